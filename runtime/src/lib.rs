@@ -1,1 +1,75 @@
-//! Kleene.
+//! The runtime of the [`kleene`](https://docs.rs/kleene) crate, which re-exports it.
+//!
+//! This crate owns the table format and everything that reads it. The hidden modules are the
+//! interface to generated code and to the compiler. Their types hold plain data and are safe to
+//! build from anything: a forged table may answer wrongly, but no read leaves its bounds.
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod dfa;
+mod mismatch;
+mod stream;
+
+#[doc(hidden)]
+pub mod kernel;
+#[doc(hidden)]
+pub mod syntax;
+#[doc(hidden)]
+pub mod table;
+#[doc(hidden)]
+pub mod utf8;
+#[doc(hidden)]
+#[allow(unsafe_code)]
+pub mod vector;
+
+pub use dfa::Dfa;
+pub use mismatch::Mismatch;
+pub use stream::{Run, Status, Step, Stream};
+pub use table::StateId;
+
+/// Every name that generated code uses.
+#[doc(hidden)]
+pub mod generated {
+    pub use core::iter::Iterator;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, u8, u32};
+
+    pub use crate::dfa::{Dfa, Parts};
+    pub use crate::kernel::long::*;
+    pub use crate::kernel::short::*;
+    pub use crate::kernel::{Aligned, Rules, Tuned};
+    pub use crate::table::*;
+    pub use crate::tuned_or;
+    pub use crate::utf8::Validity;
+    pub use crate::vector::Isa;
+
+    /// What the `match` back end reads when no character needs decoding.
+    #[inline(always)]
+    pub fn bytes(input: &[u8]) -> impl Iterator<Item = u8> {
+        input.iter().copied()
+    }
+}
+
+/// Whether this target uses the tuned kernels and their wide tables.
+const TUNED: bool = cfg!(not(target_os = "none"));
+
+/// Keeps the first block where the tuned kernels are used, and the second on bare metal. The
+/// procedural macro runs on the host and cannot tell which it is.
+#[cfg(not(target_os = "none"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! tuned_or {
+    ({ $($tuned:tt)* } $compact:tt) => { $($tuned)* };
+}
+
+#[cfg(target_os = "none")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! tuned_or {
+    ($tuned:tt { $($compact:tt)* }) => { $($compact)* };
+}

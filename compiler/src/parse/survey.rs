@@ -1,0 +1,161 @@
+//! What must be read from the syntax tree, before translation forgets it: the names of classes,
+//! the places of repeats, and what translation is going to cost.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use regex_syntax::ast::{self, Ast, ClassSetItem, RepetitionKind, RepetitionRange};
+
+use super::{Name, place};
+use crate::limits::Growth;
+use crate::{Budget, Error, SymbolSet, Symbols};
+
+pub struct Survey {
+    pub names: Vec<Name>,
+    pub heaviest_repeat: Option<Range<usize>>,
+}
+
+pub fn survey(ast: &Ast, symbols: Symbols, budget: &mut Budget) -> Result<Survey, Error> {
+    budget.growth = Growth::Classes;
+    let mut surveyor = Surveyor {
+        budget,
+        names: BTreeMap::new(),
+        sizes: vec![0],
+        heaviest: None,
+        folds: vec![false],
+        in_bracket: false,
+    };
+    ast::visit(ast, &mut surveyor)?;
+    let names = surveyor.names.into_iter().filter_map(|(name, set)| {
+        let set = if symbols == Symbols::Chars { set } else { SymbolSet::named(&name, symbols) };
+        Some(Name { name, set: set? })
+    });
+    Ok(Survey {
+        names: names.collect(),
+        heaviest_repeat: surveyor.heaviest.map(|(_, place)| place),
+    })
+}
+
+struct Surveyor<'a> {
+    budget: &'a mut Budget,
+    names: BTreeMap<String, Option<SymbolSet>>,
+    /// For each open node, the symbols that its children write out.
+    sizes: Vec<u64>,
+    heaviest: Option<(u64, Range<usize>)>,
+    /// For each open group, whether case is being folded.
+    folds: Vec<bool>,
+    in_bracket: bool,
+}
+
+impl Surveyor<'_> {
+    fn is_folding(&self) -> bool {
+        self.folds.last() == Some(&true)
+    }
+
+    fn set_flags(&mut self, flags: &ast::Flags) {
+        if let (Some(folds), Some(on)) =
+            (self.folds.last_mut(), flags.flag_state(ast::Flag::CaseInsensitive))
+        {
+            *folds = on;
+        }
+    }
+
+    fn charge(&mut self, ranges: usize, folded: usize, span: &ast::Span) -> Result<(), Error> {
+        let folded = if self.is_folding() { folded } else { 0 };
+        let spent = self.budget.spend(20 * ranges + folded, 24 * ranges);
+        spent.map_err(|exceeded| exceeded.explain(Some(place(span))))
+    }
+
+    fn named(&mut self, name: String, negated: bool, span: &ast::Span) -> Result<(), Error> {
+        // A Perl class is closed under folding, and is only folded as part of a bracket.
+        let folds = self.in_bracket || name.starts_with('p');
+        let entry = self.names.entry(name);
+        let set = entry.or_insert_with_key(|name| SymbolSet::named(name, Symbols::Chars));
+        let (ranges, size) = set.as_ref().map_or((0, 0), |set| (set.ranges().len(), set.size()));
+        let size = if negated && self.in_bracket { char::MAX as usize } else { size };
+        self.charge(ranges, if folds { size } else { 0 }, span)
+    }
+
+    fn perl(&mut self, class: &ast::ClassPerl) -> Result<(), Error> {
+        let name = match class.kind {
+            ast::ClassPerlKind::Digit => "d",
+            ast::ClassPerlKind::Space => "s",
+            ast::ClassPerlKind::Word => "w",
+        };
+        self.named(name.into(), class.negated, &class.span)
+    }
+
+    fn unicode(&mut self, class: &ast::ClassUnicode) -> Result<(), Error> {
+        let name = match &class.kind {
+            ast::ClassUnicodeKind::OneLetter(letter) => format!("p{letter}"),
+            ast::ClassUnicodeKind::Named(name) => format!("p{{{name}}}"),
+            ast::ClassUnicodeKind::NamedValue { name, value, .. } => format!("p{{{name}={value}}}"),
+        };
+        self.named(name, class.is_negated(), &class.span)
+    }
+}
+
+impl ast::Visitor for &mut Surveyor<'_> {
+    type Output = ();
+    type Err = Error;
+
+    fn finish(self) -> Result<(), Error> {
+        Ok(())
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Error> {
+        self.sizes.push(0);
+        match ast {
+            Ast::Flags(set) => self.set_flags(&set.flags),
+            Ast::Group(group) => {
+                self.folds.push(self.is_folding());
+                group.flags().inspect(|flags| self.set_flags(flags));
+            }
+            Ast::ClassBracketed(_) => self.in_bracket = true,
+            Ast::ClassPerl(class) => self.perl(class)?,
+            Ast::ClassUnicode(class) => self.unicode(class)?,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn visit_post(&mut self, ast: &Ast) -> Result<(), Error> {
+        let mut size = self.sizes.pop().unwrap_or(0).max(1);
+        match ast {
+            Ast::Group(_) => drop(self.folds.pop()),
+            Ast::ClassBracketed(_) => self.in_bracket = false,
+            Ast::Repetition(repeat) => {
+                use RepetitionRange::{AtLeast, Bounded, Exactly};
+                if let RepetitionKind::Range(Exactly(count) | AtLeast(count) | Bounded(_, count)) =
+                    repeat.op.kind
+                {
+                    size = size.saturating_mul(count.into());
+                    if self.heaviest.as_ref().is_none_or(|heaviest| size > heaviest.0) {
+                        self.heaviest = Some((size, place(&repeat.op.span)));
+                    }
+                }
+            }
+            _ => {}
+        }
+        if let Some(parent) = self.sizes.last_mut() {
+            *parent = parent.saturating_add(size);
+        }
+        Ok(())
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Error> {
+        match item {
+            ClassSetItem::Perl(class) => self.perl(class),
+            ClassSetItem::Unicode(class) => self.unicode(class),
+            ClassSetItem::Range(range) => {
+                let size = (range.end.c as usize).saturating_sub(range.start.c as usize);
+                self.charge(1, size, &range.span)
+            }
+            // The outer bracket folds the complement all over again.
+            ClassSetItem::Bracketed(class) if class.negated => {
+                self.charge(1, char::MAX as usize, &class.span)
+            }
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! The classes of the characters past ASCII, in the runtime's two forms.
+
+use std::collections::HashMap;
+
+use kleene_runtime::syntax::Class;
+use kleene_runtime::table::{CharClasses, CharSet, ClassId, NamedSet, Trie};
+
+use super::{bit_set, u16_bytes};
+use crate::alphabet::Alphabet;
+use crate::dfa::Dfa;
+use crate::{Arena, Name, SymbolSet, Symbols};
+
+pub fn names<'a>(names: &[Name], arena: &'a Arena) -> &'a [NamedSet<'a>] {
+    arena.alloc_slice_fill_iter(largest(names, Class::MAX_NAMES).iter().map(|name| NamedSet {
+        name: arena.alloc_str(&name.name),
+        set: char_set(&name.set, arena),
+    }))
+}
+
+fn largest(names: &[Name], count: usize) -> Vec<&Name> {
+    let mut names: Vec<&Name> = names.iter().collect();
+    names.sort_by_key(|name| std::cmp::Reverse(name.set.points().len()));
+    names.truncate(count);
+    names
+}
+
+fn char_set<'a>(set: &SymbolSet, arena: &'a Arena) -> CharSet<'a> {
+    let points = set.points().strip_suffix(&[char::MAX as u32 + 1]).unwrap_or(set.points());
+    let header = (0..CharSet::HEADER as u32)
+        .map(|plane| (CharSet::HEADER + points.partition_point(|&p| p >> 16 < plane)) as u16);
+    CharSet(arena.alloc_slice_copy(&u16_bytes(header.chain(points.iter().map(|&p| p as u16)))))
+}
+
+/// The first symbol and the class of each run past ASCII.
+fn non_ascii_runs(alphabet: &Alphabet) -> Vec<(u32, ClassId)> {
+    alphabet.runs().filter(|run| run.1 >= 0x80).map(|run| (run.0.max(0x80), run.2)).collect()
+}
+
+/// `None` if the input needs no decoding.
+pub fn char_classes<'a>(
+    dfa: &Dfa,
+    names: &[Name],
+    wide: bool,
+    arena: &'a Arena,
+) -> Option<&'a CharClasses<'a>> {
+    if dfa.alphabet.symbols == Symbols::Bytes {
+        return None;
+    }
+    let runs = non_ascii_runs(&dfa.alphabet);
+    let mut classes: Vec<ClassId> = runs.iter().map(|run| run.1).collect();
+    classes.sort_unstable();
+    classes.dedup();
+    let reads = |row: &[crate::dfa::StateId]| classes.iter().any(|c| !row[c.index()].is_dead());
+    let readers: Vec<bool> = dfa.graph.next.chunks(dfa.graph.letters).map(reads).collect();
+    if !readers.contains(&true) {
+        return None;
+    }
+    let layers = Layers::smallest(&runs, names);
+    let has_trie = wide && classes.len() > 1 && dfa.alphabet.class_count() <= 0x80;
+    Some(arena.alloc(CharClasses {
+        steps: arena.alloc_slice_copy(&layers.steps),
+        sets: arena.alloc_slice_fill_iter(layers.sets.iter().map(|set| char_set(set, arena))),
+        by_membership: arena.alloc_slice_copy(&u16_bytes(layers.by_membership.iter().map(|c| c.0))),
+        readers: arena.alloc_slice_copy(&bit_set(&readers)),
+        trie: if has_trie { trie(&dfa.alphabet, arena) } else { None },
+    }))
+}
+
+/// The map as shared sets, and steps that override them.
+struct Layers<'a> {
+    sets: Vec<&'a SymbolSet>,
+    by_membership: Vec<ClassId>,
+    steps: Vec<u8>,
+}
+
+impl<'a> Layers<'a> {
+    const MAX_SETS: usize = 6;
+
+    /// Starts from the largest named sets, and drops those that do not pay for themselves.
+    fn smallest(runs: &[(u32, ClassId)], names: &'a [Name]) -> Self {
+        let sets = largest(names, Self::MAX_SETS).into_iter().map(|name| &name.set);
+        let mut best = Self::new(runs, sets.filter(|set| set.points().len() > 32).collect());
+        for index in (0..best.sets.len()).rev() {
+            let mut sets = best.sets.clone();
+            sets.remove(index);
+            let without = Self::new(runs, sets);
+            if without.size() <= best.size() {
+                best = without;
+            }
+        }
+        best
+    }
+
+    fn size(&self) -> usize {
+        // Other patterns are likely to share a set, so it counts for half.
+        self.steps.len() + self.sets.iter().map(|set| set.points().len()).sum::<usize>()
+    }
+
+    fn new(runs: &[(u32, ClassId)], sets: Vec<&'a SymbolSet>) -> Self {
+        let pieces = pieces(runs, &sets);
+        // Each combination of sets takes the class that it most often has.
+        let mut tallies: Vec<Vec<(ClassId, u32)>> = vec![Vec::new(); 1 << sets.len()];
+        for &(_, class, membership) in &pieces {
+            match tallies[membership].iter_mut().take(8).find(|tally| tally.0.0 == class.0) {
+                Some(tally) => tally.1 += 1,
+                None => tallies[membership].push((class, 1)),
+            }
+        }
+        let commonest = |tally: &Vec<(ClassId, u32)>| {
+            tally.iter().max_by_key(|tally| tally.1).map_or(ClassId(0), |tally| tally.0)
+        };
+        let by_membership: Vec<ClassId> = tallies.iter().map(commonest).collect();
+
+        let (mut steps, mut current) = (Vec::new(), None);
+        for (first, class, membership) in pieces {
+            let is_shared = by_membership[membership].0 == class.0;
+            let step = if is_shared { CharClasses::BY_MEMBERSHIP.0 } else { class.0 };
+            if current != Some(step) && current != Some(class.0) {
+                steps.extend_from_slice(&first.to_le_bytes()[..3]);
+                steps.extend_from_slice(&step.to_le_bytes());
+                current = Some(step);
+            }
+        }
+        Self { sets, by_membership, steps }
+    }
+}
+
+/// The runs, cut wherever a set starts or ends: the first symbol, the class and the membership.
+fn pieces(runs: &[(u32, ClassId)], sets: &[&SymbolSet]) -> Vec<(u32, ClassId, usize)> {
+    let mut cursors: Vec<(&[u32], usize)> = sets.iter().map(|set| (set.points(), 0)).collect();
+    let (mut pieces, mut at, mut run) = (Vec::new(), 0x80, 0);
+    while at <= char::MAX as u32 {
+        run += (run + 1 < runs.len() && runs[run + 1].0 <= at) as usize;
+        let mut end = if run + 1 < runs.len() { runs[run + 1].0 } else { u32::MAX };
+        let mut membership = 0;
+        for (points, passed) in &mut cursors {
+            while *passed < points.len() && points[*passed] <= at {
+                *passed += 1;
+            }
+            membership = membership << 1 | *passed & 1;
+            if *passed < points.len() && points[*passed] < end {
+                end = points[*passed];
+            }
+        }
+        pieces.push((at, runs[run].1, membership));
+        at = end;
+    }
+    pieces
+}
+
+/// `None` if there are more distinct leaves than a byte can index.
+fn trie<'a>(alphabet: &Alphabet, arena: &'a Arena) -> Option<Trie<'a>> {
+    let mut codes: Vec<u8> = (0..0x80).collect();
+    for (_, last, class) in alphabet.runs().filter(|run| run.1 >= 0x80 && run.0 <= 0xFFFF) {
+        codes.resize(last.min(0xFFFF) as usize + 1, 0x80 | class.0 as u8);
+    }
+    for code in 0x80..=0xFF {
+        codes[usize::from(Trie::STAND_INS) + usize::from(code)] = code;
+    }
+    let mut leaves = codes[..Trie::DIRECT].to_vec();
+    let (mut index, mut known) = ([0; 1024], HashMap::new());
+    let mut previous: (&[u8], usize) = (&[], 0);
+    for (page, leaf) in codes.chunks(64).enumerate() {
+        if page < Trie::DIRECT / 64 {
+            known.insert(leaf, page);
+            previous = (leaf, page);
+        } else if leaf != previous.0 {
+            let number = known.entry(leaf).or_insert_with(|| {
+                leaves.extend_from_slice(leaf);
+                leaves.len() / 64 - 1
+            });
+            previous = (leaf, *number);
+        }
+        index[page] = u8::try_from(previous.1).ok()?;
+    }
+    Some(Trie { index: arena.alloc(index), leaves: arena.alloc_slice_copy(&leaves) })
+}

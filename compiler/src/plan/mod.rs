@@ -1,0 +1,91 @@
+//! From a minimal DFA to the runtime's data: the table, and the kernels that suit its shape.
+
+mod chars;
+mod fixed;
+mod machine;
+mod masks;
+mod rules;
+mod shape;
+mod short;
+mod table;
+mod tuned;
+mod words;
+
+use kleene_runtime::generated::{self, NamedSet, Parts, Rules, Table, Tuned};
+pub use machine::{Goto, Machine, MachineState, Reads};
+pub use short::{Short, ShortKernel};
+
+use crate::{Arena, Language};
+
+/// How `is_match` is to run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Backend {
+    /// The quickest kernels, or on bare metal the smallest.
+    #[default]
+    Auto,
+    /// The plain walk.
+    Table,
+    /// A state machine in code.
+    Match,
+}
+
+/// Everything that is emitted for a pattern.
+#[derive(Clone, Debug)]
+pub struct Plan<'a> {
+    pub table: &'a Table<'a>,
+    pub names: &'a [NamedSet<'a>],
+    pub tuned: Option<&'a Tuned<'a>>,
+    pub short: Option<Short<'a>>,
+    /// For bare metal, where it is smaller than the table.
+    pub rules: Option<Rules<'a>>,
+    pub machine: Option<Machine>,
+}
+
+pub fn plan<'a>(language: &Language, backend: Backend, arena: &'a Arena) -> Plan<'a> {
+    let dfa = &language.dfa;
+    let names = chars::names(&language.names, arena);
+    let table = table::table(dfa, &language.names, backend == Backend::Auto, arena);
+    let mut plan = Plan { table, names, tuned: None, short: None, rules: None, machine: None };
+    match backend {
+        Backend::Auto => {
+            plan.short = short::short(dfa, table, arena);
+            if plan.short.is_none_or(|short| short.needs_fallback()) {
+                plan.tuned = tuned::tuned(dfa, table, arena);
+            }
+            plan.rules = rules::rules(dfa, table, arena);
+        }
+        Backend::Table => {}
+        Backend::Match => plan.machine = Some(machine::machine(dfa, table)),
+    }
+    plan
+}
+
+impl Plan<'static> {
+    /// The matcher that the macro would give, less the code that it emits.
+    pub fn to_dfa(&self, source: &'static str) -> generated::Dfa {
+        let Self { table, names, tuned, .. } = *self;
+        generated::Dfa::from_parts(Parts {
+            table,
+            tuned,
+            matcher: None,
+            matcher_size: 0,
+            names,
+            source,
+        })
+    }
+}
+
+/// Numbers as little-endian `u16`s.
+fn u16_bytes(values: impl IntoIterator<Item = u16>) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for value in values {
+        bytes.extend_from_slice(&value.to_le_bytes());
+    }
+    bytes
+}
+
+fn bit_set(bits: &[bool]) -> Vec<u8> {
+    bits.chunks(8)
+        .map(|byte| byte.iter().rev().fold(0, |bits, &bit| bits << 1 | u8::from(bit)))
+        .collect()
+}

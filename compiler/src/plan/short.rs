@@ -1,0 +1,147 @@
+//! The choice of a kernel for short inputs.
+
+use kleene_runtime::generated::{
+    Fixed, Isa, Markers, Narrow, Op, Packed, Padded, Table, Validity, Words, accepts_by_masks,
+};
+
+use super::shape::{self, ByteView};
+use super::{bit_set, fixed, masks, u16_bytes, words};
+use crate::Arena;
+use crate::dfa::Dfa;
+
+#[derive(Clone, Copy, Debug)]
+pub enum ShortKernel<'a> {
+    Fixed(Fixed<'a>),
+    Words(Words<'a>),
+    Padded(Padded<'a>),
+    Masks { sets: &'a [u8], program: &'a [Op] },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Short<'a> {
+    pub kernel: ShortKernel<'a>,
+    /// Whether the kernel knows all the language, and not only its ASCII words. `\d{4}` gets the
+    /// kernel of `[0-9]{4}`, and an input that is not ASCII gets a second look.
+    pub is_complete: bool,
+}
+
+impl Short<'_> {
+    /// Whether some inputs are left to the general path.
+    pub fn needs_fallback(self) -> bool {
+        !self.is_complete || matches!(self.kernel, ShortKernel::Masks { .. })
+    }
+
+    /// What the emitted code answers, given the general path.
+    pub fn decide(self, isa: Isa, input: &[u8], general: impl Fn(&[u8], Validity) -> bool) -> bool {
+        let accepted = match self.kernel {
+            ShortKernel::Fixed(kernel) => kernel.accepts(input),
+            ShortKernel::Words(kernel) => kernel.accepts(input),
+            ShortKernel::Padded(kernel) => kernel.accepts(input),
+            ShortKernel::Masks { sets, program } => {
+                let run = |markers: &mut Markers| program.iter().for_each(|&op| markers.apply(op));
+                return accepts_by_masks(isa, input, Validity::Unknown, || sets, run, general);
+            }
+        };
+        accepted || (!self.is_complete && !input.is_ascii() && general(input, Validity::Unknown))
+    }
+
+    /// The bytes of its data.
+    pub fn size(self) -> usize {
+        let narrow = |table: Narrow<'_>| table.columns.len() + table.next.len();
+        match self.kernel {
+            ShortKernel::Fixed(kernel) => kernel.ranges.len() + narrow(kernel.table),
+            ShortKernel::Words(kernel) => kernel.slots.len() + kernel.words.len(),
+            ShortKernel::Padded(kernel) => narrow(kernel.table) + kernel.accepting.len(),
+            ShortKernel::Masks { sets, .. } => sets.len(),
+        }
+    }
+}
+
+pub fn short<'a>(dfa: &Dfa, table: &Table<'_>, arena: &'a Arena) -> Option<Short<'a>> {
+    if !(1..=2048).contains(&dfa.state_count()) {
+        return None;
+    }
+    let is_bytewise = table.alphabet.non_ascii.is_none();
+    if let Some(kernel) = is_bytewise.then(|| loop_free(dfa, arena)).flatten() {
+        return Some(Short { kernel, is_complete: true });
+    }
+    let is_complete = is_bytewise && is_ascii(dfa);
+    let restricted;
+    let ascii = if is_complete {
+        dfa
+    } else {
+        restricted = shape::ascii_only(dfa).filter(|ascii| ascii.state_count() > 0)?;
+        if let Some(kernel) = loop_free(&restricted, arena) {
+            return Some(Short { kernel, is_complete });
+        }
+        &restricted
+    };
+
+    // Rough counts of instructions. A walk's includes its mispredicted last branch.
+    let walk_cost = if dfa.graph.size() <= Packed::MAX_STATES { 130 } else { 220 };
+    let padded =
+        padded(ascii, arena).map(|k| (30 + 5 * usize::from(k.max), ShortKernel::Padded(k)));
+    let masks = masks::masks(&ByteView::new(ascii), arena).map(|(sets, program)| {
+        (35 + sets.len() / 4 + 3 * program.len(), ShortKernel::Masks { sets, program })
+    });
+    let (cost, kernel) = padded.into_iter().chain(masks).min_by_key(|choice| choice.0)?;
+    (cost <= walk_cost).then_some(Short { kernel, is_complete })
+}
+
+fn is_ascii(dfa: &Dfa) -> bool {
+    let is_read = |class| dfa.graph.live_states().any(|state| !dfa.step(state, class).is_dead());
+    !dfa.alphabet.runs().any(|(_, last, class)| last >= 0x80 && is_read(class))
+}
+
+/// The two kernels that beat all others where they apply.
+fn loop_free<'a>(dfa: &Dfa, arena: &'a Arena) -> Option<ShortKernel<'a>> {
+    let (min, max) = byte_bounds(dfa)?;
+    let view = ByteView::new(dfa);
+    let fixed = if min == max { fixed::fixed(&view, max, arena) } else { None };
+    match fixed {
+        Some(fixed) if fixed.segments.is_empty() => Some(ShortKernel::Fixed(fixed)),
+        _ => words::words(&view, min, max, arena)
+            .map(ShortKernel::Words)
+            .or(fixed.map(ShortKernel::Fixed)),
+    }
+}
+
+/// The exact bounds on a word's length, for a DFA that reads no longer symbol than a byte.
+fn byte_bounds(dfa: &Dfa) -> Option<(u8, u8)> {
+    let (min, max) = shape::length_bounds(dfa);
+    Some((min.try_into().ok()?, max?.try_into().ok()?))
+}
+
+fn padded<'a>(ascii: &Dfa, arena: &'a Arena) -> Option<Padded<'a>> {
+    let (min, max) = byte_bounds(ascii).filter(|bounds| bounds.1 <= 16)?;
+    let table = narrow(&ByteView::new(ascii), Some(Padded::PAD), arena)?;
+    Some(Padded {
+        min,
+        max,
+        table,
+        accepting: arena.alloc_slice_copy(&bit_set(&ascii.graph.accepting)),
+    })
+}
+
+/// The transitions of a small DFA. `pad` is made to move no state.
+pub(super) fn narrow<'a>(
+    view: &ByteView<'_>,
+    pad: Option<u8>,
+    arena: &'a Arena,
+) -> Option<Narrow<'a>> {
+    let (states, classes) = (view.graph.size(), view.graph.letters);
+    if states > 0x100 || states * classes > 0x4000 {
+        return None;
+    }
+    let mut next = Vec::new();
+    for class in 0..classes {
+        next.extend(view.graph.next[class..].iter().step_by(classes).map(|next| next.0 as u8));
+    }
+    next.extend((0..states).map(|state| state as u8));
+    next.resize((states * classes + 1).next_power_of_two() + 255, 0);
+    let columns = view.classes.iter().zip(0..=0xFF).map(|(class, byte)| {
+        (states * if Some(byte) == pad { classes } else { class.index() }) as u16
+    });
+    let columns = arena.alloc_slice_copy(&u16_bytes(columns));
+    Some(Narrow { columns, next: arena.alloc_slice_copy(&next) })
+}

@@ -1,0 +1,45 @@
+//! The table: the DFA in the runtime's format.
+
+use kleene_runtime::table::{Alphabet, Table, Width};
+
+use super::{bit_set, chars};
+use crate::dfa::Dfa;
+use crate::{Arena, Name};
+
+/// With `wide`, a pattern that tells characters past ASCII apart also gets a trie.
+pub fn table<'a>(dfa: &Dfa, names: &[Name], wide: bool, arena: &'a Arena) -> &'a Table<'a> {
+    let non_ascii = chars::char_classes(dfa, names, wide, arena);
+    let symbols = dfa.alphabet.symbols;
+    let last = if non_ascii.is_some() { 0x7F } else { 0xFF };
+    let mut bytes: Vec<u8> = dfa.alphabet.classes_up_to(last).iter().map(|c| c.0 as u8).collect();
+    let rest = bytes[last as usize];
+    bytes.truncate(bytes.iter().rposition(|&class| class != rest).map_or(0, |last| last + 1));
+
+    let (states, classes) = (dfa.graph.size(), dfa.graph.letters);
+    let width = match states {
+        ..=0x100 => Width::One,
+        0x101..=0x1_0000 => Width::Two,
+        _ => Width::Four,
+    };
+    // Text gets one more column, which moves no state, for continuation bytes.
+    let columns = classes + usize::from(non_ascii.is_some());
+    let next = arena.alloc_slice_fill_copy(states * columns * width as usize, 0);
+    let (rows, mut cell) = (dfa.graph.next.as_slice(), 0);
+    while cell < states * columns {
+        let (class, state) = (cell / states, cell % states);
+        let mut target =
+            if class < classes { rows[state * classes + class].index() } else { state };
+        let mut at = cell * width as usize;
+        while target != 0 {
+            (next[at], target, at) = (target as u8, target >> 8, at + 1);
+        }
+        cell += 1;
+    }
+    arena.alloc(Table {
+        alphabet: Alphabet { symbols, bytes: arena.alloc_slice_copy(&bytes), rest, non_ascii },
+        states: states as u32,
+        width,
+        next,
+        accepting: arena.alloc_slice_copy(&bit_set(&dfa.graph.accepting)),
+    })
+}

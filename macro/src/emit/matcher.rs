@@ -1,0 +1,87 @@
+//! The function behind `is_match`, which calls only the kernel that the plan chose.
+
+use kleene_compiler::plan::{Plan, Short, ShortKernel};
+use kleene_runtime::generated::Width;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{Emitter, machine};
+
+/// The items `TUNED`, `MATCHER_SIZE` and `matcher`.
+pub fn matchers(plan: &Plan<'_>, emitter: &mut Emitter) -> TokenStream {
+    let none = quote!(__k::None);
+    if let Some(machine) = &plan.machine {
+        return items(&none, 0, &machine::machine(machine));
+    }
+    let plain = match (plan.table.width, plan.table.alphabet.non_ascii) {
+        (Width::One, None) => quote!(__k::Table::accepts_narrow(&TABLE, __input)),
+        _ => quote!(__k::Table::accepts(&TABLE, __input)),
+    };
+    let compact = match &plan.rules {
+        Some(rules) => {
+            let (size, rules) = (rules.rules.len(), emitter.emit(rules));
+            items(&none, size, &quote!(__k::Rules::accepts(#rules, __input)))
+        }
+        None => items(&none, 0, &plain),
+    };
+    let general = quote!(match TUNED {
+        __k::Some(__tuned) => __tuned.is_match(__input, __validity),
+        __k::None => #plain,
+    });
+    let body = match plan.short {
+        Some(short) => short_path(short, &general, emitter),
+        None => general,
+    };
+    let tuned = items(&emitter.emit(&plan.tuned), plan.short.map_or(0, Short::size), &body);
+    quote!(__k::tuned_or! { { #tuned } { #compact } })
+}
+
+fn items(tuned: &TokenStream, size: usize, body: &TokenStream) -> TokenStream {
+    let size = size as u32;
+    quote! {
+        const TUNED: __k::Option<&__k::Tuned<'static>> = #tuned;
+        const MATCHER_SIZE: __k::u32 = #size;
+        fn matcher(__input: &[__k::u8], __validity: __k::Validity) -> __k::bool {
+            #body
+        }
+    }
+}
+
+/// The code for [`Short::decide`].
+fn short_path(short: Short<'_>, general: &TokenStream, emitter: &mut Emitter) -> TokenStream {
+    // Kept out of line, so that the kernel saves no registers for it.
+    let fallback = quote! {
+        #[inline(never)]
+        fn general(__input: &[__k::u8], __validity: __k::Validity) -> __k::bool {
+            #general
+        }
+    };
+    let (name, kernel) = match short.kernel {
+        ShortKernel::Fixed(kernel) => (quote!(Fixed), emitter.emit(&kernel)),
+        ShortKernel::Words(kernel) => (quote!(Words), emitter.emit(&kernel)),
+        ShortKernel::Padded(kernel) => (quote!(Padded), emitter.emit(&kernel)),
+        ShortKernel::Masks { sets, program } => {
+            let sets = emitter.emit(&sets);
+            let ops = program.iter().map(|op| emitter.emit(op));
+            return quote! {
+                #fallback
+                __k::accepts_by_masks(
+                    __k::Isa::detect(),
+                    __input,
+                    __validity,
+                    || #sets,
+                    #[inline(always)]
+                    |__markers| { #(__markers.apply(#ops);)* },
+                    general,
+                )
+            };
+        }
+    };
+    let accepts = quote!(__k::#name::accepts(&KERNEL, __input));
+    let body = if short.is_complete {
+        accepts
+    } else {
+        quote!(#fallback #accepts || (!__input.is_ascii() && general(__input, __validity)))
+    };
+    quote!(const KERNEL: __k::#name<'static> = #kernel; #body)
+}

@@ -1,0 +1,19 @@
+//! Kernels that move from a state over an input of any length.
+//!
+//! A plain walk waits for one load a byte. Each kernel here shortens that wait, fills it with
+//! other work, or avoids the walk.
+
+mod decode;
+mod interleave;
+mod shuffle;
+mod skip;
+mod validate;
+mod walk;
+
+pub(super) use decode::{advance_decoding, codes};
+pub(super) use interleave::LARGEST_BLOCK;
+pub use skip::Loop;
+pub(super) use skip::{row_bits, skip};
+pub(super) use validate::is_short_utf8;
+pub use validate::is_utf8;
+pub use walk::{Columns, Packed, Stride, Walk};

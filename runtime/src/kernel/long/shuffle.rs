@@ -1,0 +1,58 @@
+//! Up to 16 states: one byte shuffle takes a step from every state at once.
+//!
+//! A vector holds where each state has got to, which is a function from states to states. So the
+//! input can be cut anywhere: its pieces are walked side by side, and their functions composed.
+
+use super::{Columns, Stride};
+use crate::table::StateId;
+use crate::vector::{Isa, Simd, Task};
+
+const PIECES: usize = 4;
+
+/// The state after `codes`, or `None` if this kernel does not apply.
+pub fn advance(columns: Columns<'_>, isa: Isa, state: StateId, codes: &[u8]) -> Option<StateId> {
+    let next = columns.next.0.first_chunk().filter(|_| columns.stride == Stride::S16)?;
+    isa.run(Shuffle { next, state, codes })
+}
+
+struct Shuffle<'a> {
+    next: &'a [u8; 4096],
+    state: StateId,
+    codes: &'a [u8],
+}
+
+impl Task for Shuffle<'_> {
+    type Output = Option<StateId>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<S: Simd>(self, simd: S) -> Option<StateId> {
+        if !S::HAS_LOOKUP {
+            return None;
+        }
+        let simd = simd.narrow();
+        let mut states = simd.splat(self.state.0 as u8);
+        let blocks = self.codes.chunks_exact(PIECES * 8);
+        let rest = blocks.remainder();
+        for block in blocks {
+            // Only the last shuffle of a piece waits for the pieces before it.
+            for piece in block.chunks_exact(8) {
+                let mut function = self.column(simd, piece[0]);
+                for &code in &piece[1..] {
+                    function = simd.lookup(self.column(simd, code), function);
+                }
+                states = simd.lookup(function, states);
+            }
+        }
+        for &code in rest {
+            states = simd.lookup(self.column(simd, code), states);
+        }
+        Some(StateId(simd.to_array(states)[0].into()))
+    }
+}
+
+impl Shuffle<'_> {
+    #[inline(always)]
+    fn column<S: Simd>(&self, simd: S, code: u8) -> S::Vector {
+        simd.load_at(self.next, 16 * usize::from(code))
+    }
+}

@@ -1,0 +1,19 @@
+//! Quicker or smaller ways to get the plain walk's answer.
+//!
+//! - [`short`] kernels decide a short input without a loop. Each is compiled for one pattern.
+//! - [`long`] kernels move from a state over any input. All patterns share their code, and
+//!   [`Tuned`] chooses among them.
+//! - [`Rules`] is the smallest form, for bare metal.
+
+pub mod long;
+mod rules;
+pub mod short;
+mod tuned;
+
+pub use rules::Rules;
+pub use tuned::Tuned;
+
+/// Keeps the rows of a table from straddling cache lines.
+#[derive(Clone, Copy, Debug)]
+#[repr(align(64))]
+pub struct Aligned<T: ?Sized>(pub T);
