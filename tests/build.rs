@@ -1,0 +1,33 @@
+//! Writes seeded random patterns as macro calls, so that the tests cover emitted code too.
+
+#[path = "support/choices.rs"]
+#[allow(dead_code, reason = "only the tests use a tape")]
+mod choices;
+#[path = "support/patterns.rs"]
+mod patterns;
+
+use std::fmt::Write;
+use std::path::Path;
+
+use choices::Choices;
+
+fn main() {
+    println!("cargo::rerun-if-changed=support/choices.rs");
+    println!("cargo::rerun-if-changed=support/patterns.rs");
+    let (choices, mut cases) = (&mut Choices::Seed(1), String::new());
+    for index in 0..180 {
+        let (pattern, prefix) = match index % 4 {
+            0 => (patterns::any(choices, true), ""),
+            1 => (patterns::any(choices, false), "b"),
+            2 => (patterns::format(choices), ""),
+            _ => (patterns::format(choices), "b"),
+        };
+        // Some formats have thousands of states, which is too much code for a test.
+        let backends = [", backend = table", ", backend = match"];
+        let backend = backends[usize::from(!pattern.contains("40}"))];
+        let calls = ["", backend].map(|option| format!("dfa!({prefix}{pattern:?}{option})"));
+        writeln!(cases, "({}, [{}]),", prefix.is_empty(), calls.join(", ")).unwrap();
+    }
+    let out = std::env::var("OUT_DIR").unwrap();
+    std::fs::write(Path::new(&out).join("dfas.rs"), format!("&[\n{cases}]")).unwrap();
+}

@@ -1,0 +1,14 @@
+//! The tests that need no second compiler run, in one binary to save linking.
+
+mod api;
+mod emitted;
+mod exhaustive;
+#[cfg(unix)]
+mod guard_pages;
+mod hygiene;
+mod kernels;
+mod limits;
+mod properties;
+mod reported;
+mod textbook;
+mod vectors;

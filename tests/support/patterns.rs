@@ -1,0 +1,133 @@
+//! Random patterns. The build script uses this file too, to feed them to the real macros.
+
+use super::Choices;
+
+const ASCII: &[&str] = &[
+    "a",
+    "b",
+    "c",
+    "0",
+    "_",
+    " ",
+    "-",
+    r"\n",
+    r"\r",
+    "[ab]",
+    "[a-z]",
+    "[0-9]",
+    "[0-9a-fA-F]",
+    "ab",
+    "abc",
+    "[^a]",
+    ".",
+    "(?s:.)",
+    r"\w",
+    r"\d",
+    r"\s",
+    r"\W",
+    r"[^\n\r]",
+    "(?i:k)",
+    "(?i:[^s])",
+    "[a-z&&[^b]]",
+    "[[:punct:]]",
+    "",
+];
+const TEXT: &[&str] = &[
+    "é",
+    "я",
+    "日",
+    "😀",
+    "[а-я]",
+    "[é-日]",
+    r"\p{Greek}",
+    r"\pL",
+    r"[\w--\d]",
+    "(?i:ß)",
+    "[^😀]",
+    r"(?-u:\w)",
+    r"[\x{D7FF}-\x{E000}]",
+    r"\x{10FFFF}",
+];
+const BYTES: &[&str] = &[
+    r"\xFF",
+    r"\x80",
+    r"\xC3",
+    r"\xA9",
+    r"[\x80-\xBF]",
+    r"[^\x00-\x7F]",
+    r"\x00",
+    r"(?u:\xE9)",
+    r"(?u:.)",
+    r"(?u:[\x{430}-\x{44F}])",
+    r"(?u:\s)",
+];
+const LOOKS: &[&str] = &[
+    "^",
+    "$",
+    r"\b",
+    r"\B",
+    "(?m:^)",
+    "(?m:$)",
+    "(?mR:^)",
+    "(?mR:$)",
+    r"(?-u:\b)",
+    r"(?-u:\B)",
+    r"\<",
+    r"\>",
+    r"\b{start-half}",
+    r"\b{end-half}",
+];
+const REPEATS: &[&str] =
+    &["*", "+", "?", "*?", "+?", "??", "{2}", "{0,2}", "{1,3}", "{2,}", "{0}", "{3,6}", "{0,4}?"];
+
+/// A pattern over characters or over bytes, with all of the syntax.
+pub fn any(choices: &mut Choices<'_>, is_text: bool) -> String {
+    node(choices, if is_text { TEXT } else { BYTES }, 4)
+}
+
+fn node(choices: &mut Choices<'_>, extra: &[&str], depth: u32) -> String {
+    let kind = choices.below(if depth == 0 { 6 } else { 16 });
+    let mut parts = |most: usize| -> Vec<String> {
+        (0..2 + choices.below(most - 1)).map(|_| node(choices, extra, depth - 1)).collect()
+    };
+    match kind {
+        0..4 => choices.pick(ASCII).into(),
+        4 => choices.pick(extra).into(),
+        5 => choices.pick(LOOKS).into(),
+        6..10 => parts(3).concat(),
+        10..12 => format!("({})", parts(3).join("|")),
+        _ => {
+            let open = choices.pick(&["(?:", "("]);
+            format!("{open}{}){}", node(choices, extra, depth - 1), choices.pick(REPEATS))
+        }
+    }
+}
+
+/// A pattern like those that validate input: fields, counts and separators. These reach the
+/// kernels that [`any`] seldom does.
+pub fn format(choices: &mut Choices<'_>) -> String {
+    const FIELDS: &[&str] = &[
+        "[0-9]",
+        "[a-z]",
+        "[0-9a-fA-F]",
+        "[A-Za-z0-9_.+-]",
+        "[^,]",
+        r"\d",
+        r"\w",
+        "(0[1-9]|1[0-2])",
+        "(on|off|auto)",
+        "[acegikmoqs]",
+        "x",
+    ];
+    let counts: &[&str] = match choices.below(3) {
+        0 => &["", "{2}", "{4}", "{9}"],
+        1 => &["", "?", "{1,3}", "{2}", "{2,6}"],
+        _ => &["", "+", "*", "{3}", "{1,40}", "{4,}"],
+    };
+    let mut pattern = String::new();
+    for _ in 0..=choices.below(4) {
+        pattern.extend([choices.pick(FIELDS), choices.pick(counts)]);
+        pattern.push_str(choices.pick(&["-", ",", "@", "", ":?"]));
+    }
+    if choices.below(4) == 3 { format!(r"({pattern}\n)*") } else { pattern }
+}
