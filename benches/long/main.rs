@@ -1,0 +1,161 @@
+//! Long inputs, matched whole: throughput, and whether the cost is linear.
+//!
+//! A row is one seeded document that matches, at 1 MB and again at 10 MB. Before any timing, each
+//! contender must agree with `regex` on the document and on spoiled copies of it. `memchr` looking
+//! for an absent byte shows how fast the machine can read the input at all. The `core` rows are the
+//! ones that the targets were set on; the `extra` rows are others of the same kinds, summarised
+//! apart.
+
+#[path = "../common/engines.rs"]
+mod engines;
+mod inputs;
+mod rows;
+#[path = "../common/text.rs"]
+mod text;
+
+use std::alloc::System;
+use std::time::Duration;
+
+use kleene_bench::{Contender, Options, Ratios, Rng, Table, figure, print_target, race, times};
+use regex::Regex;
+use stats_alloc::{INSTRUMENTED_SYSTEM, Region, StatsAlloc};
+
+use engines::{Dense, whole_regex};
+use rows::{FEED, IS_MATCH, IS_MATCH_BYTES, JSON_STRING, Row};
+
+#[global_allocator]
+static HEAP: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
+
+const REGEX: &str = "regex";
+const DENSE: &str = "dense DFA";
+const MEMCHR: &str = "memchr";
+const COLUMNS: [&str; 6] = [IS_MATCH, IS_MATCH_BYTES, FEED, REGEX, DENSE, MEMCHR];
+
+const MEGABYTES: [usize; 2] = [1, 10];
+const BUDGET: Duration = Duration::from_millis(200);
+
+/// Linear would be 10. The slack is for the caches, which hold 1 MB more easily than 10.
+const MAX_GROWTH: f64 = 13.0;
+
+/// The figures of one row at one size.
+struct Measured {
+    /// In GB/s, in the order of [`COLUMNS`].
+    speeds: [f64; 6],
+    /// Heap allocations by Kleene's three entry points together.
+    allocations: usize,
+}
+
+fn main() {
+    let Some(options) = Options::from_args() else { return };
+    for (group, mut rows) in [("core", rows::core()), ("extra", rows::extra())] {
+        rows.retain(|row| options.selects(group, row.name));
+        if !rows.is_empty() {
+            report(group, rows);
+        }
+    }
+}
+
+fn report(group: &str, rows: Vec<Row>) {
+    println!("\n## Long inputs, {group} rows: GB/s\n");
+    let last = ["vs regex", "vs fastest", "allocations"];
+    let mut table = Table::new(["Row", "MB"].into_iter().chain(COLUMNS).chain(last));
+    let mut over_regex = MEGABYTES.map(|_| Ratios::default());
+    let mut growth = Ratios::default();
+    let mut allocations = 0;
+
+    for row in rows {
+        let name = row.name;
+        let sizes = measure(row);
+        for ((megabytes, size), over_regex) in MEGABYTES.iter().zip(&sizes).zip(&mut over_regex) {
+            let [ours, _, _, regex, dense, _] = size.speeds;
+            over_regex.push(name, ours / regex);
+            allocations += size.allocations;
+
+            let mut cells = vec![name.into(), megabytes.to_string()];
+            cells.extend(size.speeds.map(figure));
+            cells.extend([ours / regex, ours / regex.max(dense)].map(times));
+            cells.push(size.allocations.to_string());
+            table.push(cells);
+        }
+        growth.push(name, 10.0 * sizes[0].speeds[0] / sizes[1].speeds[0]);
+    }
+
+    println!("{table}");
+    for (megabytes, over_regex) in MEGABYTES.into_iter().zip(&over_regex) {
+        summarise(megabytes, over_regex);
+    }
+    let (name, highest) = growth.highest();
+    print_target(
+        "Time for ten times the input",
+        &format!("{} (geometric mean), at most {} ({name})", times(growth.mean()), times(highest)),
+        &format!("10x, up to {MAX_GROWTH}x with cache misses"),
+        highest <= MAX_GROWTH,
+    );
+    print_target("Heap allocations", &allocations.to_string(), "0", allocations == 0);
+}
+
+fn summarise(megabytes: usize, over_regex: &Ratios) {
+    let target = |what: &str, ratio: f64, least: f64| {
+        let what = format!("{megabytes} MB against `regex`, {what}");
+        print_target(&what, &times(ratio), &format!("{least}x"), ratio >= least);
+    };
+    target("geometric mean", over_regex.mean(), 5.0);
+    let (name, lowest) = over_regex.lowest();
+    target(&format!("weakest row, {name}"), lowest, 5.0);
+    if let Some(ratio) = over_regex.get(JSON_STRING) {
+        target(JSON_STRING, ratio, 20.0);
+    }
+}
+
+fn measure(row: Row) -> [Measured; 2] {
+    let oracle = whole_regex(row.pattern);
+    let ours = row.contenders.len();
+    let mut contenders = Vec::from(row.contenders);
+    contenders.extend(peers(row.pattern));
+
+    let documents =
+        MEGABYTES.map(|size| (row.input)(&mut Rng::for_row(row.name), size * 1_000_000));
+    for document in &documents {
+        assert!(check(row.name, &contenders, &oracle, document), "{} should match", row.name);
+    }
+    let spoiled = inputs::spoiled(&documents[0]);
+    let rejected = spoiled.filter(|text| !check(row.name, &contenders, &oracle, text)).count();
+    assert!(rejected > 0, "some spoiled copy of {} should not match", row.name);
+
+    // No UTF-8 text holds 0xFF.
+    let absent = |text: &str| memchr::memchr(0xFF, text.as_bytes()).unwrap_or(0);
+    contenders.push(Contender::new(MEMCHR, absent));
+
+    documents.map(|document| {
+        let region = Region::new(HEAP);
+        for contender in &contenders[..ours] {
+            contender.run(&document);
+        }
+        let heap = region.change();
+
+        let best = race(&contenders, &document, BUDGET);
+        let speed = |name| document.len() as f64 / 1e9 / best.seconds(name).expect("in every row");
+        Measured { speeds: COLUMNS.map(speed), allocations: heap.allocations + heap.reallocations }
+    })
+}
+
+fn peers(pattern: &str) -> [Contender<str>; 3] {
+    let regex = whole_regex(pattern);
+    let searched = Dense::new(pattern);
+    let walked = searched.clone();
+    [
+        Contender::new(REGEX, move |text| regex.is_match(text).into()),
+        Contender::new(DENSE, move |text| searched.search(text).into()),
+        Contender::new(DENSE, move |text| walked.walk(text).into()),
+    ]
+}
+
+/// Asserts that every contender gives the oracle's answer, and returns it.
+fn check(row: &str, contenders: &[Contender<str>], oracle: &Regex, text: &str) -> bool {
+    let expected = oracle.is_match(text);
+    for contender in contenders {
+        let (name, length) = (contender.name(), text.len());
+        assert_eq!(contender.run(text), usize::from(expected), "{name} on {length} bytes of {row}");
+    }
+    expected
+}

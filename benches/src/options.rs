@@ -1,0 +1,35 @@
+//! The command line: words that select rows, and flags.
+
+/// What the command line asks for.
+#[derive(Debug)]
+pub struct Options {
+    words: Vec<String>,
+    flags: Vec<String>,
+}
+
+impl Options {
+    /// Reads the command line, or returns `None` if nothing should be timed.
+    ///
+    /// `cargo test --all-targets` runs benchmarks too, unoptimised, where they would take minutes
+    /// and mean nothing.
+    pub fn from_args() -> Option<Self> {
+        if cfg!(debug_assertions) {
+            eprintln!("skipped in a build with debug assertions; use `cargo bench`");
+            return None;
+        }
+        let arguments = std::env::args().skip(1).map(|argument| argument.to_lowercase());
+        let (flags, words) = arguments.partition(|argument| argument.starts_with('-'));
+        Some(Self { words, flags })
+    }
+
+    /// Whether a row should run: there are no words, or its group or name holds one of them.
+    pub fn selects(&self, group: &str, row: &str) -> bool {
+        let name = format!("{group}/{row}").to_lowercase();
+        self.words.is_empty() || self.words.iter().any(|word| name.contains(word))
+    }
+
+    /// Whether `flag`, dashes included, was given.
+    pub fn has_flag(&self, flag: &str) -> bool {
+        self.flags.iter().any(|given| given == flag)
+    }
+}
