@@ -3,7 +3,7 @@
 //! Each pattern gets a scratch crate for `dfa!` and one for `logos`. *Raw* is the best time of
 //! `cargo check` after touching the crate. *Net* takes off the time of an empty crate with the same
 //! dependency. A net time of a few milliseconds drowns in noise, so Kleene's is also measured as a
-//! tenth of the net time of ten patterns.
+//! tenth of the net time of ten patterns, and net ratios use the larger of the two.
 //!
 //! The other peer is `regex-automata`, building a dense DFA at opt-level 0 as a macro would have
 //! to. With `--minimize` it is also timed minimizing, which takes much longer.
@@ -78,10 +78,11 @@ fn report_checks(rows: &[Row], kleene_empty: f64, logos_empty: f64) {
     let mut compared = false;
 
     for Row { name, dfa, costs } in rows {
-        let ours = net(costs.kleene, kleene_empty);
+        let ours = macro_cost(costs, kleene_empty);
+        let one = net(costs.kleene, kleene_empty);
         let each = net(costs.kleene_copies, kleene_empty) / COPIES as f64;
         let mut cells = vec![name.to_string(), format!("`{}`", dfa.as_str())];
-        cells.extend([costs.kleene, ours, each].map(milliseconds));
+        cells.extend([costs.kleene, one, each].map(milliseconds));
         cells.extend([
             cell(costs.logos, milliseconds),
             cell(costs.logos, |raw| milliseconds(net(raw, logos_empty))),
@@ -120,18 +121,14 @@ fn report_builds(rows: &[Row], empty: f64) {
         "kleene bytes",
         "dense bytes",
     ]);
-    // The dearer of the two estimates, so that neither noise nor shared work can flatter it.
-    let ours = |costs: &Costs| {
-        net(costs.kleene, empty).max(net(costs.kleene_copies, empty) / COPIES as f64)
-    };
 
     for Row { name, dfa, costs } in rows {
         table.push([
             name.to_string(),
-            milliseconds(ours(costs)),
+            milliseconds(macro_cost(costs, empty)),
             cell(costs.dense, milliseconds),
             costs.minimized.map_or("-".into(), |outcome| cell(outcome, milliseconds)),
-            cell(costs.dense, |dense| times(dense / ours(costs))),
+            cell(costs.dense, |dense| times(dense / macro_cost(costs, empty))),
             dfa.table_size().to_string(),
             costs.dense_bytes.map_or("-".into(), |bytes| bytes.to_string()),
         ]);
@@ -140,13 +137,18 @@ fn report_builds(rows: &[Row], empty: f64) {
     println!("{table}");
     if let Some(Row { dfa, costs, .. }) = rows.iter().find(|row| row.name == COUNTED) {
         let (pattern, bytes) = (dfa.as_str(), dfa.table_size());
-        if let Some(ratio) = at_least(costs.dense).map(|dense| dense / ours(costs)) {
+        if let Some(ratio) = at_least(costs.dense).map(|dense| dense / macro_cost(costs, empty)) {
             let what = format!("`{pattern}` against the dense DFA");
             print_target(&what, &times(ratio), "20x", ratio >= 20.0);
         }
         let what = format!("`{pattern}`, tables");
         print_target(&what, &format!("{bytes} bytes"), "under 16 KB", bytes < 16_000);
     }
+}
+
+/// The dearer of Kleene's two net times, so that neither noise nor shared work can flatter it.
+fn macro_cost(costs: &Costs, empty: f64) -> f64 {
+    net(costs.kleene, empty).max(net(costs.kleene_copies, empty) / COPIES as f64)
 }
 
 fn net(raw: f64, empty: f64) -> f64 {

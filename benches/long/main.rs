@@ -32,10 +32,10 @@ const MEMCHR: &str = "memchr";
 const COLUMNS: [&str; 6] = [IS_MATCH, IS_MATCH_BYTES, FEED, REGEX, DENSE, MEMCHR];
 
 const MEGABYTES: [usize; 2] = [1, 10];
-const BUDGET: Duration = Duration::from_millis(200);
+const BUDGET: Duration = Duration::from_millis(150);
 
-/// Linear would be 10. The slack is for the caches, which hold 1 MB more easily than 10.
-const MAX_GROWTH: f64 = 13.0;
+/// Linear is 10; the rest is for noise.
+const MAX_GROWTH: f64 = 12.0;
 
 /// The figures of one row at one size.
 struct Measured {
@@ -65,7 +65,7 @@ fn report(group: &str, rows: Vec<Row>) {
 
     for row in rows {
         let name = row.name;
-        let sizes = measure(row);
+        let (sizes, factor) = measure(row);
         for ((megabytes, size), over_regex) in MEGABYTES.iter().zip(&sizes).zip(&mut over_regex) {
             let [ours, _, _, regex, dense, _] = size.speeds;
             over_regex.push(name, ours / regex);
@@ -77,7 +77,7 @@ fn report(group: &str, rows: Vec<Row>) {
             cells.push(size.allocations.to_string());
             table.push(cells);
         }
-        growth.push(name, 10.0 * sizes[0].speeds[0] / sizes[1].speeds[0]);
+        growth.push(name, factor);
     }
 
     println!("{table}");
@@ -88,7 +88,7 @@ fn report(group: &str, rows: Vec<Row>) {
     print_target(
         "Time for ten times the input",
         &format!("{} (geometric mean), at most {} ({name})", times(growth.mean()), times(highest)),
-        &format!("10x, up to {MAX_GROWTH}x with cache misses"),
+        &format!("10x, up to {MAX_GROWTH}x with noise"),
         highest <= MAX_GROWTH,
     );
     print_target("Heap allocations", &allocations.to_string(), "0", allocations == 0);
@@ -107,7 +107,8 @@ fn summarise(megabytes: usize, over_regex: &Ratios) {
     }
 }
 
-fn measure(row: Row) -> [Measured; 2] {
+/// The figures at each size, and how many times longer `is_match` takes on the larger.
+fn measure(row: Row) -> ([Measured; 2], f64) {
     let oracle = whole_regex(row.pattern);
     let ours = row.contenders.len();
     let mut contenders = Vec::from(row.contenders);
@@ -126,7 +127,8 @@ fn measure(row: Row) -> [Measured; 2] {
     let absent = |text: &str| memchr::memchr(0xFF, text.as_bytes()).unwrap_or(0);
     contenders.push(Contender::new(MEMCHR, absent));
 
-    documents.map(|document| {
+    let growth = growth(&contenders[0], &documents);
+    let sizes = documents.map(|document| {
         let region = Region::new(HEAP);
         for contender in &contenders[..ours] {
             contender.run(&document);
@@ -136,7 +138,23 @@ fn measure(row: Row) -> [Measured; 2] {
         let best = race(&contenders, &document, BUDGET);
         let speed = |name| document.len() as f64 / 1e9 / best.seconds(name).expect("in every row");
         Measured { speeds: COLUMNS.map(speed), allocations: heap.allocations + heap.reallocations }
-    })
+    });
+    (sizes, growth)
+}
+
+/// Races the large document against ten separate copies of the small one. A single copy would stay
+/// in the cache, and the ratio would then measure the memory and not the algorithm.
+fn growth(matcher: &Contender<str>, [small, large]: &[String; 2]) -> f64 {
+    type Work<'a> = (&'a Contender<str>, Vec<String>, &'a str);
+    let contenders = [
+        Contender::new("small", |(matcher, copies, _): &Work<'_>| {
+            copies.iter().map(|copy| matcher.run(copy)).sum()
+        }),
+        Contender::new("large", |(matcher, _, large): &Work<'_>| matcher.run(large)),
+    ];
+    let best = race(&contenders, &(matcher, vec![small.clone(); 10], large.as_str()), BUDGET / 2);
+    let [copies, large] = ["small", "large"].map(|name| best.seconds(name).expect("it raced"));
+    large / (copies / 10.0)
 }
 
 fn peers(pattern: &str) -> [Contender<str>; 3] {
