@@ -61,7 +61,7 @@ fn hint(line: &[u8], offset: usize) -> &'static str {
     let rest = line[offset..].utf8_chunks().next();
     match rest.map(|chunk| chunk.valid().chars().next()) {
         None if line.is_empty() => " (the line is empty)",
-        Some(None) => " (this is not UTF-8; save the file as UTF-8)",
+        Some(None) => "; save the file as UTF-8",
         Some(Some('\u{FEFF}')) => " (a byte-order mark, as when files are joined)",
         Some(Some('\u{A0}' | '\u{202F}')) => " (a no-break space)",
         _ => "",

@@ -108,7 +108,7 @@ fn an_empty_input_has_no_bad_lines() {
 #[test]
 fn invalid_utf8_is_named_and_spoils_only_its_line() {
     let (_, out, err) = validate(&["identifier"], &b"gr\xF6\xDFe\nsize\n"[..]);
-    assert!(out.starts_with("<stdin>:1:3: ") && out.contains("not UTF-8"), "{out}");
+    assert!(out.starts_with("<stdin>:1:3: ") && out.contains("save the file as UTF-8"), "{out}");
     assert!(err.contains("1 valid, 1 invalid"));
 }
 
