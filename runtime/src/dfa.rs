@@ -55,7 +55,7 @@ impl Dfa {
     fn decide(&self, input: &[u8], validity: Validity) -> bool {
         match (self.0.matcher, self.0.tuned) {
             (Some(matcher), _) => matcher(input, validity),
-            (None, Some(tuned)) if crate::TUNED => tuned.is_match(input, validity),
+            (None, Some(tuned)) if crate::TUNED => tuned.interpret(input, validity),
             _ => self.0.table.accepts(input),
         }
     }

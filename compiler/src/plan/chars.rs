@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use kleene_runtime::syntax::Class;
 use kleene_runtime::table::{CharClasses, CharSet, ClassId, NamedSet, Trie};
 
-use super::{bit_set, u16_bytes};
+use super::{bit_set, shape, u16_bytes};
 use crate::alphabet::Alphabet;
 use crate::dfa::Dfa;
 use crate::{Arena, Name, SymbolSet, Symbols};
@@ -62,7 +62,7 @@ pub fn char_classes<'a>(
         sets: arena.alloc_slice_fill_iter(layers.sets.iter().map(|set| char_set(set, arena))),
         by_membership: arena.alloc_slice_copy(&u16_bytes(layers.by_membership.iter().map(|c| c.0))),
         readers: arena.alloc_slice_copy(&bit_set(&readers)),
-        trie: if has_trie { trie(&dfa.alphabet, arena) } else { None },
+        trie: if has_trie { trie(dfa, arena) } else { None },
     }))
 }
 
@@ -149,7 +149,10 @@ fn pieces(runs: &[(u32, ClassId)], sets: &[&SymbolSet]) -> Vec<(u32, ClassId, us
 }
 
 /// `None` if there are more distinct leaves than a byte can index.
-fn trie<'a>(alphabet: &Alphabet, arena: &'a Arena) -> Option<Trie<'a>> {
+fn trie<'a>(dfa: &Dfa, arena: &'a Arena) -> Option<Trie<'a>> {
+    // For long text, the direct part takes in the alphabetic scripts and their punctuation.
+    let direct = if shape::length_bounds(dfa).1.is_none() { 0x2200 } else { 0x100 };
+    let alphabet = &dfa.alphabet;
     let mut codes: Vec<u8> = (0..0x80).collect();
     for (_, last, class) in alphabet.runs().filter(|run| run.1 >= 0x80 && run.0 <= 0xFFFF) {
         codes.resize(last.min(0xFFFF) as usize + 1, 0x80 | class.0 as u8);
@@ -157,11 +160,11 @@ fn trie<'a>(alphabet: &Alphabet, arena: &'a Arena) -> Option<Trie<'a>> {
     for code in 0x80..=0xFF {
         codes[usize::from(Trie::STAND_INS) + usize::from(code)] = code;
     }
-    let mut leaves = codes[..Trie::DIRECT].to_vec();
+    let mut leaves = codes[..direct].to_vec();
     let (mut index, mut known) = ([0; 1024], HashMap::new());
     let mut previous: (&[u8], usize) = (&[], 0);
     for (page, leaf) in codes.chunks(64).enumerate() {
-        if page < Trie::DIRECT / 64 {
+        if page < direct / 64 {
             known.insert(leaf, page);
             previous = (leaf, page);
         } else if leaf != previous.0 {
@@ -173,5 +176,9 @@ fn trie<'a>(alphabet: &Alphabet, arena: &'a Arena) -> Option<Trie<'a>> {
         }
         index[page] = u8::try_from(previous.1).ok()?;
     }
-    Some(Trie { index: arena.alloc(index), leaves: arena.alloc_slice_copy(&leaves) })
+    Some(Trie {
+        index: arena.alloc(index),
+        leaves: arena.alloc_slice_copy(&leaves),
+        direct: direct as u32,
+    })
 }

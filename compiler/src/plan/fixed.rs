@@ -54,7 +54,7 @@ pub fn fixed<'a>(view: &ByteView<'_>, len: u8, arena: &'a Arena) -> Option<Fixed
         ranges: arena.alloc_slice_copy(&tests),
         table: match segments[..] {
             [] => Narrow { columns: &[], next: &[] },
-            _ => super::short::narrow(view, None, arena)?,
+            _ => super::short::narrow(view, arena)?,
         },
         segments: arena.alloc_slice_copy(&segments),
     })

@@ -1,7 +1,7 @@
 //! The choice of a kernel for short inputs.
 
 use kleene_runtime::generated::{
-    Fixed, Isa, Markers, Narrow, Op, Packed, Padded, Table, Validity, Words, accepts_by_masks,
+    self, Fixed, Isa, Markers, Narrow, Op, Packed, Padded, Table, Validity, Words, accepts_by_masks,
 };
 
 use super::shape::{self, ByteView};
@@ -42,7 +42,10 @@ impl Short<'_> {
                 return accepts_by_masks(isa, input, Validity::Unknown, || sets, run, general);
             }
         };
-        accepted || (!self.is_complete && !input.is_ascii() && general(input, Validity::Unknown))
+        accepted
+            || (!self.is_complete
+                && !generated::is_ascii(input)
+                && general(input, Validity::Unknown))
     }
 
     /// The bytes of its data.
@@ -114,34 +117,49 @@ fn byte_bounds(dfa: &Dfa) -> Option<(u8, u8)> {
 
 fn padded<'a>(ascii: &Dfa, arena: &'a Arena) -> Option<Padded<'a>> {
     let (min, max) = byte_bounds(ascii).filter(|bounds| bounds.1 <= 16)?;
-    let table = narrow(&ByteView::new(ascii), Some(Padded::PAD), arena)?;
+    let view = ByteView::new(ascii);
+    let mut columns = columns(&view)?;
+    let pad = columns.len();
+    columns.push((0..view.graph.size()).map(|state| state as u8).collect());
+    // Two bytes a step halve the chain of loads, if the table of pairs is small.
+    let radix = if columns.len().pow(2) * view.graph.size() < 0x1000 { columns.len() } else { 0 };
+    if radix != 0 {
+        let then = |first: &Vec<u8>, second: &Vec<u8>| -> Vec<u8> {
+            first.iter().map(|&state| second[usize::from(state)]).collect()
+        };
+        columns = columns.iter().flat_map(|a| columns.iter().map(move |b| then(a, b))).collect();
+    }
+    let mut classes: Vec<usize> = view.classes.iter().map(|class| class.index()).collect();
+    classes[usize::from(Padded::PAD)] = pad;
+    let accepting = arena.alloc_slice_copy(&bit_set(&ascii.graph.accepting));
     Some(Padded {
         min,
         max,
-        table,
-        accepting: arena.alloc_slice_copy(&bit_set(&ascii.graph.accepting)),
+        table: lay_out(&columns, classes, arena),
+        radix: radix as u8,
+        accepting,
     })
 }
 
-/// The transitions of a small DFA. `pad` is made to move no state.
-pub(super) fn narrow<'a>(
-    view: &ByteView<'_>,
-    pad: Option<u8>,
+/// The transitions of a small DFA.
+pub(super) fn narrow<'a>(view: &ByteView<'_>, arena: &'a Arena) -> Option<Narrow<'a>> {
+    Some(lay_out(&columns(view)?, view.classes.iter().map(|class| class.index()), arena))
+}
+
+/// Where each state goes on each class.
+fn columns(view: &ByteView<'_>) -> Option<Vec<Vec<u8>>> {
+    let (next, classes) = (&view.graph.next, view.graph.letters);
+    let column = |class| next[class..].iter().step_by(classes).map(|next| next.0 as u8).collect();
+    (view.graph.size() <= 0x100 && next.len() <= 0x4000).then(|| (0..classes).map(column).collect())
+}
+
+fn lay_out<'a>(
+    columns: &[Vec<u8>],
+    classes: impl IntoIterator<Item = usize>,
     arena: &'a Arena,
-) -> Option<Narrow<'a>> {
-    let (states, classes) = (view.graph.size(), view.graph.letters);
-    if states > 0x100 || states * classes > 0x4000 {
-        return None;
-    }
-    let mut next = Vec::new();
-    for class in 0..classes {
-        next.extend(view.graph.next[class..].iter().step_by(classes).map(|next| next.0 as u8));
-    }
-    next.extend((0..states).map(|state| state as u8));
-    next.resize((states * classes + 1).next_power_of_two() + 255, 0);
-    let columns = view.classes.iter().zip(0..=0xFF).map(|(class, byte)| {
-        (states * if Some(byte) == pad { classes } else { class.index() }) as u16
-    });
-    let columns = arena.alloc_slice_copy(&u16_bytes(columns));
-    Some(Narrow { columns, next: arena.alloc_slice_copy(&next) })
+) -> Narrow<'a> {
+    let (mut next, states) = (columns.concat(), columns[0].len());
+    next.resize((next.len() - states + 1).next_power_of_two() + 255, 0);
+    let starts = u16_bytes(classes.into_iter().map(|class| (class * states) as u16));
+    Narrow { columns: arena.alloc_slice_copy(&starts), next: arena.alloc_slice_copy(&next) }
 }

@@ -77,13 +77,13 @@ emit_fields! {
     Table<'_> { alphabet, states, width, next, accepting }
     Alphabet<'_> { symbols, bytes, rest, non_ascii }
     NamedSet<'_> { name, set }
-    Trie<'_> { index, leaves }
+    Trie<'_> { index, leaves, direct }
     Rules<'_> { rules, start, first_accepting }
     Columns<'_> { stride, next }
     Fixed<'_> { len, layers, ranges, segments, table }
     Segment { start, end, state }
     Narrow<'_> { columns, next }
-    Padded<'_> { min, max, table, accepting }
+    Padded<'_> { min, max, table, radix, accepting }
     Words<'_> { min, max, multiplier, slots, words }
     Loop { state, exits, stays }
 }

@@ -81,7 +81,7 @@ fn short_path(short: Short<'_>, general: &TokenStream, emitter: &mut Emitter) ->
     let body = if short.is_complete {
         accepts
     } else {
-        quote!(#fallback #accepts || (!__input.is_ascii() && general(__input, __validity)))
+        quote!(#fallback #accepts || (!__k::is_ascii(__input) && general(__input, __validity)))
     };
     quote!(const KERNEL: __k::#name<'static> = #kernel; #body)
 }

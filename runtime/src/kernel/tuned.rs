@@ -7,6 +7,7 @@
 //! separately when the input is not a `str`.
 
 use super::long::{self, Loop, Walk};
+use super::short::is_ascii;
 use crate::table::{StateId, Table, Trie};
 use crate::utf8::{self, Validity};
 use crate::vector::Isa;
@@ -31,7 +32,8 @@ impl Tuned<'_> {
     /// each, so that an early mismatch stays cheap, and each is validated while it is in the cache.
     const CHUNK: usize = 2 * long::LARGEST_BLOCK + 4;
 
-    #[inline]
+    /// Inlined where the tables are constants, which leaves only their own kernel.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_match(&self, input: &[u8], validity: Validity) -> bool {
         let len = input.len() as u64;
         if len < self.shortest.into() || self.longest.is_some_and(|longest| len > longest.into()) {
@@ -42,11 +44,19 @@ impl Tuned<'_> {
             return self.table.is_accepting(self.advance(Isa::detect(), start, input, validity));
         }
         let state = match self.trie() {
-            None => self.walk.serial(self.table, start, input.iter().copied()),
-            Some(trie) => self.walk.serial(self.table, start, long::codes(self.table, trie, input)),
+            None => self.walk.short(self.table, start, input),
+            Some(trie) => {
+                self.walk.serial(self.table, start, long::Codes { table: self.table, trie, input })
+            }
         };
         self.table.is_accepting(state)
-            && (!self.must_validate(validity) || input.is_ascii() || long::is_short_utf8(input))
+            && (!self.must_validate(validity) || is_ascii(input) || long::is_short_utf8(input))
+    }
+
+    /// [`is_match`](Self::is_match) for tables that are not constants.
+    #[inline(never)]
+    pub(crate) fn interpret(&self, input: &[u8], validity: Validity) -> bool {
+        self.is_match(input, validity)
     }
 
     /// The state after `input`, which must end between characters or be invalid.

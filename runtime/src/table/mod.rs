@@ -190,12 +190,12 @@ pub(crate) const fn byte_at(bytes: &[u8], index: usize) -> u8 {
 /// The `index`th little-endian `u16`, or 0 past the end.
 #[inline(always)]
 pub(crate) const fn u16_at(bytes: &[u8], index: usize) -> u16 {
-    let low = index.wrapping_mul(2);
-    if low < bytes.len() && low + 1 < bytes.len() {
-        u16::from_le_bytes([bytes[low], bytes[low + 1]])
-    } else {
-        0
+    if let Some((_, rest)) = bytes.split_at_checked(index.wrapping_mul(2)) {
+        if let Some(pair) = rest.first_chunk() {
+            return u16::from_le_bytes(*pair);
+        }
     }
+    0
 }
 
 #[inline(always)]

@@ -8,14 +8,13 @@ use super::byte_at;
 pub struct Trie<'a> {
     /// The leaf of each 64 code points.
     pub index: &'a [u8; 1024],
-    /// The codes, 64 to a leaf. The first 32 leaves are in order, so that a character of one or
-    /// two bytes needs no index.
+    /// The codes, 64 to a leaf.
     pub leaves: &'a [u8],
+    /// The characters below this multiple of 256 index `leaves` directly.
+    pub direct: u32,
 }
 
 impl Trie<'_> {
-    /// The characters below this index `leaves` directly.
-    pub const DIRECT: usize = 0x800;
     /// The surrogate that stands for code 0.
     pub const STAND_INS: u16 = 0xD800;
 

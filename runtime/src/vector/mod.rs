@@ -101,6 +101,12 @@ pub trait Simd: Copy {
     }
 }
 
+/// Asks for `bytes[at]` to be brought into the cache. `at` may be out of bounds.
+#[inline(always)]
+pub fn prefetch(bytes: &[u8], at: usize) {
+    native::prefetch(bytes.as_ptr().wrapping_add(at));
+}
+
 /// An algorithm over any vectors. `run` and all that it calls must be inlined, or they are
 /// compiled without the instruction set.
 pub trait Task {

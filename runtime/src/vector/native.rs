@@ -23,3 +23,6 @@ pub fn detect() -> Level {
 pub unsafe fn run<'i, T: Scan<'i>>(_: Level, input: &'i [u8], scan: T) -> T::Output {
     scan.run(Portable, input)
 }
+
+#[inline(always)]
+pub fn prefetch(_: *const u8) {}

@@ -95,6 +95,12 @@ pub unsafe fn run<'i, T: Scan<'i>>(level: Level, input: &'i [u8], scan: T) -> T:
     }
 }
 
+#[inline(always)]
+pub fn prefetch(address: *const u8) {
+    // SAFETY: a prefetch is a hint, and never faults.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
+}
+
 /// Proof of SSE2, which this module is not compiled without, and perhaps of SSSE3.
 #[derive(Clone, Copy, Debug)]
 pub struct Sse<const SSSE3: bool>(());

@@ -8,29 +8,33 @@ use super::walk::Shift;
 use crate::kernel::{Aligned, Tuned};
 use crate::table::{StateId, Table, Trie};
 use crate::utf8;
-use crate::vector::{Isa, Simd, Task};
+use crate::vector::{Isa, Scan, Simd, Task, prefetch};
 
-/// The bytes decoded at once.
-const BLOCK: usize = 1024;
+/// The characters decoded at once, at most.
+const UNITS: usize = 1024;
 /// A vector store may write past the last unit.
-type Units = [[u8; 2]; BLOCK + 8];
+type Units = [[u8; 2]; UNITS + 8];
 
 /// The codes of valid UTF-8, a character at a time.
-#[inline(always)]
-pub fn codes<'a>(
-    table: &'a Table<'_>,
-    trie: &'a Trie<'_>,
-    mut input: &'a [u8],
-) -> impl Iterator<Item = u8> + 'a {
-    core::iter::from_fn(move || {
+pub struct Codes<'a> {
+    pub table: &'a Table<'a>,
+    pub trie: &'a Trie<'a>,
+    pub input: &'a [u8],
+}
+
+impl Iterator for Codes<'_> {
+    type Item = u8;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<u8> {
         let c;
-        (c, input) = utf8::split_first(input)?;
+        (c, self.input) = utf8::split_first(self.input)?;
         Some(match c {
             ..0x80 => c as u8,
-            ..0x1_0000 => trie.code(c as u16),
-            _ => astral_code(table, c),
+            ..0x1_0000 => self.trie.code(c as u16),
+            _ => astral_code(self.table, c),
         })
-    })
+    }
 }
 
 #[inline(never)]
@@ -46,30 +50,33 @@ pub fn advance_decoding(
     mut state: StateId,
     mut input: &[u8],
 ) -> StateId {
-    let mut units: Units = [[0; 2]; BLOCK + 8];
+    let (table, mut units): (_, Units) = (tuned.table, [[0; 2]; UNITS + 8]);
+    let direct = trie.leaves.get(..trie.direct as usize).unwrap_or_default();
     while !input.is_empty() && !state.is_dead() {
         let ascii = isa.run(AsciiPrefix(input));
-        let block;
         if ascii >= input.len().min(256) {
-            (block, input) = input.split_at_checked(ascii).unwrap_or((input, &[]));
-            state = tuned.advance_codes(isa, state, block);
+            let (codes, rest) = input.split_at_checked(ascii).unwrap_or((input, &[]));
+            (state, input) = (tuned.advance_codes(isa, state, codes), rest);
             continue;
         }
-        (block, input) = utf8::split_near(input, BLOCK);
-        state = match isa.run(Decode { table: tuned.table, block, units: &mut units }) {
-            None => tuned.walk.serial(tuned.table, state, codes(tuned.table, trie, block)),
-            Some((len, all_direct)) => {
-                let units = units.get(..len).unwrap_or_default();
-                match trie.leaves.first_chunk::<{ Trie::DIRECT }>() {
-                    Some(direct) if all_direct => advance_units(tuned, isa, state, units, |unit| {
-                        direct[usize::from(u16::from_le_bytes(unit)) % Trie::DIRECT]
-                    }),
-                    _ => advance_units(tuned, isa, state, units, |unit| {
-                        trie.code(u16::from_le_bytes(unit))
-                    }),
-                }
-            }
+        let last_direct = (direct.len() >> 8).wrapping_sub(1) as u8;
+        let decode = Decode { table, last_direct, units: &mut units };
+        let Some(Block { len, is_direct, rest }) = isa.run_on(input, decode) else {
+            return tuned.walk.serial(table, state, Codes { table, trie, input });
         };
+        let units = units.get(..len).unwrap_or_default();
+        state = if is_direct {
+            advance_units(tuned, isa, state, units, move |unit| {
+                direct.get(usize::from(u16::from_le_bytes(unit))).copied()
+            })
+        } else {
+            let Trie { index, leaves, .. } = *trie;
+            advance_units(tuned, isa, state, units, move |unit| {
+                let unit = usize::from(u16::from_le_bytes(unit));
+                leaves.get(usize::from(index[unit >> 6]) << 6 | unit & 63).copied()
+            })
+        };
+        input = rest;
     }
     state
 }
@@ -80,15 +87,15 @@ fn advance_units(
     isa: Isa,
     state: StateId,
     units: &[[u8; 2]],
-    code: impl Fn([u8; 2]) -> u8,
+    code: impl Fn([u8; 2]) -> Option<u8>,
 ) -> StateId {
     if let Walk::Packed(packed, _) = tuned.walk {
         // The shifts wait for each other, and the lookups fit in between.
         return isa.run(Shift { packed, state, units, code });
     }
-    let mut codes = [0; BLOCK];
+    let mut codes = [0; UNITS];
     for (slot, &unit) in codes.iter_mut().zip(units) {
-        *slot = code(unit);
+        *slot = code(unit).unwrap_or(0);
     }
     tuned.walk.advance(tuned, isa, state, codes.get(..units.len()).unwrap_or_default())
 }
@@ -132,72 +139,98 @@ static COMPRESS: Aligned<[[u8; 16]; 256]> = {
     Aligned(table)
 };
 
-/// Decodes a block. Gives the number of units and whether all are below [`Trie::DIRECT`].
+/// Decodes from the start of an input until the units are nearly full.
 struct Decode<'a> {
     table: &'a Table<'a>,
-    block: &'a [u8],
+    /// The largest high byte of a unit that needs no index.
+    last_direct: u8,
     units: &'a mut Units,
 }
 
-impl Task for Decode<'_> {
-    type Output = Option<(usize, bool)>;
+struct Block<'i> {
+    len: usize,
+    is_direct: bool,
+    rest: &'i [u8],
+}
+
+impl<'i> Scan<'i> for Decode<'_> {
+    type Output = Option<Block<'i>>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<S: Simd>(self, simd: S) -> Option<(usize, bool)> {
+    fn run<S: Simd>(self, simd: S, mut rest: &'i [u8]) -> Option<Block<'i>> {
         if !S::HAS_LOOKUP {
             return None;
         }
-        let Self { table, block: mut rest, units } = self;
-        let (mut len, mut triples, mut all_direct) = (0, simd.splat(0), true);
-        while !rest.is_empty() {
+        let Self { table, last_direct, units } = self;
+        let (mut len, mut excess, mut is_direct) = (0, simd.splat(0), true);
+        let full = UNITS - S::LANES - 2;
+        while !rest.is_empty() && len < full {
             // Each step takes the characters that start in one vector.
-            while let Some(window) = rest.get(..S::LANES + 2) {
+            while let (true, Some(window)) = (len < full, rest.get(..S::LANES + 2)) {
+                prefetch(rest, 2048);
                 let bytes = [simd.load(window), simd.load_at(window, 1), simd.load_at(window, 2)];
                 if simd.bitmask(simd.saturating_sub(bytes[0], simd.splat(0xF0 - 0x80))) != 0 {
                     break;
                 }
-                let (halves, is_triple) = units_at(simd, bytes);
-                triples = simd.or(triples, is_triple);
+                let (low, high) = units_at(simd, bytes);
+                excess = simd.or(excess, simd.saturating_sub(high, simd.splat(last_direct)));
                 let starts = simd.bitmask(simd.greater(bytes[0], simd.splat(0xBF)));
-                for group in 0..S::LANES / 8 {
-                    let (lanes, narrow) = ((starts >> (8 * group)) as u8, simd.narrow());
-                    let shuffle = narrow.repeat(&COMPRESS.0[usize::from(lanes)]);
-                    let packed = narrow.lookup(simd.part(halves[group % 2], group / 2), shuffle);
-                    units[len % BLOCK..][..8]
-                        .as_flattened_mut()
-                        .copy_from_slice(&narrow.to_array(packed));
-                    len += lanes.count_ones() as usize;
-                }
+                len = compress(simd, simd.interleave(low, high), starts, units, len);
                 rest = &rest[S::LANES..];
             }
-            // The end of the block, or a vector with a four-byte character.
-            let stop = rest.len().saturating_sub(S::LANES + 2);
-            while let (true, Some((&byte, after))) = (rest.len() > stop, rest.split_first()) {
-                let Some((c, after)) =
-                    utf8::split_first(rest).filter(|_| !utf8::is_continuation(byte))
-                else {
-                    rest = after;
-                    continue;
-                };
-                let unit = u16::try_from(c)
-                    .unwrap_or_else(|_| Trie::STAND_INS + u16::from(astral_code(table, c)));
-                all_direct &= usize::from(unit) < Trie::DIRECT;
-                units[len % BLOCK] = unit.to_le_bytes();
-                (len, rest) = (len + 1, after);
+            // The end of the input, or a vector with a four-byte character.
+            let stop =
+                if len < full { rest.len().saturating_sub(S::LANES + 2) } else { rest.len() };
+            while let (true, [byte, after @ ..]) = (rest.len() > stop, rest) {
+                match utf8::split_first(rest) {
+                    Some((c, after)) if !utf8::is_continuation(*byte) => {
+                        let stand_in = |_| Trie::STAND_INS + u16::from(astral_code(table, c));
+                        let unit = u16::try_from(c).unwrap_or_else(stand_in).to_le_bytes();
+                        is_direct &= unit[1] <= last_direct;
+                        (units[len % UNITS], len, rest) = (unit, len + 1, after);
+                    }
+                    _ => rest = after,
+                }
             }
         }
-        Some((len, all_direct && !simd.any(triples)))
+        // The last character decoded may reach past its vector.
+        while let [0x80..0xC0, after @ ..] = rest {
+            rest = after;
+        }
+        is_direct &= !simd.any(simd.xor(simd.equal(excess, simd.splat(0)), simd.splat(0xFF)));
+        Some(Block { len, is_direct, rest })
     }
 }
 
-/// The unit of a character starting at each lane, and the lanes where it has three bytes.
+/// Appends the units at `starts` to the `len` that there are, and returns the new length.
 #[inline(always)]
-fn units_at<S: Simd>(simd: S, [a, b, c]: [S::Vector; 3]) -> ([S::Vector; 2], S::Vector) {
+fn compress<S: Simd>(
+    simd: S,
+    halves: [S::Vector; 2],
+    starts: u32,
+    units: &mut Units,
+    mut len: usize,
+) -> usize {
+    for group in 0..S::LANES / 8 {
+        let (lanes, narrow) = ((starts >> (8 * group)) as u8, simd.narrow());
+        let shuffle = narrow.repeat(&COMPRESS.0[usize::from(lanes)]);
+        let packed = narrow.lookup(simd.part(halves[group % 2], group / 2), shuffle);
+        if let Some(slots) = units.get_mut(len..len + 8) {
+            slots.as_flattened_mut().copy_from_slice(&narrow.to_array(packed));
+        }
+        len += lanes.count_ones() as usize;
+    }
+    len
+}
+
+/// The low and the high byte of the unit of a character starting at each lane.
+#[inline(always)]
+fn units_at<S: Simd>(simd: S, [a, b, c]: [S::Vector; 3]) -> (S::Vector, S::Vector) {
     let is_multiple = simd.greater(simd.splat(0), a);
     let is_triple = simd.and(is_multiple, simd.greater(a, simd.splat(0xDF)));
     let (second_last, last) = (simd.select(is_triple, b, a), simd.select(is_triple, c, b));
     let low = simd.or(simd.shift_left::<6>(second_last), simd.and(last, simd.splat(0x3F)));
     let middle = simd.and(simd.shift_right::<2>(second_last), simd.splat(0x0F));
     let high = simd.or(middle, simd.and(simd.shift_left::<4>(a), is_triple));
-    (simd.interleave(simd.select(is_multiple, low, a), simd.and(high, is_multiple)), is_triple)
+    (simd.select(is_multiple, low, a), simd.and(high, is_multiple))
 }

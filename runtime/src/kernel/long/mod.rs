@@ -10,7 +10,7 @@ mod skip;
 mod validate;
 mod walk;
 
-pub(super) use decode::{advance_decoding, codes};
+pub(super) use decode::{Codes, advance_decoding};
 pub(super) use interleave::LARGEST_BLOCK;
 pub use skip::Loop;
 pub(super) use skip::{row_bits, skip};

@@ -4,7 +4,7 @@ use super::walk::{ByClass, ByCode, Stepper, with_stepper};
 use super::{Stride, Walk};
 use crate::kernel::Tuned;
 use crate::table::{StateId, Width};
-use crate::vector::{Isa, Simd, Task};
+use crate::vector::{Isa, Simd, Task, prefetch};
 
 /// A state that loops on many codes.
 #[derive(Clone, Copy, Debug)]
@@ -90,6 +90,7 @@ impl<'i, T: Stepper> Task for Skip<'_, 'i, T> {
                     let Some((block, rest)) = codes.split_first_chunk() else {
                         return (state, codes);
                     };
+                    prefetch(codes, 2048);
                     let exits = looping.exits(simd, block);
                     if exits != 0 {
                         codes = &codes[exits.trailing_zeros() as usize..];

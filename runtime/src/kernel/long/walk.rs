@@ -37,6 +37,13 @@ pub enum Stride {
     S128 = 128,
 }
 
+/// Stops the optimiser from unrolling the loop that calls this. Unrolled, a short loop has a second
+/// end to mispredict.
+#[inline(always)]
+pub(super) fn keep_rolled() {
+    core::hint::black_box(());
+}
+
 /// A transition function in a form that suits an inner loop.
 pub(super) trait Stepper: Copy {
     type State: Copy;
@@ -98,7 +105,7 @@ pub(super) use with_stepper;
 
 impl Walk<'_> {
     /// One walk, for a short input.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::kernel) fn serial(
         self,
         table: &Table<'_>,
@@ -106,6 +113,23 @@ impl Walk<'_> {
         codes: impl Iterator<Item = u8>,
     ) -> StateId {
         with_stepper!(self, table, StateId::DEAD, |stepper| stepper.walk(state, codes))
+    }
+
+    /// The quickest kernel for a short input of codes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(in crate::kernel) fn short(
+        self,
+        table: &Table<'_>,
+        state: StateId,
+        codes: &[u8],
+    ) -> StateId {
+        match self {
+            Self::Columns(columns) => {
+                shuffle::advance::<false>(columns, Isa::detect(), state, codes)
+            }
+            _ => None,
+        }
+        .unwrap_or_else(|| self.serial(table, state, codes.iter().copied()))
     }
 
     /// The quickest kernel for this layout.
@@ -117,12 +141,12 @@ impl Walk<'_> {
         codes: &[u8],
     ) -> StateId {
         if let Self::Packed(_, Some(columns)) | Self::Columns(columns) = self {
-            if let Some(state) = shuffle::advance(columns, isa, state, codes) {
+            if let Some(state) = shuffle::advance::<true>(columns, isa, state, codes) {
                 return state;
             }
         }
         if let Self::Packed(packed, _) = self {
-            return isa.run(Shift { packed, state, units: codes, code: |code| code });
+            return isa.run(Shift { packed, state, units: codes, code: Some });
         }
         with_stepper!(self, tuned.table, StateId::DEAD, |stepper| {
             interleave::advance(stepper, tuned.guesses, state, codes)
@@ -166,7 +190,12 @@ impl Stepper for Packed<'_> {
 
     #[inline(always)]
     fn walk(self, state: StateId, codes: impl Iterator<Item = u8>) -> StateId {
-        self.leave(codes.fold(self.enter(state), |state, code| self.step(state, code)))
+        let mut state = self.enter(state);
+        for code in codes {
+            state = self.step(state, code);
+            keep_rolled();
+        }
+        self.leave(state)
     }
 }
 
@@ -178,17 +207,19 @@ pub(super) struct Shift<'a, T, F> {
     pub code: F,
 }
 
-impl<T: Copy, F: Fn(T) -> u8> Task for Shift<'_, T, F> {
+impl<T: Copy, F: Fn(T) -> Option<u8>> Task for Shift<'_, T, F> {
     type Output = StateId;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(self, _: S) -> StateId {
-        let step = |state, &unit: &T| self.packed.step(state, (self.code)(unit));
-        let blocks = self.units.chunks_exact(16);
-        let rest = blocks.remainder();
+        let Self { packed, state, units, code } = self;
+        // Only a forged table lacks a code. Leaving on it is cheaper than a default.
+        let step = |state, &unit: &T| Some(packed.step(state, code(unit)?));
+        let mut blocks = units.chunks_exact(8);
         let state =
-            blocks.fold(self.packed.enter(self.state), |s, block| block.iter().fold(s, step));
-        self.packed.leave(rest.iter().fold(state, step))
+            blocks.try_fold(packed.enter(state), |state, block| block.iter().try_fold(state, step));
+        let state = state.and_then(|state| blocks.remainder().iter().try_fold(state, step));
+        packed.leave(state.unwrap_or(0))
     }
 }
 
@@ -197,21 +228,22 @@ impl<T: Copy, F: Fn(T) -> u8> Task for Shift<'_, T, F> {
 pub(super) struct ByCode<'a, const STRIDE: usize, const LEN: usize>(pub &'a [u8; LEN]);
 
 impl<const STRIDE: usize, const LEN: usize> Stepper for ByCode<'_, STRIDE, LEN> {
-    type State = u8;
+    /// Below 256. As a `u8` it would be widened again at every step.
+    type State = usize;
 
     #[inline(always)]
-    fn enter(self, state: StateId) -> u8 {
-        state.0 as u8
+    fn enter(self, state: StateId) -> usize {
+        state.index() & 0xFF
     }
 
     #[inline(always)]
-    fn step(self, state: u8, code: u8) -> u8 {
-        self.0[STRIDE * usize::from(code)..][usize::from(state)]
+    fn step(self, state: usize, code: u8) -> usize {
+        byte_at(&self.0[STRIDE * usize::from(code)..][..256], state).into()
     }
 
     #[inline(always)]
-    fn leave(self, state: u8) -> StateId {
-        StateId(state.into())
+    fn leave(self, state: usize) -> StateId {
+        StateId(state as u32)
     }
 }
 

@@ -9,6 +9,8 @@ mod masks;
 mod padded;
 mod words;
 
+use crate::table::byte_at;
+
 pub use fixed::{Fixed, Segment};
 pub use masks::{Markers, Op, accepts_by_masks};
 pub use padded::{Narrow, Padded};
@@ -22,7 +24,7 @@ pub fn zero_padded(input: &[u8], min: usize, max: usize) -> u128 {
     let mut low = 0;
     if min < 4 && len > 0 {
         for at in [0, 1.min(len - 1), 2.min(len - 1)] {
-            low |= u64::from(input[at]) << (8 * at);
+            low |= u64::from(byte_at(input, at)) << (8 * at);
         }
     }
     if min >= 8 {
@@ -30,7 +32,8 @@ pub fn zero_padded(input: &[u8], min: usize, max: usize) -> u128 {
     } else if max >= 4 {
         let head = at_least::<4>(input.get(..len.min(8)).unwrap_or_default(), min);
         let word = |bytes: Option<&[u8; 4]>| u64::from(bytes.map_or(0, |b| u32::from_le_bytes(*b)));
-        low |= word(head.first_chunk()) | word(head.last_chunk()) << (8 * (head.len() - 4));
+        let shift = (head.len() as u32).wrapping_sub(4).wrapping_mul(8);
+        low |= word(head.first_chunk()) | word(head.last_chunk()).wrapping_shl(shift);
     }
     let mut high = 0;
     if max > 8 {
@@ -46,10 +49,20 @@ pub fn zero_padded(input: &[u8], min: usize, max: usize) -> u128 {
 /// `input`, or `N` zeros if it is shorter than that.
 #[inline(always)]
 fn at_least<const N: usize>(input: &[u8], min: usize) -> &[u8] {
-    // If the optimiser saw the zeros, it would skip their load with a branch.
-    let zeros: &[u8; N] = if min < N { core::hint::black_box(&[0; N]) } else { &[0; N] };
-    if input.len() >= N { input } else { zeros }
+    // Indexed, because the optimiser turns an `if` here into a branch.
+    if min >= N { input } else { [&[0; N], input][usize::from(input.len() >= N)] }
 }
+
+/// Whether `input` is ASCII, with fewer branches than the standard library takes on a short one.
+#[inline]
+pub fn is_ascii(input: &[u8]) -> bool {
+    match input.len() {
+        ..=16 => zero_padded(input, 0, 16) & HIGH_BITS == 0,
+        _ => input.is_ascii(),
+    }
+}
+
+const HIGH_BITS: u128 = u128::from_le_bytes([0x80; 16]);
 
 #[cfg(test)]
 mod tests {

@@ -1,8 +1,8 @@
 //! Words of bounded length: the input is padded with a byte that moves no state, so that every
 //! walk takes the same number of steps.
 
-use super::zero_padded;
-use crate::table::{bit_at, u16_at};
+use super::{HIGH_BITS, zero_padded};
+use crate::table::{bit_at, byte_at, u16_at};
 
 /// A DFA over bytes with at most 256 states.
 #[derive(Clone, Copy, Debug)]
@@ -16,8 +16,17 @@ pub struct Narrow<'a> {
 impl Narrow<'_> {
     #[inline(always)]
     pub(super) fn step(&self, state: u8, byte: u8) -> u8 {
-        let start = usize::from(u16_at(self.columns, byte.into()));
-        let column = self.next.get(start & self.next.len().wrapping_sub(256)..);
+        self.follow(state, self.column(byte))
+    }
+
+    #[inline(always)]
+    fn column(&self, byte: u8) -> usize {
+        u16_at(self.columns, byte.into()).into()
+    }
+
+    #[inline(always)]
+    fn follow(&self, state: u8, column: usize) -> u8 {
+        let column = self.next.get(column & self.next.len().wrapping_sub(256)..);
         column.and_then(<[u8]>::first_chunk::<256>).map_or(0, |column| column[usize::from(state)])
     }
 }
@@ -29,6 +38,8 @@ pub struct Padded<'a> {
     pub max: u8,
     /// The column of `Padded::PAD` moves no state.
     pub table: Narrow<'a>,
+    /// If not 0, a step reads two bytes: their column is the first's times this, plus the second's.
+    pub radix: u8,
     pub accepting: &'a [u8],
 }
 
@@ -46,10 +57,20 @@ impl Padded<'_> {
         let word = zero_padded(input, min, max);
         let pads = PADS[16 - input.len()..].first_chunk().map_or(0, |p| u128::from_le_bytes(*p));
         let padded = (word | pads).to_le_bytes();
+        let column = |at: usize| {
+            self.table.column(if at < min { byte_at(input, at) } else { byte_at(&padded, at) })
+        };
         let mut state = 1;
-        for (at, &byte) in padded.iter().enumerate().take(max) {
-            state = self.table.step(state, if at < min { input[at] } else { byte });
+        if self.radix == 0 {
+            for at in 0..max {
+                state = self.table.follow(state, column(at));
+            }
+        } else {
+            for at in (0..max.div_ceil(2)).map(|pair| 2 * pair) {
+                let pair = column(at) * usize::from(self.radix) + column(at + 1);
+                state = self.table.follow(state, pair);
+            }
         }
-        bit_at(self.accepting, state.into()) & (word & u128::from_le_bytes([0x80; 16]) == 0)
+        bit_at(self.accepting, state.into()) & (word & HIGH_BITS == 0)
     }
 }
