@@ -56,7 +56,7 @@ pub fn char_classes<'a>(
         return None;
     }
     let layers = Layers::smallest(&runs, names);
-    let has_trie = wide && classes.len() > 1 && dfa.alphabet.class_count() <= 0x80;
+    let has_trie = wide && classes.len() > 1 && dfa.alphabet.class_count() < 0x80;
     Some(arena.alloc(CharClasses {
         steps: arena.alloc_slice_copy(&layers.steps),
         sets: arena.alloc_slice_fill_iter(layers.sets.iter().map(|set| char_set(set, arena))),

@@ -27,7 +27,7 @@ pub fn masks<'a>(view: &ByteView<'_>, arena: &'a Arena) -> Option<(&'a [u8], &'a
             program.leave(state, marker as u8)?;
         }
     }
-    let sets: Vec<u8> = program.sets.iter().flat_map(|set| set.nibble_tables()[0]).collect();
+    let sets: Vec<u8> = program.sets.iter().flat_map(|set| set.ascii_table()).collect();
     Some((arena.alloc_slice_copy(&sets), arena.alloc_slice_copy(&program.ops)))
 }
 

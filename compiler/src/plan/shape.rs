@@ -134,14 +134,13 @@ impl ByteSet {
         self.ranges().into_iter().flat_map(|(first, last)| first..=last)
     }
 
-    /// The set for vector lookups, in two halves: bit `high & 7` of byte `low` stands for
-    /// `high << 4 | low`.
-    pub fn nibble_tables(self) -> [[u8; 16]; 2] {
-        let mut tables = [[0; 16]; 2];
-        for byte in self.bytes() {
-            tables[usize::from(byte >> 7)][usize::from(byte & 15)] |= 1 << (byte >> 4 & 7);
+    /// The ASCII members, for vector lookups: bit `high` of byte `low` stands for `high << 4 | low`.
+    pub fn ascii_table(self) -> [u8; 16] {
+        let mut table = [0; 16];
+        for byte in self.bytes().filter(u8::is_ascii) {
+            table[usize::from(byte & 15)] |= 1 << (byte >> 4);
         }
-        tables
+        table
     }
 }
 

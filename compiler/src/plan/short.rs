@@ -81,11 +81,11 @@ pub fn short<'a>(dfa: &Dfa, table: &Table<'_>, arena: &'a Arena) -> Option<Short
     };
 
     // Rough counts of instructions. A walk's includes its mispredicted last branch.
-    let walk_cost = if dfa.graph.size() <= Packed::MAX_STATES { 130 } else { 220 };
+    let walk_cost = if dfa.graph.size() <= Packed::MAX_STATES { 170 } else { 240 };
     let padded =
-        padded(ascii, arena).map(|k| (30 + 5 * usize::from(k.max), ShortKernel::Padded(k)));
+        padded(ascii, arena).map(|k| (25 + 5 * usize::from(k.max), ShortKernel::Padded(k)));
     let masks = masks::masks(&ByteView::new(ascii), arena).map(|(sets, program)| {
-        (35 + sets.len() / 4 + 3 * program.len(), ShortKernel::Masks { sets, program })
+        (55 + sets.len() / 4 + 3 * program.len(), ShortKernel::Masks { sets, program })
     });
     let (cost, kernel) = padded.into_iter().chain(masks).min_by_key(|choice| choice.0)?;
     (cost <= walk_cost).then_some(Short { kernel, is_complete })

@@ -9,7 +9,6 @@ use crate::dfa::{Dfa, StateId};
 
 /// A language with no longer words than this needs no kernel for long inputs.
 const LONG: u32 = 1000;
-const MAX_LOOPS: usize = 4;
 
 /// `None` if there are more classes than codes, so that only the plain walk will do.
 pub fn tuned<'a>(dfa: &Dfa, table: &'a Table<'a>, arena: &'a Arena) -> Option<&'a Tuned<'a>> {
@@ -55,7 +54,7 @@ impl<'a> Codes<'a> {
             None => {}
             Some(chars) if chars.trie.is_some() => {
                 for (class, slot) in classes[0x80..].iter_mut().enumerate() {
-                    *slot = class.min(count - 1) as u8;
+                    *slot = class.min(count) as u8;
                 }
             }
             Some(_) if dfa.alphabet.runs().all(|run| run.0 <= 0x80) => {
@@ -138,9 +137,10 @@ impl<'a> Codes<'a> {
             let test =
                 |index: usize| Some(shape::bias_and_limit(*ranges.get(index).or(ranges.first())?));
             let [a, b, c, d] = [test(0)?, test(1)?, test(2)?, test(3)?];
-            let exits = ByteSet::ALL.minus(stays).nibble_tables();
-            Some(Loop { state: state.0, exits, stays: [a, b, c, d] })
+            let high_stays = stays.0[1] == u128::MAX;
+            let exceptions = if high_stays { ByteSet::ALL.minus(stays) } else { stays }.ascii_table();
+            Some(Loop { state: state.0, exceptions, high_stays, stays: [a, b, c, d] })
         };
-        loops.iter().take(MAX_LOOPS).filter_map(describe).collect()
+        loops.iter().take(Loop::MAX).filter_map(describe).collect()
     }
 }

@@ -85,7 +85,7 @@ emit_fields! {
     Narrow<'_> { columns, next }
     Padded<'_> { min, max, table, radix, accepting }
     Words<'_> { min, max, multiplier, slots, words }
-    Loop { state, exits, stays }
+    Loop { state, exceptions, high_stays, stays }
 }
 
 emit_variants!(Symbols Width Stride Op);
@@ -94,6 +94,11 @@ emit_as! {
     u8: |&number, _| Literal::u8_unsuffixed(number).into_token_stream();
     u32: |&number, _| Literal::u32_unsuffixed(number).into_token_stream();
     u64: |&number, _| Literal::u64_unsuffixed(number).into_token_stream();
+    bool: |flag, _| quote!(#flag);
+    [u8; 16]: |bytes, emitter| {
+        let bytes = emitter.emit(&bytes);
+        quote!(*#bytes)
+    };
     &str: |text, _| quote!(#text);
     &[u8]: |bytes, _| Literal::byte_string(bytes).into_token_stream();
     &Aligned<[u8]>: |aligned, emitter| {

@@ -46,7 +46,7 @@ impl Tuned<'_> {
         let state = match self.trie() {
             None => self.walk.short(self.table, start, input),
             Some(trie) => {
-                self.walk.serial(self.table, start, long::Codes { table: self.table, trie, input })
+                self.walk.serial(self.table, start, long::Codes::new(self.table, trie, input))
             }
         };
         self.table.is_accepting(state)

@@ -18,6 +18,9 @@ impl Trie<'_> {
     /// The surrogate that stands for code 0.
     pub const STAND_INS: u16 = 0xD800;
 
+    /// The code of no class, which moves no state.
+    pub const IDLE: u8 = 0xFF;
+
     #[inline(always)]
     pub const fn code(&self, unit: u16) -> u8 {
         let leaf = self.index[unit as usize >> 6] as usize;

@@ -15,11 +15,39 @@ const UNITS: usize = 1024;
 /// A vector store may write past the last unit.
 type Units = [[u8; 2]; UNITS + 8];
 
-/// The codes of valid UTF-8, a character at a time.
+/// The codes of valid UTF-8, one a byte: all but a character's last give [`Trie::IDLE`]. No branch
+/// depends on a character's length, which in a short input cannot be predicted.
 pub struct Codes<'a> {
-    pub table: &'a Table<'a>,
-    pub trie: &'a Trie<'a>,
-    pub input: &'a [u8],
+    table: &'a Table<'a>,
+    trie: &'a Trie<'a>,
+    input: core::slice::Iter<'a, u8>,
+    /// The character so far. It is negative until it is whole.
+    bits: i32,
+}
+
+/// What each byte adds to a character. A leading byte also sets as many high bits as the bytes
+/// that follow will shift out.
+static PAYLOADS: [i32; 256] = {
+    let mut payloads = [0; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        payloads[byte as usize] = match byte {
+            ..0x80 => byte,
+            0x80..0xC0 => byte & 0x3F,
+            0xC0..0xE0 => byte & 0x1F | -1 << 26,
+            0xE0..0xF0 => byte & 0x0F | -1 << 20,
+            _ => byte & 0x07 | -1 << 14,
+        };
+        byte += 1;
+    }
+    payloads
+};
+
+impl<'a> Codes<'a> {
+    #[inline(always)]
+    pub fn new(table: &'a Table<'a>, trie: &'a Trie<'a>, input: &'a [u8]) -> Self {
+        Self { table, trie, input: input.iter(), bits: 0 }
+    }
 }
 
 impl Iterator for Codes<'_> {
@@ -27,17 +55,17 @@ impl Iterator for Codes<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<u8> {
-        let c;
-        (c, self.input) = utf8::split_first(self.input)?;
-        Some(match c {
-            ..0x80 => c as u8,
-            ..0x1_0000 => self.trie.code(c as u16),
-            _ => astral_code(self.table, c),
-        })
+        self.bits = (self.bits >> 31 & self.bits << 6) | PAYLOADS[usize::from(*self.input.next()?)];
+        let idle = i32::from(Trie::STAND_INS + u16::from(Trie::IDLE));
+        let c = self.bits ^ (self.bits >> 31 & (self.bits ^ idle));
+        Some(
+            u16::try_from(c)
+                .map_or_else(|_| astral_code(self.table, c as u32), |c| self.trie.code(c)),
+        )
     }
 }
 
-#[inline(never)]
+#[cold]
 fn astral_code(table: &Table<'_>, c: u32) -> u8 {
     0x80 | table.alphabet.run_at(c).0.0 as u8
 }
@@ -62,7 +90,7 @@ pub fn advance_decoding(
         let last_direct = (direct.len() >> 8).wrapping_sub(1) as u8;
         let decode = Decode { table, last_direct, units: &mut units };
         let Some(Block { len, is_direct, rest }) = isa.run_on(input, decode) else {
-            return tuned.walk.serial(table, state, Codes { table, trie, input });
+            return tuned.walk.serial(table, state, Codes::new(table, trie, input));
         };
         let units = units.get(..len).unwrap_or_default();
         state = if is_direct {

@@ -3,16 +3,18 @@
 use super::walk::{ByClass, ByCode, Stepper, with_stepper};
 use super::{Stride, Walk};
 use crate::kernel::Tuned;
-use crate::table::{StateId, Width};
+use crate::table::{StateId, Width, byte_at};
 use crate::vector::{Isa, Simd, Task, prefetch};
 
 /// A state that loops on many codes.
 #[derive(Clone, Copy, Debug)]
 pub struct Loop {
     pub state: u32,
-    /// The codes that leave the state, those below `0x80` and then the others: bit `high & 7` of
-    /// byte `low` stands for `high << 4 | low`.
-    pub exits: [[u8; 16]; 2],
+    /// The ASCII codes that do the opposite of the others: bit `high` of byte `low` stands for
+    /// `high << 4 | low`.
+    pub exceptions: [u8; 16],
+    /// Whether the codes past ASCII all stay. If not, they are all taken for exits.
+    pub high_stays: bool,
     /// For processors with no lookup: four ranges of codes that stay, as a bias and a limit each.
     pub stays: [[u8; 2]; 4],
 }
@@ -25,6 +27,9 @@ pub fn row_bits<S: Simd>(simd: S, bytes: S::Vector) -> S::Vector {
 }
 
 impl Loop {
+    /// The loops of one automaton that are skipped.
+    pub const MAX: usize = 4;
+
     /// The positions in `block` of codes that may leave the state.
     #[inline(always)]
     fn exits<S: Simd>(&self, simd: S, block: &[u8; 64]) -> u64 {
@@ -33,9 +38,7 @@ impl Loop {
             let codes = simd.load_at(block, at);
             let mut exits = simd.splat(0xFF);
             if S::HAS_LOOKUP {
-                let low = simd.lookup(simd.repeat(&self.exits[0]), codes);
-                let high = simd.xor(codes, simd.splat(0x80));
-                let row = simd.or(low, simd.lookup(simd.repeat(&self.exits[1]), high));
+                let row = simd.lookup(simd.repeat(&self.exceptions), codes);
                 let bit = row_bits(simd, codes);
                 exits = simd.equal(simd.and(row, bit), bit);
             } else {
@@ -46,7 +49,7 @@ impl Loop {
             }
             mask |= u64::from(simd.bitmask(exits)) << at;
         }
-        mask
+        if S::HAS_LOOKUP && !self.high_stays { !mask } else { mask }
     }
 }
 
@@ -57,7 +60,7 @@ pub fn skip<'i>(
     state: StateId,
     codes: &'i [u8],
 ) -> (StateId, &'i [u8]) {
-    if tuned.loops.is_empty() {
+    if tuned.loops.is_empty() || codes.len() < 64 {
         return (state, codes);
     }
     with_stepper!(tuned.walk, tuned.table, (StateId::DEAD, codes), |stepper| {
@@ -78,31 +81,69 @@ impl<'i, T: Stepper> Task for Skip<'_, 'i, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(self, simd: S) -> (StateId, &'i [u8]) {
         // In bytes that a walk could read in the same time.
-        const SKIP_COST: usize = 40;
+        const SKIP_COST: usize = 24;
         const STEP_COST: usize = 6;
-        let Self { stepper, loops, mut state, mut codes } = self;
-        // Skipping goes on while it is ahead of a walk, with a small start.
-        let (total, mut spent) = (codes.len() + 4 * SKIP_COST, 0);
-        while S::IS_NATIVE && spent + codes.len() < total && !state.is_dead() {
-            if let Some(&looping) = loops.iter().find(|looping| looping.state == state.0) {
-                spent += SKIP_COST;
-                loop {
-                    let Some((block, rest)) = codes.split_first_chunk() else {
-                        return (state, codes);
-                    };
-                    prefetch(codes, 2048);
-                    let exits = looping.exits(simd, block);
-                    if exits != 0 {
-                        codes = &codes[exits.trailing_zeros() as usize..];
-                        break;
-                    }
-                    codes = rest;
-                }
-            }
-            let Some((&code, rest)) = codes.split_first() else { break };
-            (state, codes) = (stepper.leave(stepper.step(stepper.enter(state), code)), rest);
-            spent += STEP_COST;
+        let Self { stepper, loops, mut state, codes } = self;
+        if !S::IS_NATIVE {
+            return (state, codes);
         }
-        (state, codes)
+        let mut windows =
+            [const { Window { number: usize::MAX, words: [0; 64], summary: 0 } }; Loop::MAX];
+        let (mut at, mut spent, end) = (0, 0, codes.len() & !63);
+        // Skipping goes on while it is ahead of a walk, with a small start.
+        while at < end && spent < at + 4 * SKIP_COST && !state.is_dead() {
+            if let Some((looping, window)) =
+                loops.iter().zip(&mut windows).find(|l| l.0.state == state.0)
+            {
+                if window.number != at / Window::LEN {
+                    window.fill(simd, looping, codes, at / Window::LEN);
+                }
+                let Some(exit) = window.next_exit(at % Window::LEN) else {
+                    at = end.min((window.number + 1) * Window::LEN);
+                    continue;
+                };
+                at = window.number * Window::LEN + exit;
+                spent += SKIP_COST;
+            }
+            state = stepper.leave(stepper.step(stepper.enter(state), byte_at(codes, at)));
+            (at, spent) = (at + 1, spent + STEP_COST);
+        }
+        (state, codes.get(at..).unwrap_or_default())
+    }
+}
+
+/// The exits from one loop in a stretch of the input. Finding them all at once, and then the next
+/// one by arithmetic, saves the mispredicted branch with which a scan ends.
+struct Window {
+    number: usize,
+    /// One bit a code.
+    words: [u64; 64],
+    /// One bit a word: whether it has any.
+    summary: u64,
+}
+
+impl Window {
+    const LEN: usize = 64 * 64;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fill<S: Simd>(&mut self, simd: S, &looping: &Loop, codes: &[u8], number: usize) {
+        let (mut rest, mut summary) = (codes.get(number * Self::LEN..).unwrap_or_default(), 0);
+        for (index, word) in self.words.iter_mut().enumerate() {
+            let Some((block, after)) = rest.split_first_chunk() else { break };
+            prefetch(rest, Self::LEN);
+            (*word, rest) = (looping.exits(simd, block), after);
+            summary |= u64::from(*word != 0) << index;
+        }
+        (self.number, self.summary) = (number, summary);
+    }
+
+    /// The first exit from `at` on. Earlier ones are forgotten.
+    #[inline(always)]
+    fn next_exit(&mut self, at: usize) -> Option<usize> {
+        let word = &mut self.words[at / 64 % 64];
+        *word &= u64::MAX << (at % 64);
+        let ahead = (self.summary >> (at / 64 % 64)) & !u64::from(*word == 0);
+        let index = at / 64 + ahead.trailing_zeros() as usize;
+        (ahead != 0).then(|| 64 * index + self.words[index % 64].trailing_zeros() as usize)
     }
 }
