@@ -127,7 +127,9 @@ fn measure(row: Row) -> ([Measured; 2], f64) {
     let absent = |text: &str| memchr::memchr(0xFF, text.as_bytes()).unwrap_or(0);
     contenders.push(Contender::new(MEMCHR, absent));
 
-    let growth = growth(&contenders[0], &documents);
+    let mut rng = Rng::for_row(row.name);
+    let small = (0..10).map(|_| (row.input)(&mut rng, documents[0].len())).collect();
+    let growth = growth(&contenders[0], small, &documents[1]);
     let sizes = documents.map(|document| {
         let region = Region::new(HEAP);
         for contender in &contenders[..ours] {
@@ -142,19 +144,19 @@ fn measure(row: Row) -> ([Measured; 2], f64) {
     (sizes, growth)
 }
 
-/// Races the large document against ten separate copies of the small one. A single copy would stay
-/// in the cache, and the ratio would then measure the memory and not the algorithm.
-fn growth(matcher: &Contender<str>, [small, large]: &[String; 2]) -> f64 {
+/// Races the large document against ten different small ones. A single one would stay in the cache
+/// and be learnt by the branch predictor, and the ratio would measure those, not the algorithm.
+fn growth(matcher: &Contender<str>, small: Vec<String>, large: &str) -> f64 {
     type Work<'a> = (&'a Contender<str>, Vec<String>, &'a str);
     let contenders = [
-        Contender::new("small", |(matcher, copies, _): &Work<'_>| {
-            copies.iter().map(|copy| matcher.run(copy)).sum()
+        Contender::new("small", |(matcher, small, _): &Work<'_>| {
+            small.iter().map(|document| matcher.run(document)).sum()
         }),
         Contender::new("large", |(matcher, _, large): &Work<'_>| matcher.run(large)),
     ];
-    let best = race(&contenders, &(matcher, vec![small.clone(); 10], large.as_str()), BUDGET / 2);
-    let [copies, large] = ["small", "large"].map(|name| best.seconds(name).expect("it raced"));
-    large / (copies / 10.0)
+    let best = race(&contenders, &(matcher, small, large), BUDGET);
+    let [ten_small, large] = ["small", "large"].map(|name| best.seconds(name).expect("it raced"));
+    large / (ten_small / 10.0)
 }
 
 fn peers(pattern: &str) -> [Contender<str>; 3] {
