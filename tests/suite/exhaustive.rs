@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use kleene_compiler::Pattern;
+use kleene_runtime::vector::Isa;
 use kleene_tests::Subject;
 
 /// Every pattern with up to `size` atoms and operators.
@@ -87,18 +88,17 @@ fn word_boundaries_are_right_in_text_and_in_any_bytes() {
 
 #[test]
 fn every_character_is_in_the_right_class() {
-    for class in [r"\w", r"[\p{Lu}\d--[Ѐ-Г]]|\p{Greek}\s?", r"(?i)\p{Ll}"] {
+    for class in [r"\w", r"[\p{Lu}\d--[Ѐ-Г]]|\p{Greek}\s?", r"(?i)\p{Ll}+"] {
         let subject = Subject::text(class);
         let alphabet = subject.plan.table.alphabet;
         for c in ('\0'..'\u{33000}').chain('\u{E0000}'..'\u{E0200}').chain([char::MAX]) {
             assert_eq!(alphabet.run_at(c.into()).0, subject.language.dfa.alphabet.class(c.into()));
             let mut buffer = [0; 4];
             let text = c.encode_utf8(&mut buffer);
-            assert_eq!(
-                subject.dfa.is_match(text),
-                subject.oracle.accepts(text.as_bytes()),
-                "{c:?}"
-            );
+            let expected = subject.oracle.accepts(text.as_bytes());
+            assert_eq!(subject.dfa.is_match(text), expected, "{c:?}");
+            let by_masks = subject.plan.char_masks.unwrap().decide(Isa::detect(), text.as_bytes());
+            assert_ne!(by_masks, Some(!expected), "{c:?}");
         }
     }
 }

@@ -16,6 +16,7 @@ fn kernels(subject: &Subject) -> Vec<&'static str> {
         ShortKernel::Padded(_) => "padded",
         ShortKernel::Masks { .. } => "masks",
     }));
+    names.extend(subject.plan.char_masks.map(|_| "character masks"));
     if let Some(tuned) = subject.plan.tuned {
         names.push(match (tuned.walk, tuned.table.width) {
             (Walk::Packed(..), _) => "packed",
@@ -43,6 +44,8 @@ pub fn short_subjects() -> Vec<Subject> {
         ("masks", r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?".into()),
         ("masks", "[a-z][a-z0-9_]{2,31}(:[0-9]{4,70})?".into()),
         ("masks", r"\w*[^,]".into()),
+        ("character masks", r"\p{XID_Start}\p{XID_Continue}*".into()),
+        ("character masks", r"[а-яa]{2,9}-\d+".into()),
     ];
     let lengths = (1..=18).chain([31, 32, 33, 48, 65]);
     cases.extend(lengths.map(|len| ("fixed", format!("[0-9a-fA-F]{{{}}}[x-z]", len - 1))));

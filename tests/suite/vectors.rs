@@ -32,7 +32,11 @@ impl Task for Operations {
             high,
         ];
         let parts = |v| [simd.to_array(v), simd.narrow().to_array(simd.part(v, S::LANES / 16 - 1))];
-        let bits = simd.bitmask(a) >> (S::LANES - 16);
+        let bits = simd.extract_bits(simd.bitmask(a) >> (S::LANES - 16), simd.bitmask(b) & 0xFFFF);
+        let counting: Vec<u8> = (1..=32).collect();
+        let expected = [&counting[1..S::LANES], &[0]].concat();
+        let equal = simd.equal(simd.next_lanes(simd.load(&counting)), simd.load(&expected));
+        assert_eq!(simd.bitmask(equal).count_ones() as usize, S::LANES);
         (results.into_iter().flat_map(parts).collect(), bits, simd.any(simd.equal(a, b)))
     }
 }

@@ -89,6 +89,10 @@ impl Subject {
                 let answer = short.decide(isa, input, |input, _| table.accepts(input));
                 assert_eq!(answer, expected, "{}", case(&format!("short kernel on {isa:?}")));
             }
+            if let Some(answer) = self.plan.char_masks.and_then(|kernel| kernel.decide(isa, input))
+            {
+                assert_eq!(answer, expected, "{}", case(&format!("character masks on {isa:?}")));
+            }
             if let Some(tuned) = self.plan.tuned {
                 let reached = tuned.advance(isa, table.start(), input, Validity::Unknown);
                 assert_eq!(reached, state, "{}", case(&format!("long kernel on {isa:?}")));

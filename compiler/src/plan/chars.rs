@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use kleene_runtime::generated::Pairs;
 use kleene_runtime::syntax::Class;
 use kleene_runtime::table::{CharClasses, CharSet, ClassId, NamedSet, Trie};
 
@@ -9,6 +10,9 @@ use super::{bit_set, shape, u16_bytes};
 use crate::alphabet::Alphabet;
 use crate::dfa::Dfa;
 use crate::{Arena, Name, SymbolSet, Symbols};
+
+/// The classes that have codes. The last two codes are reserved.
+const MAX_CLASSES: usize = 0x7E;
 
 pub fn names<'a>(names: &[Name], arena: &'a Arena) -> &'a [NamedSet<'a>] {
     arena.alloc_slice_fill_iter(largest(names, Class::MAX_NAMES).iter().map(|name| NamedSet {
@@ -56,7 +60,7 @@ pub fn char_classes<'a>(
         return None;
     }
     let layers = Layers::smallest(&runs, names);
-    let has_trie = wide && classes.len() > 1 && dfa.alphabet.class_count() < 0x80;
+    let has_trie = wide && classes.len() > 1 && dfa.alphabet.class_count() <= MAX_CLASSES;
     Some(arena.alloc(CharClasses {
         steps: arena.alloc_slice_copy(&layers.steps),
         sets: arena.alloc_slice_fill_iter(layers.sets.iter().map(|set| char_set(set, arena))),
@@ -181,4 +185,39 @@ fn trie<'a>(dfa: &Dfa, arena: &'a Arena) -> Option<Trie<'a>> {
         leaves: arena.alloc_slice_copy(&leaves),
         direct: direct as u32,
     })
+}
+
+/// For each first byte and the low six bits of the next, the code that they decide.
+pub fn pair_codes(alphabet: &Alphabet) -> Vec<Vec<u8>> {
+    let code = |class: ClassId| 0x80 | class.0 as u8;
+    let classes = alphabet.classes_up_to(0x7FF);
+    let mut pages = [Pairs::UNDECIDED; 1024];
+    for (first, last, class) in alphabet.runs().take_while(|run| run.0 <= 0xFFFF) {
+        let whole = first.div_ceil(64) as usize..(last.min(0xFFFF) as usize + 1) / 64;
+        pages.get_mut(whole).unwrap_or_default().fill(code(class));
+    }
+    let leaf = |first: usize| match first {
+        ..0x80 => vec![code(classes[first]); 64],
+        0x80..0xC2 => vec![Trie::IDLE; 64],
+        0xC2..0xE0 => classes[(first & 0x1F) << 6..][..64].iter().map(|&c| code(c)).collect(),
+        0xE0..0xF0 => pages[(first & 0x0F) << 6..][..64].to_vec(),
+        _ => vec![Pairs::UNDECIDED; 64],
+    };
+    (0..256).map(leaf).collect()
+}
+
+/// [`pair_codes`] with equal leaves shared, if they then fit.
+pub fn pairs<'a>(alphabet: &Alphabet, arena: &'a Arena) -> Option<Pairs<'a>> {
+    let (mut codes, starts) = (Vec::new(), arena.alloc([0; 512]));
+    for (leaf, start) in pair_codes(alphabet).into_iter().zip(starts.chunks_exact_mut(2)) {
+        let known = codes.chunks_exact(64).rposition(|known| known == leaf);
+        let at = known.map_or(codes.len(), |index| 64 * index);
+        if known.is_none() {
+            codes.extend_from_slice(&leaf);
+        }
+        start.copy_from_slice(&(at as u16).to_le_bytes());
+    }
+    let padded = arena.alloc([0; Pairs::LEN]);
+    padded.get_mut(..codes.len())?.copy_from_slice(&codes);
+    Some(Pairs { starts, codes: padded })
 }

@@ -1,9 +1,8 @@
-//! The program of the bit-mask kernel, for an ASCII automaton whose only cycles are self-loops.
+//! The program of the bit-mask kernel, for an automaton whose only cycles are self-loops.
 
 use kleene_runtime::generated::{Markers, Op};
 
 use super::shape::{self, ByteSet, ByteView};
-use crate::Arena;
 use crate::dfa::StateId;
 
 /// A shorter chain is cheaper as single steps.
@@ -12,7 +11,7 @@ const MIN_CHAIN: usize = 3;
 type Edges = Vec<(StateId, ByteSet)>;
 
 /// The sets and the program.
-pub fn masks<'a>(view: &ByteView<'_>, arena: &'a Arena) -> Option<(&'a [u8], &'a [Op])> {
+pub fn masks(view: &ByteView<'_>) -> Option<(Vec<ByteSet>, Vec<Op>)> {
     let order = shape::topological_order(view.graph)?;
     let mut program = Program {
         view,
@@ -27,8 +26,7 @@ pub fn masks<'a>(view: &ByteView<'_>, arena: &'a Arena) -> Option<(&'a [u8], &'a
             program.leave(state, marker as u8)?;
         }
     }
-    let sets: Vec<u8> = program.sets.iter().flat_map(|set| set.ascii_table()).collect();
-    Some((arena.alloc_slice_copy(&sets), arena.alloc_slice_copy(&program.ops)))
+    Some((program.sets, program.ops))
 }
 
 struct Program<'a> {

@@ -1,5 +1,6 @@
 //! From a minimal DFA to the runtime's data: the table, and the kernels that suit its shape.
 
+mod char_masks;
 mod chars;
 mod fixed;
 mod machine;
@@ -11,6 +12,7 @@ mod table;
 mod tuned;
 mod words;
 
+pub use char_masks::CharMasks;
 use kleene_runtime::generated::{self, NamedSet, Parts, Rules, Table, Tuned};
 pub use machine::{Goto, Machine, MachineState, Reads};
 pub use short::{Short, ShortKernel};
@@ -36,6 +38,8 @@ pub struct Plan<'a> {
     pub names: &'a [NamedSet<'a>],
     pub tuned: Option<&'a Tuned<'a>>,
     pub short: Option<Short<'a>>,
+    /// For the short inputs that `short` leaves.
+    pub char_masks: Option<CharMasks<'a>>,
     /// For bare metal, where it is smaller than the table.
     pub rules: Option<Rules<'a>>,
     pub machine: Option<Machine>,
@@ -45,13 +49,22 @@ pub fn plan<'a>(language: &Language, backend: Backend, arena: &'a Arena) -> Plan
     let dfa = &language.dfa;
     let names = chars::names(&language.names, arena);
     let table = table::table(dfa, &language.names, backend == Backend::Auto, arena);
-    let mut plan = Plan { table, names, tuned: None, short: None, rules: None, machine: None };
+    let mut plan = Plan {
+        table,
+        names,
+        tuned: None,
+        short: None,
+        char_masks: None,
+        rules: None,
+        machine: None,
+    };
     match backend {
         Backend::Auto => {
             plan.short = short::short(dfa, table, arena);
             if plan.short.is_none_or(|short| short.needs_fallback()) {
                 plan.tuned = tuned::tuned(dfa, table, arena);
             }
+            plan.char_masks = char_masks::char_masks(dfa, table, arena);
             plan.rules = rules::rules(dfa, table, arena);
         }
         Backend::Table => {}

@@ -98,6 +98,10 @@ impl ByteSet {
         self.0[usize::from(byte >> 7)] |= 1 << (byte & 0x7F);
     }
 
+    pub fn contains(self, byte: u8) -> bool {
+        self.0[usize::from(byte >> 7)] >> (byte & 0x7F) & 1 != 0
+    }
+
     #[must_use]
     pub fn union(self, other: Self) -> Self {
         Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
@@ -159,7 +163,11 @@ pub struct ByteView<'a> {
 
 impl<'a> ByteView<'a> {
     pub fn new(dfa: &'a Dfa) -> Self {
-        let classes = dfa.alphabet.classes_up_to(0xFF);
+        Self::with_classes(dfa, dfa.alphabet.classes_up_to(0xFF))
+    }
+
+    /// The view in which the `n`th byte stands for `classes[n]`.
+    pub fn with_classes(dfa: &'a Dfa, classes: Vec<ClassId>) -> Self {
         let mut sets = vec![ByteSet::default(); dfa.graph.letters];
         for (class, byte) in classes.iter().zip(0..=0xFF) {
             sets[class.index()].insert(byte);

@@ -84,7 +84,10 @@ pub fn short<'a>(dfa: &Dfa, table: &Table<'_>, arena: &'a Arena) -> Option<Short
     let walk_cost = if dfa.graph.size() <= Packed::MAX_STATES { 170 } else { 240 };
     let padded =
         padded(ascii, arena).map(|k| (25 + 5 * usize::from(k.max), ShortKernel::Padded(k)));
-    let masks = masks::masks(&ByteView::new(ascii), arena).map(|(sets, program)| {
+    let masks = masks::masks(&ByteView::new(ascii)).map(|(sets, program)| {
+        let sets =
+            arena.alloc_slice_fill_iter(sets.iter().map(|set| set.ascii_table())).as_flattened();
+        let program = &*arena.alloc_slice_copy(&program);
         (55 + sets.len() / 4 + 3 * program.len(), ShortKernel::Masks { sets, program })
     });
     let (cost, kernel) = padded.into_iter().chain(masks).min_by_key(|choice| choice.0)?;

@@ -3,7 +3,7 @@
 use kleene_runtime::generated::{Aligned, Columns, Loop, Packed, Stride, Table, Tuned, Walk};
 
 use super::shape::{self, ByteSet};
-use super::u16_bytes;
+use super::{chars, u16_bytes};
 use crate::Arena;
 use crate::dfa::{Dfa, StateId};
 
@@ -26,14 +26,19 @@ pub fn tuned<'a>(dfa: &Dfa, table: &'a Table<'a>, arena: &'a Arena) -> Option<&'
         _ => Walk::Classes(arena.alloc(codes.classes)),
     };
     let interleaves = is_long && !matches!(walk, Walk::Packed(..));
-    Some(arena.alloc(Tuned {
-        table,
-        shortest,
-        longest,
-        walk,
-        guesses: if interleaves { arena.alloc_slice_copy(&codes.guesses()) } else { &[] },
-        loops: if longest.is_none() { arena.alloc_slice_copy(&codes.loops()) } else { &[] },
-    }))
+    Some(
+        arena.alloc(Tuned {
+            table,
+            shortest,
+            longest,
+            walk,
+            pairs: (is_decoded && matches!(walk, Walk::Packed(..)))
+                .then(|| chars::pairs(&dfa.alphabet, arena))
+                .flatten(),
+            guesses: if interleaves { arena.alloc_slice_copy(&codes.guesses()) } else { &[] },
+            loops: if longest.is_none() { arena.alloc_slice_copy(&codes.loops()) } else { &[] },
+        }),
+    )
 }
 
 /// The DFA as the kernels see it.
@@ -138,7 +143,8 @@ impl<'a> Codes<'a> {
                 |index: usize| Some(shape::bias_and_limit(*ranges.get(index).or(ranges.first())?));
             let [a, b, c, d] = [test(0)?, test(1)?, test(2)?, test(3)?];
             let high_stays = stays.0[1] == u128::MAX;
-            let exceptions = if high_stays { ByteSet::ALL.minus(stays) } else { stays }.ascii_table();
+            let exceptions =
+                if high_stays { ByteSet::ALL.minus(stays) } else { stays }.ascii_table();
             Some(Loop { state: state.0, exceptions, high_stays, stays: [a, b, c, d] })
         };
         loops.iter().take(Loop::MAX).filter_map(describe).collect()

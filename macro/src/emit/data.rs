@@ -2,7 +2,7 @@
 
 use kleene_runtime::generated::{
     Aligned, Alphabet, CharClasses, CharSet, Columns, Fixed, Loop, NamedSet, Narrow, Op, Packed,
-    Padded, Rules, Segment, Stride, Symbols, Table, Trie, Tuned, Walk, Width, Words,
+    Padded, Pairs, Rules, Segment, Stride, Symbols, Table, Trie, Tuned, Walk, Width, Words,
 };
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -81,6 +81,7 @@ emit_fields! {
     Rules<'_> { rules, start, first_accepting }
     Columns<'_> { stride, next }
     Fixed<'_> { len, layers, ranges, segments, table }
+    Pairs<'_> { starts, codes }
     Segment { start, end, state }
     Narrow<'_> { columns, next }
     Padded<'_> { min, max, table, radix, accepting }
@@ -135,7 +136,8 @@ emit_as! {
         };
         quote!(__k::Walk::#variant(#(#fields),*))
     };
-    &Tuned<'_>: |Tuned { table: _, shortest, longest, walk, guesses, loops }, emitter| {
+    &Tuned<'_>: |Tuned { table: _, shortest, longest, walk, pairs, guesses, loops }, emitter| {
+        let pairs = emitter.emit(pairs);
         let (shortest, longest) = (emitter.emit(shortest), emitter.emit(longest));
         let (walk, guesses, loops) = (emitter.emit(walk), emitter.emit(guesses), emitter.emit(loops));
         quote!(&__k::Tuned {
@@ -143,6 +145,7 @@ emit_as! {
             shortest: #shortest,
             longest: #longest,
             walk: #walk,
+            pairs: #pairs,
             guesses: #guesses,
             loops: #loops,
         })

@@ -1,7 +1,7 @@
 //! The function behind `is_match`, which calls only the kernel that the plan chose.
 
 use kleene_compiler::plan::{Plan, Short, ShortKernel};
-use kleene_runtime::generated::Width;
+use kleene_runtime::generated::{Op, Width};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -24,15 +24,27 @@ pub fn matchers(plan: &Plan<'_>, emitter: &mut Emitter) -> TokenStream {
         }
         None => items(&none, 0, &plain),
     };
-    let general = quote!(match TUNED {
+    let mut general = quote!(match TUNED {
         __k::Some(__tuned) => __tuned.is_match(__input, __validity),
         __k::None => #plain,
     });
+    if let Some(kernel) = plan.char_masks {
+        let (tables, program) = (emitter.emit(&kernel.tables), closure(kernel.program, emitter));
+        general = quote! {
+            #[inline(never)]
+            fn walk(__input: &[__k::u8], __validity: __k::Validity) -> __k::bool {
+                #general
+            }
+            __k::accepts_by_char_masks(__k::Isa::detect(), __input, __validity, || #tables, #program)
+                .unwrap_or_else(|| walk(__input, __validity))
+        };
+    }
     let body = match plan.short {
         Some(short) => short_path(short, &general, emitter),
         None => general,
     };
-    let tuned = items(&emitter.emit(&plan.tuned), plan.short.map_or(0, Short::size), &body);
+    let size = plan.short.map_or(0, Short::size) + plan.char_masks.map_or(0, |k| k.tables.len());
+    let tuned = items(&emitter.emit(&plan.tuned), size, &body);
     quote!(__k::tuned_or! { { #tuned } { #compact } })
 }
 
@@ -62,7 +74,7 @@ fn short_path(short: Short<'_>, general: &TokenStream, emitter: &mut Emitter) ->
         ShortKernel::Padded(kernel) => (quote!(Padded), emitter.emit(&kernel)),
         ShortKernel::Masks { sets, program } => {
             let sets = emitter.emit(&sets);
-            let ops = program.iter().map(|op| emitter.emit(op));
+            let program = closure(program, emitter);
             return quote! {
                 #fallback
                 __k::accepts_by_masks(
@@ -70,8 +82,7 @@ fn short_path(short: Short<'_>, general: &TokenStream, emitter: &mut Emitter) ->
                     __input,
                     __validity,
                     || #sets,
-                    #[inline(always)]
-                    |__markers| { #(__markers.apply(#ops);)* },
+                    #program,
                     general,
                 )
             };
@@ -84,4 +95,10 @@ fn short_path(short: Short<'_>, general: &TokenStream, emitter: &mut Emitter) ->
         quote!(#fallback #accepts || (!__k::is_ascii(__input) && general(__input, __validity)))
     };
     quote!(const KERNEL: __k::#name<'static> = #kernel; #body)
+}
+
+/// A bit-mask program as straight code.
+fn closure(program: &[Op], emitter: &mut Emitter) -> TokenStream {
+    let ops = program.iter().map(|op| emitter.emit(op));
+    quote!(#[inline(always)] |__markers| { #(__markers.apply(#ops);)* })
 }

@@ -6,7 +6,7 @@
 //! apart has its input decoded. Either way the kernels assume valid UTF-8, which is checked
 //! separately when the input is not a `str`.
 
-use super::long::{self, Loop, Walk};
+use super::long::{self, Loop, Pairs, Walk};
 use super::short::is_ascii;
 use crate::table::{StateId, Table, Trie};
 use crate::utf8::{self, Validity};
@@ -20,6 +20,8 @@ pub struct Tuned<'a> {
     pub shortest: u32,
     pub longest: Option<u32>,
     pub walk: Walk<'a>,
+    /// For a packed walk over decoded text.
+    pub pairs: Option<Pairs<'a>>,
     /// For each code, as a `u16`, a live state that it can lead to. Empty if all words are short.
     pub guesses: &'a [u8],
     pub loops: &'a [Loop],
@@ -45,9 +47,7 @@ impl Tuned<'_> {
         }
         let state = match self.trie() {
             None => self.walk.short(self.table, start, input),
-            Some(trie) => {
-                self.walk.serial(self.table, start, long::Codes::new(self.table, trie, input))
-            }
+            Some(trie) => long::walk_decoding(self, trie, input),
         };
         self.table.is_accepting(state)
             && (!self.must_validate(validity) || is_ascii(input) || long::is_short_utf8(input))
@@ -101,6 +101,8 @@ impl Tuned<'_> {
 
     /// The bytes of data beyond the table's.
     pub const fn size(&self) -> usize {
-        self.walk.size() + self.guesses.len() + size_of_val(self.loops)
+        let pairs =
+            if let Some(pairs) = self.pairs { pairs.starts.len() + pairs.codes.len() } else { 0 };
+        self.walk.size() + pairs + self.guesses.len() + size_of_val(self.loops)
     }
 }

@@ -45,6 +45,9 @@ pub trait Simd: Copy {
     /// Whether [`lookup`](Self::lookup) is one instruction.
     const HAS_LOOKUP: bool = true;
 
+    /// Whether [`extract_bits`](Self::extract_bits) is one instruction.
+    const HAS_EXTRACT: bool = false;
+
     fn narrow(self) -> Self::Narrow;
     /// The `index`th 16 lanes.
     fn part(self, vector: Self::Vector, index: usize) -> <Self::Narrow as Simd>::Vector;
@@ -79,8 +82,19 @@ pub trait Simd: Copy {
     fn lookup(self, table: Self::Vector, indices: Self::Vector) -> Self::Vector;
     /// In each part, the lanes of `a` and `b` alternating: the first eight of each, then the rest.
     fn interleave(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+    /// Each lane takes the next one's value, and the last takes 0.
+    fn next_lanes(self, vector: Self::Vector) -> Self::Vector;
     /// The high bit of each lane.
     fn bitmask(self, vector: Self::Vector) -> u32;
+
+    /// The bits at the places in `mask`, side by side.
+    #[inline(always)]
+    fn extract_bits(self, bits: u32, mask: u32) -> u32 {
+        (0..32)
+            .rev()
+            .filter(|at| mask >> at & 1 != 0)
+            .fold(0, |packed, at| packed << 1 | bits >> at & 1)
+    }
 
     /// `a` where the comparison `mask` holds, and `b` elsewhere.
     #[inline(always)]

@@ -47,6 +47,7 @@ impl Simd for Portable {
         fn interleave(self, a: Bytes, b: Bytes) -> [Bytes; 2] {
             [0, 8].map(|first| from_fn(|lane| [a, b][lane % 2][first + lane / 2]))
         }
+        fn next_lanes(self, vector: Bytes) -> Bytes { (u128::from_le_bytes(vector) >> 8).to_le_bytes() }
         fn bitmask(self, vector: Bytes) -> u32 {
             vector.iter().rev().fold(0, |mask, &lane| mask << 1 | u32::from(lane >> 7))
         }

@@ -152,6 +152,7 @@ impl<const SSSE3: bool> Simd for Sse<SSSE3> {
         fn interleave(self, a: __m128i, b: __m128i) -> [__m128i; 2] {
             [_mm_unpacklo_epi8(a, b), _mm_unpackhi_epi8(a, b)]
         }
+        fn next_lanes(self, vector: __m128i) -> __m128i { _mm_srli_si128::<1>(vector) }
         fn bitmask(self, vector: __m128i) -> u32 { _mm_movemask_epi8(vector) as u32 }
     }
 }
@@ -164,6 +165,7 @@ impl Simd for Avx2 {
     type Vector = __m256i;
     type Narrow = Sse<true>;
     const LANES: usize = 32;
+    const HAS_EXTRACT: bool = true;
 
     methods! {
         fn narrow(self) -> Sse<true> { Sse(()) }
@@ -217,6 +219,10 @@ impl Simd for Avx2 {
         fn interleave(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
             [_mm256_unpacklo_epi8(a, b), _mm256_unpackhi_epi8(a, b)]
         }
+        fn next_lanes(self, vector: __m256i) -> __m256i {
+            _mm256_alignr_epi8::<1>(_mm256_permute2x128_si256::<0x81>(vector, vector), vector)
+        }
+        fn extract_bits(self, bits: u32, mask: u32) -> u32 { _pext_u32(bits, mask) }
         fn bitmask(self, vector: __m256i) -> u32 { _mm256_movemask_epi8(vector) as u32 }
     }
 }

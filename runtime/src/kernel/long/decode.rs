@@ -4,6 +4,7 @@
 //! units into codes, and an ordinary kernel reads those.
 
 use super::Walk;
+use super::characters::{Codes, astral_code};
 use super::walk::Shift;
 use crate::kernel::{Aligned, Tuned};
 use crate::table::{StateId, Table, Trie};
@@ -14,61 +15,6 @@ use crate::vector::{Isa, Scan, Simd, Task, prefetch};
 const UNITS: usize = 1024;
 /// A vector store may write past the last unit.
 type Units = [[u8; 2]; UNITS + 8];
-
-/// The codes of valid UTF-8, one a byte: all but a character's last give [`Trie::IDLE`]. No branch
-/// depends on a character's length, which in a short input cannot be predicted.
-pub struct Codes<'a> {
-    table: &'a Table<'a>,
-    trie: &'a Trie<'a>,
-    input: core::slice::Iter<'a, u8>,
-    /// The character so far. It is negative until it is whole.
-    bits: i32,
-}
-
-/// What each byte adds to a character. A leading byte also sets as many high bits as the bytes
-/// that follow will shift out.
-static PAYLOADS: [i32; 256] = {
-    let mut payloads = [0; 256];
-    let mut byte = 0;
-    while byte < 256 {
-        payloads[byte as usize] = match byte {
-            ..0x80 => byte,
-            0x80..0xC0 => byte & 0x3F,
-            0xC0..0xE0 => byte & 0x1F | -1 << 26,
-            0xE0..0xF0 => byte & 0x0F | -1 << 20,
-            _ => byte & 0x07 | -1 << 14,
-        };
-        byte += 1;
-    }
-    payloads
-};
-
-impl<'a> Codes<'a> {
-    #[inline(always)]
-    pub fn new(table: &'a Table<'a>, trie: &'a Trie<'a>, input: &'a [u8]) -> Self {
-        Self { table, trie, input: input.iter(), bits: 0 }
-    }
-}
-
-impl Iterator for Codes<'_> {
-    type Item = u8;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<u8> {
-        self.bits = (self.bits >> 31 & self.bits << 6) | PAYLOADS[usize::from(*self.input.next()?)];
-        let idle = i32::from(Trie::STAND_INS + u16::from(Trie::IDLE));
-        let c = self.bits ^ (self.bits >> 31 & (self.bits ^ idle));
-        Some(
-            u16::try_from(c)
-                .map_or_else(|_| astral_code(self.table, c as u32), |c| self.trie.code(c)),
-        )
-    }
-}
-
-#[cold]
-fn astral_code(table: &Table<'_>, c: u32) -> u8 {
-    0x80 | table.alphabet.run_at(c).0.0 as u8
-}
 
 /// The state after `input`.
 pub fn advance_decoding(
@@ -90,7 +36,7 @@ pub fn advance_decoding(
         let last_direct = (direct.len() >> 8).wrapping_sub(1) as u8;
         let decode = Decode { table, last_direct, units: &mut units };
         let Some(Block { len, is_direct, rest }) = isa.run_on(input, decode) else {
-            return tuned.walk.serial(table, state, Codes::new(table, trie, input));
+            return tuned.walk.serial(table, state, Codes { table, trie, input });
         };
         let units = units.get(..len).unwrap_or_default();
         state = if is_direct {
@@ -99,10 +45,7 @@ pub fn advance_decoding(
             })
         } else {
             let Trie { index, leaves, .. } = *trie;
-            advance_units(tuned, isa, state, units, move |unit| {
-                let unit = usize::from(u16::from_le_bytes(unit));
-                leaves.get(usize::from(index[unit >> 6]) << 6 | unit & 63).copied()
-            })
+            advance_units(tuned, isa, state, units, move |unit| look_up(index, leaves, unit))
         };
         input = rest;
     }
@@ -197,12 +140,12 @@ impl<'i> Scan<'i> for Decode<'_> {
             while let (true, Some(window)) = (len < full, rest.get(..S::LANES + 2)) {
                 prefetch(rest, 2048);
                 let bytes = [simd.load(window), simd.load_at(window, 1), simd.load_at(window, 2)];
-                if simd.bitmask(simd.saturating_sub(bytes[0], simd.splat(0xF0 - 0x80))) != 0 {
+                if has_four_byte_lead(simd, bytes[0]) {
                     break;
                 }
                 let (low, high) = units_at(simd, bytes);
                 excess = simd.or(excess, simd.saturating_sub(high, simd.splat(last_direct)));
-                let starts = simd.bitmask(simd.greater(bytes[0], simd.splat(0xBF)));
+                let starts = char_starts(simd, bytes[0]);
                 len = compress(simd, simd.interleave(low, high), starts, units, len);
                 rest = &rest[S::LANES..];
             }
@@ -236,7 +179,7 @@ fn compress<S: Simd>(
     simd: S,
     halves: [S::Vector; 2],
     starts: u32,
-    units: &mut Units,
+    units: &mut [[u8; 2]],
     mut len: usize,
 ) -> usize {
     for group in 0..S::LANES / 8 {
@@ -261,4 +204,21 @@ fn units_at<S: Simd>(simd: S, [a, b, c]: [S::Vector; 3]) -> (S::Vector, S::Vecto
     let middle = simd.and(simd.shift_right::<2>(second_last), simd.splat(0x0F));
     let high = simd.or(middle, simd.and(simd.shift_left::<4>(a), is_triple));
     (simd.select(is_multiple, low, a), simd.and(high, is_multiple))
+}
+
+/// [`Trie::code`] for an inner loop.
+#[inline(always)]
+fn look_up(index: &[u8; 1024], leaves: &[u8], unit: [u8; 2]) -> Option<u8> {
+    let unit = usize::from(u16::from_le_bytes(unit));
+    leaves.get(usize::from(index[unit >> 6]) << 6 | unit & 63).copied()
+}
+
+#[inline(always)]
+fn has_four_byte_lead<S: Simd>(simd: S, bytes: S::Vector) -> bool {
+    simd.bitmask(simd.saturating_sub(bytes, simd.splat(0xF0 - 0x80))) != 0
+}
+
+#[inline(always)]
+pub fn char_starts<S: Simd>(simd: S, bytes: S::Vector) -> u32 {
+    simd.bitmask(simd.greater(bytes, simd.splat(0xBF)))
 }

@@ -3,6 +3,7 @@
 //! A plain walk waits for one load a byte. Each kernel here shortens that wait, fills it with
 //! other work, or avoids the walk.
 
+mod characters;
 mod decode;
 mod interleave;
 mod shuffle;
@@ -10,7 +11,9 @@ mod skip;
 mod validate;
 mod walk;
 
-pub(super) use decode::{Codes, advance_decoding};
+pub use characters::Pairs;
+pub(super) use characters::walk_decoding;
+pub(super) use decode::{advance_decoding, char_starts};
 pub(super) use interleave::LARGEST_BLOCK;
 pub use skip::Loop;
 pub(super) use skip::{row_bits, skip};

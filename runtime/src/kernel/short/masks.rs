@@ -35,6 +35,20 @@ impl Markers {
     /// The end of the input needs a bit too.
     pub const MAX_LEN: usize = 63;
 
+    /// Whether `program` accepts `len` symbols with these masks.
+    #[inline(always)]
+    pub(super) fn accept(
+        sets: [u64; Self::MAX_SETS],
+        len: usize,
+        program: impl Fn(&mut Self),
+    ) -> bool {
+        let mut markers = Self { sets, markers: [0; Self::MAX_MARKERS], accepted: 0 };
+        markers.markers[0] = 1;
+        program(&mut markers);
+        // Markers only move forwards, so the lanes past the input cannot reach this bit.
+        markers.accepted >> (len & 63) & 1 != 0
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn apply(&mut self, op: Op) {
         let sets = &self.sets;
@@ -114,11 +128,7 @@ where
         if simd.bitmask(all) != 0 {
             return (self.general)(input, self.validity);
         }
-        let mut markers = Markers { sets, markers: [0; Markers::MAX_MARKERS], accepted: 0 };
-        markers.markers[0] = 1;
-        (self.program)(&mut markers);
-        // Markers only move forwards, so the lanes past the input cannot reach this bit.
-        markers.accepted >> (input.len() & 63) & 1 != 0
+        Markers::accept(sets, input.len(), self.program)
     }
 }
 

@@ -4,6 +4,7 @@
 //! their tables into the instructions. They are not inlined in debug builds, where that would only
 //! slow the compiler.
 
+mod char_masks;
 mod fixed;
 mod masks;
 mod padded;
@@ -11,6 +12,7 @@ mod words;
 
 use crate::table::byte_at;
 
+pub use char_masks::accepts_by_char_masks;
 pub use fixed::{Fixed, Segment};
 pub use masks::{Markers, Op, accepts_by_masks};
 pub use padded::{Narrow, Padded};
