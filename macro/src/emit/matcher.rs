@@ -40,7 +40,7 @@ pub fn matchers(plan: &Plan<'_>, emitter: &mut Emitter) -> TokenStream {
         };
     }
     let body = match plan.short {
-        Some(short) => short_path(short, &general, emitter),
+        Some(short) => short_path(plan, short, &general, emitter),
         None => general,
     };
     let size = plan.short.map_or(0, Short::size) + plan.char_masks.map_or(0, |k| k.tables.len());
@@ -60,7 +60,12 @@ fn items(tuned: &TokenStream, size: usize, body: &TokenStream) -> TokenStream {
 }
 
 /// The code for [`Short::decide`].
-fn short_path(short: Short<'_>, general: &TokenStream, emitter: &mut Emitter) -> TokenStream {
+fn short_path(
+    plan: &Plan<'_>,
+    short: Short<'_>,
+    general: &TokenStream,
+    emitter: &mut Emitter,
+) -> TokenStream {
     // Kept out of line, so that the kernel saves no registers for it.
     let fallback = quote! {
         #[inline(never)]
@@ -75,8 +80,14 @@ fn short_path(short: Short<'_>, general: &TokenStream, emitter: &mut Emitter) ->
         ShortKernel::Masks { sets, program } => {
             let sets = emitter.emit(&sets);
             let program = closure(program, emitter);
+            let detour = plan.char_masks.map(|_| {
+                quote!(if __k::is_plainly_not_ascii(__input) {
+                    return general(__input, __validity);
+                })
+            });
             return quote! {
                 #fallback
+                #detour
                 __k::accepts_by_masks(
                     __k::Isa::detect(),
                     __input,

@@ -64,6 +64,14 @@ pub fn is_ascii(input: &[u8]) -> bool {
     }
 }
 
+/// Whether three samples show that `input` is not ASCII. A branch on this resolves long before one
+/// on a vector test, so it costs less when it is mispredicted.
+#[inline(always)]
+pub fn is_plainly_not_ascii(input: &[u8]) -> bool {
+    let samples = [0, input.len() / 2, input.len().wrapping_sub(1)].map(|at| byte_at(input, at));
+    (samples[0] | samples[1] | samples[2]) >= 0x80
+}
+
 const HIGH_BITS: u128 = u128::from_le_bytes([0x80; 16]);
 
 #[cfg(test)]
