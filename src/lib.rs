@@ -74,3 +74,12 @@ pub mod __private {
     pub use kleene_macro::*;
     pub use kleene_runtime::generated::*;
 }
+
+/// The manual's code is compiled and run with the doctests.
+#[cfg(all(doctest, feature = "std"))]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/syntax.md")]
+    struct Syntax;
+}

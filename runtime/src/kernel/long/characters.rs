@@ -22,7 +22,7 @@ impl Iterator for Codes<'_, '_> {
         (c, self.input) = utf8::split_first(self.input)?;
         Some(match c {
             ..0x80 => c as u8,
-            ..0x1_0000 => self.trie.code(c as u16),
+            0x80..0x1_0000 => self.trie.code(c as u16),
             _ => astral_code(self.table, c),
         })
     }

@@ -81,8 +81,8 @@ impl<'i, T: Stepper> Task for Skip<'_, 'i, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(self, simd: S) -> (StateId, &'i [u8]) {
         // In bytes that a walk could read in the same time.
-        const SKIP_COST: usize = 24;
-        const STEP_COST: usize = 6;
+        const SKIP_COST: usize = 40;
+        const STEP_COST: usize = 12;
         let Self { stepper, loops, mut state, codes } = self;
         if !S::IS_NATIVE {
             return (state, codes);
@@ -92,21 +92,35 @@ impl<'i, T: Stepper> Task for Skip<'_, 'i, T> {
         let (mut at, mut spent, end) = (0, 0, codes.len() & !63);
         // Skipping goes on while it is ahead of a walk, with a small start.
         while at < end && spent < at + 4 * SKIP_COST && !state.is_dead() {
-            if let Some((looping, window)) =
+            let home = stepper.enter(state);
+            let Some((looping, window)) =
                 loops.iter().zip(&mut windows).find(|l| l.0.state == state.0)
-            {
-                if window.number != at / Window::LEN {
-                    window.fill(simd, looping, codes, at / Window::LEN);
-                }
-                let Some(exit) = window.next_exit(at % Window::LEN) else {
-                    at = end.min((window.number + 1) * Window::LEN);
-                    continue;
-                };
-                at = window.number * Window::LEN + exit;
-                spent += SKIP_COST;
+            else {
+                state = stepper.leave(stepper.step(home, byte_at(codes, at)));
+                (at, spent) = (at + 1, spent + STEP_COST);
+                continue;
+            };
+            let (number, start) = (at / Window::LEN, at & !(Window::LEN - 1));
+            if window.number != number {
+                window.fill(simd, looping, codes, number);
             }
-            state = stepper.leave(stepper.step(stepper.enter(state), byte_at(codes, at)));
-            (at, spent) = (at + 1, spent + STEP_COST);
+            // Most exits, such as escapes, lead back to the loop in a few steps.
+            'home: while at - start < Window::LEN && spent < at + 4 * SKIP_COST {
+                let Some(exit) = window.next_exit(at - start) else {
+                    at = at.max(end.min(start + Window::LEN));
+                    break;
+                };
+                (at, spent) = (start + exit, spent + SKIP_COST);
+                let mut away = home;
+                for &code in codes.get(at..).unwrap_or_default().iter().take(8) {
+                    (away, at) = (stepper.step(away, code), at + 1);
+                    if stepper.is_same(away, home) {
+                        continue 'home;
+                    }
+                }
+                (state, spent) = (stepper.leave(away), spent + 8 * STEP_COST);
+                break;
+            }
         }
         (state, codes.get(at..).unwrap_or_default())
     }

@@ -52,6 +52,11 @@ pub(super) trait Stepper: Copy {
     fn step(self, state: Self::State, code: u8) -> Self::State;
     fn leave(self, state: Self::State) -> StateId;
 
+    #[inline(always)]
+    fn is_same(self, a: Self::State, b: Self::State) -> bool {
+        self.leave(a) == self.leave(b)
+    }
+
     /// One walk. While a step waits for its load, the test for the dead state is free.
     #[inline(always)]
     fn walk(self, state: StateId, codes: impl Iterator<Item = u8>) -> StateId {
@@ -186,6 +191,11 @@ impl Stepper for Packed<'_> {
     #[inline(always)]
     fn leave(self, state: u64) -> StateId {
         StateId((state & 63) as u32 / Self::BITS)
+    }
+
+    #[inline(always)]
+    fn is_same(self, a: u64, b: u64) -> bool {
+        (a ^ b) & 63 == 0
     }
 
     #[inline(always)]
