@@ -37,6 +37,8 @@
 #![no_std]
 
 pub use kleene_runtime::{Dfa, Mismatch, Run, StateId, Status, Step, Stream};
+#[cfg(feature = "alloc")]
+pub use kleene_runtime::{Method, RegexTooLong};
 
 /// Compiles a pattern to a `&'static` [`Dfa`], which asks whether the **whole** input matches.
 ///

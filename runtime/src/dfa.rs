@@ -13,7 +13,7 @@ use crate::{Mismatch, Run, Status, Stream};
 ///
 /// No method allocates (but those that need the `alloc` feature), panics or recurses, and all of
 /// them agree on every input. A text pattern never matches invalid UTF-8.
-pub struct Dfa(Parts<'static>);
+pub struct Dfa(pub(crate) Parts<'static>);
 
 /// The data behind a [`Dfa`]. Its methods are inlined and pass on only the parts that they read,
 /// so that the linker can drop the rest.

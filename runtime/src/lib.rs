@@ -11,12 +11,22 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[cfg(feature = "alloc")]
+mod automaton;
 mod dfa;
 mod mismatch;
 mod stream;
 
 #[doc(hidden)]
+pub mod dot;
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+pub mod examples;
+#[doc(hidden)]
 pub mod kernel;
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+pub mod reverse;
 #[doc(hidden)]
 pub mod syntax;
 #[doc(hidden)]
@@ -29,6 +39,8 @@ pub mod vector;
 
 pub use dfa::Dfa;
 pub use mismatch::Mismatch;
+#[cfg(feature = "alloc")]
+pub use reverse::{Method, RegexTooLong};
 pub use stream::{Run, Status, Step, Stream};
 pub use table::StateId;
 

@@ -51,7 +51,7 @@ pub fn write_symbol(out: &mut dyn Write, symbols: Symbols, symbol: u32, meta: &s
 
 /// Whether a character shows as itself. The standard library knows, but its tables are too large
 /// for firmware, which makes do with ASCII.
-fn is_visible(c: char) -> bool {
+pub(crate) fn is_visible(c: char) -> bool {
     matches!(c, ' '..='~') || (crate::TUNED && c.escape_debug().len() == 1)
 }
 
@@ -64,9 +64,9 @@ pub struct Class<'a> {
     pub set: Set<'a>,
 }
 
-/// One way to write a class.
+/// One way to write a class. Any form is exact for any set, however long it comes out.
 #[derive(Clone, Copy)]
-struct Form {
+pub(crate) struct Form {
     negated: bool,
     /// Bit `2i` stands for `names[i]`, and bit `2i + 1` for its complement.
     atoms: u32,
@@ -75,8 +75,10 @@ struct Form {
 impl Class<'_> {
     /// The names that are looked at.
     pub const MAX_NAMES: usize = 16;
+    /// The length of `[^a]`. Nothing with brackets beats it, and each try is a pass over Unicode.
+    const SHORTEST_NEGATED: usize = 4;
 
-    fn shortest_form(&self) -> Form {
+    pub(crate) fn shortest_form(&self) -> Form {
         let candidates = 2 * self.names.len().min(Self::MAX_NAMES);
         let descend = |negated| {
             let mut best = Form { negated, atoms: 0 };
@@ -90,12 +92,16 @@ impl Class<'_> {
                         (best, best_len) = (form, len);
                     }
                 }
-                if best.atoms == base {
+                if best.atoms == base || best_len <= Self::SHORTEST_NEGATED {
                     return (best, best_len);
                 }
             }
         };
-        let (plain, negated) = (descend(false), descend(true));
+        let plain = descend(false);
+        if plain.1 <= Self::SHORTEST_NEGATED {
+            return plain.0;
+        }
+        let negated = descend(true);
         if plain.1 <= negated.1 { plain.0 } else { negated.0 }
     }
 
@@ -145,7 +151,9 @@ impl Class<'_> {
             let letter = if complement { letter.to_ascii_uppercase() } else { letter };
             write!(out, r"\{letter}{}", name.as_str())?;
         }
-        self.write_ranges(out, &added, !removes, form.atoms == 0 && !form.negated)?;
+        if adds {
+            self.write_ranges(out, &added, !removes, form.atoms == 0 && !form.negated)?;
+        }
         if removes {
             out.write_str("--")?;
             self.write_ranges(out, &removed, false, false)?;
@@ -182,22 +190,31 @@ impl Class<'_> {
         }
         if hyphen { out.write_char('-') } else { Ok(()) }
     }
+
+    /// Writes the class, and asks for a form only if it has no spelling of its own.
+    pub(crate) fn write_as(
+        &self,
+        out: &mut dyn Write,
+        allows_dot: bool,
+        form: impl FnOnce() -> Form,
+    ) -> fmt::Result {
+        let last = self.symbols.last();
+        let mut ranges = ranges(self.symbols, self.set);
+        match [ranges.next(), ranges.next()] {
+            [None, _] => out.write_str(r"[^\s\S]"),
+            [Some(all), _] if all == (0, last) => out.write_str(r"[\s\S]"),
+            [Some((0, 9)), Some(rest)] if rest == (11, last) && allows_dot => out.write_char('.'),
+            [Some((first, last)), None] if first == last => {
+                write_symbol(out, self.symbols, first, META)
+            }
+            _ => self.write(out, form()),
+        }
+    }
 }
 
 impl Display for Class<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let last = self.symbols.last();
-        let mut ranges = ranges(self.symbols, self.set);
-        match [ranges.next(), ranges.next(), ranges.next()] {
-            [None, ..] => f.write_str(r"[^\s\S]"),
-            [Some(all), ..] if all == (0, last) => f.write_str(r"[\s\S]"),
-            [Some((0, 9)), Some(rest), _] if rest == (11, last) && !f.alternate() => {
-                f.write_char('.')
-            }
-            [Some((first, last)), None, _] if first == last => {
-                write_symbol(f, self.symbols, first, META)
-            }
-            _ => self.write(f, self.shortest_form()),
-        }
+        let allows_dot = !f.alternate();
+        self.write_as(f, allows_dot, || self.shortest_form())
     }
 }

@@ -30,9 +30,7 @@ fn largest(names: &[Name], count: usize) -> Vec<&Name> {
 
 fn char_set<'a>(set: &SymbolSet, arena: &'a Arena) -> CharSet<'a> {
     let points = set.points().strip_suffix(&[char::MAX as u32 + 1]).unwrap_or(set.points());
-    let header = (0..CharSet::HEADER as u32)
-        .map(|plane| (CharSet::HEADER + points.partition_point(|&p| p >> 16 < plane)) as u16);
-    CharSet(arena.alloc_slice_copy(&u16_bytes(header.chain(points.iter().map(|&p| p as u16)))))
+    CharSet(arena.alloc_slice_copy(&CharSet::encode(points)))
 }
 
 /// The first symbol and the class of each run past ASCII.

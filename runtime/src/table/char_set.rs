@@ -15,6 +15,14 @@ impl CharSet<'_> {
     /// The number of `u16`s before the boundaries. It is even, so an index has a count's parity.
     pub const HEADER: usize = 18;
 
+    /// The data of the set whose membership changes at the sorted `points`.
+    #[cfg(feature = "alloc")]
+    pub fn encode(points: &[u32]) -> alloc::vec::Vec<u8> {
+        let header = (0..Self::HEADER as u32)
+            .map(|plane| (Self::HEADER + points.partition_point(|&p| p >> 16 < plane)) as u16);
+        header.chain(points.iter().map(|&p| p as u16)).flat_map(u16::to_le_bytes).collect()
+    }
+
     /// Whether `code` is a member, and a later code point up to which the answer is the same.
     pub const fn run_at(self, code: u32) -> (bool, u32) {
         let plane = (code >> 16) as usize;

@@ -100,6 +100,13 @@ impl Table<'_> {
         (1..self.states).map(StateId)
     }
 
+    /// The number of classes of symbols.
+    pub fn class_count(&self) -> usize {
+        let columns = (self.next.len() / self.width as usize).checked_div(self.states as usize);
+        // A table that decodes has one more column, for continuation bytes.
+        columns.unwrap_or(0).saturating_sub(self.alphabet.non_ascii.is_some().into())
+    }
+
     /// The transition function.
     #[inline]
     pub const fn step(&self, state: StateId, class: ClassId) -> StateId {

@@ -1,0 +1,117 @@
+//! Rebuilds a regex from each pattern's table, proves that it has the same language, and compares
+//! the lengths.
+//!
+//! `cargo run -p kleene-tests --bin round_trip -- [FILE]`
+//!
+//! The file has one JSON string a line. Without one, the patterns are a fixed few.
+
+use std::error::Error;
+use std::time::{Duration, Instant};
+
+use kleene_compiler::plan::{Backend, plan};
+use kleene_compiler::{Arena, Limits, Pattern, compile};
+use kleene_runtime::Method;
+use kleene_runtime::reverse::to_regex;
+
+const METHODS: [Method; 2] = [Method::Equations, Method::Paths];
+
+const PATTERNS: [&str; 9] = [
+    "(a|b)*abb",
+    "(a|b)*a(a|b){3}",
+    "(ab|abc)*",
+    "(abb|a)*",
+    "(0|1(01*0)*1)*",
+    "[a-z0-9]+(-[a-z0-9]+)*",
+    r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?",
+    r"[a-zA-Z0-9_.+-]+@[a-zA-Z0-9-]+\.[a-zA-Z0-9.-]+",
+    r"((25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])\.){3}(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])",
+];
+
+struct Trip {
+    source: String,
+    /// `None` if it is too long.
+    rebuilt: Option<String>,
+    time: Duration,
+}
+
+impl Trip {
+    fn len(&self) -> f64 {
+        self.rebuilt.as_ref().map_or(f64::INFINITY, |text| text.chars().count() as f64)
+    }
+
+    fn ratio(&self) -> f64 {
+        self.len() / self.source.chars().count().max(1) as f64
+    }
+
+    fn text(&self) -> &str {
+        self.rebuilt.as_deref().unwrap_or("(too long)")
+    }
+}
+
+/// One trip for each method.
+fn round_trips(source: &str) -> Result<Vec<Trip>, String> {
+    let language = |text: &str| {
+        compile(&Pattern::text(text), Limits::default()).map_err(|error| error.render(text))
+    };
+    let (original, arena) = (language(source)?, Arena::new());
+    let plan = plan(&original, Backend::Table, &arena);
+    let trip = |method| {
+        let start = Instant::now();
+        let rebuilt = to_regex(plan.table, plan.names, method).ok();
+        let time = start.elapsed();
+        match &rebuilt {
+            Some(text) if language(text)?.dfa != original.dfa => {
+                Err(format!("{method:?} changed the language of {source} to {text}"))
+            }
+            _ => Ok(Trip { source: source.into(), rebuilt, time }),
+        }
+    };
+    METHODS.into_iter().map(trip).collect()
+}
+
+fn print_table() -> Result<(), String> {
+    println!(
+        "| Pattern | Length | Equations | Paths | Rebuilt by equations |\n|---|--:|--:|--:|---|"
+    );
+    for source in PATTERNS {
+        let trips = round_trips(source)?;
+        let [source_cell, rebuilt] = [source, trips[0].text()].map(|text| text.replace('|', r"\|"));
+        let (len, equations, paths) = (source.len(), trips[0].len(), trips[1].len());
+        println!("| `{source_cell}` | {len} | {equations} | {paths} | `{rebuilt}` |");
+    }
+    Ok(())
+}
+
+fn print_summary(method: Method, mut trips: Vec<&Trip>) {
+    let count = trips.len();
+    trips.sort_by_key(|trip| trip.time);
+    let [median, slow, slowest] = [count / 2, count * 9 / 10, count - 1].map(|at| trips[at].time);
+    trips.sort_by(|a, b| b.ratio().total_cmp(&a.ratio()));
+    let within = trips.iter().filter(|trip| trip.ratio() <= 2.0).count();
+    println!(
+        "{method:?}: {count} patterns, median ratio {:.2}, {:.1}% within 2x, {} too long",
+        trips[count / 2].ratio(),
+        100.0 * within as f64 / count as f64,
+        trips.iter().filter(|trip| trip.rebuilt.is_none()).count(),
+    );
+    println!("time: median {median:.1?}, 90th percentile {slow:.1?}, most {slowest:.1?}");
+    for trip in trips.iter().take(10) {
+        println!("{:7.2}  {:.160}\n         {:.160}", trip.ratio(), trip.source, trip.text());
+    }
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let Some(path) = std::env::args().nth(1) else { return Ok(print_table()?) };
+    let text = std::fs::read_to_string(&path).map_err(|error| format!("{path}: {error}"))?;
+    let mut trips = Vec::new();
+    for line in text.lines().filter(|line| !line.trim().is_empty()) {
+        trips.push(round_trips(&serde_json::from_str::<String>(line)?)?);
+    }
+    if trips.is_empty() {
+        return Err(format!("{path} has no patterns").into());
+    }
+    for (index, method) in METHODS.into_iter().enumerate() {
+        print_summary(method, trips.iter().map(|trips| &trips[index]).collect());
+    }
+    Ok(())
+}
