@@ -32,6 +32,7 @@
 //! | Feature | Gives |
 //! |---|---|
 //! | `std` (default) | vector instructions chosen at run time, not at compile time; implies `alloc` |
+//! | `diagrams` | state diagrams in what [`documented!`] writes |
 //! | `alloc` | what returns a `String` or a `Vec` |
 
 #![no_std]
@@ -57,9 +58,27 @@ pub use kleene_runtime::{Method, RegexTooLong};
 /// assert_eq!(dfa!("ab*|b", backend = match).state_count(), 3);
 /// ```
 ///
+/// # Operators and fragments
+///
+/// `!`, `-`, `&` and `|` are complement, difference, intersection and union, with Rust's
+/// precedence. An operand is a pattern or an [`automaton!`]. `(?&name)` stands for a fragment.
+///
+/// ```
+/// use kleene::dfa;
+///
+/// let user = dfa!("[a-z]{3,16}" - "admin|root");
+/// assert!(user.is_match("ada") && !user.is_match("root"));
+///
+/// let ipv4 = dfa!(r"(?&octet)(\.(?&octet)){3}", octet = "25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9]");
+/// assert!(ipv4.is_match("10.0.0.255"));
+/// ```
+///
+/// # Options
+///
 /// | Option | Default | Meaning |
 /// |---|---|---|
 /// | `backend` | the quickest kernel; on bare metal, the smallest | `match` for a state machine in code, `table` for a plain table walk |
+/// | `verify` | `false` | check the table against an independent construction, during compilation |
 /// | `state_limit` | `65_535` | states of the minimal DFA; raising it raises the next two in proportion |
 /// | `work_limit` | `100_000_000` | steps of the construction |
 /// | `memory_limit` | `200_000_000` | bytes of the construction |
@@ -68,6 +87,99 @@ pub use kleene_runtime::{Method, RegexTooLong};
 macro_rules! dfa {
     ($($arguments:tt)*) => {
         $crate::__private::dfa! { $crate; $($arguments)* }
+    };
+}
+
+/// Compiles a DFA, an NFA or an ε-NFA, given as a list of edges, to a `&'static` [`Dfa`].
+///
+/// A state is an identifier or a number. A label is a pattern, and `""` is an ε-move. For options,
+/// write `dfa!(automaton! { .. }, option = value)`.
+///
+/// ```
+/// static ENDS_IN_AB: &kleene::Dfa = kleene::automaton! {
+///     start: q0;
+///     accept: q2;
+///     q0 -> q0: "[ab]";
+///     q0 -> q1: "a";
+///     q1 -> q2: "b";
+/// };
+///
+/// assert!(ENDS_IN_AB.is_match("bbab"));
+/// ```
+#[macro_export]
+macro_rules! automaton {
+    ($($lines:tt)*) => {
+        $crate::__private::dfa! { $crate; automaton! { $($lines)* } }
+    };
+}
+
+/// Fails the build unless two languages are the same.
+///
+/// The error gives a shortest counterexample and the side that accepts it. Each side is anything
+/// that [`dfa!`] takes, and fragments and limits may follow. It stands where an item or a statement
+/// can, and leaves nothing in the program.
+///
+/// ```
+/// kleene::assert_equivalent!("(a|b)*", "(a*b*)*");
+/// ```
+#[macro_export]
+macro_rules! assert_equivalent {
+    ($($arguments:tt)*) => {
+        $crate::__private::prove! { equivalent; $($arguments)* }
+    };
+}
+
+/// Fails the build unless every word of the first language is in the second.
+///
+/// The error gives a shortest counterexample and the side that accepts it. Each side is anything
+/// that [`dfa!`] takes, and fragments and limits may follow. It stands where an item or a statement
+/// can, and leaves nothing in the program.
+///
+/// ```
+/// kleene::assert_subset!("[0-9]{4}", "[0-9]+");
+/// ```
+#[macro_export]
+macro_rules! assert_subset {
+    ($($arguments:tt)*) => {
+        $crate::__private::prove! { subset; $($arguments)* }
+    };
+}
+
+/// Fails the build if two languages share a word.
+///
+/// The error gives a shortest counterexample and the side that accepts it. Each side is anything
+/// that [`dfa!`] takes, and fragments and limits may follow. It stands where an item or a statement
+/// can, and leaves nothing in the program.
+///
+/// ```
+/// kleene::assert_disjoint!("if|else", "[a-z]+" - "if|else");
+/// ```
+#[macro_export]
+macro_rules! assert_disjoint {
+    ($($arguments:tt)*) => {
+        $crate::__private::prove! { disjoint; $($arguments)* }
+    };
+}
+
+/// Adds a description of each item's language to its rustdoc.
+///
+/// That is the source, the regex rebuilt from the table, the number of states, some accepted and
+/// rejected inputs and, with the `diagrams` feature and up to 20 states, a state diagram.
+///
+/// ```
+/// use kleene::{Dfa, dfa};
+///
+/// kleene::documented! {
+///     /// A user name.
+///     pub static USER: &Dfa = dfa!("[a-z]{3,16}" - "admin|root");
+/// }
+///
+/// assert!(USER.is_match("ada"));
+/// ```
+#[macro_export]
+macro_rules! documented {
+    ($($items:tt)*) => {
+        $crate::__private::documented! { $crate; $($items)* }
     };
 }
 

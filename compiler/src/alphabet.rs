@@ -17,7 +17,7 @@ pub struct Alphabet {
 
 impl Alphabet {
     /// One id is kept free to mean "no class".
-    const MAX_CLASSES: usize = u16::MAX as usize;
+    pub const MAX_CLASSES: usize = u16::MAX as usize;
 
     /// The coarsest partition in which each of `sets` is a union of classes, and those unions.
     pub fn partition(
@@ -120,6 +120,13 @@ impl Alphabet {
             classes.resize(run_last.min(last) as usize + 1, class);
         }
         classes
+    }
+
+    /// The symbols of each class.
+    pub fn sets(&self) -> Vec<SymbolSet> {
+        let mut ranges = vec![Vec::new(); self.len];
+        self.runs().for_each(|(first, last, class)| ranges[class.index()].push((first, last)));
+        ranges.into_iter().map(SymbolSet::from_ranges).collect()
     }
 
     /// The smallest symbol of each class.

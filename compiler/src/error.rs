@@ -5,13 +5,15 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthChar;
 
-use crate::Limit;
+use crate::{Limit, PatternId};
 
 /// Why a pattern was refused.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     pub cause: String,
-    /// The bytes of the pattern to blame.
+    /// The pattern to blame.
+    pub pattern: Option<PatternId>,
+    /// The bytes of it to blame.
     pub place: Option<Range<usize>>,
     pub note: Option<String>,
     /// What to do.
@@ -22,12 +24,24 @@ pub struct Error {
 
 impl Error {
     pub fn new(cause: impl Into<String>, help: impl Into<String>) -> Self {
-        Self { cause: cause.into(), place: None, note: None, help: help.into(), limit: None }
+        Self {
+            cause: cause.into(),
+            pattern: None,
+            place: None,
+            note: None,
+            help: help.into(),
+            limit: None,
+        }
     }
 
     #[must_use]
     pub fn at(self, place: Range<usize>) -> Self {
         Self { place: Some(place), ..self }
+    }
+
+    #[must_use]
+    pub fn in_pattern(self, pattern: PatternId) -> Self {
+        Self { pattern: Some(pattern), ..self }
     }
 
     /// The whole message, for the pattern that `place` refers to.

@@ -60,6 +60,14 @@ impl Limits {
         self.0[limit as usize]
     }
 
+    /// The same limits with `factor` times the work and the memory.
+    #[must_use]
+    pub fn scaled(self, factor: u64) -> Self {
+        let scale =
+            |limits: Self, limit| limits.with(limit, self.get(limit).saturating_mul(factor));
+        [Limit::Work, Limit::Memory].into_iter().fold(self, scale)
+    }
+
     /// The value in force. Raising the limit on states raises those on work and memory with it.
     pub fn get(self, limit: Limit) -> u64 {
         let states = || self.get(Limit::States).div_ceil(Self::DEFAULT_STATES).max(1);
@@ -92,6 +100,8 @@ pub enum Growth {
     Expansion,
     /// The subset construction is under way.
     Subsets,
+    /// An operator is pairing the states of two automata.
+    Product,
 }
 
 /// A limit was passed.
@@ -127,16 +137,11 @@ impl Budget {
     }
 
     /// Checks the size of a finished DFA.
-    pub fn check_states(&mut self, states: usize, nfa_states: usize) -> Result<(), Exceeded> {
+    pub fn check_states(&self, states: usize) -> Result<(), Exceeded> {
         if states as u64 > self.limits.get(Limit::States) {
-            return Err(self.too_many_states(states, nfa_states));
+            return Err(self.exceeded(Limit::States));
         }
         Ok(())
-    }
-
-    pub fn too_many_states(&mut self, states: usize, nfa_states: usize) -> Exceeded {
-        self.growth = if states <= nfa_states { Growth::Expansion } else { Growth::Subsets };
-        self.exceeded(Limit::States)
     }
 
     pub fn exceeded(&self, limit: Limit) -> Exceeded {
@@ -174,6 +179,11 @@ impl Exceeded {
                  further symbol doubles the combinations",
                 "lower the count or remove the overlap",
             ),
+            (_, Growth::Product) => (
+                "an operator needs a state for each pair of its operands' states, so their sizes \
+                 multiply",
+                "test the largest operand separately",
+            ),
         };
         let help = match self.value.saturating_mul(4).clamp(1, self.limit.max()) {
             raised if raised > self.value => {
@@ -182,7 +192,14 @@ impl Exceeded {
             _ => format!("{advice}; `{name}` cannot go higher"),
         };
         let cause = format!("{cause} (`{name}`)");
-        Error { cause, place, note: Some(note.into()), help, limit: Some(self.limit) }
+        Error {
+            cause,
+            pattern: None,
+            place,
+            note: Some(note.into()),
+            help,
+            limit: Some(self.limit),
+        }
     }
 }
 

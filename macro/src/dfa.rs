@@ -1,25 +1,31 @@
 //! `dfa!`: parse, compile, plan, emit.
 
-use kleene_compiler::plan::{self, Machine};
-use kleene_compiler::{Arena, Limit};
-use proc_macro2::{Span, TokenStream};
-use syn::parse::ParseStream;
+use kleene_compiler::plan::{self, Machine, Plan};
+use kleene_compiler::{Arena, Language, Limit, compile_expression, witness};
+use proc_macro2::{TokenStream, TokenTree};
 
-use crate::arguments::{Options, Root};
 use crate::emit;
-use crate::literal::Literal;
+use crate::input::{self, Input, Options, Setting};
 
-pub fn expand(input: ParseStream<'_>) -> syn::Result<TokenStream> {
-    let (root, literal, options): (Root, Literal, Options) =
-        (input.parse()?, input.parse()?, input.parse()?);
-    let language = kleene_compiler::compile(&literal.pattern, options.limits)
-        .map_err(|error| literal.blame(&error))?;
-    let arena = Arena::new();
-    let plan = plan::plan(&language, options.backend, &arena);
+pub const SETTINGS: [Setting; 2] = [Setting::Backend, Setting::Verify];
+
+pub fn expand(root: &TokenTree, tokens: &[TokenTree]) -> syn::Result<TokenStream> {
+    let (input, arena) = (Input::parse(tokens, 1, &SETTINGS)?, Arena::new());
+    let (_, plan) = compile(&input, &arena)?;
+    Ok(emit::dfa(root, &plan, &input.sources[0]))
+}
+
+pub fn compile<'a>(input: &Input, arena: &'a Arena) -> syn::Result<(Language, Plan<'a>)> {
+    let Input { expression, options, .. } = input;
+    let language = compile_expression(expression, options.limits).map_err(|e| input.blame(&e))?;
+    let plan = plan::plan(&language, options.backend, arena);
     if let Some(machine) = &plan.machine {
-        check_code_size(machine, &options)?;
+        check_code_size(machine, options)?;
     }
-    Ok(emit::dfa(&root, &plan, &literal.pattern.text))
+    if options.verify {
+        witness::verify(expression, plan.table, options.limits).map_err(|e| input.blame(&e))?;
+    }
+    Ok((language, plan))
 }
 
 /// rustc takes more than linear time over one huge function.
@@ -30,9 +36,11 @@ fn check_code_size(machine: &Machine, options: &Options) -> syn::Result<()> {
         return Ok(());
     }
     let states = machine.arms.iter().map(Vec::len).sum::<usize>();
-    let message = format!(
-        "as code, this automaton has {size} states and ranges; over {MAX_SIZE} would stall the \
-         build\nhelp: leave out `backend = match`, or insist with `state_limit = {states}`"
-    );
-    Err(syn::Error::new(options.backend_span.unwrap_or_else(Span::call_site), message))
+    Err(input::error(
+        &options.backend_tokens,
+        &format!(
+            "as code, this automaton has {size} states and ranges; over {MAX_SIZE} would stall the build"
+        ),
+        &format!("leave out `backend = match`, or insist with `state_limit = {states}`"),
+    ))
 }

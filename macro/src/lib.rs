@@ -1,13 +1,14 @@
 //! The procedural macros of the [`kleene`](https://docs.rs/kleene) crate. Use them through it: its
 //! wrappers pass `$crate` first, so that generated code works under any name.
 
-mod arguments;
 mod dfa;
+mod documented;
 mod emit;
-mod literal;
+mod input;
+mod proof;
 
 use proc_macro::TokenStream;
-use syn::parse::{ParseStream, Parser};
+use proc_macro2::TokenTree;
 
 #[doc(hidden)]
 #[proc_macro]
@@ -15,10 +16,28 @@ pub fn dfa(input: TokenStream) -> TokenStream {
     run(dfa::expand, input)
 }
 
+#[doc(hidden)]
+#[proc_macro]
+pub fn prove(input: TokenStream) -> TokenStream {
+    run(proof::expand, input)
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn documented(input: TokenStream) -> TokenStream {
+    run(documented::expand, input)
+}
+
+/// Every wrapper passes one token and a semicolon before the user's own.
+///
 /// An error becomes the whole expansion. It has every type, so no second error follows from it.
 fn run(
-    expand: fn(ParseStream<'_>) -> syn::Result<proc_macro2::TokenStream>,
+    expand: fn(&TokenTree, &[TokenTree]) -> syn::Result<proc_macro2::TokenStream>,
     input: TokenStream,
 ) -> TokenStream {
-    expand.parse(input).unwrap_or_else(syn::Error::into_compile_error).into()
+    let expansion = match &input::trees(input.into())[..] {
+        [first, _, rest @ ..] => expand(first, rest),
+        _ => Err(input::error(&[], "this macro is private", "use the macros of `kleene`")),
+    };
+    expansion.unwrap_or_else(syn::Error::into_compile_error).into()
 }

@@ -45,7 +45,7 @@ pub fn resolve(graph: &Graph, alphabet: &Alphabet, budget: &mut Budget) -> Resul
     ids.intern(&start.key());
     let (mut places, mut resolved) = (vec![start], Graph::new(256));
     while let Some(&place) = places.get(resolved.size() - 1) {
-        resolved.charge_row(budget, 0)?;
+        resolved.charge_row(budget)?;
         budget.spend(20 * 256, 0)?;
         resolved.accepting.push(graph.is_accepting(place.states[INVALID]));
         for byte in 0..=0xFF {

@@ -20,8 +20,8 @@ pub struct Letter {
 }
 
 pub struct Letters {
-    alphabet: Alphabet,
-    is_annotated: bool,
+    pub alphabet: Alphabet,
+    pub is_annotated: bool,
     pub letters: Vec<Letter>,
     /// The letters in each of the sets.
     pub of_set: Vec<Vec<u32>>,
@@ -65,6 +65,14 @@ impl Letters {
         });
         let edge = if looks.is_empty() { Kind::OTHER } else { Kind::EDGE };
         Ok(Self { alphabet, is_annotated, letters, of_set: of_set.collect(), edge })
+    }
+
+    /// The kinds that a next letter can have.
+    pub fn aheads(&self) -> Vec<Kind> {
+        let mut aheads: Vec<Kind> = self.letters.iter().map(|letter| letter.ahead).collect();
+        aheads.sort_unstable();
+        aheads.dedup();
+        aheads
     }
 
     /// The DFA over symbols for a graph over these letters.

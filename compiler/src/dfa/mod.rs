@@ -3,6 +3,7 @@
 mod boundaries;
 mod letters;
 mod minimize;
+mod product;
 mod subset;
 
 use std::fmt;
@@ -12,8 +13,8 @@ pub use kleene_runtime::StateId;
 use crate::alphabet::{Alphabet, ClassId};
 use crate::interner::Interner;
 use crate::nfa::Nfa;
-use crate::{Budget, Exceeded};
-use letters::Letters;
+use crate::{Budget, Exceeded, Limit};
+pub(crate) use letters::Letters;
 
 /// A complete transition function over numbered letters. State 0 is dead.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,7 +28,7 @@ pub struct Graph {
 
 impl Graph {
     /// A graph with only the dead state, whose next state will be the start.
-    fn new(letters: usize) -> Self {
+    pub(crate) fn new(letters: usize) -> Self {
         Self {
             letters,
             next: vec![StateId::DEAD; letters],
@@ -54,9 +55,9 @@ impl Graph {
     }
 
     /// Charges for one more state, with what minimization and planning will need for it.
-    fn charge_row(&self, budget: &mut Budget, nfa_states: usize) -> Result<(), Exceeded> {
+    pub(crate) fn charge_row(&self, budget: &mut Budget) -> Result<(), Exceeded> {
         if self.size() > budget.construction_states() {
-            return Err(budget.too_many_states(self.size(), nfa_states));
+            return Err(budget.exceeded(Limit::States));
         }
         budget.spend(50 + 4 * self.letters, 100 + 16 * self.letters)
     }

@@ -16,13 +16,10 @@ pub fn subset_construction(
     letters: &Letters,
     budget: &mut Budget,
 ) -> Result<Graph, Exceeded> {
-    let mut aheads: Vec<Kind> = letters.letters.iter().map(|letter| letter.ahead).collect();
-    aheads.sort_unstable();
-    aheads.dedup();
     let mut subsets = Subsets {
         nfa,
         letters,
-        aheads,
+        aheads: letters.aheads(),
         closure: Closure::new(nfa),
         targets: vec![Vec::new(); letters.letters.len()],
         known: Interner::new(),
@@ -35,9 +32,9 @@ pub fn subset_construction(
         subset.clear();
         subset.extend_from_slice(subsets.known.get(subsets.graph.size()));
         let behind = Kind(subset.pop().unwrap_or(0) as u8);
-        let is_linear = subset.len() == 1 && subsets.graph.size() <= nfa.states.len();
+        let is_linear = subsets.graph.size() <= nfa.states.len() && subset.len() <= 2;
         budget.growth = if is_linear { Growth::Expansion } else { Growth::Subsets };
-        subsets.graph.charge_row(budget, nfa.states.len())?;
+        subsets.graph.charge_row(budget)?;
         subsets.read_all_letters(&subset, behind, budget)?;
         subsets.add_row(budget)?;
     }

@@ -9,15 +9,35 @@ use super::utf8::{self, Utf8Trie};
 use super::{Nfa, Node, NodeId, Rank, SetId};
 use crate::interner::Interner;
 use crate::limits::Growth;
-use crate::{Budget, Exceeded, SymbolSet, Symbols};
+use crate::{Budget, EdgeList, Exceeded, SymbolSet, Symbols};
 
-/// The ε-NFA of a pattern.
-pub fn thompson(hir: &Hir, symbols: Symbols, budget: &mut Budget) -> Result<Nfa, Exceeded> {
+/// The ε-NFA of an automaton whose labels are patterns.
+pub fn thompson(
+    automaton: &EdgeList<Hir>,
+    symbols: Symbols,
+    budget: &mut Budget,
+) -> Result<Nfa, Exceeded> {
     let mut builder = Builder::new(symbols, budget);
-    let fragment = builder.pattern(hir)?;
+    // A state's id must be known before its edges are, so each starts as an ε-move to be aimed.
+    let states: Vec<NodeId> = (0..automaton.states).map(|_| builder.empty().entry).collect();
+    let mut targets = vec![Vec::new(); automaton.states];
+    for (from, label, to) in &automaton.edges {
+        let fragment = builder.pattern(label)?;
+        builder.connect(fragment.exit, states[*to]);
+        targets[*from].push(fragment.entry);
+    }
     let accept = builder.push(Node::Accept);
-    builder.connect(fragment.exit, accept);
-    Ok(builder.finish(fragment.entry))
+    automaton.accepting.iter().for_each(|&state| targets[state].push(accept));
+    let may_cycle = automaton.edges.iter().any(|(from, _, to)| to <= from);
+    for (&state, targets) in states.iter().zip(&mut targets) {
+        // A cycle of ε-labels needs a split in it, or bypassing it would never end.
+        if let (&[only], true) = (&targets[..], may_cycle) {
+            targets.push(only);
+        }
+        let split = builder.split(targets);
+        builder.connect(state, split);
+    }
+    Ok(builder.finish(states[0]))
 }
 
 /// An automaton under construction, whose exit has one edge that leads nowhere yet.

@@ -18,8 +18,8 @@ pub fn syntax(error: &ast::Error, budget: &Budget) -> Error {
             None => r"add the `)`, or write `\(` for a parenthesis",
         },
         UnsupportedLookAround => {
-            let help =
-                "rewrite the pattern without it, or test the condition with a second pattern";
+            let help = "rewrite the pattern without it; in `dfa!`, state the condition as a second \
+                        pattern, with `&` or `-`";
             return Error::new("look-around is not supported", help).at(at);
         }
         UnsupportedBackreference => return backreference(at),

@@ -1,16 +1,19 @@
 //! From a pattern's text to `regex-syntax`'s high-level representation.
 
 mod diagnose;
+mod fragments;
 mod survey;
 
 use std::fmt::Write;
 use std::ops::Range;
 
-use regex_syntax::ast;
+use fragments::Expander;
+use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::Hir;
 use regex_syntax::hir::translate::TranslatorBuilder;
 
-use crate::{Budget, Error, Limit, SymbolSet, Symbols};
+use crate::limits::Growth;
+use crate::{Budget, EdgeList, Error, Exceeded, Expression, Limit, PatternId, SymbolSet, Symbols};
 
 /// A pattern in the `regex` crate's syntax.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,31 +51,77 @@ pub struct Name {
     pub set: SymbolSet,
 }
 
-pub struct Parsed {
-    pub hir: Hir,
+/// Parses the patterns of one expression, and remembers what later stages want of their text.
+pub struct Parser<'a> {
+    expander: Expander<'a>,
+    pub symbols: Symbols,
     pub names: Vec<Name>,
-    /// The counted repeat that writes out the most symbols.
-    pub heaviest_repeat: Option<Range<usize>>,
+    /// Of the newest operand: the size of the counted repeat that writes out the most symbols, and
+    /// its pattern and place.
+    heaviest_repeat: (u64, Option<PatternId>, Option<Range<usize>>),
 }
 
-pub fn parse(pattern: &Pattern, budget: &mut Budget) -> Result<Parsed, Error> {
-    let Pattern { text, symbols } = pattern;
-    budget.growth = crate::limits::Growth::Expansion;
-    budget.spend(100 * text.len(), 200 * text.len()).map_err(|exceeded| exceeded.explain(None))?;
-    let ast = ast::parse::ParserBuilder::new()
+impl<'a> Parser<'a> {
+    pub fn new(expression: &'a Expression) -> Result<Self, Error> {
+        let (expander, symbols) = (Expander::new(expression), expression.symbols()?);
+        Ok(Self { expander, symbols, names: Vec::new(), heaviest_repeat: (0, None, None) })
+    }
+
+    /// Parses an operand's labels.
+    pub fn operand(
+        &mut self,
+        operand: &EdgeList,
+        budget: &mut Budget,
+    ) -> Result<EdgeList<Hir>, Error> {
+        self.heaviest_repeat = (0, operand.edges.first().map(|edge| edge.1), None);
+        let edges =
+            operand.edges.iter().map(|&(from, id, to)| Ok((from, self.pattern(id, budget)?, to)));
+        let edges = edges.collect::<Result<_, Error>>()?;
+        Ok(EdgeList { states: operand.states, accepting: operand.accepting.clone(), edges })
+    }
+
+    fn pattern(&mut self, id: PatternId, budget: &mut Budget) -> Result<Hir, Error> {
+        let expanded = self.expander.expand(id, budget)?;
+        let trace = |error| expanded.trace(error);
+        let tree = syntax_tree(&expanded.text, budget).map_err(trace)?;
+        let survey = survey::survey(&tree, self.symbols, budget).map_err(trace)?;
+        for name in survey.names {
+            if self.names.iter().all(|known| known.name != name.name) {
+                self.names.push(name);
+            }
+        }
+        if let Some((size, place)) = survey.heaviest_repeat.filter(|r| r.0 > self.heaviest_repeat.0)
+        {
+            let traced = trace(Error::new("", "").at(place));
+            self.heaviest_repeat = (size, traced.pattern, traced.place);
+        }
+        let is_text = self.symbols == Symbols::Chars;
+        let mut translator = TranslatorBuilder::new().unicode(is_text).utf8(is_text).build();
+        let hir = translator.translate(&expanded.text, &tree);
+        hir.map_err(|error| trace(diagnose::meaning(&error, self.symbols)))
+    }
+
+    /// Fails if a fragment has not been used.
+    pub fn check_all_used(&self) -> Result<(), Error> {
+        self.expander.check_all_used()
+    }
+
+    /// The error for a limit that was passed since the newest operand was parsed.
+    pub fn explain(&self, exceeded: Exceeded) -> Error {
+        let (_, pattern, place) = self.heaviest_repeat.clone();
+        match exceeded.growth {
+            Growth::Product => exceeded.explain(None),
+            _ => Error { pattern, ..exceeded.explain(place) },
+        }
+    }
+}
+
+fn syntax_tree(text: &str, budget: &Budget) -> Result<Ast, Error> {
+    ast::parse::ParserBuilder::new()
         .nest_limit(budget.limits.get(Limit::Nesting) as u32)
         .build()
         .parse(text)
-        .map_err(|error| diagnose::syntax(&error, budget))?;
-    let survey = survey::survey(&ast, *symbols, budget)?;
-    let is_text = *symbols == Symbols::Chars;
-    let hir = TranslatorBuilder::new()
-        .unicode(is_text)
-        .utf8(is_text)
-        .build()
-        .translate(text, &ast)
-        .map_err(|error| diagnose::meaning(&error, *symbols))?;
-    Ok(Parsed { hir, names: survey.names, heaviest_repeat: survey.heaviest_repeat })
+        .map_err(|error| diagnose::syntax(&error, budget))
 }
 
 fn place(span: &ast::Span) -> Range<usize> {

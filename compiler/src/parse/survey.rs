@@ -12,7 +12,8 @@ use crate::{Budget, Error, SymbolSet, Symbols};
 
 pub struct Survey {
     pub names: Vec<Name>,
-    pub heaviest_repeat: Option<Range<usize>>,
+    /// The counted repeat that writes out the most symbols: how many, and its place.
+    pub heaviest_repeat: Option<(u64, Range<usize>)>,
 }
 
 pub fn survey(ast: &Ast, symbols: Symbols, budget: &mut Budget) -> Result<Survey, Error> {
@@ -30,10 +31,7 @@ pub fn survey(ast: &Ast, symbols: Symbols, budget: &mut Budget) -> Result<Survey
         let set = if symbols == Symbols::Chars { set } else { SymbolSet::named(&name, symbols) };
         Some(Name { name, set: set? })
     });
-    Ok(Survey {
-        names: names.collect(),
-        heaviest_repeat: surveyor.heaviest.map(|(_, place)| place),
-    })
+    Ok(Survey { names: names.collect(), heaviest_repeat: surveyor.heaviest })
 }
 
 struct Surveyor<'a> {

@@ -9,13 +9,11 @@ mod matcher;
 
 use data::Emitter;
 use kleene_compiler::plan::Plan;
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
-use crate::arguments::Root;
-
 /// A constant expression of type `&'static Dfa`.
-pub fn dfa(Root(root): &Root, plan: &Plan<'_>, source: &str) -> TokenStream {
+pub fn dfa(root: &TokenTree, plan: &Plan<'_>, source: &str) -> TokenStream {
     let emitter = &mut Emitter::default();
     let (table, names) = (emitter.emit(plan.table), emitter.emit(&plan.names));
     let matchers = matcher::matchers(plan, emitter);

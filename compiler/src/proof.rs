@@ -1,0 +1,36 @@
+//! Claims about two languages. Each says that some combination of them is empty.
+
+use crate::dfa::Dfa;
+use crate::{Budget, Error, Expression, Limits, Operator, evaluate};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Claim {
+    Equivalent,
+    Subset,
+    Disjoint,
+}
+
+/// Proves `claim` of the two languages that `sides` lists, or gives a shortest counterexample.
+pub fn prove(claim: Claim, sides: &Expression, limits: Limits) -> Result<(), Error> {
+    let budget = &mut Budget::new(limits);
+    let (dfas, _) = evaluate(sides, budget, |_, _| Ok(()))?;
+    let [left, right]: &[Dfa; 2] = dfas[..].try_into().expect("the macro gives two sides");
+    let (operator, failure) = match claim {
+        Claim::Equivalent => (Operator::SymmetricDifference, "the languages are not equivalent"),
+        Claim::Subset => (Operator::Difference, "the left language is not a subset of the right"),
+        Claim::Disjoint => (Operator::Intersection, "the languages are not disjoint"),
+    };
+    let counterexamples =
+        left.product(operator, right, budget).and_then(|dfa| dfa.minimize(budget));
+    let Some(word) = counterexamples.map_err(|exceeded| exceeded.explain(None))?.shortest_word()
+    else {
+        return Ok(());
+    };
+    let verdict = match (left.accepts(&word), right.accepts(&word)) {
+        (true, true) => "both sides",
+        (true, false) => "the left side only",
+        (false, _) => "the right side only",
+    };
+    let help = "this is a shortest counterexample; correct a pattern or the claim";
+    Err(Error::new(format!("{failure}: {word} is accepted by {verdict}"), help))
+}

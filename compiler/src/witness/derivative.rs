@@ -1,0 +1,227 @@
+//! Antimirov's derivative NFA. A state is a regex: what is left to match.
+//!
+//! A regex is kept as a list of factors with shared tails. Its partial derivatives and its
+//! nullability come from unfolding the first factor until it is a symbol or the list is empty:
+//! `(r|s)t` is `rt` or `st`, and `r{m,n}t` is `r r{m-1,n-1} t`, or just `t` if `m` is 0.
+
+use regex_syntax::hir::{self, Class, Hir, HirKind, Look, LookSet};
+use regex_syntax::utf8::Utf8Sequences;
+
+use crate::interner::Interner;
+use crate::look::{self, Kind};
+use crate::{EdgeList, SymbolSet, Symbols};
+
+/// A hash-consed list of factors. 0 is the empty list.
+pub type Regex = u32;
+type FactorId = u32;
+
+#[derive(Clone, Debug)]
+enum Factor {
+    /// An index into the sets.
+    Symbol(usize),
+    Look(Look),
+    /// Any of these sequences.
+    Choice(Vec<Vec<FactorId>>),
+    Repeat {
+        body: FactorId,
+        min: u32,
+        max: Option<u32>,
+    },
+}
+
+/// A regex with its first factor unfolded once.
+enum Unfolded {
+    Empty,
+    Symbol(usize, Regex),
+    Look(Look, Regex),
+    Any(Vec<Regex>),
+}
+
+pub struct DerivativeNfa {
+    symbols: Symbols,
+    pub start: Regex,
+    pub sets: Vec<SymbolSet>,
+    pub looks: LookSet,
+    factors: Vec<Factor>,
+    factor_ids: Interner,
+    lists: Interner,
+    unfolded: Vec<Option<Unfolded>>,
+    /// The round of `derive` in which each regex was last met.
+    met: Vec<u64>,
+    round: u64,
+    /// The operands of the nodes being visited.
+    operands: Vec<FactorId>,
+}
+
+/// The linear form of a set of regexes.
+#[derive(Default)]
+pub struct Derivatives {
+    pub is_nullable: bool,
+    /// A set of symbols, and a partial derivative by any of them.
+    pub steps: Vec<(usize, Regex)>,
+    pub met_look: bool,
+    pub work: usize,
+}
+
+impl DerivativeNfa {
+    pub fn new(automaton: &EdgeList<Hir>, symbols: Symbols) -> Self {
+        let mut nfa = Self {
+            symbols,
+            start: 0,
+            sets: Vec::new(),
+            looks: LookSet::empty(),
+            factors: Vec::new(),
+            factor_ids: Interner::new(),
+            lists: Interner::new(),
+            unfolded: Vec::new(),
+            met: Vec::new(),
+            round: 0,
+            operands: Vec::new(),
+        };
+        nfa.lists.intern(&[]);
+        // Each state is a factor: a label and then its target, for each edge, or the empty word.
+        let mut choices = vec![Vec::new(); automaton.states];
+        for state in 0..automaton.states {
+            nfa.factor(&[0, state as u32], |_| Factor::Choice(Vec::new()));
+        }
+        automaton.accepting.iter().for_each(|&state| choices[state].push(Vec::new()));
+        for (from, label, to) in &automaton.edges {
+            let Ok(label) = hir::visit(label, &mut nfa);
+            choices[*from].push(vec![label, *to as FactorId]);
+        }
+        for (factor, choices) in nfa.factors.iter_mut().zip(choices) {
+            *factor = Factor::Choice(choices);
+        }
+        nfa.start = nfa.prepend(&[0], 0);
+        nfa
+    }
+
+    fn factor(&mut self, key: &[u32], make: impl FnOnce(&mut Self) -> Factor) -> FactorId {
+        let (id, is_new) = self.factor_ids.intern(key);
+        if is_new {
+            let factor = make(self);
+            self.factors.push(factor);
+        }
+        id
+    }
+
+    fn symbol(&mut self, set: SymbolSet) -> FactorId {
+        self.factor(&[&[1], set.points()].concat(), |nfa| {
+            nfa.sets.push(set);
+            Factor::Symbol(nfa.sets.len() - 1)
+        })
+    }
+
+    fn choice(&mut self, choices: Vec<Vec<FactorId>>) -> FactorId {
+        let key = choices.iter().flat_map(|choice| choice.iter().copied().chain([u32::MAX]));
+        let key: Vec<u32> = [2].into_iter().chain(key).collect();
+        self.factor(&key, |_| Factor::Choice(choices))
+    }
+
+    fn repeat(&mut self, body: FactorId, min: u32, max: Option<u32>) -> FactorId {
+        let key = [3, body, min, max.is_some().into(), max.unwrap_or(0)];
+        self.factor(&key, |_| Factor::Repeat { body, min, max })
+    }
+
+    fn prepend(&mut self, factors: &[FactorId], tail: Regex) -> Regex {
+        factors.iter().rev().fold(tail, |tail, &factor| self.lists.intern(&[factor, tail]).0)
+    }
+
+    fn unfold(&mut self, regex: Regex) -> Unfolded {
+        let &[head, tail] = self.lists.get(regex as usize) else { return Unfolded::Empty };
+        match self.factors[head as usize].clone() {
+            Factor::Symbol(set) => Unfolded::Symbol(set, tail),
+            Factor::Look(look) => Unfolded::Look(look, tail),
+            Factor::Choice(choices) => {
+                Unfolded::Any(choices.iter().map(|choice| self.prepend(choice, tail)).collect())
+            }
+            Factor::Repeat { body, min, max } => {
+                let mut choices = Vec::from_iter((min == 0).then_some(tail));
+                if max != Some(0) {
+                    let rest = self.repeat(body, min.saturating_sub(1), max.map(|max| max - 1));
+                    choices.push(self.prepend(&[body, rest], tail));
+                }
+                Unfolded::Any(choices)
+            }
+        }
+    }
+
+    /// The nullability and the partial derivatives of `regexes` between two kinds of symbol.
+    pub fn derive(&mut self, regexes: &[Regex], behind: Kind, ahead: Kind) -> Derivatives {
+        let (mut result, mut pending) = (Derivatives::default(), regexes.to_vec());
+        self.round += 1;
+        while let Some(regex) = pending.pop() {
+            let index = regex as usize;
+            if index >= self.met.len() {
+                self.met.resize(self.lists.len(), 0);
+                self.unfolded.resize_with(self.lists.len(), || None);
+            }
+            if std::mem::replace(&mut self.met[index], self.round) == self.round {
+                continue;
+            }
+            result.work += 1;
+            if self.unfolded[index].is_none() {
+                self.unfolded[index] = Some(self.unfold(regex));
+            }
+            match &self.unfolded[index] {
+                Some(Unfolded::Empty) | None => result.is_nullable = true,
+                Some(Unfolded::Symbol(set, tail)) => result.steps.push((*set, *tail)),
+                Some(Unfolded::Look(look, tail)) => {
+                    result.met_look = true;
+                    pending.extend(look::holds(*look, behind, ahead).then_some(*tail));
+                }
+                Some(Unfolded::Any(choices)) => pending.extend_from_slice(choices),
+            }
+        }
+        result
+    }
+}
+
+impl hir::Visitor for &mut DerivativeNfa {
+    type Output = FactorId;
+    type Err = std::convert::Infallible;
+
+    fn finish(self) -> Result<FactorId, Self::Err> {
+        Ok(self.operands.pop().unwrap_or_default())
+    }
+
+    fn visit_post(&mut self, hir: &Hir) -> Result<(), Self::Err> {
+        let operands = self.operands.split_off(self.operands.len() - hir.kind().subs().len());
+        let factor = match (hir.kind(), self.symbols) {
+            (HirKind::Literal(literal), symbols) => {
+                let letters: Vec<u32> = match symbols {
+                    Symbols::Bytes => literal.0.iter().map(|&byte| byte.into()).collect(),
+                    Symbols::Chars => {
+                        String::from_utf8_lossy(&literal.0).chars().map(u32::from).collect()
+                    }
+                };
+                let sequence =
+                    letters.into_iter().map(|s| self.symbol(SymbolSet::single(s))).collect();
+                self.choice(vec![sequence])
+            }
+            (HirKind::Class(Class::Unicode(class)), Symbols::Bytes) => {
+                let mut choices = Vec::new();
+                for sequence in class.iter().flat_map(|r| Utf8Sequences::new(r.start(), r.end())) {
+                    let sets = sequence.into_iter().map(|r| [(r.start.into(), r.end.into())]);
+                    choices
+                        .push(sets.map(|set| self.symbol(SymbolSet::from_ranges(set))).collect());
+                }
+                self.choice(choices)
+            }
+            (HirKind::Class(class), _) => self.symbol(SymbolSet::from_class(class)),
+            (&HirKind::Look(look), _) => {
+                self.looks.set_insert(look);
+                self.factor(&[4, look.as_repr()], |_| Factor::Look(look))
+            }
+            (HirKind::Repetition(repeat), _) => self.repeat(operands[0], repeat.min, repeat.max),
+            (HirKind::Empty | HirKind::Capture(_) | HirKind::Concat(_), _) => {
+                self.choice(vec![operands])
+            }
+            (HirKind::Alternation(_), _) => {
+                self.choice(operands.into_iter().map(|o| vec![o]).collect())
+            }
+        };
+        self.operands.push(factor);
+        Ok(())
+    }
+}

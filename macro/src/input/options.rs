@@ -1,0 +1,103 @@
+//! `name = value`: options, and fragments.
+
+use kleene_compiler::plan::Backend;
+use kleene_compiler::{Limit, Limits};
+use proc_macro2::TokenTree;
+use syn::LitInt;
+
+use super::{Input, Literal, error, is_punct, stream, unwrap};
+
+/// An option that only some macros take. All of them take the limits.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Setting {
+    Backend,
+    Verify,
+}
+
+impl Setting {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Backend => "backend",
+            Self::Verify => "verify",
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Options {
+    pub backend: Backend,
+    /// The value of `backend`, to point at.
+    pub backend_tokens: Vec<TokenTree>,
+    pub verify: bool,
+    pub limits: Limits,
+}
+
+pub fn parse<'a>(
+    arguments: impl Iterator<Item = &'a [TokenTree]>,
+    settings: &[Setting],
+    input: &mut Input,
+) -> syn::Result<()> {
+    let names = settings.iter().map(|setting| setting.name()).chain(Limit::ALL.map(Limit::name));
+    let known = format!("the options are `{}`", names.collect::<Vec<_>>().join("`, `"));
+    let mut seen = Vec::new();
+    for argument in arguments {
+        let (name, value) = match argument {
+            [name] => (unwrap(std::slice::from_ref(name)), Vec::new()),
+            [name, equals, value @ ..] if is_punct(equals, '=') => {
+                (unwrap(std::slice::from_ref(name)), unwrap(value))
+            }
+            _ => (Vec::new(), Vec::new()),
+        };
+        let [TokenTree::Ident(ident)] = &name[..] else {
+            return Err(error(argument, "expected `name = value`", &known));
+        };
+        let key = ident.to_string().trim_start_matches("r#").to_string();
+        if seen.contains(&key) {
+            return Err(error(&name, &format!("`{key}` is given twice"), "remove one"));
+        }
+        let invalid = |help: String| match value[..] {
+            [] => error(&name, &format!("`{key}` needs a value"), &help),
+            _ => error(&value, &format!("invalid value for `{key}`"), &help),
+        };
+        if let Some(&setting) = settings.iter().find(|setting| setting.name() == key) {
+            input.options.set(setting, &value).map_err(|help| invalid(help.into()))?;
+        } else if let Some(&limit) = Limit::ALL.iter().find(|limit| limit.name() == key) {
+            let number =
+                syn::parse2::<LitInt>(stream(&value)).and_then(|number| number.base10_parse());
+            let number = number.ok().filter(|number| (1..=limit.max()).contains(number));
+            let help =
+                || invalid(format!("write `{key} = N`, with a number from 1 to {}", limit.max()));
+            input.options.limits = input.options.limits.with(limit, number.ok_or_else(help)?);
+        } else {
+            let reference = format!("(?&{key})");
+            let is_used =
+                input.expression.patterns.iter().any(|pattern| pattern.text.contains(&reference));
+            let id = match Literal::parse(&value) {
+                Ok(literal) => input.add(literal),
+                Err(error) if is_used => return Err(error),
+                Err(_) => return Err(error(&name, &format!("unknown option `{key}`"), &known)),
+            };
+            input.expression.fragments.push((key.clone(), id));
+        }
+        seen.push(key);
+    }
+    Ok(())
+}
+
+impl Options {
+    /// On a bad value, says what the good ones are.
+    fn set(&mut self, setting: Setting, value: &[TokenTree]) -> Result<(), &'static str> {
+        match (setting, stream(value).to_string().as_str()) {
+            (Setting::Backend, word @ ("match" | "table")) => {
+                self.backend = if word == "match" { Backend::Match } else { Backend::Table };
+                self.backend_tokens = value.to_vec();
+            }
+            (Setting::Backend, _) => {
+                return Err("write `backend = match` or `backend = table`, or leave it out");
+            }
+            (Setting::Verify, word @ ("true" | "false")) => self.verify = word == "true",
+            (Setting::Verify, _) => return Err("write `verify = true`, or leave it out"),
+        }
+        Ok(())
+    }
+}
