@@ -196,4 +196,6 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/syntax.md")]
     struct Syntax;
+    #[doc = include_str!("../docs/languages.md")]
+    struct Languages;
 }

@@ -27,6 +27,7 @@ pub use error::Error;
 pub use expression::{EdgeList, Expression, Operator, PatternId, Term};
 pub use kleene_runtime::table::Symbols;
 pub use limits::{Budget, Exceeded, Limit, Limits};
+pub use look::Kind;
 use parse::Parser;
 pub use parse::{Name, Pattern};
 use regex_syntax::hir::Hir;

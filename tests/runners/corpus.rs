@@ -4,7 +4,8 @@
 
 use std::error::Error;
 
-use kleene_compiler::Pattern;
+use kleene_compiler::witness::verify;
+use kleene_compiler::{Limits, Pattern};
 use kleene_tests::Subject;
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -16,6 +17,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         match Subject::new(&Pattern::text(&pattern)) {
             Ok(subject) => {
                 subject.inputs(1, (0..70).chain([300, 5000])).iter().for_each(|i| subject.check(i));
+                verify(&Pattern::text(&pattern).into(), subject.plan.table, Limits::default())?;
                 passed += 1;
             }
             Err(error) => {

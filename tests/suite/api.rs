@@ -95,6 +95,7 @@ fn a_pattern_may_be_concatenated_or_hold_raw_bytes() {
     let dfa = dfa!(concat!("a{", 2, '}', core::concat!("b", -1.5, true),),);
     assert_eq!((dfa.as_str(), dfa.to_string()), ("a{2}b-1.5true", "a{2}b-1.5true".into()));
     assert!(dfa.is_match("aab-1x5true"));
+    assert!(dfa!(concat!(b"\\", b"\xFF")).is_match_bytes(b"\xFF"));
     assert!(dfa!(b"\xFF[\x80-\x90]\\\xFE").is_match_bytes(b"\xFF\x85\xFE"));
 }
 

@@ -28,7 +28,15 @@ fn work_and_memory_have_limits_of_their_own() {
     assert_eq!(states("a{1000}", with(Limit::Memory, 1_000_000)), Ok(1001));
     assert_eq!(states("(a?){60000}", Limits::default()), Err(Limit::Work));
     assert_eq!(states("a{4000000000}{4000000000}", Limits::default()), Err(Limit::Memory));
-    assert_eq!(states(&r"(?i)[\s\S]".repeat(500), Limits::default()), Err(Limit::Work));
+}
+
+#[test]
+fn case_folding_is_charged_for_before_it_is_done() {
+    let nested = format!(r"{}\x00-\x{{10FFFF}}{}", "[a".repeat(100), "]".repeat(100));
+    for class in [r"[\s\S]", "[[:^alpha:]é]", "[[^a]é]", r"[\W--a]", r"\p{Any}", &nested] {
+        let pattern = format!("(?i){}", class.repeat(200));
+        assert_eq!(states(&pattern, Limits::default()), Err(Limit::Work), "{class}");
+    }
 }
 
 #[test]

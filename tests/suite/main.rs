@@ -1,17 +1,19 @@
 //! The tests that need no second compiler run, in one binary to save linking.
 
 mod api;
+mod documented;
 mod dot;
-mod emitted;
 mod examples;
 mod exhaustive;
 #[cfg(unix)]
 mod guard_pages;
 mod hygiene;
 mod kernels;
+mod languages;
 mod limits;
 mod properties;
 mod reported;
 mod reverse;
 mod textbook;
 mod vectors;
+mod witness;

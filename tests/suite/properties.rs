@@ -1,6 +1,7 @@
 //! Random patterns against the `regex` crate.
 
-use kleene_compiler::Pattern;
+use kleene_compiler::witness::verify;
+use kleene_compiler::{Limits, Pattern};
 use kleene_tests::{Choices, Subject, patterns, spoil};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
@@ -27,6 +28,7 @@ fn check(pattern: &Pattern, lengths: &[usize]) {
         Err(error) if error.limit.is_some() => return,
         compiled => compiled.unwrap(),
     };
+    verify(&pattern.clone().into(), subject.plan.table, Limits::default()).unwrap();
     subject.inputs(3, lengths.iter().copied()).iter().for_each(|input| subject.check(input));
     // Words drawn from our own automaton would hide one that it wrongly lacks.
     let (choices, mut input) = (&mut Choices::Seed(4), Vec::new());

@@ -67,6 +67,10 @@ pub fn diagram(plan: &Plan<'_>) -> Option<String> {
 #[derive(Default)]
 struct Canvas {
     shapes: String,
+    /// Drawn last, over the lines.
+    texts: String,
+    /// Whether a state was just drawn, so that the next text is its number.
+    is_in_state: bool,
     /// The least and the greatest coordinates so far.
     bounds: Option<(Point, Point)>,
 }
@@ -91,7 +95,7 @@ impl Canvas {
              stroke=\"currentColor\" font-family=\"monospace\" font-size=\"{FONT_SIZE}\" \
              text-anchor=\"middle\">{}</svg></div>",
             0.7 * width,
-            self.shapes,
+            self.shapes + &self.texts,
         ))
     }
 }
@@ -103,6 +107,7 @@ fn pair(point: Point) -> String {
 impl RenderBackend for Canvas {
     fn draw_circle(&mut self, at: Point, size: Point, _: &StyleAttr, _: Option<String>) {
         self.cover(at, size);
+        self.is_in_state = true;
         // The second ring of an accepting state goes inside, where no arrow ends.
         let radius = if size.x > DIAMETER { DIAMETER / 2.0 - 3.5 } else { DIAMETER / 2.0 };
         let _ = write!(
@@ -113,12 +118,18 @@ impl RenderBackend for Canvas {
     }
 
     fn draw_text(&mut self, at: Point, text: &str, _: &StyleAttr) {
-        if !text.is_empty() {
-            self.cover(at, Point::new(0.65 * FONT_SIZE * text.chars().count() as f64, FONT_SIZE));
-            let (x, y, text) = (at.x, at.y + 0.35 * FONT_SIZE, escape(text));
-            let paint = r#"fill="currentColor" stroke="none""#;
-            let _ = write!(self.shapes, r#"<text x="{x:.1}" y="{y:.1}" {paint}>{text}</text>"#);
+        if text.is_empty() {
+            return;
         }
+        // A state's number is centred. An edge's label is lifted off its line, and hides any other.
+        let is_label = !std::mem::take(&mut self.is_in_state);
+        let at = if is_label { at.sub(Point::new(0.0, 0.75 * FONT_SIZE)) } else { at };
+        self.cover(at, Point::new(0.65 * FONT_SIZE * text.chars().count() as f64, FONT_SIZE));
+        let (x, y, text) = (at.x, at.y + 0.35 * FONT_SIZE, escape(text));
+        let halo = "stroke:var(--main-background-color,none);stroke-width:5;paint-order:stroke";
+        let style = if is_label { halo } else { "stroke:none" };
+        let paint = format!(r#"fill="currentColor" style="{style}""#);
+        let _ = write!(self.texts, r#"<text x="{x:.1}" y="{y:.1}" {paint}>{text}</text>"#);
     }
 
     /// The first entry of `path` is a point and the control point after it. The others are a control

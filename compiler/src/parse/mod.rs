@@ -28,9 +28,16 @@ impl Pattern {
         Self { text: text.into(), symbols: Symbols::Chars }
     }
 
-    /// A pattern over bytes, with Unicode off. A byte past ASCII stands for itself.
+    /// A pattern over bytes, with Unicode off. A byte past ASCII is read as its `\xNN` escape.
     pub fn bytes(bytes: &[u8]) -> Self {
-        let mut text = String::new();
+        let mut pattern = Self { text: String::new(), symbols: Symbols::Bytes };
+        pattern.push_bytes(bytes);
+        pattern
+    }
+
+    /// Appends to a pattern over bytes.
+    pub fn push_bytes(&mut self, bytes: &[u8]) {
+        let text = &mut self.text;
         for &byte in bytes {
             if byte.is_ascii() {
                 text.push(byte.into());
@@ -39,7 +46,6 @@ impl Pattern {
                 let _ = write!(text, "{}x{byte:02X}", if is_escaped { "" } else { "\\" });
             }
         }
-        Self { text, symbols: Symbols::Bytes }
     }
 }
 

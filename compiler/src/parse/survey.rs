@@ -24,7 +24,7 @@ pub fn survey(ast: &Ast, symbols: Symbols, budget: &mut Budget) -> Result<Survey
         sizes: vec![0],
         heaviest: None,
         folds: vec![false],
-        in_bracket: false,
+        brackets: Vec::new(),
     };
     ast::visit(ast, &mut surveyor)?;
     let names = surveyor.names.into_iter().filter_map(|(name, set)| {
@@ -42,7 +42,8 @@ struct Surveyor<'a> {
     heaviest: Option<(u64, Range<usize>)>,
     /// For each open group, whether case is being folded.
     folds: Vec<bool>,
-    in_bracket: bool,
+    /// For each open bracket, at most how many characters it holds. Each folds them all again.
+    brackets: Vec<usize>,
 }
 
 impl Surveyor<'_> {
@@ -66,12 +67,25 @@ impl Surveyor<'_> {
 
     fn named(&mut self, name: String, negated: bool, span: &ast::Span) -> Result<(), Error> {
         // A Perl class is closed under folding, and is only folded as part of a bracket.
-        let folds = self.in_bracket || name.starts_with('p');
+        let folds = name.starts_with('p');
         let entry = self.names.entry(name);
         let set = entry.or_insert_with_key(|name| SymbolSet::named(name, Symbols::Chars));
         let (ranges, size) = set.as_ref().map_or((0, 0), |set| (set.ranges().len(), set.size()));
-        let size = if negated && self.in_bracket { char::MAX as usize } else { size };
+        self.add_to_bracket(size, negated);
         self.charge(ranges, if folds { size } else { 0 }, span)
+    }
+
+    fn add_to_bracket(&mut self, size: usize, negated: bool) {
+        const ALL: usize = char::MAX as usize;
+        if let Some(total) = self.brackets.last_mut() {
+            *total = if negated { ALL } else { ALL.min(*total + size) };
+        }
+    }
+
+    fn close_bracket(&mut self, class: &ast::ClassBracketed) -> Result<(), Error> {
+        let size = self.brackets.pop().unwrap_or(0);
+        self.add_to_bracket(size, class.negated);
+        self.charge(0, size, &class.span)
     }
 
     fn perl(&mut self, class: &ast::ClassPerl) -> Result<(), Error> {
@@ -109,7 +123,7 @@ impl ast::Visitor for &mut Surveyor<'_> {
                 self.folds.push(self.is_folding());
                 group.flags().inspect(|flags| self.set_flags(flags));
             }
-            Ast::ClassBracketed(_) => self.in_bracket = true,
+            Ast::ClassBracketed(_) => self.brackets.push(0),
             Ast::ClassPerl(class) => self.perl(class)?,
             Ast::ClassUnicode(class) => self.unicode(class)?,
             _ => {}
@@ -121,7 +135,7 @@ impl ast::Visitor for &mut Surveyor<'_> {
         let mut size = self.sizes.pop().unwrap_or(0).max(1);
         match ast {
             Ast::Group(_) => drop(self.folds.pop()),
-            Ast::ClassBracketed(_) => self.in_bracket = false,
+            Ast::ClassBracketed(class) => self.close_bracket(class)?,
             Ast::Repetition(repeat) => {
                 use RepetitionRange::{AtLeast, Bounded, Exactly};
                 if let RepetitionKind::Range(Exactly(count) | AtLeast(count) | Bounded(_, count)) =
@@ -143,17 +157,26 @@ impl ast::Visitor for &mut Surveyor<'_> {
 
     fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Error> {
         match item {
-            ClassSetItem::Perl(class) => self.perl(class),
-            ClassSetItem::Unicode(class) => self.unicode(class),
+            ClassSetItem::Perl(class) => self.perl(class)?,
+            ClassSetItem::Unicode(class) => self.unicode(class)?,
+            ClassSetItem::Ascii(class) => self.add_to_bracket(0x80, class.negated),
             ClassSetItem::Range(range) => {
-                let size = (range.end.c as usize).saturating_sub(range.start.c as usize);
-                self.charge(1, size, &range.span)
+                self.add_to_bracket(
+                    (range.end.c as usize + 1).saturating_sub(range.start.c as usize),
+                    false,
+                );
             }
-            // The outer bracket folds the complement all over again.
-            ClassSetItem::Bracketed(class) if class.negated => {
-                self.charge(1, char::MAX as usize, &class.span)
-            }
-            _ => Ok(()),
+            ClassSetItem::Bracketed(_) => self.brackets.push(0),
+            _ => self.add_to_bracket(1, false),
         }
+        Ok(())
+    }
+
+    fn visit_class_set_item_post(&mut self, item: &ClassSetItem) -> Result<(), Error> {
+        if let ClassSetItem::Bracketed(class) = item { self.close_bracket(class) } else { Ok(()) }
+    }
+
+    fn visit_class_set_binary_op_post(&mut self, op: &ast::ClassSetBinaryOp) -> Result<(), Error> {
+        self.charge(0, 2 * self.brackets.last().copied().unwrap_or(0), &op.span)
     }
 }

@@ -46,6 +46,9 @@ impl Literal {
             }
             Lit::Str(text) => Pattern::text(&text.value()),
             Lit::ByteStr(bytes) => Pattern::bytes(&bytes.value()),
+            _ if trees(lit.to_token_stream()).iter().any(is_malformed) => {
+                return refuse("invalid escape in the literal\nhelp: write a raw string, r\"...\"");
+            }
             Lit::Char(c) if in_concat => Pattern::text(&c.value().to_string()),
             Lit::Int(number) if in_concat => Pattern::text(number.base10_digits()),
             Lit::Float(number) if in_concat => Pattern::text(number.base10_digits()),
@@ -63,7 +66,11 @@ impl Literal {
         }
         self.pieces.push((self.pattern.text.len(), lit.span()));
         self.pattern.symbols = piece.symbols;
-        self.pattern.text.push_str(&piece.text);
+        match lit {
+            // An escape may span two pieces.
+            Lit::ByteStr(bytes) => self.pattern.push_bytes(&bytes.value()),
+            _ => self.pattern.text.push_str(&piece.text),
+        }
         Ok(())
     }
 
@@ -78,4 +85,9 @@ impl Literal {
         let span = error.place.as_ref().and_then(holder).map_or(self.span(), |piece| piece.1);
         syn::Error::new(span, error.render(&self.pattern.text))
     }
+}
+/// Whether this is a string that rustc has refused already, such as `"\d"`.
+pub fn is_malformed(token: &TokenTree) -> bool {
+    let TokenTree::Literal(literal) = token else { return false };
+    literal.to_string().ends_with('"') && matches!(Lit::new(literal.clone()), Lit::Verbatim(_))
 }

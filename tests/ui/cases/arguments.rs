@@ -9,6 +9,7 @@ fn main() {
     dfa!(concat!("a", PATTERN));
     dfa!(concat!("a", b"b"));
     dfa!(42);
+    dfa!("\d+").is_match("1");
     dfa!(backend = match);
     dfa!("a" "b");
     dfa!("a", "b");

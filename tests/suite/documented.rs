@@ -1,0 +1,83 @@
+//! What `documented!` writes, read back as rustdoc and a browser would read it.
+
+use kleene_compiler::Pattern;
+use kleene_compiler::describe::describe;
+use kleene_tests::{Subject, patterns};
+use pulldown_cmark::{Event, Options, Parser, Tag};
+use renamed::{Dfa, automaton, dfa};
+
+use crate::properties::for_all;
+
+renamed::documented! {
+    /// A user name.
+    pub static USER: &Dfa = dfa!("[a-z]{3,16}" - "admin|root");
+    const EVEN: &Dfa = automaton! { start: p; accept: p; p -> p: "aa" };
+}
+
+#[test]
+fn documented_items_are_still_matchers() {
+    assert!(USER.is_match("ada") && !USER.is_match("root") && EVEN.is_match("aaaa"));
+}
+
+/// The table's cells and the diagram's texts. Panics if anything else came of the pattern.
+fn read(subject: &Subject) -> (Vec<String>, Vec<String>) {
+    let markdown = describe(&subject.language, &subject.plan, subject.dfa.as_str(), &[]);
+    let mut html = String::new();
+    for event in Parser::new_ext(&markdown, Options::all()) {
+        match event {
+            Event::Html(text) => html.push_str(&text),
+            Event::Text(text) => {
+                assert!(["Language", "The whole input must match."].contains(&&*text))
+            }
+            Event::Start(Tag::Heading { .. } | Tag::Paragraph | Tag::HtmlBlock) | Event::End(_) => {
+            }
+            other => panic!("{other:?} in {markdown}"),
+        }
+    }
+    let document = roxmltree::Document::parse(&html).unwrap();
+    let tags =
+        ["", "div", "table", "tr", "th", "td", "code", "svg", "circle", "text", "path", "polygon"];
+    assert!(document.descendants().all(|node| tags.contains(&node.tag_name().name())), "{html}");
+    assert!(!html.contains("NaN"));
+    let texts = |tag| {
+        let nodes = document.descendants().filter(|node| node.tag_name().name() == tag);
+        nodes
+            .map(|node| {
+                node.descendants().filter(|n| n.is_text()).filter_map(|n| n.text()).collect()
+            })
+            .collect()
+    };
+    (texts("td"), texts("text"))
+}
+
+#[test]
+fn the_description_has_all_its_parts() {
+    let (cells, labels) = read(&Subject::text("a|ab+"));
+    assert_eq!(cells[..3], ["a|ab+", "ab*", "2"]);
+    assert!(cells[3].starts_with(r#""a", "ab"#) && cells[4].starts_with(r#""""#), "{cells:?}");
+    assert_eq!(labels, ["1", "2", "a", "b"]);
+}
+
+#[test]
+fn a_pattern_stays_text() {
+    for pattern in
+        ["<script>", "`|```", "a\n\n```\nb\n```\n\n    c", r#""'\\&amp;"#, r"\[a]\(b\)</code>"]
+    {
+        assert_eq!(read(&Subject::text(pattern)).0[0], pattern);
+    }
+}
+
+#[test]
+fn every_small_automaton_is_drawn() {
+    for_all(150, |choices| {
+        let Ok(subject) = Subject::new(&Pattern::text(&patterns::any(choices, true))) else {
+            return;
+        };
+        let labels = read(&subject).1;
+        assert!(
+            subject.dfa.state_count() > 6 || labels.len() >= subject.dfa.state_count(),
+            "{}",
+            subject.dfa
+        );
+    });
+}

@@ -1,0 +1,83 @@
+//! The derivative NFA, and that checking a table against it can fail.
+
+use std::collections::BTreeSet;
+
+use kleene_compiler::plan::{Backend, plan};
+use kleene_compiler::witness::{DerivativeNfa, verify};
+use kleene_compiler::{
+    Arena, EdgeList, Expression, Kind, Limits, Operator, Pattern, Symbols, Term, compile_expression,
+};
+use kleene_runtime::table::{Alphabet, Table};
+use renamed::dfa;
+
+use crate::languages::expression;
+
+#[test]
+fn the_textbook_derivative_nfa_has_three_states() {
+    let hir = regex_syntax::parse("(abb|a)*").unwrap();
+    let mut nfa = DerivativeNfa::new(&EdgeList::single(hir), Symbols::Chars);
+    // Regexes are the same state if they have the same linear form.
+    let (mut forms, mut pending) = (BTreeSet::new(), vec![nfa.start]);
+    while let Some(regex) = pending.pop() {
+        let form = nfa.derive(&[regex], Kind::OTHER, Kind::OTHER);
+        let steps: BTreeSet<_> = form.steps.into_iter().collect();
+        if forms.insert((form.is_nullable, steps.clone())) {
+            pending.extend(steps.iter().map(|step| step.1));
+        }
+    }
+    assert_eq!(forms.len(), 3);
+}
+
+#[test]
+fn patterns_whose_subsets_explode_can_be_verified() {
+    assert!(dfa!(r#"[^"]*coder[^"]{0,100}"#, verify = true).is_match("a coder"));
+    assert!(dfa!("[ac]{0,14}a[ac]{0,14}", verify = true).is_match("cac"));
+    assert!(dfa!(br"(?u)\b\w\b.", verify = true).is_match_bytes(b"\xC3\xA9\xFF"));
+}
+
+/// Each copy of `bytes` with the lowest bit of one byte flipped.
+fn corruptions(bytes: &[u8]) -> impl Iterator<Item = Vec<u8>> {
+    (0..bytes.len()).map(|at| [&bytes[..at], &[bytes[at] ^ 1], &bytes[at + 1..]].concat())
+}
+
+#[test]
+fn every_corruption_of_a_table_is_caught() {
+    let difference = [Term::Binary(Operator::Difference)];
+    let expressions: [Expression; 4] = [
+        Pattern::text("(a|b)*abb").into(),
+        Pattern::text(r"\b[a-c]{1,2}\b ?").into(),
+        Pattern::bytes(br"\xFF?[ab]").into(),
+        expression(&["[ab]+", "ab"].map(Pattern::text), &difference),
+    ];
+    for expression in expressions {
+        let (language, arena) =
+            (compile_expression(&expression, Limits::default()).unwrap(), Arena::new());
+        let good = *plan(&language, Backend::Auto, &arena).table;
+        let is_caught = |table: Table<'_>| verify(&expression, &table, Limits::default()).is_err();
+        assert!(!is_caught(good));
+        for next in corruptions(good.next) {
+            assert!(is_caught(Table { next: &next, ..good }), "{next:?}");
+        }
+        for bytes in corruptions(good.alphabet.bytes) {
+            assert!(is_caught(Table {
+                alphabet: Alphabet { bytes: &bytes, ..good.alphabet },
+                ..good
+            }));
+        }
+        for state in 0..good.states {
+            assert!(is_caught(Table { accepting: &[good.accepting[0] ^ 1 << state], ..good }));
+        }
+    }
+}
+
+#[test]
+fn a_failed_check_names_a_word() {
+    let (language, arena) =
+        (kleene_compiler::compile(&Pattern::text(r"\pL+"), Limits::default()), Arena::new());
+    let table = plan(&language.unwrap(), Backend::Auto, &arena).table;
+    let failure = |pattern| {
+        verify(&Pattern::text(pattern).into(), table, Limits::default()).unwrap_err().cause
+    };
+    assert_eq!(failure(r"[\pL--я]+"), r#"verification failed: the table wrongly accepts "я""#);
+    assert_eq!(failure(r"\pL+|12"), r#"verification failed: the table wrongly rejects "12""#);
+}

@@ -1,0 +1,26 @@
+use renamed::{automaton, dfa};
+
+fn main() {
+    dfa!("a" & "b(" | "c");
+    dfa!("a" - b"b");
+    dfa!("a" && "b");
+    dfa!("a" + "b");
+    dfa!("a" -);
+    dfa!("a" | ());
+    dfa!("[ab]*a[ab]{3}" & "(.{7})*", state_limit = 20);
+
+    dfa!("(?&word) (?&wrod)", word = "[a-z]+");
+    dfa!("(?&a)", a = "x", b = "y");
+    dfa!("(?&a)", a = "x(?&b)", b = "(?&a)?");
+    dfa!("(?&a)", a = "x(");
+    dfa!("long enough (?&a)", a = r"x\p{Nothing}");
+    dfa!("(?&a)", a = b"x");
+    dfa!("(?&a)", a = 1);
+    dfa!("a", verify = yes);
+
+    automaton! { accept: q; p -> q: "a"; };
+    automaton! { start: p, q; };
+    automaton! { start: p; accept: p; accept: q; };
+    automaton! { start: p; p => q: "a"; };
+    automaton! { start: p; p -> q: "a"; q -> p: "[b"; };
+}
