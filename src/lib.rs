@@ -198,4 +198,6 @@ mod manual {
     struct Syntax;
     #[doc = include_str!("../docs/languages.md")]
     struct Languages;
+    #[doc = include_str!("../docs/reverse.md")]
+    struct Reverse;
 }

@@ -7,7 +7,7 @@ fn main() {
     dfa!("a" + "b");
     dfa!("a" -);
     dfa!("a" | ());
-    dfa!("[ab]*a[ab]{3}" & "(.{7})*", state_limit = 20);
+    dfa!("[ab]*a[ab]{3}" & "(.{7})*", state_limit = 10);
 
     dfa!("(?&word) (?&wrod)", word = "[a-z]+");
     dfa!("(?&a)", a = "x", b = "y");
