@@ -37,7 +37,8 @@
 
 #![no_std]
 
-pub use kleene_runtime::{Dfa, Mismatch, Run, StateId, Status, Step, Stream};
+pub use kleene_runtime::regex::text::*;
+pub use kleene_runtime::{Dfa, Engine, Mismatch, Run, StateId, Status, Step, Stream};
 #[cfg(feature = "alloc")]
 pub use kleene_runtime::{Method, RegexTooLong};
 
@@ -181,6 +182,53 @@ macro_rules! documented {
     ($($items:tt)*) => {
         $crate::__private::documented! { $crate; $($items)* }
     };
+}
+
+/// Compiles a pattern to a `&'static` [`Regex`], which searches as the `regex` crate does.
+///
+/// ```
+/// use kleene::{Regex, regex};
+///
+/// static TIME: &Regex = regex!(r"(?<hour>[0-9]{2}):(?<minute>[0-9]{2})");
+///
+/// assert_eq!(TIME.find("lunch at 12:30").unwrap().range(), 9..14);
+/// assert_eq!(&TIME.captures("lunch at 12:30").unwrap()["minute"], "30");
+/// assert!(regex!(r"\s+").split("a  b").eq(["a", "b"]));
+/// ```
+///
+/// Where a DFA would be too large, the macro emits an NFA; [`Regex::engine`] says which it was.
+/// `engine = dfa` after the pattern makes that an error instead, and `engine = nfa` asks for the
+/// NFA, whose tables are often smaller. Fragments and limits are as for [`dfa!`].
+#[macro_export]
+macro_rules! regex {
+    ($($arguments:tt)*) => {
+        $crate::__private::regex! { $crate; $($arguments)* }
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex {
+    ($($arguments:tt)*) => {
+        $crate::__private::bytes_regex! { $crate; $($arguments)* }
+    };
+}
+
+/// Searching byte slices, which need not be UTF-8.
+pub mod bytes {
+    pub use kleene_runtime::regex::bytes::*;
+
+    /// Like [`regex!`](crate::regex!), for a `&'static` [`bytes::Regex`](Regex).
+    ///
+    /// As in the `regex` crate, the pattern is a string and Unicode is on. After `(?-u)`, it can
+    /// match any bytes.
+    ///
+    /// ```
+    /// let string = kleene::bytes::regex!(r"(?-u)([^\x00]+)\x00");
+    /// assert_eq!(&string.captures(b"\0a\xFF\0").unwrap()[1], b"a\xFF");
+    /// ```
+    #[doc(inline)]
+    pub use crate::__bytes_regex as regex;
 }
 
 #[doc(hidden)]

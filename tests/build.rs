@@ -28,6 +28,24 @@ fn main() {
         let calls = ["", backend].map(|option| format!("dfa!({prefix}{pattern:?}{option})"));
         writeln!(cases, "({}, [{}]),", prefix.is_empty(), calls.join(", ")).unwrap();
     }
+    write("dfas.rs", &cases);
+
+    let (mut text, mut bytes) = (String::new(), String::new());
+    for index in 0..60 {
+        let (start, end) = if index % 3 == 1 { ("^", "$") } else { ("", "") };
+        let engine = if index % 10 == 9 { ", engine = nfa" } else { "" };
+        let last =
+            if index % 4 == 0 { patterns::words(choices) } else { patterns::any(choices, true) };
+        let pattern = format!("{start}({})({last}){end}", patterns::any(choices, true));
+        writeln!(text, "regex!({pattern:?}{engine}),").unwrap();
+        let pattern = format!("{start}({})(.*){end}", patterns::for_bytes(choices));
+        writeln!(bytes, "bytes::regex!({pattern:?}{engine}),").unwrap();
+    }
+    write("regexes.rs", &text);
+    write("byte_regexes.rs", &bytes);
+}
+
+fn write(name: &str, items: &str) {
     let out = std::env::var("OUT_DIR").unwrap();
-    std::fs::write(Path::new(&out).join("dfas.rs"), format!("&[\n{cases}]")).unwrap();
+    std::fs::write(Path::new(&out).join(name), format!("&[\n{items}]")).unwrap();
 }

@@ -17,6 +17,7 @@ pub mod nfa;
 mod parse;
 pub mod plan;
 pub mod proof;
+pub mod search;
 mod symbol_set;
 pub mod witness;
 mod words;

@@ -60,12 +60,12 @@ impl Limits {
         self.0[limit as usize]
     }
 
-    /// The same limits with `factor` times the work and the memory.
+    /// The same limits with multiples of the work and the memory.
     #[must_use]
-    pub fn scaled(self, factor: u64) -> Self {
-        let scale =
-            |limits: Self, limit| limits.with(limit, self.get(limit).saturating_mul(factor));
-        [Limit::Work, Limit::Memory].into_iter().fold(self, scale)
+    pub fn scaled(self, work: u64, memory: u64) -> Self {
+        let scale = |limit, factor| self.get(limit).saturating_mul(factor);
+        self.with(Limit::Work, scale(Limit::Work, work))
+            .with(Limit::Memory, scale(Limit::Memory, memory))
     }
 
     /// The value in force. Raising the limit on states raises those on work and memory with it.
@@ -87,6 +87,8 @@ pub struct Budget {
     pub limits: Limits,
     work: u64,
     memory: u64,
+    /// The most states that an automaton may have before it is minimized.
+    pub construction_states: usize,
     /// What to blame if a limit is passed now.
     pub growth: Growth,
 }
@@ -102,6 +104,8 @@ pub enum Growth {
     Subsets,
     /// An operator is pairing the states of two automata.
     Product,
+    /// Not growth: a search over raw bytes has a Unicode word boundary, which needs the NFA.
+    Boundaries,
 }
 
 /// A limit was passed.
@@ -115,7 +119,9 @@ pub struct Exceeded {
 impl Budget {
     pub fn new(limits: Limits) -> Self {
         let (work, memory) = (limits.get(Limit::Work), limits.get(Limit::Memory));
-        Self { limits, work, memory, growth: Growth::Classes }
+        let construction_states =
+            2 * limits.get(Limit::States).max(Limits::DEFAULT_STATES) as usize;
+        Self { limits, work, memory, construction_states, growth: Growth::Classes }
     }
 
     /// Charges for work that is about to be done and memory that is about to be taken.
@@ -129,11 +135,6 @@ impl Budget {
         self.work -= work as u64;
         self.memory -= bytes as u64;
         Ok(())
-    }
-
-    /// The most states that an automaton may have before it is minimized.
-    pub fn construction_states(&self) -> usize {
-        2 * self.limits.get(Limit::States).max(Limits::DEFAULT_STATES) as usize
     }
 
     /// Checks the size of a finished DFA.
@@ -152,6 +153,10 @@ impl Budget {
 impl Exceeded {
     /// The message, which blames the counted repeat at `place` if there is one.
     pub fn explain(self, place: Option<Range<usize>>) -> Error {
+        if self.growth == Growth::Boundaries {
+            let cause = "no DFA can search for a Unicode word boundary among raw bytes";
+            return Error::new(cause, r"write `(?-u:\b)`, or leave out `engine = dfa`");
+        }
         let (name, value) = (self.limit.name(), grouped(self.value));
         let cause = match self.limit {
             Limit::States => format!("the automaton needs more than {value} states"),
@@ -173,7 +178,7 @@ impl Exceeded {
                  counts multiply",
                 "use `*` or `+` and check the length separately",
             ),
-            (_, Growth::Subsets) => (
+            (_, Growth::Subsets | Growth::Boundaries) => (
                 "a state stands for all the places in the pattern that the input may have \
                  reached; where a loop overlaps what follows it, as in `[01]*1[01]{n}`, each \
                  further symbol doubles the combinations",

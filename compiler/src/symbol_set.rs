@@ -28,6 +28,14 @@ impl SymbolSet {
         Self::from_ranges([(symbol, symbol)])
     }
 
+    /// A set for each symbol of a literal.
+    pub fn sequence(literal: &[u8], symbols: Symbols) -> Vec<Self> {
+        match (std::str::from_utf8(literal), symbols) {
+            (Ok(text), Symbols::Chars) => text.chars().map(|c| Self::single(c.into())).collect(),
+            _ => literal.iter().map(|&byte| Self::single(byte.into())).collect(),
+        }
+    }
+
     pub fn from_class(class: &Class) -> Self {
         match class {
             Class::Unicode(class) => {
@@ -61,6 +69,26 @@ impl SymbolSet {
 
     pub fn contains(&self, symbol: u32) -> bool {
         self.0.partition_point(|&point| point <= symbol) % 2 == 1
+    }
+
+    /// Whether all of `first..=last` are members.
+    pub fn covers(&self, first: u32, last: u32) -> bool {
+        let next = self.0.partition_point(|&point| point <= first);
+        next % 2 == 1 && last < self.0[next]
+    }
+
+    pub fn intersects(&self, other: &Self) -> bool {
+        let (ours, theirs, mut i, mut j) = (self.0.as_slice(), other.0.as_slice(), 0, 0);
+        while i < ours.len() && j < theirs.len() {
+            if ours[i + 1] <= theirs[j] {
+                i += 2;
+            } else if theirs[j + 1] <= ours[i] {
+                j += 2;
+            } else {
+                return true;
+            }
+        }
+        false
     }
 
     /// The number of symbols.

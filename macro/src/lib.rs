@@ -6,7 +6,9 @@ mod documented;
 mod emit;
 mod input;
 mod proof;
+mod regex;
 
+use kleene_compiler::search::Haystack;
 use proc_macro::TokenStream;
 use proc_macro2::TokenTree;
 
@@ -26,6 +28,18 @@ pub fn prove(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn documented(input: TokenStream) -> TokenStream {
     run(documented::expand, input)
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn regex(input: TokenStream) -> TokenStream {
+    run(|root, tokens| regex::expand(root, tokens, Haystack::Text), input)
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn bytes_regex(input: TokenStream) -> TokenStream {
+    run(|root, tokens| regex::expand(root, tokens, Haystack::Bytes), input)
 }
 
 /// Every wrapper passes one token and a semicolon before the user's own.

@@ -52,7 +52,7 @@ impl Dfa {
     }
 
     #[inline(always)]
-    fn decide(&self, input: &[u8], validity: Validity) -> bool {
+    pub(crate) fn decide(&self, input: &[u8], validity: Validity) -> bool {
         match (self.0.matcher, self.0.tuned) {
             (Some(matcher), _) => matcher(input, validity),
             (None, Some(tuned)) if crate::TUNED => tuned.interpret(input, validity),

@@ -24,9 +24,13 @@ pub mod dot;
 pub mod examples;
 #[doc(hidden)]
 pub mod kernel;
+#[doc(hidden)]
+pub mod regex;
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 pub mod reverse;
+#[doc(hidden)]
+pub mod search;
 #[doc(hidden)]
 pub mod syntax;
 #[doc(hidden)]
@@ -41,6 +45,7 @@ pub use dfa::Dfa;
 pub use mismatch::Mismatch;
 #[cfg(feature = "alloc")]
 pub use reverse::{Method, RegexTooLong};
+pub use search::Engine;
 pub use stream::{Run, Status, Step, Stream};
 pub use table::StateId;
 
@@ -49,12 +54,14 @@ pub use table::StateId;
 pub mod generated {
     pub use core::iter::Iterator;
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, u8, u32};
+    pub use core::primitive::{bool, u8, u32, usize};
 
     pub use crate::dfa::{Dfa, Parts};
     pub use crate::kernel::long::*;
     pub use crate::kernel::short::*;
     pub use crate::kernel::{Aligned, Rules, Tuned};
+    pub use crate::regex::{RegexParts, bytes as byte_regex, text as text_regex};
+    pub use crate::search::*;
     pub use crate::table::*;
     pub use crate::tuned_or;
     pub use crate::utf8::Validity;

@@ -1,7 +1,8 @@
 //! The code that the macro emits, for patterns that the build script drew.
 
-use kleene_tests::{Subject, check_api};
-use renamed::{Dfa, dfa};
+use kleene_compiler::search::Haystack;
+use kleene_tests::{Haystacks, Subject, check_api, check_bytes, check_text};
+use renamed::{Dfa, Regex, bytes, dfa, regex};
 
 /// Whether the pattern is text, and its matchers.
 static CASES: &[(bool, [&Dfa; 2])] = include!(concat!(env!("OUT_DIR"), "/dfas.rs"));
@@ -13,6 +14,27 @@ fn emitted_code_agrees_with_regex() {
         let subject = compile(dfas[0].as_str());
         for input in subject.inputs(2, (0..20).chain([31, 32, 33, 63, 64, 65, 700])) {
             dfas.iter().for_each(|dfa| check_api(dfa, &subject.oracle, &input));
+        }
+    }
+}
+
+static REGEXES: &[&Regex] = include!(concat!(env!("OUT_DIR"), "/regexes.rs"));
+static BYTE_REGEXES: &[&bytes::Regex] = include!(concat!(env!("OUT_DIR"), "/byte_regexes.rs"));
+
+const LENGTHS: &[usize] = &[0, 1, 2, 3, 4, 6, 9, 20, 40, 150];
+
+#[test]
+fn emitted_searches_agree_with_regex() {
+    for ours in REGEXES {
+        let oracle = ::regex::Regex::new(ours.as_str()).unwrap();
+        for haystack in Haystacks::new(ours.as_str(), Haystack::Text).draw(3, LENGTHS) {
+            check_text(ours, &oracle, &String::from_utf8(haystack).unwrap());
+        }
+    }
+    for ours in BYTE_REGEXES {
+        let oracle = ::regex::bytes::Regex::new(ours.as_str()).unwrap();
+        for haystack in Haystacks::new(ours.as_str(), Haystack::Bytes).draw(3, LENGTHS) {
+            check_bytes(ours, &oracle, &haystack);
         }
     }
 }

@@ -1,12 +1,22 @@
-//! The kinds of input on which other matchers failed their users, as whole-input questions.
+//! The kinds of input on which other matchers failed their users, as whole-input questions and as
+//! searches.
 
-use kleene_tests::Subject;
+use kleene_compiler::search::Haystack;
+use kleene_runtime::Engine;
+use kleene_tests::{SearchSubject, Subject};
 
 /// Checks `pattern` on every part of each haystack, and on words of its own.
 fn check(pattern: &str, haystacks: &[&str]) {
     let subject = Subject::text(pattern);
     for haystack in haystacks.iter().map(|haystack| haystack.as_bytes()) {
         (0..=haystack.len()).for_each(|start| subject.check(&haystack[start..]));
+    }
+    for engine in [None, Some(Engine::Nfa)] {
+        let search = SearchSubject::new(pattern, Haystack::Text, engine).unwrap();
+        for haystack in haystacks {
+            search.check(haystack.as_bytes());
+            search.check_variants(&search.variants(), haystack.as_bytes());
+        }
     }
     subject.inputs(11, 0..12).iter().for_each(|input| subject.check(input));
 }

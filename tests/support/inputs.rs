@@ -1,7 +1,8 @@
 //! Inputs on and near the edge of a language. Random strings alone would almost never match.
 
-use kleene_compiler::Symbols;
 use kleene_compiler::dfa::{Dfa, StateId};
+use kleene_compiler::search::Haystack;
+use kleene_compiler::{Limits, Pattern, Symbols, compile};
 
 use crate::Choices;
 
@@ -138,4 +139,53 @@ pub fn spoil(choices: &mut Choices<'_>, input: &[u8]) -> Vec<u8> {
         _ => drop(spoiled.splice(at..at, choices.pick(PIECES).iter().copied())),
     }
     spoiled
+}
+
+/// Draws haystacks that hold a pattern's words, and near misses, among other things.
+#[derive(Debug)]
+pub struct Haystacks {
+    walker: Option<Walker>,
+    kind: Haystack,
+}
+
+impl Haystacks {
+    /// Prepares for `pattern`. If it has no small DFA, the haystacks are only noise.
+    pub fn new(pattern: &str, kind: Haystack) -> Self {
+        let limits = Limits::default().with(kleene_compiler::Limit::Work, 2_000_000);
+        let language = compile(&Pattern::text(pattern), limits)
+            .or_else(|_| compile(&Pattern::bytes(format!("(?u){pattern}").as_bytes()), limits));
+        Self { walker: language.ok().map(|language| Walker::new(&language.dfa)), kind }
+    }
+
+    /// For each length, a word alone and two haystacks.
+    pub fn draw(&self, seed: u64, lengths: &[usize]) -> Vec<Vec<u8>> {
+        let (choices, mut haystacks) = (&mut Choices::Seed(seed), Vec::new());
+        let word = |choices: &mut Choices<'_>, len| {
+            self.walker.as_ref().map_or(Vec::new(), |w| w.word(choices, len))
+        };
+        for &len in lengths {
+            haystacks.push(word(choices, len));
+            for gap in [1, 40] {
+                let mut haystack = Vec::new();
+                while haystack.len() < len {
+                    let len = choices.below(8);
+                    let piece = word(choices, len);
+                    haystack.extend(if choices.below(2) == 0 && !piece.is_empty() {
+                        piece
+                    } else {
+                        spoil(choices, &piece)
+                    });
+                    haystack
+                        .extend(choices.pick(&[" ", "~", "é"]).repeat(choices.below(gap)).bytes());
+                }
+                haystacks.push(haystack);
+            }
+        }
+        if self.kind == Haystack::Text {
+            haystacks
+                .iter_mut()
+                .for_each(|bytes| *bytes = String::from_utf8_lossy(bytes).into_owned().into());
+        }
+        haystacks
+    }
 }

@@ -3,8 +3,10 @@
 mod choices;
 mod inputs;
 pub mod patterns;
+mod search;
 mod subject;
 
 pub use choices::Choices;
-pub use inputs::{Walker, spoil};
+pub use inputs::{Haystacks, Walker, spoil};
+pub use search::{SearchOracle, SearchSubject, check_bytes, check_text};
 pub use subject::{Oracle, Subject, check_api};

@@ -85,6 +85,29 @@ pub fn any(choices: &mut Choices<'_>, is_text: bool) -> String {
     node(choices, if is_text { TEXT } else { BYTES }, 4)
 }
 
+/// A pattern for `bytes::regex!`: over characters, over bytes, or over both.
+pub fn for_bytes(choices: &mut Choices<'_>) -> String {
+    match choices.below(3) {
+        0 => any(choices, true),
+        1 => format!("(?-u){}", any(choices, false)),
+        _ => format!("{}(?-u:{})", node(choices, TEXT, 2), node(choices, BYTES, 2)),
+    }
+}
+
+/// An alternation of words, which may be prefixes of each other, perhaps with something around it.
+pub fn words(choices: &mut Choices<'_>) -> String {
+    let count = choices.pick(&[1, 2, 5, 20]);
+    let mut word = |_| {
+        (0..=choices.below(6))
+            .map(|_| choices.pick(&["a", "b", "k", "s", "Q", "т", "日", "[ab]"]))
+            .collect()
+    };
+    let words: Vec<String> = (0..count).map(&mut word).collect();
+    let (before, after) =
+        (choices.pick(&["", "(?i)", r"\b", "[a-c]*", ".?"]), choices.pick(&["", r"\b", "b+"]));
+    format!("{before}({}){after}", words.join("|"))
+}
+
 fn node(choices: &mut Choices<'_>, extra: &[&str], depth: u32) -> String {
     let kind = choices.below(if depth == 0 { 6 } else { 16 });
     let mut parts = |most: usize| -> Vec<String> {

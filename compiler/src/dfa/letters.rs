@@ -19,6 +19,7 @@ pub struct Letter {
     pub behind: Kind,
 }
 
+#[derive(Clone)]
 pub struct Letters {
     pub alphabet: Alphabet,
     pub is_annotated: bool,

@@ -8,8 +8,25 @@ use crate::{Budget, Exceeded};
 
 /// The minimal graph, numbered breadth first from the start.
 pub fn hopcroft(graph: &Graph, budget: &mut Budget) -> Result<Graph, Exceeded> {
+    hopcroft_from(graph, &mut [graph.start], &[], budget)
+}
+
+/// The minimal graph for several starts, which are renumbered in place. The states in `apart` are
+/// not merged with any others.
+pub fn hopcroft_from(
+    graph: &Graph,
+    starts: &mut [StateId],
+    apart: &[StateId],
+    budget: &mut Budget,
+) -> Result<Graph, Exceeded> {
     let incoming = Incoming::new(graph);
     let mut partition = Partition::new(graph, &incoming.useful_states(graph));
+    for (index, state) in apart.iter().enumerate() {
+        if !apart[..index].contains(state) && partition.seats[state.index()].block != NONE {
+            partition.mark(state.0);
+        }
+    }
+    partition.split_marked();
     // For each letter, a linked list of the splitter's incoming edges.
     let (mut heads, mut links) = (vec![NONE; graph.letters], vec![NONE; incoming.edges.len()]);
     let (heads, links, edges) =
@@ -41,7 +58,7 @@ pub fn hopcroft(graph: &Graph, budget: &mut Budget) -> Result<Graph, Exceeded> {
         }
         splitter += 1;
     }
-    Ok(quotient(graph, &partition))
+    Ok(quotient(graph, &partition, starts))
 }
 
 const NONE: u32 = u32::MAX;
@@ -187,7 +204,7 @@ impl Partition {
 }
 
 /// The graph of the blocks.
-fn quotient(graph: &Graph, partition: &Partition) -> Graph {
+fn quotient(graph: &Graph, partition: &Partition, starts: &mut [StateId]) -> Graph {
     let (seats, mut ids) =
         (partition.seats.as_slice(), vec![StateId::DEAD; partition.blocks.len()]);
     let ids = ids.as_mut_slice();
@@ -204,7 +221,8 @@ fn quotient(graph: &Graph, partition: &Partition) -> Graph {
         ids[block as usize]
     };
     let mut minimal = Graph::new(graph.letters);
-    minimal.start = id_of(graph.start, &mut representatives);
+    starts.iter_mut().for_each(|start| *start = id_of(*start, &mut representatives));
+    minimal.start = starts[0];
     while let Some(&state) = representatives.get(minimal.size()) {
         let start = minimal.next.len();
         minimal.next.extend_from_slice(graph.row(state));

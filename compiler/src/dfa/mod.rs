@@ -2,9 +2,9 @@
 
 mod boundaries;
 mod letters;
-mod minimize;
+pub(crate) mod minimize;
 mod product;
-mod subset;
+pub(crate) mod subset;
 
 use std::fmt;
 
@@ -14,7 +14,7 @@ use crate::alphabet::{Alphabet, ClassId};
 use crate::interner::Interner;
 use crate::nfa::Nfa;
 use crate::{Budget, Exceeded, Limit};
-pub(crate) use letters::Letters;
+pub(crate) use letters::{Letter, Letters};
 
 /// A complete transition function over numbered letters. State 0 is dead.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,7 +56,7 @@ impl Graph {
 
     /// Charges for one more state, with what minimization and planning will need for it.
     pub(crate) fn charge_row(&self, budget: &mut Budget) -> Result<(), Exceeded> {
-        if self.size() > budget.construction_states() {
+        if self.size() > budget.construction_states {
             return Err(budget.exceeded(Limit::States));
         }
         budget.spend(50 + 4 * self.letters, 100 + 16 * self.letters)

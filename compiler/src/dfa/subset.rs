@@ -62,7 +62,7 @@ impl Subsets<'_> {
         budget: &mut Budget,
     ) -> Result<(), Exceeded> {
         self.closure.epsilon_closure(subset, behind, Kind::EDGE);
-        self.graph.accepting.push(self.closure.accepts);
+        self.graph.accepting.push(self.closure.accepts.is_some());
         if !self.closure.met_look {
             return self.read(None, budget);
         }
@@ -76,28 +76,7 @@ impl Subsets<'_> {
     /// Moves the closure over each letter, or only over those of one kind.
     fn read(&mut self, only: Option<Kind>, budget: &mut Budget) -> Result<(), Exceeded> {
         self.closure.drop_subsumed();
-        let (states, readers) = (self.nfa.states.as_slice(), self.closure.readers());
-        let (of_set, letters) = (self.letters.of_set.as_slice(), self.letters.letters.as_slice());
-        let targets = self.targets.as_mut_slice();
-        let (mut reader, mut moves) = (0, 0);
-        while reader < readers.len() {
-            if let Node::Symbol { set, next } = states[readers[reader] as usize] {
-                let (set, mut index) = (of_set[set.0 as usize].as_slice(), 0);
-                while index < set.len() {
-                    let letter = set[index] as usize;
-                    if !matches!(only, Some(kind) if kind.0 != letters[letter].ahead.0) {
-                        targets[letter].push(next.0);
-                    }
-                    index += 1;
-                }
-                moves += set.len();
-                if moves > 1 << 16 {
-                    budget.spend(2 * std::mem::take(&mut moves), 0)?;
-                }
-            }
-            reader += 1;
-        }
-        budget.spend(self.closure.work + 2 * moves, 0)
+        distribute(self.nfa, &self.closure, self.letters, only, &mut self.targets, budget)
     }
 
     fn add_row(&mut self, budget: &mut Budget) -> Result<(), Exceeded> {
@@ -121,8 +100,40 @@ impl Subsets<'_> {
     }
 }
 
+/// Adds where each of the closure's readers goes to the targets of its letters, in order.
+pub fn distribute(
+    nfa: &Nfa,
+    closure: &Closure<'_>,
+    letters: &Letters,
+    only: Option<Kind>,
+    targets: &mut [Vec<u32>],
+    budget: &mut Budget,
+) -> Result<(), Exceeded> {
+    let (states, readers) = (nfa.states.as_slice(), closure.readers());
+    let (of_set, letters) = (letters.of_set.as_slice(), letters.letters.as_slice());
+    let (mut reader, mut moves) = (0, 0);
+    while reader < readers.len() {
+        if let Node::Symbol { set, next } = states[readers[reader] as usize] {
+            let (set, mut index) = (of_set[set.0 as usize].as_slice(), 0);
+            while index < set.len() {
+                let letter = set[index] as usize;
+                if !matches!(only, Some(kind) if kind.0 != letters[letter].ahead.0) {
+                    targets[letter].push(next.0);
+                }
+                index += 1;
+            }
+            moves += set.len();
+            if moves > 1 << 16 {
+                budget.spend(2 * std::mem::take(&mut moves), 0)?;
+            }
+        }
+        reader += 1;
+    }
+    budget.spend(closure.work + 2 * moves, 0)
+}
+
 /// Returns the work done. Subsets are mostly small or nearly in order, which suits insertion.
-fn sort_and_dedup(subset: &mut Vec<u32>) -> usize {
+pub fn sort_and_dedup(subset: &mut Vec<u32>) -> usize {
     let states = subset.as_mut_slice();
     let (mut next, mut len, mut work) = (0, 0, states.len());
     while next < states.len() {

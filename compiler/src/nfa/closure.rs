@@ -14,7 +14,8 @@ pub struct Closure<'a> {
     stack: Vec<u32>,
     readers: Vec<u32>,
     len: usize,
-    pub accepts: bool,
+    /// If the closure accepts, how many readers have priority over that.
+    pub accepts: Option<usize>,
     /// Whether the result depends on the neighbouring symbols.
     pub met_look: bool,
     /// The states visited.
@@ -32,7 +33,7 @@ impl<'a> Closure<'a> {
             stack: vec![0; len],
             readers: vec![0; len],
             len: 0,
-            accepts: false,
+            accepts: None,
             met_look: false,
             work: 0,
         }
@@ -46,7 +47,8 @@ impl<'a> Closure<'a> {
     /// Takes the closure of `seeds` between two symbols of the given kinds.
     pub fn epsilon_closure(&mut self, seeds: &[u32], behind: Kind, ahead: Kind) {
         self.round += 1;
-        (self.len, self.accepts, self.met_look, self.work) = (0, false, false, 0);
+        (self.len, self.accepts, self.met_look, self.work) = (0, None, false, 0);
+        let (behind, ahead) = if self.nfa.is_reversed { (ahead, behind) } else { (behind, ahead) };
         let (states, visited) = (self.nfa.states.as_slice(), self.visited.as_mut_slice());
         let (stack, readers) = (self.stack.as_mut_slice(), self.readers.as_mut_slice());
         let (mut seed, mut top) = (0, 0);
@@ -66,7 +68,7 @@ impl<'a> Closure<'a> {
                         readers[self.len] = state;
                         self.len += 1;
                     }
-                    Node::Epsilon { next } => state = next.0,
+                    Node::Epsilon { next } | Node::Save { next, .. } => state = next.0,
                     Node::Split { first, second } => {
                         stack[top] = second.0;
                         top += 1;
@@ -78,10 +80,28 @@ impl<'a> Closure<'a> {
                             state = next.0;
                         }
                     }
-                    Node::Accept => self.accepts = true,
+                    Node::Accept => self.accepts = Some(self.len),
                 }
             }
         }
+    }
+
+    /// Drops the readers that cannot win a leftmost-first search: those after the accepting state,
+    /// and those whose words an earlier one accepts too.
+    pub fn drop_outranked(&mut self) {
+        let (ranks, lowest) = (self.nfa.ranks.as_slice(), self.lowest.as_mut_slice());
+        let (readers, len) = (self.readers.as_mut_slice(), self.accepts.unwrap_or(self.len));
+        let (mut index, mut kept) = (0, 0);
+        while index < len {
+            let rank = &ranks[readers[index] as usize];
+            let entry = &mut lowest[rank.family.0 as usize];
+            if entry.0 != self.round || rank.rank < entry.1 {
+                (*entry, readers[kept]) = ((self.round, rank.rank), readers[index]);
+                kept += 1;
+            }
+            index += 1;
+        }
+        self.len = kept;
     }
 
     /// Drops each reader whose words another one accepts too. Without this, `.*a.{0,n}` has 2ⁿ

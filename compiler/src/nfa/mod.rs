@@ -2,11 +2,12 @@
 
 mod closure;
 mod thompson;
+mod trie;
 pub(crate) mod utf8;
 
 pub use closure::Closure;
 use regex_syntax::hir::{Look, LookSet};
-pub use thompson::thompson;
+pub use thompson::{Variant, thompson, thompson_with};
 
 use crate::{SymbolSet, Symbols};
 
@@ -38,6 +39,11 @@ pub enum Node {
         look: Look,
         next: NodeId,
     },
+    /// An ε-move that records the position.
+    Save {
+        tag: u32,
+        next: NodeId,
+    },
     Accept,
 }
 
@@ -54,6 +60,8 @@ pub struct Rank {
 #[derive(Clone, Debug)]
 pub struct Nfa {
     pub symbols: Symbols,
+    /// Whether it reads its input from the end.
+    pub is_reversed: bool,
     pub states: Vec<Node>,
     pub ranks: Vec<Rank>,
     pub start: NodeId,
@@ -70,6 +78,7 @@ impl Node {
             Self::Epsilon { next } => Self::Epsilon { next: f(next) },
             Self::Split { first, second } => Self::Split { first: f(first), second: f(second) },
             Self::Look { look, next } => Self::Look { look, next: f(next) },
+            Self::Save { tag, next } => Self::Save { tag, next: f(next) },
             Self::Accept => Self::Accept,
         }
     }

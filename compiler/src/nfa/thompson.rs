@@ -6,7 +6,7 @@
 use regex_syntax::hir::{self, Class, Hir, HirKind, LookSet, Repetition};
 
 use super::utf8::{self, Utf8Trie};
-use super::{Nfa, Node, NodeId, Rank, SetId};
+use super::{Nfa, Node, NodeId, Rank, SetId, trie};
 use crate::interner::Interner;
 use crate::limits::Growth;
 use crate::{Budget, EdgeList, Exceeded, SymbolSet, Symbols};
@@ -17,7 +17,25 @@ pub fn thompson(
     symbols: Symbols,
     budget: &mut Budget,
 ) -> Result<Nfa, Exceeded> {
-    let mut builder = Builder::new(symbols, budget);
+    thompson_with(automaton, symbols, Variant::default(), budget)
+}
+
+/// How an NFA for searching differs.
+#[derive(Clone, Copy, Default)]
+pub struct Variant<'a> {
+    /// For the start and the end of each group, the tag that records it, if any does.
+    pub tags: &'a [Option<u32>],
+    /// The NFA to be the reverse of, whose sets keep their ids.
+    pub reverse_of: Option<&'a Nfa>,
+}
+
+pub fn thompson_with(
+    automaton: &EdgeList<Hir>,
+    symbols: Symbols,
+    variant: Variant<'_>,
+    budget: &mut Budget,
+) -> Result<Nfa, Exceeded> {
+    let mut builder = Builder::new(symbols, variant, budget);
     // A state's id must be known before its edges are, so each starts as an ε-move to be aimed.
     let states: Vec<NodeId> = (0..automaton.states).map(|_| builder.empty().entry).collect();
     let mut targets = vec![Vec::new(); automaton.states];
@@ -52,6 +70,9 @@ struct Builder<'a> {
     nfa: Nfa,
     set_ids: Interner,
     fragments: Vec<Fragment>,
+    tags: &'a [Option<u32>],
+    /// The depth inside an alternation that has been built already, as a trie.
+    skipping: usize,
     budget: &'a mut Budget,
 }
 
@@ -60,11 +81,20 @@ const STATE_WORK: usize = 10;
 const STATE_BYTES: usize = 64;
 
 impl<'a> Builder<'a> {
-    fn new(symbols: Symbols, budget: &'a mut Budget) -> Self {
+    fn new(symbols: Symbols, variant: Variant<'a>, budget: &'a mut Budget) -> Self {
         budget.growth = Growth::Expansion;
-        let (states, ranks, sets) = (Vec::new(), Vec::new(), Vec::new());
-        let nfa = Nfa { symbols, states, ranks, start: NodeId(0), sets, looks: LookSet::empty() };
-        Self { nfa, set_ids: Interner::new(), fragments: Vec::new(), budget }
+        let nfa = Nfa {
+            symbols,
+            is_reversed: variant.reverse_of.is_some(),
+            states: Vec::new(),
+            ranks: Vec::new(),
+            start: NodeId(0),
+            sets: variant.reverse_of.map_or(Vec::new(), |forward| forward.sets.clone()),
+            looks: LookSet::empty(),
+        };
+        let mut set_ids = Interner::new();
+        nfa.sets.iter().for_each(|set| _ = set_ids.intern(set.points()));
+        Self { nfa, set_ids, fragments: Vec::new(), tags: variant.tags, skipping: 0, budget }
     }
 
     fn pattern(&mut self, hir: &Hir) -> Result<Fragment, Exceeded> {
@@ -131,12 +161,19 @@ impl<'a> Builder<'a> {
         rest.iter().rev().fold(last, |second, &first| self.push(Node::Split { first, second }))
     }
 
-    fn concatenate(&mut self, parts: &[Fragment]) -> Fragment {
+    /// The parts in the order of the pattern, or the opposite one in a reversed NFA.
+    fn concatenate(&mut self, mut parts: Vec<Fragment>) -> Fragment {
+        let first = parts.iter().map(|part| part.first.0).min().map(NodeId);
+        if self.nfa.is_reversed {
+            parts.reverse();
+        }
         for pair in parts.windows(2) {
             self.connect(pair[0].exit, pair[1].entry);
         }
-        match (parts.first(), parts.last()) {
-            (Some(&first), Some(last)) => Fragment { exit: last.exit, ..first },
+        match (first, parts.first(), parts.last()) {
+            (Some(first), Some(head), Some(last)) => {
+                Fragment { first, entry: head.entry, exit: last.exit }
+            }
             _ => self.empty(),
         }
     }
@@ -216,20 +253,54 @@ impl<'a> Builder<'a> {
     /// The encodings of a set of characters, in a pattern over bytes.
     fn encodings(&mut self, set: &SymbolSet) -> Result<Fragment, Exceeded> {
         let trie = Utf8Trie::new(&[set]);
-        let exit = self.empty().exit;
-        let mut entries = Vec::new();
+        self.budget.spend(100 * STATE_WORK * trie.len(), 10 * STATE_BYTES * trie.len())?;
+        // The trie's nodes, and then the end of the character.
+        let mut edges = vec![Vec::new(); trie.len() + 1];
         for node in 0..trie.len() {
-            self.budget.spend(100 * STATE_WORK, 10 * STATE_BYTES)?;
-            let mut branches = Vec::new();
             for (target, bytes) in trie.edges(node) {
-                let branch = self.symbol(bytes);
-                let next = if let utf8::Target::Node(node) = target { entries[node] } else { exit };
-                self.connect(branch.exit, next);
-                branches.push(branch.entry);
+                let next = if let utf8::Target::Node(next) = target { next } else { trie.len() };
+                let (from, to) = if self.nfa.is_reversed { (next, node) } else { (node, next) };
+                edges[from].push((Some(bytes), to));
             }
-            entries.push(self.split(&branches));
         }
-        Ok(Fragment { first: exit, entry: entries[trie.root()], exit })
+        let (start, end) = (trie.root(), trie.len());
+        Ok(if self.nfa.is_reversed {
+            self.graph(edges, end, start)
+        } else {
+            self.graph(edges, start, end)
+        })
+    }
+
+    /// An acyclic automaton, given each state's edges in order of priority. `None` is an ε-move.
+    fn graph(
+        &mut self,
+        edges: Vec<Vec<(Option<SymbolSet>, usize)>>,
+        start: usize,
+        end: usize,
+    ) -> Fragment {
+        let states: Vec<NodeId> = edges.iter().map(|_| self.empty().entry).collect();
+        for (state, edges) in edges.into_iter().enumerate().filter(|&(state, _)| state != end) {
+            let mut branches = Vec::new();
+            for (set, next) in edges {
+                let branch = set.map(|set| self.symbol(set));
+                branch.inspect(|branch| self.connect(branch.exit, states[next]));
+                branches.push(branch.map_or(states[next], |branch| branch.entry));
+            }
+            let split = self.split(&branches);
+            self.connect(states[state], split);
+        }
+        Fragment { first: states[0], entry: states[start], exit: states[end] }
+    }
+
+    fn group(&mut self, index: u32) -> Fragment {
+        let mut parts = self.operands(1);
+        for end in [0, 1] {
+            if let Some(&Some(tag)) = self.tags.get(2 * index as usize + end) {
+                let save = self.atom(|next| Node::Save { tag, next });
+                parts.insert(end * parts.len(), save);
+            }
+        }
+        self.concatenate(parts)
     }
 
     fn operands(&mut self, count: usize) -> Vec<Fragment> {
@@ -245,18 +316,29 @@ impl hir::Visitor for &mut Builder<'_> {
         Ok(self.operands(1)[0])
     }
 
+    fn visit_pre(&mut self, hir: &Hir) -> Result<(), Exceeded> {
+        if self.skipping > 0 {
+            self.skipping += 1;
+        } else if let Some(edges) = trie::trie(hir, self.nfa.symbols, self.nfa.is_reversed) {
+            let fragment = self.graph(edges, trie::ROOT, trie::END);
+            self.fragments.push(fragment);
+            self.skipping = 1;
+        }
+        Ok(())
+    }
+
     fn visit_post(&mut self, hir: &Hir) -> Result<(), Exceeded> {
+        if self.skipping > 0 {
+            self.skipping -= 1;
+            return Ok(());
+        }
         let over_bytes = self.nfa.symbols == Symbols::Bytes;
         let fragment = match hir.kind() {
             HirKind::Empty => self.empty(),
             HirKind::Literal(literal) => {
-                let symbols: Vec<u32> = match std::str::from_utf8(&literal.0) {
-                    Ok(text) if !over_bytes => text.chars().map(u32::from).collect(),
-                    _ => literal.0.iter().map(|&byte| byte.into()).collect(),
-                };
-                let parts: Vec<_> =
-                    symbols.into_iter().map(|s| self.symbol(SymbolSet::single(s))).collect();
-                self.concatenate(&parts)
+                let sets = SymbolSet::sequence(&literal.0, self.nfa.symbols);
+                let parts = sets.into_iter().map(|set| self.symbol(set)).collect();
+                self.concatenate(parts)
             }
             HirKind::Class(class @ Class::Unicode(chars)) if over_bytes && !chars.is_ascii() => {
                 self.encodings(&SymbolSet::from_class(class))?
@@ -266,14 +348,14 @@ impl hir::Visitor for &mut Builder<'_> {
                 self.nfa.looks.set_insert(look);
                 self.atom(|next| Node::Look { look, next })
             }
-            HirKind::Capture(_) => return Ok(()),
+            HirKind::Capture(group) => self.group(group.index),
             HirKind::Repetition(repeat) => {
                 let body = self.operands(1)[0];
                 self.repeat(body, repeat)?
             }
             HirKind::Concat(parts) => {
                 let parts = self.operands(parts.len());
-                self.concatenate(&parts)
+                self.concatenate(parts)
             }
             HirKind::Alternation(parts) => {
                 let parts = self.operands(parts.len());

@@ -78,7 +78,9 @@ pub fn meaning(error: &hir::Error, symbols: Symbols) -> Error {
             "Unicode is off here: turn it on with `(?u:...)`, or use a text pattern"
         }
         (UnicodeNotAllowed, Symbols::Chars) => "Unicode is off here: move this outside the `(?-u)`",
-        (InvalidUtf8, _) => "leave Unicode on here, or use a byte pattern to match any bytes",
+        (InvalidUtf8, _) => {
+            "leave Unicode on here, or match bytes: with a byte string, or `bytes::regex!`"
+        }
         (UnicodePropertyNotFound | UnicodePropertyValueNotFound, _) => {
             r"name a general category, a script or a property, as in `\p{Lu}` or `\p{Greek}`"
         }

@@ -61,6 +61,9 @@ pub struct Name {
 pub struct Parser<'a> {
     expander: Expander<'a>,
     pub symbols: Symbols,
+    /// Whether Unicode starts on, and whether every match must be valid UTF-8.
+    pub unicode: bool,
+    pub utf8: bool,
     pub names: Vec<Name>,
     /// Of the newest operand: the size of the counted repeat that writes out the most symbols, and
     /// its pattern and place.
@@ -70,7 +73,15 @@ pub struct Parser<'a> {
 impl<'a> Parser<'a> {
     pub fn new(expression: &'a Expression) -> Result<Self, Error> {
         let (expander, symbols) = (Expander::new(expression), expression.symbols()?);
-        Ok(Self { expander, symbols, names: Vec::new(), heaviest_repeat: (0, None, None) })
+        let (unicode, utf8) = (symbols == Symbols::Chars, symbols == Symbols::Chars);
+        Ok(Self {
+            expander,
+            symbols,
+            unicode,
+            utf8,
+            names: Vec::new(),
+            heaviest_repeat: (0, None, None),
+        })
     }
 
     /// Parses an operand's labels.
@@ -101,8 +112,7 @@ impl<'a> Parser<'a> {
             let traced = trace(Error::new("", "").at(place));
             self.heaviest_repeat = (size, traced.pattern, traced.place);
         }
-        let is_text = self.symbols == Symbols::Chars;
-        let mut translator = TranslatorBuilder::new().unicode(is_text).utf8(is_text).build();
+        let mut translator = TranslatorBuilder::new().unicode(self.unicode).utf8(self.utf8).build();
         let hir = translator.translate(&expanded.text, &tree);
         hir.map_err(|error| trace(diagnose::meaning(&error, self.symbols)))
     }

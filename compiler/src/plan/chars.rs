@@ -28,7 +28,7 @@ fn largest(names: &[Name], count: usize) -> Vec<&Name> {
     names
 }
 
-fn char_set<'a>(set: &SymbolSet, arena: &'a Arena) -> CharSet<'a> {
+pub fn char_set<'a>(set: &SymbolSet, arena: &'a Arena) -> CharSet<'a> {
     let points = set.points().strip_suffix(&[char::MAX as u32 + 1]).unwrap_or(set.points());
     CharSet(arena.alloc_slice_copy(&CharSet::encode(points)))
 }
@@ -48,24 +48,41 @@ pub fn char_classes<'a>(
     if dfa.alphabet.symbols == Symbols::Bytes {
         return None;
     }
-    let runs = non_ascii_runs(&dfa.alphabet);
-    let mut classes: Vec<ClassId> = runs.iter().map(|run| run.1).collect();
-    classes.sort_unstable();
-    classes.dedup();
+    let classes = non_ascii_classes(&dfa.alphabet);
     let reads = |row: &[crate::dfa::StateId]| classes.iter().any(|c| !row[c.index()].is_dead());
     let readers: Vec<bool> = dfa.graph.next.chunks(dfa.graph.letters).map(reads).collect();
     if !readers.contains(&true) {
         return None;
     }
-    let layers = Layers::smallest(&runs, names);
-    let has_trie = wide && classes.len() > 1 && dfa.alphabet.class_count() <= MAX_CLASSES;
-    Some(arena.alloc(CharClasses {
+    // For long text, the trie's direct part takes in the alphabetic scripts and their punctuation.
+    let direct = || if shape::length_bounds(dfa).1.is_none() { 0x2200 } else { 0x100 };
+    let direct = (wide && classes.len() > 1).then(direct);
+    Some(encode(&dfa.alphabet, names, &readers, direct, arena))
+}
+
+pub fn non_ascii_classes(alphabet: &Alphabet) -> Vec<ClassId> {
+    let mut is_met = vec![false; alphabet.class_count()];
+    alphabet.runs().filter(|run| run.1 >= 0x80).for_each(|run| is_met[run.2.index()] = true);
+    alphabet.classes().filter(|class| is_met[class.index()]).collect()
+}
+
+/// With `direct`, there is also a trie, if the classes fit one.
+pub fn encode<'a>(
+    alphabet: &Alphabet,
+    names: &[Name],
+    readers: &[bool],
+    direct: Option<usize>,
+    arena: &'a Arena,
+) -> &'a CharClasses<'a> {
+    let layers = Layers::smallest(&non_ascii_runs(alphabet), names);
+    let direct = direct.filter(|_| alphabet.class_count() <= MAX_CLASSES);
+    arena.alloc(CharClasses {
         steps: arena.alloc_slice_copy(&layers.steps),
         sets: arena.alloc_slice_fill_iter(layers.sets.iter().map(|set| char_set(set, arena))),
         by_membership: arena.alloc_slice_copy(&u16_bytes(layers.by_membership.iter().map(|c| c.0))),
-        readers: arena.alloc_slice_copy(&bit_set(&readers)),
-        trie: if has_trie { trie(dfa, arena) } else { None },
-    }))
+        readers: arena.alloc_slice_copy(&bit_set(readers)),
+        trie: direct.and_then(|direct| trie(alphabet, direct, arena)),
+    })
 }
 
 /// The map as shared sets, and steps that override them.
@@ -151,10 +168,7 @@ fn pieces(runs: &[(u32, ClassId)], sets: &[&SymbolSet]) -> Vec<(u32, ClassId, us
 }
 
 /// `None` if there are more distinct leaves than a byte can index.
-fn trie<'a>(dfa: &Dfa, arena: &'a Arena) -> Option<Trie<'a>> {
-    // For long text, the direct part takes in the alphabetic scripts and their punctuation.
-    let direct = if shape::length_bounds(dfa).1.is_none() { 0x2200 } else { 0x100 };
-    let alphabet = &dfa.alphabet;
+fn trie<'a>(alphabet: &Alphabet, direct: usize, arena: &'a Arena) -> Option<Trie<'a>> {
     let mut codes: Vec<u8> = (0..0x80).collect();
     for (_, last, class) in alphabet.runs().filter(|run| run.1 >= 0x80 && run.0 <= 0xFFFF) {
         codes.resize(last.min(0xFFFF) as usize + 1, 0x80 | class.0 as u8);

@@ -1,14 +1,14 @@
 //! From a minimal DFA to the runtime's data: the table, and the kernels that suit its shape.
 
 mod char_masks;
-mod chars;
+pub(crate) mod chars;
 mod fixed;
 mod machine;
 mod masks;
 mod rules;
-mod shape;
+pub(crate) mod shape;
 mod short;
-mod table;
+pub(crate) mod table;
 mod tuned;
 mod words;
 
@@ -89,7 +89,7 @@ impl Plan<'static> {
 }
 
 /// Numbers as little-endian `u16`s.
-fn u16_bytes(values: impl IntoIterator<Item = u16>) -> Vec<u8> {
+pub(crate) fn u16_bytes(values: impl IntoIterator<Item = u16>) -> Vec<u8> {
     let mut bytes = Vec::new();
     for value in values {
         bytes.extend_from_slice(&value.to_le_bytes());
@@ -97,7 +97,7 @@ fn u16_bytes(values: impl IntoIterator<Item = u16>) -> Vec<u8> {
     bytes
 }
 
-fn bit_set(bits: &[bool]) -> Vec<u8> {
+pub(crate) fn bit_set(bits: &[bool]) -> Vec<u8> {
     bits.chunks(8)
         .map(|byte| byte.iter().rev().fold(0, |bits, &bit| bits << 1 | u8::from(bit)))
         .collect()

@@ -94,6 +94,21 @@ pub struct ByteSet(pub [u128; 2]);
 impl ByteSet {
     pub const ALL: Self = Self([u128::MAX; 2]);
 
+    pub fn single(byte: u8) -> Self {
+        let mut set = Self::default();
+        set.insert(byte);
+        set
+    }
+
+    pub fn range(first: u8, last: u8) -> Self {
+        let below = |end: u32| {
+            Self([0, 128].map(|base| {
+                u128::MAX.checked_shl(end.saturating_sub(base)).map_or(u128::MAX, |above| !above)
+            }))
+        };
+        below(u32::from(last) + 1).minus(below(first.into()))
+    }
+
     pub fn insert(&mut self, byte: u8) {
         self.0[usize::from(byte >> 7)] |= 1 << (byte & 0x7F);
     }
@@ -145,6 +160,12 @@ impl ByteSet {
             table[usize::from(byte & 15)] |= 1 << (byte >> 4);
         }
         table
+    }
+
+    /// [`ascii_table`](Self::ascii_table), and the same for the other bytes less `0x80`.
+    pub fn tables(self) -> [u8; 32] {
+        let halves = [self.ascii_table(), Self([self.0[1], 0]).ascii_table()];
+        std::array::from_fn(|index| halves[index / 16][index % 16])
     }
 }
 

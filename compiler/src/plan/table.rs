@@ -3,7 +3,7 @@
 use kleene_runtime::table::{Alphabet, Table, Width};
 
 use super::{bit_set, chars};
-use crate::dfa::Dfa;
+use crate::dfa::{Dfa, Graph};
 use crate::{Arena, Name};
 
 /// With `wide`, a pattern that tells characters past ASCII apart also gets a trie.
@@ -15,31 +15,40 @@ pub fn table<'a>(dfa: &Dfa, names: &[Name], wide: bool, arena: &'a Arena) -> &'a
     let rest = bytes[last as usize];
     bytes.truncate(bytes.iter().rposition(|&class| class != rest).map_or(0, |last| last + 1));
 
-    let (states, classes) = (dfa.graph.size(), dfa.graph.letters);
-    let width = match states {
+    // Text gets one more column, which moves no state, for continuation bytes.
+    let next = columns(&dfa.graph, non_ascii.is_some(), arena);
+    arena.alloc(Table {
+        alphabet: Alphabet { symbols, bytes: arena.alloc_slice_copy(&bytes), rest, non_ascii },
+        states: dfa.graph.size() as u32,
+        width: width(&dfa.graph),
+        next,
+        accepting: arena.alloc_slice_copy(&bit_set(&dfa.graph.accepting)),
+    })
+}
+
+pub fn width(graph: &Graph) -> Width {
+    match graph.size() {
         ..=0x100 => Width::One,
         0x101..=0x1_0000 => Width::Two,
         _ => Width::Four,
-    };
-    // Text gets one more column, which moves no state, for continuation bytes.
-    let columns = classes + usize::from(non_ascii.is_some());
-    let next = arena.alloc_slice_fill_copy(states * columns * width as usize, 0);
-    let (rows, mut cell) = (dfa.graph.next.as_slice(), 0);
-    while cell < states * columns {
-        let (class, state) = (cell / states, cell % states);
+    }
+}
+
+/// `next[letter][state]`, and with `identity` a last column that moves no state.
+pub fn columns<'a>(graph: &Graph, identity: bool, arena: &'a Arena) -> &'a [u8] {
+    let (states, letters, width) = (graph.size(), graph.letters, width(graph) as usize);
+    let cells = states * (letters + usize::from(identity));
+    let next = arena.alloc_slice_copy(&vec![0; cells * width]);
+    let (rows, mut cell) = (graph.next.as_slice(), 0);
+    while cell < cells {
+        let (letter, state) = (cell / states, cell % states);
         let mut target =
-            if class < classes { rows[state * classes + class].index() } else { state };
-        let mut at = cell * width as usize;
+            if letter < letters { rows[state * letters + letter].index() } else { state };
+        let mut at = cell * width;
         while target != 0 {
             (next[at], target, at) = (target as u8, target >> 8, at + 1);
         }
         cell += 1;
     }
-    arena.alloc(Table {
-        alphabet: Alphabet { symbols, bytes: arena.alloc_slice_copy(&bytes), rest, non_ascii },
-        states: states as u32,
-        width,
-        next,
-        accepting: arena.alloc_slice_copy(&bit_set(&dfa.graph.accepting)),
-    })
+    next
 }

@@ -24,7 +24,7 @@ pub fn verify(expression: &Expression, table: &Table<'_>, limits: Limits) -> Res
         )
     };
     let emitted = read_back(table).ok_or_else(|| fault("the table is malformed"))?;
-    let (mut steps_left, budget) = (expression.terms.len(), &mut Budget::new(limits.scaled(8)));
+    let (mut steps_left, budget) = (expression.terms.len(), &mut Budget::new(limits.scaled(8, 8)));
     let check = |step: Step<'_>, result: &Dfa| {
         steps_left -= 1;
         let result = if steps_left == 0 { &emitted } else { result };

@@ -43,6 +43,7 @@ macro_rules! emit_as {
         }
     )*};
 }
+pub(super) use emit_as;
 
 /// Implements [`Emit`] as a struct literal.
 macro_rules! emit_fields {
@@ -60,6 +61,7 @@ macro_rules! emit_fields {
         }
     )*};
 }
+pub(super) use emit_fields;
 
 /// Implements [`Emit`] for enums whose `Debug` form is their source form.
 macro_rules! emit_variants {
@@ -72,6 +74,7 @@ macro_rules! emit_variants {
         }
     )*};
 }
+pub(super) use emit_variants;
 
 emit_fields! {
     Table<'_> { alphabet, states, width, next, accepting }
@@ -93,6 +96,7 @@ emit_variants!(Symbols Width Stride Op);
 
 emit_as! {
     u8: |&number, _| Literal::u8_unsuffixed(number).into_token_stream();
+    u16: |&number, _| Literal::u16_unsuffixed(number).into_token_stream();
     u32: |&number, _| Literal::u32_unsuffixed(number).into_token_stream();
     u64: |&number, _| Literal::u64_unsuffixed(number).into_token_stream();
     bool: |flag, _| quote!(#flag);
@@ -183,5 +187,6 @@ macro_rules! emit_slices {
         };)*);
     };
 }
+pub(super) use emit_slices;
 
 emit_slices!(CharSet<'_>, NamedSet<'_>, Segment, Loop);

@@ -2,6 +2,7 @@
 
 use kleene_compiler::plan::Backend;
 use kleene_compiler::{Limit, Limits};
+use kleene_runtime::Engine;
 use proc_macro2::TokenTree;
 use syn::LitInt;
 
@@ -12,6 +13,7 @@ use super::{Input, Literal, error, is_punct, stream, unwrap};
 pub enum Setting {
     Backend,
     Verify,
+    Engine,
 }
 
 impl Setting {
@@ -19,6 +21,7 @@ impl Setting {
         match self {
             Self::Backend => "backend",
             Self::Verify => "verify",
+            Self::Engine => "engine",
         }
     }
 }
@@ -29,6 +32,7 @@ pub struct Options {
     /// The value of `backend`, to point at.
     pub backend_tokens: Vec<TokenTree>,
     pub verify: bool,
+    pub engine: Option<Engine>,
     pub limits: Limits,
 }
 
@@ -94,6 +98,11 @@ impl Options {
             }
             (Setting::Backend, _) => {
                 return Err("write `backend = match` or `backend = table`, or leave it out");
+            }
+            (Setting::Engine, "dfa") => self.engine = Some(Engine::Dfa),
+            (Setting::Engine, "nfa") => self.engine = Some(Engine::Nfa),
+            (Setting::Engine, _) => {
+                return Err("write `engine = dfa` or `engine = nfa`, or leave it out");
             }
             (Setting::Verify, word @ ("true" | "false")) => self.verify = word == "true",
             (Setting::Verify, _) => return Err("write `verify = true`, or leave it out"),

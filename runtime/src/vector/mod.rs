@@ -158,6 +158,12 @@ impl Isa {
         Self(native::detect())
     }
 
+    /// Whether [`Simd::lookup`] is one instruction.
+    #[inline(always)]
+    pub fn has_lookup(self) -> bool {
+        native::has_lookup(self.0)
+    }
+
     /// All of them, the portable one included, for tests.
     pub fn available() -> impl Iterator<Item = Self> {
         native::LEVELS.iter().filter(|&&level| level <= native::detect()).map(|&level| Self(level))

@@ -17,6 +17,11 @@ pub fn detect() -> Level {
     Level::Portable
 }
 
+#[inline(always)]
+pub fn has_lookup(_: Level) -> bool {
+    false
+}
+
 /// # Safety
 /// Nothing is required; the signature is that of the other targets.
 #[inline(always)]

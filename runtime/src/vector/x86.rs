@@ -71,6 +71,11 @@ pub fn detect() -> Level {
     }
 }
 
+#[inline(always)]
+pub fn has_lookup(level: Level) -> bool {
+    level >= Level::Ssse3
+}
+
 /// # Safety
 /// The processor must have `level`.
 #[inline(always)]

@@ -13,10 +13,12 @@ mod walk;
 
 pub use characters::Pairs;
 pub(super) use characters::walk_decoding;
-pub(super) use decode::{advance_decoding, char_starts};
+pub(super) use decode::advance_decoding;
+pub(crate) use decode::char_starts;
 pub(super) use interleave::LARGEST_BLOCK;
 pub use skip::Loop;
-pub(super) use skip::{row_bits, skip};
+pub(crate) use skip::row_bits;
+pub(super) use skip::skip;
 pub(super) use validate::is_short_utf8;
 pub use validate::is_utf8;
 pub use walk::{Columns, Packed, Stride, Walk};

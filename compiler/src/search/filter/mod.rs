@@ -1,0 +1,173 @@
+//! The choice of a filter: where to split the pattern, and what to test of the second part.
+//!
+//! Each candidate gets a cost in cycles a byte, from its instructions and from how often general
+//! byte frequencies say that it will fire.
+
+mod buckets;
+mod frequency;
+mod prefixes;
+
+use frequency::Frequencies;
+use kleene_runtime::generated::{Filter, LeadIn, Probe, Sieve};
+use prefixes::{Bounds, Prefix, encodings, prefixes};
+use regex_syntax::hir::{Hir, HirKind};
+
+use super::spine::{fixed_len, nodes, parts};
+use crate::Arena;
+use crate::plan::shape::{ByteSet, bias_and_limit};
+
+/// A filter must clearly beat the plain scan, which takes about six cycles a byte.
+const MAX_COST: f64 = 4.0;
+const MAX_SPLITS: usize = 12;
+const PROBED: Bounds = Bounds { len: 28, count: 4 };
+const BUCKETED: Bounds = Bounds { len: 8, count: 100 };
+
+/// A sieve, the cycles that it takes a byte, and how often it fires.
+struct Candidate<'a> {
+    sieve: Sieve<'a>,
+    cycles: f64,
+    chance: f64,
+}
+
+pub fn best<'a>(hir: &Hir, arena: &'a Arena) -> Option<Filter<'a>> {
+    let (cost, filter) = all(hir, arena).into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
+    (cost <= MAX_COST).then_some(filter)
+}
+
+/// Every filter that is right for the pattern, with its cost.
+pub fn all<'a>(hir: &Hir, arena: &'a Arena) -> Vec<(f64, Filter<'a>)> {
+    let (parts, frequencies, mut filters) = (parts(hir), Frequencies::new(), Vec::new());
+    // What is known of the first part, and how far it is since the last split if that is fixed.
+    let (mut bytes, mut max_len, mut since_split) = (ByteSet::default(), Some(0_usize), None);
+    let mut splits = 0;
+    for (index, part) in parts.iter().enumerate() {
+        if since_split.is_none_or(|len| len >= PROBED.len - 4) {
+            let lead_in = (max_len != Some(0)).then(|| LeadIn {
+                bytes: arena
+                    .alloc(std::array::from_fn(|at| bytes.0[at / 16].to_le_bytes()[at % 16])),
+                max_len: max_len.and_then(|len| len.try_into().ok()),
+            });
+            // A vain candidate costs a mispredicted branch, a call, and the scans around it.
+            let stretch = (1.0 / (1.02 - frequencies.of(bytes)))
+                .min(max_len.map_or(f64::MAX, |len| len as f64));
+            let vain = 60.0 + lead_in.map_or(0.0, |_| 30.0 + 10.0 * stretch);
+            for Candidate { sieve, cycles, chance } in
+                candidates(&parts[index..], &frequencies, arena)
+            {
+                filters.push((cycles + chance * vain, Filter { sieve, lead_in }));
+            }
+            (since_split, splits) = (Some(0), splits + 1);
+            if splits == MAX_SPLITS {
+                break;
+            }
+        }
+        since_split = since_split.zip(fixed_len(part)).map(|(so_far, len)| so_far + len);
+        max_len = max_len.zip(part.properties().maximum_len()).and_then(|(a, b)| a.checked_add(b));
+        if index + 1 < parts.len() {
+            bytes = bytes.union(all_bytes(part));
+        }
+    }
+    filters
+}
+
+/// The bytes that occur in any word.
+fn all_bytes(hir: &Hir) -> ByteSet {
+    let sets = nodes(hir).flat_map(|node| match node.kind() {
+        HirKind::Literal(literal) => literal.0.iter().map(|&byte| ByteSet::single(byte)).collect(),
+        HirKind::Class(class) => encodings(class).concat(),
+        _ => Vec::new(),
+    });
+    sets.fold(ByteSet::default(), ByteSet::union)
+}
+
+fn candidates<'a>(
+    parts: &[&Hir],
+    frequencies: &Frequencies,
+    arena: &'a Arena,
+) -> Vec<Candidate<'a>> {
+    let places = places(&prefixes(parts, PROBED));
+    if places.is_empty() {
+        return Vec::new();
+    }
+    let mut candidates = probes(&places, frequencies, arena);
+    if places.len() >= 4 {
+        let set = places.iter().copied().fold(ByteSet::default(), ByteSet::union);
+        // Bytes of one kind come in runs, so each further one is likelier than the first.
+        let chance =
+            frequencies.of(set) * frequencies.of(set).max(0.6).powi(places.len() as i32 - 1);
+        let sieve = Sieve::Run { set: arena.alloc(set.tables()), len: places.len() as u8 };
+        candidates.push(Candidate { sieve, cycles: 0.35, chance });
+    }
+    candidates.extend(buckets::buckets(&prefixes(parts, BUCKETED), frequencies, arena));
+    candidates
+}
+
+/// The bytes at each offset that every word has.
+fn places(prefixes: &[Prefix]) -> Vec<ByteSet> {
+    let len = prefixes.iter().map(|prefix| prefix.sets.len()).min().unwrap_or(0);
+    let at = |offset: usize| {
+        prefixes.iter().fold(ByteSet::default(), |set, prefix| set.union(prefix.sets[offset]))
+    };
+    (0..len).map(at).collect()
+}
+
+fn probes<'a>(
+    places: &[ByteSet],
+    frequencies: &Frequencies,
+    arena: &'a Arena,
+) -> Vec<Candidate<'a>> {
+    let tightest = |(&set, offset): (&ByteSet, u8)| {
+        let hull = |fold: u8| {
+            let folded = || {
+                set.ranges()
+                    .into_iter()
+                    .flat_map(|(a, b)| {
+                        if a ^ b < 0x20 || fold == 0 { vec![a, b] } else { (a..=b).collect() }
+                    })
+                    .map(|byte| byte | fold)
+            };
+            let (first, last) = (folded().min()?, folded().max()?);
+            let mut passed = ByteSet::range(first, last);
+            if fold != 0 {
+                // The bytes of the range that have the bit, and the same without it.
+                passed = ByteSet(passed.0.map(|bits| bits & CASE_BIT | (bits & CASE_BIT) >> 32));
+            }
+            let [bias, limit] = bias_and_limit((first, last));
+            Some((frequencies.of(passed), Probe { offset, fold, bias, limit }))
+        };
+        [hull(0), hull(0x20)].into_iter().flatten().min_by(|a, b| a.0.total_cmp(&b.0))
+    };
+    let mut unused: Vec<(f64, Probe)> = places.iter().zip(0..).filter_map(tightest).collect();
+    let (mut chosen, mut chance, mut candidates) = (Vec::<Probe>::new(), 1.0, Vec::new());
+    while chosen.len() < 3 {
+        // A byte says less when one near it has passed, and least when that was the same test.
+        let given_chosen = |&(alone, probe): &(f64, Probe)| {
+            let correlation = |old: &Probe| match old.offset.abs_diff(probe.offset) {
+                distance if (old.bias, old.limit) == (probe.bias, probe.limit) => {
+                    0.3 / f64::from(distance)
+                }
+                distance => alone * 3.0 / f64::from(distance),
+            };
+            (alone + chosen.iter().map(correlation).fold(0.0, f64::max)).min(1.0)
+        };
+        match (0..unused.len())
+            .min_by(|&a, &b| given_chosen(&unused[a]).total_cmp(&given_chosen(&unused[b])))
+        {
+            Some(best) => {
+                chance *= given_chosen(&unused[best]);
+                chosen.push(unused.remove(best).1);
+            }
+            None if chosen.len() == 1 => chosen.push(chosen[0]),
+            None => break,
+        }
+        if chosen.len() >= 2 {
+            let each = if chosen.iter().all(|probe| probe.is_exact()) { 0.015 } else { 0.03 };
+            let sieve = Sieve::Probes(arena.alloc_slice_copy(&chosen));
+            candidates.push(Candidate { sieve, cycles: 0.03 + each * chosen.len() as f64, chance });
+        }
+    }
+    candidates
+}
+
+/// In half of a [`ByteSet`], the bytes that have the bit `0x20`.
+const CASE_BIT: u128 = 0xFFFF_FFFF_0000_0000_FFFF_FFFF_0000_0000;

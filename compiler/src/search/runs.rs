@@ -1,0 +1,90 @@
+//! Recognizing a repeated class, perhaps between word boundaries.
+
+use kleene_runtime::generated::{Boundaries, Runs};
+use regex_syntax::hir::{Hir, HirKind, Look};
+
+use super::Haystack;
+use super::letters::SearchLetters;
+use super::spine::parts;
+use crate::plan::bit_set;
+use crate::plan::shape::ByteSet;
+use crate::{Arena, SymbolSet, Symbols};
+
+pub fn runs<'a>(hir: &Hir, letters: &SearchLetters<'_>, arena: &'a Arena) -> Option<&'a Runs<'a>> {
+    let (body, word) = match parts(hir)[..] {
+        [body] => (body, None),
+        [start, body, end] => (body, Some(word_symbols(start, end)?)),
+        _ => return None,
+    };
+    let (class, min, max) = match body.kind() {
+        HirKind::Repetition(repeat) if repeat.greedy && repeat.min > 0 => {
+            (&*repeat.sub, repeat.min, repeat.max)
+        }
+        _ => (body, 1, Some(1)),
+    };
+    let HirKind::Class(class) = class.kind() else { return None };
+    let (set, alphabet) = (SymbolSet::from_class(class), &letters.inner.alphabet);
+    let is_ascii = set.points().last().is_some_and(|&end| end <= 0x80);
+    if !is_ascii && alphabet.symbols == Symbols::Bytes {
+        return None;
+    }
+    let boundaries = match word {
+        None => Boundaries::None,
+        Some(symbols) => {
+            let word = SymbolSet::named("w", symbols)?;
+            let is_within = set.ranges().all(|(first, last)| word.covers(first, last));
+            // In bytes, a Unicode boundary looks back over stray continuation bytes.
+            let is_implied =
+                set == word && (letters.haystack == Haystack::Text || symbols == Symbols::Bytes);
+            is_within.then_some(if is_implied {
+                Boundaries::Implied
+            } else {
+                Boundaries::Checked
+            })?
+        }
+    };
+
+    let (mut members, mut undecided) = (ByteSet::default(), ByteSet::default());
+    (0..0x80).filter(|&byte| set.contains(byte.into())).for_each(|byte| members.insert(byte));
+    for lead in (0xC2..=0xF4).filter(|_| !is_ascii) {
+        let (first, last) = characters_with_lead(lead);
+        // Only in a `str` does a leading byte promise a character.
+        if set.covers(first, last) && letters.haystack == Haystack::Text {
+            members.insert(lead);
+        } else if set.intersects(&SymbolSet::from_ranges([(first, last)])) {
+            undecided.insert(lead);
+        }
+    }
+    let mut is_member: Vec<bool> =
+        alphabet.representatives().iter().map(|&symbol| set.contains(symbol)).collect();
+    is_member.resize(letters.count(), false);
+    Some(arena.alloc(Runs {
+        members: arena.alloc(members.tables()),
+        undecided: (!is_ascii).then(|| &*arena.alloc(undecided.tables())),
+        letters: arena.alloc_slice_copy(&bit_set(&is_member)),
+        min,
+        max: max.unwrap_or(u32::MAX),
+        boundaries,
+    }))
+}
+
+/// If the two are word boundaries of one kind, the symbols whose `\w` they mean.
+fn word_symbols(start: &Hir, end: &Hir) -> Option<Symbols> {
+    use Look::*;
+    match (start.kind(), end.kind()) {
+        (HirKind::Look(WordAscii | WordStartAscii), HirKind::Look(WordAscii | WordEndAscii)) => {
+            Some(Symbols::Bytes)
+        }
+        (
+            HirKind::Look(WordUnicode | WordStartUnicode),
+            HirKind::Look(WordUnicode | WordEndUnicode),
+        ) => Some(Symbols::Chars),
+        _ => None,
+    }
+}
+
+fn characters_with_lead(lead: u8) -> (u32, u32) {
+    let mut decoder = kleene_runtime::utf8::Decoder::IDLE;
+    decoder.push(lead);
+    decoder.completions()
+}

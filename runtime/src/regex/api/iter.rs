@@ -1,0 +1,156 @@
+//! Iterators over matches.
+
+use core::fmt;
+use core::iter::FusedIterator;
+
+use super::{Captures, Haystack, Match, align, bytes, slice};
+use crate::regex::tags::Tags;
+use crate::search::{Groups, Pending, Searcher, Span};
+
+/// The matches in a haystack, from [`Regex::find_iter`](super::Regex::find_iter).
+#[derive(Clone)]
+#[must_use = "iterators do nothing until they are consumed"]
+pub struct Matches<'r, 'h> {
+    searcher: &'r dyn Searcher,
+    haystack: &'h Haystack,
+    /// The end of the last match, or past the haystack's end when there are no more.
+    at: usize,
+    has_matched: bool,
+    pending: Pending,
+}
+
+impl<'r, 'h> Matches<'r, 'h> {
+    #[inline(always)]
+    pub(super) fn new(searcher: &'r dyn Searcher, haystack: &'h Haystack) -> Self {
+        Self { searcher, haystack, at: 0, has_matched: false, pending: Pending::default() }
+    }
+
+    #[inline(always)]
+    fn next_span(&mut self) -> Option<Span> {
+        let span = self.pending.pop().or_else(|| self.search());
+        self.at = span.map_or(usize::MAX, |span| span.end);
+        span
+    }
+
+    #[inline(always)]
+    fn search(&mut self) -> Option<Span> {
+        let mut at = self.at;
+        while at <= self.haystack.len() {
+            let mut pending = Pending::default();
+            let span = self.searcher.find(bytes(self.haystack), at, Some(&mut pending))?;
+            // An empty match cannot follow straight on the last one.
+            if !(self.has_matched && span.end == self.at) {
+                (self.has_matched, self.pending) = (true, pending);
+                return Some(span);
+            }
+            at = align(self.haystack, at + 1);
+        }
+        None
+    }
+}
+
+impl<'h> Iterator for Matches<'_, 'h> {
+    type Item = Match<'h>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Match<'h>> {
+        Some(Match::new(self.haystack, self.next_span()?))
+    }
+}
+
+impl fmt::Debug for Matches<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Matches").field("at", &self.at).finish_non_exhaustive()
+    }
+}
+
+/// The matches with their groups, from [`Regex::captures_iter`](super::Regex::captures_iter).
+#[derive(Clone)]
+#[must_use = "iterators do nothing until they are consumed"]
+pub struct CaptureMatches<'r, 'h> {
+    pub(super) matches: Matches<'r, 'h>,
+    pub(super) groups: &'static Groups<'static>,
+}
+
+impl<'h> Iterator for CaptureMatches<'_, 'h> {
+    type Item = Captures<'h>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Captures<'h>> {
+        let (span, haystack) = (self.matches.next_span()?, self.matches.haystack);
+        let mut captures = Captures { haystack, tags: Tags::new(self.groups) };
+        captures.tags.fill(bytes(haystack), span);
+        Some(captures)
+    }
+
+    fn count(self) -> usize {
+        self.matches.count()
+    }
+}
+
+impl fmt::Debug for CaptureMatches<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("CaptureMatches").field(&self.matches).finish()
+    }
+}
+
+/// The pieces between matches, from [`Regex::split`](super::Regex::split).
+#[derive(Clone, Debug)]
+#[must_use = "iterators do nothing until they are consumed"]
+pub struct Split<'r, 'h> {
+    matches: Matches<'r, 'h>,
+    /// The start of the next piece, if there is one.
+    start: Option<usize>,
+}
+
+impl<'r, 'h> Split<'r, 'h> {
+    #[inline(always)]
+    pub(super) fn new(matches: Matches<'r, 'h>) -> Self {
+        Self { matches, start: Some(0) }
+    }
+
+    /// The piece before `separator`, or all that remains.
+    #[inline(always)]
+    fn piece(&mut self, separator: Option<Span>) -> Option<&'h Haystack> {
+        let start = core::mem::replace(&mut self.start, separator.map(|span| span.end))?;
+        let haystack = self.matches.haystack;
+        Some(slice(haystack, start, separator.map_or(haystack.len(), |span| span.start)))
+    }
+}
+
+impl<'h> Iterator for Split<'_, 'h> {
+    type Item = &'h Haystack;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'h Haystack> {
+        let separator = self.matches.next_span();
+        self.piece(separator)
+    }
+}
+
+/// A limited number of pieces, from [`Regex::splitn`](super::Regex::splitn).
+#[derive(Clone, Debug)]
+#[must_use = "iterators do nothing until they are consumed"]
+pub struct SplitN<'r, 'h> {
+    pub(super) pieces: Split<'r, 'h>,
+    pub(super) limit: usize,
+}
+
+impl<'h> Iterator for SplitN<'_, 'h> {
+    type Item = &'h Haystack;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'h Haystack> {
+        self.limit = self.limit.checked_sub(1)?;
+        if self.limit == 0 { self.pieces.piece(None) } else { self.pieces.next() }
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, Some(self.limit))
+    }
+}
+
+impl FusedIterator for Matches<'_, '_> {}
+impl FusedIterator for CaptureMatches<'_, '_> {}
+impl FusedIterator for Split<'_, '_> {}
+impl FusedIterator for SplitN<'_, '_> {}

@@ -1,0 +1,155 @@
+//! Replacing matches.
+
+use alloc::borrow::Cow;
+
+use super::{Captures, Haystack, Match, Owned, Regex, append, bytes, slice};
+use crate::regex::template::{Piece, pieces};
+
+impl Regex {
+    /// `haystack` with its first match replaced. It is borrowed if there is none.
+    ///
+    /// A replacement is a template (see [`Captures::expand`]), a [`NoExpand`] or a closure.
+    #[inline]
+    pub fn replace<'h, R: Replacer>(
+        &self,
+        haystack: &'h Haystack,
+        replacer: R,
+    ) -> Cow<'h, Haystack> {
+        self.replacen(haystack, 1, replacer)
+    }
+
+    /// Like [`replace`](Self::replace), for every match.
+    #[inline]
+    pub fn replace_all<'h, R: Replacer>(
+        &self,
+        haystack: &'h Haystack,
+        replacer: R,
+    ) -> Cow<'h, Haystack> {
+        self.replacen(haystack, 0, replacer)
+    }
+
+    /// Like [`replace`](Self::replace), for the first `limit` matches, or all if that is 0.
+    pub fn replacen<'h, R: Replacer>(
+        &self,
+        haystack: &'h Haystack,
+        limit: usize,
+        mut replacer: R,
+    ) -> Cow<'h, Haystack> {
+        let limit = if limit == 0 { usize::MAX } else { limit };
+        if let Some(fixed) = replacer.no_expansion() {
+            let matches = self.find_iter(haystack).take(limit);
+            return splice(haystack, matches, |found| *found, |_, out| append(out, &fixed));
+        }
+        let matches = self.captures_iter(haystack).take(limit);
+        splice(haystack, matches, Captures::get_match, |captures, out| {
+            replacer.replace_append(captures, out)
+        })
+    }
+}
+
+fn splice<'h, T>(
+    haystack: &'h Haystack,
+    matches: impl Iterator<Item = T>,
+    whole: impl Fn(&T) -> Match<'h>,
+    mut replace: impl FnMut(&T, &mut Owned),
+) -> Cow<'h, Haystack> {
+    let (mut out, mut copied) = (None, 0);
+    for found in matches {
+        let out = out.get_or_insert_with(|| Owned::with_capacity(haystack.len()));
+        append(out, slice(haystack, copied, whole(&found).start()));
+        replace(&found, out);
+        copied = whole(&found).end();
+    }
+    let Some(mut out) = out else { return Cow::Borrowed(haystack) };
+    append(&mut out, slice(haystack, copied, haystack.len()));
+    Cow::Owned(out)
+}
+
+impl Captures<'_> {
+    /// Appends `template` to `out`, with each `$1`, `$name` or `${name}` replaced by that group and
+    /// each `$$` by `$`. A name is as long as it can be, so `$1a` is the group `1a`; a group that is
+    /// unknown or took no part is empty.
+    pub fn expand(&self, template: &Haystack, out: &mut Owned) {
+        for piece in pieces(bytes(template)) {
+            let piece = match piece {
+                Piece::Verbatim(range) => slice(template, range.start, range.end),
+                Piece::Group(name) => {
+                    let group =
+                        name.parse().map_or_else(|_| self.name(name), |index| self.get(index));
+                    group.map(|group| group.contents()).unwrap_or_default()
+                }
+            };
+            append(out, piece);
+        }
+    }
+}
+
+/// What a match can be replaced with.
+pub trait Replacer {
+    /// Appends the replacement for one match to `dst`.
+    fn replace_append(&mut self, caps: &Captures<'_>, dst: &mut Owned);
+
+    /// The replacement, if it is the same for every match. Groups are then not looked for.
+    fn no_expansion(&mut self) -> Option<Cow<'_, Haystack>> {
+        None
+    }
+
+    /// A replacer that borrows this one, so that it can be used again.
+    fn by_ref(&mut self) -> ReplacerRef<'_, Self> {
+        ReplacerRef(self)
+    }
+}
+
+/// Implements [`Replacer`] for types that hold a template.
+macro_rules! template_replacers {
+    ($($type:ty $(where $n:ident)?),*) => {$(
+        impl$(<const $n: usize>)? Replacer for $type {
+            fn replace_append(&mut self, caps: &Captures<'_>, dst: &mut Owned) {
+                caps.expand(&self[..], dst);
+            }
+
+            fn no_expansion(&mut self) -> Option<alloc::borrow::Cow<'_, Haystack>> {
+                let template = &self[..];
+                (!AsRef::<[u8]>::as_ref(template).contains(&b'$')).then(|| template.into())
+            }
+        }
+    )*};
+}
+#[allow(unused_imports, reason = "only bytes have further templates")]
+pub(in crate::regex) use template_replacers;
+
+template_replacers!(&Haystack, Owned, &Owned, Cow<'_, Haystack>, &Cow<'_, Haystack>);
+
+impl<F: FnMut(&Captures<'_>) -> T, T: AsRef<Haystack>> Replacer for F {
+    fn replace_append(&mut self, caps: &Captures<'_>, dst: &mut Owned) {
+        append(dst, self(caps).as_ref());
+    }
+}
+
+/// A borrowed [`Replacer`], from [`Replacer::by_ref`].
+#[derive(Debug)]
+pub struct ReplacerRef<'a, R: ?Sized>(&'a mut R);
+
+impl<R: Replacer + ?Sized> Replacer for ReplacerRef<'_, R> {
+    fn replace_append(&mut self, caps: &Captures<'_>, dst: &mut Owned) {
+        self.0.replace_append(caps, dst);
+    }
+
+    fn no_expansion(&mut self) -> Option<Cow<'_, Haystack>> {
+        self.0.no_expansion()
+    }
+}
+
+/// A replacement in which `$` means nothing.
+#[derive(Clone, Debug)]
+pub struct NoExpand<'s>(pub &'s Haystack);
+
+impl Replacer for NoExpand<'_> {
+    fn replace_append(&mut self, _: &Captures<'_>, dst: &mut Owned) {
+        append(dst, self.0);
+    }
+
+    fn no_expansion(&mut self) -> Option<Cow<'_, Haystack>> {
+        Some(Cow::Borrowed(self.0))
+    }
+}

@@ -1,0 +1,85 @@
+//! The tags of one match.
+
+use crate::search::{Groups, Searcher, Span, UNSET};
+
+/// Enough for 16 groups, however they lie.
+const INLINE: usize = 32;
+
+#[derive(Clone)]
+pub struct Tags {
+    pub groups: &'static Groups<'static>,
+    pub whole: Span,
+    inline: [usize; INLINE],
+    #[cfg(feature = "alloc")]
+    rest: alloc::boxed::Box<[usize]>,
+}
+
+impl Tags {
+    /// The tags of no match.
+    #[inline(always)]
+    pub fn new(groups: &'static Groups<'static>) -> Self {
+        Self {
+            groups,
+            whole: Span { start: UNSET, end: UNSET },
+            inline: [UNSET; INLINE],
+            #[cfg(feature = "alloc")]
+            rest: match (groups.tags as usize).saturating_sub(INLINE) {
+                0 => alloc::boxed::Box::default(),
+                len => alloc::vec![UNSET; len].into(),
+            },
+        }
+    }
+
+    /// Finds the first match from `at` on, and its tags.
+    #[inline(always)]
+    pub fn search(&mut self, searcher: &dyn Searcher, haystack: &[u8], at: usize) -> Option<Span> {
+        self.whole = Span { start: UNSET, end: UNSET };
+        let whole = match self.groups.is_whole {
+            true => (at == 0).then_some(Span { start: 0, end: haystack.len() })?,
+            false => searcher.find(haystack, at, None)?,
+        };
+        self.fill(haystack, whole).then_some(whole)
+    }
+
+    /// Finds the tags of `whole`. False if it is not a match.
+    #[inline(always)]
+    pub fn fill(&mut self, haystack: &[u8], whole: Span) -> bool {
+        if let Some(tagger) = self.groups.tagger {
+            if !tagger.tag(haystack, whole, 0, &mut self.inline) {
+                return false;
+            }
+            #[cfg(feature = "alloc")]
+            if !self.rest.is_empty() {
+                tagger.tag(haystack, whole, INLINE, &mut self.rest);
+            }
+        }
+        self.whole = whole;
+        true
+    }
+
+    /// The span of a group. Without a heap, a tag past the inline ones is found again from
+    /// `haystack`, if that is at hand.
+    #[inline(always)]
+    pub fn span(&self, group: usize, haystack: Option<&[u8]>) -> Option<Span> {
+        if self.whole.start == UNSET {
+            return None;
+        }
+        let tag = |tag: usize| {
+            self.inline.get(tag).copied().unwrap_or_else(|| self.far_tag(tag, haystack))
+        };
+        self.groups.span(group, self.whole, tag)
+    }
+
+    #[cold]
+    fn far_tag(&self, tag: usize, haystack: Option<&[u8]>) -> usize {
+        #[cfg(feature = "alloc")]
+        if let Some(&value) = self.rest.get(tag - INLINE) {
+            return value;
+        }
+        let mut value = [UNSET];
+        if let (Some(tagger), Some(haystack)) = (self.groups.tagger, haystack) {
+            tagger.tag(haystack, self.whole, tag, &mut value);
+        }
+        value[0]
+    }
+}

@@ -1,0 +1,170 @@
+//! A haystack as letters, in both directions.
+//!
+//! The letters are the alphabet's classes, then the end of the input, and then three for a byte that
+//! is no part of a character: one for each thing that an assertion may see behind it.
+
+use crate::table::{Alphabet, CharSet, byte_at};
+use crate::utf8::{first_char, is_continuation};
+
+/// What the assertions can see of a neighbouring symbol. A kind that they need not tell from
+/// `Other` is never given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Kind(pub u8);
+
+impl Kind {
+    pub const OTHER: Self = Self(0);
+    pub const EDGE: Self = Self(1);
+    pub const LINE_FEED: Self = Self(2);
+    pub const CARRIAGE_RETURN: Self = Self(3);
+    pub const INVALID: Self = Self(4);
+    pub const ASCII_WORD: Self = Self(5);
+    pub const WORD: Self = Self(6);
+    pub const COUNT: usize = 7;
+
+    /// The state for this kind.
+    #[inline(always)]
+    pub fn pick(self, states: [u32; Self::COUNT]) -> u32 {
+        states.get(usize::from(self.0)).copied().unwrap_or(0)
+    }
+
+    #[inline(always)]
+    pub const fn is_word(self) -> bool {
+        self.0 >= Self::ASCII_WORD.0
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Letters<'a> {
+    pub alphabet: Alphabet<'a>,
+    /// The number of classes, which is also the letter for the end.
+    pub end: u16,
+    /// For each letter, its kind as seen from before it, and in the high half from after it. Empty
+    /// if the pattern has no assertion.
+    pub kinds: &'a [u8],
+    /// `\w`, if the letters are bytes and there is a Unicode word boundary.
+    pub word: Option<CharSet<'a>>,
+}
+
+impl Letters<'_> {
+    /// What the three letters for invalid bytes show behind them.
+    pub const BEHIND_INVALID: [Kind; 3] = [Kind::INVALID, Kind::OTHER, Kind::WORD];
+
+    /// The letter that starts at `at`, and its length.
+    #[inline(always)]
+    pub fn after(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        let Some(&byte) = haystack.get(at) else { return (self.end.into(), 0) };
+        match self.alphabet.non_ascii {
+            Some(chars) if byte >= 0x80 => match (byte, byte_at(haystack, at + 1)) {
+                (0xC2..0xE0, next @ 0x80..0xC0) => {
+                    (chars.class(u32::from(byte & 0x1F) << 6 | u32::from(next & 0x3F)).index(), 2)
+                }
+                _ => self.long_after(haystack, at),
+            },
+            _ => (self.alphabet.byte_class(byte).index(), 1),
+        }
+    }
+
+    /// [`after`](Self::after) in less code, for use in each state of a generated machine.
+    #[inline(always)]
+    pub fn after_ascii_first(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        match haystack.get(at) {
+            None => (self.end.into(), 0),
+            Some(0x80..) if self.alphabet.non_ascii.is_some() => self.long_after(haystack, at),
+            Some(&byte) => (self.alphabet.byte_class(byte).index(), 1),
+        }
+    }
+
+    #[inline(never)]
+    fn long_after(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        let rest = haystack.get(at..).unwrap_or_default();
+        if let &[a @ (0xE1..=0xEC | 0xEE | 0xEF), b @ 0x80..0xC0, c @ 0x80..0xC0, ..] = rest {
+            let code = u32::from(a & 0x0F) << 12 | u32::from(b & 0x3F) << 6 | u32::from(c & 0x3F);
+            return (self.class(code), 3);
+        }
+        match first_char(rest) {
+            Some(c) => (self.class(c.into()), c.len_utf8()),
+            None => (self.invalid(last_char(haystack, at + 1)), 1),
+        }
+    }
+
+    /// The letter that ends at `at`, and its length.
+    #[inline(always)]
+    pub fn before(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        match haystack.get(at.wrapping_sub(1)) {
+            None => (self.end.into(), 0),
+            Some(0x80..) if self.alphabet.non_ascii.is_some() => self.long_before(haystack, at),
+            Some(&byte) => (self.alphabet.byte_class(byte).index(), 1),
+        }
+    }
+
+    #[inline(never)]
+    fn long_before(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        let (lead, last) =
+            (byte_at(haystack, at.wrapping_sub(2)), byte_at(haystack, at.wrapping_sub(1)));
+        if matches!((lead, last), (0xC2..0xE0, 0x80..0xC0)) {
+            return (self.class(u32::from(lead & 0x1F) << 6 | u32::from(last & 0x3F)), 2);
+        }
+        match last_char(haystack, at) {
+            Some((c, len)) if c.len_utf8() == len => (self.class(c.into()), len),
+            behind => (self.invalid(behind), 1),
+        }
+    }
+
+    #[inline(always)]
+    fn class(&self, code: u32) -> usize {
+        match self.alphabet.non_ascii {
+            Some(chars) if code >= 0x80 => chars.class(code).index(),
+            _ => self.alphabet.byte_class(code as u8).index(),
+        }
+    }
+
+    /// The letter of an invalid byte, given what looking behind from its end finds.
+    fn invalid(&self, behind: Option<(char, usize)>) -> usize {
+        let is_word = |(c, _): (char, _)| self.kind_of(self.class(c.into()), 4).is_word();
+        usize::from(self.end) + behind.map_or(1, |behind| 2 + usize::from(is_word(behind)))
+    }
+
+    #[inline(always)]
+    fn kind_of(&self, letter: usize, shift: u8) -> Kind {
+        Kind(byte_at(self.kinds, letter) >> shift & 7)
+    }
+
+    /// What the assertions see behind `at`.
+    #[inline(always)]
+    pub fn kind_before(&self, haystack: &[u8], at: usize) -> Kind {
+        if self.kinds.is_empty() {
+            return Kind::OTHER;
+        }
+        let kind = self.kind_of(self.before(haystack, at).0, 4);
+        match self.word {
+            Some(word) if !byte_at(haystack, at.wrapping_sub(1)).is_ascii() => {
+                unicode_kind(word, last_char(haystack, at).map(|found| found.0))
+            }
+            _ => kind,
+        }
+    }
+
+    /// What the assertions see ahead of `at`.
+    #[inline(always)]
+    pub fn kind_after(&self, haystack: &[u8], at: usize) -> Kind {
+        if self.kinds.is_empty() {
+            return Kind::OTHER;
+        }
+        match (self.word, haystack.get(at..)) {
+            (Some(word), Some(rest @ [0x80..=0xFF, ..])) => unicode_kind(word, first_char(rest)),
+            _ => self.kind_of(self.after(haystack, at).0, 0),
+        }
+    }
+}
+
+fn unicode_kind(word: CharSet<'_>, c: Option<char>) -> Kind {
+    c.map_or(Kind::INVALID, |c| if word.run_at(c.into()).0 { Kind::WORD } else { Kind::OTHER })
+}
+
+/// The character that looking behind `at` finds, and how far back it starts. As in the `regex`
+/// crate, stray continuation bytes after it are passed over.
+fn last_char(haystack: &[u8], at: usize) -> Option<(char, usize)> {
+    let tail = haystack.get(at.saturating_sub(4)..at)?;
+    let start = tail.iter().rposition(|&byte| !is_continuation(byte))?;
+    Some((first_char(tail.get(start..)?)?, tail.len() - start))
+}
