@@ -104,6 +104,8 @@ pub enum Growth {
     Subsets,
     /// An operator is pairing the states of two automata.
     Product,
+    /// The witness is being compared with the table.
+    Verification,
     /// Not growth: a search over raw bytes has a Unicode word boundary, which needs the NFA.
     Boundaries,
 }
@@ -183,6 +185,10 @@ impl Exceeded {
                  reached; where a loop overlaps what follows it, as in `[01]*1[01]{n}`, each \
                  further symbol doubles the combinations",
                 "lower the count or remove the overlap",
+            ),
+            (_, Growth::Verification) => (
+                "the automaton was built; it is checking it against a second one that costs too much",
+                "leave out `verify = true`",
             ),
             (_, Growth::Product) => (
                 "an operator needs a state for each pair of its operands' states, so their sizes \

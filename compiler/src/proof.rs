@@ -13,8 +13,10 @@ pub enum Claim {
 /// Proves `claim` of the two languages that `sides` lists, or gives a shortest counterexample.
 pub fn prove(claim: Claim, sides: &Expression, limits: Limits) -> Result<(), Error> {
     let budget = &mut Budget::new(limits);
-    let (dfas, _) = evaluate(sides, budget, |_, _| Ok(()))?;
+    let (dfas, parser) = evaluate(sides, budget, |_, _| Ok(()))?;
     let [left, right]: &[Dfa; 2] = dfas[..].try_into().expect("the macro gives two sides");
+    let states = left.state_count().max(right.state_count());
+    budget.check_states(states).map_err(|exceeded| parser.explain(exceeded))?;
     let (operator, failure) = match claim {
         Claim::Equivalent => (Operator::SymmetricDifference, "the languages are not equivalent"),
         Claim::Subset => (Operator::Difference, "the left language is not a subset of the right"),

@@ -34,7 +34,10 @@ impl fmt::Display for Word {
 }
 
 fn is_visible(symbol: u32) -> bool {
+    // Unicode calls these letters and symbols, but they are blank.
+    const FILLERS: [u32; 5] = [0x115F, 0x1160, 0x2800, 0x3164, 0xFFA0];
     char::from_u32(symbol).is_some_and(|c| c.escape_debug().len() == 1)
+        && !FILLERS.contains(&symbol)
 }
 
 /// The most readable symbols of a class, the best first, and how unreadable they are.

@@ -10,10 +10,6 @@ use crate::input::{self, Input, Options, Setting};
 pub const SETTINGS: [Setting; 2] = [Setting::Backend, Setting::Verify];
 
 pub fn expand(root: &TokenTree, tokens: &[TokenTree]) -> syn::Result<TokenStream> {
-    // As the expansion, such a literal has every type and gives no second error.
-    if let Some(literal) = tokens.iter().find(|token| input::is_malformed(token)) {
-        return Ok(literal.clone().into());
-    }
     let (input, arena) = (Input::parse(tokens, 1, &SETTINGS)?, Arena::new());
     let (_, plan) = compile(&input, &arena)?;
     Ok(emit::dfa(root, &plan, &input.sources[0]))

@@ -15,43 +15,59 @@ use proc_macro2::TokenTree;
 #[doc(hidden)]
 #[proc_macro]
 pub fn dfa(input: TokenStream) -> TokenStream {
-    run(dfa::expand, input)
+    run(dfa::expand, Position::Expression, input)
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn prove(input: TokenStream) -> TokenStream {
-    run(proof::expand, input)
+    run(proof::expand, Position::Item, input)
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn documented(input: TokenStream) -> TokenStream {
-    run(documented::expand, input)
+    run(documented::expand, Position::Item, input)
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn regex(input: TokenStream) -> TokenStream {
-    run(|root, tokens| regex::expand(root, tokens, Haystack::Text), input)
+    run(|root, tokens| regex::expand(root, tokens, Haystack::Text), Position::Expression, input)
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn bytes_regex(input: TokenStream) -> TokenStream {
-    run(|root, tokens| regex::expand(root, tokens, Haystack::Bytes), input)
+    run(|root, tokens| regex::expand(root, tokens, Haystack::Bytes), Position::Expression, input)
 }
 
 /// Every wrapper passes one token and a semicolon before the user's own.
 ///
-/// An error becomes the whole expansion. It has every type, so no second error follows from it.
+/// An error becomes the whole expansion. It has every type, so no second error follows from it. The
+/// same goes for a literal that rustc has refused.
 fn run(
     expand: fn(&TokenTree, &[TokenTree]) -> syn::Result<proc_macro2::TokenStream>,
+    position: Position,
     input: TokenStream,
 ) -> TokenStream {
-    let expansion = match &input::trees(input.into())[..] {
-        [first, _, rest @ ..] => expand(first, rest),
-        _ => Err(input::error(&[], "this macro is private", "use the macros of `kleene`")),
+    let tokens = input::trees(input.into());
+    let [first, _, rest @ ..] = &tokens[..] else {
+        let error = input::error(&[], "this macro is private", "use the macros of `kleene`");
+        return error.into_compile_error().into();
     };
-    expansion.unwrap_or_else(syn::Error::into_compile_error).into()
+    let expansion =
+        expand(first, rest).unwrap_or_else(|error| match (input::find_malformed(rest), position) {
+            (Some(literal), Position::Expression) => literal.into(),
+            (Some(literal), Position::Item) => quote::quote!(const _: () = #literal;),
+            (None, _) => error.into_compile_error(),
+        });
+    expansion.into()
+}
+
+/// Where a macro's expansion stands.
+#[derive(Clone, Copy)]
+enum Position {
+    Expression,
+    Item,
 }

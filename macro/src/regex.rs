@@ -12,9 +12,6 @@ pub fn expand(
     tokens: &[TokenTree],
     haystack: Haystack,
 ) -> syn::Result<TokenStream> {
-    if let Some(literal) = tokens.iter().find(|token| input::is_malformed(token)) {
-        return Ok(literal.clone().into());
-    }
     let input = Input::parse(tokens, 1, &[Setting::Engine])?;
     let (expression, first) = (&input.expression, input::split(tokens, ',')[0]);
     if !matches!(&expression.terms[..], [Term::Operand(_)])

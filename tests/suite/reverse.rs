@@ -200,3 +200,9 @@ fn random_patterns_over_two_letters_keep_their_languages() {
     }
     for_all(600, |choices| check_random(&Pattern::text(&pattern(choices, 4))));
 }
+
+#[test]
+fn a_word_boundary_comes_back_in_terms_of_word_characters() {
+    let rebuilt = renamed::dfa!(r"\bfoo\b.*").to_regex().unwrap();
+    assert!(rebuilt.len() < 30 && rebuilt.contains(r"\w"), "{rebuilt}");
+}

@@ -124,6 +124,10 @@ impl ast::Visitor for &mut Surveyor<'_> {
                 group.flags().inspect(|flags| self.set_flags(flags));
             }
             Ast::ClassBracketed(_) => self.brackets.push(0),
+            // A word boundary leaves `\w` in the table, though the pattern does not say it.
+            Ast::Assertion(assertion) if !is_anchor(&assertion.kind) => {
+                self.named("w".into(), false, &assertion.span)?;
+            }
             Ast::ClassPerl(class) => self.perl(class)?,
             Ast::ClassUnicode(class) => self.unicode(class)?,
             _ => {}
@@ -179,4 +183,9 @@ impl ast::Visitor for &mut Surveyor<'_> {
     fn visit_class_set_binary_op_post(&mut self, op: &ast::ClassSetBinaryOp) -> Result<(), Error> {
         self.charge(0, 2 * self.brackets.last().copied().unwrap_or(0), &op.span)
     }
+}
+
+fn is_anchor(kind: &ast::AssertionKind) -> bool {
+    use ast::AssertionKind::*;
+    matches!(kind, StartLine | EndLine | StartText | EndText)
 }

@@ -49,8 +49,7 @@ impl Stepper<'_> {
             }
         }
         for target in targets.iter_mut().filter(|target| target.len() > 1) {
-            target.sort();
-            target.dedup();
+            self.nfa.simplify(target);
         }
         Ok((is_nullable, targets))
     }

@@ -4,6 +4,8 @@
 //! nullability come from unfolding the first factor until it is a symbol or the list is empty:
 //! `(r|s)t` is `rt` or `st`, and `r{m,n}t` is `r r{m-1,n-1} t`, or just `t` if `m` is 0.
 
+use std::cmp::Reverse;
+
 use regex_syntax::hir::{self, Class, Hir, HirKind, Look, LookSet};
 use regex_syntax::utf8::Utf8Sequences;
 
@@ -46,6 +48,9 @@ pub struct DerivativeNfa {
     factor_ids: Interner,
     lists: Interner,
     unfolded: Vec<Option<Unfolded>>,
+    /// For each regex, what it is with its counts left out, and the sums of its least and most counts.
+    outlines: Vec<(u32, u64, Reverse<u64>)>,
+    outline_ids: Interner,
     /// The round of `derive` in which each regex was last met.
     met: Vec<u64>,
     round: u64,
@@ -74,6 +79,8 @@ impl DerivativeNfa {
             factor_ids: Interner::new(),
             lists: Interner::new(),
             unfolded: Vec::new(),
+            outlines: vec![(u32::MAX, 0, Reverse(0))],
+            outline_ids: Interner::new(),
             met: Vec::new(),
             round: 0,
             operands: Vec::new(),
@@ -124,7 +131,53 @@ impl DerivativeNfa {
     }
 
     fn prepend(&mut self, factors: &[FactorId], tail: Regex) -> Regex {
-        factors.iter().rev().fold(tail, |tail, &factor| self.lists.intern(&[factor, tail]).0)
+        factors.iter().rev().fold(tail, |tail, &factor| {
+            let (regex, is_new) = self.lists.intern(&[factor, tail]);
+            if is_new {
+                let (outline, least, Reverse(most)) = self.outlines[tail as usize];
+                let (body, min, max) = self.counts(factor);
+                let outline = self.outline_ids.intern(&[body, outline]).0;
+                self.outlines.push((
+                    outline,
+                    least + u64::from(min),
+                    Reverse(most + u64::from(max)),
+                ));
+            }
+            regex
+        })
+    }
+
+    /// Any factor as a repeat.
+    fn counts(&self, factor: FactorId) -> (FactorId, u32, u32) {
+        match self.factors[factor as usize] {
+            Factor::Repeat { body, min, max } => (body, min, max.unwrap_or(u32::MAX)),
+            _ => (factor, 1, 1),
+        }
+    }
+
+    /// Sorts `regexes`, less some that only have narrower counts than another: `a{0,3}b` adds nothing
+    /// to `a{0,5}b`.
+    pub fn simplify(&self, regexes: &mut Vec<Regex>) {
+        regexes.sort_by_key(|&regex| self.outlines[regex as usize]);
+        regexes.dedup_by(|narrow, wide| self.includes(*wide, *narrow));
+        regexes.sort();
+        regexes.dedup();
+    }
+
+    fn includes(&self, mut wide: Regex, mut narrow: Regex) -> bool {
+        if self.outlines[wide as usize].0 != self.outlines[narrow as usize].0 {
+            return false;
+        }
+        while let (true, &[a, a_tail], &[b, b_tail]) =
+            (wide != narrow, self.lists.get(wide as usize), self.lists.get(narrow as usize))
+        {
+            let (a, b) = (self.counts(a), self.counts(b));
+            if a.1 > b.1 || a.2 < b.2 {
+                return false;
+            }
+            (wide, narrow) = (a_tail, b_tail);
+        }
+        true
     }
 
     fn unfold(&mut self, regex: Regex) -> Unfolded {

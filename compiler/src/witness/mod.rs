@@ -13,7 +13,8 @@ use kleene_runtime::table::Table;
 use crate::alphabet::Alphabet;
 use crate::dfa::{Dfa, Graph, StateId};
 use crate::interner::Interner;
-use crate::{Budget, Error, Expression, Limits, Step, Word, evaluate};
+use crate::limits::Growth;
+use crate::{Budget, Error, Exceeded, Expression, Limits, Step, Word, evaluate};
 
 /// Checks that `table` has exactly the language of `expression`.
 pub fn verify(expression: &Expression, table: &Table<'_>, limits: Limits) -> Result<(), Error> {
@@ -32,7 +33,9 @@ pub fn verify(expression: &Expression, table: &Table<'_>, limits: Limits) -> Res
         let letters = match step {
             Step::Operand(automaton) => {
                 compare::difference(&mut DerivativeNfa::new(automaton, symbols), result, budget)
-                    .map_err(|exceeded| exceeded.explain(None))?
+                    .map_err(|exceeded| {
+                        Exceeded { growth: Growth::Verification, ..exceeded }.explain(None)
+                    })?
             }
             Step::Operator(operator, left, right) => {
                 disagreement(&[result, left, right], |is| is[0] == operator.apply(is[1], is[2]))

@@ -21,7 +21,7 @@ pub fn parse(body: &Group, input: &mut Input, source: &mut String) -> syn::Resul
             return Err(error(
                 line,
                 "expected one start state",
-                "for several, add ε-moves from a new one",
+                "end each line with `;`; for several starts, add ε-moves from a new one",
             ));
         }
         None => {

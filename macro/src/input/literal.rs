@@ -27,6 +27,14 @@ impl Literal {
                     .extend(split(&parts, ',').into_iter().rev().map(|part| (unwrap(part), true)));
                 continue;
             }
+            if let [TokenTree::Literal(_), extra, ..] = &tokens[..] {
+                let help = "a label or a fragment is one literal, with no operators; is a `;` or a `,` missing?";
+                return Err(error(
+                    std::slice::from_ref(extra),
+                    "expected nothing more after the pattern",
+                    help,
+                ));
+            }
             let is_flat = !tokens.iter().any(|token| matches!(token, TokenTree::Group(_)));
             let lit = is_flat.then(|| syn::parse2(stream(&tokens)).ok()).flatten().ok_or_else(|| {
                 let cause = "expected a string literal: the pattern is compiled before constants and \
@@ -46,9 +54,6 @@ impl Literal {
             }
             Lit::Str(text) => Pattern::text(&text.value()),
             Lit::ByteStr(bytes) => Pattern::bytes(&bytes.value()),
-            _ if trees(lit.to_token_stream()).iter().any(is_malformed) => {
-                return refuse("invalid escape in the literal\nhelp: write a raw string, r\"...\"");
-            }
             Lit::Char(c) if in_concat => Pattern::text(&c.value().to_string()),
             Lit::Int(number) if in_concat => Pattern::text(number.base10_digits()),
             Lit::Float(number) if in_concat => Pattern::text(number.base10_digits()),
@@ -86,8 +91,19 @@ impl Literal {
         syn::Error::new(span, error.render(&self.pattern.text))
     }
 }
-/// Whether this is a string that rustc has refused already, such as `"\d"`.
-pub fn is_malformed(token: &TokenTree) -> bool {
-    let TokenTree::Literal(literal) = token else { return false };
-    literal.to_string().ends_with('"') && matches!(Lit::new(literal.clone()), Lit::Verbatim(_))
+/// A string among the tokens, at any depth, that rustc has refused already, such as `"\d"`.
+pub fn find_malformed(tokens: &[TokenTree]) -> Option<TokenTree> {
+    let mut pending = tokens.to_vec();
+    while let Some(token) = pending.pop() {
+        match &token {
+            TokenTree::Group(group) => pending.extend(group.stream()),
+            TokenTree::Literal(literal) if literal.to_string().ends_with('"') => {
+                if let Lit::Verbatim(_) = Lit::new(literal.clone()) {
+                    return Some(token);
+                }
+            }
+            _ => {}
+        }
+    }
+    None
 }

@@ -8,7 +8,7 @@ mod literal;
 mod options;
 
 use kleene_compiler::{Error, Expression, PatternId};
-pub use literal::{Literal, is_malformed};
+pub use literal::{Literal, find_malformed};
 pub use options::{Options, Setting};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 

@@ -44,7 +44,8 @@ pub fn parse<'a>(
     let names = settings.iter().map(|setting| setting.name()).chain(Limit::ALL.map(Limit::name));
     let known = format!("the options are `{}`", names.collect::<Vec<_>>().join("`, `"));
     let mut seen = Vec::new();
-    for argument in arguments {
+    let arguments: Vec<_> = arguments.collect();
+    for &argument in &arguments {
         let (name, value) = match argument {
             [name] => (unwrap(std::slice::from_ref(name)), Vec::new()),
             [name, equals, value @ ..] if is_punct(equals, '=') => {
@@ -74,11 +75,13 @@ pub fn parse<'a>(
             input.options.limits = input.options.limits.with(limit, number.ok_or_else(help)?);
         } else {
             let reference = format!("(?&{key})");
-            let is_used =
-                input.expression.patterns.iter().any(|pattern| pattern.text.contains(&reference));
+            let is_used = || {
+                input.expression.patterns.iter().any(|pattern| pattern.text.contains(&reference))
+                    || arguments.iter().any(|other| stream(other).to_string().contains(&reference))
+            };
             let id = match Literal::parse(&value) {
                 Ok(literal) => input.add(literal),
-                Err(error) if is_used => return Err(error),
+                Err(error) if is_used() => return Err(error),
                 Err(_) => return Err(error(&name, &format!("unknown option `{key}`"), &known)),
             };
             input.expression.fragments.push((key.clone(), id));

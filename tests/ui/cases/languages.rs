@@ -20,6 +20,8 @@ fn main() {
 
     automaton! { accept: q; p -> q: "a"; };
     automaton! { start: p, q; };
+    automaton! { start: p; p -> q: "a" q -> p: "b" };
+    automaton! { start: p; p -> q: "\d" };
     automaton! { start: p; accept: p; accept: q; };
     automaton! { start: p; p => q: "a"; };
     automaton! { start: p; p -> q: "a"; q -> p: "[b"; };

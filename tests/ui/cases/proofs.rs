@@ -2,6 +2,8 @@ renamed::assert_equivalent!("(ab)*", "a(ba)*b");
 renamed::assert_subset!(r"\w+", "[a-zA-Z0-9_]+");
 renamed::assert_disjoint!(br"[^a]\xFF", b"(?s)..");
 renamed::assert_equivalent!("a");
+renamed::assert_equivalent!("\d", "a");
+renamed::assert_subset!("a{100}", "a*", state_limit = 10);
 renamed::assert_subset!("a", b"a");
 
 renamed::documented! {

@@ -1,0 +1,13 @@
+use renamed::{bytes, regex};
+
+fn main() {
+    regex!("a(");
+    regex!("(?-u:.)");
+    regex!("a" - "b");
+    bytes::regex!(b"a");
+    regex!("a", backend = match);
+    regex!("a", engine = fast);
+    regex!("(a|b)*a(a|b){30}", engine = dfa);
+    bytes::regex!(r"\b(?-u:\xFF)", engine = dfa);
+    regex!("((a{1000}){1000}){1000}");
+}
