@@ -60,6 +60,11 @@ impl Ratios {
         self.0.iter().find(|entry| entry.0 == row).map(|entry| entry.1)
     }
 
+    /// Whether no row ran.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// The geometric mean.
     pub fn mean(&self) -> f64 {
         (self.0.iter().map(|entry| entry.1.ln()).sum::<f64>() / self.0.len() as f64).exp()
@@ -73,6 +78,12 @@ impl Ratios {
     /// The row with the highest ratio. Panics if there are no rows.
     pub fn highest(&self) -> (&'static str, f64) {
         *self.0.iter().max_by(|a, b| a.1.total_cmp(&b.1)).expect("no row ran")
+    }
+}
+
+impl FromIterator<(&'static str, f64)> for Ratios {
+    fn from_iter<I: IntoIterator<Item = (&'static str, f64)>>(rows: I) -> Self {
+        Self(rows.into_iter().collect())
     }
 }
 

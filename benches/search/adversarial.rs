@@ -1,0 +1,102 @@
+//! Haystacks on which a filter fires everywhere in vain, against the same DFA with no filter.
+//!
+//! What fools a filter depends on how it was chosen, so the table says how often each really fires.
+
+use std::time::Duration;
+
+use kleene::{Regex, regex};
+use kleene_bench::{Contender, Options, Ratios, Table, figure, print_target, race, times};
+use kleene_compiler::search::{self, Haystack, SearchPlan, SearcherPlan};
+use kleene_compiler::{Arena, Limits, Pattern};
+use kleene_runtime::generated::{DfaSearch, Isa};
+
+use crate::KLEENE;
+use crate::rows::work;
+use crate::whole::check_spans;
+
+const PLAIN: &str = "plain DFA";
+const SIZES: [usize; 2] = [200_000, 2_000_000];
+const BUDGET: Duration = Duration::from_millis(80);
+
+/// Linear is 10; the rest is for noise.
+const MAX_GROWTH: f64 = 12.0;
+
+/// A name, a pattern, what the haystack repeats, and an ending that gives it one match.
+static ROWS: [(&str, &Regex, &str, &str); 5] = [
+    ("literal", regex!("zzzzzzzzze"), "z", "e"),
+    ("alternation", regex!("zzzzzzzzzone|QQQQQQQQQten|#########tea"), "z", "one"),
+    ("inner literal", regex!("[a-z]+ZZZZZZZZZe"), "Z", "aZZZZZZZZZe"),
+    ("class run", regex!(r"[A-Za-z]{12}(?-u:\b)"), "z", " "),
+    ("class run between boundaries", regex!(r"(?-u)\b[a-z]+\b"), "z_", " z"),
+];
+
+pub fn report(options: &Options) {
+    let rows: Vec<_> = ROWS.iter().filter(|row| options.selects("adversarial", row.0)).collect();
+    if rows.is_empty() {
+        return;
+    }
+    println!("\n## Adversarial haystacks: GB/s\n");
+    let mut table = Table::new(["Row", "filter fires at", "KB", KLEENE, PLAIN, "vs plain"]);
+    let (mut over_plain, mut growth) = (Ratios::default(), Ratios::default());
+    for &(name, ours, unit, ending) in rows {
+        let (search, plain) = compile(ours.as_str());
+        let oracle = ::regex::Regex::new(ours.as_str()).expect("a valid pattern");
+        let contenders = [
+            Contender::new(KLEENE, work!(count, ours)),
+            Contender::new(PLAIN, work!(count, plain)),
+        ];
+        let [small, large] = SIZES.map(|size| {
+            let text = unit.repeat(size / unit.len()) + ending;
+            for regex in [ours, plain] {
+                assert_eq!(check_spans(name, regex, &oracle, &text), 1, "{name}");
+            }
+            let best = race(&contenders, &text, BUDGET);
+            let [ours, plain] = [KLEENE, PLAIN].map(|name| best.seconds(name).expect("it raced"));
+            let mut cells = vec![name.into(), firing(&search, &text), (size / 1000).to_string()];
+            cells.extend([ours, plain].map(|seconds| figure(text.len() as f64 / 1e9 / seconds)));
+            cells.push(times(plain / ours));
+            table.push(cells);
+            over_plain.push(name, plain / ours);
+            ours
+        });
+        growth.push(name, large / small);
+    }
+    println!("{table}");
+    let (name, lowest) = over_plain.lowest();
+    let what = format!("Against the plain DFA, weakest row, {name}");
+    print_target(&what, &times(lowest), "0.5x", lowest >= 0.5);
+    let (name, highest) = growth.highest();
+    print_target(
+        &format!("Time for ten times the input, worst row, {name}"),
+        &times(highest),
+        &format!("10x, up to {MAX_GROWTH}x with noise"),
+        highest <= MAX_GROWTH,
+    );
+}
+
+/// The searcher that the macro chose, and a regex that has only its automata.
+fn compile(pattern: &'static str) -> (DfaSearch<'static>, &'static Regex) {
+    let arena = Box::leak(Box::new(Arena::new()));
+    let options =
+        search::Options { haystack: Haystack::Text, engine: None, limits: Limits::default() };
+    let plan =
+        search::compile(&Pattern::text(pattern).into(), options, arena).expect("it compiled");
+    let SearcherPlan::Dfa(search) = plan.searcher else { panic!("{pattern} is not a DFA scan") };
+    let searcher = SearcherPlan::Dfa(DfaSearch { filter: None, runs: None, ..search });
+    let plain = Regex::from_parts(SearchPlan { searcher, ..plan }.to_parts(pattern));
+    (search, Box::leak(Box::new(plain)))
+}
+
+/// The share of the first thousand positions that are candidates.
+fn firing(search: &DfaSearch<'_>, text: &str) -> String {
+    let isa = Isa::available().into_iter().last().expect("the portable one at least");
+    match (search.runs, search.filter) {
+        (Some(_), _) => "every run".into(),
+        (None, Some(filter)) => {
+            let head = &text.as_bytes()[..2000];
+            let fires = |&at: &usize| filter.sieve.find(isa, head, at) == Some(at);
+            format!("{}%", (0..1000).filter(fires).count() / 10)
+        }
+        (None, None) => "no filter".into(),
+    }
+}

@@ -1,0 +1,130 @@
+//! Hyperscan, loaded at run time so that nothing needs it to build.
+//!
+//! It does less than the others: it reports the end of every match, overlapping ones too, and is
+//! not asked for their starts. So its time is compared, and its count is not.
+
+#![allow(unsafe_code, reason = "a C library")]
+
+use std::ffi::{CString, c_char, c_int, c_uint, c_void};
+use std::ptr::{null, null_mut};
+
+use libloading::Library;
+
+const UTF8: c_uint = 32;
+const UCP: c_uint = 64;
+const BLOCK_MODE: c_uint = 1;
+
+type Handle = *mut c_void;
+type Compile = unsafe extern "C" fn(
+    patterns: *const *const c_char,
+    flags: *const c_uint,
+    ids: *const c_uint,
+    count: c_uint,
+    mode: c_uint,
+    platform: *const c_void,
+    database: *mut Handle,
+    error: *mut Handle,
+) -> c_int;
+type AllocScratch = unsafe extern "C" fn(database: Handle, scratch: *mut Handle) -> c_int;
+type OnMatch = unsafe extern "C" fn(c_uint, u64, u64, c_uint, context: *mut c_void) -> c_int;
+type Scan = unsafe extern "C" fn(
+    database: Handle,
+    data: *const c_char,
+    length: c_uint,
+    flags: c_uint,
+    scratch: Handle,
+    on_match: OnMatch,
+    context: *mut c_void,
+) -> c_int;
+
+/// The library's functions. It stays loaded, and what it allocates is leaked.
+pub struct Hyperscan {
+    compile: Compile,
+    alloc_scratch: AllocScratch,
+    scan: Scan,
+}
+
+pub struct Database {
+    scan: Scan,
+    database: Handle,
+    scratch: Handle,
+}
+
+impl Hyperscan {
+    pub fn load() -> Option<Self> {
+        let names = ["libhs.so.5".into(), libloading::library_filename("hs")];
+        // SAFETY: Hyperscan's initialisers need nothing of the caller, the types are those of
+        // `hs.h`, and the library is never unloaded.
+        unsafe {
+            let library = names.iter().find_map(|name| Library::new(name).ok())?;
+            let library = Box::leak(Box::new(library));
+            Some(Self {
+                compile: *library.get(b"hs_compile_multi").ok()?,
+                alloc_scratch: *library.get(b"hs_alloc_scratch").ok()?,
+                scan: *library.get(b"hs_scan").ok()?,
+            })
+        }
+    }
+
+    /// `None` if Hyperscan refuses the pattern.
+    pub fn compile(&self, pattern: &str) -> Option<Database> {
+        let (pattern, flags) = match pattern.strip_prefix("(?-u)") {
+            Some(ascii) => (ascii, 0),
+            None => (pattern, unicode_flags(pattern)),
+        };
+        // It limits the length of one pattern, and is meant to be given a word list as a set.
+        let is_list = pattern.len() > 1000 && !pattern.contains(['(', '[', '\\']);
+        let patterns = if is_list { pattern.split('|').collect() } else { vec![pattern] };
+        let patterns: Vec<_> =
+            patterns.into_iter().map(|each| CString::new(each).ok()).collect::<Option<_>>()?;
+        let pointers: Vec<_> = patterns.iter().map(|each| each.as_ptr()).collect();
+        let flags = vec![flags; pointers.len()];
+        let (mut database, mut scratch, mut error) = (null_mut(), null_mut(), null_mut());
+        // SAFETY: both arrays have `count` elements, the strings outlive the call, null ids and a
+        // null platform ask for defaults, and the database is used only if it was built.
+        let is_built = unsafe {
+            (self.compile)(
+                pointers.as_ptr(),
+                flags.as_ptr(),
+                null(),
+                pointers.len() as c_uint,
+                BLOCK_MODE,
+                null(),
+                &mut database,
+                &mut error,
+            ) == 0
+                && (self.alloc_scratch)(database, &mut scratch) == 0
+        };
+        is_built.then_some(Database { scan: self.scan, database, scratch })
+    }
+}
+
+/// The Unicode modes are slower, so a pattern gets them only where its meaning depends on them. A
+/// literal, or an uncounted repeat of a negated ASCII class, means the same in bytes.
+fn unicode_flags(pattern: &str) -> c_uint {
+    if [r"\w", r"\d", r"\s", r"\b", r"\p", "(?i)"].iter().any(|sign| pattern.contains(sign)) {
+        UTF8 | UCP
+    } else if pattern.contains("[^") && pattern.contains("]{") {
+        UTF8
+    } else {
+        0
+    }
+}
+
+impl Database {
+    pub fn count_ends(&self, text: &str) -> usize {
+        unsafe extern "C" fn count(_: c_uint, _: u64, _: u64, _: c_uint, to: *mut c_void) -> c_int {
+            // SAFETY: the context is the counter below, which outlives the scan.
+            unsafe { *to.cast::<usize>() += 1 };
+            0
+        }
+        let (mut ends, length) = (0_usize, text.len().try_into().expect("under 4 GB"));
+        let (data, context) = (text.as_ptr().cast(), (&raw mut ends).cast());
+        // SAFETY: the scratch was made for this database, and `Self` is not `Sync`, so no other
+        // scan uses it. The text is `length` bytes of valid UTF-8.
+        let status =
+            unsafe { (self.scan)(self.database, data, length, 0, self.scratch, count, context) };
+        assert_eq!(status, 0, "Hyperscan failed");
+        ends
+    }
+}
