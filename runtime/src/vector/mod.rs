@@ -27,6 +27,12 @@ macro_rules! intrinsics {
     all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"),
     path = "x86.rs"
 )]
+// `neon.rs` views bytes as wider lanes, whose order is different on a big-endian processor.
+#[cfg_attr(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    path = "neon.rs"
+)]
+#[cfg_attr(all(target_arch = "wasm32", target_feature = "simd128"), path = "wasm.rs")]
 mod native;
 mod portable;
 
