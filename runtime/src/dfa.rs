@@ -6,7 +6,7 @@ use core::fmt;
 use crate::kernel::Tuned;
 use crate::table::{NamedSet, Table};
 use crate::utf8::Validity;
-use crate::{Mismatch, Run, Status, Stream};
+use crate::{Mismatch, Run, Status, Stream, debug};
 
 /// A minimal DFA, built during compilation. It asks whether the **whole** input is a word of its
 /// language.
@@ -165,10 +165,8 @@ impl Dfa {
 
 impl fmt::Debug for Dfa {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Dfa")
-            .field("source", &self.as_str())
-            .field("states", &self.state_count())
-            .finish()
+        let source = debug::Quoted(self.as_str());
+        debug::record(f, "Dfa", &[("source", &source), ("states", &self.state_count())])
     }
 }
 

@@ -13,6 +13,7 @@ extern crate std;
 
 #[cfg(feature = "alloc")]
 mod automaton;
+mod debug;
 mod dfa;
 mod mismatch;
 mod stream;

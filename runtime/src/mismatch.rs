@@ -4,7 +4,7 @@ use core::fmt::{self, Display, Write};
 
 use crate::syntax::{self, Class};
 use crate::table::{NamedSet, StateId, Symbols, Table};
-use crate::{Status, Stream, utf8};
+use crate::{Status, Stream, debug, utf8};
 
 /// Why an input does not match. It displays as `expected [0-9] at byte 6, found 'x'`.
 #[derive(Clone, Copy)]
@@ -181,11 +181,15 @@ impl Display for Mismatch {
 
 impl fmt::Debug for Mismatch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Mismatch")
-            .field("offset", &self.offset)
-            .field("expected", &format_args!("{}", self.expected()))
-            .field("found", &format_args!("{}", self.found))
-            .finish()
+        debug::record(
+            f,
+            "Mismatch",
+            &[
+                ("offset", &self.offset),
+                ("expected", &format_args!("{}", self.expected())),
+                ("found", &format_args!("{}", self.found)),
+            ],
+        )
     }
 }
 

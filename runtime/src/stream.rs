@@ -4,6 +4,7 @@ use core::borrow::Borrow;
 use core::fmt;
 use core::iter::FusedIterator;
 
+use crate::debug;
 use crate::kernel::Tuned;
 use crate::table::{Cursor, StateId, Table};
 use crate::utf8::{self, Validity};
@@ -147,15 +148,12 @@ impl Stream {
 
 impl fmt::Debug for Stream {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Stream")
-            .field("state", &self.state())
-            .field("status", &self.status())
-            .finish()
+        debug::record(f, "Stream", &[("state", &self.state()), ("status", &self.status())])
     }
 }
 
 /// Where the automaton stands after one byte of a [`Run`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Step {
     state: StateId,
     status: Status,
@@ -175,8 +173,14 @@ impl Step {
     }
 }
 
+impl fmt::Debug for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        debug::record(f, "Step", &[("state", &self.state), ("status", &self.status)])
+    }
+}
+
 /// The run of an automaton, from [`Dfa::run`](crate::Dfa::run). It goes on in the dead state.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[must_use = "iterators do nothing until they are consumed"]
 pub struct Run<I> {
     stream: Stream,
@@ -186,6 +190,12 @@ pub struct Run<I> {
 impl<I> Run<I> {
     pub(crate) const fn new(stream: Stream, input: I) -> Self {
         Self { stream, input }
+    }
+}
+
+impl<I: fmt::Debug> fmt::Debug for Run<I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        debug::record(f, "Run", &[("stream", &self.stream), ("input", &self.input)])
     }
 }
 

@@ -21,7 +21,8 @@ pub fn ranges(symbols: Symbols, set: Set<'_>) -> impl Iterator<Item = (u32, u32)
                 (false, _) if first.is_some() => break,
                 (is_member, last) => {
                     first = first.or(is_member.then_some(at));
-                    at = last.clamp(at, symbols.last()) + 1;
+                    // Not `clamp`, which links a panic.
+                    at = last.min(symbols.last()).max(at) + 1;
                 }
             }
         }

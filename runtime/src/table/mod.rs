@@ -20,7 +20,7 @@ use crate::utf8::{Decoded, Decoder};
 ///
 /// The numbering is canonical: 0 is the dead state, 1 is the start, and the rest follow breadth
 /// first, by their smallest symbol. Two patterns for one language number their states alike.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StateId(#[doc(hidden)] pub u32);
 
 impl StateId {
@@ -51,6 +51,13 @@ impl From<StateId> for usize {
 impl From<StateId> for u32 {
     fn from(state: StateId) -> Self {
         state.0
+    }
+}
+
+// Not derived, because that links a panic.
+impl fmt::Debug for StateId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "StateId({})", self.0)
     }
 }
 
