@@ -53,26 +53,20 @@ pub use table::StateId;
 /// Every name that generated code uses.
 #[doc(hidden)]
 pub mod generated {
-    pub use core::iter::Iterator;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, u8, u32, usize};
 
     pub use crate::dfa::{Dfa, Parts};
     pub use crate::kernel::long::*;
+    pub use crate::kernel::machine::*;
     pub use crate::kernel::short::*;
-    pub use crate::kernel::{Aligned, Rules, Tuned};
+    pub use crate::kernel::{Aligned, Rules, Tuned, is_valid};
     pub use crate::regex::{RegexParts, bytes as byte_regex, text as text_regex};
     pub use crate::search::*;
     pub use crate::table::*;
     pub use crate::tuned_or;
     pub use crate::utf8::Validity;
     pub use crate::vector::Isa;
-
-    /// What the `match` back end reads when no character needs decoding.
-    #[inline(always)]
-    pub fn bytes(input: &[u8]) -> impl Iterator<Item = u8> {
-        input.iter().copied()
-    }
 }
 
 /// Whether this target uses the tuned kernels and their wide tables.

@@ -38,3 +38,17 @@ fn emitted_searches_agree_with_regex() {
         }
     }
 }
+
+#[test]
+fn a_machine_jumps_within_and_between_its_groups_of_arms() {
+    let dfas = [
+        dfa!("[ab]*a[ab]{6}", backend = match),
+        dfa!("(([ac]|b[^ac]),){40}(x[dfh]+)*", backend = match),
+    ];
+    for dfa in dfas {
+        let subject = Subject::text(dfa.as_str());
+        for input in subject.inputs(3, (0..200).step_by(3)) {
+            check_api(dfa, &subject.oracle, &input);
+        }
+    }
+}

@@ -74,8 +74,12 @@ impl Subject {
         let (expected, table) = (self.oracle.accepts(input), self.plan.table);
         let case = |kernel: &str| describe(&self.dfa, input, kernel);
         assert_eq!(table.accepts(input), expected, "{}", case("plain walk"));
-        if let Some(rules) = self.plan.rules {
-            assert_eq!(rules.accepts(input), expected, "{}", case("rules"));
+        if let Some(compact) = self.plan.rules {
+            let is_valid = !compact.assumes_utf8 || std::str::from_utf8(input).is_ok();
+            assert_eq!(compact.rules.accepts(input) && is_valid, expected, "{}", case("rules"));
+            if let Some(rules) = compact.validating {
+                assert_eq!(rules.accepts(input), expected, "{}", case("validating rules"));
+            }
         }
         if table.alphabet.non_ascii.is_none() && table.states <= 256 {
             assert_eq!(table.accepts_narrow(input), expected, "{}", case("narrow walk"));

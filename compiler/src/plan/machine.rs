@@ -1,18 +1,28 @@
 //! The layout of the `match` back end.
 //!
-//! The machine is `loop { match state { .. } }`. A state that only one other leads to needs no arm:
-//! its code follows that state's, so a chain of states is straight code and a self-loop is an inner
-//! loop.
+//! Rust has no `goto`, so the layout makes as many edges as it can into something that Rust has:
+//!
+//! | Edge | Code |
+//! |---|---|
+//! | a self-loop | an inner loop |
+//! | to a state that only this one leads to | none: that state's code follows, in the same *arm* |
+//! | to a later arm of the same *group* | a `break` out of a labelled block |
+//! | any other | a turn of `loop { match state { .. } }` |
+
+use std::cmp::Reverse;
 
 use kleene_runtime::table::Table;
 
-use super::shape;
-use crate::dfa::{Dfa, StateId};
+use super::bytewise::{Bytewise, likelihood};
+use super::shape::{self, ByteSet};
+use crate::dfa::{Dfa, Graph, StateId};
 
 /// What the machine's `match`es look at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reads {
     Bytes,
+    /// Bytes, which must also be checked to be UTF-8.
+    Utf8,
     /// The classes of characters. As ranges, `\w` would take a page of code for each state.
     Classes,
 }
@@ -23,75 +33,181 @@ pub enum Goto {
     Stay,
     /// The next state of this arm.
     Next,
-    /// The arm that starts with this state.
+    /// The later arm of this group that starts with this state.
+    Forward(StateId),
+    /// The arm that starts with this state, by way of the outer loop.
     Arm(StateId),
+}
+
+#[derive(Clone, Debug)]
+pub enum Test {
+    /// Inclusive ranges of bytes or classes.
+    Ranges(Vec<(u16, u16)>),
+    /// An index into the [`Machine::sets`]. One load is quicker than two range tests.
+    Set(usize),
 }
 
 #[derive(Clone, Debug)]
 pub struct MachineState {
     pub id: StateId,
     pub is_accepting: bool,
-    /// Inclusive ranges of bytes or classes, by where they lead. Any other input is rejected.
-    pub edges: Vec<(Goto, Vec<(u16, u16)>)>,
+    /// The likeliest first. Any other input is rejected.
+    pub edges: Vec<(Goto, Test)>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Machine {
     pub reads: Reads,
+    /// No word has fewer bytes.
+    pub shortest: u32,
     /// The start is in the first.
     pub arms: Vec<Vec<MachineState>>,
+    sets: Vec<ByteSet>,
 }
 
 impl Machine {
-    /// The number of states and ranges: a measure of the code's size.
+    /// The arms in a group. Each nests a block, and rustc recurses on those.
+    pub const GROUP: usize = 32;
+
+    /// The number of states and tests: a measure of the code's size.
     pub fn size(&self) -> usize {
-        let ranges = |state: &MachineState| state.edges.iter().map(|e| e.1.len()).sum::<usize>();
-        self.arms.iter().flatten().map(|state| 1 + ranges(state)).sum()
+        let tests = |(_, test): &(Goto, Test)| match test {
+            Test::Ranges(ranges) => ranges.len(),
+            Test::Set(_) => 1,
+        };
+        self.states().map(|state| 1 + state.edges.iter().map(tests).sum::<usize>()).sum()
+    }
+
+    pub fn states(&self) -> impl Iterator<Item = &MachineState> {
+        self.arms.iter().flatten()
+    }
+
+    /// The sets, eight to a table: set `n` is bit `n % 8` of each entry in table `n / 8`.
+    pub fn sets(&self) -> Vec<[u8; 256]> {
+        let mut tables = vec![[0; 256]; self.sets.len().div_ceil(8)];
+        for (index, set) in self.sets.iter().enumerate() {
+            set.bytes().for_each(|byte| tables[index / 8][usize::from(byte)] |= 1 << (index % 8));
+        }
+        tables
     }
 }
 
+/// The machine, if its code is smaller than the loop that all rules share.
+pub fn tiny_machine(dfa: &Dfa, table: &Table<'_>) -> Option<Machine> {
+    // Bytes of Thumb code. A state must test for the end only if it comes after the shortest word.
+    const LOOP: usize = 80;
+    const RANGE_TEST: usize = 8;
+    const END_TEST: usize = 12;
+
+    let states = dfa.state_count();
+    if table.alphabet.non_ascii.is_some() || states > LOOP / RANGE_TEST {
+        return None;
+    }
+    let machine = lay_out(dfa, table, 0);
+    let ends = states.saturating_sub(machine.shortest as usize);
+    (RANGE_TEST * (machine.size() - states) + END_TEST * ends <= LOOP).then_some(machine)
+}
+
 pub fn machine(dfa: &Dfa, table: &Table<'_>) -> Machine {
-    let reads = if table.alphabet.non_ascii.is_none() { Reads::Bytes } else { Reads::Classes };
-    let runs: Vec<_> = match reads {
-        Reads::Bytes => {
-            let runs = dfa.alphabet.runs().take_while(|run| run.0 <= 0xFF);
-            runs.map(|(first, last, class)| (first as u16, last.min(0xFF) as u16, class)).collect()
-        }
-        Reads::Classes => dfa.alphabet.classes().map(|class| (class.0, class.0, class)).collect(),
+    lay_out(dfa, table, 32)
+}
+
+fn lay_out(dfa: &Dfa, table: &Table<'_>, max_sets: usize) -> Machine {
+    let (bytewise, mut sets) = (Bytewise::new(dfa, table), Vec::new());
+    let reads = match &bytewise {
+        Some(bytewise) if bytewise.assumes_utf8() => Reads::Utf8,
+        Some(_) => Reads::Bytes,
+        None => Reads::Classes,
     };
     let predecessors = shape::predecessor_counts(&dfa.graph);
-    let mut is_placed = vec![false; dfa.graph.size()];
-    let mut arms = Vec::new();
-    for head in dfa.graph.live_states() {
+    let (mut arms, mut arm_of) = (Vec::new(), vec![None; dfa.graph.size()]);
+    for head in reverse_postorder(&dfa.graph) {
         let mut arm = Vec::new();
-        let mut current = Some(head).filter(|head| !is_placed[head.index()]);
+        let mut current = Some(head).filter(|head| arm_of[head.index()].is_none());
         while let Some(id) = current {
-            is_placed[id.index()] = true;
-            let mut edges: Vec<(StateId, Vec<(u16, u16)>)> = Vec::new();
-            for &(first, last, class) in &runs {
-                let next = dfa.step(id, class);
-                match edges.iter_mut().find(|edge| edge.0 == next).map(|edge| &mut edge.1) {
-                    None if next.is_dead() => {}
-                    None => edges.push((next, vec![(first, last)])),
-                    Some(ranges) => match ranges.last_mut() {
-                        Some(range) if range.1 + 1 == first => range.1 = last,
-                        _ => ranges.push((first, last)),
-                    },
-                }
-            }
-            let followers =
-                edges.iter().filter(|e| !is_placed[e.0.index()] && predecessors[e.0.index()] == 1);
-            let width = |ranges: &[(u16, u16)]| ranges.iter().map(|r| r.1 - r.0 + 1).sum::<u16>();
-            current = followers.max_by_key(|edge| width(&edge.1)).map(|edge| edge.0);
+            arm_of[id.index()] = Some(arms.len());
+            let edges = match &bytewise {
+                Some(bytewise) => byte_edges(bytewise, id, &mut sets, max_sets),
+                None => class_edges(dfa, id),
+            };
+            let mut targets = edges.iter().map(|edge| edge.0);
+            current = targets.find(|s| arm_of[s.index()].is_none() && predecessors[s.index()] == 1);
             let goto = |next| match next {
                 _ if next == id => Goto::Stay,
                 _ if Some(next) == current => Goto::Next,
                 _ => Goto::Arm(next),
             };
-            let edges = edges.into_iter().map(|(next, ranges)| (goto(next), ranges)).collect();
+            let edges = edges.into_iter().map(|(next, test)| (goto(next), test)).collect();
             arm.push(MachineState { id, is_accepting: dfa.graph.is_accepting(id), edges });
         }
         arms.extend(Some(arm).filter(|arm| !arm.is_empty()));
     }
-    Machine { reads, arms }
+    for (from, arm) in arms.iter_mut().enumerate() {
+        let is_ahead = |to: usize| to > from && to / Machine::GROUP == from / Machine::GROUP;
+        for (goto, _) in arm.iter_mut().flat_map(|state| &mut state.edges) {
+            match *goto {
+                Goto::Arm(next) if arm_of[next.index()].is_some_and(is_ahead) => {
+                    *goto = Goto::Forward(next);
+                }
+                _ => {}
+            }
+        }
+    }
+    Machine { reads, shortest: shape::length_bounds(dfa).0, arms, sets }
+}
+
+fn byte_edges(
+    bytewise: &Bytewise<'_>,
+    state: StateId,
+    sets: &mut Vec<ByteSet>,
+    max_sets: usize,
+) -> Vec<(StateId, Test)> {
+    let edges = bytewise.edges(state).into_iter();
+    let mut edges: Vec<_> = edges.map(|(next, set)| (next, set, set.ranges())).collect();
+    edges.sort_by_key(|edge| Reverse(likelihood(&edge.2)));
+    let mut test = |set: ByteSet, ranges: Vec<(u8, u8)>| {
+        // All bytes but one range take one comparison too.
+        let is_simple = ranges.len() == 1 || ByteSet::ALL.minus(set).ranges().len() == 1;
+        let index = sets.iter().position(|&known| known == set).unwrap_or(sets.len());
+        if is_simple || index >= max_sets {
+            return Test::Ranges(ranges.into_iter().map(|r| (r.0.into(), r.1.into())).collect());
+        }
+        sets.extend((index == sets.len()).then_some(set));
+        Test::Set(index)
+    };
+    edges.into_iter().map(|(next, set, ranges)| (next, test(set, ranges))).collect()
+}
+
+fn class_edges(dfa: &Dfa, state: StateId) -> Vec<(StateId, Test)> {
+    let mut edges: Vec<(StateId, Vec<(u16, u16)>)> = Vec::new();
+    for (&next, class) in dfa.graph.row(state).iter().zip(0..=u16::MAX) {
+        match edges.iter_mut().find(|edge| edge.0 == next).map(|edge| &mut edge.1) {
+            None if next.is_dead() => {}
+            None => edges.push((next, vec![(class, class)])),
+            Some(ranges) => match ranges.last_mut() {
+                Some(range) if range.1 + 1 == class => range.1 = class,
+                _ => ranges.push((class, class)),
+            },
+        }
+    }
+    edges.into_iter().map(|(next, ranges)| (next, Test::Ranges(ranges))).collect()
+}
+
+/// The live states, in an order in which only an edge that closes a cycle leads backwards.
+fn reverse_postorder(graph: &Graph) -> Vec<StateId> {
+    let (mut order, mut is_seen) = (Vec::new(), vec![false; graph.size()]);
+    let mut path = Vec::from_iter(graph.live_states().take(1).map(|s| (s, graph.row(s).iter())));
+    is_seen[StateId::DEAD.index()] = true;
+    is_seen[graph.start.index()] = true;
+    while let Some((state, targets)) = path.last_mut() {
+        if let Some(&next) = targets.find(|next| !is_seen[next.index()]) {
+            is_seen[next.index()] = true;
+            path.push((next, graph.row(next).iter()));
+        } else {
+            order.push(*state);
+            path.pop();
+        }
+    }
+    order.reverse();
+    order
 }

@@ -1,5 +1,6 @@
 //! From a minimal DFA to the runtime's data: the table, and the kernels that suit its shape.
 
+mod bytewise;
 mod char_masks;
 pub(crate) mod chars;
 mod fixed;
@@ -13,8 +14,9 @@ mod tuned;
 mod words;
 
 pub use char_masks::CharMasks;
-use kleene_runtime::generated::{self, NamedSet, Parts, Rules, Table, Tuned};
-pub use machine::{Goto, Machine, MachineState, Reads};
+use kleene_runtime::generated::{self, NamedSet, Parts, Table, Tuned};
+pub use machine::{Goto, Machine, MachineState, Reads, Test};
+pub use rules::Compact;
 pub use short::{Short, ShortKernel};
 
 use crate::{Arena, Language};
@@ -41,7 +43,9 @@ pub struct Plan<'a> {
     /// For the short inputs that `short` leaves.
     pub char_masks: Option<CharMasks<'a>>,
     /// For bare metal, where it is smaller than the table.
-    pub rules: Option<Rules<'a>>,
+    pub rules: Option<Compact<'a>>,
+    /// For bare metal, where it is smaller still.
+    pub tiny_machine: Option<Machine>,
     pub machine: Option<Machine>,
 }
 
@@ -56,6 +60,7 @@ pub fn plan<'a>(language: &Language, backend: Backend, arena: &'a Arena) -> Plan
         short: None,
         char_masks: None,
         rules: None,
+        tiny_machine: None,
         machine: None,
     };
     match backend {
@@ -66,6 +71,7 @@ pub fn plan<'a>(language: &Language, backend: Backend, arena: &'a Arena) -> Plan
             }
             plan.char_masks = char_masks::char_masks(dfa, table, arena);
             plan.rules = rules::rules(dfa, table, arena);
+            plan.tiny_machine = machine::tiny_machine(dfa, table);
         }
         Backend::Table => {}
         Backend::Match => plan.machine = Some(machine::machine(dfa, table)),

@@ -81,7 +81,6 @@ emit_fields! {
     Alphabet<'_> { symbols, bytes, rest, non_ascii }
     NamedSet<'_> { name, set }
     Trie<'_> { index, leaves, direct }
-    Rules<'_> { rules, start, first_accepting }
     Columns<'_> { stride, next }
     Fixed<'_> { len, layers, ranges, segments, table }
     Pairs<'_> { starts, codes }
@@ -109,6 +108,10 @@ emit_as! {
     &Aligned<[u8]>: |aligned, emitter| {
         let bytes = emitter.emit(&&aligned.0);
         quote!(&__k::Aligned(*#bytes))
+    };
+    Rules<'_>: |rules, emitter| {
+        let rules = rules.0.iter().map(|rule| emitter.emit(&rule));
+        quote!(__k::Rules(const { &[#(*#rules),*] }))
     };
     Packed<'_>: |packed, emitter| {
         let rows = emitter.emit(&(packed.0 as &Aligned<[u8]>));

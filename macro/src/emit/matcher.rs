@@ -1,6 +1,6 @@
 //! The function behind `is_match`, which calls only the kernel that the plan chose.
 
-use kleene_compiler::plan::{Plan, Short, ShortKernel};
+use kleene_compiler::plan::{Compact, Plan, Short, ShortKernel};
 use kleene_runtime::generated::{Op, Width};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -11,19 +11,19 @@ use super::{Emitter, machine};
 pub fn matchers(plan: &Plan<'_>, emitter: &mut Emitter) -> TokenStream {
     let none = quote!(__k::None);
     if let Some(machine) = &plan.machine {
-        return items(&none, 0, &machine::machine(machine));
+        let (body, size) = machine::machine(machine);
+        return items(&none, size, &body);
     }
     let plain = match (plan.table.width, plan.table.alphabet.non_ascii) {
         (Width::One, None) => quote!(__k::Table::accepts_narrow(&TABLE, __input)),
         _ => quote!(__k::Table::accepts(&TABLE, __input)),
     };
-    let compact = match &plan.rules {
-        Some(rules) => {
-            let (size, rules) = (rules.rules.len(), emitter.emit(rules));
-            items(&none, size, &quote!(__k::Rules::accepts(#rules, __input)))
-        }
-        None => items(&none, 0, &plain),
+    let (compact, size) = match (&plan.tiny_machine, plan.rules) {
+        (Some(machine), _) => machine::machine(machine),
+        (None, Some(compact)) => rules(compact, emitter),
+        (None, None) => (plain.clone(), 0),
     };
+    let compact = items(&none, size, &compact);
     let mut general = quote!(match TUNED {
         __k::Some(__tuned) => __tuned.is_match(__input, __validity),
         __k::None => #plain,
@@ -56,6 +56,27 @@ fn items(tuned: &TokenStream, size: usize, body: &TokenStream) -> TokenStream {
         fn matcher(__input: &[__k::u8], __validity: __k::Validity) -> __k::bool {
             #body
         }
+    }
+}
+
+/// The code that runs rules, and their size. Where the optimiser knows the validity, it keeps only
+/// the rules for that.
+fn rules(compact: Compact<'_>, emitter: &mut Emitter) -> (TokenStream, usize) {
+    let (rules, size) = (emitter.emit(&compact.rules), compact.rules.size());
+    match compact.validating {
+        Some(validating) => {
+            let (size, validating) = (size + validating.size(), emitter.emit(&validating));
+            let choice = quote!(match __validity {
+                __k::Validity::Valid => #rules,
+                __k::Validity::Unknown => #validating,
+            });
+            (quote!(__k::Rules::accepts(#choice, __input)), size)
+        }
+        None if compact.assumes_utf8 => (
+            quote!(__k::Rules::accepts(#rules, __input) && __k::is_valid(__input, __validity)),
+            size,
+        ),
+        None => (quote!(__k::Rules::accepts(#rules, __input)), size),
     }
 }
 

@@ -36,7 +36,7 @@ fn state(state: &CodeState, letters: &Letters<'_>) -> TokenStream {
         let jump = match goto {
             Goto::Next if loops => quote!(break;),
             Goto::Next | Goto::Stay => quote!(),
-            Goto::Arm(next) => {
+            Goto::Arm(next) | Goto::Forward(next) => {
                 let next = Literal::u32_unsuffixed(next.0);
                 quote!(__state = #next; continue 'run;)
             }

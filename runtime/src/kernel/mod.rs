@@ -4,13 +4,15 @@
 //! - [`long`] kernels move from a state over any input. All patterns share their code, and
 //!   [`Tuned`] chooses among them.
 //! - [`Rules`] is the smallest form, for bare metal.
+//! - [`machine`] serves the `match` back end.
 
 pub mod long;
+pub mod machine;
 mod rules;
 pub mod short;
 mod tuned;
 
-pub use rules::Rules;
+pub use rules::{Rules, is_valid};
 pub use tuned::Tuned;
 
 /// Keeps the rows of a table from straddling cache lines.

@@ -63,23 +63,6 @@ impl Alphabet<'_> {
         (class, last.max(symbol))
     }
 
-    /// The class of each symbol of `input`, with `u16::MAX` for invalid UTF-8.
-    #[inline]
-    pub fn classes<'i>(&'i self, mut input: &'i [u8]) -> impl Iterator<Item = u16> + 'i {
-        core::iter::from_fn(move || {
-            let &byte = input.first()?;
-            let (class, len) = match self.non_ascii {
-                Some(chars) if byte >= 0x80 => match crate::utf8::first_char(input) {
-                    Some(c) => (chars.class(c as u32).0, c.len_utf8()),
-                    None => (u16::MAX, 1),
-                },
-                _ => (self.byte_class(byte).0, 1),
-            };
-            input = input.get(len..)?;
-            Some(class)
-        })
-    }
-
     pub(super) const fn size(&self) -> usize {
         self.bytes.len() + if let Some(chars) = self.non_ascii { chars.size() } else { 0 }
     }
