@@ -1,0 +1,51 @@
+//! Reads NMEA sentences and AT commands a byte at a time, with no allocator, and rejects a bad line
+//! at its first bad byte.
+
+#![no_std]
+#![no_main]
+
+mod receiver;
+mod uart;
+
+use kleene::{Dfa, dfa};
+use receiver::{Event, Receiver};
+use semihosting::{println, process};
+
+static LINE: &Dfa = dfa!(
+    br"(?x)
+    ( \$ G[PLN] [A-Z]{3} , [\x20-~--$*]* \* [0-9A-F]{2}      # a sentence
+    | AT ( \+ [A-Z]+ ( \? | =\? | = [0-9]+ (,[0-9]+)* )? )?  # a command
+    ) \r\n"
+);
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    let mut receiver = Receiver::new(LINE);
+    let (mut accepted, mut rejected) = (0, 0);
+    for byte in uart::bytes() {
+        let Some(event) = receiver.push(byte) else { continue };
+        match event {
+            Event::Line(_) => accepted += 1,
+            Event::BadByte(_) | Event::TooLong => rejected += 1,
+        }
+        match event {
+            Event::Line(line) => handle(line.trim_ascii_end()),
+            Event::BadByte(start) => {
+                // The stream has already decided. This second look is only for the message, and
+                // firmware that is short of flash would leave it out.
+                if let Err(why) = LINE.check_bytes(start) {
+                    println!("rejected  {}: {why}", start.escape_ascii());
+                }
+            }
+            Event::TooLong => println!("rejected  a line of over {} bytes", receiver::CAPACITY),
+        }
+    }
+    println!("{accepted} accepted, {rejected} rejected");
+    process::exit(0)
+}
+
+/// Acts on a line that is known to be well formed.
+fn handle(line: &[u8]) {
+    let kind = if line.starts_with(b"$") { "sentence" } else { "command " };
+    println!("{kind}  {}", line.escape_ascii());
+}
