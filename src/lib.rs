@@ -244,6 +244,8 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/syntax.md")]
     struct Syntax;
+    #[doc = include_str!("../docs/embedded.md")]
+    struct Embedded;
     #[doc = include_str!("../docs/languages.md")]
     struct Languages;
     #[doc = include_str!("../docs/reverse.md")]
