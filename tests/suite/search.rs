@@ -118,7 +118,7 @@ pub fn filtered_subjects() -> Vec<(SearchSubject, &'static str)> {
             (Some(Boundaries::Checked), _) => "checked",
             (None, Some(filter)) if filter.lead_in.is_some() => "lead-in",
             (None, filter) => match filter.unwrap().sieve {
-                Sieve::Probes(_) => "probes",
+                Sieve::Bytes(_) | Sieve::Ranges(_) => "probes",
                 Sieve::Buckets { .. } => "buckets",
                 Sieve::Run { .. } => "run",
             },

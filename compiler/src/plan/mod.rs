@@ -3,7 +3,7 @@
 mod bytewise;
 mod char_masks;
 pub(crate) mod chars;
-mod fixed;
+pub(crate) mod fixed;
 mod machine;
 mod masks;
 mod rules;
@@ -77,6 +77,13 @@ pub fn plan<'a>(language: &Language, backend: Backend, arena: &'a Arena) -> Plan
         Backend::Match => plan.machine = Some(machine::machine(dfa, table)),
     }
     plan
+}
+
+impl Plan<'_> {
+    /// Whether `is_match` takes some time even over a short input that is wrong from the start.
+    pub fn reads_all(&self) -> bool {
+        self.short.is_none_or(|short| matches!(short.kernel, ShortKernel::Masks { program, .. } if program.len() > 12))
+    }
 }
 
 impl Plan<'static> {

@@ -22,15 +22,16 @@ use kleene_runtime::generated::{
     self as rt, DfaSearch, EndAnchored, Engine, Groups, NfaSearch, NfaTagger, RegexParts,
     TaggedDfa, Validity,
 };
-use regex_syntax::hir::{Hir, HirKind, Look};
+use regex_syntax::hir::{Hir, Look};
 pub use tagged::{Op, Source};
 
 use crate::nfa::{self, Nfa, Variant};
 use crate::parse::Parser;
+use crate::plan::shape::ByteView;
 use crate::plan::{self, Backend, Plan};
 use crate::{
     Arena, Budget, EdgeList, Error, Exceeded, Expression, Language, Limit, Limits, Name, PatternId,
-    dfa,
+    Symbols, dfa,
 };
 use groups::GroupLayout;
 use letters::SearchLetters;
@@ -277,13 +278,26 @@ impl<'a> Compiler<'a, '_> {
             backward: if knows_start { None } else { Some(arena.alloc(backward(budget)?)) },
             is_anchored,
             min_len: min_len as u32,
-            literal: match hir.kind() {
-                HirKind::Literal(literal) => Some(arena.alloc_slice_copy(&literal.0)),
-                _ => None,
-            },
+            fixed: self.fixed(budget)?,
             filter: self.filter(),
             runs: runs::runs(hir, letters, arena),
         }))
+    }
+
+    /// The whole-input kernel for words of one length, if that is what the matches are.
+    fn fixed(&self, budget: &mut Budget) -> Result<Option<&'a rt::Fixed<'a>>, Exceeded> {
+        let len = spine::fixed_len(self.hir)
+            .and_then(|len| u8::try_from(len).ok())
+            .filter(|&len| len > 0);
+        let is_plain = self.nfa.looks.is_empty()
+            && self.nfa.symbols == Symbols::Bytes
+            && self.nfa.states.len() < 1000;
+        let Some(len) = len.filter(|_| is_plain) else { return Ok(None) };
+        let dfa = dfa::determinize(self.nfa, budget)?.minimize(budget)?;
+        let fixed = (dfa.state_count() > 0)
+            .then(|| plan::fixed::fixed(&ByteView::new(&dfa), len, self.arena))
+            .flatten();
+        Ok(fixed.filter(|fixed| fixed.segments.is_empty()).map(|fixed| &*self.arena.alloc(fixed)))
     }
 
     fn dfa_tagger(&mut self, tags: u32, budget: &mut Budget) -> Result<TaggerPlan<'a>, Exceeded> {
@@ -319,9 +333,11 @@ impl SearchPlan<'static> {
             Box::leak(Box::new(value))
         }
         let searcher: &dyn rt::Searcher = match self.searcher {
-            SearcherPlan::Whole(ref plan, validity) => {
-                leak(rt::Whole { dfa: leak(plan.to_dfa(source)), validity })
-            }
+            SearcherPlan::Whole(ref plan, validity) => leak(rt::Whole {
+                dfa: leak(plan.to_dfa(source)),
+                validity,
+                peeks: plan.reads_all(),
+            }),
             SearcherPlan::Dfa(search) => leak(search),
             SearcherPlan::EndAnchored(search) => leak(search),
             SearcherPlan::Nfa(search) => leak(search),

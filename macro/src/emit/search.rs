@@ -27,7 +27,8 @@ pub fn items(plan: &SearchPlan<'_>, emitter: &mut Emitter) -> TokenStream {
     let searcher = match &plan.searcher {
         SearcherPlan::Whole(plan, validity) => {
             let (dfa, validity) = (super::dfa_block(plan, "", emitter), emitter.emit(validity));
-            quote!(__k::Whole { dfa: #dfa, validity: #validity })
+            let peeks = plan.reads_all();
+            quote!(__k::Whole { dfa: #dfa, validity: #validity, peeks: #peeks })
         }
         SearcherPlan::Dfa(search) => emitter.emit(search),
         SearcherPlan::EndAnchored(search) => {
@@ -111,24 +112,28 @@ emit_as! {
         quote!(&#automaton)
     };
     DfaSearch<'_>: |search, emitter| {
-        let DfaSearch { letters: _, forward, backward, is_anchored, min_len, literal, filter, runs } = search;
+        let DfaSearch { letters: _, forward, backward, is_anchored, min_len, fixed, filter, runs } = search;
         let (forward, backward) = (emitter.emit(forward), emitter.emit(backward));
-        let (literal, filter, runs) = (emitter.emit(literal), tuned_only(filter, emitter), tuned_only(runs, emitter));
+        let (fixed, filter, runs) = (tuned_only(fixed, emitter), tuned_only(filter, emitter), tuned_only(runs, emitter));
         quote!(__k::DfaSearch {
             letters: LETTERS,
             forward: #forward,
             backward: #backward,
             is_anchored: #is_anchored,
             min_len: #min_len,
-            literal: #literal,
+            fixed: #fixed,
             filter: #filter,
             runs: #runs,
         })
     };
     Sieve<'_>: |sieve, emitter| match sieve {
-        Sieve::Probes(probes) => {
+        Sieve::Bytes(probes) => {
             let probes = emitter.emit(probes);
-            quote!(__k::Sieve::Probes(#probes))
+            quote!(__k::Sieve::Bytes(#probes))
+        }
+        Sieve::Ranges(probes) => {
+            let probes = emitter.emit(probes);
+            quote!(__k::Sieve::Ranges(#probes))
         }
         Sieve::Buckets { offsets, tables } => {
             let (offsets, tables) = (emitter.emit(offsets), emitter.emit(tables));

@@ -35,6 +35,12 @@ fn state(state: &CodeState, letters: &Letters<'_>) -> TokenStream {
         let (letters, ops) = (alternatives(letters), self::ops(ops));
         let jump = match goto {
             Goto::Next if loops => quote!(break;),
+            // Only after one turn: many such loops are for fields that are empty.
+            Goto::Stay if ops.is_empty() => state
+                .skip
+                .iter()
+                .map(|exits| quote!(__at = __k::skip_loop(__input, __at, [#(#exits),*]);))
+                .collect(),
             Goto::Next | Goto::Stay => quote!(),
             Goto::Arm(next) | Goto::Forward(next) => {
                 let next = Literal::u32_unsuffixed(next.0);
@@ -58,11 +64,7 @@ fn state(state: &CodeState, letters: &Letters<'_>) -> TokenStream {
             quote!((#end, _) => match LETTERS.kind_after(__haystack, __at).0 { #(#stops)* _ => return false },)
         }
     };
-    let skip = state.skip.map(|exits| quote!(__at = __k::skip_loop(__input, __at, [#(#exits),*]);));
-    let step = quote! {
-        #skip
-        match LETTERS.after_ascii_first(__input, __at) { #(#edges)* #stop _ => return false }
-    };
+    let step = quote!(match LETTERS.after_ascii_first(__input, __at) { #(#edges)* #stop _ => return false });
     if loops { quote!(loop { #step }) } else { step }
 }
 

@@ -8,8 +8,8 @@ const INLINE: usize = 32;
 #[derive(Clone)]
 pub struct Tags {
     pub groups: &'static Groups<'static>,
-    pub whole: Span,
-    inline: [usize; INLINE],
+    /// The match's start and end, and then the first tags.
+    bases: [usize; 2 + INLINE],
     #[cfg(feature = "alloc")]
     rest: alloc::boxed::Box<[usize]>,
 }
@@ -20,8 +20,7 @@ impl Tags {
     pub fn new(groups: &'static Groups<'static>) -> Self {
         Self {
             groups,
-            whole: Span { start: UNSET, end: UNSET },
-            inline: [UNSET; INLINE],
+            bases: [UNSET; 2 + INLINE],
             #[cfg(feature = "alloc")]
             rest: match (groups.tags as usize).saturating_sub(INLINE) {
                 0 => alloc::boxed::Box::default(),
@@ -30,10 +29,15 @@ impl Tags {
         }
     }
 
+    #[inline(always)]
+    pub fn whole(&self) -> Span {
+        Span { start: self.bases[0], end: self.bases[1] }
+    }
+
     /// Finds the first match from `at` on, and its tags.
     #[inline(always)]
     pub fn search(&mut self, searcher: &dyn Searcher, haystack: &[u8], at: usize) -> Option<Span> {
-        self.whole = Span { start: UNSET, end: UNSET };
+        self.bases[0] = UNSET;
         let whole = match self.groups.is_whole {
             true => (at == 0).then_some(Span { start: 0, end: haystack.len() })?,
             false => searcher.find(haystack, at, None)?,
@@ -44,8 +48,9 @@ impl Tags {
     /// Finds the tags of `whole`. False if it is not a match.
     #[inline(always)]
     pub fn fill(&mut self, haystack: &[u8], whole: Span) -> bool {
+        let [start, end, tags @ ..] = &mut self.bases;
         if let Some(tagger) = self.groups.tagger {
-            if !tagger.tag(haystack, whole, 0, &mut self.inline) {
+            if !tagger.tag(haystack, whole, 0, tags) {
                 return false;
             }
             #[cfg(feature = "alloc")]
@@ -53,7 +58,7 @@ impl Tags {
                 tagger.tag(haystack, whole, INLINE, &mut self.rest);
             }
         }
-        self.whole = whole;
+        (*start, *end) = (whole.start, whole.end);
         true
     }
 
@@ -61,13 +66,12 @@ impl Tags {
     /// `haystack`, if that is at hand.
     #[inline(always)]
     pub fn span(&self, group: usize, haystack: Option<&[u8]>) -> Option<Span> {
-        if self.whole.start == UNSET {
-            return None;
-        }
-        let tag = |tag: usize| {
-            self.inline.get(tag).copied().unwrap_or_else(|| self.far_tag(tag, haystack))
+        let base = |base: usize| {
+            self.bases.get(base).copied().unwrap_or_else(|| self.far_tag(base - 2, haystack))
         };
-        self.groups.span(group, self.whole, tag)
+        self.groups
+            .span(group, base)
+            .filter(|span| self.bases[0] != UNSET && span.end <= self.bases[1])
     }
 
     #[cold]
@@ -78,7 +82,7 @@ impl Tags {
         }
         let mut value = [UNSET];
         if let (Some(tagger), Some(haystack)) = (self.groups.tagger, haystack) {
-            tagger.tag(haystack, self.whole, tag, &mut value);
+            tagger.tag(haystack, self.whole(), tag, &mut value);
         }
         value[0]
     }

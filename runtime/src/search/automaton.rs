@@ -67,8 +67,7 @@ impl Automaton<'_> {
         mut at: usize,
         Mode { anchored, earliest, idle_from }: Mode,
     ) -> Scanned {
-        let start = usize::from(letters.kind_before(haystack, at).0);
-        let mut state = self.cell(self.starts, start + if anchored { 0 } else { Kind::COUNT });
+        let mut state = self.start(letters, haystack, at, anchored);
         let (mut end, mut special) = (None, self.last_loop as usize);
         // Until `idle_from`, passing through an idle state costs no branch.
         let mut limit = haystack.len().min(idle_from);
@@ -104,6 +103,38 @@ impl Automaton<'_> {
         Scanned { end, at: haystack.len(), is_idle: false }
     }
 
+    pub(super) fn has_loops(&self) -> bool {
+        self.first_loop <= self.last_loop
+    }
+
+    /// [`forward`](Self::forward) to the very end of a match, with no branch on passing one.
+    #[inline(always)]
+    pub(super) fn last_end(
+        &self,
+        letters: &Letters<'_>,
+        haystack: &[u8],
+        mut at: usize,
+        anchored: bool,
+    ) -> Scanned {
+        let (mut state, mut end) = (self.start(letters, haystack, at, anchored), usize::MAX);
+        while state > FINAL {
+            let (letter, len) = letters.after(haystack, at);
+            state = self.step(state, letter);
+            end = select(state.wrapping_sub(1) < self.last_match as usize, at, end);
+            at += len;
+            if len == 0 {
+                break;
+            }
+        }
+        Scanned { end: Some(end).filter(|&end| end != usize::MAX), at, is_idle: false }
+    }
+
+    #[inline(always)]
+    fn start(&self, letters: &Letters<'_>, haystack: &[u8], at: usize, anchored: bool) -> usize {
+        let kind = usize::from(letters.kind_before(haystack, at).0);
+        self.cell(self.starts, kind + if anchored { 0 } else { Kind::COUNT })
+    }
+
     /// Skips to the last letter that stays in `state`, which the scan then reads as usual.
     #[inline(always)]
     fn skip(&self, letters: &Letters<'_>, state: usize, haystack: &[u8], at: usize) -> usize {
@@ -129,19 +160,23 @@ impl Automaton<'_> {
         mut at: usize,
     ) -> Option<usize> {
         let mut state = self.cell(self.starts, letters.kind_after(haystack, at).0.into());
-        let mut start = None;
+        let mut start = usize::MAX;
         loop {
             let (letter, len) = letters.before(haystack, at);
             state = self.step(state, letter);
-            if state != 0 && state <= self.last_match as usize {
-                start = Some(at);
-            }
+            start = select(state.wrapping_sub(1) < self.last_match as usize, at, start);
             if state <= FINAL || len == 0 || at < floor + len {
-                return start;
+                return Some(start).filter(|&start| start != usize::MAX);
             }
             at -= len;
         }
     }
+}
+
+/// `if condition { a } else { b }`, written so that it is not compiled to a branch.
+#[inline(always)]
+fn select(condition: bool, a: usize, b: usize) -> usize {
+    b ^ ((a ^ b) & usize::from(condition).wrapping_neg())
 }
 
 #[derive(Clone, Copy)]

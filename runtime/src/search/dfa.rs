@@ -7,6 +7,7 @@
 
 use super::automaton::{Mode, Scanned};
 use super::{Automaton, Filter, Letters, Pending, Runs, Searcher, Span};
+use crate::kernel::short::Fixed;
 use crate::vector::Isa;
 
 #[derive(Clone, Copy, Debug)]
@@ -17,8 +18,8 @@ pub struct DfaSearch<'a> {
     pub backward: Option<&'a Automaton<'a>>,
     pub is_anchored: bool,
     pub min_len: u32,
-    /// The one word, if that is all that the pattern is.
-    pub literal: Option<&'a [u8]>,
+    /// A quicker test than the DFA, if all matches have one length and there is no assertion.
+    pub fixed: Option<&'a Fixed<'a>>,
     pub filter: Option<&'a Filter<'a>>,
     pub runs: Option<&'a Runs<'a>>,
 }
@@ -64,8 +65,17 @@ impl DfaSearch<'_> {
                 let candidate = filter.sieve.find(isa, haystack, at)?;
                 self.filtered(filter, isa, haystack, (at, candidate), goal)
             }
-            _ => self.finish(haystack, at, self.scan(haystack, at, usize::MAX, goal).end?, goal),
+            _ => self.unfiltered(haystack, at, goal),
         }
+    }
+
+    #[inline(never)]
+    fn unfiltered(&self, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
+        let end = match goal == Goal::Span && !self.forward.has_loops() {
+            true => self.forward.last_end(self.letters, haystack, at, self.is_anchored).end,
+            false => self.scan(haystack, at, usize::MAX, goal).end,
+        };
+        self.finish(haystack, at, end?, goal)
     }
 
     #[inline(never)]
@@ -109,14 +119,18 @@ impl DfaSearch<'_> {
     /// Looks for a match that starts at `at`.
     #[inline(always)]
     fn attempt(&self, haystack: &[u8], at: usize, goal: Goal) -> Scanned {
-        match self.literal {
-            Some(literal) => {
-                let is_match = haystack.get(at..).is_some_and(|rest| rest.starts_with(literal));
+        match self.fixed {
+            Some(fixed) => {
+                let end = at + usize::from(fixed.len);
+                let is_match = haystack.get(at..end).is_some_and(|word| fixed.accepts(word));
                 Scanned {
-                    end: is_match.then_some(at + literal.len()),
-                    at: at + literal.len() / 16,
+                    end: is_match.then_some(end),
+                    at: at + usize::from(fixed.len) / 8,
                     is_idle: false,
                 }
+            }
+            None if goal == Goal::Span && !self.forward.has_loops() => {
+                self.forward.last_end(self.letters, haystack, at, true)
             }
             None => {
                 let mode =

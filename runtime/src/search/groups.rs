@@ -33,20 +33,16 @@ pub struct Groups<'a> {
 }
 
 impl Groups<'_> {
-    /// The span of a group in the match `whole`, given the value of each tag.
+    /// The span of a group, given the value of each base.
     #[inline(always)]
-    pub fn span(&self, group: usize, whole: Span, tag: impl Fn(usize) -> usize) -> Option<Span> {
+    pub fn span(&self, group: usize, base: impl Fn(usize) -> usize) -> Option<Span> {
         let slots = self.slots.get(group.checked_mul(16)?..)?.first_chunk::<16>()?;
-        let slot = |slot: u64| {
-            let base = match slot as u32 {
-                0 => whole.start,
-                1 => whole.end,
-                base => tag(base as usize - 2),
-            };
-            (base != UNSET).then(|| base.wrapping_add_signed((slot >> 32) as i32 as isize))
-        };
-        let slots = u128::from_le_bytes(*slots);
-        Some(Span { start: slot(slots as u64)?, end: slot((slots >> 64) as u64)? })
+        let word =
+            |at: usize| slots[at..].first_chunk().map_or(0, |word| u32::from_le_bytes(*word));
+        // A group's two bases are passed together or not at all.
+        let start = Some(base(word(0) as usize)).filter(|&start| start != UNSET)?;
+        let shift = |base: usize, at| base.wrapping_add_signed(word(at) as i32 as isize);
+        Some(Span { start: shift(start, 4), end: shift(base(word(8) as usize), 12) })
     }
 
     pub fn index_of(&self, name: &str) -> Option<usize> {

@@ -195,7 +195,12 @@ impl<const STACK: usize> Searcher for NfaSearch<'_, STACK> {
 }
 
 impl<const STACK: usize> NfaSearch<'_, STACK> {
-    fn search(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<Span> {
+    fn search(&self, haystack: &[u8], mut at: usize, earliest: bool) -> Option<Span> {
+        // Most short haystacks end here, before any memory is cleared.
+        if let Some(filter) = self.filter.filter(|_| crate::TUNED) {
+            let candidate = filter.sieve.find(Isa::detect(), haystack, at)?;
+            at = filter.earliest_start(self.nfa.letters, haystack, at, candidate);
+        }
         let shared =
             NfaSearch::<0> { nfa: self.nfa, is_anchored: self.is_anchored, filter: self.filter };
         with_words::<STACK, _>(self.nfa.words(1), |memory| {

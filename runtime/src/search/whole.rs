@@ -1,14 +1,16 @@
 //! A pattern anchored at both ends, which is a question for `dfa!`'s kernels.
 
 use super::{Pending, Searcher, Span};
-use crate::Dfa;
 use crate::utf8::Validity;
+use crate::{Dfa, Status};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Whole<'a> {
     pub dfa: &'a Dfa,
     /// What is known of every haystack.
     pub validity: Validity,
+    /// Whether the kernel reads all of a short haystack, so that its first bytes are worth a look.
+    pub peeks: bool,
 }
 
 impl Searcher for Whole<'_> {
@@ -22,6 +24,13 @@ impl Searcher for Whole<'_> {
 
     #[inline]
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        at == 0 && self.dfa.decide(haystack, self.validity)
+        let is_hopeless = |start: &[u8; 2]| {
+            let mut stream = self.dfa.stream();
+            stream.push(start[0]);
+            stream.push(start[1]) == Status::Dead
+        };
+        at == 0
+            && !(crate::TUNED && self.peeks && haystack.first_chunk().is_some_and(is_hopeless))
+            && self.dfa.decide(haystack, self.validity)
     }
 }

@@ -68,6 +68,20 @@ pub trait Simd: Copy {
     fn load_partial(self, bytes: &[u8]) -> Self::Vector {
         self.repeat(&crate::kernel::short::zero_padded(bytes, 0, 16).to_le_bytes())
     }
+    /// Up to 64 bytes, in as many vectors as that takes, as by [`load_partial`](Self::load_partial).
+    #[inline(always)]
+    fn load_window(self, bytes: &[u8]) -> [Self::Vector; 4] {
+        let mut vectors = [self.splat(0); 4];
+        for (index, vector) in vectors.iter_mut().enumerate().take(64 / Self::LANES) {
+            let rest = bytes.get(index * Self::LANES..).unwrap_or_default();
+            if rest.len() < Self::LANES {
+                *vector = self.load_partial(rest);
+                break;
+            }
+            *vector = self.load(rest);
+        }
+        vectors
+    }
     /// The first 16 lanes.
     fn to_array(self, vector: Self::Vector) -> [u8; 16];
 

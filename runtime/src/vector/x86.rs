@@ -177,22 +177,34 @@ impl Simd for Avx2 {
         fn to_array(self, vector: __m256i) -> [u8; 16] { self.narrow().to_array(self.part(vector, 0)) }
     }
 
-    /// No branch depends on the length: a masked load takes the whole groups of four bytes, and
-    /// the last group is gathered by hand.
     #[inline(always)]
     fn load_partial(self, bytes: &[u8]) -> __m256i {
-        let Some(last) = bytes.len().checked_sub(1) else { return self.splat(0) };
+        self.load_window(bytes)[0]
+    }
+
+    /// No branch depends on the length: masked loads take the whole groups of four bytes, and the
+    /// last group is gathered by hand.
+    #[inline(always)]
+    fn load_window(self, bytes: &[u8]) -> [__m256i; 4] {
+        let mut vectors = [self.splat(0); 4];
+        let Some(last) = bytes.len().checked_sub(1) else { return vectors };
         let byte = |at: usize| i32::from(bytes.get(at.min(last)).copied().unwrap_or(0));
         let first = last & !3;
         let tail = byte(first) | byte(first + 1) << 8 | byte(first + 2) << 16 | byte(last) << 24;
-        // SAFETY: `self` is proof of AVX2. The mask selects the groups before `first`, which lie
-        // inside `bytes`, and the instruction does not access the others.
-        unsafe {
-            let groups = _mm256_set1_epi32((first / 4).min(8) as i32);
-            let mask = _mm256_cmpgt_epi32(groups, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
-            let whole = _mm256_maskload_epi32(bytes.as_ptr().cast(), mask);
-            self.or(whole, self.and_not(_mm256_set1_epi32(tail), mask))
+        for (vector, skipped) in vectors.iter_mut().zip([0, 8]) {
+            // SAFETY: `self` is proof of AVX2. The mask selects the groups before `first`, which
+            // lie inside `bytes`, and the instruction does not access the others.
+            *vector = unsafe {
+                let groups = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+                let groups = _mm256_add_epi32(groups, _mm256_set1_epi32(skipped));
+                let mask =
+                    _mm256_cmpgt_epi32(_mm256_set1_epi32((first / 4).min(16) as i32), groups);
+                let address = bytes.as_ptr().cast::<i32>().wrapping_add(skipped as usize);
+                let whole = _mm256_maskload_epi32(address, mask);
+                self.or(whole, self.and_not(_mm256_set1_epi32(tail), mask))
+            };
         }
+        vectors
     }
 
     intrinsics! {

@@ -37,7 +37,7 @@ impl Halves {
     }
 }
 
-/// The sieves with three and with four offsets.
+/// The sieves with two, three and four offsets.
 pub fn buckets<'a>(
     prefixes: &[Prefix],
     frequencies: &Frequencies,
@@ -66,7 +66,7 @@ pub fn buckets<'a>(
     let mut order: Vec<usize> = (0..prefixes.len()).collect();
     order.sort_by(|&a, &b| so_far[b].total_cmp(&so_far[a]));
     let ordered: Vec<&Prefix> = order.into_iter().map(|index| &prefixes[index]).collect();
-    let counts = [len.min(3), 4].into_iter().filter(|count| (1..=len).contains(count));
+    let counts = [len.min(2), 3, 4].into_iter().filter(|count| (1..=len).contains(count));
     counts.map(|count| fill(&ordered, &offsets[..count], frequencies, arena)).collect()
 }
 
@@ -92,8 +92,8 @@ fn fill<'a>(
             buckets[index] = bucket;
         }
     }
-    // With fewer than three offsets, one is tested again.
-    let places = || (0..offsets.len().max(3)).map(|place| place % offsets.len());
+    // With one offset, it is tested twice.
+    let places = || (0..offsets.len().max(2)).map(|place| place % offsets.len());
     let mut tables = Vec::new();
     for place in places() {
         for half in [|halves: Halves| halves.low, |halves: Halves| halves.high] {

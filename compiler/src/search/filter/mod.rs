@@ -7,10 +7,12 @@ mod buckets;
 mod frequency;
 mod prefixes;
 
+use std::borrow::Cow;
+
 use frequency::Frequencies;
 use kleene_runtime::generated::{Filter, LeadIn, Probe, Sieve};
 use prefixes::{Bounds, Prefix, encodings, prefixes};
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::{Hir, HirKind, Repetition};
 
 use super::spine::{fixed_len, nodes, parts};
 use crate::Arena;
@@ -36,7 +38,7 @@ pub fn best<'a>(hir: &Hir, arena: &'a Arena) -> Option<Filter<'a>> {
 
 /// Every filter that is right for the pattern, with its cost.
 pub fn all<'a>(hir: &Hir, arena: &'a Arena) -> Vec<(f64, Filter<'a>)> {
-    let (parts, frequencies, mut filters) = (parts(hir), Frequencies::new(), Vec::new());
+    let (parts, frequencies, mut filters) = (unrolled(hir), Frequencies::new(), Vec::new());
     // What is known of the first part, and how far it is since the last split if that is fixed.
     let (mut bytes, mut max_len, mut since_split) = (ByteSet::default(), Some(0_usize), None);
     let mut splits = 0;
@@ -51,9 +53,11 @@ pub fn all<'a>(hir: &Hir, arena: &'a Arena) -> Vec<(f64, Filter<'a>)> {
             let stretch = (1.0 / (1.02 - frequencies.of(bytes)))
                 .min(max_len.map_or(f64::MAX, |len| len as f64));
             let vain = 60.0 + lead_in.map_or(0.0, |_| 30.0 + 10.0 * stretch);
-            for Candidate { sieve, cycles, chance } in
-                candidates(&parts[index..], &frequencies, arena)
-            {
+            // The last rounds of a repeat are at a fixed distance from what follows it.
+            let last_rounds = index.checked_sub(1).and_then(|before| last_rounds(&parts[before]));
+            let second: Vec<&Hir> =
+                last_rounds.iter().chain(parts[index..].iter().map(|part| &**part)).collect();
+            for Candidate { sieve, cycles, chance } in candidates(&second, &frequencies, arena) {
                 filters.push((cycles + chance * vain, Filter { sieve, lead_in }));
             }
             (since_split, splits) = (Some(0), splits + 1);
@@ -68,6 +72,36 @@ pub fn all<'a>(hir: &Hir, arena: &'a Arena) -> Vec<(f64, Filter<'a>)> {
         }
     }
     filters
+}
+
+/// The spine, with the first round of each repeated group written out, so that it can be split.
+fn unrolled(hir: &Hir) -> Vec<Cow<'_, Hir>> {
+    let mut unrolled = Vec::new();
+    for part in parts(hir) {
+        match part.kind() {
+            HirKind::Repetition(repeat)
+                if repeat.min > 0 && fixed_len(part).is_none() && parts(&repeat.sub).len() > 1 =>
+            {
+                unrolled.extend(parts(&repeat.sub).into_iter().map(Cow::Borrowed));
+                let (min, max) = (repeat.min - 1, repeat.max.map(|max| max - 1));
+                unrolled.push(Cow::Owned(Hir::repetition(Repetition {
+                    min,
+                    max,
+                    ..repeat.clone()
+                })));
+            }
+            _ => unrolled.push(Cow::Borrowed(part)),
+        }
+    }
+    unrolled
+}
+
+/// The rounds that a repeat must end with, if they have a fixed length and the repeat has not.
+fn last_rounds(part: &Hir) -> Option<Hir> {
+    let HirKind::Repetition(repeat) = part.kind() else { return None };
+    let rounds = repeat.min.min(4);
+    (fixed_len(&repeat.sub).is_some() && fixed_len(part).is_none())
+        .then(|| Hir::repetition(Repetition { min: rounds, max: Some(rounds), ..repeat.clone() }))
 }
 
 /// The bytes that occur in any word.
@@ -157,14 +191,14 @@ fn probes<'a>(
                 chance *= given_chosen(&unused[best]);
                 chosen.push(unused.remove(best).1);
             }
-            None if chosen.len() == 1 => chosen.push(chosen[0]),
             None => break,
         }
-        if chosen.len() >= 2 {
-            let each = if chosen.iter().all(|probe| probe.is_exact()) { 0.015 } else { 0.03 };
-            let sieve = Sieve::Probes(arena.alloc_slice_copy(&chosen));
-            candidates.push(Candidate { sieve, cycles: 0.03 + each * chosen.len() as f64, chance });
-        }
+        let probes = arena.alloc_slice_copy(&chosen);
+        let (sieve, each) = match chosen.iter().all(|probe| probe.is_exact()) {
+            true => (Sieve::Bytes(probes), 0.03),
+            false => (Sieve::Ranges(probes), 0.05),
+        };
+        candidates.push(Candidate { sieve, cycles: 0.01 + each * chosen.len() as f64, chance });
     }
     candidates
 }

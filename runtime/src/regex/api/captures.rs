@@ -30,7 +30,7 @@ impl<'h> Captures<'h> {
     #[inline]
     #[must_use]
     pub fn get_match(&self) -> Match<'h> {
-        Match::new(self.haystack, self.tags.whole)
+        Match::new(self.haystack, self.tags.whole())
     }
 
     /// A group, if there is one with this name and it took part.

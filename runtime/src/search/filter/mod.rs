@@ -9,7 +9,7 @@ mod probes;
 mod window;
 
 pub use probes::Probe;
-use probes::{Buckets, Ranges, scan};
+use probes::{Buckets, Probes};
 pub(super) use window::{ByteClass, Window, long_runs};
 
 use super::Letters;
@@ -35,9 +35,11 @@ pub struct LeadIn<'a> {
 /// Offsets are below 32.
 #[derive(Clone, Copy, Debug)]
 pub enum Sieve<'a> {
-    /// Two or three bytes, or ranges of them, at their offsets.
-    Probes(&'a [Probe]),
-    /// Alternatives, spread over eight buckets. For each of three or four offsets, `tables` has the
+    /// Up to three bytes at their offsets.
+    Bytes(&'a [Probe]),
+    /// Up to three ranges of bytes.
+    Ranges(&'a [Probe]),
+    /// Alternatives, spread over eight buckets. For each of two to four offsets, `tables` has the
     /// buckets that allow each low half of a byte, and then each high half (as in Teddy).
     Buckets { offsets: &'a [u8], tables: &'a [u8] },
     /// `len` bytes in a row from one set, at most 32.
@@ -75,49 +77,59 @@ impl Filter<'_> {
 
 impl Sieve<'_> {
     /// The first candidate from `at` on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, isa: Isa, haystack: &[u8], at: usize) -> Option<usize> {
-        Some(at + isa.run_on(haystack.get(at..)?, self)?)
+        let input = haystack.get(at..)?;
+        macro_rules! by_count {
+            ($items:expr, $($count:literal)|*, |$array:ident, $n:ident| $scan:expr) => {
+                match $items.len() {
+                    $($count => {
+                        const $n: usize = $count;
+                        let $array = $items.first_chunk()?;
+                        isa.run_on(input, $scan)
+                    })*
+                    _ => None,
+                }
+            };
+        }
+        let found = match *self {
+            Self::Bytes(probes) => {
+                by_count!(probes, 1 | 2 | 3, |probes, N| Probes::<N, true>(probes))
+            }
+            Self::Ranges(probes) => {
+                by_count!(probes, 1 | 2 | 3, |probes, N| Probes::<N, false>(probes))
+            }
+            Self::Buckets { offsets, tables } => {
+                by_count!(offsets, 2 | 3 | 4, |offsets, N| &Buckets::<N>(offsets, tables))
+            }
+            Self::Run { set, len } => isa.run_on(input, Run { set, len }),
+        };
+        Some(at + found?)
     }
 }
 
-impl Scan<'_> for &Sieve<'_> {
+struct Run<'a> {
+    set: &'a [u8; 32],
+    len: u8,
+}
+
+impl Scan<'_> for Run<'_> {
     type Output = Option<usize>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(self, simd: S, input: &[u8]) -> Option<usize> {
-        let everything = (!input.is_empty()).then_some(0);
-        match *self {
-            Sieve::Probes(&[a, b]) if a.is_exact() && b.is_exact() => {
-                scan(simd, input, Ranges::<S, 2, true>::new(simd, [a, b]))
+        if !S::HAS_LOOKUP {
+            return (!input.is_empty()).then_some(0);
+        }
+        let (class, len, mut at) =
+            (ByteClass::new(simd, self.set), usize::from(self.len).clamp(1, 32), 0);
+        loop {
+            let rest = input.get(at..)?;
+            match long_runs(Window::load(simd, rest).members(class), len) {
+                0 if rest.len() <= 64 => return None,
+                0 => at += 65 - len,
+                found => return Some(at + found.trailing_zeros() as usize),
             }
-            Sieve::Probes(&[a, b]) => scan(simd, input, Ranges::<S, 2, false>::new(simd, [a, b])),
-            Sieve::Probes(&[a, b, c]) if a.is_exact() && b.is_exact() && c.is_exact() => {
-                scan(simd, input, Ranges::<S, 3, true>::new(simd, [a, b, c]))
-            }
-            Sieve::Probes(&[a, b, c]) => {
-                scan(simd, input, Ranges::<S, 3, false>::new(simd, [a, b, c]))
-            }
-            // The filter fires at once, and soon steps aside.
-            _ if !S::HAS_LOOKUP => everything,
-            Sieve::Buckets { offsets: &[a, b, c], tables } => {
-                scan(simd, input, Buckets::new(simd, [a, b, c], tables))
-            }
-            Sieve::Buckets { offsets: &[a, b, c, d], tables } => {
-                scan(simd, input, Buckets::new(simd, [a, b, c, d], tables))
-            }
-            Sieve::Run { set, len } => {
-                let (class, len, mut at) =
-                    (ByteClass::new(simd, set), usize::from(len).clamp(1, 32), 0);
-                while let Some(rest) = input.get(at..).filter(|rest| rest.len() >= len) {
-                    match long_runs(Window::load(simd, rest).members(class), len) {
-                        0 => at += 65 - len,
-                        found => return Some(at + found.trailing_zeros() as usize),
-                    }
-                }
-                None
-            }
-            _ => everything,
         }
     }
 }

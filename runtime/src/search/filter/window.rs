@@ -49,15 +49,7 @@ impl<S: Simd> Window<S> {
             }
             return Self { simd, vectors, valid: u64::MAX };
         }
-        for index in 0..64 / S::LANES {
-            let rest = input.get(index * S::LANES..).unwrap_or_default();
-            if rest.len() < S::LANES {
-                vectors[index] = simd.load_partial(rest);
-                break;
-            }
-            vectors[index] = simd.load(rest);
-        }
-        Self { simd, vectors, valid: (1 << input.len()) - 1 }
+        Self { simd, vectors: simd.load_window(input), valid: (1 << input.len()) - 1 }
     }
 
     #[inline(always)]
