@@ -33,12 +33,13 @@
 //! |---|---|
 //! | `std` (default) | vector instructions chosen at run time, not at compile time; implies `alloc` |
 //! | `diagrams` | state diagrams in what [`documented!`] writes |
+//! | `serde` | the `serde` argument of [`validated`] |
 //! | `alloc` | what returns a `String` or a `Vec` |
 
 #![no_std]
 
 pub use kleene_runtime::regex::text::*;
-pub use kleene_runtime::{Dfa, Engine, Mismatch, Run, StateId, Status, Step, Stream};
+pub use kleene_runtime::{Dfa, Engine, Mismatch, ParseError, Run, StateId, Status, Step, Stream};
 #[cfg(feature = "alloc")]
 pub use kleene_runtime::{Method, RegexTooLong};
 
@@ -214,6 +215,47 @@ macro_rules! __bytes_regex {
     };
 }
 
+/// Makes a one-field tuple struct a string that is known to match.
+///
+/// It takes whatever [`dfa!`] takes. The field is private, and of any `AsRef<str>` type.
+///
+/// ```
+/// #[kleene::validated("[a-z][a-z0-9_]{2,15}" - "root")]
+/// #[derive(Clone, Debug, PartialEq)]
+/// pub struct Username<'a>(&'a str);
+///
+/// const GUEST: Username = Username::from_static("guest"); // a bad literal fails the build
+///
+/// assert_eq!(Username::new("guest"), Ok(GUEST));
+/// assert_eq!(Username::new("ada!").unwrap_err().offset(), 3);
+/// ```
+///
+/// The type gets `new`, `as_str`, `into_inner`, a `DFA` constant, `AsRef<str>`, `Display` and
+/// `TryFrom`; `FromStr` if it owns its text, and `from_static` if it is a `&str`. With `serde` among
+/// the arguments, it gets `Serialize` and a `Deserialize` that validates. `crate = path` says where
+/// `kleene` is, if it is not a direct dependency.
+pub use kleene_macro::validated;
+
+/// Derives `parse`, which matches a whole input and fills the fields from the pattern's groups.
+///
+/// ```
+/// #[derive(kleene::Parse)]
+/// #[pattern(r"(?<year>[0-9]{4})-(?<month>[0-9]{2})(?: (?<note>.+))?")]
+/// struct Stamp<'a> {
+///     year: u16,
+///     month: u8,
+///     note: Option<&'a str>,
+/// }
+///
+/// let stamp = Stamp::parse("2026-12 hello").unwrap();
+/// assert_eq!((stamp.year, stamp.month, stamp.note), (2026, 12, Some("hello")));
+/// ```
+///
+/// A field is a `&str`, any `FromStr`, or an `Option` of either. A tuple's fields take the groups in
+/// order. In an enum each variant has a `#[pattern(..)]`, and the first that matches wins. A type that
+/// borrows nothing also gets `FromStr`. The error is a [`ParseError`].
+pub use kleene_macro::Parse;
+
 /// Searching byte slices, which need not be UTF-8.
 pub mod bytes {
     pub use kleene_runtime::regex::bytes::*;
@@ -235,6 +277,8 @@ pub mod bytes {
 pub mod __private {
     pub use kleene_macro::*;
     pub use kleene_runtime::generated::*;
+    #[cfg(feature = "serde")]
+    pub use serde_core as serde;
 }
 
 /// The manual's code is compiled and run with the doctests.
@@ -250,4 +294,8 @@ mod manual {
     struct Languages;
     #[doc = include_str!("../docs/reverse.md")]
     struct Reverse;
+    #[doc = include_str!("../docs/search.md")]
+    struct Search;
+    #[doc = include_str!("../docs/types.md")]
+    struct Types;
 }

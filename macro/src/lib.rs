@@ -7,6 +7,7 @@ mod emit;
 mod input;
 mod proof;
 mod regex;
+mod types;
 
 use kleene_compiler::search::Haystack;
 use proc_macro::TokenStream;
@@ -40,6 +41,18 @@ pub fn regex(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn bytes_regex(input: TokenStream) -> TokenStream {
     run(|root, tokens| regex::expand(root, tokens, Haystack::Bytes), Position::Expression, input)
+}
+
+#[allow(missing_docs, reason = "documented where it is re-exported")]
+#[proc_macro_attribute]
+pub fn validated(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    types::validated::expand(&input::trees(arguments.into()), item.into()).into()
+}
+
+#[allow(missing_docs, reason = "documented where it is re-exported")]
+#[proc_macro_derive(Parse, attributes(pattern))]
+pub fn parse(item: TokenStream) -> TokenStream {
+    types::parse::expand(item.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
 /// Every wrapper passes one token and a semicolon before the user's own.

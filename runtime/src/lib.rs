@@ -17,6 +17,7 @@ mod debug;
 mod dfa;
 mod mismatch;
 mod stream;
+mod types;
 
 #[doc(hidden)]
 pub mod dot;
@@ -49,12 +50,17 @@ pub use reverse::{Method, RegexTooLong};
 pub use search::Engine;
 pub use stream::{Run, Status, Step, Stream};
 pub use table::StateId;
+pub use types::ParseError;
 
 /// Every name that generated code uses.
 #[doc(hidden)]
 pub mod generated {
+    pub use core::convert::{AsRef, TryFrom};
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, u8, u32, usize};
+    pub use core::primitive::{bool, str, u8, u32, usize};
+    pub use core::result::Result;
+    pub use core::str::FromStr;
+    pub use core::{assert, fmt, format_args};
 
     pub use crate::dfa::{Dfa, Parts};
     pub use crate::kernel::long::*;
@@ -64,9 +70,10 @@ pub mod generated {
     pub use crate::regex::{RegexParts, bytes as byte_regex, text as text_regex};
     pub use crate::search::*;
     pub use crate::table::*;
-    pub use crate::tuned_or;
+    pub use crate::types::{Matched, ParseError, store};
     pub use crate::utf8::Validity;
     pub use crate::vector::Isa;
+    pub use crate::{Mismatch, tuned_or};
 }
 
 /// Whether this target uses the tuned kernels and their wide tables.

@@ -14,6 +14,8 @@ pub struct Mismatch {
     state: StateId,
     offset: usize,
     found: Found,
+    /// Whether the input matches, and is too long for the type that was to hold it.
+    lacks_room: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,7 +54,21 @@ impl Mismatch {
                 utf8::first_char(rest).map_or(Found::InvalidUtf8(byte), Found::Char)
             }
         };
-        Err(Self { table, names: &[], state, offset, found })
+        Err(Self { table, names: &[], state, offset, found, lacks_room: false })
+    }
+
+    /// The error for a text of which only `offset` bytes can be stored.
+    pub(crate) fn no_room(stream: Stream, text: &str, offset: usize) -> Self {
+        let found =
+            text.get(offset..).and_then(|rest| rest.chars().next()).map_or(Found::End, Found::Char);
+        Self {
+            table: stream.table,
+            names: &[],
+            state: StateId::DEAD,
+            offset,
+            found,
+            lacks_room: true,
+        }
     }
 
     #[inline(always)]
@@ -102,7 +118,10 @@ struct Expected(Mismatch);
 
 impl Display for Expected {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Mismatch { table, names, state, offset, found } = self.0;
+        let Mismatch { table, names, state, offset, found, lacks_room } = self.0;
+        if lacks_room {
+            return write!(f, "{END} (the type holds no more)");
+        }
         let symbols = table.alphabet.symbols;
         let live = |symbol| {
             let (class, last) = table.alphabet.run_at(symbol);
@@ -197,7 +216,9 @@ impl fmt::Debug for Mismatch {
 impl PartialEq for Mismatch {
     fn eq(&self, other: &Self) -> bool {
         // Addresses will not do: a constant may be copied into several codegen units.
-        let key = |m: &Self| (m.offset, m.found, m.state, m.table.alphabet.bytes, m.table.next);
+        let key = |Self { table, offset, found, state, .. }: &Self| {
+            (*offset, *found, *state, table.alphabet.bytes, table.accepting, table.next)
+        };
         key(self) == key(other)
     }
 }

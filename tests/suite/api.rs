@@ -103,6 +103,7 @@ fn a_pattern_may_be_concatenated_or_hold_raw_bytes() {
 fn the_types_can_be_shared_and_boxed() {
     fn is_shareable<T: Send + Sync + std::panic::RefUnwindSafe>(_: &T) {}
     let error: Mismatch = DATE.check("").unwrap_err();
+    assert_ne!(dfa!("a").check("b"), dfa!("a?").check("b"));
     is_shareable(&(DATE, DATE.stream(), error));
     let boxed: Box<dyn core::error::Error + Send + Sync> = error.into();
     assert_eq!(boxed.to_string(), "expected [0-9] at byte 0, found the end of the input");

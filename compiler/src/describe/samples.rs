@@ -77,7 +77,8 @@ pub fn rejected(language: &Language, accepted: &[Word]) -> Vec<Word> {
     let dfa = &language.dfa;
     let word = |letters: Vec<u32>| Word { symbols: dfa.alphabet.symbols, letters };
     let mut candidates: Vec<Word> = language.operand_words.iter().rev().cloned().collect();
-    let changes: [fn(&[u32], u32) -> Vec<u32>; 3] = [
+    type Change = fn(&[u32], u32) -> Vec<u32>;
+    let changes: [Change; 3] = [
         |old, _| old[..old.len().saturating_sub(1)].to_vec(),
         |old, new| {
             [&old[..old.len() / 2], &[new], old.get(old.len() / 2 + 1..).unwrap_or_default()]

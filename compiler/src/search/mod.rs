@@ -16,6 +16,7 @@ mod program;
 mod runs;
 mod spine;
 mod tagged;
+mod variants;
 
 pub use code::{Code, CodeState};
 use kleene_runtime::generated::{
@@ -24,6 +25,7 @@ use kleene_runtime::generated::{
 };
 use regex_syntax::hir::{Hir, Look};
 pub use tagged::{Op, Source};
+pub use variants::{Group, VariantsPlan, compile_variants};
 
 use crate::nfa::{self, Nfa, Variant};
 use crate::parse::Parser;
@@ -90,21 +92,23 @@ pub fn compile<'a>(
     parser.utf8 = options.haystack == Haystack::Text;
     let pattern = parser.operand(&EdgeList::single(PatternId(0)), budget)?;
     parser.check_all_used()?;
-    compile_parsed(pattern, &parser.names, options, arena)
+    compile_parsed(pattern, &parser.names, options, None, arena)
         .map_err(|exceeded| parser.explain(exceeded))
 }
 
 /// The budget for a pattern and its NFA. Unless the user says otherwise, it is large enough for all
 /// that the `regex` crate takes at its own default limits.
-pub(crate) fn pattern_budget(limits: Limits) -> Budget {
+fn pattern_budget(limits: Limits) -> Budget {
     let factor = |limit, factor| if limits.given(limit).is_some() { 1 } else { factor };
     Budget::new(limits.scaled(factor(Limit::Work, 40), factor(Limit::Memory, 4)))
 }
 
-pub(crate) fn compile_parsed<'a>(
+/// `given` makes the searcher, if the caller has one, once told whether it must decide what matches.
+fn compile_parsed<'a>(
     pattern: EdgeList<Hir>,
     names: &[Name],
     options: Options,
+    given: Option<&dyn Fn(bool) -> SearcherPlan<'a>>,
     arena: &'a Arena,
 ) -> Result<SearchPlan<'a>, Exceeded> {
     let (hir, budget) = (&pattern.edges[0].1, &mut pattern_budget(options.limits));
@@ -127,14 +131,6 @@ pub(crate) fn compile_parsed<'a>(
         arena,
     };
 
-    let searcher = match compiler.attempt(Compiler::dfa_searcher)? {
-        Some(searcher) => searcher,
-        None => SearcherPlan::Nfa(NfaSearch {
-            nfa: compiler.program(budget)?,
-            is_anchored: compiler.is_anchored(),
-            filter: compiler.filter(),
-        }),
-    };
     let tagger = match layout.tag_count {
         0 => None,
         tags => {
@@ -147,6 +143,10 @@ pub(crate) fn compile_parsed<'a>(
     let is_whole = compiler.is_anchored()
         && compiler.is_end_anchored()
         && matches!(tagger, Some(TaggerPlan::Dfa(..)));
+    let searcher = match given {
+        Some(given) => given(!is_whole),
+        None => compiler.searcher(budget)?,
+    };
     let groups = layout.groups(hir, is_whole, arena);
     let (letters, nfa) = (compiler.letters.map(|letters| letters.runtime), compiler.program);
     let hir = pattern.edges.into_iter().next().map_or_else(Hir::empty, |edge| edge.1);
@@ -230,6 +230,14 @@ impl<'a> Compiler<'a, '_> {
     fn filter(&self) -> Option<&'a rt::Filter<'a>> {
         let best = (!self.is_anchored()).then(|| filter::best(self.hir, self.arena)).flatten()?;
         Some(self.arena.alloc(best))
+    }
+
+    fn searcher(&mut self, budget: &mut Budget) -> Result<SearcherPlan<'a>, Exceeded> {
+        if let Some(searcher) = self.attempt(Self::dfa_searcher)? {
+            return Ok(searcher);
+        }
+        let (nfa, is_anchored) = (self.program(budget)?, self.is_anchored());
+        Ok(SearcherPlan::Nfa(NfaSearch { nfa, is_anchored, filter: self.filter() }))
     }
 
     fn dfa_searcher(&mut self, budget: &mut Budget) -> Result<SearcherPlan<'a>, Exceeded> {

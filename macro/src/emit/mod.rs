@@ -11,7 +11,7 @@ mod tagger;
 
 use data::Emitter;
 use kleene_compiler::plan::Plan;
-use kleene_compiler::search::{Haystack, SearchPlan};
+use kleene_compiler::search::{Haystack, SearchPlan, SearcherPlan, TaggerPlan};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
@@ -31,6 +31,7 @@ pub fn regex(
 ) -> TokenStream {
     let mut emitter = Emitter::default();
     let (items, engine) = (search::items(plan, &mut emitter), emitter.emit(&plan.engine()));
+    let searcher = search::searcher(plan, &mut emitter);
     let [search_words, tag_words] = plan.scratch_words();
     let words = search_words.max(tag_words);
     let regex = match haystack {
@@ -40,7 +41,7 @@ pub fn regex(
     let body = quote! {
         #items
         const REGEX: &#regex = &#regex::from_parts(__k::RegexParts {
-            searcher: SEARCHER,
+            searcher: &#searcher,
             groups: GROUPS,
             engine: #engine,
             scratch_words: #words,
@@ -49,6 +50,25 @@ pub fn regex(
         REGEX
     };
     scope(root, &emitter, &body)
+}
+
+/// Statements that match all of `__input` or return the error, and leave its groups in `__matched`.
+pub fn whole_match(plan: &SearchPlan<'_>) -> TokenStream {
+    let mut emitter = Emitter::default();
+    let items = search::items(plan, &mut emitter);
+    let SearcherPlan::Whole(whole, _) = &plan.searcher else { return TokenStream::new() };
+    let (dfa, sets) = (dfa_block(whole, "", &mut emitter), emitter.shared_sets());
+    // With room for all its registers, a tagged DFA works in place.
+    let bases = 2 + match &plan.tagger {
+        Some(TaggerPlan::Dfa(table, _)) => table.registers,
+        _ => plan.groups.tags,
+    } as usize;
+    quote! {
+        #sets
+        #items
+        const WHOLE: &__k::Dfa = #dfa;
+        let __matched = __k::Matched::<#bases>::new(WHOLE, GROUPS, __input)?;
+    }
 }
 
 /// A block in which `body` finds the runtime and the Unicode sets.

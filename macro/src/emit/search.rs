@@ -11,7 +11,7 @@ use quote::quote;
 use super::data::{Emit, Emitter, emit_as, emit_fields, emit_slices, emit_variants};
 use super::tagger;
 
-/// The items `SEARCHER` and `GROUPS`, and those that they refer to.
+/// The item `GROUPS`, and those that it and the searcher refer to.
 pub fn items(plan: &SearchPlan<'_>, emitter: &mut Emitter) -> TokenStream {
     let mut items = TokenStream::new();
     if let Some(letters) = plan.letters {
@@ -22,24 +22,7 @@ pub fn items(plan: &SearchPlan<'_>, emitter: &mut Emitter) -> TokenStream {
         let nfa = emitter.emit(nfa);
         items.extend(quote!(const NFA: &__k::Nfa<'static> = &#nfa;));
     }
-    let [search_words, tag_words] =
-        plan.scratch_words().map(|words| quote!({ __k::stack_words(#words) }));
-    let searcher = match &plan.searcher {
-        SearcherPlan::Whole(plan, validity) => {
-            let (dfa, validity) = (super::dfa_block(plan, "", emitter), emitter.emit(validity));
-            let peeks = plan.reads_all();
-            quote!(__k::Whole { dfa: #dfa, validity: #validity, peeks: #peeks })
-        }
-        SearcherPlan::Dfa(search) => emitter.emit(search),
-        SearcherPlan::EndAnchored(search) => {
-            let backward = emitter.emit(&search.backward);
-            quote!(__k::EndAnchored { letters: LETTERS, backward: #backward })
-        }
-        SearcherPlan::Nfa(NfaSearch { nfa: _, is_anchored, filter }) => {
-            let filter = tuned_only(filter, emitter);
-            quote!(__k::NfaSearch::<#search_words> { nfa: NFA, is_anchored: #is_anchored, filter: #filter })
-        }
-    };
+    let tag_words = stack_words(plan.scratch_words()[1]);
     let tagger = match &plan.tagger {
         None => quote!(__k::None),
         Some(TaggerPlan::Nfa(NfaTagger { nfa: _, tags, width })) => {
@@ -68,7 +51,6 @@ pub fn items(plan: &SearchPlan<'_>, emitter: &mut Emitter) -> TokenStream {
     let (static_len, slots) = (emitter.emit(&static_len), emitter.emit(&slots));
     quote! {
         #items
-        const SEARCHER: &dyn __k::Searcher = &#searcher;
         const GROUPS: &__k::Groups<'static> = &__k::Groups {
             names: &[#(#names),*],
             static_len: #static_len,
@@ -78,6 +60,31 @@ pub fn items(plan: &SearchPlan<'_>, emitter: &mut Emitter) -> TokenStream {
             is_whole: #is_whole,
         };
     }
+}
+
+/// The searcher, as an expression among the [`items`].
+pub fn searcher(plan: &SearchPlan<'_>, emitter: &mut Emitter) -> TokenStream {
+    let search_words = stack_words(plan.scratch_words()[0]);
+    match &plan.searcher {
+        SearcherPlan::Whole(plan, validity) => {
+            let (dfa, validity) = (super::dfa_block(plan, "", emitter), emitter.emit(validity));
+            let peeks = plan.reads_all();
+            quote!(__k::Whole { dfa: #dfa, validity: #validity, peeks: #peeks })
+        }
+        SearcherPlan::Dfa(search) => emitter.emit(search),
+        SearcherPlan::EndAnchored(search) => {
+            let backward = emitter.emit(&search.backward);
+            quote!(__k::EndAnchored { letters: LETTERS, backward: #backward })
+        }
+        SearcherPlan::Nfa(NfaSearch { nfa: _, is_anchored, filter }) => {
+            let filter = tuned_only(filter, emitter);
+            quote!(__k::NfaSearch::<#search_words> { nfa: NFA, is_anchored: #is_anchored, filter: #filter })
+        }
+    }
+}
+
+fn stack_words(words: u32) -> TokenStream {
+    quote!({ __k::stack_words(#words) })
 }
 
 /// A reference to data that bare metal does without.

@@ -18,6 +18,7 @@ const NOT: u8 = 4;
 /// Adds the expression's terms and patterns to `input`, and returns its source text.
 pub fn parse(tokens: &[TokenTree], input: &mut Input) -> syn::Result<String> {
     let (first_term, first_pattern) = (input.expression.terms.len(), input.literals.len());
+    let all = tokens;
     let (mut tokens, mut at, mut wants_operand) = (tokens.to_vec(), 0, true);
     let (mut pending, mut source, mut is_pattern) = (Vec::new(), String::new(), true);
     let mut last = tokens[0].clone();
@@ -85,6 +86,7 @@ pub fn parse(tokens: &[TokenTree], input: &mut Input) -> syn::Result<String> {
         }
     }
     is_pattern &= input.expression.terms.len() == first_term + 1;
+    input.compounds.extend((!is_pattern).then(|| all.to_vec()));
     Ok(if is_pattern { input.expression.patterns[first_pattern].text.clone() } else { source })
 }
 

@@ -7,7 +7,7 @@ mod expression;
 mod literal;
 mod options;
 
-use kleene_compiler::{Error, Expression, PatternId};
+use kleene_compiler::{Error, Expression, PatternId, Symbols};
 pub use literal::{Literal, find_malformed};
 pub use options::{Options, Setting};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
@@ -19,6 +19,8 @@ pub struct Input {
     literals: Vec<Literal>,
     /// The text of each expression, for `as_str`.
     pub sources: Vec<String>,
+    /// The tokens of each expression that is more than one pattern.
+    compounds: Vec<Vec<TokenTree>>,
     /// The tokens of all the expressions, for an error that is in no one pattern.
     tokens: Vec<TokenTree>,
     pub options: Options,
@@ -32,6 +34,7 @@ impl Input {
             expression,
             literals: Vec::new(),
             sources: Vec::new(),
+            compounds: Vec::new(),
             tokens: Vec::new(),
             options,
         };
@@ -39,7 +42,11 @@ impl Input {
         for _ in 0..count {
             let argument = arguments.next().unwrap_or_default();
             if argument.is_empty() || argument.get(1).is_some_and(|token| is_punct(token, '=')) {
-                let cause = if count == 1 { "expected a pattern" } else { "expected two patterns" };
+                let cause = if input.sources.is_empty() {
+                    "expected a pattern"
+                } else {
+                    "expected another pattern"
+                };
                 return Err(error(
                     argument,
                     cause,
@@ -52,6 +59,21 @@ impl Input {
         }
         options::parse(arguments, settings, &mut input)?;
         Ok(input)
+    }
+
+    /// Fails unless each expression is one pattern over text, as `what` needs.
+    pub fn check_plain_patterns(&self, what: &str) -> syn::Result<()> {
+        if let Some(tokens) = self.compounds.first() {
+            let help = "operators and `automaton!` make languages, which have no groups; they are for `dfa!`";
+            return Err(error(tokens, &format!("{what} takes one pattern"), help));
+        }
+        match self.literals.iter().find(|literal| literal.pattern.symbols == Symbols::Bytes) {
+            Some(literal) => Err(literal.blame(&Error::new(
+                format!("{what} takes a string, not a byte string"),
+                "to search bytes, give `bytes::regex!` a string, with `(?-u)` to turn Unicode off",
+            ))),
+            None => Ok(()),
+        }
     }
 
     fn add(&mut self, literal: Literal) -> PatternId {

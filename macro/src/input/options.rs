@@ -3,7 +3,7 @@
 use kleene_compiler::plan::Backend;
 use kleene_compiler::{Limit, Limits};
 use kleene_runtime::Engine;
-use proc_macro2::TokenTree;
+use proc_macro2::{TokenStream, TokenTree};
 use syn::LitInt;
 
 use super::{Input, Literal, error, is_punct, stream, unwrap};
@@ -14,6 +14,8 @@ pub enum Setting {
     Backend,
     Verify,
     Engine,
+    Serde,
+    Crate,
 }
 
 impl Setting {
@@ -22,6 +24,8 @@ impl Setting {
             Self::Backend => "backend",
             Self::Verify => "verify",
             Self::Engine => "engine",
+            Self::Serde => "serde",
+            Self::Crate => "crate",
         }
     }
 }
@@ -33,6 +37,9 @@ pub struct Options {
     pub backend_tokens: Vec<TokenTree>,
     pub verify: bool,
     pub engine: Option<Engine>,
+    pub serde: bool,
+    /// The path of the `kleene` crate.
+    pub root: Option<TokenStream>,
     pub limits: Limits,
 }
 
@@ -61,6 +68,7 @@ pub fn parse<'a>(
             return Err(error(&name, &format!("`{key}` is given twice"), "remove one"));
         }
         let invalid = |help: String| match value[..] {
+            [] if key == "serde" => error(&name, "`serde` is not available", &help),
             [] => error(&name, &format!("`{key}` needs a value"), &help),
             _ => error(&value, &format!("invalid value for `{key}`"), &help),
         };
@@ -106,6 +114,14 @@ impl Options {
             (Setting::Engine, "nfa") => self.engine = Some(Engine::Nfa),
             (Setting::Engine, _) => {
                 return Err("write `engine = dfa` or `engine = nfa`, or leave it out");
+            }
+            (Setting::Serde, "") if cfg!(feature = "serde") => self.serde = true,
+            (Setting::Serde, "") => return Err("turn on the `serde` feature of `kleene`"),
+            (Setting::Serde, _) => return Err("write just `serde`"),
+            (Setting::Crate, _) => {
+                syn::parse2::<syn::Path>(stream(value))
+                    .map_err(|_| "write `crate = path::to::kleene`")?;
+                self.root = Some(stream(value));
             }
             (Setting::Verify, word @ ("true" | "false")) => self.verify = word == "true",
             (Setting::Verify, _) => return Err("write `verify = true`, or leave it out"),

@@ -225,6 +225,6 @@ impl fmt::Display for Regex {
 
 impl fmt::Debug for Regex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Regex").field(&super::found::Shown(self.as_str().as_ref())).finish()
+        write!(f, "Regex({:?})", crate::debug::Quoted(self.as_str()))
     }
 }

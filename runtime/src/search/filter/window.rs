@@ -44,8 +44,8 @@ impl<S: Simd> Window<S> {
         let mut vectors = [simd.splat(0); 4];
         if let Some(block) = input.first_chunk::<64>() {
             prefetch(input, 1024);
-            for index in 0..64 / S::LANES {
-                vectors[index] = simd.load_at(block, index * S::LANES);
+            for (index, vector) in vectors.iter_mut().enumerate().take(64 / S::LANES) {
+                *vector = simd.load_at(block, index * S::LANES);
             }
             return Self { simd, vectors, valid: u64::MAX };
         }

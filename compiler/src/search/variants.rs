@@ -1,0 +1,161 @@
+//! The plan of `#[derive(Parse)]`: one whole-input automaton for all the variants of a type.
+//!
+//! The variants' patterns become alternatives, in order, with their groups numbered through. Each
+//! ends in an empty group, its *marker*, which takes part only if that variant wins.
+
+use std::convert::Infallible;
+
+use kleene_runtime::generated::Validity;
+use regex_syntax::hir::{self, Capture, Hir, HirKind, Look, Repetition};
+
+use super::{Haystack, Options, SearchPlan, SearcherPlan, compile_parsed};
+use crate::dfa::Dfa;
+use crate::plan::{Backend, plan};
+use crate::{
+    Arena, Budget, EdgeList, Error, Expression, Language, Limits, Operator, PatternId, Step,
+    evaluate,
+};
+
+pub struct VariantsPlan<'a> {
+    /// Its searcher is always [`SearcherPlan::Whole`].
+    pub search: SearchPlan<'a>,
+    pub variants: Vec<Variant>,
+}
+
+pub struct Variant {
+    pub groups: Vec<Group>,
+    /// The last variant needs none.
+    pub marker: Option<usize>,
+}
+
+pub struct Group {
+    /// Its number in the combined pattern.
+    pub index: usize,
+    pub name: Option<String>,
+    /// Whether a match can do without it.
+    pub is_optional: bool,
+}
+
+/// Compiles an expression whose terms are one pattern for each variant.
+pub fn compile_variants<'a>(
+    expression: &Expression,
+    limits: Limits,
+    arena: &'a Arena,
+) -> Result<VariantsPlan<'a>, Error> {
+    let (budget, mut patterns) = (&mut Budget::new(limits), Vec::new());
+    let (dfas, parser) = evaluate(expression, budget, |step, _| {
+        if let Step::Operand(automaton) = step {
+            patterns.extend(automaton.edges.iter().map(|edge| edge.1.clone()));
+        }
+        Ok(())
+    })?;
+    let mut union: Option<Dfa> = None;
+    for (index, dfa) in dfas.into_iter().enumerate() {
+        let joined = match &union {
+            Some(earlier) => {
+                earlier.product(Operator::Union, &dfa, budget).and_then(|dfa| dfa.minimize(budget))
+            }
+            None => Ok(dfa.clone()),
+        };
+        let joined = joined.map_err(|exceeded| parser.explain(exceeded))?;
+        if dfa.state_count() == 0 || union.as_ref() == Some(&joined) {
+            return Err(never_wins(&dfa).in_pattern(PatternId(index)));
+        }
+        union = Some(joined);
+    }
+    let dfa = union.expect("the macro gives a variant");
+    budget.check_states(dfa.state_count()).map_err(|exceeded| parser.explain(exceeded))?;
+
+    let (mut variants, mut alternatives, mut count) = (Vec::new(), Vec::new(), 0);
+    for (index, pattern) in patterns.iter().enumerate() {
+        let Ok((body, groups)) = hir::visit(pattern, Renumber { count, ..Renumber::default() });
+        count = groups.last().map_or(count, |group| group.index);
+        let marker = (index + 1 < patterns.len()).then_some(count + 1);
+        count = marker.unwrap_or(count);
+        let end = marker.map_or(Hir::empty(), |index| group(index, Hir::empty()));
+        alternatives.push(Hir::concat(vec![body, end]));
+        variants.push(Variant { groups, marker });
+    }
+    let whole = Hir::concat(vec![
+        Hir::look(Look::Start),
+        Hir::alternation(alternatives),
+        Hir::look(Look::End),
+    ]);
+    let language = Language { dfa, names: parser.names.clone(), operand_words: Vec::new() };
+    // Where a tagged DFA decides, the plain one is read only to explain a mismatch.
+    let searcher = |is_deciding: bool| {
+        let backend = if is_deciding { Backend::Auto } else { Backend::Table };
+        SearcherPlan::Whole(plan(&language, backend, arena), Validity::Valid)
+    };
+    let options = Options { haystack: Haystack::Text, engine: None, limits };
+    let search =
+        compile_parsed(EdgeList::single(whole), &parser.names, options, Some(&searcher), arena);
+    Ok(VariantsPlan { search: search.map_err(|exceeded| parser.explain(exceeded))?, variants })
+}
+
+fn never_wins(dfa: &Dfa) -> Error {
+    match dfa.shortest_word() {
+        None => Error::new("this pattern matches nothing", "correct it"),
+        Some(word) => Error::new(
+            format!("this variant can never win: earlier ones take all its inputs, such as {word}"),
+            "move it up, or narrow the earlier patterns",
+        ),
+    }
+}
+
+fn group(index: usize, sub: Hir) -> Hir {
+    Hir::capture(Capture { index: index as u32, name: None, sub: Box::new(sub) })
+}
+
+/// Copies a pattern with its groups numbered from `count + 1`, and lists them.
+#[derive(Default)]
+struct Renumber {
+    count: usize,
+    groups: Vec<Group>,
+    /// The numbers of the open groups.
+    open: Vec<usize>,
+    /// How many of the open nodes can leave out a child.
+    optional_depth: usize,
+    copies: Vec<Hir>,
+}
+
+fn can_leave_out(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Alternation(_) | HirKind::Repetition(Repetition { min: 0, .. }))
+}
+
+impl hir::Visitor for Renumber {
+    type Output = (Hir, Vec<Group>);
+    type Err = Infallible;
+
+    fn finish(mut self) -> Result<Self::Output, Infallible> {
+        Ok((self.copies.pop().unwrap_or_else(Hir::empty), self.groups))
+    }
+
+    fn visit_pre(&mut self, hir: &Hir) -> Result<(), Infallible> {
+        self.optional_depth += usize::from(can_leave_out(hir));
+        if let HirKind::Capture(capture) = hir.kind() {
+            self.count += 1;
+            self.open.push(self.count);
+            let name = capture.name.as_deref().map(String::from);
+            self.groups.push(Group {
+                index: self.count,
+                name,
+                is_optional: self.optional_depth > 0,
+            });
+        }
+        Ok(())
+    }
+
+    fn visit_post(&mut self, hir: &Hir) -> Result<(), Infallible> {
+        self.optional_depth -= usize::from(can_leave_out(hir));
+        let subs = self.copies.split_off(self.copies.len() - hir.kind().subs().len());
+        self.copies.push(match hir.kind() {
+            HirKind::Capture(_) => group(self.open.pop().unwrap_or(0), Hir::concat(subs)),
+            HirKind::Repetition(repeat) => Hir::repetition(repeat.with(Hir::concat(subs))),
+            HirKind::Concat(_) => Hir::concat(subs),
+            HirKind::Alternation(_) => Hir::alternation(subs),
+            _ => hir.clone(),
+        });
+        Ok(())
+    }
+}
