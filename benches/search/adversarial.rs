@@ -11,12 +11,12 @@ use kleene_compiler::{Arena, Limits, Pattern};
 use kleene_runtime::generated::{DfaSearch, Isa};
 
 use crate::KLEENE;
-use crate::rows::work;
 use crate::whole::check_spans;
 
 const PLAIN: &str = "plain DFA";
 const SIZES: [usize; 2] = [200_000, 2_000_000];
-const BUDGET: Duration = Duration::from_millis(80);
+const ENTRIES: [[&str; 2]; 2] = [["small", "small, plain"], ["large", "large, plain"]];
+const BUDGET: Duration = Duration::from_millis(160);
 
 /// Linear is 10; the rest is for noise.
 const MAX_GROWTH: f64 = 12.0;
@@ -41,18 +41,22 @@ pub fn report(options: &Options) {
     for &(name, ours, unit, ending) in rows {
         let (search, plain) = compile(ours.as_str());
         let oracle = ::regex::Regex::new(ours.as_str()).expect("a valid pattern");
-        let contenders = [
-            Contender::new(KLEENE, work!(count, ours)),
-            Contender::new(PLAIN, work!(count, plain)),
-        ];
-        let [small, large] = SIZES.map(|size| {
-            let text = unit.repeat(size / unit.len()) + ending;
-            for regex in [ours, plain] {
-                assert_eq!(check_spans(name, regex, &oracle, &text), 1, "{name}");
+        let texts = SIZES.map(|size| unit.repeat(size / unit.len()) + ending);
+        // Both sizes are in one race, so that a slow spell does not look like growth.
+        let mut contenders = Vec::new();
+        for (index, names) in ENTRIES.into_iter().enumerate() {
+            for (entry, regex) in names.into_iter().zip([ours, plain]) {
+                assert_eq!(check_spans(name, regex, &oracle, &texts[index]), 1, "{name}");
+                let count = move |texts: &[String; 2]| regex.find_iter(&texts[index]).count();
+                contenders.push(Contender::new(entry, count));
             }
-            let best = race(&contenders, &text, BUDGET);
-            let [ours, plain] = [KLEENE, PLAIN].map(|name| best.seconds(name).expect("it raced"));
-            let mut cells = vec![name.into(), firing(&search, &text), (size / 1000).to_string()];
+        }
+        let best = race(&contenders, &texts, BUDGET);
+        let [small, large] = [0, 1].map(|index| {
+            let text = &texts[index];
+            let [ours, plain] = ENTRIES[index].map(|entry| best.seconds(entry).expect("it raced"));
+            let mut cells =
+                vec![name.into(), firing(&search, text), (text.len() / 1000).to_string()];
             cells.extend([ours, plain].map(|seconds| figure(text.len() as f64 / 1e9 / seconds)));
             cells.push(times(plain / ours));
             table.push(cells);
@@ -89,7 +93,7 @@ fn compile(pattern: &'static str) -> (DfaSearch<'static>, &'static Regex) {
 
 /// The share of the first thousand positions that are candidates.
 fn firing(search: &DfaSearch<'_>, text: &str) -> String {
-    let isa = Isa::available().into_iter().last().expect("the portable one at least");
+    let isa = Isa::available().last().expect("the portable one at least");
     match (search.runs, search.filter) {
         (Some(_), _) => "every run".into(),
         (None, Some(filter)) => {
