@@ -1,0 +1,28 @@
+//! Every pattern of a line against every haystack of that line, with `regex` as the oracle.
+
+use serde_json::Value;
+
+use crate::Fallible;
+use crate::tally::{Tally, Verdict, compile};
+
+pub fn run(file: &str, text: &str, tally: &mut Tally) -> Fallible<()> {
+    for (number, line) in (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()) {
+        let list = |key: &str| {
+            let list = serde_json::from_str(line)
+                .and_then(|case: Value| serde_json::from_value::<Vec<String>>(case[key].clone()));
+            list.map_err(|error| format!("line {number}, `{key}`: {error}"))
+        };
+        let haystacks = list("haystacks")?;
+        for (index, pattern) in (1..).zip(list("patterns")?) {
+            // With no haystacks, the case is that the pattern compiles.
+            tally.run(&format!("{file}/{number}.{index}"), |kind, engine| {
+                match compile(&pattern, kind, engine) {
+                    Ok(subject) => haystacks.iter().for_each(|each| subject.check(each.as_bytes())),
+                    Err(verdict) => return verdict,
+                }
+                Verdict::Passed
+            });
+        }
+    }
+    Ok(())
+}

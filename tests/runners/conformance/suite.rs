@@ -1,0 +1,136 @@
+//! Checks one TOML case against the matches and groups that it lists.
+//!
+//! What is skipped depends on the case alone, and never on the answer that we gave.
+
+use kleene_compiler::search::Haystack;
+use kleene_runtime::Engine;
+use kleene_runtime::regex::{bytes, text};
+use kleene_tests::SearchSubject;
+
+use crate::case::{Case, Groups};
+use crate::tally::{Tally, Verdict, compile};
+
+pub fn run(case: &Case, tally: &mut Tally) {
+    tally.run(&case.name, |kind, engine| match inexpressible(case, kind) {
+        Some(why) => Verdict::Skipped(why),
+        None => check(case, kind, engine),
+    });
+}
+
+/// Why the `regex` crate's `Regex` for this kind of haystack could not state the case either.
+fn inexpressible(case: &Case, kind: Haystack) -> Option<&'static str> {
+    let is_text = kind == Haystack::Text;
+    // A case's `utf8` option selects the kind. The other kind can take it where they must agree.
+    let is_native = is_text == case.is_utf8;
+    Some(if case.patterns.len() != 1 {
+        "it is for a set of patterns"
+    } else if !case.is_leftmost_first {
+        "it wants overlapping, earliest or all matches"
+    } else if case.has_custom_terminator {
+        "it has a custom line terminator"
+    } else if case.bounds.end != case.haystack.len() {
+        "a search cannot be told to end before its haystack does"
+    } else if is_text && std::str::from_utf8(&case.haystack).is_err() {
+        "a `str` cannot hold its haystack"
+    } else if is_native {
+        return None;
+    } else if !case.compiles || (is_text && regex::Regex::new(&case.patterns[0]).is_err()) {
+        "its pattern is valid only for bytes, or is refused only for one kind"
+    } else if !case.haystack.is_ascii() && may_be_empty(&case.patterns[0]) {
+        "it is for the other kind of haystack, and their empty matches differ"
+    } else {
+        return None;
+    })
+}
+
+fn may_be_empty(pattern: &str) -> bool {
+    SearchSubject::new(pattern, Haystack::Bytes, Some(Engine::Nfa))
+        .is_ok_and(|subject| subject.plan.hir.properties().minimum_len() == Some(0))
+}
+
+/// Whether `$regex` finds a match, then all matches by `find`, then all by `captures`.
+macro_rules! answers {
+    ($regex:expr, $haystack:expr, $start:expr) => {{
+        let (regex, haystack, start) = ($regex, $haystack, $start);
+        macro_rules! groups {
+            () => {
+                |all| all.iter().map(|group| Some(group?.range())).collect::<Groups>()
+            };
+        }
+        if start == 0 {
+            let spans = regex.find_iter(haystack).map(|m| vec![Some(m.range())]).collect();
+            (
+                regex.is_match(haystack),
+                spans,
+                regex.captures_iter(haystack).map(groups!()).collect(),
+            )
+        } else {
+            let span = |at| Some(vec![Some(regex.find_at(haystack, at)?.range())]);
+            let groups = |at| regex.captures_at(haystack, at).map(groups!());
+            (regex.is_match_at(haystack, start), iterate(start, span), iterate(start, groups))
+        }
+    }};
+}
+
+fn check(case: &Case, kind: Haystack, engine: Option<Engine>) -> Verdict {
+    let (pattern, start) = (&case.patterns[0], case.bounds.start);
+    let parts = match (compile(pattern, kind, engine), case.compiles) {
+        (Ok(subject), true) => subject.parts,
+        (Err(verdict), true) => return verdict,
+        (Ok(_), false) => return Verdict::Failed(format!("{pattern:?} should not compile")),
+        (Err(_), false) => return Verdict::Passed,
+    };
+    let (is_match, spans, groups): (_, Vec<_>, Vec<_>) = match kind {
+        Haystack::Text => {
+            let haystack = std::str::from_utf8(&case.haystack).expect("or it would be skipped");
+            answers!(text::Regex::from_parts(parts), haystack, start)
+        }
+        Haystack::Bytes => answers!(bytes::Regex::from_parts(parts), &case.haystack[..], start),
+    };
+    let fail = |how| {
+        Verdict::Failed(format!("{pattern:?} in b\"{}\": {how}", case.haystack.escape_ascii()))
+    };
+    if is_match == spans.is_empty() {
+        return fail(format!("is_match is {is_match}, but find gives {spans:?}"));
+    }
+    for (method, found, has_groups) in [("find", spans, false), ("captures", groups, true)] {
+        let found = wanted(case, found);
+        let agree = |(found, expected): (&Groups, &Groups)| match has_groups && expected.len() > 1 {
+            true => found == expected,
+            false => found[0] == expected[0],
+        };
+        if found.len() != case.matches.len() || !found.iter().zip(&case.matches).all(agree) {
+            return fail(format!("{method} gives {found:?}, not {:?}", case.matches));
+        }
+    }
+    Verdict::Passed
+}
+
+/// The iterators cannot start at an offset, so this does what they do with an `_at` method.
+fn iterate(mut at: usize, search: impl Fn(usize) -> Option<Groups>) -> Vec<Groups> {
+    let (mut matches, mut last_end) = (Vec::new(), None);
+    while let Some(groups) = search(at) {
+        let whole = groups[0].clone().expect("the whole match takes part");
+        if whole.is_empty() && last_end == Some(whole.end) {
+            at += 1;
+        } else {
+            (at, last_end) = (whole.end, Some(whole.end));
+            matches.push(groups);
+        }
+    }
+    matches
+}
+
+/// Applies the match limit and anchoring. A leftmost match starts where its search did if any match
+/// does, so the anchored matches are those before the first gap.
+fn wanted(case: &Case, matches: Vec<Groups>) -> Vec<Groups> {
+    let (mut at, mut may_step) = (case.bounds.start, false);
+    let adjoins = |groups: &Groups| {
+        let whole = groups[0].clone().expect("the whole match takes part");
+        // After an empty match, the next search starts one byte on.
+        let adjoins = whole.start == at + usize::from(may_step);
+        (at, may_step) = (whole.end, whole.is_empty());
+        adjoins || !case.is_anchored
+    };
+    matches.into_iter().take_while(adjoins).take(case.match_limit).collect()
+}

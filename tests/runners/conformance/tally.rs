@@ -1,0 +1,80 @@
+//! Runs a check in every configuration, and keeps the score.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use kleene_compiler::search::Haystack;
+use kleene_runtime::Engine;
+use kleene_tests::SearchSubject;
+
+/// `None` is the macro's own choice, which may be one engine to search and another for groups.
+const ENGINES: [Option<Engine>; 3] = [None, Some(Engine::Dfa), Some(Engine::Nfa)];
+
+pub enum Verdict {
+    Passed,
+    Failed(String),
+    Skipped(&'static str),
+}
+
+#[derive(Default)]
+pub struct Tally {
+    passed: usize,
+    failed: usize,
+    /// For each reason, the cases, and how many configurations of each.
+    skipped: BTreeMap<&'static str, BTreeMap<String, usize>>,
+}
+
+impl Tally {
+    /// A panic in `check` is a failure of that one case.
+    pub fn run(&mut self, name: &str, check: impl Fn(Haystack, Option<Engine>) -> Verdict) {
+        for kind in [Haystack::Text, Haystack::Bytes] {
+            for engine in ENGINES {
+                let verdict = catch_unwind(AssertUnwindSafe(|| check(kind, engine)));
+                match verdict.unwrap_or_else(|_| Verdict::Failed("see the panic above".into())) {
+                    Verdict::Passed => self.passed += 1,
+                    Verdict::Failed(how) => {
+                        println!("FAILED {name} ({kind:?}, engine {engine:?}): {how}");
+                        self.failed += 1;
+                    }
+                    Verdict::Skipped(why) => {
+                        *self.skipped.entry(why).or_default().entry(name.into()).or_default() += 1;
+                    }
+                }
+            }
+        }
+    }
+
+    /// Finding nothing to check is not success.
+    pub fn is_success(&self) -> bool {
+        self.failed == 0 && self.passed > 0
+    }
+}
+
+impl fmt::Display for Tally {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut skipped = 0;
+        for (why, cases) in &self.skipped {
+            let count: usize = cases.values().sum();
+            let names: Vec<_> = cases.keys().map(String::as_str).collect();
+            writeln!(f, "{count} skipped, as {why}:\n    {}", names.join(" "))?;
+            skipped += count;
+        }
+        write!(f, "{} passed, {} failed, {skipped} skipped", self.passed, self.failed)
+    }
+}
+
+/// The compiled pattern, or the verdict on a pattern that should have compiled.
+pub fn compile(
+    pattern: &str,
+    kind: Haystack,
+    engine: Option<Engine>,
+) -> Result<SearchSubject, Verdict> {
+    SearchSubject::new(pattern, kind, engine).map_err(|error| {
+        if error.limit.is_some() && engine == Some(Engine::Dfa) {
+            Verdict::Skipped("`engine = dfa` rightly refuses a DFA that passes the limits")
+        } else {
+            Verdict::Failed(error.render(pattern))
+        }
+    })
+}

@@ -1,0 +1,106 @@
+//! What `regex!` costs a build against `dfa!`, for each pattern of a file, one JSON string a line.
+//!
+//! Users' builds run macros unoptimised, so undo this workspace's overrides:
+//!
+//! ```text
+//! cargo run -p kleene-tests --bin macro_cost \
+//!     --config profile.dev.package.kleene-compiler.opt-level=0 \
+//!     --config profile.dev.package.regex-syntax.opt-level=0 -- FILE
+//! ```
+//!
+//! It runs the macros' own source, from the literal to the emitted tokens. The tokens are those of
+//! `proc-macro2` and not of rustc, whose work on the expansion is not counted.
+
+#[path = "../../macro/src/dfa.rs"]
+mod dfa;
+#[path = "../../macro/src/emit/mod.rs"]
+mod emit;
+#[path = "../../macro/src/input/mod.rs"]
+#[allow(dead_code, unused_imports, reason = "some of it serves the other macros")]
+mod input;
+#[path = "../../macro/src/regex.rs"]
+mod search;
+
+use std::error::Error;
+use std::time::Instant;
+
+use kleene_compiler::search::Haystack;
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+
+const TARGET: f64 = 4.0;
+const ROUNDS: usize = 3;
+/// In milliseconds. Noise matters little to a pattern that takes longer, so it runs only once.
+const REPEAT_BELOW: f64 = 40.0;
+
+/// Times are in milliseconds.
+struct Cost {
+    pattern: String,
+    regex: f64,
+    /// Absent if `dfa!` refuses the pattern.
+    dfa: Option<f64>,
+    has_nfa: bool,
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let path = std::env::args().nth(1).ok_or("usage: macro_cost FILE")?;
+    let text = std::fs::read_to_string(&path).map_err(|error| format!("{path}: {error}"))?;
+    let mut costs = Vec::new();
+    for line in text.lines().filter(|line| !line.trim().is_empty()) {
+        costs.push(measure(serde_json::from_str(line)?).map_err(|e| format!("{line}: {e}"))?);
+    }
+    let ratios: Vec<_> = costs.iter().filter_map(|cost| Some(cost.regex / cost.dfa?)).collect();
+    if ratios.is_empty() {
+        return Err(format!("{path}: no pattern that both macros take").into());
+    }
+
+    costs.sort_by(|a, b| b.regex.total_cmp(&a.regex));
+    println!("{:>9} {:>9}  engine  the slowest ten", "regex! ms", "dfa! ms");
+    for Cost { pattern, regex, dfa, has_nfa } in costs.iter().take(10) {
+        let dfa = dfa.map_or("refuses".into(), |dfa| format!("{dfa:.1}"));
+        let engine = if *has_nfa { "NFA" } else { "DFA" };
+        let more = if pattern.chars().count() > 100 { "…" } else { "" };
+        println!("{regex:>9.1} {dfa:>9}  {engine:<6}  {pattern:.100}{more}");
+    }
+    println!(
+        "\n{} patterns: {} got the NFA, to search or for groups, and `dfa!` refuses {}",
+        costs.len(),
+        costs.iter().filter(|cost| cost.has_nfa).count(),
+        costs.len() - ratios.len(),
+    );
+    println!(
+        "median time: `regex!` {:.1} ms, `dfa!` {:.1} ms",
+        median(costs.iter().map(|cost| cost.regex).collect()),
+        median(costs.iter().filter_map(|cost| cost.dfa).collect()),
+    );
+    let ratio = median(ratios);
+    let verdict = if ratio <= TARGET { "met" } else { "MISSED" };
+    println!("median ratio: {ratio:.2}x (target: at most {TARGET}x; {verdict})");
+    Ok(())
+}
+
+fn measure(pattern: String) -> syn::Result<Cost> {
+    let root = TokenTree::from(Ident::new("kleene", Span::call_site()));
+    let tokens = [TokenTree::from(Literal::string(&pattern))];
+    let (mut regex, mut dfa) = (f64::INFINITY, Some(f64::INFINITY));
+    for _ in 0..ROUNDS {
+        regex = regex.min(time(|| search::expand(&root, &tokens, Haystack::Text))?);
+        dfa = dfa.and_then(|best| Some(best.min(time(|| dfa::expand(&root, &tokens)).ok()?)));
+        if regex > REPEAT_BELOW {
+            break;
+        }
+    }
+    let subject = kleene_tests::SearchSubject::new(&pattern, Haystack::Text, None);
+    let has_nfa = subject.is_ok_and(|subject| subject.plan.engine() == kleene_runtime::Engine::Nfa);
+    Ok(Cost { pattern, regex, dfa, has_nfa })
+}
+
+fn time(expand: impl FnOnce() -> syn::Result<TokenStream>) -> syn::Result<f64> {
+    let start = Instant::now();
+    expand()?;
+    Ok(start.elapsed().as_secs_f64() * 1e3)
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    (values[(values.len() - 1) / 2] + values[values.len() / 2]) / 2.0
+}
