@@ -55,7 +55,9 @@ pub use types::ParseError;
 /// Every name that generated code uses.
 #[doc(hidden)]
 pub mod generated {
+    pub use core::clone::Clone;
     pub use core::convert::{AsRef, TryFrom};
+    pub use core::marker::Copy;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u32, usize};
     pub use core::result::Result;

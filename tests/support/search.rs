@@ -2,7 +2,9 @@
 
 use kleene_compiler::search::{self, Haystack, Options, SearchPlan, SearcherPlan};
 use kleene_compiler::{Arena, Error, Limits, Pattern};
-use kleene_runtime::generated::{DfaSearch, NfaSearch, Pending, RegexParts, Searcher, Span};
+use kleene_runtime::generated::{
+    DfaSearch, NfaSearch, Pending, RegexParts, Scanner, Searcher, Span,
+};
 use kleene_runtime::regex::{bytes, text};
 use kleene_runtime::vector::Isa;
 
@@ -127,15 +129,15 @@ struct OnIsa(DfaSearch<'static>, Isa);
 
 impl Searcher for OnIsa {
     fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Option<Span> {
-        self.0.find_with(self.1, haystack, at, pending)
+        Scanner(&self.0).find_with(self.1, haystack, at, pending)
     }
 
     fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        self.0.shortest_match(haystack, at)
+        Scanner(&self.0).shortest_match(haystack, at)
     }
 
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.0.is_match(haystack, at)
+        Scanner(&self.0).is_match(haystack, at)
     }
 }
 

@@ -346,7 +346,7 @@ impl SearchPlan<'static> {
                 validity,
                 peeks: plan.reads_all(),
             }),
-            SearcherPlan::Dfa(search) => leak(search),
+            SearcherPlan::Dfa(search) => leak(rt::Scanner(leak(search))),
             SearcherPlan::EndAnchored(search) => leak(search),
             SearcherPlan::Nfa(search) => leak(search),
         };

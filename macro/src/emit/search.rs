@@ -71,7 +71,21 @@ pub fn searcher(plan: &SearchPlan<'_>, emitter: &mut Emitter) -> TokenStream {
             let peeks = plan.reads_all();
             quote!(__k::Whole { dfa: #dfa, validity: #validity, peeks: #peeks })
         }
-        SearcherPlan::Dfa(search) => emitter.emit(search),
+        SearcherPlan::Dfa(search) => {
+            let search = emitter.emit(search);
+            quote!({
+                #[derive(__k::Clone, __k::Copy)]
+                struct Pattern;
+                impl __k::Tables for Pattern {
+                    #[inline(always)]
+                    fn get(&self) -> &__k::DfaSearch<'_> {
+                        const SEARCH: &__k::DfaSearch<'static> = &#search;
+                        SEARCH
+                    }
+                }
+                __k::Scanner(Pattern)
+            })
+        }
         SearcherPlan::EndAnchored(search) => {
             let backward = emitter.emit(&search.backward);
             quote!(__k::EndAnchored { letters: LETTERS, backward: #backward })

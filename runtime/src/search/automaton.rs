@@ -29,6 +29,7 @@ pub struct Automaton<'a> {
 }
 
 const FINAL: usize = 1;
+const NONE: usize = usize::MAX;
 
 /// How a forward scan ended.
 pub(super) struct Scanned {
@@ -103,30 +104,38 @@ impl Automaton<'_> {
         Scanned { end, at: haystack.len(), is_idle: false }
     }
 
+    #[inline(always)]
     pub(super) fn has_loops(&self) -> bool {
         self.first_loop <= self.last_loop
     }
 
-    /// [`forward`](Self::forward) to the very end of a match, with no branch on passing one.
-    #[inline(always)]
+    /// [`forward`](Self::forward) with no pause and no skip, and so no branch on passing a match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn last_end(
         &self,
         letters: &Letters<'_>,
         haystack: &[u8],
         mut at: usize,
         anchored: bool,
+        earliest: bool,
     ) -> Scanned {
-        let (mut state, mut end) = (self.start(letters, haystack, at, anchored), usize::MAX);
-        while state > FINAL {
+        let (mut state, mut end) = (self.start(letters, haystack, at, anchored), NONE);
+        let last_stop = if earliest { self.last_match as usize } else { FINAL };
+        loop {
             let (letter, len) = letters.after(haystack, at);
             state = self.step(state, letter);
-            end = select(state.wrapping_sub(1) < self.last_match as usize, at, end);
-            at += len;
-            if len == 0 {
-                break;
+            (end, at) = (self.if_match(state, at, end), at + len);
+            if state <= last_stop || len == 0 {
+                return Scanned { end: Some(end).filter(|&end| end != NONE), at, is_idle: false };
             }
         }
-        Scanned { end: Some(end).filter(|&end| end != usize::MAX), at, is_idle: false }
+    }
+
+    /// `at` if `state` signals a match, and otherwise `old`; written so that it is not a branch.
+    #[inline(always)]
+    fn if_match(&self, state: usize, at: usize, old: usize) -> usize {
+        let is_match = state.wrapping_sub(1) < self.last_match as usize;
+        old ^ ((at ^ old) & usize::from(is_match).wrapping_neg())
     }
 
     #[inline(always)]
@@ -151,7 +160,7 @@ impl Automaton<'_> {
     }
 
     /// The smallest start, from `floor` on, of a match that ends at `at`.
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn backward(
         &self,
         letters: &Letters<'_>,
@@ -160,23 +169,28 @@ impl Automaton<'_> {
         mut at: usize,
     ) -> Option<usize> {
         let mut state = self.cell(self.starts, letters.kind_after(haystack, at).0.into());
-        let mut start = usize::MAX;
-        loop {
+        let mut start = NONE;
+        // Where matches are dense they are short. A fixed number of steps has no end to mispredict.
+        if let (true, Some(&last)) =
+            (crate::TUNED, haystack.get(..at).and_then(<[u8]>::last_chunk::<4>))
+        {
+            if u32::from_ne_bytes(last) & 0x8080_8080 == 0 {
+                for &byte in last.iter().rev() {
+                    state = self.step(state, letters.alphabet.byte_class(byte).index());
+                    let allowed = state & usize::from(at >= floor).wrapping_neg();
+                    (start, at) = (self.if_match(allowed, at, start), at - 1);
+                }
+            }
+        }
+        while (state > FINAL) & (at >= floor) {
             let (letter, len) = letters.before(haystack, at);
             state = self.step(state, letter);
-            start = select(state.wrapping_sub(1) < self.last_match as usize, at, start);
-            if state <= FINAL || len == 0 || at < floor + len {
-                return Some(start).filter(|&start| start != usize::MAX);
-            }
-            at -= len;
+            start = self.if_match(state, at, start);
+            let Some(before) = at.checked_sub(len.max(1)) else { break };
+            at = before;
         }
+        Some(start).filter(|&start| start != NONE)
     }
-}
-
-/// `if condition { a } else { b }`, written so that it is not compiled to a branch.
-#[inline(always)]
-fn select(condition: bool, a: usize, b: usize) -> usize {
-    b ^ ((a ^ b) & usize::from(condition).wrapping_neg())
 }
 
 #[derive(Clone, Copy)]

@@ -5,6 +5,8 @@
 //! settles the matter, and needs no backward one. A filter that keeps firing in vain steps aside
 //! for longer and longer, which also keeps the search linear.
 
+use core::panic::RefUnwindSafe;
+
 use super::automaton::{Mode, Scanned};
 use super::{Automaton, Filter, Letters, Pending, Runs, Searcher, Span};
 use crate::kernel::short::Fixed;
@@ -24,6 +26,71 @@ pub struct DfaSearch<'a> {
     pub runs: Option<&'a Runs<'a>>,
 }
 
+/// A way to reach a [`DfaSearch`]. Generated code implements it on a type of its own, so that the
+/// search is compiled for that one pattern, with its tables as constants.
+pub trait Tables: Copy + Sync + RefUnwindSafe {
+    fn get(&self) -> &DfaSearch<'_>;
+}
+
+impl Tables for &DfaSearch<'_> {
+    #[inline(always)]
+    fn get(&self) -> &DfaSearch<'_> {
+        self
+    }
+}
+
+/// The searcher over some tables.
+#[derive(Clone, Copy, Debug)]
+pub struct Scanner<T>(pub T);
+
+/// Whether patterns get code of their own. It would only slow a debug build, and swell a firmware.
+const IS_SPECIALIZED: bool = crate::TUNED && !cfg!(debug_assertions);
+
+impl<T: Tables> Searcher for Scanner<T> {
+    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Option<Span> {
+        match IS_SPECIALIZED {
+            true => self.find_with(Isa::detect(), haystack, at, pending),
+            false => self.0.get().find(haystack, at, pending),
+        }
+    }
+
+    fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        Some(self.0.get().search(haystack, at, Goal::EarliestEnd)?.end)
+    }
+
+    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
+        match (IS_SPECIALIZED, self.0.get().runs) {
+            (_, Some(_)) => self.find(haystack, at, None),
+            (true, None) => self.search(Isa::detect(), haystack, at, Goal::Existence),
+            (false, None) => self.0.get().search(haystack, at, Goal::Existence),
+        }
+        .is_some()
+    }
+}
+
+/// The code that all patterns share.
+impl DfaSearch<'_> {
+    #[inline(never)]
+    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Option<Span> {
+        match self.runs {
+            Some(_) if crate::TUNED => {
+                Scanner(self).find_with(Isa::detect(), haystack, at, pending)
+            }
+            _ => self.search(haystack, at, Goal::Span),
+        }
+    }
+
+    #[inline(never)]
+    fn search(&self, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
+        Scanner(self).search(Isa::detect(), haystack, at, goal)
+    }
+
+    #[inline(never)]
+    fn scan(&self, haystack: &[u8], at: usize, mode: Mode) -> Scanned {
+        self.forward.forward(self.letters, haystack, at, mode)
+    }
+}
+
 /// What the caller needs to know.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Goal {
@@ -34,148 +101,126 @@ enum Goal {
     Existence,
 }
 
-impl DfaSearch<'_> {
-    /// What a vain candidate costs, in bytes that the plain scan could have read.
-    const CANDIDATE_COST: usize = 12;
+/// What a vain candidate costs, in bytes that the plain scan could have read.
+const CANDIDATE_COST: usize = 12;
 
-    #[inline(always)]
+impl<T: Tables> Scanner<T> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_with(
-        &self,
+        self,
         isa: Isa,
         haystack: &[u8],
         at: usize,
         pending: Option<&mut Pending>,
     ) -> Option<Span> {
-        match self.runs {
-            Some(runs) if crate::TUNED && isa.has_lookup() => {
-                runs.find(isa, self.letters, haystack, at, pending)
+        match self.0.get() {
+            DfaSearch { runs: Some(runs), letters, .. } if crate::TUNED && isa.has_lookup() => {
+                runs.find(isa, letters, haystack, at, pending)
+            }
+            shared @ DfaSearch { runs: Some(_), .. } => {
+                Scanner(shared).unfiltered(haystack, at, Goal::Span)
             }
             _ => self.search(isa, haystack, at, Goal::Span),
         }
     }
 
-    #[inline(always)]
-    fn search(&self, isa: Isa, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
-        if haystack.len().checked_sub(at)? < self.min_len as usize || (self.is_anchored && at > 0) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn search(self, isa: Isa, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
+        let tables = self.0.get();
+        if haystack.len().checked_sub(at)? < tables.min_len as usize
+            || (tables.is_anchored && at > 0)
+        {
             return None;
         }
-        match self.filter {
-            Some(filter) if crate::TUNED => {
-                // Most short haystacks end here.
-                let candidate = filter.sieve.find(isa, haystack, at)?;
-                self.filtered(filter, isa, haystack, (at, candidate), goal)
-            }
-            _ => self.unfiltered(haystack, at, goal),
-        }
+        let Some(filter) = tables.filter.filter(|_| crate::TUNED) else {
+            return self.unfiltered(haystack, at, goal);
+        };
+        // Most short haystacks end here.
+        let candidate = filter.sieve.find(isa, haystack, at)?;
+        self.filtered(isa, haystack, at, candidate, goal)
     }
 
     #[inline(never)]
-    fn unfiltered(&self, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
-        let end = match goal == Goal::Span && !self.forward.has_loops() {
-            true => self.forward.last_end(self.letters, haystack, at, self.is_anchored).end,
-            false => self.scan(haystack, at, usize::MAX, goal).end,
-        };
-        self.finish(haystack, at, end?, goal)
+    fn unfiltered(self, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
+        let scanned = self.scan(haystack, at, self.0.get().is_anchored, goal);
+        self.finish(haystack, at, scanned.end?, goal)
     }
 
     #[inline(never)]
     fn filtered(
-        &self,
-        filter: &Filter<'_>,
+        self,
         isa: Isa,
         haystack: &[u8],
-        (mut at, mut candidate): (usize, usize),
+        mut at: usize,
+        mut candidate: usize,
         goal: Goal,
     ) -> Option<Span> {
-        // The filter is in credit while `budget` is behind `at`.
+        let tables = self.0.get();
+        let (filter, letters) = (tables.filter?, tables.letters);
+        // The filter is in credit while `budget` is behind the candidate.
         let (mut budget, mut pause) = (at, 32_usize);
         loop {
-            let start = filter.earliest_start(self.letters, haystack, at, candidate);
+            let start = filter.earliest_start(letters, haystack, at, candidate);
             if goal != Goal::EarliestEnd {
                 let attempt = self.attempt(haystack, start, goal);
                 if let Some(end) = attempt.end {
                     return Some(Span { start, end });
                 }
-                budget += Self::CANDIDATE_COST + (attempt.at - start);
+                budget += CANDIDATE_COST + (attempt.at - start);
             }
-            let is_in_credit = budget <= candidate + 4 * Self::CANDIDATE_COST;
+            let is_in_credit = budget <= candidate + 4 * CANDIDATE_COST;
             if start == candidate && is_in_credit && goal != Goal::EarliestEnd {
-                at = start + self.letters.after(haystack, start).1.max(1);
+                at = start + letters.after_ascii_first(haystack, start).1.max(1);
             } else {
                 pause = if is_in_credit { pause } else { pause.saturating_mul(2).min(1 << 14) };
                 let idle_from = candidate.saturating_add(if is_in_credit { 0 } else { pause });
-                let scanned = self.scan(haystack, start, idle_from, goal);
+                let mode = Mode { anchored: false, earliest: goal != Goal::Span, idle_from };
+                let scanned = tables.scan(haystack, start, mode);
                 if !scanned.is_idle {
                     return self.finish(haystack, start, scanned.end?, goal);
                 }
                 at = scanned.at;
-                budget =
-                    if is_in_credit { budget + Self::CANDIDATE_COST + (at - start) } else { at };
+                budget = if is_in_credit { budget + CANDIDATE_COST + (at - start) } else { at };
             }
             candidate = filter.sieve.find(isa, haystack, at)?;
         }
     }
 
     /// Looks for a match that starts at `at`.
-    #[inline(always)]
-    fn attempt(&self, haystack: &[u8], at: usize, goal: Goal) -> Scanned {
-        match self.fixed {
-            Some(fixed) => {
-                let end = at + usize::from(fixed.len);
-                let is_match = haystack.get(at..end).is_some_and(|word| fixed.accepts(word));
-                Scanned {
-                    end: is_match.then_some(end),
-                    at: at + usize::from(fixed.len) / 8,
-                    is_idle: false,
-                }
-            }
-            None if goal == Goal::Span && !self.forward.has_loops() => {
-                self.forward.last_end(self.letters, haystack, at, true)
-            }
-            None => {
-                let mode =
-                    Mode { anchored: true, earliest: goal != Goal::Span, idle_from: usize::MAX };
-                self.forward.forward(self.letters, haystack, at, mode)
-            }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn attempt(self, haystack: &[u8], at: usize, goal: Goal) -> Scanned {
+        let Some(fixed) = self.0.get().fixed else { return self.scan(haystack, at, true, goal) };
+        let end = at + usize::from(fixed.len);
+        let is_match = match haystack.get(at..end) {
+            Some(word) => fixed.accepts(word),
+            None => false,
+        };
+        Scanned {
+            end: is_match.then_some(end),
+            at: at + usize::from(fixed.len) / 8,
+            is_idle: false,
         }
     }
 
-    #[inline(never)]
-    fn scan(&self, haystack: &[u8], at: usize, idle_from: usize, goal: Goal) -> Scanned {
-        let mode = Mode { anchored: self.is_anchored, earliest: goal != Goal::Span, idle_from };
-        self.forward.forward(self.letters, haystack, at, mode)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scan(self, haystack: &[u8], at: usize, anchored: bool, goal: Goal) -> Scanned {
+        let (tables, earliest) = (self.0.get(), goal != Goal::Span);
+        if crate::TUNED && !tables.forward.has_loops() {
+            return tables.forward.last_end(tables.letters, haystack, at, anchored, earliest);
+        }
+        tables.scan(haystack, at, Mode { anchored, earliest, idle_from: usize::MAX })
     }
 
     /// The match that ends at `end` and starts from `floor` on.
-    #[inline(always)]
-    fn finish(&self, haystack: &[u8], floor: usize, end: usize, goal: Goal) -> Option<Span> {
-        let start = match self.backward {
-            _ if goal != Goal::Span || self.is_anchored => floor,
-            Some(backward) => backward.backward(self.letters, haystack, floor, end)?,
-            None => end.checked_sub(self.min_len as usize)?,
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn finish(self, haystack: &[u8], floor: usize, end: usize, goal: Goal) -> Option<Span> {
+        let tables = self.0.get();
+        let start = match tables.backward {
+            _ if goal != Goal::Span || tables.is_anchored => floor,
+            Some(backward) => backward.backward(tables.letters, haystack, floor, end)?,
+            None => end.checked_sub(tables.min_len as usize)?,
         };
         Some(Span { start, end })
-    }
-}
-
-impl Searcher for DfaSearch<'_> {
-    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Option<Span> {
-        self.find_with(Isa::detect(), haystack, at, pending)
-    }
-
-    fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        Some(self.search(Isa::detect(), haystack, at, Goal::EarliestEnd)?.end)
-    }
-
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        let isa = Isa::detect();
-        match self.runs {
-            Some(runs) if crate::TUNED && isa.has_lookup() => {
-                runs.find(isa, self.letters, haystack, at, None)
-            }
-            _ => self.search(isa, haystack, at, Goal::Existence),
-        }
-        .is_some()
     }
 }
 

@@ -182,7 +182,7 @@ fn probes<'a>(
                 }
                 distance => alone * 3.0 / f64::from(distance),
             };
-            (alone + chosen.iter().map(correlation).fold(0.0, f64::max)).min(1.0)
+            alone + (1.0 - alone) * chosen.iter().map(correlation).fold(0.0, f64::max).min(0.4)
         };
         match (0..unused.len())
             .min_by(|&a, &b| given_chosen(&unused[a]).total_cmp(&given_chosen(&unused[b])))
