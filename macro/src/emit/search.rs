@@ -113,7 +113,7 @@ emit_fields! {
     Letters<'_> { alphabet, end, kinds, word }
     Automaton<'_> { states, width, next, starts, last_match, first_loop, last_loop, last_idle, exits }
     Filter<'_> { sieve, lead_in }
-    LeadIn<'_> { bytes, max_len }
+    LeadIn<'_> { bytes, max_len, is_loop }
     Probe { offset, fold, bias, limit }
     Runs<'_> { members, undecided, letters, min, max, boundaries }
 }

@@ -55,7 +55,9 @@ impl Automaton<'_> {
 
     #[inline(always)]
     fn step(&self, state: usize, letter: usize) -> usize {
-        self.cell(self.next, letter.wrapping_mul(self.states as usize).wrapping_add(state))
+        // The column is found first, so that the wait for the state is for one load and no more.
+        let column = letter.wrapping_mul(self.states as usize).wrapping_mul(self.width as usize);
+        self.cell(self.next.get(column..).unwrap_or_default(), state)
     }
 
     /// Scans from `at` for a match that starts there or, unless `anchored`, later. The scan may stop
@@ -122,13 +124,18 @@ impl Automaton<'_> {
         let (mut state, mut end) = (self.start(letters, haystack, at, anchored), NONE);
         let last_stop = if earliest { self.last_match as usize } else { FINAL };
         loop {
+            if at >= haystack.len() {
+                end = self.if_match(self.step(state, letters.end.into()), at, end);
+                break;
+            }
             let (letter, len) = letters.after(haystack, at);
             state = self.step(state, letter);
             (end, at) = (self.if_match(state, at, end), at + len);
-            if state <= last_stop || len == 0 {
-                return Scanned { end: Some(end).filter(|&end| end != NONE), at, is_idle: false };
+            if state <= last_stop {
+                break;
             }
         }
+        Scanned { end: Some(end).filter(|&end| end != NONE), at, is_idle: false }
     }
 
     /// `at` if `state` signals a match, and otherwise `old`; written so that it is not a branch.

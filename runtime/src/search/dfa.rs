@@ -169,8 +169,11 @@ impl<T: Tables> Scanner<T> {
                 budget += CANDIDATE_COST + (attempt.at - start);
             }
             let is_in_credit = budget <= candidate + 4 * CANDIDATE_COST;
-            if start == candidate && is_in_credit && goal != Goal::EarliestEnd {
-                at = start + letters.after_ascii_first(haystack, start).1.max(1);
+            let is_loop = filter.lead_in.is_some_and(|lead_in| lead_in.is_loop);
+            let is_ruled_out =
+                goal != Goal::EarliestEnd && (start == candidate || (is_loop && start < candidate));
+            if is_ruled_out && is_in_credit {
+                at = candidate + letters.after_ascii_first(haystack, candidate).1.max(1);
             } else {
                 pause = if is_in_credit { pause } else { pause.saturating_mul(2).min(1 << 14) };
                 let idle_from = candidate.saturating_add(if is_in_credit { 0 } else { pause });

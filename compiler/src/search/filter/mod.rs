@@ -48,6 +48,7 @@ pub fn all<'a>(hir: &Hir, arena: &'a Arena) -> Vec<(f64, Filter<'a>)> {
                 bytes: arena
                     .alloc(std::array::from_fn(|at| bytes.0[at / 16].to_le_bytes()[at % 16])),
                 max_len: max_len.and_then(|len| len.try_into().ok()),
+                is_loop: index == 1 && is_ascii_loop(&parts[0]),
             });
             // A vain candidate costs a mispredicted branch, a call, and the scans around it.
             let stretch = (1.0 / (1.02 - frequencies.of(bytes)))
@@ -102,6 +103,12 @@ fn last_rounds(part: &Hir) -> Option<Hir> {
     let rounds = repeat.min.min(4);
     (fixed_len(&repeat.sub).is_some() && fixed_len(part).is_none())
         .then(|| Hir::repetition(Repetition { min: rounds, max: Some(rounds), ..repeat.clone() }))
+}
+
+/// Whether `part` repeats a class of ASCII characters without bound.
+fn is_ascii_loop(part: &Hir) -> bool {
+    let HirKind::Repetition(Repetition { max: None, sub, .. }) = part.kind() else { return false };
+    matches!(sub.kind(), HirKind::Class(_)) && all_bytes(sub).0[1] == 0
 }
 
 /// The bytes that occur in any word.

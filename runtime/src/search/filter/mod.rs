@@ -30,6 +30,9 @@ pub struct LeadIn<'a> {
     /// One bit for each byte that occurs in them.
     pub bytes: &'a [u8; 32],
     pub max_len: Option<u32>,
+    /// Whether the pattern starts with a loop on just these bytes. If no match starts where a stretch
+    /// of them does, none starts inside it.
+    pub is_loop: bool,
 }
 
 /// Offsets are below 32.
@@ -57,7 +60,7 @@ impl Filter<'_> {
         candidate: usize,
     ) -> usize {
         let mut start = candidate;
-        if let Some(LeadIn { bytes, max_len }) = self.lead_in {
+        if let Some(LeadIn { bytes, max_len, .. }) = self.lead_in {
             let floor =
                 max_len.map_or(at, |max_len| at.max(candidate.saturating_sub(max_len as usize)));
             while start > floor && bit_at(bytes, byte_at(haystack, start - 1).into()) {
