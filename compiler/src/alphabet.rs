@@ -4,7 +4,7 @@
 
 pub use kleene_runtime::table::ClassId;
 
-use crate::{Budget, Exceeded, Limit, SymbolSet, Symbols};
+use crate::{Budget, Exceeded, SymbolSet, Symbols};
 
 /// A partition of the symbols. Classes are numbered in the order of their smallest symbols.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,7 +57,7 @@ impl Alphabet {
         let labelled = points.iter().copied().zip(blocks.iter().copied());
         let (alphabet, class_of_block) = Self::from_labels(symbols, labelled, moved_to.len());
         if alphabet.len > Self::MAX_CLASSES {
-            return Err(budget.exceeded(Limit::Memory));
+            return Err(budget.too_many_classes());
         }
         let mut last_seen_in = vec![usize::MAX; alphabet.len];
         let unions = spans.iter().enumerate().map(|(set, span)| {

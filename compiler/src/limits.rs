@@ -104,6 +104,8 @@ pub enum Growth {
     Subsets,
     /// An operator is pairing the states of two automata.
     Product,
+    /// The alphabet has run out of ids.
+    Alphabet,
     /// The witness is being compared with the table.
     Verification,
     /// Not growth: a search over raw bytes has a Unicode word boundary, which needs the NFA.
@@ -147,6 +149,10 @@ impl Budget {
         Ok(())
     }
 
+    pub fn too_many_classes(&self) -> Exceeded {
+        Exceeded { growth: Growth::Alphabet, ..self.exceeded(Limit::Memory) }
+    }
+
     pub fn exceeded(&self, limit: Limit) -> Exceeded {
         Exceeded { limit, value: self.limits.get(limit), growth: self.growth }
     }
@@ -155,6 +161,10 @@ impl Budget {
 impl Exceeded {
     /// The message, which blames the counted repeat at `place` if there is one.
     pub fn explain(self, place: Option<Range<usize>>) -> Error {
+        if self.growth == Growth::Alphabet {
+            let cause = "the pattern tells more than 65_535 classes of characters apart";
+            return Error::new(cause, "split it, or match its UTF-8 with a byte pattern");
+        }
         if self.growth == Growth::Boundaries {
             let cause = "no DFA can search for a Unicode word boundary among raw bytes";
             return Error::new(cause, r"write `(?-u:\b)`, or leave out `engine = dfa`");
@@ -170,7 +180,7 @@ impl Exceeded {
             (Limit::Nesting, _) => {
                 ("each group, repeat, alternation and class is a level", "remove needless groups")
             }
-            (_, Growth::Classes) => (
+            (_, Growth::Classes | Growth::Alphabet) => (
                 "each Unicode class is built where it stands, and `(?i)` folds it character by \
                  character",
                 "use ASCII classes or a counted repeat",

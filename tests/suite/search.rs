@@ -225,3 +225,21 @@ fn the_largest_patterns_that_regex_takes_compile() {
     }
     assert!(kleene_compiler::compile(&Pattern::text("a{300000}"), Default::default()).is_err());
 }
+
+#[test]
+fn a_group_that_overlaps_a_loop_keeps_a_register_for_each_place() {
+    for pattern in
+        [".*(.{5})x+", "a*(a{1,6})b", "^(.*)(.{1,4})$", "(?:(a)|(b)|(.))*?(..)c", "(.*?)(a.?|.b)*c"]
+    {
+        check(pattern, Haystack::Text, &[3, 7, 12, 30]);
+    }
+    let subject = SearchSubject::new(".*(.{500})x+", Haystack::Text, None).unwrap();
+    assert!(matches!(subject.plan.tagger, Some(TaggerPlan::Nfa(_))));
+}
+
+#[test]
+fn more_characters_than_there_can_be_classes_are_searched_as_bytes() {
+    let literal: String = ('\u{10000}'..).take(66_000).collect();
+    let subject = SearchSubject::new(&format!(r"{literal}\d|é"), Haystack::Text, None).unwrap();
+    subject.check("aé𐀀".as_bytes());
+}

@@ -31,7 +31,8 @@ fn the_textbook_derivative_nfa_has_three_states() {
 #[test]
 fn patterns_whose_subsets_explode_can_be_verified() {
     assert!(dfa!(r#"[^"]*coder[^"]{0,100}"#, verify = true).is_match("a coder"));
-    assert!(dfa!(r".*\berror\b.{0,1000}" - ".*a.{20,}", verify = true).is_match("an error"));
+    assert!(dfa!(r".*\berror\b.{0,1000}", verify = true).is_match("an error"));
+    assert!(!dfa!(".*a.{2000,}", verify = true).is_match("an error"));
     assert!(dfa!("[ac]{0,14}a[ac]{0,14}", verify = true).is_match("cac"));
     assert!(dfa!(br"(?u:\b\w\b).", verify = true).is_match_bytes(b"\xC3\xA9\xFF"));
 }

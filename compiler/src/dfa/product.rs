@@ -4,7 +4,7 @@ use super::{Dfa, Graph, StateId};
 use crate::alphabet::{Alphabet, ClassId};
 use crate::interner::Interner;
 use crate::limits::Growth;
-use crate::{Budget, Exceeded, Limit, Operator, Symbols};
+use crate::{Budget, Exceeded, Operator, Symbols};
 
 impl Dfa {
     /// The DFA for all words.
@@ -66,7 +66,7 @@ fn common_alphabet(
     let labelled = firsts.iter().map(|&first| (first, label(first) as usize));
     let (alphabet, _) = Alphabet::from_labels(left.symbols, labelled, firsts.len());
     if alphabet.class_count() > Alphabet::MAX_CLASSES {
-        return Err(budget.exceeded(Limit::Memory));
+        return Err(budget.too_many_classes());
     }
     let classes = alphabet.representatives().into_iter().map(|s| (left.class(s), right.class(s)));
     let classes = classes.collect();

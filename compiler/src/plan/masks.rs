@@ -1,4 +1,4 @@
-//! The program of the bit-mask kernel, for an automaton whose only cycles are self-loops.
+//! The program of the bit-mask kernel, for an automaton with only simple cycles.
 
 use kleene_runtime::generated::{Markers, Op};
 
@@ -12,7 +12,10 @@ type Edges = Vec<(StateId, ByteSet)>;
 
 /// The sets and the program.
 pub fn masks(view: &ByteView<'_>) -> Option<(Vec<ByteSet>, Vec<Op>)> {
-    let order = shape::topological_order(view.graph)?;
+    let components = match shape::topological_order(view.graph) {
+        Some(order) => order.into_iter().map(|state| vec![state]).collect(),
+        None => components(view)?,
+    };
     let mut program = Program {
         view,
         predecessors: shape::predecessor_counts(view.graph),
@@ -20,7 +23,11 @@ pub fn masks(view: &ByteView<'_>) -> Option<(Vec<ByteSet>, Vec<Op>)> {
         sets: Vec::new(),
         ops: Vec::new(),
     };
-    for state in order {
+    for component in components {
+        let &[state] = &component[..] else {
+            program.cycle(&component)?;
+            continue;
+        };
         // The inner states of a chain get no marker.
         if let Some(marker) = program.markers.iter().position(|&known| known == Some(state)) {
             program.leave(state, marker as u8)?;
@@ -29,10 +36,30 @@ pub fn masks(view: &ByteView<'_>) -> Option<(Vec<ByteSet>, Vec<Op>)> {
     Some((program.sets, program.ops))
 }
 
+/// The strongly connected components of a small automaton, in topological order.
+fn components(view: &ByteView<'_>) -> Option<Vec<Vec<StateId>>> {
+    let graph = Some(view.graph).filter(|graph| graph.size() <= Markers::MAX_MARKERS)?;
+    let successors = |row: &[StateId]| row.iter().fold(0_u32, |set, next| set | 1 << next.0);
+    let mut reach: Vec<u32> = graph
+        .next
+        .chunks(graph.letters)
+        .zip(0..)
+        .map(|(row, id)| successors(row) | 1 << id | 1)
+        .collect();
+    for via in 0..graph.size() {
+        let further = reach[via];
+        reach.iter_mut().filter(|set| **set >> via & 1 == 1).for_each(|set| *set |= further);
+    }
+    // Two states are in one component if they reach the same states, and an earlier one reaches more.
+    let mut states: Vec<StateId> = graph.live_states().collect();
+    states.sort_by_key(|state| (reach[state.index()].count_zeros(), reach[state.index()]));
+    Some(states.chunk_by(|a, b| reach[a.index()] == reach[b.index()]).map(<[_]>::to_vec).collect())
+}
+
 struct Program<'a> {
     view: &'a ByteView<'a>,
     predecessors: Vec<u32>,
-    /// The state of each marker, or `None` for the end of a chain.
+    /// The state of each marker, or `None` for one that is only a step on the way.
     markers: Vec<Option<StateId>>,
     sets: Vec<ByteSet>,
     ops: Vec<Op>,
@@ -52,7 +79,47 @@ impl Program<'_> {
             self.step(last, &without(&self.view.edges(end), ByteSet::ALL.minus(bytes)))?;
             edges = without(&edges, bytes);
         }
-        self.step(marker, &edges)?;
+        self.exit(state, marker, &edges)
+    }
+
+    /// Adds the operations for a component of several states, if the last byte tells them apart.
+    fn cycle(&mut self, states: &[StateId]) -> Option<()> {
+        let split =
+            |&state| self.view.edges(state).into_iter().partition(|edge| states.contains(&edge.0));
+        let (inner, outer): (Vec<Edges>, Vec<Edges>) = states.iter().map(split).unzip();
+        let union = |sets: &mut dyn Iterator<Item = &(StateId, ByteSet)>| {
+            sets.fold(ByteSet::default(), |all, edge| all.union(edge.1))
+        };
+        let entries: Vec<ByteSet> = states
+            .iter()
+            .map(|&state| union(&mut inner.iter().flatten().filter(|edge| edge.0 == state)))
+            .collect();
+        if entries.iter().map(|set| set.count()).sum::<u32>()
+            != union(&mut inner.iter().flatten()).count()
+        {
+            return None;
+        }
+        let (cycle, staying) = (self.marker(None)?, self.marker(None)?);
+        let entered = states
+            .iter()
+            .filter_map(|&state| self.markers.iter().position(|&known| known == Some(state)));
+        self.ops.extend(entered.map(|from| Op::Enter { from: from as u8, cycle }));
+        let markers: Vec<u8> =
+            states.iter().map(|&state| self.marker(Some(state))).collect::<Option<_>>()?;
+        for ((&marker, entry), inner) in markers.iter().zip(entries).zip(&inner) {
+            let (entry, stay) = (self.set(entry)?, self.set(union(&mut inner.iter()))?);
+            self.ops.push(Op::Assume { marker, entry, stay, cycle, staying });
+        }
+        self.ops.push(Op::Circle { cycle, staying });
+        for ((&state, marker), outer) in states.iter().zip(markers).zip(&outer) {
+            self.ops.push(Op::Confirm { marker, cycle });
+            self.exit(state, marker, outer)?;
+        }
+        Some(())
+    }
+
+    fn exit(&mut self, state: StateId, marker: u8, edges: &Edges) -> Option<()> {
+        self.step(marker, edges)?;
         if self.view.graph.is_accepting(state) {
             self.ops.push(Op::Accept { marker });
         }

@@ -1,9 +1,12 @@
 //! The letters of a search: the classes, the end of the input, and invalid bytes.
 
+use std::collections::HashSet;
+
 use kleene_runtime::generated::{self as rt, Alphabet};
 use regex_syntax::hir::{self, Class, Hir, HirKind, Look, LookSet};
 
 use super::Haystack;
+use super::spine::nodes;
 use crate::dfa::{Letter, Letters};
 use crate::limits::Growth;
 use crate::look::Kind;
@@ -11,6 +14,9 @@ use crate::nfa::{self, Closure, Nfa};
 use crate::plan::chars;
 use crate::plan::shape::ByteSet;
 use crate::{Arena, Budget, EdgeList, Exceeded, Limit, Name, SymbolSet, Symbols};
+
+/// Each distinct character is a class, and there must be ids left for the other classes.
+const MAX_CHARS: usize = 50_000;
 
 /// Whether to search over characters, which keeps Unicode classes small, or over bytes, which saves
 /// decoding.
@@ -31,6 +37,13 @@ pub fn choose_symbols(
         if closure.accepts.is_some() {
             return Ok(if haystack == Haystack::Text { Symbols::Chars } else { Symbols::Bytes });
         }
+    }
+    let literals = nodes(hir).filter_map(|node| {
+        if let HirKind::Literal(literal) = node.kind() { Some(&literal.0) } else { None }
+    });
+    let chars = literals.filter_map(|bytes| std::str::from_utf8(bytes).ok()).flat_map(str::chars);
+    if chars.filter(|c| !c.is_ascii()).collect::<HashSet<_>>().len() > MAX_CHARS {
+        return Ok(Symbols::Bytes);
     }
     let has_classes = hir::visit(hir, LargeClasses(0)).is_err();
     Ok(if has_classes || properties.look_set().contains_word_unicode() {

@@ -57,6 +57,8 @@ struct Determinizer<'a> {
     /// A key is a tag and a version. Version 0 of each tag comes first.
     registers: Interner,
     program_ids: Interner,
+    /// The length of the programs, as the table stores them.
+    words: usize,
     tagged: Tagged,
     visited: Vec<u32>,
     round: u32,
@@ -90,6 +92,7 @@ pub fn determinize(
         states,
         registers,
         program_ids,
+        words: 1,
         tagged,
         visited,
         round: 0,
@@ -98,10 +101,9 @@ pub fn determinize(
     while this.tagged.graph.size() < this.states.len() {
         this.tagged.graph.charge_row(budget)?;
         this.add_row(letters, budget)?;
-    }
-    let words: usize = this.tagged.programs.iter().map(|program| 1 + 2 * program.len()).sum();
-    if this.states.len().max(this.registers.len()).max(words) > MAX {
-        return Err(Exceeded { value: MAX as u64, ..budget.exceeded(Limit::States) });
+        if this.states.len().max(this.registers.len()).max(this.words) > MAX {
+            return Err(Exceeded { value: MAX as u64, ..budget.exceeded(Limit::States) });
+        }
     }
     Ok(Tagged { registers: this.registers.len(), ..this.tagged })
 }
@@ -136,7 +138,7 @@ impl Determinizer<'_> {
             {
                 if letter.ahead == ahead && !survivors.is_empty() {
                     let size = (1 + survivors.len()) * (1 + self.tags);
-                    budget.spend(20 + 10 * size, 0)?;
+                    budget.spend(20 + size * (10 + survivors.len() / 4), 0)?;
                     let survivors: Vec<&Reached> =
                         survivors.iter().map(|&index| &reached[index]).collect();
                     let mut key = vec![letter.behind.0.into()];
@@ -223,6 +225,7 @@ impl Determinizer<'_> {
         }
         let key: Vec<u32> = ops.iter().flat_map(|&op| op.words()).map(u32::from).collect();
         let (id, is_new) = self.program_ids.intern(&key);
+        self.words += if is_new { 1 + key.len() } else { 0 };
         self.tagged.programs.extend(is_new.then_some(ops));
         id
     }
@@ -231,18 +234,30 @@ impl Determinizer<'_> {
     fn sequence(&mut self, tag: u32, sources: &[u32], ops: &mut Vec<Op>) {
         /// A version that only breaks cycles.
         const SPARE: u32 = u32::MAX - 1;
-        let mut moves: Vec<(u32, u32)> =
-            (0..).zip(sources.iter().copied()).filter(|(to, from)| to != from).collect();
-        let mut register = |version| self.registers.intern(&[tag, version]).0 as u16;
-        while !moves.is_empty() {
-            let (to, from) =
-                match moves.iter().position(|&(to, _)| moves.iter().all(|other| other.1 != to)) {
-                    Some(index) => moves.remove(index),
-                    None => (SPARE, std::mem::replace(&mut moves[0].1, SPARE)),
-                };
+        // No two versions have the same source, so the moves form chains and cycles.
+        let (mut sources, count) = (sources.to_vec(), sources.len() as u32);
+        let mut is_read = vec![false; sources.len()];
+        sources
+            .iter()
+            .filter(|&&from| from < count)
+            .for_each(|&from| is_read[from as usize] = true);
+        let mut emit = |to: u32, from: u32| {
+            let mut register = |version| self.registers.intern(&[tag, version]).0 as u16;
             let source =
                 if from == FRESH { Source::Position } else { Source::Register(register(from)) };
             ops.push(Op { register: register(to), source });
+        };
+        // First the chains, each from the end that nothing reads; what is left is cycles.
+        for first in (0..count).filter(|&version| !is_read[version as usize]).chain(0..count) {
+            let (is_cycle, mut to) = (is_read[first as usize], first);
+            if is_cycle && sources[first as usize] != first {
+                emit(SPARE, first);
+            }
+            while to < count && sources[to as usize] != to {
+                let from = std::mem::replace(&mut sources[to as usize], to);
+                emit(to, if is_cycle && from == first { SPARE } else { from });
+                to = from;
+            }
         }
     }
 }

@@ -1,9 +1,13 @@
-//! Automata whose only cycles are self-loops: one bit mask a class, and no walk at all.
+//! Automata with only simple cycles: one bit mask a class, and no walk at all.
 //!
 //! Vector compares give, for each set of bytes, the mask of the positions that hold a member. A
 //! state's *marker* is the mask of the positions at which the run is in that state. Taken in
 //! topological order, an edge is an `and` and a shift, and a self-loop is an addition, whose carry
 //! runs to the end of the stretch (Cameron and others' `MatchStar`).
+//!
+//! A larger cycle will do too if, inside it, the last byte tells the state, as in `[a-z]+(-[a-z]+)*`.
+//! Each of its states is then assumed wherever its bytes say, one addition finds how far the run
+//! really stays in the cycle, and the assumptions are cut down to that.
 
 use crate::utf8::Validity;
 use crate::vector::{Isa, Scan, Simd};
@@ -18,6 +22,15 @@ pub enum Op {
     /// A chain of `count` edges on one set. The marker then covers the whole chain, and `last`
     /// only its end.
     Chain { marker: u8, set: u8, count: u8, last: u8 },
+    /// The entries into a cycle's state, added to those into the whole cycle.
+    Enter { from: u8, cycle: u8 },
+    /// The state is assumed after each byte of `entry`, except where the cycle is entered. Where it
+    /// then reads a byte of `stay`, the run stays in the cycle.
+    Assume { marker: u8, entry: u8, stay: u8, cycle: u8, staying: u8 },
+    /// The run through a cycle.
+    Circle { cycle: u8, staying: u8 },
+    /// The assumptions that the run bore out.
+    Confirm { marker: u8, cycle: u8 },
     /// The run accepts if it ends on this marker.
     Accept { marker: u8 },
 }
@@ -70,6 +83,15 @@ impl Markers {
                 let covered = star(entry, mask(set)) & (end << 1).wrapping_sub(entry);
                 (markers[index(marker)], markers[index(last)]) = (covered, covered & end);
             }
+            Op::Enter { from, cycle } => markers[index(cycle)] |= markers[index(from)],
+            Op::Assume { marker, entry, stay, cycle, staying } => {
+                markers[index(marker)] |= mask(entry) << 1 & !markers[index(cycle)];
+                markers[index(staying)] |= markers[index(marker)] & mask(stay);
+            }
+            Op::Circle { cycle, staying } => {
+                markers[index(cycle)] = star(markers[index(cycle)], markers[index(staying)]);
+            }
+            Op::Confirm { marker, cycle } => markers[index(marker)] &= markers[index(cycle)],
             Op::Accept { marker } => self.accepted |= markers[index(marker)],
         }
     }
