@@ -95,8 +95,8 @@ pub unsafe fn run<'i, T: Scan<'i>>(level: Level, input: &'i [u8], scan: T) -> T:
         Level::Avx2 => unsafe { avx2(input, scan) },
         // SAFETY: as above.
         Level::Ssse3 => unsafe { ssse3(input, scan) },
-        Level::Sse2 => scan.run(Baseline::default(), input),
-        Level::Portable => scan.run(Portable, input),
+        Level::Portable if cfg!(feature = "portable") => scan.run(Portable, input),
+        Level::Sse2 | Level::Portable => scan.run(Baseline::default(), input),
     }
 }
 
