@@ -279,11 +279,18 @@ impl<'a> Compiler<'a, '_> {
         let (is_anchored, properties) = (self.is_anchored(), hir.properties());
         let forward = automata::build(nfa, letters, !is_anchored, budget, arena)?;
         let min_len = properties.minimum_len().unwrap_or(0);
-        let knows_start = is_anchored || properties.maximum_len() == Some(min_len);
+        let matches_everywhere = properties.minimum_len() == Some(0) && nfa.looks.is_empty();
+        let start = if is_anchored || matches_everywhere {
+            rt::MatchStart::Floor
+        } else if properties.maximum_len() == Some(min_len) {
+            rt::MatchStart::ByLength
+        } else {
+            rt::MatchStart::Backward(arena.alloc(backward(budget)?))
+        };
         Ok(SearcherPlan::Dfa(DfaSearch {
             letters: letters.runtime,
             forward,
-            backward: if knows_start { None } else { Some(arena.alloc(backward(budget)?)) },
+            start,
             is_anchored,
             min_len: min_len as u32,
             fixed: self.fixed(budget)?,

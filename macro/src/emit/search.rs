@@ -2,8 +2,8 @@
 
 use kleene_compiler::search::{SearchPlan, SearcherPlan, TaggerPlan};
 use kleene_runtime::generated::{
-    Automaton, Boundaries, DfaSearch, Engine, Filter, Groups, LeadIn, Letters, Nfa, NfaSearch,
-    NfaTagger, Probe, Runs, Sieve, TaggedDfa, Validity,
+    Automaton, Boundaries, DfaSearch, Engine, Filter, Groups, LeadIn, Letters, MatchStart, Nfa,
+    NfaSearch, NfaTagger, Probe, Runs, Sieve, TaggedDfa, Validity,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -128,18 +128,22 @@ emit_as! {
             letters: LETTERS, states: #states, start: #start, sets: #sets, readers: #readers, branches: #branches,
         })
     };
-    &Automaton<'_>: |automaton, emitter| {
-        let automaton = emitter.emit(*automaton);
-        quote!(&#automaton)
+    MatchStart<'_>: |start, emitter| match start {
+        MatchStart::Floor => quote!(__k::MatchStart::Floor),
+        MatchStart::ByLength => quote!(__k::MatchStart::ByLength),
+        MatchStart::Backward(automaton) => {
+            let automaton = emitter.emit(*automaton);
+            quote!(__k::MatchStart::Backward(&#automaton))
+        }
     };
     DfaSearch<'_>: |search, emitter| {
-        let DfaSearch { letters: _, forward, backward, is_anchored, min_len, fixed, filter, runs } = search;
-        let (forward, backward) = (emitter.emit(forward), emitter.emit(backward));
+        let DfaSearch { letters: _, forward, start, is_anchored, min_len, fixed, filter, runs } = search;
+        let (forward, start) = (emitter.emit(forward), emitter.emit(start));
         let (fixed, filter, runs) = (tuned_only(fixed, emitter), tuned_only(filter, emitter), tuned_only(runs, emitter));
         quote!(__k::DfaSearch {
             letters: LETTERS,
             forward: #forward,
-            backward: #backward,
+            start: #start,
             is_anchored: #is_anchored,
             min_len: #min_len,
             fixed: #fixed,

@@ -16,14 +16,23 @@ use crate::vector::Isa;
 pub struct DfaSearch<'a> {
     pub letters: &'a Letters<'a>,
     pub forward: Automaton<'a>,
-    /// Absent if every match has `min_len` bytes, or starts where the haystack does.
-    pub backward: Option<&'a Automaton<'a>>,
+    pub start: MatchStart<'a>,
     pub is_anchored: bool,
     pub min_len: u32,
     /// A quicker test than the DFA, if all matches have one length and there is no assertion.
     pub fixed: Option<&'a Fixed<'a>>,
     pub filter: Option<&'a Filter<'a>>,
     pub runs: Option<&'a Runs<'a>>,
+}
+
+/// How the start of a match is found from its end.
+#[derive(Clone, Copy, Debug)]
+pub enum MatchStart<'a> {
+    /// It is where the search started: the pattern is anchored, or matches everywhere.
+    Floor,
+    /// Every match has `min_len` bytes.
+    ByLength,
+    Backward(&'a Automaton<'a>),
 }
 
 /// A way to reach a [`DfaSearch`]. Generated code implements it on a type of its own, so that the
@@ -218,10 +227,11 @@ impl<T: Tables> Scanner<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(self, haystack: &[u8], floor: usize, end: usize, goal: Goal) -> Option<Span> {
         let tables = self.0.get();
-        let start = match tables.backward {
-            _ if goal != Goal::Span || tables.is_anchored => floor,
-            Some(backward) => backward.backward(tables.letters, haystack, floor, end)?,
-            None => end.checked_sub(tables.min_len as usize)?,
+        let start = match tables.start {
+            _ if goal != Goal::Span => floor,
+            MatchStart::Floor => floor,
+            MatchStart::ByLength => end.checked_sub(tables.min_len as usize)?,
+            MatchStart::Backward(dfa) => dfa.backward(tables.letters, haystack, floor, end)?,
         };
         Some(Span { start, end })
     }

@@ -16,7 +16,7 @@ mod whole;
 use core::panic::RefUnwindSafe;
 
 pub use automaton::{Automaton, skip_loop};
-pub use dfa::{DfaSearch, EndAnchored, Scanner, Tables};
+pub use dfa::{DfaSearch, EndAnchored, MatchStart, Scanner, Tables};
 pub use filter::{Filter, LeadIn, Probe, Sieve};
 pub use groups::{Groups, Tagger, UNSET};
 pub use letters::{Kind, Letters};

@@ -85,7 +85,7 @@ fn fill<'a>(
         let joined = buckets.iter().take(used).enumerate().map(|(index, (before, old))| {
             let new: Vec<Halves> =
                 old.iter().zip(&halves).map(|(old, new)| old.union(*new)).collect();
-            let after: f64 = new.iter().map(|halves| frequencies.of(halves.passed())).product();
+            let after = joint(new.iter().map(|halves| frequencies.of(halves.passed())));
             (after - before, index, (after, new))
         });
         if let Some((_, index, bucket)) = joined.min_by(|a, b| a.0.total_cmp(&b.0)) {
@@ -110,8 +110,12 @@ fn fill<'a>(
         offsets: arena.alloc_slice_fill_iter(places().map(|place| offsets[place] as u8)),
         tables: arena.alloc_slice_copy(&tables),
     };
-    // Neighbouring bytes are not independent.
-    let chance =
-        buckets.iter().map(|bucket| bucket.0).sum::<f64>() * 3_f64.powi(offsets.len() as i32 - 1);
+    let chance: f64 = buckets.iter().map(|bucket| bucket.0).sum();
     Candidate { sieve, cycles: 0.03 + 0.06 * places().count() as f64, chance: chance.min(1.0) }
+}
+
+/// The chance that all places pass. Neighbouring bytes are not independent, and a rare one gains most.
+fn joint(mut chances: impl Iterator<Item = f64>) -> f64 {
+    let first = chances.next().unwrap_or(1.0);
+    chances.fold(first, |all, chance| all * chance * (1.0 + 0.08 / chance).min(3.0)).min(1.0)
 }

@@ -18,8 +18,8 @@ use super::spine::{fixed_len, nodes, parts};
 use crate::Arena;
 use crate::plan::shape::{ByteSet, bias_and_limit};
 
-/// A filter must clearly beat the plain scan, which takes about six cycles a byte.
-const MAX_COST: f64 = 4.0;
+/// The plain scan takes about seven cycles a byte. A filter that proves slower steps aside at run time.
+const MAX_COST: f64 = 6.0;
 const MAX_SPLITS: usize = 12;
 const PROBED: Bounds = Bounds { len: 28, count: 4 };
 const BUCKETED: Bounds = Bounds { len: 8, count: 100 };
