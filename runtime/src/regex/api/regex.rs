@@ -26,7 +26,7 @@ pub struct Regex(pub(super) RegexParts<'static>);
 fn checked(haystack: &Haystack, start: usize) -> Option<usize> {
     let len = haystack.len();
     assert!(
-        start <= len + 1,
+        start <= len || start - 1 == len,
         "the start offset {start} is out of bounds for a haystack of {len} bytes"
     );
     (start <= len).then(|| align(haystack, start))
