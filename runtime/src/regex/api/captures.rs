@@ -6,6 +6,7 @@ use core::ops::{Index, Range};
 
 use super::found::Shown;
 use super::{Haystack, Match, bytes};
+use crate::debug;
 use crate::regex::tags::Tags;
 
 /// The groups of one match. Group 0 is the whole match.
@@ -111,7 +112,7 @@ impl fmt::Debug for Captures<'_> {
 }
 
 /// The groups of a match, from [`Captures::iter`].
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[must_use = "iterators do nothing until they are consumed"]
 pub struct SubCaptureMatches<'c, 'h> {
     captures: &'c Captures<'h>,
@@ -131,11 +132,18 @@ impl<'h> Iterator for SubCaptureMatches<'_, 'h> {
     }
 }
 
+impl fmt::Debug for SubCaptureMatches<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { captures, indices } = self;
+        debug::record(f, "SubCaptureMatches", &[("captures", captures), ("indices", indices)])
+    }
+}
+
 impl ExactSizeIterator for SubCaptureMatches<'_, '_> {}
 impl FusedIterator for SubCaptureMatches<'_, '_> {}
 
 /// The names of the groups, from [`Regex::capture_names`](super::Regex::capture_names).
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[must_use = "iterators do nothing until they are consumed"]
 pub struct CaptureNames<'r>(pub(super) core::slice::Iter<'r, &'r str>);
 
@@ -149,6 +157,12 @@ impl<'r> Iterator for CaptureNames<'r> {
 
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.0.size_hint()
+    }
+}
+
+impl fmt::Debug for CaptureNames<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        debug::record(f, "CaptureNames", &[("remaining", &self.0.len())])
     }
 }
 
@@ -179,6 +193,15 @@ impl CaptureLocations {
 
 impl fmt::Debug for CaptureLocations {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries((0..self.len()).map(|index| self.get(index))).finish()
+        // The standard library's `Debug` for lists, options and tuples links a panic.
+        f.write_str("[")?;
+        for index in 0..self.len() {
+            f.write_str(if index == 0 { "" } else { ", " })?;
+            match self.get(index) {
+                Some((start, end)) => write!(f, "Some(({start}, {end}))")?,
+                None => f.write_str("None")?,
+            }
+        }
+        f.write_str("]")
     }
 }

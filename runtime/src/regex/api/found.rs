@@ -4,6 +4,7 @@ use core::fmt;
 use core::ops::Range;
 
 use super::{CONTENTS, Haystack, show, slice};
+use crate::debug;
 use crate::search::Span;
 
 /// A match, or one group of a match, in a haystack.
@@ -76,10 +77,7 @@ impl fmt::Debug for Shown<'_> {
 
 impl fmt::Debug for Match<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Match")
-            .field("start", &self.start())
-            .field("end", &self.end())
-            .field(CONTENTS, &Shown(self.contents()))
-            .finish()
+        let (Span { start, end }, contents) = (&self.span, &Shown(self.contents()));
+        debug::record(f, "Match", &[("start", start), ("end", end), (CONTENTS, contents)])
     }
 }

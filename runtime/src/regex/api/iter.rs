@@ -4,6 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::{Captures, Haystack, Match, align, bytes, slice};
+use crate::debug;
 use crate::regex::tags::Tags;
 use crate::search::{Groups, Pending, Searcher, Span};
 
@@ -60,7 +61,7 @@ impl<'h> Iterator for Matches<'_, 'h> {
 
 impl fmt::Debug for Matches<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Matches").field("at", &self.at).finish_non_exhaustive()
+        debug::record(f, "Matches", &[("at", &self.at)])
     }
 }
 
@@ -90,12 +91,12 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
 
 impl fmt::Debug for CaptureMatches<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("CaptureMatches").field(&self.matches).finish()
+        debug::record(f, "CaptureMatches", &[("at", &self.matches.at)])
     }
 }
 
 /// The pieces between matches, from [`Regex::split`](super::Regex::split).
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[must_use = "iterators do nothing until they are consumed"]
 pub struct Split<'r, 'h> {
     matches: Matches<'r, 'h>,
@@ -128,8 +129,14 @@ impl<'h> Iterator for Split<'_, 'h> {
     }
 }
 
+impl fmt::Debug for Split<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        debug::record(f, "Split", &[("at", &self.matches.at)])
+    }
+}
+
 /// A limited number of pieces, from [`Regex::splitn`](super::Regex::splitn).
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[must_use = "iterators do nothing until they are consumed"]
 pub struct SplitN<'r, 'h> {
     pub(super) pieces: Split<'r, 'h>,
@@ -147,6 +154,12 @@ impl<'h> Iterator for SplitN<'_, 'h> {
 
     fn size_hint(&self) -> (usize, Option<usize>) {
         (0, Some(self.limit))
+    }
+}
+
+impl fmt::Debug for SplitN<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        debug::record(f, "SplitN", &[("at", &self.pieces.matches.at), ("limit", &self.limit)])
     }
 }
 
