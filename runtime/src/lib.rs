@@ -13,6 +13,7 @@ extern crate std;
 
 #[cfg(feature = "alloc")]
 mod automaton;
+mod cursor;
 mod debug;
 mod dfa;
 mod mismatch;
@@ -64,6 +65,7 @@ pub mod generated {
     pub use core::str::FromStr;
     pub use core::{assert, fmt, format_args};
 
+    pub use crate::cursor::Cursor;
     pub use crate::dfa::{Dfa, Parts};
     pub use crate::kernel::long::*;
     pub use crate::kernel::machine::*;
@@ -72,7 +74,7 @@ pub mod generated {
     pub use crate::regex::{RegexParts, bytes as byte_regex, text as text_regex};
     pub use crate::search::*;
     pub use crate::table::*;
-    pub use crate::types::{Matched, ParseError, store};
+    pub use crate::types::{Matched, ParseError, mismatch, store};
     pub use crate::utf8::Validity;
     pub use crate::vector::Isa;
     pub use crate::{Mismatch, tuned_or};

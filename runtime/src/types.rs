@@ -78,7 +78,14 @@ pub fn store<T: for<'s> TryFrom<&'s str>>(dfa: &Dfa, text: &str) -> Result<T, Mi
     })
 }
 
-/// An input that matches as a whole, with its start, its end and its tags.
+/// The error for an input that is known not to match.
+#[inline(always)]
+pub fn mismatch(dfa: &Dfa, input: &str) -> ParseError {
+    // Only a forged automaton could accept it after all.
+    dfa.check(input).err().unwrap_or_else(|| Mismatch::no_room(dfa.stream(), "", 0)).into()
+}
+
+/// An input, with its start, its end and its tags. `BASES` is at least two more than the tags.
 pub struct Matched<'h, const BASES: usize> {
     input: &'h str,
     groups: &'static Groups<'static>,
@@ -86,30 +93,29 @@ pub struct Matched<'h, const BASES: usize> {
 }
 
 impl<'h, const BASES: usize> Matched<'h, BASES> {
-    /// Matches `input`. `BASES` is two more than the tags.
+    /// Before the match.
     #[inline(always)]
-    pub fn new(
-        dfa: &Dfa,
-        groups: &'static Groups<'static>,
-        input: &'h str,
-    ) -> Result<Self, Mismatch> {
-        let (whole, mut bases) = (Span { start: 0, end: input.len() }, [UNSET; BASES]);
-        if let [start, end, tags @ ..] = &mut bases[..] {
-            (*start, *end) = (whole.start, whole.end);
-            let is_match = (groups.is_whole || dfa.is_match(input))
-                && groups.tagger.is_none_or(|tagger| tagger.tag(input.as_bytes(), whole, 0, tags));
-            if !is_match {
-                dfa.check(input)?;
-            }
-        }
-        Ok(Self { input, groups, bases })
+    pub fn new(groups: &'static Groups<'static>, input: &'h str) -> Self {
+        Self { input, groups, bases: [UNSET; BASES] }
+    }
+
+    /// Finds the tags. False unless the whole input matches.
+    #[inline(always)]
+    pub fn run(&mut self, dfa: &Dfa) -> bool {
+        let (input, groups) = (self.input, self.groups);
+        let [start, end, tags @ ..] = &mut self.bases[..] else { return false };
+        let whole = Span { start: 0, end: input.len() };
+        (*start, *end) = (whole.start, whole.end);
+        (groups.is_whole || dfa.is_match(input))
+            && groups.tagger.is_none_or(|tagger| tagger.tag(input.as_bytes(), whole, 0, tags))
     }
 
     /// The group with this number.
     #[inline(always)]
     pub fn field(&self, group: usize) -> Field<'h> {
         let base = |base: usize| self.bases.get(base).copied().unwrap_or(UNSET);
-        Field { input: self.input, span: self.groups.span(group, base) }
+        let span = self.groups.span(group, base);
+        Field::new(self.input, span.unwrap_or(Span { start: UNSET, end: UNSET }))
     }
 }
 
@@ -117,28 +123,63 @@ impl<'h, const BASES: usize> Matched<'h, BASES> {
 #[derive(Clone, Copy)]
 pub struct Field<'h> {
     input: &'h str,
-    span: Option<Span>,
+    /// Starts at [`UNSET`] if the group took no part.
+    span: Span,
 }
 
 impl<'h> Field<'h> {
+    #[inline(always)]
+    pub(crate) fn new(input: &'h str, span: Span) -> Self {
+        Self { input, span }
+    }
+
     /// The group, if it took part.
     #[inline(always)]
     pub fn optional(self) -> Option<Self> {
-        self.span.map(|_| self)
+        (self.span.start != UNSET).then_some(self)
     }
 
     #[inline(always)]
     fn range(self) -> Range<usize> {
-        self.span.map_or(0..0, |span| span.start..span.end)
+        self.span.start..self.span.end
     }
 
     #[inline(always)]
     pub fn text(self) -> &'h str {
-        self.input.get(self.range()).unwrap_or_default()
+        self.input.get(self.range()).unwrap_or_else(|| {
+            rarely();
+            ""
+        })
     }
 
     #[inline(always)]
-    pub fn convert<T: FromStr>(self, field: &'static str) -> Result<T, ParseError> {
-        T::from_str(self.text()).map_err(|_| ParseError::Conversion { field, span: self.range() })
+    pub fn convert<T: FromGroup>(self, field: &'static str) -> Result<T, ParseError> {
+        T::from_group(self.text()).ok_or_else(|| {
+            rarely();
+            ParseError::Conversion { field, span: self.range() }
+        })
     }
 }
+
+/// `FromStr`, with an error message that fits a field.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be parsed from a group",
+    label = "this is not `FromStr`",
+    note = "a field is a `&str`, any `FromStr`, or an `Option` of either, written without an alias"
+)]
+pub trait FromGroup: Sized {
+    fn from_group(text: &str) -> Option<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: FromStr> FromGroup for T {
+    #[inline(always)]
+    fn from_group(text: &str) -> Option<Self> {
+        text.parse().ok()
+    }
+}
+
+/// Marks a branch as unlikely.
+#[cold]
+#[inline]
+fn rarely() {}

@@ -15,6 +15,7 @@ mod letters;
 mod program;
 mod runs;
 mod spine;
+pub mod straight;
 mod tagged;
 mod variants;
 
@@ -25,7 +26,7 @@ use kleene_runtime::generated::{
 };
 use regex_syntax::hir::{Hir, Look};
 pub use tagged::{Op, Source};
-pub use variants::{Group, VariantsPlan, compile_variants};
+pub use variants::{Group, Reader, VariantsPlan, compile_variants};
 
 use crate::nfa::{self, Nfa, Variant};
 use crate::parse::Parser;

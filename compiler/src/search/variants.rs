@@ -6,20 +6,41 @@
 use std::convert::Infallible;
 
 use kleene_runtime::generated::Validity;
-use regex_syntax::hir::{self, Capture, Hir, HirKind, Look, Repetition};
+use regex_syntax::hir::{
+    self, Capture, Class, ClassBytes, ClassBytesRange, ClassUnicode, Hir, HirKind, Look, Repetition,
+};
 
+use super::spine::nodes;
+use super::straight::{self, ascii_ranges, has_all_past_ascii};
 use super::{Haystack, Options, SearchPlan, SearcherPlan, compile_parsed};
 use crate::dfa::Dfa;
-use crate::plan::{Backend, plan};
+use crate::plan::{Backend, Plan, plan};
 use crate::{
     Arena, Budget, EdgeList, Error, Expression, Language, Limits, Operator, PatternId, Step,
     evaluate,
 };
 
 pub struct VariantsPlan<'a> {
-    /// Its searcher is always [`SearcherPlan::Whole`].
-    pub search: SearchPlan<'a>,
+    pub reader: Reader<'a>,
     pub variants: Vec<Variant>,
+}
+
+/// What matches the input and finds its groups.
+#[allow(clippy::large_enum_variant, reason = "there is one for each macro call")]
+pub enum Reader<'a> {
+    /// For a lone pattern that allows it. `whole` is read only to explain a mismatch.
+    Straight { steps: Vec<straight::Step>, min_len: usize, groups: usize, whole: Plan<'a> },
+    /// Its searcher is always [`SearcherPlan::Whole`].
+    Automaton(SearchPlan<'a>),
+}
+
+impl Reader<'_> {
+    /// Whether it only tests a few bytes at fixed places.
+    pub fn is_brief(&self) -> bool {
+        let Self::Straight { steps, .. } = self else { return false };
+        let len: Option<usize> = steps.iter().map(straight::Step::fixed_len).sum();
+        len.is_some_and(|len| len <= 24)
+    }
 }
 
 pub struct Variant {
@@ -65,10 +86,23 @@ pub fn compile_variants<'a>(
     }
     let dfa = union.expect("the macro gives a variant");
     budget.check_states(dfa.state_count()).map_err(|exceeded| parser.explain(exceeded))?;
+    let language = Language { dfa, names: parser.names.clone(), operand_words: Vec::new() };
 
+    if let [pattern] = &patterns[..] {
+        let Ok((body, groups)) = hir::visit(pattern, Renumber::default());
+        if let Some(steps) = straight::steps(&body) {
+            let whole = plan(&language, Backend::Table, arena);
+            let min_len = body.properties().minimum_len().unwrap_or(0);
+            let reader = Reader::Straight { steps, min_len, groups: groups.len(), whole };
+            return Ok(VariantsPlan { reader, variants: vec![Variant { groups, marker: None }] });
+        }
+    }
+
+    let is_bytewise = patterns.iter().all(needs_no_decoding);
     let (mut variants, mut alternatives, mut count) = (Vec::new(), Vec::new(), 0);
     for (index, pattern) in patterns.iter().enumerate() {
-        let Ok((body, groups)) = hir::visit(pattern, Renumber { count, ..Renumber::default() });
+        let renumber = Renumber { count, is_bytewise, ..Renumber::default() };
+        let Ok((body, groups)) = hir::visit(pattern, renumber);
         count = groups.last().map_or(count, |group| group.index);
         let marker = (index + 1 < patterns.len()).then_some(count + 1);
         count = marker.unwrap_or(count);
@@ -76,12 +110,14 @@ pub fn compile_variants<'a>(
         alternatives.push(Hir::concat(vec![body, end]));
         variants.push(Variant { groups, marker });
     }
+    // `Hir::alternation` would factor out a common start, and a greedy one would then outrank the
+    // order of the variants. An alternative that shares nothing prevents that.
+    alternatives.extend((patterns.len() > 1).then(Hir::fail));
     let whole = Hir::concat(vec![
         Hir::look(Look::Start),
         Hir::alternation(alternatives),
         Hir::look(Look::End),
     ]);
-    let language = Language { dfa, names: parser.names.clone(), operand_words: Vec::new() };
     // Where a tagged DFA decides, the plain one is read only to explain a mismatch.
     let searcher = |is_deciding: bool| {
         let backend = if is_deciding { Backend::Auto } else { Backend::Table };
@@ -90,7 +126,8 @@ pub fn compile_variants<'a>(
     let options = Options { haystack: Haystack::Text, engine: None, limits };
     let search =
         compile_parsed(EdgeList::single(whole), &parser.names, options, Some(&searcher), arena);
-    Ok(VariantsPlan { search: search.map_err(|exceeded| parser.explain(exceeded))?, variants })
+    let reader = Reader::Automaton(search.map_err(|exceeded| parser.explain(exceeded))?);
+    Ok(VariantsPlan { reader, variants })
 }
 
 fn never_wins(dfa: &Dfa) -> Error {
@@ -107,10 +144,33 @@ fn group(index: usize, sub: Hir) -> Hir {
     Hir::capture(Capture { index: index as u32, name: None, sub: Box::new(sub) })
 }
 
+/// Whether each class treats all the characters past ASCII alike, as `[^,]` does.
+fn needs_no_decoding(pattern: &Hir) -> bool {
+    let is_uniform = |node: &Hir| match node.kind() {
+        HirKind::Class(Class::Unicode(class)) => class.is_ascii() || has_all_past_ascii(class),
+        _ => true,
+    };
+    !pattern.properties().look_set().contains_word() && nodes(pattern).all(is_uniform)
+}
+
+/// A class that has all the characters past ASCII, as a first byte and any continuation bytes. In
+/// valid UTF-8 that is one character, since nothing else in a pattern starts with a continuation.
+fn bytewise(class: &ClassUnicode) -> Hir {
+    let bytes = |ranges: Vec<(u8, u8)>| {
+        let ranges = ranges.into_iter().map(|(first, last)| ClassBytesRange::new(first, last));
+        Hir::class(Class::Bytes(ClassBytes::new(ranges)))
+    };
+    let sub = Box::new(bytes(vec![(0x80, 0xBF)]));
+    let rest = Hir::repetition(Repetition { min: 0, max: None, greedy: true, sub });
+    Hir::concat(vec![bytes([ascii_ranges(class), vec![(0xC0, 0xFF)]].concat()), rest])
+}
+
 /// Copies a pattern with its groups numbered from `count + 1`, and lists them.
 #[derive(Default)]
 struct Renumber {
     count: usize,
+    /// Whether to make classes [`bytewise`].
+    is_bytewise: bool,
     groups: Vec<Group>,
     /// The numbers of the open groups.
     open: Vec<usize>,
@@ -154,6 +214,9 @@ impl hir::Visitor for Renumber {
             HirKind::Repetition(repeat) => Hir::repetition(repeat.with(Hir::concat(subs))),
             HirKind::Concat(_) => Hir::concat(subs),
             HirKind::Alternation(_) => Hir::alternation(subs),
+            HirKind::Class(Class::Unicode(class)) if self.is_bytewise && !class.is_ascii() => {
+                bytewise(class)
+            }
             _ => hir.clone(),
         });
         Ok(())

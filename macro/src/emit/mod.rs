@@ -8,12 +8,14 @@ mod machine;
 mod matcher;
 mod search;
 mod tagger;
+mod whole;
 
 use data::Emitter;
 use kleene_compiler::plan::Plan;
-use kleene_compiler::search::{Haystack, SearchPlan, SearcherPlan, TaggerPlan};
+use kleene_compiler::search::{Haystack, SearchPlan};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
+pub use whole::whole_match;
 
 /// A constant expression of type `&'static Dfa`.
 pub fn dfa(root: &TokenTree, plan: &Plan<'_>, source: &str) -> TokenStream {
@@ -50,25 +52,6 @@ pub fn regex(
         REGEX
     };
     scope(root, &emitter, &body)
-}
-
-/// Statements that match all of `__input` or return the error, and leave its groups in `__matched`.
-pub fn whole_match(plan: &SearchPlan<'_>) -> TokenStream {
-    let mut emitter = Emitter::default();
-    let items = search::items(plan, &mut emitter);
-    let SearcherPlan::Whole(whole, _) = &plan.searcher else { return TokenStream::new() };
-    let (dfa, sets) = (dfa_block(whole, "", &mut emitter), emitter.shared_sets());
-    // With room for all its registers, a tagged DFA works in place.
-    let bases = 2 + match &plan.tagger {
-        Some(TaggerPlan::Dfa(table, _)) => table.registers,
-        _ => plan.groups.tags,
-    } as usize;
-    quote! {
-        #sets
-        #items
-        const WHOLE: &__k::Dfa = #dfa;
-        let __matched = __k::Matched::<#bases>::new(WHOLE, GROUPS, __input)?;
-    }
 }
 
 /// A block in which `body` finds the runtime and the Unicode sets.

@@ -5,22 +5,14 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{Field, Fields, GenericArgument, PathArguments, Type};
+use syn::{Field, Fields, Type};
 
-use super::{bare, str_reference};
+use super::{argument_of, str_reference};
 use crate::input::{error, trees};
-
-/// The `T` of an `Option<T>`.
-fn optional(ty: &Type) -> Option<&Type> {
-    let Type::Path(path) = bare(ty) else { return None };
-    let last = path.path.segments.last().filter(|last| last.ident == "Option")?;
-    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
-    if let GenericArgument::Type(inner) = arguments.args.first()? { Some(inner) } else { None }
-}
 
 /// What a group's text becomes.
 pub fn value_type(field: &Field) -> &Type {
-    optional(&field.ty).unwrap_or(&field.ty)
+    argument_of(&field.ty, "Option").unwrap_or(&field.ty)
 }
 
 /// The braces of a struct expression that fills `fields`. `pattern` is for errors to point at.
@@ -73,7 +65,7 @@ fn value(field: &Field, name: &str, group: &Group) -> syn::Result<TokenStream> {
             quote!(#method(#name)?)
         }
     };
-    if optional(&field.ty).is_some() {
+    if argument_of(&field.ty, "Option").is_some() {
         return Ok(quote!(match __matched.field(#index).optional() {
             __k::Some(__group) => __k::Some(__group.#convert),
             __k::None => __k::None,

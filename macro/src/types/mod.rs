@@ -1,12 +1,13 @@
 //! The attribute and the derive, which make types from patterns.
 
 mod fields;
+mod newtype;
 pub mod parse;
 pub mod validated;
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 use quote::quote;
-use syn::Type;
+use syn::{GenericArgument, PathArguments, Type};
 
 use crate::input::Options;
 
@@ -31,8 +32,11 @@ fn extern_name() -> Option<String> {
     arguments.into_iter().find_map(|argument| {
         let (name, path) = argument.trim_start_matches("--extern=").split_once('=')?;
         let file = std::path::Path::new(path).file_name()?.to_str()?;
-        let name = name.rsplit(':').next().filter(|name| syn::parse_str::<Ident>(name).is_ok())?;
-        file.starts_with("libkleene-").then(|| name.to_string())
+        let is_kleene =
+            file.starts_with("libkleene-") && (file.ends_with(".rlib") || file.ends_with(".rmeta"));
+        // Only such a name is lexed: rustc reports what it cannot lex as an error in the user's crate.
+        let name = name.rsplit(':').next().filter(|_| is_kleene)?;
+        syn::parse_str::<Ident>(name).is_ok().then(|| name.to_string())
     })
 }
 
@@ -45,6 +49,14 @@ fn bare(mut ty: &Type) -> &Type {
             _ => return ty,
         };
     }
+}
+
+/// The `T` of a `wrapper<T>`.
+fn argument_of<'a>(ty: &'a Type, wrapper: &str) -> Option<&'a Type> {
+    let Type::Path(path) = bare(ty) else { return None };
+    let last = path.path.segments.last().filter(|last| last.ident == wrapper)?;
+    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
+    if let GenericArgument::Type(inner) = arguments.args.first()? { Some(inner) } else { None }
 }
 
 /// The reference, if the type is `&str`.

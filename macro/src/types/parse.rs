@@ -26,11 +26,11 @@ pub fn expand(item: TokenStream) -> syn::Result<TokenStream> {
         root = super::root(Some(&input.options));
         body(&variants, &input)
     });
-    let body = body.unwrap_or_else(|error| match input::find_malformed(&arguments) {
-        Some(literal) => literal.into(),
-        None => error.into_compile_error(),
+    let (attribute, body) = body.unwrap_or_else(|error| match input::find_malformed(&arguments) {
+        Some(literal) => (quote!(), literal.into()),
+        None => (quote!(), error.into_compile_error()),
     });
-    let impls = impls(&item, &body);
+    let impls = impls(&item, &attribute, &body);
     Ok(quote!(const _: () = { use #root::__private as __k; #impls };))
 }
 
@@ -40,7 +40,12 @@ fn variants<'a>(
     arguments: &mut Vec<TokenTree>,
 ) -> syn::Result<Vec<Variant<'a>>> {
     let (mut variants, mut options) = (Vec::new(), Vec::new());
-    let mut add = |path, name: &Ident, fields, attributes| {
+    let mut add = |path, name: &Ident, fields: &'a Fields, attributes| {
+        if let Some(stray) = fields.iter().flat_map(|field| &field.attrs).find(is_pattern) {
+            let help = format!("make it a group in the pattern of `{name}`");
+            let tokens = trees(stray.to_token_stream());
+            return Err(error(&tokens, "a field has no pattern of its own", &help));
+        }
         let tokens =
             attribute(attributes)?.filter(|tokens| !tokens.is_empty()).ok_or_else(|| {
                 error(
@@ -84,9 +89,13 @@ fn variants<'a>(
     Ok(variants)
 }
 
+fn is_pattern(attribute: &&Attribute) -> bool {
+    attribute.path().is_ident("pattern")
+}
+
 /// The arguments of the one `#[pattern(..)]`.
 fn attribute(attributes: &[Attribute]) -> syn::Result<Option<Vec<TokenTree>>> {
-    let mut found = attributes.iter().filter(|attribute| attribute.path().is_ident("pattern"));
+    let mut found = attributes.iter().filter(is_pattern);
     match (found.next().map(|first| &first.meta), found.next()) {
         (_, Some(second)) => Err(error(
             &trees(second.to_token_stream()),
@@ -103,7 +112,8 @@ fn attribute(attributes: &[Attribute]) -> syn::Result<Option<Vec<TokenTree>>> {
     }
 }
 
-fn body(variants: &[Variant<'_>], input: &Input) -> syn::Result<TokenStream> {
+/// The attribute of `parse`, and its body.
+fn body(variants: &[Variant<'_>], input: &Input) -> syn::Result<(TokenStream, TokenStream)> {
     input.check_plain_patterns("`Parse`")?;
     let arena = Arena::new();
     let plan = compile_variants(&input.expression, input.options.limits, &arena)
@@ -115,15 +125,21 @@ fn body(variants: &[Variant<'_>], input: &Input) -> syn::Result<TokenStream> {
             fields::initializer(variant.fields, &planned.groups, &variant.pattern)?,
         );
         choice.extend(match planned.marker {
-            Some(marker) => quote!(if __matched.field(#marker).optional().is_some() { return __k::Result::Ok(#path #values); }),
+            Some(marker) => quote! {
+                if __matched.field(#marker).optional().is_some() {
+                    return __k::Result::Ok(#path #values);
+                }
+            },
             None => quote!(__k::Result::Ok(#path #values)),
         });
     }
-    let matched = emit::whole_match(&plan.search);
-    Ok(quote!(#matched #choice))
+    let matched = emit::whole_match(&plan.reader);
+    // Returning the result through memory would cost more than so brief a match.
+    let inline = quote!(#[cfg_attr(not(target_os = "none"), inline(always))]);
+    Ok((if plan.reader.is_brief() { inline } else { quote!() }, quote!(#matched #choice)))
 }
 
-fn impls(item: &DeriveInput, body: &TokenStream) -> TokenStream {
+fn impls(item: &DeriveInput, attribute: &TokenStream, body: &TokenStream) -> TokenStream {
     let all_fields: Vec<&syn::Field> = match &item.data {
         Data::Struct(data) => data.fields.iter().collect(),
         Data::Enum(data) => data.variants.iter().flat_map(|variant| &variant.fields).collect(),
@@ -164,6 +180,7 @@ fn impls(item: &DeriveInput, body: &TokenStream) -> TokenStream {
             ///
             /// # Errors
             /// If the input does not match, or a group is not a value of its field's type.
+            #attribute
             pub fn parse #signature -> __k::Result<Self, __k::ParseError> {
                 #body
             }
