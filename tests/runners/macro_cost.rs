@@ -14,6 +14,7 @@
 #[path = "../../macro/src/dfa.rs"]
 mod dfa;
 #[path = "../../macro/src/emit/mod.rs"]
+#[allow(dead_code, unused_imports, reason = "some of it serves the other macros")]
 mod emit;
 #[path = "../../macro/src/input/mod.rs"]
 #[allow(dead_code, unused_imports, reason = "some of it serves the other macros")]

@@ -5,6 +5,7 @@ mod documented;
 mod dot;
 mod examples;
 mod exhaustive;
+mod filters;
 #[cfg(unix)]
 mod guard_pages;
 mod hygiene;

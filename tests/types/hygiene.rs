@@ -1,0 +1,96 @@
+//! Generated code in hostile surroundings. Clippy reads this file with all its lints denied.
+#![forbid(unsafe_code)]
+#![deny(warnings, unused, unused_results, unused_qualifications, trivial_casts, unreachable_pub)]
+#![deny(
+    unused_lifetimes,
+    elided_lifetimes_in_paths,
+    clippy::all,
+    clippy::pedantic,
+    clippy::nursery
+)]
+
+macro_rules! forward {
+    ($name:ident, $parsed:ident, $visibility:vis $field:ty, $literal:literal, $expression:expr) => {
+        #[::renamed::validated($literal - $expression, serde)]
+        struct $name($visibility $field);
+
+        #[derive(::renamed::Parse)]
+        enum $parsed {
+            #[pattern($expression)]
+            First($field),
+            #[pattern($literal)]
+            Second,
+        }
+    };
+}
+
+#[no_implicit_prelude]
+#[expect(dead_code, non_camel_case_types, non_upper_case_globals, reason = "these are the traps")]
+mod shadowed {
+    mod core {}
+    mod std {}
+    mod kleene {}
+    mod serde {}
+    struct Result;
+    struct Ok;
+    struct Err;
+    struct Some;
+    struct None;
+    struct FromStr;
+    struct AsRef;
+    struct TryFrom;
+    struct u8;
+    struct usize;
+    struct bool;
+    const input: () = ();
+    const text: () = ();
+    const value: () = ();
+    const f: () = ();
+    const tag: () = ();
+    const GROUPS: () = ();
+
+    #[expect(unused_macros, reason = "a trap")]
+    macro_rules! format_args {
+        () => {};
+    }
+
+    forward!(Borrowed, Borrowing, &'static str, "[a-z]+", concat!("(ro", "+t)"));
+    forward!(Owned, Owning, ::std::string::String, r"\w+", "(ro+t)");
+
+    #[derive(::renamed::Parse)]
+    #[pattern("(?<text>[a-z]+)(?<value>[0-9]+)?")]
+    struct Optional<'a> {
+        text: &'a str,
+        value: ::core::option::Option<u16>,
+    }
+
+    #[::core::prelude::v1::test]
+    fn forwarded_items_work() {
+        ::core::assert!(Borrowed::new("ada").is_ok() && Borrowed::new("root").is_err());
+        ::core::assert!("é".parse::<Owned>().is_ok() && "root".parse::<Owned>().is_err());
+        ::core::assert!(::core::matches!(
+            Borrowing::parse("root").unwrap(),
+            Borrowing::First("root")
+        ));
+        ::core::assert!(::core::matches!(Owning::parse("é").unwrap(), Owning::Second));
+        let parsed = Optional::parse("a1").unwrap();
+        ::core::assert!(parsed.text == "a" && parsed.value.unwrap() == 1);
+    }
+}
+
+mod facade {
+    pub(super) use renamed as inner;
+}
+
+#[test]
+fn the_crate_can_be_named() {
+    #[facade::inner::validated("a+", crate = facade::inner)]
+    struct Letters<'a>(&'a str);
+
+    #[derive(facade::inner::Parse)]
+    #[pattern("([0-9]+)", crate = crate::hygiene::facade::inner)]
+    struct Number(u8);
+
+    assert_eq!(Letters::from_static("aa").as_str(), "aa");
+    assert_eq!(Number::parse("12").unwrap().0, 12);
+}

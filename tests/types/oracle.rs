@@ -1,0 +1,155 @@
+//! Winning variants and values against the `regex` crate, on generated inputs.
+
+use kleene_compiler::search::{Reader, TaggerPlan, compile_variants};
+use kleene_compiler::{Arena, Limit, Limits, Pattern, compile};
+use kleene_tests::{Choices, Walker, spoil};
+use regex::Regex;
+use renamed::{Parse, ParseError};
+
+/// A variant's index, and the text of each of its groups.
+type Outcome<'a> = (usize, Vec<Option<&'a str>>);
+
+/// Declares an enum with a tuple variant for each pattern, and checks it.
+macro_rules! check {
+    ($([$($option:tt)*])? $($variant:ident($($field:ident)*) = $pattern:expr),* $(,)?) => {{
+        #[derive(Parse)]
+        $(#[pattern($($option)*)])?
+        #[allow(clippy::large_enum_variant, reason = "one has twenty fields")]
+        enum Subject<'a> {
+            $(#[pattern($pattern)] $variant($(#[doc = stringify!($field)] Option<&'a str>),*)),*
+        }
+        enum Index { $($variant),* }
+        compare(&[$($pattern),*], |input| Ok(match Subject::parse(input)? {
+            $(Subject::$variant($($field),*) => (Index::$variant as usize, vec![$($field),*])),*
+        }));
+    }};
+}
+
+fn compare(patterns: &[&str], parse: fn(&str) -> Result<Outcome<'_>, ParseError>) {
+    let oracles: Vec<_> = patterns
+        .iter()
+        .map(|pattern| Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap())
+        .collect();
+    let (choices, mut wins, mut losses) = (&mut Choices::Seed(7), vec![0; patterns.len()], 0);
+    for pattern in patterns {
+        let walker = Walker::new(&compile(&Pattern::text(pattern), Limits::default()).unwrap().dfa);
+        for round in 0..400 {
+            let word = walker.word(choices, round % 50 * (1 + round % 2));
+            for input in [spoil(choices, &word), word] {
+                let input = &*String::from_utf8_lossy(&input);
+                let expected = oracles.iter().enumerate().find_map(|(index, oracle)| {
+                    let groups = oracle.captures(input)?;
+                    Some((index, groups.iter().skip(1).map(|g| Some(g?.as_str())).collect()))
+                });
+                *expected.as_ref().map_or(&mut losses, |(index, _)| &mut wins[*index]) += 1;
+                assert_eq!(
+                    places(parse(input).ok()),
+                    places(expected),
+                    "{patterns:?} on {input:?}"
+                );
+            }
+        }
+    }
+    assert!(losses > 0 && !wins.contains(&0), "{patterns:?}: {wins:?} and {losses}");
+}
+
+/// Equal texts at different places are different answers.
+fn places(outcome: Option<Outcome<'_>>) -> Option<(Outcome<'_>, Vec<*const u8>)> {
+    let starts = outcome.as_ref()?.1.iter().flatten().map(|text| text.as_ptr()).collect();
+    Some((outcome?, starts))
+}
+
+#[test]
+fn groups_at_constant_distances() {
+    check!(Date(y m d) = "([0-9]{4})-(0[1-9]|1[0-2])-([0-9]{2})");
+    check!(Ends(a b c) = "(é)(.*)(ab)");
+}
+
+/// Checks lone patterns, and whether each is read straight through.
+macro_rules! check_lone {
+    ($is_straight:literal: $(($($field:ident)*) = $pattern:literal),* $(,)?) => {$(
+        let (pattern, arena) = (Pattern::text($pattern).into(), Arena::new());
+        let reader = compile_variants(&pattern, Limits::default(), &arena).unwrap().reader;
+        assert_eq!(matches!(reader, Reader::Straight { .. }), $is_straight, "{}", $pattern);
+        check!(Only($($field)*) = $pattern);
+    )*};
+}
+
+#[test]
+fn patterns_whose_choices_the_next_byte_settles_are_read_straight_through() {
+    check_lone!(true:
+        (y m d) = "([0-9]{4})-([0-9]{2})-([0-9]{2})",
+        (a b c d) = "([^;]+);([^;,:]*?);([^a-f]*)a(.*)",
+        (a b c d) = "(-?)([0-9]{1,3})(?:é(a{2,}))?(x)?",
+        (a b c) = r"((?-u:\w)+)(=([^ ]+))? ?",
+        (a b) = "([ab]{2})([ab]{0,3})",
+        (a b) = "x()((?s).*)",
+    );
+}
+
+#[test]
+fn patterns_that_only_look_straight_get_the_automaton() {
+    check_lone!(false:
+        (a b) = "(a*)b?(a)",
+        (a b) = "(ab)?(ac)",
+        (a b) = "(?:x(a+))?(a)",
+        (a) = "(a*)?b",
+        (a) = "([^a]+)é",
+        (a) = "([^a]{2,})a",
+        (a b) = "(a(b)?)?",
+    );
+}
+
+#[test]
+fn ambiguous_groups_follow_priority() {
+    check!(Lazy(a b c d) = "(a*?)(a|ab)(b*)(c|bc)?");
+    check!(Repeated(a b c) = "(?:(a)|(b+)|c())*x?");
+}
+
+#[test]
+fn overlapping_variants() {
+    check!(
+        Keyword() = "ab|ba",
+        Pair(a b) = "(a+)(b*)",
+        Tail(a b) = "([ab]*?)(b+)|c",
+        Any(a b) = "([a-c])*(c)?",
+    );
+    check!(Long(a) = "[ab]*a([ab]{2})", Short(a) = "[ab]*(b)", Rest() = "[ab]*[ab]");
+}
+
+#[test]
+fn classes_that_are_read_as_bytes_never_split_a_character() {
+    check!(Counted(a b c) = "(.{2})([^a]+?)(.)", Lazy(a b c) = "(.*?)(.?)(é|a)");
+    check!(Greedy(a b) = "(.+)(.+)", Lines(a b) = r"(?m)([^a]*?)$([^a]{1,2})");
+}
+
+#[test]
+fn unicode_and_assertions() {
+    check!(
+        Words(a b) = r"(\w+)\b.*\b(\d+)",
+        Caseless(a) = "(?i)(straße|k)+",
+        Lines(a b) = r"(?m)(.*)$\n^(.*)",
+    );
+}
+
+#[test]
+fn more_than_sixteen_groups() {
+    check!(
+        Wide(a b c d e f g h i j k l m n o p q r s t) = concat!(
+            "(a+)?,(a+)?,(a+)?,(a+)?,(a+)?,(a+)?,(a+)?,(a+)?,(a+)?,(a+)?,",
+            "(b+)?,(b+)?,(b+)?,(b+)?,(b+)?,(b+)?,(b+)?,(b+)?,(b+)?,(b+)?"
+        ),
+        Narrow(a) = "([ab,]*);",
+    );
+}
+
+#[test]
+fn tags_that_need_the_nfa() {
+    let (pattern, arena) = (Pattern::text("([ab]*)a([ab]{6})[ab]*").into(), Arena::new());
+    let plan = compile_variants(&pattern, Limits::default().with(Limit::States, 20), &arena);
+    let Reader::Automaton(search) = plan.unwrap().reader else { panic!("it is ambiguous") };
+    assert!(matches!(search.tagger, Some(TaggerPlan::Nfa(_))));
+
+    check!([state_limit = 20] Only(a b) = "([ab]*)a([ab]{6})[ab]*");
+    check!([state_limit = 20] First(a b) = "([ab]*)a([ab]{6})[ab]*", Second(a) = "b*([ab]*)");
+}

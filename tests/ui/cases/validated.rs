@@ -1,0 +1,64 @@
+use renamed::validated;
+
+#[validated("a+")]
+struct Named {
+    text: String,
+}
+
+#[validated("a+")]
+struct Two(String, String);
+
+#[validated("a+")]
+fn function() {}
+
+#[validated("a+")]
+struct Public(pub String);
+
+#[validated("a+")]
+struct Restricted(pub(crate) String);
+
+#[validated("a+")]
+#[derive(Clone, Default)]
+struct Defaulted(String);
+
+#[validated("a+", serde)]
+#[derive(serde::Deserialize)]
+struct Deserialized(String);
+
+macro_rules! forward {
+    ($derive:path) => {
+        #[validated("a+")]
+        #[derive($derive)]
+        struct Forwarded(String);
+    };
+}
+forward!(core::default::Default);
+
+#[validated(b"a+")]
+struct Bytes(String);
+
+#[validated("a(")]
+struct Unclosed<'a>(&'a str);
+
+#[validated("\d")]
+struct Escape(String);
+
+#[validated]
+struct Bare(String);
+
+#[validated("a+", serde, engine = dfa)]
+struct Unknown(String);
+
+#[validated("a+", serde = true)]
+struct Valued(String);
+
+#[validated("a+", crate = 1)]
+struct Rootless(String);
+
+// None of these uses adds an error.
+const UNCLOSED: Unclosed<'_> = Unclosed::from_static("a");
+
+fn main() {
+    let _ = (Public::new(String::new()), "a".parse::<Bare>(), UNCLOSED.as_str());
+    let _ = serde_json::from_str::<Unknown>("");
+}
