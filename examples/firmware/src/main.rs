@@ -1,15 +1,17 @@
 //! Reads NMEA sentences and AT commands a byte at a time, with no allocator, and rejects a bad line
-//! at its first bad byte.
+//! at its first bad byte. A command that gets through is parsed into an enum.
 
 #![no_std]
 #![no_main]
 
+mod command;
 mod receiver;
 mod uart;
 
+use command::Command;
 use kleene::{Dfa, dfa};
 use receiver::{Event, Receiver};
-use semihosting::{println, process};
+use semihosting::{print, println, process};
 
 static LINE: &Dfa = dfa!(
     br"(?x)
@@ -46,6 +48,18 @@ fn main() -> ! {
 
 /// Acts on a line that is known to be well formed.
 fn handle(line: &[u8]) {
-    let kind = if line.starts_with(b"$") { "sentence" } else { "command " };
-    println!("{kind}  {}", line.escape_ascii());
+    let Ok(line) = core::str::from_utf8(line) else { return };
+    if line.starts_with('$') {
+        return println!("sentence  {line}");
+    }
+    print!("command   {line}: ");
+    match Command::parse(line) {
+        Ok(Command::Attention) => println!("ready"),
+        Ok(Command::Baud(rate)) => println!("{rate} baud"),
+        Ok(Command::Power { level, reset: Some(1..) }) => println!("reset, then power {level}"),
+        Ok(Command::Power { level, .. }) => println!("power {level}"),
+        Ok(Command::Read(name)) => println!("read {name}"),
+        Ok(Command::Unknown(name)) => println!("{name} is not supported"),
+        Err(why) => println!("{why}"),
+    }
 }

@@ -5,7 +5,11 @@ const TRAFFIC: &[&[u8]] = &[
     b"AT\r\n",
     b"AT+CREG?\r\n",
     b"AT+IPR=96O0\r\n",
+    b"AT+IPR=9600\r\n",
     b"AT+CFUN=1,0\r\n",
+    b"AT+CFUN=4,1\r\n",
+    b"AT+CFUN=300\r\n",
+    b"AT+CMGF=1\r\n",
     // Noise, a sentence cut short by the next, and a missing carriage return.
     b"$GPVTG,054.7,\xFF,034.4,M*2D\r\n",
     b"$GPRMC,2254$GPGLL,4916.45,N*2B\r\n",
