@@ -1,10 +1,11 @@
 //! Tests that need no standard library, so that they run on wasm as well as on aarch64.
 //!
 //! The main suite compares the plain walk with the `regex` crate. These compare what depends on
-//! the processor with the plain walk.
+//! the processor with the plain walk, or with answers that are known.
 
 #![no_std]
 
+mod search;
 mod vectors;
 mod whole;
 
@@ -14,6 +15,8 @@ pub use vectors::has_vectors;
 pub fn run() {
     vectors::operations_agree_with_the_portable_ones();
     whole::kernels_agree_with_the_plain_walk();
+    search::filters_find_a_match_at_every_place();
+    search::many_groups_need_no_allocator();
 }
 
 /// A xorshift generator.

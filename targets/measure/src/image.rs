@@ -37,7 +37,8 @@ pub fn build(matchers: &[String], dependencies: &str, target: Target, lto: bool)
         codegen-units = {units}
         [dependencies]
         board.path = {:?}
-        kleene = {{ path = {:?}, default-features = false }}
+        kleene = {{ path = {:?}, default-features = false, features = ["serde"] }}
+        postcard = {{ version = "1.1", default-features = false }}
         {dependencies}"#,
         targets.join("board"),
         targets.join(".."),

@@ -10,7 +10,7 @@ use std::process::ExitCode;
 
 use engines::{BUDGETED, Engine, KLEENE, PEER_DEPENDENCIES, PEERS};
 use image::{CORTEX_M0, CORTEX_M3, Target};
-use rows::ROWS;
+use rows::{FIND_WITH_GROUPS, FIND_WITHOUT_GROUPS, ROWS};
 
 /// A size, and the most that it may be.
 struct Budgeted {
@@ -23,6 +23,7 @@ fn main() -> ExitCode {
     let is_full = std::env::args().any(|argument| argument == "--peers");
     let peers = if is_full { PEERS } else { &[] };
     let mut sizes = cases(CORTEX_M3, true);
+    sizes.push(unused_groups(&sizes));
     sizes.extend(rows(peers, CORTEX_M3, true));
     if is_full {
         for (peers, target, lto) in [(&[][..], CORTEX_M3, false), (peers, CORTEX_M0, true)] {
@@ -35,6 +36,13 @@ fn main() -> ExitCode {
         eprintln!("over budget: {name} takes {flash} bytes, and may take {budget}");
     }
     if sizes.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+/// A search whose groups are never read, with the size of one that has none as its budget.
+fn unused_groups(cases: &[Budgeted]) -> Budgeted {
+    let [flash, budget] = [FIND_WITH_GROUPS, FIND_WITHOUT_GROUPS]
+        .map(|name| cases.iter().find(|case| case.name == name).expect("it is a case").flash);
+    Budgeted { name: "a search that never asks for its groups".into(), flash, budget }
 }
 
 /// Each engine on each pattern.

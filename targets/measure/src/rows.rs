@@ -78,6 +78,13 @@ pub struct Case {
     pub budget: u32,
 }
 
+/// Its groups need tags.
+const SETTING: &str = "([a-z]+)=([0-9]+)";
+
+/// Groups that a program never asks for must cost it nothing, so these two are of one size.
+pub const FIND_WITHOUT_GROUPS: &str = "setting, `regex!` without groups, `find`";
+pub const FIND_WITH_GROUPS: &str = "setting, `regex!` with groups, `find`";
+
 pub fn cases() -> Vec<Case> {
     let case = |name, code, words, budget| Case { name, code, words, budget };
     let (date, dates) = (format!("kleene::dfa!(b{:?})", ROWS[0].pattern), ROWS[0].words);
@@ -102,6 +109,32 @@ pub fn cases() -> Vec<Case> {
         stream.status() == kleene::Status::Match"
     );
     let check = format!("core::hint::black_box({date}.check_bytes(input)).is_ok()");
+    let find = |pattern: &str, options: &str| {
+        format!(
+            "let regex = kleene::bytes::regex!({pattern:?}, {options});
+            regex.find(input).is_some_and(|found| found.end() == input.len())"
+        )
+    };
+    let settings: &[&str] = &["baud=9600", "retries=3"];
+    let captures = format!(
+        "let groups = kleene::bytes::regex!({SETTING:?}).captures(input);
+        groups.and_then(|groups| groups.get(2)).is_some_and(|value| value.end() == input.len())"
+    );
+    let parse = format!(
+        "#[derive(kleene::Parse)]
+        #[pattern({SETTING:?})]
+        struct Setting<'a>(&'a str, u32);
+        core::hint::black_box(Setting::parse(board::text(input)).ok()).is_some()"
+    );
+    let postcard = format!(
+        "#[kleene::validated({:?}, serde)]
+        struct Date<'a>(&'a str);
+        let (mut sent, mut echo) = ([0; 16], [0; 16]);
+        let Ok(sent) = postcard::to_slice(board::text(input), &mut sent) else {{ return false }};
+        let Ok(date) = postcard::from_bytes::<Date>(sent) else {{ return false }};
+        postcard::to_slice(&date, &mut echo).is_ok_and(|echo| echo == sent)",
+        ROWS[0].pattern
+    );
     vec![
         case("the ten patterns together", any("b", &ten), dates, 1660),
         case(
@@ -125,5 +158,11 @@ pub fn cases() -> Vec<Case> {
             names,
             5200,
         ),
+        case(FIND_WITHOUT_GROUPS, find(&SETTING.replace('(', "(?:"), ""), settings, 930),
+        case(FIND_WITH_GROUPS, find(SETTING, ""), settings, 930),
+        case("setting, `find` with `engine = nfa`", find(SETTING, "engine = nfa"), settings, 3450),
+        case("setting, `captures`", captures, settings, 5400),
+        case("setting, `Parse`", parse, settings, 1060),
+        case("date, `validated`, through postcard and back", postcard, dates, 3900),
     ]
 }

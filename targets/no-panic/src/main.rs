@@ -9,6 +9,8 @@
 #![no_std]
 #![no_main]
 
+mod search;
+mod types;
 mod whole;
 
 use core::fmt::{self, Write};
@@ -19,6 +21,8 @@ use core::hint::black_box;
 extern "C" fn _start() {
     let (text, bytes) = black_box(("", &[][..]));
     whole::probe(text, bytes);
+    search::probe(text, bytes);
+    types::probe(text);
     if cfg!(feature = "canary") {
         keep(kleene::dfa!("a+").longest_prefix_bytes(bytes).map(|len| bytes[len]));
     }

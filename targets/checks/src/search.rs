@@ -1,0 +1,83 @@
+//! The code that `regex!` emits, with a pattern for each filter.
+//!
+//! A match is planted among near misses, at every place around the blocks that a filter reads.
+
+use kleene::{Regex, bytes, regex};
+
+/// A regex, a match, and padding that holds none. `tests/suite/filters.rs` pins their filters.
+static CASES: &[(&Regex, &str, &str)] = &[
+    // Probes: bytes, ranges and folded case.
+    (regex!("Sherlock Holmes"), "Sherlock Holmes", "Sherlock Holmez "),
+    (regex!("x"), "x", "y"),
+    (regex!("[0-9]{2}:[0-9]{2}"), "12:30", "1:23 "),
+    (regex!("(?i-u)quiz"), "QuIz", "quit "),
+    // A lead-in.
+    (regex!("[a-z]+ing"), "sing", "ing in "),
+    // Buckets.
+    (regex!("cat|dog|bird|horse|fish"), "horse", "cog hors "),
+    // A run as a filter.
+    (regex!("[a-z]{15}[a-z']"), "abcdefghijklmnop", "abcdefghijklmno "),
+    // Runs as the whole search.
+    (regex!("[0-9]+"), "123", "abc"),
+    (regex!(r"\pL{2,3}"), "éaя", "a —"),
+    (regex!(r"\b\w{3,}\b"), "слово", "да "),
+    (regex!(r"\b[A-Z]{2,4}\b"), "ABC", "ABCDE aAB "),
+    // A filter before the NFA, and a loop that is skipped.
+    (regex!("cat|dog|bird|horse|fish", engine = nfa), "fish", "fis dig "),
+    (regex!("<[^>]*>"), "<a tag that is longer than two vectors are>", "> "),
+];
+
+pub fn filters_find_a_match_at_every_place() {
+    let buffer = &mut [0; 400];
+    for &(regex, word, padding) in CASES {
+        for (before, after) in (1..140).flat_map(|before| [1, 2, 90].map(|after| (before, after))) {
+            let (start, end) = (before, before + word.len());
+            let haystack = &mut buffer[before % 16..][..end + after];
+            pad(haystack, padding);
+            assert!(!regex.is_match(text(haystack)), "{regex} in {:?}", text(haystack));
+            pad(&mut haystack[..start], padding);
+            haystack[start..end].copy_from_slice(word.as_bytes());
+            pad(&mut haystack[end..], padding);
+            let haystack = text(haystack);
+            let found = regex.find_iter(haystack).map(|found| found.range());
+            assert!(found.eq(Some(start..end)), "{regex} in {haystack:?}");
+            assert!(regex.is_match(haystack), "{regex} in {haystack:?}");
+        }
+    }
+}
+
+/// Whole copies of `padding`, between spaces.
+fn pad(bytes: &mut [u8], padding: &str) {
+    bytes.fill(b' ');
+    if let [_, inner @ .., _] = bytes {
+        let copies = inner.chunks_exact_mut(padding.len());
+        copies.for_each(|copy| copy.copy_from_slice(padding.as_bytes()));
+    }
+}
+
+fn text(bytes: &[u8]) -> &str {
+    core::str::from_utf8(bytes).unwrap()
+}
+
+/// These have more tags than `Captures` holds. On wasm there is no `alloc`, so the later ones are
+/// found again on demand.
+pub fn many_groups_need_no_allocator() {
+    static REGEXES: [&bytes::Regex; 2] = [
+        bytes::regex!("(?&six)(?&six)(?&six)(?&six)", six = "(a+)?,(a+)?,(a+)?,(a+)?,(a+)?,(a+)?,"),
+        bytes::regex!(
+            "(?&six)(?&six)(?&six)(?&six)",
+            six = "(a+)?,(a+)?,(a+)?,(a+)?,(a+)?,(a+)?,",
+            engine = nfa
+        ),
+    ];
+    let haystack = b"-a,aa,,a,aaa,a,,,aa,a,a,aaaa,a,,aa,a,aaa,,a,aa,aaaaa,,a,aaa,-";
+    for regex in REGEXES {
+        let (groups, mut start) = (regex.captures(haystack).unwrap(), 1);
+        assert_eq!(groups.len(), 25);
+        for (group, field) in groups.iter().skip(1).zip(haystack[1..].split(|&byte| byte == b',')) {
+            let expected = Some(start..start + field.len()).filter(|range| !range.is_empty());
+            assert_eq!(group.map(|group| group.range()), expected, "{:?}", regex.engine());
+            start += field.len() + 1;
+        }
+    }
+}

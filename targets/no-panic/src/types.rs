@@ -1,0 +1,83 @@
+//! All that `validated` and `Parse` generate. `from_static` is documented to panic.
+
+use core::error::Error;
+use core::hint::black_box;
+
+use kleene::{Parse, ParseError, validated};
+
+use crate::{keep, show};
+
+#[validated(r"\w{3,8}" - "root")]
+struct Borrowed<'a>(&'a str);
+
+#[validated("[a-z]+")]
+struct Owned(Measured);
+
+/// Stands for a string of fixed capacity, without code of its own that might panic.
+struct Measured(u8);
+
+impl TryFrom<&str> for Measured {
+    type Error = core::num::TryFromIntError;
+
+    fn try_from(text: &str) -> Result<Self, Self::Error> {
+        text.len().try_into().map(Self)
+    }
+}
+
+impl AsRef<str> for Measured {
+    fn as_ref(&self) -> &str {
+        black_box((self.0, "")).1
+    }
+}
+
+/// Its groups need no tags.
+#[derive(Parse)]
+#[pattern("([01][0-9]|2[0-3]):([0-9]{2})")]
+struct Time(u8, u8);
+
+/// It is read straight through.
+#[derive(Parse)]
+#[pattern("[A-Z]{2}=([^,]*),(?:([0-9]{1,3})%)?[a-z]+")]
+struct Row<'a>(&'a str, Option<u8>);
+
+#[derive(Parse)]
+enum Command<'a> {
+    #[pattern("AT")]
+    Ping,
+    #[pattern(r"AT\+(?<name>\w+)(=(?<value>-?[0-9]+))?")]
+    Set { name: &'a str, value: Option<i32> },
+}
+
+/// The limit leaves its tags to the NFA.
+#[derive(Parse)]
+#[pattern("([ab]*)a([ab]{6})[ab]*", state_limit = 20)]
+struct Ambiguous<'a>(&'a str, &'a str);
+
+pub fn probe(text: &str) {
+    if let Ok(name) = Borrowed::new(text).and(Borrowed::try_from(black_box(text))) {
+        show(format_args!("{name}"));
+        keep((name.as_str(), name.as_ref()));
+        keep(name.into_inner());
+    }
+    match text.parse::<Owned>().and(Owned::try_from(black_box(text))) {
+        Ok(name) => {
+            show(format_args!("{name}"));
+            keep(Owned::try_from(name.into_inner()));
+        }
+        Err(why) => show(format_args!("{why} {why:?}")),
+    }
+    parsed(text.parse().map(|Time(hour, minute)| (hour, minute)));
+    parsed(Row::parse(text).map(|Row(name, share)| (name, share)));
+    parsed(Ambiguous::parse(text).map(|Ambiguous(head, tail)| (head, tail)));
+    parsed(Command::parse(text).map(|command| match command {
+        Command::Ping => None,
+        Command::Set { name, value } => Some((name, value)),
+    }));
+}
+
+fn parsed<T>(result: Result<T, ParseError>) {
+    if let Err(error) = black_box(result) {
+        keep((error.offset(), error == black_box(error.clone()), &error as &dyn Error));
+        show(format_args!("{error} {error:?}"));
+    }
+}
