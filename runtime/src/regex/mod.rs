@@ -60,7 +60,6 @@ pub mod text {
     impl<'h> Match<'h> {
         /// The matched text.
         #[inline]
-        #[must_use]
         pub fn as_str(&self) -> &'h str {
             self.contents()
         }
@@ -116,7 +115,6 @@ pub mod bytes {
     impl<'h> Match<'h> {
         /// The matched bytes.
         #[inline]
-        #[must_use]
         pub fn as_bytes(&self) -> &'h [u8] {
             self.contents()
         }

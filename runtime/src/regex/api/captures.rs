@@ -22,21 +22,18 @@ pub struct Captures<'h> {
 impl<'h> Captures<'h> {
     /// A group, if there is one with this index and it took part.
     #[inline(always)]
-    #[must_use]
     pub fn get(&self, index: usize) -> Option<Match<'h>> {
         Some(Match::new(self.haystack, self.tags.span(index, Some(bytes(self.haystack)))?))
     }
 
     /// The whole match.
     #[inline]
-    #[must_use]
     pub fn get_match(&self) -> Match<'h> {
         Match::new(self.haystack, self.tags.whole())
     }
 
     /// A group, if there is one with this name and it took part.
     #[inline]
-    #[must_use]
     pub fn name(&self, name: &str) -> Option<Match<'h>> {
         self.get(self.tags.groups.index_of(name)?)
     }
@@ -45,7 +42,6 @@ impl<'h> Captures<'h> {
     ///
     /// # Panics
     /// Unless exactly `N` groups take part in every match of the pattern.
-    #[must_use]
     #[track_caller]
     pub fn extract<const N: usize>(&self) -> (&'h Haystack, [&'h Haystack; N]) {
         let len = self.tags.groups.static_len.expect("the number of groups varies between matches");
@@ -63,7 +59,6 @@ impl<'h> Captures<'h> {
 
     /// The number of groups in the pattern, the whole match included.
     #[inline]
-    #[must_use]
     #[allow(clippy::len_without_is_empty, reason = "there is always group 0")]
     pub fn len(&self) -> usize {
         self.tags.groups.names.len()
@@ -113,7 +108,6 @@ impl fmt::Debug for Captures<'_> {
 
 /// The groups of a match, from [`Captures::iter`].
 #[derive(Clone)]
-#[must_use = "iterators do nothing until they are consumed"]
 pub struct SubCaptureMatches<'c, 'h> {
     captures: &'c Captures<'h>,
     indices: Range<usize>,
@@ -144,7 +138,6 @@ impl FusedIterator for SubCaptureMatches<'_, '_> {}
 
 /// The names of the groups, from [`Regex::capture_names`](super::Regex::capture_names).
 #[derive(Clone)]
-#[must_use = "iterators do nothing until they are consumed"]
 pub struct CaptureNames<'r>(pub(super) core::slice::Iter<'r, &'r str>);
 
 impl<'r> Iterator for CaptureNames<'r> {
@@ -177,14 +170,12 @@ pub struct CaptureLocations(pub(super) Tags);
 impl CaptureLocations {
     /// The start and the end of a group, if the last search matched and the group took part.
     #[inline]
-    #[must_use]
     pub fn get(&self, index: usize) -> Option<(usize, usize)> {
         self.0.span(index, None).map(|span| (span.start, span.end))
     }
 
     /// The number of groups in the pattern, the whole match included.
     #[inline]
-    #[must_use]
     #[allow(clippy::len_without_is_empty, reason = "there is always group 0")]
     pub fn len(&self) -> usize {
         self.0.groups.names.len()

@@ -22,35 +22,30 @@ impl<'h> Match<'h> {
 
     /// The byte offset of its start.
     #[inline]
-    #[must_use]
     pub fn start(&self) -> usize {
         self.span.start
     }
 
     /// The byte offset just past its end.
     #[inline]
-    #[must_use]
     pub fn end(&self) -> usize {
         self.span.end
     }
 
     /// Its length in bytes.
     #[inline]
-    #[must_use]
     pub fn len(&self) -> usize {
         self.range().len()
     }
 
     /// Whether it has no bytes.
     #[inline]
-    #[must_use]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
     /// Its byte offsets.
     #[inline]
-    #[must_use]
     pub fn range(&self) -> Range<usize> {
         self.start()..self.end()
     }

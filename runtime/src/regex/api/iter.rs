@@ -10,7 +10,6 @@ use crate::search::{Groups, Pending, Searcher, Span};
 
 /// The matches in a haystack, from [`Regex::find_iter`](super::Regex::find_iter).
 #[derive(Clone)]
-#[must_use = "iterators do nothing until they are consumed"]
 pub struct Matches<'r, 'h> {
     searcher: &'r dyn Searcher,
     haystack: &'h Haystack,
@@ -67,7 +66,6 @@ impl fmt::Debug for Matches<'_, '_> {
 
 /// The matches with their groups, from [`Regex::captures_iter`](super::Regex::captures_iter).
 #[derive(Clone)]
-#[must_use = "iterators do nothing until they are consumed"]
 pub struct CaptureMatches<'r, 'h> {
     pub(super) matches: Matches<'r, 'h>,
     pub(super) groups: &'static Groups<'static>,
@@ -97,7 +95,6 @@ impl fmt::Debug for CaptureMatches<'_, '_> {
 
 /// The pieces between matches, from [`Regex::split`](super::Regex::split).
 #[derive(Clone)]
-#[must_use = "iterators do nothing until they are consumed"]
 pub struct Split<'r, 'h> {
     matches: Matches<'r, 'h>,
     /// The start of the next piece, if there is one.
@@ -137,7 +134,6 @@ impl fmt::Debug for Split<'_, '_> {
 
 /// A limited number of pieces, from [`Regex::splitn`](super::Regex::splitn).
 #[derive(Clone)]
-#[must_use = "iterators do nothing until they are consumed"]
 pub struct SplitN<'r, 'h> {
     pub(super) pieces: Split<'r, 'h>,
     pub(super) limit: usize,

@@ -34,21 +34,18 @@ fn checked(haystack: &Haystack, start: usize) -> Option<usize> {
 
 impl Regex {
     #[doc(hidden)]
-    #[must_use]
     pub const fn from_parts(parts: RegexParts<'static>) -> Self {
         Self(parts)
     }
 
     /// Whether there is a match anywhere in `haystack`.
     #[inline(always)]
-    #[must_use]
     pub fn is_match(&self, haystack: &Haystack) -> bool {
         self.0.searcher.is_match(bytes(haystack), 0)
     }
 
     /// [`is_match`](Self::is_match) from an offset.
     #[inline(always)]
-    #[must_use]
     #[track_caller]
     pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
         checked(haystack, start).is_some_and(|at| self.0.searcher.is_match(bytes(haystack), at))
@@ -56,14 +53,12 @@ impl Regex {
 
     /// The first match.
     #[inline(always)]
-    #[must_use]
     pub fn find<'h>(&self, haystack: &'h Haystack) -> Option<Match<'h>> {
         Some(Match::new(haystack, self.0.searcher.find(bytes(haystack), 0, None)?))
     }
 
     /// [`find`](Self::find) from an offset.
     #[inline(always)]
-    #[must_use]
     #[track_caller]
     pub fn find_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Match<'h>> {
         let at = checked(haystack, start)?;
@@ -78,14 +73,12 @@ impl Regex {
 
     /// The earliest offset at which a match ends.
     #[inline(always)]
-    #[must_use]
     pub fn shortest_match(&self, haystack: &Haystack) -> Option<usize> {
         self.0.searcher.shortest_match(bytes(haystack), 0)
     }
 
     /// [`shortest_match`](Self::shortest_match) from an offset.
     #[inline(always)]
-    #[must_use]
     #[track_caller]
     pub fn shortest_match_at(&self, haystack: &Haystack, start: usize) -> Option<usize> {
         self.0.searcher.shortest_match(bytes(haystack), checked(haystack, start)?)
@@ -93,14 +86,12 @@ impl Regex {
 
     /// The first match, with its groups.
     #[inline(always)]
-    #[must_use]
     pub fn captures<'h>(&self, haystack: &'h Haystack) -> Option<Captures<'h>> {
         self.captures_from(haystack, 0)
     }
 
     /// [`captures`](Self::captures) from an offset.
     #[inline(always)]
-    #[must_use]
     #[track_caller]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
         self.captures_from(haystack, checked(haystack, start)?)
@@ -121,7 +112,6 @@ impl Regex {
 
     /// Room for the offsets of this regex's groups.
     #[inline]
-    #[must_use]
     pub fn capture_locations(&self) -> CaptureLocations {
         CaptureLocations(Tags::new(self.0.groups))
     }
@@ -175,7 +165,6 @@ impl Regex {
 
     /// The pattern.
     #[inline]
-    #[must_use]
     pub const fn as_str(&self) -> &'static str {
         self.0.source
     }
@@ -188,21 +177,18 @@ impl Regex {
 
     /// The number of groups, the whole match included.
     #[inline]
-    #[must_use]
     pub const fn captures_len(&self) -> usize {
         self.0.groups.names.len()
     }
 
     /// The number of groups that take part in a match, if it is always the same.
     #[inline]
-    #[must_use]
     pub const fn static_captures_len(&self) -> Option<usize> {
         if let Some(len) = self.0.groups.static_len { Some(len as usize) } else { None }
     }
 
     /// [`Engine::Nfa`] if searching or finding groups needs it, and otherwise [`Engine::Dfa`].
     #[inline]
-    #[must_use]
     pub const fn engine(&self) -> Engine {
         self.0.engine
     }
@@ -210,7 +196,6 @@ impl Regex {
     /// The bytes of working memory that a search needs at most, whatever the haystack, beyond a few
     /// ordinary stack frames. They are on the stack, unless they are over 64 KB and `alloc` is on.
     #[inline]
-    #[must_use]
     pub const fn scratch_size(&self) -> usize {
         self.0.scratch_words as usize * size_of::<usize>()
     }
