@@ -1,6 +1,7 @@
 //! The structs, and each contender's way of filling them.
 //!
 //! Every contender gets the same pattern, but for the names of its groups, which `ere` cannot read.
+#![allow(clippy::question_mark, reason = "in what `ere` generates")]
 
 use std::fmt::Debug;
 use std::hint::black_box;
