@@ -94,3 +94,17 @@ fn the_crate_can_be_named() {
     assert_eq!(Letters::from_static("aa").as_str(), "aa");
     assert_eq!(Number::parse("12").unwrap().0, 12);
 }
+
+#[test]
+fn the_type_of_a_field_may_use_a_name_that_generated_code_does() {
+    type Text<const N: usize> = heapless::String<N>;
+    const GROUPS: usize = 2;
+    const WHOLE: usize = 3;
+
+    #[derive(renamed::Parse)]
+    #[pattern("(.+)a(.*)")]
+    struct Pair(Text<GROUPS>, Text<WHOLE>);
+
+    let Pair(first, second) = Pair::parse("xaab").unwrap();
+    assert_eq!((first.as_str(), second.as_str()), ("xa", "b"));
+}

@@ -84,6 +84,8 @@ fn patterns_whose_choices_the_next_byte_settles_are_read_straight_through() {
         (a b c) = r"((?-u:\w)+)(=([^ ]+))? ?",
         (a b) = "([ab]{2})([ab]{0,3})",
         (a b) = "x()((?s).*)",
+        (a b) = "^(a+),(b*$)",
+        (a b) = "(a){0}(b+)",
     );
 }
 
@@ -97,6 +99,8 @@ fn patterns_that_only_look_straight_get_the_automaton() {
         (a) = "([^a]+)é",
         (a) = "([^a]{2,})a",
         (a b) = "(a(b)?)?",
+        (a b) = "(a*)$(b?)",
+        (a b) = "(a?)^(b)",
     );
 }
 
@@ -104,6 +108,11 @@ fn patterns_that_only_look_straight_get_the_automaton() {
 fn ambiguous_groups_follow_priority() {
     check!(Lazy(a b c d) = "(a*?)(a|ab)(b*)(c|bc)?");
     check!(Repeated(a b c) = "(?:(a)|(b+)|c())*x?");
+}
+
+#[test]
+fn a_group_that_is_repeated_no_times_keeps_its_number() {
+    check!(First(a b c) = "(a*)(b){0}(a)", Second(a b c) = "(a){0}(b){0}(b+)");
 }
 
 #[test]

@@ -4,7 +4,7 @@
 //! settles every choice. An input then has at most one parse, so priorities do not matter, and the
 //! code needs neither states nor tags.
 
-use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Look, Repetition};
 
 use super::spine::{Vertebra, spine};
 pub use crate::plan::shape::ByteSet;
@@ -53,8 +53,14 @@ fn row(
     is_outermost: bool,
     room: &mut usize,
 ) -> Option<(Vec<Step>, ByteSet)> {
-    let mut steps = Vec::new();
-    for vertebra in spine(hir).into_iter().rev() {
+    let (mut steps, spine) = (Vec::new(), spine(hir));
+    let is_part = |vertebra: &Vertebra<'_>| matches!(vertebra, Vertebra::Part(_));
+    // The whole input matches anyway, so these say nothing.
+    let anchors = [
+        (spine.iter().position(is_part), Look::Start),
+        (spine.iter().rposition(is_part), Look::End),
+    ];
+    for (index, vertebra) in spine.into_iter().enumerate().rev() {
         *room = room.checked_sub(1)?;
         let part = match vertebra {
             Vertebra::Part(part) => part,
@@ -64,6 +70,9 @@ fn row(
             }
         };
         let (sub, min, max) = match part.kind() {
+            &HirKind::Look(look) if is_outermost && anchors.contains(&(Some(index), look)) => {
+                continue;
+            }
             HirKind::Repetition(Repetition { sub, min, max, .. }) => (&**sub, *min, *max),
             _ => (part, 1, Some(1)),
         };

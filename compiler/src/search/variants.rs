@@ -194,6 +194,11 @@ impl hir::Visitor for Renumber {
     fn visit_pre(&mut self, hir: &Hir) -> Result<(), Infallible> {
         self.optional_depth += usize::from(can_leave_out(hir));
         if let HirKind::Capture(capture) = hir.kind() {
+            // The parser drops a group under `{0}`, but it keeps its number.
+            while self.groups.len() + 1 < capture.index as usize {
+                self.count += 1;
+                self.groups.push(Group { index: self.count, name: None, is_optional: true });
+            }
             self.count += 1;
             self.open.push(self.count);
             let name = capture.name.as_deref().map(String::from);

@@ -13,7 +13,7 @@ pub fn whole_match(reader: &Reader<'_>) -> TokenStream {
     let (whole, start, is_match) = match reader {
         Reader::Straight { steps, min_len, groups, whole } => {
             let (slots, steps) = (2 * (groups + 1), row(steps));
-            let start = quote!(let mut __matched = __k::Cursor::<#slots>::new(__input););
+            let start = quote!(__matched = __k::Cursor::<#slots>::new(__input););
             // One test of the length spares the steps most of their own.
             (whole, start, quote!((__matched.has(#min_len) && #steps && __matched.is_at_end())))
         }
@@ -25,23 +25,26 @@ pub fn whole_match(reader: &Reader<'_>) -> TokenStream {
                 _ => plan.groups.tags,
             } as usize;
             let items = search::items(plan, &mut emitter);
-            let start =
-                quote!(#items let mut __matched = __k::Matched::<#bases>::new(GROUPS, __input););
+            let start = quote!(#items __matched = __k::Matched::<#bases>::new(GROUPS, __input););
             (whole, start, quote!(__matched.run(WHOLE)))
         }
     };
     let (dfa, sets) = (dfa_block(whole, "", &mut emitter), emitter.shared_sets());
+    // The inner block keeps these items away from the fields' types, which may use the same names.
     quote! {
-        #sets
-        const WHOLE: &__k::Dfa = #dfa;
-        #[cold]
-        #[inline(never)]
-        fn mismatch(__input: &__k::str) -> __k::ParseError {
-            __k::mismatch(WHOLE, __input)
-        }
-        #start
-        if !#is_match {
-            return __k::Result::Err(mismatch(__input));
+        let mut __matched;
+        {
+            #sets
+            const WHOLE: &__k::Dfa = #dfa;
+            #[cold]
+            #[inline(never)]
+            fn mismatch(__input: &__k::str) -> __k::ParseError {
+                __k::mismatch(WHOLE, __input)
+            }
+            #start
+            if !#is_match {
+                return __k::Result::Err(mismatch(__input));
+            }
         }
     }
 }
