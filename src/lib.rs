@@ -27,6 +27,41 @@
 //! assert_eq!(stream.push(b'!'), Status::Dead);
 //! ```
 //!
+//! # Searching
+//!
+//! [`regex!`] has the methods of `regex::Regex`, and [`bytes::regex!`] those of its twin for bytes.
+//!
+//! ```
+//! let setting = kleene::regex!(r"(?<key>\w+)=(?<value>[0-9]+)");
+//! assert_eq!(&setting.captures("speed: max=90").unwrap()["value"], "90");
+//! ```
+//!
+//! # Types
+//!
+//! [`validated`] makes a string that is known to match, and [`Parse`] fills a struct or an enum from
+//! a pattern's groups.
+//!
+//! ```
+//! #[derive(kleene::Parse)]
+//! #[pattern("([0-9]{2}):([0-9]{2})")]
+//! struct Time(u8, u8);
+//!
+//! assert!(matches!(Time::parse("09:30"), Ok(Time(9, 30))));
+//! ```
+//!
+//! # Languages
+//!
+//! Patterns combine with `!`, `-`, `&` and `|`. [`assert_equivalent!`], [`assert_subset!`] and
+//! [`assert_disjoint!`] prove claims during compilation, and [`documented!`] writes a language's
+//! description into its rustdoc.
+//!
+//! ```
+//! let name = kleene::dfa!("[a-z-]+" - "-.*|.*-|.*--.*");
+//! # #[cfg(feature = "alloc")]
+//! assert_eq!(name.to_regex().unwrap(), "[a-z](-?[a-z])*");
+//! kleene::assert_subset!("[a-z]+", "[a-z](-?[a-z])*");
+//! ```
+//!
 //! # Features
 //!
 //! | Feature | Gives |
