@@ -5,7 +5,7 @@
 use std::hint::black_box;
 use std::panic::{AssertUnwindSafe, catch_unwind, set_hook};
 
-use kleene_compiler::plan::{Backend, Short, plan};
+use kleene_compiler::plan::{Backend, Short, ShortKernel, plan};
 use kleene_compiler::search::{self, Haystack, Options, SearcherPlan};
 use kleene_compiler::{Arena, compile};
 use kleene_fuzz::{Case, Forge, limits};
@@ -28,11 +28,16 @@ fn run(case: Case<'_>) -> Option<()> {
     if case.flags & 1 == 0 {
         let mut plan = plan(&language, Backend::Auto, arena);
         (plan.table, plan.tuned) = (plan.table.forge(tape), plan.tuned.forge(tape));
-        let short = plan.short.map(|short| match short {
-            Short::Fixed(kernel) => Short::Fixed(kernel.forge(tape)),
-            Short::Padded(kernel) => Short::Padded(kernel.forge(tape)),
-            Short::Words(kernel) => Short::Words(kernel.forge(tape)),
-            code => code,
+        let short = plan.short.map(|short| {
+            let kernel = match short.kernel {
+                ShortKernel::Fixed(kernel) => ShortKernel::Fixed(kernel.forge(tape)),
+                ShortKernel::Padded(kernel) => ShortKernel::Padded(kernel.forge(tape)),
+                ShortKernel::Words(kernel) => ShortKernel::Words(kernel.forge(tape)),
+                ShortKernel::Masks { sets, program } => {
+                    ShortKernel::Masks { sets: sets.forge(tape), program }
+                }
+            };
+            Short { kernel, ..short }
         });
         survive(|| plan.to_dfa("").check_bytes(&input));
         for isa in Isa::available() {
