@@ -99,15 +99,12 @@ emit_as! {
     u32: |&number, _| Literal::u32_unsuffixed(number).into_token_stream();
     u64: |&number, _| Literal::u64_unsuffixed(number).into_token_stream();
     bool: |flag, _| quote!(#flag);
-    [u8; 16]: |bytes, emitter| {
-        let bytes = emitter.emit(&bytes);
-        quote!(*#bytes)
-    };
     &str: |text, _| quote!(#text);
     &[u8]: |bytes, _| Literal::byte_string(bytes).into_token_stream();
     &Aligned<[u8]>: |aligned, emitter| {
         let bytes = emitter.emit(&&aligned.0);
-        quote!(&__k::Aligned(*#bytes))
+        // Rust 1.85 does not promote a dereference inside `Some(..)` to a static.
+        quote!(const { &__k::Aligned(*#bytes) })
     };
     Rules<'_>: |rules, emitter| {
         let rules = rules.0.iter().map(|rule| emitter.emit(&rule));
@@ -165,10 +162,10 @@ impl<const N: usize> Emit for &[u8; N] {
     }
 }
 
-impl<const N: usize, const M: usize> Emit for [[u8; N]; M] {
+impl<T: Emit, const N: usize> Emit for [T; N] {
     fn emit(&self, emitter: &mut Emitter) -> TokenStream {
-        let rows = self.iter().map(|row| emitter.emit(&row));
-        quote!([#(*#rows),*])
+        let items = self.iter().map(|item| emitter.emit(item));
+        quote!([#(#items),*])
     }
 }
 
