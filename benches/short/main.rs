@@ -27,12 +27,7 @@ const BUDGET: Duration = Duration::from_millis(450);
 
 fn main() {
     let Some(options) = Options::from_args() else { return };
-    for (group, mut rows) in [("core", rows::core()), ("extra", rows::extra())] {
-        rows.retain(|row| options.selects(group, row.name));
-        if !rows.is_empty() {
-            report(group, rows);
-        }
-    }
+    options.report_groups([rows::core(), rows::extra()], |row| row.name, report);
 }
 
 fn report(group: &str, rows: Vec<Row>) {

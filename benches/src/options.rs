@@ -28,6 +28,21 @@ impl Options {
         self.words.is_empty() || self.words.iter().any(|word| name.contains(word))
     }
 
+    /// Reports the selected rows of each group that has any.
+    pub fn report_groups<Row>(
+        &self,
+        [core, extra]: [Vec<Row>; 2],
+        name: fn(&Row) -> &str,
+        report: fn(&str, Vec<Row>),
+    ) {
+        for (group, mut rows) in [("core", core), ("extra", extra)] {
+            rows.retain(|row| self.selects(group, name(row)));
+            if !rows.is_empty() {
+                report(group, rows);
+            }
+        }
+    }
+
     /// Whether `flag`, dashes included, was given.
     pub fn has_flag(&self, flag: &str) -> bool {
         self.flags.iter().any(|given| given == flag)

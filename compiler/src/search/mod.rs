@@ -197,22 +197,18 @@ impl<'a> Compiler<'a, '_> {
         Ok(if engine.is_none() { build(self, &mut budget).ok() } else { None })
     }
 
-    fn letters(&mut self, budget: &mut Budget) -> Result<SearchLetters<'a>, Exceeded> {
-        match self.letters.take() {
-            Some(letters) => Ok(letters),
-            None => {
-                SearchLetters::new(self.nfa, self.names, self.options.haystack, budget, self.arena)
-            }
-        }
-    }
-
     /// Runs `build` with the letters, and keeps them for the next user.
     fn with_letters<T>(
         &mut self,
         budget: &mut Budget,
         build: impl FnOnce(&Self, &SearchLetters<'a>, &mut Budget) -> Result<T, Exceeded>,
     ) -> Result<T, Exceeded> {
-        let letters = self.letters(budget)?;
+        let letters = match self.letters.take() {
+            Some(letters) => letters,
+            None => {
+                SearchLetters::new(self.nfa, self.names, self.options.haystack, budget, self.arena)?
+            }
+        };
         let built = build(self, &letters, budget);
         self.letters = Some(letters);
         built
