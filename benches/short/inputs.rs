@@ -32,7 +32,7 @@ pub fn generate(
     inputs.iter().map(take).collect()
 }
 
-/// Puts a printable byte in place of one character, so that `text` no longer matches.
+/// Puts a printable byte in place of one character, so that `text` fails to match.
 fn spoil(rng: &mut Rng, text: &str, oracle: &Regex) -> String {
     let characters: Vec<_> = text.char_indices().collect();
     loop {

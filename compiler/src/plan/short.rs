@@ -112,7 +112,7 @@ fn loop_free<'a>(dfa: &Dfa, arena: &'a Arena) -> Option<ShortKernel<'a>> {
     }
 }
 
-/// The exact bounds on a word's length, for a DFA that reads no longer symbol than a byte.
+/// The exact bounds on a word's length, for a DFA whose symbols are all single bytes.
 fn byte_bounds(dfa: &Dfa) -> Option<(u8, u8)> {
     let (min, max) = shape::length_bounds(dfa);
     Some((min.try_into().ok()?, max?.try_into().ok()?))

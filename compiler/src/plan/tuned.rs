@@ -7,7 +7,7 @@ use super::{chars, u16_bytes};
 use crate::Arena;
 use crate::dfa::{Dfa, StateId};
 
-/// A language with no longer words than this needs no kernel for long inputs.
+/// A language whose words have at most this length needs no kernel for long inputs.
 const LONG: u32 = 1000;
 
 /// `None` if there are more classes than codes, so that only the plain walk will do.

@@ -10,7 +10,7 @@ pub struct Budget {
 impl Budget {
     /// The steps of all attempts together.
     const TOTAL: usize = 12_000_000;
-    /// The steps after which an answer is no longer improved.
+    /// The steps that may be spent on improving an answer.
     const PATIENCE: usize = 600_000;
 
     pub fn new() -> Self {

@@ -44,7 +44,7 @@ impl Terms<'_> {
         if let Node::Union(members) = self.node(term) { members.to_vec() } else { vec![term] }
     }
 
-    /// `p(r|t)s = prs|pts`, if that is no longer where a union needs no group of its own.
+    /// `p(r|t)s = prs|pts`, if that is at most as long where a union needs no group of its own.
     fn spread(&mut self, term: TermId) -> TermId {
         // Copying more than this cannot be paid for by a pair of parentheses.
         const MAX_COPIED: usize = 12;
