@@ -1,9 +1,9 @@
 //! Writes seeded random patterns as macro calls, so that the tests cover emitted code too.
 
-#[path = "support/choices.rs"]
+#[path = "oracle/src/choices.rs"]
 #[allow(dead_code, reason = "only the tests use a tape")]
 mod choices;
-#[path = "support/patterns.rs"]
+#[path = "oracle/src/patterns.rs"]
 mod patterns;
 
 use std::fmt::Write;
@@ -12,8 +12,8 @@ use std::path::Path;
 use choices::Choices;
 
 fn main() {
-    println!("cargo::rerun-if-changed=support/choices.rs");
-    println!("cargo::rerun-if-changed=support/patterns.rs");
+    println!("cargo::rerun-if-changed=oracle/src/choices.rs");
+    println!("cargo::rerun-if-changed=oracle/src/patterns.rs");
     let (choices, mut cases) = (&mut Choices::Seed(1), String::new());
     for index in 0..180 {
         let (pattern, prefix) = match index % 4 {

@@ -6,9 +6,9 @@ use std::time::Duration;
 
 use kleene::{Regex, regex};
 use kleene_bench::{Contender, Options, Ratios, Table, figure, print_target, race, times};
-use kleene_compiler::search::{self, Haystack, SearchPlan, SearcherPlan};
+use kleene_compiler::search::{self, Haystack, SearcherPlan};
 use kleene_compiler::{Arena, Limits, Pattern};
-use kleene_runtime::generated::{DfaSearch, Isa};
+use kleene_runtime::generated::{DfaSearch, Isa, RegexParts, Scanner};
 
 use crate::KLEENE;
 use crate::whole::check_spans;
@@ -86,8 +86,14 @@ fn compile(pattern: &'static str) -> (DfaSearch<'static>, &'static Regex) {
     let plan =
         search::compile(&Pattern::text(pattern).into(), options, arena).expect("it compiled");
     let SearcherPlan::Dfa(search) = plan.searcher else { panic!("{pattern} is not a DFA scan") };
-    let searcher = SearcherPlan::Dfa(DfaSearch { filter: None, runs: None, ..search });
-    let plain = Regex::from_parts(SearchPlan { searcher, ..plan }.to_parts(pattern));
+    let unfiltered = &*arena.alloc(DfaSearch { filter: None, runs: None, ..search });
+    let plain = Regex::from_parts(RegexParts {
+        searcher: arena.alloc(Scanner(unfiltered)),
+        groups: arena.alloc(plan.groups),
+        engine: plan.engine(),
+        scratch_words: 0,
+        source: pattern,
+    });
     (search, Box::leak(Box::new(plain)))
 }
 

@@ -4,6 +4,7 @@
 
 pub use kleene_runtime::table::ClassId;
 
+use crate::collections::List;
 use crate::{Budget, Exceeded, SymbolSet, Symbols};
 
 /// A partition of the symbols. Classes are numbered in the order of their smallest symbols.
@@ -33,9 +34,9 @@ impl Alphabet {
         points.sort();
         points.dedup();
         let locate = |set: &&SymbolSet| -> Vec<usize> {
-            set.points().iter().map(|point| points.partition_point(|p| p < point)).collect()
+            set.points().iter().map(|point| points.partition_point(|p| p < point)).list()
         };
-        let spans: Vec<Vec<usize>> = sets.iter().map(locate).collect();
+        let spans: Vec<Vec<usize>> = sets.iter().map(locate).list();
 
         // Each set moves its intervals from their blocks to new ones.
         let mut blocks = vec![0; points.len() - 1];
@@ -63,11 +64,9 @@ impl Alphabet {
         let unions = spans.iter().enumerate().map(|(set, span)| {
             let blocks = span.chunks_exact(2).flat_map(|range| &blocks[range[0]..range[1]]);
             let classes = blocks.filter_map(|&block| class_of_block[block]);
-            classes
-                .filter(|c| std::mem::replace(&mut last_seen_in[c.index()], set) != set)
-                .collect()
+            classes.filter(|c| std::mem::replace(&mut last_seen_in[c.index()], set) != set).list()
         });
-        let unions = unions.collect();
+        let unions = unions.list();
         Ok((alphabet, unions))
     }
 
@@ -126,7 +125,7 @@ impl Alphabet {
     pub fn sets(&self) -> Vec<SymbolSet> {
         let mut ranges = vec![Vec::new(); self.len];
         self.runs().for_each(|(first, last, class)| ranges[class.index()].push((first, last)));
-        ranges.into_iter().map(SymbolSet::from_ranges).collect()
+        ranges.into_iter().map(SymbolSet::from_ranges).list()
     }
 
     /// The smallest symbol of each class.

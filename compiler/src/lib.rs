@@ -6,11 +6,12 @@
 #![doc(hidden)]
 
 pub mod alphabet;
+mod arena;
+mod byte_set;
 pub mod describe;
 pub mod dfa;
 mod error;
 mod expression;
-mod interner;
 mod limits;
 mod look;
 pub mod nfa;
@@ -22,15 +23,16 @@ mod symbol_set;
 pub mod witness;
 mod words;
 
-pub use bumpalo::Bump as Arena;
+pub use arena::Arena;
+pub use byte_set::ByteSet;
 use dfa::Dfa;
 pub use error::Error;
 pub use expression::{EdgeList, Expression, Operator, PatternId, Term};
+use kleene_runtime::collections;
 pub use kleene_runtime::table::Symbols;
 pub use limits::{Budget, Exceeded, Limit, Limits};
 pub use look::Kind;
-use parse::Parser;
-pub use parse::{Name, Pattern};
+pub use parse::{Name, Parser, Pattern};
 use regex_syntax::hir::Hir;
 pub use symbol_set::SymbolSet;
 pub use words::Word;
@@ -85,8 +87,7 @@ fn evaluate<'a>(
             Term::Operand(automaton) => {
                 let automaton = parser.operand(automaton, budget)?;
                 let dfa = nfa::thompson(&automaton, symbols, budget)
-                    .and_then(|nfa| dfa::determinize(&nfa, budget))
-                    .and_then(|dfa| dfa.minimize(budget))
+                    .and_then(|nfa| Dfa::minimal(&nfa, budget))
                     .map_err(|exceeded| parser.explain(exceeded))?;
                 inspect(Step::Operand(&automaton), &dfa)?;
                 stack.push(dfa);
@@ -95,10 +96,8 @@ fn evaluate<'a>(
             Term::Not => (Operator::Difference, pop(), Dfa::universal(symbols)),
             Term::Binary(operator) => (*operator, pop(), pop()),
         };
-        let dfa = left
-            .product(operator, &right, budget)
-            .and_then(|dfa| dfa.minimize(budget))
-            .map_err(|exceeded| parser.explain(exceeded))?;
+        let dfa =
+            left.product(operator, &right, budget).map_err(|exceeded| parser.explain(exceeded))?;
         inspect(Step::Operator(operator, &left, &right), &dfa)?;
         stack.push(dfa);
     }

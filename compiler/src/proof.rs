@@ -22,8 +22,7 @@ pub fn prove(claim: Claim, sides: &Expression, limits: Limits) -> Result<(), Err
         Claim::Subset => (Operator::Difference, "the left language is not a subset of the right"),
         Claim::Disjoint => (Operator::Intersection, "the languages are not disjoint"),
     };
-    let counterexamples =
-        left.product(operator, right, budget).and_then(|dfa| dfa.minimize(budget));
+    let counterexamples = left.product(operator, right, budget);
     let Some(word) = counterexamples.map_err(|exceeded| exceeded.explain(None))?.shortest_word()
     else {
         return Ok(());

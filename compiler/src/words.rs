@@ -5,6 +5,7 @@ use std::fmt::{self, Write};
 use kleene_runtime::syntax::write_symbol;
 
 use crate::Symbols;
+use crate::collections::List;
 use crate::dfa::{Dfa, StateId};
 
 /// A word. It displays as a Rust literal.
@@ -57,7 +58,7 @@ impl Dfa {
             .alphabet
             .classes()
             .map(|_| Spelling { symbols: Vec::new(), cost: u64::MAX })
-            .collect();
+            .list();
         for (first, last, class) in self.alphabet.runs() {
             let spelling = &mut best[class.index()];
             let is_done = first >= 0x80 && spelling.cost < 1 << 32 && spelling.symbols.len() > 9;

@@ -1,7 +1,7 @@
 //! Corrupting the runtime's structures.
 
 use kleene_runtime::generated::*;
-use kleene_tests::Choices;
+use kleene_oracle::Choices;
 
 pub trait Forge: Copy {
     /// A copy with the changes that the tape asks for. Its tables are leaked.

@@ -4,7 +4,7 @@ mod forge;
 
 pub use forge::Forge;
 use kleene_compiler::{Limit, Limits, Pattern};
-use kleene_tests::{Choices, patterns};
+use kleene_oracle::{Choices, patterns};
 
 /// Small automata make for many runs.
 pub fn limits() -> Limits {

@@ -10,7 +10,7 @@ use kleene_compiler::search::{self, Haystack, Options, SearcherPlan};
 use kleene_compiler::{Arena, compile};
 use kleene_fuzz::{Case, Forge, limits};
 use kleene_runtime::generated::{Isa, Scanner, Searcher, Validity};
-use kleene_tests::{Choices, Walker};
+use kleene_oracle::{Choices, Walker};
 
 libfuzzer_sys::fuzz_target!(init: set_hook(Box::new(|_| ())), |data: &[u8]| {
     Case::new(data).and_then(run);

@@ -4,7 +4,7 @@
 use kleene_compiler::search::Haystack;
 use kleene_fuzz::{Case, limits};
 use kleene_runtime::Engine;
-use kleene_tests::{SearchSubject, Subject};
+use kleene_oracle::{SearchSubject, Subject};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     Case::new(data).and_then(check);

@@ -22,7 +22,7 @@ pub struct Dfa(pub(crate) Parts<'static>);
 pub struct Parts<'a> {
     pub table: &'a Table<'a>,
     pub tuned: Option<&'a Tuned<'a>>,
-    /// Code emitted for this pattern alone.
+    /// Code emitted for this pattern alone. Without it, `is_match` takes the plain walk.
     pub matcher: Option<fn(&[u8], Validity) -> bool>,
     /// The bytes of data that only `matcher` reads.
     pub matcher_size: u32,
@@ -53,10 +53,9 @@ impl Dfa {
 
     #[inline(always)]
     pub(crate) fn decide(&self, input: &[u8], validity: Validity) -> bool {
-        match (self.0.matcher, self.0.tuned) {
-            (Some(matcher), _) => matcher(input, validity),
-            (None, Some(tuned)) if crate::TUNED => tuned.interpret(input, validity),
-            _ => self.0.table.accepts(input),
+        match self.0.matcher {
+            Some(matcher) => matcher(input, validity),
+            None => self.0.table.accepts(input),
         }
     }
 

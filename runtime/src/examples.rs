@@ -4,12 +4,12 @@
 //! every state's distance from acceptance. The least length that a search had to prune is the
 //! next one that has words, so the first word takes a single walk and memory stays small.
 
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
 
 use crate::automaton::Automaton;
+use crate::collections::{Interner, List, sort_by_key};
 use crate::table::{Alphabet, ClassId, StateId, Symbols, Table};
 use crate::{Dfa, syntax};
 
@@ -25,11 +25,12 @@ impl Dfa {
 }
 
 /// [`Dfa::examples`] for a table that need not be static.
+#[inline]
 pub fn examples<'a>(table: &'a Table<'a>) -> impl FusedIterator<Item = Vec<u8>> + use<'a> {
     let groups = groups(&table.alphabet);
     let distances = distances(table, &groups);
     let next_len = distances.get(table.start().index()).copied().flatten();
-    let (path, word, barren) = (Vec::new(), Vec::new(), BTreeSet::new());
+    let (path, word, barren) = (Vec::new(), Vec::new(), Interner::new());
     Examples { table, groups, distances, len: 0, next_len, path, word, barren }.fuse()
 }
 
@@ -42,10 +43,11 @@ struct Group {
 }
 
 /// The groups, the most readable first.
+#[inline]
 fn groups(alphabet: &Alphabet<'_>) -> Vec<Group> {
     // Past ASCII, where the width changes, and round the controls and the surrogates.
     const ENDS: [u32; 6] = [0xA0, 0x7FF, 0xD7FF, 0xDFFF, 0xFFFF, 0x10_FFFF];
-    let (mut groups, mut numbers, mut first) = (Vec::new(), BTreeMap::new(), 0);
+    let (mut groups, mut numbers, mut first) = (Vec::new(), Interner::new(), 0);
     while first <= alphabet.symbols.last() {
         let (class, last) = alphabet.run_at(first);
         let end = if first < 0x80 { None } else { ENDS.into_iter().find(|&end| end >= first) };
@@ -59,19 +61,20 @@ fn groups(alphabet: &Alphabet<'_>) -> Vec<Group> {
                 _ if width > 1 && syntax::is_visible(c) => 3,
                 _ => 4,
             };
-            let number = *numbers.entry((rank, class, width)).or_insert(groups.len());
-            if number == groups.len() {
+            let (number, is_new) = numbers.intern(&[rank, class.0.into(), width as u32]);
+            if is_new {
                 groups.push((rank, Group { class, width, ranges: Vec::new() }));
             }
-            groups[number].1.ranges.push((first, last));
+            groups[number as usize].1.ranges.push((first, last));
         }
         first = last + 1;
     }
-    groups.sort_by_key(|group| group.0);
-    groups.into_iter().map(|group| group.1).collect()
+    sort_by_key(&mut groups, |group| group.0);
+    groups.into_iter().map(|group| group.1).list()
 }
 
 /// The bytes from each state to acceptance, by Dijkstra's algorithm with a bucket a distance.
+#[inline]
 fn distances(table: &Table<'_>, groups: &[Group]) -> Vec<Option<usize>> {
     let mut widths = vec![None; table.class_count()];
     for group in groups {
@@ -112,6 +115,7 @@ struct Frame {
 }
 
 impl Frame {
+    #[inline]
     fn new(state: StateId, depth: usize) -> Self {
         Self { state, depth, group: 0, range: 0, offset: 0, has_words: false }
     }
@@ -127,11 +131,12 @@ struct Examples<'a> {
     path: Vec<Frame>,
     word: Vec<u8>,
     /// The states and depths that lead to no word of this length, so that each is searched once.
-    barren: BTreeSet<(StateId, usize)>,
+    barren: Interner,
 }
 
 impl Examples<'_> {
     /// Takes the next symbol from `frame` that may lead to a word of the present length.
+    #[inline]
     fn descend(&mut self, frame: &mut Frame) -> Option<Frame> {
         while let Some(group) = self.groups.get(frame.group) {
             let (to, depth) =
@@ -141,7 +146,7 @@ impl Examples<'_> {
                 (Some(len), _) if len > self.len => {
                     self.next_len = Some(len.min(self.next_len.unwrap_or(len)));
                 }
-                (Some(_), Some(&(first, last))) if !self.barren.contains(&(to, depth)) => {
+                (Some(_), Some(&(first, last))) if !self.barren.contains(&[to.0, depth as u32]) => {
                     let symbol = first + frame.offset;
                     frame.offset += 1;
                     if symbol == last {
@@ -165,11 +170,12 @@ impl Examples<'_> {
 impl Iterator for Examples<'_> {
     type Item = Vec<u8>;
 
+    #[inline]
     fn next(&mut self) -> Option<Vec<u8>> {
         loop {
             let Some(mut frame) = self.path.pop() else {
                 self.len = self.next_len.take()?;
-                self.barren.clear();
+                self.barren = Interner::new();
                 self.path.push(Frame::new(self.table.start(), 0));
                 continue;
             };
@@ -181,7 +187,7 @@ impl Iterator for Examples<'_> {
             if let Some(child) = self.descend(&mut frame) {
                 self.path.extend([frame, child]);
             } else if !frame.has_words {
-                self.barren.insert((frame.state, frame.depth));
+                self.barren.intern(&[frame.state.0, frame.depth as u32]);
             } else if let Some(parent) = self.path.last_mut() {
                 parent.has_words = true;
             }

@@ -20,6 +20,9 @@ mod mismatch;
 mod stream;
 mod types;
 
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+pub mod collections;
 #[doc(hidden)]
 pub mod dot;
 #[cfg(feature = "alloc")]

@@ -1,7 +1,7 @@
 //! The code that the macro emits, for patterns that the build script drew.
 
 use kleene_compiler::search::Haystack;
-use kleene_tests::{Haystacks, Subject, check_api, check_bytes, check_text};
+use kleene_oracle::{Haystacks, Subject, check_api, check_bytes, check_text};
 use renamed::{Dfa, Regex, bytes, dfa, regex};
 
 /// Whether the pattern is text, and its matchers.

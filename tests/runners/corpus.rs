@@ -6,7 +6,7 @@ use std::error::Error;
 
 use kleene_compiler::witness::verify;
 use kleene_compiler::{Limits, Pattern};
-use kleene_tests::Subject;
+use kleene_oracle::Subject;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let path = std::env::args().nth(1).ok_or("usage: corpus FILE")?;

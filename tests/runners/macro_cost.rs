@@ -8,25 +8,15 @@
 //!     --config profile.dev.package.regex-syntax.opt-level=0 -- FILE
 //! ```
 //!
-//! It runs the macros' own source, from the literal to the emitted tokens. The tokens are those of
+//! It runs the macros' own code, from the literal to the emitted tokens. The tokens are those of
 //! `proc-macro2` and not of rustc, whose work on the expansion is not counted.
-
-#[path = "../../macro/src/dfa.rs"]
-mod dfa;
-#[path = "../../macro/src/emit/mod.rs"]
-#[allow(dead_code, unused_imports, reason = "some of it serves the other macros")]
-mod emit;
-#[path = "../../macro/src/input/mod.rs"]
-#[allow(dead_code, unused_imports, reason = "some of it serves the other macros")]
-mod input;
-#[path = "../../macro/src/regex.rs"]
-mod search;
 
 use std::error::Error;
 use std::time::Instant;
 
 use kleene_compiler::search::Haystack;
-use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use kleene_expand::Macro;
+use quote::quote;
 
 const TARGET: f64 = 4.0;
 const ROUNDS: usize = 3;
@@ -79,26 +69,27 @@ fn main() -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-fn measure(pattern: String) -> syn::Result<Cost> {
-    let root = TokenTree::from(Ident::new("kleene", Span::call_site()));
-    let tokens = [TokenTree::from(Literal::string(&pattern))];
+fn measure(pattern: String) -> Result<Cost, &'static str> {
     let (mut regex, mut dfa) = (f64::INFINITY, Some(f64::INFINITY));
     for _ in 0..ROUNDS {
-        regex = regex.min(time(|| search::expand(&root, &tokens, Haystack::Text))?);
-        dfa = dfa.and_then(|best| Some(best.min(time(|| dfa::expand(&root, &tokens)).ok()?)));
+        regex = regex.min(time(Macro::Regex, &pattern).ok_or("`regex!` refuses it")?);
+        dfa = dfa.and_then(|best| Some(best.min(time(Macro::Dfa, &pattern)?)));
         if regex > REPEAT_BELOW {
             break;
         }
     }
-    let subject = kleene_tests::SearchSubject::new(&pattern, Haystack::Text, None);
+    let subject = kleene_oracle::SearchSubject::new(&pattern, Haystack::Text, None);
     let has_nfa = subject.is_ok_and(|subject| subject.plan.engine() == kleene_runtime::Engine::Nfa);
     Ok(Cost { pattern, regex, dfa, has_nfa })
 }
 
-fn time(expand: impl FnOnce() -> syn::Result<TokenStream>) -> syn::Result<f64> {
+/// `None` if the macro refuses the pattern.
+fn time(which: Macro, pattern: &str) -> Option<f64> {
     let start = Instant::now();
-    expand()?;
-    Ok(start.elapsed().as_secs_f64() * 1e3)
+    let expansion = which.expand(quote!(kleene; #pattern));
+    let elapsed = start.elapsed();
+    // Anything but an error is one block.
+    (expansion.into_iter().count() == 1).then_some(elapsed.as_secs_f64() * 1e3)
 }
 
 fn median(mut values: Vec<f64>) -> f64 {

@@ -2,11 +2,9 @@
 
 use kleene_compiler::Pattern;
 use kleene_compiler::describe::describe;
-use kleene_tests::{Subject, patterns};
+use kleene_oracle::{Subject, for_all, patterns};
 use pulldown_cmark::{Event, Options, Parser, Tag};
 use renamed::{Dfa, automaton, dfa};
-
-use crate::properties::for_all;
 
 renamed::documented! {
     /// A user name.

@@ -1,6 +1,6 @@
 //! State diagrams as Graphviz source.
 
-use kleene_tests::Subject;
+use kleene_oracle::Subject;
 use renamed::dfa;
 
 fn labels(pattern: &str) -> Vec<String> {

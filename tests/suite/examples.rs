@@ -3,11 +3,9 @@
 use std::collections::BTreeSet;
 
 use kleene_compiler::Pattern;
-use kleene_tests::{Subject, patterns};
+use kleene_oracle::exhaustive::strings;
+use kleene_oracle::{Subject, for_all, patterns};
 use renamed::{Dfa, dfa};
-
-use crate::exhaustive::strings;
-use crate::properties::for_all;
 
 fn first(dfa: &Dfa, count: usize) -> Vec<String> {
     dfa.examples().take(count).map(|word| String::from_utf8(word).unwrap()).collect()

@@ -10,7 +10,7 @@ static NAME: &Regex = regex!(r"(?<first>\w+) (?<last>\w+)(!)?");
 fn templates_expand_as_in_regex() {
     let oracle = ::regex::Regex::new(NAME.as_str()).unwrap();
     let pieces = ["$", "$$", "1", "3", "9", "last", "{", "}", "_", "é", "+"];
-    for template in crate::exhaustive::strings(&pieces.map(str::as_bytes), 4) {
+    for template in kleene_oracle::exhaustive::strings(&pieces.map(str::as_bytes), 4) {
         let template = String::from_utf8(template).unwrap();
         assert_eq!(
             NAME.replace_all("a b, c d!", &template),

@@ -2,8 +2,8 @@
 //! searches.
 
 use kleene_compiler::search::Haystack;
+use kleene_oracle::{SearchSubject, Subject};
 use kleene_runtime::Engine;
-use kleene_tests::{SearchSubject, Subject};
 
 /// Checks `pattern` on every part of each haystack, and on words of its own.
 fn check(pattern: &str, haystacks: &[&str]) {

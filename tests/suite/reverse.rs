@@ -2,13 +2,11 @@
 
 use kleene_compiler::plan::{Backend, plan};
 use kleene_compiler::{Arena, Language, Limit, Limits, Pattern, Symbols, compile};
+use kleene_oracle::{for_all, patterns};
 use kleene_runtime::reverse::fold::Fold;
 use kleene_runtime::reverse::to_regex;
-use kleene_tests::patterns;
 use regex::Regex;
 use renamed::{Method, RegexTooLong, dfa};
-
-use crate::properties::for_all;
 
 const METHODS: [Method; 2] = [Method::Equations, Method::Paths];
 
@@ -187,7 +185,7 @@ fn random_formats_keep_their_languages() {
 /// Two letters make for overlaps, which is where the simplifier has most to get wrong.
 #[test]
 fn random_patterns_over_two_letters_keep_their_languages() {
-    fn pattern(choices: &mut kleene_tests::Choices<'_>, depth: u32) -> String {
+    fn pattern(choices: &mut kleene_oracle::Choices<'_>, depth: u32) -> String {
         match choices.below(if depth == 0 { 1 } else { 6 }) {
             0 => choices.pick(&["a", "b", "[ab]", "ab", "[Aa]", ""]).into(),
             1 | 2 => pattern(choices, depth - 1) + &pattern(choices, depth - 1),

@@ -1,10 +1,9 @@
 //! Worked automata with known numbers of states.
 
 use kleene_compiler::{Limits, Pattern, compile};
-use kleene_tests::{Oracle, check_api};
+use kleene_oracle::exhaustive::strings;
+use kleene_oracle::{Oracle, check_api};
 use renamed::{Dfa, Method, assert_equivalent, automaton, dfa};
-
-use crate::exhaustive::strings;
 
 fn patterns() -> Vec<(&'static Dfa, usize)> {
     vec![

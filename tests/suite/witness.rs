@@ -7,10 +7,9 @@ use kleene_compiler::witness::{DerivativeNfa, verify};
 use kleene_compiler::{
     Arena, EdgeList, Expression, Kind, Limits, Operator, Pattern, Symbols, Term, compile_expression,
 };
+use kleene_oracle::expression;
 use kleene_runtime::table::{Alphabet, Table};
 use renamed::dfa;
-
-use crate::languages::expression;
 
 #[test]
 fn the_textbook_derivative_nfa_has_three_states() {

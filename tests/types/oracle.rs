@@ -2,7 +2,7 @@
 
 use kleene_compiler::search::{Reader, TaggerPlan, compile_variants};
 use kleene_compiler::{Arena, Limit, Limits, Pattern, compile};
-use kleene_tests::{Choices, Walker, spoil};
+use kleene_oracle::{Choices, Walker, spoil};
 use regex::Regex;
 use renamed::{Parse, ParseError};
 

@@ -8,7 +8,7 @@ use kleene_runtime::utf8::is_continuation;
 
 use super::{Dfa, Graph, StateId};
 use crate::alphabet::Alphabet;
-use crate::interner::Interner;
+use crate::collections::Interner;
 use crate::look::Kind;
 use crate::nfa::utf8::{Target, Utf8Trie};
 use crate::{Budget, Exceeded, SymbolSet, Symbols};

@@ -11,7 +11,7 @@ use std::fmt;
 pub use kleene_runtime::StateId;
 
 use crate::alphabet::{Alphabet, ClassId};
-use crate::interner::Interner;
+use crate::collections::{Interner, List};
 use crate::nfa::Nfa;
 use crate::{Budget, Exceeded, Limit};
 pub(crate) use letters::{Letter, Letters};
@@ -71,14 +71,19 @@ pub struct Dfa {
     pub graph: Graph,
 }
 
-/// A DFA for the NFA's language.
-pub fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, Exceeded> {
-    let letters = Letters::new(nfa.symbols, &nfa.sets, nfa.looks, budget)?;
-    let graph = subset::subset_construction(nfa, &letters, budget)?;
-    letters.into_dfa(graph, budget)
-}
-
 impl Dfa {
+    /// The minimal DFA for the NFA's language.
+    pub fn minimal(nfa: &Nfa, budget: &mut Budget) -> Result<Self, Exceeded> {
+        Self::determinize(nfa, budget)?.minimize(budget)
+    }
+
+    /// A DFA for the NFA's language.
+    pub fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<Self, Exceeded> {
+        let letters = Letters::new(nfa.symbols, &nfa.sets, nfa.looks, budget)?;
+        let graph = subset::subset_construction(nfa, &letters, budget)?;
+        letters.into_dfa(graph, budget)
+    }
+
     /// The minimal DFA: fewest states, fewest classes, and both numbered canonically.
     pub fn minimize(&self, budget: &mut Budget) -> Result<Self, Exceeded> {
         let graph = minimize::hopcroft(&self.graph, budget)?;
@@ -99,13 +104,13 @@ impl Dfa {
             }
             columns.intern(column).0 as usize
         };
-        let labels: Vec<usize> = (0..letters).map(&mut label).collect();
+        let labels: Vec<usize> = (0..letters).map(&mut label).list();
         if columns.len() == letters {
             return self;
         }
         let runs = self.alphabet.runs().map(|(first, _, class)| (first, labels[class.index()]));
         let (alphabet, _) = Alphabet::from_labels(self.alphabet.symbols, runs, letters);
-        let columns: Vec<&[u32]> = (0..columns.len()).map(|column| columns.get(column)).collect();
+        let columns: Vec<&[u32]> = (0..columns.len()).map(|column| columns.get(column)).list();
         let mut next = Vec::with_capacity(states * columns.len());
         for state in 0..states {
             next.extend(columns.iter().map(|column| StateId(column[state])));

@@ -2,7 +2,7 @@
 
 use super::{Dfa, Graph, StateId};
 use crate::alphabet::{Alphabet, ClassId};
-use crate::interner::Interner;
+use crate::collections::{Interner, List};
 use crate::limits::Growth;
 use crate::{Budget, Exceeded, Operator, Symbols};
 
@@ -15,7 +15,7 @@ impl Dfa {
         Self { alphabet: Alphabet::from_labels(symbols, [(0, 0)], 1).0, graph }
     }
 
-    /// A DFA for `self operator other`.
+    /// The minimal DFA for `self operator other`.
     pub fn product(
         &self,
         operator: Operator,
@@ -47,7 +47,7 @@ impl Dfa {
                 graph.next.push(StateId(if is_live { pairs.intern(&pair).0 } else { 0 }));
             }
         }
-        Ok(Self { alphabet, graph })
+        Self { alphabet, graph }.minimize(budget)
     }
 }
 
@@ -57,7 +57,7 @@ fn common_alphabet(
     right: &Alphabet,
     budget: &mut Budget,
 ) -> Result<(Alphabet, Vec<(ClassId, ClassId)>), Exceeded> {
-    let mut firsts: Vec<u32> = left.runs().chain(right.runs()).map(|run| run.0).collect();
+    let mut firsts: Vec<u32> = left.runs().chain(right.runs()).map(|run| run.0).list();
     budget.spend(100 * firsts.len(), 0)?;
     firsts.sort();
     let mut pairs = Interner::new();
@@ -69,6 +69,6 @@ fn common_alphabet(
         return Err(budget.too_many_classes());
     }
     let classes = alphabet.representatives().into_iter().map(|s| (left.class(s), right.class(s)));
-    let classes = classes.collect();
+    let classes = classes.list();
     Ok((alphabet, classes))
 }

@@ -5,7 +5,7 @@
 
 use super::letters::Letters;
 use super::{Graph, StateId};
-use crate::interner::Interner;
+use crate::collections::Interner;
 use crate::limits::Growth;
 use crate::look::Kind;
 use crate::nfa::{Closure, Nfa, Node};
@@ -152,7 +152,7 @@ pub fn sort_and_dedup(subset: &mut Vec<u32>) -> usize {
         next += 1;
         if work > 8 * states.len() {
             // The entries between `len` and `next` are stale copies, which do no harm.
-            subset.sort_unstable();
+            subset.sort();
             subset.dedup();
             return 4 * work;
         }

@@ -5,6 +5,8 @@ mod thompson;
 mod trie;
 pub(crate) mod utf8;
 
+use std::fmt;
+
 pub use closure::Closure;
 use regex_syntax::hir::{Look, LookSet};
 pub use thompson::{Variant, thompson, thompson_with};
@@ -81,5 +83,32 @@ impl Node {
             Self::Save { tag, next } => Self::Save { tag, next: f(next) },
             Self::Accept => Self::Accept,
         }
+    }
+}
+
+/// A dump: the sets, and then a state a line. Plain ε-moves are left out, as no edge leads to one.
+impl fmt::Display for Nfa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, set) in self.sets.iter().enumerate() {
+            write!(f, "s{index}:")?;
+            for (first, last) in set.ranges() {
+                write!(f, " {first:X}-{last:X}")?;
+            }
+            writeln!(f)?;
+        }
+        writeln!(f, "start: n{}", self.start.0)?;
+        for (index, &node) in self.states.iter().enumerate() {
+            match node {
+                Node::Symbol { set, next } => writeln!(f, "n{index}: s{}>n{}", set.0, next.0)?,
+                Node::Epsilon { .. } => {}
+                Node::Split { first, second } => {
+                    writeln!(f, "n{index}: ε>n{} ε>n{}", first.0, second.0)?
+                }
+                Node::Look { look, next } => writeln!(f, "n{index}: {look:?}>n{}", next.0)?,
+                Node::Save { tag, next } => writeln!(f, "n{index}: t{tag}>n{}", next.0)?,
+                Node::Accept => writeln!(f, "n{index}*")?,
+            }
+        }
+        Ok(())
     }
 }

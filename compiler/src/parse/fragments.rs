@@ -9,6 +9,7 @@ use std::ops::Range;
 use regex_syntax::ast::{self, Ast, GroupKind};
 
 use super::{place, syntax_tree};
+use crate::collections::List;
 use crate::limits::Growth;
 use crate::{Budget, Error, Expression, PatternId};
 
@@ -96,8 +97,7 @@ impl<'a> Expander<'a> {
 
     fn cycle(&self, open: &[(PatternId, usize)]) -> Error {
         let name = |id| self.expression.fragments.iter().find(|f| f.1 == id).map(|f| f.0.as_str());
-        let names: Vec<&str> =
-            open.iter().chain(&open[..1]).filter_map(|open| name(open.0)).collect();
+        let names: Vec<&str> = open.iter().chain(&open[..1]).filter_map(|open| name(open.0)).list();
         let cause = format!("the fragment `{}` contains itself: {}", names[0], names.join(" -> "));
         Error::new(cause, "a finite automaton cannot recurse; use a repeat such as `*`")
     }
@@ -139,8 +139,7 @@ impl<'a> Expander<'a> {
                 format!("unknown fragment `{name}`"),
                 format!("define it after the pattern: `, {name} = \"...\"`"),
             );
-            let names: Vec<String> =
-                fragments.iter().map(|known| format!("`{}`", known.0)).collect();
+            let names: Vec<String> = fragments.iter().map(|known| format!("`{}`", known.0)).list();
             error.note =
                 (!names.is_empty()).then(|| format!("the fragments are {}", names.join(", ")));
             error

@@ -1,12 +1,12 @@
 //! What must be read from the syntax tree, before translation forgets it: the names of classes,
 //! the places of repeats, and what translation is going to cost.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast, ClassSetItem, RepetitionKind, RepetitionRange};
 
 use super::{Name, place};
+use crate::collections::List;
 use crate::limits::Growth;
 use crate::{Budget, Error, SymbolSet, Symbols};
 
@@ -20,7 +20,7 @@ pub fn survey(ast: &Ast, symbols: Symbols, budget: &mut Budget) -> Result<Survey
     budget.growth = Growth::Classes;
     let mut surveyor = Surveyor {
         budget,
-        names: BTreeMap::new(),
+        names: Vec::new(),
         sizes: vec![0],
         heaviest: None,
         folds: vec![false],
@@ -31,12 +31,13 @@ pub fn survey(ast: &Ast, symbols: Symbols, budget: &mut Budget) -> Result<Survey
         let set = if symbols == Symbols::Chars { set } else { SymbolSet::named(&name, symbols) };
         Some(Name { name, set: set? })
     });
-    Ok(Survey { names: names.collect(), heaviest_repeat: surveyor.heaviest })
+    Ok(Survey { names: names.list(), heaviest_repeat: surveyor.heaviest })
 }
 
 struct Surveyor<'a> {
     budget: &'a mut Budget,
-    names: BTreeMap<String, Option<SymbolSet>>,
+    /// Sorted by name.
+    names: Vec<(String, Option<SymbolSet>)>,
     /// For each open node, the symbols that its children write out.
     sizes: Vec<u64>,
     heaviest: Option<(u64, Range<usize>)>,
@@ -68,8 +69,12 @@ impl Surveyor<'_> {
     fn named(&mut self, name: String, negated: bool, span: &ast::Span) -> Result<(), Error> {
         // A Perl class is closed under folding, and is only folded as part of a bracket.
         let folds = name.starts_with('p');
-        let entry = self.names.entry(name);
-        let set = entry.or_insert_with_key(|name| SymbolSet::named(name, Symbols::Chars));
+        let at = self.names.binary_search_by(|known| known.0.cmp(&name)).unwrap_or_else(|at| {
+            let set = SymbolSet::named(&name, Symbols::Chars);
+            self.names.insert(at, (name, set));
+            at
+        });
+        let set = &self.names[at].1;
         let (ranges, size) = set.as_ref().map_or((0, 0), |set| (set.ranges().len(), set.size()));
         self.add_to_bracket(size, negated);
         self.charge(ranges, if folds { size } else { 0 }, span)

@@ -6,7 +6,8 @@
 
 use kleene_runtime::table::Table;
 
-use super::shape::{ByteSet, ByteView};
+use super::shape::ByteView;
+use crate::ByteSet;
 use crate::dfa::{Dfa, StateId};
 
 pub struct Bytewise<'a> {

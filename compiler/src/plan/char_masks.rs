@@ -1,24 +1,17 @@
 //! The data of the bit-mask kernel for text that is not ASCII.
 
-use kleene_runtime::generated::{Isa, Markers, Op, Pairs, Table, Validity, accepts_by_char_masks};
+use kleene_runtime::generated::{Op, Pairs, Table};
 
-use super::shape::{ByteSet, ByteView};
+use super::shape::ByteView;
 use super::{chars, masks};
-use crate::Arena;
+use crate::collections::List;
 use crate::dfa::Dfa;
+use crate::{Arena, ByteSet};
 
 #[derive(Clone, Copy, Debug)]
 pub struct CharMasks<'a> {
     pub tables: &'a [u8],
     pub program: &'a [Op],
-}
-
-impl CharMasks<'_> {
-    /// What the emitted code answers, or `None` where it goes on to the general path.
-    pub fn decide(self, isa: Isa, input: &[u8]) -> Option<bool> {
-        let run = |markers: &mut Markers| self.program.iter().for_each(|&op| markers.apply(op));
-        accepts_by_char_masks(isa, input, Validity::Unknown, || self.tables, run)
-    }
 }
 
 /// Only text that would otherwise be decoded gains by it.
@@ -35,7 +28,7 @@ pub fn char_masks<'a>(dfa: &Dfa, table: &Table<'_>, arena: &'a Arena) -> Option<
         true => leaf[0],
         false => Pairs::UNDECIDED,
     });
-    let mut groups: Vec<Vec<u8>> = vec![(0..0x80).collect(), by_first_byte.collect()];
+    let mut groups: Vec<Vec<u8>> = vec![(0..0x80).list(), by_first_byte.list()];
     groups.extend(leaves[0xC0..].chunks(2).map(<[_]>::concat));
     let mut decided = ByteSet::default();
     (0..Pairs::UNDECIDED).for_each(|code| decided.insert(code));
@@ -50,8 +43,5 @@ pub fn char_masks<'a>(dfa: &Dfa, table: &Table<'_>, arena: &'a Arena) -> Option<
             tables.extend_from_slice(&table);
         }
     }
-    Some(CharMasks {
-        tables: arena.alloc_slice_copy(&tables),
-        program: arena.alloc_slice_copy(&program),
-    })
+    Some(CharMasks { tables: arena.slice(&tables), program: arena.slice(&program) })
 }

@@ -1,13 +1,12 @@
 //! The classes of the characters past ASCII, in the runtime's two forms.
 
-use std::collections::HashMap;
-
 use kleene_runtime::generated::Pairs;
 use kleene_runtime::syntax::Class;
 use kleene_runtime::table::{CharClasses, CharSet, ClassId, NamedSet, Trie};
 
 use super::{bit_set, shape, u16_bytes};
 use crate::alphabet::Alphabet;
+use crate::collections::{List, sort_by_key};
 use crate::dfa::Dfa;
 use crate::{Arena, Name, SymbolSet, Symbols};
 
@@ -15,27 +14,28 @@ use crate::{Arena, Name, SymbolSet, Symbols};
 const MAX_CLASSES: usize = 0x7E;
 
 pub fn names<'a>(names: &[Name], arena: &'a Arena) -> &'a [NamedSet<'a>] {
-    arena.alloc_slice_fill_iter(largest(names, Class::MAX_NAMES).iter().map(|name| NamedSet {
-        name: arena.alloc_str(&name.name),
-        set: char_set(&name.set, arena),
-    }))
+    arena.collect(
+        largest(names, Class::MAX_NAMES)
+            .iter()
+            .map(|name| NamedSet { name: arena.str(&name.name), set: char_set(&name.set, arena) }),
+    )
 }
 
 fn largest(names: &[Name], count: usize) -> Vec<&Name> {
-    let mut names: Vec<&Name> = names.iter().collect();
-    names.sort_by_key(|name| std::cmp::Reverse(name.set.points().len()));
+    let mut names: Vec<&Name> = names.iter().list();
+    sort_by_key(&mut names, |name| std::cmp::Reverse(name.set.points().len()));
     names.truncate(count);
     names
 }
 
 pub fn char_set<'a>(set: &SymbolSet, arena: &'a Arena) -> CharSet<'a> {
     let points = set.points().strip_suffix(&[char::MAX as u32 + 1]).unwrap_or(set.points());
-    CharSet(arena.alloc_slice_copy(&CharSet::encode(points)))
+    CharSet(arena.slice(&CharSet::encode(points)))
 }
 
 /// The first symbol and the class of each run past ASCII.
 fn non_ascii_runs(alphabet: &Alphabet) -> Vec<(u32, ClassId)> {
-    alphabet.runs().filter(|run| run.1 >= 0x80).map(|run| (run.0.max(0x80), run.2)).collect()
+    alphabet.runs().filter(|run| run.1 >= 0x80).map(|run| (run.0.max(0x80), run.2)).list()
 }
 
 /// `None` if the input needs no decoding.
@@ -50,7 +50,7 @@ pub fn char_classes<'a>(
     }
     let classes = non_ascii_classes(&dfa.alphabet);
     let reads = |row: &[crate::dfa::StateId]| classes.iter().any(|c| !row[c.index()].is_dead());
-    let readers: Vec<bool> = dfa.graph.next.chunks(dfa.graph.letters).map(reads).collect();
+    let readers: Vec<bool> = dfa.graph.next.chunks(dfa.graph.letters).map(reads).list();
     if !readers.contains(&true) {
         return None;
     }
@@ -63,7 +63,7 @@ pub fn char_classes<'a>(
 pub fn non_ascii_classes(alphabet: &Alphabet) -> Vec<ClassId> {
     let mut is_met = vec![false; alphabet.class_count()];
     alphabet.runs().filter(|run| run.1 >= 0x80).for_each(|run| is_met[run.2.index()] = true);
-    alphabet.classes().filter(|class| is_met[class.index()]).collect()
+    alphabet.classes().filter(|class| is_met[class.index()]).list()
 }
 
 /// With `direct`, there is also a trie, if the classes fit one.
@@ -77,10 +77,10 @@ pub fn encode<'a>(
     let layers = Layers::smallest(&non_ascii_runs(alphabet), names);
     let direct = direct.filter(|_| alphabet.class_count() <= MAX_CLASSES);
     arena.alloc(CharClasses {
-        steps: arena.alloc_slice_copy(&layers.steps),
-        sets: arena.alloc_slice_fill_iter(layers.sets.iter().map(|set| char_set(set, arena))),
-        by_membership: arena.alloc_slice_copy(&u16_bytes(layers.by_membership.iter().map(|c| c.0))),
-        readers: arena.alloc_slice_copy(&bit_set(readers)),
+        steps: arena.slice(&layers.steps),
+        sets: arena.collect(layers.sets.iter().map(|set| char_set(set, arena))),
+        by_membership: arena.slice(&u16_bytes(layers.by_membership.iter().map(|c| c.0))),
+        readers: arena.slice(&bit_set(readers)),
         trie: direct.and_then(|direct| trie(alphabet, direct, arena)),
     })
 }
@@ -98,7 +98,7 @@ impl<'a> Layers<'a> {
     /// Starts from the largest named sets, and drops those that do not pay for themselves.
     fn smallest(runs: &[(u32, ClassId)], names: &'a [Name]) -> Self {
         let sets = largest(names, Self::MAX_SETS).into_iter().map(|name| &name.set);
-        let mut best = Self::new(runs, sets.filter(|set| set.points().len() > 32).collect());
+        let mut best = Self::new(runs, sets.filter(|set| set.points().len() > 32).list());
         for index in (0..best.sets.len()).rev() {
             let mut sets = best.sets.clone();
             sets.remove(index);
@@ -128,7 +128,7 @@ impl<'a> Layers<'a> {
         let commonest = |tally: &Vec<(ClassId, u32)>| {
             tally.iter().max_by_key(|tally| tally.1).map_or(ClassId(0), |tally| tally.0)
         };
-        let by_membership: Vec<ClassId> = tallies.iter().map(commonest).collect();
+        let by_membership: Vec<ClassId> = tallies.iter().map(commonest).list();
 
         let (mut steps, mut current) = (Vec::new(), None);
         for (first, class, membership) in pieces {
@@ -146,7 +146,7 @@ impl<'a> Layers<'a> {
 
 /// The runs, cut wherever a set starts or ends: the first symbol, the class and the membership.
 fn pieces(runs: &[(u32, ClassId)], sets: &[&SymbolSet]) -> Vec<(u32, ClassId, usize)> {
-    let mut cursors: Vec<(&[u32], usize)> = sets.iter().map(|set| (set.points(), 0)).collect();
+    let mut cursors: Vec<(&[u32], usize)> = sets.iter().map(|set| (set.points(), 0)).list();
     let (mut pieces, mut at, mut run) = (Vec::new(), 0x80, 0);
     while at <= char::MAX as u32 {
         run += (run + 1 < runs.len() && runs[run + 1].0 <= at) as usize;
@@ -169,7 +169,7 @@ fn pieces(runs: &[(u32, ClassId)], sets: &[&SymbolSet]) -> Vec<(u32, ClassId, us
 
 /// `None` if there are more distinct leaves than a byte can index.
 fn trie<'a>(alphabet: &Alphabet, direct: usize, arena: &'a Arena) -> Option<Trie<'a>> {
-    let mut codes: Vec<u8> = (0..0x80).collect();
+    let mut codes: Vec<u8> = (0..0x80).list();
     for (_, last, class) in alphabet.runs().filter(|run| run.1 >= 0x80 && run.0 <= 0xFFFF) {
         codes.resize(last.min(0xFFFF) as usize + 1, 0x80 | class.0 as u8);
     }
@@ -177,26 +177,19 @@ fn trie<'a>(alphabet: &Alphabet, direct: usize, arena: &'a Arena) -> Option<Trie
         codes[usize::from(Trie::STAND_INS) + usize::from(code)] = code;
     }
     let mut leaves = codes[..direct].to_vec();
-    let (mut index, mut known) = ([0; 1024], HashMap::new());
-    let mut previous: (&[u8], usize) = (&[], 0);
-    for (page, leaf) in codes.chunks(64).enumerate() {
+    let (mut index, mut leaf) = ([0; 1024], 0);
+    for (page, wanted) in codes.chunks(64).enumerate() {
         if page < direct / 64 {
-            known.insert(leaf, page);
-            previous = (leaf, page);
-        } else if leaf != previous.0 {
-            let number = known.entry(leaf).or_insert_with(|| {
-                leaves.extend_from_slice(leaf);
+            leaf = page;
+        } else if wanted != &leaves[64 * leaf..][..64] {
+            leaf = leaves.chunks(64).rposition(|known| known == wanted).unwrap_or_else(|| {
+                leaves.extend_from_slice(wanted);
                 leaves.len() / 64 - 1
             });
-            previous = (leaf, *number);
         }
-        index[page] = u8::try_from(previous.1).ok()?;
+        index[page] = u8::try_from(leaf).ok()?;
     }
-    Some(Trie {
-        index: arena.alloc(index),
-        leaves: arena.alloc_slice_copy(&leaves),
-        direct: direct as u32,
-    })
+    Some(Trie { index: arena.alloc(index), leaves: arena.slice(&leaves), direct: direct as u32 })
 }
 
 /// For each first byte and the low six bits of the next, the code that they decide.
@@ -211,11 +204,11 @@ pub fn pair_codes(alphabet: &Alphabet) -> Vec<Vec<u8>> {
     let leaf = |first: usize| match first {
         ..0x80 => vec![code(classes[first]); 64],
         0x80..0xC2 => vec![Trie::IDLE; 64],
-        0xC2..0xE0 => classes[(first & 0x1F) << 6..][..64].iter().map(|&c| code(c)).collect(),
+        0xC2..0xE0 => classes[(first & 0x1F) << 6..][..64].iter().map(|&c| code(c)).list(),
         0xE0..0xF0 => pages[(first & 0x0F) << 6..][..64].to_vec(),
         _ => vec![Pairs::UNDECIDED; 64],
     };
-    (0..256).map(leaf).collect()
+    (0..256).map(leaf).list()
 }
 
 /// [`pair_codes`] with equal leaves shared, if they then fit.

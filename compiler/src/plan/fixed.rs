@@ -5,8 +5,10 @@
 
 use kleene_runtime::generated::{Fixed, Narrow, Segment};
 
-use super::shape::{self, ByteSet, ByteView};
+use super::shape::{self, ByteView};
 use crate::Arena;
+use crate::byte_set::{ByteSet, bias_and_limit};
+use crate::collections::List;
 use crate::dfa::StateId;
 
 const MAX_RANGES: usize = 6;
@@ -36,13 +38,13 @@ pub fn fixed<'a>(view: &ByteView<'_>, len: u8, arena: &'a Arena) -> Option<Fixed
     }
 
     let depth = ranges.iter().map(Vec::len).max()?;
-    let positions: Vec<u8> = (0..len).collect();
+    let positions: Vec<u8> = (0..len).list();
     let mut tests = Vec::new();
     for block in (0..positions.len().div_ceil(16)).map(|index| Fixed::block(&positions, index)) {
         for layer in 0..depth {
             let lanes = block.map(|at| {
                 let ranges = &ranges[usize::from(at)];
-                shape::bias_and_limit(ranges[layer % ranges.len()])
+                bias_and_limit(ranges[layer % ranges.len()])
             });
             tests.extend(lanes.map(|lane| lane[0]));
             tests.extend(lanes.map(|lane| lane[1]));
@@ -51,11 +53,11 @@ pub fn fixed<'a>(view: &ByteView<'_>, len: u8, arena: &'a Arena) -> Option<Fixed
     Some(Fixed {
         len,
         layers: depth as u8,
-        ranges: arena.alloc_slice_copy(&tests),
+        ranges: arena.slice(&tests),
         table: match segments[..] {
             [] => Narrow { columns: &[], next: &[] },
             _ => super::short::narrow(view, arena)?,
         },
-        segments: arena.alloc_slice_copy(&segments),
+        segments: arena.slice(&segments),
     })
 }

@@ -1,20 +1,14 @@
-//! The layout of the `match` back end.
-//!
-//! Rust has no `goto`, so the layout makes as many edges as it can into something that Rust has:
-//!
-//! | Edge | Code |
-//! |---|---|
-//! | a self-loop | an inner loop |
-//! | to a state that only this one leads to | none: that state's code follows, in the same *arm* |
-//! | to a later arm of the same *group* | a `break` out of a labelled block |
-//! | any other | a turn of `loop { match state { .. } }` |
+//! The `match` back end: what each state tests, and where its code goes.
 
 use std::cmp::Reverse;
 
 use kleene_runtime::table::Table;
 
+use super::arms::{Goto, arms};
 use super::bytewise::{Bytewise, likelihood};
-use super::shape::{self, ByteSet};
+use super::shape;
+use crate::ByteSet;
+use crate::collections::{List, sort_by_key};
 use crate::dfa::{Dfa, Graph, StateId};
 
 /// What the machine's `match`es look at.
@@ -25,18 +19,6 @@ pub enum Reads {
     Utf8,
     /// The classes of characters. As ranges, `\w` would take a page of code for each state.
     Classes,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Goto {
-    /// The same state.
-    Stay,
-    /// The next state of this arm.
-    Next,
-    /// The later arm of this group that starts with this state.
-    Forward(StateId),
-    /// The arm that starts with this state, by way of the outer loop.
-    Arm(StateId),
 }
 
 #[derive(Clone, Debug)]
@@ -119,38 +101,29 @@ fn lay_out(dfa: &Dfa, table: &Table<'_>, max_sets: usize) -> Machine {
         Some(_) => Reads::Bytes,
         None => Reads::Classes,
     };
-    let predecessors = shape::predecessor_counts(&dfa.graph);
-    let (mut arms, mut arm_of) = (Vec::new(), vec![None; dfa.graph.size()]);
-    for head in reverse_postorder(&dfa.graph) {
-        let mut arm = Vec::new();
-        let mut current = Some(head).filter(|head| arm_of[head.index()].is_none());
-        while let Some(id) = current {
-            arm_of[id.index()] = Some(arms.len());
-            let edges = match &bytewise {
-                Some(bytewise) => byte_edges(bytewise, id, &mut sets, max_sets),
-                None => class_edges(dfa, id),
-            };
-            let mut targets = edges.iter().map(|edge| edge.0);
-            current = targets.find(|s| arm_of[s.index()].is_none() && predecessors[s.index()] == 1);
-            let goto = |next| match next {
-                _ if next == id => Goto::Stay,
-                _ if Some(next) == current => Goto::Next,
-                _ => Goto::Arm(next),
-            };
-            let edges = edges.into_iter().map(|(next, test)| (goto(next), test)).collect();
-            arm.push(MachineState { id, is_accepting: dfa.graph.is_accepting(id), edges });
-        }
-        arms.extend(Some(arm).filter(|arm| !arm.is_empty()));
+    let (graph, order) = (&dfa.graph, reverse_postorder(&dfa.graph));
+    let mut edges = vec![Vec::new(); graph.size()];
+    for &id in &order {
+        edges[id.index()] = match &bytewise {
+            Some(bytewise) => byte_edges(bytewise, id, &mut sets, max_sets),
+            None => class_edges(dfa, id),
+        };
     }
-    for (from, arm) in arms.iter_mut().enumerate() {
+    let targets = |id: StateId| edges[id.index()].iter().map(|edge| edge.0).list();
+    let layout = arms(&order, &shape::predecessor_counts(graph), &targets);
+    let (mut arms, mut arm_of) = (vec![Vec::new(); layout.len()], vec![0; graph.size()]);
+    for (number, arm) in layout.iter().enumerate() {
+        arm_of[arm[0].index()] = number;
+    }
+    for (from, arm) in layout.iter().enumerate() {
         let is_ahead = |to: usize| to > from && to / Machine::GROUP == from / Machine::GROUP;
-        for (goto, _) in arm.iter_mut().flat_map(|state| &mut state.edges) {
-            match *goto {
-                Goto::Arm(next) if arm_of[next.index()].is_some_and(is_ahead) => {
-                    *goto = Goto::Forward(next);
-                }
-                _ => {}
-            }
+        for (index, &id) in arm.iter().enumerate() {
+            let goto = |target: StateId| match Goto::new(arm, index, target) {
+                Goto::Arm(_) if is_ahead(arm_of[target.index()]) => Goto::Forward(target),
+                goto => goto,
+            };
+            let edges = edges[id.index()].drain(..).map(|edge| (goto(edge.0), edge.1)).list();
+            arms[from].push(MachineState { id, is_accepting: graph.is_accepting(id), edges });
         }
     }
     Machine { reads, shortest: shape::length_bounds(dfa).0, arms, sets }
@@ -163,19 +136,19 @@ fn byte_edges(
     max_sets: usize,
 ) -> Vec<(StateId, Test)> {
     let edges = bytewise.edges(state).into_iter();
-    let mut edges: Vec<_> = edges.map(|(next, set)| (next, set, set.ranges())).collect();
-    edges.sort_by_key(|edge| Reverse(likelihood(&edge.2)));
+    let mut edges: Vec<_> = edges.map(|(next, set)| (next, set, set.ranges())).list();
+    sort_by_key(&mut edges, |edge| Reverse(likelihood(&edge.2)));
     let mut test = |set: ByteSet, ranges: Vec<(u8, u8)>| {
         // All bytes but one range take one comparison too.
         let is_simple = ranges.len() == 1 || ByteSet::ALL.minus(set).ranges().len() == 1;
         let index = sets.iter().position(|&known| known == set).unwrap_or(sets.len());
         if is_simple || index >= max_sets {
-            return Test::Ranges(ranges.into_iter().map(|r| (r.0.into(), r.1.into())).collect());
+            return Test::Ranges(ranges.into_iter().map(|r| (r.0.into(), r.1.into())).list());
         }
         sets.extend((index == sets.len()).then_some(set));
         Test::Set(index)
     };
-    edges.into_iter().map(|(next, set, ranges)| (next, test(set, ranges))).collect()
+    edges.into_iter().map(|(next, set, ranges)| (next, test(set, ranges))).list()
 }
 
 fn class_edges(dfa: &Dfa, state: StateId) -> Vec<(StateId, Test)> {
@@ -190,7 +163,7 @@ fn class_edges(dfa: &Dfa, state: StateId) -> Vec<(StateId, Test)> {
             },
         }
     }
-    edges.into_iter().map(|(next, ranges)| (next, Test::Ranges(ranges))).collect()
+    edges.into_iter().map(|(next, ranges)| (next, Test::Ranges(ranges))).list()
 }
 
 /// The live states, in an order in which only an edge that closes a cycle leads backwards.

@@ -2,7 +2,9 @@
 
 use kleene_runtime::generated::{Markers, Op};
 
-use super::shape::{self, ByteSet, ByteView};
+use super::shape::{self, ByteView};
+use crate::ByteSet;
+use crate::collections::{List, sort_by_key};
 use crate::dfa::StateId;
 
 /// A shorter chain is cheaper as single steps.
@@ -13,7 +15,7 @@ type Edges = Vec<(StateId, ByteSet)>;
 /// The sets and the program.
 pub fn masks(view: &ByteView<'_>) -> Option<(Vec<ByteSet>, Vec<Op>)> {
     let components = match shape::topological_order(view.graph) {
-        Some(order) => order.into_iter().map(|state| vec![state]).collect(),
+        Some(order) => order.into_iter().map(|state| vec![state]).list(),
         None => components(view)?,
     };
     let mut program = Program {
@@ -45,15 +47,15 @@ fn components(view: &ByteView<'_>) -> Option<Vec<Vec<StateId>>> {
         .chunks(graph.letters)
         .zip(0..)
         .map(|(row, id)| successors(row) | 1 << id | 1)
-        .collect();
+        .list();
     for via in 0..graph.size() {
         let further = reach[via];
         reach.iter_mut().filter(|set| **set >> via & 1 == 1).for_each(|set| *set |= further);
     }
     // Two states are in one component if they reach the same states, and an earlier one reaches more.
-    let mut states: Vec<StateId> = graph.live_states().collect();
-    states.sort_by_key(|state| (reach[state.index()].count_zeros(), reach[state.index()]));
-    Some(states.chunk_by(|a, b| reach[a.index()] == reach[b.index()]).map(<[_]>::to_vec).collect())
+    let mut states: Vec<StateId> = graph.live_states().list();
+    sort_by_key(&mut states, |state| (reach[state.index()].count_zeros(), reach[state.index()]));
+    Some(states.chunk_by(|a, b| reach[a.index()] == reach[b.index()]).map(<[_]>::to_vec).list())
 }
 
 struct Program<'a> {
@@ -93,7 +95,7 @@ impl Program<'_> {
         let entries: Vec<ByteSet> = states
             .iter()
             .map(|&state| union(&mut inner.iter().flatten().filter(|edge| edge.0 == state)))
-            .collect();
+            .list();
         if entries.iter().map(|set| set.count()).sum::<u32>()
             != union(&mut inner.iter().flatten()).count()
         {
@@ -140,7 +142,7 @@ impl Program<'_> {
         let mut edges = self.view.edges(head);
         let manner = |state, edges: &Edges| {
             let mut exits = without(edges, bytes);
-            exits.sort_by_key(|edge| edge.0);
+            sort_by_key(&mut exits, |edge| edge.0);
             (self.view.graph.is_accepting(state), exits)
         };
         let (wanted, mut end, mut count) = (manner(head, &edges), head, 0);
@@ -176,5 +178,5 @@ fn number<T>(known: Option<usize>, items: &mut Vec<T>, item: T, max: usize) -> O
 }
 
 fn without(edges: &Edges, bytes: ByteSet) -> Edges {
-    edges.iter().map(|edge| (edge.0, edge.1.minus(bytes))).filter(|e| e.1.count() > 0).collect()
+    edges.iter().map(|edge| (edge.0, edge.1.minus(bytes))).filter(|e| e.1.count() > 0).list()
 }

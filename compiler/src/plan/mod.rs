@@ -1,5 +1,6 @@
 //! From a minimal DFA to the runtime's data: the table, and the kernels that suit its shape.
 
+pub(crate) mod arms;
 mod bytewise;
 mod char_masks;
 pub(crate) mod chars;
@@ -13,12 +14,14 @@ pub(crate) mod table;
 mod tuned;
 mod words;
 
+pub use arms::Goto;
 pub use char_masks::CharMasks;
-use kleene_runtime::generated::{self, NamedSet, Parts, Table, Tuned};
-pub use machine::{Goto, Machine, MachineState, Reads, Test};
+use kleene_runtime::generated::{NamedSet, Table, Tuned};
+pub use machine::{Machine, MachineState, Reads, Test};
 pub use rules::Compact;
 pub use short::{Short, ShortKernel};
 
+use crate::collections::List;
 use crate::{Arena, Language};
 
 /// How `is_match` is to run.
@@ -86,21 +89,6 @@ impl Plan<'_> {
     }
 }
 
-impl Plan<'static> {
-    /// The matcher that the macro would give, less the code that it emits.
-    pub fn to_dfa(&self, source: &'static str) -> generated::Dfa {
-        let Self { table, names, tuned, .. } = *self;
-        generated::Dfa::from_parts(Parts {
-            table,
-            tuned,
-            matcher: None,
-            matcher_size: 0,
-            names,
-            source,
-        })
-    }
-}
-
 /// Numbers as little-endian `u16`s.
 pub(crate) fn u16_bytes(values: impl IntoIterator<Item = u16>) -> Vec<u8> {
     let mut bytes = Vec::new();
@@ -113,5 +101,5 @@ pub(crate) fn u16_bytes(values: impl IntoIterator<Item = u16>) -> Vec<u8> {
 pub(crate) fn bit_set(bits: &[bool]) -> Vec<u8> {
     bits.chunks(8)
         .map(|byte| byte.iter().rev().fold(0, |bits, &bit| bits << 1 | u8::from(bit)))
-        .collect()
+        .list()
 }

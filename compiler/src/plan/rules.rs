@@ -5,9 +5,9 @@ use std::cmp::Reverse;
 use kleene_runtime::generated::{Rules, Table};
 
 use super::bytewise::{Bytewise, likelihood};
-use super::shape::ByteSet;
-use crate::Arena;
+use crate::collections::{List, sort_by_key};
 use crate::dfa::Dfa;
+use crate::{Arena, ByteSet};
 
 /// The rules of a pattern, and what they do about invalid UTF-8.
 #[derive(Clone, Copy, Debug)]
@@ -46,7 +46,7 @@ pub fn rules<'a>(dfa: &Dfa, table: &Table<'_>, arena: &'a Arena) -> Option<Compa
     }
     let validating = assumes_utf8.then(|| encode(&validating_states(dfa, &bytewise))).flatten();
     let validating = validating.filter(|longer| 4 * longer.len() <= 4 * rules.len() + SECOND_PASS);
-    let store = |bytes: Vec<[u8; 4]>| Rules(arena.alloc_slice_copy(&bytes));
+    let store = |bytes: Vec<[u8; 4]>| Rules(arena.slice(&bytes));
     Some(Compact { rules: store(rules), assumes_utf8, validating: validating.map(store) })
 }
 
@@ -59,10 +59,10 @@ fn states(dfa: &Dfa, bytewise: &Bytewise<'_>, within: ByteSet) -> Vec<State> {
             let ranges = set.minus(outside).ranges().into_iter();
             tests.extend(ranges.map(|(first, last)| (first, last, next.index() - 1)));
         }
-        tests.sort_by_key(|&(first, last, _)| Reverse(likelihood(&[(first, last)])));
+        sort_by_key(&mut tests, |&(first, last, _)| Reverse(likelihood(&[(first, last)])));
         State { is_accepting: dfa.graph.is_accepting(state), tests: bridge(tests) }
     };
-    dfa.graph.live_states().map(state).collect()
+    dfa.graph.live_states().map(state).list()
 }
 
 /// Joins two ranges that lead to one state if a third fills the gap, and tests that one first:

@@ -1,12 +1,11 @@
 //! The choice of a kernel for short inputs.
 
-use kleene_runtime::generated::{
-    self, Fixed, Isa, Markers, Narrow, Op, Packed, Padded, Table, Validity, Words, accepts_by_masks,
-};
+use kleene_runtime::generated::{Fixed, Narrow, Op, Packed, Padded, Table, Words};
 
 use super::shape::{self, ByteView};
 use super::{bit_set, fixed, masks, u16_bytes, words};
 use crate::Arena;
+use crate::collections::List;
 use crate::dfa::Dfa;
 
 #[derive(Clone, Copy, Debug)]
@@ -29,23 +28,6 @@ impl Short<'_> {
     /// Whether some inputs are left to the general path.
     pub fn needs_fallback(self) -> bool {
         !self.is_complete || matches!(self.kernel, ShortKernel::Masks { .. })
-    }
-
-    /// What the emitted code answers, given the general path.
-    pub fn decide(self, isa: Isa, input: &[u8], general: impl Fn(&[u8], Validity) -> bool) -> bool {
-        let accepted = match self.kernel {
-            ShortKernel::Fixed(kernel) => kernel.accepts(input),
-            ShortKernel::Words(kernel) => kernel.accepts(input),
-            ShortKernel::Padded(kernel) => kernel.accepts(input),
-            ShortKernel::Masks { sets, program } => {
-                let run = |markers: &mut Markers| program.iter().for_each(|&op| markers.apply(op));
-                return accepts_by_masks(isa, input, Validity::Unknown, || sets, run, general);
-            }
-        };
-        accepted
-            || (!self.is_complete
-                && !generated::is_ascii(input)
-                && general(input, Validity::Unknown))
     }
 
     /// The bytes of its data.
@@ -85,9 +67,8 @@ pub fn short<'a>(dfa: &Dfa, table: &Table<'_>, arena: &'a Arena) -> Option<Short
     let padded =
         padded(ascii, arena).map(|k| (25 + 5 * usize::from(k.max), ShortKernel::Padded(k)));
     let masks = masks::masks(&ByteView::new(ascii)).map(|(sets, program)| {
-        let sets =
-            arena.alloc_slice_fill_iter(sets.iter().map(|set| set.ascii_table())).as_flattened();
-        let program = &*arena.alloc_slice_copy(&program);
+        let sets = arena.collect(sets.iter().map(|set| set.ascii_table())).as_flattened();
+        let program = &*arena.slice(&program);
         (55 + sets.len() / 4 + 3 * program.len(), ShortKernel::Masks { sets, program })
     });
     let (cost, kernel) = padded.into_iter().chain(masks).min_by_key(|choice| choice.0)?;
@@ -123,18 +104,18 @@ fn padded<'a>(ascii: &Dfa, arena: &'a Arena) -> Option<Padded<'a>> {
     let view = ByteView::new(ascii);
     let mut columns = columns(&view)?;
     let pad = columns.len();
-    columns.push((0..view.graph.size()).map(|state| state as u8).collect());
+    columns.push((0..view.graph.size()).map(|state| state as u8).list());
     // Two bytes a step halve the chain of loads, if the table of pairs is small.
     let radix = if columns.len().pow(2) * view.graph.size() < 0x1000 { columns.len() } else { 0 };
     if radix != 0 {
         let then = |first: &Vec<u8>, second: &Vec<u8>| -> Vec<u8> {
-            first.iter().map(|&state| second[usize::from(state)]).collect()
+            first.iter().map(|&state| second[usize::from(state)]).list()
         };
-        columns = columns.iter().flat_map(|a| columns.iter().map(move |b| then(a, b))).collect();
+        columns = columns.iter().flat_map(|a| columns.iter().map(move |b| then(a, b))).list();
     }
-    let mut classes: Vec<usize> = view.classes.iter().map(|class| class.index()).collect();
+    let mut classes: Vec<usize> = view.classes.iter().map(|class| class.index()).list();
     classes[usize::from(Padded::PAD)] = pad;
-    let accepting = arena.alloc_slice_copy(&bit_set(&ascii.graph.accepting));
+    let accepting = arena.slice(&bit_set(&ascii.graph.accepting));
     Some(Padded {
         min,
         max,
@@ -152,8 +133,8 @@ pub(super) fn narrow<'a>(view: &ByteView<'_>, arena: &'a Arena) -> Option<Narrow
 /// Where each state goes on each class.
 fn columns(view: &ByteView<'_>) -> Option<Vec<Vec<u8>>> {
     let (next, classes) = (&view.graph.next, view.graph.letters);
-    let column = |class| next[class..].iter().step_by(classes).map(|next| next.0 as u8).collect();
-    (view.graph.size() <= 0x100 && next.len() <= 0x4000).then(|| (0..classes).map(column).collect())
+    let column = |class| next[class..].iter().step_by(classes).map(|next| next.0 as u8).list();
+    (view.graph.size() <= 0x100 && next.len() <= 0x4000).then(|| (0..classes).map(column).list())
 }
 
 fn lay_out<'a>(
@@ -164,5 +145,5 @@ fn lay_out<'a>(
     let (mut next, states) = (columns.concat(), columns[0].len());
     next.resize((next.len() - states + 1).next_power_of_two() + 255, 0);
     let starts = u16_bytes(classes.into_iter().map(|class| (class * states) as u16));
-    Narrow { columns: arena.alloc_slice_copy(&starts), next: arena.alloc_slice_copy(&next) }
+    Narrow { columns: arena.slice(&starts), next: arena.slice(&next) }
 }

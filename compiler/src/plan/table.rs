@@ -3,6 +3,7 @@
 use kleene_runtime::table::{Alphabet, Table, Width};
 
 use super::{bit_set, chars};
+use crate::collections::List;
 use crate::dfa::{Dfa, Graph};
 use crate::{Arena, Name};
 
@@ -11,18 +12,18 @@ pub fn table<'a>(dfa: &Dfa, names: &[Name], wide: bool, arena: &'a Arena) -> &'a
     let non_ascii = chars::char_classes(dfa, names, wide, arena);
     let symbols = dfa.alphabet.symbols;
     let last = if non_ascii.is_some() { 0x7F } else { 0xFF };
-    let mut bytes: Vec<u8> = dfa.alphabet.classes_up_to(last).iter().map(|c| c.0 as u8).collect();
+    let mut bytes: Vec<u8> = dfa.alphabet.classes_up_to(last).iter().map(|c| c.0 as u8).list();
     let rest = bytes[last as usize];
     bytes.truncate(bytes.iter().rposition(|&class| class != rest).map_or(0, |last| last + 1));
 
     // Text gets one more column, which moves no state, for continuation bytes.
     let next = columns(&dfa.graph, non_ascii.is_some(), arena);
     arena.alloc(Table {
-        alphabet: Alphabet { symbols, bytes: arena.alloc_slice_copy(&bytes), rest, non_ascii },
+        alphabet: Alphabet { symbols, bytes: arena.slice(&bytes), rest, non_ascii },
         states: dfa.graph.size() as u32,
         width: width(&dfa.graph),
         next,
-        accepting: arena.alloc_slice_copy(&bit_set(&dfa.graph.accepting)),
+        accepting: arena.slice(&bit_set(&dfa.graph.accepting)),
     })
 }
 
@@ -38,7 +39,7 @@ pub fn width(graph: &Graph) -> Width {
 pub fn columns<'a>(graph: &Graph, identity: bool, arena: &'a Arena) -> &'a [u8] {
     let (states, letters, width) = (graph.size(), graph.letters, width(graph) as usize);
     let cells = states * (letters + usize::from(identity));
-    let next = arena.alloc_slice_copy(&vec![0; cells * width]);
+    let next = arena.slice(&vec![0; cells * width]);
     let (rows, mut cell) = (graph.next.as_slice(), 0);
     while cell < cells {
         let (letter, state) = (cell / states, cell % states);

@@ -2,9 +2,11 @@
 
 use kleene_runtime::generated::{Aligned, Columns, Loop, Packed, Stride, Table, Tuned, Walk};
 
-use super::shape::{self, ByteSet};
+use super::shape;
 use super::{chars, u16_bytes};
 use crate::Arena;
+use crate::byte_set::{ByteSet, bias_and_limit};
+use crate::collections::{List, sort_by_key};
 use crate::dfa::{Dfa, StateId};
 
 /// A language whose words have at most this length needs no kernel for long inputs.
@@ -35,8 +37,8 @@ pub fn tuned<'a>(dfa: &Dfa, table: &'a Table<'a>, arena: &'a Arena) -> Option<&'
             pairs: (is_decoded && matches!(walk, Walk::Packed(..)))
                 .then(|| chars::pairs(&dfa.alphabet, arena))
                 .flatten(),
-            guesses: if interleaves { arena.alloc_slice_copy(&codes.guesses()) } else { &[] },
-            loops: if longest.is_none() { arena.alloc_slice_copy(&codes.loops()) } else { &[] },
+            guesses: if interleaves { arena.slice(&codes.guesses()) } else { &[] },
+            loops: if longest.is_none() { arena.slice(&codes.loops()) } else { &[] },
         }),
     )
 }
@@ -81,7 +83,7 @@ impl<'a> Codes<'a> {
 
     /// `f` of each code's class, computed once a class.
     fn by_code<T: Clone>(&self, f: impl Fn(usize) -> T) -> impl Iterator<Item = T> {
-        let by_class: Vec<T> = (0..=self.dfa.graph.letters).map(f).collect();
+        let by_class: Vec<T> = (0..=self.dfa.graph.letters).map(f).list();
         self.classes.into_iter().map(move |class| by_class[usize::from(class)].clone())
     }
 
@@ -108,8 +110,7 @@ impl<'a> Codes<'a> {
             33..=64 => (Stride::S64, zeros::<64, 16576>(arena)),
             _ => (Stride::S128, zeros::<128, 32896>(arena)),
         };
-        let columns =
-            self.by_code(|class| self.column(class).map(|next| next.0 as u8).collect::<Vec<_>>());
+        let columns = self.by_code(|class| self.column(class).map(|next| next.0 as u8).list());
         for (slot, column) in next.0.chunks_exact_mut(stride as usize).zip(columns) {
             slot[..column.len()].copy_from_slice(&column);
         }
@@ -135,18 +136,17 @@ impl<'a> Codes<'a> {
             let stays = stays.map(|edge| *edge.1).reduce(ByteSet::union);
             loops.extend(stays.map(|stays| (state, stays.union(sets[graph.letters]))));
         }
-        loops.sort_by_key(|(_, stays)| std::cmp::Reverse(stays.count()));
+        sort_by_key(&mut loops, |(_, stays)| std::cmp::Reverse(stays.count()));
         let describe = |&(state, stays): &(StateId, ByteSet)| {
             let mut ranges = stays.ranges();
-            ranges.sort_by_key(|&(first, last)| std::cmp::Reverse(last - first));
-            let test =
-                |index: usize| Some(shape::bias_and_limit(*ranges.get(index).or(ranges.first())?));
+            sort_by_key(&mut ranges, |&(first, last)| std::cmp::Reverse(last - first));
+            let test = |index: usize| Some(bias_and_limit(*ranges.get(index).or(ranges.first())?));
             let [a, b, c, d] = [test(0)?, test(1)?, test(2)?, test(3)?];
             let high_stays = stays.0[1] == u128::MAX;
             let exceptions =
                 if high_stays { ByteSet::ALL.minus(stays) } else { stays }.ascii_table();
             Some(Loop { state: state.0, exceptions, high_stays, stays: [a, b, c, d] })
         };
-        loops.iter().take(Loop::MAX).filter_map(describe).collect()
+        loops.iter().take(Loop::MAX).filter_map(describe).list()
     }
 }

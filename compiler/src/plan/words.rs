@@ -4,6 +4,7 @@ use kleene_runtime::generated::Words;
 
 use super::shape::ByteView;
 use crate::Arena;
+use crate::collections::List;
 
 const MAX_WORDS: usize = 128;
 
@@ -24,14 +25,8 @@ pub fn words<'a>(view: &ByteView<'_>, min: u8, max: u8, arena: &'a Arena) -> Opt
             let slots = slots.iter().map(|&slot| if slot == u8::MAX { 0 } else { slot });
             let entries =
                 words.iter().flat_map(|&(key, len)| key.to_le_bytes().into_iter().chain([len]));
-            let words = arena.alloc_slice_copy(&entries.collect::<Vec<u8>>());
-            return Some(Words {
-                min,
-                max,
-                multiplier,
-                slots: arena.alloc_slice_fill_iter(slots),
-                words,
-            });
+            let words = arena.slice(&entries.list());
+            return Some(Words { min, max, multiplier, slots: arena.collect(slots), words });
         }
     }
     None

@@ -7,10 +7,10 @@
 use kleene_runtime::generated::{Automaton, Kind as KindId};
 
 use super::letters::SearchLetters;
+use crate::collections::{Interner, List, sort_by_key};
 use crate::dfa::minimize::hopcroft_from;
 use crate::dfa::subset::{distribute, sort_and_dedup};
 use crate::dfa::{Graph, StateId};
-use crate::interner::Interner;
 use crate::limits::Growth;
 use crate::look::Kind;
 use crate::nfa::{Closure, Nfa};
@@ -161,7 +161,7 @@ fn arrange<'a>(
     if states.iter().all(|state| state.0 != Role::Final) {
         states.push((Role::Final, StateId::DEAD, None));
     }
-    states.sort_by_key(|state| state.0);
+    sort_by_key(&mut states, |state| state.0);
 
     let mut ids = vec![StateId::DEAD; graph.size()];
     states
@@ -185,13 +185,11 @@ fn arrange<'a>(
         states: states.len() as u32,
         width,
         next: table::columns(&arranged, false, arena),
-        starts: arena.alloc_slice_copy(&starts.collect::<Vec<_>>()),
+        starts: arena.slice(&starts.list()),
         last_match: last(Role::LoopingMatch),
         first_loop: last(Role::Match) + 1,
         last_loop: last(Role::Looping),
         last_idle: last(Role::Idle),
-        exits: arena.alloc_slice_copy(
-            &states.iter().filter_map(|state| state.2).flatten().collect::<Vec<_>>(),
-        ),
+        exits: arena.slice(&states.iter().filter_map(|state| state.2).flatten().list()),
     }
 }

@@ -1,11 +1,12 @@
-//! The layout of a tagged DFA as code, in arms like those of the `match` back end.
+//! A tagged DFA as code: what each state tests and records.
 
 use kleene_runtime::generated::Kind;
 
 use super::letters::SearchLetters;
 use super::tagged::{Op, Tagged};
+use crate::collections::List;
 use crate::dfa::{Graph, StateId};
-use crate::plan::Goto;
+use crate::plan::arms::{Goto, arms};
 use crate::plan::shape::predecessor_counts;
 
 /// A larger automaton stays a table, for the sake of the build's time.
@@ -36,46 +37,36 @@ pub fn code(tagged: &Tagged, letters: &SearchLetters<'_>) -> Option<Code> {
     }
     let next = tagged.graph.next.chunks(tagged.graph.letters).flat_map(|row| &row[Kind::COUNT..]);
     let graph =
-        Graph { letters: letters.count(), next: next.copied().collect(), ..tagged.graph.clone() };
+        Graph { letters: letters.count(), next: next.copied().list(), ..tagged.graph.clone() };
     let mut predecessors = predecessor_counts(&graph);
     tagged.starts.iter().for_each(|start| predecessors[start.index()] += 2);
 
-    let (mut arms, mut is_placed, mut size) = (Vec::new(), vec![false; graph.size()], 0);
-    for head in graph.live_states() {
-        let (mut arm, mut current) =
-            (Vec::new(), Some(head).filter(|head| !is_placed[head.index()]));
-        while let Some(id) = current {
-            is_placed[id.index()] = true;
-            let cells = &tagged.cells[id.index() * tagged.graph.letters..][..tagged.graph.letters];
+    let order: Vec<StateId> = graph.live_states().list();
+    let (mut code, mut size) = (Code { starts: tagged.starts, arms: Vec::new() }, 0);
+    let mut ops = |program: u32| {
+        size += 1 + tagged.programs[program as usize].len();
+        tagged.programs[program as usize].clone()
+    };
+    for arm in arms(&order, &predecessors, &|id| graph.row(id).to_vec()) {
+        let mut states = Vec::new();
+        for (index, &id) in arm.iter().enumerate() {
+            let programs = &tagged.cells[id.index() * tagged.graph.letters..];
             let cells: Vec<_> =
-                tagged.graph.row(id).iter().copied().zip(cells.iter().copied()).collect();
+                tagged.graph.row(id).iter().copied().zip(programs.iter().copied()).list();
             let (stops, edges) = cells.split_at(Kind::COUNT);
-            let follows = |next: &StateId| {
-                !next.is_dead() && !is_placed[next.index()] && predecessors[next.index()] == 1
-            };
-            current = edges.iter().map(|edge| edge.0).find(follows);
-            let goto = |next| match next {
-                _ if next == id => Goto::Stay,
-                _ if Some(next) == current => Goto::Next,
-                _ => Goto::Arm(next),
-            };
-            let mut ops = |program: u32| {
-                size += 1 + tagged.programs[program as usize].len();
-                tagged.programs[program as usize].clone()
-            };
-            arm.push(CodeState {
-                id,
-                skip: letters.loop_exits(|letter| edges[letter] == (id, 0)),
-                edges: group(edges)
-                    .into_iter()
-                    .map(|(cell, letters)| (letters, ops(cell.1), goto(cell.0)))
-                    .collect(),
-                stops: group(stops).into_iter().map(|(cell, kinds)| (kinds, ops(cell.1))).collect(),
-            });
+            let skip = letters.loop_exits(|letter| edges[letter] == (id, 0));
+            let mut state = CodeState { id, skip, edges: Vec::new(), stops: Vec::new() };
+            for ((target, program), letters) in group(edges) {
+                state.edges.push((letters, ops(program), Goto::new(&arm, index, target)));
+            }
+            for ((_, program), kinds) in group(stops) {
+                state.stops.push((kinds, ops(program)));
+            }
+            states.push(state);
         }
-        arms.extend(Some(arm).filter(|arm| !arm.is_empty()));
+        code.arms.push(states);
     }
-    (size <= MAX_OPS).then_some(Code { starts: tagged.starts, arms })
+    (size <= MAX_OPS).then_some(code)
 }
 
 /// The distinct live cells, each with the columns that hold it.

@@ -5,6 +5,7 @@ use regex_syntax::hir::{Hir, HirKind};
 
 use super::spine::{Vertebra, fixed_len, nodes, spine};
 use crate::Arena;
+use crate::collections::List;
 
 /// A position, as a distance from a base.
 #[derive(Clone, Copy)]
@@ -36,7 +37,7 @@ impl GroupLayout {
         let mut places = vec![None; slots];
         let whole = [Vertebra::Slot(0)].into_iter().chain(spine(hir)).chain([Vertebra::Slot(1)]);
         // A spine is passed whole or not at all, and so is each inside a repeat or an alternative.
-        let mut spines = vec![whole.collect::<Vec<_>>()];
+        let mut spines = vec![whole.list()];
         while let Some(spine_of_node) = spines.pop() {
             let (mut stretch, mut offset) = (Vec::new(), 0);
             for vertebra in spine_of_node {
@@ -60,7 +61,7 @@ impl GroupLayout {
         // A group inside `(x){0}` is in no spine. It gets a tag that nothing records.
         let unset = Place { base: 2 + layout.tag_count, offset: 0 };
         layout.tag_count += u32::from(places.iter().any(Option::is_none));
-        layout.places = places.into_iter().map(|place| place.unwrap_or(unset)).collect();
+        layout.places = places.into_iter().map(|place| place.unwrap_or(unset)).list();
         layout
     }
 
@@ -86,10 +87,9 @@ impl GroupLayout {
             .iter()
             .flat_map(|place| [place.base.to_le_bytes(), place.offset.to_le_bytes()]);
         Groups {
-            names: arena
-                .alloc_slice_fill_iter(self.names.iter().map(|name| &*arena.alloc_str(name))),
+            names: arena.collect(self.names.iter().map(|name| arena.str(name))),
             static_len: hir.properties().static_explicit_captures_len().map(|len| len as u32 + 1),
-            slots: arena.alloc_slice_copy(slots.collect::<Vec<_>>().as_flattened()),
+            slots: arena.slice(slots.list().as_flattened()),
             tags: self.tag_count,
             tagger: None,
             is_whole,

@@ -1,19 +1,17 @@
 //! The letters of a search: the classes, the end of the input, and invalid bytes.
 
-use std::collections::HashSet;
-
 use kleene_runtime::generated::{self as rt, Alphabet};
 use regex_syntax::hir::{self, Class, Hir, HirKind, Look, LookSet};
 
 use super::Haystack;
 use super::spine::nodes;
+use crate::collections::{Interner, List};
 use crate::dfa::{Letter, Letters};
 use crate::limits::Growth;
 use crate::look::Kind;
 use crate::nfa::{self, Closure, Nfa};
 use crate::plan::chars;
-use crate::plan::shape::ByteSet;
-use crate::{Arena, Budget, EdgeList, Exceeded, Limit, Name, SymbolSet, Symbols};
+use crate::{Arena, Budget, ByteSet, EdgeList, Exceeded, Limit, Name, SymbolSet, Symbols};
 
 /// Each distinct character is a class, and there must be ids left for the other classes.
 const MAX_CHARS: usize = 50_000;
@@ -42,7 +40,11 @@ pub fn choose_symbols(
         if let HirKind::Literal(literal) = node.kind() { Some(&literal.0) } else { None }
     });
     let chars = literals.filter_map(|bytes| std::str::from_utf8(bytes).ok()).flat_map(str::chars);
-    if chars.filter(|c| !c.is_ascii()).collect::<HashSet<_>>().len() > MAX_CHARS {
+    let mut distinct = Interner::new();
+    for c in chars.filter(|c| !c.is_ascii()) {
+        distinct.intern(&[c.into()]);
+    }
+    if distinct.len() > MAX_CHARS {
         return Ok(Symbols::Bytes);
     }
     let has_classes = hir::visit(hir, LargeClasses(0)).is_err();
@@ -152,20 +154,20 @@ impl<'a> SearchLetters<'a> {
             .classes_up_to(if is_chars { 0x7F } else { 0xFF })
             .iter()
             .map(|c| c.index())
-            .collect();
+            .list();
         let high: Vec<usize> =
-            chars::non_ascii_classes(alphabet).iter().map(|class| class.index()).collect();
+            chars::non_ascii_classes(alphabet).iter().map(|class| class.index()).list();
         let word = decodes.then(|| SymbolSet::named("w", Symbols::Chars)).flatten();
         let runtime = arena.alloc(rt::Letters {
             alphabet: Alphabet {
                 symbols,
-                bytes: arena.alloc_slice_fill_iter(bytes.iter().map(|&class| class as u8)),
+                bytes: arena.collect(bytes.iter().map(|&class| class as u8)),
                 rest: 0,
                 non_ascii: is_chars
                     .then(|| chars::encode(alphabet, names, &[], Some(0x100), arena)),
             },
             end: end as u16,
-            kinds: arena.alloc_slice_copy(&kinds),
+            kinds: arena.slice(&kinds),
             word: word.map(|word| chars::char_set(&word, arena)),
         });
         Ok(Self { inner, runtime, haystack, bytes, high })
@@ -198,7 +200,7 @@ impl<'a> SearchLetters<'a> {
         (0..0x80)
             .filter(|&byte| !stays(self.bytes[usize::from(byte)]))
             .for_each(|byte| exits.insert(byte));
-        let exits: Vec<u8> = Some(exits).filter(|exits| exits.count() <= 3)?.bytes().collect();
+        let exits: Vec<u8> = Some(exits).filter(|exits| exits.count() <= 3)?.bytes().list();
         let high = if self.high.iter().all(|&letter| stays(letter)) { 0 } else { 0x80 };
         // With no exit at all, a byte that no text holds will do.
         let exit = |index: usize| exits.get(index).or(exits.first()).copied().unwrap_or(0xFF);

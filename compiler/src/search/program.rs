@@ -1,10 +1,9 @@
 //! The NFA in the runtime's format.
 
-use std::collections::HashMap;
-
 use kleene_runtime::generated::{self as rt, NfaTagger, Opcode};
 
 use super::letters::{KINDS, SearchLetters};
+use crate::collections::List;
 use crate::nfa::{Nfa, Node, NodeId};
 use crate::{Arena, look};
 
@@ -24,10 +23,11 @@ pub fn program<'a>(nfa: &Nfa, letters: &SearchLetters<'a>, arena: &'a Arena) -> 
                 (Opcode::Set, 8 * start as u32)
             }
         })
-        .collect();
-    let mut looks = HashMap::new();
+        .list();
+    // Where each assertion's truth table starts, by the place of its bit in a `LookSet`.
+    let mut looks = [0; 32];
     for look in nfa.looks.iter() {
-        looks.insert(look.as_repr(), sets.len() as u32);
+        looks[look.as_repr().ilog2() as usize] = sets.len() as u32;
         let row = |behind| {
             KINDS
                 .iter()
@@ -52,7 +52,9 @@ pub fn program<'a>(nfa: &Nfa, letters: &SearchLetters<'a>, arena: &'a Arena) -> 
             Node::Symbol { set, next } => (readers[set.0 as usize], next),
             Node::Epsilon { next } => ((Opcode::Split, id(next, &mut order)), next),
             Node::Split { first, second } => ((Opcode::Split, id(second, &mut order)), first),
-            Node::Look { look, next } => ((Opcode::Look, looks[&look.as_repr()]), next),
+            Node::Look { look, next } => {
+                ((Opcode::Look, looks[look.as_repr().ilog2() as usize]), next)
+            }
             Node::Save { tag, next } => ((Opcode::Save, tag), next),
             Node::Accept => ((Opcode::Accept, 0), node),
         };
@@ -63,9 +65,9 @@ pub fn program<'a>(nfa: &Nfa, letters: &SearchLetters<'a>, arena: &'a Arena) -> 
     let count = |opcodes: &[Opcode]| opcodes.iter().map(|&opcode| counts[opcode as usize]).sum();
     arena.alloc(rt::Nfa {
         letters: letters.runtime,
-        states: arena.alloc_slice_copy(&states),
+        states: arena.slice(&states),
         start,
-        sets: arena.alloc_slice_copy(&sets),
+        sets: arena.slice(&sets),
         readers: count(&[Opcode::Accept, Opcode::Letter, Opcode::Set]),
         branches: count(&[Opcode::Split, Opcode::Save]),
     })

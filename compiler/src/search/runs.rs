@@ -6,9 +6,9 @@ use regex_syntax::hir::{Hir, HirKind, Look};
 use super::Haystack;
 use super::letters::SearchLetters;
 use super::spine::parts;
+use crate::collections::List;
 use crate::plan::bit_set;
-use crate::plan::shape::ByteSet;
-use crate::{Arena, SymbolSet, Symbols};
+use crate::{Arena, ByteSet, SymbolSet, Symbols};
 
 pub fn runs<'a>(hir: &Hir, letters: &SearchLetters<'_>, arena: &'a Arena) -> Option<&'a Runs<'a>> {
     let (body, word) = match parts(hir)[..] {
@@ -56,12 +56,12 @@ pub fn runs<'a>(hir: &Hir, letters: &SearchLetters<'_>, arena: &'a Arena) -> Opt
         }
     }
     let mut is_member: Vec<bool> =
-        alphabet.representatives().iter().map(|&symbol| set.contains(symbol)).collect();
+        alphabet.representatives().iter().map(|&symbol| set.contains(symbol)).list();
     is_member.resize(letters.count(), false);
     Some(arena.alloc(Runs {
         members: arena.alloc(members.tables()),
         undecided: (!is_ascii).then(|| &*arena.alloc(undecided.tables())),
-        letters: arena.alloc_slice_copy(&bit_set(&is_member)),
+        letters: arena.slice(&bit_set(&is_member)),
         min,
         max: max.unwrap_or(u32::MAX),
         boundaries,

@@ -7,7 +7,8 @@
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Look, Repetition};
 
 use super::spine::{Vertebra, spine};
-pub use crate::plan::shape::ByteSet;
+use crate::ByteSet;
+use crate::collections::List;
 
 /// A longer row is left to the tables, for the sake of the build's time.
 const MAX_STEPS: usize = 100;
@@ -105,7 +106,7 @@ fn byte_set(hir: &Hir, min: u32, max: Option<u32>) -> Option<ByteSet> {
     let ranges: Vec<(u8, u8)> = match hir.kind() {
         HirKind::Literal(literal) if literal.0.len() == 1 => vec![(literal.0[0], literal.0[0])],
         HirKind::Class(Class::Bytes(class)) => {
-            class.iter().map(|range| (range.start(), range.end())).collect()
+            class.iter().map(|range| (range.start(), range.end())).list()
         }
         HirKind::Class(Class::Unicode(class)) if class.is_ascii() => ascii_ranges(class),
         HirKind::Class(Class::Unicode(class))
@@ -127,5 +128,5 @@ pub(super) fn has_all_past_ascii(class: &ClassUnicode) -> bool {
 
 pub(super) fn ascii_ranges(class: &ClassUnicode) -> Vec<(u8, u8)> {
     let ascii = class.iter().filter(|range| range.start().is_ascii());
-    ascii.map(|range| (range.start() as u8, range.end().min('\x7F') as u8)).collect()
+    ascii.map(|range| (range.start() as u8, range.end().min('\x7F') as u8)).list()
 }

@@ -7,8 +7,8 @@
 use kleene_runtime::generated::{Kind as KindId, TaggedDfa};
 
 use super::letters::{KINDS, SearchLetters};
+use crate::collections::{Interner, List};
 use crate::dfa::{Graph, StateId};
-use crate::interner::Interner;
 use crate::limits::Growth;
 use crate::look::{self, Kind};
 use crate::nfa::{Nfa, Node};
@@ -115,7 +115,7 @@ impl Determinizer<'_> {
         budget: &mut Budget,
     ) -> Result<(), Exceeded> {
         let key = self.states.get(self.tagged.graph.size()).to_vec();
-        let threads: Vec<&[u32]> = key[1..].chunks(1 + self.tags).collect();
+        let threads: Vec<&[u32]> = key[1..].chunks(1 + self.tags).list();
         let mut row = vec![(StateId::DEAD, 0); self.tagged.graph.letters];
         let is_blind = self.nfa.looks.is_empty();
         for ahead in letters.inner.aheads() {
@@ -140,7 +140,7 @@ impl Determinizer<'_> {
                     let size = (1 + survivors.len()) * (1 + self.tags);
                     budget.spend(20 + size * (10 + survivors.len() / 4), 0)?;
                     let survivors: Vec<&Reached> =
-                        survivors.iter().map(|&index| &reached[index]).collect();
+                        survivors.iter().map(|&index| &reached[index]).list();
                     let mut key = vec![letter.behind.0.into()];
                     let program = self.assign(&threads, &survivors, &mut key);
                     let (id, is_new) = self.states.intern(&key);
@@ -223,7 +223,7 @@ impl Determinizer<'_> {
         for (sources, tag) in sources.iter().zip(0..).filter(|(sources, _)| sources[..] != [0]) {
             self.sequence(tag, sources, &mut ops);
         }
-        let key: Vec<u32> = ops.iter().flat_map(|&op| op.words()).map(u32::from).collect();
+        let key: Vec<u32> = ops.iter().flat_map(|&op| op.words()).map(u32::from).list();
         let (id, is_new) = self.program_ids.intern(&key);
         self.words += if is_new { 1 + key.len() } else { 0 };
         self.tagged.programs.extend(is_new.then_some(ops));
@@ -289,9 +289,9 @@ impl Tagged {
             letters: letters.runtime,
             states: graph.size() as u16,
             registers: self.registers as u32,
-            starts: arena.alloc_slice_copy(&u16_bytes(self.starts.map(|start| start.0 as u16))),
-            next: arena.alloc_slice_copy(&next),
-            programs: arena.alloc_slice_copy(&u16_bytes(words)),
+            starts: arena.slice(&u16_bytes(self.starts.map(|start| start.0 as u16))),
+            next: arena.slice(&next),
+            programs: arena.slice(&u16_bytes(words)),
         }
     }
 }

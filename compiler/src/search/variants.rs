@@ -73,9 +73,7 @@ pub fn compile_variants<'a>(
     let mut union: Option<Dfa> = None;
     for (index, dfa) in dfas.into_iter().enumerate() {
         let joined = match &union {
-            Some(earlier) => {
-                earlier.product(Operator::Union, &dfa, budget).and_then(|dfa| dfa.minimize(budget))
-            }
+            Some(earlier) => earlier.product(Operator::Union, &dfa, budget),
             None => Ok(dfa.clone()),
         };
         let joined = joined.map_err(|exceeded| parser.explain(exceeded))?;

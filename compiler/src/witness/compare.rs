@@ -4,11 +4,11 @@
 //! that the NFA lacks, only the minimal sets of regexes beside each DFA state matter (an antichain),
 //! and to find one that the DFA lacks, each regex need be tried beside each state only once.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
 use super::derivative::{DerivativeNfa, Regex};
+use crate::collections::{Interner, List};
 use crate::dfa::{Dfa, Graph, Letters, StateId};
-use crate::interner::Interner;
 use crate::look::Kind;
 use crate::{Budget, Exceeded};
 
@@ -66,8 +66,7 @@ impl Tried {
     /// The part of `set` that is worth trying, and whether that is still all that the input led to.
     fn admit(&mut self, set: &[Regex], is_whole: bool) -> Option<(Vec<Regex>, bool)> {
         let has = |set: &[Regex], regex: &Regex| set.binary_search(regex).is_ok();
-        let new: Vec<Regex> =
-            set.iter().copied().filter(|regex| !has(&self.union, regex)).collect();
+        let new: Vec<Regex> = set.iter().copied().filter(|regex| !has(&self.union, regex)).list();
         if !new.is_empty() {
             self.union.extend_from_slice(&new);
             self.union.sort();
@@ -94,8 +93,8 @@ pub fn difference(
         return Ok(super::disagreement(&[dfa, &witness], |answers| answers[0] == answers[1]));
     }
     let symbols = letters.alphabet.representatives();
-    let classes: Vec<_> = symbols.iter().map(|&symbol| dfa.alphabet.class(symbol)).collect();
-    let mut tried: HashMap<(StateId, Kind), Tried> = HashMap::new();
+    let classes: Vec<_> = symbols.iter().map(|&symbol| dfa.alphabet.class(symbol)).list();
+    let (mut places, mut tried) = (Interner::new(), Vec::new());
     let mut queue = VecDeque::from([(dfa.graph.start, letters.edge, vec![nfa.start], true)]);
     // For each entry of the queue, the one that it came from and the symbol between them.
     let (mut trail, mut visited) = (vec![(0, 0)], 0);
@@ -110,7 +109,11 @@ pub fn difference(
             if target.is_empty() && (next.is_dead() || !is_whole) {
                 continue;
             }
-            let tried = tried.entry((next, behind)).or_default();
+            let (place, is_new) = places.intern(&[next.0, behind.0.into()]);
+            if is_new {
+                tried.push(Tried::default());
+            }
+            let tried = &mut tried[place as usize];
             budget.spend(10 + target.len() + tried.minimal.len(), 0)?;
             if let Some((regexes, is_whole)) = tried.admit(target, is_whole) {
                 budget.spend(tried.union.len() / 8, 16 + 8 * regexes.len())?;

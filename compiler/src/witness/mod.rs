@@ -11,8 +11,8 @@ pub use derivative::DerivativeNfa;
 use kleene_runtime::table::Table;
 
 use crate::alphabet::Alphabet;
+use crate::collections::{Interner, List};
 use crate::dfa::{Dfa, Graph, StateId};
-use crate::interner::Interner;
 use crate::limits::Growth;
 use crate::{Budget, Error, Exceeded, Expression, Limits, Step, Word, evaluate};
 
@@ -75,11 +75,11 @@ fn read_back(table: &Table<'_>) -> Option<Dfa> {
     }
     let (alphabet, _) = Alphabet::from_labels(symbols, runs, 0x1_0000);
     let classes: Vec<_> =
-        alphabet.representatives().iter().map(|&s| table.alphabet.run_at(s).0).collect();
+        alphabet.representatives().iter().map(|&s| table.alphabet.run_at(s).0).list();
     let states = || (0..table.states).map(StateId);
     let next: Vec<StateId> =
-        states().flat_map(|s| classes.iter().map(move |&c| table.step(s, c))).collect();
-    let accepting = states().map(|state| table.is_accepting(state)).collect();
+        states().flat_map(|s| classes.iter().map(move |&c| table.step(s, c))).list();
+    let accepting = states().map(|state| table.is_accepting(state)).list();
     let graph = Graph { letters: classes.len(), next, accepting, start: table.start() };
     // Walks stop in state 0, so it must really be dead.
     let is_sound = graph.next.iter().all(|next| next.0 < table.states)
@@ -93,18 +93,16 @@ fn disagreement(dfas: &[&Dfa], agree: impl Fn(&[bool]) -> bool) -> Option<Vec<u3
     // One symbol for each combination of classes.
     let (mut letters, mut symbols) = (Interner::new(), Vec::new());
     for (first, ..) in dfas.iter().flat_map(|dfa| dfa.alphabet.runs()) {
-        let classes: Vec<u32> = dfas.iter().map(|dfa| dfa.alphabet.class(first).0.into()).collect();
+        let classes: Vec<u32> = dfas.iter().map(|dfa| dfa.alphabet.class(first).0.into()).list();
         symbols.extend(letters.intern(&classes).1.then_some(first));
     }
     let (mut tuples, mut trail) = (Interner::new(), vec![(0, 0)]);
-    tuples.intern(&dfas.iter().map(|dfa| dfa.graph.start.0).collect::<Vec<_>>());
+    tuples.intern(&dfas.iter().map(|dfa| dfa.graph.start.0).list());
     let (mut visited, mut next) = (0, vec![0; dfas.len()]);
     while visited < tuples.len() {
         let states: Vec<_> =
-            dfas.iter().zip(tuples.get(visited)).map(|(d, &s)| (&d.graph, StateId(s))).collect();
-        if !agree(
-            &states.iter().map(|(graph, state)| graph.is_accepting(*state)).collect::<Vec<_>>(),
-        ) {
+            dfas.iter().zip(tuples.get(visited)).map(|(d, &s)| (&d.graph, StateId(s))).list();
+        if !agree(&states.iter().map(|(graph, state)| graph.is_accepting(*state)).list()) {
             return Some(retrace(&trail, visited));
         }
         for (letter, &symbol) in symbols.iter().enumerate() {

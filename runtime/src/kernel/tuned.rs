@@ -53,12 +53,6 @@ impl Tuned<'_> {
             && (!self.must_validate(validity) || is_ascii(input) || long::is_short_utf8(input))
     }
 
-    /// [`is_match`](Self::is_match) for tables that are not constants.
-    #[inline(never)]
-    pub(crate) fn interpret(&self, input: &[u8], validity: Validity) -> bool {
-        self.is_match(input, validity)
-    }
-
     /// The state after `input`, which must end between characters or be invalid.
     pub fn advance(
         &self,

@@ -4,12 +4,14 @@
 //! `x = g·x + t` has the one solution `g*t`, as `g` lacks the empty word. Each variable in turn is
 //! solved for and substituted into the others, until the language's own equation has none left.
 
-use alloc::collections::BTreeSet;
+use alloc::collections::BinaryHeap;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 use super::count::Count;
 use super::graph::{self, Graph, Order, Row};
+use super::state_map::StateSet;
 use super::term::{TermId, Terms};
 use crate::automaton::State;
 
@@ -23,70 +25,106 @@ struct System {
     /// One for each state, and last one for the language.
     equations: Vec<Equation>,
     /// The other equations in which each variable occurs.
-    uses: Vec<BTreeSet<State>>,
+    uses: Vec<StateSet>,
 }
 
 /// `None` if a term grows past `max_len`, or the budget runs out.
+#[inline]
 pub fn solve(graph: &Graph, order: Order, max_len: usize, terms: &mut Terms<'_>) -> Option<TermId> {
-    let mut system = System::new(graph);
-    let priority = |system: &System, x: State, terms: &mut Terms<'_>| {
-        order.priority(x, || system.weight(x, terms))
-    };
-    let mut priorities: Vec<u64> = graph.states().map(|x| priority(&system, x, terms)).collect();
-    let mut queue: BTreeSet<_> = graph.states().map(|x| (priorities[x.index()], x)).collect();
-    while let Some((_, x)) = queue.pop_first() {
+    let (mut system, mut queue) = (System::new(graph), Queue::new(graph));
+    for x in graph.states() {
+        queue.set(x, order.priority(x, || system.weight(x, terms)));
+    }
+    while let Some(x) = queue.pop() {
         let solution = system.arden(x, terms);
-        let uses = core::mem::take(&mut system.uses[x.index()]);
-        for &y in &uses {
+        let uses = system.uses[x.index()].take();
+        for &(y, ()) in uses.entries() {
             system.substitute(x, &solution, y, max_len, terms)?;
         }
         if order == Order::Lightest {
-            for &y in uses.iter().chain(solution.coefficients.keys()) {
-                let Some(old) = priorities.get_mut(y.index()) else { continue };
-                queue.remove(&(*old, y));
-                *old = priority(&system, y, terms);
-                queue.insert((*old, y));
+            let targets = solution.coefficients.entries().iter().map(|entry| entry.0);
+            for y in uses.entries().iter().map(|entry| entry.0).chain(targets) {
+                if y.index() < graph.rows.len() {
+                    queue.set(y, system.weight(y, terms));
+                }
             }
         }
     }
     system.equations.pop().map(|language| language.constant)
 }
 
-impl System {
+/// The variables that are left, by priority.
+struct Queue {
+    priorities: Vec<Option<u64>>,
+    /// An entry whose priority has since changed is passed over.
+    heap: BinaryHeap<Reverse<(u64, State)>>,
+}
+
+impl Queue {
+    #[inline]
     fn new(graph: &Graph) -> Self {
-        let equation = |(row, &accepts): (&Row, &bool)| Equation {
-            coefficients: row.clone(),
-            constant: if accepts { TermId::EPSILON } else { TermId::EMPTY },
-        };
-        let language = graph.starts.iter().map(|&start| (start, TermId::EPSILON)).collect();
-        let rows = graph.rows.iter().zip(&graph.accepting).chain([(&language, &false)]);
-        let equations: Vec<Equation> = rows.map(equation).collect();
-        let mut uses = vec![BTreeSet::new(); graph.rows.len()];
+        Self { priorities: vec![None; graph.rows.len()], heap: BinaryHeap::new() }
+    }
+
+    #[inline]
+    fn set(&mut self, x: State, priority: u64) {
+        self.priorities[x.index()] = Some(priority);
+        self.heap.push(Reverse((priority, x)));
+    }
+
+    #[inline]
+    fn pop(&mut self) -> Option<State> {
+        loop {
+            let Reverse((priority, x)) = self.heap.pop()?;
+            if self.priorities[x.index()] == Some(priority) {
+                self.priorities[x.index()] = None;
+                return Some(x);
+            }
+        }
+    }
+}
+
+impl System {
+    #[inline]
+    fn new(graph: &Graph) -> Self {
+        let (mut equations, mut language) = (Vec::new(), Row::new());
+        for (row, &accepts) in graph.rows.iter().zip(&graph.accepting) {
+            let constant = if accepts { TermId::EPSILON } else { TermId::EMPTY };
+            equations.push(Equation { coefficients: row.clone(), constant });
+        }
+        graph.starts.iter().for_each(|&start| language.insert(start, TermId::EPSILON));
+        equations.push(Equation { coefficients: language, constant: TermId::EMPTY });
+        let mut uses = vec![StateSet::new(); graph.rows.len()];
         for (y, equation) in equations.iter().enumerate() {
-            for x in equation.coefficients.keys().filter(|x| x.index() != y) {
-                uses[x.index()].insert(State::new(y));
+            for (x, _) in
+                equation.coefficients.entries().iter().filter(|entry| entry.0.index() != y)
+            {
+                uses[x.index()].insert(State::new(y), ());
             }
         }
         Self { equations, uses }
     }
 
     /// Takes the equation `x = g·x + t` out of the system, and gives `g*t`.
+    #[inline]
     fn arden(&mut self, x: State, terms: &mut Terms<'_>) -> Equation {
         let Equation { coefficients, constant } = &mut self.equations[x.index()];
-        let mut t = Equation { coefficients: core::mem::take(coefficients), constant: *constant };
-        if let Some(g) = t.coefficients.remove(&x) {
+        let mut t = Equation { coefficients: coefficients.take(), constant: *constant };
+        if let Some(g) = t.coefficients.remove(x) {
             let star = terms.repeat(g, Count::STAR);
-            for term in t.coefficients.values_mut().chain([&mut t.constant]) {
-                *term = terms.concat(&[star, *term]);
+            for &(z, term) in t.coefficients.take().entries() {
+                t.coefficients.insert(z, terms.concat(&[star, term]));
             }
+            t.constant = terms.concat(&[star, t.constant]);
         }
-        for z in t.coefficients.keys() {
-            self.uses[z.index()].remove(&x);
+        for (z, _) in t.coefficients.entries() {
+            self.uses[z.index()].remove(x);
         }
         t
     }
 
     /// Replaces `x` by its solution in the equation of `y`.
+    #[inline]
     fn substitute(
         &mut self,
         x: State,
@@ -96,13 +134,13 @@ impl System {
         terms: &mut Terms<'_>,
     ) -> Option<()> {
         let equation = &mut self.equations[y.index()];
-        let factor = equation.coefficients.remove(&x)?;
-        for (&z, &coefficient) in &solution.coefficients {
+        let factor = equation.coefficients.remove(x)?;
+        for &(z, coefficient) in solution.coefficients.entries() {
             let product = terms.concat(&[factor, coefficient]);
             let sum = graph::add(&mut equation.coefficients, z, product, terms);
             terms.within(sum, max_len)?;
             if z != y {
-                self.uses[z.index()].insert(y);
+                self.uses[z.index()].insert(y, ());
             }
         }
         let product = terms.concat(&[factor, solution.constant]);
@@ -110,14 +148,22 @@ impl System {
         terms.within(equation.constant, max_len).map(drop)
     }
 
+    #[inline]
     fn weight(&self, x: State, terms: &mut Terms<'_>) -> u64 {
-        let len = |y: &State| self.equations[y.index()].coefficients.get(&x).map(|&t| terms.len(t));
-        let ins: Vec<usize> = self.uses[x.index()].iter().filter_map(len).collect();
+        let (mut ins, mut outs, mut looping) = (Vec::new(), Vec::new(), 0);
+        for (y, ()) in self.uses[x.index()].entries() {
+            ins.extend(self.equations[y.index()].coefficients.get(x).map(|term| terms.len(term)));
+        }
         let Equation { coefficients, constant } = &self.equations[x.index()];
-        let onward = coefficients.iter().filter(|entry| *entry.0 != x).map(|entry| *entry.1);
-        let outs = onward.chain([*constant]).filter(|&term| term != TermId::EMPTY);
-        let outs: Vec<usize> = outs.map(|term| terms.len(term)).collect();
-        let weight = graph::weight(&ins, &outs, len(&x).unwrap_or(0));
+        for &(z, term) in coefficients.entries() {
+            if z == x {
+                looping = terms.len(term);
+            } else if term != TermId::EMPTY {
+                outs.push(terms.len(term));
+            }
+        }
+        outs.extend((*constant != TermId::EMPTY).then(|| terms.len(*constant)));
+        let weight = graph::weight(&ins, &outs, looping);
         terms.budget.spend(10 + 2 * (ins.len() + outs.len()));
         weight
     }

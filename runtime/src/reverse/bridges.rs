@@ -5,8 +5,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::automaton::{Automaton, Edge, State};
+use crate::collections::List;
 
 /// The pieces, in order, unless there is only one. Those of a minimal DFA are minimal.
+#[inline]
 pub fn split(dfa: &Automaton) -> Option<Vec<Automaton>> {
     let mut bridges = bridges(dfa)?;
     // Nothing follows a last state without edges.
@@ -17,10 +19,11 @@ pub fn split(dfa: &Automaton) -> Option<Vec<Automaton>> {
     bridges.push(State(u32::MAX));
     let mut numbers = vec![None; dfa.size()];
     let ends = bridges.windows(2).take(pieces);
-    Some(ends.map(|ends| piece(dfa, ends[0], ends[1], &mut numbers)).collect())
+    Some(ends.map(|ends| piece(dfa, ends[0], ends[1], &mut numbers)).list())
 }
 
 /// The start, and then the bridges.
+#[inline]
 fn bridges(dfa: &Automaton) -> Option<Vec<State>> {
     // Every bridge is on any one accepting path. A state's region is the first place on that path
     // from which it can be reached without touching the path again.
@@ -58,6 +61,7 @@ fn bridges(dfa: &Automaton) -> Option<Vec<State>> {
 }
 
 /// The states along a shortest word.
+#[inline]
 fn accepting_path(dfa: &Automaton) -> Option<Vec<State>> {
     let (mut parents, mut queue, mut next) = (vec![None; dfa.size()], dfa.starts.clone(), 0);
     while !dfa.accepting[queue.get(next)?.index()] {
@@ -70,10 +74,11 @@ fn accepting_path(dfa: &Automaton) -> Option<Vec<State>> {
         next += 1;
     }
     let path = core::iter::successors(Some(queue[next]), |state| parents[state.index()]);
-    Some(path.collect::<Vec<_>>().into_iter().rev().collect())
+    Some(path.list().into_iter().rev().list())
 }
 
 /// The DFA from `start` to the first arrival at `end`, numbered breadth first.
+#[inline]
 fn piece(dfa: &Automaton, start: State, end: State, numbers: &mut [Option<State>]) -> Automaton {
     let (mut piece, mut queue) = (Automaton::deterministic(), vec![start]);
     numbers[start.index()] = Some(State(0));
@@ -89,7 +94,7 @@ fn piece(dfa: &Automaton, start: State, end: State, numbers: &mut [Option<State>
             });
             Edge { to, ..*edge }
         });
-        piece.push(edges.collect(), dfa.accepting[state.index()]);
+        piece.push(edges.list(), dfa.accepting[state.index()]);
     }
     piece
 }

@@ -13,11 +13,13 @@ impl Budget {
     /// The steps that may be spent on improving an answer.
     const PATIENCE: usize = 600_000;
 
+    #[inline]
     pub fn new() -> Self {
         Self { spent: 0, limit: Self::TOTAL }
     }
 
     /// Starts an attempt that may take `steps`.
+    #[inline]
     pub fn allow(&mut self, steps: usize) {
         self.limit = self.spent.saturating_add(steps).min(Self::TOTAL);
     }
@@ -33,6 +35,7 @@ impl Budget {
     }
 
     /// Whether it is still worth looking for a shorter answer.
+    #[inline]
     pub fn is_patient(&self) -> bool {
         self.spent < Self::PATIENCE
     }

@@ -4,9 +4,11 @@ use alloc::vec::Vec;
 
 use super::count::Count;
 use super::term::{Node, TermId, Terms};
+use crate::collections::List;
 
 impl Terms<'_> {
     /// The words of `parts`, one after another.
+    #[inline]
     pub fn concat(&mut self, parts: &[TermId]) -> TermId {
         let mut items = Vec::new();
         for &part in parts {
@@ -23,6 +25,7 @@ impl Terms<'_> {
     }
 
     /// Appends `item`, fused with what comes before it for as long as a rule applies.
+    #[inline]
     fn push(&mut self, items: &mut Vec<TermId>, mut item: TermId) {
         self.budget.spend(2);
         while let Some((taken, fused)) = self.fuse(items, item) {
@@ -33,6 +36,7 @@ impl Terms<'_> {
     }
 
     /// How many of the last `items` fuse with `item`, and into what.
+    #[inline]
     fn fuse(&mut self, items: &[TermId], item: TermId) -> Option<(usize, TermId)> {
         let &last = items.last()?;
         let ((left, left_count), (right, count)) = (self.as_repeat(last), self.as_repeat(item));
@@ -66,6 +70,7 @@ impl Terms<'_> {
     }
 
     /// The words of `body`, `count` times over.
+    #[inline]
     pub fn repeat(&mut self, body: TermId, mut count: Count) -> TermId {
         if count.max == Some(0) || body == TermId::EPSILON {
             return TermId::EPSILON;
@@ -91,6 +96,7 @@ impl Terms<'_> {
 
     /// Drops the repeats that an unbounded one around them makes needless: `(r+|s)* = (r|s)*` and
     /// `(r?s*)* = (r|s)*`.
+    #[inline]
     fn star_normal(&mut self, body: TermId, count: Count) -> TermId {
         let parts = match self.node(body) {
             Node::Union(members) => members.clone(),
@@ -103,7 +109,7 @@ impl Terms<'_> {
             (inner, count) if count.min <= 1 => inner,
             _ => part,
         };
-        let bare: Vec<TermId> = parts.iter().map(|&part| bare(part)).collect();
+        let bare: Vec<TermId> = parts.iter().map(|&part| bare(part)).list();
         if *bare == *parts {
             return body;
         }
@@ -111,6 +117,7 @@ impl Terms<'_> {
     }
 
     /// Whether the shape of `term` shows that all its words are words of `body*`.
+    #[inline]
     pub fn is_within_star(&mut self, term: TermId, body: TermId) -> bool {
         self.budget.spend(1);
         match (self.node(term), self.node(body)) {
@@ -127,6 +134,7 @@ impl Terms<'_> {
     }
 
     /// Rolls the stretches that a sequence repeats: `rsrsr` becomes `(rs){2}r`.
+    #[inline]
     pub fn roll(&mut self, term: TermId) -> TermId {
         let Node::Concat(items) = self.node(term).clone() else { return term };
         let (mut rolled, mut rest) = (Vec::new(), &*items);
@@ -146,6 +154,7 @@ impl Terms<'_> {
     }
 
     /// `s(rs){a,b}r = (sr){a+1,b+1}`. Gives the items taken from either side, and the new repeat.
+    #[inline]
     fn rotate(
         &mut self,
         before: &[TermId],
@@ -165,6 +174,7 @@ impl Terms<'_> {
 }
 
 /// The period and the number of copies of the longest repetition at the start of `items`.
+#[inline]
 fn longest_run(items: &[TermId]) -> (usize, usize) {
     const MAX_PERIOD: usize = 48;
     let mut best = (1, 1);

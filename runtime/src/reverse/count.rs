@@ -12,11 +12,13 @@ impl Count {
     pub const OPTIONAL: Self = Self { min: 0, max: Some(1) };
     pub const STAR: Self = Self { min: 0, max: None };
 
+    #[inline]
     pub const fn exactly(count: u32) -> Self {
         Self { min: count, max: Some(count) }
     }
 
     /// The count of `r{self}r{other}`, unless it overflows.
+    #[inline]
     pub fn plus(self, other: Self) -> Option<Self> {
         let max = match (self.max, other.max) {
             (Some(a), Some(b)) => Some(a.checked_add(b)?),
@@ -26,6 +28,7 @@ impl Count {
     }
 
     /// The count of `(r{self}){outer}`, if it has no gaps.
+    #[inline]
     pub fn times(self, outer: Self) -> Option<Self> {
         let min = self.min.checked_mul(outer.min)?;
         // The gaps narrow as the copies add up, so the first decides.
@@ -43,6 +46,7 @@ impl Count {
     }
 
     /// The count of `r{self}|r{other}`, if it has no gap.
+    #[inline]
     pub fn join(self, other: Self) -> Option<Self> {
         let reaches = |a: Self, b: Self| a.max.is_none_or(|max| b.min <= max.saturating_add(1));
         let max = self.max.zip(other.max).map(|(a, b)| a.max(b));
@@ -51,6 +55,7 @@ impl Count {
     }
 
     /// The largest count that is a summand of both, and what is left of each.
+    #[inline]
     pub fn split_common(self, other: Self) -> [Self; 3] {
         let spread = |count: Self| count.max.map(|max| max - count.min);
         let min = self.min.min(other.min);
@@ -64,6 +69,7 @@ impl Count {
     }
 
     /// The characters of the operator.
+    #[inline]
     fn len(self) -> usize {
         let digits = |number: u32| number.checked_ilog10().unwrap_or(0) as usize + 1;
         match (self.min, self.max) {
@@ -77,6 +83,7 @@ impl Count {
     /// The shortest way to write the repeat of a body that has `bare` characters in a sequence and
     /// `atom` before an operator: some plain copies, the count that is left, and the length. So
     /// `l{2}` is written `ll`, and `a{2,}` is written `aa+`.
+    #[inline]
     pub fn spelling(self, bare: usize, atom: usize) -> (u32, Option<Self>, usize) {
         let (copies, rest) = match self.max {
             None if self.min > 0 => (self.min - 1, Some(Self { min: 1, max: None })),

@@ -6,6 +6,8 @@
 
 use alloc::vec::Vec;
 
+use crate::collections::List;
+
 /// A case-insensitive mode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fold {
@@ -48,6 +50,7 @@ impl Fold {
     pub const ALL: [Self; 2] = [Self::Unicode, Self::Ascii];
 
     /// The lower-case members of a sorted set, if folding them gives exactly that set.
+    #[inline]
     pub fn reduce(self, set: &[u32]) -> Option<Vec<u32>> {
         let mut reduced = Vec::new();
         for &symbol in set {
@@ -61,6 +64,7 @@ impl Fold {
     }
 
     /// The lower case of `symbol`, and the other symbols that match it, if they are known.
+    #[inline]
     pub fn orbit(self, symbol: u32) -> Option<(u32, Vec<u32>)> {
         let (shifted, alternating, variants, caseless) = match self {
             Self::Unicode => (SHIFTED, ALTERNATING, VARIANTS, CASELESS),
@@ -81,6 +85,6 @@ impl Fold {
         let (upper, lower) = shifted.or(alternating).or(caseless)?;
         let variants =
             variants.iter().filter(|variant| variant.1 == lower).map(|variant| variant.0);
-        Some((lower, variants.chain([upper]).collect()))
+        Some((lower, variants.chain([upper]).list()))
     }
 }

@@ -1,22 +1,24 @@
 //! An automaton whose edges are labelled with terms, which is what both methods start from.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::state_map::StateMap;
 use super::term::{TermId, Terms};
 use crate::automaton::{Automaton, State};
+use crate::collections::{List, sort_by_key};
 use crate::table::ClassId;
 
 /// A term for each state that can come next.
-pub type Row = BTreeMap<State, TermId>;
+pub type Row = StateMap<TermId>;
 
 /// Adds the words of `term` to a row, and gives the new entry.
+#[inline]
 pub fn add(row: &mut Row, to: State, term: TermId, terms: &mut Terms<'_>) -> TermId {
     terms.budget.spend(10);
-    let entry = row.entry(to).or_insert(TermId::EMPTY);
-    *entry = terms.union(*entry, term);
-    *entry
+    let sum = terms.union(row.get(to).unwrap_or(TermId::EMPTY), term);
+    row.insert(to, sum);
+    sum
 }
 
 /// The order in which a method takes the states.
@@ -33,6 +35,7 @@ pub enum Order {
 
 impl Order {
     /// A state's place in the order. Only [`Lightest`](Self::Lightest) asks for its weight.
+    #[inline]
     pub fn priority(self, state: State, weight: impl FnOnce() -> u64) -> u64 {
         match self {
             Self::Backward => state.0.into(),
@@ -53,6 +56,7 @@ pub struct Graph {
 impl Graph {
     /// Parallel edges become one class. A stretch without a fork or a join becomes one edge, as
     /// building a long word symbol by symbol would take quadratic time.
+    #[inline]
     pub fn new(nfa: &Automaton, terms: &mut Terms<'_>) -> Self {
         let labelled = label(nfa, terms);
         let mut arrivals = vec![0; nfa.size()];
@@ -84,32 +88,35 @@ impl Graph {
                 add(row, numbers[to.index()], term, terms);
             }
         }
-        let starts = nfa.starts.iter().map(|start| numbers[start.index()]).collect();
-        let accepting = order.iter().map(|state| nfa.accepting[state.index()]).collect();
+        let starts = nfa.starts.iter().map(|start| numbers[start.index()]).list();
+        let accepting = order.iter().map(|state| nfa.accepting[state.index()]).list();
         Self { rows, starts, accepting }
     }
 
+    #[inline]
     pub fn states(&self) -> impl DoubleEndedIterator<Item = State> + use<> {
         (0..self.rows.len() as u32).map(State)
     }
 }
 
 /// The targets of each state, with the class that leads to each.
+#[inline]
 fn label(nfa: &Automaton, terms: &mut Terms<'_>) -> Vec<Vec<(State, TermId)>> {
-    let label_row = |state: State| {
-        let edges = &nfa.edges[state.index()];
-        let mut edges: Vec<(State, ClassId)> = edges.iter().map(|e| (e.to, e.class)).collect();
-        edges.sort();
-        let parallel = edges.chunk_by(|a, b| a.0 == b.0).map(|edges| {
-            let classes: Vec<ClassId> = edges.iter().map(|edge| edge.1).collect();
-            (edges[0].0, terms.set(&classes))
-        });
-        parallel.collect()
-    };
-    nfa.states().map(label_row).collect()
+    let mut rows = Vec::new();
+    for edges in &nfa.edges {
+        let (mut edges, mut row) = (edges.clone(), Vec::new());
+        sort_by_key(&mut edges, |edge| (edge.to, edge.class));
+        for parallel in edges.chunk_by(|a, b| a.to == b.to) {
+            let classes: Vec<ClassId> = parallel.iter().map(|edge| edge.class).list();
+            row.push((parallel[0].to, terms.set(&classes)));
+        }
+        rows.push(row);
+    }
+    rows
 }
 
 /// The reachable states, as a depth-first search leaves them.
+#[inline]
 fn postorder(rows: &[Vec<(State, TermId)>], starts: &[State]) -> Vec<State> {
     let (mut order, mut seen, mut path) = (Vec::new(), vec![false; rows.len()], Vec::new());
     for &start in starts {
@@ -132,6 +139,7 @@ fn postorder(rows: &[Vec<(State, TermId)>], starts: &[State]) -> Vec<State> {
 
 /// How much the terms grow when a state is removed (Delgado and Morais), from the lengths of the
 /// terms that lead in, of those that lead out, and of its loop.
+#[inline]
 pub fn weight(ins: &[usize], outs: &[usize], looping: usize) -> u64 {
     let copied = |lens: &[usize], copies: usize| {
         lens.iter()

@@ -7,6 +7,9 @@
 //! shortest is tidied and printed.
 //!
 //! Recursion follows only terms, whose nesting is limited, or has a small limit of its own.
+//!
+//! Every function is `#[inline]`, here and in `examples` and `automaton`, so that it is compiled only
+//! in a crate that calls it. Few programs do, and optimising it all takes seconds.
 
 mod arden;
 mod bridges;
@@ -21,6 +24,7 @@ mod residual;
 mod reversal;
 mod search;
 mod sets;
+mod state_map;
 mod term;
 mod tidy;
 mod union;
@@ -61,6 +65,7 @@ impl RegexTooLong {
 }
 
 impl fmt::Display for RegexTooLong {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "found no regex of at most {} characters for this automaton", Self::LIMIT)
     }
@@ -92,6 +97,7 @@ impl Dfa {
 }
 
 /// [`Dfa::to_regex_with`] for a table that need not be static.
+#[inline]
 pub fn to_regex(
     table: &Table<'_>,
     names: &[NamedSet<'_>],

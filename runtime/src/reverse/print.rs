@@ -1,6 +1,5 @@
 //! Writing a term in `regex` syntax, with no needless group, and with `(?i)` where it pays.
 
-use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -10,17 +9,19 @@ use super::count::Count;
 use super::fold::Fold;
 use super::sets::{SetId, Sets};
 use super::term::{Node, TermId, Terms};
+use crate::collections::{List, sort_by_key};
 use crate::table::{ClassId, Symbols};
 
 /// How a set of all symbols is spelled without `(?s)`.
 const ANY: &str = r"[\s\S]";
 
 /// The text of a term, unless it is too long.
+#[inline]
 pub fn print(terms: &Terms<'_>, term: TermId) -> Option<String> {
     let mut printer =
-        Printer { terms, spellings: BTreeMap::new(), dot_is_any: false, needs_bytes: false };
+        Printer { terms, spellings: Vec::new(), dot_is_any: false, needs_bytes: false };
     let mut texts = Vec::from_iter(printer.whole(term, None));
-    let has = |text| printer.spellings.values().any(|spelling| spelling.plain == text);
+    let has = |text| printer.spellings.iter().flatten().any(|spelling| spelling.plain == text);
     if has(ANY) && !has(".") && !texts.is_empty() {
         printer.dot_is_any = true;
         texts.extend(printer.whole(term, None));
@@ -34,6 +35,7 @@ pub fn print(terms: &Terms<'_>, term: TermId) -> Option<String> {
     shortest.filter(|text| width(text) <= RegexTooLong::LIMIT)
 }
 
+#[inline]
 fn width(text: &str) -> usize {
     text.chars().count()
 }
@@ -47,6 +49,7 @@ struct Spelling {
 }
 
 impl Spelling {
+    #[inline]
     fn new(sets: &Sets<'_>, set: SetId) -> Self {
         let (plain, is_bytes) = (sets.spell(set), sets.symbols == Symbols::Bytes);
         let folded = Fold::ALL.map(|fold| {
@@ -61,12 +64,14 @@ impl Spelling {
 }
 
 /// The characters that follow a backslash.
+#[inline]
 fn escapes(class: &str) -> impl Iterator<Item = char> {
     let mut chars = class.chars();
     core::iter::from_fn(move || chars.find(|&c| c == '\\').and_then(|_| chars.next()))
 }
 
 /// Whether a class is made of Perl classes, which are closed under folding, and of caseless ASCII.
+#[inline]
 fn has_no_letter(class: &str) -> bool {
     let letters = class.bytes().filter(u8::is_ascii_alphabetic).count();
     let may_span_letters = |pair: &[u8]| pair[0] == b'-' && pair[1] > b'@' && pair[1] != b']';
@@ -77,7 +82,8 @@ fn has_no_letter(class: &str) -> bool {
 
 struct Printer<'t, 'a> {
     terms: &'t Terms<'a>,
-    spellings: BTreeMap<SetId, Spelling>,
+    /// By the id of the set.
+    spellings: Vec<Option<Spelling>>,
     /// Whether `(?s)` is on.
     dot_is_any: bool,
     /// Whether what has been written needs `(?-u)`.
@@ -86,6 +92,7 @@ struct Printer<'t, 'a> {
 
 impl Printer<'_, '_> {
     /// A term with the flags that it needs.
+    #[inline]
     fn whole(&mut self, term: TermId, fold: Option<Fold>) -> Option<String> {
         self.needs_bytes = fold == Some(Fold::Ascii);
         let text = self.term(term, fold)?;
@@ -94,11 +101,16 @@ impl Printer<'_, '_> {
         Some(if flags.is_empty() { text } else { format!("(?{flags}){text}") })
     }
 
+    #[inline]
     fn spelling(&mut self, set: SetId) -> &Spelling {
-        self.spellings.entry(set).or_insert_with(|| Spelling::new(&self.terms.sets, set))
+        while self.spellings.len() <= set.0 as usize {
+            self.spellings.push(None);
+        }
+        self.spellings[set.0 as usize].get_or_insert_with(|| Spelling::new(&self.terms.sets, set))
     }
 
     /// The characters that a term saves under `fold`, if it can be written there.
+    #[inline]
     fn saving(&mut self, term: TermId, fold: Fold) -> Option<isize> {
         match self.terms.node(term) {
             Node::Empty | Node::Epsilon => None,
@@ -114,14 +126,16 @@ impl Printer<'_, '_> {
     }
 
     /// A term that stands alone or in a group. `None` if it is far too long.
+    #[inline]
     fn term(&mut self, term: TermId, fold: Option<Fold>) -> Option<String> {
         match self.terms.node(term) {
             Node::Empty => Some(r"[^\s\S]".into()),
             Node::Epsilon => Some(String::new()),
             Node::Union(members) => {
                 let mut members = members.to_vec();
-                members
-                    .sort_by_cached_key(|&member| (self.initials(member), self.terms.len(member)));
+                sort_by_key(&mut members, |&member| {
+                    (self.initials(member), self.terms.len(member))
+                });
                 let mut text = String::new();
                 for member in members {
                     text.push_str(if text.is_empty() { "" } else { "|" });
@@ -134,6 +148,7 @@ impl Printer<'_, '_> {
     }
 
     /// A key that puts the members of a union in dictionary order.
+    #[inline]
     fn initials(&self, term: TermId) -> Vec<Option<ClassId>> {
         let initial = |mut term| loop {
             match self.terms.node(term) {
@@ -143,9 +158,10 @@ impl Printer<'_, '_> {
                 &Node::Repeat(body, _) => term = body,
             }
         };
-        self.terms.items(term).into_iter().map(initial).collect()
+        self.terms.items(term).into_iter().map(initial).list()
     }
 
+    #[inline]
     fn sequence(&mut self, mut items: &[TermId], fold: Option<Fold>) -> Option<String> {
         let mut text = String::new();
         while !items.is_empty() {
@@ -169,6 +185,7 @@ impl Printer<'_, '_> {
     }
 
     /// How many of the first `items` to write together, and the flag whose group they pay for.
+    #[inline]
     fn stretch(&mut self, items: &[TermId]) -> (usize, Option<Fold>) {
         let (mut best, mut best_gain, mut reach) = (None, 0, 1);
         for fold in Fold::ALL {
@@ -188,6 +205,7 @@ impl Printer<'_, '_> {
     }
 
     /// A term in a sequence.
+    #[inline]
     fn item(&mut self, term: TermId, fold: Option<Fold>) -> Option<String> {
         match *self.terms.node(term) {
             Node::Set(set) => {
@@ -216,10 +234,12 @@ impl Printer<'_, '_> {
 }
 
 /// Lengths were estimates until now, so a text may yet turn out too long even to hold.
+#[inline]
 fn append(text: &mut String, more: &str) -> Option<()> {
     (text.len() + more.len() <= 4 * RegexTooLong::LIMIT).then(|| text.push_str(more))
 }
 
+#[inline]
 fn opening(fold: Fold) -> &'static str {
     match fold {
         Fold::Unicode => "(?i:",
@@ -227,6 +247,7 @@ fn opening(fold: Fold) -> &'static str {
     }
 }
 
+#[inline]
 fn operator(count: Count) -> String {
     match (count.min, count.max) {
         (0, None) => "*".into(),

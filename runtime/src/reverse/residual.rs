@@ -12,6 +12,7 @@ use alloc::vec::Vec;
 use super::budget::Budget;
 use super::reversal::Subset;
 use crate::automaton::{Automaton, Edge, State};
+use crate::collections::{List, sort_by_key};
 use crate::table::ClassId;
 
 /// The most DFA states that are compared pair by pair.
@@ -21,6 +22,7 @@ const MAX_STATES: usize = 300;
 type Primes = u128;
 
 /// The indices of the bits that are set.
+#[inline]
 fn members(mut set: Primes) -> impl Iterator<Item = usize> {
     core::iter::from_fn(move || {
         let first = (set != 0).then_some(set.trailing_zeros() as usize);
@@ -39,6 +41,7 @@ struct Nfa {
 
 /// The residuals of the states of a DFA, from the `subsets` of its reversal. Each is a union of
 /// disjoint *atoms*, one for each subset that has the state.
+#[inline]
 pub fn residuals(size: usize, subsets: &[Subset]) -> Vec<Subset> {
     let mut residuals = vec![Subset::new(subsets.len()); size];
     for (atom, subset) in subsets.iter().enumerate() {
@@ -50,6 +53,7 @@ pub fn residuals(size: usize, subsets: &[Subset]) -> Vec<Subset> {
 }
 
 /// `None` if the NFA would be the DFA again, or is too large to work out.
+#[inline]
 pub fn reduce(dfa: &Automaton, residuals: &[Subset], budget: &mut Budget) -> Option<Automaton> {
     if dfa.size() > MAX_STATES {
         return None;
@@ -65,7 +69,7 @@ pub fn reduce(dfa: &Automaton, residuals: &[Subset], budget: &mut Budget) -> Opt
         });
         union.as_ref() != Some(residual)
     };
-    let primes: Vec<State> = dfa.states().filter(is_prime).collect();
+    let primes: Vec<State> = dfa.states().filter(is_prime).list();
     if primes.len() > Primes::BITS as usize {
         return None;
     }
@@ -73,7 +77,7 @@ pub fn reduce(dfa: &Automaton, residuals: &[Subset], budget: &mut Budget) -> Opt
         let bit = |prime: &State| Primes::from(residuals[prime.index()].is_subset(residual));
         primes.iter().rev().fold(0, |set, prime| set << 1 | bit(prime))
     };
-    let included: Vec<Primes> = residuals.iter().map(primes_within).collect();
+    let included: Vec<Primes> = residuals.iter().map(primes_within).list();
     let mut nfa = Nfa::new(dfa, &primes, &included);
     nfa.prune(dfa, budget)?;
     Some(nfa.into_automaton())
@@ -81,11 +85,12 @@ pub fn reduce(dfa: &Automaton, residuals: &[Subset], budget: &mut Budget) -> Opt
 
 impl Nfa {
     /// `included` has the primes within the residual of each state of the DFA.
+    #[inline]
     fn new(dfa: &Automaton, primes: &[State], included: &[Primes]) -> Self {
         let maximal = |&set: &Primes| {
             members(set).fold(set, |set, p| set & !(included[primes[p].index()] & !(1 << p)))
         };
-        let maximal: Vec<Primes> = included.iter().map(maximal).collect();
+        let maximal: Vec<Primes> = included.iter().map(maximal).list();
         let classes = dfa.edges.iter().flatten().map(|edge| edge.class.index() + 1).max();
         let mut nfa = Self { next: Vec::new(), starts: maximal[0], accepting: 0 };
         for (p, prime) in primes.iter().enumerate() {
@@ -103,6 +108,7 @@ impl Nfa {
     }
 
     /// Drops what it can: backward edges, then loops, then forward edges, then accepting states.
+    #[inline]
     fn prune(&mut self, dfa: &Automaton, budget: &mut Budget) -> Option<()> {
         // An edge is needed if no other run is ever under way beside it.
         let ambiguous = self.covers(dfa, budget).filter(|&ambiguous| ambiguous != 0)?;
@@ -112,7 +118,7 @@ impl Nfa {
             let doubtful = targets.filter(|to| ambiguous & (1 << from | 1 << to) != 0);
             edges.extend(doubtful.map(|to| (from, to)));
         }
-        edges.sort_by_key(|(from, to)| to.cmp(from));
+        sort_by_key(&mut edges, |(from, to)| to.cmp(from));
         for (from, to) in edges {
             let row = self.next[from].clone();
             self.next[from].iter_mut().for_each(|set| *set &= !(1 << to));
@@ -131,6 +137,7 @@ impl Nfa {
 
     /// Proves within the budget that every word of the DFA is accepted. Gives the states that
     /// were seen to be active together with another.
+    #[inline]
     fn covers(&self, dfa: &Automaton, budget: &mut Budget) -> Option<Primes> {
         if budget.is_exhausted() {
             return None;
@@ -142,7 +149,7 @@ impl Nfa {
             if active == 0 || rejects || budget.is_exhausted() {
                 return None;
             }
-            let rows: Vec<&[Primes]> = members(active).map(|p| &*self.next[p]).collect();
+            let rows: Vec<&[Primes]> = members(active).map(|p| &*self.next[p]).list();
             ambiguous |= if rows.len() > 1 { active } else { 0 };
             let edges = &dfa.edges[state.index()];
             for edge in edges {
@@ -164,15 +171,16 @@ impl Nfa {
         Some(ambiguous)
     }
 
+    #[inline]
     fn into_automaton(self) -> Automaton {
-        let starts = members(self.starts).map(State::new).collect();
+        let starts = members(self.starts).map(State::new).list();
         let mut automaton = Automaton { starts, ..Automaton::default() };
         for (from, row) in self.next.iter().enumerate() {
             let edges = row.iter().enumerate().flat_map(|(class, &targets)| {
                 members(targets)
                     .map(move |to| Edge { class: ClassId(class as u16), to: State::new(to) })
             });
-            automaton.push(edges.collect(), self.accepting >> from & 1 == 1);
+            automaton.push(edges.list(), self.accepting >> from & 1 == 1);
         }
         automaton
     }

@@ -2,33 +2,36 @@
 //! has 16 states, and its reversal 5. By Brzozowski's theorem the subset construction on a
 //! transposed DFA needs no minimizing.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::budget::Budget;
 use crate::automaton::{Automaton, Edge, State};
+use crate::collections::Interner;
 use crate::table::ClassId;
 
 /// A set of states, one bit each.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Subset(Vec<u64>);
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Subset(Vec<u32>);
 
 impl Subset {
     /// The empty subset of `size` states.
+    #[inline]
     pub fn new(size: usize) -> Self {
-        Self(vec![0; size.div_ceil(64)])
+        Self(vec![0; size.div_ceil(32)])
     }
 
     #[inline(always)]
     pub fn insert(&mut self, state: State) {
-        self.0[state.index() / 64] |= 1 << (state.0 % 64);
+        self.0[state.index() / 32] |= 1 << (state.0 % 32);
     }
 
+    #[inline]
     pub fn insert_all(&mut self, other: &Self) {
         self.0.iter_mut().zip(&other.0).for_each(|(word, other)| *word |= other);
     }
 
+    #[inline]
     pub fn is_subset(&self, other: &Self) -> bool {
         let mut at = 0;
         while at < self.0.len() && self.0[at] & !other.0[at] == 0 {
@@ -37,11 +40,12 @@ impl Subset {
         at == self.0.len()
     }
 
+    #[inline]
     pub fn states(&self) -> Vec<State> {
         let mut states = Vec::new();
         for (at, &(mut word)) in self.0.iter().enumerate() {
             while word != 0 {
-                states.push(State(64 * at as u32 + word.trailing_zeros()));
+                states.push(State(32 * at as u32 + word.trailing_zeros()));
                 word &= word - 1;
             }
         }
@@ -56,11 +60,13 @@ pub struct Reversal {
 }
 
 /// `None` if the reversal is much larger than `dfa`, or the budget runs out.
+#[inline]
 pub fn reverse(dfa: &Automaton, budget: &mut Budget) -> Option<Reversal> {
     let (nfa, size) = (dfa.transposed(), dfa.size());
     let mut start = Subset::new(size);
     nfa.starts.iter().for_each(|&state| start.insert(state));
-    let mut numbers = BTreeMap::from([(start.clone(), State(0))]);
+    let mut numbers = Interner::new();
+    numbers.intern(&start.0);
     let (mut reversed, mut subsets) = (Automaton::deterministic(), vec![start]);
     let mut targets: Vec<Option<Subset>> = Vec::new();
     while let Some(subset) = subsets.get(reversed.size()) {
@@ -79,11 +85,11 @@ pub fn reverse(dfa: &Automaton, budget: &mut Budget) -> Option<Reversal> {
         let mut edges = Vec::new();
         for (class, target) in targets.iter_mut().enumerate() {
             let Some(target) = target.take() else { continue };
-            let to = *numbers.entry(target).or_insert_with_key(|target| {
-                subsets.push(target.clone());
-                State::new(subsets.len() - 1)
-            });
-            edges.push(Edge { class: ClassId(class as u16), to });
+            let (to, is_new) = numbers.intern(&target.0);
+            if is_new {
+                subsets.push(target);
+            }
+            edges.push(Edge { class: ClassId(class as u16), to: State(to) });
         }
         budget.spend((steps + states.len() + targets.len()) / 3 + edges.len() * (8 + size / 64));
         if budget.is_exhausted() || subsets.len() > 4 * size + 64 {

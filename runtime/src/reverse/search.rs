@@ -1,6 +1,5 @@
 //! Giving a method several automata for one language, in several orders, and keeping the shortest.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::graph::{Graph, Order};
@@ -8,6 +7,7 @@ use super::reversal::{self, Reversal};
 use super::term::{TermId, Terms};
 use super::{Method, RegexTooLong, arden, bridges, paths, residual};
 use crate::automaton::Automaton;
+use crate::collections::Interner;
 
 /// How often a piece may be cut again.
 const MAX_DEPTH: usize = 4;
@@ -15,16 +15,19 @@ const MAX_DEPTH: usize = 4;
 const MAX_RETRIED: usize = 1000;
 
 /// The shortest term found for a minimal DFA, tidied.
+#[inline]
 pub fn shortest(dfa: &Automaton, method: Method, terms: &mut Terms<'_>) -> Option<TermId> {
     if dfa.size() == 0 {
         return Some(TermId::EMPTY);
     }
-    let term = Search { method, terms, solved: BTreeMap::new() }.solve(dfa, 0)?;
+    let term =
+        Search { method, terms, pieces: Interner::new(), solutions: Vec::new() }.solve(dfa, 0)?;
     Some(terms.tidy(term))
 }
 
 impl Terms<'_> {
     /// `term`, if the attempt that made it may go on.
+    #[inline]
     pub fn within(&self, term: TermId, max_len: usize) -> Option<TermId> {
         let fits = self.len(term) <= max_len && self.nesting(term) <= Self::MAX_NESTING;
         (fits && !self.budget.is_exhausted()).then_some(term)
@@ -38,10 +41,13 @@ struct Search<'t, 'a> {
     method: Method,
     terms: &'t mut Terms<'a>,
     /// The pieces. Their numbering is canonical, so each language is solved once.
-    solved: BTreeMap<Automaton, Option<TermId>>,
+    pieces: Interner,
+    /// For each piece, the outcome once there is one.
+    solutions: Vec<Option<Option<TermId>>>,
 }
 
 impl Search<'_, '_> {
+    #[inline]
     fn solve(&mut self, dfa: &Automaton, depth: usize) -> Option<TermId> {
         let mut best = None;
         let split = |dfa| if depth < MAX_DEPTH { bridges::split(dfa) } else { None };
@@ -63,33 +69,38 @@ impl Search<'_, '_> {
         best.map(|best| best.0)
     }
 
+    #[inline]
     fn reverse(&mut self, dfa: &Automaton) -> Option<Reversal> {
         self.terms.budget.allow(100_000 + 10 * dfa.edge_count());
         reversal::reverse(dfa, &mut self.terms.budget)
     }
 
+    #[inline]
     fn try_pieces(&mut self, pieces: Vec<Automaton>, depth: usize, best: &mut Best) {
-        let solve = |piece: Automaton| {
-            if let Some(&known) = self.solved.get(&piece) {
-                return known;
-            }
-            let term = self.solve(&piece, depth + 1);
-            self.solved.insert(piece, term);
-            term
-        };
-        if let Some(parts) = pieces.into_iter().map(solve).collect::<Option<Vec<_>>>() {
-            let term = self.terms.concat(&parts);
-            self.offer(term, best);
+        let mut parts = Vec::new();
+        for piece in &pieces {
+            let (number, is_new) = self.pieces.intern(&piece.key());
+            self.solutions.extend(is_new.then_some(None));
+            let known = self.solutions[number as usize];
+            let solution = known.unwrap_or_else(|| self.solve(piece, depth + 1));
+            self.solutions[number as usize] = Some(solution);
+            let Some(part) = solution else { return };
+            parts.push(part);
         }
+        let term = self.terms.concat(&parts);
+        self.offer(term, best);
     }
 
+    #[inline]
     fn try_whole(&mut self, dfa: &Automaton, reversal: Option<Reversal>, best: &mut Best) {
         let Some(Reversal { dfa: reversed, subsets }) = reversal.filter(|_| dfa.size() > 1) else {
             return self.try_orders(dfa, best);
         };
         // The smaller goes first: its answer lets the other give up early.
         let mut automata = [dfa, &reversed.transposed()];
-        automata.sort_by_key(|automaton| automaton.size());
+        if reversed.size() < dfa.size() {
+            automata.reverse();
+        }
         self.try_orders(automata[0], best);
         if automata[1].size() <= MAX_RETRIED {
             let residuals = residual::residuals(dfa.size(), &subsets);
@@ -104,6 +115,7 @@ impl Search<'_, '_> {
         self.try_orders(automata[1], best);
     }
 
+    #[inline]
     fn reduce(
         &mut self,
         dfa: &Automaton,
@@ -117,10 +129,12 @@ impl Search<'_, '_> {
         residual::reduce(dfa, residuals, &mut self.terms.budget)
     }
 
+    #[inline]
     fn is_worth_trying(&self, size: usize, best: &Best) -> bool {
         best.is_none() || (size <= MAX_RETRIED && self.terms.budget.is_patient())
     }
 
+    #[inline]
     fn try_orders(&mut self, nfa: &Automaton, best: &mut Best) {
         let first_try = (500_000 + 150 * nfa.size()).min(10_000_000);
         self.terms.budget.allow(first_try);
@@ -151,6 +165,7 @@ impl Search<'_, '_> {
         }
     }
 
+    #[inline]
     fn offer(&mut self, term: TermId, best: &mut Best) {
         let tidied = self.terms.tidy(term);
         let len = self.terms.len(tidied);

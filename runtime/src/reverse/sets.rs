@@ -4,7 +4,6 @@
 //! passes over 1,600 runs. So lengths and forms come from a sketch of the alphabet that has only
 //! the first few runs of each kind, and just the sets of the answer are spelled in full.
 
-use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
 use alloc::vec;
 use alloc::vec::Vec;
@@ -12,6 +11,7 @@ use alloc::vec::Vec;
 use super::budget::Budget;
 use super::fold::Fold;
 use crate::automaton::Automaton;
+use crate::collections::{Interner, List, sort_by_key};
 use crate::syntax::{self, Class};
 use crate::table::{CharSet, ClassId, NamedSet, Symbols, Table};
 
@@ -32,17 +32,18 @@ pub struct Sets<'a> {
     is_caseless: bool,
     /// The sorted classes and the length of each set.
     sets: Vec<(Vec<ClassId>, usize)>,
-    ids: BTreeMap<Vec<ClassId>, SetId>,
+    ids: Interner,
 }
 
 impl<'a> Sets<'a> {
+    #[inline]
     pub fn new(table: &Table<'_>, names: &'a [NamedSet<'a>], dfa: &Automaton) -> Self {
         const SKETCHED_RUNS: usize = 6;
         let (symbols, names) =
             (table.alphabet.symbols, &names[..names.len().min(Class::MAX_NAMES)]);
         let (mut runs, mut sketch, mut points) =
             (Runs::new(), Runs::new(), vec![Vec::new(); names.len()]);
-        let (mut kinds, mut first) = (BTreeMap::new(), 0);
+        let (mut kinds, mut counts, mut first) = (Interner::new(), Vec::new(), 0);
         while first <= symbols.last() {
             let (class, mut last) = table.alphabet.run_at(first);
             let mut membership = 0_u32;
@@ -52,7 +53,9 @@ impl<'a> Sets<'a> {
                 last = last.min(end.max(first));
             }
             extend(&mut runs, first, class);
-            let seen = kinds.entry(membership << 16 | u32::from(class.0)).or_insert(0);
+            let kind = kinds.intern(&[membership, class.0.into()]).0;
+            counts.resize(kinds.len(), 0);
+            let seen = &mut counts[kind as usize];
             *seen += usize::from(first >= 0x100);
             if *seen <= SKETCHED_RUNS {
                 extend(&mut sketch, first, class);
@@ -64,8 +67,8 @@ impl<'a> Sets<'a> {
             }
             first = last + 1;
         }
-        let sketched_names = points.iter().map(|points| CharSet::encode(points)).collect();
-        let (sets, ids) = (Vec::new(), BTreeMap::new());
+        let sketched_names = points.iter().map(|points| CharSet::encode(points)).list();
+        let (sets, ids) = (Vec::new(), Interner::new());
         let mut sets =
             Self { symbols, names, runs, sketch, sketched_names, is_caseless: false, sets, ids };
         sets.is_caseless = sets.pairs_cases(dfa);
@@ -73,6 +76,7 @@ impl<'a> Sets<'a> {
     }
 
     /// Whether every ASCII letter that the DFA reads is in one class with its other case.
+    #[inline]
     fn pairs_cases(&self, dfa: &Automaton) -> bool {
         let class = |letter: u8| class_of(&self.runs, letter.into());
         let is_read =
@@ -81,13 +85,15 @@ impl<'a> Sets<'a> {
         pairs.all(|(lower, upper)| lower == upper || !(is_read(lower) || is_read(upper)))
     }
 
+    #[inline]
     pub fn intern(&mut self, classes: &[ClassId], budget: &mut Budget) -> SetId {
         budget.spend(2 + classes.len());
-        if let Some(&id) = self.ids.get(classes) {
+        let key: Vec<u32> = classes.iter().map(|class| class.0.into()).list();
+        let (number, is_new) = self.ids.intern(&key);
+        let id = SetId(number);
+        if !is_new {
             return id;
         }
-        let id = SetId(self.sets.len() as u32);
-        self.ids.insert(classes.to_vec(), id);
         self.sets.push((classes.to_vec(), 0));
         budget.spend(self.sketch.len() * (1 + self.names.len()));
         let folded = Fold::ALL.into_iter().filter(|_| self.is_caseless);
@@ -97,31 +103,37 @@ impl<'a> Sets<'a> {
         id
     }
 
+    #[inline]
     fn classes(&self, set: SetId) -> &[ClassId] {
         &self.sets[set.0 as usize].0
     }
 
     /// About how many characters the set takes.
+    #[inline]
     pub fn len(&self, set: SetId) -> usize {
         self.sets[set.0 as usize].1
     }
 
     /// Classes are numbered by their smallest symbols, so this orders sets as a dictionary would.
+    #[inline]
     pub fn first_class(&self, set: SetId) -> Option<ClassId> {
         self.classes(set).first().copied()
     }
 
+    #[inline]
     pub fn union(&self, a: SetId, b: SetId) -> Vec<ClassId> {
         let mut classes = [self.classes(a), self.classes(b)].concat();
-        classes.sort();
+        sort_by_key(&mut classes, |&class| class);
         classes.dedup();
         classes
     }
 
+    #[inline]
     pub fn is_subset(&self, small: SetId, large: SetId) -> bool {
         self.classes(small).iter().all(|class| self.classes(large).binary_search(class).is_ok())
     }
 
+    #[inline]
     fn membership<'s>(&'s self, set: SetId, runs: &'s Runs) -> impl Fn(u32) -> (bool, u32) + 's {
         let (classes, mut points) = (self.classes(set), Vec::new());
         let mut has = vec![false; classes.last().map_or(0, |last| last.index() + 1)];
@@ -137,11 +149,11 @@ impl<'a> Sets<'a> {
         }
     }
 
+    #[inline]
     fn with_sketch<T>(&self, set: SetId, read: impl FnOnce(Class<'_>) -> T) -> T {
         let sketched = self.names.iter().zip(&self.sketched_names);
-        let names: Vec<NamedSet<'_>> = sketched
-            .map(|(named, data)| NamedSet { name: named.name, set: CharSet(data) })
-            .collect();
+        let names: Vec<NamedSet<'_>> =
+            sketched.map(|(named, data)| NamedSet { name: named.name, set: CharSet(data) }).list();
         read(Class {
             symbols: self.symbols,
             names: &names,
@@ -150,6 +162,7 @@ impl<'a> Sets<'a> {
     }
 
     /// The text of a set. A byte set assumes `(?-u)`.
+    #[inline]
     pub fn spell(&self, set: SetId) -> String {
         let form = self.with_sketch(set, |class| class.shortest_form());
         let (set, mut text) = (&self.membership(set, &self.runs), String::new());
@@ -160,12 +173,13 @@ impl<'a> Sets<'a> {
     }
 
     /// The text of a small set under a case-insensitive flag, if it has one.
+    #[inline]
     pub fn spell_folded(&self, set: SetId, fold: Fold) -> Option<String> {
         const MAX_MEMBERS: usize = 256;
         let membership = self.membership(set, &self.runs);
         let members =
             syntax::ranges(self.symbols, &membership).flat_map(|(first, last)| first..=last);
-        let members: Vec<u32> = members.take(MAX_MEMBERS + 1).collect();
+        let members: Vec<u32> = members.take(MAX_MEMBERS + 1).list();
         // Past ASCII, `(?i)` is for characters and `(?i-u)` for bytes.
         let is_native = (fold == Fold::Unicode) == (self.symbols == Symbols::Chars);
         if members.len() > MAX_MEMBERS || !(is_native || *members.last()? < 0x80) {
@@ -181,18 +195,21 @@ impl<'a> Sets<'a> {
         (!text.starts_with("[^")).then_some(text)
     }
 
+    #[inline]
     pub fn is_ascii(&self, set: SetId) -> bool {
         let (is_member, last) = self.membership(set, &self.runs)(0x80);
         !is_member && last >= self.symbols.last()
     }
 }
 
+#[inline]
 fn extend(runs: &mut Runs, first: u32, class: ClassId) {
     if runs.last().is_none_or(|run| run.1 != class) {
         runs.push((first, class));
     }
 }
 
+#[inline]
 fn class_of(runs: &Runs, symbol: u32) -> ClassId {
     runs[runs.partition_point(|run| run.0 <= symbol) - 1].1
 }

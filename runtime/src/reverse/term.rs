@@ -1,6 +1,5 @@
 //! Regexes as shared terms. Equal terms have equal ids, so comparing them takes one step.
 
-use alloc::collections::BTreeMap;
 use alloc::rc::Rc;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -8,6 +7,7 @@ use alloc::vec::Vec;
 use super::budget::Budget;
 use super::count::Count;
 use super::sets::{SetId, Sets};
+use crate::collections::{Interner, sort_by_key};
 use crate::table::ClassId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,7 +20,7 @@ impl TermId {
     pub const EPSILON: Self = Self(1);
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub enum Node {
     Empty,
     Epsilon,
@@ -32,19 +32,42 @@ pub enum Node {
 }
 
 impl Node {
-    fn hash(&self) -> usize {
-        let mix = |hash: u32, word: u32| (hash.rotate_left(13) ^ word).wrapping_mul(0x9E37_79B1);
-        let hash = match self {
-            Self::Empty | Self::Epsilon => 0,
-            Self::Set(set) => mix(1, set.0),
+    /// Appends numbers that tell it from any other node.
+    #[inline]
+    fn write_key(&self, key: &mut Vec<u32>) {
+        match self {
+            Self::Empty => key.push(0),
+            Self::Epsilon => key.push(1),
+            Self::Set(set) => key.extend_from_slice(&[2, set.0]),
             Self::Concat(items) | Self::Union(items) => {
-                items.iter().fold(2, |hash, item| mix(hash, item.0))
+                key.push(if let Self::Concat(_) = self { 3 } else { 4 });
+                for item in items.iter() {
+                    key.push(item.0);
+                }
             }
-            Self::Repeat(body, count) => {
-                mix(mix(mix(3, body.0), count.min), count.max.unwrap_or(0))
+            Self::Repeat(body, Count { min, max }) => {
+                key.extend_from_slice(&[5, body.0, *min]);
+                key.extend(max);
             }
-        };
-        (hash ^ hash >> 15) as usize
+        }
+    }
+}
+
+/// The results of an operation on terms.
+#[derive(Default)]
+pub struct Memo {
+    operands: Interner,
+    results: Vec<Option<TermId>>,
+}
+
+impl Memo {
+    #[inline]
+    pub fn entry(&mut self, a: TermId, b: TermId) -> &mut Option<TermId> {
+        let (number, is_new) = self.operands.intern(&[a.0, b.0]);
+        if is_new {
+            self.results.push(None);
+        }
+        &mut self.results[number as usize]
     }
 }
 
@@ -60,29 +83,34 @@ pub struct Terms<'a> {
     pub sets: Sets<'a>,
     pub budget: Budget,
     /// The unions that have been simplified, and how many are being simplified now.
-    pub unions: BTreeMap<(TermId, TermId), TermId>,
+    pub unions: Memo,
     pub open_unions: usize,
-    pub tidied: BTreeMap<TermId, TermId>,
+    pub tidied: Memo,
     entries: Vec<Entry>,
-    /// A hash table with linear probing, in which `EMPTY` marks a free slot.
-    slots: Vec<TermId>,
+    ids: Interner,
+    /// Scratch space for a node's key.
+    key: Vec<u32>,
 }
 
 impl<'a> Terms<'a> {
     /// The `regex` crate's default limit is 250. The rest is kept for classes and flags.
     pub const MAX_NESTING: usize = 240;
 
+    #[inline]
     pub fn new(sets: Sets<'a>) -> Self {
-        let entry = |node, is_nullable| Entry { node, len: 0, nesting: 0, is_nullable };
-        Self {
+        let mut terms = Self {
             sets,
             budget: Budget::new(),
-            unions: BTreeMap::new(),
+            unions: Memo::default(),
             open_unions: 0,
-            tidied: BTreeMap::new(),
-            entries: vec![entry(Node::Empty, false), entry(Node::Epsilon, true)],
-            slots: vec![TermId::EMPTY; 256],
-        }
+            tidied: Memo::default(),
+            entries: Vec::new(),
+            ids: Interner::new(),
+            key: Vec::new(),
+        };
+        terms.number(Node::Empty);
+        terms.number(Node::Epsilon);
+        terms
     }
 
     #[inline(always)]
@@ -97,11 +125,13 @@ impl<'a> Terms<'a> {
     }
 
     /// The same in a sequence, where a union needs a group.
+    #[inline]
     pub fn item_len(&self, term: TermId) -> usize {
         self.len(term).saturating_add(if let Node::Union(_) = self.node(term) { 2 } else { 0 })
     }
 
     /// At least the depth of the term's syntax tree, in which a group is a level.
+    #[inline]
     pub fn nesting(&self, term: TermId) -> usize {
         self.entries[term.0 as usize].nesting
     }
@@ -122,6 +152,7 @@ impl<'a> Terms<'a> {
     }
 
     /// Any term as a sequence.
+    #[inline]
     pub fn items(&self, term: TermId) -> Vec<TermId> {
         match self.node(term) {
             Node::Epsilon => Vec::new(),
@@ -131,12 +162,14 @@ impl<'a> Terms<'a> {
     }
 
     /// One symbol from any of the sorted `classes`.
+    #[inline]
     pub fn set(&mut self, classes: &[ClassId]) -> TermId {
         let set = self.sets.intern(classes, &mut self.budget);
         self.intern(Node::Set(set))
     }
 
     /// The sequence of `items`, not simplified.
+    #[inline]
     pub fn sequence(&mut self, items: &[TermId]) -> TermId {
         match *items {
             [] => TermId::EPSILON,
@@ -146,8 +179,9 @@ impl<'a> Terms<'a> {
     }
 
     /// The union of `members`, not simplified.
+    #[inline]
     pub fn choice(&mut self, mut members: Vec<TermId>) -> TermId {
-        members.sort();
+        sort_by_key(&mut members, |&member| member);
         members.dedup();
         match *members {
             [] => TermId::EMPTY,
@@ -156,39 +190,31 @@ impl<'a> Terms<'a> {
         }
     }
 
+    #[inline]
     pub fn intern(&mut self, node: Node) -> TermId {
         let size =
             if let Node::Concat(items) | Node::Union(items) = &node { items.len() } else { 1 };
         self.budget.spend(4 + size);
-        let slot = self.slot(&node);
-        if self.slots[slot] != TermId::EMPTY {
-            return self.slots[slot];
-        }
-        let term = TermId(self.entries.len() as u32);
-        self.slots[slot] = term;
-        self.entries.push(self.measure(node));
-        if 2 * self.entries.len() > self.slots.len() {
-            self.slots = vec![TermId::EMPTY; 4 * self.slots.len()];
-            for term in (2..self.entries.len() as u32).map(TermId) {
-                let slot = self.slot(self.node(term));
-                self.slots[slot] = term;
-            }
-        }
-        term
+        self.number(node)
     }
 
-    fn slot(&self, node: &Node) -> usize {
-        let mut slot = node.hash() % self.slots.len();
-        while self.slots[slot].0 != 0 && self.node(self.slots[slot]) != node {
-            slot = (slot + 1) % self.slots.len();
+    #[inline]
+    fn number(&mut self, node: Node) -> TermId {
+        self.key.clear();
+        node.write_key(&mut self.key);
+        let (number, is_new) = self.ids.intern(&self.key);
+        if is_new {
+            self.entries.push(self.measure(node));
         }
-        slot
+        TermId(number)
     }
 
+    #[inline]
     fn measure(&self, node: Node) -> Entry {
         let (mut len, mut nesting, mut is_nullable) = (0, 0, false);
         match &node {
-            Node::Empty | Node::Epsilon => {}
+            Node::Empty => {}
+            Node::Epsilon => is_nullable = true,
             Node::Set(set) => len = self.sets.len(*set),
             Node::Concat(items) => {
                 is_nullable = true;

@@ -5,29 +5,31 @@ use alloc::vec::Vec;
 
 use super::count::Count;
 use super::term::{Node, TermId, Terms};
+use crate::collections::List;
 
 impl Terms<'_> {
     /// Rolls repeated stretches, and multiplies out the factors that save nothing.
+    #[inline]
     pub fn tidy(&mut self, term: TermId) -> TermId {
         let tidied = self.tidy_parts(term);
         let spread = self.spread(tidied);
         if self.nesting(spread) <= Self::MAX_NESTING { spread } else { term }
     }
 
+    #[inline]
     fn tidy_parts(&mut self, term: TermId) -> TermId {
-        if let Some(&known) = self.tidied.get(&term) {
+        if let Some(known) = *self.tidied.entry(term, term) {
             return known;
         }
         let rolled = self.roll(term);
         let tidied = match self.node(rolled).clone() {
             Node::Concat(items) => {
-                let items: Vec<TermId> = items.iter().map(|&item| self.tidy_parts(item)).collect();
+                let items: Vec<TermId> = items.iter().map(|&item| self.tidy_parts(item)).list();
                 self.sequence(&items)
             }
             Node::Union(members) => {
-                let members: Vec<TermId> =
-                    members.iter().map(|&member| self.tidy(member)).collect();
-                let members = members.into_iter().flat_map(|member| self.members(member)).collect();
+                let members: Vec<TermId> = members.iter().map(|&member| self.tidy(member)).list();
+                let members = members.into_iter().flat_map(|member| self.members(member)).list();
                 self.choice(members)
             }
             Node::Repeat(body, count) => {
@@ -36,15 +38,17 @@ impl Terms<'_> {
             }
             _ => rolled,
         };
-        self.tidied.insert(term, tidied);
+        *self.tidied.entry(term, term) = Some(tidied);
         tidied
     }
 
+    #[inline]
     fn members(&self, term: TermId) -> Vec<TermId> {
         if let Node::Union(members) = self.node(term) { members.to_vec() } else { vec![term] }
     }
 
     /// `p(r|t)s = prs|pts`, if that is at most as long where a union needs no group of its own.
+    #[inline]
     fn spread(&mut self, term: TermId) -> TermId {
         // Copying more than this cannot be paid for by a pair of parentheses.
         const MAX_COPIED: usize = 12;

@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 
 use super::count::Count;
 use super::term::{Node, TermId, Terms};
+use crate::collections::{List, sort_by_key};
 
 /// How deep factoring may recurse.
 const MAX_OPEN_UNIONS: usize = 24;
@@ -21,13 +22,14 @@ enum End {
 
 impl Terms<'_> {
     /// The words of `a` and those of `b`.
+    #[inline]
     pub fn union(&mut self, a: TermId, b: TermId) -> TermId {
         let (a, b) = (a.min(b), a.max(b));
         if a == b || a == TermId::EMPTY {
             return b;
         }
         self.budget.spend(10);
-        if let Some(&known) = self.unions.get(&(a, b)) {
+        if let Some(known) = *self.unions.entry(a, b) {
             return known;
         }
         let is_nullable = self.is_nullable(a) || self.is_nullable(b);
@@ -50,17 +52,18 @@ impl Terms<'_> {
         members.append(&mut pending);
         let union = self.gather(members, is_nullable);
         if !self.budget.is_exhausted() {
-            self.unions.insert((a, b), union);
+            *self.unions.entry(a, b) = Some(union);
         }
         union
     }
 
     /// The members of any term as a union, which may leave out the empty word.
+    #[inline]
     pub fn alternatives(&mut self, term: TermId) -> Vec<TermId> {
         match *self.node(term) {
             Node::Empty | Node::Epsilon => Vec::new(),
             Node::Union(ref members) => {
-                members.clone().iter().flat_map(|&member| self.alternatives(member)).collect()
+                members.clone().iter().flat_map(|&member| self.alternatives(member)).list()
             }
             Node::Repeat(body, Count::OPTIONAL) => self.alternatives(body),
             Node::Repeat(body, Count { min: 0, max }) => {
@@ -71,11 +74,12 @@ impl Terms<'_> {
     }
 
     /// The inverse of [`alternatives`](Self::alternatives): `r+|s|ε` is `r*|s`, and `r|ε` is `r?`.
+    #[inline]
     pub fn gather(&mut self, mut members: Vec<TermId>, is_nullable: bool) -> TermId {
         if !is_nullable || members.iter().any(|&member| self.is_nullable(member)) {
             return self.choice(members);
         }
-        members.sort();
+        sort_by_key(&mut members, |&member| member);
         let is_plus = |&term: &TermId| matches!(self.node(term), Node::Repeat(_, c) if c.min == 1);
         if let Some(index) = members.iter().position(is_plus) {
             members[index] = self.repeat(members[index], Count::OPTIONAL);
@@ -87,6 +91,7 @@ impl Terms<'_> {
 
     /// Merges a member with a part of it that is itself a union, and so is spread over several
     /// members. Removes those that the result replaces.
+    #[inline]
     fn absorb(
         &mut self,
         members: &mut Vec<TermId>,
@@ -118,6 +123,7 @@ impl Terms<'_> {
     }
 
     /// `rs|s = r?s` at the back, `sr|s = sr?` at the front, and `s{2,n}|s = s{1,n}`.
+    #[inline]
     fn with_part(&mut self, term: TermId, end: End) -> TermId {
         if let Node::Repeat(body, count) = *self.node(term) {
             return self.repeat(body, Count { min: 1, ..count });
@@ -130,6 +136,7 @@ impl Terms<'_> {
     }
 
     /// Adds `term` to the members, or merges it with the one that saves most and gives the result.
+    #[inline]
     fn insert(&mut self, members: &mut Vec<TermId>, term: TermId) -> Vec<TermId> {
         if members.contains(&term) {
             return Vec::new();
@@ -154,6 +161,7 @@ impl Terms<'_> {
     }
 
     /// `a|b` as one member, if a rule applies.
+    #[inline]
     fn merge(&mut self, a: TermId, b: TermId) -> Option<TermId> {
         if let (&Node::Set(a), &Node::Set(b)) = (self.node(a), self.node(b)) {
             let classes = self.sets.union(a, b);
@@ -175,6 +183,7 @@ impl Terms<'_> {
     }
 
     /// `prs|pts = p(r|t)s`
+    #[inline]
     fn factor(&mut self, a: TermId, b: TermId) -> Option<TermId> {
         let ((a_first, a_last), (b_first, b_last)) = (self.ends(a), self.ends(b));
         if a_first != b_first && a_last != b_last {
@@ -189,7 +198,7 @@ impl Terms<'_> {
             suffix.extend(a.pop());
         }
         let shared = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
-        let mut prefix: Vec<TermId> = a.drain(..shared).collect();
+        let mut prefix: Vec<TermId> = a.drain(..shared).list();
         b.drain(..shared);
         // Two repeats of one body are left whole, for their counts to be joined.
         if !matches!((&*a, &*b), (&[a], &[b]) if self.as_repeat(a).0 == self.as_repeat(b).0) {
@@ -206,6 +215,7 @@ impl Terms<'_> {
     }
 
     /// What the first and the last item of a sequence repeat.
+    #[inline]
     fn ends(&self, term: TermId) -> (TermId, TermId) {
         let (first, last) = match self.node(term) {
             Node::Concat(items) => (items[0], items[items.len() - 1]),
@@ -215,6 +225,7 @@ impl Terms<'_> {
     }
 
     /// Takes what two repeats of one body have in common off one end of `a` and `b`.
+    #[inline]
     fn split_repeats(&mut self, a: &mut [TermId], b: &mut [TermId], end: End) -> Option<TermId> {
         let (a, b) = match end {
             End::Front => (a.first_mut()?, b.first_mut()?),

@@ -17,7 +17,6 @@ pub struct DfaSearch<'a> {
     pub letters: &'a Letters<'a>,
     pub forward: Automaton<'a>,
     pub start: MatchStart<'a>,
-    pub is_anchored: bool,
     pub min_len: u32,
     /// A quicker test than the DFA, if all matches have one length and there is no assertion.
     pub fixed: Option<&'a Fixed<'a>>,
@@ -25,10 +24,25 @@ pub struct DfaSearch<'a> {
     pub runs: Option<&'a Runs<'a>>,
 }
 
+impl DfaSearch<'_> {
+    #[inline(always)]
+    pub fn is_anchored(&self) -> bool {
+        matches!(self.start, MatchStart::Anchored)
+    }
+
+    /// All patterns share this code.
+    #[inline(never)]
+    fn scan(&self, haystack: &[u8], at: usize, mode: Mode) -> Scanned {
+        self.forward.forward(self.letters, haystack, at, mode)
+    }
+}
+
 /// How the start of a match is found from its end.
 #[derive(Clone, Copy, Debug)]
 pub enum MatchStart<'a> {
-    /// It is where the search started: the pattern is anchored, or matches everywhere.
+    /// It is the start of the haystack.
+    Anchored,
+    /// It is where the search started, since the pattern matches everywhere.
     Floor,
     /// Every match has `min_len` bytes.
     ByLength,
@@ -52,51 +66,98 @@ impl Tables for &DfaSearch<'_> {
 #[derive(Clone, Copy, Debug)]
 pub struct Scanner<T>(pub T);
 
-/// Whether patterns get code of their own. It would only slow a debug build, and swell a firmware.
-const IS_SPECIALIZED: bool = crate::TUNED && !cfg!(debug_assertions);
-
 impl<T: Tables> Searcher for Scanner<T> {
     fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Option<Span> {
-        match IS_SPECIALIZED {
-            true => self.find_with(Isa::detect(), haystack, at, pending),
-            false => self.0.get().find(haystack, at, pending),
-        }
+        entry::find(*self, haystack, at, pending)
     }
 
     fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        Some(self.0.get().search(haystack, at, Goal::EarliestEnd)?.end)
+        Some(entry::search(*self, haystack, at, Goal::EarliestEnd)?.end)
     }
 
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        match (IS_SPECIALIZED, self.0.get().runs) {
-            (_, Some(_)) => self.find(haystack, at, None),
-            (true, None) => self.search(Isa::detect(), haystack, at, Goal::Existence),
-            (false, None) => self.0.get().search(haystack, at, Goal::Existence),
+        match self.0.get().runs {
+            Some(_) => self.find(haystack, at, None),
+            None => entry::search(*self, haystack, at, Goal::Existence),
         }
         .is_some()
     }
 }
 
-/// The code that all patterns share.
-impl DfaSearch<'_> {
+/// Each pattern gets code of its own.
+#[cfg(not(any(debug_assertions, target_os = "none")))]
+mod entry {
+    use super::{Goal, Isa, Pending, Scanner, Span, Tables};
+
+    #[inline(always)]
+    pub fn find(
+        scanner: Scanner<impl Tables>,
+        haystack: &[u8],
+        at: usize,
+        pending: Option<&mut Pending>,
+    ) -> Option<Span> {
+        scanner.find_with(Isa::detect(), haystack, at, pending)
+    }
+
+    #[inline(always)]
+    pub fn search(
+        scanner: Scanner<impl Tables>,
+        haystack: &[u8],
+        at: usize,
+        goal: Goal,
+    ) -> Option<Span> {
+        scanner.search(Isa::detect(), haystack, at, goal)
+    }
+}
+
+/// All patterns share one copy of the code. More would only slow a debug build, and swell a firmware.
+#[cfg(any(debug_assertions, target_os = "none"))]
+mod entry {
+    use super::{DfaSearch, Goal, Isa, Pending, Scanner, Span, Tables};
+
+    #[inline(always)]
+    pub fn find(
+        scanner: Scanner<impl Tables>,
+        haystack: &[u8],
+        at: usize,
+        pending: Option<&mut Pending>,
+    ) -> Option<Span> {
+        shared_find(scanner.0.get(), haystack, at, pending)
+    }
+
+    #[inline(always)]
+    pub fn search(
+        scanner: Scanner<impl Tables>,
+        haystack: &[u8],
+        at: usize,
+        goal: Goal,
+    ) -> Option<Span> {
+        shared_search(scanner.0.get(), haystack, at, goal)
+    }
+
     #[inline(never)]
-    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Option<Span> {
-        match self.runs {
+    fn shared_find(
+        tables: &DfaSearch<'_>,
+        haystack: &[u8],
+        at: usize,
+        pending: Option<&mut Pending>,
+    ) -> Option<Span> {
+        match tables.runs {
             Some(_) if crate::TUNED => {
-                Scanner(self).find_with(Isa::detect(), haystack, at, pending)
+                Scanner(tables).find_with(Isa::detect(), haystack, at, pending)
             }
-            _ => self.search(haystack, at, Goal::Span),
+            _ => shared_search(tables, haystack, at, Goal::Span),
         }
     }
 
     #[inline(never)]
-    fn search(&self, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
-        Scanner(self).search(Isa::detect(), haystack, at, goal)
-    }
-
-    #[inline(never)]
-    fn scan(&self, haystack: &[u8], at: usize, mode: Mode) -> Scanned {
-        self.forward.forward(self.letters, haystack, at, mode)
+    fn shared_search(
+        tables: &DfaSearch<'_>,
+        haystack: &[u8],
+        at: usize,
+        goal: Goal,
+    ) -> Option<Span> {
+        Scanner(tables).search(Isa::detect(), haystack, at, goal)
     }
 }
 
@@ -137,7 +198,7 @@ impl<T: Tables> Scanner<T> {
     fn search(self, isa: Isa, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
         let tables = self.0.get();
         if haystack.len().checked_sub(at)? < tables.min_len as usize
-            || (tables.is_anchored && at > 0)
+            || (tables.is_anchored() && at > 0)
         {
             return None;
         }
@@ -151,7 +212,7 @@ impl<T: Tables> Scanner<T> {
 
     #[inline(never)]
     fn unfiltered(self, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
-        let scanned = self.scan(haystack, at, self.0.get().is_anchored, goal);
+        let scanned = self.scan(haystack, at, self.0.get().is_anchored(), goal);
         self.finish(haystack, at, scanned.end?, goal)
     }
 
@@ -229,7 +290,7 @@ impl<T: Tables> Scanner<T> {
         let tables = self.0.get();
         let start = match tables.start {
             _ if goal != Goal::Span => floor,
-            MatchStart::Floor => floor,
+            MatchStart::Anchored | MatchStart::Floor => floor,
             MatchStart::ByLength => end.checked_sub(tables.min_len as usize)?,
             MatchStart::Backward(dfa) => dfa.backward(tables.letters, haystack, floor, end)?,
         };

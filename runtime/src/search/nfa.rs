@@ -195,40 +195,43 @@ impl<const STACK: usize> Searcher for NfaSearch<'_, STACK> {
 }
 
 impl<const STACK: usize> NfaSearch<'_, STACK> {
-    fn search(&self, haystack: &[u8], mut at: usize, earliest: bool) -> Option<Span> {
+    fn search(&self, haystack: &[u8], at: usize, earliest: bool) -> Option<Span> {
+        let skip = |at: usize| match self.filter.filter(|_| crate::TUNED) {
+            Some(filter) => {
+                let candidate = filter.sieve.find(Isa::detect(), haystack, at)?;
+                Some((
+                    filter.earliest_start(self.nfa.letters, haystack, at, candidate),
+                    candidate + 1,
+                ))
+            }
+            None => Some((at, usize::MAX)),
+        };
         // Most short haystacks end here, before any memory is cleared.
-        if let Some(filter) = self.filter.filter(|_| crate::TUNED) {
-            let candidate = filter.sieve.find(Isa::detect(), haystack, at)?;
-            at = filter.earliest_start(self.nfa.letters, haystack, at, candidate);
-        }
-        let shared =
-            NfaSearch::<0> { nfa: self.nfa, is_anchored: self.is_anchored, filter: self.filter };
+        let first = skip(at)?;
         with_words::<STACK, _>(self.nfa.words(1), |memory| {
-            search(shared, haystack, at, earliest, memory)
+            let simulation = Simulation::new(self.nfa, haystack, 1, usize::MAX / 2, memory)?;
+            search(simulation, self.is_anchored, earliest, first, &skip)
         })
     }
 }
 
+/// `skip` gives the next place at which a match can start, and the place from which to ask again.
 fn search(
-    engine: NfaSearch<'_, 0>,
-    haystack: &[u8],
-    mut at: usize,
+    mut simulation: Simulation<'_, '_>,
+    is_anchored: bool,
     earliest: bool,
-    memory: &mut [usize],
+    (mut at, mut unfiltered): (usize, usize),
+    skip: &dyn Fn(usize) -> Option<(usize, usize)>,
 ) -> Option<Span> {
-    let NfaSearch { nfa, is_anchored, filter } = engine;
-    let mut simulation = Simulation::new(nfa, haystack, 1, usize::MAX / 2, memory)?;
-    let (mut found, mut start, mut unfiltered) = (None, [0], at);
-    while at <= haystack.len() {
+    let (nfa, mut found, mut start) = (simulation.nfa, None, [0]);
+    while at <= simulation.haystack.len() {
         let may_start = found.is_none() && (at == 0 || !is_anchored);
         if simulation.next.len == 0 {
             if !may_start {
                 break;
             }
-            if let Some(filter) = filter.filter(|_| crate::TUNED && at >= unfiltered) {
-                let candidate = filter.sieve.find(Isa::detect(), haystack, at)?;
-                (at, unfiltered) =
-                    (filter.earliest_start(nfa.letters, haystack, at, candidate), candidate + 1);
+            if crate::TUNED && at >= unfiltered {
+                (at, unfiltered) = skip(at)?;
             }
         }
         if may_start {

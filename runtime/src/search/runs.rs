@@ -102,18 +102,18 @@ impl Scan<'_> for Finder<'_> {
 }
 
 impl Finder<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_word_before(&self, haystack: &[u8], at: usize) -> bool {
         self.letters.kind_before(haystack, at).is_word()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_between_boundaries(&self, haystack: &[u8], start: usize, end: usize) -> bool {
         !self.is_word_before(haystack, start) && !self.letters.kind_after(haystack, end).is_word()
     }
 
     /// The bytes of the members among the characters that start at `undecided`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn look_up(&self, haystack: &[u8], mut undecided: u64) -> u64 {
         let mut members = 0;
         while undecided != 0 {
@@ -126,7 +126,7 @@ impl Finder<'_> {
     }
 
     /// The matches in the whole runs of `members`, whose characters start at `chars`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn matches(&self, haystack: &[u8], members: u64, chars: u64) -> Pending {
         let Runs { min, max, boundaries, .. } = *self.runs;
         let (mut firsts, lasts) = (members & !(members << 1), members & !(members >> 1));

@@ -27,12 +27,6 @@ macro_rules! intrinsics {
     all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"),
     path = "x86.rs"
 )]
-// `neon.rs` views bytes as wider lanes, whose order is different on a big-endian processor.
-#[cfg_attr(
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-    path = "neon.rs"
-)]
-#[cfg_attr(all(target_arch = "wasm32", target_feature = "simd128"), path = "wasm.rs")]
 mod native;
 mod portable;
 
@@ -64,12 +58,12 @@ pub trait Simd: Copy {
     /// The first `LANES` bytes, or zeros if there are fewer.
     fn load(self, bytes: &[u8]) -> Self::Vector;
     /// Up to `LANES` bytes. The lanes past them hold zeros or copies of them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load_partial(self, bytes: &[u8]) -> Self::Vector {
         self.repeat(&crate::kernel::short::zero_padded(bytes, 0, 16).to_le_bytes())
     }
     /// Up to 64 bytes, in as many vectors as that takes, as by [`load_partial`](Self::load_partial).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load_window(self, bytes: &[u8]) -> [Self::Vector; 4] {
         let mut vectors = [self.splat(0); 4];
         for (index, vector) in vectors.iter_mut().enumerate().take(64 / Self::LANES) {

@@ -1,32 +1,50 @@
-//! The choice of vectors on a target that has none.
+//! The choice of vectors where the build decides, which is on all processors but x86.
 
-use super::{Portable, Scan};
+// `neon.rs` views bytes as wider lanes, whose order is different on a big-endian processor.
+#[cfg_attr(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    path = "neon.rs"
+)]
+#[cfg_attr(all(target_arch = "wasm32", target_feature = "simd128"), path = "wasm.rs")]
+#[cfg_attr(
+    not(any(
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+        all(target_arch = "wasm32", target_feature = "simd128")
+    )),
+    path = "none.rs"
+)]
+mod baseline;
 
-/// The vectors that need no detection.
-pub type Baseline = Portable;
+pub use baseline::Baseline;
+
+use super::{Portable, Scan, Simd};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
     Portable,
+    Baseline,
 }
 
-pub const LEVELS: &[Level] = &[Level::Portable];
+pub const LEVELS: &[Level] = &[Level::Portable, Level::Baseline];
 
 #[inline(always)]
 pub fn detect() -> Level {
-    Level::Portable
+    if Baseline::IS_NATIVE { Level::Baseline } else { Level::Portable }
 }
 
 #[inline(always)]
-pub fn has_lookup(_: Level) -> bool {
-    false
+pub fn has_lookup(level: Level) -> bool {
+    Baseline::HAS_LOOKUP && level == Level::Baseline
 }
 
 /// # Safety
-/// Nothing is required; the signature is that of the other targets.
+/// Nothing is required; the signature is that of x86.
 #[inline(always)]
-pub unsafe fn run<'i, T: Scan<'i>>(_: Level, input: &'i [u8], scan: T) -> T::Output {
-    scan.run(Portable, input)
+pub unsafe fn run<'i, T: Scan<'i>>(level: Level, input: &'i [u8], scan: T) -> T::Output {
+    match level {
+        Level::Portable if cfg!(feature = "portable") => scan.run(Portable, input),
+        Level::Baseline | Level::Portable => scan.run(Baseline::default(), input),
+    }
 }
 
 #[inline(always)]

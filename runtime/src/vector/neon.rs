@@ -3,47 +3,13 @@
 use core::arch::aarch64::*;
 use core::mem::transmute;
 
-use super::{Portable, Scan, Simd};
-
-/// The vectors that need no detection.
-pub type Baseline = Neon;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Level {
-    Portable,
-    Neon,
-}
-
-pub const LEVELS: &[Level] = &[Level::Portable, Level::Neon];
-
-#[inline(always)]
-pub fn detect() -> Level {
-    Level::Neon
-}
-
-#[inline(always)]
-pub fn has_lookup(level: Level) -> bool {
-    level != Level::Portable
-}
-
-/// # Safety
-/// Nothing is required; the signature is that of the other targets.
-#[inline(always)]
-pub unsafe fn run<'i, T: Scan<'i>>(level: Level, input: &'i [u8], scan: T) -> T::Output {
-    match level {
-        Level::Neon => scan.run(Neon, input),
-        Level::Portable => scan.run(Portable, input),
-    }
-}
-
-#[inline(always)]
-pub fn prefetch(_: *const u8) {}
+use crate::vector::Simd;
 
 /// Proof of NEON, which this module is not compiled without.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Neon;
+pub struct Baseline;
 
-impl Simd for Neon {
+impl Simd for Baseline {
     type Vector = uint8x16_t;
     type Narrow = Self;
     const LANES: usize = 16;

@@ -3,47 +3,13 @@
 use core::arch::wasm32::*;
 use core::mem::transmute;
 
-use super::{Portable, Scan, Simd};
-
-/// The vectors that need no detection.
-pub type Baseline = Simd128;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Level {
-    Portable,
-    Simd128,
-}
-
-pub const LEVELS: &[Level] = &[Level::Portable, Level::Simd128];
-
-#[inline(always)]
-pub fn detect() -> Level {
-    Level::Simd128
-}
-
-#[inline(always)]
-pub fn has_lookup(level: Level) -> bool {
-    level != Level::Portable
-}
-
-/// # Safety
-/// Nothing is required; the signature is that of the other targets.
-#[inline(always)]
-pub unsafe fn run<'i, T: Scan<'i>>(level: Level, input: &'i [u8], scan: T) -> T::Output {
-    match level {
-        Level::Simd128 => scan.run(Simd128, input),
-        Level::Portable => scan.run(Portable, input),
-    }
-}
-
-#[inline(always)]
-pub fn prefetch(_: *const u8) {}
+use crate::vector::Simd;
 
 /// Proof of simd128, which this module is not compiled without.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Simd128;
+pub struct Baseline;
 
-impl Simd for Simd128 {
+impl Simd for Baseline {
     type Vector = v128;
     type Narrow = Self;
     const LANES: usize = 16;

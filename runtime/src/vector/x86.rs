@@ -184,7 +184,7 @@ impl Simd for Avx2 {
 
     /// No branch depends on the length: masked loads take the whole groups of four bytes, and the
     /// last group is gathered by hand.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load_window(self, bytes: &[u8]) -> [__m256i; 4] {
         let mut vectors = [self.splat(0); 4];
         let Some(last) = bytes.len().checked_sub(1) else { return vectors };

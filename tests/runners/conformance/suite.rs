@@ -3,9 +3,9 @@
 //! What is skipped depends on the case alone, and never on the answer that we gave.
 
 use kleene_compiler::search::Haystack;
+use kleene_oracle::SearchSubject;
 use kleene_runtime::Engine;
 use kleene_runtime::regex::{bytes, text};
-use kleene_tests::SearchSubject;
 
 use crate::case::{Case, Groups};
 use crate::tally::{Tally, Verdict, compile};

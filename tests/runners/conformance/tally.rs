@@ -5,8 +5,8 @@ use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use kleene_compiler::search::Haystack;
+use kleene_oracle::SearchSubject;
 use kleene_runtime::Engine;
-use kleene_tests::SearchSubject;
 
 /// `None` is the macro's own choice, which may be one engine to search and another for groups.
 const ENGINES: [Option<Engine>; 3] = [None, Some(Engine::Dfa), Some(Engine::Nfa)];

@@ -4,8 +4,8 @@ use kleene_runtime::generated::Sieve;
 
 use super::prefixes::Prefix;
 use super::{Candidate, Frequencies};
-use crate::Arena;
-use crate::plan::shape::ByteSet;
+use crate::collections::{List, sort_by_key};
+use crate::{Arena, ByteSet};
 
 /// What a bucket allows at one offset: the low halves and the high halves of its bytes.
 #[derive(Clone, Copy, Default)]
@@ -46,8 +46,8 @@ pub fn buckets<'a>(
     let len = prefixes.iter().map(|prefix| prefix.sets.len()).min().unwrap_or(0);
     let chances: Vec<Vec<f64>> = prefixes
         .iter()
-        .map(|prefix| prefix.sets[..len].iter().map(|&set| frequencies.of(set)).collect())
-        .collect();
+        .map(|prefix| prefix.sets[..len].iter().map(|&set| frequencies.of(set)).list())
+        .list();
     // Each next offset is the one that makes the prefixes, taken one by one, the rarest.
     let (mut offsets, mut so_far) = (Vec::new(), vec![1.0; prefixes.len()]);
     while offsets.len() < len.min(4) {
@@ -63,11 +63,12 @@ pub fn buckets<'a>(
         so_far.iter_mut().zip(&chances).for_each(|(so_far, chances)| *so_far *= chances[best]);
         offsets.push(best);
     }
-    let mut order: Vec<usize> = (0..prefixes.len()).collect();
-    order.sort_by(|&a, &b| so_far[b].total_cmp(&so_far[a]));
-    let ordered: Vec<&Prefix> = order.into_iter().map(|index| &prefixes[index]).collect();
+    let mut order: Vec<usize> = (0..prefixes.len()).list();
+    // Chances are not negative, so their bits are in their order.
+    sort_by_key(&mut order, |&index| std::cmp::Reverse(so_far[index].to_bits()));
+    let ordered: Vec<&Prefix> = order.into_iter().map(|index| &prefixes[index]).list();
     let counts = [len.min(2), 3, 4].into_iter().filter(|count| (1..=len).contains(count));
-    counts.map(|count| fill(&ordered, &offsets[..count], frequencies, arena)).collect()
+    counts.map(|count| fill(&ordered, &offsets[..count], frequencies, arena)).list()
 }
 
 /// Puts each prefix, the likeliest first, in the bucket that it makes the least likelier to fire.
@@ -80,11 +81,10 @@ fn fill<'a>(
     let mut buckets = vec![(0.0, vec![Halves::default(); offsets.len()]); 8];
     for prefix in prefixes {
         let halves: Vec<Halves> =
-            offsets.iter().map(|&offset| Halves::of(prefix.sets[offset])).collect();
+            offsets.iter().map(|&offset| Halves::of(prefix.sets[offset])).list();
         let used = buckets.iter().position(|bucket| bucket.0 == 0.0).map_or(8, |empty| empty + 1);
         let joined = buckets.iter().take(used).enumerate().map(|(index, (before, old))| {
-            let new: Vec<Halves> =
-                old.iter().zip(&halves).map(|(old, new)| old.union(*new)).collect();
+            let new: Vec<Halves> = old.iter().zip(&halves).map(|(old, new)| old.union(*new)).list();
             let after = joint(new.iter().map(|halves| frequencies.of(halves.passed())));
             (after - before, index, (after, new))
         });
@@ -107,8 +107,8 @@ fn fill<'a>(
         }
     }
     let sieve = Sieve::Buckets {
-        offsets: arena.alloc_slice_fill_iter(places().map(|place| offsets[place] as u8)),
-        tables: arena.alloc_slice_copy(&tables),
+        offsets: arena.collect(places().map(|place| offsets[place] as u8)),
+        tables: arena.slice(&tables),
     };
     let chance: f64 = buckets.iter().map(|bucket| bucket.0).sum();
     Candidate { sieve, cycles: 0.03 + 0.06 * places().count() as f64, chance: chance.min(1.0) }

@@ -1,6 +1,6 @@
 //! How likely a byte is in a haystack that we know nothing about: a blend of prose, code and logs.
 
-use crate::plan::shape::ByteSet;
+use crate::ByteSet;
 
 /// The percentage of each letter among the letters of English, from `a` to `z`.
 const LETTERS: [f64; 26] = [

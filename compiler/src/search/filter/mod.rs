@@ -16,7 +16,8 @@ use regex_syntax::hir::{Hir, HirKind, Repetition};
 
 use super::spine::{fixed_len, nodes, parts};
 use crate::Arena;
-use crate::plan::shape::{ByteSet, bias_and_limit};
+use crate::byte_set::{ByteSet, bias_and_limit};
+use crate::collections::List;
 
 /// The plain scan takes about seven cycles a byte. A filter that proves slower steps aside at run time.
 const MAX_COST: f64 = 6.0;
@@ -57,7 +58,7 @@ pub fn all<'a>(hir: &Hir, arena: &'a Arena) -> Vec<(f64, Filter<'a>)> {
             // The last rounds of a repeat are at a fixed distance from what follows it.
             let last_rounds = index.checked_sub(1).and_then(|before| last_rounds(&parts[before]));
             let second: Vec<&Hir> =
-                last_rounds.iter().chain(parts[index..].iter().map(|part| &**part)).collect();
+                last_rounds.iter().chain(parts[index..].iter().map(|part| &**part)).list();
             for Candidate { sieve, cycles, chance } in candidates(&second, &frequencies, arena) {
                 filters.push((cycles + chance * vain, Filter { sieve, lead_in }));
             }
@@ -114,7 +115,7 @@ fn is_ascii_loop(part: &Hir) -> bool {
 /// The bytes that occur in any word.
 fn all_bytes(hir: &Hir) -> ByteSet {
     let sets = nodes(hir).flat_map(|node| match node.kind() {
-        HirKind::Literal(literal) => literal.0.iter().map(|&byte| ByteSet::single(byte)).collect(),
+        HirKind::Literal(literal) => literal.0.iter().map(|&byte| ByteSet::single(byte)).list(),
         HirKind::Class(class) => encodings(class).concat(),
         _ => Vec::new(),
     });
@@ -149,7 +150,7 @@ fn places(prefixes: &[Prefix]) -> Vec<ByteSet> {
     let at = |offset: usize| {
         prefixes.iter().fold(ByteSet::default(), |set, prefix| set.union(prefix.sets[offset]))
     };
-    (0..len).map(at).collect()
+    (0..len).map(at).list()
 }
 
 fn probes<'a>(
@@ -159,14 +160,15 @@ fn probes<'a>(
 ) -> Vec<Candidate<'a>> {
     let tightest = |(&set, offset): (&ByteSet, u8)| {
         let hull = |fold: u8| {
-            let folded = || {
-                set.ranges()
-                    .into_iter()
-                    .flat_map(|(a, b)| {
-                        if a ^ b < 0x20 || fold == 0 { vec![a, b] } else { (a..=b).collect() }
-                    })
-                    .map(|byte| byte | fold)
-            };
+            let folded =
+                || {
+                    set.ranges()
+                        .into_iter()
+                        .flat_map(|(a, b)| {
+                            if a ^ b < 0x20 || fold == 0 { vec![a, b] } else { (a..=b).list() }
+                        })
+                        .map(|byte| byte | fold)
+                };
             let (first, last) = (folded().min()?, folded().max()?);
             let mut passed = ByteSet::range(first, last);
             if fold != 0 {
@@ -178,7 +180,7 @@ fn probes<'a>(
         };
         [hull(0), hull(0x20)].into_iter().flatten().min_by(|a, b| a.0.total_cmp(&b.0))
     };
-    let mut unused: Vec<(f64, Probe)> = places.iter().zip(0..).filter_map(tightest).collect();
+    let mut unused: Vec<(f64, Probe)> = places.iter().zip(0..).filter_map(tightest).list();
     let (mut chosen, mut chance, mut candidates) = (Vec::<Probe>::new(), 1.0, Vec::new());
     while chosen.len() < 3 {
         // A byte says less when one near it has passed, and least when that was the same test.
@@ -200,7 +202,7 @@ fn probes<'a>(
             }
             None => break,
         }
-        let probes = arena.alloc_slice_copy(&chosen);
+        let probes = arena.slice(&chosen);
         let (sieve, each) = match chosen.iter().all(|probe| probe.is_exact()) {
             true => (Sieve::Bytes(probes), 0.03),
             false => (Sieve::Ranges(probes), 0.05),

@@ -6,7 +6,8 @@
 use regex_syntax::hir::{Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
-use crate::plan::shape::ByteSet;
+use crate::ByteSet;
+use crate::collections::List;
 
 #[derive(Clone)]
 pub struct Prefix {
@@ -49,7 +50,7 @@ impl Extender {
             HirKind::Empty | HirKind::Look(_) => {}
             HirKind::Literal(literal) => {
                 let bytes = literal.0.iter().take(self.bounds.len + 1);
-                open = self.append(&open, &[bytes.map(|&byte| ByteSet::single(byte)).collect()]);
+                open = self.append(&open, &[bytes.map(|&byte| ByteSet::single(byte)).list()]);
             }
             HirKind::Class(class) => open = self.append(&open, &encodings(class)),
             HirKind::Capture(group) => open = self.extend(open, &group.sub, depth + 1),
@@ -92,7 +93,7 @@ impl Extender {
         prefixes
             .iter()
             .flat_map(|prefix| endings.iter().map(move |ending| join(prefix, ending)))
-            .collect()
+            .list()
     }
 
     fn limit(&self, prefixes: Vec<Prefix>) -> Vec<Prefix> {
@@ -118,12 +119,12 @@ impl Extender {
 }
 
 fn close(prefixes: Vec<Prefix>) -> Vec<Prefix> {
-    prefixes.into_iter().map(|prefix| Prefix { is_open: false, ..prefix }).collect()
+    prefixes.into_iter().map(|prefix| Prefix { is_open: false, ..prefix }).list()
 }
 
 /// For each length that a member can have, the bytes at each place.
 pub fn encodings(class: &Class) -> Vec<Vec<ByteSet>> {
-    let mut by_len: Vec<Vec<ByteSet>> = (1..=4).map(|len| vec![ByteSet::default(); len]).collect();
+    let mut by_len: Vec<Vec<ByteSet>> = (1..=4).map(|len| vec![ByteSet::default(); len]).list();
     let mut add = |ranges: &[(u8, u8)]| {
         let sets = by_len[ranges.len() - 1].iter_mut().zip(ranges);
         sets.for_each(|(set, &(first, last))| *set = set.union(ByteSet::range(first, last)));
@@ -141,10 +142,7 @@ pub fn encodings(class: &Class) -> Vec<Vec<ByteSet>> {
             let ranges =
                 ranges.iter().take(EXACT).map(|range| (range.start(), range.end())).chain(rest);
             for sequence in ranges.flat_map(|(first, last)| Utf8Sequences::new(first, last)) {
-                add(&sequence
-                    .into_iter()
-                    .map(|range| (range.start, range.end))
-                    .collect::<Vec<_>>());
+                add(&sequence.into_iter().map(|range| (range.start, range.end)).list());
             }
         }
     }

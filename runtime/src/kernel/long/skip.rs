@@ -31,7 +31,7 @@ impl Loop {
     pub const MAX: usize = 4;
 
     /// The positions in `block` of codes that may leave the state.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn exits<S: Simd>(&self, simd: S, block: &[u8; 64]) -> u64 {
         let mut mask = 0;
         for at in (0..64 / S::LANES).map(|index| index * S::LANES) {
@@ -152,7 +152,7 @@ impl Window {
     }
 
     /// The first exit from `at` on. Earlier ones are forgotten.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_exit(&mut self, at: usize) -> Option<usize> {
         let word = &mut self.words[at / 64 % 64];
         *word &= u64::MAX << (at % 64);

@@ -47,13 +47,18 @@ impl<const N: usize, const EXACT: bool> Scan<'_> for Probes<'_, N, EXACT> {
             let first = if EXACT { 0x80_u8.wrapping_sub(bias) } else { fold };
             *operands = [simd.splat(first), simd.splat(bias), simd.splat(limit)];
         }
-        scan(simd, input, self.0.map(|probe| probe.offset), Ranges::<S, N, EXACT>(operands))
+        scan(simd, input, offsets(self.0), Ranges::<S, N, EXACT>(operands))
     }
+}
+
+#[inline(always)]
+fn offsets<const N: usize>(probes: &[Probe; N]) -> [u8; N] {
+    probes.map(|probe| probe.offset)
 }
 
 impl<S: Simd, const N: usize, const EXACT: bool> Ranges<S, N, EXACT> {
     /// `hits`, less the lanes of `bytes` that fail one probe.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn narrow(
         simd: S,
         hits: S::Vector,
@@ -71,7 +76,7 @@ impl<S: Simd, const N: usize, const EXACT: bool> Ranges<S, N, EXACT> {
 impl<S: Simd, const N: usize, const EXACT: bool> Test<S, N> for Ranges<S, N, EXACT> {
     const UNROLL: usize = if N == 1 || (EXACT && N == 2) { 4 } else { 2 };
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn hits(&self, simd: S, bytes: [S::Vector; N]) -> S::Vector {
         let mut hits = simd.splat(0xFF);
         for (bytes, operands) in bytes.into_iter().zip(self.0) {
@@ -80,7 +85,7 @@ impl<S: Simd, const N: usize, const EXACT: bool> Test<S, N> for Ranges<S, N, EXA
         hits
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn hits_in_window(&self, simd: S, window: [S::Vector; 4], offsets: [usize; N]) -> u64 {
         let mut places = u64::MAX;
         for (operands, offset) in self.0.into_iter().zip(offsets) {
@@ -120,7 +125,7 @@ impl<const N: usize> Scan<'_> for &Buckets<'_, N> {
 impl<S: Simd, const N: usize> Test<S, N> for Halves<S, N> {
     const UNROLL: usize = 2;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn hits(&self, simd: S, bytes: [S::Vector; N]) -> S::Vector {
         let mut buckets = simd.splat(0xFF);
         for (bytes, [low, high]) in bytes.into_iter().zip(self.0) {
@@ -130,7 +135,7 @@ impl<S: Simd, const N: usize> Test<S, N> for Halves<S, N> {
         simd.xor(simd.equal(buckets, simd.splat(0)), simd.splat(0xFF))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn hits_in_window(&self, simd: S, window: [S::Vector; 4], offsets: [usize; N]) -> u64 {
         // A copy, with room to load from any offset.
         let mut copy = [0; 96];
@@ -147,6 +152,12 @@ impl<S: Simd, const N: usize> Test<S, N> for Halves<S, N> {
     }
 }
 
+/// Apart from `scan`, so that it is not compiled again for each test and instruction set.
+#[inline(always)]
+fn bounded<const N: usize>(offsets: [u8; N]) -> [usize; N] {
+    offsets.map(|offset| usize::from(offset & 31))
+}
+
 /// The first place that passes `test`, with all its offsets inside `input`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn scan<S: Simd, const N: usize, T: Test<S, N>>(
@@ -155,7 +166,7 @@ fn scan<S: Simd, const N: usize, T: Test<S, N>>(
     offsets: [u8; N],
     test: T,
 ) -> Option<usize> {
-    let offsets = offsets.map(|offset| usize::from(offset & 31));
+    let offsets = bounded(offsets);
     let places = input.len().checked_sub(offsets.into_iter().fold(0, usize::max))?;
     if input.len() <= 64 {
         let first = test.hits_in_window(simd, simd.load_window(input), offsets).trailing_zeros();
@@ -197,7 +208,7 @@ fn scan<S: Simd, const N: usize, T: Test<S, N>>(
     None
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn load<S: Simd, const N: usize>(
     simd: S,
     input: &[u8],

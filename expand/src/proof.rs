@@ -1,0 +1,18 @@
+//! `assert_equivalent!`, `assert_subset!` and `assert_disjoint!`. A true claim expands to nothing.
+
+use kleene_compiler::proof::{Claim, prove};
+use proc_macro2::{TokenStream, TokenTree};
+
+use crate::Result;
+use crate::input::Input;
+
+pub fn expand(claim: &TokenTree, tokens: &[TokenTree]) -> Result<TokenStream> {
+    let claim = match claim.to_string().as_str() {
+        "subset" => Claim::Subset,
+        "disjoint" => Claim::Disjoint,
+        _ => Claim::Equivalent,
+    };
+    let input = Input::parse(tokens, 2, &[])?;
+    prove(claim, &input.expression, input.options.limits).map_err(|error| input.blame(&error))?;
+    Ok(TokenStream::new())
+}

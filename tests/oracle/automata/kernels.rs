@@ -1,0 +1,163 @@
+//! Each kernel, at every length and alignment around its blocks, on each instruction set.
+
+use kleene_compiler::plan::ShortKernel;
+use kleene_oracle::{Choices, Subject, interpret};
+use kleene_runtime::generated::{Fixed, Stride, Walk, Width};
+use kleene_runtime::vector::Portable;
+
+const OCTET: &str = "(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])";
+
+/// The kernels of a plan, by name.
+fn kernels(subject: &Subject) -> Vec<&'static str> {
+    let mut names = Vec::from_iter(subject.plan.short.map(|short| match short.kernel {
+        ShortKernel::Fixed(Fixed { segments: [], .. }) => "fixed",
+        ShortKernel::Fixed(_) => "segments",
+        ShortKernel::Words(_) => "words",
+        ShortKernel::Padded(_) => "padded",
+        ShortKernel::Masks { .. } => "masks",
+    }));
+    names.extend(subject.plan.char_masks.map(|_| "character masks"));
+    if let Some(tuned) = subject.plan.tuned {
+        names.push(match (tuned.walk, tuned.table.width) {
+            (Walk::Packed(..), _) => "packed",
+            (Walk::Columns(columns), _) if columns.stride == Stride::S16 => "shuffle",
+            (Walk::Columns(_), _) => "columns",
+            (Walk::Classes(_), Width::One) => "classes",
+            (Walk::Classes(_), _) => "wide classes",
+        });
+        names.extend((!tuned.loops.is_empty()).then_some("skip"));
+        names.extend(tuned.table.alphabet.non_ascii.and_then(|chars| chars.trie).map(|_| "decode"));
+    }
+    names
+}
+
+/// A pattern for each kernel for short inputs.
+pub fn short_subjects() -> Vec<Subject> {
+    let mut cases = vec![
+        ("segments", "[0-9]{4}-(0[1-9]|1[0-2])T([01][0-9]|2[0-3])[acegikmo]Z".to_string()),
+        ("fixed", r"\d{4}-\d{2}".into()),
+        ("words", "|a|if|for|else|match|return|continue|abcdefghi|abcdefghijklmnop".into()),
+        ("words", r"a|bc\x00|GET".into()),
+        ("padded", format!(r"({OCTET}\.){{3}}{OCTET}")),
+        ("padded", "(?i)|a|if|for|else|move|pub|let|dyn|while|crate|abcdefghijklmnop".into()),
+        ("masks", r"[a-zA-Z0-9_.+-]+@[a-zA-Z0-9-]+\.[a-zA-Z0-9.-]+".into()),
+        ("masks", r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?".into()),
+        ("masks", "[a-z][a-z0-9_]{2,31}(:[0-9]{4,70})?".into()),
+        ("masks", r"\w*[^,]".into()),
+        ("masks", r"[a-z0-9]+(-[a-z0-9]+)*".into()),
+        ("masks", r"v?[0-9]+(\.[0-9]+)*(\+([a-z]+[._])*)?".into()),
+        ("character masks", r"\w+( \w+)*".into()),
+        ("character masks", r"\p{XID_Start}\p{XID_Continue}*".into()),
+        ("character masks", r"[а-яa]{2,9}-\d+".into()),
+    ];
+    let lengths = (1..=18).chain([31, 32, 33, 48, 65]);
+    cases.extend(lengths.map(|len| ("fixed", format!("[0-9a-fA-F]{{{}}}[x-z]", len - 1))));
+    let subject = |(kernel, pattern): (&str, String)| {
+        let subject = Subject::text(&pattern);
+        assert!(kernels(&subject).contains(&kernel), "{pattern}: {:?}", kernels(&subject));
+        subject
+    };
+    cases.into_iter().map(subject).collect()
+}
+
+/// A pattern for each kernel for long inputs.
+pub fn long_subjects() -> Vec<Subject> {
+    let cases: [(&[&str], String); 13] = [
+        (&["packed"], r"([a-z]+,[0-9]+\.[0-9]+\n)*".into()),
+        (&["packed", "skip"], r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#.into()),
+        (&["shuffle", "skip"], r"([^,\n]*,[0-9]{10}\n)*".into()),
+        (&["columns"], format!(r"(({OCTET}\.){{3}}{OCTET}\n)*")),
+        (&["columns", "skip"], r"([0-9a-f]{40} [^\n]*\n)*".into()),
+        // No separator: every guess of the interleaved walk is wrong.
+        (&["columns"], "([ab]{101})*".into()),
+        (&["classes"], "([ab]{1,200},)*".into()),
+        (&["wide classes"], "[ab]*a[ab]{8}".into()),
+        (&["wide classes", "skip"], "([^,]{300},[^;]*;)*".into()),
+        (&["packed", "decode"], r"(\w+[\s\p{P}]+)*".into()),
+        (&["shuffle", "decode"], r"(\pL{1,12}[ 😀])*".into()),
+        (&["columns", "decode", "skip"], r"(\w{1,20}=[^é\n]*\n)*".into()),
+        (&["classes", "decode"], r"(\d{1,150}\D)*".into()),
+    ];
+    let subject = |(wanted, pattern): (&[&str], String)| {
+        let subject = Subject::text(&pattern);
+        let has = kernels(&subject);
+        assert!(wanted.iter().all(|kernel| has.contains(kernel)), "{pattern}: {has:?}");
+        subject
+    };
+    cases.into_iter().map(subject).collect()
+}
+
+#[test]
+fn short_kernels_are_right_at_every_length_and_alignment() {
+    for subject in short_subjects() {
+        for (index, input) in subject.inputs(5, (0..70).chain(0..70)).iter().enumerate() {
+            let offset = index % 33;
+            let buffer = [&vec![b'a'; offset], &input[..], b"aaaa"].concat();
+            subject.check_kernels(&buffer[offset..][..input.len()]);
+        }
+    }
+}
+
+#[test]
+fn short_kernels_see_every_byte_at_every_position() {
+    for subject in short_subjects() {
+        for len in [3, 11, 40] {
+            let word = subject.walker.word(&mut Choices::Tape(&[]), len);
+            for (at, byte) in (0..word.len()).flat_map(|at| (0..=0xFF).map(move |byte| (at, byte)))
+            {
+                let mut input = word.clone();
+                input[at] = byte;
+                let (short, expected) =
+                    (subject.plan.short.unwrap(), subject.oracle.accepts(&input));
+                let isa = kleene_runtime::vector::Isa::detect();
+                assert_eq!(
+                    interpret::short(short, isa, &input, |_, _| expected),
+                    expected,
+                    "{input:?}"
+                );
+                if let (ShortKernel::Fixed(fixed), true, 3) = (short.kernel, input.is_ascii(), len)
+                {
+                    assert_eq!(fixed.accepts_with(Portable, &input), expected, "{input:?}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn long_kernels_are_right_around_their_smaller_blocks() {
+    for subject in long_subjects() {
+        let lengths =
+            (0..140).chain(250..262).chain(1210..1220).chain(1275..1285).chain(2300..2308);
+        for (index, input) in subject.inputs(6, lengths).iter().enumerate() {
+            let offset = index % 33;
+            subject.check_kernels(&[&vec![0; offset], &input[..]].concat()[offset..]);
+        }
+    }
+}
+
+#[test]
+fn long_kernels_are_right_around_their_largest_blocks() {
+    for subject in long_subjects() {
+        let inputs = subject.inputs(7, [5400, 56_000]);
+        inputs.iter().for_each(|input| _ = subject.check_kernels(input));
+        subject.check(&inputs[1]);
+    }
+}
+
+#[test]
+fn a_table_with_four_byte_states_is_walked() {
+    let limits = kleene_compiler::Limits::default().with(kleene_compiler::Limit::States, 200_000);
+    let subject =
+        Subject::with_limits(&kleene_compiler::Pattern::text("[ab]*a[ab]{16}"), limits).unwrap();
+    assert_eq!((subject.dfa.state_count(), subject.plan.table.width), (1 << 17, Width::Four));
+    subject.inputs(8, [17, 18, 40, 6000]).iter().for_each(|input| subject.check(input));
+}
+
+#[test]
+fn more_classes_than_codes_fall_back_on_the_plain_walk() {
+    let pairs: Vec<String> = ('一'..).take(300).map(|c| format!("{c}{c}")).collect();
+    let subject = Subject::text(&format!("({}|a)*", pairs.join("|")));
+    assert!(subject.plan.tuned.is_none());
+    subject.inputs(9, [0, 6, 30, 500]).iter().for_each(|input| subject.check(input));
+}

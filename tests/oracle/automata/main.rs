@@ -1,0 +1,13 @@
+//! The tests that need no macro. A change to the compiler rebuilds them in seconds.
+
+mod exhaustive;
+mod filters;
+#[cfg(unix)]
+mod guard_pages;
+mod kernels;
+mod limits;
+mod operators;
+mod passes;
+mod properties;
+mod search;
+mod vectors;

@@ -1,0 +1,64 @@
+//! Runs a plan as its emitted code would, without compiling that.
+
+use kleene_compiler::plan::{CharMasks, Plan, Short, ShortKernel};
+use kleene_compiler::search::{SearchPlan, SearcherPlan, TaggerPlan};
+use kleene_runtime::generated::{
+    Dfa, Groups, Isa, Markers, Parts, RegexParts, Scanner, Searcher, Tagger, Validity, Whole,
+    accepts_by_char_masks, accepts_by_masks, is_ascii,
+};
+
+/// What `dfa!` would give, but that `is_match` takes the plain walk.
+pub fn dfa(plan: &Plan<'static>, source: &'static str) -> Dfa {
+    let Plan { table, names, tuned, .. } = *plan;
+    Dfa::from_parts(Parts { table, tuned, matcher: None, matcher_size: 0, names, source })
+}
+
+/// The answer of a short kernel, given the general path.
+pub fn short(
+    short: Short<'_>,
+    isa: Isa,
+    input: &[u8],
+    general: impl Fn(&[u8], Validity) -> bool,
+) -> bool {
+    let accepted = match short.kernel {
+        ShortKernel::Fixed(kernel) => kernel.accepts(input),
+        ShortKernel::Words(kernel) => kernel.accepts(input),
+        ShortKernel::Padded(kernel) => kernel.accepts(input),
+        ShortKernel::Masks { sets, program } => {
+            let run = |markers: &mut Markers| program.iter().for_each(|&op| markers.apply(op));
+            return accepts_by_masks(isa, input, Validity::Unknown, || sets, run, general);
+        }
+    };
+    accepted || (!short.is_complete && !is_ascii(input) && general(input, Validity::Unknown))
+}
+
+/// The answer of the character masks, or `None` where the code goes on to the general path.
+pub fn char_masks(kernel: CharMasks<'_>, isa: Isa, input: &[u8]) -> Option<bool> {
+    let run = |markers: &mut Markers| kernel.program.iter().for_each(|&op| markers.apply(op));
+    accepts_by_char_masks(isa, input, Validity::Unknown, || kernel.tables, run)
+}
+
+/// What `regex!` would give. The result is leaked.
+pub fn regex(plan: &SearchPlan<'static>, source: &'static str) -> RegexParts<'static> {
+    fn leak<T>(value: T) -> &'static T {
+        Box::leak(Box::new(value))
+    }
+    let searcher: &dyn Searcher = match plan.searcher {
+        SearcherPlan::Whole(ref plan, validity) => {
+            leak(Whole { dfa: leak(dfa(plan, source)), validity, peeks: plan.reads_all() })
+        }
+        SearcherPlan::Dfa(search) => leak(Scanner(leak(search))),
+        SearcherPlan::EndAnchored(search) => leak(search),
+        SearcherPlan::Nfa(search) => leak(search),
+    };
+    let tagger = plan.tagger.as_ref().map(|tagger| -> &dyn Tagger {
+        match *tagger {
+            TaggerPlan::Dfa(table, _) => leak(table),
+            TaggerPlan::Nfa(tagger) => leak(tagger),
+        }
+    });
+    let [search_words, tag_words] = plan.scratch_words();
+    let (groups, scratch_words) =
+        (leak(Groups { tagger, ..plan.groups }), search_words.max(tag_words));
+    RegexParts { searcher, groups, engine: plan.engine(), scratch_words, source }
+}

@@ -1,0 +1,42 @@
+//! Every vector operation, to compare instruction sets by. The checks on other processors, which
+//! have no `std`, include this file.
+
+use kleene_runtime::vector::{Simd, Task};
+
+/// Two vectors, each the same 16 bytes in all its parts.
+#[derive(Clone, Copy, Debug)]
+pub struct Operations(pub [u8; 16], pub [u8; 16]);
+
+impl Task for Operations {
+    /// The first and the last part of each resulting vector, and the other results.
+    type Output = ([[[u8; 16]; 2]; 15], u32, bool);
+
+    fn run<S: Simd>(self, simd: S) -> Self::Output {
+        let (a, b) = (simd.repeat(&self.0), simd.load([self.1; 2].as_flattened()));
+        let [low, high] = simd.interleave(a, b);
+        let results = [
+            simd.splat(self.0[0]),
+            simd.and(a, b),
+            simd.or(a, b),
+            simd.xor(a, b),
+            simd.and_not(a, b),
+            simd.wrapping_add(a, b),
+            simd.saturating_sub(a, b),
+            simd.shift_left::<3>(a),
+            simd.shift_right::<5>(a),
+            simd.equal(a, b),
+            simd.greater(a, b),
+            simd.lookup(a, b),
+            simd.select(simd.greater(b, a), a, b),
+            low,
+            high,
+        ];
+        let parts = |v| [simd.to_array(v), simd.narrow().to_array(simd.part(v, S::LANES / 16 - 1))];
+        let bits = simd.extract_bits(simd.bitmask(a) >> (S::LANES - 16), simd.bitmask(b) & 0xFFFF);
+        let counting: [u8; 33] =
+            core::array::from_fn(|lane| ((lane + 1) * usize::from(lane < S::LANES)) as u8);
+        let equal = simd.equal(simd.next_lanes(simd.load(&counting)), simd.load(&counting[1..]));
+        assert_eq!(simd.bitmask(equal).count_ones() as usize, S::LANES);
+        (results.map(parts), bits, simd.any(simd.equal(a, b)))
+    }
+}

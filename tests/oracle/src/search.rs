@@ -1,0 +1,223 @@
+//! A compiled search beside the `regex` crate's, and the checks that compare them.
+
+use kleene_compiler::search::{self, Haystack, Options, SearchPlan, SearcherPlan};
+use kleene_compiler::{Arena, Error, Limits, Pattern};
+use kleene_runtime::generated::{
+    DfaSearch, NfaSearch, Pending, RegexParts, Scanner, Searcher, Span,
+};
+use kleene_runtime::regex::{bytes, text};
+use kleene_runtime::vector::Isa;
+
+use kleene_runtime::Engine;
+
+/// A pattern compiled in this process for `regex!` or `bytes::regex!`. Its tables are leaked.
+#[allow(missing_docs, reason = "the types say it all")]
+pub struct SearchSubject {
+    pub plan: SearchPlan<'static>,
+    pub parts: RegexParts<'static>,
+    pub oracle: SearchOracle,
+    arena: &'static Arena,
+}
+
+/// The `regex` crate's searcher for one kind of haystack.
+#[derive(Debug)]
+#[allow(missing_docs, reason = "the types say it all")]
+pub enum SearchOracle {
+    Text(regex::Regex),
+    Bytes(regex::bytes::Regex),
+}
+
+impl SearchSubject {
+    /// Compiles `pattern`, and panics if only we accept it.
+    pub fn new(pattern: &str, haystack: Haystack, engine: Option<Engine>) -> Result<Self, Error> {
+        let (arena, limits) = (&*Box::leak(Box::new(Arena::new())), Limits::default());
+        let plan = search::compile(
+            &Pattern::text(pattern).into(),
+            Options { haystack, engine, limits },
+            arena,
+        )?;
+        let oracle = match haystack {
+            Haystack::Text => SearchOracle::Text(
+                regex::RegexBuilder::new(pattern).size_limit(1 << 30).build().unwrap(),
+            ),
+            Haystack::Bytes => SearchOracle::Bytes(
+                regex::bytes::RegexBuilder::new(pattern).size_limit(1 << 30).build().unwrap(),
+            ),
+        };
+        Ok(Self {
+            parts: crate::interpret::regex(&plan, pattern.to_string().leak()),
+            plan,
+            oracle,
+            arena,
+        })
+    }
+
+    /// Checks every method. A text pattern passes over a haystack that is not UTF-8.
+    pub fn check(&self, haystack: &[u8]) {
+        match (&self.oracle, std::str::from_utf8(haystack)) {
+            (SearchOracle::Text(oracle), Ok(text)) => {
+                check_text(&text::Regex::from_parts(self.parts), oracle, text)
+            }
+            (SearchOracle::Bytes(oracle), _) => {
+                check_bytes(&bytes::Regex::from_parts(self.parts), oracle, haystack)
+            }
+            _ => {}
+        }
+    }
+
+    /// The searcher with no filter, with the chosen one, and with each other that is right for the
+    /// pattern, however poor; and each of those on each instruction set.
+    pub fn variants(&self) -> Vec<(String, &'static dyn Searcher)> {
+        let filters = search::filter::all(&self.plan.hir, self.arena).into_iter();
+        let filters = filters.map(|(_, filter)| Some(&*self.arena.alloc(filter))).chain([None]);
+        let mut variants: Vec<(String, &dyn Searcher)> = Vec::new();
+        for filter in filters {
+            match self.plan.searcher {
+                SearcherPlan::Dfa(search) if !search.is_anchored() => {
+                    let search = DfaSearch {
+                        filter,
+                        runs: search.runs.filter(|_| filter.is_none()),
+                        ..search
+                    };
+                    for isa in Isa::available() {
+                        variants.push((
+                            format!("{filter:?} on {isa:?}"),
+                            self.arena.alloc(OnIsa(search, isa)),
+                        ));
+                    }
+                }
+                SearcherPlan::Nfa(search) if !search.is_anchored => {
+                    variants.push((
+                        format!("{filter:?}"),
+                        self.arena.alloc(NfaSearch { filter, ..search }),
+                    ));
+                }
+                _ => {}
+            }
+        }
+        variants
+    }
+
+    /// Checks the spans that each of `variants` finds.
+    pub fn check_variants(&self, variants: &[(String, &'static dyn Searcher)], haystack: &[u8]) {
+        let text = std::str::from_utf8(haystack);
+        let expected: Vec<_> = match (&self.oracle, text) {
+            (SearchOracle::Text(oracle), Ok(text)) => {
+                oracle.find_iter(text).map(|m| m.range()).collect()
+            }
+            (SearchOracle::Bytes(oracle), _) => {
+                oracle.find_iter(haystack).map(|m| m.range()).collect()
+            }
+            _ => return,
+        };
+        let earliest = self.parts.searcher.shortest_match(haystack, 0);
+        for (name, searcher) in variants {
+            let parts = RegexParts { searcher: *searcher, ..self.parts };
+            let found: Vec<_> = match (&self.oracle, text) {
+                (SearchOracle::Text(_), Ok(text)) => {
+                    text::Regex::from_parts(parts).find_iter(text).map(|m| m.range()).collect()
+                }
+                _ => {
+                    bytes::Regex::from_parts(parts).find_iter(haystack).map(|m| m.range()).collect()
+                }
+            };
+            let case =
+                || format!("{:?} with {name} in b\"{}\"", parts.source, haystack.escape_ascii());
+            assert_eq!(found, expected, "{}", case());
+            assert_eq!(searcher.is_match(haystack, 0), !expected.is_empty(), "{}", case());
+            assert_eq!(searcher.shortest_match(haystack, 0), earliest, "{}", case());
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct OnIsa(DfaSearch<'static>, Isa);
+
+impl Searcher for OnIsa {
+    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Option<Span> {
+        Scanner(&self.0).find_with(self.1, haystack, at, pending)
+    }
+
+    fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        Scanner(&self.0).shortest_match(haystack, at)
+    }
+
+    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
+        Scanner(&self.0).is_match(haystack, at)
+    }
+}
+
+/// Defines a function that compares every method of two regexes on one haystack.
+macro_rules! check {
+    ($name:ident, $ours:ty, $oracle:ty, $haystack:ty) => {
+        /// Checks each method of `ours` against the oracle. A short haystack is searched from every
+        /// offset.
+        pub fn $name(ours: &$ours, oracle: &$oracle, haystack: &$haystack) {
+            let shown = AsRef::<[u8]>::as_ref(haystack).escape_ascii();
+            macro_rules! same {
+                ($what:expr, |$regex:ident| $answer:expr) => {{
+                    let (found, expected) = (
+                        {
+                            let $regex = ours;
+                            $answer
+                        },
+                        {
+                            let $regex = oracle;
+                            $answer
+                        },
+                    );
+                    assert_eq!(
+                        found,
+                        expected,
+                        "{}: {ours:?} by {:?} in b\"{shown}\"",
+                        $what,
+                        ours.engine()
+                    );
+                }};
+            }
+            same!("names", |regex| (
+                regex.capture_names().collect::<Vec<_>>(),
+                regex.static_captures_len()
+            ));
+            same!("find_iter", |regex| regex
+                .find_iter(haystack)
+                .map(|m| m.range())
+                .collect::<Vec<_>>());
+            same!("captures_iter", |regex| {
+                let all = regex.captures_iter(haystack);
+                all.map(|all| all.iter().map(|group| group.map(|m| m.range())).collect())
+                    .collect::<Vec<Vec<_>>>()
+            });
+            same!("split", |regex| (
+                regex.split(haystack).collect::<Vec<_>>(),
+                regex.splitn(haystack, 2).collect::<Vec<_>>()
+            ));
+            same!("replace", |regex| regex.replacen(
+                haystack,
+                3,
+                AsRef::<$haystack>::as_ref("<$1|$0>")
+            ));
+            for at in (0..=haystack.len() + 1).step_by(1 + haystack.len() / 24) {
+                same!(format_args!("is_match_at {at}"), |regex| regex.is_match_at(haystack, at));
+                same!(format_args!("find_at {at}"), |regex| regex
+                    .find_at(haystack, at)
+                    .map(|m| m.range()));
+                same!(format_args!("captures_at {at}"), |regex| {
+                    regex
+                        .captures_at(haystack, at)
+                        .map(|all| all.iter().map(|g| g.map(|m| m.range())).collect::<Vec<_>>())
+                });
+                // The `regex` crate's answer depends on its engine, and is never earlier than ours.
+                let (end, bound) =
+                    (ours.shortest_match_at(haystack, at), oracle.shortest_match_at(haystack, at));
+                assert!(
+                    end.is_some() == bound.is_some() && end <= bound,
+                    "shortest_match_at {at}: {ours:?} in b\"{shown}\""
+                );
+            }
+        }
+    };
+}
+
+check!(check_text, text::Regex, regex::Regex, str);
+check!(check_bytes, bytes::Regex, regex::bytes::Regex, [u8]);

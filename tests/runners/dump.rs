@@ -1,0 +1,73 @@
+//! Prints one stage of a pattern's compilation.
+//!
+//! `cargo run -p kleene-tests --bin dump -- STAGE PATTERN`
+
+use std::process::ExitCode;
+
+use kleene_compiler::dfa::Dfa;
+use kleene_compiler::nfa::thompson;
+use kleene_compiler::plan::{Backend, plan};
+use kleene_compiler::search::{self, Haystack, Options};
+use kleene_compiler::{
+    Arena, Budget, EdgeList, Error, Expression, Limits, Parser, Pattern, PatternId,
+    compile_expression,
+};
+use kleene_expand::Macro;
+use quote::quote;
+
+const USAGE: &str = "\
+usage: dump STAGE PATTERN
+
+  hir       the parsed pattern
+  nfa       Thompson's ε-NFA
+  subsets   the DFA of the subset construction
+  minimal   the minimal DFA
+  plan      the table and the kernels of `dfa!`
+  search    the engines of `regex!`
+  dfa!      the tokens that this macro emits
+  regex!    the same";
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let dump = match &arguments[..] {
+        [stage, pattern] => dump(stage, pattern).map_err(|error| error.render(pattern)),
+        _ => Ok(None),
+    };
+    match dump {
+        Ok(Some(text)) => {
+            println!("{}", text.trim_end());
+            return ExitCode::SUCCESS;
+        }
+        Ok(None) => eprintln!("{USAGE}"),
+        Err(message) => eprintln!("{message}"),
+    }
+    ExitCode::FAILURE
+}
+
+/// `None` if there is no such stage.
+fn dump(stage: &str, pattern: &str) -> Result<Option<String>, Error> {
+    let (expression, limits) = (Expression::from(Pattern::text(pattern)), Limits::default());
+    let (mut parser, budget, arena) =
+        (Parser::new(&expression)?, &mut Budget::new(limits), Arena::new());
+    let parsed = parser.operand(&EdgeList::single(PatternId(0)), budget)?;
+    let explain = |exceeded| parser.explain(exceeded);
+    let language = || compile_expression(&expression, limits);
+    Ok(Some(match stage {
+        "hir" => format!("{:#?}", parsed.edges[0].1),
+        "nfa" => thompson(&parsed, parser.symbols, budget).map_err(explain)?.to_string(),
+        "subsets" => {
+            let nfa = thompson(&parsed, parser.symbols, budget).map_err(explain)?;
+            Dfa::determinize(&nfa, budget).map_err(explain)?.to_string()
+        }
+        "minimal" => language()?.dfa.to_string(),
+        "plan" => format!("{:?}", plan(&language()?, Backend::Auto, &arena)),
+        "search" => {
+            let options = Options { haystack: Haystack::Text, engine: None, limits };
+            let plan = search::compile(&expression, options, &arena)?;
+            format!("{:?}\n\n{:?}", plan.searcher, plan.tagger)
+        }
+        "dfa!" => Macro::Dfa.expand(quote!(kleene; #pattern)).to_string(),
+        "regex!" => Macro::Regex.expand(quote!(kleene; #pattern)).to_string(),
+        _ => return Ok(None),
+    }))
+}
