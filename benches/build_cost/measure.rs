@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use crate::scratch::{Crate, Workspace};
-use crate::{sources, time_limit};
+use crate::{caps, sources};
 
 const ROUNDS: usize = 7;
 
@@ -108,7 +108,7 @@ impl Check {
 
         if !output.status.success() {
             self.errors = String::from_utf8_lossy(&output.stderr).into_owned();
-            let timed_out = self.errors.contains(time_limit::TIMED_OUT);
+            let timed_out = self.errors.contains(caps::TIMED_OUT);
             self.outcome = if timed_out { Outcome::TimedOut } else { Outcome::Refused };
         } else if counts {
             self.outcome = Outcome::Took(best.min(seconds));
@@ -130,7 +130,7 @@ fn build_dense(program: &Path, pattern: &str, minimize: bool) -> (Outcome, Optio
         let mut command = Command::new(program);
         command.args([pattern, &minimize.to_string()]).stdout(Stdio::piped()).stderr(Stdio::null());
         let mut child = command.spawn().expect("starting the dense DFA's builder");
-        match time_limit::wait(&mut child) {
+        match caps::wait(&mut child) {
             None => return (Outcome::TimedOut, None),
             Some(status) if !status.success() => return (Outcome::Refused, None),
             Some(_) => {}

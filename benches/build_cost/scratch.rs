@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
-use std::time::SystemTime;
+use std::time::{Instant, SystemTime};
 use std::{env, fs};
 
-use crate::time_limit;
+use crate::caps;
 
 /// Cargo's defaults, spelled out because the figures depend on them.
 const MANIFEST: &str = r#"[workspace]
@@ -27,6 +27,12 @@ pub struct Workspace {
 pub struct Crate {
     name: String,
     source: PathBuf,
+}
+
+/// The outcome of `cargo check`.
+pub struct Checked {
+    pub seconds: f64,
+    pub errors: Option<String>,
 }
 
 impl Workspace {
@@ -63,14 +69,41 @@ impl Workspace {
 
     /// Runs `cargo check` or `cargo build` on one crate.
     pub fn cargo(&self, subcommand: &str, member: &Crate) -> Output {
+        let mut cargo = self.command(subcommand, "target", member);
+        caps::impose_on(cargo.env("CARGO_INCREMENTAL", "1"));
+        cargo.output().expect("starting Cargo")
+    }
+
+    /// Checks a crate from nothing but its dependencies, with its memory capped as well as its time.
+    pub fn check_capped(&self, member: &Crate) -> Checked {
+        let mut cargo = self.command("check", "target-capped", member);
+        caps::impose_on(cargo.env("CARGO_INCREMENTAL", "0").env(caps::CAPS_MEMORY, "1"));
+        member.touch();
+        timed(&mut cargo)
+    }
+
+    /// The seconds to build a crate and its dependencies. No crate from a registry is built
+    /// incrementally, so none is here.
+    pub fn first_build(&self, profile: &str, member: &Crate) -> f64 {
+        let target = self.root.join("target-first");
+        if target.exists() {
+            fs::remove_dir_all(target).expect("removing the last build");
+        }
+        let mut cargo = self.command("build", "target-first", member);
+        let Checked { seconds, errors } =
+            timed(cargo.args(["--profile", profile]).env("CARGO_INCREMENTAL", "0"));
+        assert!(errors.is_none(), "{errors:?}");
+        seconds
+    }
+
+    fn command(&self, subcommand: &str, target: &str, member: &Crate) -> Command {
         let mut cargo = Command::new(env::var_os("CARGO").unwrap_or(env!("CARGO").into()));
         cargo.current_dir(&self.root);
-        cargo.args([subcommand, "--offline", "--quiet", "--target-dir", "target"]);
+        cargo.args([subcommand, "--offline", "--quiet", "--target-dir", target]);
         cargo.args(["--package", &member.name]);
         // A compiler cache would answer in place of the macro.
-        cargo.env_remove("RUSTC_WRAPPER").env("CARGO_INCREMENTAL", "1");
-        time_limit::impose_on(&mut cargo);
-        cargo.output().expect("starting Cargo")
+        cargo.env_remove("RUSTC_WRAPPER");
+        cargo
     }
 
     /// Where `cargo build` puts a crate's executable.
@@ -83,6 +116,16 @@ impl Crate {
     pub fn touch(&self) {
         let file = fs::File::options().write(true).open(&self.source);
         file.and_then(|file| file.set_modified(SystemTime::now())).expect("touching a source file");
+    }
+}
+
+fn timed(cargo: &mut Command) -> Checked {
+    let start = Instant::now();
+    let Output { status, stderr, .. } = cargo.output().expect("starting Cargo");
+    let seconds = start.elapsed().as_secs_f64();
+    Checked {
+        seconds,
+        errors: (!status.success()).then(|| String::from_utf8_lossy(&stderr).into_owned()),
     }
 }
 

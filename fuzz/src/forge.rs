@@ -1,7 +1,8 @@
 //! Corrupting the runtime's structures.
 
-use kleene_runtime::generated::*;
+use kleene_compiler::plan::{CharMasks, Short, ShortKernel};
 use kleene_oracle::Choices;
+use kleene_runtime::generated::*;
 
 pub trait Forge: Copy {
     /// A copy with the changes that the tape asks for. Its tables are leaked.
@@ -60,11 +61,13 @@ fn corrupt<T: Forge>(items: &mut [T], tape: &mut Choices<'_>) {
     }
 }
 
+/// A field after the `+` is a number of words to allocate, and is kept small.
 macro_rules! fields {
-    ($($name:ty { $($field:tt)* })*) => {$(
+    ($($name:ty { $($field:tt)* } $(+ [$($size:ident)*])?)*) => {$(
         impl Forge for $name {
             fn forge(mut self, tape: &mut Choices<'_>) -> Self {
                 $(self.$field = self.$field.forge(tape);)*
+                $($(self.$size = self.$size.forge(tape) % 1024;)*)?
                 self
             }
         }
@@ -76,20 +79,29 @@ fields! {
     Alphabet<'static> { bytes rest non_ascii }
     Automaton<'static> { states next starts last_match first_loop last_loop last_idle exits }
     CharClasses<'static> { steps sets by_membership readers trie }
+    CharMasks<'static> { tables }
     CharSet<'static> { 0 }
     DfaSearch<'static> { filter runs fixed min_len forward letters }
+    EndAnchored<'static> { backward letters }
     Filter<'static> { sieve lead_in }
     Fixed<'static> { len layers ranges segments table }
+    Groups<'static> { slots static_len } + [tags]
     LeadIn<'static> { bytes max_len }
     Letters<'static> { alphabet end kinds word }
     Loop { state exceptions stays }
     Narrow<'static> { columns next }
+    Nfa<'static> { states start sets letters } + [readers branches]
+    NfaSearch<'static, 0> { nfa filter }
+    NfaTagger<'static, 0> { nfa tags } + [width]
     Padded<'static> { min max table radix accepting }
     Pairs<'static> { starts codes }
     Probe { offset fold bias limit }
+    Rules<'static> { 0 }
     Runs<'static> { members undecided letters min max }
     Segment { start end state }
+    Short<'static> { kernel }
     Table<'static> { alphabet states next accepting }
+    TaggedDfa<'static, 0> { states starts next programs letters } + [registers]
     Trie<'static> { index leaves direct }
     Tuned<'static> { walk pairs guesses loops shortest longest table }
     Words<'static> { min max multiplier slots words }
@@ -117,6 +129,17 @@ impl Forge for Sieve<'static> {
                 Self::Buckets { offsets: offsets.forge(tape), tables: tables.forge(tape) }
             }
             Self::Run { set, len } => Self::Run { set: set.forge(tape), len: len.forge(tape) },
+        }
+    }
+}
+
+impl Forge for ShortKernel<'static> {
+    fn forge(self, tape: &mut Choices<'_>) -> Self {
+        match self {
+            Self::Fixed(kernel) => Self::Fixed(kernel.forge(tape)),
+            Self::Padded(kernel) => Self::Padded(kernel.forge(tape)),
+            Self::Words(kernel) => Self::Words(kernel.forge(tape)),
+            Self::Masks { sets, program } => Self::Masks { sets: sets.forge(tape), program },
         }
     }
 }

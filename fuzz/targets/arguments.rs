@@ -1,24 +1,8 @@
-//! Any tokens as a macro's arguments: an expansion or an error, and never a panic.
+//! Any tokens as a macro's arguments or item: valid Rust with at most one error, and never a panic.
 #![no_main]
-#![allow(dead_code, unused_imports, reason = "a macro crate's source can only be included whole")]
 
-#[path = "../../macro/src/dfa.rs"]
-mod dfa;
-#[path = "../../macro/src/documented.rs"]
-mod documented;
-#[path = "../../macro/src/emit/mod.rs"]
-mod emit;
-#[path = "../../macro/src/input/mod.rs"]
-mod input;
-#[path = "../../macro/src/proof.rs"]
-mod proof;
-#[path = "../../macro/src/regex.rs"]
-mod search;
-#[path = "../../macro/src/types/mod.rs"]
-mod types;
-
-use kleene_compiler::search::Haystack;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use kleene_expand::{Macro, derive_parse, validated};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
@@ -28,26 +12,33 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
 /// The first character picks the macro.
 fn expand(text: &str) -> Option<()> {
     let (choice, text) = text.split_at_checked(1)?;
-    let stream: TokenStream = text.parse().ok()?;
-    let tokens = input::trees(stream.clone());
-    let word = |name| TokenTree::from(Ident::new(name, Span::call_site()));
-    let expansion = match choice {
-        "d" => dfa::expand(&word("kleene"), &tokens),
-        "r" => search::expand(&word("kleene"), &tokens, Haystack::Text),
-        "b" => search::expand(&word("kleene"), &tokens, Haystack::Bytes),
-        "s" => proof::expand(&word("subset"), &tokens),
-        "o" => documented::expand(&word("kleene"), &tokens),
-        "v" => Ok(types::validated::expand(
-            &tokens,
-            quote!(
-                struct Name(String);
-            ),
-        )),
-        "p" => types::parse::expand(stream),
+    let tokens: TokenStream = text.parse().ok()?;
+    // Small automata make for many runs.
+    let limit = (!text.contains("work_limit")).then(|| quote!(, work_limit = 200_000));
+    // rustc gives an attribute or a derive only what it could parse.
+    let is_item = || syn::parse2::<syn::DeriveInput>(tokens.clone()).is_ok();
+    let call = |which: Macro| which.expand(quote!(kleene; #tokens #limit));
+    let (expansion, must_parse) = match choice {
+        "d" => (call(Macro::Dfa), true),
+        "r" => (call(Macro::Regex), true),
+        "b" => (call(Macro::BytesRegex), true),
+        "s" => (Macro::Prove.expand(quote!(subset; #tokens #limit)), true),
+        "v" => (
+            validated(quote!(#tokens #limit), quote! { struct Name(String); }),
+            !text.contains("crate"),
+        ),
+        "i" => (validated(quote!("a*"), tokens.clone()), is_item()),
+        "p" => (derive_parse(tokens.clone()), is_item() && !text.contains("crate")),
+        "o" => (Macro::Documented.expand(quote!(kleene; #tokens)), false),
         _ => return None,
     };
-    if let Err(error) = expansion {
-        assert_eq!(error.into_iter().count(), 1, "one error for {text}");
+    let errors = |tokens: &TokenStream| tokens.to_string().matches("compile_error").count();
+    let items = if choice == "o" { text.matches(';').count() + 1 } else { 1 };
+    assert!(errors(&expansion) <= items || errors(&tokens) > 0, "{text} gave {expansion}");
+    // A literal that rustc has refused is passed back as it is.
+    if must_parse && !text.contains(['\\', '\r']) {
+        let block = syn::parse2::<syn::Block>(quote!({ #expansion }));
+        assert!(block.is_ok(), "{text} gave {expansion}");
     }
     Some(())
 }

@@ -3,8 +3,8 @@
 
 use kleene_compiler::search::Haystack;
 use kleene_fuzz::{Case, limits};
-use kleene_runtime::Engine;
 use kleene_oracle::{SearchSubject, Subject};
+use kleene_runtime::Engine;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     Case::new(data).and_then(check);

@@ -1,1 +1,125 @@
-//! x
+//! The macros as functions: their output, and how they read literals.
+
+use kleene_expand::{Macro, derive_parse, validated};
+use kleene_oracle::{for_all, patterns};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use renamed::dfa;
+
+fn is_refused(expansion: &TokenStream) -> bool {
+    expansion.to_string().contains("compile_error")
+}
+
+#[test]
+fn the_same_input_gives_the_same_tokens() {
+    for_all(60, |choices| {
+        let pattern = patterns::any(choices, true);
+        let expand = || {
+            let calls = [Macro::Dfa, Macro::Regex, Macro::BytesRegex]
+                .map(|it| it.expand(quote!(kleene; #pattern)));
+            let machine = Macro::Dfa.expand(quote!(kleene; #pattern, backend = match));
+            let newtype = validated(quote!(#pattern), quote! { struct Name(String); });
+            quote!(#(#calls)* #machine #newtype).to_string()
+        };
+        assert_eq!(expand(), expand());
+    });
+}
+
+#[test]
+fn a_literal_has_the_value_that_rustc_gives_it() {
+    macro_rules! same {
+        ($($literal:expr),*) => {$(assert_eq!(dfa!($literal).as_str(), $literal);)*};
+    }
+    same!("", "\t\r\n\0\'\"\\\\", "\x41\u{e9}\u{1_F600}é", r#"a"\n"#, r##"#"#"##);
+    same!(
+        "a\
+           b
+         c"
+    );
+    same!(concat!(
+        'a',
+        '\'',
+        '\u{e9}',
+        true,
+        1_000u32,
+        0x1F,
+        0b11,
+        0o17,
+        -7,
+        1_0.5f32,
+        -2e3,
+        concat!("b",),
+    ));
+    assert!(
+        dfa!(
+            b"\xFF\n\
+        a"
+        )
+        .is_match_bytes(b"\xFF\na")
+    );
+    assert_eq!(dfa!("a{15}", state_limit = 0x1_0usize).state_count(), 16);
+
+    let negative = Literal::i32_unsuffixed(-3);
+    assert!(
+        Macro::Dfa.expand(quote!(kleene; concat!("a", #negative))).to_string().contains(r#""a-3""#)
+    );
+}
+
+#[test]
+fn the_match_back_end_takes_ten_thousand_states_and_ranges() {
+    let expand = |options| Macro::Dfa.expand(quote!(kleene; #options, backend = match));
+    assert!(!is_refused(&expand(quote!("a{4999}"))));
+    assert!(is_refused(&expand(quote!("a{5000}"))));
+    assert!(!is_refused(&expand(quote!("a{5000}", state_limit = 5001))));
+}
+
+#[test]
+fn each_limit_can_be_set_up_to_its_maximum() {
+    let expand = |option: &str| {
+        let option: TokenStream = option.parse().unwrap();
+        Macro::Dfa.expand(quote!(kleene; "a", #option))
+    };
+    let maxima = [
+        ("state", 1_000_000_000),
+        ("memory", 16_000_000_000),
+        ("nest", 2000),
+        ("work", u128::from(u64::MAX)),
+    ];
+    for (name, max) in maxima {
+        for (value, is_valid) in [(0, false), (max, true), (max + 1, false)] {
+            assert_eq!(
+                is_refused(&expand(&format!("{name}_limit = {value}"))),
+                !is_valid,
+                "{name} {value}"
+            );
+        }
+    }
+}
+
+fn words(count: u32) -> Vec<String> {
+    let word = |n: u32| format!("{:x}", n.wrapping_mul(0x9E37_79B9));
+    (1..=count).map(word).collect()
+}
+
+#[test]
+fn a_long_union_has_all_its_members_and_keeps_its_precedence() {
+    for count in [16, 17, 18, 35, 36, 70, 1500] {
+        let (words, all) = (words(count), words(count).join("|") + "|x");
+        let claim = quote!(equivalent; #(#words |)* "[xy]" - "y" & "." | !"(?s).*", #all);
+        assert_eq!(Macro::Prove.expand(claim).to_string(), "");
+    }
+}
+
+#[test]
+fn many_variants_are_each_checked_against_all_before_them() {
+    let item = |patterns: &[String]| {
+        let names = (0..patterns.len()).map(|index| quote::format_ident!("V{index}"));
+        derive_parse(quote!(enum Word { #(#[pattern(#patterns)] #names),* }))
+    };
+    let mut patterns = words(600);
+    assert!(!is_refused(&item(&patterns)));
+    patterns.push([0, 300, 590, 599].map(|index| &patterns[index][..]).join("|"));
+    assert!(item(&patterns).to_string().contains("can never win"));
+    patterns[600].push_str("|z");
+    assert!(!is_refused(&item(&patterns)));
+}

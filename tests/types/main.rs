@@ -2,6 +2,7 @@
 
 mod hygiene;
 mod interop;
+mod items;
 mod oracle;
 mod parse;
 mod validated;

@@ -16,8 +16,8 @@ use super::{Haystack, Options, SearchPlan, SearcherPlan, compile_parsed};
 use crate::dfa::Dfa;
 use crate::plan::{Backend, Plan, plan};
 use crate::{
-    Arena, Budget, EdgeList, Error, Expression, Language, Limits, Operator, PatternId, Step,
-    evaluate,
+    Arena, Budget, EdgeList, Error, Exceeded, Expression, Language, Limits, Operator, PatternId,
+    Step, evaluate,
 };
 
 pub struct VariantsPlan<'a> {
@@ -70,19 +70,15 @@ pub fn compile_variants<'a>(
         }
         Ok(())
     })?;
-    let mut union: Option<Dfa> = None;
+    let explain = |exceeded| parser.explain(exceeded);
+    let mut earlier = Unions::default();
     for (index, dfa) in dfas.into_iter().enumerate() {
-        let joined = match &union {
-            Some(earlier) => earlier.product(Operator::Union, &dfa, budget),
-            None => Ok(dfa.clone()),
-        };
-        let joined = joined.map_err(|exceeded| parser.explain(exceeded))?;
-        if dfa.state_count() == 0 || union.as_ref() == Some(&joined) {
+        if earlier.contain(&dfa, budget).map_err(explain)? {
             return Err(never_wins(&dfa).in_pattern(PatternId(index)));
         }
-        union = Some(joined);
+        earlier.add(dfa, index + 1 == patterns.len(), budget).map_err(explain)?;
     }
-    let dfa = union.expect("the macro gives a variant");
+    let (dfa, _) = earlier.0.pop().expect("the macro gives a variant");
     budget.check_states(dfa.state_count()).map_err(|exceeded| parser.explain(exceeded))?;
     let language = Language { dfa, names: parser.names.clone(), operand_words: Vec::new() };
 
@@ -126,6 +122,36 @@ pub fn compile_variants<'a>(
         compile_parsed(EdgeList::single(whole), &parser.names, options, Some(&searcher), arena);
     let reader = Reader::Automaton(search.map_err(|exceeded| parser.explain(exceeded))?);
     Ok(VariantsPlan { reader, variants })
+}
+
+/// The languages so far, as a few unions and the number of members in each. Only unions of like size
+/// are joined, since adding one member at a time to a single one takes quadratic time.
+#[derive(Default)]
+struct Unions(Vec<(Dfa, usize)>);
+
+impl Unions {
+    const SMALL: usize = 16;
+
+    fn contain(&self, dfa: &Dfa, budget: &mut Budget) -> Result<bool, Exceeded> {
+        let mut rest = dfa.clone();
+        for (union, _) in &self.0 {
+            rest = rest.product(Operator::Difference, union, budget)?;
+        }
+        Ok(rest.state_count() == 0)
+    }
+
+    /// After the last one, there is one union.
+    fn add(&mut self, mut dfa: Dfa, is_last: bool, budget: &mut Budget) -> Result<(), Exceeded> {
+        let mut members = 1;
+        while let Some((union, count)) =
+            self.0.last().filter(|last| is_last || last.1 <= members.max(Self::SMALL))
+        {
+            (dfa, members) = (union.product(Operator::Union, &dfa, budget)?, members + count);
+            self.0.pop();
+        }
+        self.0.push((dfa, members));
+        Ok(())
+    }
 }
 
 fn never_wins(dfa: &Dfa) -> Error {

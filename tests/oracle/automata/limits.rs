@@ -1,6 +1,7 @@
 //! Each limit, from both sides.
 
 use kleene_compiler::{Limit, Limits, Pattern, compile};
+use kleene_oracle::{Choices, Subject};
 
 fn states(pattern: &str, limits: Limits) -> Result<usize, Limit> {
     let compiled = compile(&Pattern::text(pattern), limits);
@@ -55,5 +56,62 @@ fn overlapping_counts_cost_no_more_than_their_minimal_automata() {
     for pattern in ["[ac]{0,14}a[ac]{0,14}", r#"[^"]*coder[^"]{0,300}"#, ".*a.{40,}", ".{0,10000}"]
     {
         assert!(states(pattern, little_work).is_ok(), "{pattern}");
+    }
+}
+
+#[test]
+fn an_automaton_may_have_twice_the_states_before_it_is_minimized() {
+    // Both have two states in the end.
+    let cycle = |len| format!("(a{{{len}}})*a*b");
+    assert_eq!(states(&cycle(131_068), Limits::default()), Ok(2));
+    assert_eq!(states(&cycle(131_072), Limits::default()), Err(Limit::States));
+}
+
+#[test]
+fn a_pattern_may_tell_65535_classes_apart() {
+    // The `n`th character is in the `k`th class if `n` has that bit.
+    let pattern = |count: u32| {
+        let class = |bit: u32| {
+            let character = |n: u32| char::from_u32(0x1_0000 + n).unwrap();
+            let firsts = (1 << bit..count).step_by(2 << bit);
+            let range =
+                |first: u32| [character(first), '-', character(count.min(first + (1 << bit)) - 1)];
+            format!("[{}]", String::from_iter(firsts.flat_map(range)))
+        };
+        Pattern::text(&String::from_iter((0..16).map(class)))
+    };
+    let limits = with(Limit::States, 1_000_000);
+    let subject = Subject::with_limits(&pattern(65_535), limits).unwrap();
+    assert_eq!(subject.language.dfa.alphabet.class_count(), 65_535);
+    assert!(subject.check_kernels(format!("\u{10001}{}", "\u{1FFFE}".repeat(15)).as_bytes()));
+    assert!(!subject.check_kernels("\u{1FFFE}".repeat(16).as_bytes()));
+    assert!(compile(&pattern(65_536), limits).unwrap_err().cause.contains("65_535 classes"));
+}
+
+#[test]
+fn ten_times_the_size_takes_about_ten_times_the_work_and_the_memory() {
+    let words = |count: usize| {
+        let choices = &mut Choices::Seed(1);
+        let word =
+            |_| String::from_iter((0..7).map(|_| char::from(b'a' + choices.below(26) as u8)));
+        Vec::from_iter((0..count).map(word)).join("|")
+    };
+    let families = [
+        [1000, 10_000].map(words),
+        [1000, 10_000].map(|n| format!(".{{0,{n}}}")),
+        [300, 3000].map(|n| format!(r#"[^"]*coder[^"]{{0,{n}}}"#)),
+    ];
+    for ([small, large], limit) in
+        families.iter().flat_map(|pair| [(pair, Limit::Work), (pair, Limit::Memory)])
+    {
+        // The least that will do, within a few percent.
+        let (mut least, mut step) = (1 << 26, 2);
+        for _ in 0..5 {
+            while states(small, with(limit, least - least / step)).is_ok() {
+                least -= least / step;
+            }
+            step *= 2;
+        }
+        assert!(states(large, with(limit, 12 * least)).is_ok(), "{limit:?}: {small:.40}");
     }
 }
