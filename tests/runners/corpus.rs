@@ -1,6 +1,6 @@
 //! Compiles each pattern of a file, one JSON string a line, and checks it against `regex`.
 //!
-//! `cargo run --release -p kleene-tests --bin corpus -- FILE`
+//! `cargo run --release --example corpus -- FILE`
 
 use std::error::Error;
 

@@ -1,6 +1,6 @@
 //! Prints one stage of a pattern's compilation.
 //!
-//! `cargo run -p kleene-tests --bin dump -- STAGE PATTERN`
+//! `cargo run --example dump -- STAGE PATTERN`
 
 use std::process::ExitCode;
 

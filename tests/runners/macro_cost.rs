@@ -3,7 +3,7 @@
 //! Users' builds run macros unoptimised, so undo this workspace's overrides:
 //!
 //! ```text
-//! cargo run -p kleene-tests --bin macro_cost \
+//! cargo run --example macro_cost \
 //!     --config profile.dev.package.kleene-compiler.opt-level=0 \
 //!     --config profile.dev.package.regex-syntax.opt-level=0 -- FILE
 //! ```

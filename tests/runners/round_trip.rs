@@ -1,7 +1,7 @@
 //! Rebuilds a regex from each pattern's table, proves that it has the same language, and compares
 //! the lengths.
 //!
-//! `cargo run -p kleene-tests --bin round_trip -- [FILE]`
+//! `cargo run --example round_trip -- [FILE]`
 //!
 //! The file has one JSON string a line. Without one, the patterns are a fixed few.
 

@@ -1,6 +1,6 @@
 //! Checks `regex!` and `bytes::regex!` against outside cases, with each engine in turn.
 //!
-//! `cargo run -p kleene-tests --bin conformance -- PATH...`
+//! `cargo run --example conformance -- PATH...`
 //!
 //! A path is a TOML file in the format of `testdata/` in <https://github.com/rust-lang/regex>, a
 //! folder of them, or a `.jsonl` file of `{"patterns": [..], "haystacks": [..]}`, for which the
