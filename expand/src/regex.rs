@@ -9,7 +9,8 @@ use crate::{Result, emit};
 
 pub fn expand(root: &TokenTree, tokens: &[TokenTree], haystack: Haystack) -> Result<TokenStream> {
     let input = Input::parse(tokens, 1, &[Setting::Engine])?;
-    input.check_plain_patterns("`regex!`")?;
+    let help = "to search bytes, give `bytes::regex!` a string, with `(?-u)` to turn Unicode off";
+    input.check_plain_patterns("`regex!`", help)?;
     let arena = Arena::new();
     let options =
         search::Options { haystack, engine: input.options.engine, limits: input.options.limits };

@@ -65,7 +65,7 @@ impl Input {
     }
 
     /// Fails unless each expression is one pattern over text, as `what` needs.
-    pub fn check_plain_patterns(&self, what: &str) -> Result<()> {
+    pub fn check_plain_patterns(&self, what: &str, help_for_bytes: &str) -> Result<()> {
         if let Some(tokens) = self.compounds.first() {
             let help = "operators and `automaton!` make languages, which have no groups; they are for `dfa!`";
             return Err(Error::new(tokens, &format!("{what} takes one pattern"), help));
@@ -73,7 +73,7 @@ impl Input {
         match self.literals.iter().find(|literal| literal.pattern.symbols == Symbols::Bytes) {
             Some(literal) => Err(literal.blame(&kleene_compiler::Error::new(
                 format!("{what} takes a string, not a byte string"),
-                "to search bytes, give `bytes::regex!` a string, with `(?-u)` to turn Unicode off",
+                help_for_bytes,
             ))),
             None => Ok(()),
         }

@@ -108,7 +108,7 @@ fn attribute(attributes: &[Attribute]) -> Result<Option<Vec<TokenTree>>> {
 
 /// The attribute of `parse`, and its body.
 fn body(variants: &[Variant<'_>], input: &Input) -> Result<(TokenStream, TokenStream)> {
-    input.check_plain_patterns("`Parse`")?;
+    input.check_plain_patterns("`Parse`", r#"it reads text, so write the pattern as "...""#)?;
     let arena = Arena::new();
     let plan = compile_variants(&input.expression, input.options.limits, &arena)
         .map_err(|e| input.blame(&e))?;

@@ -1,4 +1,4 @@
-//! Byte vectors. All the `unsafe` code of the project is in this module.
+//! Byte vectors. All the `unsafe` code of the library is in this module.
 //!
 //! An algorithm is written once, as a [`Task`] over the [`Simd`] trait. A value of a type that
 //! implements the trait is proof that the processor has its instructions, so the methods are safe.

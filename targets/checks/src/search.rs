@@ -4,7 +4,7 @@
 
 use kleene::{Regex, bytes, regex};
 
-/// A regex, a match, and padding that holds none. `tests/suite/filters.rs` pins their filters.
+/// A regex, a match, and padding that holds none. `tests/oracle/automata/filters.rs` pins their filters.
 static CASES: &[(&Regex, &str, &str)] = &[
     // Probes: bytes, ranges and folded case.
     (regex!("Sherlock Holmes"), "Sherlock Holmes", "Sherlock Holmez "),
