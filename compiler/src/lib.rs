@@ -20,6 +20,7 @@ pub mod plan;
 pub mod proof;
 pub mod search;
 mod symbol_set;
+mod union;
 pub mod witness;
 mod words;
 
@@ -35,6 +36,7 @@ pub use look::Kind;
 pub use parse::{Name, Parser, Pattern};
 use regex_syntax::hir::Hir;
 pub use symbol_set::SymbolSet;
+use union::{Union, retrying};
 pub use words::Word;
 
 /// A language, as its minimal DFA.
@@ -54,16 +56,18 @@ pub fn compile(pattern: &Pattern, limits: Limits) -> Result<Language, Error> {
 
 /// Compiles an expression to its minimal DFA.
 pub fn compile_expression(expression: &Expression, limits: Limits) -> Result<Language, Error> {
-    let (budget, mut operand_words) = (&mut Budget::new(limits), Vec::new());
-    let (mut dfas, parser) = evaluate(expression, budget, |step, dfa| {
-        if matches!(step, Step::Operand(_)) && (2..20).contains(&expression.terms.len()) {
-            operand_words.extend(dfa.shortest_word());
-        }
-        Ok(())
-    })?;
-    let dfa = dfas.pop().expect("an expression has an operand");
-    budget.check_states(dfa.state_count()).map_err(|exceeded| parser.explain(exceeded))?;
-    Ok(Language { dfa, names: parser.names, operand_words })
+    retrying(limits, |budget| {
+        let mut operand_words = Vec::new();
+        let (mut dfas, parser) = evaluate(expression, budget, &mut |step, dfa| {
+            if matches!(step, Step::Operand(_)) && (2..20).contains(&expression.terms.len()) {
+                operand_words.extend(dfa.shortest_word());
+            }
+            Ok(())
+        })?;
+        let dfa = dfas.pop().expect("an expression has an operand");
+        budget.check_states(dfa.state_count()).map_err(|exceeded| parser.explain(exceeded))?;
+        Ok(Language { dfa, names: parser.names, operand_words })
+    })
 }
 
 /// What an automaton was just built from.
@@ -72,35 +76,62 @@ enum Step<'a> {
     Operator(Operator, &'a Dfa, &'a Dfa),
 }
 
+type Inspect<'a> = &'a mut dyn FnMut(Step<'_>, &Dfa) -> Result<(), Error>;
+
 /// The pipeline. Gives the minimal DFAs that the terms leave on the stack, and shows `inspect` each
 /// one on the way.
 fn evaluate<'a>(
     expression: &'a Expression,
     budget: &mut Budget,
-    mut inspect: impl FnMut(Step<'_>, &Dfa) -> Result<(), Error>,
+    inspect: Inspect<'_>,
 ) -> Result<(Vec<Dfa>, Parser<'a>), Error> {
     let (mut parser, mut stack) = (Parser::new(expression)?, Vec::new());
     let symbols = parser.symbols;
     for term in &expression.terms {
         let mut pop = || stack.pop().expect("an operator has its operands");
-        let (operator, right, left) = match term {
+        let (operator, right, mut left) = match term {
             Term::Operand(automaton) => {
                 let automaton = parser.operand(automaton, budget)?;
                 let dfa = nfa::thompson(&automaton, symbols, budget)
                     .and_then(|nfa| Dfa::minimal(&nfa, budget))
                     .map_err(|exceeded| parser.explain(exceeded))?;
                 inspect(Step::Operand(&automaton), &dfa)?;
-                stack.push(dfa);
+                stack.push(Union::new(dfa));
                 continue;
             }
-            Term::Not => (Operator::Difference, pop(), Dfa::universal(symbols)),
+            Term::Not => (Operator::Difference, pop(), Union::new(Dfa::universal(symbols))),
             Term::Binary(operator) => (*operator, pop(), pop()),
         };
-        let dfa =
-            left.product(operator, &right, budget).map_err(|exceeded| parser.explain(exceeded))?;
-        inspect(Step::Operator(operator, &left, &right), &dfa)?;
-        stack.push(dfa);
+        let mut join = |left: &Dfa, right: &Dfa, budget: &mut Budget| {
+            apply(Operator::Union, left, right, budget, inspect)
+        };
+        let right = right.finish(budget, &mut join)?;
+        if operator == Operator::Union {
+            left.add(right, budget, &mut join)?;
+            stack.push(left);
+        } else {
+            let left = left.finish(budget, &mut join)?;
+            stack.push(Union::new(apply(operator, &left, &right, budget, inspect)?));
+        }
     }
     parser.check_all_used()?;
-    Ok((stack, parser))
+    let mut dfas = Vec::new();
+    for union in stack {
+        dfas.push(union.finish(budget, &mut |left, right, budget| {
+            apply(Operator::Union, left, right, budget, inspect)
+        })?);
+    }
+    Ok((dfas, parser))
+}
+
+fn apply(
+    operator: Operator,
+    left: &Dfa,
+    right: &Dfa,
+    budget: &mut Budget,
+    inspect: Inspect<'_>,
+) -> Result<Dfa, Error> {
+    let dfa = left.product(operator, right, budget).map_err(|exceeded| exceeded.explain(None))?;
+    inspect(Step::Operator(operator, left, right), &dfa)?;
+    Ok(dfa)
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::Error;
+use crate::union::Joining;
 
 /// One of the limits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,6 +92,7 @@ pub struct Budget {
     pub construction_states: usize,
     /// What to blame if a limit is passed now.
     pub growth: Growth,
+    pub(crate) joining: Joining,
 }
 
 /// Why an automaton is growing.
@@ -125,7 +127,14 @@ impl Budget {
         let (work, memory) = (limits.get(Limit::Work), limits.get(Limit::Memory));
         let construction_states =
             2 * limits.get(Limit::States).max(Limits::DEFAULT_STATES) as usize;
-        Self { limits, work, memory, construction_states, growth: Growth::Classes }
+        Self {
+            limits,
+            work,
+            memory,
+            construction_states,
+            growth: Growth::Classes,
+            joining: Joining::AsWritten,
+        }
     }
 
     /// Charges for work that is about to be done and memory that is about to be taken.

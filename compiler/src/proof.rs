@@ -1,7 +1,7 @@
 //! Claims about two languages. Each says that some combination of them is empty.
 
 use crate::dfa::Dfa;
-use crate::{Budget, Error, Expression, Limits, Operator, evaluate};
+use crate::{Budget, Error, Expression, Limits, Operator, evaluate, retrying};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Claim {
@@ -12,8 +12,11 @@ pub enum Claim {
 
 /// Proves `claim` of the two languages that `sides` lists, or gives a shortest counterexample.
 pub fn prove(claim: Claim, sides: &Expression, limits: Limits) -> Result<(), Error> {
-    let budget = &mut Budget::new(limits);
-    let (dfas, parser) = evaluate(sides, budget, |_, _| Ok(()))?;
+    retrying(limits, |budget| prove_within(claim, sides, budget))
+}
+
+fn prove_within(claim: Claim, sides: &Expression, budget: &mut Budget) -> Result<(), Error> {
+    let (dfas, parser) = evaluate(sides, budget, &mut |_, _| Ok(()))?;
     let [left, right]: &[Dfa; 2] = dfas[..].try_into().expect("the macro gives two sides");
     let states = left.state_count().max(right.state_count());
     budget.check_states(states).map_err(|exceeded| parser.explain(exceeded))?;

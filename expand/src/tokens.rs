@@ -70,14 +70,39 @@ pub fn unwrap(tokens: &[TokenTree]) -> Vec<TokenTree> {
     tokens
 }
 
+/// The tokens with every invisible group among them opened.
+pub fn flatten(tokens: &[TokenTree]) -> Vec<TokenTree> {
+    let (mut flat, mut pending) = (Vec::new(), tokens.to_vec());
+    while let Some(token) = pending.pop() {
+        match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                pending.append(&mut trees(group.stream()))
+            }
+            _ => flat.push(token),
+        }
+    }
+    flat.reverse();
+    flat
+}
+
+pub fn is_in_path(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Ident(_)) || is_punct(token, ':')
+}
+
+/// The tokens that a lifetime at the front takes: two, or one invisible group, or none.
+pub fn lifetime_len(tokens: &[TokenTree]) -> usize {
+    match tokens {
+        [tick, _, ..] if is_punct(tick, '\'') => 2,
+        [_, ..] => unwrap(&tokens[..1]).first().is_some_and(|tick| is_punct(tick, '\'')).into(),
+        [] => 0,
+    }
+}
+
 /// The name and the arguments of a macro call, such as `core::concat!(..)`.
 pub fn macro_call(tokens: &[TokenTree]) -> Option<(String, &Group)> {
     match tokens {
         [path @ .., TokenTree::Ident(name), bang, TokenTree::Group(arguments)]
-            if is_punct(bang, '!')
-                && path
-                    .iter()
-                    .all(|token| is_punct(token, ':') || matches!(token, TokenTree::Ident(_))) =>
+            if is_punct(bang, '!') && path.iter().all(is_in_path) =>
         {
             Some((name.to_string(), arguments))
         }

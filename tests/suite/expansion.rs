@@ -101,25 +101,53 @@ fn words(count: u32) -> Vec<String> {
     (1..=count).map(word).collect()
 }
 
+fn derive_enum(patterns: &[String]) -> TokenStream {
+    let names = (0..patterns.len()).map(|index| quote::format_ident!("V{index}"));
+    derive_parse(quote!(enum Word { #(#[pattern(#patterns)] #names),* }))
+}
+
 #[test]
 fn a_long_union_has_all_its_members_and_keeps_its_precedence() {
     for count in [16, 17, 18, 35, 36, 70, 1500] {
         let (words, all) = (words(count), words(count).join("|") + "|x");
         let claim = quote!(equivalent; #(#words |)* "[xy]" - "y" & "." | !"(?s).*", #all);
         assert_eq!(Macro::Prove.expand(claim).to_string(), "");
+        assert!(!is_refused(&Macro::Dfa.expand(quote!(kleene; #(#words)|*, verify = true))));
     }
 }
 
 #[test]
 fn many_variants_are_each_checked_against_all_before_them() {
-    let item = |patterns: &[String]| {
-        let names = (0..patterns.len()).map(|index| quote::format_ident!("V{index}"));
-        derive_parse(quote!(enum Word { #(#[pattern(#patterns)] #names),* }))
-    };
     let mut patterns = words(600);
-    assert!(!is_refused(&item(&patterns)));
+    assert!(!is_refused(&derive_enum(&patterns)));
     patterns.push([0, 300, 590, 599].map(|index| &patterns[index][..]).join("|"));
-    assert!(item(&patterns).to_string().contains("can never win"));
+    assert!(derive_enum(&patterns).to_string().contains("can never win"));
     patterns[600].push_str("|z");
-    assert!(!is_refused(&item(&patterns)));
+    assert!(!is_refused(&derive_enum(&patterns)));
+}
+
+#[test]
+fn a_variant_without_a_pattern_is_seen_after_a_discriminant() {
+    for rest in [
+        quote!(B),
+        quote!(
+            B = 1 << 3,
+            #[pattern("c")]
+            C = 64 >> 1
+        ),
+    ] {
+        let expansion = derive_parse(quote!(enum E { #[pattern("a")] A = 1 << 2, #rest }));
+        assert!(expansion.to_string().contains("`B` has no pattern"), "{rest}");
+    }
+}
+
+#[test]
+fn an_early_member_of_a_long_union_may_swallow_later_ones() {
+    let cycles = [2, 3, 5, 7, 11, 13, 17].map(|len| format!("(a{{{len}}})*|x{len}"));
+    let members = [&["a*".into()], &words(16)[..], &cycles].concat();
+    assert!(!is_refused(&Macro::Dfa.expand(quote!(kleene; #(#members)|*, verify = true))));
+    assert!(!is_refused(&Macro::Prove.expand(quote!(subset; "a", #(#members)|*))));
+    assert!(!is_refused(&derive_enum(
+        &members.iter().map(|it| it.replace('(', "(?:")).collect::<Vec<_>>()
+    )));
 }

@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 use std::str::FromStr;
 
+use renamed as library;
 use renamed::{Parse, validated};
 
 /// A field type with commas, arrows and nested brackets in its name.
@@ -65,15 +66,9 @@ fn generics_may_have_bounds_defaults_and_where_clauses() {
     assert!(Unit::<1>::parse("a").is_ok());
 
     #[validated("[a-z]+")]
-    pub(crate) struct Word<T: Iterator<Item = u8> = std::iter::Empty<u8>>(<T as Holder>::Text)
+    pub(crate) struct Word<T: ToOwned<Owned = String> + ?Sized = str>(Box<T>)
     where
-        T: Holder;
-    pub trait Holder {
-        type Text;
-    }
-    impl Holder for std::iter::Empty<u8> {
-        type Text = Box<str>;
-    }
+        Box<T>: Sized;
     assert_eq!(<Word>::new("ab".into()).unwrap().as_str(), "ab");
 }
 
@@ -95,10 +90,22 @@ fn variants_may_have_discriminants() {
         D = 1 << <Len<u8, u8, 5>>::SIZE,
         #[pattern("e")]
         r#E,
+        #[pattern("f")]
+        F = if u8::MAX as usize <= 3 { 50 } else { 51 },
+        #[pattern("g")]
+        G = match <Len<u8, u8, 5>>::SIZE {
+            5 => 60,
+            _ => 61,
+        },
+        #[pattern("h")]
+        H = 200 >> 1,
     }
 
-    let parsed = ["a", "b7", "c", "d", "e"].map(|text| Kind::parse(text).unwrap());
-    assert_eq!(parsed, [Kind::A, Kind::B(7), Kind::C {}, Kind::D, Kind::E]);
+    let parsed = ["a", "b7", "c", "d", "e", "f", "g", "h"].map(|text| Kind::parse(text).unwrap());
+    assert_eq!(
+        parsed,
+        [Kind::A, Kind::B(7), Kind::C {}, Kind::D, Kind::E, Kind::F, Kind::G, Kind::H]
+    );
 }
 
 #[test]
@@ -117,6 +124,15 @@ fn every_part_may_come_from_a_macro() {
     define!(pattern("(a+)([0-9])?"), pub(crate), , 'x, str, Option<u8>, std::default::Default);
     assert!(matches!(Pair::parse("aa1"), Ok(Pair("aa", Some(1)))));
     assert_eq!(Word::default().as_str(), Word::from_static("").as_str());
+
+    macro_rules! with_root {
+        ($module:path) => {
+            #[validated("a", crate = $module::library)]
+            struct Rooted(String);
+        };
+    }
+    with_root!(crate::items);
+    assert!("a".parse::<Rooted>().is_ok());
 
     macro_rules! validate {
         ($item:item) => {

@@ -15,8 +15,9 @@ use super::straight::{self, ascii_ranges, has_all_past_ascii};
 use super::{Haystack, Options, SearchPlan, SearcherPlan, compile_parsed};
 use crate::dfa::Dfa;
 use crate::plan::{Backend, Plan, plan};
+use crate::union::{Union, retrying};
 use crate::{
-    Arena, Budget, EdgeList, Error, Exceeded, Expression, Language, Limits, Operator, PatternId,
+    Arena, Budget, EdgeList, Error, Expression, Language, Limits, Operator, Parser, PatternId,
     Step, evaluate,
 };
 
@@ -63,25 +64,7 @@ pub fn compile_variants<'a>(
     limits: Limits,
     arena: &'a Arena,
 ) -> Result<VariantsPlan<'a>, Error> {
-    let (budget, mut patterns) = (&mut Budget::new(limits), Vec::new());
-    let (dfas, parser) = evaluate(expression, budget, |step, _| {
-        if let Step::Operand(automaton) = step {
-            patterns.extend(automaton.edges.iter().map(|edge| edge.1.clone()));
-        }
-        Ok(())
-    })?;
-    let explain = |exceeded| parser.explain(exceeded);
-    let mut earlier = Unions::default();
-    for (index, dfa) in dfas.into_iter().enumerate() {
-        if earlier.contain(&dfa, budget).map_err(explain)? {
-            return Err(never_wins(&dfa).in_pattern(PatternId(index)));
-        }
-        earlier.add(dfa, index + 1 == patterns.len(), budget).map_err(explain)?;
-    }
-    let (dfa, _) = earlier.0.pop().expect("the macro gives a variant");
-    budget.check_states(dfa.state_count()).map_err(|exceeded| parser.explain(exceeded))?;
-    let language = Language { dfa, names: parser.names.clone(), operand_words: Vec::new() };
-
+    let (language, patterns, parser) = retrying(limits, |budget| union(expression, budget))?;
     if let [pattern] = &patterns[..] {
         let Ok((body, groups)) = hir::visit(pattern, Renumber::default());
         if let Some(steps) = straight::steps(&body) {
@@ -124,34 +107,38 @@ pub fn compile_variants<'a>(
     Ok(VariantsPlan { reader, variants })
 }
 
-/// The languages so far, as a few unions and the number of members in each. Only unions of like size
-/// are joined, since adding one member at a time to a single one takes quadratic time.
-#[derive(Default)]
-struct Unions(Vec<(Dfa, usize)>);
-
-impl Unions {
-    const SMALL: usize = 16;
-
-    fn contain(&self, dfa: &Dfa, budget: &mut Budget) -> Result<bool, Exceeded> {
-        let mut rest = dfa.clone();
-        for (union, _) in &self.0 {
-            rest = rest.product(Operator::Difference, union, budget)?;
+/// The union of the variants' languages, if each adds to it, and their patterns.
+fn union<'a>(
+    expression: &'a Expression,
+    budget: &mut Budget,
+) -> Result<(Language, Vec<Hir>, Parser<'a>), Error> {
+    let mut patterns = Vec::new();
+    let (dfas, parser) = evaluate(expression, budget, &mut |step, _| {
+        if let Step::Operand(automaton) = step {
+            patterns.push(automaton.edges[0].1.clone());
         }
-        Ok(rest.state_count() == 0)
-    }
-
-    /// After the last one, there is one union.
-    fn add(&mut self, mut dfa: Dfa, is_last: bool, budget: &mut Budget) -> Result<(), Exceeded> {
-        let mut members = 1;
-        while let Some((union, count)) =
-            self.0.last().filter(|last| is_last || last.1 <= members.max(Self::SMALL))
-        {
-            (dfa, members) = (union.product(Operator::Union, &dfa, budget)?, members + count);
-            self.0.pop();
-        }
-        self.0.push((dfa, members));
         Ok(())
+    })?;
+    let explain = |exceeded| parser.explain(exceeded);
+    let join = &mut |a: &Dfa, b: &Dfa, budget: &mut Budget| {
+        a.product(Operator::Union, b, budget).map_err(explain)
+    };
+    let (mut union, checks) = (None::<Union>, &mut Budget::new(budget.limits));
+    for (index, dfa) in dfas.into_iter().enumerate() {
+        let is_covered = union
+            .as_ref()
+            .map_or(Ok(dfa.state_count() == 0), |earlier| earlier.contains(&dfa, checks));
+        if is_covered.map_err(explain)? {
+            return Err(never_wins(&dfa).in_pattern(PatternId(index)));
+        }
+        match &mut union {
+            Some(earlier) => earlier.add(dfa, budget, join)?,
+            None => union = Some(Union::new(dfa)),
+        }
     }
+    let dfa = union.expect("the macro gives a variant").finish(budget, join)?;
+    budget.check_states(dfa.state_count()).map_err(explain)?;
+    Ok((Language { dfa, names: parser.names.clone(), operand_words: Vec::new() }, patterns, parser))
 }
 
 fn never_wins(dfa: &Dfa) -> Error {

@@ -14,10 +14,19 @@ use crate::alphabet::Alphabet;
 use crate::collections::{Interner, List};
 use crate::dfa::{Dfa, Graph, StateId};
 use crate::limits::Growth;
-use crate::{Budget, Error, Exceeded, Expression, Limits, Step, Word, evaluate};
+use crate::{Budget, Error, Exceeded, Expression, Limits, Step, Word, evaluate, retrying};
 
 /// Checks that `table` has exactly the language of `expression`.
 pub fn verify(expression: &Expression, table: &Table<'_>, limits: Limits) -> Result<(), Error> {
+    retrying(limits, |budget| verify_within(expression, table, budget))
+}
+
+fn verify_within(
+    expression: &Expression,
+    table: &Table<'_>,
+    construction: &mut Budget,
+) -> Result<(), Error> {
+    let limits = construction.limits;
     let fault = |cause: &str| {
         Error::new(
             format!("verification failed: {cause}"),
@@ -26,7 +35,7 @@ pub fn verify(expression: &Expression, table: &Table<'_>, limits: Limits) -> Res
     };
     let emitted = read_back(table).ok_or_else(|| fault("the table is malformed"))?;
     let (mut steps_left, budget) = (expression.terms.len(), &mut Budget::new(limits.scaled(8, 8)));
-    let check = |step: Step<'_>, result: &Dfa| {
+    let mut check = |step: Step<'_>, result: &Dfa| {
         steps_left -= 1;
         let result = if steps_left == 0 { &emitted } else { result };
         let symbols = result.alphabet.symbols;
@@ -47,7 +56,7 @@ pub fn verify(expression: &Expression, table: &Table<'_>, limits: Limits) -> Res
             Err(fault(&format!("the table wrongly {verdict} {word}")))
         })
     };
-    evaluate(expression, &mut Budget::new(limits), check).map(drop)
+    evaluate(expression, construction, &mut check).map(drop)
 }
 
 /// The automaton that the runtime will see, or `None` if the table contradicts itself.

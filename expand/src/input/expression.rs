@@ -4,13 +4,13 @@ use kleene_compiler::{EdgeList, Operator, Term};
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::{Input, Literal, automaton};
-use crate::tokens::{is_punct, macro_call, stream, trees};
+use crate::tokens::{is_in_path, is_punct, macro_call, stream, trees};
 use crate::{Error, Result};
 
 /// What waits for its right-hand side.
 enum Pending {
-    /// With its precedence, and for a union, how many members its left side has.
-    Operator(Term, u8, usize),
+    /// With its precedence.
+    Operator(Term, u8),
     /// The tokens around an open group, the index after it, and how it closes.
     Group(Vec<TokenTree>, usize, &'static str),
 }
@@ -43,15 +43,13 @@ pub fn parse(tokens: &[TokenTree], input: &mut Input) -> Result<String> {
         match token {
             _ if !wants_operand => {
                 let (operator, precedence) = binary(&tokens[at - 1..])?;
-                let is_union = operator == Operator::Union;
-                flush(&mut pending, precedence + u8::from(is_union), input);
-                let members = if is_union { flush_unions(&mut pending, input) } else { 0 };
-                pending.push(Pending::Operator(Term::Binary(operator), precedence, members));
+                flush(&mut pending, precedence, input);
+                pending.push(Pending::Operator(Term::Binary(operator), precedence));
                 source.push_str(&format!(" {token} "));
                 wants_operand = true;
             }
             _ if is_punct(&token, '!') => {
-                pending.push(Pending::Operator(Term::Not, NOT, 0));
+                pending.push(Pending::Operator(Term::Not, NOT));
                 source.push('!');
             }
             TokenTree::Group(group)
@@ -69,9 +67,7 @@ pub fn parse(tokens: &[TokenTree], input: &mut Input) -> Result<String> {
             }
             _ => {
                 // A literal, or a path and what follows it.
-                let is_path = |t: &TokenTree| {
-                    matches!(t, TokenTree::Ident(_)) || is_punct(t, ':') || is_punct(t, '!')
-                };
+                let is_path = |token: &TokenTree| is_in_path(token) || is_punct(token, '!');
                 let path = tokens[at - 1..].iter().take_while(|token| is_path(token)).count();
                 let has_arguments = matches!(tokens.get(at - 1 + path), Some(TokenTree::Group(_)));
                 let operand = &tokens[at - 1..][..(path + usize::from(has_arguments)).max(1)];
@@ -96,29 +92,13 @@ pub fn parse(tokens: &[TokenTree], input: &mut Input) -> Result<String> {
 
 /// Emits the waiting operators that bind at least as tightly as `precedence`.
 fn flush(pending: &mut Vec<Pending>, precedence: u8, input: &mut Input) {
-    while let Some(Pending::Operator(term, waiting, _)) = pending.last() {
+    while let Some(Pending::Operator(term, waiting)) = pending.last() {
         if *waiting < precedence {
             break;
         }
         input.expression.terms.push(term.clone());
         pending.pop();
     }
-}
-
-/// Emits the waiting unions that are due, and gives the members of the newest. A long chain becomes a
-/// balanced tree, since adding one member at a time takes quadratic time.
-fn flush_unions(pending: &mut Vec<Pending>, input: &mut Input) -> usize {
-    const SHORT_CHAIN: usize = 16;
-    let mut members = 1;
-    while let Some(&Pending::Operator(_, _, left @ 1..)) = pending.last() {
-        if left > members.max(SHORT_CHAIN) {
-            break;
-        }
-        input.expression.terms.push(Term::Binary(Operator::Union));
-        pending.pop();
-        members += left;
-    }
-    members
 }
 
 fn binary(tokens: &[TokenTree]) -> Result<(Operator, u8)> {

@@ -134,9 +134,9 @@ pub fn number(tokens: &[TokenTree]) -> Option<u64> {
     litrs::IntegerLit::parse(literal.to_string().as_str()).ok()?.value::<u128>()?.try_into().ok()
 }
 
-/// A string among the tokens, at any depth, that rustc has refused already, such as `"\d"`.
+/// A literal among the tokens, at any depth, that rustc has refused already, such as `"\d"`.
 pub fn find_malformed(tokens: &[TokenTree]) -> Option<TokenTree> {
-    let is_malformed = |text: &str| text.ends_with('"') && litrs::Literal::parse(text).is_err();
+    let is_malformed = |text: &str| litrs::Literal::parse(text.trim_start_matches('-')).is_err();
     let mut pending = tokens.to_vec();
     while let Some(token) = pending.pop() {
         match &token {

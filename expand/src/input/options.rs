@@ -7,7 +7,7 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use super::literal::number;
 use super::{Input, Literal};
-use crate::tokens::{is_punct, stream, unraw, unwrap};
+use crate::tokens::{flatten, is_punct, stream, unraw, unwrap};
 use crate::{Error, Result};
 
 /// An option that only some macros take. All of them take the limits.
@@ -124,7 +124,7 @@ impl Options {
             (Setting::Serde, "") if cfg!(feature = "serde") => self.serde = true,
             (Setting::Serde, "") => return Err("turn on the `serde` feature of `kleene`"),
             (Setting::Serde, _) => return Err("write just `serde`"),
-            (Setting::Crate, _) if is_path(value) => self.root = Some(stream(value)),
+            (Setting::Crate, _) if is_path(&flatten(value)) => self.root = Some(stream(value)),
             (Setting::Crate, _) => return Err("write `crate = path::to::kleene`"),
             (Setting::Verify, word @ ("true" | "false")) => self.verify = word == "true",
             (Setting::Verify, _) => return Err("write `verify = true`, or leave it out"),

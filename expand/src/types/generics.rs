@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use super::item::attributes;
-use crate::tokens::{angle_depths, is_ident, is_punct, split_outside_angles, stream, unwrap};
+use crate::tokens::{angle_depths, is_ident, is_punct, lifetime_len, split_outside_angles, stream};
 
 #[derive(Clone, Default)]
 pub struct Generics {
@@ -40,10 +40,8 @@ impl Generics {
             let mut words = declaration;
             attributes(&mut words);
             let (kind, name) = match words {
-                [tick, _, ..] if is_punct(tick, '\'') => (Kind::Lifetime, &words[..2]),
+                _ if lifetime_len(words) > 0 => (Kind::Lifetime, &words[..lifetime_len(words)]),
                 [keyword, _, ..] if is_ident(keyword, "const") => (Kind::Const, &words[1..2]),
-                // A forwarded lifetime is in an invisible group.
-                [_, ..] if unwrap(&words[..1]).len() == 2 => (Kind::Lifetime, &words[..1]),
                 _ => (Kind::Type, words.get(..1)?),
             };
             let (name, declaration) = (stream(name), stream(declaration));

@@ -1,9 +1,9 @@
 //! The outline of a struct or an enum. Types, bounds and attributes stay tokens.
 //!
 //! rustc has checked the item already, so this only finds its parts. `syn` would do that too, but
-//! it would add a sixth to every user's first build.
+//! it would add about two seconds of work to every user's first build.
 
-use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 
 use super::generics::Generics;
 use super::ty::Type;
@@ -153,24 +153,15 @@ fn variants(mut tokens: &[TokenTree]) -> Option<Vec<Variant>> {
     Some(variants)
 }
 
-/// The tokens after the comma that ends a variant. In an expression, a `<` that follows an operand
-/// compares or shifts, and any other opens a list of generic arguments, which may hold commas.
-fn after_discriminant(mut tokens: &[TokenTree]) -> &[TokenTree] {
-    let (mut wants_operand, mut is_cast) = (true, false);
-    while let [token, rest @ ..] = tokens {
-        if is_punct(token, ',') {
-            return rest;
-        }
-        if is_punct(token, '<') && (wants_operand || is_cast) {
-            (tokens, wants_operand) =
-                (Generics::split(tokens).map_or(&[][..], |parts| parts.1), false);
-            continue;
-        }
-        // The type of a cast lasts to the next operator.
-        is_cast = is_ident(token, "as")
-            || (is_cast && (matches!(token, TokenTree::Ident(_)) || is_punct(token, ':')));
-        wants_operand = matches!(token, TokenTree::Punct(punct) if punct.as_char() != '<' || punct.spacing() == Spacing::Alone);
-        tokens = rest;
-    }
-    tokens
+/// The tokens after the comma that ends a variant. Only a parser of expressions could always tell
+/// it from one among generic arguments. But that stands between a `<` and a `>`, and the next variant
+/// starts with an attribute, unless it lacks its pattern.
+fn after_discriminant(tokens: &[TokenTree]) -> &[TokenTree] {
+    let has = |tokens: &[TokenTree], wanted| tokens.iter().any(|token| is_punct(token, wanted));
+    let next =
+        tokens.windows(2).position(|pair| is_punct(&pair[0], ',') && is_punct(&pair[1], '#'));
+    let own = &tokens[..next.unwrap_or(tokens.len())];
+    let is_end =
+        |&at: &usize| is_punct(&own[at], ',') && !(has(&own[..at], '<') && has(&own[at..], '>'));
+    (0..own.len()).find(is_end).or(next).map_or(&[], |comma| &tokens[comma + 1..])
 }

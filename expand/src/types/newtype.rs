@@ -6,7 +6,7 @@ use quote::quote;
 use super::generics::{Generics, Kind};
 use super::item::Item;
 use super::ty::Type;
-use crate::tokens::{is_ident, is_punct, unraw};
+use crate::tokens::{is_ident, unraw};
 
 pub struct Newtype<'a> {
     name: &'a Ident,
@@ -147,16 +147,16 @@ impl<'a> Newtype<'a> {
         impls
     }
 
-    /// Whether the field is a type parameter or an associated type of one, bare or behind `&` or `Box`.
-    /// A `TryFrom` for it would overlap the standard library's blanket impl.
+    /// Whether the field is a type parameter, bare or behind `&` or `Box`. A `TryFrom` for it would
+    /// overlap the standard library's blanket impl.
     fn is_field_uncovered(&self) -> bool {
         let mut ty = self.field.clone();
         while let Some(inner) = ty.argument_of("Box").or_else(|| Some(ty.reference()?.target)) {
             ty = inner;
         }
-        let [first, ..] = &ty.bare()[..] else { return false };
+        let [name] = &ty.bare()[..] else { return false };
         let mut types = self.generics.parameters.iter().filter(|it| it.kind == Kind::Type);
-        types.any(|parameter| is_punct(first, '<') || is_ident(first, &parameter.name.to_string()))
+        types.any(|parameter| is_ident(name, &parameter.name.to_string()))
     }
 
     pub fn serialize(&self) -> TokenStream {

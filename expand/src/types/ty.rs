@@ -4,7 +4,10 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::generics::Generics;
-use crate::tokens::{is_ident, is_punct, split_outside_angles, stream, trees, unwrap};
+use crate::tokens::{
+    flatten, is_ident, is_in_path, is_punct, lifetime_len, split_outside_angles, stream, trees,
+    unwrap,
+};
 
 #[derive(Clone)]
 pub struct Type(pub Vec<TokenTree>);
@@ -68,17 +71,8 @@ impl ToTokens for Type {
     }
 }
 
-/// The tokens that a lifetime at the front takes: two, or one invisible group.
-fn lifetime_len(tokens: &[TokenTree]) -> usize {
-    match tokens {
-        [tick, _, ..] if is_punct(tick, '\'') => 2,
-        [_, ..] => unwrap(&tokens[..1]).first().is_some_and(|tick| is_punct(tick, '\'')).into(),
-        [] => 0,
-    }
-}
-
 fn is_path_to(path: &[TokenTree], name: &str) -> bool {
+    let path = flatten(path);
     let last = path.iter().rfind(|token| !is_punct(token, ':'));
-    last.is_some_and(|last| is_ident(last, name))
-        && path.iter().all(|token| is_punct(token, ':') || matches!(token, TokenTree::Ident(_)))
+    last.is_some_and(|last| is_ident(last, name)) && path.iter().all(is_in_path)
 }
