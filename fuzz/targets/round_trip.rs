@@ -4,6 +4,7 @@
 use kleene_compiler::plan::{Backend, plan};
 use kleene_compiler::{Arena, Limits, Pattern, compile};
 use kleene_fuzz::{Case, limits};
+use kleene_oracle::{Choices, Oracle, Walker, spoil};
 use kleene_runtime::Method;
 use kleene_runtime::reverse::to_regex;
 
@@ -19,12 +20,20 @@ fn check(case: Case<'_>) -> Option<()> {
     let plan = plan(&original, Backend::Table, &arena);
     let method = if case.flags & 1 == 0 { Method::Equations } else { Method::Paths };
     let rebuilt = Pattern { text: to_regex(plan.table, plan.names, method).ok()?, ..pattern };
-    let again = compile(&rebuilt, Limits::default());
-    assert!(
-        again.is_ok_and(|again| again.dfa == original.dfa),
-        "{method:?} on {:?} gave {:?}",
-        case.source,
-        rebuilt.text
-    );
+    let case = || format!("{method:?} on {:?} gave {:?}", case.source, rebuilt.text);
+    match compile(&rebuilt, Limits::default()) {
+        // A rebuilt regex can be too ambiguous to determinize. Then `regex` tries it on some words.
+        Err(error) if error.limit.is_some() => {
+            let (oracle, walker) = (Oracle::new(&rebuilt), Walker::new(&original.dfa));
+            let choices = &mut Choices::Seed(1);
+            for len in (0..2000).map(|round| round % 40) {
+                let word = walker.word(choices, len);
+                for input in [spoil(choices, &word), word] {
+                    assert_eq!(oracle.accepts(&input), plan.table.accepts(&input), "{}", case());
+                }
+            }
+        }
+        again => assert!(again.is_ok_and(|again| again.dfa == original.dfa), "{}", case()),
+    }
     Some(())
 }

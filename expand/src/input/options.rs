@@ -7,7 +7,7 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use super::literal::number;
 use super::{Input, Literal};
-use crate::tokens::{flatten, is_punct, stream, unraw, unwrap};
+use crate::tokens::{flatten, is_ident, is_punct, stream, unraw, unwrap};
 use crate::{Error, Result};
 
 /// An option that only some macros take. All of them take the limits.
@@ -135,6 +135,12 @@ impl Options {
 
 /// Whether the tokens are names joined by `::`, perhaps with one in front.
 fn is_path(mut tokens: &[TokenTree]) -> bool {
+    const KEYWORDS: &str = "_ as break const continue else enum extern false fn for if \
+                            impl in let loop match mod move mut pub ref return static struct trait \
+                            true type unsafe use where while";
+    if tokens.iter().any(|token| KEYWORDS.split(' ').any(|word| is_ident(token, word))) {
+        return false;
+    }
     let mut is_first = true;
     loop {
         tokens = match tokens {
