@@ -1,7 +1,7 @@
 //! Each limit, from both sides.
 
-use kleene_compiler::{Limit, Limits, Pattern, compile};
-use kleene_oracle::{Choices, Subject};
+use kleene_compiler::{Limit, Limits, Operator, Pattern, Term, compile, compile_expression};
+use kleene_oracle::{Choices, Subject, expression};
 
 fn states(pattern: &str, limits: Limits) -> Result<usize, Limit> {
     let compiled = compile(&Pattern::text(pattern), limits);
@@ -70,7 +70,7 @@ fn an_automaton_may_have_twice_the_states_before_it_is_minimized() {
 #[test]
 fn a_pattern_may_tell_65535_classes_apart() {
     // The `n`th character is in the `k`th class if `n` has that bit.
-    let pattern = |count: u32| {
+    let pattern = |count: u32, bits: std::ops::Range<u32>| {
         let class = |bit: u32| {
             let character = |n: u32| char::from_u32(0x1_0000 + n).unwrap();
             let firsts = (1 << bit..count).step_by(2 << bit);
@@ -78,14 +78,24 @@ fn a_pattern_may_tell_65535_classes_apart() {
                 |first: u32| [character(first), '-', character(count.min(first + (1 << bit)) - 1)];
             format!("[{}]", String::from_iter(firsts.flat_map(range)))
         };
-        Pattern::text(&String::from_iter((0..16).map(class)))
+        Pattern::text(&String::from_iter(bits.map(class)))
     };
     let limits = with(Limit::States, 1_000_000);
-    let subject = Subject::with_limits(&pattern(65_535), limits).unwrap();
+    let subject = Subject::with_limits(&pattern(65_535, 0..16), limits).unwrap();
     assert_eq!(subject.language.dfa.alphabet.class_count(), 65_535);
     assert!(subject.check_kernels(format!("\u{10001}{}", "\u{1FFFE}".repeat(15)).as_bytes()));
     assert!(!subject.check_kernels("\u{1FFFE}".repeat(16).as_bytes()));
-    assert!(compile(&pattern(65_536), limits).unwrap_err().cause.contains("65_535 classes"));
+    assert!(compile(&pattern(65_536, 0..16), limits).unwrap_err().cause.contains("65_535 classes"));
+
+    let union = |count| {
+        let halves = expression(
+            &[pattern(count, 0..8), pattern(count, 8..16)],
+            &[Term::Binary(Operator::Union)],
+        );
+        compile_expression(&halves, limits)
+    };
+    assert!(union(65_535).is_ok());
+    assert!(union(65_536).unwrap_err().cause.contains("65_535 classes"));
 }
 
 #[test]
