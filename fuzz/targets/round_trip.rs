@@ -2,11 +2,13 @@
 #![no_main]
 
 use kleene_compiler::plan::{Backend, plan};
+use kleene_compiler::search::{self, Haystack, Options};
 use kleene_compiler::{Arena, Limits, Pattern, compile};
 use kleene_fuzz::{Case, limits};
-use kleene_oracle::{Choices, Oracle, Walker, spoil};
-use kleene_runtime::Method;
+use kleene_oracle::{Choices, Walker, interpret, spoil};
+use kleene_runtime::regex::bytes::Regex;
 use kleene_runtime::reverse::to_regex;
+use kleene_runtime::{Engine, Method};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     Case::new(data).and_then(check);
@@ -22,18 +24,27 @@ fn check(case: Case<'_>) -> Option<()> {
     let rebuilt = Pattern { text: to_regex(plan.table, plan.names, method).ok()?, ..pattern };
     let case = || format!("{method:?} on {:?} gave {:?}", case.source, rebuilt.text);
     match compile(&rebuilt, Limits::default()) {
-        // A rebuilt regex can be too ambiguous to determinize. Then `regex` tries it on some words.
+        // A rebuilt regex can be too ambiguous to determinize. Then its NFA is tried on some words.
         Err(error) if error.limit.is_some() => {
-            let (oracle, walker) = (Oracle::new(&rebuilt), Walker::new(&original.dfa));
+            let (nfa, walker) = (whole_nfa(&rebuilt.text), Walker::new(&original.dfa));
             let choices = &mut Choices::Seed(1);
             for len in (0..2000).map(|round| round % 40) {
                 let word = walker.word(choices, len);
                 for input in [spoil(choices, &word), word] {
-                    assert_eq!(oracle.accepts(&input), plan.table.accepts(&input), "{}", case());
+                    assert_eq!(nfa.is_match(&input), plan.table.accepts(&input), "{}", case());
                 }
             }
         }
         again => assert!(again.is_ok_and(|again| again.dfa == original.dfa), "{}", case()),
     }
     Some(())
+}
+
+/// The `regex` crate would take gigabytes over such a pattern.
+fn whole_nfa(pattern: &str) -> Regex {
+    let options =
+        Options { haystack: Haystack::Bytes, engine: Some(Engine::Nfa), limits: Limits::default() };
+    let whole = Pattern::text(&format!(r"\A(?:{pattern})\z"));
+    let plan = search::compile(&whole.into(), options, Box::leak(Box::new(Arena::new())));
+    Regex::from_parts(interpret::regex(&plan.expect("an NFA is no larger than its pattern"), ""))
 }
