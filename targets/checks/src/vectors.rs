@@ -3,7 +3,7 @@
 #[path = "../../../tests/oracle/src/operations.rs"]
 mod operations;
 
-use kleene_runtime::vector::{Baseline, Portable, Simd, Task};
+use kleene_runtime::vector::{Baseline, Isa, Portable, Simd, Task};
 use operations::Operations;
 
 use crate::Random;
@@ -17,6 +17,6 @@ pub fn operations_agree_with_the_portable_ones() {
     let mut random = Random(1);
     for _ in 0..2000 {
         let [a, b] = [(); 2].map(|()| core::array::from_fn(|_| random.below(256) as u8));
-        assert_eq!(Operations(a, b).run(Baseline::default()), Operations(a, b).run(Portable));
+        assert_eq!(Isa::detect().run(Operations(a, b)), Operations(a, b).run(Portable));
     }
 }
