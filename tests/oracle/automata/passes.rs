@@ -60,7 +60,7 @@ fn long_lists_of_words_keep_their_language_and_their_priorities() {
     let choices = &mut Choices::Seed(1);
     let haystacks = strings(&[b"a", b"b", b"c", "é".as_bytes()], 4);
     for round in 0..24 {
-        let pieces = &["a", "b", "c", "é", "[ab]", "[bc]", "[aé]", "a?"][..4 + round % 5];
+        let pieces = &["a", "b", "c", "é", "[aé]", "[ab]", "[bc]", "a?"][..4 + round % 5];
         let mut word = |_| String::from_iter((0..=choices.below(3)).map(|_| choices.pick(pieces)));
         let pattern = format!("({})(a|b)?", Vec::from_iter((0..20).map(&mut word)).join("|"));
         let wholes = [
@@ -93,6 +93,7 @@ fn long_lists_of_words_share_their_prefixes() {
     let words = Vec::from_iter((0..16).map(word)).join("|");
     assert_eq!(readers(&format!("(?:{words})x")), 2 + 4 + 8 + 16 + 1);
     assert_eq!(readers(&format!("(?i){words}")), 2 + 4 + 8 + 16);
+    assert_eq!(readers(&words.replace('a', "[aé]")), 2 + 4 + 8 + 16);
 }
 
 /// The number of subsets that the textbook's construction reaches, over `a` and `b`.
@@ -154,7 +155,7 @@ fn a_product_follows_no_pair_that_cannot_accept() {
 #[test]
 fn a_word_boundary_in_bytes_tells_an_unfinished_character_from_a_whole_one() {
     let inputs = strings(&[b"a", b" ", b"\xC2", b"\xAA", b"\xA0", b"\xC3"], 4);
-    for pattern in [r".*(?u:\b)", r".*(?u:\b).", r"(?u:\b).*", r".*(?u:\B).*"] {
+    for pattern in [r"..(?u:\b)", r".*(?u:\b)", r".*(?u:\b).", r"(?u:\b).*", r".*(?u:\B).*"] {
         let subject = Subject::bytes(pattern);
         for input in &inputs {
             assert_eq!(
