@@ -30,7 +30,7 @@ type Limit = (&'static str, [usize; 2], fn(usize) -> String);
 const LIMITS: [Limit; 6] = [
     ("state_limit", [65_534, 65_535], |n| dfa(&format!("a{{{n}}}"), "")),
     ("work_limit", [5000, 10_000], |n| dfa(&format!(".*({}).*", words(n)), "")),
-    ("memory_limit", [700, 800], |n| dfa(&format!("^$(a{{1000}}b?){{{n}}}{{2}}"), "")),
+    ("memory_limit", [3000, 3200], |n| dfa(&format!("^$(a{{1000}}){{{n}}}"), "")),
     ("nest_limit", [250, 251], |n| dfa(&nested(n), "")),
     ("cannot go higher", [2000, 2001], |n| dfa(&nested(n), ", nest_limit = 2000")),
     ("backend = match", [4999, 5000], |n| dfa(&format!("a{{{n}}}"), ", backend = match")),
@@ -73,13 +73,14 @@ pub fn report(options: &Options) {
     let empty = accepted("");
 
     println!("\n## Build cost: milliseconds of `cargo check` at ten times the size\n");
-    let (mut table, mut steepest) = (Table::new(["Row", "n", "at n", "at 10n", "growth"]), 0.0_f64);
+    let (mut table, mut steepest) =
+        (Table::new(["Row", "n", "at n", "at 10n", "net growth"]), 0.0_f64);
     for (name, size, source) in FAMILIES {
         let [small, large] = [size, 10 * size].map(|size| accepted(&source(size)));
-        let cells =
-            [size.to_string(), milliseconds(small), milliseconds(large), times(large / small)];
+        let growth = (large - empty) / (small - empty).max(0.001);
+        let cells = [size.to_string(), milliseconds(small), milliseconds(large), times(growth)];
         table.push([format!("`{name}`")].into_iter().chain(cells));
-        steepest = steepest.max(large / small);
+        steepest = steepest.max(growth);
     }
     println!("{table}\n- An empty crate: {} ms", milliseconds(empty));
     print_target("The steepest growth", &times(steepest), "10x", steepest <= 10.0);
