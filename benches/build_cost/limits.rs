@@ -5,6 +5,8 @@ use kleene_bench::{Options, Rng, Table, figure, print_target, times};
 use crate::caps::{MEMORY_LIMIT_MB, TIME_LIMIT};
 use crate::scratch::{Checked, Workspace};
 
+const ROUNDS: usize = 5;
+
 /// A name, the usual size, and the source for a size.
 type Family = (&'static str, usize, fn(usize) -> String);
 
@@ -58,39 +60,57 @@ pub fn report(options: &Options) {
         return;
     }
     let workspace = Workspace::new();
-    // The best of three.
-    let check = |source: &str| {
-        let member = workspace.add("large", "kleene", "lib.rs", source);
-        let runs = (0..3).map(|_| workspace.check_capped(&member));
-        runs.min_by(|a, b| a.seconds.total_cmp(&b.seconds)).expect("three runs")
+    // The sources take turns, so that a slow spell of the machine hits them alike.
+    let best_of = |sources: [String; 3]| {
+        let members: Vec<_> = sources
+            .iter()
+            .zip(0..)
+            .map(|(source, index): (_, u8)| {
+                workspace.add(&format!("large-{index}"), "kleene", "lib.rs", source)
+            })
+            .collect();
+        let round = || [0, 1, 2].map(|index| workspace.check_capped(&members[index]));
+        let mut best = round();
+        for _ in 1..ROUNDS {
+            for (best, run) in best.iter_mut().zip(round()) {
+                best.seconds = best.seconds.min(run.seconds);
+            }
+        }
+        best
     };
-    let accepted = |source: &str| {
-        let Checked { seconds, errors } = check(source);
+    let accepted = |Checked { seconds, errors }| {
         assert!(errors.is_none(), "{errors:?}");
         seconds
     };
     let milliseconds = |seconds: f64| figure(seconds * 1e3);
-    let empty = accepted("");
 
     println!("\n## Build cost: milliseconds of `cargo check` at ten times the size\n");
     let (mut table, mut steepest) =
-        (Table::new(["Row", "n", "at n", "at 10n", "net growth"]), 0.0_f64);
+        (Table::new(["Row", "n", "empty crate", "at n", "at 10n", "net growth"]), 0.0_f64);
     for (name, size, source) in FAMILIES {
-        let [small, large] = [size, 10 * size].map(|size| accepted(&source(size)));
+        let [empty, small, large] =
+            best_of([String::new(), source(size), source(10 * size)]).map(accepted);
         let growth = (large - empty) / (small - empty).max(0.001);
-        let cells = [size.to_string(), milliseconds(small), milliseconds(large), times(growth)];
+        let cells = [
+            size.to_string(),
+            milliseconds(empty),
+            milliseconds(small),
+            milliseconds(large),
+            times(growth),
+        ];
         table.push([format!("`{name}`")].into_iter().chain(cells));
         steepest = steepest.max(growth);
     }
-    println!("{table}\n- An empty crate: {} ms", milliseconds(empty));
+    println!("{table}");
     print_target("The steepest growth", &times(steepest), "10x", steepest <= 10.0);
 
     println!("\n## Build cost: milliseconds of `cargo check` on both sides of a limit\n");
     let mut table =
         Table::new(["The error names", "n below", "compiles in", "n above", "is refused in"]);
     for (name, [below, above], source) in LIMITS {
-        let (inside, Checked { seconds, errors }) =
-            (accepted(&source(below)), check(&source(above)));
+        let [_, inside, Checked { seconds, errors }] =
+            best_of([String::new(), source(below), source(above)]);
+        let inside = accepted(inside);
         let errors = errors.unwrap_or_default();
         assert!(errors.contains(name) && errors.contains("1 previous error"), "{name}: {errors}");
         table.push([
