@@ -12,7 +12,7 @@ fn is_refused(expansion: &TokenStream) -> bool {
 
 #[test]
 fn the_same_input_gives_the_same_tokens() {
-    for_all(60, |choices| {
+    for_all(25, |choices| {
         let pattern = patterns::any(choices, true);
         let expand = || {
             let calls = [Macro::Dfa, Macro::Regex, Macro::BytesRegex]

@@ -2,5 +2,5 @@
 
 #[test]
 fn bad_input_gets_one_clear_error() {
-    trybuild::TestCases::new().compile_fail("ui/cases/*.rs");
+    trybuild::TestCases::new().compile_fail("cases/*.rs");
 }
