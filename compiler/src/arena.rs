@@ -2,8 +2,6 @@
 
 use bumpalo::Bump;
 
-use crate::collections::List;
-
 /// Lends out values for as long as it lives. It never drops them, so they are `Copy`.
 ///
 /// `bumpalo`'s methods are always inlined, which is slow to compile. These are compiled once a type.
@@ -26,7 +24,7 @@ impl Arena {
     }
 
     pub fn collect<T: Copy>(&self, items: impl Iterator<Item = T>) -> &[T] {
-        self.slice(&items.list())
+        self.slice(&items.collect::<Vec<_>>())
     }
 
     pub fn str(&self, text: &str) -> &str {

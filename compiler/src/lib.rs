@@ -5,44 +5,45 @@
 //! iterator costs several calls an element.
 #![doc(hidden)]
 
-pub mod alphabet;
 mod arena;
 mod byte_set;
+pub mod captures;
+pub mod code;
 pub mod describe;
 pub mod dfa;
 mod error;
 mod expression;
+mod interner;
 mod limits;
 mod look;
 pub mod nfa;
-mod parse;
-pub mod plan;
 pub mod proof;
 pub mod search;
 mod symbol_set;
+mod syntax;
+mod table;
 mod union;
+pub mod whole;
 pub mod witness;
-mod words;
 
 pub use arena::Arena;
 pub use byte_set::ByteSet;
-use dfa::Dfa;
+use dfa::ClassDfa;
+pub use dfa::words::Word;
 pub use error::Error;
 pub use expression::{EdgeList, Expression, Operator, PatternId, Term};
-use kleene_runtime::collections;
 pub use kleene_runtime::table::Symbols;
 pub use limits::{Budget, Exceeded, Limit, Limits};
 pub use look::Kind;
-pub use parse::{Name, Parser, Pattern};
 use regex_syntax::hir::Hir;
 pub use symbol_set::SymbolSet;
+pub use syntax::{Name, Parser, Pattern};
 use union::{Union, retrying};
-pub use words::Word;
 
 /// A language, as its minimal DFA.
 #[derive(Clone, Debug)]
 pub struct Language {
-    pub dfa: Dfa,
+    pub dfa: ClassDfa,
     /// The named classes that the patterns used.
     pub names: Vec<Name>,
     /// A word of each operand of an operator. Those that the result lacks make telling examples.
@@ -73,10 +74,10 @@ pub fn compile_expression(expression: &Expression, limits: Limits) -> Result<Lan
 /// What an automaton was just built from.
 enum Step<'a> {
     Operand(&'a EdgeList<Hir>),
-    Operator(Operator, &'a Dfa, &'a Dfa),
+    Operator(Operator, &'a ClassDfa, &'a ClassDfa),
 }
 
-type Inspect<'a> = &'a mut dyn FnMut(Step<'_>, &Dfa) -> Result<(), Error>;
+type Inspect<'a> = &'a mut dyn FnMut(Step<'_>, &ClassDfa) -> Result<(), Error>;
 
 /// The pipeline. Gives the minimal DFAs that the terms leave on the stack, and shows `inspect` each
 /// one on the way.
@@ -84,7 +85,7 @@ fn evaluate<'a>(
     expression: &'a Expression,
     budget: &mut Budget,
     inspect: Inspect<'_>,
-) -> Result<(Vec<Dfa>, Parser<'a>), Error> {
+) -> Result<(Vec<ClassDfa>, Parser<'a>), Error> {
     let (mut parser, mut stack) = (Parser::new(expression)?, Vec::new());
     let symbols = parser.symbols;
     for term in &expression.terms {
@@ -93,16 +94,16 @@ fn evaluate<'a>(
             Term::Operand(automaton) => {
                 let automaton = parser.operand(automaton, budget)?;
                 let dfa = nfa::thompson(&automaton, symbols, budget)
-                    .and_then(|nfa| Dfa::minimal(&nfa, budget))
+                    .and_then(|nfa| ClassDfa::minimal(&nfa, budget))
                     .map_err(|exceeded| parser.explain(exceeded))?;
                 inspect(Step::Operand(&automaton), &dfa)?;
                 stack.push(Union::new(dfa));
                 continue;
             }
-            Term::Not => (Operator::Difference, pop(), Union::new(Dfa::universal(symbols))),
+            Term::Not => (Operator::Difference, pop(), Union::new(ClassDfa::universal(symbols))),
             Term::Binary(operator) => (*operator, pop(), pop()),
         };
-        let mut join = |left: &Dfa, right: &Dfa, budget: &mut Budget| {
+        let mut join = |left: &ClassDfa, right: &ClassDfa, budget: &mut Budget| {
             apply(Operator::Union, left, right, budget, inspect)
         };
         let right = right.finish(budget, &mut join)?;
@@ -126,11 +127,11 @@ fn evaluate<'a>(
 
 fn apply(
     operator: Operator,
-    left: &Dfa,
-    right: &Dfa,
+    left: &ClassDfa,
+    right: &ClassDfa,
     budget: &mut Budget,
     inspect: Inspect<'_>,
-) -> Result<Dfa, Error> {
+) -> Result<ClassDfa, Error> {
     let dfa = left.product(operator, right, budget).map_err(|exceeded| exceeded.explain(None))?;
     inspect(Step::Operator(operator, left, right), &dfa)?;
     Ok(dfa)

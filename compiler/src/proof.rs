@@ -1,6 +1,6 @@
 //! Claims about two languages. Each says that some combination of them is empty.
 
-use crate::dfa::Dfa;
+use crate::dfa::ClassDfa;
 use crate::{Budget, Error, Expression, Limits, Operator, evaluate, retrying};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,7 +17,7 @@ pub fn prove(claim: Claim, sides: &Expression, limits: Limits) -> Result<(), Err
 
 fn prove_within(claim: Claim, sides: &Expression, budget: &mut Budget) -> Result<(), Error> {
     let (dfas, parser) = evaluate(sides, budget, &mut |_, _| Ok(()))?;
-    let [left, right]: &[Dfa; 2] = dfas[..].try_into().expect("the macro gives two sides");
+    let [left, right]: &[ClassDfa; 2] = dfas[..].try_into().expect("the macro gives two sides");
     let states = left.state_count().max(right.state_count());
     budget.check_states(states).map_err(|exceeded| parser.explain(exceeded))?;
     let (operator, failure) = match claim {

@@ -3,7 +3,6 @@
 use regex_syntax::hir::{Class, HirKind};
 
 use crate::Symbols;
-use crate::collections::List;
 
 /// A set of bytes or of characters, as the sorted points where membership changes.
 ///
@@ -32,8 +31,10 @@ impl SymbolSet {
     /// A set for each symbol of a literal.
     pub fn sequence(literal: &[u8], symbols: Symbols) -> Vec<Self> {
         match (std::str::from_utf8(literal), symbols) {
-            (Ok(text), Symbols::Chars) => text.chars().map(|c| Self::single(c.into())).list(),
-            _ => literal.iter().map(|&byte| Self::single(byte.into())).list(),
+            (Ok(text), Symbols::Chars) => {
+                text.chars().map(|c| Self::single(c.into())).collect::<Vec<_>>()
+            }
+            _ => literal.iter().map(|&byte| Self::single(byte.into())).collect::<Vec<_>>(),
         }
     }
 

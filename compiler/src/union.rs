@@ -4,7 +4,7 @@
 //! can go wrong: two late members may have a huge union that an early one would have swallowed. So
 //! [`retrying`] falls back on the written order.
 
-use crate::dfa::Dfa;
+use crate::dfa::ClassDfa;
 use crate::{Budget, Error, Exceeded, Limits, Operator};
 
 /// The order in which a union's members are joined.
@@ -32,20 +32,25 @@ pub fn retrying<T>(
 }
 
 /// Makes the minimal DFA for the union of two.
-pub type Join<'a> = &'a mut dyn FnMut(&Dfa, &Dfa, &mut Budget) -> Result<Dfa, Error>;
+pub type Join<'a> = &'a mut dyn FnMut(&ClassDfa, &ClassDfa, &mut Budget) -> Result<ClassDfa, Error>;
 
 /// A few partial unions, with the number of members in each.
-pub struct Union(Vec<(Dfa, usize)>);
+pub struct Union(Vec<(ClassDfa, usize)>);
 
 impl Union {
     /// A part with no more members than this takes any other.
     const SMALL: usize = 16;
 
-    pub fn new(first: Dfa) -> Self {
+    pub fn new(first: ClassDfa) -> Self {
         Self(vec![(first, 1)])
     }
 
-    pub fn add(&mut self, mut dfa: Dfa, budget: &mut Budget, join: Join<'_>) -> Result<(), Error> {
+    pub fn add(
+        &mut self,
+        mut dfa: ClassDfa,
+        budget: &mut Budget,
+        join: Join<'_>,
+    ) -> Result<(), Error> {
         let mut members = 1;
         while let Some((part, count)) = self.0.last() {
             if *count > members.max(Self::SMALL) && budget.joining != Joining::AsWritten {
@@ -59,7 +64,7 @@ impl Union {
         Ok(())
     }
 
-    pub fn finish(mut self, budget: &mut Budget, join: Join<'_>) -> Result<Dfa, Error> {
+    pub fn finish(mut self, budget: &mut Budget, join: Join<'_>) -> Result<ClassDfa, Error> {
         let (mut dfa, _) = self.0.pop().expect("a union has a member");
         while let Some((part, _)) = self.0.pop() {
             dfa = join(&part, &dfa, budget)?;
@@ -67,7 +72,7 @@ impl Union {
         Ok(dfa)
     }
 
-    pub fn contains(&self, dfa: &Dfa, budget: &mut Budget) -> Result<bool, Exceeded> {
+    pub fn contains(&self, dfa: &ClassDfa, budget: &mut Budget) -> Result<bool, Exceeded> {
         let mut rest = dfa.clone();
         for (part, _) in &self.0 {
             rest = rest.product(Operator::Difference, part, budget)?;

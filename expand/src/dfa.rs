@@ -1,6 +1,6 @@
 //! `dfa!`: parse, compile, plan, emit.
 
-use kleene_compiler::plan::{self, Machine, Plan};
+use kleene_compiler::whole::{Machine, Plan};
 use kleene_compiler::{Arena, Language, Limit, compile_expression, witness};
 use proc_macro2::{TokenStream, TokenTree};
 
@@ -18,7 +18,7 @@ pub fn expand(root: &TokenTree, tokens: &[TokenTree]) -> Result<TokenStream> {
 pub fn compile<'a>(input: &Input, arena: &'a Arena) -> Result<(Language, Plan<'a>)> {
     let Input { expression, options, .. } = input;
     let language = compile_expression(expression, options.limits).map_err(|e| input.blame(&e))?;
-    let plan = plan::plan(&language, options.backend, arena);
+    let plan = kleene_compiler::whole::plan(&language, options.backend, arena);
     if let Some(machine) = &plan.machine {
         check_code_size(machine, options)?;
     }

@@ -1,6 +1,6 @@
 //! `documented!`: the same items, each with a description of its language.
 
-use kleene_compiler::plan::Plan;
+use kleene_compiler::whole::Plan;
 use kleene_compiler::{Arena, Language, describe::describe};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;

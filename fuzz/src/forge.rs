@@ -1,6 +1,6 @@
 //! Corrupting the runtime's structures.
 
-use kleene_compiler::plan::{CharMasks, Short, ShortKernel};
+use kleene_compiler::whole::{CharMasks, Short, ShortKernel};
 use kleene_oracle::Choices;
 use kleene_runtime::generated::*;
 
@@ -76,14 +76,14 @@ macro_rules! fields {
 
 fields! {
     Aligned<[u8; 2048]> { 0 }
-    Alphabet<'static> { bytes rest non_ascii }
+    ClassMap<'static> { bytes rest non_ascii }
     Automaton<'static> { states next starts last_match first_loop last_loop last_idle exits }
     CharClasses<'static> { steps sets by_membership readers trie }
     CharMasks<'static> { tables }
     CharSet<'static> { 0 }
     DfaSearch<'static> { filter runs fixed min_len forward letters }
     EndAnchored<'static> { backward letters }
-    Filter<'static> { sieve lead_in }
+    Prefilter<'static> { sieve lead_in }
     Fixed<'static> { len layers ranges segments table }
     Groups<'static> { slots static_len } + [tags]
     LeadIn<'static> { bytes max_len }

@@ -5,7 +5,7 @@
 use std::hint::black_box;
 use std::panic::{AssertUnwindSafe, catch_unwind, set_hook};
 
-use kleene_compiler::plan::{Backend, Plan, plan};
+use kleene_compiler::whole::{Backend, Plan, plan};
 use kleene_compiler::search::{self, Haystack, Options, SearchPlan, SearcherPlan, TaggerPlan};
 use kleene_compiler::{Arena, compile};
 use kleene_fuzz::{Case, Forge, limits};

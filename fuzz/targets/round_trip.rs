@@ -1,13 +1,13 @@
 //! From a table to a regex and back, which must give the same minimal DFA.
 #![no_main]
 
-use kleene_compiler::plan::{Backend, plan};
+use kleene_compiler::whole::{Backend, plan};
 use kleene_compiler::search::{self, Haystack, Options};
 use kleene_compiler::{Arena, Limits, Pattern, compile};
 use kleene_fuzz::{Case, limits};
 use kleene_oracle::{Choices, Walker, interpret, spoil};
 use kleene_runtime::regex::bytes::Regex;
-use kleene_runtime::reverse::to_regex;
+use kleene_runtime::describe::regex::to_regex;
 use kleene_runtime::{Engine, Method};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

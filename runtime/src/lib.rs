@@ -11,50 +11,32 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-#[cfg(feature = "alloc")]
-mod automaton;
-mod cursor;
-mod debug;
-mod dfa;
-mod mismatch;
-mod stream;
-mod types;
-
+#[doc(hidden)]
+pub mod captures;
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 pub mod collections;
 #[doc(hidden)]
-pub mod dot;
-#[cfg(feature = "alloc")]
-#[doc(hidden)]
-pub mod examples;
-#[doc(hidden)]
-pub mod kernel;
+pub mod describe;
 #[doc(hidden)]
 pub mod regex;
-#[cfg(feature = "alloc")]
-#[doc(hidden)]
-pub mod reverse;
 #[doc(hidden)]
 pub mod search;
 #[doc(hidden)]
-pub mod syntax;
-#[doc(hidden)]
 pub mod table;
-#[doc(hidden)]
-pub mod utf8;
+mod types;
 #[doc(hidden)]
 #[allow(unsafe_code)]
 pub mod vector;
+#[doc(hidden)]
+pub mod whole;
 
-pub use dfa::Dfa;
-pub use mismatch::Mismatch;
 #[cfg(feature = "alloc")]
-pub use reverse::{Method, RegexTooLong};
+pub use describe::regex::{Method, RegexTooLong};
 pub use search::Engine;
-pub use stream::{Run, Status, Step, Stream};
 pub use table::StateId;
 pub use types::ParseError;
+pub use whole::{Dfa, Mismatch, Run, Status, Step, Stream};
 
 /// Every name that generated code uses.
 #[doc(hidden)]
@@ -68,18 +50,18 @@ pub mod generated {
     pub use core::str::FromStr;
     pub use core::{assert, fmt, format_args};
 
-    pub use crate::cursor::Cursor;
-    pub use crate::dfa::{Dfa, Parts};
-    pub use crate::kernel::long::*;
-    pub use crate::kernel::machine::*;
-    pub use crate::kernel::short::*;
-    pub use crate::kernel::{Aligned, Rules, Tuned, is_valid};
+    pub use crate::captures::*;
     pub use crate::regex::{RegexParts, bytes as byte_regex, text as text_regex};
     pub use crate::search::*;
+    pub use crate::table::utf8::Validity;
     pub use crate::table::*;
     pub use crate::types::{Matched, ParseError, mismatch, store};
-    pub use crate::utf8::Validity;
     pub use crate::vector::Isa;
+    pub use crate::whole::kernel::long::*;
+    pub use crate::whole::kernel::machine::*;
+    pub use crate::whole::kernel::short::*;
+    pub use crate::whole::kernel::{Aligned, Rules, Tuned, is_valid};
+    pub use crate::whole::{Dfa, Parts};
     pub use crate::{Mismatch, tuned_or};
 }
 

@@ -4,8 +4,10 @@ use core::fmt;
 use core::ops::Range;
 use core::str::FromStr;
 
-use crate::search::{Groups, Span, UNSET};
-use crate::{Dfa, Mismatch, debug};
+use crate::captures::{Groups, UNSET};
+use crate::search::Span;
+use crate::whole::debug;
+use crate::{Dfa, Mismatch};
 
 /// The error of a `parse` from `#[derive(Parse)]`.
 #[derive(Clone, PartialEq, Eq)]

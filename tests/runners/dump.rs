@@ -4,10 +4,10 @@
 
 use std::process::ExitCode;
 
-use kleene_compiler::dfa::Dfa;
+use kleene_compiler::dfa::ClassDfa;
 use kleene_compiler::nfa::thompson;
-use kleene_compiler::plan::{Backend, plan};
 use kleene_compiler::search::{self, Haystack, Options};
+use kleene_compiler::whole::{Backend, plan};
 use kleene_compiler::{
     Arena, Budget, EdgeList, Error, Expression, Limits, Parser, Pattern, PatternId,
     compile_expression,
@@ -57,7 +57,7 @@ fn dump(stage: &str, pattern: &str) -> Result<Option<String>, Error> {
         "nfa" => thompson(&parsed, parser.symbols, budget).map_err(explain)?.to_string(),
         "subsets" => {
             let nfa = thompson(&parsed, parser.symbols, budget).map_err(explain)?;
-            Dfa::determinize(&nfa, budget).map_err(explain)?.to_string()
+            ClassDfa::determinize(&nfa, budget).map_err(explain)?.to_string()
         }
         "minimal" => language()?.dfa.to_string(),
         "plan" => format!("{:?}", plan(&language()?, Backend::Auto, &arena)),

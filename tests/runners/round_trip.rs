@@ -8,10 +8,10 @@
 use std::error::Error;
 use std::time::{Duration, Instant};
 
-use kleene_compiler::plan::{Backend, plan};
+use kleene_compiler::whole::{Backend, plan};
 use kleene_compiler::{Arena, Limits, Pattern, compile};
 use kleene_runtime::Method;
-use kleene_runtime::reverse::to_regex;
+use kleene_runtime::describe::regex::to_regex;
 
 const METHODS: [Method; 2] = [Method::Equations, Method::Paths];
 

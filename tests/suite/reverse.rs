@@ -1,10 +1,10 @@
 //! From a table back to a regex.
 
-use kleene_compiler::plan::{Backend, plan};
+use kleene_compiler::whole::{Backend, plan};
 use kleene_compiler::{Arena, Language, Limit, Limits, Pattern, Symbols, compile};
 use kleene_oracle::{for_all, patterns};
-use kleene_runtime::reverse::fold::Fold;
-use kleene_runtime::reverse::to_regex;
+use kleene_runtime::describe::regex::fold::Fold;
+use kleene_runtime::describe::regex::to_regex;
 use regex::Regex;
 use renamed::{Method, RegexTooLong, dfa};
 

@@ -101,7 +101,7 @@ fn languages() -> Vec<(&'static Dfa, &'static str, usize)> {
 
 assert_equivalent!("(b|ab|aab)*(|a|aa)", "[ab]*" - "[ab]*aaa[ab]*");
 
-fn minimal(pattern: &str) -> kleene_compiler::dfa::Dfa {
+fn minimal(pattern: &str) -> kleene_compiler::dfa::ClassDfa {
     compile(&Pattern::text(pattern), Limits::default()).unwrap().dfa
 }
 

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use kleene_compiler::plan::{Backend, plan};
+use kleene_compiler::whole::{Backend, plan};
 use kleene_compiler::witness::{DerivativeNfa, verify};
 use kleene_compiler::{
     Arena, EdgeList, Expression, Kind, Limits, Operator, Pattern, Symbols, Term, compile_expression,
 };
 use kleene_oracle::expression;
-use kleene_runtime::table::{Alphabet, Table};
+use kleene_runtime::table::{ClassMap, Table, Transitions};
 use renamed::dfa;
 
 #[test]
@@ -56,16 +56,19 @@ fn every_corruption_of_a_table_is_caught() {
         let good = *plan(&language, Backend::Auto, &arena).table;
         let is_caught = |table: Table<'_>| verify(&expression, &table, Limits::default()).is_err();
         assert!(!is_caught(good));
-        for next in corruptions(good.next) {
-            assert!(is_caught(Table { next: &next, ..good }), "{next:?}");
+        for next in corruptions(good.next.cells) {
+            assert!(
+                is_caught(Table { next: Transitions { cells: &next, ..good.next }, ..good }),
+                "{next:?}"
+            );
         }
         for bytes in corruptions(good.alphabet.bytes) {
             assert!(is_caught(Table {
-                alphabet: Alphabet { bytes: &bytes, ..good.alphabet },
+                alphabet: ClassMap { bytes: &bytes, ..good.alphabet },
                 ..good
             }));
         }
-        for state in 0..good.states {
+        for state in 0..good.next.states {
             assert!(is_caught(Table { accepting: &[good.accepting[0] ^ 1 << state], ..good }));
         }
     }

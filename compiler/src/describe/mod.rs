@@ -9,10 +9,9 @@ mod svg;
 
 use std::fmt::Write;
 
-use kleene_runtime::reverse::{Method, to_regex};
+use kleene_runtime::describe::regex::{Method, to_regex};
 
-use crate::collections::List;
-use crate::plan::Plan;
+use crate::whole::Plan;
 use crate::{Language, Word};
 
 /// A regex longer than this does not help a reader.
@@ -28,7 +27,7 @@ pub fn describe(
     let code = |text: &str| format!("<code style=\"white-space:pre-wrap\">{}</code>", escape(text));
     let list = |words: Vec<Word>| match words[..] {
         [] => "none".to_string(),
-        _ => words.iter().map(|word| code(&word.to_string())).list().join(", "),
+        _ => words.iter().map(|word| code(&word.to_string())).collect::<Vec<_>>().join(", "),
     };
     let mut rows = vec![("Source".to_string(), code(source))];
     rows.extend(

@@ -1,13 +1,12 @@
 //! A few words inside a language, and a few just outside it.
 
-use crate::collections::{List, sort_by_key};
-use crate::dfa::{Dfa, Graph};
+use crate::dfa::{ClassDfa, Graph};
 use crate::{Language, Word};
 
 const COUNT: usize = 4;
 
 /// A shortest word, and then longer ones along varied paths.
-pub fn accepted(dfa: &Dfa) -> Vec<Word> {
+pub fn accepted(dfa: &ClassDfa) -> Vec<Word> {
     let Some(shortest) = dfa.shortest_word() else { return Vec::new() };
     let (graph, spellings, distances) = (&dfa.graph, dfa.spellings(), distances(&dfa.graph));
     let mut seed = 1_u32;
@@ -24,7 +23,7 @@ pub fn accepted(dfa: &Dfa) -> Vec<Word> {
             let is_open = |&class: &usize| {
                 distances[row[class].index()] < if must_finish { distance } else { usize::MAX }
             };
-            let mut classes: Vec<usize> = (0..row.len()).filter(is_open).list();
+            let mut classes: Vec<usize> = (0..row.len()).filter(is_open).collect();
             // Plain ASCII reads best, where there is any.
             let worst = classes.iter().map(|&class| spellings[class].cost.max(3)).min();
             classes.retain(|&class| Some(spellings[class].cost) <= worst);
@@ -42,7 +41,7 @@ pub fn accepted(dfa: &Dfa) -> Vec<Word> {
             break;
         }
     }
-    sort_by_key(&mut words, |word| word.letters.len());
+    words.sort_by_key(|word| word.letters.len());
     words
 }
 
@@ -57,7 +56,8 @@ fn distances(graph: &Graph) -> Vec<usize> {
             .for_each(|next| sources[next.index()].push(state));
     }
     let mut distances = vec![usize::MAX; graph.size()];
-    let mut queue: Vec<_> = graph.live_states().filter(|&state| graph.is_accepting(state)).list();
+    let mut queue: Vec<_> =
+        graph.live_states().filter(|&state| graph.is_accepting(state)).collect();
     queue.iter().for_each(|state| distances[state.index()] = 0);
     let mut done = 0;
     while let Some(&state) = queue.get(done) {
@@ -76,7 +76,7 @@ fn distances(graph: &Graph) -> Vec<usize> {
 pub fn rejected(language: &Language, accepted: &[Word]) -> Vec<Word> {
     let dfa = &language.dfa;
     let word = |letters: Vec<u32>| Word { symbols: dfa.alphabet.symbols, letters };
-    let mut candidates: Vec<Word> = language.operand_words.iter().rev().cloned().list();
+    let mut candidates: Vec<Word> = language.operand_words.iter().rev().cloned().collect();
     type Change = fn(&[u32], u32) -> Vec<u32>;
     let changes: [Change; 3] = [
         |old, _| old[..old.len().saturating_sub(1)].to_vec(),
@@ -87,7 +87,7 @@ pub fn rejected(language: &Language, accepted: &[Word]) -> Vec<Word> {
         |old, new| [old, &[new]].concat(),
     ];
     let mut spellings = dfa.spellings();
-    sort_by_key(&mut spellings, |spelling| spelling.cost);
+    spellings.sort_by_key(|spelling| spelling.cost);
     for index in 0..accepted.len() * changes.len() {
         let old = &accepted[index % accepted.len()].letters;
         let mut changed = spellings.iter().map(|new| word(changes[index % 3](old, new.symbols[0])));

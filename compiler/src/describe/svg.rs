@@ -3,7 +3,7 @@
 
 use std::fmt::Write;
 
-use kleene_runtime::dot::edges;
+use kleene_runtime::describe::dot::edges;
 use layout::core::base::Orientation;
 use layout::core::format::{ClipHandle, RenderBackend};
 use layout::core::geometry::Point;
@@ -12,7 +12,7 @@ use layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
 use layout::topo::layout::VisualGraph;
 
 use super::escape;
-use crate::plan::Plan;
+use crate::whole::Plan;
 
 const MAX_STATES: u32 = 20;
 const MAX_EDGES: usize = 40;
@@ -23,7 +23,7 @@ const DIAMETER: f64 = 32.0;
 /// `None` if the automaton is empty, or too large to read.
 pub fn diagram(plan: &Plan<'_>) -> Option<String> {
     let table = plan.table;
-    if !(1..=MAX_STATES).contains(&(table.states - 1))
+    if !(1..=MAX_STATES).contains(&(table.next.states - 1))
         || edges(table, plan.names).count() > MAX_EDGES
     {
         return None;

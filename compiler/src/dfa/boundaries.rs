@@ -4,11 +4,11 @@
 //! and what character ends after it. A decoder knows the second. The first is known only when the
 //! character is complete, so until then the automaton is run on all three possibilities.
 
-use kleene_runtime::utf8::is_continuation;
+use kleene_runtime::table::utf8::is_continuation;
 
-use super::{Dfa, Graph, StateId};
-use crate::alphabet::Alphabet;
-use crate::collections::Interner;
+use super::{ClassDfa, Graph, StateId};
+use crate::dfa::alphabet::Alphabet;
+use crate::interner::Interner;
 use crate::look::Kind;
 use crate::nfa::utf8::{Target, Utf8Trie};
 use crate::{Budget, Exceeded, SymbolSet, Symbols};
@@ -34,7 +34,11 @@ enum Progress {
     Inside(usize),
 }
 
-pub fn resolve(graph: &Graph, alphabet: &Alphabet, budget: &mut Budget) -> Result<Dfa, Exceeded> {
+pub fn resolve(
+    graph: &Graph,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<ClassDfa, Exceeded> {
     let word = SymbolSet::named("w", Symbols::Chars).unwrap_or_default();
     let trie = Utf8Trie::new(&[&word, &SymbolSet::from_ranges([(0, char::MAX.into())])]);
     let classes = alphabet.classes_up_to(0xFF);
@@ -60,7 +64,7 @@ pub fn resolve(graph: &Graph, alphabet: &Alphabet, budget: &mut Budget) -> Resul
         }
     }
     let (alphabet, _) = Alphabet::from_labels(Symbols::Bytes, (0..256).zip(0..), 256);
-    Ok(Dfa { alphabet, graph: resolved })
+    Ok(ClassDfa { alphabet, graph: resolved })
 }
 
 impl Place {

@@ -6,9 +6,8 @@
 
 use regex_syntax::hir::LookSet;
 
-use super::{Dfa, Graph, boundaries};
-use crate::alphabet::Alphabet;
-use crate::collections::{List, sort_by_key};
+use super::{ClassDfa, Graph, boundaries};
+use crate::dfa::alphabet::Alphabet;
 use crate::look::{self, Kind};
 use crate::{Budget, Exceeded, SymbolSet, Symbols};
 
@@ -39,7 +38,7 @@ impl Letters {
         budget: &mut Budget,
     ) -> Result<Self, Exceeded> {
         let kinds = look::kinds(looks, symbols);
-        let all: Vec<&SymbolSet> = sets.iter().chain(kinds.iter().map(|kind| &kind.0)).list();
+        let all: Vec<&SymbolSet> = sets.iter().chain(kinds.iter().map(|kind| &kind.0)).collect();
         let (alphabet, mut unions) = Alphabet::partition(symbols, &all, budget)?;
         let mut class_kinds = vec![Kind::OTHER; alphabet.class_count()];
         for (classes, &(_, kind)) in unions.drain(sets.len()..).zip(&kinds) {
@@ -60,26 +59,29 @@ impl Letters {
         }
         let each = guesses.len().pow(2) as u32;
         let of_set = unions.iter().map(|classes| {
-            classes.iter().flat_map(|class| (0..each).map(|n| u32::from(class.0) * each + n)).list()
+            classes
+                .iter()
+                .flat_map(|class| (0..each).map(|n| u32::from(class.0) * each + n))
+                .collect::<Vec<_>>()
         });
         let edge = if looks.is_empty() { Kind::OTHER } else { Kind::EDGE };
-        Ok(Self { alphabet, is_annotated, letters, of_set: of_set.list(), edge })
+        Ok(Self { alphabet, is_annotated, letters, of_set: of_set.collect::<Vec<_>>(), edge })
     }
 
     /// The kinds that a next letter can have.
     pub fn aheads(&self) -> Vec<Kind> {
-        let mut aheads: Vec<Kind> = self.letters.iter().map(|letter| letter.ahead).list();
-        sort_by_key(&mut aheads, |&kind| kind);
+        let mut aheads: Vec<Kind> = self.letters.iter().map(|letter| letter.ahead).collect();
+        aheads.sort_by_key(|&kind| kind);
         aheads.dedup();
         aheads
     }
 
     /// The DFA over symbols for a graph over these letters.
-    pub fn into_dfa(self, graph: Graph, budget: &mut Budget) -> Result<Dfa, Exceeded> {
+    pub fn into_dfa(self, graph: Graph, budget: &mut Budget) -> Result<ClassDfa, Exceeded> {
         if self.is_annotated {
             boundaries::resolve(&super::minimize::hopcroft(&graph, budget)?, &self.alphabet, budget)
         } else {
-            Ok(Dfa { alphabet: self.alphabet, graph })
+            Ok(ClassDfa { alphabet: self.alphabet, graph })
         }
     }
 }

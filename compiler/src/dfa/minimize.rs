@@ -4,7 +4,6 @@
 //! never a splitter, so the time is O(m log n) in the m edges that are left.
 
 use super::{Graph, StateId};
-use crate::collections::List;
 use crate::{Budget, Exceeded};
 
 /// The minimal graph, numbered breadth first from the start.
@@ -112,7 +111,7 @@ impl Incoming {
         let mut is_useful = graph.accepting.clone();
         let is_useful = is_useful.as_mut_slice();
         let mut useful: Vec<u32> =
-            (0..graph.size() as u32).filter(|&s| is_useful[s as usize]).list();
+            (0..graph.size() as u32).filter(|&s| is_useful[s as usize]).collect();
         let mut done = 0;
         while let Some(&state) = useful.get(done) {
             let (first, end) = self.range(state);

@@ -1,17 +1,20 @@
 //! Deterministic automata.
 
+pub mod alphabet;
 mod boundaries;
 mod letters;
 pub(crate) mod minimize;
 mod product;
+pub(crate) mod shape;
 pub(crate) mod subset;
+pub(crate) mod words;
 
 use std::fmt;
 
 pub use kleene_runtime::StateId;
 
-use crate::alphabet::{Alphabet, ClassId};
-use crate::collections::{Interner, List};
+use crate::dfa::alphabet::{Alphabet, ClassId};
+use crate::interner::Interner;
 use crate::nfa::Nfa;
 use crate::{Budget, Exceeded, Limit};
 pub(crate) use letters::{Letter, Letters};
@@ -65,13 +68,13 @@ impl Graph {
 
 /// A DFA over classes of symbols. Two minimal ones are equal exactly if their languages are.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Dfa {
+pub struct ClassDfa {
     pub alphabet: Alphabet,
     /// The letters are the alphabet's classes.
     pub graph: Graph,
 }
 
-impl Dfa {
+impl ClassDfa {
     /// The minimal DFA for the NFA's language.
     pub fn minimal(nfa: &Nfa, budget: &mut Budget) -> Result<Self, Exceeded> {
         Self::determinize(nfa, budget)?.minimize(budget)
@@ -104,13 +107,13 @@ impl Dfa {
             }
             columns.intern(column).0 as usize
         };
-        let labels: Vec<usize> = (0..letters).map(&mut label).list();
+        let labels: Vec<usize> = (0..letters).map(&mut label).collect();
         if columns.len() == letters {
             return self;
         }
         let runs = self.alphabet.runs().map(|(first, _, class)| (first, labels[class.index()]));
         let (alphabet, _) = Alphabet::from_labels(self.alphabet.symbols, runs, letters);
-        let columns: Vec<&[u32]> = (0..columns.len()).map(|column| columns.get(column)).list();
+        let columns: Vec<&[u32]> = (0..columns.len()).map(|column| columns.get(column)).collect();
         let mut next = Vec::with_capacity(states * columns.len());
         for state in 0..states {
             next.extend(columns.iter().map(|column| StateId(column[state])));
@@ -130,7 +133,7 @@ impl Dfa {
 }
 
 /// A dump: the classes, and then a state a line.
-impl fmt::Display for Dfa {
+impl fmt::Display for ClassDfa {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for class in self.alphabet.classes() {
             write!(f, "c{}:", class.0)?;

@@ -1,12 +1,12 @@
 //! The product construction: one automaton runs two, which gives all the Boolean operators.
 
-use super::{Dfa, Graph, StateId};
-use crate::alphabet::{Alphabet, ClassId};
-use crate::collections::{Interner, List};
+use super::{ClassDfa, Graph, StateId};
+use crate::dfa::alphabet::{Alphabet, ClassId};
+use crate::interner::Interner;
 use crate::limits::Growth;
 use crate::{Budget, Exceeded, Operator, Symbols};
 
-impl Dfa {
+impl ClassDfa {
     /// The DFA for all words.
     pub fn universal(symbols: Symbols) -> Self {
         let mut graph = Graph::new(1);
@@ -57,7 +57,7 @@ fn common_alphabet(
     right: &Alphabet,
     budget: &mut Budget,
 ) -> Result<(Alphabet, Vec<(ClassId, ClassId)>), Exceeded> {
-    let mut firsts: Vec<u32> = left.runs().chain(right.runs()).map(|run| run.0).list();
+    let mut firsts: Vec<u32> = left.runs().chain(right.runs()).map(|run| run.0).collect();
     budget.spend(100 * firsts.len(), 0)?;
     firsts.sort();
     let mut pairs = Interner::new();
@@ -69,6 +69,6 @@ fn common_alphabet(
         return Err(budget.too_many_classes());
     }
     let classes = alphabet.representatives().into_iter().map(|s| (left.class(s), right.class(s)));
-    let classes = classes.list();
+    let classes = classes.collect::<Vec<_>>();
     Ok((alphabet, classes))
 }

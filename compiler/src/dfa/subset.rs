@@ -5,7 +5,7 @@
 
 use super::letters::Letters;
 use super::{Graph, StateId};
-use crate::collections::Interner;
+use crate::interner::Interner;
 use crate::limits::Growth;
 use crate::look::Kind;
 use crate::nfa::{Closure, Nfa, Node};

@@ -7,7 +7,7 @@ use regex_syntax::hir::{self, Class, Hir, HirKind, LookSet, Repetition};
 
 use super::utf8::{self, Utf8Trie};
 use super::{Nfa, Node, NodeId, Rank, SetId, trie};
-use crate::collections::{Interner, List};
+use crate::interner::Interner;
 use crate::limits::Growth;
 use crate::{Budget, EdgeList, Exceeded, SymbolSet, Symbols};
 
@@ -37,7 +37,7 @@ pub fn thompson_with(
 ) -> Result<Nfa, Exceeded> {
     let mut builder = Builder::new(symbols, variant, budget);
     // A state's id must be known before its edges are, so each starts as an ε-move to be aimed.
-    let states: Vec<NodeId> = (0..automaton.states).map(|_| builder.empty().entry).list();
+    let states: Vec<NodeId> = (0..automaton.states).map(|_| builder.empty().entry).collect();
     let mut targets = vec![Vec::new(); automaton.states];
     for (from, label, to) in &automaton.edges {
         let fragment = builder.pattern(label)?;
@@ -179,7 +179,7 @@ impl<'a> Builder<'a> {
     }
 
     fn alternate(&mut self, parts: &[Fragment]) -> Fragment {
-        let entry = self.split(&parts.iter().map(|part| part.entry).list());
+        let entry = self.split(&parts.iter().map(|part| part.entry).collect::<Vec<_>>());
         let exit = self.empty().exit;
         for part in parts {
             self.connect(part.exit, exit);
@@ -278,7 +278,7 @@ impl<'a> Builder<'a> {
         start: usize,
         end: usize,
     ) -> Fragment {
-        let states: Vec<NodeId> = edges.iter().map(|_| self.empty().entry).list();
+        let states: Vec<NodeId> = edges.iter().map(|_| self.empty().entry).collect();
         for (state, edges) in edges.into_iter().enumerate().filter(|&(state, _)| state != end) {
             let mut branches = Vec::new();
             for (set, next) in edges {
@@ -337,7 +337,7 @@ impl hir::Visitor for &mut Builder<'_> {
             HirKind::Empty => self.empty(),
             HirKind::Literal(literal) => {
                 let sets = SymbolSet::sequence(&literal.0, self.nfa.symbols);
-                let parts = sets.into_iter().map(|set| self.symbol(set)).list();
+                let parts = sets.into_iter().map(|set| self.symbol(set)).collect::<Vec<_>>();
                 self.concatenate(parts)
             }
             HirKind::Class(class @ Class::Unicode(chars)) if over_bytes && !chars.is_ascii() => {

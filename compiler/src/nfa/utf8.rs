@@ -1,7 +1,7 @@
 //! The minimal automaton that reads one character's bytes and says which set it is in.
 
 use crate::SymbolSet;
-use crate::collections::{Interner, List};
+use crate::interner::Interner;
 
 /// Where a byte leads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +32,7 @@ impl Utf8Trie {
                 0xF0..0xF5 => trie.subtree(sets, (byte & 0x07) << 18, 3, (0x1_0000, 0x10_FFFF)),
                 _ => 0,
             })
-            .list();
+            .collect();
         trie.nodes.intern(&root);
         trie
     }
@@ -54,7 +54,8 @@ impl Utf8Trie {
         let mut child = |index: u32| {
             self.subtree(sets, first + (index << (6 * missing - 6)), missing - 1, valid)
         };
-        let children = if is_uniform { vec![child(0); 64] } else { (0..64).map(child).list() };
+        let children =
+            if is_uniform { vec![child(0); 64] } else { (0..64).map(child).collect::<Vec<_>>() };
         if children == [0; 64] { 0 } else { self.sets + 1 + self.nodes.intern(&children).0 }
     }
 
@@ -86,6 +87,9 @@ impl Utf8Trie {
                 None => edges.push((target, vec![range])),
             }
         }
-        edges.into_iter().map(|(target, bytes)| (target, SymbolSet::from_ranges(bytes))).list()
+        edges
+            .into_iter()
+            .map(|(target, bytes)| (target, SymbolSet::from_ranges(bytes)))
+            .collect::<Vec<_>>()
     }
 }

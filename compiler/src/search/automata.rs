@@ -4,17 +4,17 @@
 //! dropped and no new one starts, so the last match seen is the leftmost-first one. Backwards there
 //! are no priorities, and the last match seen is the earliest start.
 
-use kleene_runtime::generated::{Automaton, Kind as KindId};
+use kleene_runtime::generated::{Neighbour as KindId, SearchTable};
 
 use super::letters::SearchLetters;
-use crate::collections::{Interner, List, sort_by_key};
 use crate::dfa::minimize::hopcroft_from;
 use crate::dfa::subset::{distribute, sort_and_dedup};
 use crate::dfa::{Graph, StateId};
+use crate::interner::Interner;
 use crate::limits::Growth;
 use crate::look::Kind;
 use crate::nfa::{Closure, Nfa};
-use crate::plan::table;
+use crate::table;
 use crate::{Arena, Budget, Exceeded};
 
 /// A key's last word has these flags, above the kind of the letter just read.
@@ -28,7 +28,7 @@ pub fn build<'a>(
     is_unanchored: bool,
     budget: &mut Budget,
     arena: &'a Arena,
-) -> Result<Automaton<'a>, Exceeded> {
+) -> Result<SearchTable<'a>, Exceeded> {
     let mut known = Interner::new();
     known.intern(&[]);
     let kinds = letters.start_kinds().map(|kind| u32::from(kind.0));
@@ -137,7 +137,7 @@ fn arrange<'a>(
     letters: &SearchLetters<'_>,
     is_reversed: bool,
     arena: &'a Arena,
-) -> Automaton<'a> {
+) -> SearchTable<'a> {
     let mut states = vec![(Role::Dead, StateId::DEAD, None)];
     for state in graph.live_states() {
         let (row, is_idle) = (graph.row(state), starts[KindId::COUNT..].contains(&state));
@@ -161,7 +161,7 @@ fn arrange<'a>(
     if states.iter().all(|state| state.0 != Role::Final) {
         states.push((Role::Final, StateId::DEAD, None));
     }
-    sort_by_key(&mut states, |state| state.0);
+    states.sort_by_key(|state| state.0);
 
     let mut ids = vec![StateId::DEAD; graph.size()];
     states
@@ -181,15 +181,14 @@ fn arrange<'a>(
         .iter()
         .flat_map(|start| ids[start.index()].0.to_le_bytes().into_iter().take(width as usize));
     let last = |role| states.partition_point(|state| state.0 <= role) as u32 - 1;
-    Automaton {
-        states: states.len() as u32,
-        width,
+    SearchTable {
         next: table::columns(&arranged, false, arena),
-        starts: arena.slice(&starts.list()),
+        starts: arena.slice(&starts.collect::<Vec<_>>()),
         last_match: last(Role::LoopingMatch),
         first_loop: last(Role::Match) + 1,
         last_loop: last(Role::Looping),
         last_idle: last(Role::Idle),
-        exits: arena.slice(&states.iter().filter_map(|state| state.2).flatten().list()),
+        exits: arena
+            .slice(&states.iter().filter_map(|state| state.2).flatten().collect::<Vec<_>>()),
     }
 }

@@ -7,13 +7,14 @@ use regex_syntax::hir::{Hir, Look};
 
 use super::letters::SearchLetters;
 use super::{
-    Haystack, Options, SearcherPlan, TaggerPlan, automata, code, filter, program, runs, spine,
-    tagged,
+    Haystack, Options, SearcherPlan, TaggerPlan, automata, prefilter as filter, program, runs,
+    spine,
 };
-use crate::dfa::Dfa;
+use crate::captures::{code, tagged};
+use crate::dfa::ClassDfa;
+use crate::dfa::shape::ByteView;
 use crate::nfa::{self, Nfa, Variant};
-use crate::plan::shape::ByteView;
-use crate::plan::{self, Backend};
+use crate::whole::{self as plan, Backend};
 use crate::{Arena, Budget, EdgeList, Exceeded, Language, Limit, Name, Symbols};
 
 pub struct Engines<'a, 'p> {
@@ -24,7 +25,7 @@ pub struct Engines<'a, 'p> {
     nfa: &'p Nfa,
     /// These two are built when they are first needed.
     letters: Option<SearchLetters<'a>>,
-    program: Option<&'a rt::Nfa<'a>>,
+    program: Option<&'a rt::NfaProgram<'a>>,
     arena: &'a Arena,
 }
 
@@ -41,7 +42,7 @@ impl<'a, 'p> Engines<'a, 'p> {
     }
 
     /// The letters and the NFA, if an engine reads them.
-    pub fn shared(&self) -> (Option<&'a rt::Letters<'a>>, Option<&'a rt::Nfa<'a>>) {
+    pub fn shared(&self) -> (Option<&'a rt::LetterMap<'a>>, Option<&'a rt::NfaProgram<'a>>) {
         (self.letters.as_ref().map(|letters| letters.runtime), self.program)
     }
 
@@ -104,7 +105,7 @@ impl<'a, 'p> Engines<'a, 'p> {
         built
     }
 
-    fn program(&mut self, budget: &mut Budget) -> Result<&'a rt::Nfa<'a>, Exceeded> {
+    fn program(&mut self, budget: &mut Budget) -> Result<&'a rt::NfaProgram<'a>, Exceeded> {
         if let Some(program) = self.program {
             return Ok(program);
         }
@@ -114,7 +115,7 @@ impl<'a, 'p> Engines<'a, 'p> {
         Ok(*self.program.insert(program))
     }
 
-    fn filter(&self) -> Option<&'a rt::Filter<'a>> {
+    fn filter(&self) -> Option<&'a rt::Prefilter<'a>> {
         let best = (!self.is_anchored()).then(|| filter::best(self.hir, self.arena)).flatten()?;
         Some(self.arena.alloc(best))
     }
@@ -131,7 +132,7 @@ impl<'a, 'p> Engines<'a, 'p> {
         if !self.is_whole() {
             return self.with_letters(budget, Self::scanning_searcher);
         }
-        let dfa = Dfa::minimal(self.nfa, budget)?;
+        let dfa = ClassDfa::minimal(self.nfa, budget)?;
         let language = Language { dfa, names: self.names.to_vec(), operand_words: Vec::new() };
         let validity = if self.options.haystack == Haystack::Text {
             Validity::Valid
@@ -196,7 +197,7 @@ impl<'a, 'p> Engines<'a, 'p> {
             && self.nfa.symbols == Symbols::Bytes
             && self.nfa.states.len() < 1000;
         let Some(len) = len.filter(|_| is_plain) else { return Ok(None) };
-        let dfa = Dfa::minimal(self.nfa, budget)?;
+        let dfa = ClassDfa::minimal(self.nfa, budget)?;
         let fixed = (dfa.state_count() > 0)
             .then(|| plan::fixed::fixed(&ByteView::new(&dfa), len, self.arena))
             .flatten();

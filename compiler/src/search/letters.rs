@@ -1,16 +1,16 @@
 //! The letters of a search: the classes, the end of the input, and invalid bytes.
 
-use kleene_runtime::generated::{self as rt, Alphabet};
+use kleene_runtime::generated::{self as rt, ClassMap};
 use regex_syntax::hir::{self, Class, Hir, HirKind, Look, LookSet};
 
 use super::Haystack;
 use super::spine::nodes;
-use crate::collections::{Interner, List};
 use crate::dfa::{Letter, Letters};
+use crate::interner::Interner;
 use crate::limits::Growth;
 use crate::look::Kind;
 use crate::nfa::{self, Closure, Nfa};
-use crate::plan::chars;
+use crate::table::chars;
 use crate::{Arena, Budget, ByteSet, EdgeList, Exceeded, Limit, Name, SymbolSet, Symbols};
 
 /// Each distinct character is a class, and there must be ids left for the other classes.
@@ -82,7 +82,7 @@ impl hir::Visitor for LargeClasses {
 
 pub struct SearchLetters<'a> {
     pub inner: Letters,
-    pub runtime: &'a rt::Letters<'a>,
+    pub runtime: &'a rt::LetterMap<'a>,
     pub haystack: Haystack,
     /// The class of each one-byte symbol.
     pub bytes: Vec<usize>,
@@ -91,7 +91,7 @@ pub struct SearchLetters<'a> {
 }
 
 /// What each of the runtime's kinds stands for.
-pub const KINDS: [Kind; rt::Kind::COUNT] = [
+pub const KINDS: [Kind; rt::Neighbour::COUNT] = [
     Kind::OTHER,
     Kind::EDGE,
     Kind::LINE_FEED,
@@ -135,11 +135,11 @@ impl<'a> SearchLetters<'a> {
         let end = inner.letters.len();
         inner.letters.push(Letter { ahead: inner.edge, behind: inner.edge });
         if symbols == Symbols::Chars {
-            let seen = |kind: rt::Kind| {
+            let seen = |kind: rt::Neighbour| {
                 if sees_unicode { KINDS[usize::from(kind.0)] } else { Kind::OTHER }
             };
-            let invalid = rt::Letters::BEHIND_INVALID
-                .map(|kind| Letter { ahead: seen(rt::Kind::INVALID), behind: seen(kind) });
+            let invalid = rt::LetterMap::BEHIND_INVALID
+                .map(|kind| Letter { ahead: seen(rt::Neighbour::INVALID), behind: seen(kind) });
             inner.letters.extend(invalid);
         }
         let mut kinds = Vec::new();
@@ -154,12 +154,12 @@ impl<'a> SearchLetters<'a> {
             .classes_up_to(if is_chars { 0x7F } else { 0xFF })
             .iter()
             .map(|c| c.index())
-            .list();
+            .collect();
         let high: Vec<usize> =
-            chars::non_ascii_classes(alphabet).iter().map(|class| class.index()).list();
+            chars::non_ascii_classes(alphabet).iter().map(|class| class.index()).collect();
         let word = decodes.then(|| SymbolSet::named("w", Symbols::Chars)).flatten();
-        let runtime = arena.alloc(rt::Letters {
-            alphabet: Alphabet {
+        let runtime = arena.alloc(rt::LetterMap {
+            alphabet: ClassMap {
                 symbols,
                 bytes: arena.collect(bytes.iter().map(|&class| class as u8)),
                 rest: 0,
@@ -178,7 +178,7 @@ impl<'a> SearchLetters<'a> {
     }
 
     /// For each of the runtime's kinds, itself if a letter shows it, and otherwise a stand-in.
-    pub fn start_kinds(&self) -> [Kind; rt::Kind::COUNT] {
+    pub fn start_kinds(&self) -> [Kind; rt::Neighbour::COUNT] {
         let is_shown = |kind| {
             self.inner.letters.iter().any(|letter| letter.behind == kind || letter.ahead == kind)
         };
@@ -200,7 +200,7 @@ impl<'a> SearchLetters<'a> {
         (0..0x80)
             .filter(|&byte| !stays(self.bytes[usize::from(byte)]))
             .for_each(|byte| exits.insert(byte));
-        let exits: Vec<u8> = Some(exits).filter(|exits| exits.count() <= 3)?.bytes().list();
+        let exits: Vec<u8> = Some(exits).filter(|exits| exits.count() <= 3)?.bytes().collect();
         let high = if self.high.iter().all(|&letter| stays(letter)) { 0 } else { 0x80 };
         // With no exit at all, a byte that no text holds will do.
         let exit = |index: usize| exits.get(index).or(exits.first()).copied().unwrap_or(0xFF);

@@ -6,27 +6,22 @@
 //! ```
 
 mod automata;
-mod code;
 mod engines;
-pub mod filter;
-mod groups;
-mod letters;
+pub(crate) mod letters;
 mod plan;
+pub mod prefilter;
 mod program;
 mod runs;
-mod spine;
-pub mod straight;
-mod tagged;
-mod variants;
+pub(crate) mod spine;
 
-pub use code::{Code, CodeState};
+pub use crate::captures::code::{Code, CodeState};
+use crate::captures::layout::GroupLayout;
+pub use crate::captures::tagged::{Op, Source};
+pub use crate::captures::variants::{Group, Reader, VariantsPlan, compile_variants};
 use engines::Engines;
-use groups::GroupLayout;
 use kleene_runtime::Engine;
 pub use plan::{SearchPlan, SearcherPlan, TaggerPlan};
 use regex_syntax::hir::Hir;
-pub use tagged::{Op, Source};
-pub use variants::{Group, Reader, VariantsPlan, compile_variants};
 
 use crate::nfa::{self, Variant};
 use crate::{
@@ -70,7 +65,7 @@ fn pattern_budget(limits: Limits) -> Budget {
 }
 
 /// `given` makes the searcher, if the caller has one, once told whether it must decide what matches.
-fn compile_parsed<'a>(
+pub(crate) fn compile_parsed<'a>(
     pattern: EdgeList<Hir>,
     names: &[Name],
     options: Options,

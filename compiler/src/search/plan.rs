@@ -6,14 +6,14 @@ use kleene_runtime::generated::{
 use regex_syntax::hir::Hir;
 
 use super::Code;
-use crate::plan::Plan;
+use crate::whole::Plan;
 
 /// Everything that is emitted for a `regex!`.
 #[derive(Clone)]
 pub struct SearchPlan<'a> {
     /// Present if the searcher or the tagger reads them.
-    pub letters: Option<&'a rt::Letters<'a>>,
-    pub nfa: Option<&'a rt::Nfa<'a>>,
+    pub letters: Option<&'a rt::LetterMap<'a>>,
+    pub nfa: Option<&'a rt::NfaProgram<'a>>,
     pub searcher: SearcherPlan<'a>,
     /// Without its tagger.
     pub groups: Groups<'a>,

@@ -3,11 +3,14 @@
 use kleene_runtime::generated::{self as rt, NfaTagger, Opcode};
 
 use super::letters::{KINDS, SearchLetters};
-use crate::collections::List;
 use crate::nfa::{Nfa, Node, NodeId};
 use crate::{Arena, look};
 
-pub fn program<'a>(nfa: &Nfa, letters: &SearchLetters<'a>, arena: &'a Arena) -> &'a rt::Nfa<'a> {
+pub fn program<'a>(
+    nfa: &Nfa,
+    letters: &SearchLetters<'a>,
+    arena: &'a Arena,
+) -> &'a rt::NfaProgram<'a> {
     let mut sets = Vec::new();
     let readers: Vec<(Opcode, u32)> = letters
         .inner
@@ -23,7 +26,7 @@ pub fn program<'a>(nfa: &Nfa, letters: &SearchLetters<'a>, arena: &'a Arena) -> 
                 (Opcode::Set, 8 * start as u32)
             }
         })
-        .list();
+        .collect::<Vec<_>>();
     // Where each assertion's truth table starts, by the place of its bit in a `LookSet`.
     let mut looks = [0; 32];
     for look in nfa.looks.iter() {
@@ -63,7 +66,7 @@ pub fn program<'a>(nfa: &Nfa, letters: &SearchLetters<'a>, arena: &'a Arena) -> 
         states.extend_from_slice(&word.to_le_bytes());
     }
     let count = |opcodes: &[Opcode]| opcodes.iter().map(|&opcode| counts[opcode as usize]).sum();
-    arena.alloc(rt::Nfa {
+    arena.alloc(rt::NfaProgram {
         letters: letters.runtime,
         states: arena.slice(&states),
         start,
@@ -74,7 +77,7 @@ pub fn program<'a>(nfa: &Nfa, letters: &SearchLetters<'a>, arena: &'a Arena) -> 
 }
 
 /// A thread carries as many tags as fit in a modest stack, and at least two.
-pub fn tagger<'a>(nfa: &'a rt::Nfa<'a>, tags: u32) -> NfaTagger<'a, 0> {
+pub fn tagger<'a>(nfa: &'a rt::NfaProgram<'a>, tags: u32) -> NfaTagger<'a, 0> {
     const WORDS: u32 = 2048;
     NfaTagger { nfa, tags, width: (WORDS / (2 * nfa.readers).max(1)).max(2).min(tags) }
 }

@@ -6,8 +6,7 @@ use regex_syntax::hir::{Hir, HirKind, Look};
 use super::Haystack;
 use super::letters::SearchLetters;
 use super::spine::parts;
-use crate::collections::List;
-use crate::plan::bit_set;
+use crate::table::bit_set;
 use crate::{Arena, ByteSet, SymbolSet, Symbols};
 
 pub fn runs<'a>(hir: &Hir, letters: &SearchLetters<'_>, arena: &'a Arena) -> Option<&'a Runs<'a>> {
@@ -56,7 +55,7 @@ pub fn runs<'a>(hir: &Hir, letters: &SearchLetters<'_>, arena: &'a Arena) -> Opt
         }
     }
     let mut is_member: Vec<bool> =
-        alphabet.representatives().iter().map(|&symbol| set.contains(symbol)).list();
+        alphabet.representatives().iter().map(|&symbol| set.contains(symbol)).collect();
     is_member.resize(letters.count(), false);
     Some(arena.alloc(Runs {
         members: arena.alloc(members.tables()),
@@ -84,7 +83,7 @@ fn word_symbols(start: &Hir, end: &Hir) -> Option<Symbols> {
 }
 
 fn characters_with_lead(lead: u8) -> (u32, u32) {
-    let mut decoder = kleene_runtime::utf8::Decoder::IDLE;
+    let mut decoder = kleene_runtime::table::utf8::Decoder::IDLE;
     decoder.push(lead);
     decoder.completions()
 }

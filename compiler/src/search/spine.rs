@@ -2,8 +2,6 @@
 
 use regex_syntax::hir::{Hir, HirKind};
 
-use crate::collections::List;
-
 #[derive(Clone, Copy)]
 pub enum Vertebra<'a> {
     /// The start (`2 * index`) or the end (`2 * index + 1`) of a group.
@@ -34,7 +32,7 @@ pub fn spine(hir: &Hir) -> Vec<Vertebra<'_>> {
 /// The spine without its slots.
 pub fn parts(hir: &Hir) -> Vec<&Hir> {
     let part = |vertebra| if let Vertebra::Part(part) = vertebra { Some(part) } else { None };
-    spine(hir).into_iter().filter_map(part).list()
+    spine(hir).into_iter().filter_map(part).collect::<Vec<_>>()
 }
 
 /// The length in bytes, if all matches have the same one.

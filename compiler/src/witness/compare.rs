@@ -7,8 +7,8 @@
 use std::collections::VecDeque;
 
 use super::derivative::{DerivativeNfa, Regex};
-use crate::collections::{Interner, List};
-use crate::dfa::{Dfa, Graph, Letters, StateId};
+use crate::dfa::{ClassDfa, Graph, Letters, StateId};
+use crate::interner::Interner;
 use crate::look::Kind;
 use crate::{Budget, Exceeded};
 
@@ -66,7 +66,8 @@ impl Tried {
     /// The part of `set` that is worth trying, and whether that is still all that the input led to.
     fn admit(&mut self, set: &[Regex], is_whole: bool) -> Option<(Vec<Regex>, bool)> {
         let has = |set: &[Regex], regex: &Regex| set.binary_search(regex).is_ok();
-        let new: Vec<Regex> = set.iter().copied().filter(|regex| !has(&self.union, regex)).list();
+        let new: Vec<Regex> =
+            set.iter().copied().filter(|regex| !has(&self.union, regex)).collect();
         if !new.is_empty() {
             self.union.extend_from_slice(&new);
             self.union.sort();
@@ -82,7 +83,7 @@ impl Tried {
 /// A word on which the two disagree.
 pub fn difference(
     nfa: &mut DerivativeNfa,
-    dfa: &Dfa,
+    dfa: &ClassDfa,
     budget: &mut Budget,
 ) -> Result<Option<Vec<u32>>, Exceeded> {
     let sets = [nfa.sets.clone(), dfa.alphabet.sets()].concat();
@@ -93,7 +94,7 @@ pub fn difference(
         return Ok(super::disagreement(&[dfa, &witness], |answers| answers[0] == answers[1]));
     }
     let symbols = letters.alphabet.representatives();
-    let classes: Vec<_> = symbols.iter().map(|&symbol| dfa.alphabet.class(symbol)).list();
+    let classes: Vec<_> = symbols.iter().map(|&symbol| dfa.alphabet.class(symbol)).collect();
     let (mut places, mut tried) = (Interner::new(), Vec::new());
     let mut queue = VecDeque::from([(dfa.graph.start, letters.edge, vec![nfa.start], true)]);
     // For each entry of the queue, the one that it came from and the symbol between them.

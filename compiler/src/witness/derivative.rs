@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 use regex_syntax::hir::{self, Class, Hir, HirKind, Look, LookSet};
 use regex_syntax::utf8::Utf8Sequences;
 
-use crate::collections::{Interner, List, sort_by_key};
+use crate::interner::Interner;
 use crate::look::{self, Kind};
 use crate::{EdgeList, SymbolSet, Symbols};
 
@@ -121,7 +121,7 @@ impl DerivativeNfa {
 
     fn choice(&mut self, choices: Vec<Vec<FactorId>>) -> FactorId {
         let key = choices.iter().flat_map(|choice| choice.iter().copied().chain([u32::MAX]));
-        let key: Vec<u32> = [2].into_iter().chain(key).list();
+        let key: Vec<u32> = [2].into_iter().chain(key).collect();
         self.factor(&key, |_| Factor::Choice(choices))
     }
 
@@ -158,7 +158,7 @@ impl DerivativeNfa {
     /// Sorts `regexes`, less some that only have narrower counts than another: `a{0,3}b` adds nothing
     /// to `a{0,5}b`.
     pub fn simplify(&self, regexes: &mut Vec<Regex>) {
-        sort_by_key(regexes, |&regex| self.outlines[regex as usize]);
+        regexes.sort_by_key(|&regex| self.outlines[regex as usize]);
         regexes.dedup_by(|narrow, wide| self.includes(*wide, *narrow));
         regexes.sort();
         regexes.dedup();
@@ -185,9 +185,9 @@ impl DerivativeNfa {
         match self.factors[head as usize].clone() {
             Factor::Symbol(set) => Unfolded::Symbol(set, tail),
             Factor::Look(look) => Unfolded::Look(look, tail),
-            Factor::Choice(choices) => {
-                Unfolded::Any(choices.iter().map(|choice| self.prepend(choice, tail)).list())
-            }
+            Factor::Choice(choices) => Unfolded::Any(
+                choices.iter().map(|choice| self.prepend(choice, tail)).collect::<Vec<_>>(),
+            ),
             Factor::Repeat { body, min, max } => {
                 let mut choices = Vec::from_iter((min == 0).then_some(tail));
                 if max != Some(0) {
@@ -243,20 +243,26 @@ impl hir::Visitor for &mut DerivativeNfa {
         let factor = match (hir.kind(), self.symbols) {
             (HirKind::Literal(literal), symbols) => {
                 let letters: Vec<u32> = match symbols {
-                    Symbols::Bytes => literal.0.iter().map(|&byte| byte.into()).list(),
-                    Symbols::Chars => {
-                        String::from_utf8_lossy(&literal.0).chars().map(u32::from).list()
-                    }
+                    Symbols::Bytes => literal.0.iter().map(|&byte| byte.into()).collect::<Vec<_>>(),
+                    Symbols::Chars => String::from_utf8_lossy(&literal.0)
+                        .chars()
+                        .map(u32::from)
+                        .collect::<Vec<_>>(),
                 };
-                let sequence =
-                    letters.into_iter().map(|s| self.symbol(SymbolSet::single(s))).list();
+                let sequence = letters
+                    .into_iter()
+                    .map(|s| self.symbol(SymbolSet::single(s)))
+                    .collect::<Vec<_>>();
                 self.choice(vec![sequence])
             }
             (HirKind::Class(Class::Unicode(class)), Symbols::Bytes) => {
                 let mut choices = Vec::new();
                 for sequence in class.iter().flat_map(|r| Utf8Sequences::new(r.start(), r.end())) {
                     let sets = sequence.into_iter().map(|r| [(r.start.into(), r.end.into())]);
-                    choices.push(sets.map(|set| self.symbol(SymbolSet::from_ranges(set))).list());
+                    choices.push(
+                        sets.map(|set| self.symbol(SymbolSet::from_ranges(set)))
+                            .collect::<Vec<_>>(),
+                    );
                 }
                 self.choice(choices)
             }
@@ -270,7 +276,7 @@ impl hir::Visitor for &mut DerivativeNfa {
                 self.choice(vec![operands])
             }
             (HirKind::Alternation(_), _) => {
-                self.choice(operands.into_iter().map(|o| vec![o]).list())
+                self.choice(operands.into_iter().map(|o| vec![o]).collect::<Vec<_>>())
             }
         };
         self.operands.push(factor);

@@ -10,9 +10,9 @@ mod derivative;
 pub use derivative::DerivativeNfa;
 use kleene_runtime::table::Table;
 
-use crate::alphabet::Alphabet;
-use crate::collections::{Interner, List};
-use crate::dfa::{Dfa, Graph, StateId};
+use crate::dfa::alphabet::Alphabet;
+use crate::dfa::{ClassDfa, Graph, StateId};
+use crate::interner::Interner;
 use crate::limits::Growth;
 use crate::{Budget, Error, Exceeded, Expression, Limits, Step, Word, evaluate, retrying};
 
@@ -35,7 +35,7 @@ fn verify_within(
     };
     let emitted = read_back(table).ok_or_else(|| fault("the table is malformed"))?;
     let (mut steps_left, budget) = (expression.terms.len(), &mut Budget::new(limits.scaled(8, 8)));
-    let mut check = |step: Step<'_>, result: &Dfa| {
+    let mut check = |step: Step<'_>, result: &ClassDfa| {
         steps_left -= 1;
         let result = if steps_left == 0 { &emitted } else { result };
         let symbols = result.alphabet.symbols;
@@ -60,7 +60,7 @@ fn verify_within(
 }
 
 /// The automaton that the runtime will see, or `None` if the table contradicts itself.
-fn read_back(table: &Table<'_>) -> Option<Dfa> {
+fn read_back(table: &Table<'_>) -> Option<ClassDfa> {
     let (symbols, mut runs, mut at) = (table.alphabet.symbols, Vec::new(), 0);
     while at <= symbols.last() {
         let (class, last) = table.alphabet.run_at(at);
@@ -84,34 +84,36 @@ fn read_back(table: &Table<'_>) -> Option<Dfa> {
     }
     let (alphabet, _) = Alphabet::from_labels(symbols, runs, 0x1_0000);
     let classes: Vec<_> =
-        alphabet.representatives().iter().map(|&s| table.alphabet.run_at(s).0).list();
-    let states = || (0..table.states).map(StateId);
+        alphabet.representatives().iter().map(|&s| table.alphabet.run_at(s).0).collect();
+    let states = || (0..table.next.states).map(StateId);
     let next: Vec<StateId> =
-        states().flat_map(|s| classes.iter().map(move |&c| table.step(s, c))).list();
-    let accepting = states().map(|state| table.is_accepting(state)).list();
+        states().flat_map(|s| classes.iter().map(move |&c| table.step(s, c))).collect();
+    let accepting = states().map(|state| table.is_accepting(state)).collect::<Vec<_>>();
     let graph = Graph { letters: classes.len(), next, accepting, start: table.start() };
     // Walks stop in state 0, so it must really be dead.
-    let is_sound = graph.next.iter().all(|next| next.0 < table.states)
+    let is_sound = graph.next.iter().all(|next| next.0 < table.next.states)
         && graph.row(StateId::DEAD).iter().all(|next| next.is_dead())
         && !graph.is_accepting(StateId::DEAD);
-    is_sound.then_some(Dfa { alphabet, graph })
+    is_sound.then_some(ClassDfa { alphabet, graph })
 }
 
 /// A word on which the answers of `dfas` do not `agree`.
-fn disagreement(dfas: &[&Dfa], agree: impl Fn(&[bool]) -> bool) -> Option<Vec<u32>> {
+fn disagreement(dfas: &[&ClassDfa], agree: impl Fn(&[bool]) -> bool) -> Option<Vec<u32>> {
     // One symbol for each combination of classes.
     let (mut letters, mut symbols) = (Interner::new(), Vec::new());
     for (first, ..) in dfas.iter().flat_map(|dfa| dfa.alphabet.runs()) {
-        let classes: Vec<u32> = dfas.iter().map(|dfa| dfa.alphabet.class(first).0.into()).list();
+        let classes: Vec<u32> = dfas.iter().map(|dfa| dfa.alphabet.class(first).0.into()).collect();
         symbols.extend(letters.intern(&classes).1.then_some(first));
     }
     let (mut tuples, mut trail) = (Interner::new(), vec![(0, 0)]);
-    tuples.intern(&dfas.iter().map(|dfa| dfa.graph.start.0).list());
+    tuples.intern(&dfas.iter().map(|dfa| dfa.graph.start.0).collect::<Vec<_>>());
     let (mut visited, mut next) = (0, vec![0; dfas.len()]);
     while visited < tuples.len() {
         let states: Vec<_> =
-            dfas.iter().zip(tuples.get(visited)).map(|(d, &s)| (&d.graph, StateId(s))).list();
-        if !agree(&states.iter().map(|(graph, state)| graph.is_accepting(*state)).list()) {
+            dfas.iter().zip(tuples.get(visited)).map(|(d, &s)| (&d.graph, StateId(s))).collect();
+        if !agree(
+            &states.iter().map(|(graph, state)| graph.is_accepting(*state)).collect::<Vec<_>>(),
+        ) {
             return Some(retrace(&trail, visited));
         }
         for (letter, &symbol) in symbols.iter().enumerate() {

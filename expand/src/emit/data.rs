@@ -1,8 +1,9 @@
 //! The runtime's data as constant expressions. A table is one byte-string token.
 
 use kleene_runtime::generated::{
-    Aligned, Alphabet, CharClasses, CharSet, Columns, Fixed, Loop, NamedSet, Narrow, Op, Packed,
-    Padded, Pairs, Rules, Segment, Stride, Symbols, Table, Trie, Tuned, Walk, Width, Words,
+    Aligned, CharClasses, CharSet, ClassMap, Columns, Fixed, Loop, NamedSet, Narrow, Op, Packed,
+    Padded, Pairs, Rules, Segment, Stride, Symbols, Table, Transitions, Trie, Tuned, Walk, Width,
+    Words,
 };
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -77,8 +78,9 @@ macro_rules! emit_variants {
 pub(super) use emit_variants;
 
 emit_fields! {
-    Table<'_> { alphabet, states, width, next, accepting }
-    Alphabet<'_> { symbols, bytes, rest, non_ascii }
+    Table<'_> { alphabet, next, accepting }
+    Transitions<'_> { states, width, cells }
+    ClassMap<'_> { symbols, bytes, rest, non_ascii }
     NamedSet<'_> { name, set }
     Trie<'_> { index, leaves, direct }
     Columns<'_> { stride, next }

@@ -1,6 +1,6 @@
 //! The `match` back end's code.
 
-use kleene_compiler::plan::{Goto, Machine, MachineState, Reads, Test};
+use kleene_compiler::whole::{Goto, Machine, MachineState, Reads, Test};
 use kleene_runtime::StateId;
 use proc_macro2::{Literal, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};

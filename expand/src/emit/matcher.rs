@@ -1,6 +1,6 @@
 //! The function behind `is_match`, which calls only the kernel that the plan chose.
 
-use kleene_compiler::plan::{Compact, Plan, Short, ShortKernel};
+use kleene_compiler::whole::{Compact, Plan, Short, ShortKernel};
 use kleene_runtime::generated::{Op, Width};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -14,7 +14,7 @@ pub fn matchers(plan: &Plan<'_>, emitter: &mut Emitter) -> TokenStream {
         let (body, size) = machine::machine(machine);
         return items(&none, size, &body);
     }
-    let plain = match (plan.table.width, plan.table.alphabet.non_ascii) {
+    let plain = match (plan.table.next.width, plan.table.alphabet.non_ascii) {
         (Width::One, None) => quote!(__k::Table::accepts_narrow(&TABLE, __input)),
         _ => quote!(__k::Table::accepts(&TABLE, __input)),
     };

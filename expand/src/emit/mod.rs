@@ -11,8 +11,8 @@ mod tagger;
 mod whole;
 
 use data::Emitter;
-use kleene_compiler::plan::Plan;
 use kleene_compiler::search::{Haystack, SearchPlan};
+use kleene_compiler::whole::Plan;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 pub use whole::whole_match;

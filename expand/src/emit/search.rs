@@ -2,8 +2,8 @@
 
 use kleene_compiler::search::{SearchPlan, SearcherPlan, TaggerPlan};
 use kleene_runtime::generated::{
-    Automaton, Boundaries, DfaSearch, Engine, Filter, Groups, LeadIn, Letters, MatchStart, Nfa,
-    NfaSearch, NfaTagger, Probe, Runs, Sieve, TaggedDfa, Validity,
+    Boundaries, DfaSearch, Engine, Groups, LeadIn, LetterMap, MatchStart, NfaProgram, NfaSearch,
+    NfaTagger, Prefilter, Probe, Runs, SearchTable, Sieve, TaggedDfa, Validity,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -16,11 +16,11 @@ pub fn items(plan: &SearchPlan<'_>, emitter: &mut Emitter) -> TokenStream {
     let mut items = TokenStream::new();
     if let Some(letters) = plan.letters {
         let letters = emitter.emit(letters);
-        items.extend(quote!(const LETTERS: &__k::Letters<'static> = &#letters;));
+        items.extend(quote!(const LETTERS: &__k::LetterMap<'static> = &#letters;));
     }
     if let Some(nfa) = plan.nfa {
         let nfa = emitter.emit(nfa);
-        items.extend(quote!(const NFA: &__k::Nfa<'static> = &#nfa;));
+        items.extend(quote!(const NFA: &__k::NfaProgram<'static> = &#nfa;));
     }
     let tag_words = stack_words(plan.scratch_words()[1]);
     let tagger = match &plan.tagger {
@@ -110,9 +110,9 @@ fn tuned_only<T: Emit>(value: &Option<&T>, emitter: &mut Emitter) -> TokenStream
 }
 
 emit_fields! {
-    Letters<'_> { alphabet, end, kinds, word }
-    Automaton<'_> { states, width, next, starts, last_match, first_loop, last_loop, last_idle, exits }
-    Filter<'_> { sieve, lead_in }
+    LetterMap<'_> { alphabet, end, kinds, word }
+    SearchTable<'_> { next, starts, last_match, first_loop, last_loop, last_idle, exits }
+    Prefilter<'_> { sieve, lead_in }
     LeadIn<'_> { bytes, max_len, is_loop }
     Probe { offset, fold, bias, limit }
     Runs<'_> { members, undecided, letters, min, max, boundaries }
@@ -122,9 +122,9 @@ emit_variants!(Boundaries Engine Validity);
 emit_slices!(Probe);
 
 emit_as! {
-    Nfa<'_>: |Nfa { letters: _, states, start, sets, readers, branches }, emitter| {
+    NfaProgram<'_>: |NfaProgram { letters: _, states, start, sets, readers, branches }, emitter| {
         let (states, sets) = (emitter.emit(states), emitter.emit(sets));
-        quote!(__k::Nfa {
+        quote!(__k::NfaProgram {
             letters: LETTERS, states: #states, start: #start, sets: #sets, readers: #readers, branches: #branches,
         })
     };

@@ -1,13 +1,13 @@
 //! A tagged DFA as code.
 
-use kleene_compiler::plan::Goto;
 use kleene_compiler::search::{Code, CodeState, Op, Source};
-use kleene_runtime::generated::{Kind, Letters};
+use kleene_compiler::whole::Goto;
+use kleene_runtime::generated::{LetterMap, Neighbour};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 /// The function `tag`.
-pub fn function(code: &Code, letters: &Letters<'_>, registers: usize) -> TokenStream {
+pub fn function(code: &Code, letters: &LetterMap<'_>, registers: usize) -> TokenStream {
     let arms = code.arms.iter().map(|arm| {
         let head = Literal::u32_unsuffixed(arm[0].id.0);
         let states = arm.iter().map(|state| self::state(state, letters));
@@ -18,7 +18,7 @@ pub fn function(code: &Code, letters: &Letters<'_>, registers: usize) -> TokenSt
         fn tag(__haystack: &[__k::u8], __span: __k::Span, __registers: &mut [__k::usize; #registers]) -> __k::bool {
             let __k::Some(__input) = __haystack.get(..__span.end) else { return false };
             let mut __at = __span.start;
-            let mut __state = __k::Kind::pick(LETTERS.kind_before(__haystack, __at), [#(#starts),*]);
+            let mut __state = __k::Neighbour::pick(LETTERS.kind_before(__haystack, __at), [#(#starts),*]);
             'run: loop {
                 match __state {
                     #(#arms)*
@@ -29,7 +29,7 @@ pub fn function(code: &Code, letters: &Letters<'_>, registers: usize) -> TokenSt
     }
 }
 
-fn state(state: &CodeState, letters: &Letters<'_>) -> TokenStream {
+fn state(state: &CodeState, letters: &LetterMap<'_>) -> TokenStream {
     let loops = state.edges.iter().any(|edge| edge.2 == Goto::Stay);
     let edges = state.edges.iter().map(|(letters, ops, goto)| {
         let (letters, ops) = (alternatives(letters), self::ops(ops));
@@ -52,7 +52,7 @@ fn state(state: &CodeState, letters: &Letters<'_>) -> TokenStream {
     let end = Literal::u16_unsuffixed(letters.end);
     let stop = match &state.stops[..] {
         [] => quote!(),
-        [(kinds, ops)] if kinds.len() == Kind::COUNT => {
+        [(kinds, ops)] if kinds.len() == Neighbour::COUNT => {
             let ops = self::ops(ops);
             quote!((#end, _) => { #ops return true; })
         }

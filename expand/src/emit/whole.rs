@@ -1,7 +1,7 @@
 //! The match at the start of a derived `parse`.
 
 use kleene_compiler::ByteSet;
-use kleene_compiler::search::straight::Step;
+use kleene_compiler::captures::straight::Step;
 use kleene_compiler::search::{Reader, SearcherPlan, TaggerPlan};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -14,7 +14,7 @@ pub fn whole_match(reader: &Reader<'_>) -> TokenStream {
     let (whole, start, is_match) = match reader {
         Reader::Straight { steps, min_len, groups, whole } => {
             let (slots, steps) = (2 * (groups + 1), row(steps));
-            let start = quote!(__matched = __k::Cursor::<#slots>::new(__input););
+            let start = quote!(__matched = __k::StraightReader::<#slots>::new(__input););
             // One test of the length spares the steps most of their own.
             (whole, start, quote!((__matched.has(#min_len) && #steps && __matched.is_at_end())))
         }

@@ -1,6 +1,6 @@
 //! `name = value`: options, and fragments.
 
-use kleene_compiler::plan::Backend;
+use kleene_compiler::whole::Backend;
 use kleene_compiler::{Limit, Limits};
 use kleene_runtime::Engine;
 use proc_macro2::{TokenStream, TokenTree};

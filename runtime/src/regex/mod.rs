@@ -3,11 +3,11 @@
 //! `api/` is compiled twice, once for each. It reaches the haystack's type and the few operations
 //! that differ through its parent module.
 
-mod tags;
 #[cfg(feature = "alloc")]
 mod template;
 
-use crate::search::{Engine, Groups, Searcher};
+use crate::captures::Groups;
+use crate::search::{Engine, Searcher};
 
 /// The data behind a `Regex`. Its methods are inlined and pass on only the parts that they read, so
 /// that the linker can drop the rest.
@@ -100,7 +100,7 @@ pub mod bytes {
     fn show(mut piece: &[u8], f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         f.write_str("\"")?;
         while let [byte, rest @ ..] = piece {
-            let c = crate::utf8::first_char(piece);
+            let c = crate::table::utf8::first_char(piece);
             match c {
                 Some(c) if c == '\0' || !c.is_ascii_control() || "\t\n\r".contains(c) => {
                     super::show_char(c, f)?
@@ -135,6 +135,8 @@ fn show_char(c: char, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
     match c {
         '\'' => f.write_char(c),
         _ if crate::TUNED => c.escape_debug().try_for_each(|c| f.write_char(c)),
-        _ => crate::syntax::write_symbol(f, crate::table::Symbols::Chars, c.into(), "\"\\"),
+        _ => {
+            crate::table::notation::write_symbol(f, crate::table::Symbols::Chars, c.into(), "\"\\")
+        }
     }
 }

@@ -7,20 +7,20 @@
 
 use core::panic::RefUnwindSafe;
 
-use super::automaton::{Mode, Scanned};
-use super::{Automaton, Filter, Letters, Pending, Runs, Searcher, Span};
-use crate::kernel::short::Fixed;
+use super::table::{Mode, Scanned};
+use super::{LetterMap, Pending, Prefilter, Runs, SearchTable, Searcher, Span};
 use crate::vector::Isa;
+use crate::whole::kernel::short::Fixed;
 
 #[derive(Clone, Copy, Debug)]
 pub struct DfaSearch<'a> {
-    pub letters: &'a Letters<'a>,
-    pub forward: Automaton<'a>,
+    pub letters: &'a LetterMap<'a>,
+    pub forward: SearchTable<'a>,
     pub start: MatchStart<'a>,
     pub min_len: u32,
     /// A quicker test than the DFA, if all matches have one length and there is no assertion.
     pub fixed: Option<&'a Fixed<'a>>,
-    pub filter: Option<&'a Filter<'a>>,
+    pub filter: Option<&'a Prefilter<'a>>,
     pub runs: Option<&'a Runs<'a>>,
 }
 
@@ -46,7 +46,7 @@ pub enum MatchStart<'a> {
     Floor,
     /// Every match has `min_len` bytes.
     ByLength,
-    Backward(&'a Automaton<'a>),
+    Backward(&'a SearchTable<'a>),
 }
 
 /// A way to reach a [`DfaSearch`]. Generated code implements it on a type of its own, so that the
@@ -301,8 +301,8 @@ impl<T: Tables> Scanner<T> {
 /// A pattern that can end only where the haystack does, and so is read backwards from there.
 #[derive(Clone, Copy, Debug)]
 pub struct EndAnchored<'a> {
-    pub letters: &'a Letters<'a>,
-    pub backward: Automaton<'a>,
+    pub letters: &'a LetterMap<'a>,
+    pub backward: SearchTable<'a>,
 }
 
 impl Searcher for EndAnchored<'_> {

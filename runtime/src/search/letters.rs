@@ -3,15 +3,15 @@
 //! The letters are the alphabet's classes, then the end of the input, and then three for a byte that
 //! is no part of a character: one for each thing that an assertion may see behind it.
 
-use crate::table::{Alphabet, CharSet, byte_at};
-use crate::utf8::{first_char, is_continuation};
+use crate::table::utf8::{first_char, is_continuation};
+use crate::table::{CharSet, ClassMap, byte_at};
 
 /// What the assertions can see of a neighbouring symbol. A kind that they need not tell from
 /// `Other` is never given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Kind(pub u8);
+pub struct Neighbour(pub u8);
 
-impl Kind {
+impl Neighbour {
     pub const OTHER: Self = Self(0);
     pub const EDGE: Self = Self(1);
     pub const LINE_FEED: Self = Self(2);
@@ -34,8 +34,8 @@ impl Kind {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Letters<'a> {
-    pub alphabet: Alphabet<'a>,
+pub struct LetterMap<'a> {
+    pub alphabet: ClassMap<'a>,
     /// The number of classes, which is also the letter for the end.
     pub end: u16,
     /// For each letter, its kind as seen from before it, and in the high half from after it. Empty
@@ -45,9 +45,10 @@ pub struct Letters<'a> {
     pub word: Option<CharSet<'a>>,
 }
 
-impl Letters<'_> {
+impl LetterMap<'_> {
     /// What the three letters for invalid bytes show behind them.
-    pub const BEHIND_INVALID: [Kind; 3] = [Kind::INVALID, Kind::OTHER, Kind::WORD];
+    pub const BEHIND_INVALID: [Neighbour; 3] =
+        [Neighbour::INVALID, Neighbour::OTHER, Neighbour::WORD];
 
     /// The letter that starts at `at`, and its length.
     #[inline(always)]
@@ -125,15 +126,15 @@ impl Letters<'_> {
     }
 
     #[inline(always)]
-    fn kind_of(&self, letter: usize, shift: u8) -> Kind {
-        Kind(byte_at(self.kinds, letter) >> shift & 7)
+    fn kind_of(&self, letter: usize, shift: u8) -> Neighbour {
+        Neighbour(byte_at(self.kinds, letter) >> shift & 7)
     }
 
     /// What the assertions see behind `at`.
     #[inline(always)]
-    pub fn kind_before(&self, haystack: &[u8], at: usize) -> Kind {
+    pub fn kind_before(&self, haystack: &[u8], at: usize) -> Neighbour {
         if self.kinds.is_empty() {
-            return Kind::OTHER;
+            return Neighbour::OTHER;
         }
         let kind = self.kind_of(self.before(haystack, at).0, 4);
         match self.word {
@@ -146,9 +147,9 @@ impl Letters<'_> {
 
     /// What the assertions see ahead of `at`.
     #[inline(always)]
-    pub fn kind_after(&self, haystack: &[u8], at: usize) -> Kind {
+    pub fn kind_after(&self, haystack: &[u8], at: usize) -> Neighbour {
         if self.kinds.is_empty() {
-            return Kind::OTHER;
+            return Neighbour::OTHER;
         }
         match (self.word, haystack.get(at..)) {
             (Some(word), Some(rest @ [0x80..=0xFF, ..])) => unicode_kind(word, first_char(rest)),
@@ -157,8 +158,10 @@ impl Letters<'_> {
     }
 }
 
-fn unicode_kind(word: CharSet<'_>, c: Option<char>) -> Kind {
-    c.map_or(Kind::INVALID, |c| if word.run_at(c.into()).0 { Kind::WORD } else { Kind::OTHER })
+fn unicode_kind(word: CharSet<'_>, c: Option<char>) -> Neighbour {
+    c.map_or(Neighbour::INVALID, |c| {
+        if word.run_at(c.into()).0 { Neighbour::WORD } else { Neighbour::OTHER }
+    })
 }
 
 /// The character that looking behind `at` finds, and how far back it starts. As in the `regex`

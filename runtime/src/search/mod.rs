@@ -3,26 +3,22 @@
 //! A pattern has one [`Searcher`], which finds a match's span, and one [`Tagger`], which finds its
 //! groups inside that span. Each is a trait object, so a program links only those that it uses.
 
-mod automaton;
 mod dfa;
-mod filter;
-mod groups;
 mod letters;
 mod nfa;
+mod prefilter;
 mod runs;
-mod tagged;
+mod table;
 mod whole;
 
 use core::panic::RefUnwindSafe;
 
-pub use automaton::{Automaton, skip_loop};
 pub use dfa::{DfaSearch, EndAnchored, MatchStart, Scanner, Tables};
-pub use filter::{Filter, LeadIn, Probe, Sieve};
-pub use groups::{Groups, Tagger, UNSET};
-pub use letters::{Kind, Letters};
-pub use nfa::{Nfa, NfaSearch, NfaTagger, Opcode};
+pub use letters::{LetterMap, Neighbour};
+pub use nfa::{NfaProgram, NfaSearch, NfaTagger, Opcode};
+pub use prefilter::{LeadIn, Prefilter, Probe, Sieve};
 pub use runs::{Boundaries, Runs};
-pub use tagged::{CompiledTagger, TaggedDfa};
+pub use table::{SearchTable, skip_loop};
 pub use whole::Whole;
 
 /// The bytes of a match.
@@ -81,7 +77,10 @@ impl Pending {
 
 /// Runs `work` on `len` zeroed words: on the stack, or if `STACK` is 0, on the heap.
 #[inline(always)]
-fn with_words<const STACK: usize, T>(len: usize, work: impl FnOnce(&mut [usize]) -> T) -> T {
+pub(crate) fn with_words<const STACK: usize, T>(
+    len: usize,
+    work: impl FnOnce(&mut [usize]) -> T,
+) -> T {
     #[cfg(feature = "alloc")]
     if STACK == 0 {
         return work(&mut alloc::vec![0; len]);

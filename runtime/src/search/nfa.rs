@@ -4,7 +4,8 @@
 //! So the time is linear in the haystack, and the memory depends on the pattern alone. A thread
 //! carries a few positions: its start, or some of the tags. Further tags take further passes.
 
-use super::{Filter, Kind, Letters, Pending, Searcher, Span, Tagger, UNSET, with_words};
+use super::{LetterMap, Neighbour, Pending, Prefilter, Searcher, Span, with_words};
+use crate::captures::{Tagger, UNSET};
 use crate::table::bit_at;
 use crate::vector::Isa;
 
@@ -26,8 +27,8 @@ pub enum Opcode {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Nfa<'a> {
-    pub letters: &'a Letters<'a>,
+pub struct NfaProgram<'a> {
+    pub letters: &'a LetterMap<'a>,
     pub states: &'a [u8],
     pub start: u32,
     pub sets: &'a [u8],
@@ -37,7 +38,7 @@ pub struct Nfa<'a> {
     pub branches: u32,
 }
 
-impl Nfa<'_> {
+impl NfaProgram<'_> {
     /// The words of memory for threads that carry `width` positions.
     pub const fn words(&self, width: usize) -> usize {
         let threads = (self.readers as usize).wrapping_mul(2 * (1 + width));
@@ -61,7 +62,7 @@ struct Threads<'m> {
 }
 
 struct Simulation<'a, 'm> {
-    nfa: &'a Nfa<'a>,
+    nfa: &'a NfaProgram<'a>,
     haystack: &'a [u8],
     /// The tag that a thread's first position stands for.
     first_tag: usize,
@@ -76,7 +77,7 @@ struct Simulation<'a, 'm> {
 
 impl<'a, 'm> Simulation<'a, 'm> {
     fn new(
-        nfa: &'a Nfa<'a>,
+        nfa: &'a NfaProgram<'a>,
         haystack: &'a [u8],
         width: usize,
         first_tag: usize,
@@ -94,7 +95,7 @@ impl<'a, 'm> Simulation<'a, 'm> {
 
     fn context(&self, at: usize) -> usize {
         let (letters, haystack) = (self.nfa.letters, self.haystack);
-        let (Kind(behind), Kind(ahead)) =
+        let (Neighbour(behind), Neighbour(ahead)) =
             (letters.kind_before(haystack, at), letters.kind_after(haystack, at));
         8 * usize::from(behind) + usize::from(ahead)
     }
@@ -176,12 +177,12 @@ impl<'a, 'm> Simulation<'a, 'm> {
     }
 }
 
-/// `STACK` is [`Nfa::words`] for a width of 1, or 0 to put them on the heap.
+/// `STACK` is [`NfaProgram::words`] for a width of 1, or 0 to put them on the heap.
 #[derive(Clone, Copy, Debug)]
 pub struct NfaSearch<'a, const STACK: usize> {
-    pub nfa: &'a Nfa<'a>,
+    pub nfa: &'a NfaProgram<'a>,
     pub is_anchored: bool,
-    pub filter: Option<&'a Filter<'a>>,
+    pub filter: Option<&'a Prefilter<'a>>,
 }
 
 impl<const STACK: usize> Searcher for NfaSearch<'_, STACK> {
@@ -248,10 +249,10 @@ fn search(
     found
 }
 
-/// `STACK` is [`Nfa::words`] for `width`, or 0 to put them on the heap.
+/// `STACK` is [`NfaProgram::words`] for `width`, or 0 to put them on the heap.
 #[derive(Clone, Copy, Debug)]
 pub struct NfaTagger<'a, const STACK: usize> {
-    pub nfa: &'a Nfa<'a>,
+    pub nfa: &'a NfaProgram<'a>,
     pub tags: u32,
     /// The tags that one pass finds.
     pub width: u32,

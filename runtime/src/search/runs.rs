@@ -3,8 +3,8 @@
 //! The matches are the runs in the mask of the class's members, so no automaton is needed. Each
 //! window starts where the last one's unfinished run did, and so nothing is carried between them.
 
-use super::filter::{ByteClass, Window, long_runs};
-use super::{Letters, Pending, Span};
+use super::prefilter::{ByteClass, Window, long_runs};
+use super::{LetterMap, Pending, Span};
 use crate::table::bit_at;
 use crate::vector::{Isa, Scan, Simd};
 
@@ -37,7 +37,7 @@ impl Runs<'_> {
     pub(super) fn find(
         &self,
         isa: Isa,
-        letters: &Letters<'_>,
+        letters: &LetterMap<'_>,
         haystack: &[u8],
         at: usize,
         pending: Option<&mut Pending>,
@@ -48,7 +48,7 @@ impl Runs<'_> {
 
 struct Finder<'a> {
     runs: &'a Runs<'a>,
-    letters: &'a Letters<'a>,
+    letters: &'a LetterMap<'a>,
     at: usize,
     pending: Option<&'a mut Pending>,
 }

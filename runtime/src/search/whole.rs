@@ -1,7 +1,7 @@
 //! A pattern anchored at both ends, which is a question for `dfa!`'s kernels.
 
 use super::{Pending, Searcher, Span};
-use crate::utf8::Validity;
+use crate::table::utf8::Validity;
 use crate::{Dfa, Status};
 
 #[derive(Clone, Copy, Debug)]

@@ -4,17 +4,21 @@
 //! state, the only one from which nothing is accepted, and state 1 is the start. Numbers are
 //! stored as little-endian bytes, so nothing depends on the machine that compiled the pattern.
 
-mod alphabet;
 mod char_set;
+mod class_map;
+pub mod notation;
+mod transitions;
 mod trie;
+pub mod utf8;
 
 use core::fmt;
 
-pub use alphabet::{Alphabet, CharClasses, ClassId, Symbols};
 pub use char_set::{CharSet, NamedSet};
+pub use class_map::{CharClasses, ClassId, ClassMap, Symbols};
+pub use transitions::{Transitions, Width};
 pub use trie::Trie;
 
-use crate::utf8::{Decoded, Decoder};
+use crate::table::utf8::{Decoded, Decoder};
 
 /// A state of a minimal DFA.
 ///
@@ -67,23 +71,11 @@ impl fmt::Display for StateId {
     }
 }
 
-/// The bytes that a stored state takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Width {
-    One = 1,
-    Two = 2,
-    Four = 4,
-}
-
 /// A minimal DFA.
 #[derive(Clone, Copy, Debug)]
 pub struct Table<'a> {
-    pub alphabet: Alphabet<'a>,
-    /// The number of states, the dead one included.
-    pub states: u32,
-    pub width: Width,
-    /// `next[class][state]`. With the class first, the state is the last term of the address.
-    pub next: &'a [u8],
+    pub alphabet: ClassMap<'a>,
+    pub next: Transitions<'a>,
     /// One bit a state.
     pub accepting: &'a [u8],
 }
@@ -99,33 +91,24 @@ impl Table<'_> {
     /// The start state, which is dead if the language is empty.
     #[inline]
     pub const fn start(&self) -> StateId {
-        StateId((self.states > 1) as u32)
+        StateId((self.next.states > 1) as u32)
     }
 
     /// The states other than the dead one.
     pub fn live_states(&self) -> impl Iterator<Item = StateId> + use<> {
-        (1..self.states).map(StateId)
+        (1..self.next.states).map(StateId)
     }
 
     /// The number of classes of symbols.
     pub fn class_count(&self) -> usize {
-        let columns = (self.next.len() / self.width as usize).checked_div(self.states as usize);
         // A table that decodes has one more column, for continuation bytes.
-        columns.unwrap_or(0).saturating_sub(self.alphabet.non_ascii.is_some().into())
+        self.next.letters().saturating_sub(self.alphabet.non_ascii.is_some().into())
     }
 
     /// The transition function.
     #[inline]
     pub const fn step(&self, state: StateId, class: ClassId) -> StateId {
-        let cell = class.index().wrapping_mul(self.states as usize).wrapping_add(state.index());
-        StateId(match self.width {
-            Width::One => byte_at(self.next, cell) as u32,
-            Width::Two => u16_at(self.next, cell) as u32,
-            Width::Four => {
-                let low = cell.wrapping_mul(2);
-                u16_at(self.next, low) as u32 | (u16_at(self.next, low | 1) as u32) << 16
-            }
-        })
+        StateId(self.next.get(state.index(), class.index()))
     }
 
     #[inline]
@@ -180,8 +163,9 @@ impl Table<'_> {
     pub fn accepts_narrow(&self, input: &[u8]) -> bool {
         let mut state = self.start().index();
         for &byte in input {
-            let column = self.alphabet.byte_class(byte).index().wrapping_mul(self.states as usize);
-            match self.next.get(column.wrapping_add(state)) {
+            let column =
+                self.alphabet.byte_class(byte).index().wrapping_mul(self.next.states as usize);
+            match self.next.cells.get(column.wrapping_add(state)) {
                 None | Some(0) => return false,
                 Some(&next) => state = next.into(),
             }
@@ -191,7 +175,7 @@ impl Table<'_> {
 
     /// The bytes of data behind this table.
     pub const fn size(&self) -> usize {
-        self.alphabet.size() + self.next.len() + self.accepting.len()
+        self.alphabet.size() + self.next.cells.len() + self.accepting.len()
     }
 }
 

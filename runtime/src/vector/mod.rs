@@ -60,7 +60,7 @@ pub trait Simd: Copy {
     /// Up to `LANES` bytes. The lanes past them hold zeros or copies of them.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn load_partial(self, bytes: &[u8]) -> Self::Vector {
-        self.repeat(&crate::kernel::short::zero_padded(bytes, 0, 16).to_le_bytes())
+        self.repeat(&crate::whole::kernel::short::zero_padded(bytes, 0, 16).to_le_bytes())
     }
     /// Up to 64 bytes, in as many vectors as that takes, as by [`load_partial`](Self::load_partial).
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,6 +1,6 @@
 //! Each kernel, at every length and alignment around its blocks, on each instruction set.
 
-use kleene_compiler::plan::ShortKernel;
+use kleene_compiler::whole::ShortKernel;
 use kleene_oracle::{Choices, Subject, interpret};
 use kleene_runtime::generated::{Fixed, Stride, Walk, Width};
 use kleene_runtime::vector::Portable;
@@ -18,7 +18,7 @@ fn kernels(subject: &Subject) -> Vec<&'static str> {
     }));
     names.extend(subject.plan.char_masks.map(|_| "character masks"));
     if let Some(tuned) = subject.plan.tuned {
-        names.push(match (tuned.walk, tuned.table.width) {
+        names.push(match (tuned.walk, tuned.table.next.width) {
             (Walk::Packed(..), _) => "packed",
             (Walk::Columns(columns), _) if columns.stride == Stride::S16 => "shuffle",
             (Walk::Columns(_), _) => "columns",
@@ -150,7 +150,7 @@ fn a_table_with_four_byte_states_is_walked() {
     let limits = kleene_compiler::Limits::default().with(kleene_compiler::Limit::States, 200_000);
     let subject =
         Subject::with_limits(&kleene_compiler::Pattern::text("[ab]*a[ab]{16}"), limits).unwrap();
-    assert_eq!((subject.dfa.state_count(), subject.plan.table.width), (1 << 17, Width::Four));
+    assert_eq!((subject.dfa.state_count(), subject.plan.table.next.width), (1 << 17, Width::Four));
     subject.inputs(8, [17, 18, 40, 6000]).iter().for_each(|input| subject.check(input));
 }
 

@@ -21,7 +21,7 @@ fn operators_agree_with_regex_on_their_operands() {
             compiled => compiled.unwrap(),
         };
         let arena = kleene_compiler::Arena::new();
-        let table = kleene_compiler::plan::plan(&language, Default::default(), &arena).table;
+        let table = kleene_compiler::whole::plan(&language, Default::default(), &arena).table;
         kleene_compiler::witness::verify(&expression, table, Limits::default()).unwrap();
 
         let ([left, right], walker) =

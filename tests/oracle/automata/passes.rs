@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use kleene_compiler::alphabet::Alphabet;
-use kleene_compiler::dfa::Dfa;
+use kleene_compiler::dfa::ClassDfa;
+use kleene_compiler::dfa::alphabet::Alphabet;
 use kleene_compiler::nfa::{Nfa, Node, thompson};
 use kleene_compiler::search::Haystack;
 use kleene_compiler::{
@@ -22,7 +22,7 @@ fn nfa(expression: &Expression, automaton: &EdgeList) -> Nfa {
     thompson(&parsed, Symbols::Chars, &mut budget()).unwrap()
 }
 
-fn minimal(pattern: &str) -> Dfa {
+fn minimal(pattern: &str) -> ClassDfa {
     compile(&Pattern::text(pattern), Limits::default()).unwrap().dfa
 }
 
@@ -137,7 +137,7 @@ fn each_subset_is_one_state_in_whatever_order_it_is_reached() {
             &EdgeList { states, accepting: Vec::new(), edges: (0..count).map(edge).collect() },
         );
         assert_eq!(
-            Dfa::determinize(&nfa, &mut budget()).unwrap().state_count(),
+            ClassDfa::determinize(&nfa, &mut budget()).unwrap().state_count(),
             count_subsets(&nfa)
         );
     }

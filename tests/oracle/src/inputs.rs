@@ -1,6 +1,6 @@
 //! Inputs on and near the edge of a language. Random strings alone would almost never match.
 
-use kleene_compiler::dfa::{Dfa, StateId};
+use kleene_compiler::dfa::{ClassDfa, StateId};
 use kleene_compiler::search::Haystack;
 use kleene_compiler::{Limits, Pattern, Symbols, compile};
 
@@ -9,7 +9,7 @@ use crate::Choices;
 /// Takes random walks through a DFA.
 #[derive(Debug)]
 pub struct Walker {
-    dfa: Dfa,
+    dfa: ClassDfa,
     /// The ranges of each class.
     ranges: Vec<Vec<(u32, u32)>>,
     /// Each state's distance from acceptance.
@@ -20,7 +20,7 @@ pub struct Walker {
 
 impl Walker {
     /// Prepares to walk `dfa`, which must be minimal.
-    pub fn new(dfa: &Dfa) -> Self {
+    pub fn new(dfa: &ClassDfa) -> Self {
         let graph = &dfa.graph;
         let mut ranges = vec![Vec::new(); graph.letters];
         for (first, last, class) in dfa.alphabet.runs() {

@@ -1,7 +1,7 @@
 //! Runs a plan as its emitted code would, without compiling that.
 
-use kleene_compiler::plan::{CharMasks, Plan, Short, ShortKernel};
 use kleene_compiler::search::{SearchPlan, SearcherPlan, TaggerPlan};
+use kleene_compiler::whole::{CharMasks, Plan, Short, ShortKernel};
 use kleene_runtime::generated::{
     Dfa, Groups, Isa, Markers, Parts, RegexParts, Scanner, Searcher, Tagger, Validity, Whole,
     accepts_by_char_masks, accepts_by_masks, is_ascii,

@@ -68,7 +68,7 @@ impl SearchSubject {
     /// The searcher with no filter, with the chosen one, and with each other that is right for the
     /// pattern, however poor; and each of those on each instruction set.
     pub fn variants(&self) -> Vec<(String, &'static dyn Searcher)> {
-        let filters = search::filter::all(&self.plan.hir, self.arena).into_iter();
+        let filters = search::prefilter::all(&self.plan.hir, self.arena).into_iter();
         let filters = filters.map(|(_, filter)| Some(&*self.arena.alloc(filter))).chain([None]);
         let mut variants: Vec<(String, &dyn Searcher)> = Vec::new();
         for filter in filters {

@@ -1,11 +1,11 @@
 //! A compiled pattern beside the `regex` crate's, and the checks that compare them.
 
-use kleene_compiler::plan::{Backend, Plan, plan};
+use kleene_compiler::whole::{Backend, Plan, plan};
 use kleene_compiler::{
     Arena, EdgeList, Error, Expression, Language, Limits, Pattern, PatternId, Symbols, Term,
     compile,
 };
-use kleene_runtime::utf8::Validity;
+use kleene_runtime::table::utf8::Validity;
 use kleene_runtime::vector::Isa;
 use kleene_runtime::{Dfa, Status};
 
@@ -84,7 +84,7 @@ impl Subject {
                 assert_eq!(rules.accepts(input), expected, "{}", case("validating rules"));
             }
         }
-        if table.alphabet.non_ascii.is_none() && table.states <= 256 {
+        if table.alphabet.non_ascii.is_none() && table.next.states <= 256 {
             assert_eq!(table.accepts_narrow(input), expected, "{}", case("narrow walk"));
         }
         if let Some(tuned) = self.plan.tuned {

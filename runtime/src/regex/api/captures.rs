@@ -6,8 +6,8 @@ use core::ops::{Index, Range};
 
 use super::found::Shown;
 use super::{Haystack, Match, bytes};
-use crate::debug;
-use crate::regex::tags::Tags;
+use crate::captures::tags::Tags;
+use crate::whole::debug;
 
 /// The groups of one match. Group 0 is the whole match.
 ///

@@ -4,8 +4,8 @@ use core::fmt;
 use core::ops::Range;
 
 use super::{CONTENTS, Haystack, show, slice};
-use crate::debug;
 use crate::search::Span;
+use crate::whole::debug;
 
 /// A match, or one group of a match, in a haystack.
 #[derive(Clone, Copy, PartialEq, Eq)]

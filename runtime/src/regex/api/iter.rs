@@ -4,9 +4,10 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::{Captures, Haystack, Match, align, bytes, slice};
-use crate::debug;
-use crate::regex::tags::Tags;
-use crate::search::{Groups, Pending, Searcher, Span};
+use crate::captures::Groups;
+use crate::captures::tags::Tags;
+use crate::search::{Pending, Searcher, Span};
+use crate::whole::debug;
 
 /// The matches in a haystack, from [`Regex::find_iter`](super::Regex::find_iter).
 #[derive(Clone)]

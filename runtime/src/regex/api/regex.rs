@@ -6,8 +6,8 @@ use super::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Haystack, Match, Matches, Split,
     SplitN, align, bytes,
 };
+use crate::captures::tags::Tags;
 use crate::regex::RegexParts;
-use crate::regex::tags::Tags;
 use crate::search::Engine;
 
 /// A regex that was compiled with the program, by `regex!`. It looks for a match **anywhere**.
@@ -210,6 +210,6 @@ impl fmt::Display for Regex {
 
 impl fmt::Debug for Regex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Regex({:?})", crate::debug::Quoted(self.as_str()))
+        write!(f, "Regex({:?})", crate::whole::debug::Quoted(self.as_str()))
     }
 }

@@ -1,0 +1,4 @@
+//! Automata as code.
+
+pub(crate) mod arms;
+pub(crate) mod bytewise;

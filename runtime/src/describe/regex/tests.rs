@@ -1,0 +1,210 @@
+//! The simplifier's rules, one by one. Each case checks the text, and that the words of up to
+//! `DEPTH` letters are still those of the pattern.
+
+use alloc::collections::BTreeSet;
+use alloc::string::String;
+use alloc::vec::Vec;
+use alloc::{format, vec};
+
+use super::count::Count;
+use super::print::print;
+use super::sets::Sets;
+use super::term::{Node, TermId, Terms};
+use crate::describe::edge_lists::EdgeLists;
+use crate::table::{ClassId, ClassMap, Symbols, Table, Width};
+
+const DEPTH: usize = 7;
+
+type Words = BTreeSet<String>;
+
+fn product(left: &Words, right: &Words) -> Words {
+    let pairs = left.iter().flat_map(|a| right.iter().map(move |b| (a, b)));
+    pairs.filter(|(a, b)| a.len() + b.len() <= DEPTH).map(|(a, b)| format!("{a}{b}")).collect()
+}
+
+fn power(body: &Words, count: Count) -> Words {
+    let (mut words, mut copies) = (Words::new(), Words::from([String::new()]));
+    for number in 0..=count.max.unwrap_or(count.min + DEPTH as u32) {
+        if number >= count.min {
+            words.extend(copies.iter().cloned());
+        }
+        copies = product(&copies, body);
+    }
+    words
+}
+
+fn words(terms: &Terms<'_>, term: TermId) -> Words {
+    match terms.node(term) {
+        Node::Empty => Words::new(),
+        Node::Epsilon => Words::from([String::new()]),
+        &Node::Set(set) => {
+            let text = terms.sets.spell(set).replace("a-c", "abc");
+            text.matches(char::is_alphabetic).map(String::from).collect()
+        }
+        Node::Concat(items) => {
+            items.iter().map(|&item| words(terms, item)).reduce(|a, b| product(&a, &b)).unwrap()
+        }
+        Node::Union(members) => members.iter().flat_map(|&member| words(terms, member)).collect(),
+        &Node::Repeat(body, count) => power(&words(terms, body), count),
+    }
+}
+
+/// Reads a pattern over `a`, `b` and `c` into a simplified term and, apart from it, into words.
+struct Parser<'a> {
+    terms: Terms<'a>,
+    rest: &'a str,
+}
+
+impl Parser<'_> {
+    fn eat(&mut self, token: char) -> bool {
+        self.rest.strip_prefix(token).map(|rest| self.rest = rest).is_some()
+    }
+
+    fn union(&mut self) -> (TermId, Words) {
+        let (mut term, mut words) = self.concat();
+        while self.eat('|') {
+            let member = self.concat();
+            term = self.terms.union(term, member.0);
+            words.extend(member.1);
+        }
+        (term, words)
+    }
+
+    fn concat(&mut self) -> (TermId, Words) {
+        let (mut items, mut words) = (Vec::new(), Words::from([String::new()]));
+        while let Some((body, body_words)) = self.atom() {
+            let count = self.count();
+            items.push(self.terms.repeat(body, count));
+            words = product(&words, &power(&body_words, count));
+        }
+        (self.terms.concat(&items), words)
+    }
+
+    fn atom(&mut self) -> Option<(TermId, Words)> {
+        if self.eat('(') {
+            return Some(self.union()).filter(|_| self.eat(')'));
+        }
+        let (class, letter) = (1..).zip('a'..='c').find(|&(_, letter)| self.eat(letter))?;
+        Some((self.terms.set(&[ClassId(class)]), Words::from([letter.into()])))
+    }
+
+    fn count(&mut self) -> Count {
+        if self.eat('{') {
+            let (bounds, rest) = self.rest.split_once('}').unwrap();
+            let (min, max) = bounds.split_once(',').unwrap_or((bounds, bounds));
+            self.rest = rest;
+            return Count { min: min.parse().unwrap(), max: max.parse().ok() };
+        }
+        let plus = Count { min: 1, max: None };
+        let operators = [('*', Count::STAR), ('+', plus), ('?', Count::OPTIONAL)];
+        operators.into_iter().find(|pair| self.eat(pair.0)).map_or(Count::ONE, |pair| pair.1)
+    }
+}
+
+fn simplify(pattern: &str) -> String {
+    let bytes = &[vec![0; b'a'.into()], vec![1, 2, 3]].concat();
+    let alphabet = ClassMap { symbols: Symbols::Chars, bytes, rest: 0, non_ascii: None };
+    let table = Table {
+        alphabet,
+        next: crate::table::Transitions { states: 1, width: Width::One, cells: &[0; 4] },
+        accepting: &[0],
+    };
+    let terms = Terms::new(Sets::new(&table, &[], &EdgeLists::default()));
+    let mut parser = Parser { terms, rest: pattern };
+    let (term, expected) = parser.union();
+    assert_eq!(parser.rest, "");
+    let term = parser.terms.tidy(term);
+    let text = print(&parser.terms, term).unwrap();
+    assert!(words(&parser.terms, term) == expected, "{pattern} became {text}");
+    text
+}
+
+fn check(cases: &[(&str, &str)]) {
+    let texts: Vec<String> = cases.iter().map(|case| simplify(case.0)).collect();
+    assert_eq!(texts, cases.iter().map(|case| case.1).collect::<Vec<_>>());
+}
+
+#[test]
+fn neighbouring_repeats_add_up() {
+    check(&[("aa*", "a+"), ("a?a{2,3}", "a{2,4}"), ("ab(ab)*", "(ab)+")]);
+}
+
+#[test]
+fn a_star_swallows_an_optional_neighbour_within_it() {
+    check(&[("(a|b)+a*", "[ab]+"), ("(ab)?(a|b)*", "[ab]*"), ("(a|b)*a", "[ab]*a")]);
+}
+
+#[test]
+fn stars_are_denested() {
+    check(&[("a*(ba*)*", "[ab]*"), ("(a*b)*a*", "[ab]*"), ("a*(ba*)+", "a*(ba*)+")]);
+}
+
+#[test]
+fn nested_repeats_multiply_unless_they_leave_gaps() {
+    check(&[("(a+)?", "a*"), ("(a{2,3}){2,3}", "a{4,9}"), ("(a{2,3})?", "(aaa?)?")]);
+    check(&[("(a{2,})*", "(aa+)*"), ("(a?b?){2,3}", "(a?b?){0,3}"), ("(a?b?)?", "a?b?")]);
+}
+
+#[test]
+fn a_star_needs_no_repeats_inside() {
+    check(&[("(a+|b)*", "[ab]*"), ("(a?b*)+", "[ab]*"), ("(a+|b){0,2}", "(a+|b){0,2}")]);
+}
+
+#[test]
+fn repeated_stretches_roll() {
+    check(&[("abcabcabca", "(abc){3}a"), ("b(ab)*a", "(ba)+"), ("(ab)*ab", "(ab)+")]);
+}
+
+#[test]
+fn short_repeats_are_written_out() {
+    check(&[("a{2}", "aa"), ("a{2,}", "aa+"), ("a{1,2}", "aa?"), ("a{4}", "a{4}")]);
+}
+
+#[test]
+fn symbols_merge_into_classes() {
+    check(&[("a|b", "[ab]"), ("a|a", "a")]);
+}
+
+#[test]
+fn the_empty_word_becomes_an_operator() {
+    check(&[("|ab", "(ab)?"), ("|a+|b", "a*|b"), ("|a?b?", "a?b?")]);
+}
+
+#[test]
+fn counts_join_unless_they_leave_a_gap() {
+    check(&[("a{1,2}|a{3,6}", "a{1,6}"), ("a|a{3,6}", "a|a{3,6}"), ("a|a{3,6}|aa", "a{1,6}")]);
+    check(&[("a{1,2}b|a{4,5}b|aaab", "a{1,5}b")]);
+}
+
+#[test]
+fn a_plus_swallows_an_alternative_within_it() {
+    check(&[("(a|b)+|ab", "[ab]+"), ("(a|b)+|a?b?", "[ab]*"), ("(a|b){2,}|a", "a|[ab]{2,}")]);
+}
+
+#[test]
+fn prefixes_and_suffixes_are_factored() {
+    check(&[("abac|abbc", "ab[ab]c"), ("a+bc|a+", "a+(bc)?"), ("ac{3,5}|bc{4,6}", "(a|bc)c{3,5}")]);
+}
+
+#[test]
+fn a_union_is_found_among_the_members_of_another() {
+    check(&[("cc(ab|ba)|(ab|ba)", "(cc)?(ab|ba)"), ("(ab|ba)cc|(ab|ba)", "(ab|ba)(cc)?")]);
+    check(&[("ab?|b?", "a?b?"), ("(a|bc){2,5}|(a|bc)", "(a|bc){1,5}")]);
+}
+
+#[test]
+fn factors_that_save_nothing_are_multiplied_out() {
+    check(&[("a(bc|cb)", "abc|acb"), ("(a(bb)?)*", "(a|abb)*"), ("abc(ab|ca)", "abc(ab|ca)")]);
+}
+
+#[test]
+fn every_pair_of_small_terms_keeps_its_words() {
+    let atoms = ["a", "ab", "a|b", "a|bc", "a?b", "a*b"];
+    let counts = ["", "?", "*", "{2}", "{2,}"];
+    let small: Vec<String> =
+        atoms.iter().flat_map(|atom| counts.map(|count| format!("({atom}){count}"))).collect();
+    for (a, b) in small.iter().flat_map(|a| small.iter().map(move |b| (a, b))) {
+        simplify(&format!("{a}{b}"));
+        simplify(&format!("c{a}|c{b}"));
+    }
+}

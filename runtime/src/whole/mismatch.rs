@@ -1,0 +1,230 @@
+//! Where and why an input failed to match.
+
+use core::fmt::{self, Display, Write};
+
+use crate::table::notation::{self, Class};
+use crate::table::utf8;
+use crate::table::{NamedSet, StateId, Symbols, Table};
+use crate::whole::debug;
+use crate::{Status, Stream};
+
+/// Why an input does not match. It displays as `expected [0-9] at byte 6, found 'x'`.
+#[derive(Clone, Copy)]
+pub struct Mismatch {
+    table: &'static Table<'static>,
+    names: &'static [NamedSet<'static>],
+    state: StateId,
+    offset: usize,
+    found: Found,
+    /// Whether the input matches, and is too long for the type that was to hold it.
+    lacks_room: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Found {
+    Char(char),
+    Byte(u8),
+    InvalidUtf8(u8),
+    End,
+}
+
+impl Mismatch {
+    /// Walks `input` to the symbol after which nothing can match.
+    pub(crate) fn locate(mut stream: Stream, input: &[u8]) -> Result<(), Self> {
+        let table = stream.table;
+        let skipped = stream.fast_forward(input);
+        // The last place between two symbols at which a match was possible.
+        let (mut state, mut offset) = (stream.state(), skipped);
+        for (index, &byte) in input.iter().enumerate().skip(skipped) {
+            if stream.push(byte) == Status::Dead {
+                break;
+            }
+            if !stream.cursor.decoder.is_pending() {
+                (state, offset) = (stream.state(), index + 1);
+            }
+        }
+        match stream.status() {
+            Status::Match => return Ok(()),
+            Status::Partial if can_finish_symbol(&stream) => offset = input.len(),
+            _ => {}
+        }
+        let rest = input.get(offset..).unwrap_or_default();
+        let found = match (rest.first(), table.alphabet.symbols) {
+            (None, _) => Found::End,
+            (Some(&byte), Symbols::Bytes) => Found::Byte(byte),
+            (Some(&byte), Symbols::Chars) => {
+                utf8::first_char(rest).map_or(Found::InvalidUtf8(byte), Found::Char)
+            }
+        };
+        Err(Self { table, names: &[], state, offset, found, lacks_room: false })
+    }
+
+    /// The error for a text of which only `offset` bytes can be stored.
+    pub(crate) fn no_room(stream: Stream, text: &str, offset: usize) -> Self {
+        let found =
+            text.get(offset..).and_then(|rest| rest.chars().next()).map_or(Found::End, Found::Char);
+        Self {
+            table: stream.table,
+            names: &[],
+            state: StateId::DEAD,
+            offset,
+            found,
+            lacks_room: true,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn with_names(self, names: &'static [NamedSet<'static>]) -> Self {
+        Self { names, ..self }
+    }
+
+    /// The byte offset of the first symbol after which nothing can match, or the input's length
+    /// if it ends too early.
+    #[must_use]
+    pub const fn offset(&self) -> usize {
+        self.offset
+    }
+
+    /// What could have stood at the offset, such as `[0-9]`, `'-'` or `the end of the input`.
+    #[must_use]
+    pub fn expected(&self) -> impl Display + use<> {
+        Expected(*self)
+    }
+
+    /// What stood at the offset, such as `'x'` or `the end of the input`.
+    #[must_use]
+    pub fn found(&self) -> impl Display + use<> {
+        self.found
+    }
+}
+
+/// Whether a live stream that stopped inside a character has a way to finish it and stay alive.
+fn can_finish_symbol(stream: &Stream) -> bool {
+    if !stream.cursor.decoder.is_pending() {
+        return true;
+    }
+    let (mut code, last) = stream.cursor.decoder.completions();
+    while code <= last {
+        let (class, run_last) = stream.table.alphabet.run_at(code);
+        if !stream.table.step(stream.state(), class).is_dead() {
+            return true;
+        }
+        code = run_last.saturating_add(1);
+    }
+    false
+}
+
+const END: &str = "the end of the input";
+
+struct Expected(Mismatch);
+
+impl Display for Expected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Mismatch { table, names, state, offset, found, lacks_room } = self.0;
+        if lacks_room {
+            return write!(f, "{END} (the type holds no more)");
+        }
+        let symbols = table.alphabet.symbols;
+        let live = |symbol| {
+            let (class, last) = table.alphabet.run_at(symbol);
+            (!table.step(state, class).is_dead(), last)
+        };
+        let class = Class { symbols, names, set: &live };
+        // An accepting state that found the end stopped inside a character.
+        let may_end = table.is_accepting(state) && found != Found::End;
+        let mut ranges = notation::ranges(symbols, &live);
+        match (ranges.next(), ranges.next()) {
+            (None, _) if may_end => return f.write_str(END),
+            (None, _) if offset == 0 => return f.write_str("nothing (the language is empty)"),
+            (Some((first, last)), None) if first == last => Found::symbol(symbols, first).fmt(f)?,
+            (Some((0, last)), None) if last == symbols.last() => f.write_str(match symbols {
+                Symbols::Bytes => "any byte",
+                Symbols::Chars => "any character",
+            })?,
+            _ => write!(Abridged { out: f, room: 80 }, "{class:#}")?,
+        }
+        if may_end {
+            f.write_str(" or ")?;
+            f.write_str(END)?;
+        }
+        Ok(())
+    }
+}
+
+/// Cuts a class that is too long for a message.
+struct Abridged<'a, 'f> {
+    out: &'a mut fmt::Formatter<'f>,
+    room: usize,
+}
+
+impl Write for Abridged<'_, '_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        for c in text.chars() {
+            match self.room {
+                0 => break,
+                1 if c != ']' => self.out.write_str("...]")?,
+                _ => self.out.write_char(c)?,
+            }
+            self.room -= 1;
+        }
+        Ok(())
+    }
+}
+
+impl Found {
+    fn symbol(symbols: Symbols, symbol: u32) -> Self {
+        match (symbols, char::from_u32(symbol)) {
+            (Symbols::Chars, Some(c)) => Self::Char(c),
+            _ => Self::Byte(symbol as u8),
+        }
+    }
+}
+
+impl Display for Found {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (symbols, symbol) = match *self {
+            Self::End => return f.write_str(END),
+            Self::InvalidUtf8(byte) => return write!(f, "invalid UTF-8 (0x{byte:02X})"),
+            Self::Char(c) => (Symbols::Chars, c.into()),
+            Self::Byte(byte) => (Symbols::Bytes, byte.into()),
+        };
+        f.write_char('\'')?;
+        notation::write_symbol(f, symbols, symbol, "'\\")?;
+        f.write_char('\'')
+    }
+}
+
+impl Display for Mismatch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "expected {} at byte {}, found {}", self.expected(), self.offset, self.found)
+    }
+}
+
+impl fmt::Debug for Mismatch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        debug::record(
+            f,
+            "Mismatch",
+            &[
+                ("offset", &self.offset),
+                ("expected", &format_args!("{}", self.expected())),
+                ("found", &format_args!("{}", self.found)),
+            ],
+        )
+    }
+}
+
+/// Two mismatches are equal if they found the same thing at the same place in the same automaton.
+impl PartialEq for Mismatch {
+    fn eq(&self, other: &Self) -> bool {
+        // Addresses will not do: a constant may be copied into several codegen units.
+        let key = |Self { table, offset, found, state, .. }: &Self| {
+            (*offset, *found, *state, table.alphabet.bytes, table.accepting, table.next.cells)
+        };
+        key(self) == key(other)
+    }
+}
+
+impl Eq for Mismatch {}
+
+impl core::error::Error for Mismatch {}
