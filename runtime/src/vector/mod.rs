@@ -23,14 +23,18 @@ macro_rules! intrinsics {
     )*};
 }
 
+mod classify;
 #[cfg_attr(
     all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"),
     path = "x86.rs"
 )]
 mod native;
+mod padding;
 mod portable;
 
+pub use classify::{char_starts, row_bits};
 pub use native::Baseline;
+pub use padding::zero_padded;
 pub use portable::Portable;
 
 /// Operations on vectors of `LANES` bytes. A comparison gives `0xFF` or 0 in each lane.
@@ -60,7 +64,7 @@ pub trait Simd: Copy {
     /// Up to `LANES` bytes. The lanes past them hold zeros or copies of them.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn load_partial(self, bytes: &[u8]) -> Self::Vector {
-        self.repeat(&crate::whole::kernel::short::zero_padded(bytes, 0, 16).to_le_bytes())
+        self.repeat(&zero_padded(bytes, 0, 16).to_le_bytes())
     }
     /// Up to 64 bytes, in as many vectors as that takes, as by [`load_partial`](Self::load_partial).
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,7 +1,6 @@
 //! Up to 64 bytes, as bit masks.
 
-use crate::vector::{Simd, prefetch};
-use crate::whole::kernel::long::{char_starts, row_bits};
+use crate::vector::{Simd, char_starts, prefetch, row_bits};
 
 /// A set of bytes, ready for vector tests.
 #[derive(Clone, Copy)]

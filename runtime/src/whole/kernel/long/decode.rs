@@ -8,7 +8,7 @@ use super::characters::{Codes, astral_code};
 use super::walk::Shift;
 use crate::table::utf8;
 use crate::table::{StateId, Table, Trie};
-use crate::vector::{Isa, Scan, Simd, Task, prefetch};
+use crate::vector::{Isa, Scan, Simd, Task, char_starts, prefetch};
 use crate::whole::kernel::{Aligned, Tuned};
 
 /// The characters decoded at once, at most.
@@ -216,9 +216,4 @@ fn look_up(index: &[u8; 1024], leaves: &[u8], unit: [u8; 2]) -> Option<u8> {
 #[inline(always)]
 fn has_four_byte_lead<S: Simd>(simd: S, bytes: S::Vector) -> bool {
     simd.bitmask(simd.saturating_sub(bytes, simd.splat(0xF0 - 0x80))) != 0
-}
-
-#[inline(always)]
-pub fn char_starts<S: Simd>(simd: S, bytes: S::Vector) -> u32 {
-    simd.bitmask(simd.greater(bytes, simd.splat(0xBF)))
 }

@@ -3,7 +3,7 @@
 use super::walk::{ByClass, ByCode, Stepper, with_stepper};
 use super::{Stride, Walk};
 use crate::table::{StateId, Width, byte_at};
-use crate::vector::{Isa, Simd, Task, prefetch};
+use crate::vector::{Isa, Simd, Task, prefetch, row_bits};
 use crate::whole::kernel::Tuned;
 
 /// A state that loops on many codes.
@@ -17,13 +17,6 @@ pub struct Loop {
     pub high_stays: bool,
     /// For processors with no lookup: four ranges of codes that stay, as a bias and a limit each.
     pub stays: [[u8; 2]; 4],
-}
-
-/// For each byte, the bit that stands for its high half in a table indexed by its low half.
-#[inline(always)]
-pub fn row_bits<S: Simd>(simd: S, bytes: S::Vector) -> S::Vector {
-    let bits = simd.repeat(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
-    simd.lookup(bits, simd.shift_right::<4>(bytes))
 }
 
 impl Loop {

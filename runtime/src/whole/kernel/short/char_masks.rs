@@ -7,8 +7,8 @@
 use super::Markers;
 use crate::table::byte_at;
 use crate::table::utf8::Validity;
-use crate::vector::{Isa, Scan, Simd};
-use crate::whole::kernel::long::{char_starts, is_short_utf8, row_bits};
+use crate::vector::{Isa, Scan, Simd, char_starts, row_bits};
+use crate::whole::kernel::long::is_short_utf8;
 
 /// Whether `program` accepts `input`, or `None` if this kernel cannot tell.
 ///

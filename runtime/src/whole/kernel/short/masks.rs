@@ -10,7 +10,7 @@
 //! really stays in the cycle, and the assumptions are cut down to that.
 
 use crate::table::utf8::Validity;
-use crate::vector::{Isa, Scan, Simd};
+use crate::vector::{Isa, Scan, Simd, row_bits};
 
 /// One operation on markers. Marker 0 starts at position 0, and the others start empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -163,7 +163,7 @@ fn classify<S: Simd>(
     sets: &mut [u64; Markers::MAX_SETS],
     at: usize,
 ) -> S::Vector {
-    let bit = crate::whole::kernel::long::row_bits(simd, bytes);
+    let bit = row_bits(simd, bytes);
     for (index, set) in sets.iter_mut().enumerate() {
         if let Some(table) = tables.get(16 * index..).and_then(<[u8]>::first_chunk) {
             let members = simd.equal(simd.and(simd.lookup(simd.repeat(table), bytes), bit), bit);

@@ -11,49 +11,13 @@ mod padded;
 mod words;
 
 use crate::table::byte_at;
+use crate::vector::zero_padded;
 
 pub use char_masks::accepts_by_char_masks;
 pub use fixed::{Fixed, Segment};
 pub use masks::{Markers, Op, accepts_by_masks};
 pub use padded::{Narrow, Padded};
 pub use words::Words;
-
-/// An input of `min..=max` bytes (at most 16) as a little-endian number. No branch depends on the
-/// length: loads overlap, and one that does not fit reads zeros from elsewhere.
-#[inline(always)]
-pub fn zero_padded(input: &[u8], min: usize, max: usize) -> u128 {
-    let len = input.len();
-    let mut low = 0;
-    if min < 4 && len > 0 {
-        for at in [0, 1.min(len - 1), 2.min(len - 1)] {
-            low |= u64::from(byte_at(input, at)) << (8 * at);
-        }
-    }
-    if min >= 8 {
-        low = u64::from_le_bytes(*input.first_chunk().unwrap_or(&[0; 8]));
-    } else if max >= 4 {
-        let head = at_least::<4>(input.get(..len.min(8)).unwrap_or_default(), min);
-        let word = |bytes: Option<&[u8; 4]>| u64::from(bytes.map_or(0, |b| u32::from_le_bytes(*b)));
-        let shift = (head.len() as u32).wrapping_sub(4).wrapping_mul(8);
-        low |= word(head.first_chunk()) | word(head.last_chunk()).wrapping_shl(shift);
-    }
-    let mut high = 0;
-    if max > 8 {
-        let tail = at_least::<8>(input, min);
-        let last = tail.last_chunk().map_or(0, |bytes| u64::from_le_bytes(*bytes));
-        // In two halves, because a shift by all 64 bits is needed too.
-        let half = (16_usize.wrapping_sub(tail.len()) as u32).wrapping_mul(4);
-        high = last.wrapping_shr(half).wrapping_shr(half);
-    }
-    u128::from(high) << 64 | u128::from(low)
-}
-
-/// `input`, or `N` zeros if it is shorter than that.
-#[inline(always)]
-fn at_least<const N: usize>(input: &[u8], min: usize) -> &[u8] {
-    // Indexed, because the optimiser turns an `if` here into a branch.
-    if min >= N { input } else { [&[0; N], input][usize::from(input.len() >= N)] }
-}
 
 /// Whether `input` is ASCII, with fewer branches than the standard library takes on a short one.
 #[inline]
@@ -73,20 +37,3 @@ pub fn is_plainly_not_ascii(input: &[u8]) -> bool {
 }
 
 const HIGH_BITS: u128 = u128::from_le_bytes([0x80; 16]);
-
-#[cfg(test)]
-mod tests {
-    use super::zero_padded;
-
-    #[test]
-    fn padding_is_right_for_all_lengths_and_bounds() {
-        let bytes: [u8; 16] = core::array::from_fn(|index| 0xE1 + index as u8);
-        for len in 0..=16 {
-            let mut expected = [0; 16];
-            expected[..len].copy_from_slice(&bytes[..len]);
-            for (min, max) in (0..=len).flat_map(|min| (len..=16).map(move |max| (min, max))) {
-                assert_eq!(zero_padded(&bytes[..len], min, max).to_le_bytes(), expected);
-            }
-        }
-    }
-}

@@ -1,8 +1,9 @@
 //! Words of bounded length: the input is padded with a byte that moves no state, so that every
 //! walk takes the same number of steps.
 
-use super::{HIGH_BITS, zero_padded};
+use super::HIGH_BITS;
 use crate::table::{bit_at, byte_at, u16_at};
+use crate::vector::zero_padded;
 
 /// A DFA over bytes with at most 256 states.
 #[derive(Clone, Copy, Debug)]

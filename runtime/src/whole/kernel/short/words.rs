@@ -1,7 +1,7 @@
 //! A handful of short words: a perfect hash finds the only one that the input could be.
 
-use super::zero_padded;
 use crate::table::byte_at;
+use crate::vector::zero_padded;
 
 /// A finite language with words of `min..=max` bytes, at most 16.
 #[derive(Clone, Copy, Debug)]
