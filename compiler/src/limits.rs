@@ -1,9 +1,8 @@
 //! The limits that keep a pattern from hanging the build.
-
-use std::ops::Range;
-
-use crate::Error;
-use crate::union::Joining;
+//!
+//! Each pass charges a [`Budget`] before it does work that can grow faster than the pattern. The
+//! charges are estimates, in units of about one visit to a state or an edge. They count steps and not
+//! seconds, so that a pattern compiles, or fails to, on every machine alike.
 
 /// One of the limits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +48,13 @@ impl Limit {
 pub struct Limits([Option<u64>; 4]);
 
 impl Limits {
+    /// The most states whose numbers fit in two bytes, beside the dead state's.
     const DEFAULT_STATES: u64 = 65_535;
+    /// A second or two of an unoptimised build.
+    const DEFAULT_WORK: u64 = 100_000_000;
+    const DEFAULT_MEMORY: u64 = 200_000_000;
+    /// That of the `regex` crate.
+    const DEFAULT_NESTING: u64 = 250;
 
     #[must_use]
     pub const fn with(mut self, limit: Limit, value: u64) -> Self {
@@ -71,12 +76,12 @@ impl Limits {
 
     /// The value in force. Raising the limit on states raises those on work and memory with it.
     pub fn get(self, limit: Limit) -> u64 {
-        let states = || self.get(Limit::States).div_ceil(Self::DEFAULT_STATES).max(1);
+        let factor = || self.get(Limit::States).div_ceil(Self::DEFAULT_STATES).max(1);
         let value = self.given(limit).unwrap_or_else(|| match limit {
             Limit::States => Self::DEFAULT_STATES,
-            Limit::Work => states() * 100_000_000,
-            Limit::Memory => states() * 200_000_000,
-            Limit::Nesting => 250,
+            Limit::Work => factor() * Self::DEFAULT_WORK,
+            Limit::Memory => factor() * Self::DEFAULT_MEMORY,
+            Limit::Nesting => Self::DEFAULT_NESTING,
         });
         value.min(limit.max())
     }
@@ -92,7 +97,6 @@ pub struct Budget {
     pub construction_states: usize,
     /// What to blame if a limit is passed now.
     pub growth: Growth,
-    pub(crate) joining: Joining,
 }
 
 /// Why an automaton is growing.
@@ -110,8 +114,6 @@ pub enum Growth {
     Alphabet,
     /// The witness is being compared with the table.
     Verification,
-    /// Not growth: a search over raw bytes has a Unicode word boundary, which needs the NFA.
-    Boundaries,
 }
 
 /// A limit was passed.
@@ -124,16 +126,15 @@ pub struct Exceeded {
 
 impl Budget {
     pub fn new(limits: Limits) -> Self {
-        let (work, memory) = (limits.get(Limit::Work), limits.get(Limit::Memory));
+        // The limit is on the minimal automaton, and those on the way to it are somewhat larger.
         let construction_states =
             2 * limits.get(Limit::States).max(Limits::DEFAULT_STATES) as usize;
         Self {
             limits,
-            work,
-            memory,
+            work: limits.get(Limit::Work),
+            memory: limits.get(Limit::Memory),
             construction_states,
             growth: Growth::Classes,
-            joining: Joining::AsWritten,
         }
     }
 
@@ -164,79 +165,5 @@ impl Budget {
 
     pub fn exceeded(&self, limit: Limit) -> Exceeded {
         Exceeded { limit, value: self.limits.get(limit), growth: self.growth }
-    }
-}
-
-impl Exceeded {
-    /// The message, which blames the counted repeat at `place` if there is one.
-    pub fn explain(self, place: Option<Range<usize>>) -> Error {
-        if self.growth == Growth::Alphabet {
-            let cause = "the pattern tells more than 65_535 classes of characters apart";
-            return Error::new(cause, "split it, or match its UTF-8 with a byte pattern");
-        }
-        if self.growth == Growth::Boundaries {
-            let cause = "no DFA can search for a Unicode word boundary among raw bytes";
-            return Error::new(cause, r"write `(?-u:\b)`, or leave out `engine = dfa`");
-        }
-        let (name, value) = (self.limit.name(), grouped(self.value));
-        let cause = match self.limit {
-            Limit::States => format!("the automaton needs more than {value} states"),
-            Limit::Work => format!("building the automaton takes more than {value} steps"),
-            Limit::Memory => format!("building the automaton takes more than {value} bytes"),
-            Limit::Nesting => format!("the pattern is nested more than {value} levels deep"),
-        };
-        let (note, advice) = match (self.limit, self.growth) {
-            (Limit::Nesting, _) => {
-                ("each group, repeat, alternation and class is a level", "remove needless groups")
-            }
-            (_, Growth::Classes | Growth::Alphabet) => (
-                "each Unicode class is built where it stands, and `(?i)` folds it character by \
-                 character",
-                "use ASCII classes or a counted repeat",
-            ),
-            (_, Growth::Expansion) => (
-                "each symbol needs a state: a counted repeat is written out in full, and nested \
-                 counts multiply",
-                "use `*` or `+` and check the length separately",
-            ),
-            (_, Growth::Subsets | Growth::Boundaries) => (
-                "a state stands for all the places in the pattern that the input may have \
-                 reached; where a loop overlaps what follows it, as in `[01]*1[01]{n}`, each \
-                 further symbol doubles the combinations",
-                "lower the count or remove the overlap",
-            ),
-            (_, Growth::Verification) => (
-                "the automaton was built; it is checking it against a second one that costs too much",
-                "leave out `verify = true`",
-            ),
-            (_, Growth::Product) => (
-                "an operator needs a state for each pair of its operands' states, so their sizes \
-                 multiply",
-                "test the largest operand separately",
-            ),
-        };
-        let help = match self.value.saturating_mul(4).clamp(1, self.limit.max()) {
-            raised if raised > self.value => {
-                format!("{advice}, or raise the limit: `{name} = {}`", grouped(raised))
-            }
-            _ => format!("{advice}; `{name}` cannot go higher"),
-        };
-        let cause = format!("{cause} (`{name}`)");
-        Error {
-            cause,
-            pattern: None,
-            place,
-            note: Some(note.into()),
-            help,
-            limit: Some(self.limit),
-        }
-    }
-}
-
-/// A number as a Rust literal with underscores.
-fn grouped(value: u64) -> String {
-    match value {
-        ..1000 => value.to_string(),
-        _ => format!("{}_{:03}", grouped(value / 1000), value % 1000),
     }
 }

@@ -1,7 +1,5 @@
 //! Sets of symbols, as sorted ranges.
 
-use regex_syntax::hir::{Class, HirKind};
-
 use crate::Symbols;
 
 /// A set of bytes or of characters, as the sorted points where membership changes.
@@ -38,27 +36,6 @@ impl SymbolSet {
         }
     }
 
-    pub fn from_class(class: &Class) -> Self {
-        match class {
-            Class::Unicode(class) => {
-                Self::from_ranges(class.iter().map(|r| (r.start().into(), r.end().into())))
-            }
-            Class::Bytes(class) => {
-                Self::from_ranges(class.iter().map(|r| (r.start().into(), r.end().into())))
-            }
-        }
-    }
-
-    /// The class `\name`, such as `\w`. Over bytes, Unicode is off.
-    pub fn named(name: &str, symbols: Symbols) -> Option<Self> {
-        let mut parser = regex_syntax::ParserBuilder::new();
-        let hir = parser.unicode(symbols == Symbols::Chars).build().parse(&format!(r"\{name}"));
-        match hir.ok()?.kind() {
-            HirKind::Class(class) => Some(Self::from_class(class)),
-            _ => None,
-        }
-    }
-
     /// The points where membership changes: an even number of them.
     pub fn points(&self) -> &[u32] {
         &self.0
@@ -80,12 +57,13 @@ impl SymbolSet {
     }
 
     pub fn intersects(&self, other: &Self) -> bool {
-        let (ours, theirs, mut i, mut j) = (self.0.as_slice(), other.0.as_slice(), 0, 0);
-        while i < ours.len() && j < theirs.len() {
-            if ours[i + 1] <= theirs[j] {
-                i += 2;
-            } else if theirs[j + 1] <= ours[i] {
-                j += 2;
+        let mut ours = self.points();
+        let mut theirs = other.points();
+        while let ([our_first, our_end, our_rest @ ..], [first, end, rest @ ..]) = (ours, theirs) {
+            if *our_end <= *first {
+                ours = our_rest;
+            } else if *end <= *our_first {
+                theirs = rest;
             } else {
                 return true;
             }

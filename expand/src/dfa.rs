@@ -1,6 +1,7 @@
 //! `dfa!`: parse, compile, plan, emit.
 
-use kleene_compiler::whole::{Machine, Plan};
+use kleene_compiler::code::Machine;
+use kleene_compiler::whole::Plan;
 use kleene_compiler::{Arena, Language, Limit, compile_expression, witness};
 use proc_macro2::{TokenStream, TokenTree};
 

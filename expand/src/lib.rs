@@ -15,7 +15,7 @@ mod tokens;
 mod types;
 
 use error::{Error, Result};
-use kleene_compiler::search::Haystack;
+use kleene_compiler::search::HaystackKind;
 use proc_macro2::TokenStream;
 pub use types::parse::expand as derive_parse;
 pub use types::validated::expand as validated;
@@ -42,8 +42,8 @@ impl Macro {
         };
         let expansion = match self {
             Self::Dfa => dfa::expand(first, rest),
-            Self::Regex => regex::expand(first, rest, Haystack::Text),
-            Self::BytesRegex => regex::expand(first, rest, Haystack::Bytes),
+            Self::Regex => regex::expand(first, rest, HaystackKind::Text),
+            Self::BytesRegex => regex::expand(first, rest, HaystackKind::Bytes),
             Self::Prove => proof::expand(first, rest),
             Self::Documented => Ok(documented::expand(rest)),
         };

@@ -6,7 +6,9 @@ use std::hint::black_box;
 use std::panic::{AssertUnwindSafe, catch_unwind, set_hook};
 
 use kleene_compiler::whole::{Backend, Plan, plan};
-use kleene_compiler::search::{self, Haystack, Options, SearchPlan, SearcherPlan, TaggerPlan};
+use kleene_compiler::RegexPlan;
+use kleene_compiler::captures::TaggerPlan;
+use kleene_compiler::search::{HaystackKind, SearchOptions, SearcherPlan};
 use kleene_compiler::{Arena, compile};
 use kleene_fuzz::{Case, Forge, limits};
 use kleene_oracle::{Choices, Walker, interpret};
@@ -29,8 +31,8 @@ fn run(case: Case<'_>) -> Option<()> {
         whole(plan(&language, Backend::Auto, arena), tape, &input);
     } else {
         let engine = (case.flags & 2 == 0 && len <= 300).then_some(Engine::Nfa);
-        let options = Options { haystack: Haystack::Bytes, engine, limits: limits() };
-        search(search::compile(&pattern.into(), options, arena).ok()?, tape, &input);
+        let options = SearchOptions { haystack: HaystackKind::Bytes, engine, limits: limits() };
+        search(kleene_compiler::compile_regex(&pattern.into(), options, arena).ok()?, tape, &input);
     }
     Some(())
 }
@@ -51,7 +53,7 @@ fn whole(mut plan: Plan<'static>, tape: &mut Choices<'_>, input: &[u8]) {
     }
 }
 
-fn search(mut plan: SearchPlan<'static>, tape: &mut Choices<'_>, input: &[u8]) {
+fn search(mut plan: RegexPlan<'static>, tape: &mut Choices<'_>, input: &[u8]) {
     match &mut plan.searcher {
         SearcherPlan::Whole(..) => {}
         SearcherPlan::EndAnchored(search) => *search = search.forge(tape),
@@ -63,12 +65,12 @@ fn search(mut plan: SearchPlan<'static>, tape: &mut Choices<'_>, input: &[u8]) {
             }
         }
     }
-    match &mut plan.tagger {
+    match &mut plan.captures.tagger {
         Some(TaggerPlan::Dfa(tagger, _)) => *tagger = tagger.forge(tape),
         Some(TaggerPlan::Nfa(tagger)) => *tagger = tagger.forge(tape),
         None => {}
     }
-    plan.groups = plan.groups.forge(tape);
+    plan.captures.groups = plan.captures.groups.forge(tape);
     survive(|| {
         let regex = byte_regex::Regex::from_parts(interpret::regex(&plan, ""));
         let groups = regex

@@ -1,7 +1,7 @@
 //! From a pattern to each matcher, against `regex`: whole inputs, streams, searches and groups.
 #![no_main]
 
-use kleene_compiler::search::Haystack;
+use kleene_compiler::search::HaystackKind;
 use kleene_fuzz::{Case, limits};
 use kleene_oracle::{SearchSubject, Subject};
 use kleene_runtime::Engine;
@@ -24,7 +24,7 @@ fn check(case: Case<'_>) -> Option<()> {
     }
 
     let haystack =
-        if case.is_text && case.flags & 2 == 0 { Haystack::Text } else { Haystack::Bytes };
+        if case.is_text && case.flags & 2 == 0 { HaystackKind::Text } else { HaystackKind::Bytes };
     let engine = (case.flags & 12 == 0).then_some(Engine::Nfa);
     let source = format!("{}{}", if case.is_text { "" } else { "(?-u)" }, pattern.text);
     let search = SearchSubject::new(&source, haystack, engine).expect("`regex` takes the pattern");

@@ -2,7 +2,7 @@
 #![no_main]
 
 use kleene_compiler::whole::{Backend, plan};
-use kleene_compiler::search::{self, Haystack, Options};
+use kleene_compiler::search::{HaystackKind, SearchOptions};
 use kleene_compiler::{Arena, Limits, Pattern, compile};
 use kleene_fuzz::{Case, limits};
 use kleene_oracle::{Choices, Walker, interpret, spoil};
@@ -43,8 +43,8 @@ fn check(case: Case<'_>) -> Option<()> {
 /// The `regex` crate would take gigabytes over such a pattern.
 fn whole_nfa(pattern: &str) -> Regex {
     let options =
-        Options { haystack: Haystack::Bytes, engine: Some(Engine::Nfa), limits: Limits::default() };
+        SearchOptions { haystack: HaystackKind::Bytes, engine: Some(Engine::Nfa), limits: Limits::default() };
     let whole = Pattern::text(&format!(r"\A(?:{pattern})\z"));
-    let plan = search::compile(&whole.into(), options, Box::leak(Box::new(Arena::new())));
+    let plan = kleene_compiler::compile_regex(&whole.into(), options, Box::leak(Box::new(Arena::new())));
     Regex::from_parts(interpret::regex(&plan.expect("an NFA is no larger than its pattern"), ""))
 }

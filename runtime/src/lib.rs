@@ -22,6 +22,7 @@ pub mod describe;
 pub mod regex;
 #[doc(hidden)]
 pub mod search;
+mod straight;
 #[doc(hidden)]
 pub mod table;
 mod types;
@@ -53,6 +54,7 @@ pub mod generated {
     pub use crate::captures::*;
     pub use crate::regex::{RegexParts, bytes as byte_regex, text as text_regex};
     pub use crate::search::*;
+    pub use crate::straight::StraightReader;
     pub use crate::table::utf8::Validity;
     pub use crate::table::*;
     pub use crate::types::{Matched, ParseError, mismatch, store};

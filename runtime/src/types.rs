@@ -5,7 +5,7 @@ use core::ops::Range;
 use core::str::FromStr;
 
 use crate::captures::{Groups, UNSET};
-use crate::search::Span;
+use crate::search::{Label, Span};
 use crate::whole::debug;
 use crate::{Dfa, Mismatch};
 
@@ -92,24 +92,37 @@ pub struct Matched<'h, const BASES: usize> {
     input: &'h str,
     groups: &'static Groups<'static>,
     bases: [usize; BASES],
+    label: Label,
 }
 
 impl<'h, const BASES: usize> Matched<'h, BASES> {
     /// Before the match.
     #[inline(always)]
     pub fn new(groups: &'static Groups<'static>, input: &'h str) -> Self {
-        Self { input, groups, bases: [UNSET; BASES] }
+        Self { input, groups, bases: [UNSET; BASES], label: Label::FIRST }
     }
 
-    /// Finds the tags. False unless the whole input matches.
+    /// Finds the variant and its tags. False unless the whole input matches.
     #[inline(always)]
     pub fn run(&mut self, dfa: &Dfa) -> bool {
         let (input, groups) = (self.input, self.groups);
         let [start, end, tags @ ..] = &mut self.bases[..] else { return false };
         let whole = Span { start: 0, end: input.len() };
         (*start, *end) = (whole.start, whole.end);
-        (groups.is_whole || dfa.is_match(input))
-            && groups.tagger.is_none_or(|tagger| tagger.tag(input.as_bytes(), whole, 0, tags))
+        if !groups.is_whole && !dfa.is_match(input) {
+            return false;
+        }
+        if let Some(tagger) = groups.tagger {
+            let Some(label) = tagger.tag(input.as_bytes(), whole, 0, tags) else { return false };
+            self.label = label;
+        }
+        true
+    }
+
+    /// The index of the variant that matched.
+    #[inline(always)]
+    pub fn variant(&self) -> usize {
+        self.label.index()
     }
 
     /// The group with this number.

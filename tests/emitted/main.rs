@@ -1,6 +1,6 @@
 //! The code that the macro emits, for patterns that the build script drew.
 
-use kleene_compiler::search::Haystack;
+use kleene_compiler::search::HaystackKind;
 use kleene_oracle::{Haystacks, Subject, check_api, check_bytes, check_text};
 use renamed::{Dfa, Regex, bytes, dfa, regex};
 
@@ -27,13 +27,13 @@ const LENGTHS: &[usize] = &[0, 1, 2, 3, 4, 6, 9, 20, 40, 150];
 fn emitted_searches_agree_with_regex() {
     for ours in REGEXES {
         let oracle = ::regex::Regex::new(ours.as_str()).unwrap();
-        for haystack in Haystacks::new(ours.as_str(), Haystack::Text).draw(3, LENGTHS) {
+        for haystack in Haystacks::new(ours.as_str(), HaystackKind::Text).draw(3, LENGTHS) {
             check_text(ours, &oracle, &String::from_utf8(haystack).unwrap());
         }
     }
     for ours in BYTE_REGEXES {
         let oracle = ::regex::bytes::Regex::new(ours.as_str()).unwrap();
-        for haystack in Haystacks::new(ours.as_str(), Haystack::Bytes).draw(3, LENGTHS) {
+        for haystack in Haystacks::new(ours.as_str(), HaystackKind::Bytes).draw(3, LENGTHS) {
             check_bytes(ours, &oracle, &haystack);
         }
     }

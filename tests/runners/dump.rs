@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use kleene_compiler::dfa::ClassDfa;
 use kleene_compiler::nfa::thompson;
-use kleene_compiler::search::{self, Haystack, Options};
+use kleene_compiler::search::{HaystackKind, SearchOptions};
 use kleene_compiler::whole::{Backend, plan};
 use kleene_compiler::{
     Arena, Budget, EdgeList, Error, Expression, Limits, Parser, Pattern, PatternId,
@@ -18,7 +18,7 @@ use quote::quote;
 const USAGE: &str = "\
 usage: dump STAGE PATTERN
 
-  hir       the parsed pattern
+  tree      the parsed pattern
   nfa       Thompson's ε-NFA
   subsets   the DFA of the subset construction
   minimal   the minimal DFA
@@ -49,11 +49,12 @@ fn dump(stage: &str, pattern: &str) -> Result<Option<String>, Error> {
     let (expression, limits) = (Expression::from(Pattern::text(pattern)), Limits::default());
     let (mut parser, budget, arena) =
         (Parser::new(&expression)?, &mut Budget::new(limits), Arena::new());
-    let parsed = parser.operand(&EdgeList::single(PatternId(0)), budget)?;
+    let tree = parser.pattern(PatternId(0), budget)?;
+    let parsed = [EdgeList::single(tree.clone())];
     let explain = |exceeded| parser.explain(exceeded);
     let language = || compile_expression(&expression, limits);
     Ok(Some(match stage {
-        "hir" => format!("{:#?}", parsed.edges[0].1),
+        "tree" => format!("{tree:#?}"),
         "nfa" => thompson(&parsed, parser.symbols, budget).map_err(explain)?.to_string(),
         "subsets" => {
             let nfa = thompson(&parsed, parser.symbols, budget).map_err(explain)?;
@@ -62,9 +63,9 @@ fn dump(stage: &str, pattern: &str) -> Result<Option<String>, Error> {
         "minimal" => language()?.dfa.to_string(),
         "plan" => format!("{:?}", plan(&language()?, Backend::Auto, &arena)),
         "search" => {
-            let options = Options { haystack: Haystack::Text, engine: None, limits };
-            let plan = search::compile(&expression, options, &arena)?;
-            format!("{:?}\n\n{:?}", plan.searcher, plan.tagger)
+            let options = SearchOptions { haystack: HaystackKind::Text, engine: None, limits };
+            let plan = kleene_compiler::compile_regex(&expression, options, &arena)?;
+            format!("{:?}\n\n{:?}", plan.searcher, plan.captures.tagger)
         }
         "dfa!" => Macro::Dfa.expand(quote!(kleene; #pattern)).to_string(),
         "regex!" => Macro::Regex.expand(quote!(kleene; #pattern)).to_string(),

@@ -14,7 +14,7 @@
 use std::error::Error;
 use std::time::Instant;
 
-use kleene_compiler::search::Haystack;
+use kleene_compiler::search::HaystackKind;
 use kleene_expand::Macro;
 use quote::quote;
 
@@ -78,7 +78,7 @@ fn measure(pattern: String) -> Result<Cost, &'static str> {
             break;
         }
     }
-    let subject = kleene_oracle::SearchSubject::new(&pattern, Haystack::Text, None);
+    let subject = kleene_oracle::SearchSubject::new(&pattern, HaystackKind::Text, None);
     let has_nfa = subject.is_ok_and(|subject| subject.plan.engine() == kleene_runtime::Engine::Nfa);
     Ok(Cost { pattern, regex, dfa, has_nfa })
 }

@@ -1,7 +1,7 @@
 //! The kinds of input on which other matchers failed their users, as whole-input questions and as
 //! searches.
 
-use kleene_compiler::search::Haystack;
+use kleene_compiler::search::HaystackKind;
 use kleene_oracle::{SearchSubject, Subject};
 use kleene_runtime::Engine;
 
@@ -12,7 +12,7 @@ fn check(pattern: &str, haystacks: &[&str]) {
         (0..=haystack.len()).for_each(|start| subject.check(&haystack[start..]));
     }
     for engine in [None, Some(Engine::Nfa)] {
-        let search = SearchSubject::new(pattern, Haystack::Text, engine).unwrap();
+        let search = SearchSubject::new(pattern, HaystackKind::Text, engine).unwrap();
         for haystack in haystacks {
             search.check(haystack.as_bytes());
             search.check_variants(&search.variants(), haystack.as_bytes());

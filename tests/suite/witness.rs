@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use kleene_compiler::whole::{Backend, plan};
 use kleene_compiler::witness::{DerivativeNfa, verify};
 use kleene_compiler::{
-    Arena, EdgeList, Expression, Kind, Limits, Operator, Pattern, Symbols, Term, compile_expression,
+    Arena, Budget, EdgeList, Expression, Limits, Neighbour, Operator, Parser, Pattern, PatternId,
+    Symbols, Term, compile_expression,
 };
 use kleene_oracle::expression;
 use kleene_runtime::table::{ClassMap, Table, Transitions};
@@ -13,12 +14,14 @@ use renamed::dfa;
 
 #[test]
 fn the_textbook_derivative_nfa_has_three_states() {
-    let hir = regex_syntax::parse("(abb|a)*").unwrap();
-    let mut nfa = DerivativeNfa::new(&EdgeList::single(hir), Symbols::Chars);
+    let expression = Pattern::text("(abb|a)*").into();
+    let budget = &mut Budget::new(Limits::default());
+    let tree = Parser::new(&expression).unwrap().pattern(PatternId(0), budget).unwrap();
+    let mut nfa = DerivativeNfa::new(&EdgeList::single(tree), Symbols::Chars);
     // Regexes are the same state if they have the same linear form.
     let (mut forms, mut pending) = (BTreeSet::new(), vec![nfa.start]);
     while let Some(regex) = pending.pop() {
-        let form = nfa.derive(&[regex], Kind::OTHER, Kind::OTHER);
+        let form = nfa.derive(&[regex], Neighbour::OTHER, Neighbour::OTHER);
         let steps: BTreeSet<_> = form.steps.into_iter().collect();
         if forms.insert((form.is_nullable, steps.clone())) {
             pending.extend(steps.iter().map(|step| step.1));

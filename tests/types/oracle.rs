@@ -1,6 +1,7 @@
 //! Winning variants and values against the `regex` crate, on generated inputs.
 
-use kleene_compiler::search::{Reader, TaggerPlan, compile_variants};
+use kleene_compiler::captures::TaggerPlan;
+use kleene_compiler::variants::{Reader, compile_variants};
 use kleene_compiler::{Arena, Limit, Limits, Pattern, compile};
 use kleene_oracle::{Choices, Walker, spoil};
 use regex::Regex;
@@ -156,8 +157,8 @@ fn more_than_sixteen_groups() {
 fn tags_that_need_the_nfa() {
     let (pattern, arena) = (Pattern::text("([ab]*)a([ab]{6})[ab]*").into(), Arena::new());
     let plan = compile_variants(&pattern, Limits::default().with(Limit::States, 20), &arena);
-    let Reader::Automaton(search) = plan.unwrap().reader else { panic!("it is ambiguous") };
-    assert!(matches!(search.tagger, Some(TaggerPlan::Nfa(_))));
+    let Reader::Tagger { captures, .. } = plan.unwrap().reader else { panic!("it is ambiguous") };
+    assert!(matches!(captures.tagger, Some(TaggerPlan::Nfa(_))));
 
     check!([state_limit = 20] Only(a b) = "([ab]*)a([ab]{6})[ab]*");
     check!([state_limit = 20] First(a b) = "([ab]*)a([ab]{6})[ab]*", Second(a) = "b*([ab]*)");

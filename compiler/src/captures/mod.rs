@@ -1,7 +1,9 @@
-//! Groups.
+//! Finding the groups of a match, and which pattern it is of.
 
-pub(crate) mod code;
-pub(crate) mod layout;
-pub mod straight;
-pub(crate) mod tagged;
-pub(crate) mod variants;
+mod layout;
+mod table;
+mod tagger;
+
+pub(crate) use layout::GroupLayout;
+pub(crate) use tagger::captures;
+pub use tagger::{CapturesPlan, TaggerPlan};

@@ -1,4 +1,10 @@
-//! Automata as code.
+//! Automata as code: the `match` back end, and small tagged DFAs.
 
-pub(crate) mod arms;
 pub(crate) mod bytewise;
+mod from_dfa;
+mod from_tagged;
+mod machine;
+
+pub(crate) use from_dfa::{machine, tiny_machine};
+pub(crate) use from_tagged::tagged_machine;
+pub use machine::{EdgeTest, Goto, Machine, MachineEdge, MachineState, Reads, Stop};

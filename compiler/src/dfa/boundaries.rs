@@ -1,35 +1,44 @@
 //! Unicode word boundaries in a pattern over bytes.
 //!
-//! The input here is an automaton whose letters say, with each byte, what character starts at it
-//! and what character ends after it. A decoder knows the second. The first is known only when the
-//! character is complete, so until then the automaton is run on all three possibilities.
+//! The input here is an automaton whose letters come with guesses: with each byte, at what character
+//! starts there and at what character ends after it. The output reads plain bytes, by running that
+//! automaton beside a UTF-8 decoder. The decoder knows what ends at a byte. What starts at one is
+//! known only when the character is complete, so until then the automaton is run on all three
+//! guesses, and the right run is kept.
 
+use kleene_runtime::StateId;
 use kleene_runtime::table::utf8::is_continuation;
 
-use super::{ClassDfa, Graph, StateId};
-use crate::dfa::alphabet::Alphabet;
-use crate::interner::Interner;
-use crate::look::Kind;
-use crate::nfa::utf8::{Target, Utf8Trie};
+use super::alphabet::Alphabet;
+use super::class_dfa::ClassDfa;
+use super::graph::{Explorer, Graph};
+use super::letters::GUESSES;
+use crate::nfa::utf8::{Utf8Target, Utf8Trie};
+use crate::syntax::named_set;
 use crate::{Budget, Exceeded, SymbolSet, Symbols};
 
-/// What a character can be, in the order of the letters.
-pub const KINDS: [Kind; 3] = [Kind::WORD, Kind::OTHER, Kind::INVALID];
-const INVALID: usize = 2;
+/// An index into [`GUESSES`]. The first two are also the numbers of the decoder's sets.
+type Guess = usize;
+const INVALID: Guess = 2;
+const EACH_GUESS: [Guess; 3] = [0, 1, 2];
 
-/// What the decoder knows, and the automaton's state for each kind of unfinished character.
+/// The bytes of the longest character.
+const MAX_LEN: u32 = 4;
+
+/// A state of the output.
 #[derive(Clone, Copy)]
-struct Place {
+struct Decoding {
     progress: Progress,
-    /// The bytes since the last one that is not a continuation, up to four.
+    /// The bytes since the last one that is not a continuation, up to [`MAX_LEN`].
     len: u32,
+    /// The input automaton's state for each thing that the unfinished character may turn out to be.
     states: [StateId; 3],
 }
 
 #[derive(Clone, Copy)]
 enum Progress {
-    /// After a character of this kind.
-    Done(usize),
+    /// After a character, which was this.
+    Done(Guess),
     /// Inside a character, at this node of the trie.
     Inside(usize),
 }
@@ -39,67 +48,74 @@ pub fn resolve(
     alphabet: &Alphabet,
     budget: &mut Budget,
 ) -> Result<ClassDfa, Exceeded> {
-    let word = SymbolSet::named("w", Symbols::Chars).unwrap_or_default();
-    let trie = Utf8Trie::new(&[&word, &SymbolSet::from_ranges([(0, char::MAX.into())])]);
+    let word = named_set("w", Symbols::Chars).unwrap_or_default();
+    let any = SymbolSet::from_ranges([(0, char::MAX.into())]);
+    let trie = Utf8Trie::new(&[&word, &any]);
     let classes = alphabet.classes_up_to(0xFF);
 
-    let mut ids = Interner::new();
-    ids.intern(&[]);
-    let start = Place { progress: Progress::Done(INVALID), len: 4, states: [graph.start; 3] };
-    ids.intern(&start.key());
-    let (mut places, mut resolved) = (vec![start], Graph::new(256));
-    while let Some(&place) = places.get(resolved.size() - 1) {
-        resolved.charge_row(budget)?;
+    let mut explorer = Explorer::new(256);
+    let start = Decoding::after(INVALID, MAX_LEN, graph.start);
+    explorer.state(&start.key());
+    while let Some(key) = explorer.next_key() {
+        let decoding = Decoding::from_key(&key);
+        // If the input ends inside a character, that was invalid.
+        explorer.begin_row(graph.labels[decoding.states[INVALID].index()].clone(), budget)?;
         budget.spend(20 * 256, 0)?;
-        resolved.accepting.push(graph.is_accepting(place.states[INVALID]));
-        for byte in 0..=0xFF {
-            let letters = 9 * classes[usize::from(byte)].index();
-            let next = place.step(&trie, byte, |state, ahead, behind| {
-                graph.row(state)[letters + 3 * ahead + behind]
-            });
-            let is_dead = next.states == [StateId::DEAD; 3];
-            let (id, is_new) = if is_dead { (0, false) } else { ids.intern(&next.key()) };
-            places.extend(is_new.then_some(next));
-            resolved.next.push(StateId(id));
+        for (byte, class) in (0..=0xFF).zip(&classes) {
+            let read = |state, ahead: Guess, behind: Guess| {
+                graph.row(state)[(class.index() * GUESSES.len() + ahead) * GUESSES.len() + behind]
+            };
+            let next = decoding.step(&trie, byte, read);
+            if next.states != [StateId::DEAD; 3] {
+                explorer.set_edge(byte.into(), &next.key());
+            }
         }
     }
     let (alphabet, _) = Alphabet::from_labels(Symbols::Bytes, (0..256).zip(0..), 256);
-    Ok(ClassDfa { alphabet, graph: resolved })
+    Ok(ClassDfa { alphabet, graph: explorer.graph })
 }
 
-impl Place {
+impl Decoding {
+    fn after(character: Guess, len: u32, state: StateId) -> Self {
+        Self { progress: Progress::Done(character), len, states: [state; 3] }
+    }
+
+    /// `read` moves the input automaton over this byte, with guesses at what is ahead and behind.
     fn step(
         self,
         trie: &Utf8Trie,
         byte: u8,
-        read: impl Fn(StateId, usize, usize) -> StateId,
+        read: impl Fn(StateId, Guess, Guess) -> StateId,
     ) -> Self {
-        // An unfinished character that is not continued was invalid.
+        // The run that is right if this byte continues no character.
         let settled = self.states[INVALID];
-        let (target, len, states, ahead) = match self.progress {
-            _ if !is_continuation(byte) => {
-                (trie.step(trie.root(), byte), 1, [settled; 3], [0, 1, 2])
-            }
+        if !is_continuation(byte) {
+            let target = trie.step(trie.root(), byte);
+            return Self::advance(target, 1, |guess, behind| read(settled, guess, behind));
+        }
+        // No character starts at a continuation byte.
+        match self.progress {
             Progress::Inside(node) => {
-                (trie.step(node, byte), self.len + 1, self.states, [INVALID; 3])
+                let read = |guess: Guess, behind| read(self.states[guess], INVALID, behind);
+                Self::advance(trie.step(node, byte), self.len + 1, read)
             }
             // As in the `regex` crate, looking behind skips up to three continuation bytes, and
             // takes the character that it finds even if some of them are not part of it.
-            Progress::Done(kind) if self.len < 4 && kind != INVALID => {
-                let states = [read(settled, INVALID, kind); 3];
-                return Self { len: self.len + 1, states, ..self };
+            Progress::Done(character) if self.len < MAX_LEN && character != INVALID => {
+                Self::after(character, self.len + 1, read(settled, INVALID, character))
             }
-            Progress::Done(_) => (Target::Reject, 4, self.states, [INVALID; 3]),
-        };
-        let done = |kind: usize, len| {
-            let states = [read(states[kind], ahead[kind], kind); 3];
-            Self { progress: Progress::Done(kind), len, states }
-        };
+            Progress::Done(_) => Self::after(INVALID, MAX_LEN, read(settled, INVALID, INVALID)),
+        }
+    }
+
+    /// The state after a byte that took the decoder to `target`. `read` moves the run for one guess
+    /// over the byte, given what ends after it.
+    fn advance(target: Utf8Target, len: u32, read: impl Fn(Guess, Guess) -> StateId) -> Self {
         match target {
-            Target::Set(kind) => done(kind, len),
-            Target::Reject => done(INVALID, 4),
-            Target::Node(node) => {
-                let states = [0, 1, 2].map(|kind| read(states[kind], ahead[kind], INVALID));
+            Utf8Target::Set(character) => Self::after(character, len, read(character, character)),
+            Utf8Target::Reject => Self::after(INVALID, MAX_LEN, read(INVALID, INVALID)),
+            Utf8Target::Node(node) => {
+                let states = EACH_GUESS.map(|guess| read(guess, INVALID));
                 Self { progress: Progress::Inside(node), len, states }
             }
         }
@@ -107,9 +123,17 @@ impl Place {
 
     fn key(self) -> [u32; 5] {
         let progress = match self.progress {
-            Progress::Done(kind) => kind,
-            Progress::Inside(node) => KINDS.len() + node,
+            Progress::Done(character) => character,
+            Progress::Inside(node) => GUESSES.len() + node,
         };
         [progress as u32, self.len, self.states[0].0, self.states[1].0, self.states[2].0]
+    }
+
+    fn from_key(key: &[u32]) -> Self {
+        let progress = match (key[0] as usize).checked_sub(GUESSES.len()) {
+            None => Progress::Done(key[0] as Guess),
+            Some(node) => Progress::Inside(node),
+        };
+        Self { progress, len: key[1], states: EACH_GUESS.map(|guess| StateId(key[2 + guess])) }
     }
 }

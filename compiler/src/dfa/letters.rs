@@ -1,33 +1,35 @@
 //! The letters that the subset construction reads: a class, and how it looks to the assertions.
 //!
 //! A letter is normally just a class. Over bytes, a Unicode word boundary depends on bytes further
-//! away, so each class comes in nine letters, one for each thing that the characters ahead and
-//! behind might be; [`boundaries`](super::boundaries) then works out which are the true ones.
+//! away. There each class comes in nine letters, one for each *guess* at what the characters ahead
+//! and behind are, and [`boundaries`](super::boundaries) then works out which guesses are true.
 
-use regex_syntax::hir::LookSet;
+use super::alphabet::Alphabet;
+use crate::syntax::{LookSet, named_set};
+use crate::{Budget, Exceeded, Neighbour, SymbolSet, Symbols};
 
-use super::{ClassDfa, Graph, boundaries};
-use crate::dfa::alphabet::Alphabet;
-use crate::look::{self, Kind};
-use crate::{Budget, Exceeded, SymbolSet, Symbols};
+/// What a character may be guessed to be, in the order of the letters.
+pub const GUESSES: [Neighbour; 3] = [Neighbour::WORD, Neighbour::OTHER, Neighbour::INVALID];
 
 #[derive(Clone, Copy, Debug)]
 pub struct Letter {
-    /// Its kind as seen from before it.
-    pub ahead: Kind,
-    /// Its kind as seen from after it.
-    pub behind: Kind,
+    /// What an assertion just before the letter sees ahead.
+    pub ahead: Neighbour,
+    /// What an assertion just after the letter sees behind.
+    pub behind: Neighbour,
 }
 
 #[derive(Clone)]
 pub struct Letters {
     pub alphabet: Alphabet,
-    pub is_annotated: bool,
+    /// Whether each class has a letter for each pair of [`GUESSES`].
+    pub has_guesses: bool,
     pub letters: Vec<Letter>,
-    /// The letters in each of the sets.
+    /// The letters in each of the NFA's sets.
     pub of_set: Vec<Vec<u32>>,
-    /// The kind before the first symbol.
-    pub edge: Kind,
+    /// What an assertion sees at an end of the input. With no assertion it is like any symbol, which
+    /// saves the automaton from telling its start apart.
+    pub edge: Neighbour,
 }
 
 impl Letters {
@@ -37,51 +39,75 @@ impl Letters {
         looks: LookSet,
         budget: &mut Budget,
     ) -> Result<Self, Exceeded> {
-        let kinds = look::kinds(looks, symbols);
-        let all: Vec<&SymbolSet> = sets.iter().chain(kinds.iter().map(|kind| &kind.0)).collect();
-        let (alphabet, mut unions) = Alphabet::partition(symbols, &all, budget)?;
-        let mut class_kinds = vec![Kind::OTHER; alphabet.class_count()];
-        for (classes, &(_, kind)) in unions.drain(sets.len()..).zip(&kinds) {
+        let visible = visible_sets(looks, symbols);
+        let all: Vec<&SymbolSet> = sets.iter().chain(visible.iter().map(|(set, _)| set)).collect();
+        let (alphabet, mut classes_of_set) = Alphabet::partition(symbols, &all, budget)?;
+        let mut neighbours = vec![Neighbour::OTHER; alphabet.class_count()];
+        for (classes, &(_, neighbour)) in classes_of_set.drain(sets.len()..).zip(&visible) {
             for class in classes {
-                class_kinds[class.index()] = class_kinds[class.index()].with(kind);
+                neighbours[class.index()] = neighbour;
             }
         }
 
-        let is_annotated = symbols == Symbols::Bytes && looks.contains_word_unicode();
-        let guesses: &[Kind] = if is_annotated { &boundaries::KINDS } else { &[Kind::OTHER] };
+        let has_guesses = symbols == Symbols::Bytes && looks.unicode_word;
+        let guesses: &[Neighbour] = if has_guesses { &GUESSES } else { &[Neighbour::OTHER] };
         let mut letters = Vec::new();
-        for kind in class_kinds {
+        for known in neighbours {
+            // A class that the assertions can tell apart by itself is ASCII, and needs no guess.
+            let seen = |guess| if known == Neighbour::OTHER { guess } else { known };
             for &ahead in guesses {
-                let letter =
-                    |&behind| Letter { ahead: kind.with(ahead), behind: kind.with(behind) };
-                letters.extend(guesses.iter().map(letter));
+                for &behind in guesses {
+                    letters.push(Letter { ahead: seen(ahead), behind: seen(behind) });
+                }
             }
         }
-        let each = guesses.len().pow(2) as u32;
-        let of_set = unions.iter().map(|classes| {
-            classes
-                .iter()
-                .flat_map(|class| (0..each).map(|n| u32::from(class.0) * each + n))
-                .collect::<Vec<_>>()
-        });
-        let edge = if looks.is_empty() { Kind::OTHER } else { Kind::EDGE };
-        Ok(Self { alphabet, is_annotated, letters, of_set: of_set.collect::<Vec<_>>(), edge })
+        let per_class = guesses.len().pow(2) as u32;
+        let letters_of = |class: u32| class * per_class..(class + 1) * per_class;
+        let of_set = classes_of_set
+            .iter()
+            .map(|classes| classes.iter().flat_map(|class| letters_of(class.0.into())).collect())
+            .collect();
+        let edge = if looks.any { Neighbour::EDGE } else { Neighbour::OTHER };
+        Ok(Self { alphabet, has_guesses, letters, of_set, edge })
     }
 
-    /// The kinds that a next letter can have.
-    pub fn aheads(&self) -> Vec<Kind> {
-        let mut aheads: Vec<Kind> = self.letters.iter().map(|letter| letter.ahead).collect();
-        aheads.sort_by_key(|&kind| kind);
-        aheads.dedup();
-        aheads
+    pub fn count(&self) -> usize {
+        self.letters.len()
     }
 
-    /// The DFA over symbols for a graph over these letters.
-    pub fn into_dfa(self, graph: Graph, budget: &mut Budget) -> Result<ClassDfa, Exceeded> {
-        if self.is_annotated {
-            boundaries::resolve(&super::minimize::hopcroft(&graph, budget)?, &self.alphabet, budget)
-        } else {
-            Ok(ClassDfa { alphabet: self.alphabet, graph })
+    /// All that an assertion can see ahead where a letter follows.
+    pub fn aheads(&self) -> Vec<Neighbour> {
+        let is_seen = |ahead: &Neighbour| self.letters.iter().any(|letter| letter.ahead == *ahead);
+        Neighbour::ALL.into_iter().filter(is_seen).collect()
+    }
+
+    /// The letters as an automaton that reads backwards meets them.
+    #[must_use]
+    pub fn reversed(&self) -> Self {
+        let mut reversed = self.clone();
+        for letter in &mut reversed.letters {
+            std::mem::swap(&mut letter.ahead, &mut letter.behind);
         }
+        reversed
     }
+}
+
+/// The sets that the assertions can tell apart, and what they see of each. Where two overlap, the
+/// later one counts.
+fn visible_sets(looks: LookSet, symbols: Symbols) -> Vec<(SymbolSet, Neighbour)> {
+    let word = |symbols| named_set("w", symbols).unwrap_or_default();
+    let mut sets = Vec::new();
+    if looks.line_feed {
+        sets.push((SymbolSet::single(b'\n'.into()), Neighbour::LINE_FEED));
+    }
+    if looks.carriage_return {
+        sets.push((SymbolSet::single(b'\r'.into()), Neighbour::CARRIAGE_RETURN));
+    }
+    if looks.unicode_word && symbols == Symbols::Chars {
+        sets.push((word(Symbols::Chars), Neighbour::WORD));
+    }
+    if looks.ascii_word {
+        sets.push((word(Symbols::Bytes), Neighbour::ASCII_WORD));
+    }
+    sets
 }

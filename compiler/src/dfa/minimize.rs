@@ -1,121 +1,143 @@
 //! Hopcroft's minimization: split blocks of states until no letter tells a block's members apart.
 //!
+//! At first, states share a block if they have the same labels. Each block then serves once as a
+//! *splitter*: for each letter, the states that it takes into the splitter are parted from the other
+//! states of their blocks. Of a block that has served and is split later, only the smaller half
+//! needs to serve again.
+//!
 //! States that cannot reach acceptance are dropped first, with their edges. The dead state is then
 //! never a splitter, so the time is O(m log n) in the m edges that are left.
+//!
+//! The `while` loops here run for each cell or each edge, in an unoptimised build.
 
-use super::{Graph, StateId};
+use kleene_runtime::StateId;
+
+use super::alphabet::Alphabet;
+use super::class_dfa::ClassDfa;
+use super::graph::Graph;
+use crate::interner::Interner;
 use crate::{Budget, Exceeded};
 
-/// The minimal graph, numbered breadth first from the start.
-pub fn hopcroft(graph: &Graph, budget: &mut Budget) -> Result<Graph, Exceeded> {
-    hopcroft_from(graph, &mut [graph.start], &[], budget)
+impl ClassDfa {
+    /// The minimal DFA: fewest states, fewest classes, and both numbered canonically.
+    pub fn minimize(&self, budget: &mut Budget) -> Result<Self, Exceeded> {
+        let graph = hopcroft(&self.graph, budget)?;
+        Ok(merge_classes(&self.alphabet, graph))
+    }
 }
 
-/// The minimal graph for several starts, which are renumbered in place. The states in `apart` are
-/// not merged with any others.
+/// A minimal graph, numbered breadth first from its starts.
+pub struct Quotient {
+    pub graph: Graph,
+    pub starts: Vec<StateId>,
+    /// For each state, one of the original graph's that it stands for.
+    pub originals: Vec<StateId>,
+}
+
+pub fn hopcroft(graph: &Graph, budget: &mut Budget) -> Result<Graph, Exceeded> {
+    Ok(hopcroft_from(graph, &[graph.start], &|_| 0, budget)?.graph)
+}
+
+/// The minimal graph for several starts. States of different `colour` are kept apart, even where no
+/// word would tell them apart.
 pub fn hopcroft_from(
     graph: &Graph,
-    starts: &mut [StateId],
-    apart: &[StateId],
+    starts: &[StateId],
+    colour: &dyn Fn(StateId) -> u32,
     budget: &mut Budget,
-) -> Result<Graph, Exceeded> {
+) -> Result<Quotient, Exceeded> {
     let incoming = Incoming::new(graph);
-    let mut partition = Partition::new(graph, &incoming.useful_states(graph));
-    for (index, state) in apart.iter().enumerate() {
-        if !apart[..index].contains(state) && partition.seats[state.index()].block != NONE {
-            partition.mark(state.0);
-        }
-    }
-    partition.split_marked();
-    // For each letter, a linked list of the splitter's incoming edges.
-    let (mut heads, mut links) = (vec![NONE; graph.letters], vec![NONE; incoming.edges.len()]);
-    let (heads, links, edges) =
-        (heads.as_mut_slice(), links.as_mut_slice(), incoming.edges.as_slice());
-    let mut letters = Vec::new();
-    // A split numbers its smaller half anew, so this visits exactly the blocks that it must.
+    let mut partition = Partition::new(graph, incoming.useful_states(graph), colour);
+    // For each letter, the states that it takes into the splitter.
+    let mut sources = vec![Vec::new(); graph.letters];
+    let sources = sources.as_mut_slice();
+    let mut letters_met = Vec::new();
+    // A split gives its smaller half a new number, so this visits exactly the blocks that it must.
     let mut splitter = 0;
     while splitter < partition.blocks.len() {
         let mut work = 0;
         for &state in partition.members(splitter) {
-            let (mut edge, end) = incoming.range(state);
-            work += 1 + 2 * (end - edge);
-            while edge < end {
-                let letter = edges[edge].letter as usize;
-                if heads[letter] == NONE {
-                    letters.push(letter);
+            let edges = incoming.of(state);
+            work += 1 + 2 * edges.len();
+            let mut index = 0;
+            while index < edges.len() {
+                let InEdge { source, letter } = edges[index];
+                if sources[letter as usize].is_empty() {
+                    letters_met.push(letter as usize);
                 }
-                (links[edge], heads[letter]) = (heads[letter], edge as u32);
-                edge += 1;
+                sources[letter as usize].push(source);
+                index += 1;
             }
         }
         budget.spend(work, 0)?;
-        while let Some(letter) = letters.pop() {
-            while heads[letter] != NONE {
-                partition.mark(edges[heads[letter] as usize].source);
-                heads[letter] = links[heads[letter] as usize];
-            }
-            partition.split_marked();
+        while let Some(letter) = letters_met.pop() {
+            partition.split_by(&sources[letter]);
+            sources[letter].clear();
         }
         splitter += 1;
     }
     Ok(quotient(graph, &partition, starts))
 }
 
-const NONE: u32 = u32::MAX;
-
 #[derive(Clone, Copy)]
-struct Edge {
+struct InEdge {
     source: u32,
     letter: u32,
 }
 
 /// The edges into each state but the dead one.
 struct Incoming {
+    /// Where each state's edges start, and where the last one's end.
     starts: Vec<usize>,
-    edges: Vec<Edge>,
+    edges: Vec<InEdge>,
 }
 
 impl Incoming {
+    /// A counting sort of the edges by their targets.
     fn new(graph: &Graph) -> Self {
+        let cells = graph.next.as_slice();
         let mut starts = vec![0; graph.size() + 1];
-        let (next, ends, mut cell) = (graph.next.as_slice(), starts.as_mut_slice(), 0);
-        while cell < next.len() {
-            ends[next[cell].index()] += 1;
+        let ends = starts.as_mut_slice();
+        let mut cell = 0;
+        while cell < cells.len() {
+            ends[cells[cell].index()] += 1;
             cell += 1;
         }
-        ends[0] = 0;
+        ends[StateId::DEAD.index()] = 0;
         for state in 1..ends.len() {
             ends[state] += ends[state - 1];
         }
-        let mut edges = vec![Edge { source: 0, letter: 0 }; ends[graph.size()]];
+        // Each state's edges are filled in from its end, which leaves `ends` at its start.
+        let mut edges = vec![InEdge { source: 0, letter: 0 }; ends[graph.size()]];
         let slots = edges.as_mut_slice();
         while cell > 0 {
             cell -= 1;
-            let target = next[cell].index();
-            if target != 0 {
+            if !cells[cell].is_dead() {
+                let target = cells[cell].index();
                 ends[target] -= 1;
-                let (source, letter) = (cell / graph.letters, cell % graph.letters);
-                slots[ends[target]] = Edge { source: source as u32, letter: letter as u32 };
+                slots[ends[target]] = InEdge {
+                    source: (cell / graph.letters) as u32,
+                    letter: (cell % graph.letters) as u32,
+                };
             }
         }
         Self { starts, edges }
     }
 
-    fn range(&self, state: u32) -> (usize, usize) {
+    fn of(&self, state: u32) -> &[InEdge] {
         let starts = self.starts.as_slice();
-        (starts[state as usize], starts[state as usize + 1])
+        &self.edges[starts[state as usize]..starts[state as usize + 1]]
     }
 
-    /// The states that can reach acceptance, the accepting ones first.
+    /// The states that can reach acceptance.
     fn useful_states(&self, graph: &Graph) -> Vec<u32> {
-        let mut is_useful = graph.accepting.clone();
+        let mut is_useful = graph.accepting();
         let is_useful = is_useful.as_mut_slice();
         let mut useful: Vec<u32> =
-            (0..graph.size() as u32).filter(|&s| is_useful[s as usize]).collect();
+            (0..graph.size() as u32).filter(|&state| is_useful[state as usize]).collect();
         let mut done = 0;
         while let Some(&state) = useful.get(done) {
-            let (first, end) = self.range(state);
-            for edge in &self.edges[first..end] {
+            for edge in self.of(state) {
                 if !is_useful[edge.source as usize] {
                     is_useful[edge.source as usize] = true;
                     useful.push(edge.source);
@@ -131,36 +153,62 @@ impl Incoming {
 #[derive(Clone, Copy)]
 struct Block {
     start: usize,
-    unmarked: usize,
+    first_unmarked: usize,
     end: usize,
 }
 
-/// Where a state is in a [`Partition`].
-#[derive(Clone, Copy)]
-struct Seat {
-    block: u32,
-    index: u32,
+impl Block {
+    fn new(start: usize, end: usize) -> Self {
+        Self { start, first_unmarked: start, end }
+    }
 }
 
+/// The block of a state that cannot reach acceptance.
+const NO_BLOCK: u32 = u32::MAX;
+
 struct Partition {
+    /// The members of each block lie together.
     states: Vec<u32>,
-    seats: Vec<Seat>,
+    /// For each state, its block and its index in `states`.
+    block_of: Vec<u32>,
+    index_of: Vec<usize>,
     blocks: Vec<Block>,
-    touched: Vec<u32>,
+    /// The blocks that have a marked state.
+    touched: Vec<usize>,
 }
 
 impl Partition {
-    /// The accepting states in one block, and the other useful ones in a second.
-    fn new(graph: &Graph, useful: &[u32]) -> Self {
-        let accepting = useful.partition_point(|&state| graph.accepting[state as usize]);
-        let mut seats = vec![Seat { block: NONE, index: NONE }; graph.size()];
-        for (index, &state) in useful.iter().enumerate() {
-            seats[state as usize] =
-                Seat { block: (index >= accepting).into(), index: index as u32 };
+    /// One block for each combination of labels and colour.
+    fn new(graph: &Graph, useful: Vec<u32>, colour: &dyn Fn(StateId) -> u32) -> Self {
+        let mut keys = Interner::new();
+        let mut key = Vec::new();
+        let mut members: Vec<Vec<u32>> = Vec::new();
+        let mut block_of = vec![NO_BLOCK; graph.size()];
+        for state in useful {
+            key.clear();
+            key.push(colour(StateId(state)));
+            for label in graph.labels[state as usize].labels() {
+                key.push(label.0);
+            }
+            let (block, is_new) = keys.intern(&key);
+            if is_new {
+                members.push(Vec::new());
+            }
+            members[block as usize].push(state);
+            block_of[state as usize] = block;
         }
-        let block = |start, end| Block { start, unmarked: start, end };
-        let blocks = vec![block(0, accepting), block(accepting, useful.len())];
-        Self { states: useful.to_vec(), seats, blocks, touched: Vec::new() }
+
+        let mut states = Vec::new();
+        let mut blocks = Vec::new();
+        for members in members {
+            blocks.push(Block::new(states.len(), states.len() + members.len()));
+            states.extend_from_slice(&members);
+        }
+        let mut index_of = vec![0; graph.size()];
+        for (index, &state) in states.iter().enumerate() {
+            index_of[state as usize] = index;
+        }
+        Self { states, block_of, index_of, blocks, touched: Vec::new() }
     }
 
     fn members(&self, block: usize) -> &[u32] {
@@ -168,72 +216,116 @@ impl Partition {
         &self.states[start..end]
     }
 
-    fn mark(&mut self, state: u32) {
-        let (states, seats) = (self.states.as_mut_slice(), self.seats.as_mut_slice());
-        let seat = seats[state as usize];
-        let block = &mut self.blocks.as_mut_slice()[seat.block as usize];
-        if block.end - block.start == 1 {
-            return;
-        }
-        if block.unmarked == block.start {
-            self.touched.push(seat.block);
-        }
-        let other = states[block.unmarked];
-        (states[block.unmarked], states[seat.index as usize]) = (state, other);
-        seats[other as usize].index = seat.index;
-        seats[state as usize].index = block.unmarked as u32;
-        block.unmarked += 1;
-    }
-
-    fn split_marked(&mut self) {
-        while let Some(index) = self.touched.pop() {
-            let Block { start, unmarked: middle, end } = self.blocks[index as usize];
-            let marked = Block { start, unmarked: start, end: middle };
-            let rest = Block { start: middle, unmarked: middle, end };
-            let (smaller, larger) =
-                if middle - start < end - middle { (marked, rest) } else { (rest, marked) };
-            self.blocks[index as usize] = larger;
+    /// Splits each block into the states that are among `marked` and those that are not.
+    fn split_by(&mut self, marked: &[u32]) {
+        self.mark(marked);
+        while let Some(touched) = self.touched.pop() {
+            let Block { start, first_unmarked, end } = self.blocks[touched];
+            let mut smaller = Block::new(first_unmarked, end);
+            let mut larger = Block::new(start, first_unmarked);
+            if first_unmarked - start < end - first_unmarked {
+                std::mem::swap(&mut smaller, &mut larger);
+            }
+            self.blocks[touched] = larger;
             if smaller.start < smaller.end {
                 for &state in &self.states[smaller.start..smaller.end] {
-                    self.seats[state as usize].block = self.blocks.len() as u32;
+                    self.block_of[state as usize] = self.blocks.len() as u32;
                 }
                 self.blocks.push(smaller);
             }
         }
     }
+
+    /// Moves each of these states to the front of its block.
+    fn mark(&mut self, marked: &[u32]) {
+        let states = self.states.as_mut_slice();
+        let block_of = self.block_of.as_slice();
+        let index_of = self.index_of.as_mut_slice();
+        let blocks = self.blocks.as_mut_slice();
+        let mut done = 0;
+        while done < marked.len() {
+            let state = marked[done] as usize;
+            done += 1;
+            let block = &mut blocks[block_of[state] as usize];
+            if block.end - block.start == 1 {
+                continue;
+            }
+            if block.first_unmarked == block.start {
+                self.touched.push(block_of[state] as usize);
+            }
+            let displaced = states[block.first_unmarked];
+            states[index_of[state]] = displaced;
+            index_of[displaced as usize] = index_of[state];
+            states[block.first_unmarked] = state as u32;
+            index_of[state] = block.first_unmarked;
+            block.first_unmarked += 1;
+        }
+    }
 }
 
 /// The graph of the blocks.
-fn quotient(graph: &Graph, partition: &Partition, starts: &mut [StateId]) -> Graph {
-    let (seats, mut ids) =
-        (partition.seats.as_slice(), vec![StateId::DEAD; partition.blocks.len()]);
+fn quotient(graph: &Graph, partition: &Partition, starts: &[StateId]) -> Quotient {
+    let block_of = partition.block_of.as_slice();
+    let mut ids = vec![StateId::DEAD; partition.blocks.len()];
     let ids = ids.as_mut_slice();
-    let mut representatives = vec![StateId::DEAD];
-    let mut id_of = |state: StateId, representatives: &mut Vec<StateId>| {
-        let block = seats[state.index()].block;
-        if block == NONE {
+    // A block gets its number when it is first met.
+    let mut id_of = |state: StateId, originals: &mut Vec<StateId>| {
+        let block = block_of[state.index()];
+        if block == NO_BLOCK {
             return StateId::DEAD;
         }
         if ids[block as usize].is_dead() {
-            ids[block as usize] = StateId(representatives.len() as u32);
-            representatives.push(state);
+            ids[block as usize] = StateId(originals.len() as u32);
+            originals.push(state);
         }
         ids[block as usize]
     };
-    let mut minimal = Graph::new(graph.letters);
-    starts.iter_mut().for_each(|start| *start = id_of(*start, &mut representatives));
-    minimal.start = starts[0];
-    while let Some(&state) = representatives.get(minimal.size()) {
-        let start = minimal.next.len();
-        minimal.next.extend_from_slice(graph.row(state));
-        let (row, mut letter) = (&mut minimal.next[start..], 0);
+
+    let mut originals = vec![StateId::DEAD];
+    let starts: Vec<StateId> = starts.iter().map(|&start| id_of(start, &mut originals)).collect();
+    let mut minimal = Graph { start: starts[0], ..Graph::new(graph.letters) };
+    while let Some(&original) = originals.get(minimal.size()) {
+        let row_start = minimal.next.len();
+        minimal.next.extend_from_slice(graph.row(original));
+        let row = &mut minimal.next[row_start..];
+        let mut letter = 0;
         while letter < row.len() {
             if !row[letter].is_dead() {
-                row[letter] = id_of(row[letter], &mut representatives);
+                row[letter] = id_of(row[letter], &mut originals);
             }
             letter += 1;
         }
-        minimal.accepting.push(graph.is_accepting(state));
+        minimal.labels.push(graph.labels[original.index()].clone());
     }
-    minimal
+    Quotient { graph: minimal, starts, originals }
+}
+
+/// Merges the classes that no state tells apart. The order of the rest, and so the numbering of the
+/// states, stays as it is.
+fn merge_classes(alphabet: &Alphabet, graph: Graph) -> ClassDfa {
+    let cells = graph.next.as_slice();
+    let mut columns = Interner::new();
+    let mut column_of_class = Vec::new();
+    let mut column = vec![0; graph.size()];
+    let column = column.as_mut_slice();
+    for class in 0..graph.letters {
+        let mut state = 0;
+        while state < column.len() {
+            column[state] = cells[state * graph.letters + class].0;
+            state += 1;
+        }
+        column_of_class.push(columns.intern(column).0 as usize);
+    }
+    if columns.len() == graph.letters {
+        return ClassDfa { alphabet: alphabet.clone(), graph };
+    }
+
+    let runs = alphabet.runs().map(|(first, _, class)| (first, column_of_class[class.index()]));
+    let (alphabet, _) = Alphabet::from_labels(alphabet.symbols, runs, graph.letters);
+    let columns: Vec<&[u32]> = (0..columns.len()).map(|column| columns.get(column)).collect();
+    let mut next = Vec::with_capacity(graph.size() * columns.len());
+    for state in 0..graph.size() {
+        next.extend(columns.iter().map(|column| StateId(column[state])));
+    }
+    ClassDfa { alphabet, graph: Graph { letters: columns.len(), next, ..graph } }
 }

@@ -1,7 +1,10 @@
 //! The product construction: one automaton runs two, which gives all the Boolean operators.
 
-use super::{ClassDfa, Graph, StateId};
-use crate::dfa::alphabet::{Alphabet, ClassId};
+use kleene_runtime::StateId;
+
+use super::alphabet::{Alphabet, ClassId};
+use super::class_dfa::ClassDfa;
+use super::graph::{Explorer, Graph, LabelSet};
 use crate::interner::Interner;
 use crate::limits::Growth;
 use crate::{Budget, Exceeded, Operator, Symbols};
@@ -11,11 +14,12 @@ impl ClassDfa {
     pub fn universal(symbols: Symbols) -> Self {
         let mut graph = Graph::new(1);
         graph.next.push(graph.start);
-        graph.accepting.push(true);
-        Self { alphabet: Alphabet::from_labels(symbols, [(0, 0)], 1).0, graph }
+        graph.labels.push(LabelSet::of_language(true));
+        let (alphabet, _) = Alphabet::from_labels(symbols, [(0, 0)], 1);
+        Self { alphabet, graph }
     }
 
-    /// The minimal DFA for `self operator other`.
+    /// The minimal DFA for the language `self operator other`.
     pub fn product(
         &self,
         operator: Operator,
@@ -24,30 +28,32 @@ impl ClassDfa {
     ) -> Result<Self, Exceeded> {
         budget.growth = Growth::Product;
         let (alphabet, classes) = common_alphabet(&self.alphabet, &other.alphabet, budget)?;
-        // Whether the result can still accept when only the left, or only the right, is alive.
-        let survives = [operator.apply(true, false), operator.apply(false, true)];
-        let (mut pairs, mut graph) = (Interner::new(), Graph::new(classes.len()));
-        pairs.intern(&[]);
-        pairs.intern(&[self.graph.start.0, other.graph.start.0]);
-        while graph.size() < pairs.len() {
-            graph.charge_row(budget)?;
-            let [left, right] = [0, 1].map(|side| StateId(pairs.get(graph.size())[side]));
+        // Whether the result can still accept when only one side is alive.
+        let needs_only_left = operator.apply(true, false);
+        let needs_only_right = operator.apply(false, true);
+
+        let mut explorer = Explorer::new(classes.len());
+        explorer.state(&[self.graph.start.0, other.graph.start.0]);
+        while let Some(pair) = explorer.next_key() {
+            let (left, right) = (StateId(pair[0]), StateId(pair[1]));
             let accepts =
                 operator.apply(self.graph.is_accepting(left), other.graph.is_accepting(right));
-            graph.accepting.push(accepts);
-            for &(left_class, right_class) in &classes {
-                let pair = [self.step(left, left_class).0, other.step(right, right_class).0];
-                let is_live = match pair {
+            explorer.begin_row(LabelSet::of_language(accepts), budget)?;
+            for (letter, &(left_class, right_class)) in classes.iter().enumerate() {
+                let next = [self.step(left, left_class).0, other.step(right, right_class).0];
+                let is_live = match next {
                     [0, 0] => false,
-                    [_, 0] => survives[0],
-                    [0, _] => survives[1],
+                    [_, 0] => needs_only_left,
+                    [0, _] => needs_only_right,
                     _ => true,
                 };
-                budget.spend(if is_live { 20 } else { 0 }, 0)?;
-                graph.next.push(StateId(if is_live { pairs.intern(&pair).0 } else { 0 }));
+                if is_live {
+                    budget.spend(20, 0)?;
+                    explorer.set_edge(letter, &next);
+                }
             }
         }
-        Self { alphabet, graph }.minimize(budget)
+        Self { alphabet, graph: explorer.graph }.minimize(budget)
     }
 }
 
@@ -57,18 +63,20 @@ fn common_alphabet(
     right: &Alphabet,
     budget: &mut Budget,
 ) -> Result<(Alphabet, Vec<(ClassId, ClassId)>), Exceeded> {
-    let mut firsts: Vec<u32> = left.runs().chain(right.runs()).map(|run| run.0).collect();
+    let mut firsts: Vec<u32> = left.runs().chain(right.runs()).map(|(first, ..)| first).collect();
     budget.spend(100 * firsts.len(), 0)?;
     firsts.sort();
+    let classes_of = |symbol| (left.class(symbol), right.class(symbol));
     let mut pairs = Interner::new();
-    let mut label =
-        |symbol| pairs.intern(&[left.class(symbol).0.into(), right.class(symbol).0.into()]).0;
-    let labelled = firsts.iter().map(|&first| (first, label(first) as usize));
-    let (alphabet, _) = Alphabet::from_labels(left.symbols, labelled, firsts.len());
+    let runs = firsts.iter().map(|&first| {
+        let (left, right) = classes_of(first);
+        let (pair, _) = pairs.intern(&[left.0.into(), right.0.into()]);
+        (first, pair as usize)
+    });
+    let (alphabet, _) = Alphabet::from_labels(left.symbols, runs, firsts.len());
     if alphabet.class_count() > Alphabet::MAX_CLASSES {
         return Err(budget.too_many_classes());
     }
-    let classes = alphabet.representatives().into_iter().map(|s| (left.class(s), right.class(s)));
-    let classes = classes.collect::<Vec<_>>();
+    let classes = alphabet.representatives().into_iter().map(classes_of).collect();
     Ok((alphabet, classes))
 }

@@ -45,7 +45,7 @@ pub fn depths(graph: &Graph) -> Vec<u32> {
 /// A lower bound on a word's length in bytes, and an upper bound if the language is finite.
 pub fn length_bounds(dfa: &ClassDfa) -> (u32, Option<u32>) {
     let graph = &dfa.graph;
-    let first_accepting = graph.accepting.iter().position(|&accepts| accepts).unwrap_or(0);
+    let first_accepting = graph.accepting().iter().position(|&accepts| accepts).unwrap_or(0);
     let mut widths = vec![1; graph.letters];
     if dfa.alphabet.symbols == Symbols::Chars {
         for (_, last, class) in dfa.alphabet.runs() {
@@ -82,8 +82,7 @@ pub fn ascii_only(dfa: &ClassDfa) -> Option<ClassDfa> {
         next.extend_from_slice(&row[..kept]);
         next.push(StateId::DEAD);
     }
-    let graph =
-        Graph { letters: kept + 1, next, accepting: dfa.graph.accepting.clone(), ..dfa.graph };
+    let graph = Graph { letters: kept + 1, next, labels: dfa.graph.labels.clone(), ..dfa.graph };
     ClassDfa { alphabet, graph }.minimize(&mut Budget::new(Limits::default())).ok()
 }
 

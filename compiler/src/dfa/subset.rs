@@ -1,162 +1,147 @@
 //! The subset construction: a DFA state is the set of NFA states that the input may have reached.
 //!
-//! A set is stored as it is just after a symbol, with that symbol's kind. Its ε-closure is taken
-//! when the next symbol is known, so an assertion sees both its neighbours and needs nothing else.
+//! It serves whole inputs and searches, in both directions. They differ in the [`MatchKind`], in
+//! when a match is [reported](Report), and in how they [start](Start).
 
+use kleene_runtime::StateId;
+
+use super::graph::{Explorer, Graph, LabelSet};
 use super::letters::Letters;
-use super::{Graph, StateId};
-use crate::interner::Interner;
+use super::successors::{MatchKind, Successors};
 use crate::limits::Growth;
-use crate::look::Kind;
-use crate::nfa::{Closure, Nfa, Node};
-use crate::{Budget, Exceeded};
+use crate::nfa::{Acceptance, Nfa};
+use crate::{Budget, Exceeded, Label, Neighbour};
 
+/// What a state's labels mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Report {
+    /// These patterns match if the input ends here.
+    AtEnd,
+    /// These patterns matched just before the last letter. A search has to wait for that letter,
+    /// because an assertion at the end of the match may depend on it. The end of the input is then a
+    /// letter too, with this number.
+    OneLetterLate { end: usize },
+}
+
+/// The circumstances in which a run begins.
+#[derive(Clone, Copy, Debug)]
+pub struct Start {
+    pub behind: Neighbour,
+    /// Whether a match must begin right here. If not, one may begin at any later letter too.
+    pub is_anchored: bool,
+}
+
+/// The DFA, and its state for each of `starts`.
 pub fn subset_construction(
     nfa: &Nfa,
     letters: &Letters,
+    kind: MatchKind,
+    report: Report,
+    starts: &[Start],
     budget: &mut Budget,
-) -> Result<Graph, Exceeded> {
-    let mut subsets = Subsets {
-        nfa,
-        letters,
-        aheads: letters.aheads(),
-        closure: Closure::new(nfa),
-        targets: vec![Vec::new(); letters.letters.len()],
-        known: Interner::new(),
-        graph: Graph::new(letters.letters.len()),
-    };
-    subsets.known.intern(&[]);
-    subsets.known.intern(&[nfa.start.0, letters.edge.0.into()]);
-    let mut subset = Vec::new();
-    while subsets.graph.size() < subsets.known.len() {
-        subset.clear();
-        subset.extend_from_slice(subsets.known.get(subsets.graph.size()));
-        let behind = Kind(subset.pop().unwrap_or(0) as u8);
-        let is_linear = subsets.graph.size() <= nfa.states.len() && subset.len() <= 2;
+) -> Result<(Graph, Vec<StateId>), Exceeded> {
+    let mut explorer = Explorer::new(letters.count());
+    let mut start_states = Vec::new();
+    for &Start { behind, is_anchored } in starts {
+        let mut key = if is_anchored { vec![nfa.start.0] } else { Vec::new() };
+        Footer { behind, may_start: !is_anchored, labels: 0 }.push_to(&mut key);
+        start_states.push(explorer.state(&key));
+    }
+
+    let mut successors = Successors::new(nfa, letters, kind);
+    while let Some(mut subset) = explorer.next_key() {
+        let footer = Footer::pop_from(&mut subset);
+        let matched = subset.split_off(subset.len() - footer.labels);
+        // Small subsets, and no more of them than the NFA has states, are only a long pattern.
+        let is_linear = explorer.graph.size() <= nfa.states.len() && subset.len() <= 2;
         budget.growth = if is_linear { Growth::Expansion } else { Growth::Subsets };
-        subsets.graph.charge_row(budget)?;
-        subsets.read_all_letters(&subset, behind, budget)?;
-        subsets.add_row(budget)?;
+
+        if footer.may_start {
+            // A match that starts later has the lowest priority.
+            subset.push(nfa.start.0);
+        }
+        successors.step(&subset, footer.behind, budget)?;
+        let labels = match report {
+            Report::AtEnd => labels_of(successors.accepted_at_end()),
+            Report::OneLetterLate { .. } => matched.into_iter().map(Label).collect(),
+        };
+        explorer.begin_row(labels, budget)?;
+        add_edges(&mut explorer, &mut successors, letters, report, footer.may_start, budget)?;
     }
-    Ok(subsets.graph)
+    Ok((explorer.graph, start_states))
 }
 
-struct Subsets<'a> {
-    nfa: &'a Nfa,
-    letters: &'a Letters,
-    /// The kinds that a next symbol can have.
-    aheads: Vec<Kind>,
-    closure: Closure<'a>,
-    /// For each letter, where the current subset goes.
-    targets: Vec<Vec<u32>>,
-    /// The subsets so far, each followed by the kind behind it.
-    known: Interner,
-    graph: Graph,
-}
-
-impl Subsets<'_> {
-    fn read_all_letters(
-        &mut self,
-        subset: &[u32],
-        behind: Kind,
-        budget: &mut Budget,
-    ) -> Result<(), Exceeded> {
-        self.closure.epsilon_closure(subset, behind, Kind::EDGE);
-        self.graph.accepting.push(self.closure.accepts.is_some());
-        if !self.closure.met_look {
-            return self.read(None, budget);
-        }
-        for index in 0..self.aheads.len() {
-            self.closure.epsilon_closure(subset, behind, self.aheads[index]);
-            self.read(Some(self.aheads[index]), budget)?;
-        }
-        Ok(())
-    }
-
-    /// Moves the closure over each letter, or only over those of one kind.
-    fn read(&mut self, only: Option<Kind>, budget: &mut Budget) -> Result<(), Exceeded> {
-        self.closure.drop_subsumed();
-        distribute(self.nfa, &self.closure, self.letters, only, &mut self.targets, budget)
-    }
-
-    fn add_row(&mut self, budget: &mut Budget) -> Result<(), Exceeded> {
-        let row = self.graph.next.len();
-        self.graph.next.resize(row + self.graph.letters, StateId::DEAD);
-        let (row, targets) = (&mut self.graph.next[row..], self.targets.as_mut_slice());
-        let mut letter = 0;
-        while letter < row.len() {
-            let subset = &mut targets[letter];
-            if !subset.is_empty() {
-                let work = sort_and_dedup(subset);
-                subset.push(self.letters.letters[letter].behind.0.into());
-                let (id, is_new) = self.known.intern(subset);
-                budget.spend(20 + work, if is_new { 8 * subset.len() } else { 0 })?;
-                row[letter] = StateId(id);
-                subset.clear();
-            }
-            letter += 1;
-        }
-        Ok(())
-    }
-}
-
-/// Adds where each of the closure's readers goes to the targets of its letters, in order.
-pub fn distribute(
-    nfa: &Nfa,
-    closure: &Closure<'_>,
+/// Fills the newest row, in a `while` loop for the sake of an unoptimised build.
+fn add_edges(
+    explorer: &mut Explorer,
+    successors: &mut Successors<'_>,
     letters: &Letters,
-    only: Option<Kind>,
-    targets: &mut [Vec<u32>],
+    report: Report,
+    may_start: bool,
     budget: &mut Budget,
 ) -> Result<(), Exceeded> {
-    let (states, readers) = (nfa.states.as_slice(), closure.readers());
-    let (of_set, letters) = (letters.of_set.as_slice(), letters.letters.as_slice());
-    let (mut reader, mut moves) = (0, 0);
-    while reader < readers.len() {
-        if let Node::Symbol { set, next } = states[readers[reader] as usize] {
-            let (set, mut index) = (of_set[set.0 as usize].as_slice(), 0);
-            while index < set.len() {
-                let letter = set[index] as usize;
-                if !matches!(only, Some(kind) if kind.0 != letters[letter].ahead.0) {
-                    targets[letter].push(next.0);
-                }
-                index += 1;
+    let kind = successors.kind;
+    let letters = letters.letters.as_slice();
+    let mut letter = 0;
+    while letter < letters.len() {
+        let mut matched = LabelSet::EMPTY;
+        let mut footer = Footer { behind: letters[letter].behind, may_start, labels: 0 };
+        if let Report::OneLetterLate { end } = report {
+            if let accepted @ [_, ..] = successors.accepted_before(letters[letter].ahead) {
+                matched = labels_of(accepted);
+                footer.labels = accepted.len();
+                // No match that starts later is further left.
+                footer.may_start &= kind == MatchKind::All;
             }
-            moves += set.len();
-            if moves > 1 << 16 {
-                budget.spend(2 * std::mem::take(&mut moves), 0)?;
-            }
+            footer.may_start &= letter != end;
         }
-        reader += 1;
+        let goes_on = footer.may_start || !successors.targets.as_slice()[letter].is_empty();
+        if goes_on || footer.labels > 0 {
+            if !goes_on {
+                // No assertion will look back, so one such state is enough.
+                footer.behind = Neighbour::OTHER;
+            }
+            let work = successors.normalize(letter);
+            let key = &mut successors.targets.as_mut_slice()[letter];
+            if footer.labels > 0 {
+                key.extend(matched.labels().iter().map(|label| label.0));
+            }
+            footer.push_to(key);
+            let is_new = explorer.set_edge(letter, key);
+            budget.spend(20 + work, if is_new { 8 * key.len() } else { 0 })?;
+            key.clear();
+        }
+        letter += 1;
     }
-    budget.spend(closure.work + 2 * moves, 0)
+    Ok(())
 }
 
-/// Returns the work done. Subsets are mostly small or nearly in order, which suits insertion.
-pub fn sort_and_dedup(subset: &mut Vec<u32>) -> usize {
-    let states = subset.as_mut_slice();
-    let (mut next, mut len, mut work) = (0, 0, states.len());
-    while next < states.len() {
-        let (state, mut at) = (states[next], len);
-        while at > 0 && states[at - 1] > state {
-            at -= 1;
-        }
-        if at == 0 || states[at - 1] != state {
-            if at < len {
-                states.copy_within(at..len, at + 1);
-            }
-            states[at] = state;
-            len += 1;
-        }
-        work += (len - at) / 4;
-        next += 1;
-        if work > 8 * states.len() {
-            // The entries between `len` and `next` are stale copies, which do no harm.
-            subset.sort();
-            subset.dedup();
-            return 4 * work;
+fn labels_of(acceptances: &[Acceptance]) -> LabelSet {
+    acceptances.iter().map(|acceptance| acceptance.label).collect()
+}
+
+/// The last word of a state's key. Before it come the NFA states, and then the labels to report.
+#[derive(Clone, Copy)]
+struct Footer {
+    /// How the letter just read shows to an assertion.
+    behind: Neighbour,
+    /// Whether a match may still begin here or later.
+    may_start: bool,
+    /// The number of labels.
+    labels: usize,
+}
+
+impl Footer {
+    fn push_to(self, key: &mut Vec<u32>) {
+        key.push((self.labels as u32) << 4 | (self.may_start as u32) << 3 | self.behind.0 as u32);
+    }
+
+    fn pop_from(key: &mut Vec<u32>) -> Self {
+        let word = key.pop().expect("only the dead state has no footer");
+        Self {
+            behind: Neighbour(word as u8 & 7),
+            may_start: word >> 3 & 1 == 1,
+            labels: word as usize >> 4,
         }
     }
-    subset.truncate(len);
-    work
 }

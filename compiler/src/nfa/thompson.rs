@@ -1,78 +1,63 @@
 //! Thompson's construction: each operator joins its operands' automata with ε-moves.
 //!
-//! The tree is visited bottom up with an explicit stack. A fragment's states are contiguous, so a
-//! counted repeat copies them as a block. Splits are ordered as the `regex` crate orders them.
+//! The tree is visited bottom up. The states of a subtree are contiguous, so a counted repeat copies
+//! them as a block. Splits are ordered as the `regex` crate orders them, which gives its priorities.
 
-use regex_syntax::hir::{self, Class, Hir, HirKind, LookSet, Repetition};
-
-use super::utf8::{self, Utf8Trie};
-use super::{Nfa, Node, NodeId, Rank, SetId, trie};
+use super::automaton::{Nfa, NfaState, NfaStateId, Rank, SetId, Tag};
+use super::trie::{self, Dag, DagEdge};
+use super::utf8::{Utf8Target, Utf8Trie};
 use crate::interner::Interner;
 use crate::limits::Growth;
-use crate::{Budget, EdgeList, Exceeded, SymbolSet, Symbols};
+use crate::syntax::{LookSet, Node, Repeat, Tree};
+use crate::{Budget, EdgeList, Exceeded, Label, SymbolSet, Symbols};
 
-/// The ε-NFA of an automaton whose labels are patterns.
+/// The ε-NFA for some patterns, in order of priority. The `n`th accepts with the label `n`.
 pub fn thompson(
-    automaton: &EdgeList<Hir>,
+    patterns: &[EdgeList<Tree>],
     symbols: Symbols,
     budget: &mut Budget,
 ) -> Result<Nfa, Exceeded> {
-    thompson_with(automaton, symbols, Variant::default(), budget)
+    Builder::new(symbols, budget).build(patterns, &[])
 }
 
-/// How an NFA for searching differs.
-#[derive(Clone, Copy, Default)]
-pub struct Variant<'a> {
-    /// For the start and the end of each group, the tag that records it, if any does.
-    pub tags: &'a [Option<u32>],
-    /// The NFA to be the reverse of, whose sets keep their ids.
-    pub reverse_of: Option<&'a Nfa>,
-}
-
-pub fn thompson_with(
-    automaton: &EdgeList<Hir>,
+/// [`thompson`] with states that record positions. `tags[pattern][slot]` is the tag of a group's
+/// start or end, if it needs one.
+pub fn thompson_with_tags(
+    patterns: &[EdgeList<Tree>],
+    tags: &[Vec<Option<Tag>>],
     symbols: Symbols,
-    variant: Variant<'_>,
     budget: &mut Budget,
 ) -> Result<Nfa, Exceeded> {
-    let mut builder = Builder::new(symbols, variant, budget);
-    // A state's id must be known before its edges are, so each starts as an ε-move to be aimed.
-    let states: Vec<NodeId> = (0..automaton.states).map(|_| builder.empty().entry).collect();
-    let mut targets = vec![Vec::new(); automaton.states];
-    for (from, label, to) in &automaton.edges {
-        let fragment = builder.pattern(label)?;
-        builder.connect(fragment.exit, states[*to]);
-        targets[*from].push(fragment.entry);
-    }
-    let accept = builder.push(Node::Accept);
-    automaton.accepting.iter().for_each(|&state| targets[state].push(accept));
-    let may_cycle = automaton.edges.iter().any(|(from, _, to)| to <= from);
-    for (&state, targets) in states.iter().zip(&mut targets) {
-        // A cycle of ε-labels needs a split in it, or bypassing it would never end.
-        if let (&[only], true) = (&targets[..], may_cycle) {
-            targets.push(only);
-        }
-        let split = builder.split(targets);
-        builder.connect(state, split);
-    }
-    Ok(builder.finish(states[0]))
+    Builder::new(symbols, budget).build(patterns, tags)
 }
 
-/// An automaton under construction, whose exit has one edge that leads nowhere yet.
+/// The ε-NFA that reads the words of lone patterns from their ends. Its sets have the ids that they
+/// have in `forward`, so that the two can share their letters.
+pub fn reversed(
+    patterns: &[EdgeList<Tree>],
+    forward: &Nfa,
+    budget: &mut Budget,
+) -> Result<Nfa, Exceeded> {
+    let mut builder = Builder::new(forward.symbols, budget);
+    builder.nfa.is_reversed = true;
+    for set in &forward.sets {
+        builder.set_id(set);
+    }
+    builder.build(patterns, &[])
+}
+
+/// The automaton of a subtree. Its exit has one edge, which leads nowhere yet.
 #[derive(Clone, Copy)]
-struct Fragment {
-    first: NodeId,
-    entry: NodeId,
-    exit: NodeId,
+struct Gadget {
+    /// The lowest of its states.
+    first: NfaStateId,
+    entry: NfaStateId,
+    exit: NfaStateId,
 }
 
 struct Builder<'a> {
     nfa: Nfa,
     set_ids: Interner,
-    fragments: Vec<Fragment>,
-    tags: &'a [Option<u32>],
-    /// The depth inside an alternation that has been built already, as a trie.
-    skipping: usize,
     budget: &'a mut Budget,
 }
 
@@ -81,288 +66,315 @@ const STATE_WORK: usize = 10;
 const STATE_BYTES: usize = 64;
 
 impl<'a> Builder<'a> {
-    fn new(symbols: Symbols, variant: Variant<'a>, budget: &'a mut Budget) -> Self {
+    fn new(symbols: Symbols, budget: &'a mut Budget) -> Self {
         budget.growth = Growth::Expansion;
         let nfa = Nfa {
             symbols,
-            is_reversed: variant.reverse_of.is_some(),
+            is_reversed: false,
             states: Vec::new(),
             ranks: Vec::new(),
-            start: NodeId(0),
-            sets: variant.reverse_of.map_or(Vec::new(), |forward| forward.sets.clone()),
-            looks: LookSet::empty(),
+            start: NfaStateId(0),
+            sets: Vec::new(),
+            looks: LookSet::NONE,
         };
-        let mut set_ids = Interner::new();
-        nfa.sets.iter().for_each(|set| _ = set_ids.intern(set.points()));
-        Self { nfa, set_ids, fragments: Vec::new(), tags: variant.tags, skipping: 0, budget }
+        Self { nfa, set_ids: Interner::new(), budget }
     }
 
-    fn pattern(&mut self, hir: &Hir) -> Result<Fragment, Exceeded> {
-        hir::visit(hir, self)
+    fn build(
+        mut self,
+        patterns: &[EdgeList<Tree>],
+        tags: &[Vec<Option<Tag>>],
+    ) -> Result<Nfa, Exceeded> {
+        let mut entries = Vec::new();
+        for (index, pattern) in patterns.iter().enumerate() {
+            let tags = tags.get(index).map_or(&[][..], Vec::as_slice);
+            entries.push(self.automaton(pattern, Label(index as u32), tags)?);
+        }
+        self.nfa.start = self.split(&entries);
+        self.bypass_epsilons();
+        Ok(self.nfa)
     }
 
-    /// Makes edges bypass the plain ε-moves, so that equal places in the pattern get equal ids.
-    fn finish(mut self, start: NodeId) -> Nfa {
+    /// Builds an automaton with a pattern on each edge, and returns its start.
+    fn automaton(
+        &mut self,
+        automaton: &EdgeList<Tree>,
+        label: Label,
+        tags: &[Option<Tag>],
+    ) -> Result<NfaStateId, Exceeded> {
+        // A state's id must be known before its edges are, so each starts as an ε-move to be aimed.
+        let states: Vec<NfaStateId> = (0..automaton.states).map(|_| self.empty().entry).collect();
+        let mut targets = vec![Vec::new(); automaton.states];
+        for (from, tree, to) in &automaton.edges {
+            let gadget = self.tree(tree, tags)?;
+            self.connect(gadget.exit, states[*to]);
+            targets[*from].push(gadget.entry);
+        }
+        let accept = self.push(NfaState::Accept(label));
+        for &state in &automaton.accepting {
+            targets[state].push(accept);
+        }
+        let may_cycle = automaton.edges.iter().any(|(from, _, to)| to <= from);
+        for (&state, targets) in states.iter().zip(&mut targets) {
+            // A cycle of plain ε-moves could never be bypassed, so make sure that it has a split.
+            if may_cycle && targets.len() == 1 {
+                targets.push(targets[0]);
+            }
+            let split = self.split(targets);
+            self.connect(state, split);
+        }
+        Ok(states[0])
+    }
+
+    fn tree(&mut self, tree: &Tree, tags: &[Option<Tag>]) -> Result<Gadget, Exceeded> {
+        let symbols = self.nfa.symbols;
+        tree.try_fold(
+            |tree| if trie::is_word_list(tree, symbols) { &[] } else { tree.children() },
+            |tree, operands| self.node(tree, operands, tags),
+        )
+    }
+
+    /// The automaton of a node, given those of its children.
+    fn node(
+        &mut self,
+        tree: &Tree,
+        mut operands: Vec<Gadget>,
+        tags: &[Option<Tag>],
+    ) -> Result<Gadget, Exceeded> {
+        let symbols = self.nfa.symbols;
+        Ok(match tree.node() {
+            Node::Empty => self.empty(),
+            Node::Literal(bytes) => {
+                let sets = SymbolSet::sequence(bytes, symbols);
+                let parts = sets.iter().map(|set| self.symbol(set)).collect();
+                self.concatenate(parts)
+            }
+            Node::Class(class) if symbols == Symbols::Bytes && !class.is_single_byte() => {
+                self.encodings(&class.set)?
+            }
+            Node::Class(class) => self.symbol(&class.set),
+            &Node::Look(look) => {
+                self.nfa.looks = self.nfa.looks.union(LookSet::of(look));
+                self.atom(|next| NfaState::Look { look, next })
+            }
+            Node::Group(group) => {
+                if let Some(&Some(tag)) = tags.get(2 * group.index) {
+                    operands.insert(0, self.atom(|next| NfaState::Save { tag, next }));
+                }
+                if let Some(&Some(tag)) = tags.get(2 * group.index + 1) {
+                    operands.push(self.atom(|next| NfaState::Save { tag, next }));
+                }
+                self.concatenate(operands)
+            }
+            Node::Repeat(repeat) => self.repeat(operands[0], repeat)?,
+            Node::Concat(_) => self.concatenate(operands),
+            // The words of a list were not visited, as they are built together.
+            Node::Alternation(words) if operands.is_empty() => {
+                self.dag(&trie::trie(words, symbols, self.nfa.is_reversed))
+            }
+            Node::Alternation(_) => self.alternate(&operands),
+        })
+    }
+
+    /// Makes edges skip the plain ε-moves, so that equal places in the pattern get equal ids.
+    fn bypass_epsilons(&mut self) {
         let states = self.nfa.states.as_mut_slice();
-        let bypass = |states: &[Node], mut id: NodeId| {
-            while let Node::Epsilon { next } = states[id.0 as usize] {
+        let bypass = |states: &[NfaState], mut id: NfaStateId| {
+            while let NfaState::Epsilon { next } = states[id.0 as usize] {
                 id = next;
             }
             id
         };
         // Most edges lead forwards, so going backwards finds each chain already short.
         for index in (0..states.len()).rev() {
-            states[index] = states[index].map(|id| bypass(states, id));
+            states[index] = states[index].map_targets(|id| bypass(states, id));
         }
-        self.nfa.start = bypass(states, start);
-        self.nfa
+        self.nfa.start = bypass(states, self.nfa.start);
     }
 
-    fn next_id(&self) -> NodeId {
-        NodeId(self.nfa.states.len() as u32)
+    fn next_id(&self) -> NfaStateId {
+        NfaStateId(self.nfa.states.len() as u32)
     }
 
-    fn push(&mut self, node: Node) -> NodeId {
+    fn push(&mut self, state: NfaState) -> NfaStateId {
         let id = self.next_id();
-        self.nfa.states.push(node);
+        self.nfa.states.push(state);
         self.nfa.ranks.push(Rank { family: id, rank: 0, copies: 0 });
         id
     }
 
-    /// A fragment of one state. `node` gets a placeholder for its target.
-    fn atom(&mut self, node: impl FnOnce(NodeId) -> Node) -> Fragment {
-        let id = self.push(node(self.next_id()));
-        Fragment { first: id, entry: id, exit: id }
+    /// A gadget of one state. `state` is given a placeholder for its target.
+    fn atom(&mut self, state: impl FnOnce(NfaStateId) -> NfaState) -> Gadget {
+        let id = self.push(state(self.next_id()));
+        Gadget { first: id, entry: id, exit: id }
     }
 
-    fn empty(&mut self) -> Fragment {
-        self.atom(|next| Node::Epsilon { next })
+    fn empty(&mut self) -> Gadget {
+        self.atom(|next| NfaState::Epsilon { next })
     }
 
-    fn symbol(&mut self, set: SymbolSet) -> Fragment {
+    fn symbol(&mut self, set: &SymbolSet) -> Gadget {
+        let set = self.set_id(set);
+        self.atom(|next| NfaState::Symbol { set, next })
+    }
+
+    fn set_id(&mut self, set: &SymbolSet) -> SetId {
         let (id, is_new) = self.set_ids.intern(set.points());
         if is_new {
-            self.nfa.sets.push(set);
+            self.nfa.sets.push(set.clone());
         }
-        self.atom(|next| Node::Symbol { set: SetId(id), next })
+        SetId(id)
     }
 
-    fn connect(&mut self, exit: NodeId, target: NodeId) {
+    fn connect(&mut self, exit: NfaStateId, target: NfaStateId) {
         let state = &mut self.nfa.states[exit.0 as usize];
-        *state = state.map(|_| target);
+        *state = state.map_targets(|_| target);
     }
 
     /// A state with ε-moves to each of `targets`, in order.
-    fn split(&mut self, targets: &[NodeId]) -> NodeId {
+    fn split(&mut self, targets: &[NfaStateId]) -> NfaStateId {
         let Some((&last, rest)) = targets.split_last() else {
-            let dead = self.symbol(SymbolSet::default());
-            return dead.entry;
+            // Reading from the empty set leads nowhere.
+            return self.symbol(&SymbolSet::default()).entry;
         };
-        rest.iter().rev().fold(last, |second, &first| self.push(Node::Split { first, second }))
+        rest.iter().rev().fold(last, |second, &first| self.push(NfaState::Split { first, second }))
     }
 
-    /// The parts in the order of the pattern, or the opposite one in a reversed NFA.
-    fn concatenate(&mut self, mut parts: Vec<Fragment>) -> Fragment {
-        let first = parts.iter().map(|part| part.first.0).min().map(NodeId);
+    /// Joins the parts in the order of the pattern, or in the opposite one in a reversed NFA.
+    fn concatenate(&mut self, mut parts: Vec<Gadget>) -> Gadget {
+        let Some(first) = parts.iter().map(|part| part.first.0).min() else { return self.empty() };
         if self.nfa.is_reversed {
             parts.reverse();
         }
         for pair in parts.windows(2) {
             self.connect(pair[0].exit, pair[1].entry);
         }
-        match (first, parts.first(), parts.last()) {
-            (Some(first), Some(head), Some(last)) => {
-                Fragment { first, entry: head.entry, exit: last.exit }
-            }
-            _ => self.empty(),
+        Gadget {
+            first: NfaStateId(first),
+            entry: parts[0].entry,
+            exit: parts[parts.len() - 1].exit,
         }
     }
 
-    fn alternate(&mut self, parts: &[Fragment]) -> Fragment {
-        let entry = self.split(&parts.iter().map(|part| part.entry).collect::<Vec<_>>());
+    fn alternate(&mut self, parts: &[Gadget]) -> Gadget {
+        let entries: Vec<NfaStateId> = parts.iter().map(|part| part.entry).collect();
+        let entry = self.split(&entries);
         let exit = self.empty().exit;
         for part in parts {
             self.connect(part.exit, exit);
         }
-        Fragment { first: parts.first().map_or(entry, |part| part.first), entry, exit }
+        Gadget { first: parts[0].first, entry, exit }
     }
 
-    fn repeat(&mut self, body: Fragment, repeat: &Repetition) -> Result<Fragment, Exceeded> {
-        let (min, count) = (repeat.min as usize, repeat.max.unwrap_or(repeat.min).max(1) as usize);
+    /// `x{2,4}` is `xx(x(x)?)?`, and `x{2,}` is `xx+`.
+    fn repeat(&mut self, body: Gadget, repeat: &Repeat) -> Result<Gadget, Exceeded> {
+        let min = repeat.min as usize;
+        let count = repeat.max.unwrap_or(repeat.min).max(1) as usize;
         let copies = self.copy(body, count)?;
         match repeat.max {
+            // Once enough rounds are done, an earlier copy allows more further ones.
             Some(_) => self.rank(&copies[min.saturating_sub(1)..], |index, _| index),
+            // With no upper bound, a later copy demands fewer further ones.
             None => self.rank(&copies, |index, count| count - index),
         }
         let exit = self.empty().exit;
-        let choose = |builder: &mut Self, again: NodeId| {
-            builder.split(&if repeat.greedy { [again, exit] } else { [exit, again] })
+        let again_or_leave = |builder: &mut Self, again: NfaStateId| {
+            builder.split(&if repeat.is_greedy { [again, exit] } else { [exit, again] })
         };
-        let mut entry = exit;
-        if repeat.max.is_none() {
-            entry = choose(self, copies[count - 1].entry);
-        }
+        // The copies are joined from the last, and `rest` is where what follows each begins.
+        let mut rest = match repeat.max {
+            Some(_) => exit,
+            None => again_or_leave(self, copies[count - 1].entry),
+        };
         // A star is its loop's own split, unless the body can be empty: then it is `(x+)?`, so
         // that the empty round is preferred to leaving.
-        let is_plain_star = (repeat.min, repeat.max) == (0, None)
-            && repeat.sub.properties().minimum_len().is_some_and(|len| len > 0);
+        let is_plain_star =
+            min == 0 && repeat.max.is_none() && repeat.body.properties().min_len > 0;
         for (index, copy) in copies.iter().enumerate().rev() {
-            self.connect(copy.exit, entry);
-            if !is_plain_star {
-                entry = if index < min { copy.entry } else { choose(self, copy.entry) };
+            self.connect(copy.exit, rest);
+            if index < min {
+                rest = copy.entry;
+            } else if !is_plain_star {
+                rest = again_or_leave(self, copy.entry);
             }
         }
-        Ok(Fragment { first: body.first, entry, exit })
+        Ok(Gadget { first: body.first, entry: rest, exit })
     }
 
-    /// `count` copies of the newest fragment, itself included.
-    fn copy(&mut self, body: Fragment, count: usize) -> Result<Vec<Fragment>, Exceeded> {
-        let range = body.first.0 as usize..self.nfa.states.len();
-        let added = (range.len() + 1).saturating_mul(count - 1);
+    /// `count` copies of the newest gadget, itself included.
+    fn copy(&mut self, body: Gadget, count: usize) -> Result<Vec<Gadget>, Exceeded> {
+        let original = body.first.0 as usize..self.nfa.states.len();
+        let added = (original.len() + 1).saturating_mul(count - 1);
         self.budget.spend(added.saturating_mul(STATE_WORK), added.saturating_mul(STATE_BYTES))?;
+        let Nfa { states, ranks, .. } = &mut self.nfa;
         let mut copies = vec![body];
         for _ in 1..count {
-            let start = self.nfa.states.len();
-            let shift = |id: NodeId| NodeId(id.0 + (start - range.start) as u32);
-            self.nfa.states.extend_from_within(range.clone());
-            self.nfa.ranks.extend_from_within(range.clone());
-            for (state, rank) in
-                self.nfa.states[start..].iter_mut().zip(&mut self.nfa.ranks[start..])
-            {
-                *state = state.map(shift);
+            let start = states.len();
+            let shift = |id: NfaStateId| NfaStateId(id.0 + (start - original.start) as u32);
+            states.extend_from_within(original.clone());
+            ranks.extend_from_within(original.clone());
+            for (state, rank) in states[start..].iter_mut().zip(&mut ranks[start..]) {
+                *state = state.map_targets(shift);
                 rank.family = shift(rank.family);
             }
-            let Fragment { first, entry, exit } = body;
-            copies.push(Fragment { first: shift(first), entry: shift(entry), exit: shift(exit) });
+            let Gadget { first, entry, exit } = body;
+            copies.push(Gadget { first: shift(first), entry: shift(entry), exit: shift(exit) });
         }
         Ok(copies)
     }
 
-    /// Makes a family of each state's copies, unless it is in a larger one already.
-    fn rank(&mut self, copies: &[Fragment], rank: fn(u32, u32) -> u32) {
-        let [eldest, second, ..] = copies else { return };
-        let (len, count) = (second.first.0 - eldest.first.0, copies.len() as u32);
-        for (offset, old) in (0..).zip(&mut self.nfa.ranks[eldest.first.0 as usize..]) {
+    /// Makes a family of each state's copies, unless it is in a larger one already. `rank` is given
+    /// a copy's index and the number of copies.
+    fn rank(&mut self, copies: &[Gadget], rank: fn(u32, u32) -> u32) {
+        let [first_copy, second_copy, ..] = copies else { return };
+        let start = first_copy.first.0;
+        let copy_len = second_copy.first.0 - start;
+        let count = copies.len() as u32;
+        for (offset, old) in (0..).zip(&mut self.nfa.ranks[start as usize..]) {
             if old.copies < count {
-                let family = NodeId(eldest.first.0 + offset % len);
-                *old = Rank { family, rank: rank(offset / len, count), copies: count };
+                let family = NfaStateId(start + offset % copy_len);
+                *old = Rank { family, rank: rank(offset / copy_len, count), copies: count };
             }
         }
     }
 
-    /// The encodings of a set of characters, in a pattern over bytes.
-    fn encodings(&mut self, set: &SymbolSet) -> Result<Fragment, Exceeded> {
+    /// The UTF-8 of a set of characters, in a pattern over bytes.
+    fn encodings(&mut self, set: &SymbolSet) -> Result<Gadget, Exceeded> {
         let trie = Utf8Trie::new(&[set]);
+        // A node of the trie is 64 bytes wide, and becomes about ten states.
         self.budget.spend(100 * STATE_WORK * trie.len(), 10 * STATE_BYTES * trie.len())?;
-        // The trie's nodes, and then the end of the character.
-        let mut edges = vec![Vec::new(); trie.len() + 1];
+        let end = trie.len();
+        let mut dag = Dag { edges: vec![Vec::new(); end + 1], start: trie.root(), end };
         for node in 0..trie.len() {
             for (target, bytes) in trie.edges(node) {
-                let next = if let utf8::Target::Node(next) = target { next } else { trie.len() };
+                let next = if let Utf8Target::Node(next) = target { next } else { end };
                 let (from, to) = if self.nfa.is_reversed { (next, node) } else { (node, next) };
-                edges[from].push((Some(bytes), to));
+                dag.edges[from].push(DagEdge { set: Some(bytes), to });
             }
         }
-        let (start, end) = (trie.root(), trie.len());
-        Ok(if self.nfa.is_reversed {
-            self.graph(edges, end, start)
-        } else {
-            self.graph(edges, start, end)
-        })
+        if self.nfa.is_reversed {
+            std::mem::swap(&mut dag.start, &mut dag.end);
+        }
+        Ok(self.dag(&dag))
     }
 
-    /// An acyclic automaton, given each state's edges in order of priority. `None` is an ε-move.
-    fn graph(
-        &mut self,
-        edges: Vec<Vec<(Option<SymbolSet>, usize)>>,
-        start: usize,
-        end: usize,
-    ) -> Fragment {
-        let states: Vec<NodeId> = edges.iter().map(|_| self.empty().entry).collect();
-        for (state, edges) in edges.into_iter().enumerate().filter(|&(state, _)| state != end) {
+    fn dag(&mut self, dag: &Dag) -> Gadget {
+        let states: Vec<NfaStateId> = dag.edges.iter().map(|_| self.empty().entry).collect();
+        for (node, edges) in dag.edges.iter().enumerate().filter(|&(node, _)| node != dag.end) {
             let mut branches = Vec::new();
-            for (set, next) in edges {
-                let branch = set.map(|set| self.symbol(set));
-                branch.inspect(|branch| self.connect(branch.exit, states[next]));
-                branches.push(branch.map_or(states[next], |branch| branch.entry));
+            for edge in edges {
+                let next = states[edge.to];
+                branches.push(match &edge.set {
+                    Some(set) => {
+                        let set = self.set_id(set);
+                        self.push(NfaState::Symbol { set, next })
+                    }
+                    None => next,
+                });
             }
             let split = self.split(&branches);
-            self.connect(states[state], split);
+            self.connect(states[node], split);
         }
-        Fragment { first: states[0], entry: states[start], exit: states[end] }
-    }
-
-    fn group(&mut self, index: u32) -> Fragment {
-        let mut parts = self.operands(1);
-        for end in [0, 1] {
-            if let Some(&Some(tag)) = self.tags.get(2 * index as usize + end) {
-                let save = self.atom(|next| Node::Save { tag, next });
-                parts.insert(end * parts.len(), save);
-            }
-        }
-        self.concatenate(parts)
-    }
-
-    fn operands(&mut self, count: usize) -> Vec<Fragment> {
-        self.fragments.split_off(self.fragments.len() - count)
-    }
-}
-
-impl hir::Visitor for &mut Builder<'_> {
-    type Output = Fragment;
-    type Err = Exceeded;
-
-    fn finish(self) -> Result<Fragment, Exceeded> {
-        Ok(self.operands(1)[0])
-    }
-
-    fn visit_pre(&mut self, hir: &Hir) -> Result<(), Exceeded> {
-        if self.skipping > 0 {
-            self.skipping += 1;
-        } else if let Some(edges) = trie::trie(hir, self.nfa.symbols, self.nfa.is_reversed) {
-            let fragment = self.graph(edges, trie::ROOT, trie::END);
-            self.fragments.push(fragment);
-            self.skipping = 1;
-        }
-        Ok(())
-    }
-
-    fn visit_post(&mut self, hir: &Hir) -> Result<(), Exceeded> {
-        if self.skipping > 0 {
-            self.skipping -= 1;
-            return Ok(());
-        }
-        let over_bytes = self.nfa.symbols == Symbols::Bytes;
-        let fragment = match hir.kind() {
-            HirKind::Empty => self.empty(),
-            HirKind::Literal(literal) => {
-                let sets = SymbolSet::sequence(&literal.0, self.nfa.symbols);
-                let parts = sets.into_iter().map(|set| self.symbol(set)).collect::<Vec<_>>();
-                self.concatenate(parts)
-            }
-            HirKind::Class(class @ Class::Unicode(chars)) if over_bytes && !chars.is_ascii() => {
-                self.encodings(&SymbolSet::from_class(class))?
-            }
-            HirKind::Class(class) => self.symbol(SymbolSet::from_class(class)),
-            &HirKind::Look(look) => {
-                self.nfa.looks.set_insert(look);
-                self.atom(|next| Node::Look { look, next })
-            }
-            HirKind::Capture(group) => self.group(group.index),
-            HirKind::Repetition(repeat) => {
-                let body = self.operands(1)[0];
-                self.repeat(body, repeat)?
-            }
-            HirKind::Concat(parts) => {
-                let parts = self.operands(parts.len());
-                self.concatenate(parts)
-            }
-            HirKind::Alternation(parts) => {
-                let parts = self.operands(parts.len());
-                self.alternate(&parts)
-            }
-        };
-        self.fragments.push(fragment);
-        Ok(())
+        Gadget { first: states[0], entry: states[dag.start], exit: states[dag.end] }
     }
 }

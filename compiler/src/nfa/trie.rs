@@ -1,64 +1,88 @@
 //! An alternation of many words, with their common prefixes shared. Without this, every subset of a
 //! search would hold the start of every word.
 
-use regex_syntax::hir::{Class, Hir, HirKind};
-
+use crate::syntax::{Node, Tree};
 use crate::{SymbolSet, Symbols};
 
-pub const ROOT: usize = 0;
-pub const END: usize = 1;
+/// Fewer words than this make subsets that are small enough as they are.
 const MIN_WORDS: usize = 16;
 /// How far back an edge is looked for, which keeps a very wide node from taking quadratic time.
 const MAX_LOOK_BACK: usize = 200;
 
-type Edges = Vec<(Option<SymbolSet>, usize)>;
-
-/// The edges of each node, in order of priority, if `hir` is such an alternation.
-pub fn trie(hir: &Hir, symbols: Symbols, is_reversed: bool) -> Option<Vec<Edges>> {
-    let HirKind::Alternation(words) = hir.kind() else { return None };
-    let words = Some(words).filter(|words| words.len() >= MIN_WORDS)?;
-    let words: Vec<_> = words.iter().map(|word| sequence(word, symbols)).collect::<Option<_>>()?;
-    let mut nodes = vec![Edges::new(); 2];
-    for mut word in words {
-        if is_reversed {
-            word.reverse();
-        }
-        let mut node = ROOT;
-        for set in word {
-            // A word may join an earlier edge only by passing edges that cannot compete with it.
-            let mut earlier = nodes[node].iter().rev().take(MAX_LOOK_BACK);
-            let rival = earlier.find(|edge| edge.0.as_ref().is_none_or(|old| old.intersects(&set)));
-            node = match rival {
-                Some((Some(old), next)) if *old == set => *next,
-                _ => {
-                    let next = nodes.len();
-                    nodes[node].push((Some(set), next));
-                    nodes.push(Edges::new());
-                    next
-                }
-            };
-        }
-        nodes[node].push((None, END));
-    }
-    Some(nodes)
+/// An automaton with no cycle.
+pub struct Dag {
+    /// The edges of each node, in order of priority.
+    pub edges: Vec<Vec<DagEdge>>,
+    pub start: usize,
+    pub end: usize,
 }
 
-/// The word's sets, if it is only literals and classes of single symbols.
-fn sequence(word: &Hir, symbols: Symbols) -> Option<Vec<SymbolSet>> {
-    let parts =
-        if let HirKind::Concat(parts) = word.kind() { parts } else { std::slice::from_ref(word) };
+#[derive(Clone)]
+pub struct DagEdge {
+    /// `None` for an ε-move.
+    pub set: Option<SymbolSet>,
+    pub to: usize,
+}
+
+/// Whether `tree` is an alternation of many words, each made of literals and of classes of single
+/// symbols.
+pub fn is_word_list(tree: &Tree, symbols: Symbols) -> bool {
+    let Node::Alternation(words) = tree.node() else { return false };
+    let is_plain = |part: &Tree| match part.node() {
+        Node::Literal(_) => true,
+        Node::Class(class) => symbols == Symbols::Chars || class.is_single_byte(),
+        _ => false,
+    };
+    words.len() >= MIN_WORDS && words.iter().flat_map(parts).all(is_plain)
+}
+
+/// The trie of a list for which [`is_word_list`] holds. The words keep their priorities.
+pub fn trie(words: &[Tree], symbols: Symbols, is_reversed: bool) -> Dag {
+    let mut dag = Dag { edges: vec![Vec::new(); 2], start: 0, end: 1 };
+    for word in words {
+        let mut sets = spell(word, symbols);
+        if is_reversed {
+            sets.reverse();
+        }
+        let last = sets.into_iter().fold(dag.start, |node, set| dag.follow_or_add(node, set));
+        dag.edges[last].push(DagEdge { set: None, to: dag.end });
+    }
+    dag
+}
+
+impl Dag {
+    /// The node that a new word comes to from `node`, by reading `set`.
+    fn follow_or_add(&mut self, node: usize, set: SymbolSet) -> usize {
+        // To share an earlier edge, the word gets ahead of the edges after that one. That changes
+        // no priority only if none of them could match the same input.
+        let competes = |edge: &&DagEdge| edge.set.as_ref().is_none_or(|old| old.intersects(&set));
+        let rival = self.edges[node].iter().rev().take(MAX_LOOK_BACK).find(competes);
+        if let Some(edge) = rival.filter(|edge| edge.set.as_ref() == Some(&set)) {
+            return edge.to;
+        }
+        let to = self.edges.len();
+        self.edges[node].push(DagEdge { set: Some(set), to });
+        self.edges.push(Vec::new());
+        to
+    }
+}
+
+fn parts(word: &Tree) -> &[Tree] {
+    match word.node() {
+        Node::Concat(parts) => parts,
+        _ => std::slice::from_ref(word),
+    }
+}
+
+/// The set of each of a word's symbols.
+fn spell(word: &Tree, symbols: Symbols) -> Vec<SymbolSet> {
     let mut sets = Vec::new();
-    for part in parts {
-        match part.kind() {
-            HirKind::Literal(literal) => sets.extend(SymbolSet::sequence(&literal.0, symbols)),
-            HirKind::Class(Class::Unicode(class))
-                if symbols == Symbols::Bytes && !class.is_ascii() =>
-            {
-                return None;
-            }
-            HirKind::Class(class) => sets.push(SymbolSet::from_class(class)),
-            _ => return None,
+    for part in parts(word) {
+        match part.node() {
+            Node::Literal(bytes) => sets.extend(SymbolSet::sequence(bytes, symbols)),
+            Node::Class(class) => sets.push(class.set.clone()),
+            _ => unreachable!("a list of words has only literals and classes"),
         }
     }
-    Some(sets)
+    sets
 }

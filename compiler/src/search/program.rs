@@ -1,83 +1,98 @@
 //! The NFA in the runtime's format.
 
-use kleene_runtime::generated::{self as rt, NfaTagger, Opcode};
+use kleene_runtime::search::{NfaProgram, Opcode};
 
-use super::letters::{KINDS, SearchLetters};
-use crate::nfa::{Nfa, Node, NodeId};
-use crate::{Arena, look};
+use super::letters::SearchLetters;
+use crate::nfa::{Nfa, NfaState, NfaStateId};
+use crate::syntax::Look;
+use crate::{Arena, Neighbour};
 
-pub fn program<'a>(
-    nfa: &Nfa,
-    letters: &SearchLetters<'a>,
-    arena: &'a Arena,
-) -> &'a rt::NfaProgram<'a> {
-    let mut sets = Vec::new();
-    let readers: Vec<(Opcode, u32)> = letters
-        .inner
-        .of_set
-        .iter()
-        .map(|set| match set[..] {
-            [letter] => (Opcode::Letter, letter),
-            _ => {
-                let start = sets.len();
-                sets.resize(start + letters.count().div_ceil(8), 0);
-                set.iter()
-                    .for_each(|&letter| sets[start + letter as usize / 8] |= 1 << (letter % 8));
-                (Opcode::Set, 8 * start as u32)
-            }
-        })
-        .collect::<Vec<_>>();
-    // Where each assertion's truth table starts, by the place of its bit in a `LookSet`.
-    let mut looks = [0; 32];
-    for look in nfa.looks.iter() {
-        looks[look.as_repr().ilog2() as usize] = sets.len() as u32;
-        let row = |behind| {
-            KINDS
-                .iter()
-                .rev()
-                .fold(0, |row, &ahead| row << 1 | u8::from(look::holds(look, behind, ahead)))
-        };
-        sets.extend(KINDS.map(row));
-    }
+pub fn program<'a>(nfa: &Nfa, letters: &SearchLetters<'a>, arena: &'a Arena) -> &'a NfaProgram<'a> {
+    let mut writer = ProgramWriter {
+        numbers: vec![None; nfa.states.len()],
+        order: Vec::new(),
+        bits: Vec::new(),
+        looks: Vec::new(),
+    };
+    let of_set = &letters.letters.of_set;
+    let sets: Vec<_> = of_set.iter().map(|set| writer.set(set, letters.count())).collect();
 
     // Only the states that can be reached are kept, which leaves out every plain ε-move.
-    let (mut ids, mut order) = (vec![u32::MAX; nfa.states.len()], Vec::new());
-    let mut id = |node: NodeId, order: &mut Vec<NodeId>| {
-        if ids[node.0 as usize] == u32::MAX {
-            ids[node.0 as usize] = order.len() as u32;
-            order.push(node);
-        }
-        ids[node.0 as usize]
-    };
-    let (start, mut states, mut counts) = (id(nfa.start, &mut order), Vec::new(), [0; 8]);
-    while let Some(&node) = order.get(states.len() / 8) {
-        let ((opcode, operand), next) = match nfa.states[node.0 as usize] {
-            Node::Symbol { set, next } => (readers[set.0 as usize], next),
-            Node::Epsilon { next } => ((Opcode::Split, id(next, &mut order)), next),
-            Node::Split { first, second } => ((Opcode::Split, id(second, &mut order)), first),
-            Node::Look { look, next } => {
-                ((Opcode::Look, looks[look.as_repr().ilog2() as usize]), next)
-            }
-            Node::Save { tag, next } => ((Opcode::Save, tag), next),
-            Node::Accept => ((Opcode::Accept, 0), node),
+    let start = writer.number(nfa.start);
+    let mut states: Vec<[u8; 8]> = Vec::new();
+    let mut readers = 0;
+    let mut branches = 0;
+    while let Some(&id) = writer.order.get(states.len()) {
+        let ((opcode, operand), next) = match nfa.states[id.0 as usize] {
+            NfaState::Symbol { set, next } => (sets[set.0 as usize], next),
+            NfaState::Epsilon { .. } => unreachable!("no edge leads to a plain ε-move"),
+            NfaState::Split { first, second } => ((Opcode::Split, writer.number(second)), first),
+            NfaState::Look { look, next } => ((Opcode::Look, writer.truth_table(look)), next),
+            NfaState::Save { tag, next } => ((Opcode::Save, tag.0), next),
+            NfaState::Accept(label) => ((Opcode::Accept, label.0), id),
         };
-        counts[opcode as usize] += 1;
-        let word = u64::from(id(next, &mut order)) << 32 | u64::from(operand << 3 | opcode as u32);
-        states.extend_from_slice(&word.to_le_bytes());
+        match opcode {
+            Opcode::Accept | Opcode::Letter | Opcode::Set => readers += 1,
+            Opcode::Split | Opcode::Save => branches += 1,
+            Opcode::Look => {}
+        }
+        let word = u64::from(writer.number(next)) << 32 | u64::from(operand << 3 | opcode as u32);
+        states.push(word.to_le_bytes());
     }
-    let count = |opcodes: &[Opcode]| opcodes.iter().map(|&opcode| counts[opcode as usize]).sum();
-    arena.alloc(rt::NfaProgram {
-        letters: letters.runtime,
-        states: arena.slice(&states),
+    arena.alloc(NfaProgram {
+        letters: letters.map,
+        states: arena.slice(states.as_flattened()),
         start,
-        sets: arena.slice(&sets),
-        readers: count(&[Opcode::Accept, Opcode::Letter, Opcode::Set]),
-        branches: count(&[Opcode::Split, Opcode::Save]),
+        sets: arena.slice(&writer.bits),
+        readers,
+        branches,
     })
 }
 
-/// A thread carries as many tags as fit in a modest stack, and at least two.
-pub fn tagger<'a>(nfa: &'a rt::NfaProgram<'a>, tags: u32) -> NfaTagger<'a, 0> {
-    const WORDS: u32 = 2048;
-    NfaTagger { nfa, tags, width: (WORDS / (2 * nfa.readers).max(1)).max(2).min(tags) }
+struct ProgramWriter {
+    /// The program's number for each state of the NFA that has been met.
+    numbers: Vec<Option<u32>>,
+    /// Those states, in the order of their numbers.
+    order: Vec<NfaStateId>,
+    /// The sets of letters, and the assertions' truth tables.
+    bits: Vec<u8>,
+    /// Where in `bits` each assertion's table starts.
+    looks: Vec<(Look, u32)>,
+}
+
+impl ProgramWriter {
+    fn number(&mut self, state: NfaStateId) -> u32 {
+        *self.numbers[state.0 as usize].get_or_insert_with(|| {
+            self.order.push(state);
+            self.order.len() as u32 - 1
+        })
+    }
+
+    /// The opcode and the operand that read one of these letters.
+    fn set(&mut self, letters: &[u32], letter_count: usize) -> (Opcode, u32) {
+        if let &[letter] = letters {
+            return (Opcode::Letter, letter);
+        }
+        let start = self.bits.len();
+        self.bits.resize(start + letter_count.div_ceil(8), 0);
+        for &letter in letters {
+            self.bits[start + letter as usize / 8] |= 1 << (letter % 8);
+        }
+        (Opcode::Set, 8 * start as u32)
+    }
+
+    /// Where an assertion's table starts. It has a byte for each neighbour behind, with a bit for
+    /// each ahead.
+    fn truth_table(&mut self, look: Look) -> u32 {
+        if let Some(&(_, start)) = self.looks.iter().find(|(known, _)| *known == look) {
+            return start;
+        }
+        let start = self.bits.len() as u32;
+        for behind in Neighbour::ALL {
+            let aheads = Neighbour::ALL.into_iter().filter(|&ahead| look.holds(behind, ahead));
+            self.bits.push(aheads.map(|ahead| 1 << ahead.0).sum());
+        }
+        self.looks.push((look, start));
+        start
+    }
 }

@@ -1,28 +1,32 @@
 //! Recognizing a repeated class, perhaps between word boundaries.
 
 use kleene_runtime::generated::{Boundaries, Runs};
-use regex_syntax::hir::{Hir, HirKind, Look};
 
-use super::Haystack;
 use super::letters::SearchLetters;
-use super::spine::parts;
+use super::symbols::HaystackKind;
+use crate::syntax::sequence::parts;
+use crate::syntax::{Look, Node, Tree, WordRule, named_set};
 use crate::table::bit_set;
 use crate::{Arena, ByteSet, SymbolSet, Symbols};
 
-pub fn runs<'a>(hir: &Hir, letters: &SearchLetters<'_>, arena: &'a Arena) -> Option<&'a Runs<'a>> {
-    let (body, word) = match parts(hir)[..] {
+pub fn runs<'a>(
+    tree: &Tree,
+    letters: &SearchLetters<'_>,
+    arena: &'a Arena,
+) -> Option<&'a Runs<'a>> {
+    let (body, word) = match parts(tree)[..] {
         [body] => (body, None),
         [start, body, end] => (body, Some(word_symbols(start, end)?)),
         _ => return None,
     };
-    let (class, min, max) = match body.kind() {
-        HirKind::Repetition(repeat) if repeat.greedy && repeat.min > 0 => {
-            (&*repeat.sub, repeat.min, repeat.max)
+    let (class, min, max) = match body.node() {
+        Node::Repeat(repeat) if repeat.is_greedy && repeat.min > 0 => {
+            (&repeat.body, repeat.min, repeat.max)
         }
         _ => (body, 1, Some(1)),
     };
-    let HirKind::Class(class) = class.kind() else { return None };
-    let (set, alphabet) = (SymbolSet::from_class(class), &letters.inner.alphabet);
+    let Node::Class(class) = class.node() else { return None };
+    let (set, alphabet) = (class.set.clone(), &letters.letters.alphabet);
     let is_ascii = set.points().last().is_some_and(|&end| end <= 0x80);
     if !is_ascii && alphabet.symbols == Symbols::Bytes {
         return None;
@@ -30,11 +34,11 @@ pub fn runs<'a>(hir: &Hir, letters: &SearchLetters<'_>, arena: &'a Arena) -> Opt
     let boundaries = match word {
         None => Boundaries::None,
         Some(symbols) => {
-            let word = SymbolSet::named("w", symbols)?;
+            let word = named_set("w", symbols)?;
             let is_within = set.ranges().all(|(first, last)| word.covers(first, last));
             // In bytes, a Unicode boundary looks back over stray continuation bytes.
-            let is_implied =
-                set == word && (letters.haystack == Haystack::Text || symbols == Symbols::Bytes);
+            let is_implied = set == word
+                && (letters.haystack == HaystackKind::Text || symbols == Symbols::Bytes);
             is_within.then_some(if is_implied {
                 Boundaries::Implied
             } else {
@@ -48,7 +52,7 @@ pub fn runs<'a>(hir: &Hir, letters: &SearchLetters<'_>, arena: &'a Arena) -> Opt
     for lead in (0xC2..=0xF4).filter(|_| !is_ascii) {
         let (first, last) = characters_with_lead(lead);
         // Only in a `str` does a leading byte promise a character.
-        if set.covers(first, last) && letters.haystack == Haystack::Text {
+        if set.covers(first, last) && letters.haystack == HaystackKind::Text {
             members.insert(lead);
         } else if set.intersects(&SymbolSet::from_ranges([(first, last)])) {
             undecided.insert(lead);
@@ -68,18 +72,12 @@ pub fn runs<'a>(hir: &Hir, letters: &SearchLetters<'_>, arena: &'a Arena) -> Opt
 }
 
 /// If the two are word boundaries of one kind, the symbols whose `\w` they mean.
-fn word_symbols(start: &Hir, end: &Hir) -> Option<Symbols> {
-    use Look::*;
-    match (start.kind(), end.kind()) {
-        (HirKind::Look(WordAscii | WordStartAscii), HirKind::Look(WordAscii | WordEndAscii)) => {
-            Some(Symbols::Bytes)
-        }
-        (
-            HirKind::Look(WordUnicode | WordStartUnicode),
-            HirKind::Look(WordUnicode | WordEndUnicode),
-        ) => Some(Symbols::Chars),
-        _ => None,
-    }
+fn word_symbols(start: &Tree, end: &Tree) -> Option<Symbols> {
+    let &Node::Look(Look::Word(opening, symbols)) = start.node() else { return None };
+    let &Node::Look(Look::Word(closing, other_symbols)) = end.node() else { return None };
+    let encloses = matches!(opening, WordRule::Boundary | WordRule::Start)
+        && matches!(closing, WordRule::Boundary | WordRule::End);
+    (encloses && symbols == other_symbols).then_some(symbols)
 }
 
 fn characters_with_lead(lead: u8) -> (u32, u32) {

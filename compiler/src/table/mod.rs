@@ -3,8 +3,11 @@
 use kleene_runtime::table::{ClassMap, Table, Transitions, Width};
 
 pub(crate) mod chars;
+mod transitions;
+
 use crate::dfa::{ClassDfa, Graph};
 use crate::{Arena, Name};
+pub use transitions::{cells, transitions, width_for};
 
 /// With `wide`, a pattern that tells characters past ASCII apart also gets a trie.
 pub fn table<'a>(dfa: &ClassDfa, names: &[Name], wide: bool, arena: &'a Arena) -> &'a Table<'a> {
@@ -20,7 +23,7 @@ pub fn table<'a>(dfa: &ClassDfa, names: &[Name], wide: bool, arena: &'a Arena) -
     arena.alloc(Table {
         alphabet: ClassMap { symbols, bytes: arena.slice(&bytes), rest, non_ascii },
         next,
-        accepting: arena.slice(&bit_set(&dfa.graph.accepting)),
+        accepting: arena.slice(&bit_set(&dfa.graph.accepting())),
     })
 }
 

@@ -2,20 +2,18 @@
 
 mod char_masks;
 pub(crate) mod fixed;
-mod machine;
 mod masks;
 mod rules;
 mod short;
 mod tuned;
 mod words;
 
-pub use crate::code::arms::Goto;
 pub use char_masks::CharMasks;
 use kleene_runtime::generated::{NamedSet, Table, Tuned};
-pub use machine::{Machine, MachineState, Reads, Test};
 pub use rules::Compact;
 pub use short::{Short, ShortKernel};
 
+use crate::code::{self, Machine};
 use crate::table::{self, chars};
 use crate::{Arena, Language};
 
@@ -69,10 +67,10 @@ pub fn plan<'a>(language: &Language, backend: Backend, arena: &'a Arena) -> Plan
             }
             plan.char_masks = char_masks::char_masks(dfa, table, arena);
             plan.rules = rules::rules(dfa, table, arena);
-            plan.tiny_machine = machine::tiny_machine(dfa, table);
+            plan.tiny_machine = code::tiny_machine(dfa, table);
         }
         Backend::Table => {}
-        Backend::Match => plan.machine = Some(machine::machine(dfa, table)),
+        Backend::Match => plan.machine = Some(code::machine(dfa, table)),
     }
     plan
 }

@@ -118,7 +118,7 @@ fn padded<'a>(ascii: &ClassDfa, arena: &'a Arena) -> Option<Padded<'a>> {
     }
     let mut classes: Vec<usize> = view.classes.iter().map(|class| class.index()).collect();
     classes[usize::from(Padded::PAD)] = pad;
-    let accepting = arena.slice(&bit_set(&ascii.graph.accepting));
+    let accepting = arena.slice(&bit_set(&ascii.graph.accepting()));
     Some(Padded {
         min,
         max,

@@ -7,9 +7,9 @@
 use std::collections::VecDeque;
 
 use super::derivative::{DerivativeNfa, Regex};
-use crate::dfa::{ClassDfa, Graph, Letters, StateId};
+use crate::Neighbour;
+use crate::dfa::{ClassDfa, Explorer, Graph, LabelSet, Letters};
 use crate::interner::Interner;
-use crate::look::Kind;
 use crate::{Budget, Exceeded};
 
 /// Steps sets of regexes over every letter.
@@ -23,12 +23,12 @@ impl Stepper<'_> {
     fn step(
         &mut self,
         regexes: &[Regex],
-        behind: Kind,
+        behind: Neighbour,
         budget: &mut Budget,
     ) -> Result<(bool, Vec<Vec<Regex>>), Exceeded> {
         let letters = &self.letters.letters;
         let mut targets = vec![Vec::new(); letters.len()];
-        let at_end = self.nfa.derive(regexes, behind, Kind::EDGE);
+        let at_end = self.nfa.derive(regexes, behind, self.letters.edge);
         let (is_nullable, mut rounds) = (at_end.is_nullable, Vec::new());
         if at_end.met_look {
             let aheads = self.letters.aheads().into_iter();
@@ -88,9 +88,9 @@ pub fn difference(
 ) -> Result<Option<Vec<u32>>, Exceeded> {
     let sets = [nfa.sets.clone(), dfa.alphabet.sets()].concat();
     let letters = Letters::new(dfa.alphabet.symbols, &sets, nfa.looks, budget)?;
-    if letters.is_annotated {
+    if letters.has_guesses {
         let graph = determinize(Stepper { nfa, letters: &letters }, budget)?;
-        let witness = letters.into_dfa(graph, budget)?;
+        let witness = ClassDfa::over_symbols(graph, letters, budget)?;
         return Ok(super::disagreement(&[dfa, &witness], |answers| answers[0] == answers[1]));
     }
     let symbols = letters.alphabet.representatives();
@@ -130,18 +130,16 @@ pub fn difference(
 /// Where letters are not plain symbols, they must be resolved in a DFA before anything is compared.
 fn determinize(mut stepper: Stepper<'_>, budget: &mut Budget) -> Result<Graph, Exceeded> {
     let letters = stepper.letters;
-    let (mut known, mut graph) = (Interner::new(), Graph::new(letters.letters.len()));
-    known.intern(&[]);
-    known.intern(&[letters.edge.0.into(), stepper.nfa.start]);
-    while graph.size() < known.len() {
-        graph.charge_row(budget)?;
-        let key = known.get(graph.size());
-        let (is_nullable, targets) = stepper.step(&key[1..], Kind(key[0] as u8), budget)?;
-        graph.accepting.push(is_nullable);
-        for (target, letter) in targets.iter().zip(&letters.letters) {
-            let key = || [&[letter.behind.0.into()], &target[..]].concat();
-            graph.next.push(StateId(if target.is_empty() { 0 } else { known.intern(&key()).0 }));
+    let mut explorer = Explorer::new(letters.count());
+    explorer.state(&[letters.edge.0.into(), stepper.nfa.start]);
+    while let Some(key) = explorer.next_key() {
+        let (is_nullable, targets) = stepper.step(&key[1..], Neighbour(key[0] as u8), budget)?;
+        explorer.begin_row(LabelSet::of_language(is_nullable), budget)?;
+        for (letter, target) in targets.iter().enumerate().filter(|(_, target)| !target.is_empty())
+        {
+            let behind = letters.letters[letter].behind;
+            explorer.set_edge(letter, &[&[behind.0.into()], &target[..]].concat());
         }
     }
-    Ok(graph)
+    Ok(explorer.graph)
 }

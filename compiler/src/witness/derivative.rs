@@ -6,11 +6,10 @@
 
 use std::cmp::Reverse;
 
-use regex_syntax::hir::{self, Class, Hir, HirKind, Look, LookSet};
-use regex_syntax::utf8::Utf8Sequences;
+use crate::syntax::{Look, LookSet, Node, Tree, utf8_sequences};
 
+use crate::Neighbour;
 use crate::interner::Interner;
-use crate::look::{self, Kind};
 use crate::{EdgeList, SymbolSet, Symbols};
 
 /// A hash-consed list of factors. 0 is the empty list.
@@ -54,8 +53,6 @@ pub struct DerivativeNfa {
     /// The round of `derive` in which each regex was last met.
     met: Vec<u64>,
     round: u64,
-    /// The operands of the nodes being visited.
-    operands: Vec<FactorId>,
 }
 
 /// The linear form of a set of regexes.
@@ -69,12 +66,12 @@ pub struct Derivatives {
 }
 
 impl DerivativeNfa {
-    pub fn new(automaton: &EdgeList<Hir>, symbols: Symbols) -> Self {
+    pub fn new(automaton: &EdgeList<Tree>, symbols: Symbols) -> Self {
         let mut nfa = Self {
             symbols,
             start: 0,
             sets: Vec::new(),
-            looks: LookSet::empty(),
+            looks: LookSet::NONE,
             factors: Vec::new(),
             factor_ids: Interner::new(),
             lists: Interner::new(),
@@ -83,7 +80,6 @@ impl DerivativeNfa {
             outline_ids: Interner::new(),
             met: Vec::new(),
             round: 0,
-            operands: Vec::new(),
         };
         nfa.lists.intern(&[]);
         // Each state is a factor: a label and then its target, for each edge, or the empty word.
@@ -93,7 +89,7 @@ impl DerivativeNfa {
         }
         automaton.accepting.iter().for_each(|&state| choices[state].push(Vec::new()));
         for (from, label, to) in &automaton.edges {
-            let Ok(label) = hir::visit(label, &mut nfa);
+            let label = label.fold(|tree, operands| nfa.node(tree.node(), operands));
             choices[*from].push(vec![label, *to as FactorId]);
         }
         for (factor, choices) in nfa.factors.iter_mut().zip(choices) {
@@ -200,7 +196,12 @@ impl DerivativeNfa {
     }
 
     /// The nullability and the partial derivatives of `regexes` between two kinds of symbol.
-    pub fn derive(&mut self, regexes: &[Regex], behind: Kind, ahead: Kind) -> Derivatives {
+    pub fn derive(
+        &mut self,
+        regexes: &[Regex],
+        behind: Neighbour,
+        ahead: Neighbour,
+    ) -> Derivatives {
         let (mut result, mut pending) = (Derivatives::default(), regexes.to_vec());
         self.round += 1;
         while let Some(regex) = pending.pop() {
@@ -221,7 +222,7 @@ impl DerivativeNfa {
                 Some(Unfolded::Symbol(set, tail)) => result.steps.push((*set, *tail)),
                 Some(Unfolded::Look(look, tail)) => {
                     result.met_look = true;
-                    pending.extend(look::holds(*look, behind, ahead).then_some(*tail));
+                    pending.extend(look.holds(behind, ahead).then_some(*tail));
                 }
                 Some(Unfolded::Any(choices)) => pending.extend_from_slice(choices),
             }
@@ -230,56 +231,43 @@ impl DerivativeNfa {
     }
 }
 
-impl hir::Visitor for &mut DerivativeNfa {
-    type Output = FactorId;
-    type Err = std::convert::Infallible;
-
-    fn finish(self) -> Result<FactorId, Self::Err> {
-        Ok(self.operands.pop().unwrap_or_default())
-    }
-
-    fn visit_post(&mut self, hir: &Hir) -> Result<(), Self::Err> {
-        let operands = self.operands.split_off(self.operands.len() - hir.kind().subs().len());
-        let factor = match (hir.kind(), self.symbols) {
-            (HirKind::Literal(literal), symbols) => {
-                let letters: Vec<u32> = match symbols {
-                    Symbols::Bytes => literal.0.iter().map(|&byte| byte.into()).collect::<Vec<_>>(),
-                    Symbols::Chars => String::from_utf8_lossy(&literal.0)
-                        .chars()
-                        .map(u32::from)
-                        .collect::<Vec<_>>(),
+impl DerivativeNfa {
+    /// The factor for a node, given those of its children.
+    fn node(&mut self, node: &Node, operands: Vec<FactorId>) -> FactorId {
+        match node {
+            Node::Literal(bytes) => {
+                let letters: Vec<u32> = match self.symbols {
+                    Symbols::Bytes => bytes.iter().map(|&byte| byte.into()).collect(),
+                    Symbols::Chars => {
+                        String::from_utf8_lossy(bytes).chars().map(u32::from).collect()
+                    }
                 };
-                let sequence = letters
-                    .into_iter()
-                    .map(|s| self.symbol(SymbolSet::single(s)))
-                    .collect::<Vec<_>>();
+                let sequence =
+                    letters.into_iter().map(|s| self.symbol(SymbolSet::single(s))).collect();
                 self.choice(vec![sequence])
             }
-            (HirKind::Class(Class::Unicode(class)), Symbols::Bytes) => {
+            Node::Class(class)
+                if self.symbols == Symbols::Bytes && class.symbols == Symbols::Chars =>
+            {
                 let mut choices = Vec::new();
-                for sequence in class.iter().flat_map(|r| Utf8Sequences::new(r.start(), r.end())) {
-                    let sets = sequence.into_iter().map(|r| [(r.start.into(), r.end.into())]);
-                    choices.push(
-                        sets.map(|set| self.symbol(SymbolSet::from_ranges(set)))
-                            .collect::<Vec<_>>(),
-                    );
+                for sequence in
+                    class.set.ranges().flat_map(|(first, last)| utf8_sequences(first, last))
+                {
+                    let sets =
+                        sequence.into_iter().map(|(first, last)| [(first.into(), last.into())]);
+                    choices
+                        .push(sets.map(|set| self.symbol(SymbolSet::from_ranges(set))).collect());
                 }
                 self.choice(choices)
             }
-            (HirKind::Class(class), _) => self.symbol(SymbolSet::from_class(class)),
-            (&HirKind::Look(look), _) => {
-                self.looks.set_insert(look);
-                self.factor(&[4, look.as_repr()], |_| Factor::Look(look))
+            Node::Class(class) => self.symbol(class.set.clone()),
+            &Node::Look(look) => {
+                self.looks = self.looks.union(LookSet::of(look));
+                self.factor(&[4, look.number()], |_| Factor::Look(look))
             }
-            (HirKind::Repetition(repeat), _) => self.repeat(operands[0], repeat.min, repeat.max),
-            (HirKind::Empty | HirKind::Capture(_) | HirKind::Concat(_), _) => {
-                self.choice(vec![operands])
-            }
-            (HirKind::Alternation(_), _) => {
-                self.choice(operands.into_iter().map(|o| vec![o]).collect::<Vec<_>>())
-            }
-        };
-        self.operands.push(factor);
-        Ok(())
+            Node::Repeat(repeat) => self.repeat(operands[0], repeat.min, repeat.max),
+            Node::Empty | Node::Group(_) | Node::Concat(_) => self.choice(vec![operands]),
+            Node::Alternation(_) => self.choice(operands.into_iter().map(|o| vec![o]).collect()),
+        }
     }
 }

@@ -11,22 +11,23 @@ pub use derivative::DerivativeNfa;
 use kleene_runtime::table::Table;
 
 use crate::dfa::alphabet::Alphabet;
-use crate::dfa::{ClassDfa, Graph, StateId};
+use crate::dfa::{ClassDfa, Graph, LabelSet, StateId};
 use crate::interner::Interner;
+use crate::language::evaluate::{Evaluator, Origin};
 use crate::limits::Growth;
-use crate::{Budget, Error, Exceeded, Expression, Limits, Step, Word, evaluate, retrying};
+use crate::{Budget, Error, Exceeded, Expression, Limits, Word};
 
 /// Checks that `table` has exactly the language of `expression`.
 pub fn verify(expression: &Expression, table: &Table<'_>, limits: Limits) -> Result<(), Error> {
-    retrying(limits, |budget| verify_within(expression, table, budget))
+    Evaluator::run(limits, |evaluator| verify_within(expression, table, evaluator))
 }
 
 fn verify_within(
     expression: &Expression,
     table: &Table<'_>,
-    construction: &mut Budget,
+    evaluator: &mut Evaluator,
 ) -> Result<(), Error> {
-    let limits = construction.limits;
+    let limits = evaluator.budget.limits;
     let fault = |cause: &str| {
         Error::new(
             format!("verification failed: {cause}"),
@@ -35,18 +36,18 @@ fn verify_within(
     };
     let emitted = read_back(table).ok_or_else(|| fault("the table is malformed"))?;
     let (mut steps_left, budget) = (expression.terms.len(), &mut Budget::new(limits.scaled(8, 8)));
-    let mut check = |step: Step<'_>, result: &ClassDfa| {
+    let mut check = |step: Origin<'_>, result: &ClassDfa| {
         steps_left -= 1;
         let result = if steps_left == 0 { &emitted } else { result };
         let symbols = result.alphabet.symbols;
         let letters = match step {
-            Step::Operand(automaton) => {
+            Origin::Operand(automaton) => {
                 compare::difference(&mut DerivativeNfa::new(automaton, symbols), result, budget)
                     .map_err(|exceeded| {
                         Exceeded { growth: Growth::Verification, ..exceeded }.explain(None)
                     })?
             }
-            Step::Operator(operator, left, right) => {
+            Origin::Operator(operator, left, right) => {
                 disagreement(&[result, left, right], |is| is[0] == operator.apply(is[1], is[2]))
             }
         };
@@ -56,7 +57,7 @@ fn verify_within(
             Err(fault(&format!("the table wrongly {verdict} {word}")))
         })
     };
-    evaluate(expression, construction, &mut check).map(drop)
+    evaluator.evaluate(expression, &mut check).map(drop)
 }
 
 /// The automaton that the runtime will see, or `None` if the table contradicts itself.
@@ -88,8 +89,9 @@ fn read_back(table: &Table<'_>) -> Option<ClassDfa> {
     let states = || (0..table.next.states).map(StateId);
     let next: Vec<StateId> =
         states().flat_map(|s| classes.iter().map(move |&c| table.step(s, c))).collect();
-    let accepting = states().map(|state| table.is_accepting(state)).collect::<Vec<_>>();
-    let graph = Graph { letters: classes.len(), next, accepting, start: table.start() };
+    let labels =
+        states().map(|state| LabelSet::of_language(table.is_accepting(state))).collect::<Vec<_>>();
+    let graph = Graph { letters: classes.len(), next, labels, start: table.start() };
     // Walks stop in state 0, so it must really be dead.
     let is_sound = graph.next.iter().all(|next| next.0 < table.next.states)
         && graph.row(StateId::DEAD).iter().all(|next| next.is_dead())

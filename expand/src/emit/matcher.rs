@@ -5,7 +5,8 @@ use kleene_runtime::generated::{Op, Width};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Emitter, machine};
+use super::data::Emitter;
+use super::machine;
 
 /// The items `TUNED`, `MATCHER_SIZE` and `matcher`.
 pub fn matchers(plan: &Plan<'_>, emitter: &mut Emitter) -> TokenStream {

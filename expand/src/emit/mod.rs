@@ -3,19 +3,22 @@
 //! The output is one block of constants and functions. It names everything through `__k`, an alias
 //! for the runtime's `generated` module, so nothing in the user's scope can change its meaning.
 
+mod captures;
 mod data;
 mod machine;
 mod matcher;
 mod search;
-mod tagger;
+mod variants;
 mod whole;
 
 use data::Emitter;
-use kleene_compiler::search::{Haystack, SearchPlan};
+use kleene_compiler::RegexPlan;
+use kleene_compiler::search::HaystackKind;
 use kleene_compiler::whole::Plan;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
-pub use whole::whole_match;
+pub use variants::whole_match;
+use whole::dfa_block;
 
 /// A constant expression of type `&'static Dfa`.
 pub fn dfa(root: &TokenTree, plan: &Plan<'_>, source: &str) -> TokenStream {
@@ -27,21 +30,23 @@ pub fn dfa(root: &TokenTree, plan: &Plan<'_>, source: &str) -> TokenStream {
 /// A constant expression of type `&'static Regex`.
 pub fn regex(
     root: &TokenTree,
-    plan: &SearchPlan<'_>,
-    haystack: Haystack,
+    plan: &RegexPlan<'_>,
+    haystack: HaystackKind,
     source: &str,
 ) -> TokenStream {
     let mut emitter = Emitter::default();
-    let (items, engine) = (search::items(plan, &mut emitter), emitter.emit(&plan.engine()));
+    let items = search::shared_items(plan.letters, plan.nfa, &mut emitter);
+    let groups = captures::groups(&plan.captures, &mut emitter);
+    let engine = emitter.emit(&plan.engine());
     let searcher = search::searcher(plan, &mut emitter);
-    let [search_words, tag_words] = plan.scratch_words();
-    let words = search_words.max(tag_words);
+    let words = plan.scratch_words();
     let regex = match haystack {
-        Haystack::Text => quote!(__k::text_regex::Regex),
-        Haystack::Bytes => quote!(__k::byte_regex::Regex),
+        HaystackKind::Text => quote!(__k::text_regex::Regex),
+        HaystackKind::Bytes => quote!(__k::byte_regex::Regex),
     };
     let body = quote! {
         #items
+        #groups
         const REGEX: &#regex = &#regex::from_parts(__k::RegexParts {
             searcher: &#searcher,
             groups: GROUPS,
@@ -61,23 +66,5 @@ fn scope(root: &TokenTree, emitter: &Emitter, body: &TokenStream) -> TokenStream
         use #root::__private as __k;
         #sets
         #body
-    })
-}
-
-fn dfa_block(plan: &Plan<'_>, source: &str, emitter: &mut Emitter) -> TokenStream {
-    let (table, names) = (emitter.emit(plan.table), emitter.emit(&plan.names));
-    let matchers = matcher::matchers(plan, emitter);
-    quote!({
-        const TABLE: __k::Table<'static> = #table;
-        #matchers
-        const DFA: &__k::Dfa = &__k::Dfa::from_parts(__k::Parts {
-            table: &TABLE,
-            tuned: TUNED,
-            matcher: __k::Some(matcher),
-            matcher_size: MATCHER_SIZE,
-            names: #names,
-            source: #source,
-        });
-        DFA
     })
 }

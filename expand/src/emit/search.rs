@@ -1,73 +1,41 @@
 //! The constants behind a `Regex`.
 
-use kleene_compiler::search::{SearchPlan, SearcherPlan, TaggerPlan};
+use kleene_compiler::RegexPlan;
+use kleene_compiler::search::SearcherPlan;
 use kleene_runtime::generated::{
-    Boundaries, DfaSearch, Engine, Groups, LeadIn, LetterMap, MatchStart, NfaProgram, NfaSearch,
-    NfaTagger, Prefilter, Probe, Runs, SearchTable, Sieve, TaggedDfa, Validity,
+    Boundaries, DfaSearch, Engine, LeadIn, LetterMap, MatchStart, NfaProgram, NfaSearch, Prefilter,
+    Probe, Runs, SearchTable, Sieve, Validity,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::data::{Emit, Emitter, emit_as, emit_fields, emit_slices, emit_variants};
-use super::tagger;
 
-/// The item `GROUPS`, and those that it and the searcher refer to.
-pub fn items(plan: &SearchPlan<'_>, emitter: &mut Emitter) -> TokenStream {
+/// The items `LETTERS` and `NFA`, as far as the searcher or the tagger refers to them.
+pub fn shared_items(
+    letters: Option<&LetterMap<'_>>,
+    nfa: Option<&NfaProgram<'_>>,
+    emitter: &mut Emitter,
+) -> TokenStream {
     let mut items = TokenStream::new();
-    if let Some(letters) = plan.letters {
+    if let Some(letters) = letters {
         let letters = emitter.emit(letters);
         items.extend(quote!(const LETTERS: &__k::LetterMap<'static> = &#letters;));
     }
-    if let Some(nfa) = plan.nfa {
+    if let Some(nfa) = nfa {
         let nfa = emitter.emit(nfa);
         items.extend(quote!(const NFA: &__k::NfaProgram<'static> = &#nfa;));
     }
-    let tag_words = stack_words(plan.scratch_words()[1]);
-    let tagger = match &plan.tagger {
-        None => quote!(__k::None),
-        Some(TaggerPlan::Nfa(NfaTagger { nfa: _, tags, width })) => {
-            quote!(__k::Some(&__k::NfaTagger::<#tag_words> { nfa: NFA, tags: #tags, width: #width }))
-        }
-        Some(TaggerPlan::Dfa(
-            TaggedDfa { letters: _, states, registers, starts, next, programs },
-            code,
-        )) => {
-            let [starts, next, programs] =
-                [starts, next, programs].map(|bytes| emitter.emit(bytes));
-            let table = quote!(__k::Some(&__k::TaggedDfa::<#tag_words> {
-                letters: LETTERS, states: #states, registers: #registers, starts: #starts, next: #next, programs: #programs,
-            }));
-            match (code, plan.letters) {
-                (Some(code), Some(letters)) => {
-                    let function = tagger::function(code, letters, *registers as usize);
-                    items.extend(quote!(__k::tuned_or! { { #function } {} }));
-                    quote!(__k::tuned_or!({ __k::Some(&__k::CompiledTagger(tag)) } { #table }))
-                }
-                _ => table,
-            }
-        }
-    };
-    let Groups { names, static_len, slots, tags, tagger: _, is_whole } = plan.groups;
-    let (static_len, slots) = (emitter.emit(&static_len), emitter.emit(&slots));
-    quote! {
-        #items
-        const GROUPS: &__k::Groups<'static> = &__k::Groups {
-            names: &[#(#names),*],
-            static_len: #static_len,
-            slots: #slots,
-            tags: #tags,
-            tagger: #tagger,
-            is_whole: #is_whole,
-        };
-    }
+    items
 }
 
-/// The searcher, as an expression among the [`items`].
-pub fn searcher(plan: &SearchPlan<'_>, emitter: &mut Emitter) -> TokenStream {
-    let search_words = stack_words(plan.scratch_words()[0]);
+/// The searcher, as an expression among the [`shared_items`].
+pub fn searcher(plan: &RegexPlan<'_>, emitter: &mut Emitter) -> TokenStream {
+    let search_words = stack_words(plan.search_words());
     match &plan.searcher {
         SearcherPlan::Whole(plan, validity) => {
-            let (dfa, validity) = (super::dfa_block(plan, "", emitter), emitter.emit(validity));
+            let (dfa, validity) =
+                (super::whole::dfa_block(plan, "", emitter), emitter.emit(validity));
             let peeks = plan.reads_all();
             quote!(__k::Whole { dfa: #dfa, validity: #validity, peeks: #peeks })
         }
@@ -75,15 +43,15 @@ pub fn searcher(plan: &SearchPlan<'_>, emitter: &mut Emitter) -> TokenStream {
             let search = emitter.emit(search);
             quote!({
                 #[derive(__k::Clone, __k::Copy)]
-                struct Pattern;
-                impl __k::Tables for Pattern {
+                struct Searched;
+                impl __k::Tables for Searched {
                     #[inline(always)]
                     fn get(&self) -> &__k::DfaSearch<'_> {
                         const SEARCH: &__k::DfaSearch<'static> = &#search;
                         SEARCH
                     }
                 }
-                __k::Scanner(Pattern)
+                __k::Scanner(Searched)
             })
         }
         SearcherPlan::EndAnchored(search) => {
@@ -97,7 +65,8 @@ pub fn searcher(plan: &SearchPlan<'_>, emitter: &mut Emitter) -> TokenStream {
     }
 }
 
-fn stack_words(words: u32) -> TokenStream {
+/// The `STACK` argument of an engine that needs so many words.
+pub fn stack_words(words: u32) -> TokenStream {
     quote!({ __k::stack_words(#words) })
 }
 
@@ -110,7 +79,7 @@ fn tuned_only<T: Emit>(value: &Option<&T>, emitter: &mut Emitter) -> TokenStream
 }
 
 emit_fields! {
-    LetterMap<'_> { alphabet, end, kinds, word }
+    LetterMap<'_> { alphabet, end, neighbours, word }
     SearchTable<'_> { next, starts, last_match, first_loop, last_loop, last_idle, exits }
     Prefilter<'_> { sieve, lead_in }
     LeadIn<'_> { bytes, max_len, is_loop }

@@ -1,92 +1,27 @@
-//! The match at the start of a derived `parse`.
+//! The constants behind a `Dfa`.
 
-use kleene_compiler::ByteSet;
-use kleene_compiler::captures::straight::Step;
-use kleene_compiler::search::{Reader, SearcherPlan, TaggerPlan};
-use proc_macro2::{Literal, TokenStream};
+use kleene_compiler::whole::Plan;
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Emitter, dfa_block, search};
+use super::data::Emitter;
+use super::matcher;
 
-/// Statements that match all of `__input` or return the error, and leave its groups in `__matched`.
-pub fn whole_match(reader: &Reader<'_>) -> TokenStream {
-    let mut emitter = Emitter::default();
-    let (whole, start, is_match) = match reader {
-        Reader::Straight { steps, min_len, groups, whole } => {
-            let (slots, steps) = (2 * (groups + 1), row(steps));
-            let start = quote!(__matched = __k::StraightReader::<#slots>::new(__input););
-            // One test of the length spares the steps most of their own.
-            (whole, start, quote!((__matched.has(#min_len) && #steps && __matched.is_at_end())))
-        }
-        Reader::Automaton(plan) => {
-            let SearcherPlan::Whole(whole, _) = &plan.searcher else { return TokenStream::new() };
-            // With room for all its registers, a tagged DFA works in place.
-            let bases = 2 + match &plan.tagger {
-                Some(TaggerPlan::Dfa(table, _)) => table.registers,
-                _ => plan.groups.tags,
-            } as usize;
-            let items = search::items(plan, &mut emitter);
-            let start = quote!(#items __matched = __k::Matched::<#bases>::new(GROUPS, __input););
-            (whole, start, quote!(__matched.run(WHOLE)))
-        }
-    };
-    let (dfa, sets) = (dfa_block(whole, "", &mut emitter), emitter.shared_sets());
-    // The inner block keeps these items away from the fields' types, which may use the same names.
-    quote! {
-        let mut __matched;
-        {
-            #sets
-            const WHOLE: &__k::Dfa = #dfa;
-            #[cold]
-            #[inline(never)]
-            fn mismatch(__input: &__k::str) -> __k::ParseError {
-                __k::mismatch(WHOLE, __input)
-            }
-            #start
-            if !#is_match {
-                return __k::Result::Err(mismatch(__input));
-            }
-        }
-    }
-}
-
-/// A condition that takes the steps, and is false if one fails.
-fn row(steps: &[Step]) -> TokenStream {
-    let steps = steps.iter().map(|step| match step {
-        Step::Mark(slot) => quote!(__matched.mark(#slot)),
-        Step::Literal(bytes) => {
-            let bytes = Literal::byte_string(bytes);
-            quote!(__matched.literal(#bytes))
-        }
-        Step::Run { set, min, max } => run(*set, *min as usize, max.map(|max| max as usize)),
-        Step::Optional { first, steps } => {
-            let (first, steps) = (test(*first), row(steps));
-            quote!((!__matched.sees(#first) || #steps))
-        }
-    });
-    quote!(true #(&& #steps)*)
-}
-
-fn run(set: ByteSet, min: usize, max: Option<usize>) -> TokenStream {
-    let test = test(set);
-    let exits: Vec<u8> = (0..=u8::MAX).filter(|&byte| !set.contains(byte)).collect();
-    match max {
-        Some(max) if max == min => quote!(__matched.exactly::<#min>(#test)),
-        Some(max) => quote!(__matched.run(#min, #max, #test)),
-        None if exits.len() <= 3 => {
-            // With no exit at all, a byte that no text holds will do.
-            let exits = [0, 1, 2].map(|at| *exits.get(at).or(exits.first()).unwrap_or(&0xFF));
-            quote!(__matched.until(#min, [#(#exits),*]))
-        }
-        None => quote!(__matched.run(#min, __k::usize::MAX, #test)),
-    }
-}
-
-/// A closure that tells the members of a set. It does not branch.
-fn test(set: ByteSet) -> TokenStream {
-    let ranges = set.ranges().into_iter().map(|(first, last)| {
-        let width = last - first;
-        quote!((__byte.wrapping_sub(#first) <= #width))
-    });
-    quote!(|__byte: __k::u8| false #(| #ranges)*)
+/// A block whose value is a `&'static Dfa`.
+pub fn dfa_block(plan: &Plan<'_>, source: &str, emitter: &mut Emitter) -> TokenStream {
+    let (table, names) = (emitter.emit(plan.table), emitter.emit(&plan.names));
+    let matchers = matcher::matchers(plan, emitter);
+    quote!({
+        const TABLE: __k::Table<'static> = #table;
+        #matchers
+        const DFA: &__k::Dfa = &__k::Dfa::from_parts(__k::Parts {
+            table: &TABLE,
+            tuned: TUNED,
+            matcher: __k::Some(matcher),
+            matcher_size: MATCHER_SIZE,
+            names: #names,
+            source: #source,
+        });
+        DFA
+    })
 }

@@ -1,6 +1,6 @@
 //! Pairing a variant's fields with its pattern's groups.
 
-use kleene_compiler::search::Group;
+use kleene_compiler::variants::FieldGroup as Group;
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 

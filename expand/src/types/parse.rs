@@ -1,7 +1,7 @@
 //! `#[derive(Parse)]`: a struct or an enum from the groups of a whole-input match.
 
 use kleene_compiler::Arena;
-use kleene_compiler::search::compile_variants;
+use kleene_compiler::variants::compile_variants;
 use proc_macro2::{Ident, Punct, Spacing, TokenStream, TokenTree};
 use quote::quote;
 
@@ -113,21 +113,18 @@ fn body(variants: &[Variant<'_>], input: &Input) -> Result<(TokenStream, TokenSt
     let plan = compile_variants(&input.expression, input.options.limits, &arena)
         .map_err(|e| input.blame(&e))?;
     let mut choice = TokenStream::new();
-    for (variant, planned) in variants.iter().zip(&plan.variants) {
-        let (path, values) = (
-            &variant.path,
-            fields::initializer(variant.fields, &planned.groups, &variant.pattern)?,
-        );
-        choice.extend(match planned.marker {
-            Some(marker) => quote! {
-                if __matched.field(#marker).optional().is_some() {
-                    return __k::Result::Ok(#path #values);
-                }
-            },
-            None => quote!(__k::Result::Ok(#path #values)),
+    for (index, (variant, groups)) in variants.iter().zip(&plan.variants).enumerate() {
+        let (path, values) =
+            (&variant.path, fields::initializer(variant.fields, groups, &variant.pattern)?);
+        let value = quote!(__k::Result::Ok(#path #values));
+        let is_last = index + 1 == variants.len();
+        choice.extend(if is_last {
+            value
+        } else {
+            quote!(if __matched.variant() == #index { return #value; })
         });
     }
-    let matched = emit::whole_match(&plan.reader);
+    let matched = emit::whole_match(&plan);
     // Returning the result through memory would cost more than so brief a match.
     let inline = quote!(#[cfg_attr(not(target_os = "none"), inline(always))]);
     Ok((if plan.reader.is_brief() { inline } else { quote!() }, quote!(#matched #choice)))

@@ -5,15 +5,16 @@
 
 use core::panic::RefUnwindSafe;
 
-use crate::search::Span;
+use crate::search::{Label, Span};
 
 /// A tag that was never passed.
 pub const UNSET: usize = usize::MAX;
 
 /// Finds the tags of a match.
 pub trait Tagger: Sync + RefUnwindSafe {
-    /// Writes the tags from `first` on to `out`, as many as fit. False if `span` is not a match.
-    fn tag(&self, haystack: &[u8], span: Span, first: usize, out: &mut [usize]) -> bool;
+    /// Writes the tags from `first` on to `out`, as many as fit, and gives the label of the pattern
+    /// that matches `span`, if any does.
+    fn tag(&self, haystack: &[u8], span: Span, first: usize, out: &mut [usize]) -> Option<Label>;
 }
 
 #[derive(Clone, Copy)]
@@ -33,16 +34,29 @@ pub struct Groups<'a> {
 }
 
 impl Groups<'_> {
+    /// The bytes of `slots` that each group takes.
+    const GROUP_SIZE: usize = 16;
+
     /// The span of a group, given the value of each base.
     #[inline(always)]
     pub fn span(&self, group: usize, base: impl Fn(usize) -> usize) -> Option<Span> {
-        let slots = self.slots.get(group.checked_mul(16)?..)?.first_chunk::<16>()?;
-        let word =
-            |at: usize| slots[at..].first_chunk().map_or(0, |word| u32::from_le_bytes(*word));
+        let slots = self
+            .slots
+            .get(group.checked_mul(Self::GROUP_SIZE)?..)?
+            .first_chunk::<{ Groups::GROUP_SIZE }>()?;
+        let word = |index: usize| {
+            slots[4 * index..].first_chunk().map_or(0, |word| u32::from_le_bytes(*word))
+        };
+        let [start_base, start_distance, end_base, end_distance] = [0, 1, 2, 3].map(word);
         // A group's two bases are passed together or not at all.
-        let start = Some(base(word(0) as usize)).filter(|&start| start != UNSET)?;
-        let shift = |base: usize, at| base.wrapping_add_signed(word(at) as i32 as isize);
-        Some(Span { start: shift(start, 4), end: shift(base(word(8) as usize), 12) })
+        let start = base(start_base as usize);
+        if start == UNSET {
+            return None;
+        }
+        Some(Span {
+            start: start.wrapping_add_signed(start_distance as i32 as isize),
+            end: base(end_base as usize).wrapping_add_signed(end_distance as i32 as isize),
+        })
     }
 
     pub fn index_of(&self, name: &str) -> Option<usize> {

@@ -1,10 +1,13 @@
-//! Finding the groups of a match that is already known.
+//! Finding the groups of a match that is already known, and which pattern it is of.
+//!
+//! A pattern with groups has one [`Tagger`]. It is a trait object, so a program links only those that
+//! it uses.
 
 mod groups;
-mod straight;
+mod nfa;
 mod tagged;
 pub(crate) mod tags;
 
 pub use groups::{Groups, Tagger, UNSET};
-pub use straight::StraightReader;
+pub use nfa::NfaTagger;
 pub use tagged::{CompiledTagger, TaggedDfa};

@@ -1,65 +1,74 @@
 //! The tagged DFA (Laurikari; Borsotti and Trofimovich).
 //!
-//! A state stands for a list of threads, and knows which register holds each thread's value of each
-//! tag. A transition copies registers or stores the position. It sees its letter first, so it
-//! stores only for the threads that the letter keeps alive.
+//! A state stands for a list of the NFA's threads, and knows which register holds each thread's value
+//! of each tag. An edge runs a *program*, which copies registers or stores the position. The edge has
+//! seen its letter by then, so it stores only for the threads that the letter keeps alive.
 
-use super::{Tagger, UNSET};
-use crate::search::{LetterMap, Neighbour, Span, with_words};
-use crate::table::u16_at;
+use super::groups::{Tagger, UNSET};
+use crate::search::{Label, LetterMap, Neighbour, Span, with_words};
+use crate::table::Transitions;
 
-/// The automaton as a table. `STACK` is the number of registers, or 0 to put them on the heap.
+/// The automaton as a table. All its numbers have the width of those in `next`.
+///
+/// `STACK` is the number of registers, or 0 to put them on the heap.
 #[derive(Clone, Copy, Debug)]
 pub struct TaggedDfa<'a, const STACK: usize> {
     pub letters: &'a LetterMap<'a>,
-    pub states: u16,
-    pub registers: u32,
-    /// By the kind behind, as `u16`s.
+    /// The first columns are for stopping before each neighbour, and hold one more than the label
+    /// that matches then, or 0. The letters' columns follow.
+    pub next: Transitions<'a>,
+    /// For each cell of `next`, where its program starts in `programs`. 0 is the empty program.
+    pub actions: &'a [u8],
+    /// For each neighbour behind the match, the state to start in.
     pub starts: &'a [u8],
-    /// `next[column][state]`: a state and an index into `programs`, as `u16`s. The first columns are
-    /// for stopping before each kind, and are dead if there is no match; the letters follow.
-    pub next: &'a [u8],
-    /// As `u16`s: a count, and that many pairs of a register and its source, 0xFFFF for the position.
+    /// A program is a count, and that many pairs of a register and a source. The source is 0 for the
+    /// position, and otherwise one more than a register.
     pub programs: &'a [u8],
+    pub registers: u32,
 }
 
 impl<const STACK: usize> TaggedDfa<'_, STACK> {
-    /// Follows a column from `state`, and returns the next state.
+    /// Runs the program of a cell at the position `at`, and returns what `next` has in that cell.
     #[inline(always)]
-    fn step(&self, state: u16, column: usize, at: usize, registers: &mut [usize]) -> u16 {
-        let cell =
-            column.wrapping_mul(self.states.into()).wrapping_add(state.into()).wrapping_mul(2);
-        let program = usize::from(u16_at(self.next, cell | 1));
+    fn step(&self, state: usize, column: usize, at: usize, registers: &mut [usize]) -> usize {
+        let cell = column.wrapping_mul(self.next.states as usize).wrapping_add(state);
+        let program = self.number(self.actions, cell);
         if program != 0 {
-            for op in
-                (0..usize::from(u16_at(self.programs, program))).map(|op| program + 1 + 2 * op)
-            {
-                let value =
-                    registers.get(usize::from(u16_at(self.programs, op + 1))).map_or(at, |&v| v);
-                if let Some(register) = registers.get_mut(usize::from(u16_at(self.programs, op))) {
+            for op in 0..self.number(self.programs, program) {
+                let target = self.number(self.programs, program + 2 * op + 1);
+                let source = self.number(self.programs, program + 2 * op + 2);
+                let value = registers.get(source.wrapping_sub(1)).copied().unwrap_or(at);
+                debug_assert!(target < registers.len() && source <= registers.len());
+                if let Some(register) = registers.get_mut(target) {
                     *register = value;
                 }
             }
         }
-        u16_at(self.next, cell)
+        self.number(self.next.cells, cell)
+    }
+
+    /// On bare metal, one copy of this saves more flash than the calls cost time.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn number(&self, cells: &[u8], index: usize) -> usize {
+        self.next.width.read(cells, index) as usize
     }
 }
 
 impl<const STACK: usize> Tagger for TaggedDfa<'_, STACK> {
-    fn tag(&self, haystack: &[u8], span: Span, first: usize, out: &mut [usize]) -> bool {
+    fn tag(&self, haystack: &[u8], span: Span, first: usize, out: &mut [usize]) -> Option<Label> {
         with_words::<STACK, _>(self.registers as usize, |registers| {
             registers.fill(UNSET);
             let mut at = span.start;
-            let mut state = u16_at(self.starts, self.letters.kind_before(haystack, at).0.into());
+            let mut state = self.number(self.starts, self.letters.behind(haystack, at).index());
             while at < span.end.min(haystack.len()) && state != 0 {
                 let (letter, len) = self.letters.after(haystack, at);
-                (state, at) =
-                    (self.step(state, Neighbour::COUNT + letter, at, registers), at + len);
+                state = self.step(state, Neighbour::COUNT + letter, at, registers);
+                at += len;
             }
-            let ahead = self.letters.kind_after(haystack, at);
-            let is_match = self.step(state, ahead.0.into(), at, registers) != 0;
+            let stop = self.step(state, self.letters.ahead(haystack, at).index(), at, registers);
             copy_out(registers, first, out);
-            is_match
+            Some(Label(stop.checked_sub(1)? as u32))
         })
     }
 }
@@ -67,24 +76,27 @@ impl<const STACK: usize> Tagger for TaggedDfa<'_, STACK> {
 /// The automaton as code.
 #[derive(Clone, Copy, Debug)]
 pub struct CompiledTagger<const REGISTERS: usize>(
-    pub fn(&[u8], Span, &mut [usize; REGISTERS]) -> bool,
+    pub fn(&[u8], Span, &mut [usize; REGISTERS]) -> Option<Label>,
 );
 
 impl<const REGISTERS: usize> Tagger for CompiledTagger<REGISTERS> {
     #[inline]
-    fn tag(&self, haystack: &[u8], span: Span, first: usize, out: &mut [usize]) -> bool {
+    fn tag(&self, haystack: &[u8], span: Span, first: usize, out: &mut [usize]) -> Option<Label> {
+        // If there is room, the caller's memory serves as the registers.
         if let (0, Some(registers)) = (first, out.first_chunk_mut()) {
             *registers = [UNSET; REGISTERS];
             return self.0(haystack, span, registers);
         }
         let mut registers = [UNSET; REGISTERS];
-        let is_match = self.0(haystack, span, &mut registers);
+        let label = self.0(haystack, span, &mut registers);
         copy_out(&registers, first, out);
-        is_match
+        label
     }
 }
 
 /// After a match, the first registers hold the tags.
 fn copy_out(registers: &[usize], first: usize, out: &mut [usize]) {
-    out.iter_mut().zip(registers.iter().skip(first)).for_each(|(slot, &value)| *slot = value);
+    for (tag, &value) in out.iter_mut().zip(registers.iter().skip(first)) {
+        *tag = value;
+    }
 }

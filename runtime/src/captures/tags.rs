@@ -11,6 +11,7 @@ pub struct Tags {
     pub groups: &'static Groups<'static>,
     /// The match's start and end, and then the first tags.
     bases: [usize; 2 + INLINE],
+    /// Any further tags.
     #[cfg(feature = "alloc")]
     rest: alloc::boxed::Box<[usize]>,
 }
@@ -51,7 +52,7 @@ impl Tags {
     pub fn fill(&mut self, haystack: &[u8], whole: Span) -> bool {
         let [start, end, tags @ ..] = &mut self.bases;
         if let Some(tagger) = self.groups.tagger {
-            if !tagger.tag(haystack, whole, 0, tags) {
+            if tagger.tag(haystack, whole, 0, tags).is_none() {
                 return false;
             }
             #[cfg(feature = "alloc")]
@@ -70,11 +71,11 @@ impl Tags {
         let base = |base: usize| {
             self.bases.get(base).copied().unwrap_or_else(|| self.far_tag(base - 2, haystack))
         };
-        self.groups
-            .span(group, base)
-            .filter(|span| self.bases[0] != UNSET && span.end <= self.bases[1])
+        let whole = self.whole();
+        self.groups.span(group, base).filter(|span| whole.start != UNSET && span.end <= whole.end)
     }
 
+    /// A tag that is past the inline ones.
     #[cold]
     fn far_tag(&self, tag: usize, haystack: Option<&[u8]>) -> usize {
         #[cfg(feature = "alloc")]

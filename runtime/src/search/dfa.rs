@@ -76,9 +76,13 @@ impl<T: Tables> Searcher for Scanner<T> {
     }
 
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        match self.0.get().runs {
-            Some(_) => self.find(haystack, at, None),
-            None => entry::search(*self, haystack, at, Goal::Existence),
+        let DfaSearch { runs, letters, .. } = self.0.get();
+        let isa = Isa::detect();
+        match runs {
+            Some(runs) if crate::TUNED && isa.has_lookup() => {
+                runs.shortest().find(isa, letters, haystack, at, None)
+            }
+            _ => entry::search(*self, haystack, at, Goal::Existence),
         }
         .is_some()
     }
@@ -292,7 +296,9 @@ impl<T: Tables> Scanner<T> {
             _ if goal != Goal::Span => floor,
             MatchStart::Anchored | MatchStart::Floor => floor,
             MatchStart::ByLength => end.checked_sub(tables.min_len as usize)?,
-            MatchStart::Backward(dfa) => dfa.backward(tables.letters, haystack, floor, end)?,
+            MatchStart::Backward(dfa) => {
+                dfa.backward(tables.letters, haystack, floor, end, false)?
+            }
         };
         Some(Span { start, end })
     }
@@ -308,10 +314,12 @@ pub struct EndAnchored<'a> {
 impl Searcher for EndAnchored<'_> {
     fn find(&self, haystack: &[u8], at: usize, _: Option<&mut Pending>) -> Option<Span> {
         let end = Some(haystack.len()).filter(|&end| at <= end)?;
-        Some(Span { start: self.backward.backward(self.letters, haystack, at, end)?, end })
+        Some(Span { start: self.backward.backward(self.letters, haystack, at, end, false)?, end })
     }
 
     fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        Some(self.find(haystack, at, None)?.end)
+        let end = Some(haystack.len()).filter(|&end| at <= end)?;
+        self.backward.backward(self.letters, haystack, at, end, true)?;
+        Some(end)
     }
 }

@@ -6,25 +6,38 @@
 use crate::table::utf8::{first_char, is_continuation};
 use crate::table::{CharSet, ClassMap, byte_at};
 
-/// What the assertions can see of a neighbouring symbol. A kind that they need not tell from
-/// `Other` is never given.
+/// What an assertion can see of a symbol beside it. Where a pattern's assertions need not tell a
+/// symbol from [`OTHER`](Self::OTHER), it shows as that.
+///
+/// This is a number and not an enum because tables store it, and are indexed by it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Neighbour(pub u8);
 
 impl Neighbour {
     pub const OTHER: Self = Self(0);
+    /// There is no symbol: this is an end of the input.
     pub const EDGE: Self = Self(1);
     pub const LINE_FEED: Self = Self(2);
     pub const CARRIAGE_RETURN: Self = Self(3);
+    /// Bytes that are not a character.
     pub const INVALID: Self = Self(4);
     pub const ASCII_WORD: Self = Self(5);
+    /// In Unicode's `\w`.
     pub const WORD: Self = Self(6);
-    pub const COUNT: usize = 7;
 
-    /// The state for this kind.
+    pub const COUNT: usize = 7;
+    pub const ALL: [Self; Self::COUNT] =
+        [Self(0), Self(1), Self(2), Self(3), Self(4), Self(5), Self(6)];
+
+    #[inline(always)]
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    /// The one of `states` that is for this neighbour.
     #[inline(always)]
     pub fn pick(self, states: [u32; Self::COUNT]) -> u32 {
-        states.get(usize::from(self.0)).copied().unwrap_or(0)
+        states.get(self.index()).copied().unwrap_or(0)
     }
 
     #[inline(always)]
@@ -38,9 +51,9 @@ pub struct LetterMap<'a> {
     pub alphabet: ClassMap<'a>,
     /// The number of classes, which is also the letter for the end.
     pub end: u16,
-    /// For each letter, its kind as seen from before it, and in the high half from after it. Empty
-    /// if the pattern has no assertion.
-    pub kinds: &'a [u8],
+    /// For each letter, how it shows to an assertion before it and, in the high four bits, to one
+    /// after it. Empty if the pattern has no assertion.
+    pub neighbours: &'a [u8],
     /// `\w`, if the letters are bytes and there is a Unicode word boundary.
     pub word: Option<CharSet<'a>>,
 }
@@ -63,6 +76,17 @@ impl LetterMap<'_> {
             },
             _ => (self.alphabet.byte_class(byte).index(), 1),
         }
+    }
+
+    /// Reads the letter at `at`, for a generated machine.
+    #[inline(always)]
+    pub fn next(&self, haystack: &[u8], at: &mut usize) -> Option<u16> {
+        if *at >= haystack.len() {
+            return None;
+        }
+        let (letter, len) = self.after_ascii_first(haystack, *at);
+        *at += len;
+        Some(letter as u16)
     }
 
     /// [`after`](Self::after) in less code, for use in each state of a generated machine.
@@ -127,13 +151,13 @@ impl LetterMap<'_> {
 
     #[inline(always)]
     fn kind_of(&self, letter: usize, shift: u8) -> Neighbour {
-        Neighbour(byte_at(self.kinds, letter) >> shift & 7)
+        Neighbour(byte_at(self.neighbours, letter) >> shift & 7)
     }
 
     /// What the assertions see behind `at`.
     #[inline(always)]
-    pub fn kind_before(&self, haystack: &[u8], at: usize) -> Neighbour {
-        if self.kinds.is_empty() {
+    pub fn behind(&self, haystack: &[u8], at: usize) -> Neighbour {
+        if self.neighbours.is_empty() {
             return Neighbour::OTHER;
         }
         let kind = self.kind_of(self.before(haystack, at).0, 4);
@@ -147,8 +171,8 @@ impl LetterMap<'_> {
 
     /// What the assertions see ahead of `at`.
     #[inline(always)]
-    pub fn kind_after(&self, haystack: &[u8], at: usize) -> Neighbour {
-        if self.kinds.is_empty() {
+    pub fn ahead(&self, haystack: &[u8], at: usize) -> Neighbour {
+        if self.neighbours.is_empty() {
             return Neighbour::OTHER;
         }
         match (self.word, haystack.get(at..)) {

@@ -4,8 +4,7 @@
 //! So the time is linear in the haystack, and the memory depends on the pattern alone. A thread
 //! carries a few positions: its start, or some of the tags. Further tags take further passes.
 
-use super::{LetterMap, Neighbour, Pending, Prefilter, Searcher, Span, with_words};
-use crate::captures::{Tagger, UNSET};
+use super::{Label, LetterMap, Neighbour, Pending, Prefilter, Searcher, Span, with_words};
 use crate::table::bit_at;
 use crate::vector::Isa;
 
@@ -13,6 +12,7 @@ use crate::vector::Isa;
 /// an operand, and then the next state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Opcode {
+    /// The pattern whose label is the operand has matched.
     Accept = 0,
     /// Reads the operand.
     Letter = 1,
@@ -61,7 +61,7 @@ struct Threads<'m> {
     len: usize,
 }
 
-struct Simulation<'a, 'm> {
+pub(crate) struct Simulation<'a, 'm> {
     nfa: &'a NfaProgram<'a>,
     haystack: &'a [u8],
     /// The tag that a thread's first position stands for.
@@ -76,7 +76,7 @@ struct Simulation<'a, 'm> {
 }
 
 impl<'a, 'm> Simulation<'a, 'm> {
-    fn new(
+    pub(crate) fn new(
         nfa: &'a NfaProgram<'a>,
         haystack: &'a [u8],
         width: usize,
@@ -93,10 +93,26 @@ impl<'a, 'm> Simulation<'a, 'm> {
         Some(Self { nfa, haystack, first_tag, entered, stack, carried, current, next })
     }
 
+    /// Runs over `span` from its start, with every position `unset`. If a thread accepts at its end,
+    /// writes that thread's positions to `out` and gives its label.
+    pub(crate) fn run_over(mut self, span: Span, unset: usize, out: &mut [usize]) -> Option<Label> {
+        let mut at = span.start;
+        self.carried.fill(unset);
+        self.add(self.nfa.start as usize, at, self.context(at))?;
+        loop {
+            let width = out.len().min(self.carried.len());
+            let (label, next) = self.step(at, out.get_mut(..width)?)?;
+            if at >= span.end || next == at || self.next.len == 0 {
+                return label.filter(|_| at == span.end);
+            }
+            at = next;
+        }
+    }
+
     fn context(&self, at: usize) -> usize {
         let (letters, haystack) = (self.nfa.letters, self.haystack);
         let (Neighbour(behind), Neighbour(ahead)) =
-            (letters.kind_before(haystack, at), letters.kind_after(haystack, at));
+            (letters.behind(haystack, at), letters.ahead(haystack, at));
         8 * usize::from(behind) + usize::from(ahead)
     }
 
@@ -149,8 +165,8 @@ impl<'a, 'm> Simulation<'a, 'm> {
     }
 
     /// Moves the threads over the letter at `at`, down to the first that accepts, whose positions go
-    /// to `found`. Returns whether there was one, and the position after the letter.
-    fn step(&mut self, at: usize, found: &mut [usize]) -> Option<(bool, usize)> {
+    /// to `found`. Returns its label if there was one, and the position after the letter.
+    fn step(&mut self, at: usize, found: &mut [usize]) -> Option<(Option<Label>, usize)> {
         core::mem::swap(&mut self.current, &mut self.next);
         self.next.len = 0;
         let (letter, len) = self.nfa.letters.after(self.haystack, at);
@@ -160,7 +176,7 @@ impl<'a, 'm> Simulation<'a, 'm> {
             let (opcode, operand, next) = self.nfa.state(state);
             if opcode == Opcode::Accept as u8 {
                 found.iter_mut().zip(positions).for_each(|(slot, &value)| *slot = value);
-                return Some((true, at + len));
+                return Some((Some(Label(operand as u32)), at + len));
             }
             let is_set = opcode == Opcode::Set as u8;
             if if is_set {
@@ -173,7 +189,7 @@ impl<'a, 'm> Simulation<'a, 'm> {
             }
             row += 1 + self.carried.len();
         }
-        Some((false, at + len))
+        Some((None, at + len))
     }
 }
 
@@ -239,7 +255,8 @@ fn search(
             simulation.carried.fill(at);
             simulation.add(nfa.start as usize, at, simulation.context(at))?;
         }
-        let (accepts, next) = simulation.step(at, &mut start)?;
+        let (label, next) = simulation.step(at, &mut start)?;
+        let accepts = label.is_some();
         found = if accepts { Some(Span { start: start[0], end: at }) } else { found };
         if next == at || (accepts && earliest) {
             break;
@@ -247,40 +264,4 @@ fn search(
         at = next;
     }
     found
-}
-
-/// `STACK` is [`NfaProgram::words`] for `width`, or 0 to put them on the heap.
-#[derive(Clone, Copy, Debug)]
-pub struct NfaTagger<'a, const STACK: usize> {
-    pub nfa: &'a NfaProgram<'a>,
-    pub tags: u32,
-    /// The tags that one pass finds.
-    pub width: u32,
-}
-
-impl<const STACK: usize> Tagger for NfaTagger<'_, STACK> {
-    fn tag(&self, haystack: &[u8], span: Span, first: usize, out: &mut [usize]) -> bool {
-        let width = self.width.max(1) as usize;
-        with_words::<STACK, _>(self.nfa.words(width), |memory| {
-            let firsts = (first..self.tags as usize).step_by(width);
-            firsts.zip(out.chunks_mut(width)).all(|(first, out)| {
-                let simulation = Simulation::new(self.nfa, haystack, width, first, memory);
-                simulation.and_then(|simulation| tag(simulation, span, out)) == Some(true)
-            })
-        })
-    }
-}
-
-fn tag(mut simulation: Simulation<'_, '_>, span: Span, out: &mut [usize]) -> Option<bool> {
-    let mut at = span.start;
-    simulation.carried.fill(UNSET);
-    simulation.add(simulation.nfa.start as usize, at, simulation.context(at))?;
-    loop {
-        let width = out.len().min(simulation.carried.len());
-        let (accepts, next) = simulation.step(at, out.get_mut(..width)?)?;
-        if at >= span.end || next == at || simulation.next.len == 0 {
-            return Some(accepts && at == span.end);
-        }
-        at = next;
-    }
 }

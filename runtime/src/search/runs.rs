@@ -44,6 +44,13 @@ impl Runs<'_> {
     ) -> Option<Span> {
         isa.run_on(haystack, Finder { runs: self, letters, at, pending })
     }
+
+    /// Runs that have a match exactly where these do, but that stop reading as early as they can.
+    #[inline(always)]
+    pub fn shortest(&self) -> Self {
+        let max = if self.boundaries == Boundaries::None { self.min } else { self.max };
+        Self { max, ..*self }
+    }
 }
 
 struct Finder<'a> {
@@ -104,12 +111,12 @@ impl Scan<'_> for Finder<'_> {
 impl Finder<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_word_before(&self, haystack: &[u8], at: usize) -> bool {
-        self.letters.kind_before(haystack, at).is_word()
+        self.letters.behind(haystack, at).is_word()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_between_boundaries(&self, haystack: &[u8], start: usize, end: usize) -> bool {
-        !self.is_word_before(haystack, start) && !self.letters.kind_after(haystack, end).is_word()
+        !self.is_word_before(haystack, start) && !self.letters.ahead(haystack, end).is_word()
     }
 
     /// The bytes of the members among the characters that start at `undecided`.

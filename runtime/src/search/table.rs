@@ -135,7 +135,7 @@ impl SearchTable<'_> {
 
     #[inline(always)]
     fn start(&self, letters: &LetterMap<'_>, haystack: &[u8], at: usize, anchored: bool) -> usize {
-        let kind = usize::from(letters.kind_before(haystack, at).0);
+        let kind = usize::from(letters.behind(haystack, at).0);
         self.cell(self.starts, kind + if anchored { 0 } else { Neighbour::COUNT })
     }
 
@@ -154,7 +154,7 @@ impl SearchTable<'_> {
         last
     }
 
-    /// The smallest start, from `floor` on, of a match that ends at `at`.
+    /// The smallest start, from `floor` on, of a match that ends at `at`; or with `any_start`, the first that is met.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn backward(
         &self,
@@ -162,8 +162,9 @@ impl SearchTable<'_> {
         haystack: &[u8],
         floor: usize,
         mut at: usize,
+        any_start: bool,
     ) -> Option<usize> {
-        let mut state = self.cell(self.starts, letters.kind_after(haystack, at).0.into());
+        let mut state = self.cell(self.starts, letters.ahead(haystack, at).0.into());
         let mut start = NONE;
         // Where matches are dense they are short. A fixed number of steps has no end to mispredict.
         if let (true, Some(&last)) =
@@ -177,7 +178,8 @@ impl SearchTable<'_> {
                 }
             }
         }
-        while (state > FINAL) & (at >= floor) {
+        let last_stop = if any_start { self.last_match as usize } else { FINAL };
+        while (state > last_stop) & (at >= floor) {
             let (letter, len) = letters.before(haystack, at);
             state = self.step(state, letter);
             start = self.if_match(state, at, start);

@@ -1,11 +1,11 @@
 //! The search filters, each forced on, against the `regex` crate.
 
-use kleene_compiler::search::{Haystack, SearcherPlan};
+use kleene_compiler::search::{HaystackKind, SearcherPlan};
 use kleene_oracle::{Choices, Haystacks, SearchSubject, for_all, patterns};
 use kleene_runtime::Engine;
 use kleene_runtime::generated::{Boundaries, Sieve};
 
-const KINDS: [Haystack; 2] = [Haystack::Text, Haystack::Bytes];
+const KINDS: [HaystackKind; 2] = [HaystackKind::Text, HaystackKind::Bytes];
 
 #[test]
 fn every_filter_finds_every_match() {
@@ -55,7 +55,7 @@ pub fn filtered_subjects() -> Vec<(SearchSubject, &'static str)> {
                 Sieve::Run { .. } => "run",
             },
         };
-        assert!(chosen == wanted || kind == Haystack::Bytes, "{pattern}: {chosen}");
+        assert!(chosen == wanted || kind == HaystackKind::Bytes, "{pattern}: {chosen}");
         (subject, example)
     };
     subjects.map(subject).collect()

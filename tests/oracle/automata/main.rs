@@ -5,6 +5,7 @@ mod filters;
 #[cfg(unix)]
 mod guard_pages;
 mod kernels;
+mod labels;
 mod limits;
 mod operators;
 mod passes;

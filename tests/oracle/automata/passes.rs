@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use kleene_compiler::dfa::ClassDfa;
 use kleene_compiler::dfa::alphabet::Alphabet;
-use kleene_compiler::nfa::{Nfa, Node, thompson};
-use kleene_compiler::search::Haystack;
+use kleene_compiler::nfa::{Nfa, NfaState, thompson};
+use kleene_compiler::search::HaystackKind;
 use kleene_compiler::{
     Budget, EdgeList, Expression, Limit, Limits, Operator, Parser, Pattern, PatternId, SymbolSet,
     Symbols, compile,
@@ -19,7 +19,7 @@ fn budget() -> Budget {
 
 fn nfa(expression: &Expression, automaton: &EdgeList) -> Nfa {
     let parsed = Parser::new(expression).unwrap().operand(automaton, &mut budget()).unwrap();
-    thompson(&parsed, Symbols::Chars, &mut budget()).unwrap()
+    thompson(&[parsed], Symbols::Chars, &mut budget()).unwrap()
 }
 
 fn minimal(pattern: &str) -> ClassDfa {
@@ -67,7 +67,7 @@ fn long_lists_of_words_keep_their_language_and_their_priorities() {
             Subject::text(&pattern),
             Subject::bytes(&format!("(?u){}", pattern.replace('é', r"\u{E9}"))),
         ];
-        let search = SearchSubject::new(&pattern, Haystack::Text, None).unwrap();
+        let search = SearchSubject::new(&pattern, HaystackKind::Text, None).unwrap();
         for haystack in &haystacks {
             for whole in &wholes {
                 assert_eq!(
@@ -85,7 +85,7 @@ fn long_lists_of_words_keep_their_language_and_their_priorities() {
 fn long_lists_of_words_share_their_prefixes() {
     let readers = |pattern: &str| {
         let nfa = nfa(&Pattern::text(pattern).into(), &EdgeList::single(PatternId(0)));
-        nfa.states.iter().filter(|node| matches!(node, Node::Symbol { .. })).count()
+        nfa.states.iter().filter(|node| matches!(node, NfaState::Symbol { .. })).count()
     };
     // All 16 words of four letters, with neighbours that start differently, make a binary tree.
     let word =
@@ -104,8 +104,10 @@ fn count_subsets(nfa: &Nfa) -> usize {
         while let Some(state) = pending.pop() {
             match nfa.states[state as usize] {
                 _ if !seen.insert(state) => {}
-                Node::Split { first, second } => pending.extend([first.0, second.0]),
-                Node::Symbol { set, next } if nfa.sets[set.0 as usize].contains(symbol.into()) => {
+                NfaState::Split { first, second } => pending.extend([first.0, second.0]),
+                NfaState::Symbol { set, next }
+                    if nfa.sets[set.0 as usize].contains(symbol.into()) =>
+                {
                     _ = targets.insert(next.0)
                 }
                 _ => {}

@@ -1,18 +1,20 @@
 //! Searching, against the `regex` crate, with each engine.
 
-use kleene_compiler::Pattern;
-use kleene_compiler::search::{Haystack, TaggerPlan};
+use kleene_compiler::captures::TaggerPlan;
+use kleene_compiler::search::HaystackKind;
+use kleene_compiler::search::SearchOptions;
+use kleene_compiler::{Arena, Error, Limit, Limits, Pattern, compile_regex};
 use kleene_oracle::{Choices, Haystacks, SearchSubject, exhaustive, for_all, patterns};
 use kleene_runtime::Engine;
 
-const KINDS: [Haystack; 2] = [Haystack::Text, Haystack::Bytes];
+const KINDS: [HaystackKind; 2] = [HaystackKind::Text, HaystackKind::Bytes];
 
 /// The pattern with whatever engine it gets, and with the NFA.
-fn subjects(pattern: &str, haystack: Haystack) -> [SearchSubject; 2] {
+fn subjects(pattern: &str, haystack: HaystackKind) -> [SearchSubject; 2] {
     [None, Some(Engine::Nfa)].map(|engine| SearchSubject::new(pattern, haystack, engine).unwrap())
 }
 
-fn check(pattern: &str, kind: Haystack, lengths: &[usize]) {
+fn check(pattern: &str, kind: HaystackKind, lengths: &[usize]) {
     let haystacks = Haystacks::new(pattern, kind).draw(1, lengths);
     for subject in subjects(pattern, kind) {
         haystacks.iter().for_each(|haystack| subject.check(haystack));
@@ -22,14 +24,14 @@ fn check(pattern: &str, kind: Haystack, lengths: &[usize]) {
 #[test]
 fn text_spans_and_groups_agree_with_regex() {
     for_all(500, |choices| {
-        check(&patterns::any(choices, true), Haystack::Text, &[0, 1, 2, 3, 5, 8, 12, 60])
+        check(&patterns::any(choices, true), HaystackKind::Text, &[0, 1, 2, 3, 5, 8, 12, 60])
     });
 }
 
 #[test]
 fn byte_spans_and_groups_agree_with_regex() {
     for_all(500, |choices| {
-        check(&patterns::for_bytes(choices), Haystack::Bytes, &[0, 1, 2, 3, 5, 8, 12, 60])
+        check(&patterns::for_bytes(choices), HaystackKind::Bytes, &[0, 1, 2, 3, 5, 8, 12, 60])
     });
 }
 
@@ -50,7 +52,7 @@ fn anchored_patterns_agree_with_regex() {
 fn priorities_and_groups_are_right_in_all_small_patterns() {
     let haystacks = exhaustive::strings(&[b"a", b"b"], 3);
     for pattern in exhaustive::patterns(&["a", "[ab]", "()"], &["*", "+?", "?", "{0,2}"], 4) {
-        for subject in subjects(&pattern, Haystack::Text) {
+        for subject in subjects(&pattern, HaystackKind::Text) {
             haystacks.iter().for_each(|haystack| subject.check(haystack));
         }
     }
@@ -64,7 +66,7 @@ fn assertions_are_right_among_invalid_bytes() {
         for pattern in
             ["L", "L.", "(.+)L", r"L\w+L", "(?-u:.)L"].map(|shape| shape.replace('L', look))
         {
-            for subject in subjects(&pattern, Haystack::Bytes) {
+            for subject in subjects(&pattern, HaystackKind::Bytes) {
                 haystacks.iter().for_each(|haystack| subject.check(haystack));
             }
         }
@@ -74,7 +76,7 @@ fn assertions_are_right_among_invalid_bytes() {
 #[test]
 fn a_dfa_that_would_explode_becomes_an_nfa() {
     for pattern in ["[a-q][^u-z]{23}x", "(a|b)*a(a|b){30}", r#"[^"]*?coder[^"]{0,300}x"#] {
-        let subject = SearchSubject::new(pattern, Haystack::Text, None).unwrap();
+        let subject = SearchSubject::new(pattern, HaystackKind::Text, None).unwrap();
         assert_eq!(subject.plan.engine(), Engine::Nfa, "{pattern}");
         let choices = &mut Choices::Seed(4);
         subject.check(
@@ -84,7 +86,7 @@ fn a_dfa_that_would_explode_becomes_an_nfa() {
                 .as_bytes(),
         );
         assert!(
-            SearchSubject::new(pattern, Haystack::Text, Some(Engine::Dfa))
+            SearchSubject::new(pattern, HaystackKind::Text, Some(Engine::Dfa))
                 .is_err_and(|e| e.limit.is_some())
         );
     }
@@ -92,8 +94,9 @@ fn a_dfa_that_would_explode_becomes_an_nfa() {
 
 #[test]
 fn groups_at_constant_distances_need_no_tags() {
-    let tags =
-        |pattern| SearchSubject::new(pattern, Haystack::Text, None).unwrap().plan.groups.tags;
+    let tags = |pattern| {
+        SearchSubject::new(pattern, HaystackKind::Text, None).unwrap().plan.captures.groups.tags
+    };
     assert_eq!(tags("([0-9]{4})-([0-9]{2})-([0-9]{2})"), 0);
     assert_eq!(tags("(ab)(.*)(c)"), 0);
     assert_eq!(tags("(a+);(b+);(c+)"), 2);
@@ -102,16 +105,18 @@ fn groups_at_constant_distances_need_no_tags() {
 #[test]
 fn many_groups_take_several_passes_of_the_nfa() {
     let pattern = "(a{0,9}?)(b)?".repeat(40) + "$";
-    let [_, nfa] = subjects(&pattern, Haystack::Text);
-    assert!(matches!(nfa.plan.tagger, Some(TaggerPlan::Nfa(tagger)) if tagger.width < tagger.tags));
-    check(&pattern, Haystack::Text, &[20]);
+    let [_, nfa] = subjects(&pattern, HaystackKind::Text);
+    assert!(
+        matches!(nfa.plan.captures.tagger, Some(TaggerPlan::Nfa(tagger)) if tagger.width < tagger.tags)
+    );
+    check(&pattern, HaystackKind::Text, &[20]);
 }
 
 #[test]
 fn the_largest_patterns_that_regex_takes_compile() {
     for pattern in ["a{300000}", r"\w{200}", "(?:(a{300}){30}b?){20}", &r"(?i)[\s\S]".repeat(300)] {
         assert!(regex::Regex::new(pattern).is_ok(), "{pattern}");
-        SearchSubject::new(pattern, Haystack::Text, None).unwrap().check(&[b'a'; 400]);
+        SearchSubject::new(pattern, HaystackKind::Text, None).unwrap().check(&[b'a'; 400]);
     }
     assert!(kleene_compiler::compile(&Pattern::text("a{300000}"), Default::default()).is_err());
 }
@@ -121,15 +126,35 @@ fn a_group_that_overlaps_a_loop_keeps_a_register_for_each_place() {
     for pattern in
         [".*(.{5})x+", "a*(a{1,6})b", "^(.*)(.{1,4})$", "(?:(a)|(b)|(.))*?(..)c", "(.*?)(a.?|.b)*c"]
     {
-        check(pattern, Haystack::Text, &[3, 7, 12, 30]);
+        check(pattern, HaystackKind::Text, &[3, 7, 12, 30]);
     }
-    let subject = SearchSubject::new(".*(.{500})x+", Haystack::Text, None).unwrap();
-    assert!(matches!(subject.plan.tagger, Some(TaggerPlan::Nfa(_))));
+    let subject = SearchSubject::new(".*(.{500})x+", HaystackKind::Text, None).unwrap();
+    assert!(matches!(subject.plan.captures.tagger, Some(TaggerPlan::Nfa(_))));
 }
 
 #[test]
 fn more_characters_than_there_can_be_classes_are_searched_as_bytes() {
     let literal: String = ('\u{10000}'..).take(66_000).collect();
-    let subject = SearchSubject::new(&format!(r"{literal}\d|é"), Haystack::Text, None).unwrap();
+    let subject = SearchSubject::new(&format!(r"{literal}\d|é"), HaystackKind::Text, None).unwrap();
     subject.check("aé𐀀".as_bytes());
+}
+
+fn engine_within(pattern: &str, engine: Option<Engine>, states: u64) -> Result<Engine, Error> {
+    let limits = Limits::default().with(Limit::States, states);
+    let options = SearchOptions { haystack: HaystackKind::Text, engine, limits };
+    Ok(compile_regex(&Pattern::text(pattern).into(), options, &Arena::new())?.engine())
+}
+
+#[test]
+fn raising_the_state_limit_raises_the_work_that_a_dfa_may_take() {
+    assert_eq!(engine_within("[ab]*a[ab]{16}", None, 1_000_000), Ok(Engine::Dfa));
+    assert_eq!(engine_within("[ab]*a[ab]{16}", None, 10_000), Ok(Engine::Nfa));
+}
+
+#[test]
+fn following_the_advice_for_a_large_tagged_dfa_works() {
+    let pattern = "([ab]*)a[ab]{15}c*";
+    let error = engine_within(pattern, Some(Engine::Dfa), 65_535).unwrap_err();
+    assert!(error.help.contains("`state_limit = 262_140`"), "{}", error.help);
+    assert_eq!(engine_within(pattern, Some(Engine::Dfa), 262_140), Ok(Engine::Dfa));
 }

@@ -1,7 +1,7 @@
 //! Inputs on and near the edge of a language. Random strings alone would almost never match.
 
 use kleene_compiler::dfa::{ClassDfa, StateId};
-use kleene_compiler::search::Haystack;
+use kleene_compiler::search::HaystackKind;
 use kleene_compiler::{Limits, Pattern, Symbols, compile};
 
 use crate::Choices;
@@ -27,7 +27,7 @@ impl Walker {
             ranges[class.index()].push((first, last));
         }
         let mut distances: Vec<_> =
-            graph.accepting.iter().map(|&accepts| if accepts { 0 } else { usize::MAX }).collect();
+            graph.accepting().iter().map(|&accepts| if accepts { 0 } else { usize::MAX }).collect();
         let mut is_endless: Vec<_> = (0..graph.size()).map(|state| state > 0).collect();
         let mut changed = true;
         while std::mem::take(&mut changed) {
@@ -145,12 +145,12 @@ pub fn spoil(choices: &mut Choices<'_>, input: &[u8]) -> Vec<u8> {
 #[derive(Debug)]
 pub struct Haystacks {
     walker: Option<Walker>,
-    kind: Haystack,
+    kind: HaystackKind,
 }
 
 impl Haystacks {
     /// Prepares for `pattern`. If it has no small DFA, the haystacks are only noise.
-    pub fn new(pattern: &str, kind: Haystack) -> Self {
+    pub fn new(pattern: &str, kind: HaystackKind) -> Self {
         let limits = Limits::default().with(kleene_compiler::Limit::Work, 2_000_000);
         let language = compile(&Pattern::text(pattern), limits)
             .or_else(|_| compile(&Pattern::bytes(format!("(?u){pattern}").as_bytes()), limits));
@@ -181,7 +181,7 @@ impl Haystacks {
                 haystacks.push(haystack);
             }
         }
-        if self.kind == Haystack::Text {
+        if self.kind == HaystackKind::Text {
             haystacks
                 .iter_mut()
                 .for_each(|bytes| *bytes = String::from_utf8_lossy(bytes).into_owned().into());

@@ -1,6 +1,8 @@
 //! Runs a plan as its emitted code would, without compiling that.
 
-use kleene_compiler::search::{SearchPlan, SearcherPlan, TaggerPlan};
+use kleene_compiler::RegexPlan;
+use kleene_compiler::captures::TaggerPlan;
+use kleene_compiler::search::SearcherPlan;
 use kleene_compiler::whole::{CharMasks, Plan, Short, ShortKernel};
 use kleene_runtime::generated::{
     Dfa, Groups, Isa, Markers, Parts, RegexParts, Scanner, Searcher, Tagger, Validity, Whole,
@@ -39,7 +41,7 @@ pub fn char_masks(kernel: CharMasks<'_>, isa: Isa, input: &[u8]) -> Option<bool>
 }
 
 /// What `regex!` would give. The result is leaked.
-pub fn regex(plan: &SearchPlan<'static>, source: &'static str) -> RegexParts<'static> {
+pub fn regex(plan: &RegexPlan<'static>, source: &'static str) -> RegexParts<'static> {
     fn leak<T>(value: T) -> &'static T {
         Box::leak(Box::new(value))
     }
@@ -51,14 +53,13 @@ pub fn regex(plan: &SearchPlan<'static>, source: &'static str) -> RegexParts<'st
         SearcherPlan::EndAnchored(search) => leak(search),
         SearcherPlan::Nfa(search) => leak(search),
     };
-    let tagger = plan.tagger.as_ref().map(|tagger| -> &dyn Tagger {
+    let tagger = plan.captures.tagger.as_ref().map(|tagger| -> &dyn Tagger {
         match *tagger {
             TaggerPlan::Dfa(table, _) => leak(table),
             TaggerPlan::Nfa(tagger) => leak(tagger),
         }
     });
-    let [search_words, tag_words] = plan.scratch_words();
-    let (groups, scratch_words) =
-        (leak(Groups { tagger, ..plan.groups }), search_words.max(tag_words));
+    let groups = leak(Groups { tagger, ..plan.captures.groups });
+    let scratch_words = plan.scratch_words();
     RegexParts { searcher, groups, engine: plan.engine(), scratch_words, source }
 }

@@ -1,6 +1,7 @@
 //! A compiled search beside the `regex` crate's, and the checks that compare them.
 
-use kleene_compiler::search::{self, Haystack, Options, SearchPlan, SearcherPlan};
+use kleene_compiler::RegexPlan;
+use kleene_compiler::search::{self, HaystackKind, SearchOptions, SearcherPlan};
 use kleene_compiler::{Arena, Error, Limits, Pattern};
 use kleene_runtime::generated::{
     DfaSearch, NfaSearch, Pending, RegexParts, Scanner, Searcher, Span,
@@ -13,7 +14,7 @@ use kleene_runtime::Engine;
 /// A pattern compiled in this process for `regex!` or `bytes::regex!`. Its tables are leaked.
 #[allow(missing_docs, reason = "the types say it all")]
 pub struct SearchSubject {
-    pub plan: SearchPlan<'static>,
+    pub plan: RegexPlan<'static>,
     pub parts: RegexParts<'static>,
     pub oracle: SearchOracle,
     arena: &'static Arena,
@@ -29,18 +30,22 @@ pub enum SearchOracle {
 
 impl SearchSubject {
     /// Compiles `pattern`, and panics if only we accept it.
-    pub fn new(pattern: &str, haystack: Haystack, engine: Option<Engine>) -> Result<Self, Error> {
+    pub fn new(
+        pattern: &str,
+        haystack: HaystackKind,
+        engine: Option<Engine>,
+    ) -> Result<Self, Error> {
         let (arena, limits) = (&*Box::leak(Box::new(Arena::new())), Limits::default());
-        let plan = search::compile(
+        let plan = kleene_compiler::compile_regex(
             &Pattern::text(pattern).into(),
-            Options { haystack, engine, limits },
+            SearchOptions { haystack, engine, limits },
             arena,
         )?;
         let oracle = match haystack {
-            Haystack::Text => SearchOracle::Text(
+            HaystackKind::Text => SearchOracle::Text(
                 regex::RegexBuilder::new(pattern).size_limit(1 << 30).build().unwrap(),
             ),
-            Haystack::Bytes => SearchOracle::Bytes(
+            HaystackKind::Bytes => SearchOracle::Bytes(
                 regex::bytes::RegexBuilder::new(pattern).size_limit(1 << 30).build().unwrap(),
             ),
         };
@@ -68,7 +73,7 @@ impl SearchSubject {
     /// The searcher with no filter, with the chosen one, and with each other that is right for the
     /// pattern, however poor; and each of those on each instruction set.
     pub fn variants(&self) -> Vec<(String, &'static dyn Searcher)> {
-        let filters = search::prefilter::all(&self.plan.hir, self.arena).into_iter();
+        let filters = search::prefilter::all(&self.plan.tree, self.arena).into_iter();
         let filters = filters.map(|(_, filter)| Some(&*self.arena.alloc(filter))).chain([None]);
         let mut variants: Vec<(String, &dyn Searcher)> = Vec::new();
         for filter in filters {

@@ -2,7 +2,7 @@
 //!
 //! What is skipped depends on the case alone, and never on the answer that we gave.
 
-use kleene_compiler::search::Haystack;
+use kleene_compiler::search::HaystackKind;
 use kleene_oracle::SearchSubject;
 use kleene_runtime::Engine;
 use kleene_runtime::regex::{bytes, text};
@@ -18,8 +18,8 @@ pub fn run(case: &Case, tally: &mut Tally) {
 }
 
 /// Why the `regex` crate's `Regex` for this kind of haystack could not state the case either.
-fn inexpressible(case: &Case, kind: Haystack) -> Option<&'static str> {
-    let is_text = kind == Haystack::Text;
+fn inexpressible(case: &Case, kind: HaystackKind) -> Option<&'static str> {
+    let is_text = kind == HaystackKind::Text;
     // A case's `utf8` option selects the kind. The other kind can take it where they must agree.
     let is_native = is_text == case.is_utf8;
     Some(if case.patterns.len() != 1 {
@@ -44,8 +44,8 @@ fn inexpressible(case: &Case, kind: Haystack) -> Option<&'static str> {
 }
 
 fn may_be_empty(pattern: &str) -> bool {
-    SearchSubject::new(pattern, Haystack::Bytes, Some(Engine::Nfa))
-        .is_ok_and(|subject| subject.plan.hir.properties().minimum_len() == Some(0))
+    SearchSubject::new(pattern, HaystackKind::Bytes, Some(Engine::Nfa))
+        .is_ok_and(|subject| subject.plan.tree.properties().min_len == 0)
 }
 
 /// Whether `$regex` finds a match, then all matches by `find`, then all by `captures`.
@@ -72,7 +72,7 @@ macro_rules! answers {
     }};
 }
 
-fn check(case: &Case, kind: Haystack, engine: Option<Engine>) -> Verdict {
+fn check(case: &Case, kind: HaystackKind, engine: Option<Engine>) -> Verdict {
     let (pattern, start) = (&case.patterns[0], case.bounds.start);
     let parts = match (compile(pattern, kind, engine), case.compiles) {
         (Ok(subject), true) => subject.parts,
@@ -81,11 +81,11 @@ fn check(case: &Case, kind: Haystack, engine: Option<Engine>) -> Verdict {
         (Err(_), false) => return Verdict::Passed,
     };
     let (is_match, spans, groups): (_, Vec<_>, Vec<_>) = match kind {
-        Haystack::Text => {
+        HaystackKind::Text => {
             let haystack = std::str::from_utf8(&case.haystack).expect("or it would be skipped");
             answers!(text::Regex::from_parts(parts), haystack, start)
         }
-        Haystack::Bytes => answers!(bytes::Regex::from_parts(parts), &case.haystack[..], start),
+        HaystackKind::Bytes => answers!(bytes::Regex::from_parts(parts), &case.haystack[..], start),
     };
     let fail = |how| {
         Verdict::Failed(format!("{pattern:?} in b\"{}\": {how}", case.haystack.escape_ascii()))

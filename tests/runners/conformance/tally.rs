@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use kleene_compiler::search::Haystack;
+use kleene_compiler::search::HaystackKind;
 use kleene_oracle::SearchSubject;
 use kleene_runtime::Engine;
 
@@ -27,8 +27,8 @@ pub struct Tally {
 
 impl Tally {
     /// A panic in `check` is a failure of that one case.
-    pub fn run(&mut self, name: &str, check: impl Fn(Haystack, Option<Engine>) -> Verdict) {
-        for kind in [Haystack::Text, Haystack::Bytes] {
+    pub fn run(&mut self, name: &str, check: impl Fn(HaystackKind, Option<Engine>) -> Verdict) {
+        for kind in [HaystackKind::Text, HaystackKind::Bytes] {
             for engine in ENGINES {
                 let verdict = catch_unwind(AssertUnwindSafe(|| check(kind, engine)));
                 match verdict.unwrap_or_else(|_| Verdict::Failed("see the panic above".into())) {
@@ -67,7 +67,7 @@ impl fmt::Display for Tally {
 /// The compiled pattern, or the verdict on a pattern that should have compiled.
 pub fn compile(
     pattern: &str,
-    kind: Haystack,
+    kind: HaystackKind,
     engine: Option<Engine>,
 ) -> Result<SearchSubject, Verdict> {
     SearchSubject::new(pattern, kind, engine).map_err(|error| {

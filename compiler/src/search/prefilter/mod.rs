@@ -7,16 +7,14 @@ mod buckets;
 mod frequency;
 mod prefixes;
 
-use std::borrow::Cow;
-
 use frequency::Frequencies;
 use kleene_runtime::generated::{LeadIn, Prefilter, Probe, Sieve};
 use prefixes::{Bounds, Prefix, encodings, prefixes};
-use regex_syntax::hir::{Hir, HirKind, Repetition};
 
-use super::spine::{fixed_len, nodes, parts};
 use crate::Arena;
 use crate::byte_set::{ByteSet, bias_and_limit};
+use crate::syntax::sequence::parts;
+use crate::syntax::{Node, Repeat, Tree};
 
 /// The plain scan takes about seven cycles a byte. A filter that proves slower steps aside at run time.
 const MAX_COST: f64 = 6.0;
@@ -31,14 +29,14 @@ struct Candidate<'a> {
     chance: f64,
 }
 
-pub fn best<'a>(hir: &Hir, arena: &'a Arena) -> Option<Prefilter<'a>> {
-    let (cost, filter) = all(hir, arena).into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
+pub fn best<'a>(tree: &Tree, arena: &'a Arena) -> Option<Prefilter<'a>> {
+    let (cost, filter) = all(tree, arena).into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
     (cost <= MAX_COST).then_some(filter)
 }
 
 /// Every filter that is right for the pattern, with its cost.
-pub fn all<'a>(hir: &Hir, arena: &'a Arena) -> Vec<(f64, Prefilter<'a>)> {
-    let (parts, frequencies, mut filters) = (unrolled(hir), Frequencies::new(), Vec::new());
+pub fn all<'a>(tree: &Tree, arena: &'a Arena) -> Vec<(f64, Prefilter<'a>)> {
+    let (parts, frequencies, mut filters) = (unrolled(tree), Frequencies::new(), Vec::new());
     // What is known of the first part, and how far it is since the last split if that is fixed.
     let (mut bytes, mut max_len, mut since_split) = (ByteSet::default(), Some(0_usize), None);
     let mut splits = 0;
@@ -56,8 +54,7 @@ pub fn all<'a>(hir: &Hir, arena: &'a Arena) -> Vec<(f64, Prefilter<'a>)> {
             let vain = 60.0 + lead_in.map_or(0.0, |_| 30.0 + 10.0 * stretch);
             // The last rounds of a repeat are at a fixed distance from what follows it.
             let last_rounds = index.checked_sub(1).and_then(|before| last_rounds(&parts[before]));
-            let second: Vec<&Hir> =
-                last_rounds.iter().chain(parts[index..].iter().map(|part| &**part)).collect();
+            let second: Vec<&Tree> = last_rounds.iter().chain(parts[index..].iter()).collect();
             for Candidate { sieve, cycles, chance } in candidates(&second, &frequencies, arena) {
                 filters.push((cycles + chance * vain, Prefilter { sieve, lead_in }));
             }
@@ -66,8 +63,8 @@ pub fn all<'a>(hir: &Hir, arena: &'a Arena) -> Vec<(f64, Prefilter<'a>)> {
                 break;
             }
         }
-        since_split = since_split.zip(fixed_len(part)).map(|(so_far, len)| so_far + len);
-        max_len = max_len.zip(part.properties().maximum_len()).and_then(|(a, b)| a.checked_add(b));
+        since_split = since_split.zip(part.fixed_len()).map(|(so_far, len)| so_far + len);
+        max_len = max_len.zip(part.properties().max_len).and_then(|(a, b)| a.checked_add(b));
         if index + 1 < parts.len() {
             bytes = bytes.union(all_bytes(part));
         }
@@ -76,55 +73,60 @@ pub fn all<'a>(hir: &Hir, arena: &'a Arena) -> Vec<(f64, Prefilter<'a>)> {
 }
 
 /// The spine, with the first round of each repeated group written out, so that it can be split.
-fn unrolled(hir: &Hir) -> Vec<Cow<'_, Hir>> {
+fn unrolled(tree: &Tree) -> Vec<Tree> {
     let mut unrolled = Vec::new();
-    for part in parts(hir) {
-        match part.kind() {
-            HirKind::Repetition(repeat)
-                if repeat.min > 0 && fixed_len(part).is_none() && parts(&repeat.sub).len() > 1 =>
+    for part in parts(tree) {
+        match part.node() {
+            Node::Repeat(repeat)
+                if repeat.min > 0
+                    && part.fixed_len().is_none()
+                    && parts(&repeat.body).len() > 1 =>
             {
-                unrolled.extend(parts(&repeat.sub).into_iter().map(Cow::Borrowed));
+                unrolled.extend(parts(&repeat.body).into_iter().cloned());
                 let (min, max) = (repeat.min - 1, repeat.max.map(|max| max - 1));
-                unrolled.push(Cow::Owned(Hir::repetition(Repetition {
-                    min,
-                    max,
-                    ..repeat.clone()
-                })));
+                unrolled.extend(repeated(repeat, min, max));
             }
-            _ => unrolled.push(Cow::Borrowed(part)),
+            _ => unrolled.push(part.clone()),
         }
     }
     unrolled
 }
 
 /// The rounds that a repeat must end with, if they have a fixed length and the repeat has not.
-fn last_rounds(part: &Hir) -> Option<Hir> {
-    let HirKind::Repetition(repeat) = part.kind() else { return None };
+fn last_rounds(part: &Tree) -> Option<Tree> {
+    let Node::Repeat(repeat) = part.node() else { return None };
     let rounds = repeat.min.min(4);
-    (fixed_len(&repeat.sub).is_some() && fixed_len(part).is_none())
-        .then(|| Hir::repetition(Repetition { min: rounds, max: Some(rounds), ..repeat.clone() }))
+    if repeat.body.fixed_len().is_none() || part.fixed_len().is_some() {
+        return None;
+    }
+    repeated(repeat, rounds, Some(rounds))
+}
+
+/// The same repeat with other counts, or `None` if they allow no round.
+fn repeated(repeat: &Repeat, min: u32, max: Option<u32>) -> Option<Tree> {
+    (max != Some(0)).then(|| Tree::new(Node::Repeat(Repeat { min, max, ..repeat.clone() })))
 }
 
 /// Whether `part` repeats a class of ASCII characters without bound.
-fn is_ascii_loop(part: &Hir) -> bool {
-    let HirKind::Repetition(Repetition { max: None, sub, .. }) = part.kind() else { return false };
-    matches!(sub.kind(), HirKind::Class(_)) && all_bytes(sub).0[1] == 0
+fn is_ascii_loop(part: &Tree) -> bool {
+    let Node::Repeat(Repeat { max: None, body: sub, .. }) = part.node() else { return false };
+    matches!(sub.node(), Node::Class(_)) && all_bytes(sub).0[1] == 0
 }
 
 /// The bytes that occur in any word.
-fn all_bytes(hir: &Hir) -> ByteSet {
-    let sets = nodes(hir).flat_map(|node| match node.kind() {
-        HirKind::Literal(literal) => {
-            literal.0.iter().map(|&byte| ByteSet::single(byte)).collect::<Vec<_>>()
+fn all_bytes(tree: &Tree) -> ByteSet {
+    let sets = tree.nodes().flat_map(|node| match node {
+        Node::Literal(literal) => {
+            literal.iter().map(|&byte| ByteSet::single(byte)).collect::<Vec<_>>()
         }
-        HirKind::Class(class) => encodings(class).concat(),
+        Node::Class(class) => encodings(class).concat(),
         _ => Vec::new(),
     });
     sets.fold(ByteSet::default(), ByteSet::union)
 }
 
 fn candidates<'a>(
-    parts: &[&Hir],
+    parts: &[&Tree],
     frequencies: &Frequencies,
     arena: &'a Arena,
 ) -> Vec<Candidate<'a>> {

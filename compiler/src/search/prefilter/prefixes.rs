@@ -3,8 +3,7 @@
 //! The result may allow too much, never too little: assertions are taken to hold, and when there are
 //! too many ways, those of one length are merged.
 
-use regex_syntax::hir::{Class, Hir, HirKind};
-use regex_syntax::utf8::Utf8Sequences;
+use crate::syntax::{CharClass, Node, Tree, utf8_sequences};
 
 use crate::ByteSet;
 
@@ -24,7 +23,7 @@ pub struct Bounds {
 /// Deeper than this, a pattern is not looked into. That bounds the recursion.
 const MAX_DEPTH: usize = 16;
 
-pub fn prefixes(parts: &[&Hir], bounds: Bounds) -> Vec<Prefix> {
+pub fn prefixes(parts: &[&Tree], bounds: Bounds) -> Vec<Prefix> {
     let start = vec![Prefix { sets: Vec::new(), is_open: true }];
     let mut extender = Extender { bounds, fuel: 100_000 };
     parts.iter().fold(start, |prefixes, part| extender.extend(prefixes, part, 0))
@@ -37,27 +36,27 @@ struct Extender {
 }
 
 impl Extender {
-    fn extend(&mut self, prefixes: Vec<Prefix>, hir: &Hir, depth: usize) -> Vec<Prefix> {
+    fn extend(&mut self, prefixes: Vec<Prefix>, tree: &Tree, depth: usize) -> Vec<Prefix> {
         let (mut open, mut done): (Vec<_>, Vec<_>) =
             prefixes.into_iter().partition(|prefix| prefix.is_open);
         if open.is_empty() {
             return done;
         }
         self.fuel = self.fuel.saturating_sub(open.len());
-        match hir.kind() {
+        match tree.node() {
             _ if depth > MAX_DEPTH || self.fuel == 0 => open = close(open),
-            HirKind::Empty | HirKind::Look(_) => {}
-            HirKind::Literal(literal) => {
-                let bytes = literal.0.iter().take(self.bounds.len + 1);
+            Node::Empty | Node::Look(_) => {}
+            Node::Literal(literal) => {
+                let bytes = literal.iter().take(self.bounds.len + 1);
                 open = self
                     .append(&open, &[bytes.map(|&byte| ByteSet::single(byte)).collect::<Vec<_>>()]);
             }
-            HirKind::Class(class) => open = self.append(&open, &encodings(class)),
-            HirKind::Capture(group) => open = self.extend(open, &group.sub, depth + 1),
-            HirKind::Concat(parts) => {
+            Node::Class(class) => open = self.append(&open, &encodings(class)),
+            Node::Group(group) => open = self.extend(open, &group.body, depth + 1),
+            Node::Concat(parts) => {
                 open = parts.iter().fold(open, |open, part| self.extend(open, part, depth + 1))
             }
-            HirKind::Alternation(choices) => {
+            Node::Alternation(choices) => {
                 let mut all = Vec::new();
                 for choice in choices {
                     all.extend(self.extend(open.clone(), choice, depth + 1));
@@ -65,13 +64,13 @@ impl Extender {
                 }
                 open = all;
             }
-            HirKind::Repetition(repeat) => {
+            Node::Repeat(repeat) => {
                 let copies = repeat.min.min(self.bounds.len as u32);
-                open = (0..copies).fold(open, |open, _| self.extend(open, &repeat.sub, depth + 1));
+                open = (0..copies).fold(open, |open, _| self.extend(open, &repeat.body, depth + 1));
                 if copies < repeat.min {
                     open = close(open);
                 } else if repeat.max != Some(repeat.min) {
-                    let again = self.extend(open.clone(), &repeat.sub, depth + 1);
+                    let again = self.extend(open.clone(), &repeat.body, depth + 1);
                     open.extend(if repeat.max == Some(repeat.min + 1) {
                         again
                     } else {
@@ -123,31 +122,24 @@ fn close(prefixes: Vec<Prefix>) -> Vec<Prefix> {
 }
 
 /// For each length that a member can have, the bytes at each place.
-pub fn encodings(class: &Class) -> Vec<Vec<ByteSet>> {
+pub fn encodings(class: &CharClass) -> Vec<Vec<ByteSet>> {
     let mut by_len: Vec<Vec<ByteSet>> =
         (1..=4).map(|len| vec![ByteSet::default(); len]).collect::<Vec<_>>();
     let mut add = |ranges: &[(u8, u8)]| {
         let sets = by_len[ranges.len() - 1].iter_mut().zip(ranges);
         sets.for_each(|(set, &(first, last))| *set = set.union(ByteSet::range(first, last)));
     };
-    match class {
-        Class::Bytes(class) => class.iter().for_each(|range| add(&[(range.start(), range.end())])),
-        Class::Unicode(class) => {
-            const EXACT: usize = 24;
-            let ranges = class.ranges();
-            // The ranges past the first few are taken as one.
-            let rest = ranges
-                .get(EXACT)
-                .zip(ranges.last())
-                .map(|(first, last)| (first.start(), last.end()));
-            let ranges =
-                ranges.iter().take(EXACT).map(|range| (range.start(), range.end())).chain(rest);
-            for sequence in ranges.flat_map(|(first, last)| Utf8Sequences::new(first, last)) {
-                add(&sequence
-                    .into_iter()
-                    .map(|range| (range.start, range.end))
-                    .collect::<Vec<_>>());
-            }
+    const EXACT: usize = 24;
+    if class.is_single_byte() {
+        class.single_bytes().ranges().into_iter().for_each(|range| add(&[range]));
+    } else {
+        let mut ranges: Vec<(u32, u32)> = class.set.ranges().take(EXACT + 1).collect();
+        // The ranges past the first few are taken as one.
+        if let (Some(rest), Some(end)) = (ranges.get_mut(EXACT), class.set.points().last()) {
+            rest.1 = end - 1;
+        }
+        for sequence in ranges.into_iter().flat_map(|(first, last)| utf8_sequences(first, last)) {
+            add(&sequence);
         }
     }
     by_len.retain(|sets| sets[0].count() > 0);

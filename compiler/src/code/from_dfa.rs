@@ -1,0 +1,89 @@
+//! The `match` back end: a DFA for whole inputs as a machine.
+
+use std::cmp::Reverse;
+
+use kleene_runtime::table::Table;
+
+use super::bytewise::{Bytewise, likelihood};
+use super::machine::{EdgeTest, Machine, MachineEdge, MachineState, Reads, Stop, group_letters};
+use crate::dfa::{ClassDfa, StateId, shape};
+use crate::{ByteSet, Label};
+
+/// The sets that are tested by lookup. Eight take 256 bytes, and any further ones are ranges.
+const MAX_SETS: usize = 32;
+
+pub fn machine(dfa: &ClassDfa, table: &Table<'_>) -> Machine {
+    build(dfa, table, MAX_SETS)
+}
+
+/// The machine, if its code is smaller than the loop that all rules share.
+pub fn tiny_machine(dfa: &ClassDfa, table: &Table<'_>) -> Option<Machine> {
+    // Bytes of Thumb code. A state must test for the end only if it comes after the shortest word.
+    const LOOP: usize = 80;
+    const RANGE_TEST: usize = 8;
+    const END_TEST: usize = 12;
+
+    let states = dfa.state_count();
+    if table.alphabet.non_ascii.is_some() || states > LOOP / RANGE_TEST {
+        return None;
+    }
+    let machine = build(dfa, table, 0);
+    let range_tests = machine.size() - states;
+    let end_tests = states.saturating_sub(machine.shortest as usize);
+    (RANGE_TEST * range_tests + END_TEST * end_tests <= LOOP).then_some(machine)
+}
+
+fn build(dfa: &ClassDfa, table: &Table<'_>, max_sets: usize) -> Machine {
+    let graph = &dfa.graph;
+    let bytewise = Bytewise::new(dfa, table);
+    let reads = match &bytewise {
+        Some(bytewise) if bytewise.assumes_utf8() => Reads::Utf8,
+        Some(_) => Reads::Bytes,
+        None => Reads::Classes,
+    };
+    let mut sets = Vec::new();
+    let mut machine = Machine::lay_out(reads, graph, &[graph.start], |id| {
+        let tests = match &bytewise {
+            Some(bytewise) => byte_tests(bytewise, id, &mut sets, max_sets),
+            None => group_letters(graph.row(id).iter().map(|&to| (!to.is_dead()).then_some(to))),
+        };
+        let edge = |(target, test)| MachineEdge { test, ops: Vec::new(), target };
+        let stop = |&label: &Label| Stop { ahead: None, ops: Vec::new(), label };
+        MachineState {
+            id,
+            edges: tests.into_iter().map(edge).collect(),
+            stops: graph.labels[id.index()].labels().first().map(stop).into_iter().collect(),
+            loop_exits: None,
+        }
+    });
+    machine.shortest = shape::length_bounds(dfa).0;
+    machine.sets = sets;
+    machine
+}
+
+/// The targets of a state, the likeliest first, and the test for each.
+fn byte_tests(
+    bytewise: &Bytewise<'_>,
+    state: StateId,
+    sets: &mut Vec<ByteSet>,
+    max_sets: usize,
+) -> Vec<(StateId, EdgeTest)> {
+    let mut edges = bytewise.edges(state);
+    edges.sort_by_cached_key(|(_, set)| Reverse(likelihood(&set.ranges())));
+    edges.into_iter().map(|(target, set)| (target, byte_test(set, sets, max_sets))).collect()
+}
+
+fn byte_test(set: ByteSet, sets: &mut Vec<ByteSet>, max_sets: usize) -> EdgeTest {
+    let ranges = set.ranges();
+    // All bytes but one range take one comparison too.
+    let is_simple = ranges.len() == 1 || ByteSet::ALL.minus(set).ranges().len() == 1;
+    let index = sets.iter().position(|&known| known == set).unwrap_or(sets.len());
+    if is_simple || index >= max_sets {
+        let ranges = ranges.into_iter().map(|(first, last)| (first.into(), last.into()));
+        return EdgeTest::Ranges(ranges.collect());
+    }
+    if index == sets.len() {
+        sets.push(set);
+    }
+    EdgeTest::Set(index)
+}

@@ -1,0 +1,40 @@
+//! From an NFA to the DFA for whole inputs.
+
+use super::boundaries;
+use super::class_dfa::ClassDfa;
+use super::graph::Graph;
+use super::letters::Letters;
+use super::minimize::hopcroft;
+use super::subset::{Report, Start, subset_construction};
+use super::successors::MatchKind;
+use crate::nfa::Nfa;
+use crate::{Budget, Exceeded};
+
+impl ClassDfa {
+    /// The minimal DFA that gives each word the labels of all the NFA's patterns that match it.
+    pub fn minimal(nfa: &Nfa, budget: &mut Budget) -> Result<Self, Exceeded> {
+        Self::determinize(nfa, budget)?.minimize(budget)
+    }
+
+    /// The same DFA before it is minimized.
+    pub fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<Self, Exceeded> {
+        let letters = Letters::new(nfa.symbols, &nfa.sets, nfa.looks, budget)?;
+        let start = Start { behind: letters.edge, is_anchored: true };
+        let (graph, _) =
+            subset_construction(nfa, &letters, MatchKind::All, Report::AtEnd, &[start], budget)?;
+        Self::over_symbols(graph, letters, budget)
+    }
+
+    /// The DFA over symbols for a graph over `letters`.
+    pub(crate) fn over_symbols(
+        graph: Graph,
+        letters: Letters,
+        budget: &mut Budget,
+    ) -> Result<Self, Exceeded> {
+        if letters.has_guesses {
+            boundaries::resolve(&hopcroft(&graph, budget)?, &letters.alphabet, budget)
+        } else {
+            Ok(Self { alphabet: letters.alphabet, graph })
+        }
+    }
+}

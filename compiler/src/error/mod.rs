@@ -1,0 +1,6 @@
+//! Why a pattern was refused.
+
+mod exceeded;
+mod message;
+
+pub use message::Error;

@@ -1,0 +1,11 @@
+//! The driver of `#[derive(Parse)]`: one automaton for all the variants of a type.
+//!
+//! Each variant's pattern accepts with its own label. The labelled DFA shows whether each can win,
+//! and the tagger's label says at run time which one did.
+
+mod language;
+mod plan;
+mod straight;
+
+pub use plan::{FieldGroup, Reader, VariantsPlan, compile_variants};
+pub use straight::StraightStep;

@@ -1,0 +1,156 @@
+//! What reads an input into a variant and its fields.
+
+use kleene_runtime::search::{LetterMap, NfaProgram};
+
+use super::language::union;
+use super::straight::{self, StraightStep};
+use crate::captures::{CapturesPlan, GroupLayout, captures};
+use crate::search::{HaystackKind, SearchContext, SearchOptions};
+use crate::syntax::{CharClass, Look, Node, Repeat, Tree};
+use crate::whole::{Backend, Plan, plan};
+use crate::{Arena, Budget, ByteSet, Error, Expression, Limits, Parser, PatternId};
+
+/// Testing up to this many bytes at fixed places costs less than returning a struct through memory.
+const BRIEF_LEN: usize = 24;
+
+pub struct VariantsPlan<'a> {
+    /// The DFA for all the variants together. It explains a mismatch, and it decides whether there
+    /// is one where the reader cannot.
+    pub whole: Plan<'a>,
+    pub reader: Reader<'a>,
+    /// The groups of each variant.
+    pub variants: Vec<Vec<FieldGroup>>,
+}
+
+/// What finds the variant and its groups.
+#[allow(clippy::large_enum_variant, reason = "there is one for each macro call")]
+pub enum Reader<'a> {
+    /// For a lone pattern that allows it.
+    Straight { steps: Vec<StraightStep>, min_len: usize, groups: usize },
+    Tagger {
+        captures: CapturesPlan<'a>,
+        /// These two are present if the tagger reads them.
+        letters: Option<&'a LetterMap<'a>>,
+        nfa: Option<&'a NfaProgram<'a>>,
+    },
+}
+
+impl Reader<'_> {
+    /// Whether it only tests a few bytes at fixed places.
+    pub fn is_brief(&self) -> bool {
+        let Self::Straight { steps, .. } = self else { return false };
+        let len: Option<usize> = steps.iter().map(StraightStep::fixed_len).sum();
+        len.is_some_and(|len| len <= BRIEF_LEN)
+    }
+}
+
+/// A group that a field can take its text from.
+pub struct FieldGroup {
+    /// Its number among the groups of all the variants.
+    pub index: usize,
+    pub name: Option<String>,
+    /// Whether a match can do without it.
+    pub is_optional: bool,
+}
+
+/// Compiles an expression whose terms are one pattern for each variant.
+pub fn compile_variants<'a>(
+    expression: &Expression,
+    limits: Limits,
+    arena: &'a Arena,
+) -> Result<VariantsPlan<'a>, Error> {
+    let mut parser = Parser::new(expression)?;
+    let budget = &mut Budget::new(limits);
+    let trees = (0..expression.terms.len()).map(|id| parser.pattern(PatternId(id), budget));
+    let trees: Vec<Tree> = trees.collect::<Result<_, _>>()?;
+    parser.check_all_used()?;
+    let language = union(&trees, expression, &parser, limits)?;
+
+    if let [tree] = &trees[..] {
+        if let Some(steps) = straight::steps(tree) {
+            let groups = field_groups(tree, 0);
+            let min_len = tree.properties().min_len;
+            return Ok(VariantsPlan {
+                whole: plan(&language, Backend::Table, arena),
+                reader: Reader::Straight { steps, min_len, groups: groups.len() },
+                variants: vec![groups],
+            });
+        }
+    }
+
+    let needs_decoding = trees.iter().any(needs_decoding);
+    let anchored: Vec<Tree> = trees
+        .iter()
+        .map(|tree| anchor(if needs_decoding { tree.clone() } else { spell_in_bytes(tree) }))
+        .collect();
+    let layout = GroupLayout::new(&anchored);
+    let options = SearchOptions { haystack: HaystackKind::Text, engine: None, limits };
+    let explain = |exceeded| parser.explain(exceeded);
+    let context = SearchContext::new(&anchored, &layout.tags, &parser.names, options, arena)
+        .map_err(explain)?;
+    let captures = captures(&layout, &context).map_err(explain)?;
+    // Where the tagger decides what matches, the DFA needs no kernels.
+    let backend = if captures.groups.is_whole { Backend::Table } else { Backend::Auto };
+    let variants = trees.iter().zip(&layout.first_groups);
+    Ok(VariantsPlan {
+        whole: plan(&language, backend, arena),
+        reader: Reader::Tagger {
+            captures,
+            letters: context.used_letters(),
+            nfa: context.used_program(),
+        },
+        variants: variants.map(|(tree, &first)| field_groups(tree, first)).collect(),
+    })
+}
+
+/// `\A(?:tree)\z`
+fn anchor(tree: Tree) -> Tree {
+    let look = |look| Tree::new(Node::Look(look));
+    Tree::new(Node::Concat(vec![look(Look::Start), tree, look(Look::End)]))
+}
+
+/// The groups of a pattern whose whole match has the number `first`.
+fn field_groups(tree: &Tree, first: usize) -> Vec<FieldGroup> {
+    let mut groups = Vec::new();
+    let mut pending = vec![(tree, false)];
+    while let Some((tree, is_optional)) = pending.pop() {
+        if let Node::Group(group) = tree.node() {
+            // The parser drops a group under `{0}`, but it keeps its number.
+            for dropped in groups.len() + 1..group.index {
+                groups.push(FieldGroup { index: first + dropped, name: None, is_optional: true });
+            }
+            let name = group.name.clone();
+            groups.push(FieldGroup { index: first + group.index, name, is_optional });
+        }
+        let may_skip =
+            matches!(tree.node(), Node::Alternation(_) | Node::Repeat(Repeat { min: 0, .. }));
+        pending.extend(tree.children().iter().rev().map(|child| (child, is_optional || may_skip)));
+    }
+    groups
+}
+
+/// Whether the pattern tells characters past ASCII apart by more than their bytes. `[^,]` does not.
+fn needs_decoding(tree: &Tree) -> bool {
+    let looks = tree.properties().looks;
+    let tells_apart = |node: &Node| match node {
+        Node::Class(class) => !class.is_ascii() && !class.has_all_past_ascii(),
+        _ => false,
+    };
+    looks.ascii_word || looks.unicode_word || tree.nodes().any(tells_apart)
+}
+
+/// Replaces each class that has all the characters past ASCII with a first byte and any number of
+/// continuation bytes. In valid UTF-8 that is one character, since nothing else in a pattern starts
+/// with a continuation byte.
+fn spell_in_bytes(tree: &Tree) -> Tree {
+    let bytes = |set| Tree::new(Node::Class(CharClass::of_bytes(set)));
+    tree.fold(|tree, children| match tree.node() {
+        Node::Class(class) if !class.is_ascii() => {
+            let first = bytes(class.single_bytes().union(ByteSet::range(0xC0, 0xFF)));
+            let body = bytes(ByteSet::range(0x80, 0xBF));
+            let rest = Tree::new(Node::Repeat(Repeat { body, min: 0, max: None, is_greedy: true }));
+            Tree::new(Node::Concat(vec![first, rest]))
+        }
+        _ => tree.with_children(children),
+    })
+}

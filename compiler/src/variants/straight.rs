@@ -1,0 +1,130 @@
+//! Patterns that can be read straight through, as most formats with fields can.
+//!
+//! Such a pattern is a row of literals, repeated classes and optional rows, in which the next byte
+//! settles every choice: it is *one-pass*. An input then has at most one parse, so priorities do not
+//! matter, and the code needs neither states nor tags.
+
+use crate::ByteSet;
+use crate::syntax::sequence::{Element, sequence};
+use crate::syntax::{Look, Node, Tree};
+
+/// A longer row is left to the tables, for the sake of the build's time.
+const MAX_STEPS: usize = 100;
+
+pub enum StraightStep {
+    /// Records the position as this slot.
+    Mark(usize),
+    Literal(Vec<u8>),
+    /// As many bytes of the set as there are, up to `max`.
+    Run {
+        set: ByteSet,
+        min: u32,
+        max: Option<u32>,
+    },
+    /// Steps that are taken if the next byte is in `first`. They hold no further `Optional`.
+    Optional {
+        first: ByteSet,
+        steps: Vec<StraightStep>,
+    },
+}
+
+impl StraightStep {
+    pub(super) fn fixed_len(&self) -> Option<usize> {
+        match *self {
+            Self::Mark(_) => Some(0),
+            Self::Literal(ref bytes) => Some(bytes.len()),
+            Self::Run { min, max, .. } => (max == Some(min)).then_some(min as usize),
+            Self::Optional { .. } => None,
+        }
+    }
+}
+
+/// The steps that read a pattern over valid UTF-8, if it is of this kind.
+pub fn steps(pattern: &Tree) -> Option<Vec<StraightStep>> {
+    let mut elements = sequence(pattern);
+    // The whole input must match anyway, so anchors at the two ends say nothing.
+    let is_part = |element: &Element<'_>| element.part().is_some();
+    let last = elements.iter().rposition(is_part);
+    remove_anchor(&mut elements, last, Look::End);
+    let first = elements.iter().position(is_part);
+    remove_anchor(&mut elements, first, Look::Start);
+
+    let mut room = MAX_STEPS;
+    let (steps, _) = row(&elements, ByteSet::default(), Nesting::Outermost, &mut room)?;
+    Some(steps)
+}
+
+fn remove_anchor(elements: &mut Vec<Element<'_>>, index: Option<usize>, anchor: Look) {
+    let Some(index) = index else { return };
+    if matches!(elements[index].part().map(Tree::node), Some(&Node::Look(look)) if look == anchor) {
+        elements.remove(index);
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Nesting {
+    Outermost,
+    InsideOptional,
+}
+
+/// The steps of a row, and the bytes that can come first when it is read. It works backwards, so
+/// that it always knows the bytes that can `follow`.
+fn row(
+    elements: &[Element<'_>],
+    mut follow: ByteSet,
+    nesting: Nesting,
+    room: &mut usize,
+) -> Option<(Vec<StraightStep>, ByteSet)> {
+    *room = room.checked_sub(elements.len())?;
+    let mut steps = Vec::new();
+    for &element in elements.iter().rev() {
+        let part = match element {
+            Element::Part(part) => part,
+            Element::Slot(slot) => {
+                steps.push(StraightStep::Mark(slot));
+                continue;
+            }
+        };
+        let (body, min, max) = match part.node() {
+            Node::Repeat(repeat) => (&repeat.body, repeat.min, repeat.max),
+            _ => (part, 1, Some(1)),
+        };
+        let (step, first) = match (body.node(), byte_set(body, min, max)) {
+            (Node::Empty, _) => continue,
+            (Node::Literal(bytes), _) if (min, max) == (1, Some(1)) => {
+                (StraightStep::Literal(bytes.clone()), ByteSet::single(bytes[0]))
+            }
+            (_, Some(set)) => (StraightStep::Run { set, min, max }, set),
+            _ => {
+                let is_optional = (min, max) == (0, Some(1)) && body.properties().min_len > 0;
+                if !is_optional || nesting != Nesting::Outermost {
+                    return None;
+                }
+                let (steps, first) = row(&sequence(body), follow, Nesting::InsideOptional, room)?;
+                (StraightStep::Optional { first, steps }, first)
+            }
+        };
+        // Where the part may or may not go on, the next byte must tell.
+        let overlaps = first.minus(follow) != first;
+        if overlaps && max != Some(min) {
+            return None;
+        }
+        follow = if min == 0 { first.union(follow) } else { first };
+        steps.push(step);
+    }
+    steps.reverse();
+    Some((steps, follow))
+}
+
+/// The bytes of a class that is repeated so often, if counting them is as good as counting its
+/// characters.
+fn byte_set(body: &Tree, min: u32, max: Option<u32>) -> Option<ByteSet> {
+    match body.node() {
+        Node::Literal(bytes) if bytes.len() == 1 => Some(ByteSet::single(bytes[0])),
+        Node::Class(class) if class.is_single_byte() => Some(class.single_bytes()),
+        Node::Class(class) if min <= 1 && max.is_none() && class.has_all_past_ascii() => {
+            Some(class.single_bytes().union(ByteSet::range(0x80, 0xFF)))
+        }
+        _ => None,
+    }
+}

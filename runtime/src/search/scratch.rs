@@ -1,0 +1,23 @@
+//! Working memory, whose size depends on the pattern alone.
+
+/// More than this goes on the heap, if there is one.
+const MAX_STACK_BYTES: usize = 64 * 1024;
+
+/// Runs `work` on `len` zeroed words: on the stack, or if `STACK` is 0, on the heap.
+#[inline(always)]
+pub(crate) fn with_words<const STACK: usize, T>(
+    len: usize,
+    work: impl FnOnce(&mut [usize]) -> T,
+) -> T {
+    #[cfg(feature = "alloc")]
+    if STACK == 0 {
+        return work(&mut alloc::vec![0; len]);
+    }
+    work([0; STACK].get_mut(..len).unwrap_or_default())
+}
+
+/// The words to put on the stack for an engine that needs `words`: all of them, or none.
+pub const fn stack_words(words: u32) -> usize {
+    let is_large = words as usize > MAX_STACK_BYTES / size_of::<usize>();
+    if is_large && cfg!(feature = "alloc") { 0 } else { words as usize }
+}
