@@ -13,9 +13,6 @@ extern crate std;
 
 #[doc(hidden)]
 pub mod captures;
-#[cfg(feature = "alloc")]
-#[doc(hidden)]
-pub mod collections;
 #[doc(hidden)]
 pub mod describe;
 #[doc(hidden)]

@@ -15,6 +15,10 @@ use kleene_runtime::describe::regex::to_regex;
 
 const METHODS: [Method; 2] = [Method::Equations, Method::Paths];
 
+/// How many of the results that grew most are printed for a file.
+const WORST_SHOWN: usize = 10;
+
+/// The patterns of the table in `docs/reverse.md`.
 const PATTERNS: [&str; 9] = [
     "(a|b)*abb",
     "(a|b)*a(a|b){3}",
@@ -27,6 +31,7 @@ const PATTERNS: [&str; 9] = [
     r"((25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])\.){3}(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])",
 ];
 
+/// What one method made of one pattern.
 struct Trip {
     source: String,
     /// `None` if it is too long.
@@ -35,10 +40,12 @@ struct Trip {
 }
 
 impl Trip {
+    /// The characters of the result, which are infinitely many if there is none.
     fn len(&self) -> f64 {
         self.rebuilt.as_ref().map_or(f64::INFINITY, |text| text.chars().count() as f64)
     }
 
+    /// How many times as long as its source the result is.
     fn ratio(&self) -> f64 {
         self.len() / self.source.chars().count().max(1) as f64
     }
@@ -48,44 +55,58 @@ impl Trip {
     }
 }
 
-/// One trip for each method.
+/// One trip for each of `METHODS`. Fails if a pattern does not compile or its language changes.
 fn round_trips(source: &str) -> Result<Vec<Trip>, String> {
     let language = |text: &str| {
         compile(&Pattern::text(text), Limits::default()).map_err(|error| error.render(text))
     };
-    let (original, arena) = (language(source)?, Arena::new());
+    let original = language(source)?;
+    let arena = Arena::new();
     let plan = plan(&original, Backend::Table, &arena);
-    let trip = |method| {
+    let mut trips = Vec::new();
+    for method in METHODS {
         let start = Instant::now();
         let rebuilt = to_regex(plan.table, plan.names, method).ok();
         let time = start.elapsed();
-        match &rebuilt {
-            Some(text) if language(text)?.dfa != original.dfa => {
-                Err(format!("{method:?} changed the language of {source} to {text}"))
+        if let Some(text) = &rebuilt {
+            if language(text)?.dfa != original.dfa {
+                return Err(format!("{method:?} changed the language of {source} to {text}"));
             }
-            _ => Ok(Trip { source: source.into(), rebuilt, time }),
         }
-    };
-    METHODS.into_iter().map(trip).collect()
+        trips.push(Trip { source: source.into(), rebuilt, time });
+    }
+    Ok(trips)
 }
 
+/// Prints the lengths for `PATTERNS` as Markdown.
 fn print_table() -> Result<(), String> {
-    println!(
-        "| Pattern | Length | Equations | Paths | Rebuilt by equations |\n|---|--:|--:|--:|---|"
-    );
+    let escape = |text: &str| text.replace('|', r"\|");
+    println!("| Pattern | Length | Equations | Paths | Rebuilt by equations |");
+    println!("|---|--:|--:|--:|---|");
     for source in PATTERNS {
         let trips = round_trips(source)?;
-        let [source_cell, rebuilt] = [source, trips[0].text()].map(|text| text.replace('|', r"\|"));
-        let (len, equations, paths) = (source.len(), trips[0].len(), trips[1].len());
-        println!("| `{source_cell}` | {len} | {equations} | {paths} | `{rebuilt}` |");
+        let equations = &trips[0];
+        let paths = &trips[1];
+        println!(
+            "| `{}` | {} | {} | {} | `{}` |",
+            escape(source),
+            source.len(),
+            equations.len(),
+            paths.len(),
+            escape(equations.text())
+        );
     }
     Ok(())
 }
 
+/// Prints the ratios and the times of one method, and its worst results.
 fn print_summary(method: Method, mut trips: Vec<&Trip>) {
     let count = trips.len();
     trips.sort_by_key(|trip| trip.time);
-    let [median, slow, slowest] = [count / 2, count * 9 / 10, count - 1].map(|at| trips[at].time);
+    let median = trips[count / 2].time;
+    let slow = trips[count * 9 / 10].time;
+    let slowest = trips[count - 1].time;
+
     trips.sort_by(|a, b| b.ratio().total_cmp(&a.ratio()));
     let within = trips.iter().filter(|trip| trip.ratio() <= 2.0).count();
     println!(
@@ -95,7 +116,7 @@ fn print_summary(method: Method, mut trips: Vec<&Trip>) {
         trips.iter().filter(|trip| trip.rebuilt.is_none()).count(),
     );
     println!("time: median {median:.1?}, 90th percentile {slow:.1?}, most {slowest:.1?}");
-    for trip in trips.iter().take(10) {
+    for trip in trips.iter().take(WORST_SHOWN) {
         println!("{:7.2}  {:.160}\n         {:.160}", trip.ratio(), trip.source, trip.text());
     }
 }
@@ -105,7 +126,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let text = std::fs::read_to_string(&path).map_err(|error| format!("{path}: {error}"))?;
     let mut trips = Vec::new();
     for line in text.lines().filter(|line| !line.trim().is_empty()) {
-        trips.push(round_trips(&serde_json::from_str::<String>(line)?)?);
+        let source: String = serde_json::from_str(line)?;
+        trips.push(round_trips(&source)?);
     }
     if trips.is_empty() {
         return Err(format!("{path} has no patterns").into());

@@ -3,6 +3,7 @@
 use kleene_oracle::Subject;
 use renamed::dfa;
 
+/// The label of each edge of a pattern's diagram, still escaped for DOT.
 fn labels(pattern: &str) -> Vec<String> {
     let dot = Subject::text(pattern).dfa.to_dot().to_string();
     let labels =
@@ -32,12 +33,13 @@ fn the_empty_language_has_no_states() {
 }
 
 #[test]
-fn pattern_text_stays_text() {
+fn labels_are_escaped_for_graphviz() {
     assert_eq!(labels(r#""\n &[N\\]"#), [r#"\""#, r"\\n", "[ ]", "&amp;", r"[N\\\\]"]);
 }
 
 #[test]
 fn labels_that_share_a_place_in_the_cache_stay_apart() {
+    // There are more labels than the cache has slots, and each comes twice.
     let word: Vec<String> = ('一'..).take(200).map(String::from).collect();
     assert_eq!(labels(&word.concat().repeat(2)), [word.clone(), word].concat());
 }

@@ -7,6 +7,7 @@ use kleene_oracle::exhaustive::strings;
 use kleene_oracle::{Subject, for_all, patterns};
 use renamed::{Dfa, dfa};
 
+/// The first `count` examples, as text.
 fn first(dfa: &Dfa, count: usize) -> Vec<String> {
     dfa.examples().take(count).map(|word| String::from_utf8(word).unwrap()).collect()
 }
@@ -30,7 +31,7 @@ fn printable_symbols_come_first() {
 }
 
 #[test]
-fn long_words_need_no_search() {
+fn a_long_word_is_found_without_trying_the_shorter_strings() {
     assert_eq!(first(dfa!(".{1000}"), 1), ["0".repeat(1000)]);
     assert_eq!(first(dfa!(r"\w{30}"), 1), ["0".repeat(30)]);
     assert_eq!(first(dfa!("(a{1000})*"), 3)[2].len(), 2000);
@@ -39,9 +40,10 @@ fn long_words_need_no_search() {
 #[test]
 fn no_short_word_is_missed() {
     let subject = Subject::text("(a|bbb|é{2})*(ab)?");
-    let mut expected = strings(&[b"a", b"b", "é".as_bytes()], 7);
-    expected.retain(|word| word.len() <= 7 && subject.oracle.accepts(word));
-    let listed = subject.dfa.examples().take_while(|word| word.len() <= 7);
+    let max_len = 7;
+    let mut expected = strings(&[b"a", b"b", "é".as_bytes()], max_len);
+    expected.retain(|word| word.len() <= max_len && subject.oracle.accepts(word));
+    let listed = subject.dfa.examples().take_while(|word| word.len() <= max_len);
     assert_eq!(BTreeSet::from_iter(listed), BTreeSet::from_iter(expected));
 }
 

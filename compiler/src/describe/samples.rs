@@ -1,43 +1,49 @@
 //! A few words inside a language, and a few just outside it.
+//!
+//! The first words of a language in order, such as `a`, `b` and `c`, say little about it. So all
+//! but the shortest sample come from random walks over the DFA. A walk wanders until it is long
+//! enough, and then takes only steps that bring it nearer to acceptance. The rejected samples are
+//! near misses: accepted words with one symbol dropped, replaced or added.
 
-use crate::dfa::{ClassDfa, Graph};
+use std::collections::VecDeque;
+
+use crate::dfa::words::{PUNCTUATION_COST, ReadableSymbols};
+use crate::dfa::{ClassDfa, Graph, StateId};
 use crate::{Language, Word};
 
-const COUNT: usize = 4;
+/// The most samples of each kind, which fit on a line or two.
+const MAX_SAMPLES: usize = 4;
+
+/// The walks that are tried. A small language gives the same few words again and again.
+const MAX_WALKS: usize = 8 * MAX_SAMPLES - 1;
+
+/// Each walk wanders for `EXTRA_LEN_STEP` more symbols than the last, modulo `EXTRA_LEN_BOUND`. The
+/// two are coprime, so every length below the bound gets its turn.
+const EXTRA_LEN_STEP: usize = 2;
+const EXTRA_LEN_BOUND: usize = 11;
+
+/// The distance from acceptance of the dead state.
+const UNREACHABLE: usize = usize::MAX;
 
 /// A shortest word, and then longer ones along varied paths.
 pub fn accepted(dfa: &ClassDfa) -> Vec<Word> {
     let Some(shortest) = dfa.shortest_word() else { return Vec::new() };
-    let (graph, spellings, distances) = (&dfa.graph, dfa.spellings(), distances(&dfa.graph));
-    let mut seed = 1_u32;
-    let mut pick = |bound: usize| {
-        seed = seed.wrapping_mul(747_796_405).wrapping_add(2_891_336_453);
-        (seed >> 16) as usize % bound
+    let symbols = shortest.symbols;
+    let shortest_len = shortest.letters.len();
+    let mut walker = SampleWalker {
+        graph: &dfa.graph,
+        readable: dfa.readable_symbols(),
+        distances: distances(&dfa.graph),
+        dice: Dice(1),
     };
-    let mut words = vec![shortest.clone()];
-    for extra in (1..8 * COUNT).map(|attempt| 2 * attempt % 11) {
-        let (mut state, mut word) = (graph.start, Word { letters: Vec::new(), ..shortest });
-        loop {
-            let (row, distance) = (graph.row(state), distances[state.index()]);
-            let must_finish = word.letters.len() >= shortest.letters.len() + extra;
-            let is_open = |&class: &usize| {
-                distances[row[class].index()] < if must_finish { distance } else { usize::MAX }
-            };
-            let mut classes: Vec<usize> = (0..row.len()).filter(is_open).collect();
-            // Plain ASCII reads best, where there is any.
-            let worst = classes.iter().map(|&class| spellings[class].cost.max(3)).min();
-            classes.retain(|&class| Some(spellings[class].cost) <= worst);
-            if classes.is_empty() {
-                break;
-            }
-            let class = classes[pick(classes.len())];
-            word.letters.push(spellings[class].symbols[pick(spellings[class].symbols.len())]);
-            state = row[class];
-        }
+    let mut words = vec![shortest];
+    for walk in 1..=MAX_WALKS {
+        let extra_len = walk * EXTRA_LEN_STEP % EXTRA_LEN_BOUND;
+        let word = Word { symbols, letters: walker.walk(shortest_len + extra_len) };
         if !words.contains(&word) {
             words.push(word);
         }
-        if words.len() == COUNT {
+        if words.len() == MAX_SAMPLES {
             break;
         }
     }
@@ -45,59 +51,132 @@ pub fn accepted(dfa: &ClassDfa) -> Vec<Word> {
     words
 }
 
-/// Each state's distance from acceptance.
+/// A linear congruential generator. It starts from a fixed seed, so that every build writes the
+/// same docs.
+struct Dice(u32);
+
+impl Dice {
+    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        self.0 = self.0.wrapping_mul(747_796_405).wrapping_add(2_891_336_453);
+        // The low bits of such a generator have short periods.
+        choices[(self.0 >> 16) as usize % choices.len()]
+    }
+}
+
+struct SampleWalker<'a> {
+    graph: &'a Graph,
+    /// For each class.
+    readable: Vec<ReadableSymbols>,
+    /// For each state.
+    distances: Vec<usize>,
+    dice: Dice,
+}
+
+impl SampleWalker<'_> {
+    /// The symbols of an accepted word that wanders for up to `wander_len` of them.
+    fn walk(&mut self, wander_len: usize) -> Vec<u32> {
+        let mut state = self.graph.start;
+        let mut letters = Vec::new();
+        loop {
+            let is_wandering = letters.len() < wander_len;
+            let bound = if is_wandering { UNREACHABLE } else { self.distances[state.index()] };
+            let classes = self.classes_nearer_than(bound, state);
+            if classes.is_empty() {
+                debug_assert!(self.graph.is_accepting(state), "any other state has a way on");
+                return letters;
+            }
+            let class = self.dice.pick(&classes);
+            letters.push(self.dice.pick(&self.readable[class].symbols));
+            state = self.graph.row(state)[class];
+        }
+    }
+
+    /// The most readable of the classes that lead from `state` to one whose distance is below
+    /// `bound`. For variety, all of visible ASCII counts as equally readable.
+    fn classes_nearer_than(&self, bound: usize, state: StateId) -> Vec<usize> {
+        let row = self.graph.row(state);
+        let mut classes: Vec<usize> =
+            (0..row.len()).filter(|&class| self.distances[row[class].index()] < bound).collect();
+        if let Some(least) = classes.iter().map(|&class| self.readable[class].cost).min() {
+            let max_cost = least.max(PUNCTUATION_COST);
+            classes.retain(|&class| self.readable[class].cost <= max_cost);
+        }
+        classes
+    }
+}
+
+/// The symbols from each state to acceptance, by a breadth-first search backwards.
 fn distances(graph: &Graph) -> Vec<usize> {
     let mut sources = vec![Vec::new(); graph.size()];
+    let mut distances = vec![UNREACHABLE; graph.size()];
+    let mut queue = VecDeque::new();
     for state in graph.live_states() {
-        graph
-            .row(state)
-            .iter()
-            .filter(|s| !s.is_dead())
-            .for_each(|next| sources[next.index()].push(state));
-    }
-    let mut distances = vec![usize::MAX; graph.size()];
-    let mut queue: Vec<_> =
-        graph.live_states().filter(|&state| graph.is_accepting(state)).collect();
-    queue.iter().for_each(|state| distances[state.index()] = 0);
-    let mut done = 0;
-    while let Some(&state) = queue.get(done) {
-        for &source in &sources[state.index()] {
-            if distances[source.index()] == usize::MAX {
-                distances[source.index()] = distances[state.index()] + 1;
-                queue.push(source);
+        for next in graph.row(state) {
+            if !next.is_dead() {
+                sources[next.index()].push(state);
             }
         }
-        done += 1;
+        if graph.is_accepting(state) {
+            distances[state.index()] = 0;
+            queue.push_back(state);
+        }
+    }
+    while let Some(state) = queue.pop_front() {
+        for &source in &sources[state.index()] {
+            if distances[source.index()] == UNREACHABLE {
+                distances[source.index()] = distances[state.index()] + 1;
+                queue.push_back(source);
+            }
+        }
     }
     distances
 }
 
-/// Words that an operator took out, and accepted words with a small change.
+/// A small change to a word.
+#[derive(Clone, Copy)]
+enum Typo {
+    DropLast,
+    ReplaceMiddle,
+    Append,
+}
+
+impl Typo {
+    const ALL: [Self; 3] = [Self::DropLast, Self::ReplaceMiddle, Self::Append];
+
+    /// The changed word, with `symbol` where the change needs a new one.
+    fn apply(self, word: &Word, symbol: u32) -> Word {
+        let mut letters = word.letters.clone();
+        let len = letters.len();
+        match self {
+            Self::DropLast => letters.truncate(len.saturating_sub(1)),
+            Self::ReplaceMiddle if len > 0 => letters[len / 2] = symbol,
+            Self::ReplaceMiddle | Self::Append => letters.push(symbol),
+        }
+        Word { symbols: word.symbols, letters }
+    }
+}
+
+/// Rejected words, the most telling first: those that an operator took out of the language, then
+/// `accepted` words with a typo, and then the empty word.
 pub fn rejected(language: &Language, accepted: &[Word]) -> Vec<Word> {
     let dfa = &language.dfa;
-    let word = |letters: Vec<u32>| Word { symbols: dfa.alphabet.symbols, letters };
     let mut candidates: Vec<Word> = language.operand_words.iter().rev().cloned().collect();
-    type Change = fn(&[u32], u32) -> Vec<u32>;
-    let changes: [Change; 3] = [
-        |old, _| old[..old.len().saturating_sub(1)].to_vec(),
-        |old, new| {
-            [&old[..old.len() / 2], &[new], old.get(old.len() / 2 + 1..).unwrap_or_default()]
-                .concat()
-        },
-        |old, new| [old, &[new]].concat(),
-    ];
-    let mut spellings = dfa.spellings();
-    spellings.sort_by_key(|spelling| spelling.cost);
-    for index in 0..accepted.len() * changes.len() {
-        let old = &accepted[index % accepted.len()].letters;
-        let mut changed = spellings.iter().map(|new| word(changes[index % 3](old, new.symbols[0])));
-        candidates.extend(changed.find(|word| !dfa.accepts(word)));
+    let mut classes = dfa.readable_symbols();
+    classes.sort_by_key(|class| class.cost);
+    // The word and the typo both change at each turn, so that the first few candidates vary.
+    for turn in 0..accepted.len() * Typo::ALL.len() {
+        let word = &accepted[turn % accepted.len()];
+        let typo = Typo::ALL[turn % Typo::ALL.len()];
+        let mut changed = classes.iter().map(|class| typo.apply(word, class.symbols[0]));
+        if let Some(miss) = changed.find(|word| !dfa.accepts(word)) {
+            candidates.push(miss);
+        }
     }
-    candidates.push(word(Vec::new()));
+    candidates.push(Word { symbols: dfa.alphabet.symbols, letters: Vec::new() });
 
     let mut words = Vec::new();
-    for word in candidates.into_iter().filter(|word| !dfa.accepts(word)) {
-        if words.len() < COUNT && !words.contains(&word) {
+    for word in candidates {
+        if words.len() < MAX_SAMPLES && !dfa.accepts(&word) && !words.contains(&word) {
             words.push(word);
         }
     }

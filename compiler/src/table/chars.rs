@@ -1,7 +1,7 @@
 //! The classes of the characters past ASCII, in the runtime's two forms.
 
 use kleene_runtime::generated::Pairs;
-use kleene_runtime::table::notation::Class;
+use kleene_runtime::table::notation::ClassNotation;
 use kleene_runtime::table::{CharClasses, CharSet, ClassId, NamedSet, Trie};
 
 use super::{bit_set, u16_bytes};
@@ -15,7 +15,7 @@ const MAX_CLASSES: usize = 0x7E;
 
 pub fn names<'a>(names: &[Name], arena: &'a Arena) -> &'a [NamedSet<'a>] {
     arena.collect(
-        largest(names, Class::MAX_NAMES)
+        largest(names, ClassNotation::MAX_NAMES)
             .iter()
             .map(|name| NamedSet { name: arena.str(&name.name), set: char_set(&name.set, arena) }),
     )

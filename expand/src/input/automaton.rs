@@ -1,9 +1,9 @@
 //! The body of `automaton!`: `start: q;`, `accept: q, ..;` and edges `p -> q: "label";`.
 
+use std::collections::HashMap;
 use std::fmt::Write;
 
 use kleene_compiler::EdgeList;
-use kleene_runtime::collections::Interner;
 use proc_macro2::{Group, TokenTree};
 
 use super::{Input, Literal};
@@ -35,9 +35,11 @@ pub fn parse(body: &Group, input: &mut Input, source: &mut String) -> Result<Edg
         }
     };
     let _ = write!(source, "automaton! {{ start: {start};");
-    let mut ids = Interner::new();
-    let mut id =
-        |name: &str| ids.intern(&name.chars().map(u32::from).collect::<Vec<_>>()).0 as usize;
+    let mut ids = HashMap::new();
+    let mut id = |name: &str| {
+        let next = ids.len();
+        *ids.entry(name.to_string()).or_insert(next)
+    };
     id(&start);
     let mut accepting = Vec::new();
     for state in split(declaration(&lines, "accept")?.map_or(&[][..], |line| line.1), ',') {

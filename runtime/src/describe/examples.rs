@@ -1,24 +1,39 @@
 //! The words of a language, shortest first.
 //!
-//! This is iterative deepening (IDA*): one depth-first search for each length in bytes, pruned by
-//! every state's distance from acceptance. The least length that a search had to prune is the
-//! next one that has words, so the first word takes a single walk and memory stays small.
+//! A breadth-first search would give them in that order, but its queue grows exponentially. This is
+//! iterative deepening A* (Korf) instead: one depth-first search for each length in bytes. Every
+//! state's distance from acceptance is worked out beforehand, and a branch is pruned as soon as its
+//! shortest word is longer than the length in hand. The least length that a search pruned is the
+//! next one that has words. So the first word takes a single walk, and memory stays small.
 
+use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap};
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 use core::iter::FusedIterator;
 
 use crate::Dfa;
-use crate::collections::{Interner, List, sort_by_key};
-use crate::describe::edge_lists::EdgeLists;
-use crate::table::notation;
-use crate::table::{ClassId, ClassMap, StateId, Symbols, Table};
+use crate::describe::sparse_nfa::{LiveState, SparseNfa};
+use crate::table::{ClassId, ClassMap, StateId, Symbols, Table, notation};
 
 impl Dfa {
     /// The accepted words, each once, shortest first in bytes. Among words of one length, letters
     /// and digits are tried first, and symbols that cannot be printed last.
     ///
     /// The iterator is lazy, and ends only if the language is finite.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use kleene::dfa;
+    ///
+    /// let spellings: Vec<Vec<u8>> = dfa!("colou?r").examples().collect();
+    /// assert_eq!(spellings, [&b"color"[..], b"colour"]);
+    ///
+    /// let first: Vec<Vec<u8>> = dfa!("1[01]*").examples().take(4).collect();
+    /// assert_eq!(first, [&b"1"[..], b"10", b"11", b"100"]);
+    /// ```
+    // Inlining lets the linker see that only the table of this `Dfa` is read.
     #[inline]
     pub fn examples(&self) -> impl FusedIterator<Item = Vec<u8>> + use<> {
         examples(self.0.table)
@@ -26,172 +41,262 @@ impl Dfa {
 }
 
 /// [`Dfa::examples`] for a table that need not be static.
-#[inline]
 pub fn examples<'a>(table: &'a Table<'a>) -> impl FusedIterator<Item = Vec<u8>> + use<'a> {
-    let groups = groups(&table.alphabet);
-    let distances = distances(table, &groups);
-    let next_len = distances.get(table.start().index()).copied().flatten();
-    let (path, word, barren) = (Vec::new(), Vec::new(), Interner::new());
-    Examples { table, groups, distances, len: 0, next_len, path, word, barren }.fuse()
+    let groups = symbol_groups(&table.alphabet);
+    let distances = AcceptanceDistances::new(table, &groups);
+    Examples {
+        table,
+        len: 0,
+        next_len: distances.get(table.start()),
+        groups,
+        distances,
+        path: Vec::new(),
+        word: Vec::new(),
+        dead_ends: BTreeSet::new(),
+    }
 }
 
-/// Symbols that the search need not tell apart.
-struct Group {
+/// How easy a symbol is to read, the easiest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Legibility {
+    Alphanumeric,
+    Punctuation,
+    Space,
+    VisibleNonAscii,
+    Invisible,
+}
+
+impl Legibility {
+    fn of(symbols: Symbols, c: char) -> Self {
+        match c {
+            _ if c.is_ascii_alphanumeric() => Self::Alphanumeric,
+            _ if c.is_ascii_graphic() => Self::Punctuation,
+            ' ' => Self::Space,
+            _ if symbols == Symbols::Chars && notation::is_visible(c) => Self::VisibleNonAscii,
+            _ => Self::Invisible,
+        }
+    }
+}
+
+/// Symbols that the search need not tell apart: if one leads to no word, none of them does.
+struct SymbolGroup {
+    legibility: Legibility,
     class: ClassId,
     /// The bytes that each symbol takes.
     width: usize,
+    /// The first and the last symbol of each range.
     ranges: Vec<(u32, u32)>,
 }
 
-/// The groups, the most readable first.
-#[inline]
-fn groups(alphabet: &ClassMap<'_>) -> Vec<Group> {
-    // Past ASCII, where the width changes, and round the controls and the surrogates.
-    const ENDS: [u32; 6] = [0xA0, 0x7FF, 0xD7FF, 0xDFFF, 0xFFFF, 0x10_FFFF];
-    let (mut groups, mut numbers, mut first) = (Vec::new(), Interner::new(), 0);
-    while first <= alphabet.symbols.last() {
-        let (class, last) = alphabet.run_at(first);
-        let end = if first < 0x80 { None } else { ENDS.into_iter().find(|&end| end >= first) };
-        let last = last.min(end.unwrap_or(first)).min(alphabet.symbols.last());
+/// The groups of an alphabet, by legibility and then by their smallest symbols.
+fn symbol_groups(alphabet: &ClassMap<'_>) -> Vec<SymbolGroup> {
+    let symbols = alphabet.symbols;
+    let mut groups = Vec::new();
+    let mut indices = BTreeMap::new();
+    let mut first = 0;
+    while first <= symbols.last() {
+        let (class, class_last) = alphabet.run_at(first);
+        let last = class_last.min(last_alike(first)).min(symbols.last());
+        // The surrogates are no characters, and join no group.
         if let Some(c) = char::from_u32(first) {
-            let width = if alphabet.symbols == Symbols::Chars { c.len_utf8() } else { 1 };
-            let rank = match c {
-                _ if c.is_ascii_alphanumeric() => 0,
-                _ if c.is_ascii_graphic() => 1,
-                ' ' => 2,
-                _ if width > 1 && notation::is_visible(c) => 3,
-                _ => 4,
-            };
-            let (number, is_new) = numbers.intern(&[rank, class.0.into(), width as u32]);
-            if is_new {
-                groups.push((rank, Group { class, width, ranges: Vec::new() }));
+            let legibility = Legibility::of(symbols, c);
+            let width = if symbols == Symbols::Chars { c.len_utf8() } else { 1 };
+            let index = *indices.entry((legibility, class, width)).or_insert(groups.len());
+            if index == groups.len() {
+                groups.push(SymbolGroup { legibility, class, width, ranges: Vec::new() });
             }
-            groups[number as usize].1.ranges.push((first, last));
+            groups[index].ranges.push((first, last));
         }
         first = last + 1;
     }
-    sort_by_key(&mut groups, |group| group.0);
-    groups.into_iter().map(|group| group.1).list()
+    groups.sort_by_key(|group| group.legibility);
+    groups
 }
 
-/// The bytes from each state to acceptance, by Dijkstra's algorithm with a bucket a distance.
-#[inline]
-fn distances(table: &Table<'_>, groups: &[Group]) -> Vec<Option<usize>> {
-    let mut widths = vec![None; table.class_count()];
-    for group in groups {
-        if let Some(width) = widths.get_mut(group.class.index()) {
-            *width = Some(group.width.min(width.unwrap_or(usize::MAX)));
-        }
+/// The last symbol that is taken to be as wide and as legible as `first`.
+fn last_alike(first: u32) -> u32 {
+    match first {
+        // Each ASCII symbol is judged by itself.
+        ..0x80 => first,
+        // The control characters of Latin-1, and the no-break space.
+        0x80..=0xA0 => 0xA0,
+        // The rest is cut where the length in UTF-8 changes, and round the surrogates.
+        0xA1..=0x7FF => 0x7FF,
+        0x800..=0xD7FF => 0xD7FF,
+        0xD800..=0xDFFF => 0xDFFF,
+        0xE000..=0xFFFF => 0xFFFF,
+        _ => char::MAX as u32,
     }
-    let backwards = EdgeLists::from_table(table).transposed();
-    let mut distances = vec![None; backwards.size() + 1];
-    let mut buckets = [backwards.starts, Vec::new(), Vec::new(), Vec::new(), Vec::new()];
-    let mut distance = 0;
-    while buckets.iter().any(|bucket| !bucket.is_empty()) {
-        while let Some(state) = buckets[distance % buckets.len()].pop() {
-            if distances[state.index() + 1].is_some() {
+}
+
+/// For each live state, the bytes of the shortest word that it accepts.
+struct AcceptanceDistances(Vec<Option<usize>>);
+
+impl AcceptanceDistances {
+    /// Dijkstra's algorithm, backwards from the accepting states. An edge is as long as the
+    /// narrowest symbol of its class.
+    fn new(table: &Table<'_>, groups: &[SymbolGroup]) -> Self {
+        let mut widths = vec![None; table.class_count()];
+        for group in groups {
+            let narrowest = widths[group.class.index()].get_or_insert(group.width);
+            *narrowest = group.width.min(*narrowest);
+        }
+        let backwards = SparseNfa::from_table(table).transposed();
+        let mut distances = vec![None; backwards.state_count()];
+        let mut queue: BinaryHeap<_> =
+            backwards.starts.iter().map(|&state| Reverse((0, state))).collect();
+        while let Some(Reverse((distance, state))) = queue.pop() {
+            if distances[state.index()].is_some() {
                 continue;
             }
-            distances[state.index() + 1] = Some(distance);
+            distances[state.index()] = Some(distance);
             for edge in &backwards.edges[state.index()] {
-                if let Some(width) = widths[edge.class.index()] {
-                    buckets[(distance + width) % buckets.len()].push(edge.to);
+                let width = widths[edge.class.index()];
+                debug_assert!(width.is_some(), "every class has a symbol");
+                if let (Some(width), None) = (width, distances[edge.to.index()]) {
+                    queue.push(Reverse((distance + width, edge.to)));
                 }
             }
         }
-        distance += 1;
+        Self(distances)
     }
-    distances
+
+    /// `None` for the dead state.
+    fn get(&self, state: StateId) -> Option<usize> {
+        self.0[LiveState::from_table(state)?.index()]
+    }
 }
 
-/// A state on the search's path, and the next symbol to try from it.
-struct Frame {
+/// A state on the path of the depth-first search, and how far its symbols have been tried.
+struct PathFrame {
     state: StateId,
     /// The bytes that led here.
     depth: usize,
+    /// The next symbol to try is `offset` places into this range of this group.
     group: usize,
     range: usize,
     offset: u32,
+    /// Whether a word that passes here has been given.
     has_words: bool,
 }
 
-impl Frame {
-    #[inline]
+impl PathFrame {
     fn new(state: StateId, depth: usize) -> Self {
         Self { state, depth, group: 0, range: 0, offset: 0, has_words: false }
     }
+
+    /// Takes the next symbol of the present `group`, unless all have been taken.
+    fn take_symbol(&mut self, group: &SymbolGroup) -> Option<u32> {
+        let &(first, last) = group.ranges.get(self.range)?;
+        let symbol = first + self.offset;
+        if symbol == last {
+            self.range += 1;
+            self.offset = 0;
+        } else {
+            self.offset += 1;
+        }
+        Some(symbol)
+    }
+
+    fn move_to_next_group(&mut self) {
+        self.group += 1;
+        self.range = 0;
+        self.offset = 0;
+    }
 }
 
+/// The search, paused between two words.
 struct Examples<'a> {
     table: &'a Table<'a>,
-    groups: Vec<Group>,
-    distances: Vec<Option<usize>>,
-    /// The length that is being listed, and the next that is known to have words.
+    groups: Vec<SymbolGroup>,
+    distances: AcceptanceDistances,
+    /// The length whose words are being listed.
     len: usize,
+    /// The least greater length that is known to have words.
     next_len: Option<usize>,
-    path: Vec<Frame>,
+    path: Vec<PathFrame>,
+    /// The symbols along `path`.
     word: Vec<u8>,
-    /// The states and depths that lead to no word of this length, so that each is searched once.
-    barren: Interner,
+    /// The states and depths that were found to lead to no word of exactly this length. Distances
+    /// rule out only words that are too long, and without this a search among those that are too
+    /// short could take exponential time.
+    dead_ends: BTreeSet<(StateId, usize)>,
 }
 
 impl Examples<'_> {
-    /// Takes the next symbol from `frame` that may lead to a word of the present length.
-    #[inline]
-    fn descend(&mut self, frame: &mut Frame) -> Option<Frame> {
+    /// Reads the next symbol from `frame` that may lead to a word of the present length, and gives
+    /// the frame that it leads to.
+    fn descend(&mut self, frame: &mut PathFrame) -> Option<PathFrame> {
         while let Some(group) = self.groups.get(frame.group) {
-            let (to, depth) =
-                (self.table.step(frame.state, group.class), frame.depth + group.width);
-            let shortest = self.distances.get(to.index()).copied().flatten().map(|d| depth + d);
-            match (shortest, group.ranges.get(frame.range)) {
-                (Some(len), _) if len > self.len => {
-                    self.next_len = Some(len.min(self.next_len.unwrap_or(len)));
+            let to = self.table.step(frame.state, group.class);
+            let depth = frame.depth + group.width;
+            let is_promising = match self.distances.get(to) {
+                None => false,
+                Some(distance) if depth + distance > self.len => {
+                    let pruned = depth + distance;
+                    self.next_len = Some(self.next_len.map_or(pruned, |len| len.min(pruned)));
+                    false
                 }
-                (Some(_), Some(&(first, last))) if !self.barren.contains(&[to.0, depth as u32]) => {
-                    let symbol = first + frame.offset;
-                    frame.offset += 1;
-                    if symbol == last {
-                        (frame.range, frame.offset) = (frame.range + 1, 0);
-                    }
+                Some(_) => !self.dead_ends.contains(&(to, depth)),
+            };
+            if is_promising {
+                if let Some(symbol) = frame.take_symbol(group) {
                     self.word.truncate(frame.depth);
-                    match char::from_u32(symbol).filter(|_| group.width > 1) {
-                        Some(c) => self.word.extend(c.encode_utf8(&mut [0; 4]).bytes()),
-                        None => self.word.push(symbol as u8),
-                    }
-                    return Some(Frame::new(to, depth));
+                    push_symbol(&mut self.word, self.table.alphabet.symbols, symbol);
+                    return Some(PathFrame::new(to, depth));
                 }
-                _ => {}
             }
-            (frame.group, frame.range, frame.offset) = (frame.group + 1, 0, 0);
+            frame.move_to_next_group();
         }
         None
+    }
+
+    /// Records what was found below a frame that has no symbols left to try.
+    fn backtrack(&mut self, frame: &PathFrame) {
+        if !frame.has_words {
+            self.dead_ends.insert((frame.state, frame.depth));
+        } else if let Some(parent) = self.path.last_mut() {
+            parent.has_words = true;
+        }
+    }
+}
+
+fn push_symbol(word: &mut Vec<u8>, symbols: Symbols, symbol: u32) {
+    match (symbols, char::from_u32(symbol)) {
+        (Symbols::Chars, Some(c)) => word.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
+        _ => {
+            debug_assert!(symbols == Symbols::Bytes, "no group has a surrogate");
+            word.push(symbol as u8);
+        }
     }
 }
 
 impl Iterator for Examples<'_> {
     type Item = Vec<u8>;
 
-    #[inline]
     fn next(&mut self) -> Option<Vec<u8>> {
         loop {
             let Some(mut frame) = self.path.pop() else {
+                // This length is done. If nothing was pruned, so is the language.
                 self.len = self.next_len.take()?;
-                self.barren = Interner::new();
-                self.path.push(Frame::new(self.table.start(), 0));
+                self.dead_ends.clear();
+                self.path.push(PathFrame::new(self.table.start(), 0));
                 continue;
             };
             if frame.depth == self.len && !frame.has_words {
-                // No bytes are left and the state was not pruned, so it accepts.
-                self.path.push(Frame { has_words: true, ..frame });
+                debug_assert!(self.table.is_accepting(frame.state), "other states are pruned");
+                // The frame stays on the path, as its symbols may tell the next length.
+                frame.has_words = true;
+                self.path.push(frame);
                 return Some(self.word.clone());
             }
-            if let Some(child) = self.descend(&mut frame) {
-                self.path.extend([frame, child]);
-            } else if !frame.has_words {
-                self.barren.intern(&[frame.state.0, frame.depth as u32]);
-            } else if let Some(parent) = self.path.last_mut() {
-                parent.has_words = true;
+            match self.descend(&mut frame) {
+                Some(child) => self.path.extend([frame, child]),
+                None => self.backtrack(&frame),
             }
         }
     }
 }
+
+// After the last word, both `path` and `next_len` stay empty.
+impl FusedIterator for Examples<'_> {}

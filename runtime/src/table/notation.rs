@@ -1,41 +1,59 @@
-//! Writing symbols and classes in `regex` syntax, without an allocator.
+//! Writing symbols and sets of symbols in `regex` syntax, for messages, diagrams and rebuilt
+//! regexes. Firmware uses this too, so nothing here allocates or can panic.
 //!
-//! A class is written as a union of named sets and ranges, less some ranges, and perhaps negated:
-//! `[^\w.--_]`. The names are chosen greedily, by the length of the text.
+//! As plain ranges, a set such as "a word character or a dot" would take thousands of characters.
+//! So a set is written in terms of the names that the pattern used: some named sets, plus the
+//! ranges that they lack, less the ranges that they have too many, and perhaps all negated, as in
+//! `[^\w.--_]`. The ranges make up for any choice of names, so every choice is exact, and only its
+//! length differs. A greedy search adds one name at a time while that shortens the text.
 
 use core::fmt::{self, Display, Write};
 
+use crate::table::utf8::is_continuation;
 use crate::table::{NamedSet, Symbols};
 
-/// A set of symbols: for a symbol, whether it is a member, and a later symbol up to which the
-/// answer is the same. The surrogates go with U+D7FF.
-pub type Set<'a> = &'a dyn Fn(u32) -> (bool, u32);
+/// A set of symbols, as a function that needs no storage. For a symbol it tells whether that is a
+/// member, and the last symbol of a run for which the answer is the same. The surrogates get the
+/// same answer as U+D7FF.
+pub type Membership<'a> = &'a dyn Fn(u32) -> (bool, u32);
 
-/// The maximal ranges of a set.
-pub fn ranges(symbols: Symbols, set: Set<'_>) -> impl Iterator<Item = (u32, u32)> {
+/// The characters that need a backslash outside a class.
+const META: &str = r"\.+*?()|[{^$";
+
+/// The set with no symbols, which has no shorter spelling in `regex` syntax.
+pub(crate) const NO_SYMBOL: &str = r"[^\s\S]";
+
+/// The set of all symbols, without the flag `(?s)`.
+pub(crate) const ANY_SYMBOL: &str = r"[\s\S]";
+
+/// The first and the last symbol of each maximal range of a set, in order.
+pub fn ranges(symbols: Symbols, set: Membership<'_>) -> impl Iterator<Item = (u32, u32)> {
+    const BEFORE_SURROGATES: u32 = 0xD7FF;
+    const AFTER_SURROGATES: u32 = 0xE000;
     let mut at = 0;
     core::iter::from_fn(move || {
         let mut first = None;
         while at <= symbols.last() {
-            match set(at) {
-                (false, _) if first.is_some() => break,
-                (is_member, last) => {
-                    first = first.or(is_member.then_some(at));
-                    // Not `clamp`, which links a panic.
-                    at = last.min(symbols.last()).max(at) + 1;
-                }
+            let (is_member, last) = set(at);
+            match first {
+                None if is_member => first = Some(at),
+                Some(_) if !is_member => break,
+                _ => {}
             }
+            debug_assert!(last >= at, "a run does not end before it starts");
+            // `clamp` would link a panic.
+            at = last.min(symbols.last()).max(at) + 1;
         }
-        Some((first?, if at == 0xE000 { 0xD7FF } else { at - 1 }))
+        let first = first?;
+        let last = if at == AFTER_SURROGATES { BEFORE_SURROGATES } else { at - 1 };
+        Some((first, last))
     })
 }
 
-/// The characters that need a backslash outside a class.
-pub const META: &str = r"\.+*?()|[{^$";
-
 /// Writes a symbol so that it is visible, with a backslash if it is one of `meta`.
 pub fn write_symbol(out: &mut dyn Write, symbols: Symbols, symbol: u32, meta: &str) -> fmt::Result {
-    match char::from_u32(symbol).filter(|c| symbols == Symbols::Chars || c.is_ascii()) {
+    let character = char::from_u32(symbol).filter(|c| symbols == Symbols::Chars || c.is_ascii());
+    match character {
         Some('\t') => out.write_str(r"\t"),
         Some('\n') => out.write_str(r"\n"),
         Some('\r') => out.write_str(r"\r"),
@@ -56,132 +74,175 @@ pub(crate) fn is_visible(c: char) -> bool {
     matches!(c, ' '..='~') || (crate::TUNED && c.escape_debug().len() == 1)
 }
 
-/// A set of symbols, displayed as the shortest class found. A byte class assumes `(?-u)`. The
-/// alternate form never uses `.` for all but the line feed.
+/// A set of symbols, displayed as the shortest class found. A class of bytes assumes `(?-u)`.
+///
+/// The set of all symbols but the line feed is `.`, except with `{:#}`, which is for messages where
+/// a dot would be taken for itself.
 #[derive(Clone, Copy)]
-pub struct Class<'a> {
+pub struct ClassNotation<'a> {
     pub symbols: Symbols,
     pub names: &'a [NamedSet<'a>],
-    pub set: Set<'a>,
+    pub set: Membership<'a>,
 }
 
-/// One way to write a class. Any form is exact for any set, however long it comes out.
+/// Whether the set of all symbols but the line feed may be written `.`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum DotUse {
+    Allowed,
+    Avoided,
+}
+
+/// One way to write a class: whether it is negated, and which names it uses.
 #[derive(Clone, Copy)]
-pub(crate) struct Form {
-    negated: bool,
-    /// Bit `2i` stands for `names[i]`, and bit `2i + 1` for its complement.
-    atoms: u32,
+pub(crate) struct ClassForm {
+    is_negated: bool,
+    /// Two bits for each name: bit `2i` uses `names[i]`, as in `\w`, and bit `2i + 1` uses its
+    /// complement, as in `\W`. At most one of the two is set.
+    name_bits: u32,
 }
 
-impl Class<'_> {
-    /// The names that are looked at.
+impl ClassForm {
+    const COMPLEMENT: u32 = 0b10;
+
+    /// The two bits of one name.
+    fn bits_of(self, name: usize) -> u32 {
+        self.name_bits >> (2 * name) & 0b11
+    }
+}
+
+/// Where a list of ranges stands in its class. A caret needs a backslash only just after the
+/// opening bracket, and a hyphen needs none just before the closing one.
+#[derive(Clone, Copy)]
+struct RangePlacement {
+    is_first: bool,
+    is_last: bool,
+}
+
+impl ClassNotation<'_> {
+    /// The most names that are looked at, as a form has two bits of a `u32` for each.
     pub const MAX_NAMES: usize = 16;
-    /// The length of `[^a]`. Nothing with brackets beats it, and each try is a pass over Unicode.
-    const SHORTEST_NEGATED: usize = 4;
 
-    pub(crate) fn shortest_form(&self) -> Form {
-        let candidates = 2 * self.names.len().min(Self::MAX_NAMES);
-        let descend = |negated| {
-            let mut best = Form { negated, atoms: 0 };
-            let mut best_len = self.len(best, usize::MAX);
-            loop {
-                let base = best.atoms;
-                for atom in (0..candidates).filter(|atom| base >> (atom & !1) & 3 == 0) {
-                    let form = Form { negated, atoms: base | 1 << atom };
-                    let len = self.len(form, best_len);
-                    if len < best_len {
-                        (best, best_len) = (form, len);
-                    }
-                }
-                if best.atoms == base || best_len <= Self::SHORTEST_NEGATED {
-                    return (best, best_len);
-                }
-            }
-        };
-        let plain = descend(false);
-        if plain.1 <= Self::SHORTEST_NEGATED {
-            return plain.0;
+    /// The length of `[^a]`, the shortest negated class. Each form that is tried costs a pass over
+    /// Unicode, so the search stops as soon as it has one this short.
+    const SHORT_ENOUGH: usize = 4;
+
+    /// The shortest form that the greedy search finds.
+    pub(crate) fn shortest_form(&self) -> ClassForm {
+        let (plain, plain_len) = self.add_names(ClassForm { is_negated: false, name_bits: 0 });
+        if plain_len <= Self::SHORT_ENOUGH {
+            return plain;
         }
-        let negated = descend(true);
-        if plain.1 <= negated.1 { plain.0 } else { negated.0 }
+        let (negated, negated_len) = self.add_names(ClassForm { is_negated: true, name_bits: 0 });
+        if plain_len <= negated_len { plain } else { negated }
     }
 
-    /// The length of a form, or `usize::MAX` if it is over `limit` or cannot be written.
-    fn len(&self, form: Form, limit: usize) -> usize {
-        struct Counter(usize, usize);
-        impl Write for Counter {
-            fn write_str(&mut self, text: &str) -> fmt::Result {
-                self.0 += text.bytes().filter(|&b| !crate::table::utf8::is_continuation(b)).count();
-                if self.0 > self.1 { Err(fmt::Error) } else { Ok(()) }
+    /// Adds the name that shortens `best` most, again and again. Gives the result and its length.
+    fn add_names(&self, mut best: ClassForm) -> (ClassForm, usize) {
+        let bit_count = 2 * self.names.len().min(Self::MAX_NAMES);
+        let mut best_len = self.len(best, usize::MAX);
+        loop {
+            let base = best;
+            for bit in (0..bit_count).filter(|bit| base.bits_of(bit / 2) == 0) {
+                let form = ClassForm { name_bits: base.name_bits | 1 << bit, ..base };
+                let len = self.len(form, best_len);
+                if len < best_len {
+                    best = form;
+                    best_len = len;
+                }
+            }
+            if best.name_bits == base.name_bits || best_len <= Self::SHORT_ENOUGH {
+                return (best, best_len);
             }
         }
-        let mut counter = Counter(0, limit);
-        self.write(&mut counter, form).map_or(usize::MAX, |()| counter.0)
     }
 
-    fn atoms(&self, form: Form) -> impl Iterator<Item = (&NamedSet<'_>, bool)> {
+    /// The characters of a form, or `usize::MAX` if it is over `limit` or cannot be written.
+    fn len(&self, form: ClassForm, limit: usize) -> usize {
+        let mut counter = CharCounter { count: 0, limit };
+        match self.write_form(&mut counter, form) {
+            Ok(()) => counter.count,
+            Err(fmt::Error) => usize::MAX,
+        }
+    }
+
+    /// The named sets that a form uses, each with whether it is complemented.
+    fn used_names(&self, form: ClassForm) -> impl Iterator<Item = (&NamedSet<'_>, bool)> {
         self.names.iter().zip(0..Self::MAX_NAMES).filter_map(move |(named, index)| {
-            let bits = form.atoms >> (2 * index) & 3;
-            (bits != 0).then_some((named, bits == 2))
+            let bits = form.bits_of(index);
+            (bits != 0).then_some((named, bits == ClassForm::COMPLEMENT))
         })
     }
 
-    fn write(&self, out: &mut dyn Write, form: Form) -> fmt::Result {
-        let compare = |symbol, wanted: bool| {
-            let (is_member, mut last) = (self.set)(symbol);
-            let mut is_named = false;
-            for (named, complement) in self.atoms(form) {
-                let run = named.set.run_at(symbol);
-                (is_named, last) = (is_named || run.0 != complement, last.min(run.1));
-            }
-            ((is_member != form.negated) == wanted && is_named != wanted, last)
-        };
-        let (added, removed) = (|symbol| compare(symbol, true), |symbol| compare(symbol, false));
+    /// The [`Membership`] of the symbols that the names of `form` get wrong. With `belongs`, those
+    /// that belong between the brackets and are in no name; without, those that do not and are.
+    fn corrections_at(&self, form: ClassForm, belongs: bool, symbol: u32) -> (bool, u32) {
+        let (is_member, mut last) = (self.set)(symbol);
+        let mut is_named = false;
+        for (named, is_complement) in self.used_names(form) {
+            let (is_in_set, set_last) = named.set.run_at(symbol);
+            is_named |= is_in_set != is_complement;
+            last = last.min(set_last);
+        }
+        let is_between_brackets = is_member != form.is_negated;
+        (is_between_brackets == belongs && is_named != belongs, last)
+    }
+
+    /// Fails if the form would leave nothing between the brackets, which `regex` does not allow.
+    fn write_form(&self, out: &mut dyn Write, form: ClassForm) -> fmt::Result {
+        let added = |symbol| self.corrections_at(form, true, symbol);
+        let removed = |symbol| self.corrections_at(form, false, symbol);
+        let has_names = form.name_bits != 0;
         let adds = ranges(self.symbols, &added).next().is_some();
-        let removes = form.atoms != 0 && ranges(self.symbols, &removed).next().is_some();
-        if form.atoms == 0 && !adds {
+        let removes = has_names && ranges(self.symbols, &removed).next().is_some();
+        if !has_names && !adds {
             return Err(fmt::Error);
         }
-        let bare = form.atoms.count_ones() == 1 && !(form.negated || adds || removes);
-        if !bare {
-            out.write_str(if form.negated { "[^" } else { "[" })?;
+        let is_lone_name =
+            form.name_bits.count_ones() == 1 && !(form.is_negated || adds || removes);
+        if !is_lone_name {
+            out.write_str(if form.is_negated { "[^" } else { "[" })?;
         }
-        for (named, complement) in self.atoms(form) {
+        for (named, is_complement) in self.used_names(form) {
+            debug_assert!(!named.name.is_empty(), "a name starts with its letter");
             let mut name = named.name.chars();
             let letter = name.next().unwrap_or_default();
-            let letter = if complement { letter.to_ascii_uppercase() } else { letter };
+            let letter = if is_complement { letter.to_ascii_uppercase() } else { letter };
             write!(out, r"\{letter}{}", name.as_str())?;
         }
         if adds {
-            self.write_ranges(out, &added, !removes, form.atoms == 0 && !form.negated)?;
+            let is_first = !has_names && !form.is_negated;
+            self.write_ranges(out, &added, RangePlacement { is_first, is_last: !removes })?;
         }
         if removes {
             out.write_str("--")?;
-            self.write_ranges(out, &removed, false, false)?;
+            // A bare hyphen could run into the operator, so this list is not treated as the last.
+            self.write_ranges(out, &removed, RangePlacement { is_first: false, is_last: false })?;
         }
-        if bare { Ok(()) } else { out.write_char(']') }
+        if is_lone_name { Ok(()) } else { out.write_char(']') }
     }
 
-    /// `is_last` and `is_first` say whether the ranges touch the brackets, where a hyphen needs no
-    /// backslash and a caret needs one.
     fn write_ranges(
         &self,
         out: &mut dyn Write,
-        set: Set<'_>,
-        is_last: bool,
-        mut is_first: bool,
+        set: Membership<'_>,
+        placement: RangePlacement,
     ) -> fmt::Result {
         const HYPHEN: u32 = '-' as u32;
-        let mut hyphen = false;
+        let mut is_first = placement.is_first;
         let mut write = |out: &mut dyn Write, symbol| {
-            let meta = if core::mem::take(&mut is_first) { r"\[]-^" } else { r"\[]-" };
+            let meta = if is_first { r"\[]-^" } else { r"\[]-" };
+            is_first = false;
             write_symbol(out, self.symbols, symbol, meta)
         };
+        let mut ends_with_hyphen = false;
         for (first, last) in ranges(self.symbols, set) {
-            // Punctuation is listed: `+,-.` is clearer than `+-.`.
-            if last - first < 2 || (last - first < 4 && (0x20..0x30).contains(&first)) {
+            if is_listed(first, last) {
                 for symbol in first..=last {
-                    if symbol == HYPHEN && is_last { hyphen = true } else { write(out, symbol)? }
+                    if symbol == HYPHEN && placement.is_last {
+                        ends_with_hyphen = true;
+                    } else {
+                        write(out, symbol)?;
+                    }
                 }
             } else {
                 write(out, first)?;
@@ -189,33 +250,64 @@ impl Class<'_> {
                 write(out, last)?;
             }
         }
-        if hyphen { out.write_char('-') } else { Ok(()) }
+        if ends_with_hyphen { out.write_char('-') } else { Ok(()) }
     }
 
-    /// Writes the class, and asks for a form only if it has no spelling of its own.
-    pub(crate) fn write_as(
+    /// Writes the set. The empty set, the full set, `.` and a single symbol have spellings of
+    /// their own, so `form`, which is slow to find, is asked for only if the set is none of them.
+    pub(crate) fn write(
         &self,
         out: &mut dyn Write,
-        allows_dot: bool,
-        form: impl FnOnce() -> Form,
+        dot: DotUse,
+        form: impl FnOnce() -> ClassForm,
     ) -> fmt::Result {
+        const BEFORE_LINE_FEED: u32 = '\n' as u32 - 1;
+        const AFTER_LINE_FEED: u32 = '\n' as u32 + 1;
         let last = self.symbols.last();
         let mut ranges = ranges(self.symbols, self.set);
         match [ranges.next(), ranges.next()] {
-            [None, _] => out.write_str(r"[^\s\S]"),
-            [Some(all), _] if all == (0, last) => out.write_str(r"[\s\S]"),
-            [Some((0, 9)), Some(rest)] if rest == (11, last) && allows_dot => out.write_char('.'),
+            [None, _] => out.write_str(NO_SYMBOL),
+            [Some(all), _] if all == (0, last) => out.write_str(ANY_SYMBOL),
+            [Some((0, BEFORE_LINE_FEED)), Some(rest)]
+                if rest == (AFTER_LINE_FEED, last) && dot == DotUse::Allowed =>
+            {
+                out.write_char('.')
+            }
             [Some((first, last)), None] if first == last => {
                 write_symbol(out, self.symbols, first, META)
             }
-            _ => self.write(out, form()),
+            _ => self.write_form(out, form()),
         }
     }
 }
 
-impl Display for Class<'_> {
+impl Display for ClassNotation<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let allows_dot = !f.alternate();
-        self.write_as(f, allows_dot, || self.shortest_form())
+        let dot = if f.alternate() { DotUse::Avoided } else { DotUse::Allowed };
+        self.write(f, dot, || self.shortest_form())
+    }
+}
+
+/// Whether a range reads better as a list of its symbols than as `first-last`.
+fn is_listed(first: u32, last: u32) -> bool {
+    /// A hyphen between two neighbours saves nothing.
+    const MAX_LISTED: u32 = 2;
+    /// Few people know the order of ASCII's punctuation: `*+,` is clearer than `*-,`.
+    const MAX_LISTED_PUNCTUATION: u32 = 4;
+    let is_punctuation = (' ' as u32..'0' as u32).contains(&first);
+    last - first < MAX_LISTED || (last - first < MAX_LISTED_PUNCTUATION && is_punctuation)
+}
+
+/// Counts the characters that are written to it, and fails once they are more than `limit`.
+struct CharCounter {
+    count: usize,
+    limit: usize,
+}
+
+impl Write for CharCounter {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        // `chars().count()` would link a large routine that is tuned for long texts.
+        self.count += text.bytes().filter(|&byte| !is_continuation(byte)).count();
+        if self.count > self.limit { Err(fmt::Error) } else { Ok(()) }
     }
 }

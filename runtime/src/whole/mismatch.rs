@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Display, Write};
 
-use crate::table::notation::{self, Class};
+use crate::table::notation::{self, ClassNotation};
 use crate::table::utf8;
 use crate::table::{NamedSet, StateId, Symbols, Table};
 use crate::whole::debug;
@@ -129,7 +129,7 @@ impl Display for Expected {
             let (class, last) = table.alphabet.run_at(symbol);
             (!table.step(state, class).is_dead(), last)
         };
-        let class = Class { symbols, names, set: &live };
+        let class = ClassNotation { symbols, names, set: &live };
         // An accepting state that found the end stopped inside a character.
         let may_end = table.is_accepting(state) && found != Found::End;
         let mut ranges = notation::ranges(symbols, &live);

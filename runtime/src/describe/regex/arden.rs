@@ -1,170 +1,191 @@
-//! Solving an automaton's equations.
+//! State elimination, as the solving of equations (Brzozowski's algebraic method).
 //!
-//! The words accepted from a state satisfy `x = Σ a·x' (+ ε if it accepts)`. By Arden's rule
-//! `x = g·x + t` has the one solution `g*t`, as `g` lacks the empty word. Each variable in turn is
-//! solved for and substituted into the others, until the language's own equation has none left.
+//! Let the variable `x` stand for the words that are accepted from a state. Each such word follows
+//! an edge `a` to a state `z`, or is empty, so `x = Σ a·z`, plus `ε` if the state accepts. One more
+//! equation says that the language is the sum of the start states' variables.
+//!
+//! By Arden's lemma, `x = g·x + t` has the one solution `x = g*t`, provided that `g` lacks the
+//! empty word, as an edge always does. That takes a variable out of its own equation, and
+//! substituting the solution takes it out of all the others. When every variable has been
+//! eliminated, what is left of the language's equation is the regex.
 
-use alloc::collections::BinaryHeap;
+use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cmp::Reverse;
+use core::mem;
 
 use super::count::Count;
-use super::graph::{self, Graph, Order, Row};
-use super::state_map::StateSet;
-use super::term::{TermId, Terms};
-use crate::describe::edge_lists::State;
+use super::error::RegexTooLong;
+use super::gnfa::{Gnfa, TermRow, add_edge};
+use super::order::{self, EliminationOrder};
+use super::term::{TermId, TermPool};
+use crate::describe::sparse_nfa::LiveState;
 
-/// The right-hand side `Σ coefficient·variable + constant`.
-struct Equation {
-    coefficients: Row,
-    constant: TermId,
-}
+/// The fuel for weighing a variable, and for each of its terms besides.
+const WEIGH_STEPS: usize = 10;
+const WEIGH_TERM_STEPS: usize = 2;
 
-struct System {
-    /// One for each state, and last one for the language.
-    equations: Vec<Equation>,
-    /// The other equations in which each variable occurs.
-    uses: Vec<StateSet>,
-}
-
-/// `None` if a term grows past `max_len`, or the budget runs out.
-#[inline]
-pub fn solve(graph: &Graph, order: Order, max_len: usize, terms: &mut Terms<'_>) -> Option<TermId> {
-    let (mut system, mut queue) = (System::new(graph), Queue::new(graph));
-    for x in graph.states() {
-        queue.set(x, order.priority(x, || system.weight(x, terms)));
+/// A term for the language of `gnfa`. Fails if one grows past `max_len`, or the fuel runs out.
+pub fn solve(
+    gnfa: &Gnfa,
+    order: EliminationOrder,
+    max_len: usize,
+    terms: &mut TermPool<'_>,
+) -> Result<TermId, RegexTooLong> {
+    let mut system = EquationSystem::new(gnfa);
+    let language = LiveState::new(gnfa.state_count());
+    let mut queue = VariableQueue::new(gnfa.state_count());
+    for x in gnfa.states() {
+        queue.set_priority(x, order.priority(x, || system.weight(x, terms)));
     }
     while let Some(x) = queue.pop() {
-        let solution = system.arden(x, terms);
-        let uses = system.uses[x.index()].take();
-        for &(y, ()) in uses.entries() {
+        let solution = system.solve_for(x, terms);
+        let users = mem::take(&mut system.users[x.index()]);
+        for &y in &users {
             system.substitute(x, &solution, y, max_len, terms)?;
         }
-        if order == Order::Lightest {
-            let targets = solution.coefficients.entries().iter().map(|entry| entry.0);
-            for y in uses.entries().iter().map(|entry| entry.0).chain(targets) {
-                if y.index() < graph.rows.len() {
-                    queue.set(y, system.weight(y, terms));
+        if order == EliminationOrder::Lightest {
+            // Only the neighbours of `x` have terms that changed.
+            for &y in users.iter().chain(solution.coefficients.keys()) {
+                if y != language {
+                    queue.set_priority(y, system.weight(y, terms));
                 }
             }
         }
     }
-    system.equations.pop().map(|language| language.constant)
+    let answer = &system.equations[language.index()];
+    debug_assert!(answer.coefficients.is_empty(), "every variable has been eliminated");
+    Ok(answer.constant)
 }
 
-/// The variables that are left, by priority.
-struct Queue {
-    priorities: Vec<Option<u64>>,
-    /// An entry whose priority has since changed is passed over.
-    heap: BinaryHeap<Reverse<(u64, State)>>,
+/// The right-hand side `Σ coefficient·variable + constant`.
+struct Equation {
+    coefficients: TermRow,
+    constant: TermId,
 }
 
-impl Queue {
-    #[inline]
-    fn new(graph: &Graph) -> Self {
-        Self { priorities: vec![None; graph.rows.len()], heap: BinaryHeap::new() }
-    }
+struct EquationSystem {
+    /// One for each state, and last one for the language.
+    equations: Vec<Equation>,
+    /// For each variable, the other equations in which it occurs.
+    users: Vec<BTreeSet<LiveState>>,
+}
 
-    #[inline]
-    fn set(&mut self, x: State, priority: u64) {
-        self.priorities[x.index()] = Some(priority);
-        self.heap.push(Reverse((priority, x)));
-    }
+impl EquationSystem {
+    fn new(gnfa: &Gnfa) -> Self {
+        let mut equations = Vec::new();
+        for x in gnfa.states() {
+            let constant = if gnfa.is_accepting(x) { TermId::EPSILON } else { TermId::EMPTY };
+            equations.push(Equation { coefficients: gnfa.rows[x.index()].clone(), constant });
+        }
+        let starts = gnfa.starts.iter().map(|&start| (start, TermId::EPSILON)).collect();
+        equations.push(Equation { coefficients: starts, constant: TermId::EMPTY });
 
-    #[inline]
-    fn pop(&mut self) -> Option<State> {
-        loop {
-            let Reverse((priority, x)) = self.heap.pop()?;
-            if self.priorities[x.index()] == Some(priority) {
-                self.priorities[x.index()] = None;
-                return Some(x);
+        let mut users = vec![BTreeSet::new(); gnfa.state_count()];
+        for (index, equation) in equations.iter().enumerate() {
+            let y = LiveState::new(index);
+            for &x in equation.coefficients.keys() {
+                if x != y {
+                    users[x.index()].insert(y);
+                }
             }
         }
-    }
-}
-
-impl System {
-    #[inline]
-    fn new(graph: &Graph) -> Self {
-        let (mut equations, mut language) = (Vec::new(), Row::new());
-        for (row, &accepts) in graph.rows.iter().zip(&graph.accepting) {
-            let constant = if accepts { TermId::EPSILON } else { TermId::EMPTY };
-            equations.push(Equation { coefficients: row.clone(), constant });
-        }
-        graph.starts.iter().for_each(|&start| language.insert(start, TermId::EPSILON));
-        equations.push(Equation { coefficients: language, constant: TermId::EMPTY });
-        let mut uses = vec![StateSet::new(); graph.rows.len()];
-        for (y, equation) in equations.iter().enumerate() {
-            for (x, _) in
-                equation.coefficients.entries().iter().filter(|entry| entry.0.index() != y)
-            {
-                uses[x.index()].insert(State::new(y), ());
-            }
-        }
-        Self { equations, uses }
+        Self { equations, users }
     }
 
-    /// Takes the equation `x = g·x + t` out of the system, and gives `g*t`.
-    #[inline]
-    fn arden(&mut self, x: State, terms: &mut Terms<'_>) -> Equation {
-        let Equation { coefficients, constant } = &mut self.equations[x.index()];
-        let mut t = Equation { coefficients: coefficients.take(), constant: *constant };
-        if let Some(g) = t.coefficients.remove(x) {
+    /// Arden's lemma: takes the equation `x = g·x + t` out of the system, and gives `g*t`.
+    fn solve_for(&mut self, x: LiveState, terms: &mut TermPool<'_>) -> Equation {
+        let equation = &mut self.equations[x.index()];
+        let mut coefficients = mem::take(&mut equation.coefficients);
+        let mut constant = equation.constant;
+        if let Some(g) = coefficients.remove(&x) {
             let star = terms.repeat(g, Count::STAR);
-            for &(z, term) in t.coefficients.take().entries() {
-                t.coefficients.insert(z, terms.concat(&[star, term]));
+            for coefficient in coefficients.values_mut() {
+                *coefficient = terms.concat(&[star, *coefficient]);
             }
-            t.constant = terms.concat(&[star, t.constant]);
+            constant = terms.concat(&[star, constant]);
         }
-        for (z, _) in t.coefficients.entries() {
-            self.uses[z.index()].remove(x);
+        for z in coefficients.keys() {
+            self.users[z.index()].remove(&x);
         }
-        t
+        Equation { coefficients, constant }
     }
 
     /// Replaces `x` by its solution in the equation of `y`.
-    #[inline]
     fn substitute(
         &mut self,
-        x: State,
+        x: LiveState,
         solution: &Equation,
-        y: State,
+        y: LiveState,
         max_len: usize,
-        terms: &mut Terms<'_>,
-    ) -> Option<()> {
+        terms: &mut TermPool<'_>,
+    ) -> Result<(), RegexTooLong> {
         let equation = &mut self.equations[y.index()];
-        let factor = equation.coefficients.remove(x)?;
-        for &(z, coefficient) in solution.coefficients.entries() {
+        let factor = equation.coefficients.remove(&x);
+        debug_assert!(factor.is_some(), "a variable occurs in the equations of its users");
+        let Some(factor) = factor else { return Ok(()) };
+        for (&z, &coefficient) in &solution.coefficients {
             let product = terms.concat(&[factor, coefficient]);
-            let sum = graph::add(&mut equation.coefficients, z, product, terms);
-            terms.within(sum, max_len)?;
+            let sum = add_edge(&mut equation.coefficients, z, product, terms);
+            terms.check_limits(sum, max_len)?;
             if z != y {
-                self.uses[z.index()].insert(y, ());
+                self.users[z.index()].insert(y);
             }
         }
         let product = terms.concat(&[factor, solution.constant]);
         equation.constant = terms.union(equation.constant, product);
-        terms.within(equation.constant, max_len).map(drop)
+        terms.check_limits(equation.constant, max_len)
     }
 
-    #[inline]
-    fn weight(&self, x: State, terms: &mut Terms<'_>) -> u64 {
-        let (mut ins, mut outs, mut looping) = (Vec::new(), Vec::new(), 0);
-        for (y, ()) in self.uses[x.index()].entries() {
-            ins.extend(self.equations[y.index()].coefficients.get(x).map(|term| terms.len(term)));
-        }
-        let Equation { coefficients, constant } = &self.equations[x.index()];
-        for &(z, term) in coefficients.entries() {
+    /// The [`order::weight`] of `x`, for which its constant counts as one more way out.
+    fn weight(&self, x: LiveState, terms: &mut TermPool<'_>) -> u64 {
+        let users = self.users[x.index()].iter();
+        let factors = users.filter_map(|y| self.equations[y.index()].coefficients.get(&x));
+        let incoming: Vec<usize> = factors.map(|&factor| terms.len(factor)).collect();
+
+        let equation = &self.equations[x.index()];
+        let mut outgoing = Vec::new();
+        let mut loop_len = 0;
+        for (&z, &coefficient) in &equation.coefficients {
             if z == x {
-                looping = terms.len(term);
-            } else if term != TermId::EMPTY {
-                outs.push(terms.len(term));
+                loop_len = terms.len(coefficient);
+            } else {
+                outgoing.push(terms.len(coefficient));
             }
         }
-        outs.extend((*constant != TermId::EMPTY).then(|| terms.len(*constant)));
-        let weight = graph::weight(&ins, &outs, looping);
-        terms.budget.spend(10 + 2 * (ins.len() + outs.len()));
-        weight
+        if equation.constant != TermId::EMPTY {
+            outgoing.push(terms.len(equation.constant));
+        }
+        terms.fuel.spend(WEIGH_STEPS + WEIGH_TERM_STEPS * (incoming.len() + outgoing.len()));
+        order::weight(&incoming, &outgoing, loop_len)
+    }
+}
+
+/// The variables that are yet to be eliminated, in a priority queue whose priorities can change.
+struct VariableQueue {
+    /// The priority that each variable was last given.
+    priorities: Vec<Option<u64>>,
+    by_priority: BTreeSet<(u64, LiveState)>,
+}
+
+impl VariableQueue {
+    fn new(variable_count: usize) -> Self {
+        Self { priorities: vec![None; variable_count], by_priority: BTreeSet::new() }
+    }
+
+    fn set_priority(&mut self, x: LiveState, priority: u64) {
+        match self.priorities[x.index()].replace(priority) {
+            Some(old) if old == priority => return,
+            Some(old) => {
+                self.by_priority.remove(&(old, x));
+            }
+            None => {}
+        }
+        self.by_priority.insert((priority, x));
+    }
+
+    /// Takes out the variable whose priority is the lowest number.
+    fn pop(&mut self) -> Option<LiveState> {
+        self.by_priority.pop_first().map(|(_, x)| x)
     }
 }

@@ -1,23 +1,35 @@
-//! What `(?i)` does to a character, as far as it is known here.
+//! Which symbols match each other under `(?i)`, as far as that is known here.
 //!
-//! This is the part of Unicode's simple case folding for Latin, Greek, Cyrillic and Armenian. The
-//! standard library's tables will not do: they hold other mappings, of another Unicode version. A
-//! set with any other cased character is never written under `(?i)`.
+//! Case folding divides the symbols into *orbits*, such as `k`, `K` and the Kelvin sign. A set can
+//! be written under `(?i)` only if it is a union of whole orbits, and then one symbol of each is
+//! enough.
+//!
+//! The tables are the part of Unicode's simple case folding for Latin, Greek, Cyrillic and
+//! Armenian. The standard library's will not do, as they hold other mappings, of another version
+//! of Unicode. A set with any other cased character is never written under `(?i)`.
 
 use alloc::vec::Vec;
 
-use crate::collections::List;
-
 /// A case-insensitive mode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fold {
+pub enum CaseFold {
     /// `(?i)`, under which `k` is also U+212A and `s` is also U+017F.
     Unicode,
-    /// `(?i-u)`
+    /// `(?i-u)`, which knows only the letters of ASCII.
     Ascii,
 }
 
-/// The first and the last of a range, and the lower case of the first.
+/// The symbols that match each other. A symbol without case is its own upper and lower case.
+#[derive(Clone, Debug)]
+pub struct CaseOrbit {
+    pub lower: u32,
+    pub upper: u32,
+    /// Further forms of the letter, such as the final sigma.
+    pub variants: Vec<u32>,
+}
+
+/// Ranges of capitals whose lower cases are a range too: the first capital, the last, and the lower
+/// case of the first.
 #[rustfmt::skip]
 const SHIFTED: &[(u32, u32, u32)] = &[
     (0x41, 0x5A, 0x61), (0xC0, 0xD6, 0xE0), (0xD8, 0xDE, 0xF8), (0x178, 0x178, 0xFF),
@@ -33,7 +45,7 @@ const ALTERNATING: &[(u32, u32)] = &[
     (0x460, 0x481), (0x48A, 0x4BF),
 ];
 
-/// Further forms of a letter, and its lower case.
+/// Further forms of a letter, each with the letter's lower case, in ascending order.
 #[rustfmt::skip]
 const VARIANTS: &[(u32, u32)] = &[
     (0xB5, 0x3BC), (0x17F, 0x73), (0x345, 0x3B9), (0x3C2, 0x3C3), (0x3D0, 0x3B2), (0x3D1, 0x3B8),
@@ -46,45 +58,72 @@ const VARIANTS: &[(u32, u32)] = &[
 /// Ranges with no cased character but those above.
 const CASELESS: &[(u32, u32)] = &[(0, 0xFF), (0x2000, 0x20FF), (0x3000, 0x9FFF), (0xAC00, 0xD7A3)];
 
-impl Fold {
+impl CaseFold {
     pub const ALL: [Self; 2] = [Self::Unicode, Self::Ascii];
 
-    /// The lower-case members of a sorted set, if folding them gives exactly that set.
-    #[inline]
-    pub fn reduce(self, set: &[u32]) -> Option<Vec<u32>> {
-        let mut reduced = Vec::new();
+    /// The lower-case members of a sorted set, if folding them gives back exactly that set.
+    pub fn lower_case_members(self, set: &[u32]) -> Option<Vec<u32>> {
+        let mut members = Vec::new();
         for &symbol in set {
-            let (lower, others) = self.orbit(symbol)?;
-            if !others.iter().chain([&lower]).all(|other| set.binary_search(other).is_ok()) {
+            let CaseOrbit { lower, upper, variants } = self.orbit(symbol)?;
+            let is_member = |other: &u32| *other == symbol || set.binary_search(other).is_ok();
+            if !(is_member(&lower) && is_member(&upper) && variants.iter().all(is_member)) {
                 return None;
             }
-            reduced.extend((lower == symbol).then_some(symbol));
+            if symbol == lower {
+                members.push(symbol);
+            }
         }
-        Some(reduced)
+        Some(members)
     }
 
-    /// The lower case of `symbol`, and the other symbols that match it, if they are known.
-    #[inline]
-    pub fn orbit(self, symbol: u32) -> Option<(u32, Vec<u32>)> {
-        let (shifted, alternating, variants, caseless) = match self {
-            Self::Unicode => (SHIFTED, ALTERNATING, VARIANTS, CASELESS),
-            Self::Ascii => (&SHIFTED[..1], &[][..], &[][..], &[(0, 0xFF)][..]),
-        };
-        let variant = variants.iter().find(|variant| variant.0 == symbol);
-        let symbol = variant.map_or(symbol, |variant| variant.1);
-        let shifted = shifted.iter().find_map(|&(first, last, lower)| {
-            let mut offsets = [first, lower].into_iter().map(|base| symbol.wrapping_sub(base));
-            offsets.find(|&offset| offset <= last - first).map(|at| (first + at, lower + at))
-        });
-        let has = |range: &&(u32, u32)| range.0 <= symbol && symbol <= range.1;
-        let alternating = alternating.iter().find(has).map(|&(first, _)| {
-            let upper = symbol - (symbol - first) % 2;
-            (upper, upper + 1)
-        });
-        let caseless = caseless.iter().find(has).map(|_| (symbol, symbol));
-        let (upper, lower) = shifted.or(alternating).or(caseless)?;
-        let variants =
-            variants.iter().filter(|variant| variant.1 == lower).map(|variant| variant.0);
-        Some((lower, variants.chain([upper]).list()))
+    /// The orbit of `symbol`, if it is known.
+    pub fn orbit(self, symbol: u32) -> Option<CaseOrbit> {
+        match self {
+            Self::Unicode => unicode_orbit(symbol),
+            Self::Ascii => {
+                let byte = u8::try_from(symbol).ok()?;
+                Some(CaseOrbit {
+                    lower: byte.to_ascii_lowercase().into(),
+                    upper: byte.to_ascii_uppercase().into(),
+                    variants: Vec::new(),
+                })
+            }
+        }
     }
+}
+
+fn unicode_orbit(symbol: u32) -> Option<CaseOrbit> {
+    let letter = match VARIANTS.binary_search_by_key(&symbol, |&(variant, _)| variant) {
+        Ok(index) => VARIANTS[index].1,
+        Err(_) => symbol,
+    };
+    let (upper, lower) = upper_and_lower(letter)?;
+    let mut variants = Vec::new();
+    for &(variant, variant_lower) in VARIANTS {
+        if variant_lower == lower {
+            variants.push(variant);
+        }
+    }
+    Some(CaseOrbit { lower, upper, variants })
+}
+
+/// The two cases of a symbol that is not one of the `VARIANTS`, if they are known.
+fn upper_and_lower(symbol: u32) -> Option<(u32, u32)> {
+    for &(first, last, first_lower) in SHIFTED {
+        if first <= symbol && symbol <= last {
+            return Some((symbol, first_lower + (symbol - first)));
+        }
+        if first_lower <= symbol && symbol - first_lower <= last - first {
+            return Some((first + (symbol - first_lower), symbol));
+        }
+    }
+    for &(first, last) in ALTERNATING {
+        if first <= symbol && symbol <= last {
+            let upper = symbol - (symbol - first) % 2;
+            return Some((upper, upper + 1));
+        }
+    }
+    let is_caseless = CASELESS.iter().any(|&(first, last)| first <= symbol && symbol <= last);
+    is_caseless.then_some((symbol, symbol))
 }

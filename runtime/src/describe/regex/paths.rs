@@ -1,132 +1,155 @@
-//! Kleene's recurrence.
+//! Kleene's recurrence, in the form of McNaughton and Yamada.
 //!
-//! `R(i,j,k)` is the nonempty words that lead from `i` to `j` through the first `k` states:
-//! `R(i,j,k+1) = R(i,j,k) | R(i,k+1,k) R(k+1,k+1,k)* R(k+1,j,k)`. The language is the union of
-//! `R(start,f,n)` over the accepting states `f`, with the empty word if the start is one of them.
+//! Number the states, and let `R(i,j,k)` be the nonempty words that lead from `i` to `j` and pass
+//! only through the first `k` states on the way. `R(i,j,0)` is the edge from `i` to `j`. A path
+//! that may also pass through state `k+1` either does not, or goes there, loops any number of times
+//! and goes on:
 //!
-//! The matrix is sparse, and keeps only what the answer depends on: once `k` has passed a state,
-//! its row matters only if it starts, and its column only if it accepts.
+//! `R(i,j,k+1) = R(i,j,k) | R(i,k+1,k) R(k+1,k+1,k)* R(k+1,j,k)`
+//!
+//! With all `n` states admitted, the language is the union of `R(s,f,n)` over the starts `s` and
+//! the accepting states `f`, with the empty word if a start accepts. It is the Floyd–Warshall
+//! algorithm, on regexes instead of distances.
+//!
+//! The matrix is sparse, and keeps only what the answer depends on. Once a state has been admitted,
+//! its row matters only if it is a start, and its column only if it accepts.
 
+use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::mem;
 
 use super::count::Count;
-use super::graph::{self, Graph, Order, Row};
-use super::state_map::StateSet;
-use super::term::{TermId, Terms};
-use crate::collections::{List, sort_by_key};
-use crate::describe::edge_lists::State;
+use super::error::RegexTooLong;
+use super::gnfa::{Gnfa, TermRow, add_edge};
+use super::order::{self, EliminationOrder};
+use super::term::{TermId, TermPool};
+use crate::describe::sparse_nfa::LiveState;
+
+/// A term for the language of `gnfa`. Fails if one grows past `max_len`, or the fuel runs out.
+pub fn solve(
+    gnfa: &Gnfa,
+    order: EliminationOrder,
+    max_len: usize,
+    terms: &mut TermPool<'_>,
+) -> Result<TermId, RegexTooLong> {
+    let mut matrix = PathMatrix::new(gnfa);
+    let mut numbering: Vec<LiveState> = gnfa.states().collect();
+    numbering.sort_by_cached_key(|&k| order.priority(k, || matrix.weight(k, terms)));
+    for k in numbering {
+        matrix.admit(k, max_len, terms)?;
+    }
+
+    let mut language = TermId::EMPTY;
+    for &start in &matrix.starts {
+        if gnfa.is_accepting(start) {
+            language = terms.union(language, TermId::EPSILON);
+            terms.check_limits(language, max_len)?;
+        }
+        // Only the columns of accepting states are left. Those nearest the start are added first.
+        for &paths in matrix.rows[start.index()].values().rev() {
+            language = terms.union(language, paths);
+            terms.check_limits(language, max_len)?;
+        }
+    }
+    Ok(language)
+}
 
 /// `R(·,·,k)` for one `k`.
-struct Matrix {
-    rows: Vec<Row>,
-    /// The rows that have an entry in each column.
-    columns: Vec<StateSet>,
+struct PathMatrix<'g> {
+    gnfa: &'g Gnfa,
+    starts: BTreeSet<LiveState>,
+    rows: Vec<TermRow>,
+    /// For each column, the rows that have an entry in it.
+    columns: Vec<BTreeSet<LiveState>>,
 }
 
-/// `None` if a term grows past `max_len`, or the budget runs out.
-#[inline]
-pub fn solve(graph: &Graph, order: Order, max_len: usize, terms: &mut Terms<'_>) -> Option<TermId> {
-    let mut matrix = Matrix::new(graph);
-    let mut numbering: Vec<State> = graph.states().list();
-    sort_by_key(&mut numbering, |&k| order.priority(k, || matrix.weight(k, terms)));
-    let mut starts = StateSet::new();
-    graph.starts.iter().for_each(|&start| starts.insert(start, ()));
-    for k in numbering {
-        matrix.admit(k, (starts.get(k).is_some(), graph.accepting[k.index()]), max_len, terms)?;
-    }
-    let mut language = TermId::EMPTY;
-    for &(start, ()) in starts.entries() {
-        let empty_word = graph.accepting[start.index()].then_some((start, TermId::EPSILON));
-        for &(_, paths) in
-            empty_word.iter().chain(matrix.rows[start.index()].entries().iter().rev())
-        {
-            language = terms.union(language, paths);
-            terms.within(language, max_len)?;
-        }
-    }
-    Some(language)
-}
-
-impl Matrix {
+impl<'g> PathMatrix<'g> {
     /// `R(·,·,0)`: the edges.
-    #[inline]
-    fn new(graph: &Graph) -> Self {
-        let mut columns = vec![StateSet::new(); graph.rows.len()];
-        for (i, row) in graph.states().zip(&graph.rows) {
-            for (j, _) in row.entries() {
-                columns[j.index()].insert(i, ());
+    fn new(gnfa: &'g Gnfa) -> Self {
+        let mut columns = vec![BTreeSet::new(); gnfa.state_count()];
+        for i in gnfa.states() {
+            for j in gnfa.rows[i.index()].keys() {
+                columns[j.index()].insert(i);
             }
         }
-        Self { rows: graph.rows.clone(), columns }
+        let starts = gnfa.starts.iter().copied().collect();
+        Self { gnfa, starts, rows: gnfa.rows.clone(), columns }
     }
 
     /// One step of the recurrence: lets the paths pass through `k`.
-    #[inline]
     fn admit(
         &mut self,
-        k: State,
-        (keeps_row, keeps_column): (bool, bool),
+        k: LiveState,
         max_len: usize,
-        terms: &mut Terms<'_>,
-    ) -> Option<()> {
-        let (mut from_k, mut to_k) = (self.rows[k.index()].clone(), self.column(k));
-        let around = terms.repeat(from_k.get(k).unwrap_or(TermId::EMPTY), Count::STAR);
-        if !keeps_row {
-            for (j, _) in self.rows[k.index()].take().entries() {
-                self.columns[j.index()].remove(k);
-            }
-            to_k.remove(k);
+        terms: &mut TermPool<'_>,
+    ) -> Result<(), RegexTooLong> {
+        let mut to_k = self.column(k);
+        let mut from_k = self.rows[k.index()].clone();
+        let once_around = from_k.get(&k).copied().unwrap_or(TermId::EMPTY);
+        let around = terms.repeat(once_around, Count::STAR);
+        if !self.starts.contains(&k) {
+            self.clear_row(k);
+            to_k.remove(&k);
         }
-        if !keeps_column {
-            for (i, ()) in self.columns[k.index()].take().entries() {
-                self.rows[i.index()].remove(k);
-            }
-            from_k.remove(k);
+        if !self.gnfa.is_accepting(k) {
+            self.clear_column(k);
+            from_k.remove(&k);
         }
-        for &(i, first) in to_k.entries() {
-            for &(j, last) in from_k.entries() {
-                // In the row and the column of `k` itself, the loop swallows the union.
+        for (&i, &there) in &to_k {
+            for (&j, &onward) in &from_k {
                 let row = &mut self.rows[i.index()];
                 let paths = if j == k || i == k {
-                    let paths =
-                        terms.concat(&if j == k { [first, around] } else { [around, last] });
+                    // One of the two legs is the loop itself, and `r|rg*g = rg*` needs no union.
+                    let parts = if j == k { [there, around] } else { [around, onward] };
+                    let paths = terms.concat(&parts);
                     row.insert(j, paths);
                     paths
                 } else {
-                    let through = terms.concat(&[first, around, last]);
+                    let through = terms.concat(&[there, around, onward]);
                     let through = terms.roll(through);
-                    graph::add(row, j, through, terms)
+                    add_edge(row, j, through, terms)
                 };
-                terms.within(paths, max_len)?;
-                self.columns[j.index()].insert(i, ());
+                terms.check_limits(paths, max_len)?;
+                self.columns[j.index()].insert(i);
             }
         }
-        Some(())
+        Ok(())
     }
 
-    /// `R(·,j,k)`.
-    #[inline]
-    fn column(&self, j: State) -> Row {
-        let mut column = Row::new();
-        for &(i, ()) in self.columns[j.index()].entries() {
-            if let Some(paths) = self.rows[i.index()].get(j) {
+    /// The term that leads to `j` from each state that has one.
+    fn column(&self, j: LiveState) -> TermRow {
+        let mut column = TermRow::new();
+        for &i in &self.columns[j.index()] {
+            let paths = self.rows[i.index()].get(&j);
+            debug_assert!(paths.is_some(), "the columns list just the entries of the rows");
+            if let Some(&paths) = paths {
                 column.insert(i, paths);
             }
         }
         column
     }
 
-    #[inline]
-    fn weight(&self, k: State, terms: &Terms<'_>) -> u64 {
-        let lens = |row: &Row| -> Vec<usize> {
-            row.entries().iter().filter(|entry| entry.0 != k).map(|entry| terms.len(entry.1)).list()
+    fn clear_row(&mut self, i: LiveState) {
+        for j in mem::take(&mut self.rows[i.index()]).keys() {
+            self.columns[j.index()].remove(&i);
+        }
+    }
+
+    fn clear_column(&mut self, j: LiveState) {
+        for i in mem::take(&mut self.columns[j.index()]) {
+            self.rows[i.index()].remove(&j);
+        }
+    }
+
+    /// The [`order::weight`] of `k`.
+    fn weight(&self, k: LiveState, terms: &TermPool<'_>) -> u64 {
+        let lens_without_loop = |edges: &TermRow| -> Vec<usize> {
+            let others = edges.iter().filter(|&(&state, _)| state != k);
+            others.map(|(_, &term)| terms.len(term)).collect()
         };
         let row = &self.rows[k.index()];
-        graph::weight(
-            &lens(&self.column(k)),
-            &lens(row),
-            row.get(k).map_or(0, |term| terms.len(term)),
-        )
+        let loop_len = row.get(&k).map_or(0, |&term| terms.len(term));
+        order::weight(&lens_without_loop(&self.column(k)), &lens_without_loop(row), loop_len)
     }
 }

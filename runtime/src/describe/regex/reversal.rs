@@ -1,101 +1,92 @@
-//! The minimal DFA of the words read backwards, which can be exponentially smaller: `[ab]*a[ab]{3}`
-//! has 16 states, and its reversal 5. By Brzozowski's theorem the subset construction on a
-//! transposed DFA needs no minimizing.
+//! The reversal of a DFA: the minimal DFA for its words read backwards.
+//!
+//! The reversal can be exponentially smaller: `[ab]*a[ab]{3}` has 16 states, and its reversal has
+//! 5. Transposed again, it is then a small NFA for the original language, and gives a short regex.
+//!
+//! It is made by the subset construction on the transposed DFA. By Brzozowski's theorem the result
+//! is minimal already, because every state of the DFA is reachable.
 
+use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::budget::Budget;
-use crate::collections::Interner;
-use crate::describe::edge_lists::{Edge, EdgeLists, State};
+use super::fuel::Fuel;
+use super::state_bits::StateBits;
+use crate::describe::sparse_nfa::{ClassEdge, LiveState, SparseNfa};
 use crate::table::ClassId;
 
-/// A set of states, one bit each.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Subset(Vec<u32>);
+/// A reversal can also be exponentially larger, and is then of no use. It is given up once it has
+/// this many times the states of the DFA, and some more, which leave room for a tiny DFA's.
+const MAX_GROWTH: usize = 4;
+const EXTRA_STATES: usize = 64;
 
-impl Subset {
-    /// The empty subset of `size` states.
-    #[inline]
-    pub fn new(size: usize) -> Self {
-        Self(vec![0; size.div_ceil(32)])
-    }
+/// Looking at a state, an edge or a class is so quick that this many take one step of fuel.
+const VISITS_PER_STEP: usize = 3;
 
-    #[inline(always)]
-    pub fn insert(&mut self, state: State) {
-        self.0[state.index() / 32] |= 1 << (state.0 % 32);
-    }
-
-    #[inline]
-    pub fn insert_all(&mut self, other: &Self) {
-        self.0.iter_mut().zip(&other.0).for_each(|(word, other)| *word |= other);
-    }
-
-    #[inline]
-    pub fn is_subset(&self, other: &Self) -> bool {
-        let mut at = 0;
-        while at < self.0.len() && self.0[at] & !other.0[at] == 0 {
-            at += 1;
-        }
-        at == self.0.len()
-    }
-
-    #[inline]
-    pub fn states(&self) -> Vec<State> {
-        let mut states = Vec::new();
-        for (at, &(mut word)) in self.0.iter().enumerate() {
-            while word != 0 {
-                states.push(State(32 * at as u32 + word.trailing_zeros()));
-                word &= word - 1;
-            }
-        }
-        states
-    }
-}
+/// The fuel for looking a subset up is this much, and one more step for so many states of the DFA.
+const LOOKUP_STEPS: usize = 8;
+const STATES_PER_STEP: usize = 64;
 
 pub struct Reversal {
-    pub dfa: EdgeLists,
-    /// For each state, the original states that accept the words which lead to it, read backwards.
-    pub subsets: Vec<Subset>,
+    pub dfa: SparseNfa,
+    /// The subset that each state stands for. If a word leads to the state, these are the original
+    /// states that accept the word read backwards.
+    pub subsets: Vec<StateBits>,
 }
 
-/// `None` if the reversal is much larger than `dfa`, or the budget runs out.
-#[inline]
-pub fn reverse(dfa: &EdgeLists, budget: &mut Budget) -> Option<Reversal> {
-    let (nfa, size) = (dfa.transposed(), dfa.size());
-    let mut start = Subset::new(size);
-    nfa.starts.iter().for_each(|&state| start.insert(state));
-    let mut numbers = Interner::new();
-    numbers.intern(&start.0);
-    let (mut reversed, mut subsets) = (EdgeLists::deterministic(), vec![start]);
-    let mut targets: Vec<Option<Subset>> = Vec::new();
-    while let Some(subset) = subsets.get(reversed.size()) {
-        let (states, mut steps) = (subset.states(), 0);
-        for state in &states {
-            for edge in &nfa.edges[state.index()] {
-                if targets.len() <= edge.class.index() {
-                    targets.resize(edge.class.index() + 1, None);
-                }
-                targets[edge.class.index()]
-                    .get_or_insert_with(|| Subset::new(size))
-                    .insert(edge.to);
-                steps += 1;
-            }
-        }
+/// `None` if the reversal is much larger than `dfa`, or the fuel runs out.
+pub fn reverse(dfa: &SparseNfa, fuel: &mut Fuel) -> Option<Reversal> {
+    let nfa = dfa.transposed();
+    let size = dfa.state_count();
+    let mut start = StateBits::new(size);
+    for &state in &nfa.starts {
+        start.insert(state);
+    }
+    let mut numbers = BTreeMap::new();
+    numbers.insert(start.clone(), LiveState::START);
+    let mut subsets = vec![start];
+    let mut reversed = SparseNfa::deterministic();
+    let mut targets = Vec::new();
+    while let Some(subset) = subsets.get(reversed.state_count()) {
+        let members = subset.states();
+        let followed = follow_edges(&nfa, &members, &mut targets);
         let mut edges = Vec::new();
         for (class, target) in targets.iter_mut().enumerate() {
             let Some(target) = target.take() else { continue };
-            let (to, is_new) = numbers.intern(&target.0);
-            if is_new {
-                subsets.push(target);
-            }
-            edges.push(Edge { class: ClassId(class as u16), to: State(to) });
+            let to = *numbers.entry(target).or_insert_with_key(|target| {
+                subsets.push(target.clone());
+                LiveState::new(subsets.len() - 1)
+            });
+            edges.push(ClassEdge { class: ClassId(class as u16), to });
         }
-        budget.spend((steps + states.len() + targets.len()) / 3 + edges.len() * (8 + size / 64));
-        if budget.is_exhausted() || subsets.len() > 4 * size + 64 {
+        fuel.spend((members.len() + followed + targets.len()) / VISITS_PER_STEP);
+        fuel.spend(edges.len() * (LOOKUP_STEPS + size / STATES_PER_STEP));
+        if fuel.is_exhausted() || subsets.len() > MAX_GROWTH * size + EXTRA_STATES {
             return None;
         }
-        reversed.push(edges, states.first() == Some(&State(0)));
+        let is_accepting = members.first() == Some(&LiveState::START);
+        reversed.push(edges, is_accepting);
     }
     Some(Reversal { dfa: reversed, subsets })
+}
+
+/// Puts in `targets`, for each class, the states that it leads to from `members`. The list grows as
+/// classes are met. Gives the number of edges followed.
+fn follow_edges(
+    nfa: &SparseNfa,
+    members: &[LiveState],
+    targets: &mut Vec<Option<StateBits>>,
+) -> usize {
+    let mut followed = 0;
+    for member in members {
+        for edge in &nfa.edges[member.index()] {
+            let class = edge.class.index();
+            if targets.len() <= class {
+                targets.resize(class + 1, None);
+            }
+            targets[class].get_or_insert_with(|| StateBits::new(nfa.state_count())).insert(edge.to);
+            followed += 1;
+        }
+    }
+    followed
 }

@@ -1,15 +1,35 @@
-//! Regexes as shared terms. Equal terms have equal ids, so comparing them takes one step.
+//! Regexes as hash-consed terms.
+//!
+//! Eliminating a state copies the regexes around it, so as trees they would soon be exponentially
+//! large. Here each distinct term is stored once, in a pool, and refers to its parts by id. A copy
+//! then costs nothing, two terms are equal exactly if their ids are, and what the simplifier asks
+//! of a term, such as its length, is worked out once.
+//!
+//! The constructors in this file build just what they are given. Those in `concat` and `union`
+//! simplify, and are the ones that the methods use.
 
+use alloc::collections::BTreeMap;
 use alloc::rc::Rc;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::budget::Budget;
 use super::count::Count;
-use super::sets::{SetId, Sets};
-use crate::collections::{Interner, sort_by_key};
+use super::error::RegexTooLong;
+use super::fuel::Fuel;
+use super::sets::{ClassSetId, ClassSets};
 use crate::table::ClassId;
 
+/// The deepest that a term may nest. The `regex` crate's default limit is 250, and the rest is
+/// kept for classes and flags.
+pub const MAX_NESTING: usize = 240;
+
+/// The characters that a group adds.
+const PARENTHESES: usize = "()".len();
+
+/// The fuel for finding a term in the pool, besides one step for each of its parts.
+const LOOKUP_STEPS: usize = 4;
+
+/// A term of a [`TermPool`]. Ids are given out in order of arrival.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct TermId(u32);
 
@@ -20,203 +40,184 @@ impl TermId {
     pub const EPSILON: Self = Self(1);
 }
 
-#[derive(Clone, Debug)]
-pub enum Node {
+/// The outermost operator of a term, with its operands.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum TermNode {
     Empty,
     Epsilon,
-    Set(SetId),
+    /// One symbol of a set.
+    Set(ClassSetId),
+    /// A sequence of two or more *items*.
     Concat(Rc<[TermId]>),
-    /// The members are in the order of their ids.
+    /// Two or more *members*, in the order of their ids.
     Union(Rc<[TermId]>),
+    /// A *body*, some number of times.
     Repeat(TermId, Count),
 }
 
-impl Node {
-    /// Appends numbers that tell it from any other node.
-    #[inline]
-    fn write_key(&self, key: &mut Vec<u32>) {
-        match self {
-            Self::Empty => key.push(0),
-            Self::Epsilon => key.push(1),
-            Self::Set(set) => key.extend_from_slice(&[2, set.0]),
-            Self::Concat(items) | Self::Union(items) => {
-                key.push(if let Self::Concat(_) = self { 3 } else { 4 });
-                for item in items.iter() {
-                    key.push(item.0);
-                }
-            }
-            Self::Repeat(body, Count { min, max }) => {
-                key.extend_from_slice(&[5, body.0, *min]);
-                key.extend(max);
-            }
-        }
-    }
-}
-
-/// The results of an operation on terms.
-#[derive(Default)]
-pub struct Memo {
-    operands: Interner,
-    results: Vec<Option<TermId>>,
-}
-
-impl Memo {
-    #[inline]
-    pub fn entry(&mut self, a: TermId, b: TermId) -> &mut Option<TermId> {
-        let (number, is_new) = self.operands.intern(&[a.0, b.0]);
-        if is_new {
-            self.results.push(None);
-        }
-        &mut self.results[number as usize]
-    }
-}
-
-struct Entry {
-    node: Node,
+/// A term, and what is known of it. See the methods of [`TermPool`] with the same names.
+struct PooledTerm {
+    node: TermNode,
     len: usize,
     nesting: usize,
     is_nullable: bool,
 }
 
 /// Every term built so far.
-pub struct Terms<'a> {
-    pub sets: Sets<'a>,
-    pub budget: Budget,
-    /// The unions that have been simplified, and how many are being simplified now.
-    pub unions: Memo,
-    pub open_unions: usize,
-    pub tidied: Memo,
-    entries: Vec<Entry>,
-    ids: Interner,
-    /// Scratch space for a node's key.
-    key: Vec<u32>,
+pub struct TermPool<'a> {
+    pub sets: ClassSets<'a>,
+    pub fuel: Fuel,
+    /// The simplified union of each pair of terms that has been asked for, the smaller id first.
+    pub unions: BTreeMap<(TermId, TermId), TermId>,
+    /// How many calls of `union` are under way.
+    pub union_depth: usize,
+    /// What each term has become after its parts were tidied.
+    pub tidied: BTreeMap<TermId, TermId>,
+    terms: Vec<PooledTerm>,
+    ids: BTreeMap<TermNode, TermId>,
 }
 
-impl<'a> Terms<'a> {
-    /// The `regex` crate's default limit is 250. The rest is kept for classes and flags.
-    pub const MAX_NESTING: usize = 240;
-
-    #[inline]
-    pub fn new(sets: Sets<'a>) -> Self {
-        let mut terms = Self {
+impl<'a> TermPool<'a> {
+    pub fn new(sets: ClassSets<'a>) -> Self {
+        let mut pool = Self {
             sets,
-            budget: Budget::new(),
-            unions: Memo::default(),
-            open_unions: 0,
-            tidied: Memo::default(),
-            entries: Vec::new(),
-            ids: Interner::new(),
-            key: Vec::new(),
+            fuel: Fuel::new(),
+            unions: BTreeMap::new(),
+            union_depth: 0,
+            tidied: BTreeMap::new(),
+            terms: Vec::new(),
+            ids: BTreeMap::new(),
         };
-        terms.number(Node::Empty);
-        terms.number(Node::Epsilon);
-        terms
+        // These two come first, to get the ids that `TermId` names.
+        pool.push_term(TermNode::Empty);
+        pool.push_term(TermNode::Epsilon);
+        pool
     }
 
-    #[inline(always)]
-    pub fn node(&self, term: TermId) -> &Node {
-        &self.entries[term.0 as usize].node
+    pub fn node(&self, term: TermId) -> &TermNode {
+        &self.terms[term.0 as usize].node
     }
 
     /// About how many characters the term has when it stands alone.
-    #[inline(always)]
     pub fn len(&self, term: TermId) -> usize {
-        self.entries[term.0 as usize].len
+        self.terms[term.0 as usize].len
     }
 
-    /// The same in a sequence, where a union needs a group.
-    #[inline]
+    /// About how many characters the term has in a sequence, where a union needs a group.
     pub fn item_len(&self, term: TermId) -> usize {
-        self.len(term).saturating_add(if let Node::Union(_) = self.node(term) { 2 } else { 0 })
-    }
-
-    /// At least the depth of the term's syntax tree, in which a group is a level.
-    #[inline]
-    pub fn nesting(&self, term: TermId) -> usize {
-        self.entries[term.0 as usize].nesting
-    }
-
-    #[inline(always)]
-    pub fn is_nullable(&self, term: TermId) -> bool {
-        self.entries[term.0 as usize].is_nullable
-    }
-
-    /// Any term as a repeat, if only of one copy.
-    #[inline(always)]
-    pub fn as_repeat(&self, term: TermId) -> (TermId, Count) {
-        if let Node::Repeat(body, count) = *self.node(term) {
-            (body, count)
-        } else {
-            (term, Count::ONE)
+        let PooledTerm { node, len, .. } = &self.terms[term.0 as usize];
+        match node {
+            TermNode::Union(_) => len.saturating_add(PARENTHESES),
+            _ => *len,
         }
     }
 
-    /// Any term as a sequence.
-    #[inline]
+    /// An upper bound on the depth of the syntax tree that `regex` makes of the term's text.
+    pub fn nesting(&self, term: TermId) -> usize {
+        self.terms[term.0 as usize].nesting
+    }
+
+    /// Whether the term matches the empty word.
+    pub fn is_nullable(&self, term: TermId) -> bool {
+        self.terms[term.0 as usize].is_nullable
+    }
+
+    /// Fails if the attempt that has built `term` must give up: the term is longer than `max_len`
+    /// or nests too deeply, or the fuel has run out.
+    pub fn check_limits(&self, term: TermId, max_len: usize) -> Result<(), RegexTooLong> {
+        let fits = self.len(term) <= max_len && self.nesting(term) <= MAX_NESTING;
+        if fits && !self.fuel.is_exhausted() { Ok(()) } else { Err(RegexTooLong) }
+    }
+
+    /// The body and the count of any term as a repeat, if only of one copy.
+    pub fn as_repeat(&self, term: TermId) -> (TermId, Count) {
+        match *self.node(term) {
+            TermNode::Repeat(body, count) => (body, count),
+            _ => (term, Count::ONE),
+        }
+    }
+
+    /// The body of any term as a repeat.
+    pub fn body(&self, term: TermId) -> TermId {
+        self.as_repeat(term).0
+    }
+
+    /// The items of any term as a sequence, which may have one or none.
     pub fn items(&self, term: TermId) -> Vec<TermId> {
         match self.node(term) {
-            Node::Epsilon => Vec::new(),
-            Node::Concat(items) => items.to_vec(),
+            TermNode::Epsilon => Vec::new(),
+            TermNode::Concat(items) => items.to_vec(),
+            _ => vec![term],
+        }
+    }
+
+    /// The members of any term as a union, which may have only one.
+    pub fn members(&self, term: TermId) -> Vec<TermId> {
+        match self.node(term) {
+            TermNode::Union(members) => members.to_vec(),
             _ => vec![term],
         }
     }
 
     /// One symbol from any of the sorted `classes`.
-    #[inline]
     pub fn set(&mut self, classes: &[ClassId]) -> TermId {
-        let set = self.sets.intern(classes, &mut self.budget);
-        self.intern(Node::Set(set))
+        let set = self.sets.intern(classes, &mut self.fuel);
+        self.intern(TermNode::Set(set))
     }
 
     /// The sequence of `items`, not simplified.
-    #[inline]
-    pub fn sequence(&mut self, items: &[TermId]) -> TermId {
+    pub fn raw_concat(&mut self, items: &[TermId]) -> TermId {
         match *items {
             [] => TermId::EPSILON,
             [item] => item,
-            _ => self.intern(Node::Concat(items.into())),
+            _ => self.intern(TermNode::Concat(items.into())),
         }
     }
 
-    /// The union of `members`, not simplified.
-    #[inline]
-    pub fn choice(&mut self, mut members: Vec<TermId>) -> TermId {
-        sort_by_key(&mut members, |&member| member);
+    /// The union of `members`, not simplified except that each occurs once.
+    pub fn raw_union(&mut self, mut members: Vec<TermId>) -> TermId {
+        members.sort_unstable();
         members.dedup();
         match *members {
             [] => TermId::EMPTY,
             [member] => member,
-            _ => self.intern(Node::Union(members.into())),
+            _ => self.intern(TermNode::Union(members.into())),
         }
     }
 
-    #[inline]
-    pub fn intern(&mut self, node: Node) -> TermId {
-        let size =
-            if let Node::Concat(items) | Node::Union(items) = &node { items.len() } else { 1 };
-        self.budget.spend(4 + size);
-        self.number(node)
+    /// A repeat, not simplified.
+    pub fn raw_repeat(&mut self, body: TermId, count: Count) -> TermId {
+        self.intern(TermNode::Repeat(body, count))
     }
 
-    #[inline]
-    fn number(&mut self, node: Node) -> TermId {
-        self.key.clear();
-        node.write_key(&mut self.key);
-        let (number, is_new) = self.ids.intern(&self.key);
-        if is_new {
-            self.entries.push(self.measure(node));
+    fn intern(&mut self, node: TermNode) -> TermId {
+        let part_count = match &node {
+            TermNode::Concat(parts) | TermNode::Union(parts) => parts.len(),
+            _ => 1,
+        };
+        self.fuel.spend(LOOKUP_STEPS + part_count);
+        let next_id = TermId(self.terms.len() as u32);
+        let id = *self.ids.entry(node.clone()).or_insert(next_id);
+        if id == next_id {
+            self.push_term(node);
         }
-        TermId(number)
+        id
     }
 
-    #[inline]
-    fn measure(&self, node: Node) -> Entry {
-        let (mut len, mut nesting, mut is_nullable) = (0, 0, false);
+    fn push_term(&mut self, node: TermNode) {
+        self.terms.push(self.measure(node));
+    }
+
+    /// Works out what is to be known of a new term from what is known of its parts.
+    fn measure(&self, node: TermNode) -> PooledTerm {
+        let mut len = 0;
+        let mut nesting = 0;
+        let mut is_nullable = false;
         match &node {
-            Node::Empty => {}
-            Node::Epsilon => is_nullable = true,
-            Node::Set(set) => len = self.sets.len(*set),
-            Node::Concat(items) => {
+            TermNode::Empty => {}
+            TermNode::Epsilon => is_nullable = true,
+            TermNode::Set(set) => len = self.sets.len(*set),
+            TermNode::Concat(items) => {
                 is_nullable = true;
                 for &item in items.iter() {
                     len = self.item_len(item).saturating_add(len);
@@ -224,22 +225,28 @@ impl<'a> Terms<'a> {
                     is_nullable &= self.is_nullable(item);
                 }
             }
-            Node::Union(members) => {
+            TermNode::Union(members) => {
+                // A bar stands between each two members.
                 len = members.len() - 1;
                 for &member in members.iter() {
                     len = self.len(member).saturating_add(len);
+                    // The alternation is one level, and the group around it is another.
                     nesting = nesting.max(self.nesting(member) + 2);
                     is_nullable |= self.is_nullable(member);
                 }
             }
-            &Node::Repeat(body, count) => {
-                let group = if let Node::Set(_) = self.node(body) { 0 } else { 2 };
-                len = count.spelling(self.item_len(body), self.len(body).saturating_add(group)).2;
-                // Unrolled copies make a sequence, which is one more level.
-                nesting = self.nesting(body) + 2 + usize::from(count.min > 0);
+            &TermNode::Repeat(body, count) => {
+                let operand_len = match self.node(body) {
+                    TermNode::Set(_) => self.len(body),
+                    _ => self.len(body).saturating_add(PARENTHESES),
+                };
+                len = count.unrolling(self.item_len(body), operand_len).len;
+                // The operator is one level and its group is another. Copies that are written out
+                // before it make a sequence, which is a third.
+                nesting = self.nesting(body) + if count.min > 0 { 3 } else { 2 };
                 is_nullable = count.min == 0 || self.is_nullable(body);
             }
         }
-        Entry { node, len, nesting, is_nullable }
+        PooledTerm { node, len, nesting, is_nullable }
     }
 }

@@ -8,22 +8,26 @@ use alloc::{format, vec};
 
 use super::count::Count;
 use super::print::print;
-use super::sets::Sets;
-use super::term::{Node, TermId, Terms};
-use crate::describe::edge_lists::EdgeLists;
-use crate::table::{ClassId, ClassMap, Symbols, Table, Width};
+use super::sets::ClassSets;
+use super::term::{TermId, TermNode, TermPool};
+use crate::describe::sparse_nfa::SparseNfa;
+use crate::table::{ClassId, ClassMap, Symbols};
 
+/// Long enough for a few copies of any body in these tests, and short enough to list every word.
 const DEPTH: usize = 7;
 
-type Words = BTreeSet<String>;
+type ShortWords = BTreeSet<String>;
 
-fn product(left: &Words, right: &Words) -> Words {
+/// Each word of `left` followed by each of `right`.
+fn product(left: &ShortWords, right: &ShortWords) -> ShortWords {
     let pairs = left.iter().flat_map(|a| right.iter().map(move |b| (a, b)));
     pairs.filter(|(a, b)| a.len() + b.len() <= DEPTH).map(|(a, b)| format!("{a}{b}")).collect()
 }
 
-fn power(body: &Words, count: Count) -> Words {
-    let (mut words, mut copies) = (Words::new(), Words::from([String::new()]));
+/// The words of `body`, `count` times over.
+fn power(body: &ShortWords, count: Count) -> ShortWords {
+    let mut words = ShortWords::new();
+    let mut copies = ShortWords::from([String::new()]);
     for number in 0..=count.max.unwrap_or(count.min + DEPTH as u32) {
         if number >= count.min {
             words.extend(copies.iter().cloned());
@@ -33,45 +37,51 @@ fn power(body: &Words, count: Count) -> Words {
     words
 }
 
-fn words(terms: &Terms<'_>, term: TermId) -> Words {
+/// What a term means, worked out with none of the simplifier's identities.
+fn words(terms: &TermPool<'_>, term: TermId) -> ShortWords {
     match terms.node(term) {
-        Node::Empty => Words::new(),
-        Node::Epsilon => Words::from([String::new()]),
-        &Node::Set(set) => {
-            let text = terms.sets.spell(set).replace("a-c", "abc");
+        TermNode::Empty => ShortWords::new(),
+        TermNode::Epsilon => ShortWords::from([String::new()]),
+        &TermNode::Set(set) => {
+            let text = terms.sets.speller.spell(terms.sets.classes(set)).replace("a-c", "abc");
             text.matches(char::is_alphabetic).map(String::from).collect()
         }
-        Node::Concat(items) => {
+        TermNode::Concat(items) => {
             items.iter().map(|&item| words(terms, item)).reduce(|a, b| product(&a, &b)).unwrap()
         }
-        Node::Union(members) => members.iter().flat_map(|&member| words(terms, member)).collect(),
-        &Node::Repeat(body, count) => power(&words(terms, body), count),
+        TermNode::Union(members) => {
+            members.iter().flat_map(|&member| words(terms, member)).collect()
+        }
+        &TermNode::Repeat(body, count) => power(&words(terms, body), count),
     }
 }
 
 /// Reads a pattern over `a`, `b` and `c` into a simplified term and, apart from it, into words.
-struct Parser<'a> {
-    terms: Terms<'a>,
+struct TestParser<'a> {
+    terms: TermPool<'a>,
     rest: &'a str,
 }
 
-impl Parser<'_> {
+impl TestParser<'_> {
     fn eat(&mut self, token: char) -> bool {
-        self.rest.strip_prefix(token).map(|rest| self.rest = rest).is_some()
+        let Some(rest) = self.rest.strip_prefix(token) else { return false };
+        self.rest = rest;
+        true
     }
 
-    fn union(&mut self) -> (TermId, Words) {
+    fn union(&mut self) -> (TermId, ShortWords) {
         let (mut term, mut words) = self.concat();
         while self.eat('|') {
-            let member = self.concat();
-            term = self.terms.union(term, member.0);
-            words.extend(member.1);
+            let (member, member_words) = self.concat();
+            term = self.terms.union(term, member);
+            words.extend(member_words);
         }
         (term, words)
     }
 
-    fn concat(&mut self) -> (TermId, Words) {
-        let (mut items, mut words) = (Vec::new(), Words::from([String::new()]));
+    fn concat(&mut self) -> (TermId, ShortWords) {
+        let mut items = Vec::new();
+        let mut words = ShortWords::from([String::new()]);
         while let Some((body, body_words)) = self.atom() {
             let count = self.count();
             items.push(self.terms.repeat(body, count));
@@ -80,12 +90,14 @@ impl Parser<'_> {
         (self.terms.concat(&items), words)
     }
 
-    fn atom(&mut self) -> Option<(TermId, Words)> {
+    fn atom(&mut self) -> Option<(TermId, ShortWords)> {
         if self.eat('(') {
-            return Some(self.union()).filter(|_| self.eat(')'));
+            let group = self.union();
+            assert!(self.eat(')'));
+            return Some(group);
         }
         let (class, letter) = (1..).zip('a'..='c').find(|&(_, letter)| self.eat(letter))?;
-        Some((self.terms.set(&[ClassId(class)]), Words::from([letter.into()])))
+        Some((self.terms.set(&[ClassId(class)]), ShortWords::from([letter.into()])))
     }
 
     fn count(&mut self) -> Count {
@@ -95,22 +107,19 @@ impl Parser<'_> {
             self.rest = rest;
             return Count { min: min.parse().unwrap(), max: max.parse().ok() };
         }
-        let plus = Count { min: 1, max: None };
-        let operators = [('*', Count::STAR), ('+', plus), ('?', Count::OPTIONAL)];
-        operators.into_iter().find(|pair| self.eat(pair.0)).map_or(Count::ONE, |pair| pair.1)
+        let operators = [('*', Count::STAR), ('+', Count::PLUS), ('?', Count::OPTIONAL)];
+        let operator = operators.into_iter().find(|&(token, _)| self.eat(token));
+        operator.map_or(Count::ONE, |(_, count)| count)
     }
 }
 
+/// The text of a pattern after simplifying and tidying, which must not have changed its words.
 fn simplify(pattern: &str) -> String {
+    // The three letters are the classes 1 to 3, and every other symbol is in class 0.
     let bytes = &[vec![0; b'a'.into()], vec![1, 2, 3]].concat();
     let alphabet = ClassMap { symbols: Symbols::Chars, bytes, rest: 0, non_ascii: None };
-    let table = Table {
-        alphabet,
-        next: crate::table::Transitions { states: 1, width: Width::One, cells: &[0; 4] },
-        accepting: &[0],
-    };
-    let terms = Terms::new(Sets::new(&table, &[], &EdgeLists::default()));
-    let mut parser = Parser { terms, rest: pattern };
+    let terms = TermPool::new(ClassSets::new(&alphabet, &[], &SparseNfa::default()));
+    let mut parser = TestParser { terms, rest: pattern };
     let (term, expected) = parser.union();
     assert_eq!(parser.rest, "");
     let term = parser.terms.tidy(term);
@@ -120,8 +129,9 @@ fn simplify(pattern: &str) -> String {
 }
 
 fn check(cases: &[(&str, &str)]) {
-    let texts: Vec<String> = cases.iter().map(|case| simplify(case.0)).collect();
-    assert_eq!(texts, cases.iter().map(|case| case.1).collect::<Vec<_>>());
+    for &(pattern, expected) in cases {
+        assert_eq!(simplify(pattern), expected, "{pattern}");
+    }
 }
 
 #[test]

@@ -1,242 +1,343 @@
-//! Unions, factored as they are built.
+//! Unions, simplified as they are built.
 //!
-//! Factoring undoes the copying that substitution does, so it is applied even where it costs a
-//! character or two. `tidy` takes those cases back at the end.
+//! Eliminating a state multiplies out: it puts a copy of one term before or after each of several
+//! others. Factoring undoes that, by the distributive law `prs|pts = p(r|t)s`, and is what keeps
+//! the answer short. It is applied even where it costs a character or two, because a factored term
+//! combines better with those that come later. `tidy` takes those cases back at the end.
+//!
+//! A union is built from a work list. Each pending member is merged with the settled member that
+//! suits it best, and the result is pending again. A member that merges with none is settled. The
+//! empty word is kept aside all the while, and put back as a `?` or a `*` at the end.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::count::Count;
-use super::term::{Node, TermId, Terms};
-use crate::collections::{List, sort_by_key};
+use super::term::{MAX_NESTING, TermId, TermNode, TermPool};
 
-/// How deep factoring may recurse.
-const MAX_OPEN_UNIONS: usize = 24;
+/// How deep `union` may recurse through factoring, which bounds the stack. Deeper unions are left
+/// as they are.
+const MAX_UNION_DEPTH: usize = 24;
 
-/// An end of a sequence.
+/// The levels of nesting that a merged member must leave free, for the union that holds it and for
+/// a `?` around that.
+const NESTING_RESERVE: usize = 4;
+
+/// The fuel for asking for a union, even one that is known.
+const UNION_STEPS: usize = 10;
+
+/// The fuel for a turn of the work list, for each member.
+const MEMBER_STEPS: usize = 2;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum End {
+enum SequenceEnd {
     Front,
     Back,
 }
 
-impl Terms<'_> {
+/// A union that is being simplified.
+struct OpenUnion {
+    /// The members that have been tried against each other.
+    settled: Vec<TermId>,
+    pending: Vec<TermId>,
+    /// Whether the union has the empty word, which the members need not show.
+    is_nullable: bool,
+}
+
+impl OpenUnion {
+    fn members(&self) -> impl Iterator<Item = TermId> {
+        self.settled.iter().chain(&self.pending).copied()
+    }
+
+    fn contains(&self, member: TermId) -> bool {
+        self.settled.contains(&member) || self.pending.contains(&member)
+    }
+
+    fn remove(&mut self, members: &[TermId]) {
+        self.settled.retain(|member| !members.contains(member));
+        self.pending.retain(|member| !members.contains(member));
+    }
+}
+
+/// What a pending member gives when it is merged with the settled member at `index`.
+struct MergeOption {
+    index: usize,
+    merged: TermId,
+    /// How much longer `merged` is than the settled member.
+    growth: isize,
+}
+
+impl TermPool<'_> {
     /// The words of `a` and those of `b`.
-    #[inline]
     pub fn union(&mut self, a: TermId, b: TermId) -> TermId {
-        let (a, b) = (a.min(b), a.max(b));
+        let (a, b) = if a <= b { (a, b) } else { (b, a) };
         if a == b || a == TermId::EMPTY {
             return b;
         }
-        self.budget.spend(10);
-        if let Some(known) = *self.unions.entry(a, b) {
+        self.fuel.spend(UNION_STEPS);
+        if let Some(&known) = self.unions.get(&(a, b)) {
             return known;
         }
-        let is_nullable = self.is_nullable(a) || self.is_nullable(b);
-        let (mut members, mut pending) = (self.alternatives(a), self.alternatives(b));
-        if members.len() < pending.len() {
-            core::mem::swap(&mut members, &mut pending);
+        let mut open = OpenUnion {
+            settled: self.alternatives(a),
+            pending: self.alternatives(b),
+            is_nullable: self.is_nullable(a) || self.is_nullable(b),
+        };
+        // Each side has been simplified by itself, so only the smaller need be worked through.
+        if open.settled.len() < open.pending.len() {
+            core::mem::swap(&mut open.settled, &mut open.pending);
         }
-        self.open_unions += 1;
-        while self.open_unions <= MAX_OPEN_UNIONS && !self.budget.is_exhausted() {
-            self.budget.spend(2 * (members.len() + pending.len()));
-            if let Some(absorbed) = self.absorb(&mut members, &mut pending, is_nullable) {
-                pending.extend(self.alternatives(absorbed));
-            } else if let Some(term) = pending.pop() {
-                pending.extend(self.insert(&mut members, term));
-            } else {
-                break;
-            }
+        if self.union_depth < MAX_UNION_DEPTH {
+            self.union_depth += 1;
+            self.settle(&mut open);
+            self.union_depth -= 1;
         }
-        self.open_unions -= 1;
-        members.append(&mut pending);
-        let union = self.gather(members, is_nullable);
-        if !self.budget.is_exhausted() {
-            *self.unions.entry(a, b) = Some(union);
+        let union = self.close(open);
+        // A result that was cut short is not kept, as a later attempt may have the fuel to finish.
+        if !self.fuel.is_exhausted() {
+            self.unions.insert((a, b), union);
         }
         union
     }
 
-    /// The members of any term as a union, which may leave out the empty word.
-    #[inline]
-    pub fn alternatives(&mut self, term: TermId) -> Vec<TermId> {
+    /// The members of any term as a union, flattened. The empty word may be left out: `(r|s)?`
+    /// gives `r` and `s`, and `r*` gives `r+`.
+    fn alternatives(&mut self, term: TermId) -> Vec<TermId> {
         match *self.node(term) {
-            Node::Empty | Node::Epsilon => Vec::new(),
-            Node::Union(ref members) => {
-                members.clone().iter().flat_map(|&member| self.alternatives(member)).list()
+            TermNode::Empty | TermNode::Epsilon => Vec::new(),
+            TermNode::Union(ref members) => {
+                let mut alternatives = Vec::new();
+                for &member in members.clone().iter() {
+                    alternatives.append(&mut self.alternatives(member));
+                }
+                alternatives
             }
-            Node::Repeat(body, Count::OPTIONAL) => self.alternatives(body),
-            Node::Repeat(body, Count { min: 0, max }) => {
+            TermNode::Repeat(body, Count::OPTIONAL) => self.alternatives(body),
+            TermNode::Repeat(body, Count { min: 0, max }) => {
                 vec![self.repeat(body, Count { min: 1, max })]
             }
             _ => vec![term],
         }
     }
 
-    /// The inverse of [`alternatives`](Self::alternatives): `r+|s|ε` is `r*|s`, and `r|ε` is `r?`.
-    #[inline]
-    pub fn gather(&mut self, mut members: Vec<TermId>, is_nullable: bool) -> TermId {
-        if !is_nullable || members.iter().any(|&member| self.is_nullable(member)) {
-            return self.choice(members);
-        }
-        sort_by_key(&mut members, |&member| member);
-        let is_plus = |&term: &TermId| matches!(self.node(term), Node::Repeat(_, c) if c.min == 1);
-        if let Some(index) = members.iter().position(is_plus) {
-            members[index] = self.repeat(members[index], Count::OPTIONAL);
-            return self.choice(members);
-        }
-        let choice = self.choice(members);
-        self.repeat(choice, Count::OPTIONAL)
-    }
-
-    /// Merges a member with a part of it that is itself a union, and so is spread over several
-    /// members. Removes those that the result replaces.
-    #[inline]
-    fn absorb(
-        &mut self,
-        members: &mut Vec<TermId>,
-        pending: &mut Vec<TermId>,
-        is_nullable: bool,
-    ) -> Option<TermId> {
-        for index in 0..members.len() + pending.len() {
-            let term = *members.get(index).unwrap_or_else(|| &pending[index - members.len()]);
-            let parts = match *self.node(term) {
-                Node::Concat(ref items) => [items[items.len() - 1], items[0]],
-                Node::Repeat(body, Count { min: 2, .. }) => [body; 2],
-                _ => continue,
+    /// Runs the work list until no identity applies or the fuel runs out.
+    fn settle(&mut self, open: &mut OpenUnion) {
+        while !self.fuel.is_exhausted() {
+            self.fuel.spend(MEMBER_STEPS * (open.settled.len() + open.pending.len()));
+            let merged = if let Some(absorbed) = self.absorb(open) {
+                Some(absorbed)
+            } else if let Some(member) = open.pending.pop() {
+                self.merge_or_settle(&mut open.settled, member)
+            } else {
+                return;
             };
-            for (part, end) in parts.into_iter().zip([End::Back, End::Front]) {
-                let is_union = matches!(self.node(part), Node::Union(_));
-                if !(if self.is_nullable(part) { is_nullable } else { is_union }) {
-                    continue;
-                }
-                let spread = self.alternatives(part);
-                self.budget.spend(spread.len());
-                if spread.iter().all(|one| members.contains(one) || pending.contains(one)) {
-                    members.retain(|member| *member != term && !spread.contains(member));
-                    pending.retain(|member| *member != term && !spread.contains(member));
-                    return Some(self.with_part(term, end));
-                }
+            if let Some(merged) = merged {
+                open.pending.append(&mut self.alternatives(merged));
             }
         }
-        None
     }
 
-    /// `rs|s = r?s` at the back, `sr|s = sr?` at the front, and `s{2,n}|s = s{1,n}`.
-    #[inline]
-    fn with_part(&mut self, term: TermId, end: End) -> TermId {
-        if let Node::Repeat(body, count) = *self.node(term) {
+    /// Makes a term of the members, with the empty word put back: `r+|s|ε` is `r*|s`, and `r|s|ε`
+    /// is `(r|s)?`.
+    fn close(&mut self, mut open: OpenUnion) -> TermId {
+        let mut members = open.settled;
+        members.append(&mut open.pending);
+        if !open.is_nullable || members.iter().any(|&member| self.is_nullable(member)) {
+            return self.raw_union(members);
+        }
+        members.sort_unstable();
+        let starts_at_one = |&member: &TermId| {
+            matches!(self.node(member), TermNode::Repeat(_, Count { min: 1, .. }))
+        };
+        if let Some(index) = members.iter().position(starts_at_one) {
+            members[index] = self.repeat(members[index], Count::OPTIONAL);
+            return self.raw_union(members);
+        }
+        let union = self.raw_union(members);
+        self.repeat(union, Count::OPTIONAL)
+    }
+
+    /// Applies `rs|s = r?s` and its like where merging two members cannot, because `s` is itself a
+    /// union, or has the empty word, and so has been flattened into several alternatives. Takes
+    /// `rs` and those alternatives out of the union, and gives the term that replaces them.
+    fn absorb(&mut self, open: &mut OpenUnion) -> Option<TermId> {
+        let (member, end, mut replaced) = open.members().find_map(|member| {
+            let (back, front) = match *self.node(member) {
+                TermNode::Concat(ref items) => (items[items.len() - 1], items[0]),
+                TermNode::Repeat(body, Count { min: 2, .. }) => (body, body),
+                _ => return None,
+            };
+            if let Some(alternatives) = self.find_flattened(back, open) {
+                return Some((member, SequenceEnd::Back, alternatives));
+            }
+            Some((member, SequenceEnd::Front, self.find_flattened(front, open)?))
+        })?;
+        replaced.push(member);
+        open.remove(&replaced);
+        Some(self.or_its_end(member, end))
+    }
+
+    /// The alternatives of `part`, if it is a term that gets flattened and `open` has all of it.
+    fn find_flattened(&mut self, part: TermId, open: &OpenUnion) -> Option<Vec<TermId>> {
+        let may_be_there = if self.is_nullable(part) {
+            open.is_nullable
+        } else {
+            matches!(self.node(part), TermNode::Union(_))
+        };
+        if !may_be_there {
+            return None;
+        }
+        let alternatives = self.alternatives(part);
+        self.fuel.spend(alternatives.len());
+        let is_there = alternatives.iter().all(|&alternative| open.contains(alternative));
+        is_there.then_some(alternatives)
+    }
+
+    /// The union of `term` with its own first or last part: `rs|s = r?s` at the back, `sr|s = sr?`
+    /// at the front, and `s{2,n}|s = s{1,n}`.
+    fn or_its_end(&mut self, term: TermId, end: SequenceEnd) -> TermId {
+        if let TermNode::Repeat(body, count) = *self.node(term) {
             return self.repeat(body, Count { min: 1, ..count });
         }
         let mut items = self.items(term);
-        let part = items.remove(if end == End::Back { items.len() - 1 } else { 0 });
-        let rest = self.sequence(&items);
-        let rest = self.union(rest, TermId::EPSILON);
-        self.concat(&if end == End::Back { [rest, part] } else { [part, rest] })
+        let part = match end {
+            SequenceEnd::Front => items.remove(0),
+            SequenceEnd::Back => items.remove(items.len() - 1),
+        };
+        let rest = self.raw_concat(&items);
+        let optional_rest = self.union(rest, TermId::EPSILON);
+        match end {
+            SequenceEnd::Front => self.concat(&[part, optional_rest]),
+            SequenceEnd::Back => self.concat(&[optional_rest, part]),
+        }
     }
 
-    /// Adds `term` to the members, or merges it with the one that saves most and gives the result.
-    #[inline]
-    fn insert(&mut self, members: &mut Vec<TermId>, term: TermId) -> Vec<TermId> {
-        if members.contains(&term) {
-            return Vec::new();
+    /// Takes out the settled member that grows least by merging with `term`, and gives the merged
+    /// term. If none merges, `term` is settled itself.
+    fn merge_or_settle(&mut self, settled: &mut Vec<TermId>, term: TermId) -> Option<TermId> {
+        if settled.contains(&term) {
+            return None;
         }
-        let mut best: Option<(isize, usize, TermId)> = None;
-        for (index, &member) in members.iter().enumerate() {
+        let mut best: Option<MergeOption> = None;
+        for (index, &member) in settled.iter().enumerate() {
             let Some(merged) = self.merge(member, term) else { continue };
+            // Nesting has a tighter limit than length, so a deep trie is left partly unfactored.
+            if self.nesting(merged) + NESTING_RESERVE >= MAX_NESTING {
+                continue;
+            }
             let growth = self.len(merged).wrapping_sub(self.len(member)) as isize;
-            // Nesting is the scarcer resource: a deep trie is left partly flat.
-            if self.nesting(merged) + 4 < Self::MAX_NESTING
-                && best.is_none_or(|best| growth < best.0)
-            {
-                best = Some((growth, index, merged));
+            if best.as_ref().is_none_or(|best| growth < best.growth) {
+                best = Some(MergeOption { index, merged, growth });
             }
         }
-        let Some((_, index, merged)) = best else {
-            members.push(term);
-            return Vec::new();
-        };
-        members.swap_remove(index);
-        self.alternatives(merged)
+        match best {
+            Some(MergeOption { index, merged, .. }) => {
+                settled.swap_remove(index);
+                Some(merged)
+            }
+            None => {
+                settled.push(term);
+                None
+            }
+        }
     }
 
-    /// `a|b` as one member, if a rule applies.
-    #[inline]
+    /// `a|b` as one member, if an identity applies.
     fn merge(&mut self, a: TermId, b: TermId) -> Option<TermId> {
-        if let (&Node::Set(a), &Node::Set(b)) = (self.node(a), self.node(b)) {
+        if let (&TermNode::Set(a), &TermNode::Set(b)) = (self.node(a), self.node(b)) {
             let classes = self.sets.union(a, b);
             return Some(self.set(&classes));
         }
-        // r{a,b}|r{c,d} = r{a,d}, if there is no gap
-        let ((r, r_count), (s, s_count)) = (self.as_repeat(a), self.as_repeat(b));
-        if r == s {
-            // Factoring across a gap would keep a later member from closing it.
-            return Some(self.repeat(r, r_count.join(s_count)?));
+        let (a_body, a_count) = self.as_repeat(a);
+        let (b_body, b_count) = self.as_repeat(b);
+        // r{a,b}|r{c,d} = r{a,d}, if there is no gap. If there is one, the two are not factored
+        // either, since that would keep a later member from filling it.
+        if a_body == b_body {
+            return Some(self.repeat(a_body, a_count.join(b_count)?));
         }
-        // r+|s = r+, if s has only words of r+
-        for (large, body, count, small) in [(a, r, r_count, b), (b, s, s_count, a)] {
-            if count.max.is_none() && count.min <= 1 && self.is_within_star(small, body) {
-                return Some(large);
-            }
+        // r+|s = r+, if s has only words of r*. The empty word is kept aside, so it is not lost.
+        if a_count.is_star_or_plus() && self.is_in_star(b, a_body) {
+            return Some(a);
+        }
+        if b_count.is_star_or_plus() && self.is_in_star(a, b_body) {
+            return Some(b);
         }
         self.factor(a, b)
     }
 
-    /// `prs|pts = p(r|t)s`
-    #[inline]
+    /// `prs|pts = p(r|t)s`, unless both `p` and `s` would be empty.
     fn factor(&mut self, a: TermId, b: TermId) -> Option<TermId> {
-        let ((a_first, a_last), (b_first, b_last)) = (self.ends(a), self.ends(b));
+        let (a_first, a_last) = self.end_bodies(a);
+        let (b_first, b_last) = self.end_bodies(b);
         if a_first != b_first && a_last != b_last {
             return None;
         }
-        let (mut a, mut b) = (self.items(a), self.items(b));
-        self.budget.spend(a.len() + b.len());
-        // Whole items go first, so that no repeat is split while an equal one waits at the far end.
-        let mut suffix = Vec::new();
-        while a.last().is_some() && a.last() == b.last() {
-            b.pop();
-            suffix.extend(a.pop());
-        }
-        let shared = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
-        let mut prefix: Vec<TermId> = a.drain(..shared).list();
-        b.drain(..shared);
-        // Two repeats of one body are left whole, for their counts to be joined.
-        if !matches!((&*a, &*b), (&[a], &[b]) if self.as_repeat(a).0 == self.as_repeat(b).0) {
-            suffix.extend(self.split_repeats(&mut a, &mut b, End::Back));
-            prefix.extend(self.split_repeats(&mut a, &mut b, End::Front));
+        let mut a = self.items(a);
+        let mut b = self.items(b);
+        self.fuel.spend(a.len() + b.len());
+
+        // Whole items are taken from both ends first. Otherwise a repeat could be split at one end
+        // although it has an equal at the other.
+        let suffix_len = a.iter().rev().zip(b.iter().rev()).take_while(|(a, b)| a == b).count();
+        let mut suffix = a.split_off(a.len() - suffix_len);
+        b.truncate(b.len() - suffix_len);
+        let prefix_len = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
+        let mut prefix: Vec<TermId> = a.drain(..prefix_len).collect();
+        b.drain(..prefix_len);
+
+        // If just two repeats of one body are left, they stay whole, for their counts to be joined.
+        let are_joinable = a.len() == 1 && b.len() == 1 && self.body(a[0]) == self.body(b[0]);
+        if !are_joinable {
+            if let Some(common) = self.split_repeats(&mut a, &mut b, SequenceEnd::Back) {
+                suffix.insert(0, common);
+            }
+            if let Some(common) = self.split_repeats(&mut a, &mut b, SequenceEnd::Front) {
+                prefix.push(common);
+            }
         }
         if prefix.is_empty() && suffix.is_empty() {
             return None;
         }
-        let (a, b) = (self.concat(&a), self.concat(&b));
-        prefix.push(self.union(a, b));
-        prefix.extend(suffix.iter().rev());
-        Some(self.concat(&prefix))
+        let a = self.concat(&a);
+        let b = self.concat(&b);
+        let mut parts = prefix;
+        parts.push(self.union(a, b));
+        parts.append(&mut suffix);
+        Some(self.concat(&parts))
     }
 
-    /// What the first and the last item of a sequence repeat.
-    #[inline]
-    fn ends(&self, term: TermId) -> (TermId, TermId) {
-        let (first, last) = match self.node(term) {
-            Node::Concat(items) => (items[0], items[items.len() - 1]),
-            _ => (term, term),
-        };
-        (self.as_repeat(first).0, self.as_repeat(last).0)
+    /// What the first and the last item of any term as a sequence repeat.
+    fn end_bodies(&self, term: TermId) -> (TermId, TermId) {
+        match self.node(term) {
+            TermNode::Concat(items) => (self.body(items[0]), self.body(items[items.len() - 1])),
+            _ => (self.body(term), self.body(term)),
+        }
     }
 
-    /// Takes what two repeats of one body have in common off one end of `a` and `b`.
-    #[inline]
-    fn split_repeats(&mut self, a: &mut [TermId], b: &mut [TermId], end: End) -> Option<TermId> {
+    /// If two sequences have repeats of one body at the same end, takes the copies that they have
+    /// in common off both, and gives them. `r{3}s` and `r{4}t` become `s` and `rt`, and give
+    /// `r{3}`.
+    fn split_repeats(
+        &mut self,
+        a: &mut [TermId],
+        b: &mut [TermId],
+        end: SequenceEnd,
+    ) -> Option<TermId> {
         let (a, b) = match end {
-            End::Front => (a.first_mut()?, b.first_mut()?),
-            End::Back => (a.last_mut()?, b.last_mut()?),
+            SequenceEnd::Front => (a.first_mut()?, b.first_mut()?),
+            SequenceEnd::Back => (a.last_mut()?, b.last_mut()?),
         };
-        let ((body, a_count), (other, b_count)) = (self.as_repeat(*a), self.as_repeat(*b));
-        let [common, a_rest, b_rest] = a_count.split_common(b_count);
-        if body != other || common.max == Some(0) {
+        let (body, a_count) = self.as_repeat(*a);
+        let (b_body, b_count) = self.as_repeat(*b);
+        if body != b_body {
             return None;
         }
-        (*a, *b) = (self.repeat(body, a_rest), self.repeat(body, b_rest));
+        let common = a_count.common_part(b_count);
+        if common.max == Some(0) {
+            return None;
+        }
+        *a = self.repeat(body, a_count.without(common));
+        *b = self.repeat(body, b_count.without(common));
         Some(self.repeat(body, common))
     }
 }

@@ -1,17 +1,24 @@
-//! From a table back to a regex.
+//! Rebuilding a regex from a table. Each result is compiled again, and must give the same minimal
+//! DFA.
 
 use kleene_compiler::whole::{Backend, plan};
 use kleene_compiler::{Arena, Language, Limit, Limits, Pattern, Symbols, compile};
 use kleene_oracle::{for_all, patterns};
-use kleene_runtime::describe::regex::fold::Fold;
+use kleene_runtime::describe::regex::fold::{CaseFold, CaseOrbit};
 use kleene_runtime::describe::regex::to_regex;
 use regex::Regex;
 use renamed::{Method, RegexTooLong, dfa};
 
 const METHODS: [Method; 2] = [Method::Equations, Method::Paths];
 
+/// Room for the largest automata here, which have about 2¹⁸ states.
+const MAX_STATES: u64 = 400_000;
+
+/// A DFA with no more states than this must get a regex, and not `RegexTooLong`.
+const ALWAYS_REBUILT_STATES: usize = 12;
+
 fn language(pattern: &Pattern) -> Language {
-    let limits = Limits::default().with(Limit::States, 400_000);
+    let limits = Limits::default().with(Limit::States, MAX_STATES);
     compile(pattern, limits).unwrap_or_else(|error| panic!("{}", error.render(&pattern.text)))
 }
 
@@ -33,6 +40,7 @@ fn rebuild(original: &Language, method: Method) -> Result<String, RegexTooLong> 
     Ok(text)
 }
 
+/// Both methods must rebuild each source as the text beside it.
 fn check(pattern: fn(&str) -> Pattern, cases: &[(&str, &str)]) {
     for &(source, expected) in cases {
         let original = language(&pattern(source));
@@ -43,11 +51,13 @@ fn check(pattern: fn(&str) -> Pattern, cases: &[(&str, &str)]) {
 }
 
 fn check_unchanged(sources: &[&str]) {
-    sources.iter().for_each(|source| check(Pattern::text, &[(source, source)]));
+    for source in sources {
+        check(Pattern::text, &[(source, source)]);
+    }
 }
 
 #[test]
-fn the_macro_s_table_is_rebuilt() {
+fn a_table_from_the_macro_is_rebuilt() {
     assert_eq!(dfa!("(a|b)*abb").to_regex().unwrap(), "[ab]*abb");
     assert_eq!(dfa!(r"\w\w*", backend = match).to_regex_with(Method::Paths).unwrap(), r"\w+");
 }
@@ -88,9 +98,10 @@ fn a_factor_that_the_dfa_copies_is_written_once() {
     let octet = "(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])";
     let short = rebuild(&language(&Pattern::text(octet)), Method::Equations).unwrap();
     let expected = format!(r"(({short})\.){{3}}({short})");
-    let address = language(&Pattern::text(&format!(r"({octet}\.){{3}}{octet}")));
+    let source = format!(r"({octet}\.){{3}}{octet}");
+    let address = language(&Pattern::text(&source));
     assert_eq!(rebuild(&address, Method::Equations).unwrap(), expected);
-    assert!(expected.len() <= 97);
+    assert!(expected.len() <= source.len());
 }
 
 #[test]
@@ -106,8 +117,11 @@ fn the_folding_table_agrees_with_regex() {
     let cased = Regex::new(r"[\p{Cased}\p{Changes_When_Casemapped}]").unwrap();
     let cased: String = cased.find_iter(&all).map(|found| found.as_str()).collect();
     for c in all.chars() {
-        let Some((lower, mut orbit)) = Fold::Unicode.orbit(c.into()) else { continue };
-        orbit.push(lower);
+        let Some(CaseOrbit { lower, upper, variants }) = CaseFold::Unicode.orbit(c.into()) else {
+            continue;
+        };
+        let mut orbit = variants;
+        orbit.extend([lower, upper]);
         orbit.sort();
         orbit.dedup();
         let mut expected = vec![u32::from(c)];
@@ -136,7 +150,8 @@ fn a_byte_pattern_turns_unicode_off_only_if_it_must() {
 
 #[test]
 fn a_deep_trie_stays_within_the_nest_limit() {
-    let word: String = (0x4E00..0x4E00 + 150).filter_map(char::from_u32).collect();
+    // Factored in full, the prefixes of this word would nest deeper than `regex` allows.
+    let word: String = ('一'..).take(150).collect();
     let prefixes: Vec<&str> = word.char_indices().map(|(at, _)| &word[..at]).collect();
     let original = language(&Pattern::text(&prefixes.join("|")));
     for method in METHODS {
@@ -159,10 +174,11 @@ fn a_huge_table_gives_a_short_regex_or_an_error() {
     }
 }
 
+/// A random pattern may be too large to compile or to rebuild, but must not change its language.
 fn check_random(pattern: &Pattern) {
     let Ok(original) = compile(pattern, Limits::default()) else { return };
     for method in METHODS {
-        let is_small = original.dfa.state_count() <= 12;
+        let is_small = original.dfa.state_count() <= ALWAYS_REBUILT_STATES;
         assert!(rebuild(&original, method).is_ok() || !is_small, "{method:?} on {}", pattern.text);
     }
 }
@@ -201,6 +217,6 @@ fn random_patterns_over_two_letters_keep_their_languages() {
 
 #[test]
 fn a_word_boundary_comes_back_in_terms_of_word_characters() {
-    let rebuilt = renamed::dfa!(r"\bfoo\b.*").to_regex().unwrap();
+    let rebuilt = dfa!(r"\bfoo\b.*").to_regex().unwrap();
     assert!(rebuilt.len() < 30 && rebuilt.contains(r"\w"), "{rebuilt}");
 }

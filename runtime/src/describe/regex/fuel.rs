@@ -1,0 +1,43 @@
+//! The bound on the work of rebuilding a regex.
+//!
+//! Work is counted in steps and not timed, so that every machine gives the same answer. Each
+//! operation spends a number of steps roughly in proportion to its running time. Those prices
+//! decide where an attempt on a large automaton gives up, so changing one can change which regex is
+//! found, though never its language.
+
+/// The steps taken so far, and how far the present attempt may go.
+#[derive(Debug)]
+pub struct Fuel {
+    spent: usize,
+    limit: usize,
+}
+
+impl Fuel {
+    /// The steps of all attempts together, which take a few seconds in an unoptimised build.
+    const TOTAL: usize = 12_000_000;
+    /// The steps after which any answer is good enough, and no shorter one is sought.
+    const PATIENCE: usize = 600_000;
+
+    pub fn new() -> Self {
+        Self { spent: 0, limit: Self::TOTAL }
+    }
+
+    /// Starts an attempt that may take `steps`, or as many as are left.
+    pub fn start_attempt(&mut self, steps: usize) {
+        self.limit = self.spent.saturating_add(steps).min(Self::TOTAL);
+    }
+
+    pub fn spend(&mut self, steps: usize) {
+        self.spent = self.spent.saturating_add(steps);
+    }
+
+    /// Whether the present attempt must give up.
+    pub fn is_exhausted(&self) -> bool {
+        self.spent > self.limit
+    }
+
+    /// Whether it is still worth looking for a shorter answer.
+    pub fn is_patient(&self) -> bool {
+        self.spent < Self::PATIENCE
+    }
+}
