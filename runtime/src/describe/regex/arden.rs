@@ -9,9 +9,10 @@
 //! substituting the solution takes it out of all the others. When every variable has been
 //! eliminated, what is left of the language's equation is the regex.
 
-use alloc::collections::BTreeSet;
+use alloc::collections::{BTreeSet, BinaryHeap};
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 use core::mem;
 
 use super::count::Count;
@@ -163,29 +164,33 @@ impl EquationSystem {
 
 /// The variables that are yet to be eliminated, in a priority queue whose priorities can change.
 struct VariableQueue {
-    /// The priority that each variable was last given.
+    /// The present priority of each variable that is in the queue.
     priorities: Vec<Option<u64>>,
-    by_priority: BTreeSet<(u64, LiveState)>,
+    /// A heap cannot change an entry. So a new one is pushed, and the old one is passed over when
+    /// it comes to the top.
+    heap: BinaryHeap<Reverse<(u64, LiveState)>>,
 }
 
 impl VariableQueue {
     fn new(variable_count: usize) -> Self {
-        Self { priorities: vec![None; variable_count], by_priority: BTreeSet::new() }
+        Self { priorities: vec![None; variable_count], heap: BinaryHeap::new() }
     }
 
     fn set_priority(&mut self, x: LiveState, priority: u64) {
-        match self.priorities[x.index()].replace(priority) {
-            Some(old) if old == priority => return,
-            Some(old) => {
-                self.by_priority.remove(&(old, x));
-            }
-            None => {}
+        if self.priorities[x.index()] != Some(priority) {
+            self.priorities[x.index()] = Some(priority);
+            self.heap.push(Reverse((priority, x)));
         }
-        self.by_priority.insert((priority, x));
     }
 
     /// Takes out the variable whose priority is the lowest number.
     fn pop(&mut self) -> Option<LiveState> {
-        self.by_priority.pop_first().map(|(_, x)| x)
+        while let Some(Reverse((priority, x))) = self.heap.pop() {
+            if self.priorities[x.index()] == Some(priority) {
+                self.priorities[x.index()] = None;
+                return Some(x);
+            }
+        }
+        None
     }
 }

@@ -7,7 +7,7 @@
 use core::fmt;
 
 /// The bounds of a repeat.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Count {
     pub min: u32,
     /// `None` if there is no upper bound.

@@ -22,6 +22,7 @@ mod error;
 pub mod fold;
 mod fuel;
 mod gnfa;
+mod memo;
 mod method;
 mod order;
 mod paths;

@@ -18,7 +18,7 @@ const LOOKUP_STEPS: usize = 2;
 const MAX_SAMPLED_EDGES: usize = 10_000;
 
 /// A set of [`ClassSets`]. Ids are given out in order of arrival.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ClassSetId(u32);
 
 impl ClassSetId {

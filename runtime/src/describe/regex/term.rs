@@ -8,7 +8,6 @@
 //! The constructors in this file build just what they are given. Those in `concat` and `union`
 //! simplify, and are the ones that the methods use.
 
-use alloc::collections::BTreeMap;
 use alloc::rc::Rc;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -16,6 +15,7 @@ use alloc::vec::Vec;
 use super::count::Count;
 use super::error::RegexTooLong;
 use super::fuel::Fuel;
+use super::memo::{Memo, MemoKey, mix};
 use super::sets::{ClassSetId, ClassSets};
 use crate::table::ClassId;
 
@@ -41,7 +41,7 @@ impl TermId {
 }
 
 /// The outermost operator of a term, with its operands.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum TermNode {
     Empty,
     Epsilon,
@@ -53,6 +53,35 @@ pub enum TermNode {
     Union(Rc<[TermId]>),
     /// A *body*, some number of times.
     Repeat(TermId, Count),
+}
+
+impl MemoKey for TermId {
+    fn hash(&self) -> u32 {
+        mix(0, self.0)
+    }
+}
+
+impl MemoKey for (TermId, TermId) {
+    fn hash(&self) -> u32 {
+        mix(self.0.hash(), self.1.0)
+    }
+}
+
+impl MemoKey for TermNode {
+    fn hash(&self) -> u32 {
+        match self {
+            Self::Empty | Self::Epsilon => 0,
+            Self::Set(set) => mix(0, set.index() as u32),
+            Self::Concat(parts) | Self::Union(parts) => {
+                let mut hash = 0;
+                for part in parts.iter() {
+                    hash = mix(hash, part.0);
+                }
+                hash
+            }
+            Self::Repeat(body, Count { min, max }) => mix(mix(body.hash(), *min), max.unwrap_or(0)),
+        }
+    }
 }
 
 /// A term, and what is known of it. See the methods of [`TermPool`] with the same names.
@@ -68,13 +97,13 @@ pub struct TermPool<'a> {
     pub sets: ClassSets<'a>,
     pub fuel: Fuel,
     /// The simplified union of each pair of terms that has been asked for, the smaller id first.
-    pub unions: BTreeMap<(TermId, TermId), TermId>,
+    pub unions: Memo<(TermId, TermId), TermId>,
     /// How many calls of `union` are under way.
     pub union_depth: usize,
     /// What each term has become after its parts were tidied.
-    pub tidied: BTreeMap<TermId, TermId>,
+    pub tidied: Memo<TermId, TermId>,
     terms: Vec<PooledTerm>,
-    ids: BTreeMap<TermNode, TermId>,
+    ids: Memo<TermNode, TermId>,
 }
 
 impl<'a> TermPool<'a> {
@@ -82,11 +111,11 @@ impl<'a> TermPool<'a> {
         let mut pool = Self {
             sets,
             fuel: Fuel::new(),
-            unions: BTreeMap::new(),
+            unions: Memo::new(),
             union_depth: 0,
-            tidied: BTreeMap::new(),
+            tidied: Memo::new(),
             terms: Vec::new(),
-            ids: BTreeMap::new(),
+            ids: Memo::new(),
         };
         // These two come first, to get the ids that `TermId` names.
         pool.push_term(TermNode::Empty);
@@ -196,11 +225,12 @@ impl<'a> TermPool<'a> {
             _ => 1,
         };
         self.fuel.spend(LOOKUP_STEPS + part_count);
-        let next_id = TermId(self.terms.len() as u32);
-        let id = *self.ids.entry(node.clone()).or_insert(next_id);
-        if id == next_id {
-            self.push_term(node);
+        if let Some(known) = self.ids.get(&node) {
+            return known;
         }
+        let id = TermId(self.terms.len() as u32);
+        self.ids.insert(node.clone(), id);
+        self.push_term(node);
         id
     }
 

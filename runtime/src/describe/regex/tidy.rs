@@ -28,7 +28,7 @@ impl TermPool<'_> {
 
     /// Rolls a term and tidies what is inside it.
     fn tidy_parts(&mut self, term: TermId) -> TermId {
-        if let Some(&known) = self.tidied.get(&term) {
+        if let Some(known) = self.tidied.get(&term) {
             return known;
         }
         let rolled = self.roll(term);

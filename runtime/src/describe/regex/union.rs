@@ -75,7 +75,7 @@ impl TermPool<'_> {
             return b;
         }
         self.fuel.spend(UNION_STEPS);
-        if let Some(&known) = self.unions.get(&(a, b)) {
+        if let Some(known) = self.unions.get(&(a, b)) {
             return known;
         }
         let mut open = OpenUnion {
