@@ -1,6 +1,6 @@
-//! Haystacks on which a filter fires everywhere in vain, against the same DFA with no filter.
+//! Haystacks that are full of false candidates, against the same DFA with no prefilter.
 //!
-//! What fools a filter depends on how it was chosen, so the table says how often each really fires.
+//! What fools a prefilter depends on how it was chosen, so the table says how often each really fires.
 
 use std::time::Duration;
 
@@ -36,7 +36,7 @@ pub fn report(options: &Options) {
         return;
     }
     println!("\n## Adversarial haystacks: GB/s\n");
-    let mut table = Table::new(["Row", "filter fires at", "KB", KLEENE, PLAIN, "vs plain"]);
+    let mut table = Table::new(["Row", "prefilter fires at", "KB", KLEENE, PLAIN, "vs plain"]);
     let (mut over_plain, mut growth) = (Ratios::default(), Ratios::default());
     for &(name, ours, unit, ending) in rows {
         let (search, plain) = compile(ours.as_str());
@@ -89,9 +89,9 @@ fn compile(pattern: &'static str) -> (DfaSearch<'static>, &'static Regex) {
     let plan = kleene_compiler::compile_regex(&Pattern::text(pattern).into(), options, arena)
         .expect("it compiled");
     let SearcherPlan::Dfa(search) = plan.searcher else { panic!("{pattern} is not a DFA scan") };
-    let unfiltered = &*arena.alloc(DfaSearch { filter: None, runs: None, ..search });
+    let without_prefilter = &*arena.alloc(DfaSearch { prefilter: None, runs: None, ..search });
     let plain = Regex::from_parts(RegexParts {
-        searcher: arena.alloc(Scanner(unfiltered)),
+        searcher: arena.alloc(Scanner(without_prefilter)),
         groups: arena.alloc(plan.captures.groups),
         engine: plan.engine(),
         scratch_words: 0,
@@ -103,13 +103,13 @@ fn compile(pattern: &'static str) -> (DfaSearch<'static>, &'static Regex) {
 /// The share of the first thousand positions that are candidates.
 fn firing(search: &DfaSearch<'_>, text: &str) -> String {
     let isa = Isa::available().last().expect("the portable one at least");
-    match (search.runs, search.filter) {
+    match (search.runs, search.prefilter) {
         (Some(_), _) => "every run".into(),
-        (None, Some(filter)) => {
+        (None, Some(prefilter)) => {
             let head = &text.as_bytes()[..2000];
-            let fires = |&at: &usize| filter.sieve.find(isa, head, at) == Some(at);
+            let fires = |&at: &usize| prefilter.finder.find(isa, head, at) == Some(at);
             format!("{}%", (0..1000).filter(fires).count() / 10)
         }
-        (None, None) => "no filter".into(),
+        (None, None) => "no prefilter".into(),
     }
 }

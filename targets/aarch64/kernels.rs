@@ -1,11 +1,11 @@
 //! The part of the test suite that depends on the processor.
 
-#[path = "../../tests/oracle/automata/filters.rs"]
-mod filters;
 #[path = "../../tests/oracle/automata/guard_pages.rs"]
 mod guard_pages;
 #[path = "../../tests/oracle/automata/kernels.rs"]
 mod kernels;
+#[path = "../../tests/oracle/automata/prefilters.rs"]
+mod prefilters;
 #[path = "../../tests/oracle/automata/vectors.rs"]
 mod vectors;
 

@@ -47,7 +47,7 @@ pub fn searcher<'a>(
         None => Ok(SearcherPlan::Nfa(NfaSearch {
             nfa: context.program()?,
             is_anchored: context.properties.is_start_anchored,
-            filter: prefilter(tree, context),
+            prefilter: prefilter(tree, context),
         })),
     }
 }
@@ -97,7 +97,7 @@ fn forward_searcher<'a>(
         start,
         min_len: properties.min_len as u32,
         fixed: fixed_kernel(tree, context, budget)?,
-        filter: prefilter(tree, context),
+        prefilter: prefilter(tree, context),
         runs: runs::runs(tree, letters, arena),
     }))
 }

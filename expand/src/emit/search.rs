@@ -3,8 +3,8 @@
 use kleene_compiler::RegexPlan;
 use kleene_compiler::search::SearcherPlan;
 use kleene_runtime::generated::{
-    Boundaries, DfaSearch, Engine, LeadIn, LetterMap, MatchStart, NfaProgram, NfaSearch, Prefilter,
-    Probe, Runs, SearchTable, Sieve, Validity,
+    Boundaries, CandidateFinder, DfaSearch, Engine, Head, LetterMap, MatchStart, NfaProgram,
+    NfaSearch, Prefilter, Probe, Runs, SearchTable, Validity,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -58,9 +58,9 @@ pub fn searcher(plan: &RegexPlan<'_>, emitter: &mut Emitter) -> TokenStream {
             let backward = emitter.emit(&search.backward);
             quote!(__k::EndAnchored { letters: LETTERS, backward: #backward })
         }
-        SearcherPlan::Nfa(NfaSearch { nfa: _, is_anchored, filter }) => {
-            let filter = tuned_only(filter, emitter);
-            quote!(__k::NfaSearch::<#search_words> { nfa: NFA, is_anchored: #is_anchored, filter: #filter })
+        SearcherPlan::Nfa(NfaSearch { nfa: _, is_anchored, prefilter }) => {
+            let prefilter = tuned_only(prefilter, emitter);
+            quote!(__k::NfaSearch::<#search_words> { nfa: NFA, is_anchored: #is_anchored, prefilter: #prefilter })
         }
     }
 }
@@ -81,8 +81,8 @@ fn tuned_only<T: Emit>(value: &Option<&T>, emitter: &mut Emitter) -> TokenStream
 emit_fields! {
     LetterMap<'_> { alphabet, end, neighbours, word }
     SearchTable<'_> { next, starts, last_match, first_loop, last_loop, last_idle, exits }
-    Prefilter<'_> { sieve, lead_in }
-    LeadIn<'_> { bytes, max_len, is_loop }
+    Prefilter<'_> { finder, head }
+    Head<'_> { bytes, max_len, is_loop }
     Probe { offset, fold, bias, limit }
     Runs<'_> { members, undecided, letters, min, max, boundaries }
 }
@@ -107,35 +107,35 @@ emit_as! {
         }
     };
     DfaSearch<'_>: |search, emitter| {
-        let DfaSearch { letters: _, forward, start, min_len, fixed, filter, runs } = search;
+        let DfaSearch { letters: _, forward, start, min_len, fixed, prefilter, runs } = search;
         let (forward, start) = (emitter.emit(forward), emitter.emit(start));
-        let (fixed, filter, runs) = (tuned_only(fixed, emitter), tuned_only(filter, emitter), tuned_only(runs, emitter));
+        let (fixed, prefilter, runs) = (tuned_only(fixed, emitter), tuned_only(prefilter, emitter), tuned_only(runs, emitter));
         quote!(__k::DfaSearch {
             letters: LETTERS,
             forward: #forward,
             start: #start,
             min_len: #min_len,
             fixed: #fixed,
-            filter: #filter,
+            prefilter: #prefilter,
             runs: #runs,
         })
     };
-    Sieve<'_>: |sieve, emitter| match sieve {
-        Sieve::Bytes(probes) => {
+    CandidateFinder<'_>: |finder, emitter| match finder {
+        CandidateFinder::Bytes(probes) => {
             let probes = emitter.emit(probes);
-            quote!(__k::Sieve::Bytes(#probes))
+            quote!(__k::CandidateFinder::Bytes(#probes))
         }
-        Sieve::Ranges(probes) => {
+        CandidateFinder::Ranges(probes) => {
             let probes = emitter.emit(probes);
-            quote!(__k::Sieve::Ranges(#probes))
+            quote!(__k::CandidateFinder::Ranges(#probes))
         }
-        Sieve::Buckets { offsets, tables } => {
+        CandidateFinder::Teddy { offsets, tables } => {
             let (offsets, tables) = (emitter.emit(offsets), emitter.emit(tables));
-            quote!(__k::Sieve::Buckets { offsets: #offsets, tables: #tables })
+            quote!(__k::CandidateFinder::Teddy { offsets: #offsets, tables: #tables })
         }
-        Sieve::Run { set, len } => {
+        CandidateFinder::Run { set, len } => {
             let set = emitter.emit(set);
-            quote!(__k::Sieve::Run { set: #set, len: #len })
+            quote!(__k::CandidateFinder::Run { set: #set, len: #len })
         }
     };
 }

@@ -1,9 +1,9 @@
 //! Searching with DFAs, and as far as possible without running them.
 //!
 //! In general a forward scan finds the end of the leftmost-first match, and a backward scan its
-//! start. A filter gives a place before which no match starts. An anchored scan from there usually
-//! settles the matter, and needs no backward one. A filter that keeps firing in vain steps aside
-//! for longer and longer, which also keeps the search linear.
+//! start. A prefilter gives a place before which no match starts. An anchored scan from there usually
+//! settles the matter, and needs no backward one. A prefilter that keeps finding false candidates
+//! steps aside for longer and longer, which also keeps the search linear.
 
 use core::panic::RefUnwindSafe;
 
@@ -20,7 +20,7 @@ pub struct DfaSearch<'a> {
     pub min_len: u32,
     /// A quicker test than the DFA, if all matches have one length and there is no assertion.
     pub fixed: Option<&'a Fixed<'a>>,
-    pub filter: Option<&'a Prefilter<'a>>,
+    pub prefilter: Option<&'a Prefilter<'a>>,
     pub runs: Option<&'a Runs<'a>>,
 }
 
@@ -175,7 +175,7 @@ enum Goal {
     Existence,
 }
 
-/// What a vain candidate costs, in bytes that the plain scan could have read.
+/// What a false candidate costs, in bytes that the plain scan could have read.
 const CANDIDATE_COST: usize = 12;
 
 impl<T: Tables> Scanner<T> {
@@ -192,7 +192,7 @@ impl<T: Tables> Scanner<T> {
                 runs.find(isa, letters, haystack, at, pending)
             }
             shared @ DfaSearch { runs: Some(_), .. } => {
-                Scanner(shared).unfiltered(haystack, at, Goal::Span)
+                Scanner(shared).without_prefilter(haystack, at, Goal::Span)
             }
             _ => self.search(isa, haystack, at, Goal::Span),
         }
@@ -206,22 +206,22 @@ impl<T: Tables> Scanner<T> {
         {
             return None;
         }
-        let Some(filter) = tables.filter.filter(|_| crate::TUNED) else {
-            return self.unfiltered(haystack, at, goal);
+        let Some(prefilter) = tables.prefilter.filter(|_| crate::TUNED) else {
+            return self.without_prefilter(haystack, at, goal);
         };
         // Most short haystacks end here.
-        let candidate = filter.sieve.find(isa, haystack, at)?;
-        self.filtered(isa, haystack, at, candidate, goal)
+        let candidate = prefilter.finder.find(isa, haystack, at)?;
+        self.with_prefilter(isa, haystack, at, candidate, goal)
     }
 
     #[inline(never)]
-    fn unfiltered(self, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
+    fn without_prefilter(self, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
         let scanned = self.scan(haystack, at, self.0.get().is_anchored(), goal);
         self.finish(haystack, at, scanned.end?, goal)
     }
 
     #[inline(never)]
-    fn filtered(
+    fn with_prefilter(
         self,
         isa: Isa,
         haystack: &[u8],
@@ -230,11 +230,11 @@ impl<T: Tables> Scanner<T> {
         goal: Goal,
     ) -> Option<Span> {
         let tables = self.0.get();
-        let (filter, letters) = (tables.filter?, tables.letters);
-        // The filter is in credit while `budget` is behind the candidate.
+        let (prefilter, letters) = (tables.prefilter?, tables.letters);
+        // The prefilter is in credit while `budget` is behind the candidate.
         let (mut budget, mut pause) = (at, 32_usize);
         loop {
-            let start = filter.earliest_start(letters, haystack, at, candidate);
+            let start = prefilter.earliest_start(letters, haystack, at, candidate);
             if goal != Goal::EarliestEnd {
                 let attempt = self.attempt(haystack, start, goal);
                 if let Some(end) = attempt.end {
@@ -243,7 +243,7 @@ impl<T: Tables> Scanner<T> {
                 budget += CANDIDATE_COST + (attempt.at - start);
             }
             let is_in_credit = budget <= candidate + 4 * CANDIDATE_COST;
-            let is_loop = filter.lead_in.is_some_and(|lead_in| lead_in.is_loop);
+            let is_loop = prefilter.head.is_some_and(|head| head.is_loop);
             let is_ruled_out =
                 goal != Goal::EarliestEnd && (start == candidate || (is_loop && start < candidate));
             if is_ruled_out && is_in_credit {
@@ -259,7 +259,7 @@ impl<T: Tables> Scanner<T> {
                 at = scanned.at;
                 budget = if is_in_credit { budget + CANDIDATE_COST + (at - start) } else { at };
             }
-            candidate = filter.sieve.find(isa, haystack, at)?;
+            candidate = prefilter.finder.find(isa, haystack, at)?;
         }
     }
 

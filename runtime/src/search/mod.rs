@@ -4,8 +4,10 @@
 
 mod dfa;
 mod letters;
-pub(crate) mod nfa;
+mod nfa;
+pub(crate) mod pike_vm;
 mod prefilter;
+mod program;
 mod runs;
 mod scratch;
 mod searcher;
@@ -14,8 +16,9 @@ mod whole;
 
 pub use dfa::{DfaSearch, EndAnchored, MatchStart, Scanner, Tables};
 pub use letters::{LetterMap, Neighbour};
-pub use nfa::{NfaProgram, NfaSearch, Opcode};
-pub use prefilter::{LeadIn, Prefilter, Probe, Sieve};
+pub use nfa::NfaSearch;
+pub use prefilter::{CandidateFinder, Head, Prefilter, Probe};
+pub use program::{NfaProgram, Opcode};
 pub use runs::{Boundaries, Runs};
 pub use scratch::stack_words;
 pub(crate) use scratch::with_words;

@@ -1,38 +1,49 @@
-//! A repeated class, perhaps between word boundaries: `[0-9]+`, `\b\w{12,}\b`.
+//! Searching for a repeated class, perhaps between word boundaries: `[0-9]+`, `\b\w{12,}\b`.
 //!
-//! The matches are the runs in the mask of the class's members, so no automaton is needed. Each
-//! window starts where the last one's unfinished run did, and so nothing is carried between them.
+//! This needs no automaton. Take the mask of the class's members in a window of 64 bytes: each match
+//! is a *run* of set bits, or a piece of one. A run that reaches the end of the window may go on, so
+//! the next window starts where that run does. A run that fills a whole window is read letter by
+//! letter.
 
-use super::prefilter::{ByteClass, Window, long_runs};
-use super::{LetterMap, Pending, Span};
+use super::letters::LetterMap;
+use super::prefilter::window::{ByteClass, MaskWindow, WINDOW_LEN, long_runs};
+use super::searcher::{Pending, Span};
 use crate::table::bit_at;
 use crate::vector::{Isa, Scan, Simd};
 
+/// A pattern that repeats one class.
 #[derive(Clone, Copy, Debug)]
 pub struct Runs<'a> {
     /// The ASCII members, and the leading bytes of which every character is a member.
     pub members: &'a [u8; 32],
-    /// The bytes that start a character which must be looked up. Absent if all members are ASCII.
+    /// The leading bytes of the characters that must be decoded to see whether they are members.
+    /// Absent if all members are ASCII.
     pub undecided: Option<&'a [u8; 32]>,
-    /// One bit a letter.
+    /// One bit for each letter, set if it is a member.
     pub letters: &'a [u8],
-    /// In characters, from 1 up.
+    /// The fewest characters in a match, which is at least 1.
     pub min: u32,
+    /// The most characters in a match, or [`UNBOUNDED`](Self::UNBOUNDED).
     pub max: u32,
     pub boundaries: Boundaries,
 }
 
+/// Whether a match must lie between word boundaries. If so, all members are word characters, and
+/// so only a whole run can match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Boundaries {
-    /// A run that is too long holds several matches.
+    /// It need not, so a run that is too long for one match holds several.
     None,
-    /// The class is `\w`, so every whole run lies between word boundaries.
+    /// It must, and every run does, because the class is all of `\w`.
     Implied,
-    /// A run's neighbours must be looked at.
+    /// It must, and the neighbours of a run have to be looked at.
     Checked,
 }
 
 impl Runs<'_> {
+    pub const UNBOUNDED: u32 = u32::MAX;
+
+    /// The first match from `at` on. Later matches in the same window are left in `pending`.
     #[inline(always)]
     pub(super) fn find(
         &self,
@@ -42,10 +53,12 @@ impl Runs<'_> {
         at: usize,
         pending: Option<&mut Pending>,
     ) -> Option<Span> {
-        isa.run_on(haystack, Finder { runs: self, letters, at, pending })
+        debug_assert!(isa.has_lookup(), "without a byte shuffle, the DFA must search");
+        isa.run_on(haystack, RunSearch { runs: self, letters, at, pending })
     }
 
-    /// Runs that have a match exactly where these do, but that stop reading as early as they can.
+    /// A pattern that has a match in the same haystacks as this one, but stops reading as early as
+    /// it can.
     #[inline(always)]
     pub fn shortest(&self) -> Self {
         let max = if self.boundaries == Boundaries::None { self.min } else { self.max };
@@ -53,134 +66,186 @@ impl Runs<'_> {
     }
 }
 
-struct Finder<'a> {
+struct RunSearch<'a> {
     runs: &'a Runs<'a>,
     letters: &'a LetterMap<'a>,
+    /// Where the current window starts.
     at: usize,
     pending: Option<&'a mut Pending>,
 }
 
-impl Scan<'_> for Finder<'_> {
+impl Scan<'_> for RunSearch<'_> {
     type Output = Option<Span>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(mut self, simd: S, haystack: &[u8]) -> Option<Span> {
+        // Such an instruction set never gets here. Returning keeps the rest from being compiled for it.
         if !S::HAS_LOOKUP {
             return None;
         }
-        let (runs, class) = (self.runs, ByteClass::new(simd, self.runs.members));
-        // The search may start inside a word.
-        let mut is_cut =
+        let runs = self.runs;
+        let class = ByteClass::new(simd, runs.members);
+        // If the search starts inside a word, the rest of that word looks like a run but is no match.
+        let mut starts_in_word =
             runs.boundaries == Boundaries::Implied && self.is_word_before(haystack, self.at);
         while let Some(rest) = haystack.get(self.at..).filter(|rest| !rest.is_empty()) {
-            let window = Window::load(simd, rest);
-            let (mut members, mut chars) = (window.members(class), u64::MAX);
-            if let (Some(undecided), 1..) = (runs.undecided, window.non_ascii()) {
-                chars = window.char_starts();
-                let continuations = window.non_ascii() & !chars;
-                members |= (((members & window.non_ascii()) << 1 & continuations)
-                    .wrapping_add(continuations)
-                    ^ continuations)
-                    & continuations;
-                members |= self.look_up(haystack, window.members(ByteClass::new(simd, undecided)));
-            }
-            let unfinished = if rest.len() > 64 { members.leading_ones() } else { 0 };
-            if unfinished == 64 {
-                match self.long_run(haystack) {
-                    None => is_cut = false,
-                    found => return found,
+            let window = MaskWindow::load(simd, rest);
+            let mut members = window.members(class);
+            let mut char_starts = u64::MAX;
+            if let Some(undecided) = runs.undecided {
+                let non_ascii = window.non_ascii();
+                if non_ascii != 0 {
+                    char_starts = window.char_starts();
+                    members |= continuations_of(members & non_ascii, non_ascii & !char_starts);
+                    let undecided = window.members(ByteClass::new(simd, undecided));
+                    members |= self.decode_members(haystack, undecided);
                 }
+            }
+
+            // The length of the run that may go on past this window.
+            let unfinished = if rest.len() > WINDOW_LEN { members.leading_ones() } else { 0 };
+            if unfinished == WINDOW_LEN as u32 {
+                if let Some(found) = self.match_in_long_run(haystack) {
+                    return Some(found);
+                }
+                starts_in_word = false;
                 continue;
             }
-            if core::mem::take(&mut is_cut) {
+            if starts_in_word {
+                // The carry clears the run at bit 0.
                 members &= members.wrapping_add(1);
+                starts_in_word = false;
             }
-            let mut found = self.matches(haystack, members & u64::MAX >> unfinished, chars);
+            let finished = members & (u64::MAX >> unfinished);
+            let mut found = self.matches(haystack, finished, char_starts);
             if let Some(first) = found.pop() {
                 if let Some(pending) = self.pending {
                     *pending = found;
                 }
                 return Some(first);
             }
-            self.at += 64 - unfinished as usize;
+            self.at += WINDOW_LEN - unfinished as usize;
         }
         None
     }
 }
 
-impl Finder<'_> {
+impl RunSearch<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_word_before(&self, haystack: &[u8], at: usize) -> bool {
         self.letters.behind(haystack, at).is_word()
     }
 
+    /// Whether a run of word characters from `start` to `end` is a whole word.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn is_between_boundaries(&self, haystack: &[u8], start: usize, end: usize) -> bool {
+    fn is_whole_word(&self, haystack: &[u8], start: usize, end: usize) -> bool {
         !self.is_word_before(haystack, start) && !self.letters.ahead(haystack, end).is_word()
     }
 
-    /// The bytes of the members among the characters that start at `undecided`.
+    /// Decodes the characters that start at the bits of `leads`, and gives the mask of all the bytes
+    /// of those that are members.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn look_up(&self, haystack: &[u8], mut undecided: u64) -> u64 {
+    fn decode_members(&self, haystack: &[u8], mut leads: u64) -> u64 {
         let mut members = 0;
-        while undecided != 0 {
-            let place = undecided.trailing_zeros();
+        while leads != 0 {
+            let place = leads.trailing_zeros();
             let (letter, len) = self.letters.after(haystack, self.at + place as usize);
-            members |= (u64::from(bit_at(self.runs.letters, letter)) * ((1 << len) - 1)) << place;
-            undecided &= undecided - 1;
+            let is_member = bit_at(self.runs.letters, letter);
+            let bytes = (1 << len) - 1;
+            // A branch on `is_member` would often be mispredicted.
+            members |= (u64::from(is_member) * bytes) << place;
+            leads = without_lowest_bit(leads);
         }
         members
     }
 
-    /// The matches in the whole runs of `members`, whose characters start at `chars`.
+    /// The matches in the runs of `members`, all of which are finished. If the caller has nowhere to
+    /// keep later matches, this may stop after the first.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn matches(&self, haystack: &[u8], members: u64, chars: u64) -> Pending {
+    fn matches(&self, haystack: &[u8], members: u64, char_starts: u64) -> Pending {
         let Runs { min, max, boundaries, .. } = *self.runs;
-        let (mut firsts, lasts) = (members & !(members << 1), members & !(members >> 1));
-        if min == 1 && max >= 64 && boundaries != Boundaries::Checked {
+        let mut firsts = members & !(members << 1);
+        let lasts = members & !(members >> 1);
+        let is_every_run_a_match =
+            min == 1 && max >= WINDOW_LEN as u32 && boundaries != Boundaries::Checked;
+        if is_every_run_a_match {
             return Pending { base: self.at, firsts, lasts };
         }
+
+        // A run with fewer than `min` bytes cannot have that many characters.
+        firsts &= long_runs(members, min.min(WINDOW_LEN as u32) as usize);
         let mut found = Pending { base: self.at, firsts: 0, lasts: 0 };
-        firsts &= long_runs(members, min.min(64) as usize);
         while firsts != 0 && (self.pending.is_some() || found.firsts == 0) {
-            let first = firsts & firsts.wrapping_neg();
-            let run = members & !members.wrapping_add(first);
-            let (last, count) = (run & lasts, (run & chars).count_ones());
+            let first = lowest_bit(firsts);
             firsts ^= first;
+            // Adding `first` carries through its run, and clears just that.
+            let run = members & !members.wrapping_add(first);
+            let last = run & lasts;
+            let chars = run & char_starts;
+            let count = chars.count_ones();
             let mut is_match = (min..=max).contains(&count);
             if boundaries == Boundaries::Checked && is_match {
-                let [start, end] = [first, last].map(|bit| self.at + bit.trailing_zeros() as usize);
-                is_match = self.is_between_boundaries(haystack, start, end + 1);
+                let start = self.at + first.trailing_zeros() as usize;
+                let end = self.at + last.trailing_zeros() as usize + 1;
+                is_match = self.is_whole_word(haystack, start, end);
             } else if boundaries == Boundaries::None && count > max {
-                // The longest match, and then what is left as a run of its own.
-                let left = (0..max).fold(run & chars, |left, _| left & left.wrapping_sub(1));
-                let next = left & left.wrapping_neg();
-                (found.firsts, found.lasts) = (found.firsts | first, found.lasts | next >> 1);
-                firsts |= if next > first { next } else { 0 };
+                // The first `max` characters are a match, and the others are a run of their own.
+                let others = (0..max).fold(chars, |chars, _| without_lowest_bit(chars));
+                let next_first = lowest_bit(others);
+                found.firsts |= first;
+                found.lasts |= next_first >> 1;
+                firsts |= next_first;
             }
-            let keep = u64::from(is_match).wrapping_neg();
-            (found.firsts, found.lasts) = (found.firsts | first & keep, found.lasts | last & keep);
+            // All ones for a match, and otherwise 0. A branch here would often be mispredicted.
+            let if_match = u64::from(is_match).wrapping_neg();
+            found.firsts |= first & if_match;
+            found.lasts |= last & if_match;
         }
         found
     }
 
-    /// The match in a run that starts the window and outlasts it. Without one, moves past the run.
+    /// The match at the start of a run that fills the window. If there is none, moves past the run.
     #[inline(never)]
-    fn long_run(&mut self, haystack: &[u8]) -> Option<Span> {
-        let Runs { min, max, boundaries, letters, .. } = *self.runs;
-        let (start, mut end, mut count) = (self.at, self.at, 0_usize);
-        let max = if max == u32::MAX { usize::MAX } else { max as usize };
-        while count < max || boundaries != Boundaries::None {
-            match self.letters.after(haystack, end) {
-                (letter, len @ 1..) if bit_at(letters, letter) => {
-                    (end, count) = (end + len, count + 1)
-                }
-                _ => break,
+    fn match_in_long_run(&mut self, haystack: &[u8]) -> Option<Span> {
+        let Runs { min, max, boundaries, letters: member_letters, .. } = *self.runs;
+        let max = if max == Runs::UNBOUNDED { usize::MAX } else { max as usize };
+        let needs_whole_run = boundaries != Boundaries::None;
+        let start = self.at;
+        let mut end = start;
+        let mut count = 0;
+        while count < max || needs_whole_run {
+            let (letter, len) = self.letters.after(haystack, end);
+            if len == 0 || !bit_at(member_letters, letter) {
+                break;
             }
+            end += len;
+            count += 1;
         }
+        // The search moves on even if the masks and the letters disagree, as they can if a pattern
+        // for text is given bytes that are not UTF-8.
         self.at = end.max(start + 1);
-        let fits =
-            boundaries == Boundaries::None || self.is_between_boundaries(haystack, start, end);
-        (fits && (min as usize..=max).contains(&count)).then_some(Span { start, end })
+        if needs_whole_run && !self.is_whole_word(haystack, start, end) {
+            return None;
+        }
+        (min as usize..=max).contains(&count).then_some(Span { start, end })
     }
+}
+
+/// Those of `continuations` that belong to the characters that start at `leads`.
+#[inline(always)]
+fn continuations_of(leads: u64, continuations: u64) -> u64 {
+    // Adding a character's first continuation bit carries through its others, and flips them all.
+    let firsts = (leads << 1) & continuations;
+    let flipped = firsts.wrapping_add(continuations) ^ continuations;
+    flipped & continuations
+}
+
+#[inline(always)]
+fn lowest_bit(mask: u64) -> u64 {
+    mask & mask.wrapping_neg()
+}
+
+#[inline(always)]
+fn without_lowest_bit(mask: u64) -> u64 {
+    mask & mask.wrapping_sub(1)
 }

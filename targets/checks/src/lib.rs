@@ -15,7 +15,7 @@ pub use vectors::has_vectors;
 pub fn run() {
     vectors::operations_agree_with_the_portable_ones();
     whole::kernels_agree_with_the_plain_walk();
-    search::filters_find_a_match_at_every_place();
+    search::prefilters_find_a_match_at_every_place();
     search::many_groups_need_no_allocator();
 }
 

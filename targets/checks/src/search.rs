@@ -1,33 +1,34 @@
-//! The code that `regex!` emits, with a pattern for each filter.
+//! The code that `regex!` emits, with a pattern for each prefilter.
 //!
-//! A match is planted among near misses, at every place around the blocks that a filter reads.
+//! A match is planted among near misses, at every place around the blocks that a prefilter reads.
 
 use kleene::{Regex, bytes, regex};
 
-/// A regex, a match, and padding that holds none. `tests/oracle/automata/filters.rs` pins their filters.
+/// A regex, a match, and padding that holds none. `tests/oracle/automata/prefilters.rs` pins
+/// their prefilters.
 static CASES: &[(&Regex, &str, &str)] = &[
     // Probes: bytes, ranges and folded case.
     (regex!("Sherlock Holmes"), "Sherlock Holmes", "Sherlock Holmez "),
     (regex!("x"), "x", "y"),
     (regex!("[0-9]{2}:[0-9]{2}"), "12:30", "1:23 "),
     (regex!("(?i-u)quiz"), "QuIz", "quit "),
-    // A lead-in.
+    // A head.
     (regex!("[a-z]+ing"), "sing", "ing in "),
-    // Buckets.
+    // Teddy.
     (regex!("cat|dog|bird|horse|fish"), "horse", "cog hors "),
-    // A run as a filter.
+    // A run as a prefilter.
     (regex!("[a-z]{15}[a-z']"), "abcdefghijklmnop", "abcdefghijklmno "),
     // Runs as the whole search.
     (regex!("[0-9]+"), "123", "abc"),
     (regex!(r"\pL{2,3}"), "éaя", "a —"),
     (regex!(r"\b\w{3,}\b"), "слово", "да "),
     (regex!(r"\b[A-Z]{2,4}\b"), "ABC", "ABCDE aAB "),
-    // A filter before the NFA, and a loop that is skipped.
+    // A prefilter before the NFA, and a loop that is skipped.
     (regex!("cat|dog|bird|horse|fish", engine = nfa), "fish", "fis dig "),
     (regex!("<[^>]*>"), "<a tag that is longer than two vectors are>", "> "),
 ];
 
-pub fn filters_find_a_match_at_every_place() {
+pub fn prefilters_find_a_match_at_every_place() {
     let buffer = &mut [0; 400];
     for &(regex, word, padding) in CASES {
         for (before, after) in (1..140).flat_map(|before| [1, 2, 90].map(|after| (before, after))) {

@@ -42,9 +42,9 @@ fn no_kernel_reads_outside_its_input() {
 }
 
 #[test]
-fn no_filter_reads_outside_its_haystack() {
+fn no_prefilter_reads_outside_its_haystack() {
     let mut memory = Guarded::new();
-    for (subject, example) in crate::filters::filtered_subjects() {
+    for (subject, example) in crate::prefilters::prefiltered_subjects() {
         let variants = subject.variants();
         for len in (0..100).chain([128, 160]) {
             for haystack in [" ".repeat(len), " ".repeat(len) + example] {

@@ -1,7 +1,6 @@
 //! The tests that need no macro. A change to the compiler rebuilds them in seconds.
 
 mod exhaustive;
-mod filters;
 #[cfg(unix)]
 mod guard_pages;
 mod kernels;
@@ -9,6 +8,7 @@ mod labels;
 mod limits;
 mod operators;
 mod passes;
+mod prefilters;
 mod properties;
 mod search;
 mod vectors;

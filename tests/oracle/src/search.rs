@@ -70,31 +70,32 @@ impl SearchSubject {
         }
     }
 
-    /// The searcher with no filter, with the chosen one, and with each other that is right for the
+    /// The searcher with no prefilter, with the chosen one, and with each other that is right for the
     /// pattern, however poor; and each of those on each instruction set.
     pub fn variants(&self) -> Vec<(String, &'static dyn Searcher)> {
-        let filters = search::prefilter::all(&self.plan.tree, self.arena).into_iter();
-        let filters = filters.map(|(_, filter)| Some(&*self.arena.alloc(filter))).chain([None]);
+        let prefilters = search::prefilter::all(&self.plan.tree, self.arena).into_iter();
+        let prefilters =
+            prefilters.map(|(_, prefilter)| Some(&*self.arena.alloc(prefilter))).chain([None]);
         let mut variants: Vec<(String, &dyn Searcher)> = Vec::new();
-        for filter in filters {
+        for prefilter in prefilters {
             match self.plan.searcher {
                 SearcherPlan::Dfa(search) if !search.is_anchored() => {
                     let search = DfaSearch {
-                        filter,
-                        runs: search.runs.filter(|_| filter.is_none()),
+                        prefilter,
+                        runs: search.runs.filter(|_| prefilter.is_none()),
                         ..search
                     };
                     for isa in Isa::available() {
                         variants.push((
-                            format!("{filter:?} on {isa:?}"),
+                            format!("{prefilter:?} on {isa:?}"),
                             self.arena.alloc(OnIsa(search, isa)),
                         ));
                     }
                 }
                 SearcherPlan::Nfa(search) if !search.is_anchored => {
                     variants.push((
-                        format!("{filter:?}"),
-                        self.arena.alloc(NfaSearch { filter, ..search }),
+                        format!("{prefilter:?}"),
+                        self.arena.alloc(NfaSearch { prefilter, ..search }),
                     ));
                 }
                 _ => {}

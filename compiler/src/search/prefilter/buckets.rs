@@ -1,6 +1,6 @@
-//! Spreading a pattern's prefixes over the eight buckets of the shuffle filter.
+//! Spreading a pattern's prefixes over the eight buckets of the shuffle prefilter.
 
-use kleene_runtime::generated::Sieve;
+use kleene_runtime::generated::CandidateFinder;
 
 use super::prefixes::Prefix;
 use super::{Candidate, Frequencies};
@@ -106,12 +106,12 @@ fn fill<'a>(
             tables.extend((0..16).map(allows));
         }
     }
-    let sieve = Sieve::Buckets {
+    let finder = CandidateFinder::Teddy {
         offsets: arena.collect(places().map(|place| offsets[place] as u8)),
         tables: arena.slice(&tables),
     };
     let chance: f64 = buckets.iter().map(|bucket| bucket.0).sum();
-    Candidate { sieve, cycles: 0.03 + 0.06 * places().count() as f64, chance: chance.min(1.0) }
+    Candidate { finder, cycles: 0.03 + 0.06 * places().count() as f64, chance: chance.min(1.0) }
 }
 
 /// The chance that all places pass. Neighbouring bytes are not independent, and a rare one gains most.

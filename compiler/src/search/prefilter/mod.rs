@@ -1,4 +1,4 @@
-//! The choice of a filter: where to split the pattern, and what to test of the second part.
+//! The choice of a prefilter: where to split the pattern, and what to test of the second part.
 //!
 //! Each candidate gets a cost in cycles a byte, from its instructions and from how often general
 //! byte frequencies say that it will fire.
@@ -8,7 +8,7 @@ mod frequency;
 mod prefixes;
 
 use frequency::Frequencies;
-use kleene_runtime::generated::{LeadIn, Prefilter, Probe, Sieve};
+use kleene_runtime::generated::{CandidateFinder, Head, Prefilter, Probe};
 use prefixes::{Bounds, Prefix, encodings, prefixes};
 
 use crate::Arena;
@@ -16,47 +16,47 @@ use crate::byte_set::{ByteSet, bias_and_limit};
 use crate::syntax::sequence::parts;
 use crate::syntax::{Node, Repeat, Tree};
 
-/// The plain scan takes about seven cycles a byte. A filter that proves slower steps aside at run time.
+/// The plain scan takes about seven cycles a byte. A prefilter that proves slower steps aside at run time.
 const MAX_COST: f64 = 6.0;
 const MAX_SPLITS: usize = 12;
 const PROBED: Bounds = Bounds { len: 28, count: 4 };
 const BUCKETED: Bounds = Bounds { len: 8, count: 100 };
 
-/// A sieve, the cycles that it takes a byte, and how often it fires.
+/// A finder, the cycles that it takes a byte, and how often it fires.
 struct Candidate<'a> {
-    sieve: Sieve<'a>,
+    finder: CandidateFinder<'a>,
     cycles: f64,
     chance: f64,
 }
 
 pub fn best<'a>(tree: &Tree, arena: &'a Arena) -> Option<Prefilter<'a>> {
-    let (cost, filter) = all(tree, arena).into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
-    (cost <= MAX_COST).then_some(filter)
+    let (cost, prefilter) = all(tree, arena).into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
+    (cost <= MAX_COST).then_some(prefilter)
 }
 
-/// Every filter that is right for the pattern, with its cost.
+/// Every prefilter that is right for the pattern, with its cost.
 pub fn all<'a>(tree: &Tree, arena: &'a Arena) -> Vec<(f64, Prefilter<'a>)> {
-    let (parts, frequencies, mut filters) = (unrolled(tree), Frequencies::new(), Vec::new());
+    let (parts, frequencies, mut prefilters) = (unrolled(tree), Frequencies::new(), Vec::new());
     // What is known of the first part, and how far it is since the last split if that is fixed.
     let (mut bytes, mut max_len, mut since_split) = (ByteSet::default(), Some(0_usize), None);
     let mut splits = 0;
     for (index, part) in parts.iter().enumerate() {
         if since_split.is_none_or(|len| len >= PROBED.len - 4) {
-            let lead_in = (max_len != Some(0)).then(|| LeadIn {
+            let head = (max_len != Some(0)).then(|| Head {
                 bytes: arena
                     .alloc(std::array::from_fn(|at| bytes.0[at / 16].to_le_bytes()[at % 16])),
                 max_len: max_len.and_then(|len| len.try_into().ok()),
                 is_loop: index == 1 && is_ascii_loop(&parts[0]),
             });
-            // A vain candidate costs a mispredicted branch, a call, and the scans around it.
+            // A false candidate costs a mispredicted branch, a call, and the scans around it.
             let stretch = (1.0 / (1.02 - frequencies.of(bytes)))
                 .min(max_len.map_or(f64::MAX, |len| len as f64));
-            let vain = 60.0 + lead_in.map_or(0.0, |_| 30.0 + 10.0 * stretch);
+            let vain = 60.0 + head.map_or(0.0, |_| 30.0 + 10.0 * stretch);
             // The last rounds of a repeat are at a fixed distance from what follows it.
             let last_rounds = index.checked_sub(1).and_then(|before| last_rounds(&parts[before]));
             let second: Vec<&Tree> = last_rounds.iter().chain(parts[index..].iter()).collect();
-            for Candidate { sieve, cycles, chance } in candidates(&second, &frequencies, arena) {
-                filters.push((cycles + chance * vain, Prefilter { sieve, lead_in }));
+            for Candidate { finder, cycles, chance } in candidates(&second, &frequencies, arena) {
+                prefilters.push((cycles + chance * vain, Prefilter { finder, head }));
             }
             (since_split, splits) = (Some(0), splits + 1);
             if splits == MAX_SPLITS {
@@ -69,7 +69,7 @@ pub fn all<'a>(tree: &Tree, arena: &'a Arena) -> Vec<(f64, Prefilter<'a>)> {
             bytes = bytes.union(all_bytes(part));
         }
     }
-    filters
+    prefilters
 }
 
 /// The spine, with the first round of each repeated group written out, so that it can be split.
@@ -140,8 +140,9 @@ fn candidates<'a>(
         // Bytes of one kind come in runs, so each further one is likelier than the first.
         let chance =
             frequencies.of(set) * frequencies.of(set).max(0.6).powi(places.len() as i32 - 1);
-        let sieve = Sieve::Run { set: arena.alloc(set.tables()), len: places.len() as u8 };
-        candidates.push(Candidate { sieve, cycles: 0.35, chance });
+        let finder =
+            CandidateFinder::Run { set: arena.alloc(set.tables()), len: places.len() as u8 };
+        candidates.push(Candidate { finder, cycles: 0.35, chance });
     }
     candidates.extend(buckets::buckets(&prefixes(parts, BUCKETED), frequencies, arena));
     candidates
@@ -209,11 +210,11 @@ fn probes<'a>(
             None => break,
         }
         let probes = arena.slice(&chosen);
-        let (sieve, each) = match chosen.iter().all(|probe| probe.is_exact()) {
-            true => (Sieve::Bytes(probes), 0.03),
-            false => (Sieve::Ranges(probes), 0.05),
+        let (finder, each) = match chosen.iter().all(|probe| probe.is_exact()) {
+            true => (CandidateFinder::Bytes(probes), 0.03),
+            false => (CandidateFinder::Ranges(probes), 0.05),
         };
-        candidates.push(Candidate { sieve, cycles: 0.01 + each * chosen.len() as f64, chance });
+        candidates.push(Candidate { finder, cycles: 0.01 + each * chosen.len() as f64, chance });
     }
     candidates
 }

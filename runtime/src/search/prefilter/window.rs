@@ -1,34 +1,63 @@
-//! Up to 64 bytes, as bit masks.
+//! A *window* is up to 64 bytes of input. Any property of its bytes is then a mask in one `u64`,
+//! with bit `i` for byte `i`, and arithmetic on such masks deals with all the bytes at once.
 
 use crate::vector::{Simd, char_starts, prefetch, row_bits};
 
-/// A set of bytes, ready for vector tests.
+pub const WINDOW_LEN: usize = u64::BITS as usize;
+
+/// The vectors of 16 lanes that a window fills. Wider vectors leave some of these unused.
+pub const WINDOW_VECTORS: usize = WINDOW_LEN / 16;
+
+/// How many bytes ahead of a window the cache is asked for input: far enough for memory to answer
+/// before the scan gets there.
+const PREFETCH_DISTANCE: usize = 1024;
+
+/// A set of bytes, as two lookup tables. In each, bit `high % 8` of entry `low` stands for the byte
+/// with the nibbles `high` and `low`.
 #[derive(Clone, Copy)]
-pub struct ByteClass<S: Simd>([S::Vector; 2]);
+pub struct ByteClass<S: Simd> {
+    ascii: S::Vector,
+    non_ascii: S::Vector,
+}
 
 impl<S: Simd> ByteClass<S> {
-    /// `tables` has 16 bytes for ASCII and 16 for the rest: bit `high & 7` of byte `low` stands for
-    /// `high << 4 | low`.
+    /// `tables` has the table for ASCII first.
     #[inline(always)]
     pub fn new(simd: S, tables: &[u8; 32]) -> Self {
-        let (low, high) = (tables.first_chunk(), tables.last_chunk());
-        Self([simd.repeat(low.unwrap_or(&[0; 16])), simd.repeat(high.unwrap_or(&[0; 16]))])
+        // Both halves always exist, and the defaults are compiled away.
+        Self {
+            ascii: simd.repeat(tables.first_chunk().unwrap_or(&[0; 16])),
+            non_ascii: simd.repeat(tables.last_chunk().unwrap_or(&[0; 16])),
+        }
+    }
+
+    /// One bit for each lane of `bytes` that is a member.
+    #[inline(always)]
+    fn members(self, simd: S, bytes: S::Vector) -> u32 {
+        // A lookup gives 0 for an index with its high bit set, so each byte hits just one table.
+        let if_ascii = simd.lookup(self.ascii, bytes);
+        let if_not = simd.lookup(self.non_ascii, simd.xor(bytes, simd.splat(0x80)));
+        let entries = simd.or(if_ascii, if_not);
+        let bits = row_bits(simd, bytes);
+        simd.bitmask(simd.equal(simd.and(entries, bits), bits))
     }
 }
 
+/// A window, loaded into vectors. No mask of it has a bit past the end of the input.
 #[derive(Clone, Copy)]
-pub struct Window<S: Simd> {
+pub struct MaskWindow<S: Simd> {
     simd: S,
-    vectors: [S::Vector; 4],
-    /// The positions that are in the input.
+    vectors: [S::Vector; WINDOW_VECTORS],
+    /// The mask of the bytes that are in the input.
     valid: u64,
 }
 
-/// The mask of `$test`, a vector's bitmask, over the window.
+/// Joins the bits that `$test` gives for each vector into the mask of the window. This is a macro
+/// because a closure might not be inlined, and would then be compiled without the instruction set.
 macro_rules! mask {
     ($window:expr, |$bytes:ident| $test:expr) => {{
         let mut mask = 0;
-        for index in 0..64 / S::LANES {
+        for index in 0..WINDOW_LEN / S::LANES {
             let $bytes = $window.vectors[index];
             mask |= u64::from($test) << (index * S::LANES);
         }
@@ -36,15 +65,15 @@ macro_rules! mask {
     }};
 }
 
-impl<S: Simd> Window<S> {
-    /// The start of `input`.
+impl<S: Simd> MaskWindow<S> {
+    /// The window at the start of `input`.
     #[inline(always)]
     pub fn load(simd: S, input: &[u8]) -> Self {
-        let mut vectors = [simd.splat(0); 4];
-        if let Some(block) = input.first_chunk::<64>() {
-            prefetch(input, 1024);
-            for (index, vector) in vectors.iter_mut().enumerate().take(64 / S::LANES) {
-                *vector = simd.load_at(block, index * S::LANES);
+        if let Some(bytes) = input.first_chunk::<WINDOW_LEN>() {
+            prefetch(input, PREFETCH_DISTANCE);
+            let mut vectors = [simd.splat(0); WINDOW_VECTORS];
+            for (index, vector) in vectors.iter_mut().enumerate().take(WINDOW_LEN / S::LANES) {
+                *vector = simd.load_at(bytes, index * S::LANES);
             }
             return Self { simd, vectors, valid: u64::MAX };
         }
@@ -52,14 +81,8 @@ impl<S: Simd> Window<S> {
     }
 
     #[inline(always)]
-    pub fn members(self, ByteClass([low, high]): ByteClass<S>) -> u64 {
-        let simd = self.simd;
-        mask!(self, |bytes| {
-            let row = simd
-                .or(simd.lookup(low, bytes), simd.lookup(high, simd.xor(bytes, simd.splat(0x80))));
-            let bit = row_bits(simd, bytes);
-            simd.bitmask(simd.equal(simd.and(row, bit), bit))
-        })
+    pub fn members(self, class: ByteClass<S>) -> u64 {
+        mask!(self, |bytes| class.members(self.simd, bytes))
     }
 
     #[inline(always)]
@@ -67,19 +90,23 @@ impl<S: Simd> Window<S> {
         mask!(self, |bytes| self.simd.bitmask(bytes))
     }
 
+    /// The bytes that are not continuation bytes of UTF-8.
     #[inline(always)]
     pub fn char_starts(self) -> u64 {
         mask!(self, |bytes| char_starts(self.simd, bytes))
     }
 }
 
-/// The bits of `mask` that start `len` set bits in a row, for `len` from 1 to 64.
+/// The bits of `mask` at which `len` set bits in a row start, for `len` from 1 to 64.
 #[inline(always)]
 pub fn long_runs(mut mask: u64, len: usize) -> u64 {
+    debug_assert!((1..=WINDOW_LEN).contains(&len));
+    // Each bit that is left starts a run of `covered` bits, and a round can double that.
     let mut covered = 1;
     while covered < len {
         let shift = covered.min(len - covered);
-        (mask, covered) = (mask & mask >> (shift & 63), covered + shift);
+        mask &= mask.wrapping_shr(shift as u32);
+        covered += shift;
     }
     mask
 }

@@ -1,0 +1,239 @@
+//! The Pike VM, which simulates an NFA.
+//!
+//! A *thread* is a state of the NFA, with a few positions that were recorded on the way there: the
+//! start of the match, or some of its tags. All threads read each letter together, in order of
+//! priority. When two reach the same state at the same position, they have the same future, and only
+//! the first is kept. So the time is linear in the haystack, and the memory depends on the pattern
+//! alone.
+//!
+//! The memory is sized by [`NfaProgram::words`], so no access to it can fail. Debug builds assert
+//! that, and release builds skip the access so that they link no panic.
+
+use core::mem;
+
+use super::program::{NfaProgram, Opcode, Surroundings};
+use super::searcher::{Label, Span};
+
+pub(crate) struct PikeVm<'a, 'm> {
+    nfa: &'a NfaProgram<'a>,
+    haystack: &'a [u8],
+    /// A thread's positions stand for consecutive tags, from this one on. Other tags are not recorded.
+    first_tag: usize,
+    /// For each state, one more than the position at which it was last entered, or 0 if it never was.
+    entered: &'m mut [usize],
+    stack: &'m mut [usize],
+    /// The positions of the thread whose ε-closure is being taken.
+    carried: &'m mut [usize],
+    /// The threads that a step is moving.
+    current: ThreadList<'m>,
+    /// The threads that wait for the next step.
+    next: ThreadList<'m>,
+}
+
+/// What came of a step.
+pub(super) struct Stepped {
+    /// The pattern that matched just before the letter, if one did.
+    pub label: Option<Label>,
+    /// The position after the letter. At the end of the haystack, that is the same position.
+    pub after: usize,
+}
+
+impl<'a, 'm> PikeVm<'a, 'm> {
+    /// A machine with no threads yet. Each will carry `width` positions.
+    pub(crate) fn new(
+        nfa: &'a NfaProgram<'a>,
+        haystack: &'a [u8],
+        width: usize,
+        first_tag: usize,
+        memory: &'m mut [usize],
+    ) -> Option<Self> {
+        debug_assert!(memory.len() >= nfa.words(width));
+        let (entered, memory) = memory.split_at_mut_checked(nfa.state_count())?;
+        let (stack, memory) = memory.split_at_mut_checked(nfa.stack_words())?;
+        let (carried, memory) = memory.split_at_mut_checked(width)?;
+        let (current, next) = memory.split_at_mut_checked(memory.len() / 2)?;
+        entered.fill(0);
+        let current = ThreadList { words: current, len: 0 };
+        let next = ThreadList { words: next, len: 0 };
+        Some(Self { nfa, haystack, first_tag, entered, stack, carried, current, next })
+    }
+
+    /// Runs from the start of `span` to its end, with every position `unset` at first. If a thread
+    /// accepts there, writes its positions to the start of `out` and gives its label.
+    pub(crate) fn run_over(mut self, span: Span, unset: usize, out: &mut [usize]) -> Option<Label> {
+        let width = out.len().min(self.carried.len());
+        let out = out.get_mut(..width)?;
+        let mut at = span.start;
+        self.start_thread(at, unset);
+        loop {
+            let Stepped { label, after } = self.step(at, out);
+            if at >= span.end || after == at || !self.has_threads() {
+                return label.filter(|_| at == span.end);
+            }
+            at = after;
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn has_threads(&self) -> bool {
+        self.next.len != 0
+    }
+
+    /// Starts a thread at `at`, with the lowest priority, and with `position` in all its positions.
+    #[inline(always)]
+    pub(super) fn start_thread(&mut self, at: usize, position: usize) {
+        self.carried.fill(position);
+        self.add_closure(self.nfa.start as usize, at, self.surroundings(at));
+    }
+
+    /// Moves the threads over the letter at `at`. If one accepts, its positions are written to
+    /// `accepted`, and the threads of lower priority are dropped.
+    pub(super) fn step(&mut self, at: usize, accepted: &mut [usize]) -> Stepped {
+        mem::swap(&mut self.current, &mut self.next);
+        self.next.len = 0;
+        let (letter, len) = self.nfa.letters.after(self.haystack, at);
+        let after = at + len;
+        let surroundings = self.surroundings(after);
+        let mut row = 0;
+        while let Some((state, positions)) = self.current.thread_at(row) {
+            let instruction = self.nfa.instruction(state);
+            if instruction.is(Opcode::Accept) {
+                copy_positions(accepted, positions);
+                return Stepped { label: Some(Label(instruction.operand as u32)), after };
+            }
+            if self.nfa.reads(instruction, letter) {
+                copy_positions(self.carried, positions);
+                self.add_closure(instruction.next, after, surroundings);
+            }
+            row += 1 + self.carried.len();
+        }
+        Stepped { label: None, after }
+    }
+
+    fn surroundings(&self, at: usize) -> Surroundings {
+        self.nfa.surroundings(self.haystack, at)
+    }
+
+    /// Adds a thread for each state that reads or accepts in the ε-closure of `state`. The search is
+    /// depth first, which meets those states in order of priority.
+    fn add_closure(&mut self, mut state: usize, at: usize, surroundings: Surroundings) {
+        let mut stack = ClosureStack { words: self.stack, len: 0 };
+        loop {
+            while enter(self.entered, state, at) {
+                let instruction = self.nfa.instruction(state);
+                if instruction.is_reader() {
+                    self.next.push(state, self.carried);
+                    break;
+                } else if instruction.is(Opcode::Split) {
+                    stack.resume_later(instruction.operand);
+                } else if instruction.is(Opcode::Look) {
+                    if !self.nfa.holds(instruction, surroundings) {
+                        break;
+                    }
+                } else {
+                    debug_assert!(instruction.is(Opcode::Save));
+                    // The index of a tag before `first_tag` wraps, and so is out of range too.
+                    let index = instruction.operand.wrapping_sub(self.first_tag);
+                    if let Some(position) = self.carried.get_mut(index) {
+                        stack.restore_later(index, mem::replace(position, at));
+                    }
+                }
+                state = instruction.next;
+            }
+            let Some(deferred) = stack.backtrack(self.carried) else { return };
+            state = deferred;
+        }
+    }
+}
+
+/// Notes that `state` is entered at `at`, and tells whether that is the first time.
+#[inline(always)]
+fn enter(entered: &mut [usize], state: usize, at: usize) -> bool {
+    debug_assert!(state < entered.len());
+    entered.get_mut(state).is_some_and(|last| mem::replace(last, at + 1) != at + 1)
+}
+
+/// Copies as many positions as both slices have.
+#[inline(always)]
+fn copy_positions(to: &mut [usize], from: &[usize]) {
+    for (to, from) in to.iter_mut().zip(from) {
+        *to = *from;
+    }
+}
+
+/// Threads in order of priority. Each is a row of words: its state, and then its positions.
+struct ThreadList<'m> {
+    words: &'m mut [usize],
+    /// The words in use.
+    len: usize,
+}
+
+impl ThreadList<'_> {
+    #[inline(always)]
+    fn push(&mut self, state: usize, positions: &[usize]) {
+        debug_assert!(self.len + 1 + positions.len() <= self.words.len());
+        if let Some([first, rest @ ..]) = self.words.get_mut(self.len..) {
+            *first = state;
+            copy_positions(rest, positions);
+            self.len += 1 + positions.len();
+        }
+    }
+
+    /// The state of the thread whose row starts at the word `row`, and the words from its positions
+    /// on. `None` past the last thread.
+    #[inline(always)]
+    fn thread_at(&self, row: usize) -> Option<(usize, &[usize])> {
+        if row >= self.len {
+            return None;
+        }
+        let (&state, positions) = self.words.get(row..)?.split_first()?;
+        Some((state, positions))
+    }
+}
+
+/// The work that an ε-closure has deferred. An entry is two words: either a state to resume and an
+/// unused word, or the index of a carried position and the value to restore to it.
+struct ClosureStack<'m> {
+    words: &'m mut [usize],
+    /// The words in use.
+    len: usize,
+}
+
+impl ClosureStack<'_> {
+    /// Set in the first word of an entry that restores a position.
+    const RESTORE: usize = 1 << (usize::BITS - 1);
+
+    #[inline(always)]
+    fn resume_later(&mut self, state: usize) {
+        self.push([state, 0]);
+    }
+
+    #[inline(always)]
+    fn restore_later(&mut self, index: usize, value: usize) {
+        self.push([Self::RESTORE | index, value]);
+    }
+
+    #[inline(always)]
+    fn push(&mut self, entry: [usize; 2]) {
+        debug_assert!(self.len + 2 <= self.words.len());
+        if let Some(free) = self.words.get_mut(self.len..).and_then(<[usize]>::first_chunk_mut) {
+            *free = entry;
+            self.len += 2;
+        }
+    }
+
+    /// The state that was deferred last, if any is left. Restores `carried` to what it was then.
+    #[inline(always)]
+    fn backtrack(&mut self, carried: &mut [usize]) -> Option<usize> {
+        loop {
+            self.len = self.len.checked_sub(2)?;
+            let [first, value] = *self.words.get(self.len..)?.first_chunk()?;
+            if first & Self::RESTORE == 0 {
+                return Some(first);
+            }
+            let index = first & !Self::RESTORE;
+            debug_assert!(index < carried.len());
+            *carried.get_mut(index)? = value;
+        }
+    }
+}
