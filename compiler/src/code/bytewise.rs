@@ -1,8 +1,10 @@
 //! An automaton's edges as sets of bytes, for the matchers that decode nothing.
 //!
-//! That also serves a text pattern such as `[^,]*`, whose characters past ASCII are all in one
-//! class. On valid UTF-8, a leading byte can stand for its character if continuation bytes move
-//! no state.
+//! A pattern for bytes has such edges already. So, nearly, has a pattern for text whose characters
+//! past ASCII are all in one class, such as `[^,]*`. In valid UTF-8 the leading byte can then stand
+//! for its whole character, provided that the continuation bytes after it leave the state as it is.
+
+use std::ops::RangeInclusive;
 
 use kleene_runtime::table::Table;
 
@@ -10,28 +12,36 @@ use crate::ByteSet;
 use crate::dfa::shape::ByteView;
 use crate::dfa::{ClassDfa, StateId};
 
+const FIRST_NON_ASCII: u8 = 0x80;
+
+/// A DFA that reads one byte at a time.
 pub struct Bytewise<'a> {
     view: ByteView<'a>,
-    /// For each state, whether a character past ASCII leads to it. Empty if none is ever read.
+    /// For each state, whether a character past ASCII leads to it, so that it must pass over
+    /// continuation bytes. Empty if the DFA reads no such characters.
     follows_character: Vec<bool>,
 }
 
 impl<'a> Bytewise<'a> {
     pub const ASCII: ByteSet = ByteSet([u128::MAX, 0]);
+    /// The bytes from `0x80` to `0xBF`.
     const CONTINUATIONS: ByteSet = ByteSet([0, u64::MAX as u128]);
 
     /// `None` if the pattern tells characters past ASCII apart.
     pub fn new(dfa: &'a ClassDfa, table: &Table<'_>) -> Option<Self> {
-        let (view, mut follows_character) = (ByteView::new(dfa), Vec::new());
-        if table.alphabet.non_ascii.is_some() {
-            let class = view.classes[0x80];
-            if dfa.alphabet.runs().any(|run| run.1 >= 0x80 && run.2 != class) {
+        let view = ByteView::new(dfa);
+        if table.alphabet.non_ascii.is_none() {
+            return Some(Self { view, follows_character: Vec::new() });
+        }
+        let non_ascii = view.classes[usize::from(FIRST_NON_ASCII)];
+        for (_, last, class) in dfa.alphabet.runs() {
+            if last >= FIRST_NON_ASCII.into() && class != non_ascii {
                 return None;
             }
-            follows_character = vec![false; dfa.graph.size()];
-            for state in dfa.graph.live_states() {
-                follows_character[dfa.step(state, class).index()] = true;
-            }
+        }
+        let mut follows_character = vec![false; dfa.graph.size()];
+        for state in dfa.graph.live_states() {
+            follows_character[dfa.step(state, non_ascii).index()] = true;
         }
         Some(Self { view, follows_character })
     }
@@ -44,28 +54,41 @@ impl<'a> Bytewise<'a> {
     /// The live states that `state` leads to, and the bytes that lead to each.
     pub fn edges(&self, state: StateId) -> Vec<(StateId, ByteSet)> {
         let mut edges = self.view.edges(state);
-        // Other states meet no continuation byte, and their ranges are fewest as they are.
-        if self.follows_character.get(state.index()) == Some(&true) {
-            if edges.iter().all(|edge| edge.0 != state) {
-                edges.push((state, ByteSet::default()));
-            }
-            for (next, set) in &mut edges {
-                let update = if *next == state { ByteSet::union } else { ByteSet::minus };
-                *set = update(*set, Self::CONTINUATIONS);
-            }
+        if !self.assumes_utf8() || !self.follows_character[state.index()] {
+            // If this state never meets a continuation byte, it does not matter where one would lead.
+            // Leaving them with the leading bytes makes for the fewest ranges.
+            return edges;
+        }
+        if edges.iter().all(|&(next, _)| next != state) {
+            edges.push((state, ByteSet::default()));
+        }
+        for (next, bytes) in &mut edges {
+            *bytes = if *next == state {
+                bytes.union(Self::CONTINUATIONS)
+            } else {
+                bytes.minus(Self::CONTINUATIONS)
+            };
         }
         edges
     }
 }
 
-/// How often a byte of these ranges is likely to be met, so that they can be tested early.
+/// A byte's weight is the sum for those of these ranges that it is in. The inputs that patterns check
+/// are mostly printable ASCII, and of that mostly digits and small letters. A digit weighs twice as
+/// much as a letter, since there are fewer digits.
+const WEIGHTS: [(RangeInclusive<u8>, u32); 3] =
+    [(b'0'..=b'9', 7), (b'a'..=b'z', 3), (b' '..=b'~', 1)];
+
+/// A score for how likely a byte of input is to be in `ranges`, so that the likeliest edge can be
+/// tested first.
 pub fn likelihood(ranges: &[(u8, u8)]) -> u32 {
-    let weights = [(b'0', b'9', 7), (b'a', b'z', 3), (b' ', b'~', 1)];
-    let mut sum = 0;
+    let mut score = 0;
     for &(first, last) in ranges {
-        for (from, to, weight) in weights {
-            sum += weight * (u32::from(last.min(to)) + 1).saturating_sub(first.max(from).into());
+        for (weighted, weight) in &WEIGHTS {
+            let start = u32::from(first.max(*weighted.start()));
+            let end = u32::from(last.min(*weighted.end())) + 1;
+            score += weight * end.saturating_sub(start);
         }
     }
-    sum
+    score
 }

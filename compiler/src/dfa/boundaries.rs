@@ -71,7 +71,7 @@ pub fn resolve(
             }
         }
     }
-    let (alphabet, _) = Alphabet::from_labels(Symbols::Bytes, (0..256).zip(0..), 256);
+    let (alphabet, _) = Alphabet::from_keys(Symbols::Bytes, (0..256).zip(0..), 256);
     Ok(ClassDfa { alphabet, graph: explorer.graph })
 }
 

@@ -321,7 +321,7 @@ fn merge_classes(alphabet: &Alphabet, graph: Graph) -> ClassDfa {
     }
 
     let runs = alphabet.runs().map(|(first, _, class)| (first, column_of_class[class.index()]));
-    let (alphabet, _) = Alphabet::from_labels(alphabet.symbols, runs, graph.letters);
+    let (alphabet, _) = Alphabet::from_keys(alphabet.symbols, runs, graph.letters);
     let columns: Vec<&[u32]> = (0..columns.len()).map(|column| columns.get(column)).collect();
     let mut next = Vec::with_capacity(graph.size() * columns.len());
     for state in 0..graph.size() {

@@ -15,7 +15,7 @@ impl ClassDfa {
         let mut graph = Graph::new(1);
         graph.next.push(graph.start);
         graph.labels.push(LabelSet::of_language(true));
-        let (alphabet, _) = Alphabet::from_labels(symbols, [(0, 0)], 1);
+        let (alphabet, _) = Alphabet::from_keys(symbols, [(0, 0)], 1);
         Self { alphabet, graph }
     }
 
@@ -73,7 +73,7 @@ fn common_alphabet(
         let (pair, _) = pairs.intern(&[left.0.into(), right.0.into()]);
         (first, pair as usize)
     });
-    let (alphabet, _) = Alphabet::from_labels(left.symbols, runs, firsts.len());
+    let (alphabet, _) = Alphabet::from_keys(left.symbols, runs, firsts.len());
     if alphabet.class_count() > Alphabet::MAX_CLASSES {
         return Err(budget.too_many_classes());
     }

@@ -74,7 +74,7 @@ pub fn ascii_only(dfa: &ClassDfa) -> Option<ClassDfa> {
     let other = dfa.graph.letters;
     let runs = dfa.alphabet.runs().take_while(|run| run.0 < 0x80).map(|run| (run.0, run.2.index()));
     let (alphabet, classes) =
-        Alphabet::from_labels(Symbols::Bytes, runs.chain([(0x80, other)]), other + 1);
+        Alphabet::from_keys(Symbols::Bytes, runs.chain([(0x80, other)]), other + 1);
     // Classes are numbered by their smallest symbols, so those with an ASCII member come first.
     let kept = classes[other]?.index();
     let mut next = Vec::new();

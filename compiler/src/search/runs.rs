@@ -1,6 +1,10 @@
-//! Recognizing a repeated class, perhaps between word boundaries.
+//! Recognizing a pattern that only repeats one class, perhaps between word boundaries. The runtime
+//! searches for such a pattern with bit masks, and needs no automaton.
+
+use std::ops::RangeInclusive;
 
 use kleene_runtime::generated::{Boundaries, Runs};
+use kleene_runtime::table::utf8::Decoder;
 
 use super::letters::SearchLetters;
 use super::symbols::HaystackKind;
@@ -9,70 +13,79 @@ use crate::syntax::{Look, Node, Tree, WordRule, named_set};
 use crate::table::bit_set;
 use crate::{Arena, ByteSet, SymbolSet, Symbols};
 
+/// The bytes that start a character of more than one byte.
+const LEADING_BYTES: RangeInclusive<u8> = 0xC2..=0xF4;
+
+/// The pattern as a search for runs, if it is one.
 pub fn runs<'a>(
     tree: &Tree,
     letters: &SearchLetters<'_>,
     arena: &'a Arena,
 ) -> Option<&'a Runs<'a>> {
-    let (body, word) = match parts(tree)[..] {
+    let (body, word_symbols) = match parts(tree)[..] {
         [body] => (body, None),
-        [start, body, end] => (body, Some(word_symbols(start, end)?)),
+        [start, body, end] => (body, Some(enclosing_boundaries(start, end)?)),
         _ => return None,
     };
-    let (class, min, max) = match body.node() {
-        Node::Repeat(repeat) if repeat.is_greedy && repeat.min > 0 => {
-            (&repeat.body, repeat.min, repeat.max)
-        }
-        _ => (body, 1, Some(1)),
-    };
-    let Node::Class(class) = class.node() else { return None };
-    let (set, alphabet) = (class.set.clone(), &letters.letters.alphabet);
+    let RepeatedClass { set, min, max } = RepeatedClass::of(body)?;
+    let alphabet = &letters.letters.alphabet;
     let is_ascii = set.points().last().is_some_and(|&end| end <= 0x80);
+    // The search looks up a character past ASCII as one letter.
     if !is_ascii && alphabet.symbols == Symbols::Bytes {
         return None;
     }
-    let boundaries = match word {
+    let boundaries = match word_symbols {
+        Some(symbols) => boundaries(set, symbols, letters.haystack)?,
         None => Boundaries::None,
-        Some(symbols) => {
-            let word = named_set("w", symbols)?;
-            let is_within = set.ranges().all(|(first, last)| word.covers(first, last));
-            // In bytes, a Unicode boundary looks back over stray continuation bytes.
-            let is_implied = set == word
-                && (letters.haystack == HaystackKind::Text || symbols == Symbols::Bytes);
-            is_within.then_some(if is_implied {
-                Boundaries::Implied
-            } else {
-                Boundaries::Checked
-            })?
-        }
     };
 
-    let (mut members, mut undecided) = (ByteSet::default(), ByteSet::default());
-    (0..0x80).filter(|&byte| set.contains(byte.into())).for_each(|byte| members.insert(byte));
-    for lead in (0xC2..=0xF4).filter(|_| !is_ascii) {
-        let (first, last) = characters_with_lead(lead);
-        // Only in a `str` does a leading byte promise a character.
-        if set.covers(first, last) && letters.haystack == HaystackKind::Text {
-            members.insert(lead);
-        } else if set.intersects(&SymbolSet::from_ranges([(first, last)])) {
-            undecided.insert(lead);
-        }
+    let mut members = ByteSet::default();
+    for byte in (0..0x80).filter(|&byte| set.contains(byte.into())) {
+        members.insert(byte);
+    }
+    let mut undecided = None;
+    if !is_ascii {
+        let leads = LeadingBytes::of(set, letters.haystack);
+        members = members.union(leads.certain);
+        undecided = Some(&*arena.alloc(leads.undecided.tables()));
     }
     let mut is_member: Vec<bool> =
         alphabet.representatives().iter().map(|&symbol| set.contains(symbol)).collect();
+    // The letters after the classes are for the end and for invalid bytes, and are never members.
     is_member.resize(letters.count(), false);
     Some(arena.alloc(Runs {
         members: arena.alloc(members.tables()),
-        undecided: (!is_ascii).then(|| &*arena.alloc(undecided.tables())),
+        undecided,
         letters: arena.slice(&bit_set(&is_member)),
         min,
-        max: max.unwrap_or(u32::MAX),
+        max: max.unwrap_or(Runs::UNBOUNDED),
         boundaries,
     }))
 }
 
-/// If the two are word boundaries of one kind, the symbols whose `\w` they mean.
-fn word_symbols(start: &Tree, end: &Tree) -> Option<Symbols> {
+struct RepeatedClass<'t> {
+    set: &'t SymbolSet,
+    min: u32,
+    max: Option<u32>,
+}
+
+impl<'t> RepeatedClass<'t> {
+    /// `tree` must be a class, or a greedy repeat of one that cannot match the empty word.
+    fn of(tree: &'t Tree) -> Option<Self> {
+        match tree.node() {
+            Node::Class(class) => Some(Self { set: &class.set, min: 1, max: Some(1) }),
+            Node::Repeat(repeat) if repeat.is_greedy && repeat.min > 0 => {
+                let Node::Class(class) = repeat.body.node() else { return None };
+                Some(Self { set: &class.set, min: repeat.min, max: repeat.max })
+            }
+            _ => None,
+        }
+    }
+}
+
+/// If `start` holds at the start of a word and `end` at its end, and they agree on what a word is:
+/// the symbols whose `\w` they mean.
+fn enclosing_boundaries(start: &Tree, end: &Tree) -> Option<Symbols> {
     let &Node::Look(Look::Word(opening, symbols)) = start.node() else { return None };
     let &Node::Look(Look::Word(closing, other_symbols)) = end.node() else { return None };
     let encloses = matches!(opening, WordRule::Boundary | WordRule::Start)
@@ -80,8 +93,46 @@ fn word_symbols(start: &Tree, end: &Tree) -> Option<Symbols> {
     (encloses && symbols == other_symbols).then_some(symbols)
 }
 
-fn characters_with_lead(lead: u8) -> (u32, u32) {
-    let mut decoder = kleene_runtime::table::utf8::Decoder::IDLE;
-    decoder.push(lead);
-    decoder.completions()
+/// How to see to the word boundaries around a run of `set`. `None` if the set has a member that is
+/// not a word character, for then a boundary could lie inside a run.
+fn boundaries(
+    set: &SymbolSet,
+    word_symbols: Symbols,
+    haystack: HaystackKind,
+) -> Option<Boundaries> {
+    let word = named_set("w", word_symbols)?;
+    if !set.ranges().all(|(first, last)| word.covers(first, last)) {
+        return None;
+    }
+    // Among bytes, a Unicode boundary looks back over stray continuation bytes. So it may see a word
+    // character just before a run, even though that character is not part of the run.
+    let may_see_past_run = haystack == HaystackKind::Bytes && word_symbols == Symbols::Chars;
+    Some(if *set == word && !may_see_past_run { Boundaries::Implied } else { Boundaries::Checked })
+}
+
+/// What the first byte of a character past ASCII tells of whether the character is in a set.
+#[derive(Default)]
+struct LeadingBytes {
+    /// After these, it is.
+    certain: ByteSet,
+    /// After these, it must be decoded. After any other byte, it is not in the set.
+    undecided: ByteSet,
+}
+
+impl LeadingBytes {
+    fn of(set: &SymbolSet, haystack: HaystackKind) -> Self {
+        let mut leads = Self::default();
+        for lead in LEADING_BYTES {
+            let mut decoder = Decoder::IDLE;
+            decoder.push(lead);
+            let (first, last) = decoder.completions();
+            // Only in a `str` is a leading byte sure to be followed by the rest of a character.
+            if set.covers(first, last) && haystack == HaystackKind::Text {
+                leads.certain.insert(lead);
+            } else if set.intersects(&SymbolSet::from_ranges([(first, last)])) {
+                leads.undecided.insert(lead);
+            }
+        }
+        leads
+    }
 }

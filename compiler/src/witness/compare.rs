@@ -1,84 +1,34 @@
 //! Whether a DFA and a derivative NFA accept the same words.
 //!
-//! Determinizing the NFA could take exponential time where the DFA is small. But to find a word
-//! that the NFA lacks, only the minimal sets of regexes beside each DFA state matter (an antichain),
-//! and to find one that the DFA lacks, each regex need be tried beside each state only once.
+//! A word leads to a state of the DFA and to a set of the NFA's remainders. Visiting all such pairs
+//! would determinize the NFA, which can take exponential time even where the DFA is small. But most
+//! pairs can be skipped:
+//!
+//! - If only the DFA accepts some word from a pair, the same is true with any subset of the
+//!   remainders. So a set need not be tried beside a state if a subset of it has been (the sets that
+//!   matter form an *antichain*).
+//! - If only the NFA accepts some word from a pair, one remainder is enough to show it. So each
+//!   remainder need be tried beside each state only once.
 
 use std::collections::VecDeque;
 
-use super::derivative::{DerivativeNfa, Regex};
-use crate::Neighbour;
-use crate::dfa::{ClassDfa, Explorer, Graph, LabelSet, Letters};
+use super::derivative::{DerivativeNfa, Derivatives};
+use super::lockstep::disagreement;
+use super::remainders::Remainder;
+use super::trail::Trail;
+use crate::dfa::{ClassDfa, Explorer, Graph, LabelSet, Letters, StateId};
 use crate::interner::Interner;
-use crate::{Budget, Exceeded};
+use crate::{Budget, Exceeded, Neighbour};
 
-/// Steps sets of regexes over every letter.
-struct Stepper<'a> {
-    nfa: &'a mut DerivativeNfa,
-    letters: &'a Letters,
-}
+/// The work that is charged for looking up a pair, beside that for the size of its sets.
+const LOOKUP_WORK: usize = 10;
 
-impl Stepper<'_> {
-    /// Whether `regexes` accepts at the end of the input, and its sorted derivatives by each letter.
-    fn step(
-        &mut self,
-        regexes: &[Regex],
-        behind: Neighbour,
-        budget: &mut Budget,
-    ) -> Result<(bool, Vec<Vec<Regex>>), Exceeded> {
-        let letters = &self.letters.letters;
-        let mut targets = vec![Vec::new(); letters.len()];
-        let at_end = self.nfa.derive(regexes, behind, self.letters.edge);
-        let (is_nullable, mut rounds) = (at_end.is_nullable, Vec::new());
-        if at_end.met_look {
-            let aheads = self.letters.aheads().into_iter();
-            rounds
-                .extend(aheads.map(|ahead| (Some(ahead), self.nfa.derive(regexes, behind, ahead))));
-        } else {
-            rounds.push((None, at_end));
-        }
-        for (ahead, derivatives) in rounds {
-            budget.spend(derivatives.work + letters.len(), 0)?;
-            for (set, next) in derivatives.steps {
-                budget.spend(self.letters.of_set[set].len(), 0)?;
-                for &letter in &self.letters.of_set[set] {
-                    if ahead.is_none_or(|ahead| ahead == letters[letter as usize].ahead) {
-                        targets[letter as usize].push(next);
-                    }
-                }
-            }
-        }
-        for target in targets.iter_mut().filter(|target| target.len() > 1) {
-            self.nfa.simplify(target);
-        }
-        Ok((is_nullable, targets))
-    }
-}
+/// Sorting a list that is nearly sorted is quick, and is charged one unit for this many remainders.
+const REMAINDERS_PER_SORT_WORK: usize = 8;
 
-/// What has been tried beside one DFA state.
-#[derive(Default)]
-struct Tried {
-    minimal: Vec<Vec<Regex>>,
-    union: Vec<Regex>,
-}
-
-impl Tried {
-    /// The part of `set` that is worth trying, and whether that is still all that the input led to.
-    fn admit(&mut self, set: &[Regex], is_whole: bool) -> Option<(Vec<Regex>, bool)> {
-        let has = |set: &[Regex], regex: &Regex| set.binary_search(regex).is_ok();
-        let new: Vec<Regex> =
-            set.iter().copied().filter(|regex| !has(&self.union, regex)).collect();
-        if !new.is_empty() {
-            self.union.extend_from_slice(&new);
-            self.union.sort();
-        }
-        if is_whole && !self.minimal.iter().any(|old| old.iter().all(|regex| has(set, regex))) {
-            self.minimal.push(set.to_vec());
-            return Some((set.to_vec(), true));
-        }
-        (!new.is_empty()).then_some((new, false))
-    }
-}
+/// The bytes that are kept for each visit: its place in the trail, and two copies of each remainder.
+const VISIT_BYTES: usize = 16;
+const REMAINDER_BYTES: usize = 2 * size_of::<Remainder>();
 
 /// A word on which the two disagree.
 pub fn difference(
@@ -86,40 +36,77 @@ pub fn difference(
     dfa: &ClassDfa,
     budget: &mut Budget,
 ) -> Result<Option<Vec<u32>>, Exceeded> {
-    let sets = [nfa.sets.clone(), dfa.alphabet.sets()].concat();
-    let letters = Letters::new(dfa.alphabet.symbols, &sets, nfa.looks, budget)?;
-    if letters.has_guesses {
-        let graph = determinize(Stepper { nfa, letters: &letters }, budget)?;
-        let witness = ClassDfa::over_symbols(graph, letters, budget)?;
-        return Ok(super::disagreement(&[dfa, &witness], |answers| answers[0] == answers[1]));
+    // Neither automaton can tell the symbols of one of these letters apart.
+    let mut sets = nfa.sets().to_vec();
+    sets.extend(dfa.alphabet.sets());
+    let letters = Letters::new(dfa.alphabet.symbols, &sets, nfa.looks(), budget)?;
+    if !letters.has_guesses {
+        return search_pairs(nfa, dfa, &letters, budget);
     }
+    // For a Unicode word boundary among bytes, a letter also guesses what character its byte is part
+    // of. Only a pass over a whole DFA can resolve the guesses.
+    let graph = determinize(nfa, &letters, budget)?;
+    let expected = ClassDfa::over_symbols(graph, letters, budget)?;
+    Ok(disagreement([dfa, &expected], |[found, expected]| found == expected))
+}
+
+/// Where a word has led both automata.
+struct Visit {
+    state: StateId,
+    /// How the word's last symbol shows to an assertion.
+    behind: Neighbour,
+    reached: Reached,
+}
+
+/// Remainders that a word leads to.
+struct Reached {
+    remainders: Vec<Remainder>,
+    /// Whether these are all of them. If not, they can show that the NFA accepts a word, but not that
+    /// it rejects one.
+    is_complete: bool,
+}
+
+/// A breadth-first search for a pair of which just one half accepts.
+fn search_pairs(
+    nfa: &mut DerivativeNfa,
+    dfa: &ClassDfa,
+    letters: &Letters,
+    budget: &mut Budget,
+) -> Result<Option<Vec<u32>>, Exceeded> {
     let symbols = letters.alphabet.representatives();
     let classes: Vec<_> = symbols.iter().map(|&symbol| dfa.alphabet.class(symbol)).collect();
-    let (mut places, mut tried) = (Interner::new(), Vec::new());
-    let mut queue = VecDeque::from([(dfa.graph.start, letters.edge, vec![nfa.start], true)]);
-    // For each entry of the queue, the one that it came from and the symbol between them.
-    let (mut trail, mut visited) = (vec![(0, 0)], 0);
-    let mut stepper = Stepper { nfa, letters: &letters };
-    while let Some((state, behind, regexes, is_whole)) = queue.pop_front() {
-        let (is_nullable, targets) = stepper.step(&regexes, behind, budget)?;
-        if is_nullable != dfa.graph.is_accepting(state) && (is_nullable || is_whole) {
-            return Ok(Some(super::retrace(&trail, visited)));
+    // Numbers each state together with the neighbour behind it, as an index into `tried`.
+    let mut places = Interner::new();
+    let mut tried = Vec::new();
+    let mut trail = Trail::default();
+    let reached = Reached { remainders: vec![nfa.start], is_complete: true };
+    let start = Visit { state: dfa.graph.start, behind: letters.edge, reached };
+    let mut queue = VecDeque::from([start]);
+    let mut visited = 0;
+    while let Some(Visit { state, behind, reached }) = queue.pop_front() {
+        let row = derivative_row(nfa, letters, &reached.remainders, behind, budget)?;
+        let is_answer_known = row.is_nullable || reached.is_complete;
+        if is_answer_known && row.is_nullable != dfa.graph.is_accepting(state) {
+            return Ok(Some(trail.word_to(visited)));
         }
-        for (letter, target) in targets.iter().enumerate() {
-            let (next, behind) = (dfa.step(state, classes[letter]), letters.letters[letter].behind);
-            if target.is_empty() && (next.is_dead() || !is_whole) {
+        for (letter, target) in row.targets.iter().enumerate() {
+            let state = dfa.step(state, classes[letter]);
+            // With no remainder left, the only fault to be found is that the DFA goes on to accept.
+            if target.is_empty() && (state.is_dead() || !reached.is_complete) {
                 continue;
             }
-            let (place, is_new) = places.intern(&[next.0, behind.0.into()]);
+            let behind = letters.letters[letter].behind;
+            let (place, is_new) = places.intern(&[state.0, behind.0.into()]);
             if is_new {
                 tried.push(Tried::default());
             }
             let tried = &mut tried[place as usize];
-            budget.spend(10 + target.len() + tried.minimal.len(), 0)?;
-            if let Some((regexes, is_whole)) = tried.admit(target, is_whole) {
-                budget.spend(tried.union.len() / 8, 16 + 8 * regexes.len())?;
-                queue.push_back((next, behind, regexes, is_whole));
-                trail.push((visited, symbols[letter]));
+            budget.spend(LOOKUP_WORK + target.len() + tried.complete_sets.len(), 0)?;
+            if let Some(reached) = tried.admit(target, reached.is_complete) {
+                let bytes = VISIT_BYTES + REMAINDER_BYTES * reached.remainders.len();
+                budget.spend(tried.remainders.len() / REMAINDERS_PER_SORT_WORK, bytes)?;
+                queue.push_back(Visit { state, behind, reached });
+                trail.push(visited, symbols[letter]);
             }
         }
         visited += 1;
@@ -127,19 +114,111 @@ pub fn difference(
     Ok(None)
 }
 
-/// Where letters are not plain symbols, they must be resolved in a DFA before anything is compared.
-fn determinize(mut stepper: Stepper<'_>, budget: &mut Budget) -> Result<Graph, Exceeded> {
-    let letters = stepper.letters;
+/// What has been tried beside one state of the DFA. All sets are sorted.
+#[derive(Default)]
+struct Tried {
+    /// The complete sets. None includes an earlier one.
+    complete_sets: Vec<Vec<Remainder>>,
+    /// The union of all the sets, complete or not.
+    remainders: Vec<Remainder>,
+}
+
+impl Tried {
+    /// The part of `set` that is still worth trying, which from now on counts as tried.
+    fn admit(&mut self, set: &[Remainder], is_complete: bool) -> Option<Reached> {
+        let is_untried = |remainder: &Remainder| self.remainders.binary_search(remainder).is_err();
+        let untried: Vec<Remainder> = set.iter().copied().filter(is_untried).collect();
+        if !untried.is_empty() {
+            self.remainders.extend_from_slice(&untried);
+            self.remainders.sort();
+        }
+        if is_complete && !self.complete_sets.iter().any(|old| is_subset(old, set)) {
+            self.complete_sets.push(set.to_vec());
+            return Some(Reached { remainders: set.to_vec(), is_complete: true });
+        }
+        if untried.is_empty() {
+            return None;
+        }
+        Some(Reached { remainders: untried, is_complete: false })
+    }
+}
+
+fn is_subset(small: &[Remainder], sorted: &[Remainder]) -> bool {
+    small.iter().all(|remainder| sorted.binary_search(remainder).is_ok())
+}
+
+/// The plain subset construction. A state's key is the neighbour behind it, and then its remainders.
+fn determinize(
+    nfa: &mut DerivativeNfa,
+    letters: &Letters,
+    budget: &mut Budget,
+) -> Result<Graph, Exceeded> {
     let mut explorer = Explorer::new(letters.count());
-    explorer.state(&[letters.edge.0.into(), stepper.nfa.start]);
+    explorer.state(&[letters.edge.0.into(), nfa.start]);
     while let Some(key) = explorer.next_key() {
-        let (is_nullable, targets) = stepper.step(&key[1..], Neighbour(key[0] as u8), budget)?;
-        explorer.begin_row(LabelSet::of_language(is_nullable), budget)?;
-        for (letter, target) in targets.iter().enumerate().filter(|(_, target)| !target.is_empty())
-        {
-            let behind = letters.letters[letter].behind;
-            explorer.set_edge(letter, &[&[behind.0.into()], &target[..]].concat());
+        let row = derivative_row(nfa, letters, &key[1..], Neighbour(key[0] as u8), budget)?;
+        explorer.begin_row(LabelSet::of_language(row.is_nullable), budget)?;
+        for (letter, target) in row.targets.iter().enumerate() {
+            if !target.is_empty() {
+                let behind = letters.letters[letter].behind;
+                explorer.set_edge(letter, &[&[behind.0.into()], target.as_slice()].concat());
+            }
         }
     }
     Ok(explorer.graph)
+}
+
+/// What a set of remainders does next.
+struct DerivativeRow {
+    /// Whether it accepts if the input ends here.
+    is_nullable: bool,
+    /// Its partial derivatives by each letter, sorted.
+    targets: Vec<Vec<Remainder>>,
+}
+
+fn derivative_row(
+    nfa: &mut DerivativeNfa,
+    letters: &Letters,
+    remainders: &[Remainder],
+    behind: Neighbour,
+    budget: &mut Budget,
+) -> Result<DerivativeRow, Exceeded> {
+    let at_end = nfa.derive(remainders, behind, letters.edge);
+    let mut targets = vec![Vec::new(); letters.letters.len()];
+    if at_end.met_look {
+        for ahead in letters.aheads() {
+            let derivatives = nfa.derive(remainders, behind, ahead);
+            add_steps(&mut targets, &derivatives, Some(ahead), letters, budget)?;
+        }
+    } else {
+        add_steps(&mut targets, &at_end, None, letters, budget)?;
+    }
+    for target in &mut targets {
+        if target.len() > 1 {
+            nfa.simplify(target);
+        }
+    }
+    Ok(DerivativeRow { is_nullable: at_end.is_nullable, targets })
+}
+
+/// Adds each partial derivative to the targets of the letters that lead to it. If the derivatives
+/// hold only with one neighbour `ahead`, the letters that show as another are left out.
+fn add_steps(
+    targets: &mut [Vec<Remainder>],
+    derivatives: &Derivatives,
+    ahead: Option<Neighbour>,
+    letters: &Letters,
+    budget: &mut Budget,
+) -> Result<(), Exceeded> {
+    budget.spend(derivatives.work + targets.len(), 0)?;
+    for &(set, derivative) in &derivatives.steps {
+        budget.spend(letters.of_set[set].len(), 0)?;
+        for &letter in &letters.of_set[set] {
+            let letter = letter as usize;
+            if ahead.is_none_or(|ahead| ahead == letters.letters[letter].ahead) {
+                targets[letter].push(derivative);
+            }
+        }
+    }
+    Ok(())
 }
