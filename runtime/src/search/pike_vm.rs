@@ -11,7 +11,7 @@
 
 use core::mem;
 
-use super::program::{NfaProgram, Opcode, Surroundings};
+use super::program::{NeighbourPair, NfaProgram, Opcode};
 use super::searcher::{Label, Span};
 
 pub(crate) struct PikeVm<'a, 'm> {
@@ -83,7 +83,7 @@ impl<'a, 'm> PikeVm<'a, 'm> {
     #[inline(always)]
     pub(super) fn start_thread(&mut self, at: usize, position: usize) {
         self.carried.fill(position);
-        self.add_closure(self.nfa.start as usize, at, self.surroundings(at));
+        self.add_closure(self.nfa.start as usize, at, self.neighbours(at));
     }
 
     /// Moves the threads over the letter at `at`. If one accepts, its positions are written to
@@ -93,7 +93,7 @@ impl<'a, 'm> PikeVm<'a, 'm> {
         self.next.len = 0;
         let (letter, len) = self.nfa.letters.after(self.haystack, at);
         let after = at + len;
-        let surroundings = self.surroundings(after);
+        let neighbours = self.neighbours(after);
         let mut row = 0;
         while let Some((state, positions)) = self.current.thread_at(row) {
             let instruction = self.nfa.instruction(state);
@@ -103,20 +103,20 @@ impl<'a, 'm> PikeVm<'a, 'm> {
             }
             if self.nfa.reads(instruction, letter) {
                 copy_positions(self.carried, positions);
-                self.add_closure(instruction.next, after, surroundings);
+                self.add_closure(instruction.next, after, neighbours);
             }
             row += 1 + self.carried.len();
         }
         Stepped { label: None, after }
     }
 
-    fn surroundings(&self, at: usize) -> Surroundings {
-        self.nfa.surroundings(self.haystack, at)
+    fn neighbours(&self, at: usize) -> NeighbourPair {
+        self.nfa.neighbours(self.haystack, at)
     }
 
     /// Adds a thread for each state that reads or accepts in the ε-closure of `state`. The search is
     /// depth first, which meets those states in order of priority.
-    fn add_closure(&mut self, mut state: usize, at: usize, surroundings: Surroundings) {
+    fn add_closure(&mut self, mut state: usize, at: usize, neighbours: NeighbourPair) {
         let mut stack = ClosureStack { words: self.stack, len: 0 };
         loop {
             while enter(self.entered, state, at) {
@@ -127,7 +127,7 @@ impl<'a, 'm> PikeVm<'a, 'm> {
                 } else if instruction.is(Opcode::Split) {
                     stack.resume_later(instruction.operand);
                 } else if instruction.is(Opcode::Look) {
-                    if !self.nfa.holds(instruction, surroundings) {
+                    if !self.nfa.holds(instruction, neighbours) {
                         break;
                     }
                 } else {

@@ -62,7 +62,7 @@ impl NfaInstruction {
 
 /// The neighbours of a position, as the number of their bit in an assertion's truth table.
 #[derive(Clone, Copy)]
-pub(super) struct Surroundings(usize);
+pub(super) struct NeighbourPair(usize);
 
 impl NfaProgram<'_> {
     /// The words of memory that the Pike VM needs if each thread carries `width` positions.
@@ -105,15 +105,15 @@ impl NfaProgram<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn surroundings(&self, haystack: &[u8], at: usize) -> Surroundings {
+    pub(super) fn neighbours(&self, haystack: &[u8], at: usize) -> NeighbourPair {
         let Neighbour(behind) = self.letters.behind(haystack, at);
         let Neighbour(ahead) = self.letters.ahead(haystack, at);
-        Surroundings(8 * usize::from(behind) + usize::from(ahead))
+        NeighbourPair(8 * usize::from(behind) + usize::from(ahead))
     }
 
     /// Whether the assertion of a `Look` instruction holds.
     #[inline(always)]
-    pub(super) fn holds(&self, instruction: NfaInstruction, surroundings: Surroundings) -> bool {
-        bit_at(self.sets, 8 * instruction.operand + surroundings.0)
+    pub(super) fn holds(&self, instruction: NfaInstruction, neighbours: NeighbourPair) -> bool {
+        bit_at(self.sets, 8 * instruction.operand + neighbours.0)
     }
 }
