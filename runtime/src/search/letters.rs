@@ -4,7 +4,7 @@
 //! is no part of a character: one for each thing that an assertion may see behind it.
 
 use crate::table::utf8::{first_char, is_continuation};
-use crate::table::{CharSet, ClassMap, byte_at};
+use crate::table::{CharSet, ClassMap, byte_or_zero};
 
 /// What an assertion can see of a symbol beside it. Where a pattern's assertions need not tell a
 /// symbol from [`OTHER`](Self::OTHER), it shows as that.
@@ -68,7 +68,7 @@ impl LetterMap<'_> {
     pub fn after(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         let Some(&byte) = haystack.get(at) else { return (self.end.into(), 0) };
         match self.alphabet.non_ascii {
-            Some(chars) if byte >= 0x80 => match (byte, byte_at(haystack, at + 1)) {
+            Some(chars) if byte >= 0x80 => match (byte, byte_or_zero(haystack, at + 1)) {
                 (0xC2..0xE0, next @ 0x80..0xC0) => {
                     (chars.class(u32::from(byte & 0x1F) << 6 | u32::from(next & 0x3F)).index(), 2)
                 }
@@ -124,8 +124,10 @@ impl LetterMap<'_> {
 
     #[inline(never)]
     fn long_before(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        let (lead, last) =
-            (byte_at(haystack, at.wrapping_sub(2)), byte_at(haystack, at.wrapping_sub(1)));
+        let (lead, last) = (
+            byte_or_zero(haystack, at.wrapping_sub(2)),
+            byte_or_zero(haystack, at.wrapping_sub(1)),
+        );
         if matches!((lead, last), (0xC2..0xE0, 0x80..0xC0)) {
             return (self.class(u32::from(lead & 0x1F) << 6 | u32::from(last & 0x3F)), 2);
         }
@@ -151,7 +153,8 @@ impl LetterMap<'_> {
 
     #[inline(always)]
     fn kind_of(&self, letter: usize, shift: u8) -> Neighbour {
-        Neighbour(byte_at(self.neighbours, letter) >> shift & 7)
+        // A pattern without assertions has no `neighbours`.
+        Neighbour(byte_or_zero(self.neighbours, letter) >> shift & 7)
     }
 
     /// What the assertions see behind `at`.
@@ -162,7 +165,7 @@ impl LetterMap<'_> {
         }
         let kind = self.kind_of(self.before(haystack, at).0, 4);
         match self.word {
-            Some(word) if !byte_at(haystack, at.wrapping_sub(1)).is_ascii() => {
+            Some(word) if !byte_or_zero(haystack, at.wrapping_sub(1)).is_ascii() => {
                 unicode_kind(word, last_char(haystack, at).map(|found| found.0))
             }
             _ => kind,

@@ -179,6 +179,12 @@ impl Table<'_> {
     }
 }
 
+/// `bytes[index]`, or 0 past the end. This is for input, where a reader may look past either end.
+#[inline(always)]
+pub(crate) const fn byte_or_zero(bytes: &[u8], index: usize) -> u8 {
+    if index < bytes.len() { bytes[index] } else { 0 }
+}
+
 /// `bytes[index]`, or 0 past the end.
 #[inline(always)]
 pub(crate) const fn byte_at(bytes: &[u8], index: usize) -> u8 {
