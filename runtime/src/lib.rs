@@ -1,8 +1,26 @@
 //! The runtime of the [`kleene`](https://docs.rs/kleene) crate, which re-exports it.
 //!
-//! This crate owns the table format and everything that reads it. The hidden modules are the
-//! interface to generated code and to the compiler. Their types hold plain data and are safe to
-//! build from anything: a forged table may answer wrongly, but no read leaves its bounds.
+//! The macros turn a pattern into tables, and this crate has the code that reads them. The plain
+//! matcher, `whole/plain.rs`, is 46 lines of code. With the table's accessors and a UTF-8 decoder
+//! it defines every answer of `dfa!`, and the kernels are only quicker or smaller ways to those
+//! answers.
+//!
+//! | Folder | Job |
+//! |---|---|
+//! | `table/` | the format of an automaton, and UTF-8 |
+//! | `vector/` | vector instructions behind one safe trait; all the `unsafe` code is here |
+//! | `whole/` | matching a whole input: [`Dfa`], [`Stream`], [`Mismatch`], the plain matcher and the kernels |
+//! | `search/` | finding a match in a haystack |
+//! | `captures/` | finding the groups inside a match |
+//! | `regex/` | the types that `regex!` gives |
+//! | `describe/` | from a table to a regex, a DOT graph or example words |
+//! | `types.rs`, `straight.rs` | what `validated` and `Parse` call |
+//!
+//! `dfa!` needs only the first three, and they use nothing from the others.
+//!
+//! The modules are hidden because they are the interface to generated code and to the compiler, and
+//! not a stable one. They trust the compiler's tables: a debug build asserts what it relies on, and
+//! a release build links no panic. No read leaves its bounds in either.
 
 #![no_std]
 
@@ -22,6 +40,8 @@ pub mod search;
 mod straight;
 #[doc(hidden)]
 pub mod table;
+#[cfg(test)]
+mod tests;
 mod types;
 #[doc(hidden)]
 #[allow(unsafe_code)]
@@ -33,6 +53,7 @@ pub mod whole;
 pub use describe::regex::{Method, RegexTooLong};
 pub use search::Engine;
 pub use table::StateId;
+use table::TUNED;
 pub use types::ParseError;
 pub use whole::{Dfa, Mismatch, Run, Status, Step, Stream};
 
@@ -54,31 +75,12 @@ pub mod generated {
     pub use crate::straight::StraightReader;
     pub use crate::table::utf8::Validity;
     pub use crate::table::*;
+    pub use crate::tuned_or;
     pub use crate::types::{Matched, ParseError, mismatch, store};
     pub use crate::vector::Isa;
     pub use crate::whole::kernel::long::*;
     pub use crate::whole::kernel::machine::*;
     pub use crate::whole::kernel::short::*;
-    pub use crate::whole::kernel::{Aligned, Rules, Tuned, is_valid};
-    pub use crate::whole::{Dfa, Parts};
-    pub use crate::{Mismatch, tuned_or};
-}
-
-/// Whether this target uses the tuned kernels and their wide tables.
-const TUNED: bool = cfg!(not(target_os = "none"));
-
-/// Keeps the first block where the tuned kernels are used, and the second on bare metal. The
-/// procedural macro runs on the host and cannot tell which it is.
-#[cfg(not(target_os = "none"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! tuned_or {
-    ({ $($tuned:tt)* } $compact:tt) => { $($tuned)* };
-}
-
-#[cfg(target_os = "none")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! tuned_or {
-    ($tuned:tt { $($compact:tt)* }) => { $($compact)* };
+    pub use crate::whole::kernel::{Rules, Tuned, is_valid};
+    pub use crate::whole::{Dfa, Mismatch, Parts};
 }

@@ -1,70 +1,69 @@
-//! The table: the DFA in the runtime's format.
+//! From a DFA to the runtime's table format, which `kleene_runtime::table` describes.
 
-use kleene_runtime::table::{ClassMap, Table, Transitions, Width};
-
+mod bytes;
 pub(crate) mod chars;
+mod membership;
 mod transitions;
+mod trie;
 
-use crate::dfa::{ClassDfa, Graph};
-use crate::{Arena, Name};
+use kleene_runtime::table::{ClassMap, Table, Transitions};
+
+pub(crate) use bytes::{accepting_bits, bit_set, u16_bytes};
 pub use transitions::{cells, transitions, width_for};
+pub(crate) use trie::{code_of, find_or_append};
 
-/// With `wide`, a pattern that tells characters past ASCII apart also gets a trie.
-pub fn table<'a>(dfa: &ClassDfa, names: &[Name], wide: bool, arena: &'a Arena) -> &'a Table<'a> {
-    let non_ascii = chars::char_classes(dfa, names, wide, arena);
+use crate::arena::Arena;
+use crate::dfa::{ClassDfa, Graph};
+use crate::syntax::Name;
+
+/// The table of `dfa`. With `allows_trie`, a pattern that tells characters past ASCII apart also
+/// gets a trie.
+pub fn table<'a>(
+    dfa: &ClassDfa,
+    names: &[Name],
+    allows_trie: bool,
+    arena: &'a Arena,
+) -> &'a Table<'a> {
+    let non_ascii = chars::char_classes(dfa, names, allows_trie, arena);
+    let is_decoded = non_ascii.is_some();
+    let last_byte = if is_decoded { 0x7F } else { 0xFF };
+    let classes = dfa.alphabet.classes_up_to(last_byte);
+    // Classes are numbered by their smallest symbols, so those of single bytes are below 256.
+    let mut bytes: Vec<u8> = classes.iter().map(|class| class.0 as u8).collect();
+    // The list leaves out the bytes at its end that are all in one class.
+    let rest = bytes[last_byte as usize];
+    let listed = bytes.iter().rposition(|&class| class != rest).map_or(0, |last| last + 1);
+    bytes.truncate(listed);
+
     let symbols = dfa.alphabet.symbols;
-    let last = if non_ascii.is_some() { 0x7F } else { 0xFF };
-    let mut bytes: Vec<u8> = dfa.alphabet.classes_up_to(last).iter().map(|c| c.0 as u8).collect();
-    let rest = bytes[last as usize];
-    bytes.truncate(bytes.iter().rposition(|&class| class != rest).map_or(0, |last| last + 1));
-
-    // Text gets one more column, which moves no state, for continuation bytes.
-    let next = columns(&dfa.graph, non_ascii.is_some(), arena);
     arena.alloc(Table {
         alphabet: ClassMap { symbols, bytes: arena.slice(&bytes), rest, non_ascii },
-        next,
-        accepting: arena.slice(&bit_set(&dfa.graph.accepting())),
+        next: columns(&dfa.graph, is_decoded, arena),
+        accepting: arena.slice(&accepting_bits(&dfa.graph)),
     })
 }
 
-pub fn width(graph: &Graph) -> Width {
-    match graph.size() {
-        ..=0x100 => Width::One,
-        0x101..=0x1_0000 => Width::Two,
-        _ => Width::Four,
-    }
-}
-
-/// `next[letter][state]`, and with `identity` a last column that moves no state.
-pub fn columns<'a>(graph: &Graph, identity: bool, arena: &'a Arena) -> Transitions<'a> {
-    let (states, letters, width) = (graph.size(), graph.letters, width(graph) as usize);
-    let cells = states * (letters + usize::from(identity));
-    let next = arena.slice(&vec![0; cells * width]);
-    let (rows, mut cell) = (graph.next.as_slice(), 0);
-    while cell < cells {
-        let (letter, state) = (cell / states, cell % states);
-        let mut target =
-            if letter < letters { rows[state * letters + letter].index() } else { state };
-        let mut at = cell * width;
-        while target != 0 {
-            (next[at], target, at) = (target as u8, target >> 8, at + 1);
-        }
+/// The transitions as `next[class][state]`. With `adds_idle_column`, one more column follows, in
+/// which every state leads to itself.
+fn columns<'a>(graph: &Graph, adds_idle_column: bool, arena: &'a Arena) -> Transitions<'a> {
+    let states = graph.size();
+    let width = width_for(states as u32 - 1);
+    let column_count = graph.letters + usize::from(adds_idle_column);
+    let cell_count = column_count * states;
+    let cells = arena.slice(&vec![0; cell_count * width as usize]);
+    let rows = graph.next.as_slice();
+    // This runs for each cell, and in an unoptimised build `for` would make it much slower.
+    let mut cell = 0;
+    while cell < cell_count {
+        let class = cell / states;
+        let state = cell % states;
+        let next = if class < graph.letters {
+            rows[state * graph.letters + class].0
+        } else {
+            state as u32
+        };
+        transitions::write(cells, cell * width as usize, next);
         cell += 1;
     }
-    Transitions { states: states as u32, width: self::width(graph), cells: next }
-}
-
-/// Numbers as little-endian `u16`s.
-pub(crate) fn u16_bytes(values: impl IntoIterator<Item = u16>) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    for value in values {
-        bytes.extend_from_slice(&value.to_le_bytes());
-    }
-    bytes
-}
-
-pub(crate) fn bit_set(bits: &[bool]) -> Vec<u8> {
-    bits.chunks(8)
-        .map(|byte| byte.iter().rev().fold(0, |bits, &bit| bits << 1 | u8::from(bit)))
-        .collect::<Vec<_>>()
+    Transitions { states: states as u32, width, cells }
 }

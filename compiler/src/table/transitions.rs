@@ -2,7 +2,7 @@
 
 use kleene_runtime::table::{Transitions, Width};
 
-use crate::Arena;
+use crate::arena::Arena;
 
 /// The narrowest width that holds `largest`.
 pub fn width_for(largest: u32) -> Width {
@@ -44,7 +44,7 @@ pub fn cells<'a>(numbers: &[u32], width: Width, arena: &'a Arena) -> &'a [u8] {
 
 /// Writes a little-endian number over zeros.
 #[inline(always)]
-fn write(cells: &mut [u8], mut at: usize, mut number: u32) {
+pub(super) fn write(cells: &mut [u8], mut at: usize, mut number: u32) {
     while number != 0 {
         cells[at] = number as u8;
         number >>= 8;

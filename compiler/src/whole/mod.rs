@@ -1,10 +1,21 @@
-//! From a minimal DFA to the runtime's data: the table, and the kernels that suit its shape.
+//! From a minimal DFA to the data that `dfa!` emits: the table, and the kernels that suit its
+//! shape.
+//!
+//! Most files here make the data of the runtime's kernel of the same name, and that kernel's file
+//! in `kleene_runtime::whole::kernel` explains how it works.
+//!
+//! The macro cannot tell what the target is, so a [`Plan`] has parts for both kinds. A *tuned*
+//! target, which is any but bare metal, tries `short`, `char_masks` and `tuned` in that order. Bare
+//! metal takes the first that there is of `tiny_machine`, `rules` and the plain table.
 
 mod char_masks;
 pub(crate) mod fixed;
 mod masks;
+mod padded;
+mod pairs;
 mod rules;
 mod short;
+mod small_table;
 mod tuned;
 mod words;
 
@@ -13,9 +24,14 @@ use kleene_runtime::generated::{NamedSet, Table, Tuned};
 pub use rules::Compact;
 pub use short::{Short, ShortKernel};
 
+use crate::arena::Arena;
 use crate::code::{self, Machine};
+use crate::language::Language;
 use crate::table::{self, chars};
-use crate::{Arena, Language};
+
+/// A bit-mask program with more operations than this takes longer than a few steps of the plain
+/// walk.
+const MAX_QUICK_PROGRAM: usize = 12;
 
 /// How `is_match` is to run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -33,22 +49,29 @@ pub enum Backend {
 #[derive(Clone, Debug)]
 pub struct Plan<'a> {
     pub table: &'a Table<'a>,
+    /// The named classes, for messages.
     pub names: &'a [NamedSet<'a>],
+    /// For inputs of any length. It is absent if `short` takes them all, or if the pattern has too
+    /// many classes.
     pub tuned: Option<&'a Tuned<'a>>,
+    /// For short inputs.
     pub short: Option<Short<'a>>,
-    /// For the short inputs that `short` leaves.
+    /// For short texts that are not ASCII.
     pub char_masks: Option<CharMasks<'a>>,
     /// For bare metal, where it is smaller than the table.
     pub rules: Option<Compact<'a>>,
     /// For bare metal, where it is smaller still.
     pub tiny_machine: Option<Machine>,
+    /// For the `match` back end.
     pub machine: Option<Machine>,
 }
 
+/// Chooses the kernels for a language, and builds their data in `arena`.
 pub fn plan<'a>(language: &Language, backend: Backend, arena: &'a Arena) -> Plan<'a> {
     let dfa = &language.dfa;
     let names = chars::names(&language.names, arena);
-    let table = table::table(dfa, &language.names, backend == Backend::Auto, arena);
+    let allows_trie = backend == Backend::Auto;
+    let table = table::table(dfa, &language.names, allows_trie, arena);
     let mut plan = Plan {
         table,
         names,
@@ -76,8 +99,13 @@ pub fn plan<'a>(language: &Language, backend: Backend, arena: &'a Arena) -> Plan
 }
 
 impl Plan<'_> {
-    /// Whether `is_match` takes some time even over a short input that is wrong from the start.
+    /// Whether `is_match` takes some time even over a short input that is wrong from the start. A
+    /// caller that expects many such inputs does well to walk their first bytes itself.
     pub fn reads_all(&self) -> bool {
-        self.short.is_none_or(|short| matches!(short.kernel, ShortKernel::Masks { program, .. } if program.len() > 12))
+        match self.short.map(|short| short.kernel) {
+            None => true,
+            Some(ShortKernel::Masks { program, .. }) => program.len() > MAX_QUICK_PROGRAM,
+            Some(ShortKernel::Fixed(_) | ShortKernel::Words(_) | ShortKernel::Padded(_)) => false,
+        }
     }
 }

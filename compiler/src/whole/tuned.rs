@@ -1,152 +1,192 @@
-//! The wide tables of the general path.
+//! The tables of the general path, which takes inputs of any length on any target but bare metal.
+//!
+//! Its kernels read *codes*: one byte a step, which is a byte of the input or stands for a decoded
+//! character. `kleene_runtime::whole::kernel::long` explains them. This file works out the class of
+//! each code, and stores the transitions in the quickest layout whose size the pattern can justify.
 
-use kleene_runtime::generated::{Aligned, Columns, Loop, Packed, Stride, Table, Tuned, Walk};
+use std::cmp::Reverse;
 
-use crate::Arena;
+use kleene_runtime::generated::{
+    Aligned, CodeDfa, CodeTable, Columns, Loop, Packed, Stride, Table, Tuned,
+};
+
+use super::pairs::pairs;
+use crate::arena::Arena;
 use crate::byte_set::{ByteSet, bias_and_limit};
-use crate::dfa::shape;
-use crate::dfa::{ClassDfa, StateId};
-use crate::table::{chars, u16_bytes};
+use crate::dfa::{ClassDfa, Graph, StateId, shape};
+use crate::table::u16_bytes;
 
-/// A language whose words have at most this length needs no kernel for long inputs.
-const LONG: u32 = 1000;
+/// If no word has more bytes than this, the kernels that work in large blocks would hardly get
+/// started, and their tables are left out.
+const MAX_SHORT_WORD: u32 = 1000;
+/// The most states that get columns in a language with long words. Those take up to 32 kB.
+const MAX_STATES_IN_COLUMNS: usize = Stride::S128 as usize;
+/// The same in a language of short words, which gains less from them.
+const MAX_STATES_IN_SHORT_COLUMNS: usize = Stride::S64 as usize;
 
-/// `None` if there are more classes than codes, so that only the plain walk will do.
+/// `None` if the characters past ASCII have no codes, so that only the plain walk will do.
 pub fn tuned<'a>(dfa: &ClassDfa, table: &'a Table<'a>, arena: &'a Arena) -> Option<&'a Tuned<'a>> {
-    let codes = Codes::new(dfa, table)?;
+    let view = CodeView::new(dfa, table)?;
     let (shortest, longest) = shape::length_bounds(dfa);
-    let is_long = longest.is_none_or(|longest| longest > LONG);
+    let has_long_words = longest.is_none_or(|longest| longest > MAX_SHORT_WORD);
     let is_decoded = table.alphabet.non_ascii.is_some_and(|chars| chars.trie.is_some());
-    let walk = match dfa.graph.size() {
-        ..=Packed::MAX_STATES => Walk::Packed(
-            codes.packed(arena),
-            (is_long && !is_decoded).then(|| codes.columns(arena)),
-        ),
-        ..=128 if is_long => Walk::Columns(codes.columns(arena)),
-        ..=64 if !is_decoded => Walk::Columns(codes.columns(arena)),
-        _ => Walk::Classes(arena.alloc(codes.classes)),
+
+    let states = dfa.graph.size();
+    let is_packed = states <= Packed::MAX_STATES;
+    // Decoded text never takes the shuffle kernel if it can be packed. And in a short text the
+    // decoding takes so much of the time that columns would save little.
+    let transitions = if is_packed {
+        let columns = (has_long_words && !is_decoded).then(|| view.columns(arena));
+        CodeTable::Packed(view.packed(arena), columns)
+    } else if (has_long_words && states <= MAX_STATES_IN_COLUMNS)
+        || (!is_decoded && states <= MAX_STATES_IN_SHORT_COLUMNS)
+    {
+        CodeTable::Columns(view.columns(arena))
+    } else {
+        CodeTable::Classes(arena.alloc(view.classes))
     };
-    let interleaves = is_long && !matches!(walk, Walk::Packed(..));
-    Some(
-        arena.alloc(Tuned {
-            table,
-            shortest,
-            longest,
-            walk,
-            pairs: (is_decoded && matches!(walk, Walk::Packed(..)))
-                .then(|| chars::pairs(&dfa.alphabet, arena))
-                .flatten(),
-            guesses: if interleaves { arena.slice(&codes.guesses()) } else { &[] },
-            loops: if longest.is_none() { arena.slice(&codes.loops()) } else { &[] },
-        }),
-    )
+
+    let guesses = if has_long_words && !is_packed { view.guesses() } else { Vec::new() };
+    let loops = if longest.is_none() { view.loops() } else { Vec::new() };
+    let pairs = if is_decoded && is_packed { pairs(&dfa.alphabet, arena) } else { None };
+    let dfa =
+        CodeDfa { table, transitions, guesses: arena.slice(&guesses), loops: arena.slice(&loops) };
+    Some(arena.alloc(Tuned { shortest, longest, dfa, pairs }))
 }
 
-/// The DFA as the kernels see it.
-struct Codes<'a> {
-    dfa: &'a ClassDfa,
-    /// The class of each code. The one past the alphabet's moves no state.
+/// A DFA as the kernels see it.
+struct CodeView<'a> {
+    graph: &'a Graph,
+    /// The class of each code. The number after the alphabet's last is the *idle* class, on which
+    /// every state leads to itself.
     classes: [u8; 256],
 }
 
-impl<'a> Codes<'a> {
+impl<'a> CodeView<'a> {
     fn new(dfa: &'a ClassDfa, table: &Table<'_>) -> Option<Self> {
-        let count = dfa.alphabet.class_count();
+        let idle = dfa.alphabet.class_count();
         let mut classes = [0; 256];
         for (slot, class) in classes.iter_mut().zip(dfa.alphabet.classes_up_to(0xFF)) {
             *slot = class.0 as u8;
         }
         match table.alphabet.non_ascii {
+            // The codes are the input's bytes.
             None => {}
+            // The input is decoded, and the codes past ASCII are the classes in order.
             Some(chars) if chars.trie.is_some() => {
                 for (class, slot) in classes[0x80..].iter_mut().enumerate() {
-                    *slot = class.min(count) as u8;
+                    *slot = class.min(idle) as u8;
                 }
             }
-            Some(_) if dfa.alphabet.runs().all(|run| run.0 <= 0x80) => {
-                classes[0x80..0xC0].fill(count as u8);
+            // One class has all the characters past ASCII, and a leading byte stands for it.
+            Some(_) if dfa.alphabet.runs().all(|(first, ..)| first <= 0x80) => {
+                classes[0x80..0xC0].fill(idle as u8);
             }
             Some(_) => return None,
         }
-        Some(Self { dfa, classes })
+        Some(Self { graph: &dfa.graph, classes })
+    }
+
+    fn idle_class(&self) -> usize {
+        self.graph.letters
     }
 
     /// Where each state goes on a class.
     fn column(&self, class: usize) -> impl Iterator<Item = StateId> + '_ {
-        let graph = &self.dfa.graph;
-        (0..graph.size()).map(move |state| match class < graph.letters {
-            true => graph.next[state * graph.letters + class],
-            false => StateId(state as u32),
+        let Graph { next, letters, .. } = self.graph;
+        let is_idle = class == self.idle_class();
+        (0..self.graph.size()).map(move |state| {
+            if is_idle { StateId(state as u32) } else { next[state * letters + class] }
         })
     }
 
-    /// `f` of each code's class, computed once a class.
-    fn by_code<T: Clone>(&self, f: impl Fn(usize) -> T) -> impl Iterator<Item = T> {
-        let by_class: Vec<T> = (0..=self.dfa.graph.letters).map(f).collect();
-        self.classes.into_iter().map(move |class| by_class[usize::from(class)].clone())
+    /// The value of `compute` for each class, the idle one included.
+    fn for_each_class<T>(&self, compute: impl Fn(usize) -> T) -> Vec<T> {
+        (0..=self.idle_class()).map(compute).collect()
     }
 
     fn packed<'b>(&self, arena: &'b Arena) -> Packed<'b> {
-        let rows = self.by_code(|class| {
-            let fields = self.column(class).zip((0..).step_by(Packed::BITS as usize));
-            fields.fold(0, |row, (next, at): (_, u32)| row | u64::from(next.0 * Packed::BITS) << at)
+        let rows = self.for_each_class(|class| {
+            let mut row = 0;
+            for (next, state) in self.column(class).zip(0..) {
+                row |= u64::from(next.0 * Packed::BITS) << (state * Packed::BITS);
+            }
+            row.to_le_bytes()
         });
-        let packed = arena.alloc(Aligned([0; 2048]));
-        for (slot, row) in packed.0.chunks_exact_mut(8).zip(rows) {
-            slot.copy_from_slice(&row.to_le_bytes());
+        let table = arena.alloc(Aligned([0; Packed::LEN]));
+        for (slot, class) in table.0.chunks_exact_mut(size_of::<u64>()).zip(self.classes) {
+            slot.copy_from_slice(&rows[usize::from(class)]);
         }
-        Packed(packed)
+        Packed(table)
     }
 
     fn columns<'b>(&self, arena: &'b Arena) -> Columns<'b> {
-        fn zeros<const STRIDE: usize, const LEN: usize>(arena: &Arena) -> &mut Aligned<[u8]> {
-            const { assert!(LEN == 255 * STRIDE + 256) };
+        // Only an array, whose length is a constant, can be aligned and then viewed as a slice.
+        fn zeros<const LEN: usize>(arena: &Arena) -> &mut Aligned<[u8]> {
             arena.alloc(Aligned([0; LEN]))
         }
-        let (stride, next) = match self.dfa.graph.size() {
-            ..=16 => (Stride::S16, zeros::<16, 4336>(arena)),
-            17..=32 => (Stride::S32, zeros::<32, 8416>(arena)),
-            33..=64 => (Stride::S64, zeros::<64, 16576>(arena)),
-            _ => (Stride::S128, zeros::<128, 32896>(arena)),
+        let (stride, table) = match self.graph.size() {
+            ..=16 => (Stride::S16, zeros::<{ Stride::S16.table_len() }>(arena)),
+            17..=32 => (Stride::S32, zeros::<{ Stride::S32.table_len() }>(arena)),
+            33..=64 => (Stride::S64, zeros::<{ Stride::S64.table_len() }>(arena)),
+            _ => (Stride::S128, zeros::<{ Stride::S128.table_len() }>(arena)),
         };
-        let columns =
-            self.by_code(|class| self.column(class).map(|next| next.0 as u8).collect::<Vec<_>>());
-        for (slot, column) in next.0.chunks_exact_mut(stride as usize).zip(columns) {
-            slot[..column.len()].copy_from_slice(&column);
+        let columns: Vec<Vec<u8>> =
+            self.for_each_class(|class| self.column(class).map(|next| next.0 as u8).collect());
+        for (slot, class) in table.0.chunks_exact_mut(stride as usize).zip(self.classes) {
+            slot[..self.graph.size()].copy_from_slice(&columns[usize::from(class)]);
         }
-        Columns { stride, next }
+        Columns { stride, next: table }
     }
 
+    /// For each code, a live state that it can lead to, or the dead state if there is none. A
+    /// number that does not fit in a `u16` is cut short, which only makes it a wrong guess.
     fn guesses(&self) -> Vec<u8> {
-        u16_bytes(self.by_code(|class| {
-            self.column(class).find(|next| !next.is_dead()).map_or(0, |next| next.0 as u16)
-        }))
+        let guesses = self.for_each_class(|class| {
+            self.column(class).find(|next| !next.is_dead()).unwrap_or(StateId::DEAD)
+        });
+        u16_bytes(self.classes.iter().map(|&class| guesses[usize::from(class)].0 as u16))
     }
 
     /// The states that loop on the most codes.
     fn loops(&self) -> Vec<Loop> {
-        let graph = &self.dfa.graph;
-        let mut sets = vec![ByteSet::default(); graph.letters + 1];
+        let mut codes_of_class = vec![ByteSet::default(); self.idle_class() + 1];
         for (&class, code) in self.classes.iter().zip(0..=0xFF) {
-            sets[usize::from(class)].insert(code);
+            codes_of_class[usize::from(class)].insert(code);
         }
-        let mut loops: Vec<(StateId, ByteSet)> = Vec::new();
-        for state in graph.live_states() {
-            let stays = graph.row(state).iter().zip(&sets).filter(|edge| edge.0.0 == state.0);
-            let stays = stays.map(|edge| *edge.1).reduce(ByteSet::union);
-            loops.extend(stays.map(|stays| (state, stays.union(sets[graph.letters]))));
+        let idle_codes = codes_of_class[self.idle_class()];
+        let mut loops = Vec::new();
+        for state in self.graph.live_states() {
+            let mut stays = None;
+            for (next, codes) in self.graph.row(state).iter().zip(&codes_of_class) {
+                if next.0 == state.0 {
+                    stays = Some(codes.union(stays.unwrap_or(idle_codes)));
+                }
+            }
+            if let Some(stays) = stays {
+                loops.push((state, stays));
+            }
         }
-        loops.sort_by_key(|(_, stays)| std::cmp::Reverse(stays.count()));
-        let describe = |&(state, stays): &(StateId, ByteSet)| {
-            let mut ranges = stays.ranges();
-            ranges.sort_by_key(|&(first, last)| std::cmp::Reverse(last - first));
-            let test = |index: usize| Some(bias_and_limit(*ranges.get(index).or(ranges.first())?));
-            let [a, b, c, d] = [test(0)?, test(1)?, test(2)?, test(3)?];
-            let high_stays = stays.0[1] == u128::MAX;
-            let exceptions =
-                if high_stays { ByteSet::ALL.minus(stays) } else { stays }.ascii_table();
-            Some(Loop { state: state.0, exceptions, high_stays, stays: [a, b, c, d] })
-        };
-        loops.iter().take(Loop::MAX).filter_map(describe).collect::<Vec<_>>()
+        loops.sort_by_key(|(_, stays)| Reverse(stays.count()));
+        loops.truncate(Loop::MAX);
+        loops.into_iter().filter_map(|(state, stays)| loop_tests(state, stays)).collect()
     }
+}
+
+/// The vector tests for a state that loops on the codes in `stays`, or `None` if there are none.
+fn loop_tests(state: StateId, stays: ByteSet) -> Option<Loop> {
+    // A processor with no lookup tests only the widest ranges, and takes the other codes for exits.
+    let mut ranges = stays.ranges();
+    ranges.sort_by_key(|&(first, last)| Reverse(last - first));
+    let widest = *ranges.first()?;
+    let range_test = |index: usize| bias_and_limit(ranges.get(index).copied().unwrap_or(widest));
+
+    let high_stays = stays.has_all_past_ascii();
+    let exceptions = if high_stays { ByteSet::ALL.minus(stays) } else { stays };
+    Some(Loop {
+        state: state.0,
+        exceptions: exceptions.ascii_table(),
+        high_stays,
+        stays: std::array::from_fn(range_test),
+    })
 }

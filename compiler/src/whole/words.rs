@@ -1,48 +1,93 @@
-//! The perfect hash for a language of few short words.
+//! The perfect hash for a language of a few short words.
+//!
+//! Multipliers are tried until one sends every word to a slot of its own. They come from a fixed
+//! sequence, so that every build finds the same one.
 
-use kleene_runtime::generated::Words;
+use kleene_runtime::generated::WordTable;
 
-use crate::Arena;
+use crate::arena::Arena;
 use crate::dfa::shape::ByteView;
 
+/// The slots grow with the square of the words. This many take 2,048.
 const MAX_WORDS: usize = 128;
+/// About one multiplier in fifty is perfect, so this many attempts all but never fail.
+const MAX_ATTEMPTS: usize = 1000;
+/// The factor of the linear congruential sequence that gives the multipliers.
+const SEQUENCE_FACTOR: u64 = 0xD134_2543_DE82_EF95;
 
-pub fn words<'a>(view: &ByteView<'_>, min: u8, max: u8, arena: &'a Arena) -> Option<Words<'a>> {
-    let words = if max <= 16 { enumerate(view)? } else { return None };
-    // With n²/8 slots, about one multiplier in fifty has no collision.
-    let size = (words.len().pow(2) / 8).max(2 * words.len()).next_power_of_two();
+/// A word as the kernel compares it.
+#[derive(Clone, Copy)]
+struct KeyedWord {
+    /// The bytes, as a little-endian number.
+    key: u128,
+    len: u8,
+}
+
+/// The kernel for an automaton whose words have `min..=max` bytes. It is `None` if they are too
+/// many or too long, or if no multiplier tells them apart.
+pub fn words<'a>(view: &ByteView<'_>, min: u8, max: u8, arena: &'a Arena) -> Option<WordTable<'a>> {
+    if max > WordTable::MAX_LEN {
+        return None;
+    }
+    let words = all_words(view)?;
+    // n words make n²/2 pairs. In n²/8 slots four of those collide on average, and the chance that
+    // none does is e⁻⁴.
+    let slot_count = (words.len().pow(2) / 8).max(2 * words.len()).next_power_of_two();
     let mut multiplier: u64 = 1;
-    let mut slots = vec![0; size];
-    for _ in 0..1000 {
-        multiplier = multiplier.wrapping_mul(0xD134_2543_DE82_EF95).wrapping_add(2);
-        slots.copy_from_slice(&vec![u8::MAX; size]);
-        let is_perfect = words.iter().zip(0..).all(|(&(key, _), index)| {
-            std::mem::replace(&mut slots[Words::slot(key, multiplier, size)], index) == u8::MAX
-        });
-        if is_perfect {
-            // A free slot may name any word: the input is compared with it.
-            let slots = slots.iter().map(|&slot| if slot == u8::MAX { 0 } else { slot });
-            let entries =
-                words.iter().flat_map(|&(key, len)| key.to_le_bytes().into_iter().chain([len]));
-            let words = arena.slice(&entries.collect::<Vec<_>>());
-            return Some(Words { min, max, multiplier, slots: arena.collect(slots), words });
+    for _ in 0..MAX_ATTEMPTS {
+        // Adding an even number keeps the multiplier odd, so that it loses no bit of a key.
+        multiplier = multiplier.wrapping_mul(SEQUENCE_FACTOR).wrapping_add(2);
+        if let Some(slots) = fill_slots(&words, multiplier, slot_count) {
+            let slots = arena.slice(&slots);
+            let words = arena.slice(&entries(&words));
+            return Some(WordTable { min, max, multiplier, slots, words });
         }
     }
     None
 }
 
-/// Each word as a little-endian number and a length, unless there are too many.
-fn enumerate(view: &ByteView<'_>) -> Option<Vec<(u128, u8)>> {
-    let (mut words, mut prefixes) = (Vec::new(), vec![(view.graph.start, 0_u128, 0)]);
-    while let Some((state, key, len)) = prefixes.pop() {
+/// The index of the word in each slot, or `None` if two words collide. A free slot names the first
+/// word, which does no harm, because the kernel compares the input with it.
+fn fill_slots(words: &[KeyedWord], multiplier: u64, slot_count: usize) -> Option<Vec<u8>> {
+    let mut slots = vec![0; slot_count];
+    let mut is_taken = vec![false; slot_count];
+    for (index, word) in words.iter().enumerate() {
+        let slot = WordTable::slot(word.key, multiplier, slot_count);
+        if is_taken[slot] {
+            return None;
+        }
+        is_taken[slot] = true;
+        slots[slot] = index as u8;
+    }
+    Some(slots)
+}
+
+/// Each word's key and length, as the kernel reads them.
+fn entries(words: &[KeyedWord]) -> Vec<u8> {
+    let mut entries = Vec::new();
+    for word in words {
+        entries.extend_from_slice(&word.key.to_le_bytes());
+        entries.push(word.len);
+    }
+    entries
+}
+
+/// The words of a finite language, or `None` if there are too many.
+fn all_words(view: &ByteView<'_>) -> Option<Vec<KeyedWord>> {
+    let mut words = Vec::new();
+    let mut pending = vec![(view.graph.start, KeyedWord { key: 0, len: 0 })];
+    while let Some((state, prefix)) = pending.pop() {
         if view.graph.is_accepting(state) {
-            words.push((key, len));
+            words.push(prefix);
         }
-        for (next, set) in view.edges(state) {
-            prefixes.extend(set.bytes().map(|b| (next, key | u128::from(b) << (8 * len), len + 1)));
+        for (next, bytes) in view.edges(state) {
+            for byte in bytes.bytes() {
+                let key = prefix.key | u128::from(byte) << (8 * prefix.len);
+                pending.push((next, KeyedWord { key, len: prefix.len + 1 }));
+            }
         }
-        // Every prefix leads to a word.
-        if words.len() + prefixes.len() > MAX_WORDS {
+        // Every pending prefix leads to at least one more word.
+        if words.len() + pending.len() > MAX_WORDS {
             return None;
         }
     }

@@ -1,39 +1,61 @@
-//! The runtime's data as constant expressions. A table is one byte-string token.
+//! The runtime's data as constant expressions.
+//!
+//! The compiler builds the runtime's own structures, and [`Emit`] writes each as the expression
+//! that would build it again. An array of bytes becomes one byte-string token, which rustc reads
+//! far more quickly than a list of numbers. `__k` is the emitted code's name for the runtime.
 
 use kleene_runtime::generated::{
-    Aligned, CharClasses, CharSet, ClassMap, Columns, Fixed, Loop, NamedSet, Narrow, Op, Packed,
-    Padded, Pairs, Rules, Segment, Stride, Symbols, Table, Transitions, Trie, Tuned, Walk, Width,
-    Words,
+    Aligned, CharClasses, CharSet, ClassMap, CodeDfa, CodeTable, Columns, Fixed, Loop, MaskOp,
+    NamedSet, Packed, Padded, Pairs, Rules, Segment, SmallTable, Stride, Symbols, Table,
+    Transitions, Trie, Tuned, Width, WordTable,
 };
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-/// Remembers the Unicode sets, which several parts of one pattern refer to.
+/// Writes the values of one expansion. Several of them may refer to one Unicode set, so it writes
+/// each set as the name of a constant, and remembers what those constants must hold.
 #[derive(Default)]
 pub struct Emitter {
     sets: Vec<Vec<u8>>,
 }
 
 impl Emitter {
+    /// The constant expression for `value`.
     pub fn emit<T: Emit + ?Sized>(&mut self, value: &T) -> TokenStream {
         value.emit(self)
     }
 
     /// The constants for the sets met so far.
     pub fn shared_sets(&self) -> TokenStream {
-        let constants = self.sets.iter().enumerate().map(|(index, set)| {
-            let (name, bytes) = (format_ident!("SET_{index}"), Literal::byte_string(set));
-            quote!(const #name: __k::CharSet<'static> = __k::CharSet(#bytes);)
-        });
-        constants.collect()
+        let mut constants = TokenStream::new();
+        for (index, set) in self.sets.iter().enumerate() {
+            let name = set_name(index);
+            let bytes = Literal::byte_string(set);
+            constants.extend(quote!(const #name: __k::CharSet<'static> = __k::CharSet(#bytes);));
+        }
+        constants
+    }
+
+    /// The name of the constant for `set`.
+    fn share(&mut self, CharSet(bytes): CharSet<'_>) -> Ident {
+        if let Some(index) = self.sets.iter().position(|known| known == bytes) {
+            return set_name(index);
+        }
+        self.sets.push(bytes.to_vec());
+        set_name(self.sets.len() - 1)
     }
 }
 
+fn set_name(index: usize) -> Ident {
+    format_ident!("SET_{index}")
+}
+
+/// A value that can be written as a constant expression.
 pub trait Emit {
     fn emit(&self, emitter: &mut Emitter) -> TokenStream;
 }
 
-/// Implements [`Emit`] with an expression.
+/// Implements [`Emit`] for each type with what looks like a closure of the value and the emitter.
 macro_rules! emit_as {
     ($($type:ty: |$value:pat_param, $emitter:pat_param| $body:expr;)*) => {$(
         impl Emit for $type {
@@ -46,7 +68,8 @@ macro_rules! emit_as {
 }
 pub(super) use emit_as;
 
-/// Implements [`Emit`] as a struct literal.
+/// Implements [`Emit`] as a struct literal. It fails to compile if a field is missing from the
+/// list.
 macro_rules! emit_fields {
     ($($name:ident $(<$lifetime:lifetime>)? { $($field:ident),* })*) => {$(
         impl Emit for $name $(<$lifetime>)? {
@@ -77,23 +100,37 @@ macro_rules! emit_variants {
 }
 pub(super) use emit_variants;
 
+/// Implements [`Emit`] for slices of anything but bytes.
+macro_rules! emit_slices {
+    ($($type:ty),*) => {
+        emit_as!($(&[$type]: |items, emitter| {
+            let items = items.iter().map(|item| emitter.emit(item));
+            quote!(&[#(#items),*])
+        };)*);
+    };
+}
+pub(super) use emit_slices;
+
 emit_fields! {
     Table<'_> { alphabet, next, accepting }
     Transitions<'_> { states, width, cells }
     ClassMap<'_> { symbols, bytes, rest, non_ascii }
     NamedSet<'_> { name, set }
     Trie<'_> { index, leaves, direct }
+    Tuned<'_> { shortest, longest, dfa, pairs }
     Columns<'_> { stride, next }
-    Fixed<'_> { len, layers, ranges, segments, table }
     Pairs<'_> { starts, codes }
-    Segment { start, end, state }
-    Narrow<'_> { columns, next }
-    Padded<'_> { min, max, table, radix, accepting }
-    Words<'_> { min, max, multiplier, slots, words }
     Loop { state, exceptions, high_stays, stays }
+    Fixed<'_> { len, ranges_per_position, ranges, segments, table }
+    Segment { start, end, state }
+    SmallTable<'_> { columns, next }
+    Padded<'_> { min, max, table, radix, accepting }
+    WordTable<'_> { min, max, multiplier, slots, words }
 }
 
-emit_variants!(Symbols Width Stride Op);
+emit_variants!(Symbols Width Stride MaskOp);
+
+emit_slices!(CharSet<'_>, NamedSet<'_>, Segment, Loop);
 
 emit_as! {
     u8: |&number, _| Literal::u8_unsuffixed(number).into_token_stream();
@@ -105,7 +142,8 @@ emit_as! {
     &[u8]: |bytes, _| Literal::byte_string(bytes).into_token_stream();
     &Aligned<[u8]>: |aligned, emitter| {
         let bytes = emitter.emit(&&aligned.0);
-        // Rust 1.85 does not promote a dereference inside `Some(..)` to a static.
+        // The `const` block makes the reference static. Inside `Some(..)`, Rust 1.85 does not do
+        // that by itself for a value that holds a dereference.
         quote!(const { &__k::Aligned(*#bytes) })
     };
     Rules<'_>: |rules, emitter| {
@@ -116,16 +154,22 @@ emit_as! {
         let rows = emitter.emit(&(packed.0 as &Aligned<[u8]>));
         quote!(__k::Packed(#rows))
     };
-    CharSet<'_>: |set, emitter| {
-        let index = emitter.sets.iter().position(|known| known == set.0).unwrap_or_else(|| {
-            emitter.sets.push(set.0.to_vec());
-            emitter.sets.len() - 1
-        });
-        format_ident!("SET_{index}").into_token_stream()
+    CharSet<'_>: |&set, emitter| emitter.share(set).into_token_stream();
+    &Tuned<'_>: |&tuned, emitter| {
+        let tuned = emitter.emit(tuned);
+        quote!(&#tuned)
     };
-    &CharClasses<'_>: |CharClasses { steps, sets, by_membership, readers, trie }, emitter| {
-        let [steps, by_membership, readers] = [steps, by_membership, readers].map(|b| emitter.emit(b));
-        let (sets, trie) = (emitter.emit(sets), emitter.emit(trie));
+}
+
+impl Emit for &CharClasses<'_> {
+    fn emit(&self, emitter: &mut Emitter) -> TokenStream {
+        let CharClasses { steps, sets, by_membership, readers, trie } = self;
+        let steps = emitter.emit(steps);
+        let sets = emitter.emit(sets);
+        let by_membership = emitter.emit(by_membership);
+        let readers = emitter.emit(readers);
+        let trie = emitter.emit(trie);
+        // Bare metal leaves the trie out.
         quote!(&__k::CharClasses {
             steps: #steps,
             sets: #sets,
@@ -133,29 +177,43 @@ emit_as! {
             readers: #readers,
             trie: __k::tuned_or!({ #trie } { __k::None }),
         })
-    };
-    Walk<'_>: |walk, emitter| {
-        let (variant, fields) = match walk {
-            Walk::Packed(rows, columns) => (quote!(Packed), vec![emitter.emit(rows), emitter.emit(columns)]),
-            Walk::Columns(columns) => (quote!(Columns), vec![emitter.emit(columns)]),
-            Walk::Classes(classes) => (quote!(Classes), vec![emitter.emit(classes)]),
-        };
-        quote!(__k::Walk::#variant(#(#fields),*))
-    };
-    &Tuned<'_>: |Tuned { table: _, shortest, longest, walk, pairs, guesses, loops }, emitter| {
-        let pairs = emitter.emit(pairs);
-        let (shortest, longest) = (emitter.emit(shortest), emitter.emit(longest));
-        let (walk, guesses, loops) = (emitter.emit(walk), emitter.emit(guesses), emitter.emit(loops));
-        quote!(&__k::Tuned {
+    }
+}
+
+impl Emit for CodeDfa<'_> {
+    fn emit(&self, emitter: &mut Emitter) -> TokenStream {
+        // The table is not written again: the expansion has it as the constant `TABLE`.
+        let Self { table: _, transitions, guesses, loops } = self;
+        let transitions = emitter.emit(transitions);
+        let guesses = emitter.emit(guesses);
+        let loops = emitter.emit(loops);
+        quote!(__k::CodeDfa {
             table: &TABLE,
-            shortest: #shortest,
-            longest: #longest,
-            walk: #walk,
-            pairs: #pairs,
+            transitions: #transitions,
             guesses: #guesses,
             loops: #loops,
         })
-    };
+    }
+}
+
+impl Emit for CodeTable<'_> {
+    fn emit(&self, emitter: &mut Emitter) -> TokenStream {
+        match self {
+            Self::Packed(packed, columns) => {
+                let packed = emitter.emit(packed);
+                let columns = emitter.emit(columns);
+                quote!(__k::CodeTable::Packed(#packed, #columns))
+            }
+            Self::Columns(columns) => {
+                let columns = emitter.emit(columns);
+                quote!(__k::CodeTable::Columns(#columns))
+            }
+            Self::Classes(classes) => {
+                let classes = emitter.emit(classes);
+                quote!(__k::CodeTable::Classes(#classes))
+            }
+        }
+    }
 }
 
 impl<const N: usize> Emit for &[u8; N] {
@@ -179,16 +237,3 @@ impl<T: Emit> Emit for Option<T> {
         }
     }
 }
-
-/// Implements [`Emit`] for slices of anything but bytes.
-macro_rules! emit_slices {
-    ($($type:ty),*) => {
-        emit_as!($(&[$type]: |items, emitter| {
-            let items = items.iter().map(|item| emitter.emit(item));
-            quote!(&[#(#items),*])
-        };)*);
-    };
-}
-pub(super) use emit_slices;
-
-emit_slices!(CharSet<'_>, NamedSet<'_>, Segment, Loop);

@@ -1,7 +1,7 @@
 //! A haystack as letters, in both directions.
 //!
-//! The letters are the alphabet's classes, then the end of the input, and then three for a byte that
-//! is no part of a character: one for each thing that an assertion may see behind it.
+//! The letters are the alphabet's classes, then the end of the input, and then three for a byte
+//! that is no part of a character: one for each thing that an assertion may see behind it.
 
 use crate::table::utf8::{first_char, is_continuation};
 use crate::table::{CharSet, ClassMap, byte_or_zero};

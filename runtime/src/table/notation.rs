@@ -10,7 +10,7 @@
 use core::fmt::{self, Display, Write};
 
 use crate::table::utf8::is_continuation;
-use crate::table::{NamedSet, Symbols};
+use crate::table::{NamedSet, Symbols, TUNED};
 
 /// A set of symbols, as a function that needs no storage. For a symbol it tells whether that is a
 /// member, and the last symbol of a run for which the answer is the same. The surrogates get the
@@ -71,7 +71,7 @@ pub fn write_symbol(out: &mut dyn Write, symbols: Symbols, symbol: u32, meta: &s
 /// Whether a character shows as itself. The standard library knows, but its tables are too large
 /// for firmware, which makes do with ASCII.
 pub(crate) fn is_visible(c: char) -> bool {
-    matches!(c, ' '..='~') || (crate::TUNED && c.escape_debug().len() == 1)
+    matches!(c, ' '..='~') || (TUNED && c.escape_debug().len() == 1)
 }
 
 /// A set of symbols, displayed as the shortest class found. A class of bytes assumes `(?-u)`.

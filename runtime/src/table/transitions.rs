@@ -1,6 +1,6 @@
 //! The one format in which every automaton's transition function is stored.
 
-use super::{byte_at, u16_at};
+use super::read::{byte_at, suffix, u16_at, unreachable_or};
 
 /// The bytes that a stored number takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,7 +11,7 @@ pub enum Width {
 }
 
 impl Width {
-    /// The `index`th little-endian number in `cells`, or 0 past the end.
+    /// The `index`th little-endian number in `cells`, which must be in bounds.
     #[inline(always)]
     pub const fn read(self, cells: &[u8], index: usize) -> u32 {
         match self {
@@ -25,10 +25,12 @@ impl Width {
     }
 }
 
-/// A number for each letter and each state, which is usually the next state.
+/// A number for each letter and each state, which is usually the next state. A *letter* is whatever
+/// the automaton reads: for a [`Table`](super::Table), a class.
 ///
-/// The cells of one letter lie together, as a *column*. A walk knows its next letter long before it
-/// knows its next state, so the state should be the last term of a cell's address.
+/// The cells of one letter lie together, as a *column*. The processor knows the next letter long
+/// before the previous step has given it the state. With this order it can find the column in the
+/// meantime, and only an addition and a load have to wait.
 #[derive(Clone, Copy, Debug)]
 pub struct Transitions<'a> {
     /// The number of states, the dead one included.
@@ -46,16 +48,18 @@ impl Transitions<'_> {
         self.width.read(self.cells, index)
     }
 
-    /// [`get`](Self::get) for an inner loop. It takes more code, but it finds the column first, so
-    /// that only one load has to wait for the state.
+    /// [`get`](Self::get) for an inner loop. It takes more code, but slicing the column off first
+    /// stops the optimiser from putting more arithmetic between the state and the load.
     #[inline(always)]
     pub fn get_by_column(&self, state: usize, letter: usize) -> usize {
         let column = letter.wrapping_mul(self.states as usize).wrapping_mul(self.width as usize);
-        self.width.read(self.cells.get(column..).unwrap_or_default(), state) as usize
+        self.width.read(suffix(self.cells, column), state) as usize
     }
 
     /// The number of letters.
     pub fn letters(&self) -> usize {
-        (self.cells.len() / self.width as usize).checked_div(self.states as usize).unwrap_or(0)
+        let cells = self.cells.len() / self.width as usize;
+        // There is always the dead state.
+        cells.checked_div(self.states as usize).unwrap_or_else(|| unreachable_or(0))
     }
 }

@@ -1,26 +1,36 @@
 //! A two-level table from characters to codes, for targets where speed counts for more than size.
+//!
+//! A *code* is one byte that stands for a character, so that a kernel made for bytes can read any
+//! text. An ASCII character is its own code, and the code of any other is `0x80` plus its class.
+//!
+//! The characters below U+10000 are cut into 1,024 blocks of 64. The codes of a block are a *leaf*,
+//! and blocks with the same codes share one.
 
-use super::byte_at;
+use super::read::byte_at;
 
-/// Maps each character below U+10000 to a one-byte code: itself if it is ASCII, and otherwise
-/// `0x80` plus its class. The surrogate `0xD800 + code` stands for any character with that code.
+/// The code of each character below U+10000.
 #[derive(Clone, Copy, Debug)]
 pub struct Trie<'a> {
-    /// The leaf of each 64 code points.
+    /// The number of each block's leaf.
     pub index: &'a [u8; 1024],
     /// The codes, 64 to a leaf.
     pub leaves: &'a [u8],
-    /// The characters below this multiple of 256 index `leaves` directly.
+    /// Below this multiple of 256, no leaf is shared, and a character can index `leaves` directly.
     pub direct: u32,
 }
 
 impl Trie<'_> {
-    /// The surrogate that stands for code 0.
-    pub const STAND_INS: u16 = 0xD800;
+    /// The code of class 0.
+    pub const FIRST_CLASS: u8 = 0x80;
 
-    /// The code of no class, which moves no state.
+    /// A code that belongs to no class. Every state stays where it is on reading it.
     pub const IDLE: u8 = 0xFF;
 
+    /// No text holds a surrogate, so their entries are free: the trie maps `STAND_INS + code` to
+    /// `code`. That lets a character above U+FFFF, once its code is known, travel in 16 bits.
+    pub const STAND_INS: u16 = 0xD800;
+
+    /// The code of a character or a stand-in.
     #[inline(always)]
     pub const fn code(&self, unit: u16) -> u8 {
         let leaf = self.index[unit as usize >> 6] as usize;

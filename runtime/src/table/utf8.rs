@@ -1,4 +1,4 @@
-//! UTF-8, decoded a byte at a time.
+//! UTF-8: a decoder that takes a byte at a time, and ways to cut input between characters.
 
 /// What is known about an input's encoding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,14 +24,16 @@ pub enum Decoded {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Decoder {
     /// The code point's bits so far, in their final places.
-    code: u32,
+    bits: u32,
+    /// Six for each byte that is still to come.
     missing_bits: u8,
+    /// The bytes of the whole character.
     len: u8,
 }
 
 impl Decoder {
     /// The decoder between two characters.
-    pub const IDLE: Self = Self { code: 0, missing_bits: 0, len: 0 };
+    pub const IDLE: Self = Self { bits: 0, missing_bits: 0, len: 0 };
 
     /// Whether a character is unfinished.
     #[inline]
@@ -47,7 +49,8 @@ impl Decoder {
                 return self.fail();
             }
             self.missing_bits -= 6;
-            self.code |= (byte as u32 & 0x3F) << (self.missing_bits & 31);
+            // The mask changes nothing, but it shows the optimiser that the shift cannot overflow.
+            self.bits |= (byte as u32 & 0x3F) << (self.missing_bits & 31);
         } else {
             self.len = match byte {
                 0..0x80 => return Decoded::Char(byte as u32),
@@ -57,7 +60,7 @@ impl Decoder {
                 _ => return Decoded::Invalid,
             };
             self.missing_bits = 6 * (self.len - 1);
-            self.code = (byte as u32 & (0x7F >> self.len)) << self.missing_bits;
+            self.bits = (byte as u32 & (0x7F >> self.len)) << self.missing_bits;
         }
         let (first, last) = self.completions();
         if first > last {
@@ -65,21 +68,25 @@ impl Decoder {
         } else if self.is_pending() {
             Decoded::Pending
         } else {
-            Decoded::Char(self.code)
+            Decoded::Char(self.bits)
         }
     }
 
-    /// The first and the last character that begin with the bytes read so far.
+    /// The first and the last character that begin with the bytes read so far. If there is none,
+    /// the first is greater than the last. This one test refuses overlong forms, surrogates and
+    /// code points past U+10FFFF.
     #[inline]
     pub const fn completions(self) -> (u32, u32) {
         let (min, max) = match self.len {
             2 => (0x80, 0x7FF),
-            3 if self.code < 0xE000 => (0x800, 0xD7FF),
+            3 if self.bits < 0xE000 => (0x800, 0xD7FF),
             3 => (0xE000, 0xFFFF),
             _ => (0x1_0000, 0x10_FFFF),
         };
-        let last = self.code | ((1 << (self.missing_bits & 31)) - 1);
-        (if self.code < min { min } else { self.code }, if last > max { max } else { last })
+        let highest = self.bits | ((1 << (self.missing_bits & 31)) - 1);
+        let first = if self.bits < min { min } else { self.bits };
+        let last = if highest > max { max } else { highest };
+        (first, last)
     }
 
     const fn fail(&mut self) -> Decoded {
@@ -88,7 +95,7 @@ impl Decoder {
     }
 }
 
-/// Whether a byte continues a character.
+/// Whether a byte continues a character. Those bytes, `0x80..0xC0`, are the lowest as `i8`s.
 #[inline]
 pub const fn is_continuation(byte: u8) -> bool {
     (byte as i8) < -0x40
@@ -97,13 +104,18 @@ pub const fn is_continuation(byte: u8) -> bool {
 /// The first character of `input`, unless it is invalid or cut short.
 pub fn first_char(input: &[u8]) -> Option<char> {
     let mut decoder = Decoder::IDLE;
-    match input.iter().map(|&byte| decoder.push(byte)).find(|&step| step != Decoded::Pending)? {
-        Decoded::Char(code) => char::from_u32(code),
-        _ => None,
+    for &byte in input {
+        match decoder.push(byte) {
+            Decoded::Char(code_point) => return char::from_u32(code_point),
+            Decoded::Invalid => return None,
+            Decoded::Pending => {}
+        }
     }
+    None
 }
 
-/// Splits off the first character of valid UTF-8. Other input gives some code below 2²¹.
+/// Splits off the first character of valid UTF-8, without checking it. Invalid input gives some
+/// number below 2²¹, and a character that is cut short gives `None`.
 #[inline(always)]
 pub fn split_first(input: &[u8]) -> Option<(u32, &[u8])> {
     let bits = |byte: u8, count: u32| u32::from(byte) & ((1 << count) - 1);
@@ -120,7 +132,8 @@ pub fn split_first(input: &[u8]) -> Option<(u32, &[u8])> {
     })
 }
 
-/// Splits `input` at `at`, or up to three bytes earlier so as not to cut a character.
+/// Splits `input` at `at`, or up to three bytes earlier so as not to cut a character. If `at` is
+/// past the end, the first part is all of the input.
 #[inline]
 pub fn split_near(input: &[u8], at: usize) -> (&[u8], &[u8]) {
     let is_boundary = |&at: &usize| input.get(at).is_none_or(|&byte| !is_continuation(byte));

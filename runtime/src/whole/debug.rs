@@ -5,8 +5,8 @@
 
 use core::fmt::{self, Debug, Write};
 
-use crate::table::Symbols;
 use crate::table::notation::write_symbol;
+use crate::table::{Symbols, TUNED};
 
 /// What `debug_struct` writes, though on bare metal always on one line.
 pub fn record(
@@ -14,7 +14,7 @@ pub fn record(
     name: &str,
     fields: &[(&str, &dyn Debug)],
 ) -> fmt::Result {
-    if crate::TUNED {
+    if TUNED {
         let mut record = f.debug_struct(name);
         for (name, value) in fields {
             record.field(name, value);
@@ -33,7 +33,7 @@ pub struct Quoted<'a>(pub &'a str);
 
 impl Debug for Quoted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if crate::TUNED {
+        if TUNED {
             return self.0.fmt(f);
         }
         f.write_char('"')?;

@@ -3,30 +3,46 @@
 use core::borrow::Borrow;
 use core::fmt;
 
+use super::debug;
+use super::kernel::Tuned;
+use super::mismatch::Mismatch;
+use super::prefix::longest_prefix;
+use super::run::Run;
+use super::stream::{Status, Stream};
 use crate::table::utf8::Validity;
-use crate::table::{NamedSet, Table};
-use crate::whole::debug;
-use crate::whole::kernel::Tuned;
-use crate::{Mismatch, Run, Status, Stream};
+use crate::table::{NamedSet, TUNED, Table};
 
 /// A minimal DFA, built during compilation. It asks whether the **whole** input is a word of its
 /// language.
 ///
 /// No method allocates (but those that need the `alloc` feature), panics or recurses, and all of
 /// them agree on every input. A text pattern never matches invalid UTF-8.
+///
+/// ```
+/// use kleene::{Dfa, dfa};
+///
+/// static TIME: &Dfa = dfa!("([01][0-9]|2[0-3]):[0-5][0-9]");
+///
+/// assert!(TIME.is_match("23:59"));
+/// assert!(!TIME.is_match("24:00"));
+/// ```
 pub struct Dfa(pub(crate) Parts<'static>);
 
-/// The data behind a [`Dfa`]. Its methods are inlined and pass on only the parts that they read,
-/// so that the linker can drop the rest.
+/// The data behind a [`Dfa`].
+///
+/// The methods of `Dfa` are inlined, and pass on only the parts that they read. The linker can then
+/// drop the others: a program that only calls `is_match` holds no names and no source.
 #[doc(hidden)]
 #[derive(Clone, Copy)]
 pub struct Parts<'a> {
     pub table: &'a Table<'a>,
+    /// The extra tables of the kernels for long inputs. Bare metal has none.
     pub tuned: Option<&'a Tuned<'a>>,
     /// Code emitted for this pattern alone. Without it, `is_match` takes the plain walk.
     pub matcher: Option<fn(&[u8], Validity) -> bool>,
     /// The bytes of data that only `matcher` reads.
     pub matcher_size: u32,
+    /// The named classes in the pattern, such as `\w`, for messages.
     pub names: &'a [NamedSet<'a>],
     pub source: &'a str,
 }
@@ -39,6 +55,12 @@ impl Dfa {
     }
 
     /// Whether the whole of `input` matches.
+    ///
+    /// ```
+    /// let number = kleene::dfa!("[0-9]+");
+    /// assert!(number.is_match("2024"));
+    /// assert!(!number.is_match("in 2024"));
+    /// ```
     #[inline(always)]
     #[must_use]
     pub fn is_match(&self, input: &str) -> bool {
@@ -46,12 +68,20 @@ impl Dfa {
     }
 
     /// Whether the whole of `input` matches. A text pattern rejects invalid UTF-8.
+    ///
+    /// ```
+    /// assert!(kleene::dfa!(".+").is_match_bytes(b"caf\xC3\xA9"));
+    /// assert!(!kleene::dfa!(".+").is_match_bytes(b"caf\xE9"));
+    /// // In a byte pattern, the dot is any byte but a line feed.
+    /// assert!(kleene::dfa!(b".+").is_match_bytes(b"caf\xE9"));
+    /// ```
     #[inline(always)]
     #[must_use]
     pub fn is_match_bytes(&self, input: &[u8]) -> bool {
         self.decide(input, Validity::Unknown)
     }
 
+    /// Whether `input` matches. The kernels skip their check of the encoding if it is known valid.
     #[inline(always)]
     pub(crate) fn decide(&self, input: &[u8], validity: Validity) -> bool {
         match self.0.matcher {
@@ -61,9 +91,17 @@ impl Dfa {
     }
 
     /// Whether the bytes of an iterator match. It stops pulling once no match is possible.
+    ///
+    /// ```
+    /// let digits = kleene::dfa!("[0-9]{8}");
+    /// assert!(digits.is_match_iter("1234 5678".bytes().filter(|&byte| byte != b' ')));
+    /// // The ninth digit ends this one.
+    /// assert!(!digits.is_match_iter(std::iter::repeat(b'0')));
+    /// ```
     #[inline]
     pub fn is_match_iter(&self, input: impl IntoIterator<Item = impl Borrow<u8>>) -> bool {
-        let (mut stream, mut input) = (self.stream(), input.into_iter());
+        let mut stream = self.stream();
+        let mut input = input.into_iter();
         while stream.status() != Status::Dead {
             let Some(byte) = input.next() else { break };
             stream.push(*byte.borrow());
@@ -72,6 +110,11 @@ impl Dfa {
     }
 
     /// [`is_match`](Self::is_match) for constant expressions.
+    ///
+    /// ```
+    /// const VERSION: &str = "1.4.2";
+    /// const _: () = assert!(kleene::dfa!(r"[0-9]+(\.[0-9]+){2}").is_match_const(VERSION));
+    /// ```
     #[inline]
     #[must_use]
     pub const fn is_match_const(&self, input: &str) -> bool {
@@ -79,6 +122,11 @@ impl Dfa {
     }
 
     /// [`is_match_bytes`](Self::is_match_bytes) for constant expressions.
+    ///
+    /// ```
+    /// const HEADER: &[u8] = b"\xAA\x55\x01";
+    /// const _: () = assert!(kleene::dfa!(br"\xAA\x55[\x00-\x03]").is_match_bytes_const(HEADER));
+    /// ```
     #[inline]
     #[must_use]
     pub const fn is_match_bytes_const(&self, input: &[u8]) -> bool {
@@ -86,6 +134,13 @@ impl Dfa {
     }
 
     /// Like [`is_match`](Self::is_match), with an explanation.
+    ///
+    /// ```
+    /// let month = kleene::dfa!("[0-9]{4}-[0-9]{2}");
+    /// assert!(month.check("2024-06").is_ok());
+    /// let error = month.check("2024/06").unwrap_err();
+    /// assert_eq!(error.to_string(), "expected '-' at byte 4, found '/'");
+    /// ```
     ///
     /// # Errors
     /// The [`Mismatch`] says where the input went wrong, and what could have stood there.
@@ -96,6 +151,12 @@ impl Dfa {
 
     /// Like [`is_match_bytes`](Self::is_match_bytes), with an explanation.
     ///
+    /// ```
+    /// let error = kleene::dfa!(r"\w+").check_bytes(b"ab\xFF").unwrap_err();
+    /// assert_eq!(error.offset(), 2);
+    /// assert_eq!(error.found().to_string(), "invalid UTF-8 (0xFF)");
+    /// ```
+    ///
     /// # Errors
     /// The [`Mismatch`] says where the input went wrong, and what could have stood there.
     #[inline(always)]
@@ -105,29 +166,50 @@ impl Dfa {
 
     #[inline(always)]
     fn explain(&self, input: &[u8], validity: Validity) -> Result<(), Mismatch> {
-        // On bare metal a second matcher would cost more flash than it saves time.
-        if crate::TUNED && self.decide(input, validity) {
+        // Most inputs match, and the kernel finds that out sooner than the walk in `locate`. On
+        // bare metal, having both would cost too much flash.
+        if TUNED && self.decide(input, validity) {
             return Ok(());
         }
         Mismatch::locate(self.stream(), input).map_err(|error| error.with_names(self.0.names))
     }
 
     /// The length of the longest prefix of `input` that matches.
+    ///
+    /// ```
+    /// let number = kleene::dfa!(r"[0-9]+(\.[0-9]+)?");
+    /// assert_eq!(number.longest_prefix("3.14 rad"), Some(4));
+    /// assert_eq!(number.longest_prefix("3. Results"), Some(1));
+    /// assert_eq!(number.longest_prefix("pi"), None);
+    /// ```
     #[inline]
     #[must_use]
     pub fn longest_prefix(&self, input: &str) -> Option<usize> {
         // A byte pattern may accept inside a character, where a `str` has no prefix.
-        self.stream().longest_prefix(input.as_bytes(), |len| input.is_char_boundary(len))
+        longest_prefix(self.stream(), input.as_bytes(), move |len| input.is_char_boundary(len))
     }
 
     /// The length of the longest prefix of `input` that matches.
+    ///
+    /// ```
+    /// let frame = kleene::dfa!(br"\x02[^\x03]*\x03");
+    /// assert_eq!(frame.longest_prefix_bytes(b"\x02hi\x03\x02more"), Some(4));
+    /// ```
     #[inline]
     #[must_use]
     pub fn longest_prefix_bytes(&self, input: &[u8]) -> Option<usize> {
-        self.stream().longest_prefix(input, |_| true)
+        longest_prefix(self.stream(), input, |_| true)
     }
 
     /// A matcher for input that arrives in pieces.
+    ///
+    /// ```
+    /// use kleene::{Status, dfa};
+    ///
+    /// let mut line = dfa!(r"AT\+[A-Z]+\r").stream();
+    /// assert_eq!(line.feed(b"AT+R"), Status::Partial);
+    /// assert_eq!(line.feed(b"ST\r"), Status::Match);
+    /// ```
     #[inline(always)]
     #[must_use]
     pub const fn stream(&self) -> Stream {
@@ -135,12 +217,23 @@ impl Dfa {
     }
 
     /// The run of the automaton on `input`: one [`Step`](crate::Step) a byte.
+    ///
+    /// ```
+    /// use kleene::{Status, dfa};
+    ///
+    /// let statuses: Vec<Status> = dfa!("ab").run(b"abc").map(|step| step.status()).collect();
+    /// assert_eq!(statuses, [Status::Partial, Status::Match, Status::Dead]);
+    /// ```
     #[inline]
     pub fn run<I: IntoIterator<Item: Borrow<u8>>>(&self, input: I) -> Run<I::IntoIter> {
         Run::new(self.stream(), input.into_iter())
     }
 
     /// The source of the pattern.
+    ///
+    /// ```
+    /// assert_eq!(kleene::dfa!("[a-z]+").as_str(), "[a-z]+");
+    /// ```
     #[inline]
     #[must_use]
     pub const fn as_str(&self) -> &'static str {
@@ -149,6 +242,12 @@ impl Dfa {
 
     /// The number of states of the minimal DFA over the pattern's own symbols (characters or
     /// bytes), the dead state not counted.
+    ///
+    /// ```
+    /// assert_eq!(kleene::dfa!("(a|b)*abb").state_count(), 4);
+    /// // Patterns for one language have one minimal DFA.
+    /// assert_eq!(kleene::dfa!("a+").state_count(), kleene::dfa!("a*aa*").state_count());
+    /// ```
     #[inline]
     #[must_use]
     pub const fn state_count(&self) -> usize {
@@ -156,9 +255,19 @@ impl Dfa {
     }
 
     /// The bytes of static tables that matching may read on this target.
+    ///
+    /// ```
+    /// let quick = kleene::dfa!("[0-9]+");
+    /// let small = kleene::dfa!("[0-9]+", backend = table);
+    /// assert!(small.table_size() < 100);
+    /// assert!(small.table_size() < quick.table_size());
+    /// ```
     #[must_use]
     pub const fn table_size(&self) -> usize {
-        let tuned = if let Some(tuned) = self.0.tuned { tuned.size() } else { 0 };
+        let tuned = match self.0.tuned {
+            Some(tuned) => tuned.size(),
+            None => 0,
+        };
         self.0.table.size() + tuned + self.0.matcher_size as usize
     }
 }

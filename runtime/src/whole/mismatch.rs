@@ -2,17 +2,33 @@
 
 use core::fmt::{self, Display, Write};
 
+use super::debug;
+use super::stream::{Status, Stream};
 use crate::table::notation::{self, ClassNotation};
-use crate::table::utf8;
-use crate::table::{NamedSet, StateId, Symbols, Table};
-use crate::whole::debug;
-use crate::{Status, Stream};
+use crate::table::{NamedSet, StateId, Symbols, Table, suffix, utf8};
+
+/// How messages name the place after the last symbol.
+const END: &str = "the end of the input";
+
+/// A message shows this many characters of a class, which is about a line.
+const MAX_CLASS_LEN: usize = 80;
 
 /// Why an input does not match. It displays as `expected [0-9] at byte 6, found 'x'`.
+///
+/// ```
+/// fn parse_year(text: &str) -> Result<u16, Box<dyn std::error::Error>> {
+///     kleene::dfa!("[0-9]{4}").check(text)?;
+///     Ok(text.parse()?)
+/// }
+///
+/// let error = parse_year("20x4").unwrap_err();
+/// assert_eq!(error.to_string(), "expected [0-9] at byte 2, found 'x'");
+/// ```
 #[derive(Clone, Copy)]
 pub struct Mismatch {
     table: &'static Table<'static>,
     names: &'static [NamedSet<'static>],
+    /// The state in which the symbol at `offset` was read.
     state: StateId,
     offset: usize,
     found: Found,
@@ -20,6 +36,7 @@ pub struct Mismatch {
     lacks_room: bool,
 }
 
+/// What stood at the offset of a mismatch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Found {
     Char(char),
@@ -29,26 +46,29 @@ enum Found {
 }
 
 impl Mismatch {
-    /// Walks `input` to the symbol after which nothing can match.
-    pub(crate) fn locate(mut stream: Stream, input: &[u8]) -> Result<(), Self> {
+    /// Walks the fresh `stream` over `input`, up to the symbol after which nothing can match.
+    pub(super) fn locate(mut stream: Stream, input: &[u8]) -> Result<(), Self> {
         let table = stream.table;
         let skipped = stream.fast_forward(input);
         // The last place between two symbols at which a match was possible.
-        let (mut state, mut offset) = (stream.state(), skipped);
+        let mut state = stream.state();
+        let mut offset = skipped;
         for (index, &byte) in input.iter().enumerate().skip(skipped) {
             if stream.push(byte) == Status::Dead {
                 break;
             }
             if !stream.cursor.decoder.is_pending() {
-                (state, offset) = (stream.state(), index + 1);
+                state = stream.state();
+                offset = index + 1;
             }
         }
         match stream.status() {
             Status::Match => return Ok(()),
+            // Nothing was wrong with the input but that it ended too early.
             Status::Partial if can_finish_symbol(&stream) => offset = input.len(),
-            _ => {}
+            Status::Partial | Status::Dead => {}
         }
-        let rest = input.get(offset..).unwrap_or_default();
+        let rest = suffix(input, offset);
         let found = match (rest.first(), table.alphabet.symbols) {
             (None, _) => Found::End,
             (Some(&byte), Symbols::Bytes) => Found::Byte(byte),
@@ -61,8 +81,8 @@ impl Mismatch {
 
     /// The error for a text of which only `offset` bytes can be stored.
     pub(crate) fn no_room(stream: Stream, text: &str, offset: usize) -> Self {
-        let found =
-            text.get(offset..).and_then(|rest| rest.chars().next()).map_or(Found::End, Found::Char);
+        let first_lost = text.get(offset..).and_then(|rest| rest.chars().next());
+        let found = first_lost.map_or(Found::End, Found::Char);
         Self {
             table: stream.table,
             names: &[],
@@ -73,25 +93,44 @@ impl Mismatch {
         }
     }
 
+    /// Adds the names for the message. This is apart from [`locate`](Self::locate) and inlined, so
+    /// that a program which never prints the error holds no names.
     #[inline(always)]
-    pub(crate) const fn with_names(self, names: &'static [NamedSet<'static>]) -> Self {
+    pub(super) const fn with_names(self, names: &'static [NamedSet<'static>]) -> Self {
         Self { names, ..self }
     }
 
     /// The byte offset of the first symbol after which nothing can match, or the input's length
     /// if it ends too early.
+    ///
+    /// ```
+    /// let code = kleene::dfa!("[A-Z]{2}[0-9]{3}");
+    /// assert_eq!(code.check("AB1x3").unwrap_err().offset(), 3);
+    /// assert_eq!(code.check("AB12").unwrap_err().offset(), 4);
+    /// ```
     #[must_use]
     pub const fn offset(&self) -> usize {
         self.offset
     }
 
     /// What could have stood at the offset, such as `[0-9]`, `'-'` or `the end of the input`.
+    ///
+    /// ```
+    /// let error = kleene::dfa!("[0-9]+").check("12x").unwrap_err();
+    /// assert_eq!(error.expected().to_string(), "[0-9] or the end of the input");
+    /// ```
     #[must_use]
     pub fn expected(&self) -> impl Display + use<> {
         Expected(*self)
     }
 
     /// What stood at the offset, such as `'x'` or `the end of the input`.
+    ///
+    /// ```
+    /// let number = kleene::dfa!("[0-9]+");
+    /// assert_eq!(number.check("12x").unwrap_err().found().to_string(), "'x'");
+    /// assert_eq!(number.check("").unwrap_err().found().to_string(), "the end of the input");
+    /// ```
     #[must_use]
     pub fn found(&self) -> impl Display + use<> {
         self.found
@@ -103,19 +142,18 @@ fn can_finish_symbol(stream: &Stream) -> bool {
     if !stream.cursor.decoder.is_pending() {
         return true;
     }
-    let (mut code, last) = stream.cursor.decoder.completions();
-    while code <= last {
-        let (class, run_last) = stream.table.alphabet.run_at(code);
+    let (mut candidate, last) = stream.cursor.decoder.completions();
+    while candidate <= last {
+        let (class, last_in_class) = stream.table.alphabet.run_at(candidate);
         if !stream.table.step(stream.state(), class).is_dead() {
             return true;
         }
-        code = run_last.saturating_add(1);
+        candidate = last_in_class.saturating_add(1);
     }
     false
 }
 
-const END: &str = "the end of the input";
-
+/// Displays what the state of a mismatch could have read.
 struct Expected(Mismatch);
 
 impl Display for Expected {
@@ -125,12 +163,14 @@ impl Display for Expected {
             return write!(f, "{END} (the type holds no more)");
         }
         let symbols = table.alphabet.symbols;
+        // The set of the symbols that the state survives.
         let live = |symbol| {
             let (class, last) = table.alphabet.run_at(symbol);
             (!table.step(state, class).is_dead(), last)
         };
         let class = ClassNotation { symbols, names, set: &live };
-        // An accepting state that found the end stopped inside a character.
+        // If an accepting state found the end, the input stopped inside a character, and the end is
+        // just what was wrong.
         let may_end = table.is_accepting(state) && found != Found::End;
         let mut ranges = notation::ranges(symbols, &live);
         match (ranges.next(), ranges.next()) {
@@ -141,7 +181,7 @@ impl Display for Expected {
                 Symbols::Bytes => "any byte",
                 Symbols::Chars => "any character",
             })?,
-            _ => write!(Abridged { out: f, room: 80 }, "{class:#}")?,
+            _ => write!(Abridged { out: f, room: MAX_CLASS_LEN }, "{class:#}")?,
         }
         if may_end {
             f.write_str(" or ")?;
@@ -151,9 +191,10 @@ impl Display for Expected {
     }
 }
 
-/// Cuts a class that is too long for a message.
+/// Writes the start of a class, and ends it with `...]` if it is too long.
 struct Abridged<'a, 'f> {
     out: &'a mut fmt::Formatter<'f>,
+    /// The characters that may still be written.
     room: usize,
 }
 
@@ -217,7 +258,7 @@ impl fmt::Debug for Mismatch {
 /// Two mismatches are equal if they found the same thing at the same place in the same automaton.
 impl PartialEq for Mismatch {
     fn eq(&self, other: &Self) -> bool {
-        // Addresses will not do: a constant may be copied into several codegen units.
+        // The tables are compared by content, because a constant may have several addresses.
         let key = |Self { table, offset, found, state, .. }: &Self| {
             (*offset, *found, *state, table.alphabet.bytes, table.accepting, table.next.cells)
         };

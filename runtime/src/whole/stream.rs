@@ -1,14 +1,20 @@
 //! Matching input that arrives in pieces.
 
-use core::borrow::Borrow;
 use core::fmt;
-use core::iter::FusedIterator;
 
+use super::debug;
+use super::kernel::Tuned;
+use super::plain::Cursor;
 use crate::table::utf8::{self, Validity};
-use crate::table::{Cursor, StateId, Table};
+use crate::table::{StateId, TUNED, Table};
 use crate::vector::Isa;
-use crate::whole::debug;
-use crate::whole::kernel::Tuned;
+
+/// A piece of up to this many bytes is walked, because a kernel would take longer to start.
+const MAX_WALKED_PIECE: usize = 16;
+
+/// [`Stream::fast_forward`] stops when it is down to pieces shorter than this. Walking them is as
+/// quick as trying them with a kernel.
+const MIN_TRIED_PIECE: usize = 64;
 
 /// What the input so far amounts to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,19 +32,26 @@ pub enum Status {
 ///
 /// It is a few words and `Copy`, so a copy is a checkpoint. A piece of input may end inside a
 /// character.
+///
+/// ```
+/// use kleene::{Status, dfa};
+///
+/// let mut stream = dfa!("[0-9]+(px|em)").stream();
+/// stream.feed(b"12");
+/// let mut checkpoint = stream;
+/// assert_eq!(stream.feed(b"pt"), Status::Dead);
+/// assert_eq!(checkpoint.feed(b"px"), Status::Match);
+/// ```
 #[derive(Clone, Copy)]
 pub struct Stream {
-    pub(crate) table: &'static Table<'static>,
+    pub(super) table: &'static Table<'static>,
     tuned: Option<&'static Tuned<'static>>,
-    pub(crate) cursor: Cursor,
+    pub(super) cursor: Cursor,
 }
 
 impl Stream {
-    /// Below this length a piece is not worth handing to a kernel.
-    const KERNEL_MIN: usize = 16;
-
     #[inline(always)]
-    pub(crate) const fn new(
+    pub(super) const fn new(
         table: &'static Table<'static>,
         tuned: Option<&'static Tuned<'static>>,
     ) -> Self {
@@ -46,30 +59,58 @@ impl Stream {
     }
 
     /// Reads one byte.
+    ///
+    /// ```
+    /// use kleene::{Status, dfa};
+    ///
+    /// let mut stream = dfa!("OK").stream();
+    /// assert_eq!(stream.push(b'O'), Status::Partial);
+    /// assert_eq!(stream.push(b'K'), Status::Match);
+    /// assert_eq!(stream.push(b'!'), Status::Dead);
+    /// ```
     #[inline]
     pub const fn push(&mut self, byte: u8) -> Status {
         self.table.push(&mut self.cursor, byte);
         self.status()
     }
 
-    /// Reads a piece of input.
+    /// Reads a piece of input. That is quicker than pushing its bytes one by one.
+    ///
+    /// ```
+    /// use kleene::{Status, dfa};
+    ///
+    /// let mut stream = dfa!(r"\w+").stream();
+    /// // The cut falls between the two bytes of `é`.
+    /// let (first, second) = "café".as_bytes().split_at(4);
+    /// assert_eq!(stream.feed(first), Status::Partial);
+    /// assert_eq!(stream.feed(second), Status::Match);
+    /// ```
     pub fn feed(&mut self, mut input: &[u8]) -> Status {
-        if let Some(tuned) = self.tuned.filter(|_| crate::TUNED && input.len() > Self::KERNEL_MIN) {
-            // Kernels take whole characters. The first and the last may be shared with a neighbour.
-            while let ([byte, rest @ ..], true) = (input, self.cursor.decoder.is_pending()) {
+        if let Some(tuned) = self.tuned.filter(|_| TUNED && input.len() > MAX_WALKED_PIECE) {
+            // Kernels take only whole characters. The first character may have begun in the piece
+            // before, and the last may end in the next, so those two are walked.
+            while self.cursor.decoder.is_pending() {
+                let [byte, rest @ ..] = input else { break };
                 self.table.push(&mut self.cursor, *byte);
                 input = rest;
             }
-            let whole;
-            (whole, input) = utf8::split_near(input, input.len().saturating_sub(1));
+            let (middle, last_char) = utf8::split_near(input, input.len().saturating_sub(1));
             let state = self.cursor.state;
-            self.cursor.state = tuned.advance(Isa::detect(), state, whole, Validity::Unknown);
+            self.cursor.state = tuned.advance(Isa::detect(), state, middle, Validity::Unknown);
+            input = last_char;
         }
         self.table.feed(&mut self.cursor, input);
         self.status()
     }
 
     /// What the input so far amounts to.
+    ///
+    /// ```
+    /// use kleene::{Status, dfa};
+    ///
+    /// assert_eq!(dfa!("a*").stream().status(), Status::Match);
+    /// assert_eq!(dfa!("a+").stream().status(), Status::Partial);
+    /// ```
     #[inline]
     #[must_use]
     pub const fn status(&self) -> Status {
@@ -82,7 +123,17 @@ impl Stream {
         }
     }
 
-    /// The state after the last whole symbol.
+    /// The state after the last whole symbol. Inputs that end between symbols and lead to the same
+    /// state can be completed in exactly the same ways.
+    ///
+    /// ```
+    /// let mut stream = kleene::dfa!("(ab)*").stream();
+    /// let start = stream.state();
+    /// stream.feed(b"abab");
+    /// assert_eq!(stream.state(), start);
+    /// stream.feed(b"b");
+    /// assert!(stream.state().is_dead());
+    /// ```
     #[inline]
     #[must_use]
     pub const fn state(&self) -> StateId {
@@ -90,59 +141,47 @@ impl Stream {
     }
 
     /// Forgets the input so far.
+    ///
+    /// ```
+    /// use kleene::{Status, dfa};
+    ///
+    /// let mut stream = dfa!("[0-9]+").stream();
+    /// assert_eq!(stream.feed(b"x"), Status::Dead);
+    /// stream.reset();
+    /// assert_eq!(stream.feed(b"42"), Status::Match);
+    /// ```
     #[inline]
     pub const fn reset(&mut self) {
         self.cursor = self.table.cursor();
     }
 
     /// Feeds a prefix of `input` that ends between symbols, shortly before the input ends or the
-    /// automaton dies, and returns its length. A plain walk can then find the exact place.
-    pub(crate) fn fast_forward(&mut self, input: &[u8]) -> usize {
-        const SMALLEST: usize = 64;
-        if !crate::TUNED || self.tuned.is_none() {
+    /// automaton dies, and returns its length. The plain walk can then find the exact place.
+    ///
+    /// A kernel tells only whether the automaton survived a piece, and not where it died. So this
+    /// is an exponential search: the pieces double in length until one fails, and then they halve.
+    pub(super) fn fast_forward(&mut self, input: &[u8]) -> usize {
+        if !TUNED || self.tuned.is_none() {
             return 0;
         }
-        let (mut rest, mut len, mut growing) = (input, SMALLEST, true);
-        while len >= SMALLEST {
+        let mut rest = input;
+        let mut len = MIN_TRIED_PIECE;
+        let mut is_growing = true;
+        while len >= MIN_TRIED_PIECE {
             let (piece, after) = utf8::split_near(rest, len);
-            let mut probe = *self;
-            if after.len() >= SMALLEST
-                && probe.feed(piece) != Status::Dead
-                && !probe.cursor.decoder.is_pending()
+            let mut trial = *self;
+            if after.len() >= MIN_TRIED_PIECE
+                && trial.feed(piece) != Status::Dead
+                && !trial.cursor.decoder.is_pending()
             {
-                (*self, rest) = (probe, after);
+                *self = trial;
+                rest = after;
             } else {
-                growing = false;
+                is_growing = false;
             }
-            len = if growing { len.saturating_mul(2) } else { len / 2 };
+            len = if is_growing { len.saturating_mul(2) } else { len / 2 };
         }
         input.len() - rest.len()
-    }
-
-    /// The longest accepted prefix of `input` whose length is `allowed`.
-    pub(crate) fn longest_prefix(
-        self,
-        input: &[u8],
-        allowed: impl Fn(usize) -> bool,
-    ) -> Option<usize> {
-        let last_match = |mut stream: Self, mut len: usize, end: usize| {
-            let (mut status, mut longest) = (stream.status(), None);
-            loop {
-                match status {
-                    Status::Match if allowed(len) => longest = Some(len),
-                    Status::Dead => return longest,
-                    _ => {}
-                }
-                let Some(&byte) = input.get(len).filter(|_| len < end) else { return longest };
-                (status, len) = (stream.push(byte), len + 1);
-            }
-        };
-        let mut ahead = self;
-        let skipped = ahead.fast_forward(input);
-        match last_match(ahead, skipped, input.len()) {
-            None if skipped > 0 => last_match(self, 0, skipped),
-            longest => longest,
-        }
     }
 }
 
@@ -151,67 +190,3 @@ impl fmt::Debug for Stream {
         debug::record(f, "Stream", &[("state", &self.state()), ("status", &self.status())])
     }
 }
-
-/// Where the automaton stands after one byte of a [`Run`].
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Step {
-    state: StateId,
-    status: Status,
-}
-
-impl Step {
-    /// The state after the last whole symbol: inside a character it has not moved yet.
-    #[must_use]
-    pub const fn state(&self) -> StateId {
-        self.state
-    }
-
-    /// What the input up to and including this byte amounts to.
-    #[must_use]
-    pub const fn status(&self) -> Status {
-        self.status
-    }
-}
-
-impl fmt::Debug for Step {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        debug::record(f, "Step", &[("state", &self.state), ("status", &self.status)])
-    }
-}
-
-/// The run of an automaton, from [`Dfa::run`](crate::Dfa::run). It goes on in the dead state.
-#[derive(Clone)]
-#[must_use = "iterators do nothing until they are consumed"]
-pub struct Run<I> {
-    stream: Stream,
-    input: I,
-}
-
-impl<I> Run<I> {
-    pub(crate) const fn new(stream: Stream, input: I) -> Self {
-        Self { stream, input }
-    }
-}
-
-impl<I: fmt::Debug> fmt::Debug for Run<I> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        debug::record(f, "Run", &[("stream", &self.stream), ("input", &self.input)])
-    }
-}
-
-impl<I: Iterator<Item: Borrow<u8>>> Iterator for Run<I> {
-    type Item = Step;
-
-    #[inline]
-    fn next(&mut self) -> Option<Step> {
-        let status = self.stream.push(*self.input.next()?.borrow());
-        Some(Step { state: self.stream.state(), status })
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.input.size_hint()
-    }
-}
-
-impl<I: ExactSizeIterator<Item: Borrow<u8>>> ExactSizeIterator for Run<I> {}
-impl<I: FusedIterator<Item: Borrow<u8>>> FusedIterator for Run<I> {}

@@ -2,7 +2,7 @@
 
 use kleene_compiler::whole::ShortKernel;
 use kleene_oracle::{Choices, Subject, interpret};
-use kleene_runtime::generated::{Fixed, Stride, Walk, Width};
+use kleene_runtime::generated::{CodeTable, Fixed, Stride, Width};
 use kleene_runtime::vector::Portable;
 
 const OCTET: &str = "(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])";
@@ -17,16 +17,20 @@ fn kernels(subject: &Subject) -> Vec<&'static str> {
         ShortKernel::Masks { .. } => "masks",
     }));
     names.extend(subject.plan.char_masks.map(|_| "character masks"));
-    if let Some(tuned) = subject.plan.tuned {
-        names.push(match (tuned.walk, tuned.table.next.width) {
-            (Walk::Packed(..), _) => "packed",
-            (Walk::Columns(columns), _) if columns.stride == Stride::S16 => "shuffle",
-            (Walk::Columns(_), _) => "columns",
-            (Walk::Classes(_), Width::One) => "classes",
-            (Walk::Classes(_), _) => "wide classes",
+    if let Some(dfa) = subject.plan.tuned.map(|tuned| tuned.dfa) {
+        names.push(match (dfa.transitions, dfa.table.next.width) {
+            (CodeTable::Packed(..), _) => "packed",
+            (CodeTable::Columns(columns), _) if columns.stride == Stride::S16 => "shuffle",
+            (CodeTable::Columns(_), _) => "columns",
+            (CodeTable::Classes(_), Width::One) => "classes",
+            (CodeTable::Classes(_), _) => "wide classes",
         });
-        names.extend((!tuned.loops.is_empty()).then_some("skip"));
-        names.extend(tuned.table.alphabet.non_ascii.and_then(|chars| chars.trie).map(|_| "decode"));
+        if !dfa.loops.is_empty() {
+            names.push("skip");
+        }
+        if dfa.table.alphabet.non_ascii.is_some_and(|chars| chars.trie.is_some()) {
+            names.push("decode");
+        }
     }
     names
 }
@@ -142,6 +146,18 @@ fn long_kernels_are_right_around_their_largest_blocks() {
         let inputs = subject.inputs(7, [5400, 56_000]);
         inputs.iter().for_each(|input| _ = subject.check_kernels(input));
         subject.check(&inputs[1]);
+    }
+}
+
+#[test]
+fn bytes_that_decode_past_the_last_character_are_rejected() {
+    for subject in long_subjects() {
+        for len in [0, 20, 300] {
+            let word = subject.walker.word(&mut Choices::Seed(1), len);
+            for too_high in [b"\xF4\x90\x80\x80", b"\xF7\xBF\xBF\xBF"] {
+                assert!(!subject.check_kernels(&[&word[..], too_high, &word[..]].concat()));
+            }
+        }
     }
 }
 

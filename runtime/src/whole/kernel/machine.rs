@@ -1,11 +1,15 @@
-//! What the code of the `match` back end calls. It is all inlined, also in a build for size
-//! without LTO, where an iterator's `next` would stay a call.
+//! What the code of the `match` back end calls to read its input.
+//!
+//! These use an index and not an iterator, for two reasons. The optimiser then sees that one test
+//! of the length covers a whole run of states. And in a build for size without LTO, an iterator's
+//! `next` would stay a call.
 
-use crate::table::ClassMap;
-use crate::table::utf8;
+use crate::table::{ClassMap, utf8};
 
-/// Reads the byte at `at`. With an index and not an iterator, the optimiser sees that one test of
-/// the length covers a whole run of states.
+/// The class given for invalid UTF-8. No alphabet has it, so no edge takes it.
+const NO_CLASS: u16 = u16::MAX;
+
+/// Reads the byte at `at`, and moves `at` past it.
 #[inline(always)]
 pub fn next_byte(input: &[u8], at: &mut usize) -> Option<u8> {
     if *at >= input.len() {
@@ -16,7 +20,7 @@ pub fn next_byte(input: &[u8], at: &mut usize) -> Option<u8> {
     Some(byte)
 }
 
-/// Reads the symbol at `at`, and gives its class, or `u16::MAX` for invalid UTF-8.
+/// Reads the symbol at `at`, moves `at` past it, and gives its class.
 #[inline]
 pub fn next_class(alphabet: &ClassMap<'_>, input: &[u8], at: &mut usize) -> Option<u16> {
     let rest = input.get(*at..)?;
@@ -24,7 +28,7 @@ pub fn next_class(alphabet: &ClassMap<'_>, input: &[u8], at: &mut usize) -> Opti
     let (class, len) = match alphabet.non_ascii {
         Some(chars) if byte >= 0x80 => match utf8::first_char(rest) {
             Some(c) => (chars.class(c as u32).0, c.len_utf8()),
-            None => (u16::MAX, 1),
+            None => (NO_CLASS, 1),
         },
         _ => (alphabet.byte_class(byte).0, 1),
     };
@@ -32,7 +36,7 @@ pub fn next_class(alphabet: &ClassMap<'_>, input: &[u8], at: &mut usize) -> Opti
     Some(class)
 }
 
-/// Whether `byte` is in one of eight sets, which have a bit each in every entry.
+/// Whether `byte` is in a set. Eight sets share the table `sets`, and `bit` picks one of them.
 #[inline(always)]
 pub fn is_member(sets: &[u8; 256], bit: u8, byte: u8) -> bool {
     sets[byte as usize] & bit != 0

@@ -1,59 +1,63 @@
-//! The tuned path for inputs of any length: which kernel reads which stretch.
+//! The general path of a tuned target, which is any but bare metal: it takes an input of any
+//! length, and hands it to the [`long`](super::long) kernels in chunks.
 //!
-//! Kernels read one-byte *codes*. Usually the input's bytes are the codes, even for a text pattern
-//! such as `[^,]*`: if all characters past ASCII are in one class, a leading byte stands for its
-//! character and a continuation byte moves no state. Only a pattern that tells such characters
-//! apart has its input decoded. Either way the kernels assume valid UTF-8, which is checked
-//! separately when the input is not a `str`.
+//! Those kernels assume valid UTF-8. On other input they reach some state and do no harm, so the
+//! encoding is checked here afterwards, and only if the input is not a `str`.
 
-use super::long::{self, Loop, Pairs, Walk};
+use super::long::{self, CodeDfa, Pairs};
 use super::short::is_ascii;
 use crate::table::utf8::{self, Validity};
-use crate::table::{StateId, Table, Trie};
+use crate::table::{StateId, Trie};
 use crate::vector::Isa;
 
-/// The wide tables of one pattern.
+/// An input of up to this length is walked at once. It is too short for the kernels' blocks.
+const MAX_SHORT_INPUT: usize = 64;
+
+/// The length of the first chunk. The dead state is tested only between chunks, so this is small in
+/// order that an early mismatch stays cheap.
+const FIRST_CHUNK: usize = 256;
+
+/// Each chunk is this many times as long as the one before, so that there are few small ones.
+const CHUNK_GROWTH: usize = 4;
+
+/// The longest chunk is still in the cache when it is validated. It holds two whole blocks of the
+/// interleaved kernel, even after its end has been moved back to the start of a character.
+const LONGEST_CHUNK: usize = 2 * long::LARGEST_BLOCK + 4;
+
+/// The tables that a pattern gets, beyond its plain one, where speed counts for more than size.
 #[derive(Clone, Copy, Debug)]
 pub struct Tuned<'a> {
-    pub table: &'a Table<'a>,
-    /// Bounds on a word's length in bytes.
+    /// No word has fewer bytes.
     pub shortest: u32,
+    /// No word has more bytes. It is absent if the language is infinite.
     pub longest: Option<u32>,
-    pub walk: Walk<'a>,
-    /// For a packed walk over decoded text.
+    pub dfa: CodeDfa<'a>,
+    /// A quick way to decode short texts, for an automaton whose transitions are packed.
     pub pairs: Option<Pairs<'a>>,
-    /// For each code, as a `u16`, a live state that it can lead to. Empty if all words are short.
-    pub guesses: &'a [u8],
-    pub loops: &'a [Loop],
 }
 
 impl Tuned<'_> {
-    /// Inputs up to this length are walked at once.
-    const SHORT: usize = 64;
-    /// Longer ones go in chunks that grow fourfold up to this size. The dead state is tested after
-    /// each, so that an early mismatch stays cheap, and each is validated while it is in the cache.
-    const CHUNK: usize = 2 * long::LARGEST_BLOCK + 4;
-
-    /// Inlined where the tables are constants, which leaves only their own kernel.
+    /// Whether `input` matches. Where this is inlined the tables are constants, so the optimiser
+    /// keeps only the branches that they take.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_match(&self, input: &[u8], validity: Validity) -> bool {
         let len = input.len() as u64;
         if len < self.shortest.into() || self.longest.is_some_and(|longest| len > longest.into()) {
             return false;
         }
-        let start = self.table.start();
-        if input.len() > Self::SHORT {
-            return self.table.is_accepting(self.advance(Isa::detect(), start, input, validity));
+        let table = self.dfa.table;
+        if input.len() > MAX_SHORT_INPUT {
+            return table.is_accepting(self.advance(Isa::detect(), table.start(), input, validity));
         }
         let state = match self.trie() {
-            None => self.walk.short(self.table, start, input),
-            Some(trie) => long::walk_decoding(self, trie, input),
+            None => self.dfa.walk_short(table.start(), input),
+            Some(trie) => long::walk_short_text(&self.dfa, self.pairs, trie, input),
         };
-        self.table.is_accepting(state)
+        table.is_accepting(state)
             && (!self.must_validate(validity) || is_ascii(input) || long::is_short_utf8(input))
     }
 
-    /// The state after `input`, which must end between characters or be invalid.
+    /// The state after `input`. An input that ends inside a character counts as invalid.
     pub fn advance(
         &self,
         isa: Isa,
@@ -61,42 +65,39 @@ impl Tuned<'_> {
         mut input: &[u8],
         validity: Validity,
     ) -> StateId {
-        let mut len = 256;
+        let mut chunk_len = FIRST_CHUNK;
         while !input.is_empty() && !state.is_dead() {
-            let chunk;
-            (chunk, input) = utf8::split_near(input, len);
+            let (chunk, rest) = utf8::split_near(input, chunk_len);
             state = match self.trie() {
-                None => self.advance_codes(isa, state, chunk),
-                Some(trie) => long::advance_decoding(self, trie, isa, state, chunk),
+                None => self.dfa.advance(isa, state, chunk),
+                Some(trie) => long::advance_text(&self.dfa, trie, isa, state, chunk),
             };
             if self.must_validate(validity) && !state.is_dead() && !long::is_utf8(isa, chunk) {
                 return StateId::DEAD;
             }
-            len = Self::CHUNK.min(len * 4);
+            input = rest;
+            chunk_len = LONGEST_CHUNK.min(chunk_len * CHUNK_GROWTH);
         }
         state
     }
 
-    /// The state after `codes`: skipping for as long as that pays, and then walking.
-    pub(super) fn advance_codes(&self, isa: Isa, state: StateId, codes: &[u8]) -> StateId {
-        let (state, rest) = long::skip(self, isa, state, codes);
-        if state.is_dead() { state } else { self.walk.advance(self, isa, state, rest) }
-    }
-
+    /// The map from characters to codes. If there is none, the input's bytes are the codes.
     #[inline(always)]
     fn trie(&self) -> Option<&Trie<'_>> {
-        self.table.alphabet.non_ascii?.trie.as_ref()
+        self.dfa.table.alphabet.non_ascii?.trie.as_ref()
     }
 
+    /// Byte patterns need no check, and nor do ASCII patterns, which die on any other byte.
     #[inline(always)]
     fn must_validate(&self, validity: Validity) -> bool {
-        validity == Validity::Unknown && self.table.alphabet.non_ascii.is_some()
+        validity == Validity::Unknown && self.dfa.table.alphabet.non_ascii.is_some()
     }
 
-    /// The bytes of data beyond the table's.
+    /// The bytes of data beyond the plain table's.
     pub const fn size(&self) -> usize {
-        let pairs =
-            if let Some(pairs) = self.pairs { pairs.starts.len() + pairs.codes.len() } else { 0 };
-        self.walk.size() + pairs + self.guesses.len() + size_of_val(self.loops)
+        match self.pairs {
+            Some(pairs) => self.dfa.size() + pairs.starts.len() + pairs.codes.len(),
+            None => self.dfa.size(),
+        }
     }
 }

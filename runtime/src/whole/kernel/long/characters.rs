@@ -1,83 +1,108 @@
-//! Decoding without vectors, for short texts.
+//! From a short text to codes, without vectors.
+//!
+//! The obvious way is to decode a character and look it up in the trie. That branches on the length
+//! of each character, which is hard to predict in text that mixes ASCII with other characters.
+//!
+//! [`Pairs`] avoids the branch. It takes a step for every byte, with a code that comes from that
+//! byte and the next. A continuation byte gets a code on which every state stays where it is:
+//!
+//! ```text
+//! text     a            é                          b
+//! bytes    61           C3           A9            62
+//! pair     61 C3        C3 A9        A9 62         62 00
+//! code     that of a    that of é    Trie::IDLE    that of b
+//! ```
 
-use super::Walk;
-use super::walk::{Packed, Stepper};
-use crate::table::utf8;
-use crate::table::{StateId, Table, Trie, u16_at};
-use crate::whole::kernel::Tuned;
+use super::code_dfa::CodeDfa;
+use super::layout::{CodeTable, Packed};
+use super::stepper::Stepper;
+use crate::table::{StateId, Table, Trie, u16_at, utf8};
+
+/// The state that a short text leads to from the start.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn walk_short_text(
+    dfa: &CodeDfa<'_>,
+    pairs: Option<Pairs<'_>>,
+    trie: &Trie<'_>,
+    input: &[u8],
+) -> StateId {
+    let table = dfa.table;
+    // A step for every byte pays only if steps are as cheap as packed ones.
+    match (dfa.transitions, pairs) {
+        (CodeTable::Packed(packed, _), Some(pairs)) => pairs
+            .walk(packed, table.start(), input)
+            .unwrap_or_else(|| walk_undecided(packed, table, trie, input)),
+        _ => dfa.walk_serially(table.start(), CharCodes { table, trie, input }),
+    }
+}
+
+/// Starts again on a text that [`Pairs`] gave up on. That is rare, so all patterns share this code.
+#[inline(never)]
+fn walk_undecided(packed: Packed<'_>, table: &Table<'_>, trie: &Trie<'_>, input: &[u8]) -> StateId {
+    packed.walk(table.start(), CharCodes { table, trie, input })
+}
+
+/// The code of a character by its first two bytes, where those decide it.
+#[derive(Clone, Copy, Debug)]
+pub struct Pairs<'a> {
+    /// For each first byte, as a `u16`, where its 64 codes start.
+    pub starts: &'a [u8; 512],
+    /// The codes, by the low six bits of the next byte. First bytes with the same codes share them.
+    pub codes: &'a [u8; Pairs::LEN],
+}
+
+impl Pairs<'_> {
+    /// Room for 64 different lists of codes. It is a power of two, so that a mask bounds an index.
+    pub const LEN: usize = 64 * 64;
+    /// The code of two bytes that start characters of several classes.
+    pub const UNDECIDED: u8 = 0xFE;
+
+    /// The state after `input`, or `None` if it is empty or has an undecided character.
+    #[inline(always)]
+    fn walk(self, packed: Packed<'_>, start: StateId, input: &[u8]) -> Option<StateId> {
+        let step = |state, byte: u8, next: u8| {
+            let at = usize::from(u16_at(self.starts, byte.into())) | usize::from(next & 0x3F);
+            let code = self.codes[at % Self::LEN];
+            (code != Self::UNDECIDED).then(|| packed.step(state, code))
+        };
+        let (&first, rest) = input.split_first()?;
+        let mut byte = first;
+        let mut state = packed.enter(start);
+        for &next in rest {
+            state = step(state, byte, next)?;
+            byte = next;
+        }
+        // The last byte of valid text is ASCII or a continuation, so what follows does not matter.
+        Some(packed.leave(step(state, byte, 0)?))
+    }
+}
 
 /// The codes of valid UTF-8, a character at a time.
-pub struct Codes<'a, 'i> {
+pub(super) struct CharCodes<'a, 'i> {
     pub table: &'a Table<'a>,
     pub trie: &'a Trie<'a>,
     pub input: &'i [u8],
 }
 
-impl Iterator for Codes<'_, '_> {
+impl Iterator for CharCodes<'_, '_> {
     type Item = u8;
 
     #[inline(always)]
     fn next(&mut self) -> Option<u8> {
-        let c;
-        (c, self.input) = utf8::split_first(self.input)?;
-        Some(match c {
-            ..0x80 => c as u8,
-            0x80..0x1_0000 => self.trie.code(c as u16),
-            _ => astral_code(self.table, c),
+        let (code_point, rest) = utf8::split_first(self.input)?;
+        self.input = rest;
+        Some(match code_point {
+            ..0x80 => code_point as u8,
+            0x80..0x1_0000 => self.trie.code(code_point as u16),
+            _ => supplementary_code(self.table, code_point),
         })
     }
 }
 
-/// The code of a character from its first two bytes, where they decide it.
-#[derive(Clone, Copy, Debug)]
-pub struct Pairs<'a> {
-    /// For each first byte, as a `u16`, where its 64 codes start.
-    pub starts: &'a [u8; 512],
-    /// By the low six bits of the next byte. A continuation byte gives [`Trie::IDLE`].
-    pub codes: &'a [u8; Pairs::LEN],
-}
-
-impl Pairs<'_> {
-    pub const LEN: usize = 64 * 64;
-    /// The code that says to look at the whole character.
-    pub const UNDECIDED: u8 = 0xFE;
-
-    /// The state after `input`, unless a character is undecided. A step for every byte is cheaper
-    /// here than a branch on each character's length.
-    #[inline(always)]
-    fn walk(self, packed: Packed<'_>, start: StateId, input: &[u8]) -> Option<StateId> {
-        let step = |state, first: u8, next: u8| {
-            let at = usize::from(u16_at(self.starts, first.into())) | usize::from(next & 63);
-            let code = self.codes[at % Self::LEN];
-            (code != Self::UNDECIDED).then(|| packed.step(state, code))
-        };
-        let (&(mut first), rest) = input.split_first()?;
-        let mut state = packed.enter(start);
-        for &next in rest {
-            (state, first) = (step(state, first, next)?, next);
-        }
-        Some(packed.leave(step(state, first, 0)?))
-    }
-}
-
-/// The state after a short input.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn walk_decoding(tuned: &Tuned<'_>, trie: &Trie<'_>, input: &[u8]) -> StateId {
-    let (table, start) = (tuned.table, tuned.table.start());
-    match (tuned.walk, tuned.pairs) {
-        (Walk::Packed(packed, _), Some(pairs)) => pairs
-            .walk(packed, start, input)
-            .unwrap_or_else(|| walk_undecided(packed, table, trie, input)),
-        _ => tuned.walk.serial(table, start, Codes { table, trie, input }),
-    }
-}
-
-#[inline(never)]
-fn walk_undecided(packed: Packed<'_>, table: &Table<'_>, trie: &Trie<'_>, input: &[u8]) -> StateId {
-    packed.walk(table.start(), Codes { table, trie, input })
-}
-
+/// The code of a character above U+FFFF, which the trie does not cover.
 #[cold]
-pub fn astral_code(table: &Table<'_>, c: u32) -> u8 {
-    0x80 | table.alphabet.run_at(c).0.0 as u8
+pub(super) fn supplementary_code(table: &Table<'_>, code_point: u32) -> u8 {
+    // Input that has not been validated yet can decode to a number past the last character.
+    let (class, _) = table.alphabet.run_at(code_point.min(char::MAX as u32));
+    Trie::FIRST_CLASS | class.0 as u8
 }

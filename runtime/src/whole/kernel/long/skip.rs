@@ -1,71 +1,100 @@
-//! Looping states: vector tests find the next byte that leaves the loop.
+//! Looping states: vector tests find the next code that leaves the loop, and the walk jumps there.
+//!
+//! Inside a JSON string the automaton stays in one state on nearly every code. The few others are
+//! the loop's *exits*, and only at those does it need to take steps:
+//!
+//! ```text
+//! input    " s o m e   t e x t \ n m o r e "
+//! exits    1 . . . . . . . . . 1 . . . . . 1
+//! steps    ^                   ^ ^         ^
+//! ```
+//!
+//! The exits are found for 4,096 codes at a time, and kept as bits. Finding the next one is then
+//! arithmetic, where a scan for each would end in a mispredicted branch.
+//!
+//! If exits come too often, skipping is slower than the other kernels. So this one keeps an account
+//! of what it has cost, and hands the rest of the input back as soon as it falls behind.
 
-use super::walk::{ByClass, ByCode, Stepper, with_stepper};
-use super::{Stride, Walk};
-use crate::table::{StateId, Width, byte_at};
-use crate::vector::{Isa, Simd, Task, prefetch, row_bits};
-use crate::whole::kernel::Tuned;
+use super::stepper::Stepper;
+use crate::table::{StateId, byte_at, suffix};
+use crate::vector::{Simd, Task, prefetch, row_bits};
 
-/// A state that loops on many codes.
+/// The codes whose exits fit in one `u64`. A shorter input has nothing to skip.
+pub(super) const BLOCK_LEN: usize = 64;
+/// The blocks of a window, whose summary also fits in one `u64`.
+const WINDOW_BLOCKS: usize = 64;
+const WINDOW_LEN: usize = WINDOW_BLOCKS * BLOCK_LEN;
+
+/// What a jump to an exit costs, counted in the codes that another kernel reads in the same time.
+const JUMP_COST: usize = 40;
+/// What a single step outside a loop costs, in the same unit.
+const STEP_COST: usize = 12;
+/// How far skipping may fall behind, so that a few early exits do not end it.
+const ALLOWANCE: usize = 4 * JUMP_COST;
+/// The steps after an exit within which a return to the loop is expected. An escape such as
+/// `\u00e9` takes six.
+const MAX_DETOUR: usize = 8;
+
+/// A state that loops on many codes, and the tests for its exits. A test may take a code that stays
+/// for an exit, which only costs a step, but never the other way round.
 #[derive(Clone, Copy, Debug)]
 pub struct Loop {
     pub state: u32,
-    /// The ASCII codes that do the opposite of the others: bit `high` of byte `low` stands for
-    /// `high << 4 | low`.
+    /// The ASCII codes that exit if `high_stays`, and otherwise those that stay. Bit `high` of byte
+    /// `low` stands for the code `high << 4 | low`.
     pub exceptions: [u8; 16],
     /// Whether the codes past ASCII all stay. If not, they are all taken for exits.
     pub high_stays: bool,
-    /// For processors with no lookup: four ranges of codes that stay, as a bias and a limit each.
+    /// For processors with no lookup: four ranges of codes that stay, each as a bias and a limit. A
+    /// code is outside a range if, with the bias added, it is greater than the limit as an `i8`.
     pub stays: [[u8; 2]; 4],
 }
 
 impl Loop {
-    /// The loops of one automaton that are skipped.
+    /// The most loops that are skipped in one automaton. Each has its window on the stack.
     pub const MAX: usize = 4;
 
     /// The positions in `block` of codes that may leave the state.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn exits<S: Simd>(&self, simd: S, block: &[u8; 64]) -> u64 {
+    fn exits<S: Simd>(&self, simd: S, block: &[u8; BLOCK_LEN]) -> u64 {
         let mut mask = 0;
-        for at in (0..64 / S::LANES).map(|index| index * S::LANES) {
+        for index in 0..BLOCK_LEN / S::LANES {
+            let at = index * S::LANES;
             let codes = simd.load_at(block, at);
-            let mut exits = simd.splat(0xFF);
-            if S::HAS_LOOKUP {
-                let row = simd.lookup(simd.repeat(&self.exceptions), codes);
-                let bit = row_bits(simd, codes);
-                exits = simd.equal(simd.and(row, bit), bit);
+            let found = if S::HAS_LOOKUP {
+                self.exceptions_among(simd, codes)
             } else {
-                for range in self.stays {
-                    let biased = simd.wrapping_add(codes, simd.splat(range[0]));
-                    exits = simd.and(exits, simd.greater(biased, simd.splat(range[1])));
-                }
-            }
-            mask |= u64::from(simd.bitmask(exits)) << at;
+                self.outside_ranges(simd, codes)
+            };
+            mask |= u64::from(simd.bitmask(found)) << at;
         }
         if S::HAS_LOOKUP && !self.high_stays { !mask } else { mask }
     }
-}
 
-/// Consumes `codes` for as long as skipping is quicker than walking, and returns the rest.
-pub fn skip<'i>(
-    tuned: &Tuned<'_>,
-    isa: Isa,
-    state: StateId,
-    codes: &'i [u8],
-) -> (StateId, &'i [u8]) {
-    if tuned.loops.is_empty() || codes.len() < 64 {
-        return (state, codes);
+    #[inline(always)]
+    fn exceptions_among<S: Simd>(&self, simd: S, codes: S::Vector) -> S::Vector {
+        let entries = simd.lookup(simd.repeat(&self.exceptions), codes);
+        let bits = row_bits(simd, codes);
+        simd.equal(simd.and(entries, bits), bits)
     }
-    with_stepper!(tuned.walk, tuned.table, (StateId::DEAD, codes), |stepper| {
-        isa.run(Skip { stepper, loops: tuned.loops, state, codes })
-    })
+
+    #[inline(always)]
+    fn outside_ranges<S: Simd>(&self, simd: S, codes: S::Vector) -> S::Vector {
+        let mut outside_all = simd.splat(0xFF);
+        for [bias, limit] in self.stays {
+            let biased = simd.wrapping_add(codes, simd.splat(bias));
+            outside_all = simd.and(outside_all, simd.greater(biased, simd.splat(limit)));
+        }
+        outside_all
+    }
 }
 
-struct Skip<'a, 'i, T> {
-    stepper: T,
-    loops: &'a [Loop],
-    state: StateId,
-    codes: &'i [u8],
+/// Consumes `codes` for as long as skipping pays. It gives the state reached and the codes left.
+pub(super) struct Skip<'a, 'i, T> {
+    pub stepper: T,
+    pub loops: &'a [Loop],
+    pub state: StateId,
+    pub codes: &'i [u8],
 }
 
 impl<'i, T: Stepper> Task for Skip<'_, 'i, T> {
@@ -73,84 +102,131 @@ impl<'i, T: Stepper> Task for Skip<'_, 'i, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(self, simd: S) -> (StateId, &'i [u8]) {
-        // In bytes that a walk could read in the same time.
-        const SKIP_COST: usize = 40;
-        const STEP_COST: usize = 12;
         let Self { stepper, loops, mut state, codes } = self;
         if !S::IS_NATIVE {
             return (state, codes);
         }
-        let mut windows =
-            [const { Window { number: usize::MAX, words: [0; 64], summary: 0 } }; Loop::MAX];
-        let (mut at, mut spent, end) = (0, 0, codes.len() & !63);
-        // Skipping goes on while it is ahead of a walk, with a small start.
-        while at < end && spent < at + 4 * SKIP_COST && !state.is_dead() {
-            let home = stepper.enter(state);
-            let Some((looping, window)) =
-                loops.iter().zip(&mut windows).find(|l| l.0.state == state.0)
-            else {
-                state = stepper.leave(stepper.step(home, byte_at(codes, at)));
-                (at, spent) = (at + 1, spent + STEP_COST);
-                continue;
-            };
-            let (number, start) = (at / Window::LEN, at & !(Window::LEN - 1));
-            if window.number != number {
-                window.fill(simd, looping, codes, number);
-            }
-            // Most exits, such as escapes, lead back to the loop in a few steps.
-            'home: while at - start < Window::LEN && spent < at + 4 * SKIP_COST {
-                let Some(exit) = window.next_exit(at - start) else {
-                    at = at.max(end.min(start + Window::LEN));
-                    break;
-                };
-                (at, spent) = (start + exit, spent + SKIP_COST);
-                let mut away = home;
-                for &code in codes.get(at..).unwrap_or_default().iter().take(8) {
-                    (away, at) = (stepper.step(away, code), at + 1);
-                    if stepper.is_same(away, home) {
-                        continue 'home;
-                    }
+        let mut windows = [const { ExitWindow::UNFILLED }; Loop::MAX];
+        let mut account = SkipAccount { at: 0, cost: 0 };
+        while account.at < whole_blocks_len(codes) && account.is_ahead() && !state.is_dead() {
+            let mut candidates = loops.iter().zip(&mut windows);
+            if let Some((looping, window)) = candidates.find(|(it, _)| it.state == state.0) {
+                let number = account.at / WINDOW_LEN;
+                if window.number != number {
+                    window.fill(simd, looping, codes, number);
                 }
-                (state, spent) = (stepper.leave(away), spent + 8 * STEP_COST);
-                break;
+                state = jump_through_window(stepper, state, window, codes, &mut account);
+            } else {
+                let code = byte_at(codes, account.at);
+                state = stepper.leave(stepper.step(stepper.enter(state), code));
+                account.at += 1;
+                account.cost += STEP_COST;
             }
         }
-        (state, codes.get(at..).unwrap_or_default())
+        (state, suffix(codes, account.at))
     }
 }
 
-/// The exits from one loop in a stretch of the input. Finding them all at once, and then the next
-/// one by arithmetic, saves the mispredicted branch with which a scan ends.
-struct Window {
+/// The number of `codes` that are in whole blocks. Only those are tested for exits.
+#[inline(always)]
+fn whole_blocks_len(codes: &[u8]) -> usize {
+    codes.len() & !(BLOCK_LEN - 1)
+}
+
+/// How far skipping has come, and what that has cost.
+struct SkipAccount {
+    at: usize,
+    cost: usize,
+}
+
+impl SkipAccount {
+    /// Whether another kernel would not have come further in the same time.
+    #[inline(always)]
+    fn is_ahead(&self) -> bool {
+        self.cost < self.at + ALLOWANCE
+    }
+}
+
+/// Jumps from exit to exit of the state `looping`, until the window ends, skipping falls behind, or
+/// an exit does not soon lead back. Returns the state reached.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn jump_through_window<T: Stepper>(
+    stepper: T,
+    looping: StateId,
+    window: &mut ExitWindow,
+    codes: &[u8],
+    account: &mut SkipAccount,
+) -> StateId {
+    let home = stepper.enter(looping);
+    let start = account.at & !(WINDOW_LEN - 1);
+    let end = whole_blocks_len(codes).min(start + WINDOW_LEN);
+    'exits: while account.at - start < WINDOW_LEN && account.is_ahead() {
+        let Some(exit) = window.next_exit(account.at - start) else {
+            // The last detour may have gone past the last whole block.
+            account.at = account.at.max(end);
+            break;
+        };
+        account.at = start + exit;
+        account.cost += JUMP_COST;
+        let mut away = home;
+        for &code in suffix(codes, account.at).iter().take(MAX_DETOUR) {
+            away = stepper.step(away, code);
+            account.at += 1;
+            if stepper.is_same(away, home) {
+                continue 'exits;
+            }
+        }
+        account.cost += MAX_DETOUR * STEP_COST;
+        return stepper.leave(away);
+    }
+    looping
+}
+
+/// The exits of one loop in one window of the input.
+struct ExitWindow {
+    /// Which window this is, counted from the start of the input.
     number: usize,
-    /// One bit a code.
-    words: [u64; 64],
-    /// One bit a word: whether it has any.
+    /// For each block, a bit for each exit.
+    blocks: [u64; WINDOW_BLOCKS],
+    /// A bit for each block that had an exit when the window was filled.
     summary: u64,
 }
 
-impl Window {
-    const LEN: usize = 64 * 64;
+impl ExitWindow {
+    const UNFILLED: Self = Self { number: usize::MAX, blocks: [0; WINDOW_BLOCKS], summary: 0 };
 
+    /// Finds the exits of `looping` in the `number`th window of `codes`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn fill<S: Simd>(&mut self, simd: S, &looping: &Loop, codes: &[u8], number: usize) {
-        let (mut rest, mut summary) = (codes.get(number * Self::LEN..).unwrap_or_default(), 0);
-        for (index, word) in self.words.iter_mut().enumerate() {
+    fn fill<S: Simd>(&mut self, simd: S, looping: &Loop, codes: &[u8], number: usize) {
+        // The stores below cannot change a copy, so its tests can stay in registers.
+        let looping = *looping;
+        let mut rest = suffix(codes, number * WINDOW_LEN);
+        let mut summary = 0;
+        for (index, exits) in self.blocks.iter_mut().enumerate() {
             let Some((block, after)) = rest.split_first_chunk() else { break };
-            prefetch(rest, Self::LEN);
-            (*word, rest) = (looping.exits(simd, block), after);
-            summary |= u64::from(*word != 0) << index;
+            prefetch(rest, WINDOW_LEN);
+            *exits = looping.exits(simd, block);
+            summary |= u64::from(*exits != 0) << index;
+            rest = after;
         }
-        (self.number, self.summary) = (number, summary);
+        self.number = number;
+        self.summary = summary;
     }
 
-    /// The first exit from `at` on. Earlier ones are forgotten.
+    /// The first exit from `at` on, both counted from the start of the window. It forgets the
+    /// earlier exits of that block, so `at` must not go down from one call to the next.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_exit(&mut self, at: usize) -> Option<usize> {
-        let word = &mut self.words[at / 64 % 64];
-        *word &= u64::MAX << (at % 64);
-        let ahead = (self.summary >> (at / 64 % 64)) & !u64::from(*word == 0);
-        let index = at / 64 + ahead.trailing_zeros() as usize;
-        (ahead != 0).then(|| 64 * index + self.words[index % 64].trailing_zeros() as usize)
+        // The remainders by `WINDOW_BLOCKS` change nothing, but they remove the bounds checks.
+        let current = at / BLOCK_LEN;
+        let exits = &mut self.blocks[current % WINDOW_BLOCKS];
+        *exits &= u64::MAX << (at % BLOCK_LEN);
+        // The blocks with exits from this one on, less this one if it has none left.
+        let ahead = (self.summary >> (current % WINDOW_BLOCKS)) & !u64::from(*exits == 0);
+        if ahead == 0 {
+            return None;
+        }
+        let block = current + ahead.trailing_zeros() as usize;
+        Some(BLOCK_LEN * block + self.blocks[block % WINDOW_BLOCKS].trailing_zeros() as usize)
     }
 }

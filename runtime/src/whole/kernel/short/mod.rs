@@ -1,39 +1,26 @@
-//! Kernels for short inputs, whose cost is otherwise a mispredicted branch at the loop's end.
+//! Kernels for short inputs.
 //!
-//! Generated code calls them with constant data, so the optimiser unrolls their loops and folds
-//! their tables into the instructions. They are not inlined in debug builds, where that would only
-//! slow the compiler.
+//! A loop over a few bytes spends most of its time on its last branch, which the processor
+//! mispredicts whenever lengths vary. These kernels have no loop that depends on the input.
+//!
+//! Generated code calls them with constant data, so the optimiser unrolls the loops that they seem
+//! to have, and folds their tables into the instructions. They are not inlined in debug builds,
+//! where that would only slow rustc down.
 
+mod ascii;
 mod char_masks;
 mod fixed;
+mod markers;
 mod masks;
 mod padded;
+mod small_table;
 mod words;
 
-use crate::table::byte_at;
-use crate::vector::zero_padded;
-
-pub use char_masks::accepts_by_char_masks;
+pub use ascii::{is_ascii, is_plainly_not_ascii};
+pub use char_masks::{CHAR_MASK_GROUPS, accepts_by_char_masks};
 pub use fixed::{Fixed, Segment};
-pub use masks::{Markers, Op, accepts_by_masks};
-pub use padded::{Narrow, Padded};
-pub use words::Words;
-
-/// Whether `input` is ASCII, with fewer branches than the standard library takes on a short one.
-#[inline]
-pub fn is_ascii(input: &[u8]) -> bool {
-    match input.len() {
-        ..=16 => zero_padded(input, 0, 16) & HIGH_BITS == 0,
-        _ => input.is_ascii(),
-    }
-}
-
-/// Whether three samples show that `input` is not ASCII. A branch on this resolves long before one
-/// on a vector test, so it costs less when it is mispredicted.
-#[inline(always)]
-pub fn is_plainly_not_ascii(input: &[u8]) -> bool {
-    let samples = [0, input.len() / 2, input.len().wrapping_sub(1)].map(|at| byte_at(input, at));
-    (samples[0] | samples[1] | samples[2]) >= 0x80
-}
-
-const HIGH_BITS: u128 = u128::from_le_bytes([0x80; 16]);
+pub use markers::{Markers, MaskOp};
+pub use masks::accepts_by_masks;
+pub use padded::Padded;
+pub use small_table::SmallTable;
+pub use words::WordTable;

@@ -1,0 +1,24 @@
+//! The choice between speed and size.
+//!
+//! A target with an operating system, or wasm, is *tuned*: it spends kilobytes on extra tables and
+//! vector code in order to match quickly. Bare metal is not, because flash is scarce there, and it
+//! gets the smallest form of everything.
+
+/// Whether this target spends space to gain speed.
+pub(crate) const TUNED: bool = cfg!(not(target_os = "none"));
+
+/// Keeps the first block on a tuned target, and the second on bare metal. The procedural macro runs
+/// on the host and cannot tell what the target is, so it emits both.
+#[cfg(not(target_os = "none"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! tuned_or {
+    ({ $($tuned:tt)* } $compact:tt) => { $($tuned)* };
+}
+
+#[cfg(target_os = "none")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! tuned_or {
+    ($tuned:tt { $($compact:tt)* }) => { $($compact)* };
+}

@@ -1,0 +1,65 @@
+//! The plain matcher: one step through the table for each symbol.
+//!
+//! This walk defines every answer. Constant expressions and [`Stream::push`](super::Stream::push)
+//! use it as it is, and each kernel is tested against it.
+
+use crate::table::utf8::{Decoded, Decoder};
+use crate::table::{StateId, Table, bit_at};
+
+/// A place in a walk: the state after the last whole symbol, and any unfinished character.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cursor {
+    pub state: StateId,
+    pub decoder: Decoder,
+}
+
+impl Table<'_> {
+    /// Whether `input` is a word of the language.
+    pub const fn accepts(&self, input: &[u8]) -> bool {
+        let mut cursor = self.cursor();
+        self.feed(&mut cursor, input);
+        self.accepts_at(cursor)
+    }
+
+    /// The cursor before any input.
+    #[inline]
+    pub const fn cursor(&self) -> Cursor {
+        Cursor { state: self.start(), decoder: Decoder::IDLE }
+    }
+
+    /// Moves the cursor over `input`, stopping in the dead state.
+    #[inline]
+    pub const fn feed(&self, cursor: &mut Cursor, mut input: &[u8]) {
+        // A `const fn` cannot use `for`.
+        while let [byte, rest @ ..] = input {
+            if cursor.state.is_dead() {
+                break;
+            }
+            self.push(cursor, *byte);
+            input = rest;
+        }
+    }
+
+    /// Moves the cursor over one byte.
+    #[inline]
+    pub const fn push(&self, cursor: &mut Cursor, byte: u8) {
+        let state = cursor.state;
+        cursor.state = match self.alphabet.non_ascii {
+            Some(chars) if byte >= 0x80 || cursor.decoder.is_pending() => {
+                match cursor.decoder.push(byte) {
+                    Decoded::Char(code_point) => self.step(state, chars.class(code_point)),
+                    // A state that reads only ASCII dies at once, without waiting for the rest.
+                    Decoded::Pending if bit_at(chars.readers, state.index()) => state,
+                    Decoded::Pending | Decoded::Invalid => StateId::DEAD,
+                }
+            }
+            _ => self.step(state, self.alphabet.byte_class(byte)),
+        };
+    }
+
+    /// Whether the input that led to the cursor is a word of the language.
+    #[inline]
+    pub const fn accepts_at(&self, cursor: Cursor) -> bool {
+        !cursor.decoder.is_pending() && self.is_accepting(cursor.state)
+    }
+}
