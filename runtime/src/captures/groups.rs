@@ -47,7 +47,9 @@ impl Groups<'_> {
         let word = |index: usize| {
             slots[4 * index..].first_chunk().map_or(0, |word| u32::from_le_bytes(*word))
         };
-        let [start_base, start_distance, end_base, end_distance] = [0, 1, 2, 3].map(word);
+        // Not `map`: a build for size does not inline it, and then links a bounds check's panic.
+        let [start_base, start_distance, end_base, end_distance] =
+            [word(0), word(1), word(2), word(3)];
         // A group's two bases are passed together or not at all.
         let start = base(start_base as usize);
         if start == UNSET {
