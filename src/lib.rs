@@ -73,6 +73,9 @@
 
 #![no_std]
 
+#[cfg(feature = "serde")]
+mod serde_field;
+
 pub use kleene_runtime::regex::text::*;
 pub use kleene_runtime::{Dfa, Engine, Mismatch, ParseError, Run, StateId, Status, Step, Stream};
 #[cfg(feature = "alloc")]
@@ -314,7 +317,15 @@ pub mod __private {
     pub use kleene_runtime::generated::*;
     #[cfg(feature = "serde")]
     pub use serde_core as serde;
+
+    #[cfg(feature = "serde")]
+    pub mod serde_field {
+        pub use crate::serde_field::*;
+    }
 }
+
+// Lets `validated` and `Parse` tell this copy of the crate from another in the same build.
+kleene_macro::identify!();
 
 /// The manual's code is compiled and run with the doctests.
 #[cfg(all(doctest, feature = "std"))]

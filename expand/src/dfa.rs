@@ -4,18 +4,23 @@ use kleene_compiler::code::Machine;
 use kleene_compiler::whole::Plan;
 use kleene_compiler::{Arena, Language, Limit, compile_expression, witness};
 use proc_macro2::{TokenStream, TokenTree};
+use syn::Result;
 
-use crate::input::{Input, Options, Setting};
-use crate::{Error, Result, emit};
+use crate::input::{Input, MacroOptions, OptionSet};
+use crate::{emit, error};
 
-pub const SETTINGS: [Setting; 2] = [Setting::Backend, Setting::Verify];
+/// The most states and ranges that `backend = match` emits unasked. rustc takes more than linear
+/// time over one huge function.
+const MAX_CODE_SIZE: usize = 10_000;
 
-pub fn expand(root: &TokenTree, tokens: &[TokenTree]) -> Result<TokenStream> {
-    let (input, arena) = (Input::parse(tokens, 1, &SETTINGS)?, Arena::new());
+pub fn expand(root: &TokenTree, arguments: &TokenStream) -> Result<TokenStream> {
+    let input = Input::parse(arguments, 1, OptionSet::Dfa)?;
+    let arena = Arena::new();
     let (_, plan) = compile(&input, &arena)?;
     Ok(emit::dfa(root, &plan, &input.sources[0]))
 }
 
+/// Compiles and plans the one expression of `input`, and verifies the table if that was asked for.
 pub fn compile<'a>(input: &Input, arena: &'a Arena) -> Result<(Language, Plan<'a>)> {
     let Input { expression, options, .. } = input;
     let language = compile_expression(expression, options.limits).map_err(|e| input.blame(&e))?;
@@ -29,18 +34,16 @@ pub fn compile<'a>(input: &Input, arena: &'a Arena) -> Result<(Language, Plan<'a
     Ok((language, plan))
 }
 
-/// rustc takes more than linear time over one huge function.
-fn check_code_size(machine: &Machine, options: &Options) -> Result<()> {
-    const MAX_SIZE: usize = 10_000;
+fn check_code_size(machine: &Machine, options: &MacroOptions) -> Result<()> {
     let size = machine.size();
-    if size <= MAX_SIZE || options.limits.given(Limit::States).is_some() {
+    if size <= MAX_CODE_SIZE || options.limits.given(Limit::States).is_some() {
         return Ok(());
     }
     let states = machine.arms.iter().map(Vec::len).sum::<usize>();
-    Err(Error::new(
+    Err(error::at(
         &options.backend_tokens,
         &format!(
-            "as code, this automaton has {size} states and ranges; over {MAX_SIZE} would stall the build"
+            "as code, this automaton has {size} states and ranges; over {MAX_CODE_SIZE} would stall the build"
         ),
         &format!("leave out `backend = match`, or insist with `state_limit = {states}`"),
     ))

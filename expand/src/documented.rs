@@ -1,80 +1,96 @@
 //! `documented!`: the same items, each with a description of its language.
 
-use kleene_compiler::whole::Plan;
-use kleene_compiler::{Arena, Language, describe::describe};
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use quote::quote;
+use kleene_compiler::Arena;
+use proc_macro2::{Delimiter, TokenStream};
+use quote::{ToTokens, quote};
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Result, Token};
 
-use crate::input::Input;
-use crate::tokens::{is_punct, macro_call, stream, trees, unwrap};
-use crate::{Error, dfa};
+use crate::input::{Input, OptionSet, is_call_of, peel, take_until};
+use crate::{dfa, error, rustdoc};
 
-pub fn expand(tokens: &[TokenTree]) -> TokenStream {
-    let mut expansion = TokenStream::new();
-    for item in items(tokens) {
-        let attributes =
-            item.chunks(2).take_while(|pair| is_punct(&pair[0], '#') && pair.len() == 2);
-        let (attributes, rest) = item.split_at(2 * attributes.count());
-        // The item is kept whatever is wrong with it, so that its uses give no second error. Its
-        // own macro call reports a bad pattern.
-        let doc = match arguments(rest) {
-            Some(arguments) => doc_for(&arguments).into_iter().collect(),
-            None => {
-                let help =
-                    r#"write `static NAME: &Dfa = dfa!("...");`, or use `const` or `automaton!`"#;
-                expansion.extend(
-                    Error::new(rest, "expected an item that is one `dfa!`", help).into_tokens(),
-                );
-                TokenStream::new()
+/// A `static` or a `const`. rustc checks it afterwards, so only its outline is read here.
+struct DocumentedItem {
+    attributes: Vec<Attribute>,
+    /// All that follows the attributes, with the semicolon.
+    declaration: TokenStream,
+}
+
+pub fn expand(items: &TokenStream) -> Result<TokenStream> {
+    let items = parse_items.parse2(items.clone())?;
+    Ok(items.iter().map(expand_item).collect())
+}
+
+fn parse_items(input: ParseStream<'_>) -> Result<Vec<DocumentedItem>> {
+    let mut items = Vec::new();
+    while !input.is_empty() {
+        let attributes = input.call(Attribute::parse_outer)?;
+        // An item that another macro forwards whole has its semicolon inside an invisible group.
+        let forwarded = input.step(|cursor| match cursor.group(Delimiter::None) {
+            Some((inside, _, rest)) if is_whole_item(inside.token_stream()) => {
+                Ok((Some(inside.token_stream()), rest))
             }
+            _ => Ok((None, *cursor)),
+        })?;
+        let declaration = match forwarded {
+            Some(declaration) => declaration,
+            None => parse_declaration(input)?,
         };
-        expansion.extend([stream(attributes), doc, stream(rest)]);
+        items.push(DocumentedItem { attributes, declaration });
     }
-    expansion
+    Ok(items)
 }
 
-/// Each item with its semicolon, whether it is written out or forwarded whole.
-fn items(tokens: &[TokenTree]) -> Vec<Vec<TokenTree>> {
-    let (mut items, mut current) = (Vec::new(), Vec::new());
-    for token in tokens {
-        match token {
-            TokenTree::Group(group)
-                if group.delimiter() == Delimiter::None && current.is_empty() =>
-            {
-                current = trees(group.stream());
-            }
-            _ => current.push(token.clone()),
-        }
-        if current.last().is_some_and(|last| is_punct(last, ';')) {
-            items.push(std::mem::take(&mut current));
-        }
-    }
-    items.extend((!current.is_empty()).then_some(current));
-    items
+fn is_whole_item(tokens: TokenStream) -> bool {
+    peel(tokens).into_iter().last().is_some_and(|last| last.to_string() == ";")
 }
 
-/// What `dfa!` takes for the item's language.
-fn arguments(item: &[TokenTree]) -> Option<Vec<TokenTree>> {
-    let (_, item) = item.split_last().filter(|(last, _)| is_punct(last, ';'))?;
-    let value = unwrap(&item[item.iter().position(|token| is_punct(token, '='))? + 1..]);
-    match macro_call(&value)? {
-        (name, _) if name == "automaton" => Some(value),
-        (name, arguments) => (name == "dfa").then(|| trees(arguments.stream())),
+fn parse_declaration(input: ParseStream<'_>) -> Result<TokenStream> {
+    let mut declaration = take_until(input, ';')?;
+    input.parse::<Option<Token![;]>>()?.to_tokens(&mut declaration);
+    Ok(declaration)
+}
+
+/// The item is kept whatever is wrong with it, so that its uses give no second error.
+fn expand_item(item: &DocumentedItem) -> TokenStream {
+    let DocumentedItem { attributes, declaration } = item;
+    let Some(arguments) = dfa_arguments(declaration) else {
+        let help = r#"write `static NAME: &Dfa = dfa!("...");`, or use `const` or `automaton!`"#;
+        let error = error::at(declaration, "expected an item that is one `dfa!`", help);
+        let error = error::as_item(error, &TokenStream::new());
+        return quote!(#error #(#attributes)* #declaration);
+    };
+    // A bad pattern is reported by the item's own macro call.
+    let description = describe(&arguments).ok();
+    let attributes = rustdoc::append(attributes, description.as_deref());
+    quote!(#attributes #declaration)
+}
+
+/// The arguments with which `dfa!` gives the item's language.
+fn dfa_arguments(declaration: &TokenStream) -> Option<TokenStream> {
+    let value = parse_value.parse2(peel(declaration.clone())).ok()?;
+    let call: syn::Macro = syn::parse2(value.clone()).ok()?;
+    if is_call_of(&call.path, "automaton") {
+        Some(value)
+    } else {
+        is_call_of(&call.path, "dfa").then_some(call.tokens)
     }
 }
 
-fn doc_for(arguments: &[TokenTree]) -> Option<TokenStream> {
-    let (mut input, arena) = (Input::parse(arguments, 1, &dfa::SETTINGS).ok()?, Arena::new());
+/// The tokens between a declaration's `=` and its `;`.
+fn parse_value(input: ParseStream<'_>) -> Result<TokenStream> {
+    take_until(input, '=')?;
+    input.parse::<Token![=]>()?;
+    let value = take_until(input, ';')?;
+    input.parse::<Token![;]>()?;
+    Ok(peel(value))
+}
+
+fn describe(arguments: &TokenStream) -> Result<String> {
+    let mut input = Input::parse(arguments, 1, OptionSet::Dfa)?;
+    // The item's own macro call verifies the table.
     input.options.verify = false;
-    let (language, plan) = dfa::compile(&input, &arena).ok()?;
-    Some(doc_attribute(&input, &language, &plan))
-}
-
-pub fn doc_attribute(input: &Input, language: &Language, plan: &Plan<'_>) -> TokenStream {
-    let expression = &input.expression;
-    let fragments = expression.fragments.iter();
-    let fragments: Vec<_> =
-        fragments.map(|(name, id)| (&name[..], &expression.patterns[id.0].text[..])).collect();
-    let doc = describe(language, plan, &input.sources[0], &fragments);
-    quote!(#[doc = #doc])
+    let arena = Arena::new();
+    let (language, plan) = dfa::compile(&input, &arena)?;
+    Ok(rustdoc::description(&input, &language, &plan))
 }

@@ -1,54 +1,69 @@
-//! A message at some of the user's tokens.
+//! Making errors and warnings, and turning them into tokens that rustc reports once.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{Error, Lit};
 
-use crate::input::find_malformed;
-
-pub type Result<T> = std::result::Result<T, Error>;
-
-#[derive(Debug)]
-pub struct Error {
-    message: String,
-    /// Stable Rust cannot join spans, but an error covers all from its first token to its last.
-    first: Span,
-    last: Span,
+/// An error that underlines `tokens`, names its cause and says what to do.
+pub fn at(tokens: impl ToTokens, cause: &str, help: &str) -> Error {
+    Error::new_spanned(tokens, format!("{cause}\nhelp: {help}"))
 }
 
-impl Error {
-    pub fn new(tokens: &[TokenTree], cause: &str, help: &str) -> Self {
-        Self::spanning(tokens, format!("{cause}\nhelp: {help}"))
-    }
+/// An error that underlines the whole macro call.
+pub fn at_call(cause: &str, help: &str) -> Error {
+    at(TokenStream::new(), cause, help)
+}
 
-    /// Without tokens, it is at the whole macro call.
-    pub fn spanning(tokens: &[TokenTree], message: String) -> Self {
-        let span = |token: Option<&TokenTree>| token.map_or(Span::call_site(), TokenTree::span);
-        Self { message, first: span(tokens.first()), last: span(tokens.last()) }
+/// An expression of any type that reports the error.
+///
+/// If rustc has refused a literal among the `arguments`, it has reported the real cause already.
+/// That literal is then passed back in place of the error, which fails the build in silence.
+pub fn as_expression(error: Error, arguments: &TokenStream) -> TokenStream {
+    if let Some(literal) = find_refused_literal(arguments) {
+        return literal.into();
     }
+    // syn writes `::core::compile_error!` with the user's spans, and so in the user's edition. In
+    // edition 2015 a leading `::` means the crate's root, so it is replaced by an import of ours.
+    let is_colon = |token: &TokenTree| matches!(token, TokenTree::Punct(_));
+    let call = error.into_compile_error().into_iter().skip_while(is_colon);
+    quote!({
+        use ::core;
+        #(#call)*
+    })
+}
 
-    pub fn at(span: Span, message: String) -> Self {
-        Self { message, first: span, last: span }
+/// [`as_expression`] for where an item or a statement stands.
+pub fn as_item(error: Error, arguments: &TokenStream) -> TokenStream {
+    let expression = as_expression(error, arguments);
+    quote!(const _: () = #expression;)
+}
+
+/// An item that makes rustc warn at `span`. A macro cannot emit a warning on stable Rust, so this
+/// uses a deprecated constant whose note is the message.
+pub fn warning(span: Span, message: &str) -> TokenStream {
+    let name = quote_spanned!(span=> KLEENE_WARNING);
+    quote! {
+        const _: () = {
+            #[deprecated(note = #message)]
+            const KLEENE_WARNING: () = ();
+            #name
+        };
     }
+}
 
-    pub fn into_tokens(self) -> TokenStream {
-        let mut message = proc_macro2::Literal::string(&self.message);
-        message.set_span(self.last);
-        let mut tokens = quote_spanned!(self.first=> ::core::compile_error!);
-        tokens.extend(quote_spanned!(self.last=> { #message }));
-        tokens
-    }
-
-    /// If rustc has refused a literal among the `arguments`, that stands in for the error, so that
-    /// there is no second one.
-    pub fn into_expression(self, arguments: &[TokenTree]) -> TokenStream {
-        find_malformed(arguments).map_or_else(|| self.into_tokens(), TokenStream::from)
-    }
-
-    /// [`into_expression`](Self::into_expression) for where an item stands.
-    pub fn into_item(self, arguments: &[TokenTree]) -> TokenStream {
-        match find_malformed(arguments) {
-            Some(literal) => quote!(const _: () = #literal;),
-            None => self.into_tokens(),
+/// A literal among the tokens, at any depth, that is not valid Rust, such as `"\d"`.
+fn find_refused_literal(tokens: &TokenStream) -> Option<TokenTree> {
+    let mut pending: Vec<TokenTree> = tokens.clone().into_iter().collect();
+    while let Some(token) = pending.pop() {
+        match &token {
+            TokenTree::Group(group) => pending.extend(group.stream()),
+            TokenTree::Literal(literal) => {
+                if let Lit::Verbatim(_) = Lit::new(literal.clone()) {
+                    return Some(token);
+                }
+            }
+            _ => {}
         }
     }
+    None
 }

@@ -1,7 +1,8 @@
 //! The macros of the [`kleene`](https://docs.rs/kleene) crate as ordinary functions: tokens in,
 //! tokens out. Its interface is not stable.
 //!
-//! Each macro reads its `input`, has `kleene-compiler` make a plan, and has `emit` print that.
+//! Each macro reads its arguments with `input`, has `kleene-compiler` make a plan, and has `emit`
+//! print that. The attribute and the derive, in `types`, also read an item and write impls for it.
 #![doc(hidden)]
 
 mod dfa;
@@ -11,12 +12,13 @@ mod error;
 mod input;
 mod proof;
 mod regex;
-mod tokens;
+mod rustdoc;
 mod types;
 
-use error::{Error, Result};
+pub use input::option_names;
 use kleene_compiler::search::HaystackKind;
 use proc_macro2::TokenStream;
+pub use types::crate_path::identify;
 pub use types::parse::expand as derive_parse;
 pub use types::validated::expand as validated;
 
@@ -31,25 +33,27 @@ pub enum Macro {
 }
 
 impl Macro {
-    /// Every wrapper passes one token and a semicolon before the user's own.
+    /// Expands a call from one of the wrappers in `kleene`. Each passes one token and a semicolon
+    /// before the user's arguments: the claim for a proof, and `$crate` for the others.
     ///
     /// An error becomes the whole expansion. It has every type, so no second error follows from it.
     pub fn expand(self, input: TokenStream) -> TokenStream {
-        let tokens = tokens::trees(input);
-        let [first, _, rest @ ..] = &tokens[..] else {
-            return Error::new(&[], "this macro is private", "use the macros of `kleene`")
-                .into_tokens();
+        let mut tokens = input.into_iter();
+        let (Some(first), Some(_semicolon)) = (tokens.next(), tokens.next()) else {
+            let error = error::at_call("this macro is private", "use the macros of `kleene`");
+            return error::as_item(error, &TokenStream::new());
         };
+        let arguments: TokenStream = tokens.collect();
         let expansion = match self {
-            Self::Dfa => dfa::expand(first, rest),
-            Self::Regex => regex::expand(first, rest, HaystackKind::Text),
-            Self::BytesRegex => regex::expand(first, rest, HaystackKind::Bytes),
-            Self::Prove => proof::expand(first, rest),
-            Self::Documented => Ok(documented::expand(rest)),
+            Self::Dfa => dfa::expand(&first, &arguments),
+            Self::Regex => regex::expand(&first, &arguments, HaystackKind::Text),
+            Self::BytesRegex => regex::expand(&first, &arguments, HaystackKind::Bytes),
+            Self::Prove => proof::expand(&first, &arguments),
+            Self::Documented => documented::expand(&arguments),
         };
         expansion.unwrap_or_else(|error| match self {
-            Self::Dfa | Self::Regex | Self::BytesRegex => error.into_expression(rest),
-            Self::Prove | Self::Documented => error.into_item(rest),
+            Self::Dfa | Self::Regex | Self::BytesRegex => error::as_expression(error, &arguments),
+            Self::Prove | Self::Documented => error::as_item(error, &arguments),
         })
     }
 }

@@ -2,17 +2,17 @@
 
 use kleene_compiler::proof::{Claim, prove};
 use proc_macro2::{TokenStream, TokenTree};
+use syn::Result;
 
-use crate::Result;
-use crate::input::Input;
+use crate::input::{Input, OptionSet};
 
-pub fn expand(claim: &TokenTree, tokens: &[TokenTree]) -> Result<TokenStream> {
+pub fn expand(claim: &TokenTree, arguments: &TokenStream) -> Result<TokenStream> {
     let claim = match claim.to_string().as_str() {
         "subset" => Claim::Subset,
         "disjoint" => Claim::Disjoint,
         _ => Claim::Equivalent,
     };
-    let input = Input::parse(tokens, 2, &[])?;
+    let input = Input::parse(arguments, 2, OptionSet::Proof)?;
     prove(claim, &input.expression, input.options.limits).map_err(|error| input.blame(&error))?;
     Ok(TokenStream::new())
 }

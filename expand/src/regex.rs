@@ -1,30 +1,29 @@
 //! `regex!` and `bytes::regex!`.
 
-use kleene_compiler::Arena;
 use kleene_compiler::search::{HaystackKind, SearchOptions};
+use kleene_compiler::{Arena, compile_regex};
 use proc_macro2::{TokenStream, TokenTree};
+use syn::Result;
 
-use crate::input::{Input, Setting};
-use crate::{Result, emit};
+use crate::emit;
+use crate::input::{Input, OptionSet};
 
 pub fn expand(
     root: &TokenTree,
-    tokens: &[TokenTree],
+    arguments: &TokenStream,
     haystack: HaystackKind,
 ) -> Result<TokenStream> {
-    let input = Input::parse(tokens, 1, &[Setting::Engine])?;
+    let input = Input::parse(arguments, 1, OptionSet::Regex)?;
     let help = "to search bytes, give `bytes::regex!` a string, with `(?-u)` to turn Unicode off";
     input.check_plain_patterns("`regex!`", help)?;
     let arena = Arena::new();
     let options =
         SearchOptions { haystack, engine: input.options.engine, limits: input.options.limits };
-    let plan = kleene_compiler::compile_regex(&input.expression, options, &arena).map_err(
-        |mut error| {
-            if error.limit.is_some() && options.engine == Some(kleene_runtime::Engine::Dfa) {
-                error.help.push_str("; without `engine = dfa`, an NFA takes over");
-            }
-            input.blame(&error)
-        },
-    )?;
+    let plan = compile_regex(&input.expression, options, &arena).map_err(|mut error| {
+        if error.limit.is_some() && options.engine == Some(kleene_runtime::Engine::Dfa) {
+            error.help.push_str("; without `engine = dfa`, an NFA takes over");
+        }
+        input.blame(&error)
+    })?;
     Ok(emit::regex(root, &plan, haystack, &input.sources[0]))
 }

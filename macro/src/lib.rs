@@ -36,6 +36,12 @@ pub fn bytes_regex(input: TokenStream) -> TokenStream {
     Macro::BytesRegex.expand(input.into()).into()
 }
 
+#[doc(hidden)]
+#[proc_macro]
+pub fn identify(_: TokenStream) -> TokenStream {
+    kleene_expand::identify().into()
+}
+
 #[allow(missing_docs, reason = "documented where it is re-exported")]
 #[proc_macro_attribute]
 pub fn validated(arguments: TokenStream, item: TokenStream) -> TokenStream {

@@ -1,118 +1,201 @@
 //! Operators and parentheses, with Rust's precedence, to postfix order.
+//!
+//! This is Dijkstra's shunting-yard algorithm: an operand goes straight to the output, and an
+//! operator waits on a stack until one comes that binds less tightly. `syn::Expr` would read the
+//! same grammar, but it takes several large stack frames for each pair of parentheses.
+//!
+//! The tokens are walked tree by tree, because syn's other methods look through invisible groups.
+//! Here those matter: `$all - $some` must keep a forwarded `"a" | "b"` together.
 
 use kleene_compiler::{EdgeList, Operator, Term};
-use proc_macro2::{Delimiter, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote;
+use syn::Result;
+use syn::buffer::{Cursor, TokenBuffer};
 
-use super::{Input, Literal, automaton};
-use crate::tokens::{is_in_path, is_punct, macro_call, stream, trees};
-use crate::{Error, Result};
+use super::automaton;
+use super::list::is_wrapper;
+use super::literal::{PatternLiteral, is_call_of};
+use crate::error;
 
-/// What waits for its right-hand side.
-enum Pending {
-    /// With its precedence.
-    Operator(Term, u8),
-    /// The tokens around an open group, the index after it, and how it closes.
-    Group(Vec<TokenTree>, usize, &'static str),
+/// One expression among a macro's arguments.
+pub struct ParsedExpression {
+    /// In postfix order.
+    pub terms: Vec<Term>,
+    /// The pattern's text if there is only that, and otherwise the expression as it was written.
+    pub source: String,
+    pub is_one_pattern: bool,
 }
 
-const NOT: u8 = 4;
+/// How tightly an operator binds, from the loosest to the tightest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Precedence {
+    Union,
+    Intersection,
+    Difference,
+    Not,
+}
 
-/// Adds the expression's terms and patterns to `input`, and returns its source text.
-pub fn parse(tokens: &[TokenTree], input: &mut Input) -> Result<String> {
-    let (first_term, first_pattern) = (input.expression.terms.len(), input.literals.len());
-    let all = tokens;
-    let (mut tokens, mut at, mut wants_operand) = (tokens.to_vec(), 0, true);
-    let (mut pending, mut source, mut is_pattern) = (Vec::new(), String::new(), true);
-    let mut last = tokens[0].clone();
+/// An entry on the stack.
+enum Waiting<'a> {
+    Operator(Term, Precedence),
+    /// An open group: where to go on after it, and how the source text closes it.
+    Group {
+        after: Cursor<'a>,
+        closing: &'static str,
+    },
+}
+
+struct ShuntingYard<'a> {
+    cursor: Cursor<'a>,
+    /// The newest token that was taken, for an error about what is missing after it.
+    previous: Option<TokenTree>,
+    stack: Vec<Waiting<'a>>,
+    terms: Vec<Term>,
+    source: String,
+    has_automaton: bool,
+}
+
+/// Parses an expression, and adds its patterns to `literals`.
+pub fn parse(tokens: &TokenStream, literals: &mut Vec<PatternLiteral>) -> Result<ParsedExpression> {
+    let buffer = TokenBuffer::new2(tokens.clone());
+    let mut yard = ShuntingYard {
+        cursor: buffer.begin(),
+        previous: None,
+        stack: Vec::new(),
+        terms: Vec::new(),
+        source: String::new(),
+        has_automaton: false,
+    };
     loop {
-        let Some(token) = tokens.get(at).cloned() else {
-            if wants_operand {
-                return Err(Error::new(
-                    &[last],
-                    "expected a pattern after this",
-                    "add one, or remove this",
-                ));
-            }
-            flush(&mut pending, 0, input);
-            let Some(Pending::Group(outer, after, close)) = pending.pop() else { break };
-            (tokens, at) = (outer, after);
-            source.push_str(close);
-            continue;
-        };
-        (last, at) = (token.clone(), at + 1);
-        match token {
-            _ if !wants_operand => {
-                let (operator, precedence) = binary(&tokens[at - 1..])?;
-                flush(&mut pending, precedence, input);
-                pending.push(Pending::Operator(Term::Binary(operator), precedence));
-                source.push_str(&format!(" {token} "));
-                wants_operand = true;
-            }
-            _ if is_punct(&token, '!') => {
-                pending.push(Pending::Operator(Term::Not, NOT));
-                source.push('!');
-            }
-            TokenTree::Group(group)
-                if matches!(group.delimiter(), Delimiter::Parenthesis | Delimiter::None) =>
-            {
-                let inner = trees(group.stream());
-                let is_shown = group.delimiter() == Delimiter::Parenthesis || inner.len() > 1;
-                source.push_str(if is_shown { "(" } else { "" });
-                let outer = std::mem::replace(&mut tokens, inner);
-                pending.push(Pending::Group(
-                    outer,
-                    std::mem::take(&mut at),
-                    if is_shown { ")" } else { "" },
-                ));
-            }
-            _ => {
-                // A literal, or a path and what follows it.
-                let is_path = |token: &TokenTree| is_in_path(token) || is_punct(token, '!');
-                let path = tokens[at - 1..].iter().take_while(|token| is_path(token)).count();
-                let has_arguments = matches!(tokens.get(at - 1 + path), Some(TokenTree::Group(_)));
-                let operand = &tokens[at - 1..][..(path + usize::from(has_arguments)).max(1)];
-                let edges = if let Some((_, body)) =
-                    macro_call(operand).filter(|call| call.0 == "automaton")
-                {
-                    is_pattern = false;
-                    automaton::parse(body, input, &mut source)?
-                } else {
-                    source.push_str(&stream(operand).to_string());
-                    EdgeList::single(input.add(Literal::parse(operand)?))
-                };
-                input.expression.terms.push(Term::Operand(edges));
-                (at, wants_operand) = (at - 1 + operand.len(), false);
-            }
-        }
-    }
-    is_pattern &= input.expression.terms.len() == first_term + 1;
-    input.compounds.extend((!is_pattern).then(|| all.to_vec()));
-    Ok(if is_pattern { input.expression.patterns[first_pattern].text.clone() } else { source })
-}
-
-/// Emits the waiting operators that bind at least as tightly as `precedence`.
-fn flush(pending: &mut Vec<Pending>, precedence: u8, input: &mut Input) {
-    while let Some(Pending::Operator(term, waiting)) = pending.last() {
-        if *waiting < precedence {
+        yard.read_prefixes()?;
+        yard.read_operand(literals)?;
+        yard.close_groups();
+        if yard.cursor.eof() {
             break;
         }
-        input.expression.terms.push(term.clone());
-        pending.pop();
+        yard.read_binary_operator()?;
+    }
+    let is_one_pattern = yard.terms.len() == 1 && !yard.has_automaton;
+    let source = match literals.last() {
+        Some(literal) if is_one_pattern => literal.pattern.text.clone(),
+        _ => yard.source,
+    };
+    Ok(ParsedExpression { terms: yard.terms, source, is_one_pattern })
+}
+
+impl ShuntingYard<'_> {
+    /// Takes each `!` and enters each group that stands before an operand.
+    fn read_prefixes(&mut self) -> Result<()> {
+        while let Some((token, after)) = self.cursor.token_tree() {
+            match self.cursor.any_group() {
+                Some((inside, delimiter, ..)) if is_wrapper(delimiter) => {
+                    let has_several = inside.token_tree().is_some_and(|(_, rest)| !rest.eof());
+                    let is_shown = delimiter == Delimiter::Parenthesis || has_several;
+                    let (opening, closing) = if is_shown { ("(", ")") } else { ("", "") };
+                    self.source.push_str(opening);
+                    self.stack.push(Waiting::Group { after, closing });
+                    self.cursor = inside;
+                }
+                _ if symbol(&token) == Some('!') => {
+                    self.source.push('!');
+                    self.stack.push(Waiting::Operator(Term::Not, Precedence::Not));
+                    self.cursor = after;
+                }
+                _ => return Ok(()),
+            }
+            self.previous = Some(token);
+        }
+        Err(error::at(&self.previous, "expected a pattern after this", "add one, or remove this"))
+    }
+
+    fn read_operand(&mut self, literals: &mut Vec<PatternLiteral>) -> Result<()> {
+        let operand = self.take_operand();
+        let edges = match syn::parse2::<syn::Macro>(operand.clone()) {
+            Ok(call) if is_call_of(&call.path, "automaton") => {
+                let automaton = automaton::parse(&call.tokens, literals)?;
+                self.has_automaton = true;
+                self.source.push_str(&automaton.source);
+                automaton.edges
+            }
+            _ => {
+                self.source.push_str(&operand.to_string());
+                EdgeList::single(PatternLiteral::parse(&operand)?.add_to(literals))
+            }
+        };
+        self.terms.push(Term::Operand(edges));
+        Ok(())
+    }
+
+    /// Takes one literal, or a path with the `!` and the arguments that follow it.
+    fn take_operand(&mut self) -> TokenStream {
+        let mut operand = Vec::new();
+        while let Some((token, after)) = self.cursor.token_tree() {
+            let is_in_path =
+                matches!(token, TokenTree::Ident(_)) || matches!(symbol(&token), Some(':' | '!'));
+            if is_in_path || operand.is_empty() || matches!(token, TokenTree::Group(_)) {
+                operand.push(token);
+                self.cursor = after;
+            }
+            if !is_in_path {
+                break;
+            }
+        }
+        operand.into_iter().collect()
+    }
+
+    /// Leaves each group that ends here. At the end of the expression, that empties the stack.
+    fn close_groups(&mut self) {
+        while self.cursor.eof() {
+            self.emit_operators(Precedence::Union);
+            let Some(Waiting::Group { after, closing }) = self.stack.pop() else { return };
+            self.source.push_str(closing);
+            self.cursor = after;
+        }
+    }
+
+    fn read_binary_operator(&mut self) -> Result<()> {
+        let Some((token, after)) = self.cursor.token_tree() else { return Ok(()) };
+        let (operator, precedence) = match symbol(&token) {
+            Some('|') => (Operator::Union, Precedence::Union),
+            Some('&') => (Operator::Intersection, Precedence::Intersection),
+            Some('-') => (Operator::Difference, Precedence::Difference),
+            _ => {
+                let help =
+                    "the operators are `!`, `-`, `&` and `|`; to join literals, use `concat!`";
+                return Err(error::at(token, "expected an operator or `,`", help));
+            }
+        };
+        if let Some((next, _)) = after.token_tree() {
+            if operator != Operator::Difference && symbol(&next) == symbol(&token) {
+                let cause = format!("`{token}{token}` is not an operator on languages");
+                return Err(error::at(quote!(#token #next), &cause, &format!("write `{token}`")));
+            }
+        }
+        self.emit_operators(precedence);
+        self.stack.push(Waiting::Operator(Term::Binary(operator), precedence));
+        self.source.push_str(&format!(" {token} "));
+        self.previous = Some(token);
+        self.cursor = after;
+        Ok(())
+    }
+
+    /// Moves to the output the waiting operators that bind at least as tightly as `precedence`.
+    fn emit_operators(&mut self, precedence: Precedence) {
+        while let Some(Waiting::Operator(term, waiting)) = self.stack.last() {
+            if *waiting < precedence {
+                break;
+            }
+            self.terms.push(term.clone());
+            self.stack.pop();
+        }
     }
 }
 
-fn binary(tokens: &[TokenTree]) -> Result<(Operator, u8)> {
-    let operators =
-        [('|', Operator::Union), ('&', Operator::Intersection), ('-', Operator::Difference)];
-    let Some((&(symbol, operator), precedence)) =
-        operators.iter().zip(1..).find(|(known, _)| is_punct(&tokens[0], known.0))
-    else {
-        let help = "the operators are `!`, `-`, `&` and `|`; to join literals, use `concat!`";
-        return Err(Error::new(&tokens[..1], "expected an operator or `,`", help));
-    };
-    if symbol != '-' && tokens.get(1).is_some_and(|next| is_punct(next, symbol)) {
-        let cause = format!("`{symbol}{symbol}` is not an operator on languages");
-        return Err(Error::new(&tokens[..2], &cause, &format!("write `{symbol}`")));
+/// The character of a punctuation token.
+fn symbol(token: &TokenTree) -> Option<char> {
+    match token {
+        TokenTree::Punct(punct) => Some(punct.as_char()),
+        _ => None,
     }
-    Ok((operator, precedence))
 }

@@ -1,151 +1,209 @@
 //! A pattern as it is written: a string, a byte string, or `concat!` of literals.
+//!
+//! A macro receives other macros' calls unexpanded, so `concat!` and `stringify!` are evaluated
+//! here, to the values that the standard library gives them.
 
-use kleene_compiler::{Pattern, Symbols};
-use proc_macro2::{Span, TokenTree};
+use kleene_compiler::{Pattern, PatternId, Symbols};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use syn::parse::{ParseBuffer, ParseStream, Parser};
+use syn::{Error, Lit, LitStr, Path, Result, Token, braced, bracketed, parenthesized, token};
 
-use crate::tokens::{is_punct, macro_call, split, trees, unwrap};
-use crate::{Error, Result};
+use super::list::{peel, take_until};
+use crate::error;
 
 /// A pattern, and the tokens that it came from.
-pub struct Literal {
+pub struct PatternLiteral {
     pub pattern: Pattern,
-    /// Where in the text each literal starts.
-    pieces: Vec<(usize, Span)>,
+    /// For each literal and each `concat!`, its offset in the pattern's text and its span.
+    origins: Vec<(usize, Span)>,
 }
 
-/// A literal of any kind.
-enum Value {
-    Text(String),
-    Bytes(Vec<u8>),
-    /// A string with a suffix.
-    Suffixed,
-    /// A character, a number or a truth value, as `concat!` writes it.
-    Scalar(String),
-    Other,
+/// What surrounds a piece of a pattern.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Surroundings {
+    /// Nothing, or only parentheses.
+    Alone,
+    /// The arguments of `concat!`. A comma and another piece may follow.
+    Concat,
+    /// Parentheses within `concat!`.
+    WrappedInConcat,
 }
 
-impl Literal {
-    pub fn parse(tokens: &[TokenTree]) -> Result<Self> {
-        let mut literal = Self { pattern: Pattern::text(""), pieces: Vec::new() };
-        // `concat!` nests, and an explicit stack takes any depth.
-        let mut pending = vec![(unwrap(tokens), false)];
-        while let Some((tokens, in_concat)) = pending.pop() {
-            if let Some((_, group)) = macro_call(&tokens).filter(|call| call.0 == "concat") {
-                literal.pieces.push((literal.pattern.text.len(), group.span()));
-                for part in split(&trees(group.stream()), ',').into_iter().rev() {
-                    pending.push((unwrap(part), true));
-                }
+/// One step of reading a pattern.
+enum LiteralPiece<'a> {
+    Value { literal: Lit, is_negated: bool },
+    Parentheses(ParseBuffer<'a>),
+    Concat(ParseBuffer<'a>, Span),
+}
+
+impl PatternLiteral {
+    pub fn parse(tokens: &TokenStream) -> Result<Self> {
+        Self::parse_pieces.parse2(tokens.clone())
+    }
+
+    fn parse_pieces(input: ParseStream<'_>) -> Result<Self> {
+        let mut literal = Self { pattern: Pattern::text(""), origins: Vec::new() };
+        let mut pending = vec![(input.fork(), Surroundings::Alone)];
+        while let Some((stream, surroundings)) = pending.pop() {
+            if surroundings == Surroundings::Concat && stream.is_empty() {
                 continue;
             }
-            if let [TokenTree::Literal(_), _, ..] = &tokens[..] {
+            let piece = LiteralPiece::parse(&stream)?;
+            if surroundings == Surroundings::Concat && stream.peek(Token![,]) {
+                stream.parse::<Token![,]>()?;
+                pending.push((stream, surroundings));
+            } else if let Some(extra) = stream.parse::<Option<TokenTree>>()? {
                 let help = "a label or a fragment is one literal, with no operators; is a `;` or a `,` missing?";
-                return Err(Error::new(
-                    &tokens[1..2],
-                    "expected nothing more after the pattern",
-                    help,
-                ));
+                return Err(error::at(extra, "expected nothing more after the pattern", help));
             }
-            let Some(value) = value(&tokens) else {
-                let cause = "expected a string literal: the pattern is compiled before constants and \
-                             variables have values";
-                let help = r#"write the pattern here, as "...", b"..." or `concat!` of literals"#;
-                return Err(Error::new(&tokens, cause, help));
-            };
-            literal.push(value, &tokens, in_concat)?;
+            match piece {
+                LiteralPiece::Value { literal: value, is_negated } => {
+                    literal.push(&value, is_negated, surroundings)?;
+                }
+                LiteralPiece::Parentheses(inside) if surroundings == Surroundings::Alone => {
+                    pending.push((inside, Surroundings::Alone));
+                }
+                LiteralPiece::Parentheses(inside) => {
+                    pending.push((inside, Surroundings::WrappedInConcat));
+                }
+                LiteralPiece::Concat(arguments, span) => {
+                    literal.origins.push((literal.pattern.text.len(), span));
+                    pending.push((arguments, Surroundings::Concat));
+                }
+            }
         }
+        // The fork has read all of this.
+        input.parse::<TokenStream>()?;
         Ok(literal)
     }
 
-    fn push(&mut self, value: Value, tokens: &[TokenTree], in_concat: bool) -> Result<()> {
-        let refuse = |cause, help| Err(Error::new(tokens, cause, help));
-        let (start, earlier) = (self.pattern.text.len(), self.pattern.symbols);
-        self.pattern.symbols = Symbols::Chars;
+    /// Appends a literal's value to the pattern.
+    fn push(&mut self, value: &Lit, is_negated: bool, surroundings: Surroundings) -> Result<()> {
+        let start = self.pattern.text.len();
+        let symbols = if let Lit::ByteStr(_) = value { Symbols::Bytes } else { Symbols::Chars };
         match value {
-            Value::Text(text) => self.pattern.text.push_str(&text),
-            Value::Scalar(text) if in_concat => self.pattern.text.push_str(&text),
-            Value::Bytes(bytes) => {
-                self.pattern.symbols = Symbols::Bytes;
-                self.pattern.push_bytes(&bytes);
+            Lit::Str(_) | Lit::ByteStr(_) if !value.suffix().is_empty() => {
+                return Err(error::at(value, "a pattern takes no suffix", "remove it"));
             }
-            Value::Suffixed => return refuse("a pattern takes no suffix", "remove it"),
-            _ => {
-                return refuse(
-                    "expected a string literal",
-                    r#"write the pattern as "..." or b"...""#,
-                );
-            }
+            Lit::Str(text) if !is_negated => self.pattern.text.push_str(&text.value()),
+            Lit::ByteStr(bytes) if !is_negated => self.pattern.push_bytes(&bytes.value()),
+            _ => match scalar_text(value, is_negated) {
+                Some(text) if surroundings != Surroundings::Alone => {
+                    self.pattern.text.push_str(&text);
+                }
+                _ => {
+                    let help = r#"write the pattern as "..." or b"...""#;
+                    return Err(error::at(value, "expected a string literal", help));
+                }
+            },
         }
-        if start > 0 && self.pattern.symbols != earlier {
-            return refuse(
-                "text and bytes do not mix",
-                r#"make all the literals "...", or all b"...""#,
-            );
+        if start > 0 && symbols != self.pattern.symbols {
+            let help = r#"make all the literals "...", or all b"...""#;
+            return Err(error::at(value, "text and bytes do not mix", help));
         }
-        self.pieces.push((start, tokens[0].span()));
+        self.pattern.symbols = symbols;
+        self.origins.push((start, value.span()));
         Ok(())
     }
 
-    pub fn span(&self) -> Span {
-        self.pieces.first().map_or_else(Span::call_site, |piece| piece.1)
+    /// Adds the literal to an expression's list of them, and gives its index there.
+    pub fn add_to(self, literals: &mut Vec<Self>) -> PatternId {
+        literals.push(self);
+        PatternId(literals.len() - 1)
     }
 
     /// The compiler's error, at the literal that holds its place.
     pub fn blame(&self, error: &kleene_compiler::Error) -> Error {
-        let holder =
-            |place: &std::ops::Range<usize>| self.pieces.iter().rfind(|p| p.0 <= place.start);
-        let span = error.place.as_ref().and_then(holder).map_or(self.span(), |piece| piece.1);
-        Error::at(span, error.render(&self.pattern.text))
+        let origin = match &error.place {
+            Some(place) => self.origins.iter().rfind(|(offset, _)| *offset <= place.start),
+            None => self.origins.first(),
+        };
+        let span = origin.map_or_else(Span::call_site, |&(_, span)| span);
+        Error::new(span, error.render(&self.pattern.text))
     }
 }
 
-/// `None` unless the tokens are one literal.
-fn value(tokens: &[TokenTree]) -> Option<Value> {
-    let (sign, text) = match tokens {
-        [minus, TokenTree::Literal(number)] if is_punct(minus, '-') => ("-", number.to_string()),
-        [TokenTree::Literal(literal)] => ("", literal.to_string()),
-        [TokenTree::Ident(word)] if word == "true" || word == "false" => ("", word.to_string()),
-        _ => return None,
-    };
-    // Another macro can make a negative number as one token.
-    let (sign, text) = text.strip_prefix('-').map_or((sign, &text[..]), |rest| ("-", rest));
-    let scalar = |text: &str| Value::Scalar(format!("{sign}{text}"));
-    Some(match litrs::Literal::parse(text) {
-        Ok(litrs::Literal::Integer(number)) => {
-            number.value().map_or(Value::Other, |n: u128| scalar(&n.to_string()))
+impl<'a> LiteralPiece<'a> {
+    fn parse(input: &ParseBuffer<'a>) -> Result<Self> {
+        if input.peek(token::Paren) {
+            return Ok(Self::Parentheses(enter_group(input)?));
         }
-        Ok(litrs::Literal::Float(number)) => scalar(&number.number_part().replace('_', "")),
-        _ if !sign.is_empty() => return None,
-        Ok(litrs::Literal::String(text)) if text.suffix().is_empty() => {
-            Value::Text(text.value().into())
+        let start = input.fork();
+        let is_negated = input.parse::<Option<Token![-]>>()?.is_some();
+        if !input.peek(Token![-]) && input.peek(Lit) {
+            return Ok(Self::Value { literal: input.parse()?, is_negated });
         }
-        Ok(litrs::Literal::ByteString(bytes)) if bytes.suffix().is_empty() => {
-            Value::Bytes(bytes.value().into())
-        }
-        Ok(litrs::Literal::String(_) | litrs::Literal::ByteString(_)) => Value::Suffixed,
-        Ok(litrs::Literal::Char(c)) => scalar(&c.value().to_string()),
-        Ok(litrs::Literal::Bool(_)) => scalar(text),
-        _ => Value::Other,
-    })
-}
-
-/// The value of an integer literal.
-pub fn number(tokens: &[TokenTree]) -> Option<u64> {
-    let [TokenTree::Literal(literal)] = tokens else { return None };
-    litrs::IntegerLit::parse(literal.to_string().as_str()).ok()?.value::<u128>()?.try_into().ok()
-}
-
-/// A literal among the tokens, at any depth, that rustc has refused already, such as `"\d"`.
-pub fn find_malformed(tokens: &[TokenTree]) -> Option<TokenTree> {
-    let is_malformed = |text: &str| litrs::Literal::parse(text.trim_start_matches('-')).is_err();
-    let mut pending = tokens.to_vec();
-    while let Some(token) = pending.pop() {
-        match &token {
-            TokenTree::Group(group) => pending.append(&mut trees(group.stream())),
-            TokenTree::Literal(literal) if is_malformed(&literal.to_string()) => {
-                return Some(token);
-            }
-            _ => {}
+        let whole = || take_until(&start, ',').map(peel);
+        let Some((path, arguments)) = parse_call_head(input).filter(|_| !is_negated) else {
+            let cause = "expected a string literal: the pattern is compiled before constants and \
+                         variables have values";
+            let help = r#"write the pattern here, as "...", b"..." or `concat!` of literals"#;
+            return Err(error::at(whole()?, cause, help));
+        };
+        let inside = enter_group(input)?;
+        if is_call_of(&path, "concat") {
+            Ok(Self::Concat(inside, arguments.span()))
+        } else if is_call_of(&path, "stringify") {
+            inside.parse::<TokenStream>()?;
+            let text = LitStr::new(&arguments.stream().to_string(), arguments.span());
+            Ok(Self::Value { literal: Lit::Str(text), is_negated: false })
+        } else {
+            Err(unexpanded_macro(whole()?, &path))
         }
     }
-    None
+}
+
+/// Whether a macro call with this path is taken for a call of `name`.
+pub fn is_call_of(path: &Path, name: &str) -> bool {
+    path.segments.last().is_some_and(|last| last.ident == name)
+}
+
+/// Takes the `path!` of a macro call, and gives the path and the group that comes next.
+fn parse_call_head(input: &ParseBuffer<'_>) -> Option<(Path, Group)> {
+    let path = Path::parse_mod_style(input).ok()?;
+    input.parse::<Token![!]>().ok()?;
+    match input.cursor().token_tree()? {
+        (TokenTree::Group(arguments), _) => Some((path, arguments)),
+        _ => None,
+    }
+}
+
+/// Takes a group with any visible delimiter, and gives its contents.
+fn enter_group<'a>(input: &ParseBuffer<'a>) -> Result<ParseBuffer<'a>> {
+    let inside;
+    if input.peek(token::Bracket) {
+        bracketed!(inside in input);
+    } else if input.peek(token::Brace) {
+        braced!(inside in input);
+    } else {
+        parenthesized!(inside in input);
+    }
+    Ok(inside)
+}
+
+fn unexpanded_macro(call: TokenStream, path: &Path) -> Error {
+    let name = path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default();
+    let cause = format!(
+        "`{name}!` cannot give the pattern: it would be expanded only after the pattern is compiled"
+    );
+    let help = "write the pattern here, with literals, `concat!` and `stringify!`; to share one, \
+                put the macro around the call: `macro_rules! date { () => { dfa!(\"...\") } }`";
+    error::at(call, &cause, help)
+}
+
+/// A character, a number or a truth value, as `concat!` writes it.
+fn scalar_text(value: &Lit, is_negated: bool) -> Option<String> {
+    let sign = if is_negated { "-" } else { "" };
+    match value {
+        Lit::Int(number) => Some(format!("{sign}{}", number.base10_digits())),
+        // syn would normalise the exponent, which `concat!` keeps as it is written.
+        Lit::Float(number) => {
+            let written = number.to_string();
+            let digits = written.strip_suffix(number.suffix())?.replace('_', "");
+            Some(format!("{sign}{digits}"))
+        }
+        Lit::Char(character) if !is_negated => Some(character.value().to_string()),
+        Lit::Bool(truth) if !is_negated => Some(truth.value.to_string()),
+        _ => None,
+    }
 }

@@ -1,74 +1,97 @@
-//! From the user's tokens to the compiler's input.
+//! From a macro's arguments to the compiler's input.
 //!
-//! Nothing here recurses on the depth of the tokens, and every error says what to do.
+//! The arguments are one or more expressions, and then options and fragments in any order:
+//!
+//! ```text
+//! "(?&digit)+" - "0.+", digit = "[0-9]", verify = true
+//! ```
+//!
+//! Each is read on its own, so that an error can say what was expected in its place. Parentheses
+//! and `concat!` may nest deeply in generated code, so their parsers keep explicit stacks.
 
 mod automaton;
 mod expression;
+mod list;
 mod literal;
 mod options;
 
-use kleene_compiler::{Expression, PatternId, Symbols};
-pub use literal::{Literal, find_malformed};
-pub use options::{Options, Setting};
-use proc_macro2::TokenTree;
+use kleene_compiler::{Expression, Symbols};
+pub use list::{peel, split, take_until};
+use literal::PatternLiteral;
+pub use literal::is_call_of;
+use options::NamedArgument;
+pub use options::{MacroOptions, OptionSet, option_names};
+use proc_macro2::TokenStream;
+use syn::{Error, Result};
 
-use crate::tokens::{is_punct, split};
-use crate::{Error, Result};
+use crate::error;
 
-/// The arguments of a macro that takes languages: expressions, and then options and fragments.
+/// The arguments of a macro that takes languages.
 pub struct Input {
     pub expression: Expression,
-    /// The tokens of each of the expression's patterns.
-    literals: Vec<Literal>,
     /// The text of each expression, for `as_str`.
     pub sources: Vec<String>,
-    /// The tokens of each expression that is more than one pattern.
-    compounds: Vec<Vec<TokenTree>>,
+    pub options: MacroOptions,
+    /// Where each of `expression.patterns` was written.
+    literals: Vec<PatternLiteral>,
+    /// The first expression that is more than one pattern.
+    first_compound: Option<TokenStream>,
     /// The tokens of all the expressions, for an error that is in no one pattern.
-    tokens: Vec<TokenTree>,
-    pub options: Options,
+    tokens: TokenStream,
 }
 
 impl Input {
-    /// Parses `count` expressions, and the `settings` that may follow.
-    pub fn parse(tokens: &[TokenTree], count: usize, settings: &[Setting]) -> Result<Self> {
-        let (expression, options) = (Expression::default(), Options::default());
-        let mut input = Self {
-            expression,
-            literals: Vec::new(),
-            sources: Vec::new(),
-            compounds: Vec::new(),
-            tokens: Vec::new(),
-            options,
-        };
-        let mut arguments = split(tokens, ',').into_iter();
-        for _ in 0..count {
-            let argument = arguments.next().unwrap_or_default();
-            if argument.is_empty() || argument.get(1).is_some_and(|token| is_punct(token, '=')) {
-                let cause = if input.sources.is_empty() {
-                    "expected a pattern"
-                } else {
-                    "expected another pattern"
-                };
-                return Err(Error::new(
-                    argument,
-                    cause,
-                    r#"give a string literal first, such as "[a-z]+""#,
-                ));
-            }
-            let source = expression::parse(argument, &mut input)?;
-            input.sources.push(source);
-            input.tokens.extend_from_slice(argument);
+    /// Parses a list of `count` expressions, and the options and fragments that follow them.
+    pub fn parse(arguments: &TokenStream, count: usize, set: OptionSet) -> Result<Self> {
+        let mut arguments = split(arguments, ',')?;
+        if arguments.len() < count {
+            arguments.resize(count, TokenStream::new());
         }
-        options::parse(arguments, settings, &mut input)?;
-        Ok(input)
+        let (expressions, named) = arguments.split_at(count);
+        Self::from_arguments(expressions, named, set)
     }
 
-    /// Fails unless each expression is one pattern over text, as `what` needs.
+    /// Parses arguments that have been sorted already, as those of several attributes are.
+    pub fn from_arguments(
+        expressions: &[TokenStream],
+        named: &[TokenStream],
+        set: OptionSet,
+    ) -> Result<Self> {
+        let mut literals = Vec::new();
+        let mut terms = Vec::new();
+        let mut sources = Vec::new();
+        let mut first_compound = None;
+        for (index, tokens) in expressions.iter().enumerate() {
+            if tokens.is_empty() || NamedArgument::is_assignment(tokens) {
+                let cause =
+                    if index == 0 { "expected a pattern" } else { "expected another pattern" };
+                let help = r#"give a string literal first, such as "[a-z]+""#;
+                return Err(error::at(tokens, cause, help));
+            }
+            let parsed = expression::parse(tokens, &mut literals)?;
+            if !parsed.is_one_pattern {
+                first_compound.get_or_insert_with(|| tokens.clone());
+            }
+            terms.extend(parsed.terms);
+            sources.push(parsed.source);
+        }
+        let (options, fragments) = options::parse(named, set, &mut literals)?;
+        let patterns = literals.iter().map(|literal| literal.pattern.clone()).collect();
+        Ok(Self {
+            expression: Expression { patterns, terms, fragments },
+            sources,
+            options,
+            literals,
+            first_compound,
+            tokens: expressions.iter().cloned().collect(),
+        })
+    }
+
+    /// Fails unless each expression is one pattern over text, as the macro called `what` needs.
     pub fn check_plain_patterns(&self, what: &str, help_for_bytes: &str) -> Result<()> {
-        if let Some(tokens) = self.compounds.first() {
+        if let Some(tokens) = &self.first_compound {
             let help = "operators and `automaton!` make languages, which have no groups; they are for `dfa!`";
-            return Err(Error::new(tokens, &format!("{what} takes one pattern"), help));
+            return Err(error::at(tokens, &format!("{what} takes one pattern"), help));
         }
         match self.literals.iter().find(|literal| literal.pattern.symbols == Symbols::Bytes) {
             Some(literal) => Err(literal.blame(&kleene_compiler::Error::new(
@@ -79,17 +102,16 @@ impl Input {
         }
     }
 
-    fn add(&mut self, literal: Literal) -> PatternId {
-        self.expression.patterns.push(literal.pattern.clone());
-        self.literals.push(literal);
-        PatternId(self.literals.len() - 1)
-    }
-
     /// The compiler's error, at the tokens that caused it.
     pub fn blame(&self, error: &kleene_compiler::Error) -> Error {
         match error.pattern {
             Some(id) => self.literals[id.0].blame(error),
-            None => Error::spanning(&self.tokens, error.render("")),
+            None => Error::new_spanned(&self.tokens, error.render("")),
         }
+    }
+
+    /// An error at all the expressions.
+    pub fn error(&self, cause: &str, help: &str) -> Error {
+        error::at(&self.tokens, cause, help)
     }
 }

@@ -1,153 +1,273 @@
 //! `name = value`: options, and fragments.
+//!
+//! The two are written alike, and a program must not change its meaning when a later release adds
+//! an option. So the patterns decide first: if `value` is a pattern and some pattern of the call
+//! contains `(?&name)`, the argument is a fragment. Only then is the table of options consulted.
+//!
+//! To add an option, give it a row in [`OPTIONS`] and a field in [`MacroOptions`].
+
+use std::collections::HashSet;
 
 use kleene_compiler::whole::Backend;
-use kleene_compiler::{Limit, Limits};
+use kleene_compiler::{Limit, Limits, PatternId};
 use kleene_runtime::Engine;
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::{Error, LitBool, LitInt, Path, Result, Token};
 
-use super::literal::number;
-use super::{Input, Literal};
-use crate::tokens::{flatten, is_ident, is_punct, stream, unraw, unwrap};
-use crate::{Error, Result};
+use super::list::peel;
+use super::literal::PatternLiteral;
+use crate::error;
 
-/// An option that only some macros take. All of them take the limits.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Setting {
-    Backend,
-    Verify,
-    Engine,
-    Serde,
-    Crate,
-}
-
-impl Setting {
-    fn name(self) -> &'static str {
-        match self {
-            Self::Backend => "backend",
-            Self::Verify => "verify",
-            Self::Engine => "engine",
-            Self::Serde => "serde",
-            Self::Crate => "crate",
-        }
-    }
-}
-
+/// The values of the options in one call.
 #[derive(Default)]
-pub struct Options {
+pub struct MacroOptions {
     pub backend: Backend,
-    /// The value of `backend`, to point at.
-    pub backend_tokens: Vec<TokenTree>,
+    /// The value of `backend`, for an error to point at.
+    pub backend_tokens: TokenStream,
     pub verify: bool,
     pub engine: Option<Engine>,
     pub serde: bool,
     /// The path of the `kleene` crate.
-    pub root: Option<TokenStream>,
+    pub crate_path: Option<TokenStream>,
     pub limits: Limits,
 }
 
-pub fn parse<'a>(
-    arguments: impl Iterator<Item = &'a [TokenTree]>,
-    settings: &[Setting],
-    input: &mut Input,
-) -> Result<()> {
-    let names = settings.iter().map(|setting| setting.name()).chain(Limit::ALL.map(Limit::name));
-    let known = format!("the options are `{}`", names.collect::<Vec<_>>().join("`, `"));
-    let mut seen = Vec::new();
-    let arguments: Vec<_> = arguments.collect();
-    for &argument in &arguments {
-        let (name, value) = match argument {
-            [name] => (unwrap(std::slice::from_ref(name)), Vec::new()),
-            [name, equals, value @ ..] if is_punct(equals, '=') => {
-                (unwrap(std::slice::from_ref(name)), unwrap(value))
-            }
-            _ => (Vec::new(), Vec::new()),
-        };
-        let [TokenTree::Ident(ident)] = &name[..] else {
-            return Err(Error::new(argument, "expected `name = value`", &known));
-        };
-        let key = unraw(ident);
-        if seen.contains(&key) {
-            return Err(Error::new(&name, &format!("`{key}` is given twice"), "remove one"));
+/// A family of macros that take the same options.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum OptionSet {
+    Dfa,
+    Regex,
+    Proof,
+    Validated,
+    Parse,
+}
+
+/// One option, other than the limits, which every macro takes.
+struct OptionSpec {
+    name: &'static str,
+    sets: &'static [OptionSet],
+    /// False if the option needs the Cargo feature of the same name, and that is off.
+    is_available: bool,
+    /// The help for a bad value.
+    usage: &'static str,
+    /// Stores the value, or gives `None` if it is bad. An option without a value has no tokens.
+    store: fn(&mut MacroOptions, &TokenStream) -> Option<()>,
+}
+
+const OPTIONS: &[OptionSpec] = &[
+    OptionSpec {
+        name: "backend",
+        sets: &[OptionSet::Dfa, OptionSet::Validated],
+        is_available: true,
+        usage: "write `backend = match` or `backend = table`, or leave it out",
+        store: |options, value| {
+            options.backend =
+                choose(value, [("match", Backend::Match), ("table", Backend::Table)])?;
+            options.backend_tokens = value.clone();
+            Some(())
+        },
+    },
+    OptionSpec {
+        name: "verify",
+        sets: &[OptionSet::Dfa, OptionSet::Validated],
+        is_available: true,
+        usage: "write `verify = true`, or leave it out",
+        store: |options, value| {
+            options.verify = syn::parse2::<LitBool>(value.clone()).ok()?.value;
+            Some(())
+        },
+    },
+    OptionSpec {
+        name: "engine",
+        sets: &[OptionSet::Regex],
+        is_available: true,
+        usage: "write `engine = dfa` or `engine = nfa`, or leave it out",
+        store: |options, value| {
+            options.engine = Some(choose(value, [("dfa", Engine::Dfa), ("nfa", Engine::Nfa)])?);
+            Some(())
+        },
+    },
+    OptionSpec {
+        name: "serde",
+        sets: &[OptionSet::Validated],
+        is_available: cfg!(feature = "serde"),
+        usage: "write just `serde`",
+        store: |options, value| {
+            options.serde = true;
+            value.is_empty().then_some(())
+        },
+    },
+    OptionSpec {
+        name: "crate",
+        sets: &[OptionSet::Validated, OptionSet::Parse],
+        is_available: true,
+        usage: "write `crate = path::to::kleene`",
+        store: |options, value| {
+            Path::parse_mod_style.parse2(value.clone()).ok()?;
+            options.crate_path = Some(value.clone());
+            Some(())
+        },
+    },
+];
+
+/// The name of every option of every macro.
+pub fn option_names() -> impl Iterator<Item = &'static str> {
+    OPTIONS.iter().map(|spec| spec.name).chain(Limit::ALL.map(Limit::name))
+}
+
+/// The choice whose word is `value`.
+fn choose<T, const N: usize>(value: &TokenStream, choices: [(&str, T); N]) -> Option<T> {
+    let word = Ident::parse_any.parse2(value.clone()).ok()?;
+    choices.into_iter().find(|(name, _)| word == name).map(|(_, choice)| choice)
+}
+
+impl OptionSet {
+    fn specs(self) -> impl Iterator<Item = &'static OptionSpec> {
+        OPTIONS.iter().filter(move |spec| spec.sets.contains(&self))
+    }
+
+    fn names(self) -> impl Iterator<Item = &'static str> {
+        self.specs().map(|spec| spec.name).chain(Limit::ALL.map(Limit::name))
+    }
+
+    fn help(self) -> String {
+        format!("the options are `{}`", self.names().collect::<Vec<_>>().join("`, `"))
+    }
+}
+
+/// `name` or `name = value`. The name may be a keyword or a raw identifier.
+pub struct NamedArgument {
+    ident: Ident,
+    /// Without `r#`.
+    name: String,
+    value: TokenStream,
+}
+
+impl Parse for NamedArgument {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let ident = Ident::parse_any(input)?;
+        if !input.is_empty() {
+            input.parse::<Token![=]>()?;
         }
-        let invalid = |help: String| match value[..] {
-            [] if key == "serde" => Error::new(&name, "`serde` is not available", &help),
-            [] => Error::new(&name, &format!("`{key}` needs a value"), &help),
-            _ => Error::new(&value, &format!("invalid value for `{key}`"), &help),
-        };
-        if let Some(&setting) = settings.iter().find(|setting| setting.name() == key) {
-            input.options.set(setting, &value).map_err(|help| invalid(help.into()))?;
-        } else if let Some(&limit) = Limit::ALL.iter().find(|limit| limit.name() == key) {
-            let number = number(&value).filter(|number| (1..=limit.max()).contains(number));
-            let help =
-                || invalid(format!("write `{key} = N`, with a number from 1 to {}", limit.max()));
-            input.options.limits = input.options.limits.with(limit, number.ok_or_else(help)?);
+        Ok(Self { name: ident.unraw().to_string(), ident, value: peel(input.parse()?) })
+    }
+}
+
+impl NamedArgument {
+    fn read(tokens: &TokenStream) -> Option<Self> {
+        syn::parse2(peel(tokens.clone())).ok()
+    }
+
+    /// Whether the tokens have the form `name = value`.
+    pub fn is_assignment(tokens: &TokenStream) -> bool {
+        Self::read(tokens).is_some_and(|argument| !argument.value.is_empty())
+    }
+
+    fn bad_value(&self, help: &str) -> Error {
+        if self.value.is_empty() {
+            error::at(&self.ident, &format!("`{}` needs a value", self.name), help)
         } else {
-            let reference = format!("(?&{key})");
-            let is_used = || {
-                input.expression.patterns.iter().any(|pattern| pattern.text.contains(&reference))
-                    || arguments.iter().any(|other| stream(other).to_string().contains(&reference))
-            };
-            let id = match Literal::parse(&value) {
-                Ok(literal) => input.add(literal),
-                Err(error) if is_used() => return Err(error),
-                Err(_) => {
-                    return Err(Error::new(&name, &format!("unknown option `{key}`"), &known));
-                }
-            };
-            input.expression.fragments.push((key.clone(), id));
+            error::at(&self.value, &format!("invalid value for `{}`", self.name), help)
         }
-        seen.push(key);
-    }
-    Ok(())
-}
-
-impl Options {
-    /// On a bad value, says what the good ones are.
-    fn set(
-        &mut self,
-        setting: Setting,
-        value: &[TokenTree],
-    ) -> std::result::Result<(), &'static str> {
-        match (setting, stream(value).to_string().as_str()) {
-            (Setting::Backend, word @ ("match" | "table")) => {
-                self.backend = if word == "match" { Backend::Match } else { Backend::Table };
-                self.backend_tokens = value.to_vec();
-            }
-            (Setting::Backend, _) => {
-                return Err("write `backend = match` or `backend = table`, or leave it out");
-            }
-            (Setting::Engine, "dfa") => self.engine = Some(Engine::Dfa),
-            (Setting::Engine, "nfa") => self.engine = Some(Engine::Nfa),
-            (Setting::Engine, _) => {
-                return Err("write `engine = dfa` or `engine = nfa`, or leave it out");
-            }
-            (Setting::Serde, "") if cfg!(feature = "serde") => self.serde = true,
-            (Setting::Serde, "") => return Err("turn on the `serde` feature of `kleene`"),
-            (Setting::Serde, _) => return Err("write just `serde`"),
-            (Setting::Crate, _) if is_path(&flatten(value)) => self.root = Some(stream(value)),
-            (Setting::Crate, _) => return Err("write `crate = path::to::kleene`"),
-            (Setting::Verify, word @ ("true" | "false")) => self.verify = word == "true",
-            (Setting::Verify, _) => return Err("write `verify = true`, or leave it out"),
-        }
-        Ok(())
     }
 }
 
-/// Whether the tokens are names joined by `::`, perhaps with one in front.
-fn is_path(mut tokens: &[TokenTree]) -> bool {
-    const KEYWORDS: &str = "_ as break const continue else enum extern false fn for if \
-                            impl in let loop match mod move mut pub ref return static struct trait \
-                            true type unsafe use where while";
-    if tokens.iter().any(|token| KEYWORDS.split(' ').any(|word| is_ident(token, word))) {
-        return false;
+/// Sorts the arguments into options and fragments. `literals` holds the expressions' patterns, and
+/// gains those of the fragments.
+pub fn parse(
+    arguments: &[TokenStream],
+    set: OptionSet,
+    literals: &mut Vec<PatternLiteral>,
+) -> Result<(MacroOptions, Vec<(String, PatternId)>)> {
+    let mut named = Vec::new();
+    for tokens in arguments {
+        let argument = NamedArgument::read(tokens)
+            .ok_or_else(|| error::at(tokens, "expected `name = value`", &set.help()))?;
+        let literal = PatternLiteral::parse(&argument.value);
+        named.push((argument, literal));
     }
-    let mut is_first = true;
-    loop {
-        tokens = match tokens {
-            [a, b, TokenTree::Ident(_), rest @ ..] if is_punct(a, ':') && is_punct(b, ':') => rest,
-            [TokenTree::Ident(_), rest @ ..] if is_first => rest,
-            _ => return tokens.is_empty() && !is_first,
+    let values = named.iter().filter_map(|(_, literal)| literal.as_ref().ok());
+    let referenced = referenced_names(literals.iter().chain(values));
+
+    let mut options = MacroOptions::default();
+    let mut given_options = HashSet::new();
+    let mut given_fragments = HashSet::new();
+    let mut fragments = Vec::new();
+    for (argument, literal) in named {
+        let is_referenced = referenced.contains(&argument.name);
+        let is_option = set.names().any(|name| name == argument.name);
+        match literal {
+            Ok(literal) if is_referenced || !is_option => {
+                check_once(&argument, &mut given_fragments)?;
+                fragments.push((argument.name, literal.add_to(literals)));
+            }
+            Err(error) if is_referenced && !is_option => return Err(error),
+            _ => {
+                check_once(&argument, &mut given_options)?;
+                options.store(&argument, set)?;
+            }
+        }
+    }
+    Ok((options, fragments))
+}
+
+/// Each `name` for which one of the patterns contains `(?&name)`.
+fn referenced_names<'a>(literals: impl Iterator<Item = &'a PatternLiteral>) -> HashSet<String> {
+    literals
+        .flat_map(|literal| literal.pattern.text.split("(?&").skip(1))
+        .filter_map(|rest| rest.split_once(')'))
+        .map(|(name, _)| name.to_string())
+        .collect()
+}
+
+fn check_once(argument: &NamedArgument, given: &mut HashSet<String>) -> Result<()> {
+    if given.insert(argument.name.clone()) {
+        return Ok(());
+    }
+    Err(error::at(&argument.ident, &format!("`{}` is given twice", argument.name), "remove one"))
+}
+
+impl MacroOptions {
+    /// The options that can be made out among the arguments of a call that has an error. Its
+    /// placeholder needs them to find the crate and to have the impls that were asked for.
+    pub fn salvage(arguments: &[TokenStream], set: OptionSet) -> Self {
+        let mut options = Self::default();
+        for argument in arguments.iter().filter_map(NamedArgument::read) {
+            // The call is reported once, for its first error.
+            options.store(&argument, set).ok();
+        }
+        options
+    }
+
+    fn store(&mut self, argument: &NamedArgument, set: OptionSet) -> Result<()> {
+        let NamedArgument { ident, name, value } = argument;
+        if let Some(limit) = Limit::ALL.into_iter().find(|limit| limit.name() == name) {
+            return self.store_limit(argument, limit);
+        }
+        let Some(spec) = set.specs().find(|spec| spec.name == name) else {
+            return Err(error::at(ident, &format!("unknown option `{name}`"), &set.help()));
         };
-        is_first = false;
+        if !spec.is_available {
+            let help = format!("turn on the `{name}` feature of `kleene`");
+            return Err(error::at(ident, &format!("`{name}` is not available"), &help));
+        }
+        (spec.store)(self, value).ok_or_else(|| argument.bad_value(spec.usage))
+    }
+
+    fn store_limit(&mut self, argument: &NamedArgument, limit: Limit) -> Result<()> {
+        let number = syn::parse2::<LitInt>(argument.value.clone());
+        match number.and_then(|number| number.base10_parse()) {
+            Ok(number) if (1..=limit.max()).contains(&number) => {
+                self.limits = self.limits.with(limit, number);
+                Ok(())
+            }
+            _ => Err(argument.bad_value(&format!(
+                "write `{} = N`, with a number from 1 to {}",
+                limit.name(),
+                limit.max()
+            ))),
+        }
     }
 }

@@ -1,80 +1,86 @@
-//! Pairing a variant's fields with its pattern's groups.
+//! Pairing the fields of a struct or a variant with its pattern's groups.
 
-use kleene_compiler::variants::FieldGroup as Group;
-use proc_macro2::{Literal, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use kleene_compiler::variants::FieldGroup;
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::{Error, Field, Fields, Member, Result, Type};
 
-use super::item::{Field, Fields};
-use super::ty::Type;
-use crate::tokens::unraw;
-use crate::{Error, Result};
+use super::inspect::{argument_of, str_reference};
+use crate::error;
 
-/// What a group's text becomes.
-pub fn value_type(field: &Field) -> Type {
-    field.ty.argument_of("Option").unwrap_or_else(|| field.ty.clone())
+/// What a group's text becomes: the field's type, without the `Option` if it has one.
+pub fn value_type(field: &Field) -> &Type {
+    argument_of(&field.ty, "Option").unwrap_or(&field.ty)
 }
 
 /// The braces of a struct expression that fills `fields`. `pattern` is for errors to point at.
+///
+/// A tuple's fields take all the groups in order. Named fields take the groups of their names.
 pub fn initializer(
     fields: &Fields,
-    groups: &[Group],
-    pattern: &[TokenTree],
+    groups: &[FieldGroup],
+    pattern: &TokenStream,
 ) -> Result<TokenStream> {
-    let (is_tuple, mut values) = (fields.is_tuple, TokenStream::new());
-    let mut unused: Vec<&Group> =
+    let is_tuple = matches!(fields, Fields::Unnamed(_));
+    let mut unused: Vec<&FieldGroup> =
         groups.iter().filter(|group| is_tuple || group.name.is_some()).collect();
-    for (index, field) in fields.list.iter().enumerate() {
-        let (name, member): (_, TokenTree) = match &field.name {
-            Some(name) => (unraw(name), name.clone().into()),
-            None => (index.to_string(), Literal::usize_unsuffixed(index).into()),
+    let mut values = TokenStream::new();
+    for (field, member) in fields.iter().zip(fields.members()) {
+        let name = match &member {
+            Member::Named(name) => name.unraw().to_string(),
+            Member::Unnamed(index) => index.index.to_string(),
         };
-        let Some(found) =
-            unused.iter().position(|group| is_tuple || group.name.as_ref() == Some(&name))
-        else {
-            let group = if is_tuple { "(...)".into() } else { format!("(?<{name}>...)") };
-            let tokens = if is_tuple { &field.ty.0[..] } else { &[member] };
-            let cause = format!("the field `{name}` has no group");
-            return Err(Error::new(tokens, &cause, &format!("add `{group}` to the pattern")));
-        };
-        let value = value(field, &name, unused.remove(found))?;
+        let position = unused
+            .iter()
+            .position(|group| is_tuple || group.name.as_ref() == Some(&name))
+            .ok_or_else(|| missing_group(field, &name))?;
+        let value = value(field, &name, unused.remove(position))?;
         values.extend(quote!(#member: #value,));
     }
-    match unused.first() {
-        None => Ok(quote!({ #values })),
-        Some(group) => {
-            let group = group
-                .name
-                .as_ref()
-                .map_or((fields.list.len() + 1).to_string(), |name| format!("`{name}`"));
-            Err(Error::new(
-                pattern,
-                &format!("the group {group} has no field"),
-                "add one, or write the group as `(?:...)`",
-            ))
-        }
+    let Some(group) = unused.first() else { return Ok(quote!({ #values })) };
+    let group = match &group.name {
+        Some(name) => format!("`{name}`"),
+        None => (fields.len() + 1).to_string(),
+    };
+    let help = "add one, or write the group as `(?:...)`";
+    Err(error::at(pattern, &format!("the group {group} has no field"), help))
+}
+
+fn missing_group(field: &Field, name: &str) -> Error {
+    let cause = format!("the field `{name}` has no group");
+    match &field.ident {
+        Some(ident) => error::at(ident, &cause, &format!("add `(?<{name}>...)` to the pattern")),
+        None => error::at(&field.ty, &cause, "add `(...)` to the pattern"),
     }
 }
 
-fn value(field: &Field, name: &str, group: &Group) -> Result<TokenStream> {
-    let (index, ty) = (group.index, value_type(field));
-    let convert = match ty.str_reference() {
-        Some(_) => quote!(text()),
-        None => {
-            // Located at the type, for the sake of the error if it is not `FromStr`.
-            let method = quote_spanned!(ty.span()=> convert::<#ty>);
-            quote!(#method(#name)?)
-        }
-    };
-    if field.ty.argument_of("Option").is_some() {
+/// The expression that gives a field its value.
+fn value(field: &Field, name: &str, group: &FieldGroup) -> Result<TokenStream> {
+    let index = group.index;
+    let conversion = conversion(value_type(field), name);
+    if argument_of(&field.ty, "Option").is_some() {
         return Ok(quote!(match __matched.field(#index).optional() {
-            __k::Some(__group) => __k::Some(__group.#convert),
+            __k::Some(__group) => __k::Some(__group.#conversion),
             __k::None => __k::None,
         }));
     }
     if group.is_optional {
         let cause = format!("the group of `{name}` may take no part in a match");
         let help = "make the field an `Option`, or put the `?`, `*` or `|` inside the group";
-        return Err(Error::new(&field.ty.0, &cause, help));
+        return Err(error::at(&field.ty, &cause, help));
     }
-    Ok(quote!(__matched.field(#index).#convert))
+    Ok(quote!(__matched.field(#index).#conversion))
+}
+
+/// The method call that turns a group into a `ty`.
+fn conversion(ty: &Type, name: &str) -> TokenStream {
+    if str_reference(ty).is_some() {
+        return quote!(text());
+    }
+    // The call has the type's span, so that rustc points there if the type is not `FromStr`.
+    let first_token = ty.to_token_stream().into_iter().next();
+    let span = first_token.map_or_else(Span::call_site, |token| token.span());
+    let method = quote_spanned!(span=> convert::<#ty>);
+    quote!(#method(#name)?)
 }

@@ -1,110 +1,135 @@
 //! `#[validated(..)]`: a newtype whose every value is a word of a language.
 
-use kleene_compiler::{Arena, Language, Symbols, Word};
-use proc_macro2::{TokenStream, TokenTree};
-use quote::quote;
+use kleene_compiler::{Arena, Symbols, Word};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, DeriveInput, Result};
 
-use super::item::{Body, Field, Fields, Item};
+use super::configuration::{Configuration, all, configurations};
+use super::crate_path::CratePath;
+use super::inspect::parse_item;
 use super::newtype::Newtype;
-use super::root;
-use crate::input::{Input, Setting};
-use crate::tokens::{is_ident, split, stream, trees, unwrap};
-use crate::{Error, Result, dfa, documented, emit};
+use super::{impls, seal, serde};
+use crate::input::{Input, MacroOptions, OptionSet, split};
+use crate::{dfa, emit, error, rustdoc};
 
-const SETTINGS: [Setting; 4] = [Setting::Backend, Setting::Verify, Setting::Serde, Setting::Crate];
-
-/// Whatever is wrong, the struct and its methods are emitted, so that no second error follows.
-pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    let (arguments, tokens) = (&trees(arguments), unwrap(&trees(item)));
-    let item = Item::parse(&tokens);
-    let Some((item, field)) = item.as_ref().and_then(|item| Some((item, only_field(item)?))) else {
-        let name = Vec::from_iter(item.map(|item| item.name.into()));
-        let cause = "`validated` takes a tuple struct with one field";
-        let error = Error::new(&name, cause, "write, say, `struct Name(String);`").into_tokens();
-        return quote!(#error #(#tokens)*);
-    };
-    let (input, arena) = (Input::parse(arguments, 1, &SETTINGS), Arena::new());
-    let root = root(input.as_ref().ok().map(|input| &input.options));
-    let is_serde = |argument: &&[TokenTree]| stream(argument).to_string() == "serde";
-    let wants_serde = match &input {
-        Ok(input) => input.options.serde,
-        Err(_) => cfg!(feature = "serde") && split(arguments, ',').iter().any(is_serde),
-    };
-    let mut doc = TokenStream::new();
-    let compiled = input.and_then(|input| {
-        let (language, plan) = dfa::compile(&input, &arena)?;
-        check_seal(item, field, &language, arguments)?;
-        doc = documented::doc_attribute(&input, &language, &plan);
-        Ok(emit::dfa(&root, &plan, &input.sources[0]))
-    });
-    let dfa = compiled.unwrap_or_else(|error| error.into_expression(arguments));
-    let newtype = Newtype::new(item, &field.ty);
-    let (methods, conversions) = (newtype.methods(&dfa), newtype.conversions());
-    let serialize = wants_serde.then(|| newtype.serialize());
-    // The derive is an error already, and a second impl would be another.
-    let is_derived = derived(item, "Deserialize").is_some();
-    let deserialize = (wants_serde && !is_derived).then(|| newtype.deserialize());
-    let (attributes, rest) = tokens.split_at(2 * item.attributes.len());
-    quote! {
-        #(#attributes)* #doc #(#rest)*
-        const _: () = {
-            use #root::__private as __k;
-            #methods
-            #conversions
-            #serialize
-            #deserialize
-        };
-    }
+/// What a call without errors adds to the struct, beside its impls.
+struct CompiledNewtype {
+    /// A constant expression of type `&'static Dfa`.
+    dfa: TokenStream,
+    description: String,
+    warnings: TokenStream,
 }
 
-fn only_field(item: &Item) -> Option<&Field> {
-    let Body::Struct(Fields { is_tuple: true, list }) = &item.body else { return None };
-    list.first().filter(|_| list.len() == 1)
-}
+/// Whatever is wrong with the arguments, the struct and its methods are emitted, so that no second
+/// error follows.
+pub fn expand(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
+    let Ok(item) = parse_item(&tokens) else {
+        let error = wrong_shape(TokenStream::new());
+        return quote!(#error #tokens);
+    };
+    let configurations = configurations(&item);
+    if configurations.is_empty() {
+        let error = wrong_shape(&item.ident);
+        return quote!(#error #tokens);
+    }
 
-/// Refuses what would let an unchecked value in.
-fn check_seal(
-    item: &Item,
-    field: &Field,
-    language: &Language,
-    arguments: &[TokenTree],
-) -> Result<()> {
-    if language.dfa.alphabet.symbols == Symbols::Bytes {
-        let first = split(arguments, ',')[0];
-        return Err(Error::new(
-            first,
-            "a validated type holds text, not bytes",
-            r#"write the pattern as "...""#,
-        ));
-    }
-    if !field.visibility.is_empty() {
-        let help = "make it private; `as_str` and `into_inner` read it";
-        return Err(Error::new(
-            &field.visibility,
-            "a visible field lets unchecked values in",
-            help,
-        ));
-    }
-    let accepts_empty =
-        language.dfa.accepts(&Word { symbols: Symbols::Chars, letters: Vec::new() });
-    let (name, help) = match (derived(item, "Deserialize"), derived(item, "Default")) {
-        (Some(name), _) => (name, "remove it, and add `serde` to the arguments of `validated`"),
-        (_, Some(name)) if !accepts_empty => {
-            (name, "the empty text does not match; implement `Default` through `new`")
+    let input = Input::parse(&arguments, 1, OptionSet::Validated);
+    let salvaged;
+    let options = match &input {
+        Ok(input) => &input.options,
+        Err(_) => {
+            let list = split(&arguments, ',').unwrap_or_default();
+            salvaged = MacroOptions::salvage(&list, OptionSet::Validated);
+            &salvaged
         }
-        _ => return Ok(()),
     };
-    let cause = format!("deriving `{name}` lets unchecked values in");
-    Err(Error::new(&[name], &cause, help))
+    let root = CratePath::find(options.crate_path.as_ref());
+    let compiled =
+        input.as_ref().map_err(Clone::clone).and_then(|input| compile(input, &item, &root));
+
+    let description = compiled.as_ref().ok().map(|compiled| compiled.description.as_str());
+    let mut expansion = with_description(&tokens, description);
+    for configuration in &configurations {
+        let dfa = match (&compiled, seal::check_private(configuration.field)) {
+            (Ok(compiled), Ok(())) => compiled.dfa.clone(),
+            (Err(error), _) => error::as_expression(error.clone(), &arguments),
+            (_, Err(error)) => error::as_expression(error, &arguments),
+        };
+        let condition = all(configuration.predicates.clone()).map(|all| quote!(#[cfg(#all)]));
+        let impls = impls::scope(&item, &root, &write_impls(&item, configuration, options, &dfa));
+        expansion.extend(quote!(#condition #impls));
+    }
+    expansion.extend(error_for_other_configurations(&item, &configurations));
+    if let Ok(compiled) = compiled {
+        expansion.extend(compiled.warnings);
+    }
+    expansion
 }
 
-/// The last word of the derive's path, if the item has one of this name.
-fn derived(item: &Item, name: &str) -> Option<TokenTree> {
-    item.attributes.iter().find_map(|attribute| {
-        let [TokenTree::Group(list)] = attribute.after("derive")? else { return None };
-        let last_word = |path: &[TokenTree]| unwrap(path).pop().filter(|word| is_ident(word, name));
-        split(&trees(list.stream()), ',').into_iter().find_map(last_word)
+fn compile(input: &Input, item: &DeriveInput, root: &CratePath) -> Result<CompiledNewtype> {
+    let arena = Arena::new();
+    let (language, plan) = dfa::compile(input, &arena)?;
+    if language.dfa.alphabet.symbols == Symbols::Bytes {
+        let help = r#"write the pattern as "...""#;
+        return Err(input.error("a validated type holds text, not bytes", help));
+    }
+    let empty_word = Word { symbols: Symbols::Chars, letters: Vec::new() };
+    Ok(CompiledNewtype {
+        warnings: seal::check_derives(item, language.dfa.accepts(&empty_word))?,
+        dfa: emit::dfa(&root.path, &plan, &input.sources[0]),
+        description: rustdoc::description(input, &language, &plan),
     })
+}
+
+fn write_impls(
+    item: &DeriveInput,
+    configuration: &Configuration<'_>,
+    options: &MacroOptions,
+    dfa: &TokenStream,
+) -> TokenStream {
+    let newtype = Newtype::new(&item.ident, &configuration.generics, &configuration.field.ty);
+    let mut impls = newtype.methods(dfa);
+    impls.extend(newtype.as_ref());
+    impls.extend(newtype.display());
+    impls.extend(newtype.try_from_field());
+    impls.extend(newtype.conversions_from_text());
+    if options.serde {
+        impls.extend(serde::serialize(&newtype));
+        if !seal::has_derive(item, "Deserialize") {
+            impls.extend(serde::deserialize(&newtype));
+        }
+    }
+    impls
+}
+
+/// The struct with the description after its attributes. All that follows those is passed on token
+/// for token, which keeps the comments on its field as they are.
+fn with_description(tokens: &TokenStream, description: Option<&str>) -> TokenStream {
+    let parser = |input: ParseStream<'_>| {
+        let attributes = rustdoc::append(&input.call(Attribute::parse_outer)?, description);
+        let rest: TokenStream = input.parse()?;
+        Ok(quote!(#attributes #rest))
+    };
+    parser.parse2(tokens.clone()).unwrap_or_else(|_| tokens.clone())
+}
+
+fn wrong_shape(place: impl ToTokens) -> TokenStream {
+    let cause = "`validated` takes a tuple struct with one field";
+    let error = error::at(place, cause, "write, say, `struct Name(String);`");
+    error::as_item(error, &TokenStream::new())
+}
+
+/// An error for when `cfg` leaves the struct with no field, or with several.
+fn error_for_other_configurations(
+    item: &DeriveInput,
+    configurations: &[Configuration<'_>],
+) -> Option<TokenStream> {
+    let conditions = configurations.iter().map(|it| all(it.predicates.clone()));
+    let conditions: Vec<TokenStream> = conditions.collect::<Option<_>>()?;
+    let error = wrong_shape(&item.ident);
+    Some(quote!(#[cfg(not(any(#(#conditions),*)))] #error))
 }
 
 #[cfg(test)]
