@@ -19,7 +19,8 @@ pub enum Failure {
     Write(io::Error),
 }
 
-/// Writes `name:line:column: message` for each line of `input` that `dfa` rejects.
+/// Writes `name:line:column: message` for each line of `input` that `dfa` rejects. Blank lines at
+/// the end of the input are skipped.
 pub fn check_lines(
     dfa: &Dfa,
     name: &str,
@@ -28,13 +29,24 @@ pub fn check_lines(
 ) -> Result<Tally, Failure> {
     let mut lines = Lines::new(input).map_err(Failure::Read)?;
     let mut tally = Tally::default();
-    while let Some(line) = lines.next_line().map_err(Failure::Read)? {
+    let mut check = |line: &Line<'_>| {
         tally.lines += 1;
-        if let Some((offset, message)) = fault(dfa, &line) {
-            tally.invalid += 1;
-            let column = column(line.bytes, offset);
-            writeln!(out, "{name}:{}:{column}: {message}", tally.lines).map_err(Failure::Write)?;
+        let Some((offset, message)) = fault(dfa, line) else { return Ok(()) };
+        tally.invalid += 1;
+        let column = column(line.bytes, offset);
+        writeln!(out, "{name}:{}:{column}: {message}", tally.lines).map_err(Failure::Write)
+    };
+    // A blank line is a missing value only if another value follows, so it waits for one.
+    let mut waiting_blanks: u64 = 0;
+    while let Some(line) = lines.next_line().map_err(Failure::Read)? {
+        if line.is_blank() {
+            waiting_blanks += 1;
+            continue;
         }
+        for _ in 0..std::mem::take(&mut waiting_blanks) {
+            check(&Line { bytes: b"", is_cut: false })?;
+        }
+        check(&line)?;
     }
     Ok(tally)
 }

@@ -34,6 +34,7 @@ Usage: validate FORMAT [FILE]...
 
 With no FILE, or for `-`, it reads standard input. With no arguments, it checks a sample.
 Input is UTF-8, with any line ends. A bad line is reported as FILE:LINE:COLUMN, in characters.
+Blank lines at the end of a file are skipped.
 The exit code is 0 if every line is valid, 1 if some are not, and 2 if it could not check.
 
 Formats:";

@@ -27,6 +27,15 @@ impl Read for Trickle<'_> {
     }
 }
 
+/// A pipe of bad lines that never ends.
+struct Endless;
+
+impl Read for Endless {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        (&b"x\n"[..]).read(buffer)
+    }
+}
+
 struct Unwritable(ErrorKind);
 
 impl Write for Unwritable {
@@ -106,6 +115,18 @@ fn an_empty_input_has_no_bad_lines() {
 }
 
 #[test]
+fn blank_lines_are_skipped_at_the_end_and_reported_before_a_value() {
+    for end in ["\n\n", "\r\n\r\n\r\n", "\n \t\n\n  "] {
+        let (exit, out, err) = validate(&["date"], format!("2026-12-20{end}").as_bytes());
+        assert_eq!((exit, &*out), (Exit::Success, ""), "{end:?}");
+        assert_eq!(err, "<stdin>: 1 valid, 0 invalid (date)\n");
+    }
+    let out = report("date", "2026-12-20\n\n \nx\n\n");
+    let places: Vec<_> = out.lines().filter_map(|line| line.split(' ').next()).collect();
+    assert_eq!(places, ["<stdin>:2:1:", "<stdin>:3:1:", "<stdin>:4:1:"]);
+}
+
+#[test]
 fn invalid_utf8_is_named_and_spoils_only_its_line() {
     let (_, out, err) = validate(&["identifier"], &b"gr\xF6\xDFe\nsize\n"[..]);
     assert!(out.starts_with("<stdin>:1:3: ") && out.contains("save the file as UTF-8"), "{out}");
@@ -114,7 +135,7 @@ fn invalid_utf8_is_named_and_spoils_only_its_line() {
 
 #[test]
 fn invisible_causes_are_named() {
-    assert!(report("date", "\n").contains("the line is empty"));
+    assert!(report("date", "\n2026-12-20").contains("the line is empty"));
     assert!(report("date", "2026-12-20\u{A0}").contains("no-break space"));
     assert!(report("date", "2026-12-20\n\u{FEFF}2026-12-20").contains("byte-order mark"));
 }
@@ -172,7 +193,7 @@ fn a_wrong_argument_is_named_with_the_way_out() {
 fn a_closed_pipe_ends_the_run_quietly_and_a_full_disk_does_not() {
     let run_into = |kind| {
         let mut err = Vec::new();
-        let mut endless = io::repeat(b'\n');
+        let mut endless = Endless;
         (run(&["date".into()], &mut endless, &mut Unwritable(kind), &mut err), err.is_empty())
     };
     assert_eq!(run_into(ErrorKind::BrokenPipe), (Exit::Invalid, true));
