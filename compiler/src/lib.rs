@@ -18,6 +18,8 @@
 //! loops that run for each cell of a table index slices in `while` loops, and say that they do.
 #![doc(hidden)]
 
+kleene_runtime::require_alloc!();
+
 mod arena;
 mod byte_set;
 pub mod captures;

@@ -24,7 +24,14 @@
 
 #![no_std]
 
-#[cfg(feature = "alloc")]
+// The compiler needs the parts that allocate, and asks for them with the `host` feature. Cargo's
+// first resolver gives that feature to the program's copy of this crate too, and then both copies
+// have `host` and `target`. They differ in how they panic: a macro always unwinds, and a program
+// without `std` cannot. All that the compiler uses of `alloc` is under this same condition.
+#[cfg(any(
+    feature = "alloc",
+    all(feature = "host", any(panic = "unwind", not(feature = "target")))
+))]
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
@@ -49,7 +56,10 @@ pub mod vector;
 #[doc(hidden)]
 pub mod whole;
 
-#[cfg(feature = "alloc")]
+#[cfg(any(
+    feature = "alloc",
+    all(feature = "host", any(panic = "unwind", not(feature = "target")))
+))]
 pub use describe::regex::{Method, RegexTooLong};
 pub use search::Engine;
 pub use table::StateId;
@@ -83,4 +93,31 @@ pub mod generated {
     pub use crate::whole::kernel::short::*;
     pub use crate::whole::kernel::{Rules, Tuned, is_valid};
     pub use crate::whole::{Dfa, Mismatch, Parts};
+}
+
+/// Explains the one set-up in which the compiler's copy of this crate cannot be told from the
+/// program's, and so lacks the parts that allocate.
+#[cfg(not(any(
+    feature = "alloc",
+    all(feature = "host", any(panic = "unwind", not(feature = "target")))
+)))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! require_alloc {
+    () => {
+        compile_error!(
+            "with `-C panic=abort` among the flags for macros, `kleene` needs `resolver = \"2\"` \
+             in the workspace's Cargo.toml, or its `alloc` feature"
+        );
+    };
+}
+
+#[cfg(any(
+    feature = "alloc",
+    all(feature = "host", any(panic = "unwind", not(feature = "target")))
+))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! require_alloc {
+    () => {};
 }

@@ -5,9 +5,18 @@
 //! that it calls.
 
 pub mod dot;
-#[cfg(feature = "alloc")]
+#[cfg(any(
+    feature = "alloc",
+    all(feature = "host", any(panic = "unwind", not(feature = "target")))
+))]
 pub mod examples;
-#[cfg(feature = "alloc")]
+#[cfg(any(
+    feature = "alloc",
+    all(feature = "host", any(panic = "unwind", not(feature = "target")))
+))]
 pub mod regex;
-#[cfg(feature = "alloc")]
+#[cfg(any(
+    feature = "alloc",
+    all(feature = "host", any(panic = "unwind", not(feature = "target")))
+))]
 mod sparse_nfa;

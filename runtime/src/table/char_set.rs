@@ -20,7 +20,10 @@ impl CharSet<'_> {
     pub const HEADER: usize = 18;
 
     /// The data of the set whose membership changes at the sorted `boundaries`.
-    #[cfg(feature = "alloc")]
+    #[cfg(any(
+        feature = "alloc",
+        all(feature = "host", any(panic = "unwind", not(feature = "target")))
+    ))]
     pub fn encode(boundaries: &[u32]) -> alloc::vec::Vec<u8> {
         let mut data = alloc::vec::Vec::with_capacity(2 * (Self::HEADER + boundaries.len()));
         for plane in 0..Self::HEADER as u32 {
