@@ -85,7 +85,7 @@ pub use kleene_runtime::{Method, RegexTooLong};
 ///
 /// `dfa!(p).is_match(s)` is the `regex` crate's `is_match` for `\A(?:p)\z`. Unicode is on, so `\d`
 /// takes more than `[0-9]`. In a byte string the symbols are bytes, and Unicode is off. The pattern
-/// may be `concat!` of literals.
+/// may be `concat!` of literals, but not a constant or another macro's result.
 ///
 /// ```
 /// use kleene::{Dfa, dfa};

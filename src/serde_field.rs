@@ -3,7 +3,7 @@
 //! | The field | Is written | Is read |
 //! |---|---|---|
 //! | has `Serialize` and `Deserialize` | by its own impl | by its own impl |
-//! | is a pointer to `str` that lacks them, such as `Arc<str>` | as a string | from a string |
+//! | lacks `Deserialize` but is `TryFrom<&str>`, as `Arc<str>` is | as a string | from a string |
 //! | is anything else | as a string | by its own impl, if it has one |
 //!
 //! Rust has no specialization, but it prefers an inherent item to a trait's, and passes over an
@@ -60,10 +60,8 @@ impl<'de, F: Deserialize<'de>> ReadField<'de, F> for FieldReader<true> {
     }
 }
 
-// `fmt::Pointer` keeps this to smart pointers. Over a string type of the user's own, the newtype may
-// have a `Deserialize` that the user wrote, and a second one would conflict with it.
 #[diagnostic::do_not_recommend]
-impl<'de, F: for<'s> From<&'s str> + fmt::Pointer> ReadField<'de, F> for FieldReader<false> {
+impl<'de, F: for<'s> TryFrom<&'s str>> ReadField<'de, F> for FieldReader<false> {
     fn read<D: Deserializer<'de>>(deserializer: D) -> Result<F, D::Error> {
         deserializer.deserialize_string(TextVisitor(PhantomData))
     }
@@ -72,7 +70,7 @@ impl<'de, F: for<'s> From<&'s str> + fmt::Pointer> ReadField<'de, F> for FieldRe
 /// Takes what a `String` would, and copies it into an `F`.
 struct TextVisitor<F>(PhantomData<F>);
 
-impl<F: for<'s> From<&'s str>> Visitor<'_> for TextVisitor<F> {
+impl<F: for<'s> TryFrom<&'s str>> Visitor<'_> for TextVisitor<F> {
     type Value = F;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -80,12 +78,13 @@ impl<F: for<'s> From<&'s str>> Visitor<'_> for TextVisitor<F> {
     }
 
     fn visit_str<E: Error>(self, text: &str) -> Result<F, E> {
-        Ok(text.into())
+        let expected = &"a string that the field's type can hold";
+        F::try_from(text).map_err(|_| E::invalid_value(Unexpected::Str(text), expected))
     }
 
     fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<F, E> {
         match core::str::from_utf8(bytes) {
-            Ok(text) => Ok(text.into()),
+            Ok(text) => self.visit_str(text),
             Err(_) => Err(E::invalid_value(Unexpected::Bytes(bytes), &self)),
         }
     }

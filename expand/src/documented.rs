@@ -57,7 +57,7 @@ fn expand_item(item: &DocumentedItem) -> TokenStream {
     let Some(arguments) = dfa_arguments(declaration) else {
         let help = r#"write `static NAME: &Dfa = dfa!("...");`, or use `const` or `automaton!`"#;
         let error = error::at(declaration, "expected an item that is one `dfa!`", help);
-        let error = error::as_item(error, &TokenStream::new());
+        let error = error::compile_error(error);
         return quote!(#error #(#attributes)* #declaration);
     };
     // A bad pattern is reported by the item's own macro call.

@@ -19,23 +19,32 @@ pub fn at_call(cause: &str, help: &str) -> Error {
 /// If rustc has refused a literal among the `arguments`, it has reported the real cause already.
 /// That literal is then passed back in place of the error, which fails the build in silence.
 pub fn as_expression(error: Error, arguments: &TokenStream) -> TokenStream {
-    if let Some(literal) = find_refused_literal(arguments) {
-        return literal.into();
+    match find_refused_literal(arguments) {
+        Some(literal) => literal.into(),
+        None => {
+            // Without the parentheses, rust-analyzer reads a statement and adds a syntax error.
+            let call = compile_error(error);
+            quote!((#call))
+        }
     }
-    // syn writes `::core::compile_error!` with the user's spans, and so in the user's edition. In
-    // edition 2015 a leading `::` means the crate's root, so it is replaced by an import of ours.
-    let is_colon = |token: &TokenTree| matches!(token, TokenTree::Punct(_));
-    let call = error.into_compile_error().into_iter().skip_while(is_colon);
-    quote!({
-        use ::core;
-        #(#call)*
-    })
 }
 
 /// [`as_expression`] for where an item or a statement stands.
 pub fn as_item(error: Error, arguments: &TokenStream) -> TokenStream {
-    let expression = as_expression(error, arguments);
-    quote!(const _: () = #expression;)
+    match find_refused_literal(arguments) {
+        Some(literal) => quote!(const _: () = #literal;),
+        None => compile_error(error),
+    }
+}
+
+/// A call of `compile_error!`, which may stand for an expression, a statement or an item.
+///
+/// syn writes `::core::` before it, with the user's spans and so in the user's edition, but in
+/// edition 2015 that path does not resolve. The bare name does everywhere, even without a prelude.
+pub fn compile_error(error: Error) -> TokenStream {
+    let is_name =
+        |token: &TokenTree| matches!(token, TokenTree::Ident(it) if it == "compile_error");
+    error.into_compile_error().into_iter().skip_while(|token| !is_name(token)).collect()
 }
 
 /// An item that makes rustc warn at `span`. A macro cannot emit a warning on stable Rust, so this

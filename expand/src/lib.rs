@@ -41,7 +41,7 @@ impl Macro {
         let mut tokens = input.into_iter();
         let (Some(first), Some(_semicolon)) = (tokens.next(), tokens.next()) else {
             let error = error::at_call("this macro is private", "use the macros of `kleene`");
-            return error::as_item(error, &TokenStream::new());
+            return error::compile_error(error);
         };
         let arguments: TokenStream = tokens.collect();
         let expansion = match self {

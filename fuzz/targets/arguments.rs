@@ -34,7 +34,10 @@ fn expand(text: &str) -> Option<()> {
     };
     let errors = |tokens: &TokenStream| tokens.to_string().matches("compile_error").count();
     let items = if choice == "o" { text.matches(';').count() + 1 } else { 1 };
-    assert!(errors(&expansion) <= items || errors(&tokens) > 0, "{text} gave {expansion}");
+    // Each form of a struct under `cfg` has its own error, and rustc keeps one of them.
+    let is_conditional = choice == "i" && text.contains("cfg");
+    let is_counted = errors(&tokens) == 0 && !is_conditional;
+    assert!(errors(&expansion) <= items || !is_counted, "{text} gave {expansion}");
     // A literal that rustc has refused is passed back as it is.
     if must_parse && !text.contains(['\\', '\r']) {
         let block = syn::parse2::<syn::Block>(quote!({ #expansion }));

@@ -118,7 +118,7 @@ fn with_description(tokens: &TokenStream, description: Option<&str>) -> TokenStr
 fn wrong_shape(place: impl ToTokens) -> TokenStream {
     let cause = "`validated` takes a tuple struct with one field";
     let error = error::at(place, cause, "write, say, `struct Name(String);`");
-    error::as_item(error, &TokenStream::new())
+    error::compile_error(error)
 }
 
 /// An error for when `cfg` leaves the struct with no field, or with several.
