@@ -2,8 +2,11 @@
 
 use kleene_compiler::Pattern;
 use kleene_compiler::describe::describe;
+use kleene_expand::{Macro, validated};
 use kleene_oracle::{Subject, for_all, patterns};
+use proc_macro2::TokenStream;
 use pulldown_cmark::{Event, Options, Parser, Tag};
+use quote::quote;
 use renamed::{Dfa, automaton, dfa};
 
 renamed::documented! {
@@ -78,4 +81,37 @@ fn every_small_automaton_is_drawn() {
             subject.dfa
         );
     });
+}
+
+/// The documentation of the first item, up to the description.
+fn own_documentation(expansion: TokenStream) -> String {
+    let parser = |input: syn::parse::ParseStream<'_>| {
+        let attributes = syn::Attribute::parse_outer(input)?;
+        input.parse::<TokenStream>()?;
+        Ok(attributes)
+    };
+    let mut text = String::new();
+    for attribute in syn::parse::Parser::parse2(parser, expansion).unwrap() {
+        let value = &attribute.meta.require_name_value().unwrap().value;
+        text += &syn::parse2::<syn::LitStr>(quote!(#value)).unwrap().value();
+        text.push('\n');
+    }
+    text.split_once("# Language").unwrap().0.trim_matches('\n').to_string()
+}
+
+#[test]
+fn comments_lose_their_stars_and_their_shared_indentation() {
+    for (comment, expected) in [
+        ("///    Prose.\n///    More.", "Prose.\nMore."),
+        ("/// Prose.\n///\n///     code();", "Prose.\n\n    code();"),
+        ("/**\n    Prose.\n\n        code();\n*/", "Prose.\n\n    code();"),
+        ("/**\n     * Prose.\n     *\n     * * item\n     */", "Prose.\n\n* item"),
+        ("/**\n  Prose.\n  * item\n*/", "Prose.\n* item"),
+    ] {
+        let comment: TokenStream = comment.parse().unwrap();
+        let newtype = validated(quote!("a"), quote!(#comment struct Name(String);));
+        let item = Macro::Documented.expand(quote!(kleene; #comment const A: &Dfa = dfa!("a");));
+        assert_eq!(own_documentation(newtype).trim_end(), expected);
+        assert_eq!(own_documentation(item).trim_end(), expected);
+    }
 }

@@ -48,6 +48,8 @@ fn a_literal_has_the_value_that_rustc_gives_it() {
         -7,
         1_0.5f32,
         -2e3,
+        1E+3,
+        stringify!(a::b),
         concat!("b",),
     ));
     assert!(
@@ -130,6 +132,7 @@ fn many_variants_are_each_checked_against_all_before_them() {
 fn a_variant_without_a_pattern_is_seen_after_a_discriminant() {
     for rest in [
         quote!(B),
+        quote!(B = 64 >> 1),
         quote!(
             B = 1 << 3,
             #[pattern("c")]
@@ -150,4 +153,22 @@ fn an_early_member_of_a_long_union_may_swallow_later_ones() {
     assert!(!is_refused(&derive_enum(
         &members.iter().map(|it| it.replace('(', "(?:")).collect::<Vec<_>>()
     )));
+}
+
+#[test]
+fn parentheses_and_concat_nest_deeply() {
+    const DEPTH: usize = 2000;
+    for opening in ["(", "!!(", "concat!("] {
+        let nested = format!(r#"{}"a"{}"#, opening.repeat(DEPTH), ")".repeat(DEPTH));
+        let nested: TokenStream = nested.parse().unwrap();
+        assert_eq!(Macro::Prove.expand(quote!(equivalent; #nested, "a")).to_string(), "");
+    }
+}
+
+#[test]
+fn a_field_may_have_a_name_that_later_editions_reserve() {
+    let item = r#"#[pattern("(?<async>a)(?<dyn>b)(?<try>c)")]
+                  struct Old { async: char, dyn: Of<dyn Send>, try: char }"#;
+    let expansion = derive_parse(item.parse().unwrap());
+    assert!(!is_refused(&expansion) && expansion.to_string().contains("r#dyn :"), "{expansion}");
 }

@@ -19,4 +19,16 @@ fn main() {
     dfa!("a", backend = match, backend = table);
     dfa!("a", state_limit = "many");
     dfa!("a", state_limit = 0);
+    dfa!(include_str!("pattern.txt"));
+    dfa!("(?&word)", word = word!());
+    dfa!(concat!("a", -"b"));
+    dfa!("a", state_limit = -1);
+    dfa!(concat!('ab', 0b12, "\u{110000}", b"\u{e9}"));
+}
+
+#[no_implicit_prelude]
+mod without_a_prelude {
+    mod core {}
+
+    static EMPTY: &::renamed::Dfa = ::renamed::dfa!(7);
 }

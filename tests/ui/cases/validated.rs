@@ -55,6 +55,12 @@ struct Valued(String);
 #[validated("a+", crate = 1)]
 struct Rootless(String);
 
+#[validated("a+")]
+struct Disabled(#[cfg(any())] String);
+
+#[validated("a+")]
+struct EitherPublic(#[cfg(all())] pub String, #[cfg(any())] pub Box<str>);
+
 // None of these uses adds an error.
 const UNCLOSED: Unclosed<'_> = Unclosed::from_static("a");
 
