@@ -21,11 +21,7 @@ pub fn at_call(cause: &str, help: &str) -> Error {
 pub fn as_expression(error: Error, arguments: &TokenStream) -> TokenStream {
     match find_refused_literal(arguments) {
         Some(literal) => literal.into(),
-        None => {
-            // Without the parentheses, rust-analyzer reads a statement and adds a syntax error.
-            let call = compile_error(error);
-            quote!((#call))
-        }
+        None => compile_error(error),
     }
 }
 
