@@ -39,7 +39,7 @@ pub fn check_lines(
     // A blank line is a missing value only if another value follows, so it waits for one.
     let mut waiting_blanks: u64 = 0;
     while let Some(line) = lines.next_line().map_err(Failure::Read)? {
-        if line.is_blank() {
+        if is_blank(&line) {
             waiting_blanks += 1;
             continue;
         }
@@ -49,6 +49,11 @@ pub fn check_lines(
         check(&line)?;
     }
     Ok(tally)
+}
+
+/// Whether the line holds nothing but spaces and tabs.
+fn is_blank(line: &Line<'_>) -> bool {
+    !line.is_cut && line.bytes.iter().all(|byte| matches!(byte, b' ' | b'\t'))
 }
 
 /// The byte offset at which `line` goes wrong, and how.

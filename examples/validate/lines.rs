@@ -18,13 +18,6 @@ pub struct Line<'a> {
     pub is_cut: bool,
 }
 
-impl Line<'_> {
-    /// Whether the line holds nothing but spaces and tabs.
-    pub fn is_blank(&self) -> bool {
-        !self.is_cut && self.bytes.iter().all(|byte| matches!(byte, b' ' | b'\t'))
-    }
-}
-
 /// Splits at LF, CRLF and a lone CR. The last line needs no end.
 pub struct Lines<R> {
     input: BufReader<Chain<Cursor<Vec<u8>>, R>>,

@@ -20,7 +20,7 @@ pub struct PatternLiteral {
 
 /// What surrounds a piece of a pattern.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Surroundings {
+enum Enclosure {
     /// Nothing, or only parentheses.
     Alone,
     /// The arguments of `concat!`. A comma and another piece may follow.
@@ -43,32 +43,32 @@ impl PatternLiteral {
 
     fn parse_pieces(input: ParseStream<'_>) -> Result<Self> {
         let mut literal = Self { pattern: Pattern::text(""), origins: Vec::new() };
-        let mut pending = vec![(input.fork(), Surroundings::Alone)];
-        while let Some((stream, surroundings)) = pending.pop() {
-            if surroundings == Surroundings::Concat && stream.is_empty() {
+        let mut pending = vec![(input.fork(), Enclosure::Alone)];
+        while let Some((stream, enclosure)) = pending.pop() {
+            if enclosure == Enclosure::Concat && stream.is_empty() {
                 continue;
             }
             let piece = LiteralPiece::parse(&stream)?;
-            if surroundings == Surroundings::Concat && stream.peek(Token![,]) {
+            if enclosure == Enclosure::Concat && stream.peek(Token![,]) {
                 stream.parse::<Token![,]>()?;
-                pending.push((stream, surroundings));
+                pending.push((stream, enclosure));
             } else if let Some(extra) = stream.parse::<Option<TokenTree>>()? {
                 let help = "a label or a fragment is one literal, with no operators; is a `;` or a `,` missing?";
                 return Err(error::at(extra, "expected nothing more after the pattern", help));
             }
             match piece {
                 LiteralPiece::Value { literal: value, is_negated } => {
-                    literal.push(&value, is_negated, surroundings)?;
+                    literal.push(&value, is_negated, enclosure)?;
                 }
-                LiteralPiece::Parentheses(inside) if surroundings == Surroundings::Alone => {
-                    pending.push((inside, Surroundings::Alone));
+                LiteralPiece::Parentheses(inside) if enclosure == Enclosure::Alone => {
+                    pending.push((inside, Enclosure::Alone));
                 }
                 LiteralPiece::Parentheses(inside) => {
-                    pending.push((inside, Surroundings::WrappedInConcat));
+                    pending.push((inside, Enclosure::WrappedInConcat));
                 }
                 LiteralPiece::Concat(arguments, span) => {
                     literal.origins.push((literal.pattern.text.len(), span));
-                    pending.push((arguments, Surroundings::Concat));
+                    pending.push((arguments, Enclosure::Concat));
                 }
             }
         }
@@ -78,7 +78,7 @@ impl PatternLiteral {
     }
 
     /// Appends a literal's value to the pattern.
-    fn push(&mut self, value: &Lit, is_negated: bool, surroundings: Surroundings) -> Result<()> {
+    fn push(&mut self, value: &Lit, is_negated: bool, enclosure: Enclosure) -> Result<()> {
         let start = self.pattern.text.len();
         let symbols = if let Lit::ByteStr(_) = value { Symbols::Bytes } else { Symbols::Chars };
         match value {
@@ -88,7 +88,7 @@ impl PatternLiteral {
             Lit::Str(text) if !is_negated => self.pattern.text.push_str(&text.value()),
             Lit::ByteStr(bytes) if !is_negated => self.pattern.push_bytes(&bytes.value()),
             _ => match scalar_text(value, is_negated) {
-                Some(text) if surroundings != Surroundings::Alone => {
+                Some(text) if enclosure != Enclosure::Alone => {
                     self.pattern.text.push_str(&text);
                 }
                 _ => {
