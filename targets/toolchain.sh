@@ -48,6 +48,7 @@ need_tool() {
 }
 
 need_qemu() { need_tool qemu-system-arm "" qemu-system-arm; }
+need_qemu_x86() { need_tool qemu-x86_64 "" qemu-user; }
 need_re2rust() { need_tool re2rust "" re2c; }
 
 need_node() {

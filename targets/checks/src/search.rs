@@ -4,6 +4,8 @@
 
 use kleene::{Regex, bytes, regex};
 
+use crate::Placer;
+
 /// A regex, a match, and padding that holds none. `tests/oracle/automata/prefilters.rs` pins
 /// their prefilters.
 static CASES: &[(&Regex, &str, &str)] = &[
@@ -45,6 +47,35 @@ pub fn prefilters_find_a_match_at_every_place() {
             assert!(regex.is_match(haystack), "{regex} in {haystack:?}");
         }
     }
+}
+
+/// Searches that have no prefilter, or that go on to find groups.
+static OTHER_CASES: &[(&Regex, &str, &str)] = &[
+    (regex!(r"^[a-z ]+@[a-z]+\.[a-z]+$"), "ada@example.org", "abc"),
+    (regex!(r"[a-z]+\.rs$"), "main.rs", "a.r "),
+    (regex!(r"(\w+)=([0-9]+)?;"), "ключ=12;", "a= "),
+];
+
+pub fn searches_are_right_on_copies(place: &mut Placer<'_>) {
+    let buffer = &mut [0; 200];
+    for &(regex, word, padding) in CASES.iter().chain(OTHER_CASES) {
+        for before in 0..140 {
+            let haystack = &mut buffer[..before + word.len()];
+            pad(&mut haystack[..before], padding);
+            haystack[before..].copy_from_slice(word.as_bytes());
+            place(&haystack[..before], &|copy| assert_finds(regex, text(copy), None));
+            place(haystack, &|copy| assert_finds(regex, text(copy), Some(copy.len())));
+        }
+    }
+}
+
+/// Asserts that the only match ends at `end`, or that there is none.
+fn assert_finds(regex: &Regex, haystack: &str, end: Option<usize>) {
+    assert_eq!(regex.is_match(haystack), end.is_some(), "{regex} in {haystack:?}");
+    let ends = regex.find_iter(haystack).map(|found| found.end());
+    assert!(ends.eq(end), "{regex} in {haystack:?}");
+    let groups = regex.captures(haystack);
+    assert_eq!(groups.map(|groups| groups.get_match().end()), end, "{regex} in {haystack:?}");
 }
 
 /// Whole copies of `padding`, between spaces.

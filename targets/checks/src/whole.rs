@@ -2,7 +2,7 @@
 
 use kleene::{Dfa, Status, dfa};
 
-use crate::Random;
+use crate::{Placer, Random};
 
 /// A matcher and a word of its language.
 static SHORT: &[(&Dfa, &str)] = &[
@@ -40,6 +40,18 @@ pub fn kernels_agree_with_the_plain_walk() {
                 compare(dfa, input);
                 input[at] = byte;
             }
+        }
+    }
+}
+
+pub fn kernels_are_right_on_copies(place: &mut Placer<'_>) {
+    let buffer = &mut [0; 6000];
+    for (dfa, word) in SHORT.iter().chain(LONG) {
+        for (byte, next) in buffer.iter_mut().zip(word.bytes().cycle()) {
+            *byte = next;
+        }
+        for len in (0..140).chain([1300, buffer.len()]) {
+            place(&buffer[..len], &|input| _ = compare(dfa, input));
         }
     }
 }

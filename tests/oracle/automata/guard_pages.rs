@@ -1,32 +1,58 @@
 //! Inputs that touch unmapped memory at either end, so that a read past them faults.
-#![allow(unsafe_code, reason = "there is no safe way to unmap a page")]
+//!
+//! Most processors ignore the masked-out lanes of a load even on an unmapped page. QEMU does not,
+//! so `targets/run x86` repeats these tests under it.
+
+#[path = "guarded.rs"]
+mod guarded;
+
+use guarded::Guarded;
+use kleene_runtime::vector::{Isa, Scan, Simd};
 
 use crate::kernels::{long_subjects, short_subjects};
 
-/// Writable memory between two pages that cannot be read. It is never unmapped.
-pub struct Guarded(&'static mut [u8]);
+/// Gives the lanes that `load_partial` and `load_window` make of an input.
+struct ShortLoads;
 
-impl Guarded {
-    pub fn new() -> Self {
-        // A multiple of every page size in use.
-        const PAGE: usize = 1 << 16;
-        let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
-        // SAFETY: the mapping is new, and the slice is its middle third, made readable and writable.
-        unsafe {
-            let start = libc::mmap(std::ptr::null_mut(), 3 * PAGE, libc::PROT_NONE, flags, -1, 0);
-            assert_ne!(start, libc::MAP_FAILED);
-            let middle = start.byte_add(PAGE);
-            assert_eq!(libc::mprotect(middle, PAGE, libc::PROT_READ | libc::PROT_WRITE), 0);
-            Self(std::slice::from_raw_parts_mut(middle.cast(), PAGE))
-        }
+impl Scan<'_> for ShortLoads {
+    type Output = [Vec<u8>; 2];
+
+    fn run<S: Simd>(self, simd: S, input: &[u8]) -> [Vec<u8>; 2] {
+        let lanes = |vectors: &[S::Vector]| {
+            let mut lanes = Vec::new();
+            for &vector in vectors {
+                for index in 0..S::LANES / 16 {
+                    lanes.extend(simd.narrow().to_array(simd.part(vector, index)));
+                }
+            }
+            lanes
+        };
+        let partial = simd.load_partial(&input[..input.len().min(S::LANES)]);
+        [lanes(&[partial]), lanes(&simd.load_window(input)[..64 / S::LANES])]
     }
+}
 
-    /// Calls `check` on a copy of `input` against each guard.
-    pub fn at_both_ends(&mut self, input: &[u8], check: impl Fn(&[u8])) {
-        for start in [0, self.0.len() - input.len()] {
-            let copy = &mut self.0[start..][..input.len()];
-            copy.copy_from_slice(input);
-            check(copy);
+#[test]
+fn short_loads_give_the_input_and_nothing_else_wherever_it_lies_in_a_page() {
+    let memory = Guarded::new().0;
+    // No byte is zero, and none is like any that is near it.
+    for (at, byte) in memory.iter_mut().enumerate() {
+        *byte = 1 + (at % 255) as u8;
+    }
+    for len in 0..=64 {
+        let after_a_guard = 0..4;
+        let across_mapped_pages = 4096 - 66..=4096;
+        let before_a_guard = Guarded::LEN - 66..=Guarded::LEN - len;
+        for start in after_a_guard.chain(across_mapped_pages).chain(before_a_guard) {
+            let input = &memory[start..][..len];
+            for isa in Isa::available() {
+                for lanes in isa.run_on(input, ShortLoads) {
+                    let (loaded, padding) = lanes.split_at(len.min(lanes.len()));
+                    let is_right = input.starts_with(loaded)
+                        && padding.iter().all(|lane| *lane == 0 || input.contains(lane));
+                    assert!(is_right, "{isa:?} loads {input:?} at {start} as {lanes:?}");
+                }
+            }
         }
     }
 }
@@ -34,8 +60,14 @@ impl Guarded {
 #[test]
 fn no_kernel_reads_outside_its_input() {
     let mut memory = Guarded::new();
-    for subject in short_subjects().into_iter().chain(long_subjects()) {
-        for input in subject.inputs(10, (0..70).chain([130, 1300])) {
+    for subject in short_subjects() {
+        for input in subject.inputs(10, 0..70) {
+            memory.at_both_ends(&input, |input| _ = subject.check_kernels(input));
+        }
+    }
+    for subject in long_subjects() {
+        // The last two lengths are enough for the kernels that work on large blocks.
+        for input in subject.inputs(10, (0..70).chain([130, 1300, 5400])) {
             memory.at_both_ends(&input, |input| _ = subject.check_kernels(input));
         }
     }

@@ -43,6 +43,9 @@ pub fn accepts_by_char_masks<'a>(
     tables: impl Fn() -> &'a [u8],
     program: impl Fn(&mut Markers),
 ) -> Option<bool> {
+    if !isa.has_fast_extract() {
+        return None;
+    }
     let accepted = isa.run_on(input, CharMaskScan { tables, program })?;
     Some(accepted && (validity == Validity::Valid || is_short_utf8(input)))
 }

@@ -7,9 +7,9 @@ use crate::vector::Simd;
 
 /// Proof of simd128, which this module is not compiled without.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Baseline;
+pub struct Simd128;
 
-impl Simd for Baseline {
+impl Simd for Simd128 {
     type Vector = v128;
     type Narrow = Self;
     const LANES: usize = 16;

@@ -1,4 +1,4 @@
-//! The part of the test suite that depends on the processor.
+//! The part of the main test suite that depends on the processor.
 
 #[path = "../../tests/oracle/automata/guard_pages.rs"]
 mod guard_pages;
@@ -8,13 +8,3 @@ mod kernels;
 mod prefilters;
 #[path = "../../tests/oracle/automata/vectors.rs"]
 mod vectors;
-
-#[test]
-fn the_vectors_are_neon() {
-    assert!(kleene_runtime::vector::Isa::detect().has_lookup());
-}
-
-#[test]
-fn emitted_code_passes_the_checks() {
-    checks::run();
-}

@@ -7,9 +7,9 @@ use crate::vector::Simd;
 
 /// Proof of NEON, which this module is not compiled without.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Baseline;
+pub struct Neon;
 
-impl Simd for Baseline {
+impl Simd for Neon {
     type Vector = uint8x16_t;
     type Narrow = Self;
     const LANES: usize = 16;

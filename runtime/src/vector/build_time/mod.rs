@@ -1,22 +1,21 @@
 //! The choice of vectors where the build decides, which is on all processors but x86.
 
 // `neon.rs` views bytes as wider lanes, whose order is different on a big-endian processor.
-#[cfg_attr(
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod wasm;
+
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+pub use neon::Neon as Baseline;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+pub use wasm::Simd128 as Baseline;
+
+#[cfg(not(any(
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-    path = "neon.rs"
-)]
-#[cfg_attr(all(target_arch = "wasm32", target_feature = "simd128"), path = "wasm.rs")]
-#[cfg_attr(
-    not(any(
-        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-        all(target_arch = "wasm32", target_feature = "simd128")
-    )),
-    path = "none.rs"
-)]
-mod baseline;
-
-pub use baseline::Baseline;
-
+    all(target_arch = "wasm32", target_feature = "simd128")
+)))]
+pub use super::Portable as Baseline;
 use super::{Portable, Scan, Simd};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,7 +24,8 @@ pub enum Level {
     Baseline,
 }
 
-pub const LEVELS: &[Level] = &[Level::Portable, Level::Baseline];
+/// The levels that tests run below the best one.
+pub const FALLBACKS: &[Level] = &[Level::Portable];
 
 #[inline(always)]
 pub fn detect() -> Level {
@@ -35,6 +35,11 @@ pub fn detect() -> Level {
 #[inline(always)]
 pub fn has_lookup(level: Level) -> bool {
     Baseline::HAS_LOOKUP && level == Level::Baseline
+}
+
+#[inline(always)]
+pub fn has_fast_extract(_: Level) -> bool {
+    false
 }
 
 /// # Safety

@@ -1,0 +1,52 @@
+//! Choosing an instruction set, and running an algorithm on it.
+
+use super::native;
+use super::task::{Scan, Task, WithoutInput};
+
+/// An instruction set that this processor has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Isa(native::Level);
+
+impl Isa {
+    /// The best one. On x86 under `std` it is found at run time, and otherwise at compile time.
+    #[inline(always)]
+    pub fn detect() -> Self {
+        Self(native::detect())
+    }
+
+    /// Whether [`Simd::lookup`](super::Simd::lookup) is one instruction.
+    #[inline(always)]
+    pub fn has_lookup(self) -> bool {
+        native::has_lookup(self.0)
+    }
+
+    /// Whether [`Simd::extract_bits`](super::Simd::extract_bits) takes only a few cycles.
+    #[inline(always)]
+    pub fn has_fast_extract(self) -> bool {
+        native::has_fast_extract(self.0)
+    }
+
+    /// All of them from the portable one to the best, for tests.
+    pub fn available() -> impl Iterator<Item = Self> {
+        let best = native::detect();
+        let lower = native::FALLBACKS.iter().copied().filter(move |&level| level < best);
+        lower.chain([best]).map(Self)
+    }
+
+    #[inline(always)]
+    pub fn run<T: Task>(self, task: T) -> T::Output {
+        self.run_on(&[], WithoutInput(task))
+    }
+
+    #[inline(always)]
+    pub fn run_on<'i, T: Scan<'i>>(self, input: &'i [u8], scan: T) -> T::Output {
+        // SAFETY: an `Isa` never holds a level above the detected one.
+        unsafe { native::run(self.0, input, scan) }
+    }
+}
+
+/// Asks for `bytes[at]` to be brought into the cache. `at` may be out of bounds.
+#[inline(always)]
+pub fn prefetch(bytes: &[u8], at: usize) {
+    native::prefetch(bytes.as_ptr().wrapping_add(at));
+}

@@ -1,0 +1,53 @@
+//! The choice between SSE2, SSSE3 and AVX2.
+
+mod avx2;
+mod level;
+mod sse;
+
+#[cfg(target_arch = "x86")]
+use core::arch::x86 as arch;
+#[cfg(target_arch = "x86_64")]
+use core::arch::x86_64 as arch;
+
+use avx2::Avx2;
+pub use level::{FALLBACKS, Level, detect, has_fast_extract, has_lookup};
+use sse::Sse;
+
+use super::{Portable, Scan};
+
+/// The vectors that need no detection.
+pub type Baseline = Sse<false>;
+
+/// # Safety
+/// The processor must have `level`.
+#[inline(always)]
+pub unsafe fn run<'i, T: Scan<'i>>(level: Level, input: &'i [u8], scan: T) -> T::Output {
+    #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+    unsafe fn avx2<'i, T: Scan<'i>>(input: &'i [u8], scan: T) -> T::Output {
+        scan.run(Avx2(()), input)
+    }
+
+    #[target_feature(enable = "ssse3")]
+    unsafe fn ssse3<'i, T: Scan<'i>>(input: &'i [u8], scan: T) -> T::Output {
+        scan.run(Sse::<true>(()), input)
+    }
+
+    // The first test is the same as in `detect`, so that the optimiser merges the two.
+    if level >= Level::Avx2 {
+        // SAFETY: the caller vouches for the level.
+        unsafe { avx2(input, scan) }
+    } else if level == Level::Ssse3 {
+        // SAFETY: as above.
+        unsafe { ssse3(input, scan) }
+    } else if cfg!(feature = "portable") && level == Level::Portable {
+        scan.run(Portable, input)
+    } else {
+        scan.run(Baseline::default(), input)
+    }
+}
+
+#[inline(always)]
+pub fn prefetch(address: *const u8) {
+    // SAFETY: a prefetch is a hint, and never faults.
+    unsafe { arch::_mm_prefetch::<{ arch::_MM_HINT_T0 }>(address.cast()) }
+}

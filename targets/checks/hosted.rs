@@ -1,0 +1,54 @@
+//! Runs the checks under an operating system, which can unmap pages. `targets/run` names what the
+//! emulated processor must be taken for.
+
+#[path = "../../tests/oracle/automata/guarded.rs"]
+mod guarded;
+
+use guarded::Guarded;
+use kleene_runtime::generated::{Isa, Validity, accepts_by_char_masks};
+
+fn expected(variable: &str) -> String {
+    std::env::var(variable).expect("`targets/run` sets it")
+}
+
+#[test]
+fn detection_finds_the_expected_vectors() {
+    let vectors = expected("KLEENE_VECTORS");
+    // The first call asks the processor, and the second remembers.
+    for _ in 0..2 {
+        assert_eq!(format!("{:?}", Isa::detect()), format!("Isa({vectors})"));
+    }
+}
+
+#[test]
+fn detection_allows_pext_only_where_it_is_fast() {
+    // On ASCII the kernel gives an answer whatever its tables hold, unless it refuses to run.
+    let answer = accepts_by_char_masks(Isa::detect(), b"a", Validity::Valid, || &[], |_| ());
+    assert_eq!(answer.is_some(), expected("KLEENE_PEXT") == "pext");
+}
+
+#[test]
+fn emitted_code_passes_the_checks() {
+    checks::run();
+}
+
+#[test]
+fn guard_pages_are_not_touched_by_emitted_code() {
+    let mut memory = Guarded::new();
+    checks::run_on_copies(&mut |input, check| memory.at_both_ends(input, check));
+}
+
+/// Shows whether the guard-page tests can see a masked load that strays. Only an emulator that lets
+/// masked-out lanes fault can, and then this test dies of SIGSEGV.
+#[cfg(target_arch = "x86_64")]
+#[test]
+#[ignore = "it is meant to crash"]
+fn canary() {
+    use std::arch::x86_64::{_mm_maskload_ps, _mm_setr_epi32};
+    use std::hint::black_box;
+
+    assert!(is_x86_feature_detected!("avx"));
+    let last_lane = Guarded::new().0[Guarded::LEN - 4..].as_ptr();
+    // SAFETY: the processor has AVX, and the one lane that the mask selects is mapped.
+    black_box(unsafe { _mm_maskload_ps(last_lane.cast(), black_box(_mm_setr_epi32(-1, 0, 0, 0))) });
+}
