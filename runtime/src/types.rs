@@ -64,27 +64,43 @@ impl fmt::Debug for ParseError {
 
 impl core::error::Error for ParseError {}
 
-/// `text` as a string type of its own, which may not have room for it.
+/// Converts `text` to the string type that a validated type wraps. The conversion fails if that type
+/// has a fixed capacity and `text` is too long.
 #[inline]
 pub fn store<T: for<'s> TryFrom<&'s str>>(dfa: &Dfa, text: &str) -> Result<T, Mismatch> {
     T::try_from(text).or_else(|_| {
+        // If the text is invalid as well as too long, the mismatch is the more useful error.
         dfa.check(text)?;
-        let prefix = |len| (0..=len).rev().find_map(|len| text.get(..len)).unwrap_or_default();
-        // The longest prefix that fits is between these two.
-        let (mut fits, mut overflows) = (0, text.len());
-        while fits + 1 < overflows {
-            let middle = fits + (overflows - fits) / 2;
-            *if T::try_from(prefix(middle)).is_ok() { &mut fits } else { &mut overflows } = middle;
-        }
-        Err(Mismatch::no_room(dfa.stream(), text, prefix(fits).len()))
+        Err(Mismatch::no_room(dfa.stream(), text, longest_fit::<T>(text)))
     })
 }
 
-/// The error for an input that is known not to match.
+/// The length of the longest prefix of `text` that `T` can hold, given that it cannot hold all of it.
+/// `TryFrom` does not tell its capacity, so this is a binary search.
+fn longest_fit<T: for<'s> TryFrom<&'s str>>(text: &str) -> usize {
+    // The longest prefix of at most `len` bytes that does not end inside a character.
+    let prefix = |len| (0..=len).rev().find_map(|len| text.get(..len)).unwrap_or_default();
+    let mut fits = 0;
+    let mut overflows = text.len();
+    while fits + 1 < overflows {
+        let middle = fits + (overflows - fits) / 2;
+        if T::try_from(prefix(middle)).is_ok() {
+            fits = middle;
+        } else {
+            overflows = middle;
+        }
+    }
+    prefix(fits).len()
+}
+
+/// The error for an input that the parser refused. `dfa` has the same language, and finds where
+/// the input goes wrong.
 #[inline(always)]
 pub fn mismatch(dfa: &Dfa, input: &str) -> ParseError {
-    // Only a forged automaton could accept it after all.
-    dfa.check(input).err().unwrap_or_else(|| Mismatch::no_room(dfa.stream(), "", 0)).into()
+    let mismatch = dfa.check(input).err();
+    debug_assert!(mismatch.is_some(), "the parser refused an input that its pattern matches");
+    // Any error will do in place of a panic, which firmware must not link.
+    mismatch.unwrap_or_else(|| Mismatch::no_room(dfa.stream(), "", 0)).into()
 }
 
 /// An input, with its start, its end and its tags. `BASES` is at least two more than the tags.
@@ -159,14 +175,20 @@ impl<'h> Field<'h> {
         self.span.start..self.span.end
     }
 
+    /// The text of a group that took part.
     #[inline(always)]
     pub fn text(self) -> &'h str {
+        debug_assert!(
+            self.input.get(self.range()).is_some(),
+            "a group is not a piece of the input"
+        );
         self.input.get(self.range()).unwrap_or_else(|| {
             rarely();
             ""
         })
     }
 
+    /// The group's text as a value. `field` is the name that an error gives it.
     #[inline(always)]
     pub fn convert<T: FromGroup>(self, field: &'static str) -> Result<T, ParseError> {
         T::from_group(self.text()).ok_or_else(|| {
@@ -176,7 +198,7 @@ impl<'h> Field<'h> {
     }
 }
 
-/// `FromStr`, with an error message that fits a field.
+/// `FromStr`, under another name so that the compiler's error for a field that lacks it can be ours.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be parsed from a group",
     label = "this is not `FromStr`",

@@ -1,6 +1,7 @@
 //! The interface of `regex!`, beside the `regex` crate's.
 
 use std::borrow::Cow;
+use std::fmt::Debug;
 
 use renamed::{Captures, Engine, NoExpand, Regex, Replacer, bytes, regex};
 
@@ -37,18 +38,72 @@ fn every_kind_of_replacer_works() {
     assert_eq!(raw.replace(b"a\xFF", |_: &bytes::Captures<'_>| vec![0]), &b"a\0"[..]);
 }
 
+/// Asserts that two values print alike, with each kind of flag that `Debug` passes down.
+#[track_caller]
+fn assert_prints_alike(ours: impl Debug, theirs: impl Debug) {
+    let print = |value: &dyn Debug| {
+        format!("{value:?}\n{value:#?}\n{value:#x?}\n{value:>12.2?}\n{:#?}", [Some(value)])
+    };
+    assert_eq!(print(&ours), print(&theirs));
+}
+
+/// Compares how a pattern, and its first match in each haystack, print here and in `regex`.
+macro_rules! assert_all_print_alike {
+    ($ours:expr, $oracle:ty, $haystacks:expr) => {
+        let ours = $ours;
+        let oracle = <$oracle>::new(ours.as_str()).unwrap();
+        assert_eq!(format!("{ours} {ours:>99}"), format!("{oracle} {oracle:>99}"));
+        assert_prints_alike(ours, &oracle);
+        for haystack in $haystacks {
+            assert_prints_alike(ours.find(haystack), oracle.find(haystack));
+            assert_prints_alike(ours.captures(haystack), oracle.captures(haystack));
+        }
+    };
+}
+
+/// All of Latin-1, and characters that combine, are invisible or are unassigned, each alone and
+/// after a letter.
+fn awkward_strings() -> Vec<String> {
+    let rare =
+        "\u{301}\u{200B}\u{200D}\u{2028}\u{D7FF}\u{E000}\u{FE0F}\u{FEFF}\u{FFFD}日😀\u{10FFFF}";
+    let mut strings = vec![String::new(), "it's \"\x1b\"\r\n".to_string()];
+    for c in ('\0'..='\u{FF}').chain(rare.chars()) {
+        strings.push(format!("{c}"));
+        strings.push(format!("a{c}{c}"));
+    }
+    strings
+}
+
 #[test]
-fn values_print_as_in_regex() {
-    let (text, oracle) = ("é\t ab c'", ::regex::Regex::new(r#"(?<a>\S\s+)(x)?(.*)"?"#).unwrap());
-    let ours = regex!(r#"(?<a>\S\s+)(x)?(.*)"?"#);
-    assert_eq!(format!("{ours} {ours:?}"), format!("{oracle} {oracle:?}"));
-    assert_eq!(format!("{:?}", ours.find(text)), format!("{:?}", oracle.find(text)));
-    assert_eq!(format!("{:?}", ours.captures(text)), format!("{:?}", oracle.captures(text)));
-    let (raw, oracle) = (b"\xFF\x01\0\xC3\xA9\n", ::regex::bytes::Regex::new("(?s-u).+").unwrap());
-    assert_eq!(
-        format!("{:?}", bytes::regex!("(?s-u).+").find(raw)),
-        format!("{:?}", oracle.find(raw))
-    );
+fn text_values_print_as_in_regex() {
+    let haystacks = awkward_strings();
+    assert_all_print_alike!(regex!("(?s).*"), ::regex::Regex, &haystacks);
+    // U+09BE is a letter as far as names go, but `Debug` escapes it.
+    let groups = regex!("(?s)(?<é\u{9BE}[0].a>.)(x)?(?<rest>.*)['\"\t\u{301}\\\\]?");
+    assert_all_print_alike!(groups, ::regex::Regex, &haystacks);
+}
+
+#[test]
+fn byte_values_print_as_in_regex() {
+    let mut haystacks: Vec<Vec<u8>> = awkward_strings().into_iter().map(Vec::from).collect();
+    haystacks.extend((0x80..=0xFF).map(|byte| vec![byte]));
+    // Characters that are cut short, overlong, surrogates or too large, among valid ones.
+    let pieces: [&[u8]; 10] = [
+        b"'",
+        b"\x80",
+        b"\xA0",
+        b"\xBF",
+        b"\xC0",
+        b"\xC3",
+        b"\xE0",
+        b"\xED",
+        b"\xF0\x9F",
+        b"\xF4\x90",
+    ];
+    haystacks.extend(kleene_oracle::exhaustive::strings(&pieces, 3));
+    assert_all_print_alike!(bytes::regex!("(?s-u).*"), ::regex::bytes::Regex, &haystacks);
+    let groups = bytes::regex!("(?s-u)(?<é\u{9BE}[0].a>.)(x)?(?<rest>.*)['\"\t\\\\]?");
+    assert_all_print_alike!(groups, ::regex::bytes::Regex, &haystacks);
 }
 
 #[test]

@@ -1,43 +1,50 @@
-//! The syntax of a replacement: `$1`, `$name`, `${name}` and `$$`.
+//! The syntax of a replacement: `$1`, `$name`, `${name}` and `$$`. Any other `$` stands for itself.
 
 use core::ops::Range;
 
-pub enum Piece<'t> {
+pub enum TemplatePiece<'t> {
     /// These bytes of the template.
     Verbatim(Range<usize>),
     /// A group's number or name.
     Group(&'t str),
 }
 
-pub fn pieces(template: &[u8]) -> impl Iterator<Item = Piece<'_>> {
-    let mut at = 0;
+pub fn pieces(template: &[u8]) -> impl Iterator<Item = TemplatePiece<'_>> {
+    let mut rest = template;
     core::iter::from_fn(move || {
-        let (start, rest) = (at, template.get(at..).filter(|rest| !rest.is_empty())?);
-        if let Some((name, len)) = reference(rest) {
-            at += len;
-            return Some(Piece::Group(name));
+        let start = template.len() - rest.len();
+        if let Some((name, after)) = split_reference(rest) {
+            rest = after;
+            return Some(TemplatePiece::Group(name));
         }
-        if rest.starts_with(b"$$") {
-            at += 2;
-            return Some(Piece::Verbatim(start..start + 1));
+        if let Some(after) = rest.strip_prefix(b"$$") {
+            rest = after;
+            return Some(TemplatePiece::Verbatim(start..start + 1));
         }
-        at += 1 + rest.iter().skip(1).take_while(|&&byte| byte != b'$').count();
-        Some(Piece::Verbatim(start..at))
+        // The first byte is taken even if it is a `$`, since that one starts no reference.
+        let (_, others) = rest.split_first()?;
+        let len = 1 + others.iter().take_while(|&&byte| byte != b'$').count();
+        rest = rest.get(len..)?;
+        Some(TemplatePiece::Verbatim(start..start + len))
     })
 }
 
-/// The reference that `rest` starts with, and its length.
-fn reference(rest: &[u8]) -> Option<(&str, usize)> {
-    let (name, punctuation) = match rest {
-        [b'$', b'{', name @ ..] => (name.get(..name.iter().position(|&byte| byte == b'}')?)?, 3),
-        [b'$', name @ ..] => {
-            let len = name
-                .iter()
-                .take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'_')
-                .count();
-            (name.get(..len).filter(|_| len > 0)?, 1)
+/// If `template` starts with a reference to a group, the group's name and what follows it.
+fn split_reference(template: &[u8]) -> Option<(&str, &[u8])> {
+    let (name, after) = match template {
+        [b'$', b'{', rest @ ..] => {
+            let close = rest.iter().position(|&byte| byte == b'}')?;
+            (rest.get(..close)?, rest.get(close + 1..)?)
+        }
+        [b'$', rest @ ..] if rest.first().is_some_and(is_name_byte) => {
+            let len = rest.iter().take_while(|byte| is_name_byte(byte)).count();
+            rest.split_at_checked(len)?
         }
         _ => return None,
     };
-    Some((core::str::from_utf8(name).ok()?, name.len() + punctuation))
+    Some((core::str::from_utf8(name).ok()?, after))
+}
+
+fn is_name_byte(byte: &u8) -> bool {
+    byte.is_ascii_alphanumeric() || *byte == b'_'
 }

@@ -1,14 +1,16 @@
 //! `Debug` output that links no panic on bare metal.
 //!
 //! The standard library's builders, which `derive` uses, and its `Debug` for `str` slice in ways
-//! that the optimiser cannot prove to be in bounds.
+//! that the optimiser cannot prove to be in bounds. So each function here calls the standard
+//! library on a hosted target, and writes a plainer form itself on bare metal: one that is always
+//! on one line, with all but ASCII escaped.
 
 use core::fmt::{self, Debug, Write};
 
 use crate::table::notation::write_symbol;
 use crate::table::{Symbols, TUNED};
 
-/// What `debug_struct` writes, though on bare metal always on one line.
+/// What `debug_struct` writes, for a struct with at least one field.
 pub fn record(
     f: &mut fmt::Formatter<'_>,
     name: &str,
@@ -23,12 +25,59 @@ pub fn record(
     }
     f.write_str(name)?;
     for (index, (name, value)) in fields.iter().enumerate() {
-        write!(f, "{} {name}: {value:?}", if index == 0 { " {" } else { "," })?;
+        let separator = if index == 0 { " {" } else { "," };
+        write!(f, "{separator} {name}: {value:?}")?;
     }
     f.write_str(" }")
 }
 
-/// A string in quotes.
+/// What `debug_tuple` writes, for a struct with one field.
+pub fn newtype(f: &mut fmt::Formatter<'_>, name: &str, field: &dyn Debug) -> fmt::Result {
+    if crate::TUNED {
+        return f.debug_tuple(name).field(field).finish();
+    }
+    f.write_str(name)?;
+    write!(f, "({field:?})")
+}
+
+/// What `debug_map` writes.
+pub fn map(
+    f: &mut fmt::Formatter<'_>,
+    entries: impl Iterator<Item = (impl Debug, impl Debug)>,
+) -> fmt::Result {
+    if crate::TUNED {
+        return f.debug_map().entries(entries).finish();
+    }
+    f.write_str("{")?;
+    for (index, (key, value)) in entries.enumerate() {
+        let separator = if index == 0 { "" } else { ", " };
+        write!(f, "{separator}{key:?}: {value:?}")?;
+    }
+    f.write_str("}")
+}
+
+/// A value whose `Debug` output is whatever `write` writes.
+pub fn from_fn(write: impl Fn(&mut fmt::Formatter<'_>) -> fmt::Result) -> impl Debug {
+    struct FromFn<F>(F);
+
+    impl<F: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> Debug for FromFn<F> {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            self.0(f)
+        }
+    }
+
+    FromFn(write)
+}
+
+/// What `char::escape_debug` gives. Its Unicode tables are too large for firmware.
+pub fn write_escaped(f: &mut fmt::Formatter<'_>, c: char) -> fmt::Result {
+    if crate::TUNED {
+        return write!(f, "{}", c.escape_debug());
+    }
+    write_symbol(f, Symbols::Chars, c.into(), "\"\\")
+}
+
+/// A string that is shown as `Debug` shows a `str`.
 pub struct Quoted<'a>(pub &'a str);
 
 impl Debug for Quoted<'_> {
@@ -37,7 +86,9 @@ impl Debug for Quoted<'_> {
             return self.0.fmt(f);
         }
         f.write_char('"')?;
-        self.0.chars().try_for_each(|c| write_symbol(f, Symbols::Chars, c.into(), "\"\\"))?;
+        for c in self.0.chars() {
+            write_escaped(f, c)?;
+        }
         f.write_char('"')
     }
 }

@@ -4,15 +4,14 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
-use super::found::Shown;
 use super::{Haystack, Match, bytes};
 use crate::captures::tags::Tags;
 use crate::whole::debug;
 
 /// The groups of one match. Group 0 is the whole match.
 ///
-/// Up to 16 groups need no allocation. Beyond that there may be one; without `alloc`, asking for a
-/// later group may read the match again instead.
+/// Up to 16 groups need no allocation. A pattern with more may allocate once for each match.
+/// Without `alloc`, asking for one of its later groups may read the match again instead.
 #[derive(Clone)]
 pub struct Captures<'h> {
     pub(super) haystack: &'h Haystack,
@@ -21,24 +20,53 @@ pub struct Captures<'h> {
 
 impl<'h> Captures<'h> {
     /// A group, if there is one with this index and it took part.
+    ///
+    /// ```
+    #[doc = given!(re = "([0-9]+)(px)?", haystack = "width: 80")]
+    /// let groups = re.captures(haystack).unwrap();
+    /// assert_eq!(groups.get(1).unwrap().range(), 7..9);
+    /// assert_eq!(groups.get(2), None);
+    /// ```
     #[inline(always)]
     pub fn get(&self, index: usize) -> Option<Match<'h>> {
-        Some(Match::new(self.haystack, self.tags.span(index, Some(bytes(self.haystack)))?))
+        let span = self.tags.span(index, Some(bytes(self.haystack)))?;
+        Some(Match::new(self.haystack, span))
     }
 
     /// The whole match.
+    ///
+    /// ```
+    #[doc = given!(re = "([0-9]+)(px)?", haystack = "width: 80")]
+    /// let groups = re.captures(haystack).unwrap();
+    /// assert_eq!(groups.get_match().range(), 7..9);
+    /// ```
     #[inline]
     pub fn get_match(&self) -> Match<'h> {
         Match::new(self.haystack, self.tags.whole())
     }
 
     /// A group, if there is one with this name and it took part.
+    ///
+    /// ```
+    #[doc = given!(re = "(?<size>[0-9]+)(?<unit>px)?", haystack = "width: 80")]
+    /// let groups = re.captures(haystack).unwrap();
+    /// assert_eq!(groups.name("size").unwrap().range(), 7..9);
+    /// assert_eq!(groups.name("unit"), None);
+    #[doc = check!(&groups["size"], "80")]
+    /// ```
     #[inline]
     pub fn name(&self, name: &str) -> Option<Match<'h>> {
         self.get(self.tags.groups.index_of(name)?)
     }
 
     /// The whole match, and the `N` groups that took part.
+    ///
+    /// ```
+    #[doc = given!(re = "([0-9]{2}):([0-9]{2})", haystack = "at 09:30")]
+    /// let (time, [hours, minutes]) = re.captures(haystack).unwrap().extract();
+    #[doc = check!(time, "09:30")]
+    #[doc = check!([hours, minutes], ["09", "30"])]
+    /// ```
     ///
     /// # Panics
     /// Unless exactly `N` groups take part in every match of the pattern.
@@ -47,17 +75,34 @@ impl<'h> Captures<'h> {
         let len = self.tags.groups.static_len.expect("the number of groups varies between matches");
         let len = len.saturating_sub(1) as usize;
         assert!(N == len, "asked for {N} groups, but a match has {len}");
-        let mut groups = self.iter().skip(1).flatten().map(|group| group.contents());
-        (self.get_match().contents(), core::array::from_fn(|_| groups.next().unwrap_or_default()))
+        let mut groups = self.iter().skip(1).flatten();
+        let contents = core::array::from_fn(|_| {
+            let group = groups.next();
+            debug_assert!(group.is_some(), "fewer groups took part than the pattern promised");
+            group.map(|group| group.contents()).unwrap_or_default()
+        });
+        (self.get_match().contents(), contents)
     }
 
     /// Every group, in the order of their opening parentheses.
+    ///
+    /// ```
+    #[doc = given!(re = "([0-9]+)(px)?", haystack = "width: 80")]
+    /// let groups = re.captures(haystack).unwrap();
+    /// let took_part: Vec<_> = groups.iter().map(|group| group.is_some()).collect();
+    /// assert_eq!(took_part, [true, true, false]);
+    /// ```
     #[inline]
     pub fn iter<'c>(&'c self) -> SubCaptureMatches<'c, 'h> {
         SubCaptureMatches { captures: self, indices: 0..self.len() }
     }
 
     /// The number of groups in the pattern, the whole match included.
+    ///
+    /// ```
+    #[doc = given!(re = "([0-9]+)(px)?", haystack = "width: 80")]
+    /// assert_eq!(re.captures(haystack).unwrap().len(), 3);
+    /// ```
     #[inline]
     #[allow(clippy::len_without_is_empty, reason = "there is always group 0")]
     pub fn len(&self) -> usize {
@@ -89,21 +134,30 @@ impl Index<&str> for Captures<'_> {
     }
 }
 
+/// Shows a map with entries such as `1/"key": 0..3/"abc"`, as the `regex` crate does.
 impl fmt::Debug for Captures<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Captures({")?;
-        for (index, (group, name)) in self.iter().zip(self.tags.groups.names).enumerate() {
-            write!(f, "{}{index}", if index == 0 { "" } else { ", " })?;
-            if !name.is_empty() {
-                write!(f, "/\"{name}\"")?;
-            }
-            match group {
-                Some(group) => write!(f, ": {:?}/{:?}", group.range(), Shown(group.contents()))?,
-                None => f.write_str(": None")?,
-            }
-        }
-        f.write_str("})")
+        let groups = debug::from_fn(|f| {
+            let names = self.tags.groups.names.iter().enumerate();
+            let keys = names.map(|(index, name)| debug_key(index, name));
+            debug::map(f, keys.zip(self.iter().map(debug_value)))
+        });
+        debug::newtype(f, "Captures", &groups)
     }
+}
+
+fn debug_key(index: usize, name: &str) -> impl fmt::Debug {
+    debug::from_fn(move |f| match name {
+        "" => write!(f, "{index}"),
+        _ => write!(f, "{index}/{:?}", debug::Quoted(name)),
+    })
+}
+
+fn debug_value(group: Option<Match<'_>>) -> impl fmt::Debug {
+    debug::from_fn(move |f| match group {
+        Some(group) => write!(f, "{:?}/{:?}", group.range(), group.quoted()),
+        None => f.write_str("None"),
+    })
 }
 
 /// The groups of a match, from [`Captures::iter`].
@@ -145,7 +199,9 @@ impl<'r> Iterator for CaptureNames<'r> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        Some(Some(*self.0.next()?).filter(|name| !name.is_empty()))
+        // A group with no name is stored with an empty one.
+        let name = *self.0.next()?;
+        Some(if name.is_empty() { None } else { Some(name) })
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -3,11 +3,18 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::{CONTENTS, Haystack, show, slice};
+use super::{CONTENTS, Haystack, slice, write_quoted};
 use crate::search::Span;
 use crate::whole::debug;
 
 /// A match, or one group of a match, in a haystack.
+///
+/// ```
+#[doc = given!(re = "[0-9]+", haystack = "room 101")]
+/// let found = re.find(haystack).unwrap();
+/// assert_eq!((found.start(), found.end(), found.len()), (5, 8, 3));
+#[doc = check!(&haystack[found.range()], "101")]
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Match<'h> {
     haystack: &'h Haystack,
@@ -39,6 +46,12 @@ impl<'h> Match<'h> {
     }
 
     /// Whether it has no bytes.
+    ///
+    /// ```
+    #[doc = given!(re = "[0-9]*", haystack = "room 101")]
+    /// // The leftmost match wins, though a later one is longer.
+    /// assert!(re.find(haystack).unwrap().is_empty());
+    /// ```
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
@@ -54,6 +67,11 @@ impl<'h> Match<'h> {
     pub(in crate::regex) fn contents(&self) -> &'h Haystack {
         slice(self.haystack, self.start(), self.end())
     }
+
+    /// The contents, as `Debug` shows them.
+    pub(super) fn quoted(self) -> impl fmt::Debug {
+        debug::from_fn(move |f| write_quoted(self.contents(), f))
+    }
 }
 
 impl From<Match<'_>> for Range<usize> {
@@ -62,17 +80,9 @@ impl From<Match<'_>> for Range<usize> {
     }
 }
 
-pub(super) struct Shown<'h>(pub &'h Haystack);
-
-impl fmt::Debug for Shown<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        show(self.0, f)
-    }
-}
-
 impl fmt::Debug for Match<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (Span { start, end }, contents) = (&self.span, &Shown(self.contents()));
-        debug::record(f, "Match", &[("start", start), ("end", end), (CONTENTS, contents)])
+        let Span { start, end } = &self.span;
+        debug::record(f, "Match", &[("start", start), ("end", end), (CONTENTS, &self.quoted())])
     }
 }

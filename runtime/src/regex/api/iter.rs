@@ -17,6 +17,7 @@ pub struct Matches<'r, 'h> {
     /// The end of the last match, or past the haystack's end when there are no more.
     at: usize,
     has_matched: bool,
+    /// Further matches that the last search came across, which need no search of their own.
     pending: Pending,
 }
 
@@ -39,9 +40,11 @@ impl<'r, 'h> Matches<'r, 'h> {
         while at <= self.haystack.len() {
             let mut pending = Pending::default();
             let span = self.searcher.find(bytes(self.haystack), at, Some(&mut pending))?;
-            // An empty match cannot follow straight on the last one.
-            if !(self.has_matched && span.end == self.at) {
-                (self.has_matched, self.pending) = (true, pending);
+            // As in the `regex` crate, an empty match at the end of the last match does not count.
+            let touches_last_match = self.has_matched && span.end == self.at;
+            if !touches_last_match {
+                self.has_matched = true;
+                self.pending = pending;
                 return Some(span);
             }
             at = align(self.haystack, at + 1);
@@ -77,9 +80,11 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
 
     #[inline]
     fn next(&mut self) -> Option<Captures<'h>> {
-        let (span, haystack) = (self.matches.next_span()?, self.matches.haystack);
+        let span = self.matches.next_span()?;
+        let haystack = self.matches.haystack;
         let mut captures = Captures { haystack, tags: Tags::new(self.groups) };
-        captures.tags.fill(bytes(haystack), span);
+        let is_match = captures.tags.fill(bytes(haystack), span);
+        debug_assert!(is_match, "the search found a match in which no groups can be found");
         Some(captures)
     }
 
@@ -111,9 +116,11 @@ impl<'r, 'h> Split<'r, 'h> {
     /// The piece before `separator`, or all that remains.
     #[inline(always)]
     fn piece(&mut self, separator: Option<Span>) -> Option<&'h Haystack> {
-        let start = core::mem::replace(&mut self.start, separator.map(|span| span.end))?;
+        let start = self.start?;
+        self.start = separator.map(|span| span.end);
         let haystack = self.matches.haystack;
-        Some(slice(haystack, start, separator.map_or(haystack.len(), |span| span.start)))
+        let end = separator.map_or(haystack.len(), |span| span.start);
+        Some(slice(haystack, start, end))
     }
 }
 
@@ -137,6 +144,7 @@ impl fmt::Debug for Split<'_, '_> {
 #[derive(Clone)]
 pub struct SplitN<'r, 'h> {
     pub(super) pieces: Split<'r, 'h>,
+    /// The number of pieces that may still be given.
     pub(super) limit: usize,
 }
 

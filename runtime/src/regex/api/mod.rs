@@ -1,4 +1,4 @@
-//! The types of `regex::Regex`, over the parent's `Haystack`.
+//! `Regex` and the types that its methods return, written for either type of `Haystack`.
 
 mod captures;
 mod found;
@@ -17,14 +17,17 @@ pub(super) use replace::template_replacers;
 #[cfg(feature = "alloc")]
 pub use replace::{NoExpand, Replacer, ReplacerRef};
 
-use super::{CONTENTS, Haystack, align, show};
+use super::haystack::{CONTENTS, Haystack, align, write_quoted};
 #[cfg(feature = "alloc")]
-use super::{Owned, append};
+use super::haystack::{Owned, append};
 
-/// `haystack[start..end]`, without the panic that the engines never give cause for.
+/// `haystack[start..end]`, for offsets that are known to be in bounds and, in text, between
+/// characters. Indexing would link a panic into firmware, so only a debug build checks.
 #[inline(always)]
 fn slice(haystack: &Haystack, start: usize, end: usize) -> &Haystack {
-    haystack.get(start..end).unwrap_or_default()
+    let piece = haystack.get(start..end);
+    debug_assert!(piece.is_some(), "{start}..{end} is not a piece of the haystack");
+    piece.unwrap_or_default()
 }
 
 #[inline(always)]

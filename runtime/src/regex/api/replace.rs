@@ -3,12 +3,18 @@
 use alloc::borrow::Cow;
 
 use super::{Captures, Haystack, Match, Owned, Regex, append, bytes, slice};
-use crate::regex::template::{Piece, pieces};
+use crate::regex::template::{TemplatePiece, pieces};
 
 impl Regex {
     /// `haystack` with its first match replaced. It is borrowed if there is none.
     ///
     /// A replacement is a template (see [`Captures::expand`]), a [`NoExpand`] or a closure.
+    ///
+    /// ```
+    #[doc = given!(re = "([a-z]+)=([0-9]+)", haystack = "x=1, y=2", template = "$2=$1")]
+    /// let replaced = re.replace(haystack, template);
+    #[doc = check!(replaced.as_ref(), "1=x, y=2")]
+    /// ```
     #[inline]
     pub fn replace<'h, R: Replacer>(
         &self,
@@ -19,6 +25,13 @@ impl Regex {
     }
 
     /// Like [`replace`](Self::replace), for every match.
+    ///
+    /// ```
+    #[doc = given!(re = "[0-9]+", haystack = "x=1, y=23")]
+    #[doc = concat!("use ", spelling!(module), "::Captures;")]
+    /// let doubled = re.replace_all(haystack, |groups: &Captures| groups[0].repeat(2));
+    #[doc = check!(doubled.as_ref(), "x=11, y=2323")]
+    /// ```
     #[inline]
     pub fn replace_all<'h, R: Replacer>(
         &self,
@@ -29,6 +42,12 @@ impl Regex {
     }
 
     /// Like [`replace`](Self::replace), for the first `limit` matches, or all if that is 0.
+    ///
+    /// ```
+    #[doc = given!(re = "[0-9]", haystack = "PIN 1234", mask = "*")]
+    /// let masked = re.replacen(haystack, 3, mask);
+    #[doc = check!(masked.as_ref(), "PIN ***4")]
+    /// ```
     pub fn replacen<'h, R: Replacer>(
         &self,
         haystack: &'h Haystack,
@@ -47,21 +66,25 @@ impl Regex {
     }
 }
 
+/// `haystack` with each of `matches` replaced by what `replace` appends. An item is a `Match` or a
+/// `Captures`, and `whole` gives its extent.
 fn splice<'h, T>(
     haystack: &'h Haystack,
     matches: impl Iterator<Item = T>,
     whole: impl Fn(&T) -> Match<'h>,
     mut replace: impl FnMut(&T, &mut Owned),
 ) -> Cow<'h, Haystack> {
-    let (mut out, mut copied) = (None, 0);
+    // Nothing is allocated until there is a match.
+    let mut out = None;
+    let mut last_end = 0;
     for found in matches {
         let out = out.get_or_insert_with(|| Owned::with_capacity(haystack.len()));
-        append(out, slice(haystack, copied, whole(&found).start()));
+        append(out, slice(haystack, last_end, whole(&found).start()));
         replace(&found, out);
-        copied = whole(&found).end();
+        last_end = whole(&found).end();
     }
     let Some(mut out) = out else { return Cow::Borrowed(haystack) };
-    append(&mut out, slice(haystack, copied, haystack.len()));
+    append(&mut out, slice(haystack, last_end, haystack.len()));
     Cow::Owned(out)
 }
 
@@ -69,13 +92,22 @@ impl Captures<'_> {
     /// Appends `template` to `out`, with each `$1`, `$name` or `${name}` replaced by that group and
     /// each `$$` by `$`. A name is as long as it can be, so `$1a` is the group `1a`; a group that is
     /// unknown or took no part is empty.
+    ///
+    /// ```
+    #[doc = given!(re = "(?<size>[0-9]+)", haystack = "width: 80", template = "${size}px for $$$1")]
+    #[doc = concat!("let mut out = ", spelling!(owned), "::new();")]
+    /// re.captures(haystack).unwrap().expand(template, &mut out);
+    #[doc = check!(out, "80px for $80")]
+    /// ```
     pub fn expand(&self, template: &Haystack, out: &mut Owned) {
         for piece in pieces(bytes(template)) {
             let piece = match piece {
-                Piece::Verbatim(range) => slice(template, range.start, range.end),
-                Piece::Group(name) => {
-                    let group =
-                        name.parse().map_or_else(|_| self.name(name), |index| self.get(index));
+                TemplatePiece::Verbatim(range) => slice(template, range.start, range.end),
+                TemplatePiece::Group(name) => {
+                    let group = match name.parse() {
+                        Ok(index) => self.get(index),
+                        Err(_) => self.name(name),
+                    };
                     group.map(|group| group.contents()).unwrap_or_default()
                 }
             };
@@ -100,7 +132,7 @@ pub trait Replacer {
     }
 }
 
-/// Implements [`Replacer`] for types that hold a template.
+/// Implements [`Replacer`] for types that hold a template. `where N` declares an array's length.
 macro_rules! template_replacers {
     ($($type:ty $(where $n:ident)?),*) => {$(
         impl$(<const $n: usize>)? Replacer for $type {
@@ -110,7 +142,8 @@ macro_rules! template_replacers {
 
             fn no_expansion(&mut self) -> Option<alloc::borrow::Cow<'_, Haystack>> {
                 let template = &self[..];
-                (!AsRef::<[u8]>::as_ref(template).contains(&b'$')).then(|| template.into())
+                let has_dollar = AsRef::<[u8]>::as_ref(template).contains(&b'$');
+                if has_dollar { None } else { Some(template.into()) }
             }
         }
     )*};
