@@ -1,8 +1,5 @@
 //! Turns a fuzzer's bytes into a pattern and an input.
 
-mod forge;
-
-pub use forge::Forge;
 use kleene_compiler::{Limit, Limits, Pattern};
 use kleene_oracle::{Choices, patterns};
 

@@ -1,6 +1,13 @@
 //! From a pattern to each matcher, against `regex`: whole inputs, streams, searches and groups.
+//! Each input lies against an unmapped page, so that a read outside it crashes.
 #![no_main]
 
+#[path = "../../tests/oracle/automata/guarded.rs"]
+mod guarded;
+
+use std::sync::{LazyLock, Mutex};
+
+use guarded::Guarded;
 use kleene_compiler::search::HaystackKind;
 use kleene_fuzz::{Case, limits};
 use kleene_oracle::{SearchSubject, Subject};
@@ -19,7 +26,9 @@ fn check(case: Case<'_>) -> Option<()> {
     let mut inputs = whole.inputs(case.seed(), [3, case.rest.len()]);
     inputs.push(case.rest.to_vec());
     if case.flags & 1 == 0 {
-        inputs.iter().for_each(|input| whole.check(input));
+        for input in &inputs {
+            against_guards(input, |input| whole.check(input));
+        }
         return Some(());
     }
 
@@ -30,8 +39,20 @@ fn check(case: Case<'_>) -> Option<()> {
     let search = SearchSubject::new(&source, haystack, engine).expect("`regex` takes the pattern");
     let variants = search.variants();
     for input in [&inputs[0], case.rest, &inputs.concat()] {
-        search.check(input);
-        search.check_variants(&variants, input);
+        against_guards(input, |input| {
+            search.check(input);
+            search.check_variants(&variants, input);
+        });
     }
     Some(())
+}
+
+/// Calls `check` on copies of `input` that touch unmapped pages, or on `input` if it is too long.
+fn against_guards(input: &[u8], check: impl Fn(&[u8])) {
+    static MEMORY: LazyLock<Mutex<Guarded>> = LazyLock::new(|| Mutex::new(Guarded::new()));
+    if input.len() <= Guarded::LEN {
+        MEMORY.lock().unwrap().at_both_ends(input, check);
+    } else {
+        check(input);
+    }
 }

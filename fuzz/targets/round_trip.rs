@@ -1,13 +1,13 @@
 //! From a table to a regex and back, which must give the same minimal DFA.
 #![no_main]
 
-use kleene_compiler::whole::{Backend, plan};
 use kleene_compiler::search::{HaystackKind, SearchOptions};
+use kleene_compiler::whole::{Backend, plan};
 use kleene_compiler::{Arena, Limits, Pattern, compile};
 use kleene_fuzz::{Case, limits};
 use kleene_oracle::{Choices, Walker, interpret, spoil};
-use kleene_runtime::regex::bytes::Regex;
 use kleene_runtime::describe::regex::to_regex;
+use kleene_runtime::regex::bytes::Regex;
 use kleene_runtime::{Engine, Method};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -42,9 +42,13 @@ fn check(case: Case<'_>) -> Option<()> {
 
 /// The `regex` crate would take gigabytes over such a pattern.
 fn whole_nfa(pattern: &str) -> Regex {
-    let options =
-        SearchOptions { haystack: HaystackKind::Bytes, engine: Some(Engine::Nfa), limits: Limits::default() };
+    let options = SearchOptions {
+        haystack: HaystackKind::Bytes,
+        engine: Some(Engine::Nfa),
+        limits: Limits::default(),
+    };
     let whole = Pattern::text(&format!(r"\A(?:{pattern})\z"));
-    let plan = kleene_compiler::compile_regex(&whole.into(), options, Box::leak(Box::new(Arena::new())));
+    let plan =
+        kleene_compiler::compile_regex(&whole.into(), options, Box::leak(Box::new(Arena::new())));
     Regex::from_parts(interpret::regex(&plan.expect("an NFA is no larger than its pattern"), ""))
 }
