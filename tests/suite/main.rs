@@ -8,6 +8,7 @@ mod expansion;
 mod forwarding;
 mod hygiene;
 mod languages;
+mod layout;
 mod option_names;
 mod rebuild;
 mod regex_api;
