@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use kleene::{Regex, regex};
 use kleene_bench::{Contender, Options, Ratios, Table, figure, print_target, race, times};
-use kleene_compiler::search::{HaystackKind, SearcherPlan};
+use kleene_compiler::search::{HaystackKind, SearchOptions, SearcherPlan};
 use kleene_compiler::{Arena, Limits, Pattern};
 use kleene_runtime::generated::{DfaSearch, Isa, RegexParts, Scanner};
 
@@ -81,11 +81,8 @@ pub fn report(options: &Options) {
 /// The searcher that the macro chose, and a regex that has only its automata.
 fn compile(pattern: &'static str) -> (DfaSearch<'static>, &'static Regex) {
     let arena = Box::leak(Box::new(Arena::new()));
-    let options = search::SearchOptions {
-        haystack: HaystackKind::Text,
-        engine: None,
-        limits: Limits::default(),
-    };
+    let options =
+        SearchOptions { haystack: HaystackKind::Text, engine: None, limits: Limits::default() };
     let plan = kleene_compiler::compile_regex(&Pattern::text(pattern).into(), options, arena)
         .expect("it compiled");
     let SearcherPlan::Dfa(search) = plan.searcher else { panic!("{pattern} is not a DFA scan") };

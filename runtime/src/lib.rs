@@ -63,7 +63,6 @@ pub mod whole;
 pub use describe::regex::{Method, RegexTooLong};
 pub use search::Engine;
 pub use table::StateId;
-use table::TUNED;
 pub use types::ParseError;
 pub use whole::{Dfa, Mismatch, Run, Status, Step, Stream};
 

@@ -5,6 +5,7 @@
 
 use crate::captures::UNSET;
 use crate::search::{Span, skip_loop};
+use crate::table::TUNED;
 use crate::types::Field;
 
 /// A position in an input, and the start and the end of each group that has been passed.
@@ -81,7 +82,7 @@ impl<'h, const SLOTS: usize> StraightReader<'h, SLOTS> {
     #[inline(always)]
     pub fn until(&mut self, min: usize, [a, b, c]: [u8; 3]) -> bool {
         let (start, stays) = (self.at, |byte| byte != a && byte != b && byte != c);
-        if !crate::TUNED {
+        if !TUNED {
             return self.run(min, usize::MAX, stays);
         }
         // A field that may be empty often is, and is then not worth a vector.

@@ -38,13 +38,15 @@ pub fn read_back(table: &Table<'_>) -> Option<ClassDfa> {
 
 /// The table's classes, or `None` if its shortcuts for characters past ASCII disagree with them.
 fn read_alphabet(table: &Table<'_>) -> Option<Alphabet> {
-    const CLASS_IDS: usize = 1 << u16::BITS;
     let symbols = table.alphabet.symbols;
     let mut runs = Vec::new();
-    let mut are_readers_checked = vec![false; CLASS_IDS];
+    let mut are_readers_checked = vec![false; table.class_count()];
     let mut first = 0;
     while first <= symbols.last() {
         let (class, last) = table.alphabet.run_at(first);
+        if class.index() >= table.class_count() {
+            return None;
+        }
         if let Some(chars) = table.alphabet.non_ascii.filter(|_| first >= FIRST_NON_ASCII) {
             let mut in_trie = (first..=last.min(LAST_IN_TRIE)).filter(|c| !SURROGATES.contains(c));
             if !in_trie.all(|c| chars.class(c) == class) {
@@ -58,7 +60,7 @@ fn read_alphabet(table: &Table<'_>) -> Option<Alphabet> {
         runs.push((first, class.index()));
         first = last + 1;
     }
-    Some(Alphabet::from_keys(symbols, runs, CLASS_IDS).0)
+    Some(Alphabet::from_keys(symbols, runs, table.class_count()).0)
 }
 
 /// Whether each state that survives a character of `class` is marked as reading characters past ASCII.

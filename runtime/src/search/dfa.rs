@@ -1,40 +1,35 @@
 //! Searching with DFAs, and as far as possible without running them.
 //!
-//! In general a forward scan finds the end of the leftmost-first match, and a backward scan its
-//! start. A prefilter gives a place before which no match starts. An anchored scan from there usually
-//! settles the matter, and needs no backward one. A prefilter that keeps finding false candidates
-//! steps aside for longer and longer, which also keeps the search linear.
+//! In general a forward scan finds the end of the leftmost-first match, and a backward scan from
+//! there finds its start. A [`Prefilter`] saves most of that work. It skips to a *candidate*, a
+//! place near which a match may start. An anchored scan there either finds the match, with no need
+//! for a backward scan, or shows that the candidate is false.
+//!
+//! A haystack can be full of false candidates, each of which costs a long scan. A [`Credit`]
+//! notices that, and lets the plain scan take over for longer and longer. This keeps the search
+//! linear.
 
 use core::panic::RefUnwindSafe;
 
 use super::table::{Mode, Scanned};
 use super::{LetterMap, Pending, Prefilter, Runs, SearchTable, Searcher, Span};
+use crate::table::TUNED;
 use crate::vector::Isa;
 use crate::whole::kernel::short::Fixed;
 
+/// All that a search with DFAs needs to know about a pattern.
 #[derive(Clone, Copy, Debug)]
 pub struct DfaSearch<'a> {
     pub letters: &'a LetterMap<'a>,
     pub forward: SearchTable<'a>,
     pub start: MatchStart<'a>,
+    /// The bytes in the shortest match.
     pub min_len: u32,
     /// A quicker test than the DFA, if all matches have one length and there is no assertion.
     pub fixed: Option<&'a Fixed<'a>>,
     pub prefilter: Option<&'a Prefilter<'a>>,
+    /// A search that needs no DFA, if the pattern repeats one class.
     pub runs: Option<&'a Runs<'a>>,
-}
-
-impl DfaSearch<'_> {
-    #[inline(always)]
-    pub fn is_anchored(&self) -> bool {
-        matches!(self.start, MatchStart::Anchored)
-    }
-
-    /// All patterns share this code.
-    #[inline(never)]
-    fn scan(&self, haystack: &[u8], at: usize, mode: Mode) -> Scanned {
-        self.forward.forward(self.letters, haystack, at, mode)
-    }
 }
 
 /// How the start of a match is found from its end.
@@ -46,7 +41,45 @@ pub enum MatchStart<'a> {
     Floor,
     /// Every match has `min_len` bytes.
     ByLength,
+    /// This DFA of the reversed pattern reads back to it.
     Backward(&'a SearchTable<'a>),
+}
+
+/// What the caller needs to know. The less that is, the sooner a search can stop.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Goal {
+    /// Both ends of the leftmost-first match.
+    Span,
+    /// The first position at which any match ends. The start in the result means nothing.
+    EarliestEnd,
+    /// Whether there is a match. Neither end of the result means anything.
+    Existence,
+}
+
+/// The functions here are compiled once, and all patterns share them.
+impl DfaSearch<'_> {
+    #[inline(always)]
+    pub fn is_anchored(&self) -> bool {
+        matches!(self.start, MatchStart::Anchored)
+    }
+
+    #[inline(never)]
+    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Option<Span> {
+        match self.runs {
+            Some(_) if TUNED => Scanner(self).find_with(Isa::detect(), haystack, at, pending),
+            _ => self.search(haystack, at, Goal::Span),
+        }
+    }
+
+    #[inline(never)]
+    fn search(&self, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
+        Scanner(self).search_with(Isa::detect(), haystack, at, goal)
+    }
+
+    #[inline(never)]
+    fn scan(&self, haystack: &[u8], at: usize, mode: Mode) -> Scanned {
+        self.forward.forward(self.letters, haystack, at, mode)
+    }
 }
 
 /// A way to reach a [`DfaSearch`]. Generated code implements it on a type of its own, so that the
@@ -66,119 +99,38 @@ impl Tables for &DfaSearch<'_> {
 #[derive(Clone, Copy, Debug)]
 pub struct Scanner<T>(pub T);
 
+/// Whether a [`Scanner`] is compiled for its own tables. That would only slow a debug build down,
+/// and swell a firmware.
+const HAS_OWN_CODE: bool = TUNED && !cfg!(debug_assertions);
+
 impl<T: Tables> Searcher for Scanner<T> {
     fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Option<Span> {
-        entry::find(*self, haystack, at, pending)
+        if HAS_OWN_CODE {
+            self.find_with(Isa::detect(), haystack, at, pending)
+        } else {
+            self.0.get().find(haystack, at, pending)
+        }
     }
 
     fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        Some(entry::search(*self, haystack, at, Goal::EarliestEnd)?.end)
+        Some(self.search(haystack, at, Goal::EarliestEnd)?.end)
     }
 
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
         let DfaSearch { runs, letters, .. } = self.0.get();
         let isa = Isa::detect();
-        match runs {
-            Some(runs) if crate::TUNED && isa.has_lookup() => {
+        let found = match runs {
+            Some(runs) if TUNED && isa.has_lookup() => {
                 runs.shortest().find(isa, letters, haystack, at, None)
             }
-            _ => entry::search(*self, haystack, at, Goal::Existence),
-        }
-        .is_some()
+            _ => self.search(haystack, at, Goal::Existence),
+        };
+        found.is_some()
     }
 }
-
-/// Each pattern gets code of its own.
-#[cfg(not(any(debug_assertions, target_os = "none")))]
-mod entry {
-    use super::{Goal, Isa, Pending, Scanner, Span, Tables};
-
-    #[inline(always)]
-    pub fn find(
-        scanner: Scanner<impl Tables>,
-        haystack: &[u8],
-        at: usize,
-        pending: Option<&mut Pending>,
-    ) -> Option<Span> {
-        scanner.find_with(Isa::detect(), haystack, at, pending)
-    }
-
-    #[inline(always)]
-    pub fn search(
-        scanner: Scanner<impl Tables>,
-        haystack: &[u8],
-        at: usize,
-        goal: Goal,
-    ) -> Option<Span> {
-        scanner.search(Isa::detect(), haystack, at, goal)
-    }
-}
-
-/// All patterns share one copy of the code. More would only slow a debug build, and swell a firmware.
-#[cfg(any(debug_assertions, target_os = "none"))]
-mod entry {
-    use super::{DfaSearch, Goal, Isa, Pending, Scanner, Span, Tables};
-
-    #[inline(always)]
-    pub fn find(
-        scanner: Scanner<impl Tables>,
-        haystack: &[u8],
-        at: usize,
-        pending: Option<&mut Pending>,
-    ) -> Option<Span> {
-        shared_find(scanner.0.get(), haystack, at, pending)
-    }
-
-    #[inline(always)]
-    pub fn search(
-        scanner: Scanner<impl Tables>,
-        haystack: &[u8],
-        at: usize,
-        goal: Goal,
-    ) -> Option<Span> {
-        shared_search(scanner.0.get(), haystack, at, goal)
-    }
-
-    #[inline(never)]
-    fn shared_find(
-        tables: &DfaSearch<'_>,
-        haystack: &[u8],
-        at: usize,
-        pending: Option<&mut Pending>,
-    ) -> Option<Span> {
-        match tables.runs {
-            Some(_) if crate::TUNED => {
-                Scanner(tables).find_with(Isa::detect(), haystack, at, pending)
-            }
-            _ => shared_search(tables, haystack, at, Goal::Span),
-        }
-    }
-
-    #[inline(never)]
-    fn shared_search(
-        tables: &DfaSearch<'_>,
-        haystack: &[u8],
-        at: usize,
-        goal: Goal,
-    ) -> Option<Span> {
-        Scanner(tables).search(Isa::detect(), haystack, at, goal)
-    }
-}
-
-/// What the caller needs to know.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Goal {
-    Span,
-    /// Only the end is right, and it is the earliest.
-    EarliestEnd,
-    /// Neither end is right.
-    Existence,
-}
-
-/// What a false candidate costs, in bytes that the plain scan could have read.
-const CANDIDATE_COST: usize = 12;
 
 impl<T: Tables> Scanner<T> {
+    /// [`Searcher::find`] with the vectors of `isa`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_with(
         self,
@@ -188,28 +140,37 @@ impl<T: Tables> Scanner<T> {
         pending: Option<&mut Pending>,
     ) -> Option<Span> {
         match self.0.get() {
-            DfaSearch { runs: Some(runs), letters, .. } if crate::TUNED && isa.has_lookup() => {
+            DfaSearch { runs: Some(runs), letters, .. } if TUNED && isa.has_lookup() => {
                 runs.find(isa, letters, haystack, at, pending)
             }
+            // Few processors lack the lookup, so this case gets no code for each pattern.
             shared @ DfaSearch { runs: Some(_), .. } => {
                 Scanner(shared).without_prefilter(haystack, at, Goal::Span)
             }
-            _ => self.search(isa, haystack, at, Goal::Span),
+            _ => self.search_with(isa, haystack, at, Goal::Span),
+        }
+    }
+
+    #[inline(always)]
+    fn search(self, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
+        if HAS_OWN_CODE {
+            self.search_with(Isa::detect(), haystack, at, goal)
+        } else {
+            self.0.get().search(haystack, at, goal)
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn search(self, isa: Isa, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
+    fn search_with(self, isa: Isa, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
         let tables = self.0.get();
-        if haystack.len().checked_sub(at)? < tables.min_len as usize
-            || (tables.is_anchored() && at > 0)
-        {
+        let is_too_short = haystack.len().checked_sub(at)? < tables.min_len as usize;
+        if is_too_short || (tables.is_anchored() && at > 0) {
             return None;
         }
-        let Some(prefilter) = tables.prefilter.filter(|_| crate::TUNED) else {
+        let Some(prefilter) = tables.prefilter.filter(|_| TUNED) else {
             return self.without_prefilter(haystack, at, goal);
         };
-        // Most short haystacks end here.
+        // Most short haystacks have no candidate, and end here.
         let candidate = prefilter.finder.find(isa, haystack, at)?;
         self.with_prefilter(isa, haystack, at, candidate, goal)
     }
@@ -220,6 +181,7 @@ impl<T: Tables> Scanner<T> {
         self.finish(haystack, at, scanned.end?, goal)
     }
 
+    /// Searches from `at`, where the prefilter has found its first `candidate`.
     #[inline(never)]
     fn with_prefilter(
         self,
@@ -231,33 +193,37 @@ impl<T: Tables> Scanner<T> {
     ) -> Option<Span> {
         let tables = self.0.get();
         let (prefilter, letters) = (tables.prefilter?, tables.letters);
-        // The prefilter is in credit while `budget` is behind the candidate.
-        let (mut budget, mut pause) = (at, 32_usize);
+        let is_head_a_loop = prefilter.head.is_some_and(|head| head.is_loop);
+        let mut credit = Credit::new(at);
         loop {
             let start = prefilter.earliest_start(letters, haystack, at, candidate);
+            let mut is_candidate_false = false;
+            // A match that starts later may end earlier, so an anchored scan cannot find that end.
             if goal != Goal::EarliestEnd {
                 let attempt = self.attempt(haystack, start, goal);
                 if let Some(end) = attempt.end {
                     return Some(Span { start, end });
                 }
-                budget += CANDIDATE_COST + (attempt.at - start);
+                credit.spend(attempt.at - start);
+                // If the head is a loop, then a match that starts inside it could start at `start`.
+                is_candidate_false = start == candidate || (is_head_a_loop && start < candidate);
             }
-            let is_in_credit = budget <= candidate + 4 * CANDIDATE_COST;
-            let is_loop = prefilter.head.is_some_and(|head| head.is_loop);
-            let is_ruled_out =
-                goal != Goal::EarliestEnd && (start == candidate || (is_loop && start < candidate));
-            if is_ruled_out && is_in_credit {
-                at = candidate + letters.after_ascii_first(haystack, candidate).1.max(1);
+
+            let is_paying = credit.is_paying_at(candidate);
+            if is_candidate_false && is_paying {
+                let (_, len) = letters.after_ascii_first(haystack, candidate);
+                at = candidate + len.max(1);
             } else {
-                pause = if is_in_credit { pause } else { pause.saturating_mul(2).min(1 << 14) };
-                let idle_from = candidate.saturating_add(if is_in_credit { 0 } else { pause });
+                // The unanchored scan tries every start at once, until none is under way.
+                let pause = if is_paying { 0 } else { credit.next_pause() };
+                let idle_from = candidate.saturating_add(pause);
                 let mode = Mode { anchored: false, earliest: goal != Goal::Span, idle_from };
                 let scanned = tables.scan(haystack, start, mode);
                 if !scanned.is_idle {
                     return self.finish(haystack, start, scanned.end?, goal);
                 }
                 at = scanned.at;
-                budget = if is_in_credit { budget + CANDIDATE_COST + (at - start) } else { at };
+                if is_paying { credit.spend(at - start) } else { credit.forgive(at) }
             }
             candidate = prefilter.finder.find(isa, haystack, at)?;
         }
@@ -266,23 +232,23 @@ impl<T: Tables> Scanner<T> {
     /// Looks for a match that starts at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn attempt(self, haystack: &[u8], at: usize, goal: Goal) -> Scanned {
-        let Some(fixed) = self.0.get().fixed else { return self.scan(haystack, at, true, goal) };
-        let end = at + usize::from(fixed.len);
-        let is_match = match haystack.get(at..end) {
+        let Some(fixed) = self.0.get().fixed else {
+            return self.scan(haystack, at, true, goal);
+        };
+        let len = usize::from(fixed.len);
+        let is_match = match haystack.get(at..at + len) {
             Some(word) => fixed.accepts(word),
             None => false,
         };
-        Scanned {
-            end: is_match.then_some(end),
-            at: at + usize::from(fixed.len) / 8,
-            is_idle: false,
-        }
+        // The test takes eight bytes or more at a time, so it costs as much as this short a scan.
+        let cost = len / 8;
+        Scanned { end: is_match.then_some(at + len), at: at + cost, is_idle: false }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan(self, haystack: &[u8], at: usize, anchored: bool, goal: Goal) -> Scanned {
         let (tables, earliest) = (self.0.get(), goal != Goal::Span);
-        if crate::TUNED && !tables.forward.has_loops() {
+        if TUNED && !tables.forward.has_loops() {
             return tables.forward.last_end(tables.letters, haystack, at, anchored, earliest);
         }
         tables.scan(haystack, at, Mode { anchored, earliest, idle_from: usize::MAX })
@@ -304,22 +270,53 @@ impl<T: Tables> Scanner<T> {
     }
 }
 
-/// A pattern that can end only where the haystack does, and so is read backwards from there.
-#[derive(Clone, Copy, Debug)]
-pub struct EndAnchored<'a> {
-    pub letters: &'a LetterMap<'a>,
-    pub backward: SearchTable<'a>,
+/// Compares what a prefilter has cost with what the plain scan would have cost.
+///
+/// The unit is the time that the plain scan takes for a byte.
+struct Credit {
+    /// The position that the plain scan would have reached in the time spent so far.
+    break_even: usize,
+    /// The number of bytes for which the plain scan last took over.
+    pause: usize,
 }
 
-impl Searcher for EndAnchored<'_> {
-    fn find(&self, haystack: &[u8], at: usize, _: Option<&mut Pending>) -> Option<Span> {
-        let end = Some(haystack.len()).filter(|&end| at <= end)?;
-        Some(Span { start: self.backward.backward(self.letters, haystack, at, end, false)?, end })
+impl Credit {
+    /// The cost of leaving the prefilter's loop and entering it again.
+    const CANDIDATE_COST: usize = 12;
+    /// The debt that is let pass, so that a few early false candidates do not stop the prefilter.
+    const ALLOWANCE: usize = 4 * Self::CANDIDATE_COST;
+    /// Half of the first pause, which is about as long as the allowance.
+    const MIN_PAUSE: usize = 32;
+    /// The longest pause. A haystack may change its character, so the prefilter gets another chance.
+    const MAX_PAUSE: usize = 1 << 14;
+
+    #[inline(always)]
+    fn new(at: usize) -> Self {
+        Self { break_even: at, pause: Self::MIN_PAUSE }
     }
 
-    fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        let end = Some(haystack.len()).filter(|&end| at <= end)?;
-        self.backward.backward(self.letters, haystack, at, end, true)?;
-        Some(end)
+    /// Records a false candidate that took a scan of `scanned` bytes.
+    #[inline(always)]
+    fn spend(&mut self, scanned: usize) {
+        self.break_even += Self::CANDIDATE_COST + scanned;
+    }
+
+    /// Whether the prefilter has reached `candidate` about as soon as the plain scan would have.
+    #[inline(always)]
+    fn is_paying_at(&self, candidate: usize) -> bool {
+        self.break_even <= candidate + Self::ALLOWANCE
+    }
+
+    /// The number of bytes for which the plain scan is to take over. It doubles each time.
+    #[inline(always)]
+    fn next_pause(&mut self) -> usize {
+        self.pause = (2 * self.pause).min(Self::MAX_PAUSE);
+        self.pause
+    }
+
+    /// Starts the count again after a pause that ended at `at`.
+    #[inline(always)]
+    fn forgive(&mut self, at: usize) {
+        self.break_even = at;
     }
 }

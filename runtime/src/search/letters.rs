@@ -1,7 +1,11 @@
 //! A haystack as letters, in both directions.
 //!
-//! The letters are the alphabet's classes, then the end of the input, and then three for a byte
-//! that is no part of a character: one for each thing that an assertion may see behind it.
+//! A *letter* is what a search automaton reads in one step. The letters are the alphabet's classes,
+//! then one for the end of the input, and then three for a byte that is no part of a character.
+//!
+//! Invalid bytes need three because of how the `regex` crate looks behind a position. It passes over
+//! stray continuation bytes, so after one of those an assertion may see a word character, another
+//! character, or none at all.
 
 use crate::table::utf8::{first_char, is_continuation};
 use crate::table::{CharSet, ClassMap, byte_or_zero};
@@ -46,13 +50,22 @@ impl Neighbour {
     }
 }
 
+/// The side of a position on which a letter lies. Its value is where [`LetterMap::neighbours`] keeps
+/// what the letter shows from there.
+#[derive(Clone, Copy)]
+enum Side {
+    Ahead = 0,
+    Behind = 4,
+}
+
+/// Turns the bytes of a haystack into letters.
 #[derive(Clone, Copy, Debug)]
 pub struct LetterMap<'a> {
     pub alphabet: ClassMap<'a>,
     /// The number of classes, which is also the letter for the end.
     pub end: u16,
-    /// For each letter, how it shows to an assertion before it and, in the high four bits, to one
-    /// after it. Empty if the pattern has no assertion.
+    /// For each letter, the [`Neighbour`] that it is to an assertion before it and, in the high four
+    /// bits, to one after it. It is empty if the pattern has no assertion.
     pub neighbours: &'a [u8],
     /// `\w`, if the letters are bytes and there is a Unicode word boundary.
     pub word: Option<CharSet<'a>>,
@@ -99,6 +112,8 @@ impl LetterMap<'_> {
         }
     }
 
+    /// [`after`](Self::after) for a byte past ASCII. Three-byte characters are the commonest here, and
+    /// those with these leading bytes need no further check.
     #[inline(never)]
     fn long_after(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         let rest = haystack.get(at..).unwrap_or_default();
@@ -122,6 +137,7 @@ impl LetterMap<'_> {
         }
     }
 
+    /// [`before`](Self::before) for a byte past ASCII.
     #[inline(never)]
     fn long_before(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         let (lead, last) = (
@@ -147,14 +163,19 @@ impl LetterMap<'_> {
 
     /// The letter of an invalid byte, given what looking behind from its end finds.
     fn invalid(&self, behind: Option<(char, usize)>) -> usize {
-        let is_word = |(c, _): (char, _)| self.kind_of(self.class(c.into()), 4).is_word();
-        usize::from(self.end) + behind.map_or(1, |behind| 2 + usize::from(is_word(behind)))
+        let index_in_behind_invalid = match behind {
+            None => 0,
+            Some((c, _)) => {
+                1 + usize::from(self.neighbour(self.class(c.into()), Side::Behind).is_word())
+            }
+        };
+        usize::from(self.end) + 1 + index_in_behind_invalid
     }
 
     #[inline(always)]
-    fn kind_of(&self, letter: usize, shift: u8) -> Neighbour {
+    fn neighbour(&self, letter: usize, side: Side) -> Neighbour {
         // A pattern without assertions has no `neighbours`.
-        Neighbour(byte_or_zero(self.neighbours, letter) >> shift & 7)
+        Neighbour(byte_or_zero(self.neighbours, letter) >> side as u8 & 7)
     }
 
     /// What the assertions see behind `at`.
@@ -163,12 +184,12 @@ impl LetterMap<'_> {
         if self.neighbours.is_empty() {
             return Neighbour::OTHER;
         }
-        let kind = self.kind_of(self.before(haystack, at).0, 4);
+        let neighbour = self.neighbour(self.before(haystack, at).0, Side::Behind);
         match self.word {
             Some(word) if !byte_or_zero(haystack, at.wrapping_sub(1)).is_ascii() => {
-                unicode_kind(word, last_char(haystack, at).map(|found| found.0))
+                unicode_neighbour(word, last_char(haystack, at).map(|found| found.0))
             }
-            _ => kind,
+            _ => neighbour,
         }
     }
 
@@ -179,13 +200,16 @@ impl LetterMap<'_> {
             return Neighbour::OTHER;
         }
         match (self.word, haystack.get(at..)) {
-            (Some(word), Some(rest @ [0x80..=0xFF, ..])) => unicode_kind(word, first_char(rest)),
-            _ => self.kind_of(self.after(haystack, at).0, 0),
+            (Some(word), Some(rest @ [0x80..=0xFF, ..])) => {
+                unicode_neighbour(word, first_char(rest))
+            }
+            _ => self.neighbour(self.after(haystack, at).0, Side::Ahead),
         }
     }
 }
 
-fn unicode_kind(word: CharSet<'_>, c: Option<char>) -> Neighbour {
+/// What a character past ASCII is to a Unicode word boundary, where `None` is invalid UTF-8.
+fn unicode_neighbour(word: CharSet<'_>, c: Option<char>) -> Neighbour {
     c.map_or(Neighbour::INVALID, |c| {
         if word.run_at(c.into()).0 { Neighbour::WORD } else { Neighbour::OTHER }
     })

@@ -3,6 +3,7 @@
 //! A pattern has one [`Searcher`]. It is a trait object, so a program links only those that it uses.
 
 mod dfa;
+mod end_anchored;
 mod letters;
 mod nfa;
 pub(crate) mod pike_vm;
@@ -11,10 +12,12 @@ mod program;
 mod runs;
 mod scratch;
 mod searcher;
+mod skip;
 mod table;
 mod whole;
 
-pub use dfa::{DfaSearch, EndAnchored, MatchStart, Scanner, Tables};
+pub use dfa::{DfaSearch, MatchStart, Scanner, Tables};
+pub use end_anchored::EndAnchored;
 pub use letters::{LetterMap, Neighbour};
 pub use nfa::NfaSearch;
 pub use prefilter::{CandidateFinder, Head, Prefilter, Probe};
@@ -23,5 +26,6 @@ pub use runs::{Boundaries, Runs};
 pub use scratch::stack_words;
 pub(crate) use scratch::with_words;
 pub use searcher::{Engine, Label, Pending, Searcher, Span};
-pub use table::{SearchTable, skip_loop};
+pub use skip::skip_loop;
+pub use table::SearchTable;
 pub use whole::Whole;

@@ -8,6 +8,7 @@ use super::prefilter::Prefilter;
 use super::program::NfaProgram;
 use super::scratch::with_words;
 use super::searcher::{Pending, Searcher, Span};
+use crate::table::TUNED;
 use crate::vector::Isa;
 
 /// A thread carries one position: where it started.
@@ -66,7 +67,7 @@ impl<const STACK: usize> NfaSearch<'_, STACK> {
     /// Skips from `at` to where a match can start, if one can.
     fn skip(&self, haystack: &[u8], at: usize) -> Option<Skipped> {
         match self.prefilter {
-            Some(prefilter) if crate::TUNED => {
+            Some(prefilter) if TUNED => {
                 let candidate = prefilter.finder.find(Isa::detect(), haystack, at)?;
                 let at = prefilter.earliest_start(self.nfa.letters, haystack, at, candidate);
                 Some(Skipped { at, ask_again_at: candidate + 1 })
@@ -95,7 +96,7 @@ fn run(
             if !may_start {
                 return found;
             }
-            if crate::TUNED && at >= ask_again_at {
+            if TUNED && at >= ask_again_at {
                 Skipped { at, ask_again_at } = skip(at)?;
             }
         }

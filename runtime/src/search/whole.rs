@@ -1,6 +1,7 @@
 //! A pattern anchored at both ends, which is a question for `dfa!`'s kernels.
 
 use super::{Pending, Searcher, Span};
+use crate::table::TUNED;
 use crate::table::utf8::Validity;
 use crate::{Dfa, Status};
 
@@ -9,7 +10,8 @@ pub struct Whole<'a> {
     pub dfa: &'a Dfa,
     /// What is known of every haystack.
     pub validity: Validity,
-    /// Whether the kernel reads all of a short haystack, so that its first bytes are worth a look.
+    /// Whether to try the first two bytes with the plain matcher. Most haystacks of a search fail
+    /// there, and some kernels read all of a short one before they say so.
     pub peeks: bool,
 }
 
@@ -30,7 +32,7 @@ impl Searcher for Whole<'_> {
             stream.push(start[1]) == Status::Dead
         };
         at == 0
-            && !(crate::TUNED && self.peeks && haystack.first_chunk().is_some_and(is_hopeless))
+            && !(TUNED && self.peeks && haystack.first_chunk().is_some_and(is_hopeless))
             && self.dfa.decide(haystack, self.validity)
     }
 }

@@ -33,7 +33,7 @@ pub fn record(
 
 /// What `debug_tuple` writes, for a struct with one field.
 pub fn newtype(f: &mut fmt::Formatter<'_>, name: &str, field: &dyn Debug) -> fmt::Result {
-    if crate::TUNED {
+    if TUNED {
         return f.debug_tuple(name).field(field).finish();
     }
     f.write_str(name)?;
@@ -45,7 +45,7 @@ pub fn map(
     f: &mut fmt::Formatter<'_>,
     entries: impl Iterator<Item = (impl Debug, impl Debug)>,
 ) -> fmt::Result {
-    if crate::TUNED {
+    if TUNED {
         return f.debug_map().entries(entries).finish();
     }
     f.write_str("{")?;
@@ -71,7 +71,7 @@ pub fn from_fn(write: impl Fn(&mut fmt::Formatter<'_>) -> fmt::Result) -> impl D
 
 /// What `char::escape_debug` gives. Its Unicode tables are too large for firmware.
 pub fn write_escaped(f: &mut fmt::Formatter<'_>, c: char) -> fmt::Result {
-    if crate::TUNED {
+    if TUNED {
         return write!(f, "{}", c.escape_debug());
     }
     write_symbol(f, Symbols::Chars, c.into(), "\"\\")
