@@ -27,5 +27,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
     }
     println!("{passed} passed, {failed} failed");
-    if failed == 0 { Ok(()) } else { Err("some patterns were refused".into()) }
+    match (passed, failed) {
+        (0, 0) => Err("the file has no patterns".into()),
+        (_, 0) => Ok(()),
+        _ => Err("some patterns were refused".into()),
+    }
 }

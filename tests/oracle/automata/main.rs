@@ -1,5 +1,7 @@
 //! The tests that need no macro. A change to the compiler rebuilds them in seconds.
 
+#[cfg(unix)]
+mod early_exit;
 mod exhaustive;
 #[cfg(unix)]
 mod guard_pages;
