@@ -152,5 +152,7 @@ fn clusters(tree: &Tree) -> Vec<Vec<(usize, i32)>> {
         clusters.push(cluster);
     }
     clusters.retain(|cluster| !cluster.is_empty());
+    // Without a heap only the first tags are kept, and those must be the first groups'.
+    clusters.sort_by_key(|cluster| cluster.iter().map(|&(slot, _)| slot).min());
     clusters
 }

@@ -45,7 +45,8 @@ pub fn captures<'a>(
 ) -> Result<CapturesPlan<'a>, Exceeded> {
     let needs_tagger = layout.tag_count > 0 || context.patterns.len() > 1;
     let tagger = if needs_tagger { Some(tagger(layout.tag_count, context)?) } else { None };
-    // The NFA could decide too, but a DFA for whole inputs turns a wrong one away much sooner.
+    // Either tagger can tell whether the input matches, but the NFA is so slow that it is better to
+    // ask the searcher first.
     let is_whole = context.is_whole() && matches!(tagger, Some(TaggerPlan::Dfa(..)));
     let groups = layout.groups(context.properties.static_groups, is_whole, context.arena);
     Ok(CapturesPlan { groups, tagger })
@@ -60,6 +61,7 @@ fn tagger<'a>(tags: u32, context: &SearchContext<'a>) -> Result<TaggerPlan<'a>, 
     let nfa = context.program()?;
     // There are two lists of threads, each with at most one thread for each reader.
     let fitting = NFA_TAG_WORDS / (2 * nfa.readers).max(1);
+    // However large the NFA, a pass finds both ends of a group.
     Ok(TaggerPlan::Nfa(NfaTagger { nfa, tags, width: fitting.max(2).min(tags).max(1) }))
 }
 

@@ -5,9 +5,11 @@
 //! | Edge | Code |
 //! |---|---|
 //! | a self-loop | an inner loop |
-//! | to a state that only this one leads to | none: that state's code follows, in the same *arm* |
-//! | to a later arm of the same *group* | a `break` out of a labelled block |
+//! | to one of the states that only this one leads to | none: that state's code follows, in the same *arm* |
+//! | to a later arm of the same *group*, which is a few arms that share one case of the `match` | a `break` out of a labelled block |
 //! | any other | a turn of `loop { match state { .. } }` |
+
+use kleene_runtime::search::Exits;
 
 use crate::dfa::shape::predecessor_counts;
 use crate::dfa::{Graph, StateId, TagOp};
@@ -52,11 +54,11 @@ pub struct Stop {
 #[derive(Clone, Debug)]
 pub struct MachineState {
     pub id: StateId,
-    /// The likeliest first. Any other input is rejected.
+    /// Over bytes, the likeliest come first. Any other input is rejected.
     pub edges: Vec<MachineEdge>,
     pub stops: Vec<Stop>,
     /// The bytes that leave a self-loop, if they are few enough for vectors to skip to the next.
-    pub loop_exits: Option<[u8; 4]>,
+    pub loop_exits: Option<Exits>,
 }
 
 /// The code for an edge.

@@ -52,7 +52,8 @@ pub fn hopcroft_from(
     let mut sources = vec![Vec::new(); graph.letters];
     let sources = sources.as_mut_slice();
     let mut letters_met = Vec::new();
-    // A split gives its smaller half a new number, so this visits exactly the blocks that it must.
+    // A split gives its smaller half a new number, so that half will serve as a splitter. The larger
+    // half keeps its number: either it has served already, which is enough, or it still will.
     let mut splitter = 0;
     while splitter < partition.blocks.len() {
         let mut work = 0;
@@ -247,6 +248,7 @@ impl Partition {
             let state = marked[done] as usize;
             done += 1;
             let block = &mut blocks[block_of[state] as usize];
+            // A block of one state cannot split.
             if block.end - block.start == 1 {
                 continue;
             }

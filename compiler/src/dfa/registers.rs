@@ -80,6 +80,7 @@ impl Registers {
 /// the end that nothing reads. A cycle becomes a chain once one of its values is put aside.
 fn order_moves(sources: &[u32]) -> Vec<(u32, u32)> {
     let count = sources.len() as u32;
+    // A source from `count` on is `FRESH`, or an old version that no move overwrites. It ends a chain.
     let mut is_read = vec![false; sources.len()];
     for &source in sources.iter().filter(|&&source| source < count) {
         is_read[source as usize] = true;

@@ -52,6 +52,7 @@ pub fn subset_construction(
     while let Some(mut subset) = explorer.next_key() {
         let footer = Footer::pop_from(&mut subset);
         let matched = subset.split_off(subset.len() - footer.labels);
+        // This only chooses what the error of a limit will blame.
         // Small subsets, and no more of them than the NFA has states, are only a long pattern.
         let is_linear = explorer.graph.size() <= nfa.states.len() && subset.len() <= 2;
         budget.growth = if is_linear { Growth::Expansion } else { Growth::Subsets };
@@ -90,7 +91,7 @@ fn add_edges(
             if let accepted @ [_, ..] = successors.accepted_before(letters[letter].ahead) {
                 matched = labels_of(accepted);
                 footer.labels = accepted.len();
-                // No match that starts later is further left.
+                // After a leftmost-first match, one that starts later cannot win.
                 footer.may_start &= kind == MatchKind::All;
             }
             footer.may_start &= letter != end;
@@ -133,6 +134,7 @@ struct Footer {
 
 impl Footer {
     fn push_to(self, key: &mut Vec<u32>) {
+        const { assert!(Neighbour::COUNT <= 8, "a neighbour has three bits") };
         key.push((self.labels as u32) << 4 | (self.may_start as u32) << 3 | self.behind.0 as u32);
     }
 

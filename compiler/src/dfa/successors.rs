@@ -3,7 +3,8 @@
 //! A set is kept as it is just after a symbol. Its ε-closure is taken only when the next letter is
 //! known, so that an assertion sees both its neighbours and needs no other treatment.
 //!
-//! The `while` loops here run for each edge of each DFA, in an unoptimised build.
+//! The `while` loops here run for each edge of each DFA, in an unoptimised build. The factors in the
+//! charges to the [`Budget`] are rough costs of each step, in its unit of work.
 
 use super::letters::{Letter, Letters};
 use crate::nfa::{Acceptance, Closure, Nfa, NfaState, PathId, Tag};
@@ -32,13 +33,14 @@ pub struct Successors<'a> {
     closure: Closure<'a>,
     /// For each letter, the NFA states that it leads to. The user clears each list after reading it.
     pub targets: Vec<Vec<u32>>,
-    /// The path to each of the `targets`, if paths are being kept.
+    /// The number of the [`PathId`] of each of the `targets`, if paths are being kept.
     paths: Option<Vec<Vec<u32>>>,
     /// What is accepted at the end of the input and, if there was no assertion, everywhere.
     accepted_at_edge: Vec<Acceptance>,
     /// What is accepted before each neighbour. It is empty if there was no assertion.
     accepted_before: Vec<Vec<Acceptance>>,
-    /// For each NFA state, the last list of targets that had it, by a count of those lists.
+    /// `last_list[state] == lists` if the state is already in the list that is being rid of
+    /// duplicates. Each list gets a new number, so nothing needs clearing.
     last_list: Vec<u32>,
     lists: u32,
 }
@@ -67,7 +69,7 @@ impl<'a> Successors<'a> {
         Self { paths, ..Self::new(nfa, letters, MatchKind::LeftmostFirst) }
     }
 
-    /// Finds the successors of `states`, which were reached by a letter that shows as `behind`.
+    /// Finds the successors of `states`, where an assertion sees `behind` before the position.
     pub fn step(
         &mut self,
         states: &[u32],
@@ -96,7 +98,7 @@ impl<'a> Successors<'a> {
         &self.accepted_at_edge
     }
 
-    /// What the set accepts if the next letter shows as `ahead`.
+    /// What the set accepts if an assertion sees the next letter as `ahead`.
     pub fn accepted_before(&self, ahead: Neighbour) -> &[Acceptance] {
         match self.accepted_before.as_slice() {
             [] => self.accepted_at_edge.as_slice(),
@@ -132,7 +134,8 @@ impl<'a> Successors<'a> {
         }
     }
 
-    /// Moves the closure's readers over each letter, or `only` over those that show so.
+    /// Moves the closure's readers over each letter, or `only` over those that an assertion sees as
+    /// that neighbour.
     fn read(&mut self, only: Option<Neighbour>, budget: &mut Budget) -> Result<(), Exceeded> {
         let states = self.nfa.states.as_slice();
         let readers = self.closure.readers();
@@ -187,7 +190,8 @@ impl<'a> Successors<'a> {
     }
 }
 
-/// Appends `value` to the list of each letter in `set`, or `only` of those that show so.
+/// Appends `value` to the list of each letter in `set`, or `only` of those that an assertion sees
+/// as that neighbour.
 #[inline(always)]
 fn push_to_each(
     lists: &mut [Vec<u32>],
@@ -210,6 +214,8 @@ fn push_to_each(
 /// Returns the work done. Sets are mostly small or nearly in order, and there an insertion sort
 /// takes a fraction of the time of the standard one when neither is optimised.
 fn sort_and_dedup(set: &mut Vec<u32>) -> usize {
+    /// Past this, the standard sort is the quicker.
+    const MAX_WORK_PER_STATE: usize = 8;
     let states = set.as_mut_slice();
     let mut work = states.len();
     let mut sorted = 0;
@@ -229,7 +235,7 @@ fn sort_and_dedup(set: &mut Vec<u32>) -> usize {
         }
         work += (sorted - at) / 4;
         next += 1;
-        if work > 8 * states.len() {
+        if work > MAX_WORK_PER_STATE * states.len() {
             // This set is far from sorted, and going on would take quadratic time. The entries
             // between `sorted` and `next` are stale copies, which do no harm.
             set.sort();

@@ -54,7 +54,8 @@ pub struct TaggedGraph {
 /// operations for each state allowed.
 const OPS_PER_STATE: usize = 4;
 
-/// The minimal tagged DFA, with a start for each of `behinds`.
+/// The tagged DFA, with a start for each of `behinds`. States are merged if they behave alike and
+/// have the same programs.
 pub fn tagged_construction(
     nfa: &Nfa,
     letters: &Letters,
@@ -65,6 +66,7 @@ pub fn tagged_construction(
     let mut construction = TaggedConstruction::new(nfa, letters, tags);
     let mut starts = Vec::new();
     for behind in behinds {
+        // There is one thread, with version 0 of each tag. Its registers start unset.
         let mut key = vec![behind.0.into(), nfa.start.0];
         key.resize(key.len() + tags, 0);
         starts.push(construction.explorer.state(&key));
@@ -80,7 +82,7 @@ pub fn tagged_construction(
     construction.minimize(&starts, budget)
 }
 
-/// A state's key is how the last letter shows, and then for each thread its NFA state and its
+/// A state's key is the [`Neighbour`] behind, and then for each thread its NFA state and its
 /// version of each tag.
 struct TaggedConstruction<'a> {
     letters: &'a Letters,
@@ -105,6 +107,7 @@ impl<'a> TaggedConstruction<'a> {
             explorer: Explorer::new(letters.count()),
             successors: Successors::with_paths(nfa, letters),
             registers: Registers::new(tags),
+            // The dead state is there from the start.
             actions: vec![Actions::none(letters.count())],
             programs: vec![Vec::new()],
             program_ids,
@@ -122,6 +125,7 @@ impl<'a> TaggedConstruction<'a> {
         for ahead in Neighbour::ALL {
             if let Some(&winner) = self.successors.accepted_before(ahead).first() {
                 budget.spend(10 * self.tags, 0)?;
+                // A lone thread gets version 0, so this moves its tags to the first registers.
                 let (_, program) = self.renumber(&[winner.path.0], &versions);
                 actions.stops[ahead.index()] = Some((winner.label, program));
             }

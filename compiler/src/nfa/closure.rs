@@ -128,8 +128,8 @@ impl<'a> Closure<'a> {
                 thread = Thread { state: seeds[seeds_done], path: PathId(seeds_done as u32) };
                 seeds_done += 1;
             }
-            // Follow the thread until it comes to a state that has been visited, which it does at
-            // once if it does not move.
+            // Follow the thread until it comes to a state that has been visited. So an arm that
+            // leaves `thread` as it is ends the loop.
             while visited[thread.state as usize] != self.round {
                 visited[thread.state as usize] = self.round;
                 self.work += 1;

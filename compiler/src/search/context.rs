@@ -18,8 +18,8 @@ const PATTERN_WORK_FACTOR: u64 = 40;
 const PATTERN_MEMORY_FACTOR: u64 = 4;
 
 /// Unless the user sets them, the limits on an attempt at a DFA are small, so that giving one up
-/// takes a fraction of a second. They grow with the NFA: a DFA that is going to explode soon
-/// outgrows any multiple of that.
+/// takes a fraction of a second. They grow with the NFA: an exploding DFA quickly
+/// outgrows any multiple of its size.
 const ATTEMPT_STATES: usize = 10_000;
 const ATTEMPT_STATES_PER_NFA_STATE: usize = 2;
 const ATTEMPT_WORK: u64 = 10_000_000;
@@ -45,7 +45,7 @@ impl SearchOptions {
 
 pub struct SearchContext<'a> {
     pub patterns: Vec<EdgeList<Tree>>,
-    /// Those of the patterns' alternation.
+    /// What is true of a match of any of the patterns.
     pub properties: Properties,
     pub names: Vec<Name>,
     pub options: SearchOptions,
@@ -132,6 +132,8 @@ impl<'a> SearchContext<'a> {
         }
     }
 
+    /// A search's `state_limit` counts states before minimization. A user who gives it wants a large
+    /// DFA, so it lifts the small limit on work too.
     fn dfa_budget(&self) -> Budget {
         let mut limits = self.options.limits;
         let mut states = limits.get(Limit::States) as usize;

@@ -96,7 +96,8 @@ fn forward_searcher<'a>(
         forward,
         start,
         min_len: properties.min_len as u32,
-        fixed: fixed_kernel(tree, context, budget)?,
+        // The kernel only adds speed, so it must not cost the pattern its DFAs.
+        fixed: fixed_kernel(tree, context, budget).unwrap_or(None),
         prefilter: prefilter(tree, context),
         runs: runs::runs(tree, letters, arena),
     }))

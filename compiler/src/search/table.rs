@@ -39,7 +39,8 @@ pub fn search_table<'a>(
     };
     let report = Report::OneLetterLate { end: letters.map.end.into() };
     let (graph, starts) = subset_construction(nfa, &oriented, kind, report, &starts, budget)?;
-    // An idle state says that no match is under way, which an equivalent state may not.
+    // Idle states are kept apart. An equivalent state may have a match under way, and there a
+    // prefilter must not take over.
     let is_idle = |state| starts[Neighbour::COUNT..].contains(&state);
     let minimal = hopcroft_from(&graph, &starts, &|state| is_idle(state).into(), budget)?;
 

@@ -25,7 +25,8 @@ pub fn union(
         Err(_) => return compile_expression(&alternation(expression), limits),
     };
     if let Some(loser) = first_loser(&dfa, trees.len()) {
-        let alone = labelled_dfa(&trees[loser..=loser], budget).map_err(explain)?;
+        let alone =
+            labelled_dfa(&trees[loser..=loser], &mut Budget::new(limits)).map_err(explain)?;
         return Err(never_wins(&alone).in_pattern(PatternId(loser)));
     }
     if trees.len() > 1 {

@@ -116,7 +116,7 @@ fn row(
     Some((steps, follow))
 }
 
-/// The bytes of a class that is repeated so often, if counting them is as good as counting its
+/// The bytes of a class that is repeated `min` to `max` times, if counting them is as good as counting its
 /// characters.
 fn byte_set(body: &Tree, min: u32, max: Option<u32>) -> Option<ByteSet> {
     match body.node() {

@@ -50,14 +50,15 @@ impl Groups<'_> {
         // Not `map`: a build for size does not inline it, and then links a bounds check's panic.
         let [start_base, start_distance, end_base, end_distance] =
             [word(0), word(1), word(2), word(3)];
-        // A group's two bases are passed together or not at all.
+        // A match passes both bases or neither, but the caller may have had room for only one.
         let start = base(start_base as usize);
-        if start == UNSET {
+        let end = base(end_base as usize);
+        if start == UNSET || end == UNSET {
             return None;
         }
         Some(Span {
             start: start.wrapping_add_signed(start_distance as i32 as isize),
-            end: base(end_base as usize).wrapping_add_signed(end_distance as i32 as isize),
+            end: end.wrapping_add_signed(end_distance as i32 as isize),
         })
     }
 

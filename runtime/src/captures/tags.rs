@@ -71,8 +71,8 @@ impl Tags {
         let base = |base: usize| {
             self.bases.get(base).copied().unwrap_or_else(|| self.far_tag(base - 2, haystack))
         };
-        let whole = self.whole();
-        self.groups.span(group, base).filter(|span| whole.start != UNSET && span.end <= whole.end)
+        // After a failed search the tags are stale, and only the match's start says so.
+        self.groups.span(group, base).filter(|_| self.whole().start != UNSET)
     }
 
     /// A tag that is past the inline ones.

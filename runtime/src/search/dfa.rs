@@ -130,7 +130,7 @@ impl<T: Tables> Searcher for Scanner<T> {
 }
 
 impl<T: Tables> Scanner<T> {
-    /// [`Searcher::find`] with the vectors of `isa`.
+    /// [`Searcher::find`] with the vectors of `isa`. Only [`Runs`] fills `pending`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_with(
         self,
@@ -143,7 +143,8 @@ impl<T: Tables> Scanner<T> {
             DfaSearch { runs: Some(runs), letters, .. } if TUNED && isa.has_lookup() => {
                 runs.find(isa, letters, haystack, at, pending)
             }
-            // Few processors lack the lookup, so this case gets no code for each pattern.
+            // `Runs` needs a vector byte shuffle. Few tuned targets lack one, so the DFA that stands
+            // in for it there gets no code for each pattern.
             shared @ DfaSearch { runs: Some(_), .. } => {
                 Scanner(shared).without_prefilter(haystack, at, Goal::Span)
             }
@@ -206,6 +207,7 @@ impl<T: Tables> Scanner<T> {
                 }
                 credit.spend(attempt.at - start);
                 // If the head is a loop, then a match that starts inside it could start at `start`.
+                // `start` is past the candidate if that lies inside a character.
                 is_candidate_false = start == candidate || (is_head_a_loop && start < candidate);
             }
 
@@ -241,6 +243,7 @@ impl<T: Tables> Scanner<T> {
             None => false,
         };
         // The test takes eight bytes or more at a time, so it costs as much as this short a scan.
+        // The caller reads `at` only to charge the `Credit`.
         let cost = len / 8;
         Scanned { end: is_match.then_some(at + len), at: at + cost, is_idle: false }
     }
@@ -276,7 +279,7 @@ impl<T: Tables> Scanner<T> {
 struct Credit {
     /// The position that the plain scan would have reached in the time spent so far.
     break_even: usize,
-    /// The number of bytes for which the plain scan last took over.
+    /// The number of bytes for which the plain scan will next take over.
     pause: usize,
 }
 
@@ -285,14 +288,14 @@ impl Credit {
     const CANDIDATE_COST: usize = 12;
     /// The debt that is let pass, so that a few early false candidates do not stop the prefilter.
     const ALLOWANCE: usize = 4 * Self::CANDIDATE_COST;
-    /// Half of the first pause, which is about as long as the allowance.
-    const MIN_PAUSE: usize = 32;
+    /// A pause shorter than the allowance would not repay it.
+    const FIRST_PAUSE: usize = 64;
     /// The longest pause. A haystack may change its character, so the prefilter gets another chance.
     const MAX_PAUSE: usize = 1 << 14;
 
     #[inline(always)]
     fn new(at: usize) -> Self {
-        Self { break_even: at, pause: Self::MIN_PAUSE }
+        Self { break_even: at, pause: Self::FIRST_PAUSE }
     }
 
     /// Records a false candidate that took a scan of `scanned` bytes.
@@ -310,8 +313,9 @@ impl Credit {
     /// The number of bytes for which the plain scan is to take over. It doubles each time.
     #[inline(always)]
     fn next_pause(&mut self) -> usize {
-        self.pause = (2 * self.pause).min(Self::MAX_PAUSE);
-        self.pause
+        let pause = self.pause;
+        self.pause = (2 * pause).min(Self::MAX_PAUSE);
+        pause
     }
 
     /// Starts the count again after a pause that ended at `at`.

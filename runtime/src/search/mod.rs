@@ -26,6 +26,6 @@ pub use runs::{Boundaries, Runs};
 pub use scratch::stack_words;
 pub(crate) use scratch::with_words;
 pub use searcher::{Engine, Label, Pending, Searcher, Span};
-pub use skip::skip_loop;
+pub use skip::{Exits, skip_loop};
 pub use table::SearchTable;
 pub use whole::Whole;

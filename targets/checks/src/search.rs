@@ -113,3 +113,19 @@ pub fn many_groups_need_no_allocator() {
         }
     }
 }
+
+/// With no allocator, locations have room for 16 groups. A later one may be missing, but never wrong.
+pub fn locations_keep_the_first_groups() {
+    let regex = bytes::regex!(concat!(
+        "(a+)?((b+)c+(b+)c+(b+)c+(b+)c+(b+)c+(b+)c+(b+)c+(b+)c+(b+)c+(b+)c+(b+)c+(b+)c+(b+)c+",
+        "((b+)c+(b+)c+(b+)c+(b+)d)e+)f+",
+    ));
+    let haystack = b"-abcbcbcbcbcbcbcbcbcbcbcbcbcbcbcbcbdef";
+    let groups = regex.captures(haystack).unwrap();
+    let mut locations = regex.capture_locations();
+    regex.captures_read(&mut locations, haystack).unwrap();
+    for (index, group) in groups.iter().enumerate() {
+        let span = group.map(|group| (group.start(), group.end()));
+        assert!(locations.get(index) == span || (index > 16 && locations.get(index).is_none()));
+    }
+}

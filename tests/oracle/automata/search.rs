@@ -103,6 +103,15 @@ fn groups_at_constant_distances_need_no_tags() {
 }
 
 #[test]
+fn a_group_with_one_end_unknown_has_no_span() {
+    let subject = SearchSubject::new("x+(a+b)c+", HaystackKind::Text, None).unwrap();
+    for known_bases in [2, 3] {
+        let base = |base| if base < known_bases { 1 } else { kleene_runtime::captures::UNSET };
+        assert_eq!(subject.parts.groups.span(1, base), None);
+    }
+}
+
+#[test]
 fn many_groups_take_several_passes_of_the_nfa() {
     let pattern = "(a{0,9}?)(b)?".repeat(40) + "$";
     let [_, nfa] = subjects(&pattern, HaystackKind::Text);
