@@ -33,13 +33,17 @@ fn main() {
     let (mut text, mut bytes) = (String::new(), String::new());
     for index in 0..60 {
         let (start, end) = if index % 3 == 1 { ("^", "$") } else { ("", "") };
-        let engine = if index % 10 == 9 { ", engine = nfa" } else { "" };
+        let option = match index % 10 {
+            9 => ", engine = nfa",
+            0 | 1 | 4 | 7 => ", backend = match",
+            _ => "",
+        };
         let last =
             if index % 4 == 0 { patterns::words(choices) } else { patterns::any(choices, true) };
         let pattern = format!("{start}({})({last}){end}", patterns::any(choices, true));
-        writeln!(text, "regex!({pattern:?}{engine}),").unwrap();
+        writeln!(text, "regex!({pattern:?}{option}),").unwrap();
         let pattern = format!("{start}({})(.*){end}", patterns::for_bytes(choices));
-        writeln!(bytes, "bytes::regex!({pattern:?}{engine}),").unwrap();
+        writeln!(bytes, "bytes::regex!({pattern:?}{option}),").unwrap();
     }
     write("regexes.rs", &text);
     write("byte_regexes.rs", &bytes);

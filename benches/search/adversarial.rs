@@ -7,8 +7,8 @@ use std::time::Duration;
 use kleene::{Regex, regex};
 use kleene_bench::{Contender, Options, Ratios, Table, figure, print_target, race, times};
 use kleene_compiler::search::{HaystackKind, SearchOptions, SearcherPlan};
-use kleene_compiler::{Arena, Limits, Pattern};
-use kleene_runtime::generated::{DfaSearch, Isa, RegexParts, Scanner};
+use kleene_compiler::{Arena, Pattern};
+use kleene_runtime::generated::{DfaSearch, Isa, RegexParts};
 
 use crate::KLEENE;
 use crate::whole::check_spans;
@@ -81,15 +81,16 @@ pub fn report(options: &Options) {
 /// The searcher that the macro chose, and a regex that has only its automata.
 fn compile(pattern: &'static str) -> (DfaSearch<'static>, &'static Regex) {
     let arena = Box::leak(Box::new(Arena::new()));
-    let options =
-        SearchOptions { haystack: HaystackKind::Text, engine: None, limits: Limits::default() };
+    let options = SearchOptions::new(HaystackKind::Text);
     let plan = kleene_compiler::compile_regex(&Pattern::text(pattern).into(), options, arena)
         .expect("it compiled");
     let SearcherPlan::Dfa(search) = plan.searcher else { panic!("{pattern} is not a DFA scan") };
     let without_prefilter = &*arena.alloc(DfaSearch { prefilter: None, runs: None, ..search });
     let plain = Regex::from_parts(RegexParts {
-        searcher: arena.alloc(Scanner(without_prefilter)),
+        searcher: without_prefilter,
         groups: arena.alloc(plan.captures.groups),
+        bit_searcher: None,
+        bit_tagger: None,
         engine: plan.engine(),
         scratch_words: 0,
         source: pattern,

@@ -11,7 +11,7 @@
 //! | Macro | Driver | What it makes of the automata |
 //! |---|---|---|
 //! | `dfa!` | `language/` | `whole/`: a table and its kernels |
-//! | `regex!` | `regex.rs` | `search/`: a searcher; `captures/`: a tagger |
+//! | `regex!` | `regex.rs` | `search/`: a searcher; `captures/`: a tagger; `bitstream/`: both, for short lines |
 //! | `Parse` | `variants/` | a tagger that also tells which variant matched |
 //!
 //! Cargo builds this crate unoptimised, where an iterator costs several calls an element. So the few
@@ -21,6 +21,7 @@
 kleene_runtime::require_alloc!();
 
 mod arena;
+mod bitstream;
 mod byte_set;
 pub mod captures;
 pub mod code;

@@ -1,9 +1,11 @@
 //! The driver of `regex!`: a searcher, which finds a match, and a tagger, which finds its groups.
 
 use kleene_runtime::Engine;
+use kleene_runtime::bitstream::BitProgram;
 use kleene_runtime::search::{LetterMap, NfaProgram};
 
-use crate::captures::{CapturesPlan, GroupLayout, captures};
+use crate::bitstream::{BitPlan, bit_program};
+use crate::captures::{CapturesPlan, GroupLayout, TaggerPlan, captures};
 use crate::search::{HaystackKind, SearchContext, SearchOptions, SearcherPlan, searcher};
 use crate::syntax::Tree;
 use crate::{Arena, Error, Expression, Parser, PatternId};
@@ -16,6 +18,11 @@ pub struct RegexPlan<'a> {
     pub nfa: Option<&'a NfaProgram<'a>>,
     pub searcher: SearcherPlan<'a>,
     pub captures: CapturesPlan<'a>,
+    /// The program for short lines, where it is the quicker way to a match, and to its groups.
+    pub bit_searcher: Option<&'a BitProgram<'a>>,
+    pub bit_tagger: Option<&'a BitProgram<'a>>,
+    /// Whether the search is to be compiled for this one pattern.
+    pub has_own_code: bool,
     /// The parsed pattern.
     pub tree: Tree,
 }
@@ -42,7 +49,37 @@ pub fn compile_regex<'a>(
     let captures = captures(&layout, &context).map_err(explain)?;
     let searcher = searcher(&tree, &context).map_err(explain)?;
     let (letters, nfa) = (context.used_letters(), context.used_program());
-    Ok(RegexPlan { letters, nfa, searcher, captures, tree })
+
+    let bits = if options.engine == Some(Engine::Nfa) {
+        None
+    } else {
+        bit_program(&tree, &layout.tags[0], arena)
+    };
+    let bit_searcher = bits.filter(|bits| beats_searcher(bits, &searcher));
+    let bit_tagger = bits.filter(|bits| match captures.tagger {
+        None => bit_searcher.is_some(),
+        Some(TaggerPlan::Dfa(..)) => bits.is_quick,
+        Some(TaggerPlan::Nfa(_)) => true,
+    });
+    Ok(RegexPlan {
+        letters,
+        nfa,
+        searcher,
+        captures,
+        bit_searcher: bit_searcher.map(|bits| bits.program),
+        bit_tagger: bit_tagger.map(|bits| bits.program),
+        has_own_code: options.has_own_code(),
+        tree,
+    })
+}
+
+fn beats_searcher(bits: &BitPlan<'_>, searcher: &SearcherPlan<'_>) -> bool {
+    match searcher {
+        SearcherPlan::Nfa(_) => true,
+        // The kernels for short inputs have no loop either, and need no interpreter.
+        SearcherPlan::Whole(plan, _) if plan.short.is_some() => false,
+        _ => bits.is_quick,
+    }
 }
 
 fn check_dfa_is_possible(context: &SearchContext<'_>, layout: &GroupLayout) -> Result<(), Error> {

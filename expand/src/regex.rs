@@ -6,7 +6,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use syn::Result;
 
 use crate::emit;
-use crate::input::{Input, OptionSet};
+use crate::input::{Input, MacroOptions, OptionSet};
 
 pub fn expand(
     root: &TokenTree,
@@ -17,8 +17,8 @@ pub fn expand(
     let help = "to search bytes, give `bytes::regex!` a string, with `(?-u)` to turn Unicode off";
     input.check_plain_patterns("`regex!`", help)?;
     let arena = Arena::new();
-    let options =
-        SearchOptions { haystack, engine: input.options.engine, limits: input.options.limits };
+    let MacroOptions { engine, backend, limits, .. } = input.options;
+    let options = SearchOptions { haystack, engine, backend, limits };
     let plan = compile_regex(&input.expression, options, &arena).map_err(|mut error| {
         if error.limit.is_some() && options.engine == Some(kleene_runtime::Engine::Dfa) {
             error.help.push_str("; without `engine = dfa`, an NFA takes over");

@@ -63,7 +63,7 @@ fn dump(stage: &str, pattern: &str) -> Result<Option<String>, Error> {
         "minimal" => language()?.dfa.to_string(),
         "plan" => format!("{:?}", plan(&language()?, Backend::Auto, &arena)),
         "search" => {
-            let options = SearchOptions { haystack: HaystackKind::Text, engine: None, limits };
+            let options = SearchOptions::new(HaystackKind::Text);
             let plan = kleene_compiler::compile_regex(&expression, options, &arena)?;
             format!("{:?}\n\n{:?}", plan.searcher, plan.captures.tagger)
         }

@@ -23,7 +23,7 @@ pub struct CapturesPlan<'a> {
 
 #[derive(Clone, Debug)]
 pub enum TaggerPlan<'a> {
-    /// The table and, if it is small, the same automaton as code.
+    /// The table and, if code is wanted and would be small, the same automaton as code.
     Dfa(TaggedDfa<'a, 0>, Option<Machine>),
     Nfa(NfaTagger<'a, 0>),
 }
@@ -74,6 +74,10 @@ fn dfa_tagger<'a>(
     let behinds = letters.start_neighbours();
     let tagged =
         tagged_construction(&context.nfa, &letters.letters, tags as usize, &behinds, budget)?;
-    let machine = tagged_machine(&tagged, &|stays| letters.loop_exits(stays));
+    let machine = if context.options.has_own_code() {
+        tagged_machine(&tagged, &|stays| letters.loop_exits(stays))
+    } else {
+        None
+    };
     Ok(TaggerPlan::Dfa(tagged_table(&tagged, letters.map, context.arena), machine))
 }

@@ -10,6 +10,7 @@ use super::program::program;
 use super::symbols::{HaystackKind, choose_symbols};
 use crate::nfa::{Nfa, Tag, thompson_with_tags};
 use crate::syntax::{Properties, Tree};
+use crate::whole::Backend;
 use crate::{Arena, Budget, EdgeList, Exceeded, Limit, Limits, Name, Symbols};
 
 /// Unless the user sets them, the limits on a pattern and its NFA are these multiples of those of
@@ -30,10 +31,21 @@ pub struct SearchOptions {
     pub haystack: HaystackKind,
     /// `None` for a DFA where it is small enough.
     pub engine: Option<Engine>,
+    /// [`Backend::Match`] gives the pattern code of its own. Otherwise it is tables for shared code.
+    pub backend: Backend,
     pub limits: Limits,
 }
 
 impl SearchOptions {
+    /// The options of a call that gives none.
+    pub fn new(haystack: HaystackKind) -> Self {
+        Self { haystack, engine: None, backend: Backend::Auto, limits: Limits::default() }
+    }
+
+    pub fn has_own_code(self) -> bool {
+        self.backend == Backend::Match
+    }
+
     /// The budget for parsing a pattern, or for building its NFA.
     pub(crate) fn pattern_budget(self) -> Budget {
         let factor = |limit, factor| if self.limits.given(limit).is_some() { 1 } else { factor };

@@ -61,7 +61,8 @@ fn whole_searcher<'a>(
         HaystackKind::Text => Validity::Valid,
         HaystackKind::Bytes => Validity::Unknown,
     };
-    Ok(SearcherPlan::Whole(whole::plan(&language, Backend::Auto, context.arena), validity))
+    let backend = if context.options.has_own_code() { Backend::Auto } else { Backend::Shared };
+    Ok(SearcherPlan::Whole(whole::plan(&language, backend, context.arena), validity))
 }
 
 fn end_anchored_searcher<'a>(

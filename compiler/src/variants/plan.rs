@@ -84,7 +84,12 @@ pub fn compile_variants<'a>(
         .map(|tree| anchor(if needs_decoding { tree.clone() } else { spell_in_bytes(tree) }))
         .collect();
     let layout = GroupLayout::new(&anchored);
-    let options = SearchOptions { haystack: HaystackKind::Text, engine: None, limits };
+    let options = SearchOptions {
+        haystack: HaystackKind::Text,
+        engine: None,
+        backend: Backend::Match,
+        limits,
+    };
     let explain = |exceeded| parser.explain(exceeded);
     let context = SearchContext::new(&anchored, &layout.tags, &parser.names, options, arena)
         .map_err(explain)?;

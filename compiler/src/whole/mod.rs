@@ -39,6 +39,8 @@ pub enum Backend {
     /// The quickest kernels, or on bare metal the smallest.
     #[default]
     Auto,
+    /// The same, but with no kernel that is compiled for each pattern.
+    Shared,
     /// The plain walk.
     Table,
     /// A state machine in code.
@@ -70,7 +72,7 @@ pub struct Plan<'a> {
 pub fn plan<'a>(language: &Language, backend: Backend, arena: &'a Arena) -> Plan<'a> {
     let dfa = &language.dfa;
     let names = chars::names(&language.names, arena);
-    let allows_trie = backend == Backend::Auto;
+    let allows_trie = matches!(backend, Backend::Auto | Backend::Shared);
     let table = table::table(dfa, &language.names, allows_trie, arena);
     let mut plan = Plan {
         table,
@@ -89,6 +91,11 @@ pub fn plan<'a>(language: &Language, backend: Backend, arena: &'a Arena) -> Plan
                 plan.tuned = tuned::tuned(dfa, table, arena);
             }
             plan.char_masks = char_masks::char_masks(dfa, table, arena);
+            plan.rules = rules::rules(dfa, table, arena);
+            plan.tiny_machine = code::tiny_machine(dfa, table);
+        }
+        Backend::Shared => {
+            plan.tuned = tuned::tuned(dfa, table, arena);
             plan.rules = rules::rules(dfa, table, arena);
             plan.tiny_machine = code::tiny_machine(dfa, table);
         }

@@ -39,6 +39,9 @@ pub fn regex(
     let groups = captures::groups(&plan.captures, &mut emitter);
     let engine = emitter.emit(&plan.engine());
     let searcher = search::searcher(plan, &mut emitter);
+    let bit_program = search::bit_program(plan, &mut emitter);
+    let [bit_searcher, bit_tagger] = [plan.bit_searcher, plan.bit_tagger]
+        .map(|program| if program.is_some() { quote!(BITS) } else { quote!(__k::None) });
     let words = plan.scratch_words();
     let regex = match haystack {
         HaystackKind::Text => quote!(__k::text_regex::Regex),
@@ -47,9 +50,12 @@ pub fn regex(
     let body = quote! {
         #items
         #groups
+        #bit_program
         const REGEX: &#regex = &#regex::from_parts(__k::RegexParts {
             searcher: &#searcher,
             groups: GROUPS,
+            bit_searcher: #bit_searcher,
+            bit_tagger: #bit_tagger,
             engine: #engine,
             scratch_words: #words,
             source: #source,

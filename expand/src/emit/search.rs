@@ -3,8 +3,8 @@
 use kleene_compiler::RegexPlan;
 use kleene_compiler::search::SearcherPlan;
 use kleene_runtime::generated::{
-    Boundaries, CandidateFinder, DfaSearch, Engine, Head, LetterMap, MatchStart, NfaProgram,
-    NfaSearch, Prefilter, Probe, Runs, SearchTable, Validity,
+    BitProgram, Boundaries, CandidateFinder, DfaSearch, Engine, Head, LetterMap, MatchStart,
+    NfaProgram, NfaSearch, Prefilter, Probe, Runs, SearchTable, Validity,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -39,6 +39,7 @@ pub fn searcher(plan: &RegexPlan<'_>, emitter: &mut Emitter) -> TokenStream {
             let peeks = plan.reads_all();
             quote!(__k::Whole { dfa: #dfa, validity: #validity, peeks: #peeks })
         }
+        SearcherPlan::Dfa(search) if !plan.has_own_code => emitter.emit(search),
         SearcherPlan::Dfa(search) => {
             let search = emitter.emit(search);
             quote!({
@@ -65,6 +66,12 @@ pub fn searcher(plan: &RegexPlan<'_>, emitter: &mut Emitter) -> TokenStream {
     }
 }
 
+/// The item `BITS`, if the pattern uses its program for short lines.
+pub fn bit_program(plan: &RegexPlan<'_>, emitter: &mut Emitter) -> Option<TokenStream> {
+    let program = tuned_only(&Some(plan.bit_searcher.or(plan.bit_tagger)?), emitter);
+    Some(quote!(const BITS: __k::Option<&__k::BitProgram<'static>> = #program;))
+}
+
 /// The `STACK` argument of an engine that needs so many words.
 pub fn stack_words(words: u32) -> TokenStream {
     quote!({ __k::stack_words(#words) })
@@ -79,6 +86,7 @@ fn tuned_only<T: Emit>(value: &Option<&T>, emitter: &mut Emitter) -> TokenStream
 }
 
 emit_fields! {
+    BitProgram<'_> { code, ops_len, slots, min_len, first_bytes }
     LetterMap<'_> { alphabet, end, neighbours, word }
     SearchTable<'_> { next, starts, last_match, first_loop, last_loop, last_idle, exits }
     Prefilter<'_> { finder, head }

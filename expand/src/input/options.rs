@@ -59,7 +59,7 @@ struct OptionSpec {
 const OPTIONS: &[OptionSpec] = &[
     OptionSpec {
         name: "backend",
-        sets: &[OptionSet::Dfa, OptionSet::Validated],
+        sets: &[OptionSet::Dfa, OptionSet::Regex, OptionSet::Validated],
         is_available: true,
         usage: "write `backend = match` or `backend = table`, or leave it out",
         store: |options, value| {

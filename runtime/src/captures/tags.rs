@@ -1,7 +1,10 @@
 //! The tags of one match.
 
 use super::{Groups, UNSET};
+use crate::bitstream::{BitProgram, Outcome};
 use crate::search::{Searcher, Span};
+use crate::table::TUNED;
+use crate::vector::Isa;
 
 /// Enough for 16 groups, however they lie.
 const INLINE: usize = 32;
@@ -36,15 +39,71 @@ impl Tags {
         Span { start: self.bases[0], end: self.bases[1] }
     }
 
-    /// Finds the first match from `at` on, and its tags.
+    /// Finds the first match from `at` on, and its tags, none of which may be set yet.
     #[inline(always)]
-    pub fn search(&mut self, searcher: &dyn Searcher, haystack: &[u8], at: usize) -> Option<Span> {
-        self.bases[0] = UNSET;
+    pub fn search(
+        &mut self,
+        haystack: &[u8],
+        at: usize,
+        searcher: &dyn Searcher,
+        program: Option<&BitProgram<'_>>,
+    ) -> Option<Span> {
+        if let Some(program) = program.filter(|_| TUNED && at == 0) {
+            match self.search_short_line(haystack, program) {
+                Outcome::Match => return Some(self.whole()),
+                Outcome::NoMatch => return None,
+                Outcome::Unknown => {}
+            }
+        }
         let whole = match self.groups.is_whole {
             true => (at == 0).then_some(Span { start: 0, end: haystack.len() })?,
             false => searcher.find(haystack, at, None)?,
         };
         self.fill(haystack, whole).then_some(whole)
+    }
+
+    /// [`search`](Self::search) with tags that may be left from an earlier match.
+    #[cfg_attr(target_os = "none", inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline(never))]
+    pub fn search_again(
+        &mut self,
+        haystack: &[u8],
+        at: usize,
+        searcher: &dyn Searcher,
+        program: Option<&BitProgram<'_>>,
+    ) -> Option<Span> {
+        // A tagger writes every tag, but a program only those that its match passes.
+        if TUNED && program.is_some() {
+            self.bases = [UNSET; 2 + INLINE];
+        } else {
+            self.bases[0] = UNSET;
+        }
+        self.search(haystack, at, searcher, program)
+    }
+
+    #[inline(always)]
+    fn search_short_line(&mut self, haystack: &[u8], program: &BitProgram<'_>) -> Outcome {
+        #[cfg(feature = "alloc")]
+        if !self.rest.is_empty() {
+            return self.search_short_line_with_rest(haystack, program);
+        }
+        program.search(Isa::detect(), haystack, &mut self.bases)
+    }
+
+    /// A program writes to one slice, so the tags are gathered in one and then dealt out.
+    #[cfg(feature = "alloc")]
+    #[cold]
+    fn search_short_line_with_rest(
+        &mut self,
+        haystack: &[u8],
+        program: &BitProgram<'_>,
+    ) -> Outcome {
+        let mut bases = [UNSET; 2 + BitProgram::MAX_TAGS];
+        let outcome = program.search(Isa::detect(), haystack, &mut bases);
+        for (ours, found) in self.bases.iter_mut().chain(&mut self.rest).zip(bases) {
+            *ours = found;
+        }
+        outcome
     }
 
     /// Finds the tags of `whole`. False if it is not a match.

@@ -12,6 +12,7 @@ pub mod bytes;
 mod template;
 pub mod text;
 
+use crate::bitstream::BitProgram;
 use crate::captures::Groups;
 use crate::search::{Engine, Searcher};
 
@@ -23,6 +24,10 @@ use crate::search::{Engine, Searcher};
 pub struct RegexParts<'a> {
     pub searcher: &'a dyn Searcher,
     pub groups: &'a Groups<'a>,
+    /// For short lines, where it finds a match sooner than `searcher` does.
+    pub bit_searcher: Option<&'a BitProgram<'a>>,
+    /// The same program, where it finds a match and its groups sooner than the automata do.
+    pub bit_tagger: Option<&'a BitProgram<'a>>,
     pub engine: Engine,
     /// The most words of memory that a search, or finding its groups, needs.
     pub scratch_words: u32,

@@ -56,19 +56,10 @@ enum Goal {
     Existence,
 }
 
-/// The functions here are compiled once, and all patterns share them.
 impl DfaSearch<'_> {
     #[inline(always)]
     pub fn is_anchored(&self) -> bool {
         matches!(self.start, MatchStart::Anchored)
-    }
-
-    #[inline(never)]
-    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Option<Span> {
-        match self.runs {
-            Some(_) if TUNED => Scanner(self).find_with(Isa::detect(), haystack, at, pending),
-            _ => self.search(haystack, at, Goal::Span),
-        }
     }
 
     #[inline(never)]
@@ -79,6 +70,27 @@ impl DfaSearch<'_> {
     #[inline(never)]
     fn scan(&self, haystack: &[u8], at: usize, mode: Mode) -> Scanned {
         self.forward.forward(self.letters, haystack, at, mode)
+    }
+}
+
+/// This code is compiled once, and all patterns share it.
+impl Searcher for DfaSearch<'_> {
+    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Option<Span> {
+        match self.runs {
+            Some(_) if TUNED => Scanner(self).find_with(Isa::detect(), haystack, at, pending),
+            _ => self.search(haystack, at, Goal::Span),
+        }
+    }
+
+    fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        Some(self.search(haystack, at, Goal::EarliestEnd)?.end)
+    }
+
+    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
+        match self.runs {
+            Some(_) if TUNED => Scanner(self).is_match_with(Isa::detect(), haystack, at),
+            _ => self.search(haystack, at, Goal::Existence).is_some(),
+        }
     }
 }
 
@@ -95,37 +107,21 @@ impl Tables for &DfaSearch<'_> {
     }
 }
 
-/// The searcher over some tables.
+/// The search over some tables. As a [`Searcher`] it is the form that `backend = match` asks for.
 #[derive(Clone, Copy, Debug)]
 pub struct Scanner<T>(pub T);
 
-/// Whether a [`Scanner`] is compiled for its own tables. That would only slow a debug build down,
-/// and swell a firmware.
-const HAS_OWN_CODE: bool = TUNED && !cfg!(debug_assertions);
-
 impl<T: Tables> Searcher for Scanner<T> {
     fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Option<Span> {
-        if HAS_OWN_CODE {
-            self.find_with(Isa::detect(), haystack, at, pending)
-        } else {
-            self.0.get().find(haystack, at, pending)
-        }
+        self.find_with(Isa::detect(), haystack, at, pending)
     }
 
     fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        Some(self.search(haystack, at, Goal::EarliestEnd)?.end)
+        Some(self.search_with(Isa::detect(), haystack, at, Goal::EarliestEnd)?.end)
     }
 
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        let DfaSearch { runs, letters, .. } = self.0.get();
-        let isa = Isa::detect();
-        let found = match runs {
-            Some(runs) if TUNED && isa.has_lookup() => {
-                runs.shortest().find(isa, letters, haystack, at, None)
-            }
-            _ => self.search(haystack, at, Goal::Existence),
-        };
-        found.is_some()
+        self.is_match_with(Isa::detect(), haystack, at)
     }
 }
 
@@ -152,13 +148,15 @@ impl<T: Tables> Scanner<T> {
         }
     }
 
-    #[inline(always)]
-    fn search(self, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
-        if HAS_OWN_CODE {
-            self.search_with(Isa::detect(), haystack, at, goal)
-        } else {
-            self.0.get().search(haystack, at, goal)
-        }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_match_with(self, isa: Isa, haystack: &[u8], at: usize) -> bool {
+        let found = match self.0.get() {
+            DfaSearch { runs: Some(runs), letters, .. } if TUNED && isa.has_lookup() => {
+                runs.shortest().find(isa, letters, haystack, at, None)
+            }
+            _ => self.search_with(isa, haystack, at, Goal::Existence),
+        };
+        found.is_some()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

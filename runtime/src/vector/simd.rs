@@ -2,6 +2,9 @@
 
 use super::zero_padded;
 
+/// The indices that reverse a part.
+pub(super) const DESCENDING: [u8; 16] = [15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0];
+
 /// Operations on vectors of `LANES` bytes. A comparison gives `0xFF` or 0 in each lane.
 ///
 /// A vector consists of *parts* of 16 lanes each, because AVX2's shuffles treat the two halves of a
@@ -75,6 +78,12 @@ pub trait Simd: Copy {
     fn next_lanes(self, vector: Self::Vector) -> Self::Vector;
     /// The high bit of each lane.
     fn bitmask(self, vector: Self::Vector) -> u32;
+
+    /// The lanes from the last to the first. A vector of several parts must override this.
+    #[inline(always)]
+    fn reverse(self, vector: Self::Vector) -> Self::Vector {
+        self.lookup(vector, self.repeat(&DESCENDING))
+    }
 
     /// The bits at the places in `mask`, packed into the low end of the result, as by x86's `pext`.
     #[inline(always)]

@@ -7,6 +7,8 @@
 mod guarded;
 
 use guarded::Guarded;
+use kleene_compiler::search::HaystackKind;
+use kleene_oracle::SearchSubject;
 use kleene_runtime::vector::{Isa, Scan, Simd};
 
 use crate::kernels::{long_subjects, short_subjects};
@@ -85,5 +87,17 @@ fn no_prefilter_reads_outside_its_haystack() {
                 });
             }
         }
+    }
+}
+
+#[test]
+fn no_bit_program_reads_outside_its_line() {
+    let mut memory = Guarded::new();
+    let (pattern, matching) = crate::bitstream::TYPICAL[0];
+    let subject = SearchSubject::new(pattern, HaystackKind::Text, None).unwrap();
+    let padded = format!("{matching:>256}");
+    for start in 0..=padded.len() {
+        memory
+            .at_both_ends(&padded.as_bytes()[start..], |line| _ = subject.check_bit_program(line));
     }
 }

@@ -150,7 +150,7 @@ fn more_characters_than_there_can_be_classes_are_searched_as_bytes() {
 
 fn engine_within(pattern: &str, engine: Option<Engine>, states: u64) -> Result<Engine, Error> {
     let limits = Limits::default().with(Limit::States, states);
-    let options = SearchOptions { haystack: HaystackKind::Text, engine, limits };
+    let options = SearchOptions { engine, limits, ..SearchOptions::new(HaystackKind::Text) };
     Ok(compile_regex(&Pattern::text(pattern).into(), options, &Arena::new())?.engine())
 }
 

@@ -5,7 +5,7 @@ use kleene_compiler::captures::TaggerPlan;
 use kleene_compiler::search::SearcherPlan;
 use kleene_compiler::whole::{CharMasks, Plan, Short, ShortKernel};
 use kleene_runtime::generated::{
-    Dfa, Groups, Isa, Markers, Parts, RegexParts, Scanner, Searcher, Tagger, Validity, Whole,
+    Dfa, Groups, Isa, Markers, Parts, RegexParts, Searcher, Tagger, Validity, Whole,
     accepts_by_char_masks, accepts_by_masks, is_ascii,
 };
 
@@ -49,7 +49,7 @@ pub fn regex(plan: &RegexPlan<'static>, source: &'static str) -> RegexParts<'sta
         SearcherPlan::Whole(ref plan, validity) => {
             leak(Whole { dfa: leak(dfa(plan, source)), validity, peeks: plan.reads_all() })
         }
-        SearcherPlan::Dfa(search) => leak(Scanner(leak(search))),
+        SearcherPlan::Dfa(search) => leak(search),
         SearcherPlan::EndAnchored(search) => leak(search),
         SearcherPlan::Nfa(search) => leak(search),
     };
@@ -60,6 +60,13 @@ pub fn regex(plan: &RegexPlan<'static>, source: &'static str) -> RegexParts<'sta
         }
     });
     let groups = leak(Groups { tagger, ..plan.captures.groups });
-    let scratch_words = plan.scratch_words();
-    RegexParts { searcher, groups, engine: plan.engine(), scratch_words, source }
+    RegexParts {
+        searcher,
+        groups,
+        bit_searcher: plan.bit_searcher,
+        bit_tagger: plan.bit_tagger,
+        engine: plan.engine(),
+        scratch_words: plan.scratch_words(),
+        source,
+    }
 }

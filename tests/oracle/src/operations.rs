@@ -37,6 +37,9 @@ impl Task for Operations {
             core::array::from_fn(|lane| ((lane + 1) * usize::from(lane < S::LANES)) as u8);
         let equal = simd.equal(simd.next_lanes(simd.load(&counting)), simd.load(&counting[1..]));
         assert_eq!(simd.bitmask(equal).count_ones() as usize, S::LANES);
+        let descending: [u8; 32] = core::array::from_fn(|lane| S::LANES.saturating_sub(lane) as u8);
+        let equal = simd.equal(simd.reverse(simd.load(&counting)), simd.load(&descending));
+        assert_eq!(simd.bitmask(equal).count_ones() as usize, S::LANES);
         (results.map(parts), bits, simd.any(simd.equal(a, b)))
     }
 }

@@ -2,7 +2,9 @@
 
 use kleene_compiler::RegexPlan;
 use kleene_compiler::search::{self, HaystackKind, SearchOptions, SearcherPlan};
-use kleene_compiler::{Arena, Error, Limits, Pattern};
+use kleene_compiler::{Arena, Error, Pattern};
+use kleene_runtime::bitstream::Outcome;
+use kleene_runtime::captures::UNSET;
 use kleene_runtime::generated::{
     DfaSearch, NfaSearch, Pending, RegexParts, Scanner, Searcher, Span,
 };
@@ -35,10 +37,10 @@ impl SearchSubject {
         haystack: HaystackKind,
         engine: Option<Engine>,
     ) -> Result<Self, Error> {
-        let (arena, limits) = (&*Box::leak(Box::new(Arena::new())), Limits::default());
+        let arena = &*Box::leak(Box::new(Arena::new()));
         let plan = kleene_compiler::compile_regex(
             &Pattern::text(pattern).into(),
-            SearchOptions { haystack, engine, limits },
+            SearchOptions { engine, ..SearchOptions::new(haystack) },
             arena,
         )?;
         let oracle = match haystack {
@@ -57,17 +59,52 @@ impl SearchSubject {
         })
     }
 
-    /// Checks every method. A text pattern passes over a haystack that is not UTF-8.
+    /// Checks every method with the automata alone, and then the program for short lines. A text
+    /// pattern passes over a haystack that is not UTF-8.
     pub fn check(&self, haystack: &[u8]) {
+        let automata = RegexParts { bit_searcher: None, bit_tagger: None, ..self.parts };
         match (&self.oracle, std::str::from_utf8(haystack)) {
             (SearchOracle::Text(oracle), Ok(text)) => {
-                check_text(&text::Regex::from_parts(self.parts), oracle, text)
+                check_text(&text::Regex::from_parts(automata), oracle, text)
             }
             (SearchOracle::Bytes(oracle), _) => {
-                check_bytes(&bytes::Regex::from_parts(self.parts), oracle, haystack)
+                check_bytes(&bytes::Regex::from_parts(automata), oracle, haystack)
             }
-            _ => {}
+            _ => return,
         }
+        self.check_bit_program(haystack);
+    }
+
+    /// Checks the program for short lines on each instruction set, and says whether any of them
+    /// gave an answer.
+    pub fn check_bit_program(&self, haystack: &[u8]) -> bool {
+        let Some(program) = self.parts.bit_searcher.or(self.parts.bit_tagger) else { return false };
+        let expected: Option<Vec<_>> = match &self.oracle {
+            SearchOracle::Text(oracle) => {
+                let Ok(text) = std::str::from_utf8(haystack) else { return false };
+                oracle.captures(text).map(|all| all.iter().map(|g| Some(g?.range())).collect())
+            }
+            SearchOracle::Bytes(oracle) => {
+                oracle.captures(haystack).map(|all| all.iter().map(|g| Some(g?.range())).collect())
+            }
+        };
+        let groups = self.parts.groups;
+        let mut has_answered = false;
+        for isa in Isa::available() {
+            let mut bases = vec![UNSET; 2 + groups.tags as usize];
+            let outcome = program.search(isa, haystack, &mut bases);
+            let span = |group| groups.span(group, |base| bases[base]).map(|s| s.start..s.end);
+            let found = match outcome {
+                Outcome::Unknown => continue,
+                Outcome::NoMatch => None,
+                Outcome::Match => Some((0..groups.names.len()).map(span).collect()),
+            };
+            let (source, shown) = (self.parts.source, haystack.escape_ascii());
+            assert_eq!(found, expected, "{source:?} on {isa:?} in b\"{shown}\"");
+            assert_eq!(program.search(isa, haystack, &mut []), outcome);
+            has_answered = true;
+        }
+        has_answered
     }
 
     /// The searcher with no prefilter, with the chosen one, and with each other that is right for the
@@ -185,6 +222,8 @@ macro_rules! check {
                 regex.capture_names().collect::<Vec<_>>(),
                 regex.static_captures_len()
             ));
+            same!("is_match", |regex| regex.is_match(haystack));
+            same!("find", |regex| regex.find(haystack).map(|m| m.range()));
             same!("find_iter", |regex| regex
                 .find_iter(haystack)
                 .map(|m| m.range())

@@ -5,7 +5,7 @@ fn main() {
     regex!("(?-u:.)");
     regex!("a" - "b");
     bytes::regex!(b"a");
-    regex!("a", backend = match);
+    regex!("a", verify = true);
     regex!("a", engine = fast);
     regex!("(a|b)*a(a|b){30}", engine = dfa);
     bytes::regex!(r"\b(?-u:\xFF)", engine = dfa);

@@ -16,3 +16,4 @@ mod split;
 mod teddy;
 
 pub use choice::{all, best};
+pub(crate) use frequency::Frequencies;

@@ -5,7 +5,11 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use super::{Haystack, Match, bytes};
+use crate::bitstream::BitProgram;
+use crate::captures::Groups;
 use crate::captures::tags::Tags;
+use crate::search::Searcher;
+use crate::table::TUNED;
 use crate::whole::debug;
 
 /// The groups of one match. Group 0 is the whole match.
@@ -19,6 +23,26 @@ pub struct Captures<'h> {
 }
 
 impl<'h> Captures<'h> {
+    /// The first match from `at` on. One copy of this serves all patterns, except on bare metal,
+    /// where inlining lets the linker drop the engines that a program does not use.
+    #[cfg_attr(target_os = "none", inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline(never))]
+    pub(super) fn search(
+        haystack: &'h Haystack,
+        at: usize,
+        searcher: &dyn Searcher,
+        groups: &'static Groups<'static>,
+        program: Option<&BitProgram<'_>>,
+    ) -> Option<Self> {
+        // Many lines fail this test, which costs less than clearing the tags.
+        if TUNED && at == 0 && program.is_some_and(|program| program.rules_out(bytes(haystack))) {
+            return None;
+        }
+        let mut captures = Self { haystack, tags: Tags::new(groups) };
+        captures.tags.search(bytes(haystack), at, searcher, program)?;
+        Some(captures)
+    }
+
     /// A group, if there is one with this index and it took part.
     ///
     /// ```

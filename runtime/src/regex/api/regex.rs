@@ -9,6 +9,7 @@ use super::{
 use crate::captures::tags::Tags;
 use crate::regex::RegexParts;
 use crate::search::Engine;
+use crate::table::TUNED;
 use crate::whole::debug;
 
 /// A regex that was compiled with the program, by `regex!`. It looks for a match **anywhere**.
@@ -50,7 +51,10 @@ impl Regex {
     /// ```
     #[inline(always)]
     pub fn is_match(&self, haystack: &Haystack) -> bool {
-        self.0.searcher.is_match(bytes(haystack), 0)
+        match self.0.bit_searcher {
+            Some(program) if TUNED => program.is_match(bytes(haystack), self.0.searcher),
+            _ => self.0.searcher.is_match(bytes(haystack), 0),
+        }
     }
 
     /// [`is_match`](Self::is_match) from an offset.
@@ -76,7 +80,10 @@ impl Regex {
     /// ```
     #[inline(always)]
     pub fn find<'h>(&self, haystack: &'h Haystack) -> Option<Match<'h>> {
-        let span = self.0.searcher.find(bytes(haystack), 0, None)?;
+        let span = match self.0.bit_searcher {
+            Some(program) if TUNED => program.find(bytes(haystack), self.0.searcher)?,
+            _ => self.0.searcher.find(bytes(haystack), 0, None)?,
+        };
         Some(Match::new(haystack, span))
     }
 
@@ -157,9 +164,7 @@ impl Regex {
 
     #[inline(always)]
     fn captures_from<'h>(&self, haystack: &'h Haystack, at: usize) -> Option<Captures<'h>> {
-        let mut captures = Captures { haystack, tags: Tags::new(self.0.groups) };
-        captures.tags.search(self.0.searcher, bytes(haystack), at)?;
-        Some(captures)
+        Captures::search(haystack, at, self.0.searcher, self.0.groups, self.0.bit_tagger)
     }
 
     /// All the matches, with their groups.
@@ -236,7 +241,8 @@ impl Regex {
         if at.is_none() || !core::ptr::eq(locations.0.groups, self.0.groups) {
             *locations = self.capture_locations();
         }
-        let span = locations.0.search(self.0.searcher, bytes(haystack), at?)?;
+        let span =
+            locations.0.search_again(bytes(haystack), at?, self.0.searcher, self.0.bit_tagger)?;
         Some(Match::new(haystack, span))
     }
 
