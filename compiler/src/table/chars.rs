@@ -4,8 +4,9 @@ use kleene_runtime::table::notation::ClassNotation;
 use kleene_runtime::table::{CharClasses, CharSet, ClassId, NamedSet, Symbols};
 
 use super::bytes::{bit_set, u16_bytes};
+use super::common::common_trie;
 use super::membership::{MembershipMap, largest};
-use super::trie::trie;
+use super::trie::own_trie;
 use crate::arena::Arena;
 use crate::dfa::alphabet::Alphabet;
 use crate::dfa::{ClassDfa, StateId, shape};
@@ -66,7 +67,7 @@ pub fn non_ascii_classes(alphabet: &Alphabet) -> Vec<ClassId> {
 }
 
 /// The classes of `alphabet` past ASCII in the runtime's format. If `direct` is given and the
-/// classes fit a trie, there is one, whose direct part ends there.
+/// classes fit a trie, there is one: the common trie, or else one whose direct part ends there.
 pub fn encode<'a>(
     alphabet: &Alphabet,
     names: &[Name],
@@ -80,6 +81,7 @@ pub fn encode<'a>(
         sets: arena.collect(map.sets.iter().map(|set| char_set(set, arena))),
         by_membership: arena.slice(&u16_bytes(map.by_membership.iter().map(|class| class.0))),
         readers: arena.slice(&bit_set(readers)),
-        trie: direct.and_then(|direct| trie(alphabet, direct, arena)),
+        trie: direct
+            .and_then(|direct| common_trie(alphabet).or_else(|| own_trie(alphabet, direct, arena))),
     })
 }

@@ -2,7 +2,9 @@
 
 mod bytes;
 pub(crate) mod chars;
+mod common;
 mod membership;
+pub(crate) mod pairs;
 mod transitions;
 mod trie;
 
@@ -10,7 +12,6 @@ use kleene_runtime::table::{ClassMap, Table, Transitions};
 
 pub(crate) use bytes::{accepting_bits, bit_set, u16_bytes};
 pub use transitions::{cells, transitions, width_for};
-pub(crate) use trie::{code_of, find_or_append};
 
 use crate::arena::Arena;
 use crate::dfa::{ClassDfa, Graph};

@@ -7,7 +7,7 @@ use crate::dfa::alphabet::Alphabet;
 
 /// The most classes that can have codes. There are 128 codes past ASCII, and the last two are kept
 /// for `Pairs::UNDECIDED` and [`Trie::IDLE`].
-const MAX_CLASSES: usize = 126;
+pub(super) const MAX_CLASSES: usize = 126;
 /// The characters in a block, and so the codes in a leaf.
 const LEAF_LEN: usize = 64;
 
@@ -18,7 +18,7 @@ pub fn code_of(class: ClassId) -> u8 {
 
 /// The trie whose direct part ends at `direct`, or `None` if there are more classes than codes or
 /// more different leaves than a byte can number.
-pub fn trie<'a>(alphabet: &Alphabet, direct: usize, arena: &'a Arena) -> Option<Trie<'a>> {
+pub fn own_trie<'a>(alphabet: &Alphabet, direct: usize, arena: &'a Arena) -> Option<Trie<'a>> {
     if alphabet.class_count() > MAX_CLASSES {
         return None;
     }
@@ -35,7 +35,12 @@ pub fn trie<'a>(alphabet: &Alphabet, direct: usize, arena: &'a Arena) -> Option<
         }
         index[block] = u8::try_from(leaf).ok()?;
     }
-    Some(Trie { index: arena.alloc(index), leaves: arena.slice(&leaves), direct: direct as u32 })
+    Some(Trie {
+        index: arena.alloc(index),
+        leaves: arena.slice(&leaves),
+        direct: direct as u32,
+        kind_classes: None,
+    })
 }
 
 /// The code of each character below U+10000, and of each stand-in.

@@ -8,12 +8,12 @@
 use kleene_runtime::generated::{CHAR_MASK_GROUPS, MaskOp, Pairs, Table};
 
 use super::masks::{self, MaskProgram};
-use super::pairs::{PairCodes, pair_codes};
 use super::short::MAX_STATES;
 use crate::arena::Arena;
 use crate::byte_set::ByteSet;
 use crate::dfa::ClassDfa;
 use crate::dfa::shape::ByteView;
+use crate::table::pairs::{PairCodes, pair_codes};
 
 /// Each set takes three vector lookups and 544 bytes of tables. With more, decoding is as quick.
 const MAX_SETS: usize = 6;

@@ -12,7 +12,6 @@ mod char_masks;
 pub(crate) mod fixed;
 mod masks;
 mod padded;
-mod pairs;
 mod rules;
 mod short;
 mod small_table;

@@ -7,13 +7,13 @@
 use std::cmp::Reverse;
 
 use kleene_runtime::generated::{
-    Aligned, CodeDfa, CodeTable, Columns, Loop, Packed, Stride, Table, Tuned,
+    Aligned, CharClasses, CodeDfa, CodeTable, Columns, Loop, Packed, Stride, Table, Tuned,
 };
 
-use super::pairs::pairs;
 use crate::arena::Arena;
 use crate::byte_set::{ByteSet, bias_and_limit};
 use crate::dfa::{ClassDfa, Graph, StateId, shape};
+use crate::table::pairs::pairs;
 use crate::table::u16_bytes;
 
 /// If no word has more bytes than this, the kernels that work in large blocks would hardly get
@@ -29,7 +29,8 @@ pub fn tuned<'a>(dfa: &ClassDfa, table: &'a Table<'a>, arena: &'a Arena) -> Opti
     let view = CodeView::new(dfa, table)?;
     let (shortest, longest) = shape::length_bounds(dfa);
     let has_long_words = longest.is_none_or(|longest| longest > MAX_SHORT_WORD);
-    let is_decoded = table.alphabet.non_ascii.is_some_and(|chars| chars.trie.is_some());
+    let trie = table.alphabet.non_ascii.and_then(|chars| chars.trie.as_ref());
+    let is_decoded = trie.is_some();
 
     let states = dfa.graph.size();
     let is_packed = states <= Packed::MAX_STATES;
@@ -48,7 +49,7 @@ pub fn tuned<'a>(dfa: &ClassDfa, table: &'a Table<'a>, arena: &'a Arena) -> Opti
 
     let guesses = if has_long_words && !is_packed { view.guesses() } else { Vec::new() };
     let loops = if longest.is_none() { view.loops() } else { Vec::new() };
-    let pairs = if is_decoded && is_packed { pairs(&dfa.alphabet, arena) } else { None };
+    let pairs = trie.filter(|_| is_packed).map(|trie| pairs(&dfa.alphabet, trie, arena));
     let dfa =
         CodeDfa { table, transitions, guesses: arena.slice(&guesses), loops: arena.slice(&loops) };
     Some(arena.alloc(Tuned { shortest, longest, dfa, pairs }))
@@ -72,9 +73,13 @@ impl<'a> CodeView<'a> {
         match table.alphabet.non_ascii {
             // The codes are the input's bytes.
             None => {}
-            // The input is decoded, and the codes past ASCII are the classes in order.
-            Some(chars) if chars.trie.is_some() => {
-                for (class, slot) in classes[0x80..].iter_mut().enumerate() {
+            // The input is decoded. The codes past ASCII are any kinds, and then the classes.
+            Some(CharClasses { trie: Some(trie), .. }) => {
+                let (kinds, rest) = classes.split_at_mut(trie.first_class_code().into());
+                if let Some(kind_classes) = &trie.kind_classes {
+                    kinds[0x80..].copy_from_slice(kind_classes);
+                }
+                for (class, slot) in rest.iter_mut().enumerate() {
                     *slot = class.min(idle) as u8;
                 }
             }

@@ -5,9 +5,9 @@
 //! far more quickly than a list of numbers. `__k` is the emitted code's name for the runtime.
 
 use kleene_runtime::generated::{
-    Aligned, CharClasses, CharSet, ClassMap, CodeDfa, CodeTable, Columns, Fixed, Loop, MaskOp,
-    NamedSet, Packed, Padded, Pairs, Rules, Segment, SmallTable, Stride, Symbols, Table,
-    Transitions, Trie, Tuned, Width, WordTable,
+    Aligned, COMMON_PAIRS, CharClasses, CharSet, ClassMap, CodeDfa, CodeTable, Columns, Fixed,
+    Loop, MaskOp, NamedSet, Packed, Padded, Pairs, Rules, Segment, SmallTable, Stride, Symbols,
+    Table, Transitions, Trie, Tuned, Width, WordTable,
 };
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -116,7 +116,6 @@ emit_fields! {
     Transitions<'_> { states, width, cells }
     ClassMap<'_> { symbols, bytes, rest, non_ascii }
     NamedSet<'_> { name, set }
-    Trie<'_> { index, leaves, direct }
     Tuned<'_> { shortest, longest, dfa, pairs }
     Columns<'_> { stride, next }
     Pairs<'_> { starts, codes }
@@ -154,7 +153,20 @@ emit_as! {
         let rows = emitter.emit(&(packed.0 as &Aligned<[u8]>));
         quote!(__k::Packed(#rows))
     };
-    CharSet<'_>: |&set, emitter| emitter.share(set).into_token_stream();
+    CharSet<'_>: |&set, emitter| match set.0 {
+        // The runtime's copy will do only if it is the very set that `regex-syntax` gave.
+        bytes if bytes == CharSet::WORD.0 => quote!(__k::CharSet::WORD),
+        bytes if bytes == CharSet::DIGIT.0 => quote!(__k::CharSet::DIGIT),
+        bytes if bytes == CharSet::SPACE.0 => quote!(__k::CharSet::SPACE),
+        _ => emitter.share(set).into_token_stream(),
+    };
+    &Pairs<'_>: |&pairs, emitter| {
+        if std::ptr::eq(pairs, &COMMON_PAIRS) {
+            return quote!(const { &__k::COMMON_PAIRS });
+        }
+        let pairs = emitter.emit(pairs);
+        quote!(&#pairs)
+    };
     &Tuned<'_>: |&tuned, emitter| {
         let tuned = emitter.emit(tuned);
         quote!(&#tuned)
@@ -177,6 +189,20 @@ impl Emit for &CharClasses<'_> {
             readers: #readers,
             trie: __k::tuned_or!({ #trie } { __k::None }),
         })
+    }
+}
+
+impl Emit for Trie<'_> {
+    fn emit(&self, emitter: &mut Emitter) -> TokenStream {
+        let Self { index, leaves, direct, kind_classes } = self;
+        if let Some(classes) = kind_classes {
+            let classes = emitter.emit(&classes);
+            // Without the `const` block, a reference to a value that holds a call is not static.
+            return quote!(const { __k::Trie::common(*#classes) });
+        }
+        let index = emitter.emit(index);
+        let leaves = emitter.emit(leaves);
+        quote!(__k::Trie { index: #index, leaves: #leaves, direct: #direct, kind_classes: __k::None })
     }
 }
 

@@ -1,6 +1,7 @@
-//! A Unicode class such as `\w`, stored once however many patterns use it.
+//! A Unicode class such as `\p{Greek}`.
 //!
-//! The bytes depend on the class alone, so rustc and the linker merge the copies.
+//! The bytes depend on the class alone, so rustc merges the copies in each codegen unit. The
+//! commonest classes are stored once, in `common`.
 
 use super::read::u16_at;
 

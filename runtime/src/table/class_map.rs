@@ -108,7 +108,7 @@ impl CharClasses<'_> {
     pub const fn class(&self, code_point: u32) -> ClassId {
         match &self.trie {
             Some(trie) if TUNED && code_point <= 0xFFFF => {
-                ClassId((trie.code(code_point as u16) & !Trie::FIRST_CLASS) as u16)
+                ClassId(trie.class(code_point as u16) as u16)
             }
             _ => self.run_at(code_point).0,
         }

@@ -17,6 +17,7 @@
 
 mod char_set;
 mod class_map;
+pub(crate) mod common;
 mod format;
 pub mod notation;
 mod read;

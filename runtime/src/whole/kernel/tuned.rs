@@ -33,7 +33,7 @@ pub struct Tuned<'a> {
     pub longest: Option<u32>,
     pub dfa: CodeDfa<'a>,
     /// A quick way to decode short texts, for an automaton whose transitions are packed.
-    pub pairs: Option<Pairs<'a>>,
+    pub pairs: Option<&'a Pairs<'a>>,
 }
 
 impl Tuned<'_> {

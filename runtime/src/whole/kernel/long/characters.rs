@@ -16,13 +16,14 @@
 use super::code_dfa::CodeDfa;
 use super::layout::{CodeTable, Packed};
 use super::stepper::Stepper;
-use crate::table::{StateId, Table, Trie, u16_at, utf8};
+use crate::table::common::{PAIR_CODES, PAIR_STARTS};
+use crate::table::{StateId, Table, Trie, u16_at, unreachable_or, utf8};
 
 /// The state that a short text leads to from the start.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn walk_short_text(
     dfa: &CodeDfa<'_>,
-    pairs: Option<Pairs<'_>>,
+    pairs: Option<&Pairs<'_>>,
     trie: &Trie<'_>,
     input: &[u8],
 ) -> StateId {
@@ -48,12 +49,13 @@ pub struct Pairs<'a> {
     /// For each first byte, as a `u16`, where its 64 codes start.
     pub starts: &'a [u8; 512],
     /// The codes, by the low six bits of the next byte. First bytes with the same codes share them.
-    pub codes: &'a [u8; Pairs::LEN],
+    pub codes: &'a [u8],
 }
 
+/// The pairs that go with the common trie.
+pub static COMMON_PAIRS: Pairs<'static> = Pairs { starts: &PAIR_STARTS, codes: &PAIR_CODES };
+
 impl Pairs<'_> {
-    /// Room for 64 different lists of codes. It is a power of two, so that a mask bounds an index.
-    pub const LEN: usize = 64 * 64;
     /// The code of two bytes that start characters of several classes.
     pub const UNDECIDED: u8 = 0xFE;
 
@@ -62,7 +64,7 @@ impl Pairs<'_> {
     fn walk(self, packed: Packed<'_>, start: StateId, input: &[u8]) -> Option<StateId> {
         let step = |state, byte: u8, next: u8| {
             let at = usize::from(u16_at(self.starts, byte.into())) | usize::from(next & 0x3F);
-            let code = self.codes[at % Self::LEN];
+            let code = *self.codes.get(at)?;
             (code != Self::UNDECIDED).then(|| packed.step(state, code))
         };
         let (&first, rest) = input.split_first()?;
@@ -104,5 +106,7 @@ impl Iterator for CharCodes<'_, '_> {
 pub(super) fn supplementary_code(table: &Table<'_>, code_point: u32) -> u8 {
     // Input that has not been validated yet can decode to a number past the last character.
     let (class, _) = table.alphabet.run_at(code_point.min(char::MAX as u32));
-    Trie::FIRST_CLASS | class.0 as u8
+    let trie = table.alphabet.non_ascii.and_then(|chars| chars.trie.as_ref());
+    let first_code = trie.map_or_else(|| unreachable_or(0), Trie::first_class_code);
+    first_code.wrapping_add(class.0 as u8)
 }

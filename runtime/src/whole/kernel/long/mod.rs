@@ -39,8 +39,8 @@ mod stepper;
 mod units;
 mod validate;
 
-pub use characters::Pairs;
 pub(super) use characters::walk_short_text;
+pub use characters::{COMMON_PAIRS, Pairs};
 pub use code_dfa::CodeDfa;
 pub(super) use decode::advance_text;
 pub(super) use interleave::LARGEST_BLOCK;

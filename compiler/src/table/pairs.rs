@@ -1,10 +1,11 @@
 //! The code of a character by its first two bytes, where those decide it.
 
-use kleene_runtime::generated::{Pairs, Trie};
+use kleene_runtime::generated::{COMMON_PAIRS, Pairs, Trie};
 
+use super::bytes::u16_bytes;
+use super::trie::{code_of, find_or_append};
 use crate::arena::Arena;
 use crate::dfa::alphabet::Alphabet;
-use crate::table::{code_of, find_or_append, u16_bytes};
 
 /// The codes of the characters that start with one byte, by the low six bits of their second byte.
 pub type PairCodes = [u8; 64];
@@ -45,20 +46,23 @@ fn block_codes(alphabet: &Alphabet) -> [u8; 1024] {
     blocks
 }
 
-/// [`pair_codes`] with equal lists shared, or `None` if they do not fit even so.
-pub fn pairs<'a>(alphabet: &Alphabet, arena: &'a Arena) -> Option<Pairs<'a>> {
+/// The pairs that go with `trie`.
+pub fn pairs<'a>(alphabet: &Alphabet, trie: &Trie<'_>, arena: &'a Arena) -> &'a Pairs<'a> {
+    match trie.kind_classes {
+        Some(_) => &COMMON_PAIRS,
+        None => arena.alloc(share_lists(&pair_codes(alphabet), arena)),
+    }
+}
+
+/// The codes for each first byte, with equal lists stored once.
+pub(super) fn share_lists<'a>(lists: &[PairCodes], arena: &'a Arena) -> Pairs<'a> {
     let mut shared = Vec::new();
     let mut starts = Vec::new();
-    for codes in &pair_codes(alphabet) {
+    for codes in lists {
         let number = find_or_append(&mut shared, codes);
         starts.push((number * codes.len()) as u16);
     }
-    if shared.len() > Pairs::LEN {
-        return None;
-    }
     let start_bytes = arena.alloc([0; 512]);
     start_bytes.copy_from_slice(&u16_bytes(starts));
-    let codes = arena.alloc([0; Pairs::LEN]);
-    codes[..shared.len()].copy_from_slice(&shared);
-    Some(Pairs { starts: start_bytes, codes })
+    Pairs { starts: start_bytes, codes: arena.slice(&shared) }
 }
