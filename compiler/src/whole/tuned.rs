@@ -2,12 +2,12 @@
 //!
 //! Its kernels read *codes*: one byte a step, which is a byte of the input or stands for a decoded
 //! character. `kleene_runtime::whole::kernel::long` explains them. This file works out the class of
-//! each code, and stores the transitions in the quickest layout whose size the pattern can justify.
+//! each code, and stores the transitions in the quickest layout that has room for the states.
 
 use std::cmp::Reverse;
 
 use kleene_runtime::generated::{
-    Aligned, CharClasses, CodeDfa, CodeTable, Columns, Loop, Packed, Stride, Table, Tuned,
+    COLUMN_LEN, CharClasses, CodeDfa, CodeTable, Loop, Packed, Table, Tuned,
 };
 
 use crate::arena::Arena;
@@ -16,13 +16,9 @@ use crate::dfa::{ClassDfa, Graph, StateId, shape};
 use crate::table::pairs::pairs;
 use crate::table::u16_bytes;
 
-/// If no word has more bytes than this, the kernels that work in large blocks would hardly get
-/// started, and their tables are left out.
+/// If no word has more bytes than this, the interleaved kernel would hardly get started, and its
+/// guesses are left out.
 const MAX_SHORT_WORD: u32 = 1000;
-/// The most states that get columns in a language with long words. Those take up to 32 kB.
-const MAX_STATES_IN_COLUMNS: usize = Stride::S128 as usize;
-/// The same in a language of short words, which gains less from them.
-const MAX_STATES_IN_SHORT_COLUMNS: usize = Stride::S64 as usize;
 
 /// `None` if the characters past ASCII have no codes, so that only the plain walk will do.
 pub fn tuned<'a>(dfa: &ClassDfa, table: &'a Table<'a>, arena: &'a Arena) -> Option<&'a Tuned<'a>> {
@@ -30,28 +26,27 @@ pub fn tuned<'a>(dfa: &ClassDfa, table: &'a Table<'a>, arena: &'a Arena) -> Opti
     let (shortest, longest) = shape::length_bounds(dfa);
     let has_long_words = longest.is_none_or(|longest| longest > MAX_SHORT_WORD);
     let trie = table.alphabet.non_ascii.and_then(|chars| chars.trie.as_ref());
-    let is_decoded = trie.is_some();
 
     let states = dfa.graph.size();
     let is_packed = states <= Packed::MAX_STATES;
-    // Decoded text never takes the shuffle kernel if it can be packed. And in a short text the
-    // decoding takes so much of the time that columns would save little.
     let transitions = if is_packed {
-        let columns = (has_long_words && !is_decoded).then(|| view.columns(arena));
-        CodeTable::Packed(view.packed(arena), columns)
-    } else if (has_long_words && states <= MAX_STATES_IN_COLUMNS)
-        || (!is_decoded && states <= MAX_STATES_IN_SHORT_COLUMNS)
-    {
-        CodeTable::Columns(view.columns(arena))
+        CodeTable::Packed(arena.slice(&view.packed()))
+    } else if states <= COLUMN_LEN {
+        CodeTable::Columns(arena.slice(&view.columns()))
     } else {
-        CodeTable::Classes(arena.alloc(view.classes))
+        CodeTable::Plain
     };
 
     let guesses = if has_long_words && !is_packed { view.guesses() } else { Vec::new() };
     let loops = if longest.is_none() { view.loops() } else { Vec::new() };
     let pairs = trie.filter(|_| is_packed).map(|trie| pairs(&dfa.alphabet, trie, arena));
-    let dfa =
-        CodeDfa { table, transitions, guesses: arena.slice(&guesses), loops: arena.slice(&loops) };
+    let dfa = CodeDfa {
+        table,
+        classes: arena.alloc(view.classes),
+        transitions,
+        guesses: arena.slice(&guesses),
+        loops: arena.slice(&loops),
+    };
     Some(arena.alloc(Tuned { shortest, longest, dfa, pairs }))
 }
 
@@ -110,47 +105,35 @@ impl<'a> CodeView<'a> {
         (0..=self.idle_class()).map(compute).collect()
     }
 
-    fn packed<'b>(&self, arena: &'b Arena) -> Packed<'b> {
-        let rows = self.for_each_class(|class| {
+    /// The row of each class.
+    fn packed(&self) -> Vec<u64> {
+        self.for_each_class(|class| {
             let mut row = 0;
             for (next, state) in self.column(class).zip(0..) {
                 row |= u64::from(next.0 * Packed::BITS) << (state * Packed::BITS);
             }
-            row.to_le_bytes()
+            row
+        })
+    }
+
+    /// The column of each class, as a vector.
+    fn columns(&self) -> Vec<u8> {
+        let columns = self.for_each_class(|class| {
+            let mut column = [0; COLUMN_LEN];
+            for (cell, next) in column.iter_mut().zip(self.column(class)) {
+                *cell = next.0 as u8;
+            }
+            column
         });
-        let table = arena.alloc(Aligned([0; Packed::LEN]));
-        for (slot, class) in table.0.chunks_exact_mut(size_of::<u64>()).zip(self.classes) {
-            slot.copy_from_slice(&rows[usize::from(class)]);
-        }
-        Packed(table)
+        columns.into_flattened()
     }
 
-    fn columns<'b>(&self, arena: &'b Arena) -> Columns<'b> {
-        // Only an array, whose length is a constant, can be aligned and then viewed as a slice.
-        fn zeros<const LEN: usize>(arena: &Arena) -> &mut Aligned<[u8]> {
-            arena.alloc(Aligned([0; LEN]))
-        }
-        let (stride, table) = match self.graph.size() {
-            ..=16 => (Stride::S16, zeros::<{ Stride::S16.table_len() }>(arena)),
-            17..=32 => (Stride::S32, zeros::<{ Stride::S32.table_len() }>(arena)),
-            33..=64 => (Stride::S64, zeros::<{ Stride::S64.table_len() }>(arena)),
-            _ => (Stride::S128, zeros::<{ Stride::S128.table_len() }>(arena)),
-        };
-        let columns: Vec<Vec<u8>> =
-            self.for_each_class(|class| self.column(class).map(|next| next.0 as u8).collect());
-        for (slot, class) in table.0.chunks_exact_mut(stride as usize).zip(self.classes) {
-            slot[..self.graph.size()].copy_from_slice(&columns[usize::from(class)]);
-        }
-        Columns { stride, next: table }
-    }
-
-    /// For each code, a live state that it can lead to, or the dead state if there is none. A
+    /// For each class, a live state that it can lead to, or the dead state if there is none. A
     /// number that does not fit in a `u16` is cut short, which only makes it a wrong guess.
     fn guesses(&self) -> Vec<u8> {
-        let guesses = self.for_each_class(|class| {
-            self.column(class).find(|next| !next.is_dead()).unwrap_or(StateId::DEAD)
-        });
-        u16_bytes(self.classes.iter().map(|&class| guesses[usize::from(class)].0 as u16))
+        u16_bytes(self.for_each_class(|class| {
+            self.column(class).find(|next| !next.is_dead()).unwrap_or(StateId::DEAD).0 as u16
+        }))
     }
 
     /// The states that loop on the most codes.

@@ -5,9 +5,9 @@
 //! far more quickly than a list of numbers. `__k` is the emitted code's name for the runtime.
 
 use kleene_runtime::generated::{
-    Aligned, COMMON_PAIRS, CharClasses, CharSet, ClassMap, CodeDfa, CodeTable, Columns, Fixed,
-    Loop, MaskOp, NamedSet, Packed, Padded, Pairs, Rules, Segment, SmallTable, Stride, Symbols,
-    Table, Transitions, Trie, Tuned, Width, WordTable,
+    COMMON_PAIRS, CharClasses, CharSet, ClassMap, CodeDfa, CodeTable, Fixed, Loop, MaskOp,
+    NamedSet, Padded, Pairs, Rules, Segment, SmallTable, Symbols, Table, Transitions, Trie, Tuned,
+    Width, WordTable,
 };
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -117,7 +117,6 @@ emit_fields! {
     ClassMap<'_> { symbols, bytes, rest, non_ascii }
     NamedSet<'_> { name, set }
     Tuned<'_> { shortest, longest, dfa, pairs }
-    Columns<'_> { stride, next }
     Pairs<'_> { starts, codes }
     Loop { state, exceptions, high_stays, stays }
     Fixed<'_> { len, ranges_per_position, ranges, segments, table }
@@ -127,9 +126,9 @@ emit_fields! {
     WordTable<'_> { min, max, multiplier, slots, words }
 }
 
-emit_variants!(Symbols Width Stride MaskOp);
+emit_variants!(Symbols Width MaskOp);
 
-emit_slices!(CharSet<'_>, NamedSet<'_>, Segment, Loop);
+emit_slices!(CharSet<'_>, NamedSet<'_>, Segment, Loop, u64);
 
 emit_as! {
     u8: |&number, _| Literal::u8_unsuffixed(number).into_token_stream();
@@ -139,19 +138,9 @@ emit_as! {
     bool: |flag, _| quote!(#flag);
     &str: |text, _| quote!(#text);
     &[u8]: |bytes, _| Literal::byte_string(bytes).into_token_stream();
-    &Aligned<[u8]>: |aligned, emitter| {
-        let bytes = emitter.emit(&&aligned.0);
-        // The `const` block makes the reference static. Inside `Some(..)`, Rust 1.85 does not do
-        // that by itself for a value that holds a dereference.
-        quote!(const { &__k::Aligned(*#bytes) })
-    };
     Rules<'_>: |rules, emitter| {
         let rules = rules.0.iter().map(|rule| emitter.emit(&rule));
         quote!(__k::Rules(const { &[#(*#rules),*] }))
-    };
-    Packed<'_>: |packed, emitter| {
-        let rows = emitter.emit(&(packed.0 as &Aligned<[u8]>));
-        quote!(__k::Packed(#rows))
     };
     CharSet<'_>: |&set, emitter| match set.0 {
         // The runtime's copy will do only if it is the very set that `regex-syntax` gave.
@@ -209,12 +198,14 @@ impl Emit for Trie<'_> {
 impl Emit for CodeDfa<'_> {
     fn emit(&self, emitter: &mut Emitter) -> TokenStream {
         // The table is not written again: the expansion has it as the constant `TABLE`.
-        let Self { table: _, transitions, guesses, loops } = self;
+        let Self { table: _, classes, transitions, guesses, loops } = self;
+        let classes = emitter.emit(classes);
         let transitions = emitter.emit(transitions);
         let guesses = emitter.emit(guesses);
         let loops = emitter.emit(loops);
         quote!(__k::CodeDfa {
             table: &TABLE,
+            classes: #classes,
             transitions: #transitions,
             guesses: #guesses,
             loops: #loops,
@@ -225,19 +216,15 @@ impl Emit for CodeDfa<'_> {
 impl Emit for CodeTable<'_> {
     fn emit(&self, emitter: &mut Emitter) -> TokenStream {
         match self {
-            Self::Packed(packed, columns) => {
-                let packed = emitter.emit(packed);
-                let columns = emitter.emit(columns);
-                quote!(__k::CodeTable::Packed(#packed, #columns))
+            Self::Packed(rows) => {
+                let rows = emitter.emit(rows);
+                quote!(__k::CodeTable::Packed(#rows))
             }
             Self::Columns(columns) => {
                 let columns = emitter.emit(columns);
                 quote!(__k::CodeTable::Columns(#columns))
             }
-            Self::Classes(classes) => {
-                let classes = emitter.emit(classes);
-                quote!(__k::CodeTable::Classes(#classes))
-            }
+            Self::Plain => quote!(__k::CodeTable::Plain),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use kleene_compiler::whole::ShortKernel;
 use kleene_oracle::{Choices, Subject, interpret};
-use kleene_runtime::generated::{CodeTable, Fixed, Stride, Width};
+use kleene_runtime::generated::{CodeTable, Fixed, Width};
 use kleene_runtime::vector::Portable;
 
 const OCTET: &str = "(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])";
@@ -20,10 +20,9 @@ fn kernels(subject: &Subject) -> Vec<&'static str> {
     if let Some(dfa) = subject.plan.tuned.map(|tuned| tuned.dfa) {
         names.push(match (dfa.transitions, dfa.table.next.width) {
             (CodeTable::Packed(..), _) => "packed",
-            (CodeTable::Columns(columns), _) if columns.stride == Stride::S16 => "shuffle",
-            (CodeTable::Columns(_), _) => "columns",
-            (CodeTable::Classes(_), Width::One) => "classes",
-            (CodeTable::Classes(_), _) => "wide classes",
+            (CodeTable::Columns(_), _) => "shuffle",
+            (CodeTable::Plain, Width::One) => "columns",
+            (CodeTable::Plain, _) => "wide classes",
         });
         if !dfa.loops.is_empty() {
             names.push("skip");
@@ -66,7 +65,7 @@ pub fn short_subjects() -> Vec<Subject> {
 
 /// A pattern for each kernel for long inputs.
 pub fn long_subjects() -> Vec<Subject> {
-    let cases: [(&[&str], String); 13] = [
+    let cases: [(&[&str], String); 15] = [
         (&["packed"], r"([a-z]+,[0-9]+\.[0-9]+\n)*".into()),
         (&["packed", "skip"], r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#.into()),
         (&["shuffle", "skip"], r"([^,\n]*,[0-9]{10}\n)*".into()),
@@ -74,13 +73,15 @@ pub fn long_subjects() -> Vec<Subject> {
         (&["columns", "skip"], r"([0-9a-f]{40} [^\n]*\n)*".into()),
         // No separator: every guess of the interleaved walk is wrong.
         (&["columns"], "([ab]{101})*".into()),
-        (&["classes"], "([ab]{1,200},)*".into()),
+        (&["columns"], "([ab]{1,200},)*".into()),
         (&["wide classes"], "[ab]*a[ab]{8}".into()),
         (&["wide classes", "skip"], "([^,]{300},[^;]*;)*".into()),
         (&["packed", "decode"], r"(\w+[\s\p{P}]+)*".into()),
+        (&["packed", "decode"], r"(\w+\s\d*[😀,])*".into()),
+        (&["shuffle", "decode"], r"(?i)(\w{1,9}\sks)*".into()),
         (&["shuffle", "decode"], r"(\pL{1,12}[ 😀])*".into()),
         (&["columns", "decode", "skip"], r"(\w{1,20}=[^é\n]*\n)*".into()),
-        (&["classes", "decode"], r"(\d{1,150}\D)*".into()),
+        (&["columns", "decode"], r"(\d{1,150}\D)*".into()),
     ];
     let subject = |(wanted, pattern): (&[&str], String)| {
         let subject = Subject::text(&pattern);

@@ -37,20 +37,26 @@ pub struct Tuned<'a> {
 }
 
 impl Tuned<'_> {
-    /// Whether `input` matches. Where this is inlined the tables are constants, so the optimiser
-    /// keeps only the branches that they take.
+    /// Whether `input` matches. Only the test of its length is compiled for each pattern.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_match(&self, input: &[u8], validity: Validity) -> bool {
         let len = input.len() as u64;
         if len < self.shortest.into() || self.longest.is_some_and(|longest| len > longest.into()) {
             return false;
         }
+        self.walk(input, validity)
+    }
+
+    /// Whether `input` leads from the start to an accepting state.
+    #[inline(never)]
+    fn walk(&self, input: &[u8], validity: Validity) -> bool {
         let table = self.dfa.table;
+        let isa = Isa::detect();
         if input.len() > MAX_SHORT_INPUT {
-            return table.is_accepting(self.advance(Isa::detect(), table.start(), input, validity));
+            return table.is_accepting(self.advance(isa, table.start(), input, validity));
         }
         let state = match self.trie() {
-            None => self.dfa.walk_short(table.start(), input),
+            None => self.dfa.walk_short(isa, table.start(), input),
             Some(trie) => long::walk_short_text(&self.dfa, self.pairs, trie, input),
         };
         table.is_accepting(state)

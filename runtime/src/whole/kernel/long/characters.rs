@@ -15,7 +15,7 @@
 
 use super::code_dfa::CodeDfa;
 use super::layout::{CodeTable, Packed};
-use super::stepper::Stepper;
+use super::stepper::{RowsByClass, Stepper};
 use crate::table::common::{PAIR_CODES, PAIR_STARTS};
 use crate::table::{StateId, Table, Trie, u16_at, unreachable_or, utf8};
 
@@ -30,17 +30,18 @@ pub fn walk_short_text(
     let table = dfa.table;
     // A step for every byte pays only if steps are as cheap as packed ones.
     match (dfa.transitions, pairs) {
-        (CodeTable::Packed(packed, _), Some(pairs)) => pairs
-            .walk(packed, table.start(), input)
-            .unwrap_or_else(|| walk_undecided(packed, table, trie, input)),
-        _ => dfa.walk_serially(table.start(), CharCodes { table, trie, input }),
+        (CodeTable::Packed(rows), Some(pairs)) => pairs
+            .walk(Packed(RowsByClass { classes: dfa.classes, rows }), table.start(), input)
+            .unwrap_or_else(|| walk_chars(dfa, trie, input)),
+        _ => walk_chars(dfa, trie, input),
     }
 }
 
-/// Starts again on a text that [`Pairs`] gave up on. That is rare, so all patterns share this code.
+/// The same, a character at a time.
 #[inline(never)]
-fn walk_undecided(packed: Packed<'_>, table: &Table<'_>, trie: &Trie<'_>, input: &[u8]) -> StateId {
-    packed.walk(table.start(), CharCodes { table, trie, input })
+fn walk_chars(dfa: &CodeDfa<'_>, trie: &Trie<'_>, input: &[u8]) -> StateId {
+    let table = dfa.table;
+    dfa.walk_serially(table.start(), CharCodes { table, trie, input })
 }
 
 /// The code of a character by its first two bytes, where those decide it.
@@ -61,7 +62,12 @@ impl Pairs<'_> {
 
     /// The state after `input`, or `None` if it is empty or has an undecided character.
     #[inline(always)]
-    fn walk(self, packed: Packed<'_>, start: StateId, input: &[u8]) -> Option<StateId> {
+    fn walk(
+        self,
+        packed: Packed<RowsByClass<'_>>,
+        start: StateId,
+        input: &[u8],
+    ) -> Option<StateId> {
         let step = |state, byte: u8, next: u8| {
             let at = usize::from(u16_at(self.starts, byte.into())) | usize::from(next & 0x3F);
             let code = *self.codes.get(at)?;

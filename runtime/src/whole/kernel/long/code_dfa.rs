@@ -1,19 +1,23 @@
 //! An automaton over codes, and the choice of the kernel that walks it.
 
-use super::layout::CodeTable;
+use super::expand::{self, MIN_EXPANDED_LEN, PaddedCells};
+use super::interleave::{self, Guesses};
+use super::layout::{Aligned, COLUMN_LEN, CodeTable, Packed};
 use super::shift::Shift;
+use super::shuffle::{ShortShuffle, Shuffle};
 use super::skip::{self, Loop, Skip};
-use super::stepper::{Stepper, with_stepper};
-use super::{interleave, shuffle};
-use crate::table::{StateId, Table};
+use super::stepper::{ByClass, ByCode, RowsByClass, Stepper, with_stepper};
+use crate::table::{StateId, Table, Width, unreachable_or};
 use crate::vector::Isa;
 
 /// A pattern's automaton as the kernels read it. It has the states of the plain table.
 #[derive(Clone, Copy, Debug)]
 pub struct CodeDfa<'a> {
     pub table: &'a Table<'a>,
+    /// The class of each code.
+    pub classes: &'a [u8; 256],
     pub transitions: CodeTable<'a>,
-    /// For the interleaved kernel: for each code, as a `u16`, a live state that it can lead to. It
+    /// For the interleaved kernel: for each class, as a `u16`, a live state that it can lead to. It
     /// is empty if that kernel is not to be used.
     pub guesses: &'a [u8],
     /// The states that are worth skipping through.
@@ -32,32 +36,66 @@ impl CodeDfa<'_> {
         if self.loops.is_empty() || codes.len() < skip::BLOCK_LEN {
             return (state, codes);
         }
-        with_stepper!(self.transitions, self.table, (StateId::DEAD, codes), |stepper| {
+        with_stepper!(self, |stepper| {
             isa.run(Skip { stepper, loops: self.loops, state, codes })
         })
     }
 
     /// The state after many codes, by the quickest kernel that reads them all.
     pub(super) fn walk_long(&self, isa: Isa, state: StateId, codes: &[u8]) -> StateId {
-        if let CodeTable::Packed(_, Some(columns)) | CodeTable::Columns(columns) = self.transitions
-        {
-            if let Some(state) = shuffle::advance(columns, isa, state, codes) {
-                return state;
+        if codes.len() < MIN_EXPANDED_LEN {
+            return self.walk_short(isa, state, codes);
+        }
+        match self.transitions {
+            CodeTable::Packed(_) | CodeTable::Columns(_) if isa.has_lookup() => {
+                self.shuffle(isa, state, codes)
+            }
+            CodeTable::Packed(rows) => self.shift(rows, isa, state, codes),
+            _ if self.guesses.is_empty() => self.walk_short(isa, state, codes),
+            _ => self.interleave(state, codes),
+        }
+    }
+
+    // These three are not inlined, so that only one expanded table is on the stack at a time.
+
+    #[inline(never)]
+    fn shuffle(&self, isa: Isa, state: StateId, codes: &[u8]) -> StateId {
+        let mut columns = Aligned([[0; COLUMN_LEN]; 256]);
+        expand::vectors(self.table, self.classes, &mut columns);
+        let reached = isa.run_on(codes, Shuffle { columns: &columns, state });
+        reached.unwrap_or_else(|| unreachable_or(StateId::DEAD))
+    }
+
+    #[inline(never)]
+    fn shift(&self, rows: &[u64], isa: Isa, state: StateId, codes: &[u8]) -> StateId {
+        let rows = expand::rows(RowsByClass { classes: self.classes, rows });
+        isa.run(Shift { packed: Packed(&rows), state, items: codes, code: Some })
+    }
+
+    #[inline(never)]
+    fn interleave(&self, state: StateId, codes: &[u8]) -> StateId {
+        let Self { table, classes, .. } = *self;
+        let guesses = Guesses { classes, states: self.guesses };
+        match table.next.width {
+            Width::One => {
+                let cells = PaddedCells::new(table);
+                interleave::advance(ByCode(&cells.columns(classes)), guesses, state, codes)
+            }
+            Width::Two => {
+                interleave::advance(ByClass::<2>::new(classes, table), guesses, state, codes)
+            }
+            Width::Four => {
+                interleave::advance(ByClass::<4>::new(classes, table), guesses, state, codes)
             }
         }
-        if let CodeTable::Packed(packed, _) = self.transitions {
-            return isa.run(Shift { packed, state, items: codes, code: Some });
-        }
-        with_stepper!(self.transitions, self.table, StateId::DEAD, |stepper| {
-            interleave::advance(stepper, self.guesses, state, codes)
-        })
     }
 
     /// The state after a few codes.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn walk_short(&self, state: StateId, codes: &[u8]) -> StateId {
+    pub(crate) fn walk_short(&self, isa: Isa, state: StateId, codes: &[u8]) -> StateId {
         if let CodeTable::Columns(columns) = self.transitions {
-            if let Some(state) = shuffle::advance_short(columns, Isa::detect(), state, codes) {
+            let shuffle = ShortShuffle { classes: self.classes, columns, state };
+            if let Some(state) = isa.run_on(codes, shuffle) {
                 return state;
             }
         }
@@ -67,13 +105,11 @@ impl CodeDfa<'_> {
     /// The state after `codes`, one step at a time.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn walk_serially(&self, state: StateId, codes: impl Iterator<Item = u8>) -> StateId {
-        with_stepper!(self.transitions, self.table, StateId::DEAD, |stepper| {
-            stepper.walk(state, codes)
-        })
+        with_stepper!(self, |stepper| { stepper.walk(state, codes) })
     }
 
     /// The bytes of data beyond the plain table's.
     pub(crate) const fn size(&self) -> usize {
-        self.transitions.size() + self.guesses.len() + size_of_val(self.loops)
+        self.classes.len() + self.transitions.size() + self.guesses.len() + size_of_val(self.loops)
     }
 }

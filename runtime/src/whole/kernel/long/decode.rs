@@ -10,8 +10,10 @@
 
 use super::characters::CharCodes;
 use super::code_dfa::CodeDfa;
-use super::layout::CodeTable;
+use super::expand::{self, MIN_EXPANDED_LEN};
+use super::layout::{CodeTable, Packed};
 use super::shift::Shift;
+use super::stepper::RowsByClass;
 use super::units::{DecodeUnits, EMPTY_UNITS, MAX_UNITS, Unit};
 use crate::table::{StateId, Trie, prefix, unreachable_or};
 use crate::vector::{Isa, Simd, Task};
@@ -34,6 +36,8 @@ pub fn advance_text(
     let table = dfa.table;
     let direct = prefix(trie.leaves, trie.direct as usize);
     let mut buffer = EMPTY_UNITS;
+    // Packed rows are expanded at most once, for all the batches.
+    let mut expanded = None;
     while !input.is_empty() && !state.is_dead() {
         let ascii_len = isa.run(AsciiPrefix(input));
         if ascii_len >= input.len().min(MIN_ASCII_STRETCH) {
@@ -44,6 +48,11 @@ pub fn advance_text(
             continue;
         }
 
+        if let CodeTable::Packed(rows) = dfa.transitions {
+            if expanded.is_none() && input.len() >= MIN_EXPANDED_LEN {
+                expanded = Some(expand::rows(RowsByClass { classes: dfa.classes, rows }));
+            }
+        }
         let max_direct_high = (direct.len() >> 8).wrapping_sub(1) as u8;
         let decode = DecodeUnits { table, max_direct_high, units: &mut buffer };
         let Some(batch) = isa.run_on(input, decode) else {
@@ -52,30 +61,33 @@ pub fn advance_text(
         };
         let units = prefix(&buffer, batch.len);
         state = if batch.is_direct {
-            advance_units(dfa, isa, state, units, move |unit| {
+            advance_units(dfa, expanded.as_ref(), isa, state, units, move |unit| {
                 direct.get(usize::from(u16::from_le_bytes(unit))).copied()
             })
         } else {
             let Trie { index, leaves, .. } = *trie;
-            advance_units(dfa, isa, state, units, move |unit| look_up(index, leaves, unit))
+            advance_units(dfa, expanded.as_ref(), isa, state, units, move |unit| {
+                look_up(index, leaves, unit)
+            })
         };
         input = batch.rest;
     }
     state
 }
 
-/// The state after `units`. `code` gives the code of each.
+/// The state after `units`. `code` gives the code of each, and `rows` the packed row of each code.
 #[inline(never)]
 fn advance_units(
     dfa: &CodeDfa<'_>,
+    rows: Option<&[u64; 256]>,
     isa: Isa,
     state: StateId,
     units: &[Unit],
     code: impl Fn(Unit) -> Option<u8>,
 ) -> StateId {
-    if let CodeTable::Packed(packed, _) = dfa.transitions {
+    if let Some(rows) = rows {
         // Each shift waits for the one before, and the lookups fit in between for nothing.
-        return isa.run(Shift { packed, state, items: units, code });
+        return isa.run(Shift { packed: Packed(rows), state, items: units, code });
     }
     let mut codes = [0; MAX_UNITS];
     for (slot, &unit) in codes.iter_mut().zip(units) {

@@ -42,19 +42,25 @@ const MAX_WRONG_GUESSES: usize = LANES - 3;
 /// A state for each lane.
 type LaneStates = [StateId; LANES];
 
-/// The state after `codes`. `guesses` has a state for each code to go on from, or is empty if this
-/// pattern is not worth interleaving.
+/// Where a run-up goes on from once it has died.
+#[derive(Clone, Copy)]
+pub(super) struct Guesses<'a> {
+    /// The class of each code.
+    pub classes: &'a [u8; 256],
+    /// For each class, as a `u16`, a live state that it can lead to.
+    pub states: &'a [u8],
+}
+
+/// The state after `codes`.
 #[inline(never)]
 pub(super) fn advance<T: Stepper>(
     stepper: T,
-    guesses: &[u8],
+    guesses: Guesses<'_>,
     state: StateId,
     codes: &[u8],
 ) -> StateId {
-    let mut walk = Interleaved { stepper, guesses, state, codes, is_guessing: !guesses.is_empty() };
-    if walk.is_guessing {
-        walk.consume_blocks(LARGE, walk_lanes::<T, { LARGE.len }>);
-    }
+    let mut walk = Interleaved { stepper, guesses, state, codes, is_guessing: true };
+    walk.consume_blocks(LARGE, walk_lanes::<T, { LARGE.len }>);
     if walk.is_guessing {
         walk.consume_blocks(MEDIUM, walk_lanes::<T, { MEDIUM.len }>);
     }
@@ -67,7 +73,7 @@ pub(super) fn advance<T: Stepper>(
 /// A walk in progress.
 struct Interleaved<'a, T> {
     stepper: T,
-    guesses: &'a [u8],
+    guesses: Guesses<'a>,
     /// The true state before `codes`.
     state: StateId,
     /// What is left of the input.
@@ -116,7 +122,8 @@ impl<T: Stepper> Interleaved<'_, T> {
                 let code = byte_at(block, lane_before * size.len + at);
                 *state = stepper.leave(stepper.step(stepper.enter(*state), code));
                 if state.is_dead() {
-                    *state = StateId(u16_at(self.guesses, code.into()).into());
+                    let class = self.guesses.classes[usize::from(code)];
+                    *state = StateId(u16_at(self.guesses.states, class.into()).into());
                 }
             }
         }

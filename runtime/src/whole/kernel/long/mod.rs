@@ -18,7 +18,8 @@
 //!
 //! | File | Job |
 //! |---|---|
-//! | `layout.rs` | three ways to store the transitions over codes |
+//! | `layout.rs` | three ways to store the transitions |
+//! | `expand.rs` | from those to tables by code, on the stack |
 //! | `stepper.rs` | one step in each of them |
 //! | `shift.rs`, `shuffle.rs`, `interleave.rs` | the kernels for up to 10, up to 16, and more states |
 //! | `skip.rs` | the kernel that jumps over the input while a state loops |
@@ -30,6 +31,7 @@
 mod characters;
 mod code_dfa;
 mod decode;
+mod expand;
 mod interleave;
 mod layout;
 mod shift;
@@ -44,7 +46,7 @@ pub use characters::{COMMON_PAIRS, Pairs};
 pub use code_dfa::CodeDfa;
 pub(super) use decode::advance_text;
 pub(super) use interleave::LARGEST_BLOCK;
-pub use layout::{Aligned, CodeTable, Columns, Packed, Stride};
+pub use layout::{COLUMN_LEN, CodeTable, Packed};
 pub use skip::Loop;
 pub(super) use validate::is_short_utf8;
 pub use validate::is_utf8;

@@ -14,7 +14,7 @@ const UNROLLED_STEPS: usize = 8;
 /// It uses no vectors. It is a [`Task`] so that it is compiled for each instruction set, because
 /// processors with AVX2 also have a quicker shift.
 pub(super) struct Shift<'a, T, F> {
-    pub packed: Packed<'a>,
+    pub packed: Packed<&'a [u64; 256]>,
     pub state: StateId,
     /// Codes, or decoded characters.
     pub items: &'a [T],

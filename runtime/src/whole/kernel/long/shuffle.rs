@@ -13,10 +13,10 @@
 //! The function of a piece of input can be found without knowing the state in which the piece
 //! starts. So the processor works on several pieces side by side.
 
-use super::layout::{Columns, Stride};
+use super::layout::{Aligned, COLUMN_LEN};
 use super::stepper::keep_rolled;
-use crate::table::StateId;
-use crate::vector::{Isa, Scan, Simd, prefetch};
+use crate::table::{StateId, unreachable_or};
+use crate::vector::{Scan, Simd, prefetch};
 
 /// The codes in a piece. Only one shuffle in this many waits for the pieces before.
 const PIECE_LEN: usize = 8;
@@ -25,52 +25,53 @@ const BLOCK_LEN: usize = 4 * PIECE_LEN;
 /// How far ahead the input is asked for, so that it comes from memory in time.
 const PREFETCH_DISTANCE: usize = 1024;
 
-/// The state after a few `codes`, or `None` if the stride or the instruction set rules this kernel
-/// out. It has no loop over blocks, which would only be one more branch.
-#[inline]
-pub(super) fn advance_short(
-    columns: Columns<'_>,
-    isa: Isa,
-    state: StateId,
-    codes: &[u8],
-) -> Option<StateId> {
-    isa.run_on(codes, Shuffle::<false>::new(columns, state)?)
+/// Finds the state after a few codes, from the columns of the classes. It has no loop over blocks,
+/// which would only be one more branch. It gives `None` if the instruction set has no lookup.
+pub(super) struct ShortShuffle<'a> {
+    pub classes: &'a [u8; 256],
+    pub columns: &'a [u8],
+    pub state: StateId,
 }
 
-/// [`advance_short`] for any number of codes.
-#[inline]
-pub(super) fn advance(
-    columns: Columns<'_>,
-    isa: Isa,
-    state: StateId,
-    codes: &[u8],
-) -> Option<StateId> {
-    isa.run_on(codes, Shuffle::<true>::new(columns, state)?)
-}
+impl Scan<'_> for ShortShuffle<'_> {
+    type Output = Option<StateId>;
 
-struct Shuffle<'a, const IN_BLOCKS: bool> {
-    columns: &'a [u8; 256 * 16],
-    state: StateId,
-}
-
-impl<'a, const IN_BLOCKS: bool> Shuffle<'a, IN_BLOCKS> {
-    /// `None` if a column is longer than a vector.
-    #[inline(always)]
-    fn new(columns: Columns<'a>, state: StateId) -> Option<Self> {
-        if columns.stride != Stride::S16 {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<S: Simd>(self, simd: S, codes: &[u8]) -> Option<StateId> {
+        if !S::HAS_LOOKUP {
             return None;
         }
-        debug_assert!(columns.next.0.len() == Stride::S16.table_len());
-        Some(Self { columns: columns.next.0.first_chunk()?, state })
-    }
-
-    #[inline(always)]
-    fn column<S: Simd>(&self, simd: S, code: u8) -> S::Vector {
-        simd.load_at(self.columns, 16 * usize::from(code))
+        let simd = simd.narrow();
+        let last_start = self.columns.len().checked_sub(COLUMN_LEN)?;
+        // Every lane holds the current state.
+        let mut state = simd.splat(self.state.0 as u8);
+        for &code in codes {
+            let start = COLUMN_LEN * usize::from(self.classes[usize::from(code)]);
+            // This never holds, but it takes the place of two bounds checks.
+            if start > last_start {
+                return unreachable_or(None);
+            }
+            state = simd.lookup(simd.load_at(self.columns, start), state);
+            keep_rolled();
+        }
+        Some(StateId(simd.to_array(state)[0].into()))
     }
 }
 
-impl<const IN_BLOCKS: bool> Scan<'_> for Shuffle<'_, IN_BLOCKS> {
+/// The same for any number of codes, from the column of each code.
+pub(super) struct Shuffle<'a> {
+    pub columns: &'a Aligned<[[u8; COLUMN_LEN]; 256]>,
+    pub state: StateId,
+}
+
+impl Shuffle<'_> {
+    #[inline(always)]
+    fn column<S: Simd>(&self, simd: S, code: u8) -> S::Vector {
+        simd.load(&self.columns.0[usize::from(code)])
+    }
+}
+
+impl Scan<'_> for Shuffle<'_> {
     type Output = Option<StateId>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -79,20 +80,17 @@ impl<const IN_BLOCKS: bool> Scan<'_> for Shuffle<'_, IN_BLOCKS> {
             return None;
         }
         let simd = simd.narrow();
-        // Every lane holds the current state.
         let mut state = simd.splat(self.state.0 as u8);
-        if IN_BLOCKS {
-            while let Some((block, rest)) = codes.split_first_chunk::<BLOCK_LEN>() {
-                prefetch(codes, PREFETCH_DISTANCE);
-                for piece in block.chunks_exact(PIECE_LEN) {
-                    let mut function = self.column(simd, piece[0]);
-                    for &code in &piece[1..] {
-                        function = simd.lookup(self.column(simd, code), function);
-                    }
-                    state = simd.lookup(function, state);
+        while let Some((block, rest)) = codes.split_first_chunk::<BLOCK_LEN>() {
+            prefetch(codes, PREFETCH_DISTANCE);
+            for piece in block.chunks_exact(PIECE_LEN) {
+                let mut function = self.column(simd, piece[0]);
+                for &code in &piece[1..] {
+                    function = simd.lookup(self.column(simd, code), function);
                 }
-                codes = rest;
+                state = simd.lookup(function, state);
             }
+            codes = rest;
         }
         for &code in codes {
             state = simd.lookup(self.column(simd, code), state);

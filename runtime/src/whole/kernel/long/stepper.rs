@@ -3,7 +3,7 @@
 //! A kernel is written once over the [`Stepper`] trait, and compiled for each layout with that
 //! layout's sizes as constants. [`with_stepper!`] picks the copy to run.
 
-use super::layout::Packed;
+use super::layout::{Packed, WideColumn};
 use crate::table::{StateId, Table, byte_at, u16_at, unreachable_or};
 
 /// A transition function in a form that suits an inner loop.
@@ -39,44 +39,28 @@ pub(super) trait Stepper: Copy {
     }
 }
 
-/// Evaluates `$body` with `$stepper` bound to the [`Stepper`] for a `CodeTable` and its plain
-/// table. It is a macro because a closure cannot be generic.
-///
-/// `$malformed` is the value in a release build if the columns are shorter than their stride says.
+/// Evaluates `$body` with `$stepper` bound to the [`Stepper`] that reads a `CodeDfa` by class. It is
+/// a macro because a closure cannot be generic.
 macro_rules! with_stepper {
-    ($transitions:expr, $table:expr, $malformed:expr, |$stepper:ident| $body:expr) => {{
-        use $crate::table::{Width, unreachable_or};
-        use $crate::whole::kernel::long::layout::{CodeTable, Stride};
-        use $crate::whole::kernel::long::stepper::{ByClass, ByCode};
+    ($dfa:expr, |$stepper:ident| $body:expr) => {{
+        use $crate::table::Width;
+        use $crate::whole::kernel::long::layout::{CodeTable, Packed};
+        use $crate::whole::kernel::long::stepper::{ByClass, RowsByClass};
 
-        macro_rules! by_code {
-            ($columns:expr, $stride:expr) => {{
-                let next = $columns.next.0.first_chunk();
-                match next.map(ByCode::<{ $stride as usize }, { $stride.table_len() }>) {
-                    Some($stepper) => $body,
-                    None => unreachable_or($malformed),
-                }
-            }};
-        }
         macro_rules! by_class {
-            ($classes:expr, $width:literal) => {{
-                let $stepper = ByClass::<$width>::new($classes, $table);
+            ($width:literal) => {{
+                let $stepper = ByClass::<$width>::new($dfa.classes, $dfa.table);
                 $body
             }};
         }
-        match $transitions {
-            CodeTable::Packed($stepper, _) => $body,
-            CodeTable::Columns(columns) => match columns.stride {
-                Stride::S16 => by_code!(columns, Stride::S16),
-                Stride::S32 => by_code!(columns, Stride::S32),
-                Stride::S64 => by_code!(columns, Stride::S64),
-                Stride::S128 => by_code!(columns, Stride::S128),
-            },
-            CodeTable::Classes(classes) => match $table.next.width {
-                Width::One => by_class!(classes, 1),
-                Width::Two => by_class!(classes, 2),
-                Width::Four => by_class!(classes, 4),
-            },
+        match ($dfa.transitions, $dfa.table.next.width) {
+            (CodeTable::Packed(rows), _) => {
+                let $stepper = Packed(RowsByClass { classes: $dfa.classes, rows });
+                $body
+            }
+            (_, Width::One) => by_class!(1),
+            (_, Width::Two) => by_class!(2),
+            (_, Width::Four) => by_class!(4),
         }
     }};
 }
@@ -92,28 +76,52 @@ pub(super) fn keep_rolled() {
 /// The lowest field of a packed row.
 const FIELD: u64 = (1 << Packed::BITS) - 1;
 
-impl Stepper for Packed<'_> {
+/// A way to find the [`Packed`] row of a code.
+pub(super) trait Rows: Copy {
+    fn row(self, code: u8) -> u64;
+}
+
+/// The rows as a pattern stores them.
+#[derive(Clone, Copy)]
+pub(super) struct RowsByClass<'a> {
+    pub classes: &'a [u8; 256],
+    pub rows: &'a [u64],
+}
+
+impl Rows for RowsByClass<'_> {
+    #[inline(always)]
+    fn row(self, code: u8) -> u64 {
+        let class = self.classes[code as usize] as usize;
+        if class < self.rows.len() { self.rows[class] } else { unreachable_or(0) }
+    }
+}
+
+/// The rows once they are expanded.
+impl Rows for &[u64; 256] {
+    #[inline(always)]
+    fn row(self, code: u8) -> u64 {
+        self[code as usize]
+    }
+}
+
+impl<R: Rows> Stepper for Packed<R> {
     /// The state is in the lowest field, and the rest of the row is left above it. A shift
     /// instruction ignores those bits, so masking them off costs nothing.
     type RawState = u64;
 
     #[inline(always)]
     fn enter(self, state: StateId) -> u64 {
-        u64::from(state.0) * u64::from(Self::BITS)
+        u64::from(state.0) * u64::from(Packed::BITS)
     }
 
     #[inline(always)]
     fn step(self, state: u64, code: u8) -> u64 {
-        let Self(rows) = self;
-        match rows.0[8 * usize::from(code)..].first_chunk() {
-            Some(row) => u64::from_le_bytes(*row) >> (state & FIELD),
-            None => unreachable_or(0),
-        }
+        self.0.row(code) >> (state & FIELD)
     }
 
     #[inline(always)]
     fn leave(self, state: u64) -> StateId {
-        StateId((state & FIELD) as u32 / Self::BITS)
+        StateId((state & FIELD) as u32 / Packed::BITS)
     }
 
     #[inline(always)]
@@ -133,11 +141,11 @@ impl Stepper for Packed<'_> {
     }
 }
 
-/// The table of `Columns`, with its sizes in the type so that no index needs a check.
+/// The expanded form of one-byte cells: the column of each code.
 #[derive(Clone, Copy)]
-pub(super) struct ByCode<'a, const STRIDE: usize, const LEN: usize>(pub &'a [u8; LEN]);
+pub(super) struct ByCode<'a>(pub &'a [&'a WideColumn; 256]);
 
-impl<const STRIDE: usize, const LEN: usize> Stepper for ByCode<'_, STRIDE, LEN> {
+impl Stepper for ByCode<'_> {
     /// It is below 256, but as a `u8` it would be widened again at every step.
     type RawState = usize;
 
@@ -148,8 +156,7 @@ impl<const STRIDE: usize, const LEN: usize> Stepper for ByCode<'_, STRIDE, LEN> 
 
     #[inline(always)]
     fn step(self, state: usize, code: u8) -> usize {
-        let column = &self.0[STRIDE * usize::from(code)..][..256];
-        byte_at(column, state).into()
+        byte_at(self.0[usize::from(code)], state).into()
     }
 
     #[inline(always)]
