@@ -33,9 +33,10 @@ pub fn char_masks<'a>(
     table: &Table<'_>,
     arena: &'a Arena,
 ) -> Option<CharMasks<'a>> {
-    // Only text that would otherwise be decoded gains by this kernel.
-    let is_decoded = table.alphabet.non_ascii.is_some_and(|chars| chars.trie.is_some());
-    if !is_decoded || dfa.state_count() > MAX_STATES {
+    // Only text that would otherwise be decoded gains by this kernel. Its kilobytes are not spent on
+    // a pattern that makes do with the common trie: most that say `\d` or `\w` expect ASCII.
+    let trie = table.alphabet.non_ascii?.trie?;
+    if trie.kind_classes.is_some() || dfa.state_count() > MAX_STATES {
         return None;
     }
     // The class of each code: the ASCII characters, and then the classes in order.

@@ -5,9 +5,9 @@
 //! far more quickly than a list of numbers. `__k` is the emitted code's name for the runtime.
 
 use kleene_runtime::generated::{
-    COMMON_PAIRS, CharClasses, CharSet, ClassMap, CodeDfa, CodeTable, Fixed, Loop, MaskOp,
-    NamedSet, Padded, Pairs, Rules, Segment, SmallTable, Symbols, Table, Transitions, Trie, Tuned,
-    Width, WordTable,
+    COMMON_PAIRS, CharClasses, CharSet, ClassMap, CodeDfa, CodeTable, Fixed, Loop, NamedSet,
+    Padded, Pairs, Rules, Segment, SmallTable, Symbols, Table, Transitions, Trie, Tuned, Width,
+    WordTable,
 };
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -126,7 +126,7 @@ emit_fields! {
     WordTable<'_> { min, max, multiplier, slots, words }
 }
 
-emit_variants!(Symbols Width MaskOp);
+emit_variants!(Symbols Width);
 
 emit_slices!(CharSet<'_>, NamedSet<'_>, Segment, Loop, u64);
 

@@ -129,7 +129,7 @@ fn char_masks_layer(
 ) -> TokenStream {
     let walk = out_of_line(&quote!(walk), next_layer);
     let tables = emitter.emit(&kernel.tables);
-    let program = mask_program(kernel.program, emitter);
+    let program = mask_program(kernel.program);
     quote! {
         #walk
         __k::accepts_by_char_masks(__k::Isa::detect(), __input, __validity, || #tables, #program)
@@ -171,7 +171,7 @@ fn masks_call(
     emitter: &mut Emitter,
 ) -> TokenStream {
     let sets = emitter.emit(&sets);
-    let program = mask_program(program, emitter);
+    let program = mask_program(program);
     // If the next layer is as quick as this one, text should lose no time on its way there.
     let shortcut = plan.char_masks.map(|_| {
         quote!(if __k::is_plainly_not_ascii(__input) {
@@ -193,7 +193,18 @@ fn masks_call(
 
 /// A bit-mask program as a closure with one call for each operation. The optimiser turns each call
 /// into a few instructions, where a loop over the operations would stay an interpreter.
-fn mask_program(program: &[MaskOp], emitter: &mut Emitter) -> TokenStream {
-    let ops = program.iter().map(|op| emitter.emit(op));
-    quote!(#[inline(always)] |__markers| { #(__markers.apply(#ops);)* })
+fn mask_program(program: &[MaskOp]) -> TokenStream {
+    let calls = program.iter().map(|&op| match op {
+        MaskOp::Step { from, set, to } => quote!(step(#from, #set, #to)),
+        MaskOp::Star { marker, set } => quote!(star(#marker, #set)),
+        MaskOp::Chain { marker, set, count, last } => quote!(chain(#marker, #set, #count, #last)),
+        MaskOp::Enter { from, cycle } => quote!(enter(#from, #cycle)),
+        MaskOp::Assume { marker, entry, stay, cycle, staying } => {
+            quote!(assume(#marker, #entry, #stay, #cycle, #staying))
+        }
+        MaskOp::Circle { cycle, staying } => quote!(circle(#cycle, #staying)),
+        MaskOp::Confirm { marker, cycle } => quote!(confirm(#marker, #cycle)),
+        MaskOp::Accept { marker } => quote!(accept(#marker)),
+    });
+    quote!(#[inline(always)] |__markers| { #(__markers.#calls;)* })
 }

@@ -43,6 +43,14 @@ impl Isa {
         // SAFETY: an `Isa` never holds a level above the detected one.
         unsafe { native::run(self.0, input, scan) }
     }
+
+    /// [`run_on`](Self::run_on) for a scan that is compiled for each pattern. To keep builds quick,
+    /// only the widest instruction set gets a copy, and the others give `None`.
+    #[inline(always)]
+    pub fn run_on_widest<'i, T: Scan<'i>>(self, input: &'i [u8], scan: T) -> Option<T::Output> {
+        // SAFETY: an `Isa` never holds a level above the detected one.
+        unsafe { native::run_widest(self.0, input, scan) }
+    }
 }
 
 /// Asks for `bytes[at]` to be brought into the cache. `at` may be out of bounds.

@@ -49,7 +49,7 @@ pub fn short_subjects() -> Vec<Subject> {
         ("masks", r"\w*[^,]".into()),
         ("masks", r"[a-z0-9]+(-[a-z0-9]+)*".into()),
         ("masks", r"v?[0-9]+(\.[0-9]+)*(\+([a-z]+[._])*)?".into()),
-        ("character masks", r"\w+( \w+)*".into()),
+        ("character masks", r"\pL+( \pL+)*".into()),
         ("character masks", r"\p{XID_Start}\p{XID_Continue}*".into()),
         ("character masks", r"[а-яa]{2,9}-\d+".into()),
     ];

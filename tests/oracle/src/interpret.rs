@@ -28,7 +28,7 @@ pub fn short(
         ShortKernel::Padded(kernel) => kernel.accepts(input),
         ShortKernel::Masks { sets, program } => {
             let run = |markers: &mut Markers| program.iter().for_each(|&op| markers.apply(op));
-            return accepts_by_masks(isa, input, Validity::Unknown, || sets, run, general);
+            return accepts_by_masks(isa, input, Validity::Unknown, || sets, run, &general);
         }
     };
     accepted || (!short.is_complete && !is_ascii(input) && general(input, Validity::Unknown))

@@ -52,5 +52,17 @@ pub unsafe fn run<'i, T: Scan<'i>>(level: Level, input: &'i [u8], scan: T) -> T:
     }
 }
 
+/// # Safety
+/// Nothing is required; the signature is that of x86.
+#[inline(always)]
+pub unsafe fn run_widest<'i, T: Scan<'i>>(
+    level: Level,
+    input: &'i [u8],
+    scan: T,
+) -> Option<T::Output> {
+    // SAFETY: `run` requires nothing.
+    Some(unsafe { run(level, input, scan) })
+}
+
 #[inline(always)]
 pub fn prefetch(_: *const u8) {}

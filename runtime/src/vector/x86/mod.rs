@@ -22,11 +22,6 @@ pub type Baseline = Sse<false>;
 /// The processor must have `level`.
 #[inline(always)]
 pub unsafe fn run<'i, T: Scan<'i>>(level: Level, input: &'i [u8], scan: T) -> T::Output {
-    #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-    unsafe fn avx2<'i, T: Scan<'i>>(input: &'i [u8], scan: T) -> T::Output {
-        scan.run(Avx2(()), input)
-    }
-
     #[target_feature(enable = "ssse3")]
     unsafe fn ssse3<'i, T: Scan<'i>>(input: &'i [u8], scan: T) -> T::Output {
         scan.run(Sse::<true>(()), input)
@@ -44,6 +39,35 @@ pub unsafe fn run<'i, T: Scan<'i>>(level: Level, input: &'i [u8], scan: T) -> T:
     } else {
         scan.run(Baseline::default(), input)
     }
+}
+
+/// [`run`] for AVX2 alone, where the level is found at run time. Where the build fixes the level
+/// there is only one copy anyway, and tests want them all.
+///
+/// # Safety
+/// The processor must have `level`.
+#[inline(always)]
+pub unsafe fn run_widest<'i, T: Scan<'i>>(
+    level: Level,
+    input: &'i [u8],
+    scan: T,
+) -> Option<T::Output> {
+    if cfg!(any(feature = "portable", not(feature = "std"))) {
+        // SAFETY: the caller vouches for the level.
+        Some(unsafe { run(level, input, scan) })
+    } else if level >= Level::Avx2 {
+        // SAFETY: as above.
+        Some(unsafe { avx2(input, scan) })
+    } else {
+        None
+    }
+}
+
+/// # Safety
+/// The processor must have [`Level::Avx2`].
+#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+unsafe fn avx2<'i, T: Scan<'i>>(input: &'i [u8], scan: T) -> T::Output {
+    scan.run(Avx2(()), input)
 }
 
 #[inline(always)]

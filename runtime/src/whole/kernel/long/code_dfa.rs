@@ -105,7 +105,7 @@ impl CodeDfa<'_> {
     /// The state after `codes`, one step at a time.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn walk_serially(&self, state: StateId, codes: impl Iterator<Item = u8>) -> StateId {
-        with_stepper!(self, |stepper| { stepper.walk(state, codes) })
+        with_stepper!(self, |stepper| stepper.walk(state, codes))
     }
 
     /// The bytes of data beyond the plain table's.

@@ -46,7 +46,7 @@ pub fn accepts_by_char_masks<'a>(
     if !isa.has_fast_extract() {
         return None;
     }
-    let accepted = isa.run_on(input, CharMaskScan { tables, program })?;
+    let accepted = isa.run_on_widest(input, CharMaskScan { tables, program })??;
     Some(accepted && (validity == Validity::Valid || is_short_utf8(input)))
 }
 
@@ -94,7 +94,7 @@ impl<'a, F: Fn() -> &'a [u8], P: Fn(&mut Markers)> Scan<'_> for CharMaskScan<F, 
                 | (needs_page & by_place.members(page_group + set));
             *mask = simd.extract_bits(members, starts).into();
         }
-        Some(Markers::accept(masks, starts.count_ones() as usize, self.program))
+        Some(Markers::run(masks, starts.count_ones() as usize, self.program))
     }
 }
 

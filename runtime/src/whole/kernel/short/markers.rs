@@ -70,16 +70,17 @@ pub struct Markers {
 }
 
 impl Markers {
-    /// The most sets that a program may use. One that needs more would be slower than a walk.
-    pub const MAX_SETS: usize = 16;
-    /// The most markers, for the same reason.
+    /// The most sets that a program may use. One that needs more is hardly quicker than a walk, and
+    /// is much code to compile.
+    pub const MAX_SETS: usize = 8;
+    /// The most markers. A program that needs more would be slower than a walk.
     pub const MAX_MARKERS: usize = 32;
     /// The most symbols in an input: a mask has 64 bits, and the end of the input needs one too.
     pub const MAX_LEN: usize = 63;
 
     /// Whether `program` accepts an input of `len` symbols whose sets have these masks.
     #[inline(always)]
-    pub(super) fn accept(
+    pub(super) fn run(
         sets: [u64; Self::MAX_SETS],
         len: usize,
         program: impl Fn(&mut Self),
@@ -93,39 +94,86 @@ impl Markers {
         markers.accepted >> (len % 64) & 1 != 0
     }
 
-    /// Performs one operation.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Performs one operation. Generated code calls the method for each itself, which leaves the
+    /// optimiser less to throw away.
     pub fn apply(&mut self, op: MaskOp) {
-        let Self { sets, markers, accepted } = self;
-        let mask = |set: u8| sets[in_bounds(set, Self::MAX_SETS)];
-        let index = |marker: u8| in_bounds(marker, Self::MAX_MARKERS);
         match op {
-            MaskOp::Step { from, set, to } => {
-                markers[index(to)] |= (markers[index(from)] & mask(set)) << 1;
-            }
-            MaskOp::Star { marker, set } => {
-                markers[index(marker)] = match_star(markers[index(marker)], mask(set));
-            }
-            MaskOp::Chain { marker, set, count, last } => {
-                // The automaton is deterministic and the chain is in no cycle, so `entry` has at
-                // most one bit. The subtraction gives all the bits from there to `end`.
-                let entry = markers[index(marker)];
-                let end = entry.checked_shl(count.into()).unwrap_or(0);
-                let covered = match_star(entry, mask(set)) & (end << 1).wrapping_sub(entry);
-                markers[index(marker)] = covered;
-                markers[index(last)] = covered & end;
-            }
-            MaskOp::Enter { from, cycle } => markers[index(cycle)] |= markers[index(from)],
+            MaskOp::Step { from, set, to } => self.step(from, set, to),
+            MaskOp::Star { marker, set } => self.star(marker, set),
+            MaskOp::Chain { marker, set, count, last } => self.chain(marker, set, count, last),
+            MaskOp::Enter { from, cycle } => self.enter(from, cycle),
             MaskOp::Assume { marker, entry, stay, cycle, staying } => {
-                markers[index(marker)] |= mask(entry) << 1 & !markers[index(cycle)];
-                markers[index(staying)] |= markers[index(marker)] & mask(stay);
+                self.assume(marker, entry, stay, cycle, staying);
             }
-            MaskOp::Circle { cycle, staying } => {
-                markers[index(cycle)] = match_star(markers[index(cycle)], markers[index(staying)]);
-            }
-            MaskOp::Confirm { marker, cycle } => markers[index(marker)] &= markers[index(cycle)],
-            MaskOp::Accept { marker } => *accepted |= markers[index(marker)],
+            MaskOp::Circle { cycle, staying } => self.circle(cycle, staying),
+            MaskOp::Confirm { marker, cycle } => self.confirm(marker, cycle),
+            MaskOp::Accept { marker } => self.accept(marker),
         }
+    }
+
+    /// [`MaskOp::Step`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn step(&mut self, from: u8, set: u8, to: u8) {
+        *self.marker(to) |= (*self.marker(from) & self.set(set)) << 1;
+    }
+
+    /// [`MaskOp::Star`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn star(&mut self, marker: u8, set: u8) {
+        *self.marker(marker) = match_star(*self.marker(marker), self.set(set));
+    }
+
+    /// [`MaskOp::Chain`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn chain(&mut self, marker: u8, set: u8, count: u8, last: u8) {
+        // The automaton is deterministic and the chain is in no cycle, so `entry` has at most one
+        // bit. The subtraction gives all the bits from there to `end`.
+        let entry = *self.marker(marker);
+        let end = entry.checked_shl(count.into()).unwrap_or(0);
+        let covered = match_star(entry, self.set(set)) & (end << 1).wrapping_sub(entry);
+        *self.marker(marker) = covered;
+        *self.marker(last) = covered & end;
+    }
+
+    /// [`MaskOp::Enter`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn enter(&mut self, from: u8, cycle: u8) {
+        *self.marker(cycle) |= *self.marker(from);
+    }
+
+    /// [`MaskOp::Assume`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn assume(&mut self, marker: u8, entry: u8, stay: u8, cycle: u8, staying: u8) {
+        *self.marker(marker) |= self.set(entry) << 1 & !*self.marker(cycle);
+        *self.marker(staying) |= *self.marker(marker) & self.set(stay);
+    }
+
+    /// [`MaskOp::Circle`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn circle(&mut self, cycle: u8, staying: u8) {
+        *self.marker(cycle) = match_star(*self.marker(cycle), *self.marker(staying));
+    }
+
+    /// [`MaskOp::Confirm`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn confirm(&mut self, marker: u8, cycle: u8) {
+        *self.marker(marker) &= *self.marker(cycle);
+    }
+
+    /// [`MaskOp::Accept`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn accept(&mut self, marker: u8) {
+        self.accepted |= *self.marker(marker);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn set(&self, number: u8) -> u64 {
+        self.sets[in_bounds(number, Self::MAX_SETS)]
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn marker(&mut self, number: u8) -> &mut u64 {
+        &mut self.markers[in_bounds(number, Self::MAX_MARKERS)]
     }
 }
 

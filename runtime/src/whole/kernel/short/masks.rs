@@ -11,7 +11,7 @@ use crate::table::utf8::Validity;
 use crate::vector::{Isa, Scan, Simd, row_bits};
 
 /// Whether `program` accepts `input`. `general` decides instead if the input is too long or not
-/// ASCII, or if `isa` has no lookup.
+/// ASCII, or if `isa` has no lookup or is not the widest.
 ///
 /// `sets` gives the nibble tables of the program's sets. The pattern's data comes in closures,
 /// whose types differ from pattern to pattern, so that each gets its own copy of this code to
@@ -23,9 +23,10 @@ pub fn accepts_by_masks<'a>(
     validity: Validity,
     sets: impl Fn() -> &'a [u8],
     program: impl Fn(&mut Markers),
-    general: impl Fn(&[u8], Validity) -> bool,
+    general: impl Fn(&[u8], Validity) -> bool + Copy,
 ) -> bool {
-    isa.run_on(input, MaskScan { validity, sets, program, general })
+    isa.run_on_widest(input, MaskScan { validity, sets, program, general })
+        .unwrap_or_else(|| general(input, validity))
 }
 
 /// The arguments of [`accepts_by_masks`].
@@ -72,7 +73,7 @@ where
         if simd.bitmask(seen) != 0 {
             return (self.general)(input, self.validity);
         }
-        Markers::accept(masks, input.len(), self.program)
+        Markers::run(masks, input.len(), self.program)
     }
 }
 
