@@ -157,8 +157,27 @@ impl Alphabet {
 
 /// For each range of `set`, the intervals between `points` that it is made of.
 fn covered_intervals(set: &SymbolSet, points: &[u32]) -> Vec<Range<usize>> {
-    let interval_at = |symbol: u32| points.partition_point(|&point| point < symbol);
-    set.points().chunks_exact(2).map(|ends| interval_at(ends[0])..interval_at(ends[1])).collect()
+    let ends = set.points();
+    let mut cover = Vec::with_capacity(ends.len() / 2);
+    let mut at = 0;
+    // This runs for each of the 800 ranges of `\w`, in an unoptimised build.
+    let mut index = 0;
+    while index < ends.len() {
+        let start = find_from(points, at, ends[index]);
+        at = find_from(points, start, ends[index + 1]);
+        cover.push(start..at);
+        index += 2;
+    }
+    cover
+}
+
+/// The index of `point` among the sorted `points`, which is at least `from`. A large set makes most
+/// of the points itself, so the very next one is tried before a binary search.
+fn find_from(points: &[u32], from: usize, point: u32) -> usize {
+    if from + 1 < points.len() && points[from + 1] == point {
+        return from + 1;
+    }
+    from + points[from..].partition_point(|&earlier| earlier < point)
 }
 
 /// Partition refinement. Gives each interval a *block*, such that two intervals share a block exactly

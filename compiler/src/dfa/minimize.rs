@@ -182,18 +182,25 @@ impl Partition {
     /// One block for each combination of labels and colour.
     fn new(graph: &Graph, useful: Vec<u32>, colour: &dyn Fn(StateId) -> u32) -> Self {
         let mut keys = Interner::new();
-        let mut key = Vec::new();
         let mut members: Vec<Vec<u32>> = Vec::new();
         let mut block_of = vec![NO_BLOCK; graph.size()];
+        // Most states are like the one before, and need no lookup.
+        let mut key = Vec::new();
+        let mut block = NO_BLOCK;
         for state in useful {
-            key.clear();
-            key.push(colour(StateId(state)));
-            for label in graph.labels[state as usize].labels() {
-                key.push(label.0);
-            }
-            let (block, is_new) = keys.intern(&key);
-            if is_new {
-                members.push(Vec::new());
+            let colour = colour(StateId(state));
+            let labels = graph.labels[state as usize].labels();
+            let is_like_last = match (key.as_slice(), labels) {
+                (&[last_colour], []) => last_colour == colour,
+                (&[last_colour, last], [label]) => last_colour == colour && last == label.0,
+                _ => false,
+            };
+            if !is_like_last {
+                key.clear();
+                key.push(colour);
+                key.extend(labels.iter().map(|label| label.0));
+                block = keys.intern(&key).0;
+                members.resize(keys.len(), Vec::new());
             }
             members[block as usize].push(state);
             block_of[state as usize] = block;
@@ -213,7 +220,7 @@ impl Partition {
     }
 
     fn members(&self, block: usize) -> &[u32] {
-        let Block { start, end, .. } = self.blocks[block];
+        let Block { start, end, .. } = self.blocks.as_slice()[block];
         &self.states[start..end]
     }
 
@@ -221,16 +228,21 @@ impl Partition {
     fn split_by(&mut self, marked: &[u32]) {
         self.mark(marked);
         while let Some(touched) = self.touched.pop() {
-            let Block { start, first_unmarked, end } = self.blocks[touched];
+            let blocks = self.blocks.as_mut_slice();
+            let Block { start, first_unmarked, end } = blocks[touched];
             let mut smaller = Block::new(first_unmarked, end);
             let mut larger = Block::new(start, first_unmarked);
             if first_unmarked - start < end - first_unmarked {
                 std::mem::swap(&mut smaller, &mut larger);
             }
-            self.blocks[touched] = larger;
+            blocks[touched] = larger;
             if smaller.start < smaller.end {
-                for &state in &self.states[smaller.start..smaller.end] {
-                    self.block_of[state as usize] = self.blocks.len() as u32;
+                let states = self.states.as_slice();
+                let block_of = self.block_of.as_mut_slice();
+                let mut index = smaller.start;
+                while index < smaller.end {
+                    block_of[states[index] as usize] = blocks.len() as u32;
+                    index += 1;
                 }
                 self.blocks.push(smaller);
             }

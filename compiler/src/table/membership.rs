@@ -48,6 +48,10 @@ impl<'a> MembershipMap<'a> {
         let sets = sets.filter(|set| set.points().len() > FEW_BOUNDARIES).collect();
         let mut best = Self::new(&runs, sets);
         for index in (0..best.sets.len()).rev() {
+            // With no set, each run takes a step. That is seldom smaller, and need not be built.
+            if best.sets.len() == 1 && CharClasses::STEP_LEN * runs.len() > best.cost() {
+                break;
+            }
             let mut fewer_sets = best.sets.clone();
             fewer_sets.remove(index);
             let candidate = Self::new(&runs, fewer_sets);
@@ -125,10 +129,19 @@ fn commonest_classes(stretches: &[CharStretch], memberships: usize) -> Vec<Class
     let mut tallies: Vec<Vec<(ClassId, u32)>> = vec![Vec::new(); memberships];
     for stretch in stretches {
         let tally = &mut tallies[stretch.membership];
-        let mut tallied = tally.iter_mut().take(MAX_TALLIED_CLASSES);
-        match tallied.find(|(class, _)| class.0 == stretch.class.0) {
-            Some((_, count)) => *count += 1,
-            None => tally.push((stretch.class, 1)),
+        let counts = tally.as_mut_slice();
+        // This runs for each stretch, in an unoptimised build.
+        let mut index = 0;
+        while index < counts.len()
+            && index < MAX_TALLIED_CLASSES
+            && counts[index].0.0 != stretch.class.0
+        {
+            index += 1;
+        }
+        if index < counts.len() && index < MAX_TALLIED_CLASSES {
+            counts[index].1 += 1;
+        } else {
+            tally.push((stretch.class, 1));
         }
     }
     let commonest = |tally: &Vec<(ClassId, u32)>| match tally.iter().max_by_key(|(_, count)| count)

@@ -17,6 +17,8 @@ use crate::dfa::shape::{self, ByteView};
 
 /// A larger automaton hardly ever suits a short kernel, and finding that out would slow the build.
 pub(super) const MAX_STATES: usize = 2048;
+/// The same for an automaton that would first have to be cut down to ASCII and minimized again.
+const MAX_CELLS_TO_CUT_DOWN: usize = 8 * 1024;
 
 // The costs are in instructions, for a typical short input.
 
@@ -96,6 +98,9 @@ pub fn short<'a>(dfa: &ClassDfa, table: &Table<'_>, arena: &'a Arena) -> Option<
         }
     }
 
+    if dfa.graph.next.len() > MAX_CELLS_TO_CUT_DOWN {
+        return None;
+    }
     let ascii = shape::ascii_only(dfa).filter(|ascii| ascii.state_count() > 0)?;
     let lengths = word_lengths(&ascii);
     let view = ByteView::new(&ascii);

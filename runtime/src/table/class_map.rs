@@ -101,7 +101,7 @@ impl CharClasses<'_> {
     /// In `steps`, this stands for the class that `by_membership` gives.
     pub const BY_MEMBERSHIP: ClassId = ClassId(u16::MAX);
     /// The bytes of an entry of `steps`.
-    const STEP_LEN: usize = 5;
+    pub const STEP_LEN: usize = 5;
 
     /// The class of a character past ASCII.
     #[inline]
