@@ -117,15 +117,14 @@ impl<'a> CodeView<'a> {
     }
 
     /// The column of each class, as a vector.
-    fn columns(&self) -> Vec<u8> {
-        let columns = self.for_each_class(|class| {
+    fn columns(&self) -> Vec<[u8; COLUMN_LEN]> {
+        self.for_each_class(|class| {
             let mut column = [0; COLUMN_LEN];
             for (cell, next) in column.iter_mut().zip(self.column(class)) {
                 *cell = next.0 as u8;
             }
             column
-        });
-        columns.into_flattened()
+        })
     }
 
     /// For each class, a live state that it can lead to, or the dead state if there is none. A

@@ -221,8 +221,8 @@ impl Emit for CodeTable<'_> {
                 quote!(__k::CodeTable::Packed(#rows))
             }
             Self::Columns(columns) => {
-                let columns = emitter.emit(columns);
-                quote!(__k::CodeTable::Columns(#columns))
+                let columns = columns.iter().map(|column| emitter.emit(&column));
+                quote!(__k::CodeTable::Columns(const { &[#(*#columns),*] }))
             }
             Self::Plain => quote!(__k::CodeTable::Plain),
         }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use kleene_compiler::Pattern;
 use kleene_oracle::exhaustive::{patterns, strings};
 use kleene_oracle::{Subject, interpret};
+use kleene_runtime::table::utf8::Validity;
 use kleene_runtime::vector::Isa;
 
 #[test]
@@ -52,8 +53,10 @@ fn word_boundaries_are_right_in_text_and_in_any_bytes() {
 
 #[test]
 fn every_character_is_in_the_right_class() {
-    for class in [r"\w", r"[\p{Lu}\d--[Ѐ-Г]]|\p{Greek}\s?", r"(?i)\p{Ll}+"] {
+    // The first has the common trie, and the others have their own tries and character masks.
+    for class in [r"\w", r"[\w--é]", r"[\p{Lu}\d--[Ѐ-Г]]|\p{Greek}\s?", r"(?i)\p{Ll}+"] {
         let subject = Subject::text(class);
+        assert_eq!(subject.plan.char_masks.is_none(), class == r"\w");
         let alphabet = subject.plan.table.alphabet;
         for c in ('\0'..'\u{33000}').chain('\u{E0000}'..'\u{E0200}').chain([char::MAX]) {
             assert_eq!(alphabet.run_at(c.into()).0, subject.language.dfa.alphabet.class(c.into()));
@@ -61,11 +64,12 @@ fn every_character_is_in_the_right_class() {
             let text = c.encode_utf8(&mut buffer);
             let expected = subject.oracle.accepts(text.as_bytes());
             assert_eq!(subject.dfa.is_match(text), expected, "{c:?}");
-            let by_masks = interpret::char_masks(
-                subject.plan.char_masks.unwrap(),
-                Isa::detect(),
-                text.as_bytes(),
-            );
+            let tuned = subject.plan.tuned.unwrap();
+            assert_eq!(tuned.is_match(text.as_bytes(), Validity::Valid), expected, "{c:?}");
+            let by_masks = subject
+                .plan
+                .char_masks
+                .and_then(|kernel| interpret::char_masks(kernel, Isa::detect(), text.as_bytes()));
             assert_ne!(by_masks, Some(!expected), "{c:?}");
         }
     }

@@ -10,6 +10,9 @@ use super::stepper::{ByClass, ByCode, RowsByClass, Stepper, with_stepper};
 use crate::table::{StateId, Table, Width, unreachable_or};
 use crate::vector::Isa;
 
+/// Skipping takes few steps, so it needs this many codes to repay expanded rows.
+const MIN_EXPANDED_SKIP_LEN: usize = 8 * MIN_EXPANDED_LEN;
+
 /// A pattern's automaton as the kernels read it. It has the states of the plain table.
 #[derive(Clone, Copy, Debug)]
 pub struct CodeDfa<'a> {
@@ -36,9 +39,14 @@ impl CodeDfa<'_> {
         if self.loops.is_empty() || codes.len() < skip::BLOCK_LEN {
             return (state, codes);
         }
-        with_stepper!(self, |stepper| {
-            isa.run(Skip { stepper, loops: self.loops, state, codes })
-        })
+        match self.transitions {
+            CodeTable::Packed(rows) if codes.len() >= MIN_EXPANDED_SKIP_LEN => {
+                self.skip_expanded(rows, isa, state, codes)
+            }
+            _ => with_stepper!(self, |stepper| {
+                isa.run(Skip { stepper, loops: self.loops, state, codes })
+            }),
+        }
     }
 
     /// The state after many codes, by the quickest kernel that reads them all.
@@ -56,7 +64,19 @@ impl CodeDfa<'_> {
         }
     }
 
-    // These three are not inlined, so that only one expanded table is on the stack at a time.
+    // These four are not inlined, so that only one of their tables is on the stack at a time.
+
+    #[inline(never)]
+    fn skip_expanded<'i>(
+        &self,
+        rows: &[u64],
+        isa: Isa,
+        state: StateId,
+        codes: &'i [u8],
+    ) -> (StateId, &'i [u8]) {
+        let rows = expand::rows(RowsByClass { classes: self.classes, rows });
+        isa.run(Skip { stepper: Packed(&rows), loops: self.loops, state, codes })
+    }
 
     #[inline(never)]
     fn shuffle(&self, isa: Isa, state: StateId, codes: &[u8]) -> StateId {

@@ -5,7 +5,7 @@
 //!
 //! | Table | For | Stack |
 //! |---|---|---|
-//! | [`rows`] | the shift kernel | 2 kB |
+//! | [`rows`] | the shift and skip kernels | 2 kB |
 //! | [`vectors`] | the shuffle kernel | 4 kB |
 //! | [`PaddedCells::columns`] | the interleaved kernel | 2.5 kB |
 

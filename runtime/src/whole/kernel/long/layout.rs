@@ -10,7 +10,7 @@ pub enum CodeTable<'a> {
     /// For up to 10 states: the [`Packed`] row of each class.
     Packed(&'a [u64]),
     /// For up to 16 states: the column of each class, padded to [`COLUMN_LEN`] bytes.
-    Columns(&'a [u8]),
+    Columns(&'a [[u8; COLUMN_LEN]]),
     /// For any number: nothing.
     Plain,
 }
@@ -20,7 +20,7 @@ impl CodeTable<'_> {
     pub(super) const fn size(self) -> usize {
         match self {
             Self::Packed(rows) => size_of_val(rows),
-            Self::Columns(columns) => columns.len(),
+            Self::Columns(columns) => size_of_val(columns),
             Self::Plain => 0,
         }
     }

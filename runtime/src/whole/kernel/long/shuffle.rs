@@ -29,7 +29,7 @@ const PREFETCH_DISTANCE: usize = 1024;
 /// which would only be one more branch. It gives `None` if the instruction set has no lookup.
 pub(super) struct ShortShuffle<'a> {
     pub classes: &'a [u8; 256],
-    pub columns: &'a [u8],
+    pub columns: &'a [[u8; COLUMN_LEN]],
     pub state: StateId,
 }
 
@@ -42,16 +42,14 @@ impl Scan<'_> for ShortShuffle<'_> {
             return None;
         }
         let simd = simd.narrow();
-        let last_start = self.columns.len().checked_sub(COLUMN_LEN)?;
         // Every lane holds the current state.
         let mut state = simd.splat(self.state.0 as u8);
         for &code in codes {
-            let start = COLUMN_LEN * usize::from(self.classes[usize::from(code)]);
-            // This never holds, but it takes the place of two bounds checks.
-            if start > last_start {
+            let class = self.classes[usize::from(code)];
+            let Some(column) = self.columns.get(usize::from(class)) else {
                 return unreachable_or(None);
-            }
-            state = simd.lookup(simd.load_at(self.columns, start), state);
+            };
+            state = simd.lookup(simd.load(column), state);
             keep_rolled();
         }
         Some(StateId(simd.to_array(state)[0].into()))
