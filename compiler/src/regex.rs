@@ -4,8 +4,8 @@ use kleene_runtime::Engine;
 use kleene_runtime::bitstream::BitProgram;
 use kleene_runtime::search::{LetterMap, NfaProgram};
 
-use crate::bitstream::{BitPlan, bit_program};
-use crate::captures::{CapturesPlan, GroupLayout, TaggerPlan, captures};
+use crate::bitstream::{beats_searcher, beats_tagger, bit_program};
+use crate::captures::{CapturesPlan, GroupLayout, captures};
 use crate::search::{HaystackKind, SearchContext, SearchOptions, SearcherPlan, searcher};
 use crate::syntax::Tree;
 use crate::{Arena, Error, Expression, Parser, PatternId};
@@ -55,31 +55,19 @@ pub fn compile_regex<'a>(
     } else {
         bit_program(&tree, &layout.tags[0], arena)
     };
-    let bit_searcher = bits.filter(|bits| beats_searcher(bits, &searcher));
-    let bit_tagger = bits.filter(|bits| match captures.tagger {
-        None => bit_searcher.is_some(),
-        Some(TaggerPlan::Dfa(..)) => bits.is_quick,
-        Some(TaggerPlan::Nfa(_)) => true,
-    });
+    let bit_searcher = bits.filter(|program| beats_searcher(program, &searcher));
+    let bit_tagger =
+        bits.filter(|program| beats_tagger(program, &searcher, captures.tagger.as_ref()));
     Ok(RegexPlan {
         letters,
         nfa,
         searcher,
         captures,
-        bit_searcher: bit_searcher.map(|bits| bits.program),
-        bit_tagger: bit_tagger.map(|bits| bits.program),
+        bit_searcher,
+        bit_tagger,
         has_own_code: options.has_own_code(),
         tree,
     })
-}
-
-fn beats_searcher(bits: &BitPlan<'_>, searcher: &SearcherPlan<'_>) -> bool {
-    match searcher {
-        SearcherPlan::Nfa(_) => true,
-        // The kernels for short inputs have no loop either, and need no interpreter.
-        SearcherPlan::Whole(plan, _) if plan.short.is_some() => false,
-        _ => bits.is_quick,
-    }
 }
 
 fn check_dfa_is_possible(context: &SearchContext<'_>, layout: &GroupLayout) -> Result<(), Error> {

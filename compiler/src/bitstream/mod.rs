@@ -3,7 +3,9 @@
 //! The runtime's `bitstream` module explains the two passes.
 
 mod assembler;
+mod choice;
 mod program;
 mod screen;
 
-pub use program::{BitPlan, bit_program};
+pub use choice::{beats_searcher, beats_tagger};
+pub use program::bit_program;

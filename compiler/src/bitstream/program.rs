@@ -12,20 +12,15 @@ use crate::{Arena, ByteSet, Neighbour};
 const MAX_DEPTH: usize = 32;
 /// The bytes of a literal that one operation takes.
 const LITERAL_LEN: usize = 16;
-/// With more operations than this, a DFA reads a typical line sooner.
-const QUICK_OPS: usize = 40;
-
-#[derive(Clone, Copy, Debug)]
-pub struct BitPlan<'a> {
-    pub program: &'a BitProgram<'a>,
-    /// Whether it is likely to beat a DFA. It beats the NFA in any case.
-    pub is_quick: bool,
-}
 
 /// `tags[slot]` is the tag of a group's start or end, if it needs one. There is no program for a
 /// large pattern, for `(?R)`'s anchors, or for a loop whose body can be empty: in that, the `regex`
 /// crate's priorities are not quite those of backtracking.
-pub fn bit_program<'a>(tree: &Tree, tags: &[Option<Tag>], arena: &'a Arena) -> Option<BitPlan<'a>> {
+pub fn bit_program<'a>(
+    tree: &Tree,
+    tags: &[Option<Tag>],
+    arena: &'a Arena,
+) -> Option<&'a BitProgram<'a>> {
     let min_len = u8::try_from(tree.properties().min_len).ok()?;
     let mut writer = PatternWriter { code: Assembler::new(), tags };
     if let Some(bytes) = required_bytes(tree) {
@@ -36,14 +31,13 @@ pub fn bit_program<'a>(tree: &Tree, tags: &[Option<Tag>], arena: &'a Arena) -> O
 
     let Assembler { ops, moves, slots, .. } = writer.code;
     let ascii = first_bytes(tree).0[0];
-    let program = arena.alloc(BitProgram {
+    Some(arena.alloc(BitProgram {
         code: arena.slice(&[ops.as_flattened(), moves.as_flattened()].concat()),
         ops_len: ops.as_flattened().len() as u16,
         slots,
         min_len,
         first_bytes: [ascii as u64, (ascii >> 64) as u64],
-    });
-    Some(BitPlan { program, is_quick: ops.len() <= QUICK_OPS })
+    }))
 }
 
 /// Where in the pattern a part stands.

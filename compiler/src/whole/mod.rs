@@ -19,7 +19,7 @@ mod tuned;
 mod words;
 
 pub use char_masks::CharMasks;
-use kleene_runtime::generated::{NamedSet, Table, Tuned};
+use kleene_runtime::generated::{NamedSet, Table, Tuned, WalkFirst};
 pub use rules::Compact;
 pub use short::{Short, ShortKernel};
 
@@ -65,6 +65,8 @@ pub struct Plan<'a> {
     pub tiny_machine: Option<Machine>,
     /// For the `match` back end.
     pub machine: Option<Machine>,
+    /// Whether `tuned` is read by the runtime's one copy of its code, and not by an inlined one.
+    pub shares_code: bool,
 }
 
 /// Chooses the kernels for a language, and builds their data in `arena`.
@@ -82,6 +84,7 @@ pub fn plan<'a>(language: &Language, backend: Backend, arena: &'a Arena) -> Plan
         rules: None,
         tiny_machine: None,
         machine: None,
+        shares_code: backend == Backend::Shared,
     };
     match backend {
         Backend::Auto => {
@@ -105,13 +108,15 @@ pub fn plan<'a>(language: &Language, backend: Backend, arena: &'a Arena) -> Plan
 }
 
 impl Plan<'_> {
-    /// Whether `is_match` takes some time even over a short input that is wrong from the start. A
-    /// caller that expects many such inputs does well to walk their first bytes itself.
-    pub fn reads_all(&self) -> bool {
+    /// What a search, most of whose haystacks are wrong from the start, does well to read with the
+    /// plain table before it calls `is_match`.
+    pub fn walk_first(&self) -> WalkFirst {
         match self.short.map(|short| short.kernel) {
-            None => true,
-            Some(ShortKernel::Masks { program, .. }) => program.len() > MAX_QUICK_PROGRAM,
-            Some(ShortKernel::Fixed(_) | ShortKernel::Words(_) | ShortKernel::Padded(_)) => false,
+            None => WalkFirst::ShortLine,
+            Some(ShortKernel::Masks { program, .. }) if program.len() > MAX_QUICK_PROGRAM => {
+                WalkFirst::TwoBytes
+            }
+            Some(_) => WalkFirst::Nothing,
         }
     }
 }

@@ -95,8 +95,9 @@ fn rules_matcher(compact: Compact<'_>, emitter: &mut Emitter) -> MatcherCode {
 /// The matcher for a tuned target, built from the last layer to the first.
 fn quickest_matcher(plan: &Plan<'_>, emitter: &mut Emitter) -> MatcherCode {
     let plain = plain_walk(plan.table);
+    let is_match = if plan.shares_code { quote!(is_match_shared) } else { quote!(is_match) };
     let mut body = quote!(match TUNED {
-        __k::Some(__tuned) => __tuned.is_match(__input, __validity),
+        __k::Some(__tuned) => __tuned.#is_match(__input, __validity),
         __k::None => #plain,
     });
     let mut size = 0;

@@ -13,7 +13,7 @@ mod whole;
 
 use data::Emitter;
 use kleene_compiler::RegexPlan;
-use kleene_compiler::search::HaystackKind;
+use kleene_compiler::search::{HaystackKind, SearcherPlan};
 use kleene_compiler::whole::Plan;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -40,8 +40,9 @@ pub fn regex(
     let engine = emitter.emit(&plan.engine());
     let searcher = search::searcher(plan, &mut emitter);
     let bit_program = search::bit_program(plan, &mut emitter);
-    let [bit_searcher, bit_tagger] = [plan.bit_searcher, plan.bit_tagger]
-        .map(|program| if program.is_some() { quote!(BITS) } else { quote!(__k::None) });
+    let searches_by_nfa = matches!(plan.searcher, SearcherPlan::Nfa(_));
+    let bit_searcher = search::bit_program_use(plan.bit_searcher.is_some(), searches_by_nfa);
+    let bit_tagger = search::bit_program_use(plan.bit_tagger.is_some(), plan.nfa.is_some());
     let words = plan.scratch_words();
     let regex = match haystack {
         HaystackKind::Text => quote!(__k::text_regex::Regex),

@@ -4,7 +4,7 @@ use kleene_compiler::RegexPlan;
 use kleene_compiler::search::SearcherPlan;
 use kleene_runtime::generated::{
     BitProgram, Boundaries, CandidateFinder, DfaSearch, Engine, Head, LetterMap, MatchStart,
-    NfaProgram, NfaSearch, Prefilter, Probe, Runs, SearchTable, Validity,
+    NfaProgram, NfaSearch, Prefilter, Probe, Runs, SearchTable, Validity, WalkFirst,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -36,8 +36,8 @@ pub fn searcher(plan: &RegexPlan<'_>, emitter: &mut Emitter) -> TokenStream {
         SearcherPlan::Whole(plan, validity) => {
             let (dfa, validity) =
                 (super::whole::dfa_block(plan, "", emitter), emitter.emit(validity));
-            let peeks = plan.reads_all();
-            quote!(__k::Whole { dfa: #dfa, validity: #validity, peeks: #peeks })
+            let walk_first = emitter.emit(&plan.walk_first());
+            quote!(__k::Whole { dfa: #dfa, validity: #validity, walk_first: #walk_first })
         }
         SearcherPlan::Dfa(search) if !plan.has_own_code => emitter.emit(search),
         SearcherPlan::Dfa(search) => {
@@ -72,6 +72,15 @@ pub fn bit_program(plan: &RegexPlan<'_>, emitter: &mut Emitter) -> Option<TokenS
     Some(quote!(const BITS: __k::Option<&__k::BitProgram<'static>> = #program;))
 }
 
+/// A reference to the item `BITS`, or `None`.
+pub fn bit_program_use(is_used: bool, replaces_nfa: bool) -> TokenStream {
+    match (is_used, replaces_nfa) {
+        (false, _) => quote!(__k::None),
+        (true, false) => quote!(__k::BitProgram::if_optimised(BITS)),
+        (true, true) => quote!(BITS),
+    }
+}
+
 /// The `STACK` argument of an engine that needs so many words.
 pub fn stack_words(words: u32) -> TokenStream {
     quote!({ __k::stack_words(#words) })
@@ -95,7 +104,7 @@ emit_fields! {
     Runs<'_> { members, undecided, letters, min, max, boundaries }
 }
 
-emit_variants!(Boundaries Engine Validity);
+emit_variants!(Boundaries Engine Validity WalkFirst);
 emit_slices!(Probe);
 
 emit_as! {

@@ -134,4 +134,10 @@ impl BitProgram<'_> {
     pub const MAX_SLOTS: usize = 128;
     /// The slot that holds every position of the line.
     pub const EVERYWHERE: u8 = 1;
+
+    /// `program`, except in a debug build. There each vector operation is a call, and a program is
+    /// quicker than the NFA but slower than a DFA.
+    pub const fn if_optimised(program: Option<&Self>) -> Option<&Self> {
+        if cfg!(debug_assertions) { None } else { program }
+    }
 }

@@ -6,7 +6,7 @@
 
 use super::groups::{Tagger, UNSET};
 use crate::search::{Label, LetterMap, Neighbour, Span, with_words};
-use crate::table::Transitions;
+use crate::table::{TUNED, Transitions, Width};
 
 /// The automaton as a table. All its numbers have the width of those in `next`.
 ///
@@ -27,7 +27,32 @@ pub struct TaggedDfa<'a, const STACK: usize> {
     pub registers: u32,
 }
 
-impl<const STACK: usize> TaggedDfa<'_, STACK> {
+/// `STACK` plays no part in these, so all patterns share them.
+impl TaggedDfa<'_, 0> {
+    #[inline(never)]
+    fn run(&self, haystack: &[u8], span: Span, registers: &mut [usize]) -> Option<Label> {
+        // In the first copy of the loop the width is a constant.
+        if TUNED && self.next.width == Width::One {
+            let next = Transitions { width: Width::One, ..self.next };
+            return Self { next, ..*self }.walk(haystack, span, registers);
+        }
+        self.walk(haystack, span, registers)
+    }
+
+    #[inline(always)]
+    fn walk(&self, haystack: &[u8], span: Span, registers: &mut [usize]) -> Option<Label> {
+        registers.fill(UNSET);
+        let mut at = span.start;
+        let mut state = self.number(self.starts, self.letters.behind(haystack, at).index());
+        while at < span.end.min(haystack.len()) && state != 0 {
+            let (letter, len) = self.letters.after(haystack, at);
+            state = self.step(state, Neighbour::COUNT + letter, at, registers);
+            at += len;
+        }
+        let stop = self.step(state, self.letters.ahead(haystack, at).index(), at, registers);
+        Some(Label(stop.checked_sub(1)? as u32))
+    }
+
     /// Runs the program of a cell at the position `at`, and returns what `next` has in that cell.
     #[inline(always)]
     fn step(&self, state: usize, column: usize, at: usize, registers: &mut [usize]) -> usize {
@@ -57,18 +82,12 @@ impl<const STACK: usize> TaggedDfa<'_, STACK> {
 
 impl<const STACK: usize> Tagger for TaggedDfa<'_, STACK> {
     fn tag(&self, haystack: &[u8], span: Span, first: usize, out: &mut [usize]) -> Option<Label> {
-        with_words::<STACK, _>(self.registers as usize, |registers| {
-            registers.fill(UNSET);
-            let mut at = span.start;
-            let mut state = self.number(self.starts, self.letters.behind(haystack, at).index());
-            while at < span.end.min(haystack.len()) && state != 0 {
-                let (letter, len) = self.letters.after(haystack, at);
-                state = self.step(state, Neighbour::COUNT + letter, at, registers);
-                at += len;
-            }
-            let stop = self.step(state, self.letters.ahead(haystack, at).index(), at, registers);
+        let Self { letters, next, actions, starts, programs, registers } = *self;
+        let table = TaggedDfa { letters, next, actions, starts, programs, registers };
+        with_words::<STACK, _>(registers as usize, |registers| {
+            let label = table.run(haystack, span, registers);
             copy_out(registers, first, out);
-            Some(Label(stop.checked_sub(1)? as u32))
+            label
         })
     }
 }

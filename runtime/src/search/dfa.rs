@@ -11,6 +11,7 @@
 
 use core::panic::RefUnwindSafe;
 
+use super::ascii_walk::MAX_SHORT_LINE;
 use super::table::{Mode, Scanned};
 use super::{LetterMap, Pending, Prefilter, Runs, SearchTable, Searcher, Span};
 use crate::table::TUNED;
@@ -45,6 +46,10 @@ pub enum MatchStart<'a> {
     Backward(&'a SearchTable<'a>),
 }
 
+/// Whether `is_match` starts on a short line with the prefilter. Unoptimised, each vector operation
+/// is a call, and the walk alone is the quicker.
+const USES_VECTORS: bool = !cfg!(debug_assertions);
+
 /// What the caller needs to know. The less that is, the sooner a search can stop.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Goal {
@@ -69,7 +74,38 @@ impl DfaSearch<'_> {
 
     #[inline(never)]
     fn scan(&self, haystack: &[u8], at: usize, mode: Mode) -> Scanned {
-        self.forward.forward(self.letters, haystack, at, mode)
+        match self.forward.narrow() {
+            Some(narrow) => narrow.forward(self.letters, haystack, at, mode),
+            None => self.forward.forward(self.letters, haystack, at, mode),
+        }
+    }
+
+    /// The answer for a short line, unless it is not ASCII. One walk costs less there than trying
+    /// each candidate, so a prefilter only says where to start.
+    #[inline(always)]
+    fn is_match_in_short_line(&self, haystack: &[u8], mut at: usize) -> Option<bool> {
+        let is_anchored = self.is_anchored();
+        if is_anchored && at > 0 {
+            return Some(false);
+        }
+        if let Some(prefilter) = self.prefilter.filter(|_| USES_VECTORS) {
+            let Some(candidate) = prefilter.finder.find(Isa::detect(), haystack, at) else {
+                return Some(false);
+            };
+            at = prefilter.earliest_start(self.letters, haystack, at, candidate);
+        }
+        self.forward.has_match_in_ascii(self.letters, haystack, at, is_anchored)
+    }
+
+    #[inline(never)]
+    fn find_run(
+        &self,
+        runs: &Runs<'_>,
+        haystack: &[u8],
+        at: usize,
+        pending: Option<&mut Pending>,
+    ) -> Option<Span> {
+        runs.find(Isa::detect(), self.letters, haystack, at, pending)
     }
 }
 
@@ -77,7 +113,9 @@ impl DfaSearch<'_> {
 impl Searcher for DfaSearch<'_> {
     fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Option<Span> {
         match self.runs {
-            Some(_) if TUNED => Scanner(self).find_with(Isa::detect(), haystack, at, pending),
+            Some(runs) if TUNED && Isa::detect().has_lookup() => {
+                self.find_run(runs, haystack, at, pending)
+            }
             _ => self.search(haystack, at, Goal::Span),
         }
     }
@@ -87,8 +125,17 @@ impl Searcher for DfaSearch<'_> {
     }
 
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
+        // A prefilter and the test for one length decide a line with no walk at all.
+        let needs_no_walk = USES_VECTORS && self.fixed.is_some() && self.prefilter.is_some();
+        if TUNED && !needs_no_walk && haystack.len().wrapping_sub(at) <= MAX_SHORT_LINE {
+            if let Some(is_match) = self.is_match_in_short_line(haystack, at) {
+                return is_match;
+            }
+        }
         match self.runs {
-            Some(_) if TUNED => Scanner(self).is_match_with(Isa::detect(), haystack, at),
+            Some(runs) if TUNED && Isa::detect().has_lookup() => {
+                self.find_run(&runs.shortest(), haystack, at, None).is_some()
+            }
             _ => self.search(haystack, at, Goal::Existence).is_some(),
         }
     }
@@ -249,10 +296,12 @@ impl<T: Tables> Scanner<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan(self, haystack: &[u8], at: usize, anchored: bool, goal: Goal) -> Scanned {
         let (tables, earliest) = (self.0.get(), goal != Goal::Span);
-        if TUNED && !tables.forward.has_loops() {
-            return tables.forward.last_end(tables.letters, haystack, at, anchored, earliest);
+        match tables.forward.narrow() {
+            Some(narrow) if !narrow.has_loops() => {
+                narrow.last_end(tables.letters, haystack, at, anchored, earliest)
+            }
+            _ => tables.scan(haystack, at, Mode { anchored, earliest, idle_from: usize::MAX }),
         }
-        tables.scan(haystack, at, Mode { anchored, earliest, idle_from: usize::MAX })
     }
 
     /// The match that ends at `end` and starts from `floor` on.
@@ -263,9 +312,10 @@ impl<T: Tables> Scanner<T> {
             _ if goal != Goal::Span => floor,
             MatchStart::Anchored | MatchStart::Floor => floor,
             MatchStart::ByLength => end.checked_sub(tables.min_len as usize)?,
-            MatchStart::Backward(dfa) => {
-                dfa.backward(tables.letters, haystack, floor, end, false)?
-            }
+            MatchStart::Backward(dfa) => match dfa.narrow() {
+                Some(narrow) => narrow.backward(tables.letters, haystack, floor, end, false)?,
+                None => dfa.backward_shared(tables.letters, haystack, floor, end, false)?,
+            },
         };
         Some(Span { start, end })
     }

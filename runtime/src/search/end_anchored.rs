@@ -12,13 +12,13 @@ pub struct EndAnchored<'a> {
 impl Searcher for EndAnchored<'_> {
     fn find(&self, haystack: &[u8], at: usize, _: Option<&mut Pending>) -> Option<Span> {
         let end = Some(haystack.len()).filter(|&end| at <= end)?;
-        let start = self.backward.backward(self.letters, haystack, at, end, false)?;
+        let start = self.backward.backward_shared(self.letters, haystack, at, end, false)?;
         Some(Span { start, end })
     }
 
     fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
         let end = Some(haystack.len()).filter(|&end| at <= end)?;
-        self.backward.backward(self.letters, haystack, at, end, true)?;
+        self.backward.backward_shared(self.letters, haystack, at, end, true)?;
         Some(end)
     }
 }

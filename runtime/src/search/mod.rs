@@ -2,6 +2,7 @@
 //!
 //! A pattern has one [`Searcher`]. It is a trait object, so a program links only those that it uses.
 
+mod ascii_walk;
 mod dfa;
 mod end_anchored;
 mod letters;
@@ -28,4 +29,4 @@ pub(crate) use scratch::with_words;
 pub use searcher::{Engine, Label, Pending, Searcher, Span};
 pub use skip::{Exits, skip_loop};
 pub use table::SearchTable;
-pub use whole::Whole;
+pub use whole::{WalkFirst, Whole};

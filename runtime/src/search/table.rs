@@ -3,10 +3,11 @@
 //! A match is signalled one letter late: by the state that the letter *after* it leads to. An
 //! assertion at the end of the match, such as `\b`, has then seen that letter.
 
+use super::ascii_walk::{Walked, walk_ascii};
 use super::skip::{Exits, skip_loop};
 use super::{LetterMap, Neighbour};
 use crate::table::utf8::is_continuation;
-use crate::table::{TUNED, Transitions, byte_at, unreachable_or};
+use crate::table::{TUNED, Transitions, Width, byte_at, unreachable_or};
 
 /// A DFA whose states are sorted, so that one comparison finds all that need attention.
 ///
@@ -108,6 +109,32 @@ impl SearchTable<'_> {
         Scanned { end, at: haystack.len(), is_idle: false }
     }
 
+    /// Whether a match starts at `at` or, unless `anchored`, later. `None` if the lean walk gives up.
+    #[inline(always)]
+    pub(super) fn has_match_in_ascii(
+        &self,
+        letters: &LetterMap<'_>,
+        haystack: &[u8],
+        at: usize,
+        anchored: bool,
+    ) -> Option<bool> {
+        let start = self.forward_start(letters, haystack, at, anchored);
+        let last_match = FINAL.max(self.last_match as usize);
+        match walk_ascii(&self.next, &letters.alphabet, start, haystack.get(at..)?, last_match) {
+            Walked::Stopped(state) => Some(state != DEAD),
+            Walked::AtEnd(state) => Some(self.step(state, letters.end.into()) != DEAD),
+            Walked::GaveUp => None,
+        }
+    }
+
+    /// This table, if its cells are bytes. Where the result is used the width is a constant, so
+    /// shared code can have a second copy of a loop for such tables, which are most.
+    #[inline(always)]
+    pub(super) fn narrow(&self) -> Option<Self> {
+        let next = Transitions { width: Width::One, ..self.next };
+        (TUNED && self.next.width == Width::One).then_some(Self { next, ..*self })
+    }
+
     #[inline(always)]
     pub(super) fn has_loops(&self) -> bool {
         self.first_loop <= self.last_loop
@@ -179,6 +206,22 @@ impl SearchTable<'_> {
             at = before;
         }
         Some(start).filter(|&start| start != NOWHERE)
+    }
+
+    /// [`backward`](Self::backward), compiled once.
+    #[inline(never)]
+    pub(super) fn backward_shared(
+        &self,
+        letters: &LetterMap<'_>,
+        haystack: &[u8],
+        floor: usize,
+        at: usize,
+        any_start: bool,
+    ) -> Option<usize> {
+        match self.narrow() {
+            Some(narrow) => narrow.backward(letters, haystack, floor, at, any_start),
+            None => self.backward(letters, haystack, floor, at, any_start),
+        }
     }
 
     #[inline(always)]

@@ -1,8 +1,9 @@
 //! A pattern anchored at both ends, which is a question for `dfa!`'s kernels.
 
+use super::ascii_walk::{MAX_SHORT_LINE, Walked, walk_ascii};
 use super::{Pending, Searcher, Span};
-use crate::table::TUNED;
 use crate::table::utf8::Validity;
+use crate::table::{StateId, TUNED};
 use crate::{Dfa, Status};
 
 #[derive(Clone, Copy, Debug)]
@@ -10,9 +11,40 @@ pub struct Whole<'a> {
     pub dfa: &'a Dfa,
     /// What is known of every haystack.
     pub validity: Validity,
-    /// Whether to try the first two bytes with the plain matcher. Most haystacks of a search fail
-    /// there, and some kernels read all of a short one before they say so.
-    pub peeks: bool,
+    pub walk_first: WalkFirst,
+}
+
+/// What the plain table reads before a kernel starts. Most haystacks of a search fail in their first
+/// bytes, and some kernels read all of a short one before they say so.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WalkFirst {
+    Nothing,
+    TwoBytes,
+    /// All of a short line, for a pattern that has no kernel for those.
+    ShortLine,
+}
+
+impl Whole<'_> {
+    #[inline(always)]
+    fn is_hopeless(&self, haystack: &[u8]) -> bool {
+        let &[first, second, ..] = haystack else { return false };
+        let mut stream = self.dfa.stream();
+        stream.push(first);
+        stream.push(second) == Status::Dead
+    }
+
+    #[inline(never)]
+    fn walk_then_decide(&self, haystack: &[u8]) -> bool {
+        let table = self.dfa.table();
+        let is_short = haystack.len() <= MAX_SHORT_LINE;
+        let walked = if is_short { haystack } else { haystack.split_at(2).0 };
+        let dead = StateId::DEAD.index();
+        match walk_ascii(&table.next, &table.alphabet, table.start().index(), walked, dead) {
+            Walked::Stopped(_) => false,
+            Walked::AtEnd(state) if is_short => table.is_accepting(StateId(state as u32)),
+            _ => self.dfa.decide(haystack, self.validity),
+        }
+    }
 }
 
 impl Searcher for Whole<'_> {
@@ -26,13 +58,11 @@ impl Searcher for Whole<'_> {
 
     #[inline]
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        let is_hopeless = |start: &[u8; 2]| {
-            let mut stream = self.dfa.stream();
-            stream.push(start[0]);
-            stream.push(start[1]) == Status::Dead
-        };
-        at == 0
-            && !(TUNED && self.peeks && haystack.first_chunk().is_some_and(is_hopeless))
-            && self.dfa.decide(haystack, self.validity)
+        match self.walk_first {
+            _ if at > 0 => false,
+            WalkFirst::ShortLine if TUNED => self.walk_then_decide(haystack),
+            WalkFirst::TwoBytes if TUNED && self.is_hopeless(haystack) => false,
+            _ => self.dfa.decide(haystack, self.validity),
+        }
     }
 }

@@ -81,6 +81,11 @@ impl Dfa {
         self.decide(input, Validity::Unknown)
     }
 
+    #[inline(always)]
+    pub(crate) fn table(&self) -> &Table<'static> {
+        self.0.table
+    }
+
     /// Whether `input` matches. The kernels skip their check of the encoding if it is known valid.
     #[inline(always)]
     pub(crate) fn decide(&self, input: &[u8], validity: Validity) -> bool {

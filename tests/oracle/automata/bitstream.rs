@@ -3,6 +3,7 @@
 
 use kleene_compiler::search::HaystackKind;
 use kleene_oracle::{Choices, SearchSubject, exhaustive, for_all};
+use kleene_runtime::regex::RegexParts;
 use kleene_runtime::vector::Isa;
 
 const LETTERS: &[u8] = b"aaabbc \n";
@@ -30,8 +31,9 @@ fn line(choices: &mut Choices, len: usize) -> Vec<u8> {
     (0..len).map(|_| choices.pick(LETTERS)).collect()
 }
 
-fn subject(pattern: &str) -> SearchSubject {
-    SearchSubject::new(pattern, HaystackKind::Text, None).unwrap()
+pub fn subject(pattern: &str) -> SearchSubject {
+    // The optional group needs tags, so the program is kept however slow it is for `is_match`.
+    SearchSubject::new(&format!("(?:{pattern})(~)?"), HaystackKind::Text, None).unwrap()
 }
 
 #[test]
@@ -85,5 +87,19 @@ fn a_line_that_is_not_ascii_is_left_to_the_automata() {
     for before in 0..250 {
         let line = format!("{}é=1", "a".repeat(before));
         assert!(!subject.check_bit_program(line.as_bytes()));
+    }
+}
+
+#[test]
+fn every_method_is_right_with_the_program_in_front_of_the_automata() {
+    let many_tags = "(a+)?(b+)?,".repeat(9);
+    for (pattern, line) in TYPICAL.into_iter().chain([(&*many_tags, "a,b,ab,,aab,a,b,,abb,")]) {
+        let subject = subject(pattern);
+        assert!(subject.parts.bit_tagger.is_some(), "{pattern}");
+        let parts = RegexParts { bit_searcher: subject.parts.bit_tagger, ..subject.parts };
+        for line in [line.into(), format!("{line}~"), format!("é {line}"), format!("{line:>300}")]
+        {
+            subject.check_parts(parts, line.as_bytes());
+        }
     }
 }

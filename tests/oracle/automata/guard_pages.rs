@@ -7,8 +7,6 @@
 mod guarded;
 
 use guarded::Guarded;
-use kleene_compiler::search::HaystackKind;
-use kleene_oracle::SearchSubject;
 use kleene_runtime::vector::{Isa, Scan, Simd};
 
 use crate::kernels::{long_subjects, short_subjects};
@@ -94,7 +92,7 @@ fn no_prefilter_reads_outside_its_haystack() {
 fn no_bit_program_reads_outside_its_line() {
     let mut memory = Guarded::new();
     let (pattern, matching) = crate::bitstream::TYPICAL[0];
-    let subject = SearchSubject::new(pattern, HaystackKind::Text, None).unwrap();
+    let subject = crate::bitstream::subject(pattern);
     let padded = format!("{matching:>256}");
     for start in 0..=padded.len() {
         memory

@@ -47,7 +47,7 @@ pub fn regex(plan: &RegexPlan<'static>, source: &'static str) -> RegexParts<'sta
     }
     let searcher: &dyn Searcher = match plan.searcher {
         SearcherPlan::Whole(ref plan, validity) => {
-            leak(Whole { dfa: leak(dfa(plan, source)), validity, peeks: plan.reads_all() })
+            leak(Whole { dfa: leak(dfa(plan, source)), validity, walk_first: plan.walk_first() })
         }
         SearcherPlan::Dfa(search) => leak(search),
         SearcherPlan::EndAnchored(search) => leak(search),

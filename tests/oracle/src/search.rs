@@ -62,17 +62,24 @@ impl SearchSubject {
     /// Checks every method with the automata alone, and then the program for short lines. A text
     /// pattern passes over a haystack that is not UTF-8.
     pub fn check(&self, haystack: &[u8]) {
-        let automata = RegexParts { bit_searcher: None, bit_tagger: None, ..self.parts };
+        self.check_parts(
+            RegexParts { bit_searcher: None, bit_tagger: None, ..self.parts },
+            haystack,
+        );
+        self.check_bit_program(haystack);
+    }
+
+    /// Checks every method of the regex that has these parts.
+    pub fn check_parts(&self, parts: RegexParts<'static>, haystack: &[u8]) {
         match (&self.oracle, std::str::from_utf8(haystack)) {
             (SearchOracle::Text(oracle), Ok(text)) => {
-                check_text(&text::Regex::from_parts(automata), oracle, text)
+                check_text(&text::Regex::from_parts(parts), oracle, text)
             }
             (SearchOracle::Bytes(oracle), _) => {
-                check_bytes(&bytes::Regex::from_parts(automata), oracle, haystack)
+                check_bytes(&bytes::Regex::from_parts(parts), oracle, haystack)
             }
-            _ => return,
+            _ => {}
         }
-        self.check_bit_program(haystack);
     }
 
     /// Checks the program for short lines on each instruction set, and says whether any of them
@@ -224,6 +231,14 @@ macro_rules! check {
             ));
             same!("is_match", |regex| regex.is_match(haystack));
             same!("find", |regex| regex.find(haystack).map(|m| m.range()));
+            same!("captures_read", |regex| {
+                // The first search leaves offsets behind, which the second must not report.
+                let mut locations = regex.capture_locations();
+                regex.captures_read(&mut locations, haystack);
+                regex.captures_read(&mut locations, haystack.get(1..).unwrap_or(haystack)).map(
+                    |_| (0..locations.len()).map(|group| locations.get(group)).collect::<Vec<_>>(),
+                )
+            });
             same!("find_iter", |regex| regex
                 .find_iter(haystack)
                 .map(|m| m.range())

@@ -38,9 +38,12 @@ impl<'h> Captures<'h> {
         if TUNED && at == 0 && program.is_some_and(|program| program.rules_out(bytes(haystack))) {
             return None;
         }
-        let mut captures = Self { haystack, tags: Tags::new(groups) };
-        captures.tags.search(bytes(haystack), at, searcher, program)?;
-        Some(captures)
+        // The result is built in the place that it is returned in, since it is large to copy.
+        let mut found = Some(Self { haystack, tags: Tags::new(groups) });
+        if found.as_mut()?.tags.search(bytes(haystack), at, searcher, program).is_none() {
+            found = None;
+        }
+        found
     }
 
     /// A group, if there is one with this index and it took part.

@@ -63,6 +63,12 @@ impl Tuned<'_> {
             && (!self.must_validate(validity) || is_ascii(input) || long::is_short_utf8(input))
     }
 
+    /// [`is_match`](Self::is_match), compiled once for all patterns.
+    #[inline(never)]
+    pub fn is_match_shared(&self, input: &[u8], validity: Validity) -> bool {
+        self.is_match(input, validity)
+    }
+
     /// The state after `input`. An input that ends inside a character counts as invalid.
     pub fn advance(
         &self,
