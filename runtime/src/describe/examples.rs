@@ -41,6 +41,7 @@ impl Dfa {
 }
 
 /// [`Dfa::examples`] for a table that need not be static.
+#[inline]
 pub fn examples<'a>(table: &'a Table<'a>) -> impl FusedIterator<Item = Vec<u8>> + use<'a> {
     let groups = symbol_groups(&table.alphabet);
     let distances = AcceptanceDistances::new(table, &groups);
@@ -67,6 +68,7 @@ enum Legibility {
 }
 
 impl Legibility {
+    #[inline]
     fn of(symbols: Symbols, c: char) -> Self {
         match c {
             _ if c.is_ascii_alphanumeric() => Self::Alphanumeric,
@@ -89,6 +91,7 @@ struct SymbolGroup {
 }
 
 /// The groups of an alphabet, by legibility and then by their smallest symbols.
+#[inline]
 fn symbol_groups(alphabet: &ClassMap<'_>) -> Vec<SymbolGroup> {
     let symbols = alphabet.symbols;
     let mut groups = Vec::new();
@@ -114,6 +117,7 @@ fn symbol_groups(alphabet: &ClassMap<'_>) -> Vec<SymbolGroup> {
 }
 
 /// The last symbol that is taken to be as wide and as legible as `first`.
+#[inline]
 fn last_alike(first: u32) -> u32 {
     match first {
         // Each ASCII symbol is judged by itself.
@@ -135,6 +139,7 @@ struct AcceptanceDistances(Vec<Option<usize>>);
 impl AcceptanceDistances {
     /// Dijkstra's algorithm, backwards from the accepting states. An edge is as long as the
     /// narrowest symbol of its class.
+    #[inline]
     fn new(table: &Table<'_>, groups: &[SymbolGroup]) -> Self {
         let mut widths = vec![None; table.class_count()];
         for group in groups {
@@ -162,6 +167,7 @@ impl AcceptanceDistances {
     }
 
     /// `None` for the dead state.
+    #[inline]
     fn get(&self, state: StateId) -> Option<usize> {
         self.0[LiveState::from_table(state)?.index()]
     }
@@ -181,11 +187,13 @@ struct PathFrame {
 }
 
 impl PathFrame {
+    #[inline]
     fn new(state: StateId, depth: usize) -> Self {
         Self { state, depth, group: 0, range: 0, offset: 0, has_words: false }
     }
 
     /// Takes the next symbol of the present `group`, unless all have been taken.
+    #[inline]
     fn take_symbol(&mut self, group: &SymbolGroup) -> Option<u32> {
         let &(first, last) = group.ranges.get(self.range)?;
         let symbol = first + self.offset;
@@ -198,6 +206,7 @@ impl PathFrame {
         Some(symbol)
     }
 
+    #[inline]
     fn move_to_next_group(&mut self) {
         self.group += 1;
         self.range = 0;
@@ -226,6 +235,7 @@ struct Examples<'a> {
 impl Examples<'_> {
     /// Reads the next symbol from `frame` that may lead to a word of the present length, and gives
     /// the frame that it leads to.
+    #[inline]
     fn descend(&mut self, frame: &mut PathFrame) -> Option<PathFrame> {
         while let Some(group) = self.groups.get(frame.group) {
             let to = self.table.step(frame.state, group.class);
@@ -252,6 +262,7 @@ impl Examples<'_> {
     }
 
     /// Records what was found below a frame that has no symbols left to try.
+    #[inline]
     fn backtrack(&mut self, frame: &PathFrame) {
         if !frame.has_words {
             self.dead_ends.insert((frame.state, frame.depth));
@@ -261,6 +272,7 @@ impl Examples<'_> {
     }
 }
 
+#[inline]
 fn push_symbol(word: &mut Vec<u8>, symbols: Symbols, symbol: u32) {
     match (symbols, char::from_u32(symbol)) {
         (Symbols::Chars, Some(c)) => word.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
@@ -274,6 +286,7 @@ fn push_symbol(word: &mut Vec<u8>, symbols: Symbols, symbol: u32) {
 impl Iterator for Examples<'_> {
     type Item = Vec<u8>;
 
+    #[inline]
     fn next(&mut self) -> Option<Vec<u8>> {
         loop {
             let Some(mut frame) = self.path.pop() else {

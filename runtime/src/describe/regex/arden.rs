@@ -27,6 +27,7 @@ const WEIGH_STEPS: usize = 10;
 const WEIGH_TERM_STEPS: usize = 2;
 
 /// A term for the language of `gnfa`. Fails if one grows past `max_len`, or the fuel runs out.
+#[inline]
 pub fn solve(
     gnfa: &Gnfa,
     order: EliminationOrder,
@@ -73,6 +74,7 @@ struct EquationSystem {
 }
 
 impl EquationSystem {
+    #[inline]
     fn new(gnfa: &Gnfa) -> Self {
         let mut equations = Vec::new();
         for x in gnfa.states() {
@@ -95,6 +97,7 @@ impl EquationSystem {
     }
 
     /// Arden's lemma: takes the equation `x = g·x + t` out of the system, and gives `g*t`.
+    #[inline]
     fn solve_for(&mut self, x: LiveState, terms: &mut TermPool<'_>) -> Equation {
         let equation = &mut self.equations[x.index()];
         let mut coefficients = mem::take(&mut equation.coefficients);
@@ -113,6 +116,7 @@ impl EquationSystem {
     }
 
     /// Replaces `x` by its solution in the equation of `y`.
+    #[inline]
     fn substitute(
         &mut self,
         x: LiveState,
@@ -139,6 +143,7 @@ impl EquationSystem {
     }
 
     /// The [`order::weight`] of `x`, for which its constant counts as one more way out.
+    #[inline]
     fn weight(&self, x: LiveState, terms: &mut TermPool<'_>) -> u64 {
         let users = self.users[x.index()].iter();
         let factors = users.filter_map(|y| self.equations[y.index()].coefficients.get(&x));
@@ -172,10 +177,12 @@ struct VariableQueue {
 }
 
 impl VariableQueue {
+    #[inline]
     fn new(variable_count: usize) -> Self {
         Self { priorities: vec![None; variable_count], heap: BinaryHeap::new() }
     }
 
+    #[inline]
     fn set_priority(&mut self, x: LiveState, priority: u64) {
         if self.priorities[x.index()] != Some(priority) {
             self.priorities[x.index()] = Some(priority);
@@ -184,6 +191,7 @@ impl VariableQueue {
     }
 
     /// Takes out the variable whose priority is the lowest number.
+    #[inline]
     fn pop(&mut self) -> Option<LiveState> {
         while let Some(Reverse((priority, x))) = self.heap.pop() {
             if self.priorities[x.index()] == Some(priority) {

@@ -37,6 +37,7 @@ struct Rotation {
 
 impl TermPool<'_> {
     /// The words of `parts`, one after another.
+    #[inline]
     pub fn concat(&mut self, parts: &[TermId]) -> TermId {
         let mut items = Vec::new();
         for &part in parts {
@@ -55,6 +56,7 @@ impl TermPool<'_> {
     }
 
     /// Appends `item`, fused with what comes before it for as long as an identity applies.
+    #[inline]
     fn append(&mut self, items: &mut Vec<TermId>, mut item: TermId) {
         self.fuel.spend(APPEND_STEPS);
         while let Some(Fusion { taken, term }) = self.fuse(items, item) {
@@ -64,6 +66,7 @@ impl TermPool<'_> {
         items.push(item);
     }
 
+    #[inline]
     fn fuse(&mut self, items: &[TermId], item: TermId) -> Option<Fusion> {
         let &last = items.last()?;
         let (last_body, last_count) = self.as_repeat(last);
@@ -93,6 +96,7 @@ impl TermPool<'_> {
     }
 
     /// Two starred terms in a row as one, by the denesting rule: `r*(sr*)* = (r*s)*r* = (r|s)*`.
+    #[inline]
     fn denest(&mut self, left: TermId, right: TermId) -> Option<TermId> {
         let left_items = self.items(self.body(left));
         let right_items = self.items(self.body(right));
@@ -107,6 +111,7 @@ impl TermPool<'_> {
     }
 
     /// The words of `body`, `count` times over.
+    #[inline]
     pub fn repeat(&mut self, body: TermId, mut count: Count) -> TermId {
         if count.max == Some(0) || body == TermId::EPSILON {
             return TermId::EPSILON;
@@ -137,6 +142,7 @@ impl TermPool<'_> {
     ///
     /// The result may lack the empty word where `body` had it. That does no harm, since a repeat
     /// of such a body has a minimum of 0.
+    #[inline]
     fn star_normal_form(&mut self, body: TermId) -> TermId {
         let parts = match self.node(body) {
             TermNode::Union(members) => members.clone(),
@@ -156,6 +162,7 @@ impl TermPool<'_> {
 
     /// Whether the shape of `term` shows that all its words are words of `body*`. They may be so
     /// although this is false.
+    #[inline]
     pub fn is_in_star(&mut self, term: TermId, body: TermId) -> bool {
         self.fuel.spend(1);
         if term == body {
@@ -176,6 +183,7 @@ impl TermPool<'_> {
     }
 
     /// Rolls the stretches that a sequence repeats: `rsrsr` becomes `(rs){2}r`.
+    #[inline]
     pub fn roll(&mut self, term: TermId) -> TermId {
         let TermNode::Concat(items) = self.node(term).clone() else { return term };
         let mut rolled = Vec::new();
@@ -198,6 +206,7 @@ impl TermPool<'_> {
 
     /// `s(rs){a,b}r = (sr){a+1,b+1}`, where `item` is the repeat, `s` ends the items `before` it,
     /// and `r` starts those `after` it.
+    #[inline]
     fn rotate(&mut self, before: &[TermId], item: TermId, after: &[TermId]) -> Option<Rotation> {
         let TermNode::Repeat(body, count) = *self.node(item) else { return None };
         let TermNode::Concat(body) = self.node(body).clone() else { return None };
@@ -214,6 +223,7 @@ impl TermPool<'_> {
 
 /// The period and the number of copies of the longest repetition at the start of `items`, or one
 /// copy of one item if there is none. Runs of a single item have been fused already.
+#[inline]
 fn longest_repetition(items: &[TermId]) -> (usize, usize) {
     let mut best_period = 1;
     let mut best_copies = 1;

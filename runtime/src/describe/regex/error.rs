@@ -16,6 +16,7 @@ impl RegexTooLong {
 }
 
 impl fmt::Display for RegexTooLong {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "found no regex of at most {} characters for this automaton", Self::LIMIT)
     }

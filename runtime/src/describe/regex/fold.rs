@@ -62,6 +62,7 @@ impl CaseFold {
     pub const ALL: [Self; 2] = [Self::Unicode, Self::Ascii];
 
     /// The lower-case members of a sorted set, if folding them gives back exactly that set.
+    #[inline]
     pub fn lower_case_members(self, set: &[u32]) -> Option<Vec<u32>> {
         let mut members = Vec::new();
         for &symbol in set {
@@ -78,6 +79,7 @@ impl CaseFold {
     }
 
     /// The orbit of `symbol`, if it is known.
+    #[inline]
     pub fn orbit(self, symbol: u32) -> Option<CaseOrbit> {
         match self {
             Self::Unicode => unicode_orbit(symbol),
@@ -93,6 +95,7 @@ impl CaseFold {
     }
 }
 
+#[inline]
 fn unicode_orbit(symbol: u32) -> Option<CaseOrbit> {
     let letter = match VARIANTS.binary_search_by_key(&symbol, |&(variant, _)| variant) {
         Ok(index) => VARIANTS[index].1,
@@ -109,6 +112,7 @@ fn unicode_orbit(symbol: u32) -> Option<CaseOrbit> {
 }
 
 /// The two cases of a symbol that is not one of the `VARIANTS`, if they are known.
+#[inline]
 fn upper_and_lower(symbol: u32) -> Option<(u32, u32)> {
     for &(first, last, first_lower) in SHIFTED {
         if first <= symbol && symbol <= last {

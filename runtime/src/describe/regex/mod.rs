@@ -96,6 +96,7 @@ impl Dfa {
 }
 
 /// [`Dfa::to_regex_with`] for a table that need not be static.
+#[inline]
 pub fn to_regex(
     table: &Table<'_>,
     names: &[NamedSet<'_>],

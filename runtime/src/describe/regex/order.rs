@@ -36,6 +36,7 @@ impl EliminationOrder {
 ///
 /// Elimination makes an edge of each way in, the loop and each way out. So a term that leads in is
 /// written once for each way out, where it stood once before, and likewise the others.
+#[inline]
 pub fn weight(incoming: &[usize], outgoing: &[usize], loop_len: usize) -> u64 {
     let growth = |lens: &[usize], copies: usize| {
         let total: u64 = lens.iter().map(|&len| len as u64).sum();

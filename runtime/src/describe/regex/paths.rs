@@ -27,6 +27,7 @@ use super::term::{TermId, TermPool};
 use crate::describe::sparse_nfa::LiveState;
 
 /// A term for the language of `gnfa`. Fails if one grows past `max_len`, or the fuel runs out.
+#[inline]
 pub fn solve(
     gnfa: &Gnfa,
     order: EliminationOrder,
@@ -66,6 +67,7 @@ struct PathMatrix<'g> {
 
 impl<'g> PathMatrix<'g> {
     /// `R(·,·,0)`: the edges.
+    #[inline]
     fn new(gnfa: &'g Gnfa) -> Self {
         let mut columns = vec![BTreeSet::new(); gnfa.state_count()];
         for i in gnfa.states() {
@@ -78,6 +80,7 @@ impl<'g> PathMatrix<'g> {
     }
 
     /// One step of the recurrence: lets the paths pass through `k`.
+    #[inline]
     fn admit(
         &mut self,
         k: LiveState,
@@ -118,6 +121,7 @@ impl<'g> PathMatrix<'g> {
     }
 
     /// The term that leads to `j` from each state that has one.
+    #[inline]
     fn column(&self, j: LiveState) -> TermRow {
         let mut column = TermRow::new();
         for &i in &self.columns[j.index()] {
@@ -130,12 +134,14 @@ impl<'g> PathMatrix<'g> {
         column
     }
 
+    #[inline]
     fn clear_row(&mut self, i: LiveState) {
         for j in mem::take(&mut self.rows[i.index()]).keys() {
             self.columns[j.index()].remove(&i);
         }
     }
 
+    #[inline]
     fn clear_column(&mut self, j: LiveState) {
         for i in mem::take(&mut self.columns[j.index()]) {
             self.rows[i.index()].remove(&j);
@@ -143,6 +149,7 @@ impl<'g> PathMatrix<'g> {
     }
 
     /// The [`order::weight`] of `k`.
+    #[inline]
     fn weight(&self, k: LiveState, terms: &TermPool<'_>) -> u64 {
         let lens_without_loop = |edges: &TermRow| -> Vec<usize> {
             let others = edges.iter().filter(|&(&state, _)| state != k);

@@ -52,6 +52,7 @@ const RETRY_LEN_FACTOR: usize = 2;
 const RETRY_LEN_SLACK: usize = 40;
 
 /// The shortest term found for a minimal DFA, tidied.
+#[inline]
 pub fn shortest(
     dfa: &SparseNfa,
     method: Method,
@@ -82,6 +83,7 @@ struct Portfolio<'t, 'a> {
 
 impl Portfolio<'_, '_> {
     /// The shortest term found for a minimal DFA that is the result of `depth` cuts.
+    #[inline]
     fn solve(&mut self, dfa: &SparseNfa, depth: usize) -> Option<TermId> {
         let may_cut = depth < MAX_CUT_DEPTH;
         // A cut can hide a shorter regex for the whole, so the outermost DFA is tried whole as
@@ -114,12 +116,14 @@ impl Portfolio<'_, '_> {
         best.map(|best| best.term)
     }
 
+    #[inline]
     fn reverse(&mut self, dfa: &SparseNfa) -> Option<Reversal> {
         self.terms.fuel.start_attempt(REVERSAL_STEPS + REVERSAL_STEPS_PER_EDGE * dfa.edge_count());
         reversal::reverse(dfa, &mut self.terms.fuel)
     }
 
     /// Cuts a reversal at its bridges, and turns the pieces round to read forwards again.
+    #[inline]
     fn split_backwards(&mut self, reversal: &Reversal) -> Option<Vec<SparseNfa>> {
         let mut pieces = Vec::new();
         for piece in bridges::split(&reversal.dfa)?.iter().rev() {
@@ -129,6 +133,7 @@ impl Portfolio<'_, '_> {
     }
 
     /// Offers the concatenation of the pieces' terms, if each has one.
+    #[inline]
     fn try_pieces(&mut self, pieces: Vec<SparseNfa>, depth: usize, best: &mut Option<BestTerm>) {
         let parts: Option<Vec<TermId>> =
             pieces.into_iter().map(|piece| self.solve_piece(piece, depth + 1)).collect();
@@ -138,6 +143,7 @@ impl Portfolio<'_, '_> {
         }
     }
 
+    #[inline]
     fn solve_piece(&mut self, piece: SparseNfa, depth: usize) -> Option<TermId> {
         if let Some(&outcome) = self.solved_pieces.get(&piece) {
             return outcome;
@@ -148,6 +154,7 @@ impl Portfolio<'_, '_> {
     }
 
     /// Tries the four automata for the whole of a DFA's language.
+    #[inline]
     fn try_automata(&mut self, dfa: &SparseNfa, reversal: &Reversal, best: &mut Option<BestTerm>) {
         let transposed = reversal.dfa.transposed();
         // The smaller goes first, since its answer lets the larger give up early.
@@ -171,6 +178,7 @@ impl Portfolio<'_, '_> {
         self.try_orders(larger, best);
     }
 
+    #[inline]
     fn residual_nfa(
         &mut self,
         dfa: &SparseNfa,
@@ -185,6 +193,7 @@ impl Portfolio<'_, '_> {
     }
 
     /// Runs the method on one automaton, in each order.
+    #[inline]
     fn try_orders(&mut self, nfa: &SparseNfa, best: &mut Option<BestTerm>) {
         let first_steps = FIRST_ATTEMPT_STEPS + FIRST_ATTEMPT_STEPS_PER_STATE * nfa.state_count();
         let first_steps = first_steps.min(MAX_FIRST_ATTEMPT_STEPS);
@@ -216,6 +225,7 @@ impl Portfolio<'_, '_> {
 
     /// The orders to try. Each method starts with the one in which it takes linear time on a chain
     /// of accepting states, such as that of `.{0,10000}`.
+    #[inline]
     fn orders(&self, gnfa: &Gnfa) -> &'static [EliminationOrder] {
         let orders = match self.method {
             Method::Equations => &[Backward, Lightest, Forward, Balanced],
@@ -224,11 +234,13 @@ impl Portfolio<'_, '_> {
         if gnfa.state_count() > 1 { orders } else { &orders[..1] }
     }
 
+    #[inline]
     fn is_worth_trying(&self, nfa: &SparseNfa, best: Option<BestTerm>) -> bool {
         best.is_none() || (nfa.state_count() <= MAX_RETRIED_STATES && self.terms.fuel.is_patient())
     }
 
     /// Keeps `term` if, once tidied, it is within the limits and the shortest so far.
+    #[inline]
     fn offer(&mut self, term: TermId, best: &mut Option<BestTerm>) {
         let tidied = self.terms.tidy(term);
         let tidied_len = self.terms.len(tidied);

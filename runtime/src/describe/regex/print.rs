@@ -26,6 +26,7 @@ const MAX_BYTES: usize = RegexTooLong::LIMIT * char::MAX.len_utf8();
 const PERL_CLASSES: &str = "dswDSW";
 
 /// The shortest text found for a term.
+#[inline]
 pub fn print(terms: &TermPool<'_>, term: TermId) -> Result<String, RegexTooLong> {
     let mut printer = RegexPrinter {
         terms,
@@ -50,6 +51,7 @@ pub fn print(terms: &TermPool<'_>, term: TermId) -> Result<String, RegexTooLong>
     shortest.filter(|text| char_count(text) <= RegexTooLong::LIMIT).ok_or(RegexTooLong)
 }
 
+#[inline]
 fn char_count(text: &str) -> usize {
     text.chars().count()
 }
@@ -67,6 +69,7 @@ struct SetSpelling {
 }
 
 impl SetSpelling {
+    #[inline]
     fn new(sets: &ClassSets<'_>, set: ClassSetId) -> Self {
         let speller = &sets.speller;
         let classes = sets.classes(set);
@@ -89,6 +92,7 @@ impl SetSpelling {
         Self { plain, unicode_folded, ascii_folded, needs_bytes }
     }
 
+    #[inline]
     fn under(&self, fold: Option<CaseFold>) -> Option<&str> {
         match fold {
             None => Some(&self.plain),
@@ -99,6 +103,7 @@ impl SetSpelling {
 }
 
 /// The characters that follow a backslash.
+#[inline]
 fn escaped_chars(class: &str) -> impl Iterator<Item = char> {
     let mut chars = class.chars();
     core::iter::from_fn(move || {
@@ -109,6 +114,7 @@ fn escaped_chars(class: &str) -> impl Iterator<Item = char> {
 
 /// Whether the text of a class shows that `(?i)` leaves its meaning alone. That is so if it has
 /// only Perl classes, which are closed under folding, and ASCII other than letters.
+#[inline]
 fn is_unchanged_by_folding(class: &str) -> bool {
     let letters = class.bytes().filter(u8::is_ascii_alphabetic).count();
     let is_escape_letter = |&c: &char| PERL_CLASSES.contains(c) || matches!(c, 'n' | 'r' | 't');
@@ -139,6 +145,7 @@ struct RegexPrinter<'t, 'a> {
 
 impl RegexPrinter<'_, '_> {
     /// A whole regex: a term, after the flags that it needs.
+    #[inline]
     fn with_flags(&mut self, term: TermId, fold: Option<CaseFold>) -> Result<String, RegexTooLong> {
         self.needs_bytes = fold == Some(CaseFold::Ascii);
         let text = self.alone(term, fold)?;
@@ -156,6 +163,7 @@ impl RegexPrinter<'_, '_> {
     }
 
     /// A term that stands alone or in a group.
+    #[inline]
     fn alone(&mut self, term: TermId, fold: Option<CaseFold>) -> Result<String, RegexTooLong> {
         match self.terms.node(term) {
             TermNode::Empty => Ok(NO_SYMBOL.into()),
@@ -179,10 +187,12 @@ impl RegexPrinter<'_, '_> {
 
     /// The first class of each item of a term. Classes are numbered by their smallest symbols, so
     /// this key puts the members of a union in dictionary order.
+    #[inline]
     fn initials(&self, term: TermId) -> Vec<Option<ClassId>> {
         self.terms.items(term).into_iter().map(|item| self.initial(item)).collect()
     }
 
+    #[inline]
     fn initial(&self, term: TermId) -> Option<ClassId> {
         match self.terms.node(term) {
             TermNode::Empty | TermNode::Epsilon => None,
@@ -193,6 +203,7 @@ impl RegexPrinter<'_, '_> {
     }
 
     /// Items one after another. If no flag is in force, stretches of them may get their own.
+    #[inline]
     fn sequence(
         &mut self,
         mut items: &[TermId],
@@ -224,6 +235,7 @@ impl RegexPrinter<'_, '_> {
     /// The stretch at the start of `items` that gains most from a case-insensitive group. If none
     /// gains, it is all the items that were looked at, with no flag, so that none is looked at
     /// over and over.
+    #[inline]
     fn next_stretch(&mut self, items: &[TermId]) -> CaseStretch {
         let mut best = None;
         let mut best_gain = 0;
@@ -249,6 +261,7 @@ impl RegexPrinter<'_, '_> {
     }
 
     /// The characters that a term saves under `fold`, if it can be written there.
+    #[inline]
     fn saving(&mut self, term: TermId, fold: CaseFold) -> Option<isize> {
         match self.terms.node(term) {
             TermNode::Empty | TermNode::Epsilon => None,
@@ -265,6 +278,7 @@ impl RegexPrinter<'_, '_> {
     }
 
     /// A term in a sequence, where a union needs a group.
+    #[inline]
     fn item(&mut self, term: TermId, fold: Option<CaseFold>) -> Result<String, RegexTooLong> {
         match *self.terms.node(term) {
             TermNode::Set(set) => self.set(set, fold),
@@ -274,6 +288,7 @@ impl RegexPrinter<'_, '_> {
         }
     }
 
+    #[inline]
     fn repeat(
         &mut self,
         body: TermId,
@@ -294,6 +309,7 @@ impl RegexPrinter<'_, '_> {
         Ok(text)
     }
 
+    #[inline]
     fn set(&mut self, set: ClassSetId, fold: Option<CaseFold>) -> Result<String, RegexTooLong> {
         let spelling = self.spelling(set);
         let text = spelling.under(fold);
@@ -306,16 +322,19 @@ impl RegexPrinter<'_, '_> {
         Ok(if self.dot_is_any && text == ANY_SYMBOL { ".".into() } else { text })
     }
 
+    #[inline]
     fn spelling(&mut self, set: ClassSetId) -> &SetSpelling {
         self.spellings[set.index()].get_or_insert_with(|| SetSpelling::new(&self.terms.sets, set))
     }
 
     /// Whether any set that has been written is spelled `text` with no flag.
+    #[inline]
     fn has_spelled(&self, text: &str) -> bool {
         self.spellings.iter().flatten().any(|spelling| spelling.plain == text)
     }
 }
 
+#[inline]
 fn append(text: &mut String, more: &str) -> Result<(), RegexTooLong> {
     if text.len() + more.len() > MAX_BYTES {
         return Err(RegexTooLong);
@@ -324,6 +343,7 @@ fn append(text: &mut String, more: &str) -> Result<(), RegexTooLong> {
     Ok(())
 }
 
+#[inline]
 fn group_opening(fold: CaseFold) -> &'static str {
     match fold {
         CaseFold::Unicode => "(?i:",

@@ -22,6 +22,7 @@ const MAX_SAMPLED_EDGES: usize = 10_000;
 pub struct ClassSetId(u32);
 
 impl ClassSetId {
+    #[inline]
     pub const fn index(self) -> usize {
         self.0 as usize
     }
@@ -43,6 +44,7 @@ pub struct ClassSets<'a> {
 }
 
 impl<'a> ClassSets<'a> {
+    #[inline]
     pub fn new(alphabet: &ClassMap<'_>, names: &'a [NamedSet<'a>], dfa: &SparseNfa) -> Self {
         Self {
             speller: ClassSpeller::new(alphabet, names),
@@ -53,6 +55,7 @@ impl<'a> ClassSets<'a> {
     }
 
     /// The set of the sorted `classes`.
+    #[inline]
     pub fn intern(&mut self, classes: &[ClassId], fuel: &mut Fuel) -> ClassSetId {
         fuel.spend(LOOKUP_STEPS + classes.len());
         if let Some(&known) = self.ids.get(classes) {
@@ -65,6 +68,7 @@ impl<'a> ClassSets<'a> {
         id
     }
 
+    #[inline]
     fn estimate_len(&self, classes: &[ClassId]) -> usize {
         if self.is_caseless {
             for fold in CaseFold::ALL {
@@ -77,21 +81,25 @@ impl<'a> ClassSets<'a> {
     }
 
     /// How many sets there are.
+    #[inline]
     pub fn count(&self) -> usize {
         self.sets.len()
     }
 
     /// The classes of a set, in ascending order.
+    #[inline]
     pub fn classes(&self, set: ClassSetId) -> &[ClassId] {
         &self.sets[set.index()].classes
     }
 
     /// About how many characters a set takes.
+    #[inline]
     pub fn len(&self, set: ClassSetId) -> usize {
         self.sets[set.index()].len
     }
 
     /// The classes that are in either set, in ascending order.
+    #[inline]
     pub fn union(&self, a: ClassSetId, b: ClassSetId) -> Vec<ClassId> {
         let mut classes = [self.classes(a), self.classes(b)].concat();
         classes.sort_unstable();
@@ -99,6 +107,7 @@ impl<'a> ClassSets<'a> {
         classes
     }
 
+    #[inline]
     pub fn is_subset(&self, small: ClassSetId, large: ClassSetId) -> bool {
         let large = self.classes(large);
         self.classes(small).iter().all(|class| large.binary_search(class).is_ok())
@@ -106,6 +115,7 @@ impl<'a> ClassSets<'a> {
 }
 
 /// Whether every ASCII letter that the DFA reads is in one class with its other case.
+#[inline]
 fn ignores_ascii_case(alphabet: &ClassMap<'_>, dfa: &SparseNfa) -> bool {
     let sampled_edges = || dfa.edges.iter().flatten().take(MAX_SAMPLED_EDGES);
     (b'a'..=b'z').all(|letter| {

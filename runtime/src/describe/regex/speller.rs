@@ -38,6 +38,7 @@ pub struct ClassSpeller<'a> {
 }
 
 impl<'a> ClassSpeller<'a> {
+    #[inline]
     pub fn new(alphabet: &ClassMap<'_>, names: &'a [NamedSet<'a>]) -> Self {
         let symbols = alphabet.symbols;
         let names = &names[..names.len().min(ClassNotation::MAX_NAMES)];
@@ -68,16 +69,19 @@ impl<'a> ClassSpeller<'a> {
     }
 
     /// About how many characters [`spell`](Self::spell) would give.
+    #[inline]
     pub fn estimate_len(&self, classes: &[ClassId]) -> usize {
         self.with_sketch(classes, |notation| notation.to_string().chars().count())
     }
 
     /// The fuel for one estimate: a pass over the sketch, and one more for each name.
+    #[inline]
     pub fn estimate_steps(&self) -> usize {
         self.sketch.0.len() * (1 + self.names.len())
     }
 
     /// The text of a set. A set of bytes assumes `(?-u)`.
+    #[inline]
     pub fn spell(&self, classes: &[ClassId]) -> String {
         let members = self.runs.members(classes);
         let set = &|symbol| members.run_at(symbol);
@@ -90,6 +94,7 @@ impl<'a> ClassSpeller<'a> {
     }
 
     /// The text of a small set under a case-insensitive flag, if it can be written there.
+    #[inline]
     pub fn spell_folded(&self, classes: &[ClassId], fold: CaseFold) -> Option<String> {
         let members = self.runs.members(classes);
         // Past ASCII, `(?i)` is only for characters and `(?i-u)` only for bytes.
@@ -112,6 +117,7 @@ impl<'a> ClassSpeller<'a> {
         if text.starts_with("[^") { None } else { Some(text) }
     }
 
+    #[inline]
     pub fn is_ascii(&self, classes: &[ClassId]) -> bool {
         self.runs.members(classes).is_ascii(self.symbols)
     }
@@ -129,6 +135,7 @@ impl<'a> ClassSpeller<'a> {
 }
 
 /// One bit for each of `names` that has `symbol`, and the last symbol of a run with the same bits.
+#[inline]
 fn names_at(names: &[NamedSet<'_>], symbol: u32) -> (u32, u32) {
     let mut bits = 0;
     let mut last = u32::MAX;
@@ -147,6 +154,7 @@ struct ClassRuns(Vec<(u32, ClassId)>);
 
 impl ClassRuns {
     /// Puts the symbols from `first` on in `class`.
+    #[inline]
     fn push(&mut self, first: u32, class: ClassId) {
         if self.0.last().is_none_or(|&(_, previous)| previous != class) {
             self.0.push((first, class));
@@ -154,6 +162,7 @@ impl ClassRuns {
     }
 
     /// The symbols of the sorted `classes`.
+    #[inline]
     fn members(&self, classes: &[ClassId]) -> Toggles {
         let mut is_chosen = vec![false; classes.last().map_or(0, |last| last.index() + 1)];
         for class in classes {
@@ -173,6 +182,7 @@ impl ClassRuns {
 struct Toggles(Vec<u32>);
 
 impl Toggles {
+    #[inline]
     fn from_sorted(members: &[u32]) -> Self {
         let mut toggles = Vec::new();
         for range in members.chunk_by(|&symbol, &next| symbol + 1 == next) {
@@ -183,6 +193,7 @@ impl Toggles {
     }
 
     /// Sets whether the symbols from `first` on are members.
+    #[inline]
     fn push(&mut self, first: u32, is_member: bool) {
         let was_member = self.0.len() % 2 == 1;
         if is_member != was_member {
@@ -191,12 +202,14 @@ impl Toggles {
     }
 
     /// The set's [`Membership`](notation::Membership).
+    #[inline]
     fn run_at(&self, symbol: u32) -> (bool, u32) {
         let passed = self.0.partition_point(|&toggle| toggle <= symbol);
         let last = self.0.get(passed).map_or(u32::MAX, |next| next - 1);
         (passed % 2 == 1, last)
     }
 
+    #[inline]
     fn is_ascii(&self, symbols: Symbols) -> bool {
         let (is_member, last) = self.run_at(0x80);
         !is_member && last >= symbols.last()

@@ -20,6 +20,7 @@ const WORD_LIST_NESTING: usize = 3;
 
 impl TermPool<'_> {
     /// Tidies a term that stands alone or in a group, where a union needs no parentheses.
+    #[inline]
     pub fn tidy(&mut self, term: TermId) -> TermId {
         let tidied = self.tidy_parts(term);
         let tidied = self.multiply_out(tidied);
@@ -27,6 +28,7 @@ impl TermPool<'_> {
     }
 
     /// Rolls a term and tidies what is inside it.
+    #[inline]
     fn tidy_parts(&mut self, term: TermId) -> TermId {
         if let Some(known) = self.tidied.get(&term) {
             return known;
@@ -56,6 +58,7 @@ impl TermPool<'_> {
     }
 
     /// `p(r|t)s = prs|pts`, for the item of a sequence where that saves most, if there is one.
+    #[inline]
     fn multiply_out(&mut self, term: TermId) -> TermId {
         let TermNode::Concat(items) = self.node(term).clone() else { return term };
         let mut best = term;

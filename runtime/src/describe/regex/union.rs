@@ -45,14 +45,17 @@ struct OpenUnion {
 }
 
 impl OpenUnion {
+    #[inline]
     fn members(&self) -> impl Iterator<Item = TermId> {
         self.settled.iter().chain(&self.pending).copied()
     }
 
+    #[inline]
     fn contains(&self, member: TermId) -> bool {
         self.settled.contains(&member) || self.pending.contains(&member)
     }
 
+    #[inline]
     fn remove(&mut self, members: &[TermId]) {
         self.settled.retain(|member| !members.contains(member));
         self.pending.retain(|member| !members.contains(member));
@@ -69,6 +72,7 @@ struct MergeOption {
 
 impl TermPool<'_> {
     /// The words of `a` and those of `b`.
+    #[inline]
     pub fn union(&mut self, a: TermId, b: TermId) -> TermId {
         let (a, b) = if a <= b { (a, b) } else { (b, a) };
         if a == b || a == TermId::EMPTY {
@@ -102,6 +106,7 @@ impl TermPool<'_> {
 
     /// The members of any term as a union, flattened. The empty word may be left out: `(r|s)?`
     /// gives `r` and `s`, and `r*` gives `r+`.
+    #[inline]
     fn alternatives(&mut self, term: TermId) -> Vec<TermId> {
         match *self.node(term) {
             TermNode::Empty | TermNode::Epsilon => Vec::new(),
@@ -121,6 +126,7 @@ impl TermPool<'_> {
     }
 
     /// Runs the work list until no identity applies or the fuel runs out.
+    #[inline]
     fn settle(&mut self, open: &mut OpenUnion) {
         while !self.fuel.is_exhausted() {
             self.fuel.spend(MEMBER_STEPS * (open.settled.len() + open.pending.len()));
@@ -139,6 +145,7 @@ impl TermPool<'_> {
 
     /// Makes a term of the members, with the empty word put back: `r+|s|ε` is `r*|s`, and `r|s|ε`
     /// is `(r|s)?`.
+    #[inline]
     fn close(&mut self, mut open: OpenUnion) -> TermId {
         let mut members = open.settled;
         members.append(&mut open.pending);
@@ -160,6 +167,7 @@ impl TermPool<'_> {
     /// Applies `rs|s = r?s` and its like where merging two members cannot, because `s` is itself a
     /// union, or has the empty word, and so has been flattened into several alternatives. Takes
     /// `rs` and those alternatives out of the union, and gives the term that replaces them.
+    #[inline]
     fn absorb(&mut self, open: &mut OpenUnion) -> Option<TermId> {
         let (member, end, mut replaced) = open.members().find_map(|member| {
             let (back, front) = match *self.node(member) {
@@ -178,6 +186,7 @@ impl TermPool<'_> {
     }
 
     /// The alternatives of `part`, if it is a term that gets flattened and `open` has all of it.
+    #[inline]
     fn find_flattened(&mut self, part: TermId, open: &OpenUnion) -> Option<Vec<TermId>> {
         let may_be_there = if self.is_nullable(part) {
             open.is_nullable
@@ -195,6 +204,7 @@ impl TermPool<'_> {
 
     /// The union of `term` with its own first or last part: `rs|s = r?s` at the back, `sr|s = sr?`
     /// at the front, and `s{2,n}|s = s{1,n}`.
+    #[inline]
     fn or_its_end(&mut self, term: TermId, end: SequenceEnd) -> TermId {
         if let TermNode::Repeat(body, count) = *self.node(term) {
             return self.repeat(body, Count { min: 1, ..count });
@@ -214,6 +224,7 @@ impl TermPool<'_> {
 
     /// Takes out the settled member that grows least by merging with `term`, and gives the merged
     /// term. If none merges, `term` is settled itself.
+    #[inline]
     fn merge_or_settle(&mut self, settled: &mut Vec<TermId>, term: TermId) -> Option<TermId> {
         if settled.contains(&term) {
             return None;
@@ -243,6 +254,7 @@ impl TermPool<'_> {
     }
 
     /// `a|b` as one member, if an identity applies.
+    #[inline]
     fn merge(&mut self, a: TermId, b: TermId) -> Option<TermId> {
         if let (&TermNode::Set(a), &TermNode::Set(b)) = (self.node(a), self.node(b)) {
             let classes = self.sets.union(a, b);
@@ -266,6 +278,7 @@ impl TermPool<'_> {
     }
 
     /// `prs|pts = p(r|t)s`, unless both `p` and `s` would be empty.
+    #[inline]
     fn factor(&mut self, a: TermId, b: TermId) -> Option<TermId> {
         let (a_first, a_last) = self.end_bodies(a);
         let (b_first, b_last) = self.end_bodies(b);
@@ -307,6 +320,7 @@ impl TermPool<'_> {
     }
 
     /// What the first and the last item of any term as a sequence repeat.
+    #[inline]
     fn end_bodies(&self, term: TermId) -> (TermId, TermId) {
         match self.node(term) {
             TermNode::Concat(items) => (self.body(items[0]), self.body(items[items.len() - 1])),
@@ -317,6 +331,7 @@ impl TermPool<'_> {
     /// If two sequences have repeats of one body at the same end, takes the copies that they have
     /// in common off both, and gives them. `r{3}s` and `r{4}t` become `s` and `rt`, and give
     /// `r{3}`.
+    #[inline]
     fn split_repeats(
         &mut self,
         a: &mut [TermId],
