@@ -165,7 +165,7 @@ impl CharClasses<'_> {
             size += set.0.len();
             sets = rest;
         }
-        if let Some(trie) = &self.trie {
+        if let Some(trie @ Trie { kind_classes: None, .. }) = &self.trie {
             size += trie.index.len() + trie.leaves.len();
         }
         size

@@ -259,7 +259,8 @@ impl Dfa {
         self.0.table.next.states.saturating_sub(1) as usize
     }
 
-    /// The bytes of static tables that matching may read on this target.
+    /// The bytes of static tables that matching may read on this target. It leaves out the 24 kB
+    /// that a hosted program holds once, to speed up `\w`, `\d` and `\s` for all its patterns.
     ///
     /// ```
     /// let quick = kleene::dfa!("[0-9]+");

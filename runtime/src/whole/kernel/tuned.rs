@@ -7,7 +7,7 @@
 use super::long::{self, CodeDfa, Pairs};
 use super::short::is_ascii;
 use crate::table::utf8::{self, Validity};
-use crate::table::{StateId, Trie};
+use crate::table::{CharClasses, StateId, Trie};
 use crate::vector::Isa;
 
 /// An input of up to this length is walked at once. It is too short for the kernels' blocks.
@@ -105,11 +105,14 @@ impl Tuned<'_> {
         validity == Validity::Unknown && self.dfa.table.alphabet.non_ascii.is_some()
     }
 
-    /// The bytes of data beyond the plain table's.
+    /// The bytes of data beyond the plain table's, without the common pairs.
     pub const fn size(&self) -> usize {
-        match self.pairs {
-            Some(pairs) => self.dfa.size() + pairs.starts.len() + pairs.codes.len(),
-            None => self.dfa.size(),
+        match (self.pairs, self.dfa.table.alphabet.non_ascii) {
+            (
+                Some(pairs),
+                Some(CharClasses { trie: Some(Trie { kind_classes: None, .. }), .. }),
+            ) => self.dfa.size() + pairs.starts.len() + pairs.codes.len(),
+            _ => self.dfa.size(),
         }
     }
 }
