@@ -237,7 +237,8 @@ macro_rules! documented {
 ///
 /// Where a DFA would be too large, the macro emits an NFA; [`Regex::engine`] says which it was.
 /// `engine = dfa` after the pattern makes that an error instead, and `engine = nfa` asks for the
-/// NFA, whose tables are often smaller. Fragments and limits are as for [`dfa!`].
+/// NFA, whose tables are often smaller. `backend = match` gives a hot pattern code of its own, in
+/// place of tables for shared code. Fragments and limits are as for [`dfa!`].
 #[macro_export]
 macro_rules! regex {
     ($($arguments:tt)*) => {
@@ -340,8 +341,6 @@ mod manual {
     struct Languages;
     #[doc = include_str!("../docs/reverse.md")]
     struct Reverse;
-    #[doc = include_str!("../docs/search.md")]
-    struct Search;
     #[doc = include_str!("../docs/types.md")]
     struct Types;
 }
