@@ -4,7 +4,6 @@
 //! operation takes about as long as two steps of a DFA.
 
 use kleene_runtime::bitstream::{BitOp, BitProgram};
-use kleene_runtime::search::DfaSearch;
 
 use crate::captures::TaggerPlan;
 use crate::search::SearcherPlan;
@@ -28,7 +27,9 @@ pub fn beats_searcher(program: &BitProgram<'_>, searcher: &SearcherPlan<'_>) -> 
         SearcherPlan::Dfa(search) if search.fixed.is_some() && search.prefilter.is_some() => {
             return false;
         }
-        SearcherPlan::Dfa(search) if reads_whole_line(search) => {
+        // The search for runs works on bit masks too, and costs as much as one operation.
+        SearcherPlan::Dfa(search) if search.runs.is_some() => return op_count(program) == 1,
+        SearcherPlan::Dfa(search) if !search.is_anchored() && search.prefilter.is_none() => {
             if min_len == 0 {
                 0
             } else {
@@ -42,10 +43,6 @@ pub fn beats_searcher(program: &BitProgram<'_>, searcher: &SearcherPlan<'_>) -> 
     ops <= MAX_SEARCHER_OPS && STEPS_PER_OP * (LOAD_OPS + ops) <= steps
 }
 
-fn reads_whole_line(search: &DfaSearch<'_>) -> bool {
-    !search.is_anchored() && (search.prefilter.is_none() || search.runs.is_some())
-}
-
 /// Automata read a match up to three times in order to find its groups, so the program nearly always
 /// wins.
 pub fn beats_tagger(
@@ -57,7 +54,7 @@ pub fn beats_tagger(
         (SearcherPlan::Nfa(_), _) | (_, Some(TaggerPlan::Nfa(_))) => true,
         (_, Some(TaggerPlan::Dfa(..))) => op_count(program) <= MAX_TAGGER_OPS,
         // With no tags, there are still two scans for the two ends.
-        (SearcherPlan::Dfa(search), None) if !search.is_anchored() => {
+        (SearcherPlan::Dfa(search), None) if !search.is_anchored() && search.runs.is_none() => {
             op_count(program) <= MAX_SEARCHER_OPS / 2
         }
         (_, None) => beats_searcher(program, searcher),

@@ -45,7 +45,7 @@ impl BitProgram<'_> {
         }
         // All the slots are cleared for each search, so narrow sets come with few of them.
         match (haystack.len(), self.slots) {
-            (..64, ..=16) => isa.run_on(haystack, Passes::<1, 16> { program: self, bases }),
+            (..64, ..=32) => isa.run_on(haystack, Passes::<1, 32> { program: self, bases }),
             (..128, ..=64) => isa.run_on(haystack, Passes::<2, 64> { program: self, bases }),
             (..=Self::MAX_LEN, _) => isa
                 .run_on(haystack, Passes::<4, { BitProgram::MAX_SLOTS }> { program: self, bases }),

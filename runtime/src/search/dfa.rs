@@ -80,6 +80,12 @@ impl DfaSearch<'_> {
         }
     }
 
+    /// Few tables have wide cells, so their loop is not inlined.
+    #[inline(never)]
+    fn wide_last_end(&self, haystack: &[u8], at: usize, anchored: bool, earliest: bool) -> Scanned {
+        self.forward.last_end(self.letters, haystack, at, anchored, earliest)
+    }
+
     /// The answer for a short line, unless it is not ASCII. One walk costs less there than trying
     /// each candidate, so a prefilter only says where to start.
     #[inline(always)]
@@ -125,8 +131,9 @@ impl Searcher for DfaSearch<'_> {
     }
 
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        // A prefilter and the test for one length decide a line with no walk at all.
-        let needs_no_walk = USES_VECTORS && self.fixed.is_some() && self.prefilter.is_some();
+        // These two decide a line with vectors alone.
+        let is_filtered_word = self.fixed.is_some() && self.prefilter.is_some();
+        let needs_no_walk = USES_VECTORS && (is_filtered_word || self.runs.is_some());
         if TUNED && !needs_no_walk && haystack.len().wrapping_sub(at) <= MAX_SHORT_LINE {
             if let Some(is_match) = self.is_match_in_short_line(haystack, at) {
                 return is_match;
@@ -299,6 +306,9 @@ impl<T: Tables> Scanner<T> {
         match tables.forward.narrow() {
             Some(narrow) if !narrow.has_loops() => {
                 narrow.last_end(tables.letters, haystack, at, anchored, earliest)
+            }
+            None if TUNED && !tables.forward.has_loops() => {
+                tables.wide_last_end(haystack, at, anchored, earliest)
             }
             _ => tables.scan(haystack, at, Mode { anchored, earliest, idle_from: usize::MAX }),
         }
