@@ -35,6 +35,7 @@ fn main() {
         let (start, end) = if index % 3 == 1 { ("^", "$") } else { ("", "") };
         let option = match index % 10 {
             9 => ", engine = nfa",
+            3 => ", backend = table",
             0 | 1 | 4 | 7 => ", backend = match",
             _ => "",
         };

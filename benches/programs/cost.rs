@@ -8,7 +8,7 @@ use kleene_bench::{Options, Table, figure, times};
 
 use crate::program::{Profile, Program, usage};
 
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 2;
 const MACROS: [&str; 3] = ["kleene::regex", "kleene::dfa", "regex::regex"];
 
 struct Cost {

@@ -8,6 +8,7 @@ use crate::bitstream::{beats_searcher, beats_tagger, bit_program};
 use crate::captures::{CapturesPlan, GroupLayout, captures};
 use crate::search::{HaystackKind, SearchContext, SearchOptions, SearcherPlan, searcher};
 use crate::syntax::Tree;
+use crate::whole::Backend;
 use crate::{Arena, Error, Expression, Parser, PatternId};
 
 /// Everything that is emitted for a `regex!`.
@@ -50,7 +51,7 @@ pub fn compile_regex<'a>(
     let searcher = searcher(&tree, &context).map_err(explain)?;
     let (letters, nfa) = (context.used_letters(), context.used_program());
 
-    let bits = if options.engine == Some(Engine::Nfa) {
+    let bits = if options.engine == Some(Engine::Nfa) || options.backend == Backend::Table {
         None
     } else {
         bit_program(&tree, &layout.tags[0], arena)

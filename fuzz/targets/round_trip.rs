@@ -42,7 +42,8 @@ fn check(case: Case<'_>) -> Option<()> {
 
 /// The `regex` crate would take gigabytes over such a pattern.
 fn whole_nfa(pattern: &str) -> Regex {
-    let options = SearchOptions { engine: Some(Engine::Nfa), ..SearchOptions::new(HaystackKind::Bytes) };
+    let options =
+        SearchOptions { engine: Some(Engine::Nfa), ..SearchOptions::new(HaystackKind::Bytes) };
     let whole = Pattern::text(&format!(r"\A(?:{pattern})\z"));
     let plan =
         kleene_compiler::compile_regex(&whole.into(), options, Box::leak(Box::new(Arena::new())));

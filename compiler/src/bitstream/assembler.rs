@@ -64,9 +64,9 @@ impl Assembler {
     }
 
     /// Says that there can be no match if the current set is empty here.
-    pub fn mark_vital(&mut self) {
+    pub fn stop_if_empty(&mut self) {
         if let Some(op) = self.ops.last_mut() {
-            op[BitOp::IS_VITAL] = 1;
+            op[BitOp::STOPS_IF_EMPTY] = 1;
         }
     }
 
@@ -86,7 +86,7 @@ impl Assembler {
         Some(slot)
     }
 
-    pub fn step(&mut self, kind: MoveKind, [a, b, c]: [u8; 3]) -> Option<()> {
+    pub fn push_move(&mut self, kind: MoveKind, [a, b, c]: [u8; 3]) -> Option<()> {
         self.moves.push([kind as u8, a, b, c]);
         (self.moves.len() <= MAX_STEPS).then_some(())
     }
@@ -99,7 +99,7 @@ impl Assembler {
                 *distance = distance.checked_add(bytes.try_into().ok()?)?;
                 Some(())
             }
-            _ => self.step(MoveKind::Advance, [bytes.try_into().ok()?, 0, 0]),
+            _ => self.push_move(MoveKind::Advance, [bytes.try_into().ok()?, 0, 0]),
         }
     }
 
@@ -111,12 +111,12 @@ impl Assembler {
 
     /// A jump of this `kind`, on whether the position is in `slot`.
     pub fn jump(&mut self, kind: MoveKind, slot: Slot, target: MoveLabel) -> Option<()> {
-        self.step(kind, [slot.0, target.0, 0])
+        self.push_move(kind, [slot.0, target.0, 0])
     }
 
     /// Leaves room for a jump whose target is yet to be written, and returns its index.
     pub fn reserve_jump(&mut self) -> Option<usize> {
-        self.step(MoveKind::JumpIf, [0; 3])?;
+        self.push_move(MoveKind::JumpIf, [0; 3])?;
         Some(self.moves.len() - 1)
     }
 

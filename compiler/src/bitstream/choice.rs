@@ -15,7 +15,8 @@ const STEPS_PER_OP: usize = 2;
 const TYPICAL_LINE: usize = 24;
 /// A pattern with more operations than this is mostly alternatives, which cost a DFA nothing.
 const MAX_SEARCHER_OPS: usize = 16;
-/// A pattern with more operations than this has lines long enough for a tagged DFA to catch up.
+/// A pattern with more operations than this needs the widest sets, and they cost as much as a tagged
+/// DFA's steps.
 const MAX_TAGGER_OPS: usize = 64;
 
 pub fn beats_searcher(program: &BitProgram<'_>, searcher: &SearcherPlan<'_>) -> bool {
@@ -30,11 +31,8 @@ pub fn beats_searcher(program: &BitProgram<'_>, searcher: &SearcherPlan<'_>) -> 
         // The search for runs works on bit masks too, and costs as much as one operation.
         SearcherPlan::Dfa(search) if search.runs.is_some() => return op_count(program) == 1,
         SearcherPlan::Dfa(search) if !search.is_anchored() && search.prefilter.is_none() => {
-            if min_len == 0 {
-                0
-            } else {
-                min_len.max(TYPICAL_LINE)
-            }
+            // A pattern that matches the empty word has its answer at the first byte.
+            if min_len == 0 { 0 } else { min_len.max(TYPICAL_LINE) }
         }
         // A typical match is about half as long again as the shortest.
         _ => min_len + min_len / 2,

@@ -13,7 +13,7 @@ const MAX_DEPTH: usize = 32;
 /// The bytes of a literal that one operation takes.
 const LITERAL_LEN: usize = 16;
 
-/// `tags[slot]` is the tag of a group's start or end, if it needs one. There is no program for a
+/// `tags[group_slot]` is the tag of a group's start or end, if it needs one. There is no program for a
 /// large pattern, for `(?R)`'s anchors, or for a loop whose body can be empty: in that, the `regex`
 /// crate's priorities are not quite those of backtracking.
 pub fn bit_program<'a>(
@@ -25,9 +25,9 @@ pub fn bit_program<'a>(
     let mut writer = PatternWriter { code: Assembler::new(), tags };
     if let Some(bytes) = required_bytes(tree) {
         writer.code.op(BitOpKind::Require, Operands::set(bytes))?;
-        writer.code.mark_vital();
+        writer.code.stop_if_empty();
     }
-    writer.tree(tree, Placement { depth: 0, is_vital: true, needs_moves: true })?;
+    writer.tree(tree, Placement { depth: 0, is_required: true, needs_moves: true })?;
 
     let Assembler { ops, moves, slots, .. } = writer.code;
     let ascii = first_bytes(tree).0[0];
@@ -45,14 +45,14 @@ pub fn bit_program<'a>(
 struct Placement {
     depth: usize,
     /// Whether every match goes through the part.
-    is_vital: bool,
+    is_required: bool,
     /// Whether the forward pass goes through the part. It skips one whose length it knows.
     needs_moves: bool,
 }
 
 impl Placement {
     fn optional(self) -> Self {
-        Self { is_vital: false, ..self }
+        Self { is_required: false, ..self }
     }
 }
 
@@ -93,8 +93,8 @@ impl PatternWriter<'_> {
                 None => self.repeat(repeat, place)?,
             },
         }
-        if place.is_vital {
-            self.code.mark_vital();
+        if place.is_required {
+            self.code.stop_if_empty();
         }
         Some(())
     }
@@ -104,8 +104,8 @@ impl PatternWriter<'_> {
             let mut operands = Operands { min: piece.len() as u8, ..Operands::default() };
             operands.data[..piece.len()].copy_from_slice(piece);
             self.code.op(BitOpKind::Literal, operands)?;
-            if place.is_vital {
-                self.code.mark_vital();
+            if place.is_required {
+                self.code.stop_if_empty();
             }
         }
         Some(())
@@ -127,9 +127,9 @@ impl PatternWriter<'_> {
         self.code.op(BitOpKind::Look, operands)
     }
 
-    fn save(&mut self, slot: usize) -> Option<()> {
-        match self.tags[slot] {
-            Some(tag) => self.code.step(MoveKind::Save, [tag.0.try_into().ok()?, 0, 0]),
+    fn save(&mut self, group_slot: usize) -> Option<()> {
+        match self.tags[group_slot] {
+            Some(tag) => self.code.push_move(MoveKind::Save, [tag.0.try_into().ok()?, 0, 0]),
             None => Some(()),
         }
     }
@@ -170,9 +170,9 @@ impl PatternWriter<'_> {
             let rest = self.code.keep_current()?;
             if repeat.is_greedy {
                 operands.slot = self.code.new_slot()?.0;
-                self.code.step(MoveKind::Greedy, [rest.0, operands.slot, max])?;
+                self.code.push_move(MoveKind::Greedy, [rest.0, operands.slot, max])?;
             } else {
-                self.code.step(MoveKind::Lazy, [rest.0, 0, min])?;
+                self.code.push_move(MoveKind::Lazy, [rest.0, 0, min])?;
             }
         }
         let kind = match (min, max) {
@@ -185,7 +185,7 @@ impl PatternWriter<'_> {
 
     /// A repeat of anything else: `x{2,4}` is `xx(x(x)?)?`, `x{2,}` is `xx+`, and `x*` is `(x+)?`.
     fn repeat(&mut self, repeat: &Repeat, place: Placement) -> Option<()> {
-        // Each copy takes an operation at least, unless it is empty.
+        // Each copy takes an operation at least, so a count above 255 could not fit in a program.
         let optional = u8::try_from(repeat.max.unwrap_or(repeat.min.max(1)) - repeat.min).ok()?;
         let mut required = u8::try_from(repeat.min).ok()?;
         if optional > 0 {

@@ -29,14 +29,14 @@ pub fn first_bytes(tree: &Tree) -> ByteSet {
 pub fn required_bytes(tree: &Tree) -> Option<ByteSet> {
     let frequencies = Frequencies::new();
     let mut sets = Vec::new();
-    let mut last_required = 0;
+    let mut last_part_start = 0;
     for part in parts(tree) {
         let body = match part.node() {
             Node::Repeat(repeat) if repeat.min > 0 => &repeat.body,
             _ => part,
         };
         if part.properties().max_len != Some(0) {
-            last_required = sets.len();
+            last_part_start = sets.len();
         }
         match body.node() {
             Node::Literal(bytes) => sets.extend(bytes.iter().copied().map(ByteSet::single)),
@@ -46,5 +46,5 @@ pub fn required_bytes(tree: &Tree) -> Option<ByteSet> {
     }
     let chances: Vec<f64> = sets.iter().map(|&set| frequencies.of(set)).collect();
     let rarest = (0..sets.len()).rev().min_by(|&a, &b| chances[a].total_cmp(&chances[b]))?;
-    (chances[rarest] <= RARE && rarest < last_required).then_some(sets[rarest])
+    (chances[rarest] <= RARE && rarest < last_part_start).then_some(sets[rarest])
 }

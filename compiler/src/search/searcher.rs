@@ -61,7 +61,12 @@ fn whole_searcher<'a>(
         HaystackKind::Text => Validity::Valid,
         HaystackKind::Bytes => Validity::Unknown,
     };
-    let backend = if context.options.has_own_code() { Backend::Auto } else { Backend::Shared };
+    // A search's own code is the kernels that `dfa!` has by default, and not a state machine.
+    let backend = match context.options.backend {
+        Backend::Match => Backend::Auto,
+        Backend::Auto | Backend::Shared => Backend::Shared,
+        Backend::Table => Backend::Table,
+    };
     Ok(SearcherPlan::Whole(whole::plan(&language, backend, context.arena), validity))
 }
 

@@ -91,7 +91,7 @@ pub fn match_starts<S: Simd, const WORDS: usize, const COUNT: usize>(
             }
         };
         slots.set(op.field(BitOp::RESULT), current);
-        if current.is_empty() && op.field(BitOp::IS_VITAL) != 0 {
+        if current.is_empty() && op.field(BitOp::STOPS_IF_EMPTY) != 0 {
             break;
         }
     }

@@ -43,7 +43,7 @@ impl<'a> BitOp<'a> {
     /// The slot that the current set is stored in afterwards. Slot 0 is never read.
     pub const RESULT: usize = 1;
     /// 1 if there can be no match once the current set is empty after this operation.
-    pub const IS_VITAL: usize = 2;
+    pub const STOPS_IF_EMPTY: usize = 2;
     pub const SLOT: usize = 3;
     pub const MIN: usize = 4;
     pub const MAX: usize = 5;
@@ -127,7 +127,7 @@ pub struct BitProgram<'a> {
 }
 
 impl BitProgram<'_> {
-    /// The end of the line needs a bit too.
+    /// The longest line. It has 256 positions, one of which is its end.
     pub const MAX_LEN: usize = 255;
     /// A move names a tag in one byte.
     pub const MAX_TAGS: usize = 256;
@@ -135,8 +135,8 @@ impl BitProgram<'_> {
     /// The slot that holds every position of the line.
     pub const EVERYWHERE: u8 = 1;
 
-    /// `program`, except in a debug build. There each vector operation is a call, and a program is
-    /// quicker than the NFA but slower than a DFA.
+    /// `program`, except in a debug build. There each vector operation is a call, which makes a
+    /// program slower than a DFA. One that stands in for the NFA does not go through this.
     pub const fn if_optimised(program: Option<&Self>) -> Option<&Self> {
         if cfg!(debug_assertions) { None } else { program }
     }

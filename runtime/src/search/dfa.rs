@@ -46,9 +46,9 @@ pub enum MatchStart<'a> {
     Backward(&'a SearchTable<'a>),
 }
 
-/// Whether `is_match` starts on a short line with the prefilter. Unoptimised, each vector operation
-/// is a call, and the walk alone is the quicker.
-const USES_VECTORS: bool = !cfg!(debug_assertions);
+/// Whether vectors are worth using on a short line. In a debug build each of their operations is a
+/// call, and the walk alone is the quicker.
+const VECTORS_PAY: bool = !cfg!(debug_assertions);
 
 /// What the caller needs to know. The less that is, the sooner a search can stop.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -94,7 +94,7 @@ impl DfaSearch<'_> {
         if is_anchored && at > 0 {
             return Some(false);
         }
-        if let Some(prefilter) = self.prefilter.filter(|_| USES_VECTORS) {
+        if let Some(prefilter) = self.prefilter.filter(|_| VECTORS_PAY) {
             let Some(candidate) = prefilter.finder.find(Isa::detect(), haystack, at) else {
                 return Some(false);
             };
@@ -131,9 +131,9 @@ impl Searcher for DfaSearch<'_> {
     }
 
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        // These two decide a line with vectors alone.
+        // `runs` decides a line with vectors alone, and so does a prefilter with `fixed` behind it.
         let is_filtered_word = self.fixed.is_some() && self.prefilter.is_some();
-        let needs_no_walk = USES_VECTORS && (is_filtered_word || self.runs.is_some());
+        let needs_no_walk = VECTORS_PAY && (is_filtered_word || self.runs.is_some());
         if TUNED && !needs_no_walk && haystack.len().wrapping_sub(at) <= MAX_SHORT_LINE {
             if let Some(is_match) = self.is_match_in_short_line(haystack, at) {
                 return is_match;

@@ -29,7 +29,7 @@ pub(super) fn rows(by_class: RowsByClass<'_>) -> [u64; 256] {
     rows
 }
 
-/// Writes the start of each code's column, for a table with at most [`COLUMN_LEN`] states.
+/// Writes each code's column as one vector, for a table with at most [`COLUMN_LEN`] states.
 pub(super) fn vectors(
     table: &Table<'_>,
     classes: &[u8; 256],

@@ -39,6 +39,8 @@ pub(super) type WideColumn = [u8; 256];
 /// State `n` is written as `6 * n`, which is where its own field starts. So a step is just
 /// `row >> state`: it brings the next state down to the low six bits. The row depends only on the
 /// code, so its load does not wait for the step before.
+///
+/// `R` is how the rows are stored. Its default only lets the constants be named without one.
 #[derive(Clone, Copy, Debug)]
 pub struct Packed<R = ()>(pub(super) R);
 
