@@ -5,9 +5,9 @@
 //! (Cameron and others' Parabix). So this engine takes a step for each part of the *pattern*, on all
 //! positions at once.
 //!
-//! It makes two passes. The [backward] one starts at the pattern's end, and finds for each part the
+//! It makes two passes. The backward one starts at the pattern's end, and finds for each part the
 //! positions from which the rest of the pattern can match. That answers `is_match`. With those sets,
-//! the [forward] pass can make each choice as a backtracking matcher would in the end, and so it
+//! the forward pass can make each choice as a backtracking matcher would in the end, and so it
 //! finds the match and its tags without ever going back.
 //!
 //! It knows only ASCII. Any other line, and any longer one, is left to the pattern's automata.
