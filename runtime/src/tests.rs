@@ -26,6 +26,9 @@ fn the_folders_that_dfa_needs_use_no_others() {
             pending.extend(fs::read_dir(&path).unwrap().map(|entry| entry.unwrap().path()));
             continue;
         }
+        if path.extension().is_some_and(|extension| extension == "bin") {
+            continue;
+        }
         let source = fs::read_to_string(&path).unwrap();
         for used in code_lines(&source).flat_map(|line| line.split("crate::").skip(1)) {
             let is_inside = FOLDERS.iter().any(|folder| used.starts_with(folder));
