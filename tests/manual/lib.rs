@@ -2,5 +2,5 @@
 //! does not depend on `regex`, so that its examples build quickly.
 
 #[cfg(doctest)]
-#[doc = include_str!("../docs/search.md")]
+#[doc = include_str!("../../docs/search.md")]
 struct Search;
