@@ -6,7 +6,7 @@
 
 use super::groups::{Tagger, UNSET};
 use crate::search::{Label, LetterMap, Neighbour, Span, with_words};
-use crate::table::{TUNED, Transitions, Width};
+use crate::table::Transitions;
 
 /// The automaton as a table. All its numbers have the width of those in `next`.
 ///
@@ -31,12 +31,10 @@ pub struct TaggedDfa<'a, const STACK: usize> {
 impl TaggedDfa<'_, 0> {
     #[inline(never)]
     fn run(&self, haystack: &[u8], span: Span, registers: &mut [usize]) -> Option<Label> {
-        // In the first copy of the loop the width is a constant.
-        if TUNED && self.next.width == Width::One {
-            let next = Transitions { width: Width::One, ..self.next };
-            return Self { next, ..*self }.walk(haystack, span, registers);
+        match self.next.narrow() {
+            Some(next) => Self { next, ..*self }.walk(haystack, span, registers),
+            None => self.walk(haystack, span, registers),
         }
-        self.walk(haystack, span, registers)
     }
 
     #[inline(always)]

@@ -7,14 +7,14 @@ use super::ascii_walk::{Walked, walk_ascii};
 use super::skip::{Exits, skip_loop};
 use super::{LetterMap, Neighbour};
 use crate::table::utf8::is_continuation;
-use crate::table::{TUNED, Transitions, Width, byte_at, unreachable_or};
+use crate::table::{TUNED, Transitions, byte_at, unreachable_or};
 
 /// A DFA whose states are sorted, so that one comparison finds all that need attention.
 ///
 /// | States | Meaning |
 /// |---|---|
 /// | 0 | dead: no match can follow |
-/// | 1 | final: a match, and no longer one can follow |
+/// | 1 | final: a match that cannot be extended |
 /// | up to `last_match` | the other matches |
 /// | `first_loop` to `last_loop` | few bytes leave them, so a scan can skip; some may be matches |
 /// | up to `last_idle` | idle: no match is under way, so a prefilter can take over |
@@ -127,12 +127,10 @@ impl SearchTable<'_> {
         }
     }
 
-    /// This table, if its cells are bytes. Where the result is used the width is a constant, so
-    /// shared code can have a second copy of a loop for such tables, which are most.
+    /// This table with its [`Transitions::narrow`].
     #[inline(always)]
     pub(super) fn narrow(&self) -> Option<Self> {
-        let next = Transitions { width: Width::One, ..self.next };
-        (TUNED && self.next.width == Width::One).then_some(Self { next, ..*self })
+        Some(Self { next: self.next.narrow()?, ..*self })
     }
 
     #[inline(always)]

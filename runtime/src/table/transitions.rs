@@ -1,6 +1,7 @@
 //! The one format in which every automaton's transition function is stored.
 
 use super::read::{byte_at, suffix, u16_at, unreachable_or};
+use super::target::TUNED;
 
 /// The bytes that a stored number takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +55,14 @@ impl Transitions<'_> {
     pub fn get_by_column(&self, state: usize, letter: usize) -> usize {
         let column = letter.wrapping_mul(self.states as usize).wrapping_mul(self.width as usize);
         self.width.read(suffix(self.cells, column), state) as usize
+    }
+
+    /// These transitions, if their cells are bytes. Where the result is used the width is a constant,
+    /// so shared code can have a second copy of a loop for such tables, which are most. Bare metal
+    /// has no room for that copy, and gets `None`.
+    #[inline(always)]
+    pub(crate) fn narrow(&self) -> Option<Self> {
+        (TUNED && self.width == Width::One).then_some(Self { width: Width::One, ..*self })
     }
 
     /// The number of letters.

@@ -38,7 +38,7 @@ impl CandidateFinder<'_> {
     }
 }
 
-/// No longer run is looked for, so that each window moves on by more than half of its length.
+/// The longest run that is looked for. With this bound, each window moves on by more than half of its length.
 const MAX_RUN_LEN: usize = WINDOW_LEN / 2;
 
 /// Finds the first place at which `len` bytes of `set` follow one another.
