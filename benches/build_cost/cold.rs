@@ -1,6 +1,6 @@
 //! The first build of a program with one pattern, its dependencies included.
 
-use kleene_bench::{Options, Table, figure, print_target, times};
+use kleene_bench::{Options, Table, figure, times};
 
 use crate::scratch::Workspace;
 
@@ -54,7 +54,6 @@ pub fn report(options: &Options) {
     }
     println!("{table}");
     for (profile, ratio) in ratios {
-        let what = format!("The time of logos, `{profile}`");
-        print_target(&what, &times(ratio), "under 2x", ratio < 2.0);
+        println!("- The time of logos, `{profile}`: {}", times(ratio));
     }
 }

@@ -1,6 +1,6 @@
 //! Large patterns, and each default limit from both sides, under caps on time and memory.
 
-use kleene_bench::{Options, Rng, Table, figure, print_target, times};
+use kleene_bench::{Options, Rng, Table, figure, times};
 
 use crate::caps::{MEMORY_LIMIT_MB, TIME_LIMIT};
 use crate::scratch::{Checked, Workspace};
@@ -102,7 +102,7 @@ pub fn report(options: &Options) {
         steepest = steepest.max(growth);
     }
     println!("{table}");
-    print_target("The steepest growth", &times(steepest), "10x", steepest <= 10.0);
+    println!("- The steepest growth: {}", times(steepest));
 
     println!("\n## Build cost: milliseconds of `cargo check` on both sides of a limit\n");
     let mut table =

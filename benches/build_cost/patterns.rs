@@ -9,7 +9,7 @@
 //! to. With `--minimize` it is also timed minimizing, which takes much longer.
 
 use kleene::{Dfa, dfa};
-use kleene_bench::{Options, Ratios, Table, figure, print_target, times};
+use kleene_bench::{Options, Ratios, Table, figure, times};
 
 use crate::caps::TIME_LIMIT;
 use crate::measure::{Costs, Outcome, measure};
@@ -95,8 +95,7 @@ fn report_checks(rows: &[Row], kleene_empty: f64, logos_empty: f64) {
         for (kind, ratios) in [("raw", raw_ratios), ("net", net_ratios)] {
             let (name, lowest) = ratios.lowest();
             println!("- Against `logos`, {kind}, geometric mean: {}", times(ratios.mean()));
-            let what = format!("Against `logos`, {kind}, weakest row, {name}");
-            print_target(&what, &times(lowest), "5x", lowest >= 5.0);
+            println!("- Against `logos`, {kind}, weakest row, {name}: {}", times(lowest));
         }
     }
 }
@@ -129,11 +128,9 @@ fn report_builds(rows: &[Row], empty: f64) {
     if let Some(Row { dfa, costs, .. }) = rows.iter().find(|row| row.name == COUNTED) {
         let (pattern, bytes) = (dfa.as_str(), dfa.table_size());
         if let Some(ratio) = at_least(costs.dense).map(|dense| dense / macro_cost(costs, empty)) {
-            let what = format!("`{pattern}` against the dense DFA");
-            print_target(&what, &times(ratio), "20x", ratio >= 20.0);
+            println!("- `{pattern}` against the dense DFA: {}", times(ratio));
         }
-        let what = format!("`{pattern}`, tables");
-        print_target(&what, &format!("{bytes} bytes"), "under 16 KB", bytes < 16_000);
+        println!("- `{pattern}`, tables: {bytes} bytes");
     }
 }
 

@@ -8,6 +8,7 @@
 mod cost;
 mod program;
 mod speed;
+#[path = "../common/words.rs"]
 mod words;
 
 use std::path::{Path, PathBuf};

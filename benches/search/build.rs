@@ -2,6 +2,8 @@
 //!
 //! The folder is chosen here and passed on, so that patterns and haystacks are from one place.
 
+mod rebar_rows;
+
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -40,6 +42,7 @@ fn main() {
         format!("static {name}: &kleene::Regex = kleene::regex!({pattern:?});\n")
     });
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("set by Cargo"));
+    rebar_rows::write(found.then_some(&folder), &out);
     fs::write(out.join("patterns.rs"), items.concat()).expect("OUT_DIR is writable");
 }
 

@@ -4,14 +4,13 @@
 
 use kleene_bench::times;
 
-use crate::haystacks::FOLDER;
-use crate::whole::Measured;
+use crate::results::Measured;
 
 const INK: &str = "#747c86";
 const PEERS: [(&str, &str); 2] = [("regex", "#3987e5"), ("Hyperscan", "#d9730d")];
 
 const WIDTH: f64 = 800.0;
-const LEFT: f64 = 230.0;
+const LEFT: f64 = 300.0;
 const RIGHT: f64 = WIDTH - 60.0;
 const TOP: f64 = 72.0;
 const ROW: f64 = 28.0;
@@ -24,14 +23,13 @@ pub fn draw(rows: &[Measured]) -> String {
     let x = |ratio: f64| LEFT + (ratio.log2() - low) / (high - low) * (RIGHT - LEFT);
     let bottom = TOP + ROW * rows.len() as f64;
 
-    let note = if FOLDER.is_some() { "" } else { ", on generated text" };
-    let title = format!("Kleene's speed as a multiple of each peer's{note}");
+    let title = "Kleene's speed on rebar's benchmarks, as a multiple of each peer's";
     let mut svg = format!(
         "<svg xmlns='http://www.w3.org/2000/svg' width='{WIDTH}' viewBox='0 0 {WIDTH} {}' \
          role='img' font-family='sans-serif' font-size='13' fill='{INK}'>\n<title>{title}</title>\n",
         bottom + 10.0
     );
-    svg += &text(10.0, 20.0, "font-size='16' font-weight='bold'", &title);
+    svg += &text(10.0, 20.0, "font-size='16' font-weight='bold'", title);
     for ((peer, colour), left) in PEERS.into_iter().zip([10.0, 90.0]) {
         svg += &bar(left, left + BAR, 32.0, colour);
         svg += &text(left + 16.0, 42.0, "", peer);

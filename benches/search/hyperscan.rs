@@ -9,7 +9,9 @@ use std::ffi::{CString, c_char, c_int, c_uint, c_void};
 use std::ptr::{null, null_mut};
 
 use libloading::Library;
+use regex_syntax::ast::{self, Ast};
 
+const CASELESS: c_uint = 1;
 const UTF8: c_uint = 32;
 const UCP: c_uint = 64;
 const BLOCK_MODE: c_uint = 1;
@@ -66,15 +68,24 @@ impl Hyperscan {
         }
     }
 
-    /// `None` if Hyperscan refuses the pattern.
+    /// `None` if Hyperscan refuses the pattern. It limits the size of one, and is meant to be given a
+    /// long list as a set, so it is offered the branches of an alternation too.
     pub fn compile(&self, pattern: &str) -> Option<Database> {
-        let (pattern, flags) = match pattern.strip_prefix("(?-u)") {
-            Some(ascii) => (ascii, 0),
-            None => (pattern, unicode_flags(pattern)),
+        let is_ascii = pattern.starts_with("(?-u)") || pattern.starts_with("(?i)(?-u)");
+        let (pattern, mut flags) = match is_ascii {
+            true => (pattern.replacen("(?-u)", "", 1), 0),
+            false => (pattern.to_string(), unicode_flags(pattern)),
         };
-        // It limits the length of one pattern, and is meant to be given a word list as a set.
-        let is_list = pattern.len() > 1000 && !pattern.contains(['(', '[', '\\']);
-        let patterns = if is_list { pattern.split('|').collect() } else { vec![pattern] };
+        let mut pattern = pattern.as_str();
+        if let Some(rest) = pattern.strip_prefix("(?i)") {
+            pattern = rest;
+            flags |= CASELESS;
+        }
+        self.compile_set(vec![pattern], flags)
+            .or_else(|| self.compile_set(branches(pattern)?, flags))
+    }
+
+    fn compile_set(&self, patterns: Vec<&str>, flags: c_uint) -> Option<Database> {
         let patterns: Vec<_> =
             patterns.into_iter().map(|each| CString::new(each).ok()).collect::<Option<_>>()?;
         let pointers: Vec<_> = patterns.iter().map(|each| each.as_ptr()).collect();
@@ -99,12 +110,21 @@ impl Hyperscan {
     }
 }
 
+/// The branches of a pattern that is an alternation.
+fn branches(pattern: &str) -> Option<Vec<&str>> {
+    let Ast::Alternation(alternation) = &ast::parse::Parser::new().parse(pattern).ok()? else {
+        return None;
+    };
+    let spans = alternation.asts.iter().map(Ast::span);
+    Some(spans.map(|span| &pattern[span.start.offset..span.end.offset]).collect())
+}
+
 /// The Unicode modes are slower, so a pattern gets them only where its meaning depends on them. A
 /// literal, or an uncounted repeat of a negated ASCII class, means the same in bytes.
 fn unicode_flags(pattern: &str) -> c_uint {
     if [r"\w", r"\d", r"\s", r"\b", r"\p", "(?i)"].iter().any(|sign| pattern.contains(sign)) {
         UTF8 | UCP
-    } else if pattern.contains("[^") && pattern.contains("]{") {
+    } else if (pattern.contains("[^") && pattern.contains("]{")) || pattern.contains(".{") {
         UTF8
     } else {
         0
@@ -112,7 +132,7 @@ fn unicode_flags(pattern: &str) -> c_uint {
 }
 
 impl Database {
-    pub fn count_ends(&self, text: &str) -> usize {
+    pub fn count_ends(&self, text: &[u8]) -> usize {
         unsafe extern "C" fn count(_: c_uint, _: u64, _: u64, _: c_uint, to: *mut c_void) -> c_int {
             // SAFETY: the context is the counter below, which outlives the scan.
             unsafe { *to.cast::<usize>() += 1 };
@@ -121,7 +141,7 @@ impl Database {
         let (mut ends, length) = (0_usize, text.len().try_into().expect("under 4 GB"));
         let (data, context) = (text.as_ptr().cast(), (&raw mut ends).cast());
         // SAFETY: the scratch was made for this database, and `Self` is not `Sync`, so no other
-        // scan uses it. The text is `length` bytes of valid UTF-8.
+        // scan uses it. The text has `length` bytes, and every haystack of the benchmarks is valid UTF-8.
         let status =
             unsafe { (self.scan)(self.database, data, length, 0, self.scratch, count, context) };
         assert_eq!(status, 0, "Hyperscan failed");

@@ -5,8 +5,9 @@ use std::time::Duration;
 use kleene_bench::{Contender, Table, figure, race, times};
 
 use crate::haystacks::Text;
+use crate::results::print_mean;
 use crate::rows::{Row, work};
-use crate::{KLEENE, REGEX, print_mean};
+use crate::{KLEENE, REGEX};
 
 const BUDGET: Duration = Duration::from_millis(50);
 
@@ -44,6 +45,6 @@ pub fn report(set: &str, rows: &[&Row]) {
     }
     println!("{table}");
     for (method, ratios) in ["is_match", "find"].into_iter().zip(ratios) {
-        print_mean(&format!("`{method}` against `regex`"), ratios, 2.0);
+        print_mean(&format!("`{method}` against `regex`"), ratios);
     }
 }

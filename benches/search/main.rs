@@ -2,20 +2,22 @@
 //!
 //! ```text
 //! cargo bench --bench search                        # everything
-//! cargo bench --bench search -- text/               # one table: text/, lines/ or adversarial/
+//! cargo bench --bench search -- text/               # one table: rebar/, cliffs/, text/ or lines/
 //! cargo bench --bench search -- words/ru extra/url  # rows, in every table that has them
 //! cargo bench --bench search -- --no-hyperscan
 //! ```
 //!
-//! The haystacks and four of the patterns are rebar's, and are read from the folder that
+//! The haystacks and many of the patterns are rebar's, and are read from the folder that
 //! `KLEENE_DATA` names during the build: `../shared/data` by default, relative to the checkout.
-//! Without it, generated text and stand-in patterns take their place.
+//! Without it rebar's table is empty, and the others have generated text and stand-in patterns.
 
-mod adversarial;
 mod chart;
+mod cliffs;
 mod haystacks;
 mod hyperscan;
 mod lines;
+mod rebar;
+mod results;
 mod rows;
 #[path = "../common/text.rs"]
 #[allow(dead_code, reason = "shared with the other benchmarks")]
@@ -24,7 +26,7 @@ mod whole;
 
 use std::path::Path;
 
-use kleene_bench::{Options, Ratios, print_target, times};
+use kleene_bench::Options;
 
 use hyperscan::Hyperscan;
 
@@ -46,6 +48,9 @@ fn main() {
         println!("Hyperscan is not loaded, so its columns are empty.");
     }
 
+    let measured = rebar::report(&options, hyperscan.as_ref());
+    cliffs::report(&options, hyperscan.as_ref());
+
     let sets = [("core", rows::core()), ("extra", rows::extra())];
     let selected = |table: &str| {
         let sets = sets.iter().map(|(set, rows)| {
@@ -54,14 +59,12 @@ fn main() {
         });
         sets.filter(|(_, rows)| !rows.is_empty()).collect::<Vec<_>>()
     };
-    let mut measured = Vec::new();
     for (set, rows) in selected("text") {
-        measured.extend(whole::report(set, &rows, hyperscan.as_ref()));
+        whole::report(set, &rows, hyperscan.as_ref());
     }
     for (set, rows) in selected("lines") {
         lines::report(set, &rows);
     }
-    adversarial::report(&options);
 
     if !measured.is_empty() {
         let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("search.svg");
@@ -69,15 +72,5 @@ fn main() {
             Ok(()) => println!("\nThe chart is in {}", path.display()),
             Err(error) => eprintln!("cannot write {}: {error}", path.display()),
         }
-    }
-}
-
-/// Prints the geometric mean of some rows' ratios beside its target, if any of them ran.
-fn print_mean(what: &str, rows: impl IntoIterator<Item = (&'static str, f64)>, least: f64) {
-    let ratios: Ratios = rows.into_iter().collect();
-    if !ratios.is_empty() {
-        let (mean, (row, lowest)) = (ratios.mean(), ratios.lowest());
-        let measured = format!("{}, lowest {} in {row}", times(mean), times(lowest));
-        print_target(what, &measured, &format!("a geometric mean of {least}x"), mean >= least);
     }
 }

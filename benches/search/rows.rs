@@ -7,8 +7,8 @@ use crate::haystacks::Text::{self, Chinese, English, EnglishMedium, Log, Russian
 include!(concat!(env!("OUT_DIR"), "/patterns.rs"));
 
 const WORDS: &str = "words";
-pub const CAPTURES: &str = "captures";
-pub const EXTRACTION: &str = "extraction";
+const CAPTURES: &str = "captures";
+const EXTRACTION: &str = "extraction";
 const EXTRA: &str = "extra";
 
 pub type Work<I> = fn(&I) -> usize;
@@ -89,7 +89,7 @@ macro_rules! row {
     }};
 }
 
-/// The rows that the targets were set on.
+/// The rows that the searchers were first tuned on.
 pub fn core() -> Vec<Row> {
     vec![
         row!("literal", "en", English, "Sherlock Holmes"),
@@ -156,7 +156,7 @@ pub fn extra() -> Vec<Row> {
             r"([a-z]+)\.([a-z]+):(?:([A-Za-z]+)\(\):)?([0-9]+)",
             groups
         ),
-        row!(EXTRA, "nfa", English, "[a-q][^u-z]{23}x"),
+        row!(EXTRA, "counted gap", English, "[a-q][^u-z]{23}x"),
     ]
 }
 

@@ -1,100 +1,39 @@
 //! Whole texts: counting the matches, or reading the groups of each line.
 
-use std::time::Duration;
-
-use kleene_bench::{Contender, Table, figure, print_target, race, times};
+use kleene_bench::Contender;
 
 use crate::hyperscan::Hyperscan;
-use crate::rows::{CAPTURES, EXTRACTION, Row, work};
-use crate::{HYPERSCAN, KLEENE, REGEX, print_mean};
+use crate::results::Results;
+use crate::rows::{Row, work};
+use crate::{HYPERSCAN, KLEENE, REGEX};
 
-const BUDGET: Duration = Duration::from_millis(120);
-const FLOOR: f64 = 0.9;
-
-/// How many times as fast as each peer Kleene was on one row.
-pub struct Measured {
-    pub label: &'static str,
-    pub group: &'static str,
-    pub over_regex: f64,
-    pub over_hyperscan: Option<f64>,
-}
-
-pub fn report(set: &str, rows: &[&Row], hyperscan: Option<&Hyperscan>) -> Vec<Measured> {
-    println!("\n## Whole texts, {set} rows: GB/s\n");
-    let mut table = Table::new([
-        "Row",
-        "engine",
-        "matches",
-        KLEENE,
-        REGEX,
-        HYPERSCAN,
-        "vs regex",
-        "vs Hyperscan",
-    ]);
-    let mut measured = Vec::new();
+pub fn report(set: &str, rows: &[&Row], hyperscan: Option<&Hyperscan>) {
+    let mut results = Results::new(format!("Whole texts, {set} rows"));
     for row in rows {
-        let (text, oracle) = (row.text.load(), row.oracle());
+        let text = row.text.load();
+        let oracle = row.oracle();
         let matches = check(row, &oracle, &text);
         let mut contenders = contenders(row, oracle, &text);
         // Hyperscan has no groups.
-        let database =
-            hyperscan.filter(|_| !row.reads_groups).map(|h| h.compile(row.regex.as_str()));
-        let absent = if matches!(database, Some(None)) { "refuses" } else { "-" };
-        if let Some(database) = database.flatten() {
-            let ends = database.count_ends(&text);
-            assert!(
-                ends >= matches && (ends == 0) == (matches == 0),
-                "Hyperscan on {}",
-                row.label()
-            );
-            contenders.push(Contender::new(HYPERSCAN, move |text| database.count_ends(text)));
+        if !row.reads_groups {
+            contenders.extend(hyperscan_count(hyperscan, row.regex, &text, matches));
         }
-
-        let best = race(&contenders, &text, BUDGET);
-        let speed = |name| best.seconds(name).map(|seconds| text.len() as f64 / 1e9 / seconds);
-        let [ours, regex] = [KLEENE, REGEX].map(|name| speed(name).expect("in every row"));
-        let (over_regex, over_hyperscan) = (ours / regex, speed(HYPERSCAN).map(|peer| ours / peer));
-        table.push([
-            row.label().into(),
-            format!("{:?}", row.regex.engine()).to_uppercase(),
-            matches.to_string(),
-            throughput(ours),
-            throughput(regex),
-            speed(HYPERSCAN).map_or(absent.into(), throughput),
-            times(over_regex),
-            over_hyperscan.map_or("-".into(), times),
-        ]);
-        measured.push(Measured {
-            label: row.label(),
-            group: row.group,
-            over_regex,
-            over_hyperscan,
-        });
+        results.race(row.label(), row.regex.engine(), matches, &contenders, &text);
     }
-    println!("{table}");
-    summarise(&measured);
-    measured
+    results.print();
 }
 
-fn throughput(speed: f64) -> String {
-    if speed < 1.0 { format!("{speed:.3}") } else { figure(speed) }
-}
-
-fn summarise(measured: &[Measured]) {
-    let over_regex = |what, least, keep: fn(&Measured) -> bool| {
-        let rows = measured.iter().filter(|row| keep(row));
-        print_mean(what, rows.map(|row| (row.label, row.over_regex)), least);
-    };
-    over_regex("All rows against `regex`", 2.5, |_| true);
-    let slow = measured.iter().filter(|row| row.over_regex < FLOOR);
-    let slow: Vec<_> = slow.map(|row| row.label).collect();
-    let names = if slow.is_empty() { "none".into() } else { slow.join(", ") };
-    print_target(&format!("Rows under {FLOOR}x `regex`"), &names, "none", slow.is_empty());
-    over_regex("Extraction", 4.0, |row| row.group == EXTRACTION);
-    over_regex("Captures", 3.0, |row| row.group == CAPTURES);
-    over_regex("Russian words", 10.0, |row| row.label.starts_with("words/ru"));
-    let accepted = measured.iter().filter_map(|row| Some((row.label, row.over_hyperscan?)));
-    print_mean("Against Hyperscan, on the rows that it accepts", accepted, 1.2);
+/// Hyperscan's way of counting, if it is loaded and takes the pattern, which has so many `matches`.
+pub fn hyperscan_count(
+    hyperscan: Option<&Hyperscan>,
+    ours: &kleene::Regex,
+    text: &str,
+    matches: usize,
+) -> Option<Contender<str>> {
+    let database = hyperscan?.compile(ours.as_str())?;
+    let ends = database.count_ends(text.as_bytes());
+    assert!(ends >= matches && (ends == 0) == (matches == 0), "Hyperscan on {ours}");
+    Some(Contender::new(HYPERSCAN, move |text: &str| database.count_ends(text.as_bytes())))
 }
 
 /// Kleene and `regex`, each in every way that it can do the work. All give one answer.

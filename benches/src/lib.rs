@@ -9,7 +9,7 @@
 //! cargo bench --bench short -- date ipv4   # the rows whose name or group holds one of the words
 //! ```
 //!
-//! A missed target is printed, and is not an error: only a wrong answer fails a benchmark.
+//! Only a wrong answer fails a benchmark.
 
 mod options;
 mod report;

@@ -43,6 +43,13 @@ impl Options {
         }
     }
 
+    /// The number in a flag such as `--seed=7`, if that was given. Panics if it is no number.
+    pub fn number(&self, flag: &str) -> Option<usize> {
+        let value =
+            self.flags.iter().find_map(|given| given.strip_prefix(flag)?.strip_prefix('='))?;
+        Some(value.parse().unwrap_or_else(|_| panic!("{flag} takes a number")))
+    }
+
     /// Whether `flag`, dashes included, was given.
     pub fn has_flag(&self, flag: &str) -> bool {
         self.flags.iter().any(|given| given == flag)

@@ -11,7 +11,7 @@
 //! | Macro | Driver | What it makes of the automata |
 //! |---|---|---|
 //! | `dfa!` | `language/` | `whole/`: a table and its kernels |
-//! | `regex!` | `regex.rs` | `search/`: a searcher; `captures/`: a tagger; `bitstream/`: both, for short lines |
+//! | `regex!` | `regex.rs` | `search/`: a searcher; `captures/`: a tagger |
 //! | `Parse` | `variants/` | a tagger that also tells which variant matched |
 //!
 //! Cargo builds this crate unoptimised, where an iterator costs several calls an element. So the few
@@ -21,7 +21,6 @@
 kleene_runtime::require_alloc!();
 
 mod arena;
-mod bitstream;
 mod byte_set;
 pub mod captures;
 pub mod code;
@@ -51,6 +50,6 @@ pub use kleene_runtime::table::Symbols;
 pub use language::{Language, compile, compile_expression, proof};
 pub use limits::{Budget, Exceeded, Limit, Limits};
 pub use pattern::{Pattern, PatternId};
-pub use regex::{RegexPlan, compile_regex};
+pub use regex::{RegexPlan, TargetKind, compile_regex};
 pub use symbol_set::SymbolSet;
 pub use syntax::{EdgeList, Expression, Name, Operator, Parser, Term};

@@ -1,14 +1,14 @@
 //! The driver of `regex!`: a searcher, which finds a match, and a tagger, which finds its groups.
 
 use kleene_runtime::Engine;
-use kleene_runtime::bitstream::BitProgram;
-use kleene_runtime::search::{LetterMap, NfaProgram};
+use kleene_runtime::search::{Backtracker, LetterMap, NfaProgram};
 
-use crate::bitstream::{beats_searcher, beats_tagger, bit_program};
-use crate::captures::{CapturesPlan, GroupLayout, captures};
-use crate::search::{HaystackKind, SearchContext, SearchOptions, SearcherPlan, searcher};
+use crate::captures::{CapturesPlan, GroupLayout, TaggerPlan, branches, captures};
+use crate::dfa::alphabet::Alphabet;
+use crate::search::{
+    HaystackKind, HybridPlan, SearchContext, SearchOptions, SearcherPlan, backtracker, searcher,
+};
 use crate::syntax::Tree;
-use crate::whole::Backend;
 use crate::{Arena, Error, Expression, Parser, PatternId};
 
 /// Everything that is emitted for a `regex!`.
@@ -17,15 +17,22 @@ pub struct RegexPlan<'a> {
     /// These two are present if the searcher or the tagger reads them.
     pub letters: Option<&'a LetterMap<'a>>,
     pub nfa: Option<&'a NfaProgram<'a>>,
+    /// The same program, with each allowance that it is used with.
+    pub backtrackers: Vec<&'a Backtracker<'a>>,
     pub searcher: SearcherPlan<'a>,
     pub captures: CapturesPlan<'a>,
-    /// The program for short lines, where it is the quicker way to a match, and to its groups.
-    pub bit_searcher: Option<&'a BitProgram<'a>>,
-    pub bit_tagger: Option<&'a BitProgram<'a>>,
     /// Whether the search is to be compiled for this one pattern.
     pub has_own_code: bool,
-    /// The parsed pattern.
+    /// The parsed pattern and the classes of `letters`, from which tests make other prefilters.
     pub tree: Tree,
+    pub alphabet: Option<Alphabet>,
+}
+
+/// Whether a target spends space to gain speed, as all but bare metal do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum TargetKind {
+    Tuned,
+    BareMetal,
 }
 
 /// Compiles the one pattern of `expression`.
@@ -40,40 +47,40 @@ pub fn compile_regex<'a>(
     parser.check_all_used()?;
     let explain = |exceeded| parser.explain(exceeded);
 
-    let trees = std::slice::from_ref(&tree);
-    let layout = GroupLayout::new(trees);
-    let context =
-        SearchContext::new(trees, &layout.tags, &parser.names, options, arena).map_err(explain)?;
+    let branches = branches(&tree);
+    let layout = GroupLayout::of_branches(&tree, &branches);
+    let context = SearchContext::new(&branches, &layout.tags, &parser.names, options, arena)
+        .map_err(explain)?;
     if options.engine == Some(Engine::Dfa) {
         check_dfa_is_possible(&context, &layout)?;
     }
-    let captures = captures(&layout, &context).map_err(explain)?;
-    let searcher = searcher(&tree, &context).map_err(explain)?;
-    let (letters, nfa) = (context.used_letters(), context.used_program());
+    let backtrack = backtracker(&branches, &layout.tags, &context);
+    let searcher = searcher(&tree, &backtrack, &context).map_err(explain)?;
 
-    let bits = if options.engine == Some(Engine::Nfa) || options.backend == Backend::Table {
-        None
-    } else {
-        bit_program(&tree, &layout.tags[0], arena)
+    // A tagged DFA has more states than one for attempts, so there is no hope for it if that is partial.
+    let is_partial = matches!(&searcher, SearcherPlan::Hybrid(hybrid) if hybrid.is_partial);
+    let mut captures = captures(&layout, &context, !is_partial).map_err(explain)?;
+    captures.groups.shortcut = match &captures.tagger {
+        None | Some(TaggerPlan::Dfa(_, Some(_))) => None,
+        Some(TaggerPlan::Dfa(..)) if branches.len() > 1 => None,
+        Some(TaggerPlan::Dfa(..)) => backtrack.for_tags(),
+        Some(TaggerPlan::Nfa(_)) => backtrack.for_nfa(),
     };
-    let bit_searcher = bits.filter(|program| beats_searcher(program, &searcher));
-    let bit_tagger =
-        bits.filter(|program| beats_tagger(program, &searcher, captures.tagger.as_ref()));
     Ok(RegexPlan {
-        letters,
-        nfa,
+        letters: context.used_letters().map(|letters| letters.map),
+        nfa: context.used_program(),
+        backtrackers: backtrack.into_used(),
         searcher,
         captures,
-        bit_searcher,
-        bit_tagger,
         has_own_code: options.has_own_code(),
+        alphabet: context.used_letters().map(|letters| letters.letters.alphabet.clone()),
         tree,
     })
 }
 
 fn check_dfa_is_possible(context: &SearchContext<'_>, layout: &GroupLayout) -> Result<(), Error> {
     // The DFA for whole inputs has a way with these boundaries, but it finds no groups.
-    let is_whole_dfa_enough = context.is_whole() && layout.tag_count == 0;
+    let is_whole_dfa_enough = context.is_whole() && layout.tag_count == 0 && layout.tags.len() == 1;
     if !context.has_boundary_among_bytes() || is_whole_dfa_enough {
         return Ok(());
     }
@@ -83,20 +90,40 @@ fn check_dfa_is_possible(context: &SearchContext<'_>, layout: &GroupLayout) -> R
 }
 
 impl RegexPlan<'_> {
-    pub fn engine(&self) -> Engine {
-        if self.nfa.is_some() { Engine::Nfa } else { Engine::Dfa }
-    }
-
-    /// The words of memory that the searcher needs.
-    pub fn search_words(&self) -> u32 {
-        match &self.searcher {
-            SearcherPlan::Nfa(search) => search.nfa.words(1) as u32,
-            _ => 0,
+    pub fn engine(&self, target: TargetKind) -> Engine {
+        let searching = match &self.searcher {
+            SearcherPlan::Hybrid(HybridPlan { nfa: Some(_), .. })
+                if target == TargetKind::BareMetal =>
+            {
+                Engine::Nfa
+            }
+            SearcherPlan::Hybrid(hybrid) => hybrid.engine,
+            _ => Engine::Dfa,
+        };
+        match (searching, &self.captures.tagger) {
+            (Engine::Dfa, Some(TaggerPlan::Nfa(_))) => Engine::Hybrid,
+            _ => searching,
         }
     }
 
+    /// The fewest and the most bytes of a haystack that has a match, as the runtime takes them.
+    pub fn haystack_lens(&self) -> [u32; 2] {
+        let properties = self.tree.properties();
+        let is_whole = properties.is_start_anchored && properties.is_end_anchored;
+        let max_len = properties.max_len.filter(|_| is_whole).unwrap_or(usize::MAX);
+        [properties.min_len, max_len].map(|len| len.try_into().unwrap_or(u32::MAX))
+    }
+
     /// The most words of memory that are needed at once.
-    pub fn scratch_words(&self) -> u32 {
-        self.search_words().max(self.captures.scratch_words())
+    pub fn scratch_words(&self, target: TargetKind) -> u32 {
+        let searching = match &self.searcher {
+            SearcherPlan::Hybrid(HybridPlan { nfa: Some(search), engine, .. })
+                if target == TargetKind::BareMetal || *engine != Engine::Dfa =>
+            {
+                search.nfa.words(1) as u32
+            }
+            _ => 0,
+        };
+        searching.max(self.captures.scratch_words())
     }
 }

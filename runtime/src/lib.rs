@@ -12,7 +12,6 @@
 //! | `whole/` | matching a whole input: [`Dfa`], [`Stream`], [`Mismatch`], the plain matcher and the kernels |
 //! | `search/` | finding a match in a haystack |
 //! | `captures/` | finding the groups inside a match |
-//! | `bitstream/` | both at once in a short line, with no step for each byte |
 //! | `regex/` | the types that `regex!` gives |
 //! | `describe/` | from a table to a regex, a DOT graph or example words |
 //! | `types.rs`, `straight.rs` | what `validated` and `Parse` call |
@@ -37,8 +36,6 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-#[doc(hidden)]
-pub mod bitstream;
 #[doc(hidden)]
 pub mod captures;
 #[doc(hidden)]
@@ -81,7 +78,6 @@ pub mod generated {
     pub use core::str::FromStr;
     pub use core::{assert, fmt, format_args};
 
-    pub use crate::bitstream::BitProgram;
     pub use crate::captures::*;
     pub use crate::regex::{RegexParts, bytes as byte_regex, text as text_regex};
     pub use crate::search::*;

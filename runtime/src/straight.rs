@@ -3,8 +3,7 @@
 //! Each step tells whether it matched. All are inlined, so that the optimiser can merge the tests
 //! here with those of the fields' conversions.
 
-use crate::captures::UNSET;
-use crate::search::{Span, skip_loop};
+use crate::search::{Span, UNSET, skip_loop};
 use crate::table::TUNED;
 use crate::types::Field;
 

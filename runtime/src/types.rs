@@ -4,8 +4,8 @@ use core::fmt;
 use core::ops::Range;
 use core::str::FromStr;
 
-use crate::captures::{Groups, UNSET};
-use crate::search::{Label, Span};
+use crate::captures::Groups;
+use crate::search::{Label, Span, UNSET};
 use crate::whole::debug;
 use crate::{Dfa, Mismatch};
 
@@ -122,7 +122,7 @@ impl<'h, const BASES: usize> Matched<'h, BASES> {
     #[inline(always)]
     pub fn run(&mut self, dfa: &Dfa) -> bool {
         let (input, groups) = (self.input, self.groups);
-        let [start, end, tags @ ..] = &mut self.bases[..] else { return false };
+        let [start, end, _, tags @ ..] = &mut self.bases[..] else { return false };
         let whole = Span { start: 0, end: input.len() };
         (*start, *end) = (whole.start, whole.end);
         if !groups.is_whole && !dfa.is_match(input) {

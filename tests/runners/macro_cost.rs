@@ -79,7 +79,7 @@ fn measure(pattern: String) -> Result<Cost, &'static str> {
         }
     }
     let subject = kleene_oracle::SearchSubject::new(&pattern, HaystackKind::Text, None);
-    let has_nfa = subject.is_ok_and(|subject| subject.plan.engine() == kleene_runtime::Engine::Nfa);
+    let has_nfa = subject.is_ok_and(|subject| subject.parts.engine != kleene_runtime::Engine::Dfa);
     Ok(Cost { pattern, regex, dfa, has_nfa })
 }
 

@@ -9,7 +9,7 @@ use kleene_runtime::captures::Groups;
 use crate::Arena;
 use crate::nfa::Tag;
 use crate::syntax::sequence::{Element, sequence};
-use crate::syntax::{Node, Tree};
+use crate::syntax::{Node, Properties, Tree};
 
 /// The bases that need no tag: the start and the end of the match. They are also its slots.
 const MATCH_BASES: usize = 2;
@@ -17,16 +17,24 @@ const MATCH_BASES: usize = 2;
 /// A position, as a distance from a base.
 #[derive(Clone, Copy)]
 struct Position {
-    /// The start of the match, its end, or one of the tags after those.
+    /// The start of the match, its end, or one of the tags.
     base: u32,
     offset: i32,
 }
 
-/// The groups of some patterns, numbered through. Each pattern's begin with its whole match.
+#[derive(Clone)]
+struct LaidOutGroup {
+    /// Empty if there is none.
+    name: String,
+    /// The label of the one branch that it is in, or [`Groups::ANY_LABEL`].
+    label: u32,
+    ends: [Position; 2],
+}
+
+/// The groups of some patterns, or of the branches of one.
+#[derive(Default)]
 pub struct GroupLayout {
-    names: Vec<String>,
-    /// One for each slot.
-    positions: Vec<Position>,
+    groups: Vec<LaidOutGroup>,
     /// The number of each pattern's group 0.
     pub first_groups: Vec<usize>,
     /// For each pattern and each of its own slots, the tag that records it, if any does.
@@ -35,24 +43,66 @@ pub struct GroupLayout {
 }
 
 impl GroupLayout {
+    /// The groups of the patterns are numbered through, and each pattern's begin with its whole match.
     pub fn new(trees: &[Tree]) -> Self {
-        let mut layout = Self {
-            names: Vec::new(),
-            positions: Vec::new(),
-            first_groups: Vec::new(),
-            tags: Vec::new(),
-            tag_count: 0,
-        };
+        let mut layout = Self::default();
         for tree in trees {
-            layout.add_pattern(tree);
+            let names = group_names(tree);
+            let positions = layout.place_slots(tree, names.len());
+            let mut unset = None;
+            layout.first_groups.push(layout.groups.len());
+            for (name, ends) in names.into_iter().zip(positions.chunks(2)) {
+                // A group inside `(x){0}` keeps its number, but is not in the tree. It gets a tag that
+                // nothing records.
+                let ends = [ends[0], ends[1]].map(|end| {
+                    end.unwrap_or_else(|| Position {
+                        base: *unset.get_or_insert_with(|| layout.new_base()),
+                        offset: 0,
+                    })
+                });
+                layout.groups.push(LaidOutGroup { name, label: Groups::ANY_LABEL, ends });
+            }
         }
         layout
     }
 
-    fn add_pattern(&mut self, tree: &Tree) {
-        let names = group_names(tree);
-        let mut tags = vec![None; 2 * names.len()];
-        let mut positions = vec![None; 2 * names.len()];
+    /// The groups of `tree`, given its [`branches`](super::branches). Those share their tags.
+    pub fn of_branches(tree: &Tree, branches: &[Tree]) -> Self {
+        if branches.len() == 1 {
+            return Self::new(branches);
+        }
+        // A group that is in no branch gets a label that none has.
+        let ends = [Position { base: 0, offset: 0 }; 2];
+        let absent = |name| LaidOutGroup { name, label: branches.len() as u32, ends };
+        let groups = group_names(tree).into_iter().map(absent).collect();
+        let mut layout = Self { groups, ..Self::default() };
+        let mut most_tags = 0;
+        for (label, branch) in (0..).zip(branches) {
+            layout.tag_count = 0;
+            let positions = layout.place_slots(branch, group_names(branch).len());
+            most_tags = most_tags.max(layout.tag_count);
+            for (group, ends) in layout.groups.iter_mut().zip(positions.chunks(2)) {
+                if let &[Some(start), Some(end)] = ends {
+                    group.label = label;
+                    group.ends = [start, end];
+                }
+            }
+        }
+        // A group that is not inside the alternation lies at constant distances from the match's ends.
+        let whole = Self::new(std::slice::from_ref(tree));
+        let is_at_an_end = |position: &Position| (position.base as usize) < MATCH_BASES;
+        for (group, in_whole) in layout.groups.iter_mut().zip(whole.groups) {
+            if in_whole.ends.iter().all(is_at_an_end) {
+                *group = in_whole;
+            }
+        }
+        Self { tag_count: most_tags, ..layout }
+    }
+
+    /// The position of each slot that is in the tree. Takes the tags that they need.
+    fn place_slots(&mut self, tree: &Tree, groups: usize) -> Vec<Option<Position>> {
+        let mut tags = vec![None; 2 * groups];
+        let mut positions = vec![None; 2 * groups];
         for cluster in clusters(tree) {
             let known = cluster.iter().find(|&&(slot, _)| slot < MATCH_BASES);
             let (anchor, origin) = *known.unwrap_or(&cluster[0]);
@@ -66,46 +116,37 @@ impl GroupLayout {
                 positions[slot] = Some(Position { base, offset: offset - origin });
             }
         }
-        // A group inside `(x){0}` keeps its number, but is not in the tree. It gets a tag that
-        // nothing records.
-        let mut unset = None;
-        for position in positions {
-            let position = position.unwrap_or_else(|| Position {
-                base: *unset.get_or_insert_with(|| self.new_base()),
-                offset: 0,
-            });
-            self.positions.push(position);
-        }
-        self.first_groups.push(self.names.len());
-        self.names.extend(names);
         self.tags.push(tags);
+        positions
     }
 
     /// Takes a tag, and returns its number as a base.
     fn new_base(&mut self) -> u32 {
         self.tag_count += 1;
-        MATCH_BASES as u32 + self.tag_count - 1
+        Groups::FIRST_TAG as u32 + self.tag_count - 1
     }
 
-    /// The runtime's description of the groups, as yet with no tagger.
-    pub(super) fn groups<'a>(
-        &self,
-        static_groups: Option<usize>,
-        is_whole: bool,
-        arena: &'a Arena,
-    ) -> Groups<'a> {
+    /// The runtime's description of the groups, as yet with nothing that finds their tags.
+    pub(super) fn groups<'a>(&self, properties: &Properties, arena: &'a Arena) -> Groups<'a> {
+        let mut names = String::new();
         let mut slots = Vec::new();
-        for position in &self.positions {
-            slots.extend(position.base.to_le_bytes());
-            slots.extend(position.offset.to_le_bytes());
+        for group in &self.groups {
+            names.extend([&group.name, ","]);
+            slots.extend(group.label.to_le_bytes());
+            for position in group.ends {
+                slots.extend(position.base.to_le_bytes());
+                slots.extend(position.offset.to_le_bytes());
+            }
         }
         Groups {
-            names: arena.collect(self.names.iter().map(|name| arena.str(name))),
-            static_len: static_groups.map(|count| count as u32 + 1),
+            names: arena.str(&names),
+            static_len: properties.static_groups.map(|count| count as u32 + 1),
             slots: arena.slice(&slots),
             tags: self.tag_count,
             tagger: None,
-            is_whole,
+            shortcut: None,
+            is_whole: false,
+            is_anchored: properties.is_start_anchored,
         }
     }
 }

@@ -39,21 +39,28 @@ impl CapturesPlan<'_> {
     }
 }
 
+/// How the tags are to be found. Unless `may_be_dfa`, the NFA does that.
 pub fn captures<'a>(
     layout: &GroupLayout,
     context: &SearchContext<'a>,
+    may_be_dfa: bool,
 ) -> Result<CapturesPlan<'a>, Exceeded> {
     let needs_tagger = layout.tag_count > 0 || context.patterns.len() > 1;
-    let tagger = if needs_tagger { Some(tagger(layout.tag_count, context)?) } else { None };
+    let tagger =
+        if needs_tagger { Some(tagger(layout.tag_count, context, may_be_dfa)?) } else { None };
     // Either tagger can tell whether the input matches, but the NFA is so slow that it is better to
     // ask the searcher first.
     let is_whole = context.is_whole() && matches!(tagger, Some(TaggerPlan::Dfa(..)));
-    let groups = layout.groups(context.properties.static_groups, is_whole, context.arena);
+    let groups = Groups { is_whole, ..layout.groups(&context.properties, context.arena) };
     Ok(CapturesPlan { groups, tagger })
 }
 
-fn tagger<'a>(tags: u32, context: &SearchContext<'a>) -> Result<TaggerPlan<'a>, Exceeded> {
-    if !context.has_boundary_among_bytes() {
+fn tagger<'a>(
+    tags: u32,
+    context: &SearchContext<'a>,
+    may_be_dfa: bool,
+) -> Result<TaggerPlan<'a>, Exceeded> {
+    if may_be_dfa && !context.has_boundary_among_bytes() {
         if let Some(tagger) = context.attempt_dfa(|budget| dfa_tagger(tags, context, budget))? {
             return Ok(tagger);
         }

@@ -45,6 +45,9 @@ pub struct Graph {
 }
 
 impl Graph {
+    /// The label of the state that stands for all those which a partial DFA leaves out.
+    pub const UNKNOWN: Label = Label(u32::MAX);
+
     /// A graph with only the dead state, whose next state will be the start.
     pub(crate) fn new(letters: usize) -> Self {
         Self {
@@ -71,6 +74,15 @@ impl Graph {
 
     pub fn is_accepting(&self, state: StateId) -> bool {
         !self.labels[state.index()].0.is_empty()
+    }
+
+    /// Gives every match the same label, for a search, which does not say which branch has matched.
+    pub fn forget_labels(&mut self) {
+        for labels in &mut self.labels {
+            if !matches!(labels.labels(), [] | [Label::FIRST | Self::UNKNOWN]) {
+                *labels = LabelSet::of_language(true);
+            }
+        }
     }
 
     /// Whether each state accepts.
@@ -105,6 +117,16 @@ impl Explorer {
         (self.graph.size() < self.keys.len()).then(|| self.keys.get(self.graph.size()).to_vec())
     }
 
+    /// The key of a state.
+    pub fn key(&self, state: StateId) -> &[u32] {
+        self.keys.get(state.index())
+    }
+
+    /// The number of states that have keys.
+    pub fn key_count(&self) -> usize {
+        self.keys.len()
+    }
+
     /// Gives that state its labels and a row of edges to the dead state. The charge covers what
     /// minimization and planning will need for it too.
     pub fn begin_row(&mut self, labels: LabelSet, budget: &mut Budget) -> Result<(), Exceeded> {
@@ -124,5 +146,11 @@ impl Explorer {
         let cells = self.graph.next.as_mut_slice();
         cells[cells.len() - self.graph.letters + letter] = StateId(target);
         is_new
+    }
+
+    /// Aims an edge of the newest row where an earlier one of it leads.
+    pub fn copy_edge(&mut self, earlier: usize, letter: usize) {
+        let row = self.graph.next.len() - self.graph.letters;
+        self.graph.next[row + letter] = self.graph.next[row + earlier];
     }
 }

@@ -40,16 +40,38 @@ pub fn subset_construction(
     starts: &[Start],
     budget: &mut Budget,
 ) -> Result<(Graph, Vec<StateId>), Exceeded> {
-    let mut explorer = Explorer::new(letters.count());
-    let mut start_states = Vec::new();
-    for &Start { behind, is_anchored } in starts {
-        let mut key = if is_anchored { vec![nfa.start.0] } else { Vec::new() };
-        Footer { behind, may_start: !is_anchored, labels: 0 }.push_to(&mut key);
-        start_states.push(explorer.state(&key));
+    let mut subsets = Subsets::new(nfa, letters, kind, report);
+    let starts = starts.iter().map(|&start| subsets.start(start)).collect();
+    while let Some(key) = subsets.explorer.next_key() {
+        subsets.add_row(key, budget)?;
+    }
+    Ok((subsets.explorer.graph, starts))
+}
+
+/// A subset construction that is under way.
+pub(super) struct Subsets<'a> {
+    nfa: &'a Nfa,
+    letters: &'a Letters,
+    report: Report,
+    successors: Successors<'a>,
+    pub explorer: Explorer,
+}
+
+impl<'a> Subsets<'a> {
+    pub fn new(nfa: &'a Nfa, letters: &'a Letters, kind: MatchKind, report: Report) -> Self {
+        let successors = Successors::new(nfa, letters, kind);
+        Self { nfa, letters, report, successors, explorer: Explorer::new(letters.count()) }
     }
 
-    let mut successors = Successors::new(nfa, letters, kind);
-    while let Some(mut subset) = explorer.next_key() {
+    pub fn start(&mut self, Start { behind, is_anchored }: Start) -> StateId {
+        let mut key = if is_anchored { vec![self.nfa.start.0] } else { Vec::new() };
+        Footer { behind, may_start: !is_anchored, labels: 0 }.push_to(&mut key);
+        self.explorer.state(&key)
+    }
+
+    /// Adds the row of the state that has this key.
+    pub fn add_row(&mut self, mut subset: Vec<u32>, budget: &mut Budget) -> Result<(), Exceeded> {
+        let Self { nfa, letters, report, successors, explorer } = self;
         let footer = Footer::pop_from(&mut subset);
         let matched = subset.split_off(subset.len() - footer.labels);
         // This only chooses what the error of a limit will blame.
@@ -67,9 +89,8 @@ pub fn subset_construction(
             Report::OneLetterLate { .. } => matched.into_iter().map(Label).collect(),
         };
         explorer.begin_row(labels, budget)?;
-        add_edges(&mut explorer, &mut successors, letters, report, footer.may_start, budget)?;
+        add_edges(explorer, successors, letters, *report, footer.may_start, budget)
     }
-    Ok((explorer.graph, start_states))
 }
 
 /// Fills the newest row, in a `while` loop for the sake of an unoptimised build.

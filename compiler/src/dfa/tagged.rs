@@ -97,6 +97,18 @@ struct TaggedConstruction<'a> {
     op_count: usize,
 }
 
+/// An edge of the state whose row is being filled.
+struct KnownEdge {
+    letter: usize,
+    behind: Neighbour,
+    targets: Vec<u32>,
+    paths: Vec<u32>,
+    program: ProgramId,
+}
+
+/// How many earlier edges a letter is compared with, which keeps a wide row from taking quadratic time.
+const MAX_LOOK_BACK: usize = 8;
+
 impl<'a> TaggedConstruction<'a> {
     fn new(nfa: &'a Nfa, letters: &'a Letters, tags: usize) -> Self {
         let mut program_ids = Interner::new();
@@ -133,36 +145,48 @@ impl<'a> TaggedConstruction<'a> {
         let labels = actions.stops.iter().flatten().map(|&(label, _)| label).collect();
         self.explorer.begin_row(labels, budget)?;
 
+        let mut known = Vec::new();
         for (letter, program) in actions.edges.iter_mut().enumerate() {
             if !self.successors.targets[letter].is_empty() {
-                *program = self.add_edge(letter, &versions, budget)?;
+                *program = self.add_edge(letter, &versions, &mut known, budget)?;
             }
         }
         self.actions.push(actions);
         Ok(())
     }
 
-    /// Adds the newest state's edge for a letter, and returns its program.
+    /// Adds the newest state's edge for a letter, and returns its program. Most letters move the
+    /// threads just as an earlier one does, so the state's edges so far are `known`.
     fn add_edge(
         &mut self,
         letter: usize,
         versions: &[&[u32]],
+        known: &mut Vec<KnownEdge>,
         budget: &mut Budget,
     ) -> Result<ProgramId, Exceeded> {
         self.successors.normalize(letter);
         let (targets, paths) = self.successors.take(letter);
         let size = (1 + targets.len()) * (1 + self.tags);
         budget.spend(20 + size * (10 + targets.len() / 4), 0)?;
+        let behind = self.letters.letters[letter].behind;
+        let is_alike = |edge: &&KnownEdge| {
+            edge.behind == behind && edge.targets == targets && edge.paths == paths
+        };
+        if let Some(edge) = known.iter().rev().take(MAX_LOOK_BACK).find(is_alike) {
+            self.explorer.copy_edge(edge.letter, letter);
+            return Ok(edge.program);
+        }
 
         let (new_versions, program) = self.renumber(&paths, versions);
-        let mut key = vec![self.letters.letters[letter].behind.0.into()];
-        for (target, versions) in targets.into_iter().zip(new_versions) {
+        let mut key = vec![behind.0.into()];
+        for (&target, versions) in targets.iter().zip(new_versions) {
             key.push(target);
             key.extend_from_slice(&versions);
         }
         if self.explorer.set_edge(letter, &key) {
             budget.spend(0, 8 * size)?;
         }
+        known.push(KnownEdge { letter, behind, targets, paths, program });
         Ok(program)
     }
 

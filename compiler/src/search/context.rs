@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use kleene_runtime::Engine;
-use kleene_runtime::search::{LetterMap, NfaProgram};
+use kleene_runtime::search::NfaProgram;
 
 use super::letters::SearchLetters;
 use super::program::program;
@@ -99,6 +99,11 @@ impl<'a> SearchContext<'a> {
         self.properties.is_start_anchored && self.properties.is_end_anchored
     }
 
+    /// The bytes in the shortest match, or as many as the runtime can be told.
+    pub fn min_len(&self) -> u32 {
+        self.properties.min_len.try_into().unwrap_or(u32::MAX)
+    }
+
     /// Whether there is a Unicode word boundary among raw bytes. A letter then does not show enough
     /// of the haystack, so no DFA over [`letters`](Self::letters) can search or find groups.
     pub fn has_boundary_among_bytes(&self) -> bool {
@@ -122,8 +127,8 @@ impl<'a> SearchContext<'a> {
     }
 
     /// The letters, if an engine has asked for them.
-    pub fn used_letters(&self) -> Option<&'a LetterMap<'a>> {
-        self.letters.get().map(|letters| letters.map)
+    pub fn used_letters(&self) -> Option<&SearchLetters<'a>> {
+        self.letters.get()
     }
 
     /// The NFA's program, if an engine has asked for it.
@@ -146,7 +151,7 @@ impl<'a> SearchContext<'a> {
 
     /// A search's `state_limit` counts states before minimization. A user who gives it wants a large
     /// DFA, so it lifts the small limit on work too.
-    fn dfa_budget(&self) -> Budget {
+    pub fn dfa_budget(&self) -> Budget {
         let mut limits = self.options.limits;
         let mut states = limits.get(Limit::States) as usize;
         if self.options.engine.is_none() && limits.given(Limit::States).is_none() {

@@ -1,17 +1,15 @@
 //! The letters of a search: the classes, the end of the input, and invalid bytes.
 
-use kleene_runtime::search::LetterMap;
-use kleene_runtime::table::ClassMap;
+use kleene_runtime::search::{LetterMap, ShortCodes};
+use kleene_runtime::table::{CharClasses, Trie};
 
 use super::symbols::HaystackKind;
+use crate::dfa::alphabet::Alphabet;
 use crate::dfa::{Letter, Letters};
 use crate::nfa::Nfa;
 use crate::syntax::{LookSet, named_set};
 use crate::table::chars;
 use crate::{Arena, Budget, Exceeded, Name, Neighbour, SymbolSet, Symbols};
-
-/// The trie looks up the characters below this directly, with no index.
-const DIRECT_CHARS: usize = 0x100;
 
 pub struct SearchLetters<'a> {
     pub letters: Letters,
@@ -49,16 +47,12 @@ impl<'a> SearchLetters<'a> {
 
         let alphabet = &letters.alphabet;
         let is_decoded = nfa.symbols == Symbols::Chars;
-        let byte_classes = alphabet.classes_up_to(if is_decoded { 0x7F } else { 0xFF });
+        let chars = is_decoded
+            .then(|| chars::encode(alphabet, names, &[], Some(size_of::<ShortCodes>()), arena));
         let packed = |letter: &Letter| letter.behind.0 << 4 | letter.ahead.0;
         let map = arena.alloc(LetterMap {
-            alphabet: ClassMap {
-                symbols: nfa.symbols,
-                bytes: arena.collect(byte_classes.iter().map(|class| class.0 as u8)),
-                rest: 0,
-                non_ascii: is_decoded
-                    .then(|| chars::encode(alphabet, names, &[], Some(DIRECT_CHARS), arena)),
-            },
+            of_byte: arena.alloc(letters_of_bytes(alphabet, chars)),
+            chars,
             end: end as u16,
             neighbours: if looks.any {
                 arena.collect(letters.letters.iter().map(packed))
@@ -88,8 +82,8 @@ impl<'a> SearchLetters<'a> {
 
     /// For a state that `stays` on all but a few bytes, those bytes as `skip_loop` takes them.
     pub fn loop_exits(&self, stays: &dyn Fn(usize) -> bool) -> Option<[u8; 4]> {
-        let alphabet = &self.map.alphabet;
-        let mut ascii_exits = (0..0x80).filter(|&byte| !stays(alphabet.byte_class(byte).index()));
+        let mut ascii_exits =
+            (0..0x80).filter(|&byte| !stays(self.map.of_byte[usize::from(byte)].into()));
         // With no exit at all, a byte that no text holds will do.
         let first = ascii_exits.next().unwrap_or(0xFF);
         let second = ascii_exits.next().unwrap_or(first);
@@ -98,11 +92,33 @@ impl<'a> SearchLetters<'a> {
             return None;
         }
         // In bytes that are read as characters, a skip could not find a character's start again.
-        let may_lose_step = self.haystack == HaystackKind::Bytes && alphabet.non_ascii.is_some();
+        let may_lose_step = self.haystack == HaystackKind::Bytes && self.map.reads_chars();
         let stays_past_ascii =
             !may_lose_step && self.past_ascii.iter().all(|&letter| stays(letter));
         Some([first, second, third, if stays_past_ascii { 0 } else { 0x80 }])
     }
+}
+
+/// The letter of each byte or, past ASCII, of each code in the trie of `chars`.
+fn letters_of_bytes(alphabet: &Alphabet, chars: Option<&CharClasses<'_>>) -> [u8; 256] {
+    let mut letters = [0; 256];
+    let classes = alphabet.classes_up_to(if chars.is_some() { 0x7F } else { 0xFF });
+    for (letter, class) in letters.iter_mut().zip(classes) {
+        *letter = class.0 as u8;
+    }
+    let of_codes = &mut letters[Trie::FIRST_CLASS.into()..];
+    match chars.and_then(|chars| chars.trie) {
+        Some(Trie { kind_classes: Some(classes), .. }) => {
+            of_codes[..Trie::KINDS].copy_from_slice(&classes)
+        }
+        Some(_) => {
+            for (letter, class) in of_codes.iter_mut().zip(alphabet.classes()) {
+                *letter = class.0 as u8;
+            }
+        }
+        None => {}
+    }
+    letters
 }
 
 /// The letters for a byte that is part of no character. Only a Unicode word boundary tells them from

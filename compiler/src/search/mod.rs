@@ -4,8 +4,10 @@
 //! trees → ε-NFA → letters → forward and backward DFAs, and a prefilter → searcher
 //! ```
 //!
-//! Where a DFA would be too large, the NFA itself is emitted.
+//! Where the forward DFA would be too large, a smaller one makes attempts, and the NFA itself is
+//! emitted for what that cannot do.
 
+mod backtrack;
 mod context;
 pub(crate) mod letters;
 pub mod prefilter;
@@ -15,8 +17,9 @@ mod searcher;
 mod symbols;
 mod table;
 
+pub(crate) use backtrack::backtracker;
 pub(crate) use context::SearchContext;
 pub use context::SearchOptions;
-pub use searcher::SearcherPlan;
 pub(crate) use searcher::searcher;
+pub use searcher::{HybridPlan, SearcherPlan};
 pub use symbols::HaystackKind;

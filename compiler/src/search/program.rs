@@ -3,9 +3,9 @@
 use kleene_runtime::search::{NfaProgram, Opcode};
 
 use super::letters::SearchLetters;
+use crate::Arena;
 use crate::nfa::{Nfa, NfaState, NfaStateId};
 use crate::syntax::Look;
-use crate::{Arena, Neighbour};
 
 pub fn program<'a>(nfa: &Nfa, letters: &SearchLetters<'a>, arena: &'a Arena) -> &'a NfaProgram<'a> {
     let mut writer = ProgramWriter {
@@ -81,17 +81,13 @@ impl ProgramWriter {
         (Opcode::Set, 8 * start as u32)
     }
 
-    /// Where an assertion's table starts. It has a byte for each neighbour behind, with a bit for
-    /// each ahead.
+    /// Where an assertion's table starts.
     fn truth_table(&mut self, look: Look) -> u32 {
         if let Some(&(_, start)) = self.looks.iter().find(|(known, _)| *known == look) {
             return start;
         }
         let start = self.bits.len() as u32;
-        for behind in Neighbour::ALL {
-            let aheads = Neighbour::ALL.into_iter().filter(|&ahead| look.holds(behind, ahead));
-            self.bits.push(aheads.map(|ahead| 1 << ahead.0).sum());
-        }
+        self.bits.extend(look.truth_table());
         self.looks.push((look, start));
         start
     }

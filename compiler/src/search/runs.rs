@@ -3,35 +3,35 @@
 
 use std::ops::RangeInclusive;
 
-use kleene_runtime::generated::{Boundaries, Runs};
+use kleene_runtime::generated::{Boundaries, Runs, WideMembers};
 use kleene_runtime::table::utf8::Decoder;
 
 use super::letters::SearchLetters;
+use super::prefilter::{Frequencies, Prefilters};
 use super::symbols::HaystackKind;
 use crate::syntax::sequence::parts;
-use crate::syntax::{Look, Node, Tree, WordRule, named_set};
+use crate::syntax::{CharClass, Look, Node, Tree, WordRule, named_set};
 use crate::table::bit_set;
 use crate::{Arena, ByteSet, SymbolSet, Symbols};
 
-/// The bytes that start a character of more than one byte.
-const LEADING_BYTES: RangeInclusive<u8> = 0xC2..=0xF4;
+/// The bytes that start a character of more than two bytes.
+const LEADING_BYTES: RangeInclusive<u8> = 0xE0..=0xF4;
+
+/// A class whose ASCII members are likelier than this is nearly everywhere, and no finder can skip.
+const MAX_SKIPPED_CHANCE: f64 = 0.2;
 
 /// The pattern as a search for runs, if it is one.
-pub fn runs<'a>(
-    tree: &Tree,
-    letters: &SearchLetters<'_>,
-    arena: &'a Arena,
-) -> Option<&'a Runs<'a>> {
+pub fn runs<'a>(tree: &Tree, letters: &SearchLetters<'a>, arena: &'a Arena) -> Option<Runs<'a>> {
     let (body, word_symbols) = match parts(tree)[..] {
         [body] => (body, None),
         [start, body, end] => (body, Some(enclosing_boundaries(start, end)?)),
         _ => return None,
     };
-    let RepeatedClass { set, min, max } = RepeatedClass::of(body)?;
+    let RepeatedClass { class, min, max } = RepeatedClass::of(body)?;
+    let set = &class.set;
     let alphabet = &letters.letters.alphabet;
-    let is_ascii = set.points().last().is_some_and(|&end| end <= 0x80);
     // The search looks up a character past ASCII as one letter.
-    if !is_ascii && alphabet.symbols == Symbols::Bytes {
+    if !class.is_single_byte() && alphabet.symbols == Symbols::Bytes {
         return None;
     }
     let boundaries = match word_symbols {
@@ -39,32 +39,45 @@ pub fn runs<'a>(
         None => Boundaries::None,
     };
 
-    let mut members = ByteSet::default();
-    for byte in (0..0x80).filter(|&byte| set.contains(byte.into())) {
-        members.insert(byte);
-    }
-    let mut undecided = None;
-    if !is_ascii {
+    let mut members = class.single_bytes();
+    let is_rare = Frequencies::new().of(ByteSet([members.0[0], 0])) < MAX_SKIPPED_CHANCE;
+    let mut wide = None;
+    if !class.is_single_byte() {
         let leads = LeadingBytes::of(set, letters.haystack);
         members = members.union(leads.certain);
-        undecided = Some(&*arena.alloc(leads.undecided.tables()));
+        let short = arena.alloc(two_byte_members(set));
+        let undecided = arena.alloc(leads.undecided.tables());
+        wide = Some(&*arena.alloc(WideMembers { short, undecided }));
     }
     let mut is_member: Vec<bool> =
         alphabet.representatives().iter().map(|&symbol| set.contains(symbol)).collect();
     // The letters after the classes are for the end and for invalid bytes, and are never members.
     is_member.resize(letters.count(), false);
-    Some(arena.alloc(Runs {
-        members: arena.alloc(members.tables()),
-        undecided,
-        letters: arena.slice(&bit_set(&is_member)),
+    Some(Runs {
+        letters: letters.map,
+        member_letters: arena.slice(&bit_set(&is_member)),
         min,
         max: max.unwrap_or(Runs::UNBOUNDED),
         boundaries,
-    }))
+        members: Some(arena.alloc(members.tables())),
+        wide,
+        finder: if is_rare { Prefilters::new(tree).for_skipping(arena) } else { None },
+    })
+}
+
+/// One bit for each character below U+0800, set if it is a member and has two bytes.
+fn two_byte_members(set: &SymbolSet) -> [u8; 256] {
+    let mut bits = [0; 256];
+    for (first, last) in set.ranges().take_while(|&(first, _)| first < 0x800) {
+        for code in first.max(0x80) as usize..=last.min(0x7FF) as usize {
+            bits[code / 8] |= 1 << (code % 8);
+        }
+    }
+    bits
 }
 
 struct RepeatedClass<'t> {
-    set: &'t SymbolSet,
+    class: &'t CharClass,
     min: u32,
     max: Option<u32>,
 }
@@ -73,10 +86,10 @@ impl<'t> RepeatedClass<'t> {
     /// `tree` must be a class, or a greedy repeat of one that cannot match the empty word.
     fn of(tree: &'t Tree) -> Option<Self> {
         match tree.node() {
-            Node::Class(class) => Some(Self { set: &class.set, min: 1, max: Some(1) }),
+            Node::Class(class) => Some(Self { class, min: 1, max: Some(1) }),
             Node::Repeat(repeat) if repeat.is_greedy && repeat.min > 0 => {
                 let Node::Class(class) = repeat.body.node() else { return None };
-                Some(Self { set: &class.set, min: repeat.min, max: repeat.max })
+                Some(Self { class, min: repeat.min, max: repeat.max })
             }
             _ => None,
         }
@@ -110,7 +123,7 @@ fn boundaries(
     Some(if *set == word && !may_see_past_run { Boundaries::Implied } else { Boundaries::Checked })
 }
 
-/// What the first byte of a character past ASCII tells of whether the character is in a set.
+/// What the first byte of a longer character tells of whether the character is in a set.
 #[derive(Default)]
 struct LeadingBytes {
     /// After these, it is.

@@ -1,54 +1,72 @@
 //! The choice of a searcher.
 
+use kleene_runtime::Engine;
 use kleene_runtime::generated::{
-    DfaSearch, EndAnchored, Fixed, MatchStart, NfaSearch, Prefilter, SearchTable, Validity,
+    Backtracker, DfaSearch, EndAnchored, HybridSearch, MatchStart, NfaSearch, Runs, SearchTable,
+    Validity,
 };
 
+use super::backtrack::BacktrackPlan;
 use super::context::SearchContext;
+use super::prefilter::Prefilters;
+use super::runs::runs;
 use super::symbols::HaystackKind;
-use super::table::{Anchoring, search_table};
-use super::{prefilter, runs};
+use super::table::{Anchoring, AttemptTable, attempt_table, search_table};
 use crate::dfa::ClassDfa;
-use crate::dfa::shape::ByteView;
 use crate::syntax::Tree;
 use crate::whole::{self, Backend, Plan};
-use crate::{Budget, Exceeded, Language, Symbols, nfa};
+use crate::{Budget, Exceeded, Language, nfa};
 
-/// A larger NFA is not determinized a second time, to see whether the kernel for words of one
-/// length suits it. That kernel takes words of at most 255 bytes, and only simple ones.
-const MAX_FIXED_NFA_STATES: usize = 1000;
+/// If no match has more bytes than this, attempts alone take no longer than the NFA might.
+const MAX_UNSWEPT_LEN: usize = 1024;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[allow(clippy::large_enum_variant, reason = "there is one for each macro call")]
 pub enum SearcherPlan<'a> {
     /// For a pattern that is anchored at both ends.
     Whole(Plan<'a>, Validity),
+    Runs(Runs<'a>),
     Dfa(DfaSearch<'a>),
     EndAnchored(EndAnchored<'a>),
-    Nfa(NfaSearch<'a, 0>),
+    Hybrid(HybridPlan<'a>),
 }
 
-/// The searcher for `tree`, which is the one pattern of `context`.
+#[derive(Clone, Copy)]
+pub struct HybridPlan<'a> {
+    /// Without its NFA.
+    pub search: HybridSearch<'a>,
+    /// What finds the matches on a tuned target. Unless that is a DFA alone, `search` needs `nfa`.
+    pub engine: Engine,
+    /// Whether it has a DFA that is partial.
+    pub is_partial: bool,
+    /// This is the whole search on bare metal, since it is much the smaller. Absent if the user insists
+    /// on a DFA.
+    pub nfa: Option<NfaSearch<'a, 0>>,
+}
+
+/// The searcher for `tree`, which `context` has as its one pattern or as its branches.
 pub fn searcher<'a>(
     tree: &Tree,
+    backtrack: &BacktrackPlan<'_, 'a>,
     context: &SearchContext<'a>,
 ) -> Result<SearcherPlan<'a>, Exceeded> {
     let dfa = if context.is_whole() {
-        context.attempt_dfa(|budget| whole_searcher(context, budget))?
+        context.attempt_dfa(|budget| whole_searcher(context, budget))
     } else if context.has_boundary_among_bytes() {
-        None
+        Ok(None)
     } else if context.properties.is_end_anchored {
-        context.attempt_dfa(|budget| end_anchored_searcher(context, budget))?
+        context.attempt_dfa(|budget| end_anchored_searcher(context, budget))
     } else {
-        context.attempt_dfa(|budget| forward_searcher(tree, context, budget))?
+        context.attempt_dfa(|budget| forward_searcher(tree, backtrack, context, budget))
     };
     match dfa {
-        Some(searcher) => Ok(searcher),
-        None => Ok(SearcherPlan::Nfa(NfaSearch {
-            nfa: context.program()?,
-            is_anchored: context.properties.is_start_anchored,
-            prefilter: prefilter(tree, context),
-        })),
+        Ok(Some(searcher)) => Ok(searcher),
+        Ok(None) => hybrid_searcher(tree, backtrack, context).map(SearcherPlan::Hybrid),
+        // The user insists on a DFA, and the one for attempts may be enough.
+        Err(exceeded) => match hybrid_searcher(tree, backtrack, context) {
+            Ok(hybrid) if hybrid.engine == Engine::Dfa => Ok(SearcherPlan::Hybrid(hybrid)),
+            _ => Err(exceeded),
+        },
     }
 }
 
@@ -56,7 +74,9 @@ fn whole_searcher<'a>(
     context: &SearchContext<'a>,
     budget: &mut Budget,
 ) -> Result<SearcherPlan<'a>, Exceeded> {
-    let language = Language::new(ClassDfa::minimal(&context.nfa, budget)?, &context.names);
+    let mut dfa = ClassDfa::determinize(&context.nfa, budget)?;
+    dfa.graph.forget_labels();
+    let language = Language::new(dfa.minimize(budget)?, &context.names);
     let validity = match context.options.haystack {
         HaystackKind::Text => Validity::Valid,
         HaystackKind::Bytes => Validity::Unknown,
@@ -74,17 +94,24 @@ fn end_anchored_searcher<'a>(
     context: &SearchContext<'a>,
     budget: &mut Budget,
 ) -> Result<SearcherPlan<'a>, Exceeded> {
-    let backward = backward_table(context, budget)?;
-    Ok(SearcherPlan::EndAnchored(EndAnchored { letters: context.letters()?.map, backward }))
+    Ok(SearcherPlan::EndAnchored(EndAnchored {
+        backward: backward_table(context, budget)?,
+        letters: context.letters()?.map,
+        min_len: context.min_len(),
+    }))
 }
 
 fn forward_searcher<'a>(
     tree: &Tree,
+    backtrack: &BacktrackPlan<'_, 'a>,
     context: &SearchContext<'a>,
     budget: &mut Budget,
 ) -> Result<SearcherPlan<'a>, Exceeded> {
     let SearchContext { nfa, properties, arena, .. } = context;
     let letters = context.letters()?;
+    if let Some(runs) = runs(tree, letters, arena) {
+        return Ok(SearcherPlan::Runs(runs));
+    }
     let anchoring =
         if properties.is_start_anchored { Anchoring::Anchored } else { Anchoring::Either };
     let forward = search_table(nfa, letters, anchoring, budget, arena)?;
@@ -97,15 +124,17 @@ fn forward_searcher<'a>(
     } else {
         MatchStart::Backward(arena.alloc(backward_table(context, budget)?))
     };
+    let prefilter = Prefilters::new(tree).best(&letters.letters.alphabet, arena);
+    let is_exact = prefilter.is_some_and(|prefilter| prefilter.is_exact);
+    let shortcut = if is_exact { None } else { backtrack.for_attempts() };
     Ok(SearcherPlan::Dfa(DfaSearch {
         letters: letters.map,
         forward,
         start,
-        min_len: properties.min_len as u32,
-        // The kernel only adds speed, so it must not cost the pattern its DFAs.
-        fixed: fixed_kernel(tree, context, budget).unwrap_or(None),
-        prefilter: prefilter(tree, context),
-        runs: runs::runs(tree, letters, arena),
+        min_len: context.min_len(),
+        prefilter,
+        shortcut,
+        is_shortcut_for_lines: shortcut.is_some() && backtrack.is_for_lines(),
     }))
 }
 
@@ -117,28 +146,46 @@ fn backward_table<'a>(
     search_table(&reversed, context.letters()?, Anchoring::Anchored, budget, context.arena)
 }
 
-fn prefilter<'a>(tree: &Tree, context: &SearchContext<'a>) -> Option<&'a Prefilter<'a>> {
-    if context.properties.is_start_anchored {
-        return None;
-    }
-    Some(context.arena.alloc(prefilter::best(tree, context.arena)?))
-}
-
-/// The whole-input kernel for words of one length, if that is what the matches are.
-fn fixed_kernel<'a>(
+fn hybrid_searcher<'a>(
     tree: &Tree,
+    backtrack: &BacktrackPlan<'_, 'a>,
     context: &SearchContext<'a>,
-    budget: &mut Budget,
-) -> Result<Option<&'a Fixed<'a>>, Exceeded> {
-    let nfa = &context.nfa;
-    let Some(len @ 1..=255) = tree.fixed_len() else { return Ok(None) };
-    if nfa.looks.any || nfa.symbols != Symbols::Bytes || nfa.states.len() >= MAX_FIXED_NFA_STATES {
-        return Ok(None);
-    }
-    let dfa = ClassDfa::minimal(nfa, budget)?;
-    if dfa.state_count() == 0 {
-        return Ok(None);
-    }
-    let fixed = whole::fixed::fixed(&ByteView::new(&dfa), len as u8, context.arena);
-    Ok(fixed.filter(|fixed| fixed.segments.is_empty()).map(|fixed| &*context.arena.alloc(fixed)))
+) -> Result<HybridPlan<'a>, Exceeded> {
+    let SearchContext { properties, options, arena, .. } = context;
+    let letters = context.letters()?;
+    let is_anchored = properties.is_start_anchored;
+    let dfa = match options.engine {
+        Some(Engine::Nfa) => None,
+        _ if context.has_boundary_among_bytes() => None,
+        _ => attempt_table(&context.nfa, letters, &mut context.dfa_budget(), arena).ok(),
+    };
+    let needs_no_sweep =
+        is_anchored || properties.max_len.is_some_and(|len| len <= MAX_UNSWEPT_LEN);
+    let engine = match dfa {
+        Some(AttemptTable { is_complete: true, .. }) if needs_no_sweep => Engine::Dfa,
+        Some(AttemptTable { has_match: true, .. }) => Engine::Hybrid,
+        _ => Engine::Nfa,
+    };
+
+    let prefilters = Prefilters::new(tree);
+    let is_complete = dfa.as_ref().is_some_and(|dfa| dfa.is_complete);
+    let backtracker: Option<&Backtracker<'_>> =
+        if is_complete { None } else { backtrack.for_nfa() };
+    let search = HybridSearch {
+        letters: letters.map,
+        is_anchored,
+        min_len: context.min_len(),
+        stretches: prefilters.for_stretches(&letters.letters.alphabet, arena),
+        starts: prefilters.for_starts(arena),
+        shortcut: if is_complete { backtrack.for_attempts() } else { None },
+        dfa: dfa.map(|dfa| &*arena.alloc(dfa.table)),
+        backtracker,
+        nfa: None,
+    };
+    let nfa = match options.engine {
+        Some(Engine::Dfa) => None,
+        _ => Some(NfaSearch { nfa: context.program()?, is_anchored }),
+    };
+    let is_partial = search.dfa.is_some() && !is_complete;
+    Ok(HybridPlan { search, engine, is_partial, nfa })
 }

@@ -6,10 +6,23 @@
 use kleene_runtime::search::SearchTable;
 
 use super::letters::SearchLetters;
-use crate::dfa::{Graph, MatchKind, Report, Start, StateId, hopcroft_from, subset_construction};
+use super::prefilter::Frequencies;
+use crate::dfa::{
+    Graph, MatchKind, PartialDfa, PartialLimits, Report, Start, StateId, hopcroft_from,
+    likeliest_subsets, subset_construction,
+};
 use crate::nfa::Nfa;
 use crate::table::{cells, transitions};
-use crate::{Arena, Budget, Exceeded, Neighbour};
+use crate::{Arena, Budget, ByteSet, Exceeded, Limits, Neighbour};
+
+/// A DFA for attempts is built in full if it has up to so many states, or as many as the NFA.
+const MIN_EXPLORED_STATES: usize = 2500;
+/// If it has more, so many are kept, or as many as the NFA has. These fit in cells of one byte.
+const MIN_KEPT_STATES: usize = 250;
+/// But a partial DFA has no more cells than this.
+const MAX_KEPT_CELLS: usize = 300_000;
+/// The frequency of a letter that has no ASCII member.
+const RARE_LETTER: f64 = 0.001;
 
 /// Where a match may begin, in the direction of reading.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,12 +52,72 @@ pub fn search_table<'a>(
     };
     let report = Report::OneLetterLate { end: letters.map.end.into() };
     let (graph, starts) = subset_construction(nfa, &oriented, kind, report, &starts, budget)?;
+    minimal_table(graph, &starts, letters, nfa.is_reversed, budget, arena)
+}
+
+/// A DFA that makes attempts, and no sweeps.
+pub struct AttemptTable<'a> {
+    pub table: SearchTable<'a>,
+    /// If not, it is partial.
+    pub is_complete: bool,
+    /// Whether there is a match that it finds. Otherwise it only rules attempts out.
+    pub has_match: bool,
+}
+
+/// The DFA for attempts, or as much of it as is likely to be used.
+pub fn attempt_table<'a>(
+    nfa: &Nfa,
+    letters: &SearchLetters<'_>,
+    budget: &mut Budget,
+    arena: &'a Arena,
+) -> Result<AttemptTable<'a>, Exceeded> {
+    let starts = letters.start_neighbours().map(|behind| Start { behind, is_anchored: true });
+    let report = Report::OneLetterLate { end: letters.map.end.into() };
+    let size = nfa.states.len();
+    let limits = PartialLimits {
+        explored: size.max(MIN_EXPLORED_STATES),
+        kept: size.min(MAX_KEPT_CELLS / letters.count()).max(MIN_KEPT_STATES),
+    };
+    let weights = letter_weights(letters);
+    let PartialDfa { graph, starts, is_complete } =
+        likeliest_subsets(nfa, &letters.letters, report, &starts, &weights, limits, budget);
+    let has_match = graph.live_states().any(|id| graph.is_accepting(id) && !is_unknown(&graph, id));
+    // The construction may have used up its budget, and has bounded the work that is left.
+    let budget = &mut Budget::new(Limits::default());
+    let table = minimal_table(graph, &starts, letters, false, budget, arena)?;
+    Ok(AttemptTable { table, is_complete, has_match })
+}
+
+/// How frequent each letter is in ordinary text.
+fn letter_weights(letters: &SearchLetters<'_>) -> Vec<f64> {
+    let frequencies = Frequencies::new();
+    let mut weights = vec![RARE_LETTER; letters.count()];
+    for byte in 0..0x80 {
+        let letter = usize::from(letters.map.of_byte[usize::from(byte)]);
+        weights[letter] += frequencies.of(ByteSet::single(byte));
+    }
+    weights
+}
+
+fn is_unknown(graph: &Graph, state: StateId) -> bool {
+    graph.labels[state.index()].labels() == [Graph::UNKNOWN]
+}
+
+fn minimal_table<'a>(
+    mut graph: Graph,
+    starts: &[StateId],
+    letters: &SearchLetters<'_>,
+    is_reversed: bool,
+    budget: &mut Budget,
+    arena: &'a Arena,
+) -> Result<SearchTable<'a>, Exceeded> {
+    graph.forget_labels();
     // Idle states are kept apart. An equivalent state may have a match under way, and there a
     // prefilter must not take over.
     let is_idle = |state| starts[Neighbour::COUNT..].contains(&state);
-    let minimal = hopcroft_from(&graph, &starts, &|state| is_idle(state).into(), budget)?;
+    let minimal = hopcroft_from(&graph, starts, &|state| is_idle(state).into(), budget)?;
 
-    let states = order_states(&minimal.graph, &minimal.starts, letters, nfa.is_reversed);
+    let states = order_states(&minimal.graph, &minimal.starts, letters, is_reversed);
     Ok(encode(&minimal.graph, &minimal.starts, &states, arena))
 }
 
@@ -54,10 +127,11 @@ enum Role {
     Dead,
     /// A match, after which no other can follow.
     Final,
-    Match,
-    /// A match that is also a loop which can be skipped.
-    LoopingMatch,
+    Unknown,
+    /// A loop that can be skipped.
     Looping,
+    LoopingMatch,
+    Match,
     Idle,
     Plain,
 }
@@ -78,10 +152,11 @@ fn order_states(
     for id in graph.live_states() {
         let row = graph.row(id);
         let is_idle = starts[Neighbour::COUNT..].contains(&id);
-        let may_skip = !is_reversed && !is_idle && row.contains(&id);
+        let may_skip = !is_reversed && !is_idle && !is_unknown(graph, id) && row.contains(&id);
         let loop_exits =
             if may_skip { letters.loop_exits(&|letter| row[letter] == id) } else { None };
         let role = match (graph.is_accepting(id), loop_exits) {
+            (true, _) if is_unknown(graph, id) => Role::Unknown,
             (true, _) if row.iter().all(|next| next.is_dead()) => Role::Final,
             (true, None) => Role::Match,
             (true, Some(_)) => Role::LoopingMatch,
@@ -120,9 +195,10 @@ fn encode<'a>(
     SearchTable {
         next,
         starts: cells(&starts, next.width, arena),
-        last_match: last(Role::LoopingMatch),
-        first_loop: last(Role::Match) + 1,
-        last_loop: last(Role::Looping),
+        first_loop: last(Role::Unknown) + 1,
+        last_loop: last(Role::LoopingMatch),
+        first_match: last(Role::Looping) + 1,
+        last_match: last(Role::Match),
         last_idle: last(Role::Idle),
         exits: arena.collect(states.iter().filter_map(|state| state.loop_exits).flatten()),
     }

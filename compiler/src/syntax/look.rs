@@ -59,6 +59,14 @@ impl Look {
         }
     }
 
+    /// A byte for each neighbour behind, with a bit for each one ahead that lets the assertion hold.
+    pub fn truth_table(self) -> [u8; Neighbour::COUNT] {
+        Neighbour::ALL.map(|behind| {
+            let aheads = Neighbour::ALL.into_iter().filter(|&ahead| self.holds(behind, ahead));
+            aheads.map(|ahead| 1 << ahead.0).sum()
+        })
+    }
+
     /// A number of its own, below 32.
     pub fn number(self) -> u32 {
         match self {

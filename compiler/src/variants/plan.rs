@@ -93,7 +93,7 @@ pub fn compile_variants<'a>(
     let explain = |exceeded| parser.explain(exceeded);
     let context = SearchContext::new(&anchored, &layout.tags, &parser.names, options, arena)
         .map_err(explain)?;
-    let captures = captures(&layout, &context).map_err(explain)?;
+    let captures = captures(&layout, &context, true).map_err(explain)?;
     // Where the tagger decides what matches, the DFA needs no kernels.
     let backend = if captures.groups.is_whole { Backend::Table } else { Backend::Auto };
     let variants = trees.iter().zip(&layout.first_groups);
@@ -101,7 +101,7 @@ pub fn compile_variants<'a>(
         whole: plan(&language, backend, arena),
         reader: Reader::Tagger {
             captures,
-            letters: context.used_letters(),
+            letters: context.used_letters().map(|letters| letters.map),
             nfa: context.used_program(),
         },
         variants: variants.map(|(tree, &first)| field_groups(tree, first)).collect(),

@@ -7,7 +7,7 @@ use quote::quote;
 
 use super::data::Emitter;
 use super::machine::tag_function;
-use super::search::stack_words;
+use super::search::{backtracker_use, stack_words};
 
 /// The item `GROUPS`, which refers to the [`shared_items`](super::search::shared_items).
 pub fn groups(plan: &CapturesPlan<'_>, emitter: &mut Emitter) -> TokenStream {
@@ -15,17 +15,21 @@ pub fn groups(plan: &CapturesPlan<'_>, emitter: &mut Emitter) -> TokenStream {
         Some(tagger) => self::tagger(tagger, plan.scratch_words(), emitter),
         None => quote!(__k::None),
     };
-    let Groups { names, static_len, slots, tags, tagger: _, is_whole } = plan.groups;
+    let Groups { names, static_len, slots, tags, tagger: _, shortcut, is_whole, is_anchored } =
+        plan.groups;
     let static_len = emitter.emit(&static_len);
     let slots = emitter.emit(&slots);
+    let shortcut = backtracker_use(shortcut);
     quote! {
         const GROUPS: &__k::Groups<'static> = &__k::Groups {
-            names: &[#(#names),*],
+            names: #names,
             static_len: #static_len,
             slots: #slots,
             tags: #tags,
             tagger: #tagger,
+            shortcut: #shortcut,
             is_whole: #is_whole,
+            is_anchored: #is_anchored,
         };
     }
 }

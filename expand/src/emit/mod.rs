@@ -13,7 +13,7 @@ mod whole;
 
 use data::Emitter;
 use kleene_compiler::RegexPlan;
-use kleene_compiler::search::{HaystackKind, SearcherPlan};
+use kleene_compiler::search::HaystackKind;
 use kleene_compiler::whole::Plan;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -37,13 +37,11 @@ pub fn regex(
     let mut emitter = Emitter::default();
     let items = search::shared_items(plan.letters, plan.nfa, &mut emitter);
     let groups = captures::groups(&plan.captures, &mut emitter);
-    let engine = emitter.emit(&plan.engine());
+    let backtrackers = search::backtrackers(plan, &mut emitter);
     let searcher = search::searcher(plan, &mut emitter);
-    let bit_program = search::bit_program(plan, &mut emitter);
-    let searches_by_nfa = matches!(plan.searcher, SearcherPlan::Nfa(_));
-    let bit_searcher = search::bit_program_use(plan.bit_searcher.is_some(), searches_by_nfa);
-    let bit_tagger = search::bit_program_use(plan.bit_tagger.is_some(), plan.nfa.is_some());
-    let words = plan.scratch_words();
+    let engine = search::by_target(|target| plan.engine(target), &mut emitter);
+    let words = search::by_target(|target| plan.scratch_words(target), &mut emitter);
+    let [min_len, max_len] = plan.haystack_lens();
     let regex = match haystack {
         HaystackKind::Text => quote!(__k::text_regex::Regex),
         HaystackKind::Bytes => quote!(__k::byte_regex::Regex),
@@ -51,12 +49,12 @@ pub fn regex(
     let body = quote! {
         #items
         #groups
-        #bit_program
+        #backtrackers
         const REGEX: &#regex = &#regex::from_parts(__k::RegexParts {
             searcher: &#searcher,
             groups: GROUPS,
-            bit_searcher: #bit_searcher,
-            bit_tagger: #bit_tagger,
+            min_len: #min_len,
+            max_len: #max_len,
             engine: #engine,
             scratch_words: #words,
             source: #source,

@@ -1,13 +1,14 @@
 //! The constants behind a `Regex`.
 
-use kleene_compiler::RegexPlan;
-use kleene_compiler::search::SearcherPlan;
+use kleene_compiler::search::{HybridPlan, SearcherPlan};
+use kleene_compiler::{RegexPlan, TargetKind};
 use kleene_runtime::generated::{
-    BitProgram, Boundaries, CandidateFinder, DfaSearch, Engine, Head, LetterMap, MatchStart,
-    NfaProgram, NfaSearch, Prefilter, Probe, Runs, SearchTable, Validity, WalkFirst,
+    Backtracker, Boundaries, Buckets, CandidateFinder, DfaSearch, EndAnchored, Engine, Head,
+    HybridSearch, LetterMap, MatchStart, NfaProgram, NfaSearch, Prefilter, Probe, Runs,
+    SearchTable, SecondStage, Skipper, Validity, WalkFirst, WideMembers,
 };
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 
 use super::data::{Emit, Emitter, emit_as, emit_fields, emit_slices, emit_variants};
 
@@ -31,7 +32,6 @@ pub fn shared_items(
 
 /// The searcher, as an expression among the [`shared_items`].
 pub fn searcher(plan: &RegexPlan<'_>, emitter: &mut Emitter) -> TokenStream {
-    let search_words = stack_words(plan.search_words());
     match &plan.searcher {
         SearcherPlan::Whole(plan, validity) => {
             let (dfa, validity) =
@@ -55,30 +55,88 @@ pub fn searcher(plan: &RegexPlan<'_>, emitter: &mut Emitter) -> TokenStream {
                 __k::Scanner(Searched)
             })
         }
-        SearcherPlan::EndAnchored(search) => {
-            let backward = emitter.emit(&search.backward);
-            quote!(__k::EndAnchored { letters: LETTERS, backward: #backward })
+        SearcherPlan::Runs(runs) => emitter.emit(runs),
+        SearcherPlan::EndAnchored(EndAnchored { letters: _, backward, min_len }) => {
+            let backward = emitter.emit(backward);
+            quote!(__k::EndAnchored { letters: LETTERS, backward: #backward, min_len: #min_len })
         }
-        SearcherPlan::Nfa(NfaSearch { nfa: _, is_anchored, prefilter }) => {
-            let prefilter = tuned_only(prefilter, emitter);
-            quote!(__k::NfaSearch::<#search_words> { nfa: NFA, is_anchored: #is_anchored, prefilter: #prefilter })
-        }
+        SearcherPlan::Hybrid(hybrid) => self::hybrid(hybrid, emitter),
     }
 }
 
-/// The item `BITS`, if the pattern uses its program for short lines.
-pub fn bit_program(plan: &RegexPlan<'_>, emitter: &mut Emitter) -> Option<TokenStream> {
-    let program = tuned_only(&Some(plan.bit_searcher.or(plan.bit_tagger)?), emitter);
-    Some(quote!(const BITS: __k::Option<&__k::BitProgram<'static>> = #program;))
+fn hybrid(plan: &HybridPlan<'_>, emitter: &mut Emitter) -> TokenStream {
+    let nfa = plan.nfa.map(|NfaSearch { nfa, is_anchored }| {
+        let stack = stack_words(nfa.words(1) as u32);
+        quote!(__k::NfaSearch::<#stack> { nfa: NFA, is_anchored: #is_anchored })
+    });
+    let sweeper = match &nfa {
+        Some(nfa) if plan.engine != Engine::Dfa => quote!(__k::Some(&#nfa)),
+        _ => quote!(__k::None),
+    };
+    let HybridSearch {
+        letters: _,
+        is_anchored,
+        min_len,
+        stretches,
+        starts,
+        shortcut,
+        dfa,
+        backtracker,
+        nfa: _,
+    } = plan.search;
+    let stretches = tuned_only(stretches, emitter);
+    let starts = tuned_only(starts, emitter);
+    let shortcut = backtracker_use(shortcut);
+    let dfa = emitter.emit(&dfa);
+    let backtracker = backtracker_use(backtracker);
+    let search = quote!(__k::HybridSearch {
+        letters: LETTERS,
+        is_anchored: #is_anchored,
+        min_len: #min_len,
+        stretches: #stretches,
+        starts: #starts,
+        shortcut: #shortcut,
+        dfa: #dfa,
+        backtracker: #backtracker,
+        nfa: #sweeper,
+    });
+    match nfa {
+        Some(nfa) => quote!(__k::tuned_or!({ #search } { #nfa })),
+        None => search,
+    }
 }
 
-/// A reference to the item `BITS`, or `None`.
-pub fn bit_program_use(is_used: bool, replaces_nfa: bool) -> TokenStream {
-    match (is_used, replaces_nfa) {
-        (false, _) => quote!(__k::None),
-        (true, false) => quote!(__k::BitProgram::if_optimised(BITS)),
-        (true, true) => quote!(BITS),
+/// An item for each form of the pattern's program.
+pub fn backtrackers(plan: &RegexPlan<'_>, emitter: &mut Emitter) -> TokenStream {
+    let items = plan.backtrackers.iter().map(|&program| {
+        let name = backtracker_name(program);
+        let program = tuned_only(Some(program), emitter);
+        quote!(const #name: __k::Option<&__k::Backtracker<'static>> = #program;)
+    });
+    items.collect()
+}
+
+/// The name of one of the [`backtrackers`], or `None`.
+pub fn backtracker_use(program: Option<&Backtracker<'_>>) -> TokenStream {
+    program.map_or(quote!(__k::None), |program| backtracker_name(program).into_token_stream())
+}
+
+fn backtracker_name(program: &Backtracker<'_>) -> Ident {
+    format_ident!("BACKTRACKER_{}", program.allowance)
+}
+
+/// A value that may depend on the kind of target.
+pub fn by_target<T: Emit + PartialEq>(
+    value: impl Fn(TargetKind) -> T,
+    emitter: &mut Emitter,
+) -> TokenStream {
+    let values = [TargetKind::Tuned, TargetKind::BareMetal].map(value);
+    let tuned = emitter.emit(&values[0]);
+    if values[0] == values[1] {
+        return tuned;
     }
+    let bare_metal = emitter.emit(&values[1]);
+    quote!(__k::tuned_or!({ #tuned } { #bare_metal }))
 }
 
 /// The `STACK` argument of an engine that needs so many words.
@@ -87,7 +145,7 @@ pub fn stack_words(words: u32) -> TokenStream {
 }
 
 /// A reference to data that bare metal does without.
-fn tuned_only<T: Emit>(value: &Option<&T>, emitter: &mut Emitter) -> TokenStream {
+fn tuned_only<T: Emit>(value: Option<&T>, emitter: &mut Emitter) -> TokenStream {
     match value.map(|value| emitter.emit(value)) {
         Some(value) => quote!(__k::tuned_or!({ __k::Some(&#value) } { __k::None })),
         None => quote!(__k::None),
@@ -95,19 +153,23 @@ fn tuned_only<T: Emit>(value: &Option<&T>, emitter: &mut Emitter) -> TokenStream
 }
 
 emit_fields! {
-    BitProgram<'_> { code, ops_len, slots, min_len, first_bytes }
-    LetterMap<'_> { alphabet, end, neighbours, word }
-    SearchTable<'_> { next, starts, last_match, first_loop, last_loop, last_idle, exits }
-    Prefilter<'_> { finder, head }
-    Head<'_> { bytes, max_len, is_loop }
-    Probe { offset, fold, bias, limit }
-    Runs<'_> { members, undecided, letters, min, max, boundaries }
+    LetterMap<'_> { of_byte, chars, end, neighbours, word }
+    SearchTable<'_> { next, starts, first_loop, last_loop, first_match, last_match, last_idle, exits }
+    Prefilter<'_> { finder, head, is_exact }
+    CandidateFinder<'_> { skipper, probes, classes, looks_behind, buckets, second_stage, span, min_len, spelling }
+    Head<'_> { stages, lead, is_loop, is_optional }
+    WideMembers<'_> { short, undecided }
+    Probe { offset, first, fold, bias, limit }
 }
 
-emit_variants!(Boundaries Engine Validity WalkFirst);
+emit_variants!(Boundaries Engine SecondStage Skipper Validity WalkFirst);
 emit_slices!(Probe);
 
 emit_as! {
+    &SearchTable<'_>: |&table, emitter| {
+        let table = emitter.emit(table);
+        quote!(&#table)
+    };
     NfaProgram<'_>: |NfaProgram { letters: _, states, start, sets, readers, branches }, emitter| {
         let (states, sets) = (emitter.emit(states), emitter.emit(sets));
         quote!(__k::NfaProgram {
@@ -119,40 +181,83 @@ emit_as! {
         MatchStart::Floor => quote!(__k::MatchStart::Floor),
         MatchStart::ByLength => quote!(__k::MatchStart::ByLength),
         MatchStart::Backward(automaton) => {
-            let automaton = emitter.emit(*automaton);
-            quote!(__k::MatchStart::Backward(&#automaton))
+            let automaton = emitter.emit(automaton);
+            quote!(__k::MatchStart::Backward(#automaton))
         }
     };
-    DfaSearch<'_>: |search, emitter| {
-        let DfaSearch { letters: _, forward, start, min_len, fixed, prefilter, runs } = search;
-        let (forward, start) = (emitter.emit(forward), emitter.emit(start));
-        let (fixed, prefilter, runs) = (tuned_only(fixed, emitter), tuned_only(prefilter, emitter), tuned_only(runs, emitter));
+    Buckets<'_>: |buckets, emitter| match buckets {
+        Buckets::None => quote!(__k::Buckets::None),
+        Buckets::Teddy(records) => {
+            let records = emitter.emit(records);
+            quote!(__k::Buckets::Teddy(#records))
+        }
+        Buckets::Pairs(table) => {
+            let table = emitter.emit(table);
+            quote!(__k::Buckets::Pairs(#table))
+        }
+    };
+}
+
+impl Emit for Backtracker<'_> {
+    fn emit(&self, emitter: &mut Emitter) -> TokenStream {
+        let Self { letters: _, code, ops_len, deciding_len, allowance, has_optional_tags } = self;
+        let code = emitter.emit(code);
+        quote!(__k::Backtracker {
+            letters: LETTERS,
+            code: #code,
+            ops_len: #ops_len,
+            deciding_len: #deciding_len,
+            allowance: #allowance,
+            has_optional_tags: #has_optional_tags,
+        })
+    }
+}
+
+impl Emit for DfaSearch<'_> {
+    fn emit(&self, emitter: &mut Emitter) -> TokenStream {
+        let Self {
+            letters: _,
+            forward,
+            start,
+            min_len,
+            prefilter,
+            shortcut,
+            is_shortcut_for_lines,
+        } = *self;
+        let forward = emitter.emit(&forward);
+        let start = emitter.emit(&start);
+        let prefilter = tuned_only(prefilter, emitter);
+        let shortcut = backtracker_use(shortcut);
         quote!(__k::DfaSearch {
             letters: LETTERS,
             forward: #forward,
             start: #start,
             min_len: #min_len,
-            fixed: #fixed,
             prefilter: #prefilter,
-            runs: #runs,
+            shortcut: #shortcut,
+            is_shortcut_for_lines: #is_shortcut_for_lines,
         })
-    };
-    CandidateFinder<'_>: |finder, emitter| match finder {
-        CandidateFinder::Bytes(probes) => {
-            let probes = emitter.emit(probes);
-            quote!(__k::CandidateFinder::Bytes(#probes))
-        }
-        CandidateFinder::Ranges(probes) => {
-            let probes = emitter.emit(probes);
-            quote!(__k::CandidateFinder::Ranges(#probes))
-        }
-        CandidateFinder::Teddy { offsets, tables } => {
-            let (offsets, tables) = (emitter.emit(offsets), emitter.emit(tables));
-            quote!(__k::CandidateFinder::Teddy { offsets: #offsets, tables: #tables })
-        }
-        CandidateFinder::Run { set, len } => {
-            let set = emitter.emit(set);
-            quote!(__k::CandidateFinder::Run { set: #set, len: #len })
-        }
-    };
+    }
+}
+
+impl Emit for Runs<'_> {
+    fn emit(&self, emitter: &mut Emitter) -> TokenStream {
+        let Self { letters: _, member_letters, min, max, boundaries, members, wide, finder } =
+            *self;
+        let member_letters = emitter.emit(&member_letters);
+        let boundaries = emitter.emit(&boundaries);
+        let members = emitter.emit(&members);
+        let wide = tuned_only(wide, emitter);
+        let finder = tuned_only(finder, emitter);
+        quote!(__k::Runs {
+            letters: LETTERS,
+            member_letters: #member_letters,
+            min: #min,
+            max: #max,
+            boundaries: #boundaries,
+            members: __k::tuned_or!({ #members } { __k::None }),
+            wide: #wide,
+            finder: #finder,
+        })
+    }
 }

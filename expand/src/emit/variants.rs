@@ -3,6 +3,7 @@
 use kleene_compiler::ByteSet;
 use kleene_compiler::captures::TaggerPlan;
 use kleene_compiler::variants::{Reader, StraightStep, VariantsPlan};
+use kleene_runtime::captures::Groups;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -27,7 +28,7 @@ pub fn whole_match(plan: &VariantsPlan<'_>) -> TokenStream {
                 Some(TaggerPlan::Dfa(table, _)) => table.registers,
                 _ => captures.groups.tags,
             };
-            let bases = 2 + tags as usize;
+            let bases = Groups::FIRST_TAG + tags as usize;
             let items = search::shared_items(*letters, *nfa, &mut emitter);
             let groups = captures::groups(captures, &mut emitter);
             let start = quote! {

@@ -2,13 +2,14 @@
 //!
 //! Most ends lie at a constant distance from an end of the match or of another group. Only the rest
 //! need a *tag*, a position that an automaton records.
+//!
+//! A lexer's pattern is a long alternation with a group in each branch. Its branches are treated as
+//! patterns of their own: a match has the *label* of its branch, and all branches use the same few
+//! tags. So the groups that take no part cost nothing.
 
 use core::panic::RefUnwindSafe;
 
-use crate::search::{Label, Span};
-
-/// A tag that was never passed.
-pub const UNSET: usize = usize::MAX;
+use crate::search::{Backtracker, Label, Span, UNSET};
 
 /// Finds the tags of a match.
 pub trait Tagger: Sync + RefUnwindSafe {
@@ -19,23 +20,39 @@ pub trait Tagger: Sync + RefUnwindSafe {
 
 #[derive(Clone, Copy)]
 pub struct Groups<'a> {
-    /// The name of each group, the whole match first. It is empty if there is none.
-    pub names: &'a [&'a str],
+    /// The name of each group, the whole match first, each followed by a comma. A name is empty if
+    /// there is none. One string costs a program less than a list of them.
+    pub names: &'a str,
     /// The number of groups that take part in a match, if it is always the same.
     pub static_len: Option<u32>,
-    /// For each group's start and end: a base as a `u32`, and a distance from it as an `i32`. The
-    /// bases are the start of the match, its end, and then the tags.
+    /// Five little-endian numbers of 32 bits for each group. The first is the label of its branch, or
+    /// [`ANY_LABEL`](Self::ANY_LABEL). Then its start and its end each have a base, and a signed
+    /// distance from that. The bases are the start of the match, its end, its label and the tags.
     pub slots: &'a [u8],
     pub tags: u32,
-    /// Absent if there are no tags.
+    /// Absent if there are no tags and no labels.
     pub tagger: Option<&'a dyn Tagger>,
+    /// Present if it is likely to find the tags sooner than the tagger does.
+    pub shortcut: Option<&'a Backtracker<'a>>,
     /// Whether a match is always the whole haystack, so that the tagger can decide by itself.
     pub is_whole: bool,
+    /// Whether a match can start only at the start of the haystack.
+    pub is_anchored: bool,
 }
 
-impl Groups<'_> {
+impl<'a> Groups<'a> {
+    pub const ANY_LABEL: u32 = u32::MAX;
+    /// The numbers of two of the bases.
+    pub const LABEL: usize = 2;
+    pub const FIRST_TAG: usize = 3;
     /// The bytes of `slots` that each group takes.
-    const GROUP_SIZE: usize = 16;
+    const GROUP_SIZE: usize = 20;
+
+    /// The number of groups, the whole match included.
+    #[inline(always)]
+    pub const fn count(&self) -> usize {
+        self.slots.len() / Self::GROUP_SIZE
+    }
 
     /// The span of a group, given the value of each base.
     #[inline(always)]
@@ -47,9 +64,12 @@ impl Groups<'_> {
         let word = |index: usize| {
             slots[4 * index..].first_chunk().map_or(0, |word| u32::from_le_bytes(*word))
         };
+        if word(0) != Self::ANY_LABEL && word(0) as usize != base(Self::LABEL) {
+            return None;
+        }
         // Not `map`: a build for size does not inline it, and then links a bounds check's panic.
         let [start_base, start_distance, end_base, end_distance] =
-            [word(0), word(1), word(2), word(3)];
+            [word(1), word(2), word(3), word(4)];
         // A match passes both bases or neither, but the caller may have had room for only one.
         let start = base(start_base as usize);
         let end = base(end_base as usize);
@@ -62,7 +82,36 @@ impl Groups<'_> {
         })
     }
 
+    pub fn names(&self) -> GroupNames<'a> {
+        GroupNames { rest: self.names, len: self.count() }
+    }
+
     pub fn index_of(&self, name: &str) -> Option<usize> {
-        self.names.iter().position(|known| !known.is_empty() && *known == name)
+        self.names().position(|known| !known.is_empty() && known == name)
+    }
+}
+
+/// The name of each group, which is empty if it has none.
+#[derive(Clone)]
+pub struct GroupNames<'a> {
+    rest: &'a str,
+    len: usize,
+}
+
+impl<'a> Iterator for GroupNames<'a> {
+    type Item = &'a str;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'a str> {
+        // The standard library's `split` links a panic.
+        let len = self.rest.bytes().position(|byte| byte == b',')?;
+        let name = self.rest.get(..len)?;
+        self.rest = self.rest.get(len + 1..)?;
+        self.len = self.len.saturating_sub(1);
+        Some(name)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.len, Some(self.len))
     }
 }

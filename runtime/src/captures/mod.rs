@@ -8,6 +8,6 @@ mod nfa;
 mod tagged;
 pub(crate) mod tags;
 
-pub use groups::{Groups, Tagger, UNSET};
+pub use groups::{GroupNames, Groups, Tagger};
 pub use nfa::NfaTagger;
 pub use tagged::{CompiledTagger, TaggedDfa};

@@ -1,8 +1,8 @@
 //! Finding tags by simulating the NFA, where the tagged DFA would be too large.
 
-use super::groups::{Tagger, UNSET};
+use super::groups::Tagger;
 use crate::search::pike_vm::PikeVm;
-use crate::search::{Label, NfaProgram, Span, with_words};
+use crate::search::{Label, NfaProgram, Span, UNSET, with_words};
 
 /// `STACK` is [`NfaProgram::words`] for `width`, or 0 to put them on the heap.
 #[derive(Clone, Copy, Debug)]

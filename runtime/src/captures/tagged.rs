@@ -4,8 +4,8 @@
 //! of each tag. An edge runs a *program*, which copies registers or stores the position. The edge has
 //! seen its letter by then, so it stores only for the threads that the letter keeps alive.
 
-use super::groups::{Tagger, UNSET};
-use crate::search::{Label, LetterMap, Neighbour, Span, with_words};
+use super::groups::Tagger;
+use crate::search::{Label, LetterMap, Neighbour, Span, UNSET, with_words};
 use crate::table::Transitions;
 
 /// The automaton as a table. All its numbers have the width of those in `next`.
@@ -39,7 +39,10 @@ impl TaggedDfa<'_, 0> {
 
     #[inline(always)]
     fn walk(&self, haystack: &[u8], span: Span, registers: &mut [usize]) -> Option<Label> {
-        registers.fill(UNSET);
+        // Filling nothing would still be a call, and a slow one on some processors.
+        if !registers.is_empty() {
+            registers.fill(UNSET);
+        }
         let mut at = span.start;
         let mut state = self.number(self.starts, self.letters.behind(haystack, at).index());
         while at < span.end.min(haystack.len()) && state != 0 {

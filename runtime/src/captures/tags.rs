@@ -1,8 +1,7 @@
 //! The tags of one match.
 
-use super::{Groups, UNSET};
-use crate::bitstream::{BitProgram, Outcome};
-use crate::search::{Searcher, Span};
+use super::Groups;
+use crate::search::{Backtracker, Outcome, Searcher, Span, UNSET};
 use crate::table::TUNED;
 use crate::vector::Isa;
 
@@ -12,11 +11,30 @@ const INLINE: usize = 32;
 #[derive(Clone)]
 pub struct Tags {
     pub groups: &'static Groups<'static>,
-    /// The match's start and end, and then the first tags.
-    bases: [usize; 2 + INLINE],
+    /// The value of each base: the match's start, its end, its label, and then its first tags. The
+    /// start is [`UNSET`] if there is no match.
+    bases: [usize; Groups::FIRST_TAG + INLINE],
     /// Any further tags.
     #[cfg(feature = "alloc")]
     rest: alloc::boxed::Box<[usize]>,
+}
+
+/// Where a search for groups begins: a place before which no match from `at` on starts. `None` if
+/// there is no match. Many haystacks end here, which costs less than clearing the tags.
+#[inline(always)]
+pub fn first_place(
+    groups: &Groups<'_>,
+    searcher: &dyn Searcher,
+    haystack: &[u8],
+    at: usize,
+) -> Option<usize> {
+    match groups.shortcut {
+        Some(shortcut) if TUNED && groups.is_anchored => {
+            (at == 0 && shortcut.may_start(haystack, 0)).then_some(0)
+        }
+        Some(_) if TUNED => searcher.earliest_start(haystack, at),
+        _ => Some(at),
+    }
 }
 
 impl Tags {
@@ -25,7 +43,7 @@ impl Tags {
     pub fn new(groups: &'static Groups<'static>) -> Self {
         Self {
             groups,
-            bases: [UNSET; 2 + INLINE],
+            bases: [UNSET; Groups::FIRST_TAG + INLINE],
             #[cfg(feature = "alloc")]
             rest: match (groups.tags as usize).saturating_sub(INLINE) {
                 0 => alloc::boxed::Box::default(),
@@ -34,35 +52,50 @@ impl Tags {
         }
     }
 
+    /// The tags of a match, for a pattern that has no tagger.
+    #[inline(always)]
+    pub fn of_whole(groups: &'static Groups<'static>, whole: Span) -> Self {
+        let mut bases = [UNSET; Groups::FIRST_TAG + INLINE];
+        bases[0] = whole.start;
+        bases[1] = whole.end;
+        Self {
+            groups,
+            bases,
+            #[cfg(feature = "alloc")]
+            rest: alloc::boxed::Box::default(),
+        }
+    }
+
     #[inline(always)]
     pub fn whole(&self) -> Span {
         Span { start: self.bases[0], end: self.bases[1] }
     }
 
-    /// Finds the first match from `at` on, and its tags, none of which may be set yet.
+    /// Finds the first match from its [`first_place`] `at` on, and its tags.
     #[inline(always)]
-    pub fn search(
-        &mut self,
-        haystack: &[u8],
-        at: usize,
-        searcher: &dyn Searcher,
-        program: Option<&BitProgram<'_>>,
-    ) -> Option<Span> {
-        if let Some(program) = program.filter(|_| TUNED && at == 0) {
-            match self.search_short_line(haystack, program) {
-                Outcome::Match => return Some(self.whole()),
-                Outcome::NoMatch => return None,
-                Outcome::Unknown => {}
+    pub fn search(&mut self, haystack: &[u8], at: usize, searcher: &dyn Searcher) -> Option<Span> {
+        let groups = self.groups;
+        let mut has_given_up_at = UNSET;
+        if let (true, Some(shortcut)) = (TUNED, groups.shortcut) {
+            match self.backtrack(shortcut, haystack, at) {
+                Outcome::Match(_) => return Some(self.whole()),
+                Outcome::NoMatch if groups.is_anchored => return None,
+                Outcome::NoMatch => {}
+                Outcome::Unknown => has_given_up_at = at,
             }
         }
-        let whole = match self.groups.is_whole {
+        let whole = match groups.is_whole {
             true => (at == 0).then_some(Span { start: 0, end: haystack.len() })?,
-            false => searcher.find(haystack, at, None)?,
+            false => searcher.find(haystack, at, None).span()?,
         };
-        self.fill(haystack, whole).then_some(whole)
+        let is_match = match whole.start == has_given_up_at {
+            true => self.fill_by_tagger(haystack, whole),
+            false => self.fill(haystack, whole),
+        };
+        is_match.then_some(whole)
     }
 
-    /// [`search`](Self::search) with tags that may be left from an earlier match.
+    /// [`search`](Self::search) from any place, with tags that may be left from an earlier match.
     #[cfg_attr(target_os = "none", inline(always))]
     #[cfg_attr(not(target_os = "none"), inline(never))]
     pub fn search_again(
@@ -70,68 +103,90 @@ impl Tags {
         haystack: &[u8],
         at: usize,
         searcher: &dyn Searcher,
-        program: Option<&BitProgram<'_>>,
     ) -> Option<Span> {
-        // A tagger writes every tag, but a program only those that its match passes.
-        if TUNED && program.is_some() {
-            self.bases = [UNSET; 2 + INLINE];
-        } else {
-            self.bases[0] = UNSET;
-        }
-        self.search(haystack, at, searcher, program)
-    }
-
-    #[inline(always)]
-    fn search_short_line(&mut self, haystack: &[u8], program: &BitProgram<'_>) -> Outcome {
-        #[cfg(feature = "alloc")]
-        if !self.rest.is_empty() {
-            return self.search_short_line_with_rest(haystack, program);
-        }
-        program.search(Isa::detect(), haystack, &mut self.bases)
-    }
-
-    /// A program writes to one slice, so the tags are gathered in one and then dealt out.
-    #[cfg(feature = "alloc")]
-    #[cold]
-    fn search_short_line_with_rest(
-        &mut self,
-        haystack: &[u8],
-        program: &BitProgram<'_>,
-    ) -> Outcome {
-        let mut bases = [UNSET; 2 + BitProgram::MAX_TAGS];
-        let outcome = program.search(Isa::detect(), haystack, &mut bases);
-        for (ours, found) in self.bases.iter_mut().chain(&mut self.rest).zip(bases) {
-            *ours = found;
-        }
-        outcome
+        self.bases[0] = UNSET;
+        let at = first_place(self.groups, searcher, haystack, at)?;
+        self.search(haystack, at, searcher)
     }
 
     /// Finds the tags of `whole`. False if it is not a match.
     #[inline(always)]
     pub fn fill(&mut self, haystack: &[u8], whole: Span) -> bool {
-        let [start, end, tags @ ..] = &mut self.bases;
-        if let Some(tagger) = self.groups.tagger {
-            if tagger.tag(haystack, whole, 0, tags).is_none() {
-                return false;
+        if let (true, Some(shortcut)) = (TUNED, self.groups.shortcut) {
+            if let Outcome::Match(end) = self.backtrack(shortcut, haystack, whole.start) {
+                debug_assert_eq!(end, whole.end);
+                return true;
             }
+        }
+        self.fill_by_tagger(haystack, whole)
+    }
+
+    #[inline(always)]
+    fn fill_by_tagger(&mut self, haystack: &[u8], whole: Span) -> bool {
+        if let Some(tagger) = self.groups.tagger {
+            let [_, _, label, tags @ ..] = &mut self.bases;
+            let Some(found) = tagger.tag(haystack, whole, 0, tags) else { return false };
+            *label = found.index();
             #[cfg(feature = "alloc")]
             if !self.rest.is_empty() {
                 tagger.tag(haystack, whole, INLINE, &mut self.rest);
             }
         }
-        (*start, *end) = (whole.start, whole.end);
+        self.bases[0] = whole.start;
+        self.bases[1] = whole.end;
         true
+    }
+
+    /// Has the backtracker look for a match at `start`, and keeps it if there is one.
+    #[inline(always)]
+    fn backtrack(&mut self, program: &Backtracker<'_>, haystack: &[u8], start: usize) -> Outcome {
+        let [_, _, slots @ ..] = &mut self.bases;
+        let outcome = match slots.get_mut(..=self.groups.tags as usize) {
+            Some(slots) => program.capture(Isa::detect(), haystack, start, slots),
+            None => self.backtrack_with_rest(program, haystack, start),
+        };
+        if let Outcome::Match(end) = outcome {
+            self.bases[0] = start;
+            self.bases[1] = end;
+        }
+        outcome
+    }
+
+    /// The backtracker writes to one slice, so the tags are gathered in one and then dealt out.
+    #[inline(never)]
+    fn backtrack_with_rest(
+        &mut self,
+        program: &Backtracker<'_>,
+        haystack: &[u8],
+        start: usize,
+    ) -> Outcome {
+        let [_, _, inline @ ..] = &mut self.bases;
+        #[cfg(feature = "alloc")]
+        {
+            let mut slots = alloc::vec![UNSET; 1 + self.groups.tags as usize];
+            let outcome = program.capture(Isa::detect(), haystack, start, &mut slots);
+            for (ours, found) in inline.iter_mut().chain(&mut self.rest).zip(slots) {
+                *ours = found;
+            }
+            outcome
+        }
+        #[cfg(not(feature = "alloc"))]
+        program.capture(Isa::detect(), haystack, start, inline)
     }
 
     /// The span of a group. Without a heap, a tag past the inline ones is found again from
     /// `haystack`, if that is at hand.
     #[inline(always)]
     pub fn span(&self, group: usize, haystack: Option<&[u8]>) -> Option<Span> {
-        let base = |base: usize| {
-            self.bases.get(base).copied().unwrap_or_else(|| self.far_tag(base - 2, haystack))
-        };
         // After a failed search the tags are stale, and only the match's start says so.
-        self.groups.span(group, base).filter(|_| self.whole().start != UNSET)
+        if self.bases[0] == UNSET {
+            return None;
+        }
+        let base = |base: usize| match self.bases.get(base) {
+            Some(&position) => position,
+            None => self.far_tag(base - Groups::FIRST_TAG, haystack),
+        };
+        self.groups.span(group, base)
     }
 
     /// A tag that is past the inline ones.

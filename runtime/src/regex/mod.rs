@@ -12,9 +12,9 @@ pub mod bytes;
 mod template;
 pub mod text;
 
-use crate::bitstream::BitProgram;
 use crate::captures::Groups;
 use crate::search::{Engine, Searcher};
+use crate::table::TUNED;
 
 /// The data behind a `Regex`.
 ///
@@ -24,12 +24,20 @@ use crate::search::{Engine, Searcher};
 pub struct RegexParts<'a> {
     pub searcher: &'a dyn Searcher,
     pub groups: &'a Groups<'a>,
-    /// For short lines, where it finds a match sooner than `searcher` does.
-    pub bit_searcher: Option<&'a BitProgram<'a>>,
-    /// The same program, where it finds a match and its groups sooner than the automata do.
-    pub bit_tagger: Option<&'a BitProgram<'a>>,
+    /// Bounds on the length of a haystack that has a match. `u32::MAX` as the second is no bound.
+    pub min_len: u32,
+    pub max_len: u32,
     pub engine: Engine,
     /// The most words of memory that a search, or finding its groups, needs.
     pub scratch_words: u32,
     pub source: &'a str,
+}
+
+impl RegexParts<'_> {
+    /// Whether the length of a haystack allows a match. This test costs less than a call.
+    #[inline(always)]
+    fn may_fit(&self, haystack: &[u8]) -> bool {
+        let len = if haystack.len() < u32::MAX as usize { haystack.len() as u32 } else { u32::MAX };
+        !TUNED || (len >= self.min_len) & (len <= self.max_len)
+    }
 }

@@ -11,9 +11,10 @@ use crate::table::{ClassMap, Transitions, Width, unreachable_or};
 pub(super) const MAX_SHORT_LINE: usize = 128;
 
 /// How a walk ended.
+#[derive(Clone, Copy)]
 pub(super) enum Walked {
-    /// In this state, which is at most `last_stop`.
-    Stopped(usize),
+    /// In a state that is at most `last_stop`.
+    Stopped,
     /// In this state, with all of the input read.
     AtEnd(usize),
     /// At a byte past ASCII, or before the first step if the cells are four bytes wide.
@@ -44,11 +45,11 @@ pub(super) fn walk_ascii(
                 let class = if byte < classes.len() { classes[byte] } else { rest };
                 let $first = $width * (class as usize * states + state);
                 if $first + $width > cells.len() {
-                    return Walked::Stopped(unreachable_or(0));
+                    return unreachable_or(Walked::Stopped);
                 }
                 state = $cell;
                 if state <= last_stop {
-                    return Walked::Stopped(state);
+                    return Walked::Stopped;
                 }
                 at += 1;
             }

@@ -1,22 +1,23 @@
-//! Searching with DFAs, and as far as possible without running them.
+//! Searching with complete DFAs, and as far as possible without running them.
 //!
-//! In general a forward scan finds the end of the leftmost-first match, and a backward scan from
+//! In general a forward sweep finds the end of the leftmost-first match, and a backward scan from
 //! there finds its start. A [`Prefilter`] saves most of that work. It skips to a *candidate*, a
-//! place near which a match may start. An anchored scan there either finds the match, with no need
-//! for a backward scan, or shows that the candidate is false.
-//!
-//! A haystack can be full of false candidates, each of which costs a long scan. A [`Credit`]
-//! notices that, and lets the plain scan take over for longer and longer. This keeps the search
-//! linear.
+//! place near which a match may start. An attempt there either finds the match, with no need for a
+//! backward scan, or shows that the candidate is false.
 
 use core::panic::RefUnwindSafe;
 
-use super::ascii_walk::MAX_SHORT_LINE;
-use super::table::{Mode, Scanned};
-use super::{LetterMap, Pending, Prefilter, Runs, SearchTable, Searcher, Span};
+use super::attempt::{Attempt, Goal, Outcome, UNSET};
+use super::backtrack::Backtracker;
+use super::credit::Credit;
+use super::dense::dense_matches;
+use super::letters::LetterMap;
+use super::prefilter::{CandidateQueue, Prefilter};
+use super::searcher::{Found, Pending, Searcher, Span};
+use super::table::{SearchTable, Swept};
+use super::window::{ARE_VECTORS_SLOW, WINDOW_LEN, vectors_pay};
 use crate::table::TUNED;
 use crate::vector::Isa;
-use crate::whole::kernel::short::Fixed;
 
 /// All that a search with DFAs needs to know about a pattern.
 #[derive(Clone, Copy, Debug)]
@@ -26,11 +27,11 @@ pub struct DfaSearch<'a> {
     pub start: MatchStart<'a>,
     /// The bytes in the shortest match.
     pub min_len: u32,
-    /// A quicker test than the DFA, if all matches have one length and there is no assertion.
-    pub fixed: Option<&'a Fixed<'a>>,
     pub prefilter: Option<&'a Prefilter<'a>>,
-    /// A search that needs no DFA, if the pattern repeats one class.
-    pub runs: Option<&'a Runs<'a>>,
+    /// Present if it is likely to make an attempt sooner than the DFA does.
+    pub shortcut: Option<&'a Backtracker<'a>>,
+    /// Whether that is also the quicker at telling if a short line matches.
+    pub is_shortcut_for_lines: bool,
 }
 
 /// How the start of a match is found from its end.
@@ -46,104 +47,48 @@ pub enum MatchStart<'a> {
     Backward(&'a SearchTable<'a>),
 }
 
-/// Whether vectors are worth using on a short line. In a debug build each of their operations is a
-/// call, and the walk alone is the quicker.
-const VECTORS_PAY: bool = !cfg!(debug_assertions);
+/// Matches count as dense if each ends within so many bytes of the last. A step for each of those
+/// bytes then costs about as much as a search of its own for the match.
+const DENSE_STRIDE: usize = 12;
+/// After so many dense matches in a row, more are expected.
+const DENSE_STREAK: i8 = 3;
+/// If they do not come, so many further ones must be seen before they are expected again.
+const DENSE_PENALTY: i8 = 12;
 
-/// What the caller needs to know. The less that is, the sooner a search can stop.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Goal {
-    /// Both ends of the leftmost-first match.
-    Span,
-    /// The first position at which any match ends. The start in the result means nothing.
-    EarliestEnd,
-    /// Whether there is a match. Neither end of the result means anything.
-    Existence,
-}
+/// The places that are tried before a sweep. The first is often a separator after the last match.
+const BLIND_ATTEMPTS: usize = 2;
+
+/// A haystack of up to this length counts as a short line. In a longer one, the skips have time to
+/// repay their set-up.
+const MAX_SHORT_LINE: usize = 128;
 
 impl DfaSearch<'_> {
     #[inline(always)]
     pub fn is_anchored(&self) -> bool {
         matches!(self.start, MatchStart::Anchored)
     }
-
-    #[inline(never)]
-    fn search(&self, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
-        Scanner(self).search_with(Isa::detect(), haystack, at, goal)
-    }
-
-    #[inline(never)]
-    fn scan(&self, haystack: &[u8], at: usize, mode: Mode) -> Scanned {
-        match self.forward.narrow() {
-            Some(narrow) => narrow.forward(self.letters, haystack, at, mode),
-            None => self.forward.forward(self.letters, haystack, at, mode),
-        }
-    }
-
-    /// Few tables have wide cells, so their loop is not inlined.
-    #[inline(never)]
-    fn wide_last_end(&self, haystack: &[u8], at: usize, anchored: bool, earliest: bool) -> Scanned {
-        self.forward.last_end(self.letters, haystack, at, anchored, earliest)
-    }
-
-    /// The answer for a short line, unless it is not ASCII. One walk costs less there than trying
-    /// each candidate, so a prefilter only says where to start.
-    #[inline(always)]
-    fn is_match_in_short_line(&self, haystack: &[u8], mut at: usize) -> Option<bool> {
-        let is_anchored = self.is_anchored();
-        if is_anchored && at > 0 {
-            return Some(false);
-        }
-        if let Some(prefilter) = self.prefilter.filter(|_| VECTORS_PAY) {
-            let Some(candidate) = prefilter.finder.find(Isa::detect(), haystack, at) else {
-                return Some(false);
-            };
-            at = prefilter.earliest_start(self.letters, haystack, at, candidate);
-        }
-        self.forward.has_match_in_ascii(self.letters, haystack, at, is_anchored)
-    }
-
-    #[inline(never)]
-    fn find_run(
-        &self,
-        runs: &Runs<'_>,
-        haystack: &[u8],
-        at: usize,
-        pending: Option<&mut Pending>,
-    ) -> Option<Span> {
-        runs.find(Isa::detect(), self.letters, haystack, at, pending)
-    }
 }
 
 /// This code is compiled once, and all patterns share it.
 impl Searcher for DfaSearch<'_> {
-    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Option<Span> {
-        match self.runs {
-            Some(runs) if TUNED && Isa::detect().has_lookup() => {
-                self.find_run(runs, haystack, at, pending)
-            }
-            _ => self.search(haystack, at, Goal::Span),
-        }
+    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Found {
+        Scanner(self).find(haystack, at, pending)
     }
 
     fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        Some(self.search(haystack, at, Goal::EarliestEnd)?.end)
+        Scanner(self).shortest_match(haystack, at)
     }
 
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        // `runs` decides a line with vectors alone, and so does a prefilter with `fixed` behind it.
-        let is_filtered_word = self.fixed.is_some() && self.prefilter.is_some();
-        let needs_no_walk = VECTORS_PAY && (is_filtered_word || self.runs.is_some());
-        if TUNED && !needs_no_walk && haystack.len().wrapping_sub(at) <= MAX_SHORT_LINE {
-            if let Some(is_match) = self.is_match_in_short_line(haystack, at) {
-                return is_match;
+        Scanner(self).is_match(haystack, at)
+    }
+
+    fn earliest_start(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        match self.prefilter {
+            Some(prefilter) if vectors_pay(haystack, at) => {
+                prefilter.earliest_start(self.letters, haystack, at)
             }
-        }
-        match self.runs {
-            Some(runs) if TUNED && Isa::detect().has_lookup() => {
-                self.find_run(&runs.shortest(), haystack, at, None).is_some()
-            }
-            _ => self.search(haystack, at, Goal::Existence).is_some(),
+            _ => Some(at),
         }
     }
 }
@@ -151,10 +96,14 @@ impl Searcher for DfaSearch<'_> {
 /// A way to reach a [`DfaSearch`]. Generated code implements it on a type of its own, so that the
 /// search is compiled for that one pattern, with its tables as constants.
 pub trait Tables: Copy + Sync + RefUnwindSafe {
+    const IS_CONSTANT: bool = true;
+
     fn get(&self) -> &DfaSearch<'_>;
 }
 
 impl Tables for &DfaSearch<'_> {
+    const IS_CONSTANT: bool = false;
+
     #[inline(always)]
     fn get(&self) -> &DfaSearch<'_> {
         self
@@ -166,219 +115,269 @@ impl Tables for &DfaSearch<'_> {
 pub struct Scanner<T>(pub T);
 
 impl<T: Tables> Searcher for Scanner<T> {
-    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Option<Span> {
+    #[inline(always)]
+    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Found {
         self.find_with(Isa::detect(), haystack, at, pending)
     }
 
+    #[inline(always)]
     fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        Some(self.search_with(Isa::detect(), haystack, at, Goal::EarliestEnd)?.end)
+        Some(self.search_once(Isa::detect(), haystack, at, Goal::EarliestEnd).span()?.end)
     }
 
+    #[inline(always)]
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
         self.is_match_with(Isa::detect(), haystack, at)
+    }
+
+    fn earliest_start(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        self.0.get().earliest_start(haystack, at)
     }
 }
 
 impl<T: Tables> Scanner<T> {
-    /// [`Searcher::find`] with the vectors of `isa`. Only [`Runs`] fills `pending`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// [`Searcher::is_match`] with the vectors of `isa`.
+    ///
+    /// Most calls are on a short line. One lean walk costs less there than trying each candidate, so a
+    /// prefilter only says where to start.
+    #[inline(always)]
+    pub fn is_match_with(self, isa: Isa, haystack: &[u8], mut at: usize) -> bool {
+        let tables @ DfaSearch { letters, forward, .. } = self.0.get();
+        if !TUNED
+            || haystack.len().wrapping_sub(at) > MAX_SHORT_LINE
+            || (tables.is_anchored() && at > 0)
+        {
+            return self.search_once(isa, haystack, at, Goal::Existence).span().is_some();
+        }
+        let is_anchored = tables.is_anchored();
+        if let (false, Some(prefilter)) = (ARE_VECTORS_SLOW, tables.prefilter) {
+            let Some(candidate) = prefilter.finder.first_with(isa, haystack, at) else {
+                return false;
+            };
+            if prefilter.is_exact {
+                return true;
+            }
+            at = prefilter.starts(letters, haystack, at, candidate, Goal::Existence).first;
+        }
+        if let (true, Some(shortcut)) =
+            (!ARE_VECTORS_SLOW && tables.is_shortcut_for_lines, tables.shortcut)
+        {
+            match shortcut.attempt(isa, haystack, at, Goal::Existence).outcome() {
+                Outcome::Match(_) => return true,
+                Outcome::NoMatch if is_anchored => return false,
+                _ => {}
+            }
+        }
+        match forward.has_match_in_ascii(letters, haystack, at, is_anchored) {
+            Some(is_match) => is_match,
+            None => self.search_once(isa, haystack, at, Goal::Existence).span().is_some(),
+        }
+    }
+
+    /// [`Searcher::find`] with the vectors of `isa`.
+    #[inline(always)]
     pub fn find_with(
         self,
         isa: Isa,
         haystack: &[u8],
         at: usize,
         pending: Option<&mut Pending>,
-    ) -> Option<Span> {
-        match self.0.get() {
-            DfaSearch { runs: Some(runs), letters, .. } if TUNED && isa.has_lookup() => {
-                runs.find(isa, letters, haystack, at, pending)
-            }
-            // `Runs` needs a vector byte shuffle. Few tuned targets lack one, so the DFA that stands
-            // in for it there gets no code for each pattern.
-            shared @ DfaSearch { runs: Some(_), .. } => {
-                Scanner(shared).without_prefilter(haystack, at, Goal::Span)
-            }
-            _ => self.search_with(isa, haystack, at, Goal::Span),
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn is_match_with(self, isa: Isa, haystack: &[u8], at: usize) -> bool {
-        let found = match self.0.get() {
-            DfaSearch { runs: Some(runs), letters, .. } if TUNED && isa.has_lookup() => {
-                runs.shortest().find(isa, letters, haystack, at, None)
-            }
-            _ => self.search_with(isa, haystack, at, Goal::Existence),
+    ) -> Found {
+        let Some(pending) = pending.filter(|_| TUNED) else {
+            return self.search_once(isa, haystack, at, Goal::Span);
         };
-        found.is_some()
+        if pending.streak >= DENSE_STREAK {
+            if let Some(Span { start, end }) = self.find_dense(haystack, at, pending) {
+                return Found::new(start, end);
+            }
+        }
+        let found = self.search(isa, haystack, at, Goal::Span, &mut pending.candidates);
+        let is_dense = found.span().is_some_and(|span| span.end - at <= DENSE_STRIDE);
+        pending.streak = if is_dense { pending.streak + 1 } else { pending.streak.min(0) };
+        found
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn search_with(self, isa: Isa, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
-        let tables = self.0.get();
-        let is_too_short = haystack.len().checked_sub(at)? < tables.min_len as usize;
-        if is_too_short || (tables.is_anchored() && at > 0) {
+    /// Finds several matches at once, and leaves all but the first in `pending`.
+    #[inline(always)]
+    fn find_dense(self, haystack: &[u8], at: usize, pending: &mut Pending) -> Option<Span> {
+        let DfaSearch { letters, forward, min_len, prefilter, .. } = self.0.get();
+        // An exact prefilter is quicker still.
+        if *min_len == 0 || prefilter.is_some_and(|prefilter| prefilter.is_exact) {
+            pending.streak = i8::MIN;
             return None;
         }
-        let Some(prefilter) = tables.prefilter.filter(|_| TUNED) else {
-            return self.without_prefilter(haystack, at, goal);
+        dense_matches(forward, letters, haystack, at, &mut pending.matches);
+        if (pending.matches.firsts.count_ones() as usize) < WINDOW_LEN / DENSE_STRIDE {
+            pending.streak = -DENSE_PENALTY;
+        }
+        pending.matches.pop()
+    }
+
+    /// A search that is not one of an iterator's.
+    #[inline(never)]
+    fn search_once(self, isa: Isa, haystack: &[u8], at: usize, goal: Goal) -> Found {
+        self.search(isa, haystack, at, goal, &mut CandidateQueue::default())
+    }
+
+    #[inline(always)]
+    fn search(
+        self,
+        isa: Isa,
+        haystack: &[u8],
+        at: usize,
+        goal: Goal,
+        queue: &mut CandidateQueue,
+    ) -> Found {
+        let tables = self.0.get();
+        if at > haystack.len() || haystack.len() - at < tables.min_len as usize {
+            return Found::NONE;
+        }
+        if tables.is_anchored() {
+            return if at == 0 {
+                self.match_at(isa, haystack, at, goal).into()
+            } else {
+                Found::NONE
+            };
+        }
+        let Some(prefilter) = tables.prefilter.filter(|_| vectors_pay(haystack, at)) else {
+            return self.without_prefilter(isa, haystack, at, goal);
         };
-        // Most short haystacks have no candidate, and end here.
-        let candidate = prefilter.finder.find(isa, haystack, at)?;
-        self.with_prefilter(isa, haystack, at, candidate, goal)
+        match queue.first_from(&prefilter.finder, isa, haystack, at) {
+            None => Found::NONE,
+            Some(start) if prefilter.is_exact => Found::new(start, start + tables.min_len as usize),
+            Some(_) => self.with_prefilter(isa, haystack, at, goal, queue),
+        }
     }
 
     #[inline(never)]
-    fn without_prefilter(self, haystack: &[u8], at: usize, goal: Goal) -> Option<Span> {
-        let scanned = self.scan(haystack, at, self.0.get().is_anchored(), goal);
-        self.finish(haystack, at, scanned.end?, goal)
+    fn without_prefilter(self, isa: Isa, haystack: &[u8], mut at: usize, goal: Goal) -> Found {
+        let DfaSearch { letters, forward, start, .. } = self.0.get();
+        // A pattern with no prefilter can start almost anywhere, so this often saves a backward scan.
+        if TUNED && matches!(goal, Goal::Span) && !matches!(start, MatchStart::ByLength) {
+            for _ in 0..BLIND_ATTEMPTS {
+                if let Some(Span { start, end }) = self.match_at(isa, haystack, at, goal) {
+                    return Found::new(start, end);
+                }
+                at += letters.after(haystack, at).1;
+            }
+        }
+        match forward.sweep(letters, haystack, at, goal, UNSET) {
+            Swept::Match(end) => self.finish(haystack, at, end, goal).into(),
+            _ => Found::NONE,
+        }
     }
 
-    /// Searches from `at`, where the prefilter has found its first `candidate`.
     #[inline(never)]
     fn with_prefilter(
         self,
         isa: Isa,
         haystack: &[u8],
-        mut at: usize,
-        mut candidate: usize,
+        at: usize,
         goal: Goal,
+        queue: &mut CandidateQueue,
+    ) -> Found {
+        self.try_candidates(isa, haystack, at, goal, queue).into()
+    }
+
+    #[inline(always)]
+    fn try_candidates(
+        self,
+        isa: Isa,
+        haystack: &[u8],
+        mut at: usize,
+        goal: Goal,
+        queue: &mut CandidateQueue,
     ) -> Option<Span> {
-        let tables = self.0.get();
-        let (prefilter, letters) = (tables.prefilter?, tables.letters);
-        let is_head_a_loop = prefilter.head.is_some_and(|head| head.is_loop);
-        let mut credit = Credit::new(at);
+        let DfaSearch { letters, forward, prefilter, .. } = self.0.get();
+        let prefilter = (*prefilter)?;
+        let mut credit = Credit::against_dfa(at);
         loop {
-            let start = prefilter.earliest_start(letters, haystack, at, candidate);
-            let mut is_candidate_false = false;
-            // A match that starts later may end earlier, so an anchored scan cannot find that end.
-            if goal != Goal::EarliestEnd {
-                let attempt = self.attempt(haystack, start, goal);
-                if let Some(end) = attempt.end {
-                    return Some(Span { start, end });
+            let candidate = prefilter.next_candidate(queue, isa, haystack, at)?;
+            let starts = prefilter.starts(letters, haystack, at, candidate, goal);
+            let mut is_ruled_out = false;
+            // A match that starts later may end earlier, so an attempt cannot find that end.
+            if !matches!(goal, Goal::EarliestEnd) {
+                let attempt = self.attempt(isa, haystack, starts.first, goal);
+                if let Outcome::Match(end) = attempt.outcome() {
+                    return Some(Span { start: starts.first, end });
                 }
-                credit.spend(attempt.at - start);
-                // If the head is a loop, then a match that starts inside it could start at `start`.
-                // `start` is past the candidate if that lies inside a character.
-                is_candidate_false = start == candidate || (is_head_a_loop && start < candidate);
+                credit.spend(attempt.work);
+                queue.note_false(&prefilter.finder, haystack, candidate);
+                is_ruled_out = starts.is_first_enough;
             }
 
-            let is_paying = credit.is_paying_at(candidate);
-            if is_candidate_false && is_paying {
-                let (_, len) = letters.after_ascii_first(haystack, candidate);
-                at = candidate + len.max(1);
-            } else {
-                // The unanchored scan tries every start at once, until none is under way.
-                let pause = if is_paying { 0 } else { credit.next_pause() };
-                let idle_from = candidate.saturating_add(pause);
-                let mode = Mode { anchored: false, earliest: goal != Goal::Span, idle_from };
-                let scanned = tables.scan(haystack, start, mode);
-                if !scanned.is_idle {
-                    return self.finish(haystack, start, scanned.end?, goal);
-                }
-                at = scanned.at;
-                if is_paying { credit.spend(at - start) } else { credit.forgive(at) }
+            // A better finder is tried before a pause, because a sweep may never be idle again.
+            if !credit.is_paying_at(starts.last)
+                && queue.retune(&prefilter.finder, haystack, candidate)
+            {
+                credit.forgive(starts.last);
             }
-            candidate = prefilter.finder.find(isa, haystack, at)?;
+            let is_paying = credit.is_paying_at(starts.last);
+            if is_ruled_out && is_paying {
+                at = letters.align(haystack, starts.last + 1);
+                continue;
+            }
+            let until = if is_paying { starts.last } else { credit.pause_from(starts.last) };
+            at = match forward.sweep(letters, haystack, starts.first, goal, until) {
+                Swept::Match(end) => return self.finish(haystack, starts.first, end, goal),
+                Swept::Idle(at) => at,
+                Swept::NoMatch => return None,
+            };
+            if is_paying {
+                credit.spend(at - starts.first);
+            }
         }
     }
 
-    /// Looks for a match that starts at `at`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn attempt(self, haystack: &[u8], at: usize, goal: Goal) -> Scanned {
-        let Some(fixed) = self.0.get().fixed else {
-            return self.scan(haystack, at, true, goal);
-        };
-        let len = usize::from(fixed.len);
-        let is_match = match haystack.get(at..at + len) {
-            Some(word) => fixed.accepts(word),
-            None => false,
-        };
-        // The test takes eight bytes or more at a time, so it costs as much as this short a scan.
-        // The caller reads `at` only to charge the `Credit`.
-        let cost = len / 8;
-        Scanned { end: is_match.then_some(at + len), at: at + cost, is_idle: false }
+    #[inline(always)]
+    fn match_at(self, isa: Isa, haystack: &[u8], start: usize, goal: Goal) -> Option<Span> {
+        match self.attempt(isa, haystack, start, goal).outcome() {
+            Outcome::Match(end) => Some(Span { start, end }),
+            _ => None,
+        }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scan(self, haystack: &[u8], at: usize, anchored: bool, goal: Goal) -> Scanned {
-        let (tables, earliest) = (self.0.get(), goal != Goal::Span);
-        match tables.forward.narrow() {
-            Some(narrow) if !narrow.has_loops() => {
-                narrow.last_end(tables.letters, haystack, at, anchored, earliest)
-            }
-            None if TUNED && !tables.forward.has_loops() => {
-                tables.wide_last_end(haystack, at, anchored, earliest)
-            }
-            _ => tables.scan(haystack, at, Mode { anchored, earliest, idle_from: usize::MAX }),
+    /// Looks for a match that starts at `start`. The outcome is never unknown.
+    #[inline(always)]
+    fn attempt(self, isa: Isa, haystack: &[u8], start: usize, goal: Goal) -> Attempt {
+        match self.0.get().shortcut {
+            Some(shortcut) if TUNED => match shortcut.attempt(isa, haystack, start, goal) {
+                gave_up if matches!(gave_up.outcome(), Outcome::Unknown) => {
+                    self.attempt_by_dfa(haystack, start, goal).after(gave_up)
+                }
+                attempt => attempt,
+            },
+            _ => self.attempt_by_dfa(haystack, start, goal),
         }
+    }
+
+    #[inline(always)]
+    fn attempt_by_dfa(self, haystack: &[u8], start: usize, goal: Goal) -> Attempt {
+        let DfaSearch { letters, forward, .. } = self.0.get();
+        match T::IS_CONSTANT {
+            true => self.own_attempt(haystack, start, goal),
+            false => forward.shared_attempt(letters, haystack, start, goal),
+        }
+    }
+
+    #[inline(never)]
+    fn own_attempt(self, haystack: &[u8], start: usize, goal: Goal) -> Attempt {
+        let DfaSearch { letters, forward, .. } = self.0.get();
+        forward.attempt(letters, haystack, start, goal)
     }
 
     /// The match that ends at `end` and starts from `floor` on.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn finish(self, haystack: &[u8], floor: usize, end: usize, goal: Goal) -> Option<Span> {
         let tables = self.0.get();
         let start = match tables.start {
-            _ if goal != Goal::Span => floor,
+            _ if !matches!(goal, Goal::Span) => floor,
             MatchStart::Anchored | MatchStart::Floor => floor,
             MatchStart::ByLength => end.checked_sub(tables.min_len as usize)?,
-            MatchStart::Backward(dfa) => match dfa.narrow() {
-                Some(narrow) => narrow.backward(tables.letters, haystack, floor, end, false)?,
-                None => dfa.backward_shared(tables.letters, haystack, floor, end, false)?,
-            },
+            MatchStart::Backward(dfa) => {
+                dfa.backward(tables.letters, haystack, floor, end, goal)?
+            }
         };
         Some(Span { start, end })
-    }
-}
-
-/// Compares what a prefilter has cost with what the plain scan would have cost.
-///
-/// The unit is the time that the plain scan takes for a byte.
-struct Credit {
-    /// The position that the plain scan would have reached in the time spent so far.
-    break_even: usize,
-    /// The number of bytes for which the plain scan will next take over.
-    pause: usize,
-}
-
-impl Credit {
-    /// The cost of leaving the prefilter's loop and entering it again.
-    const CANDIDATE_COST: usize = 12;
-    /// The debt that is let pass, so that a few early false candidates do not stop the prefilter.
-    const ALLOWANCE: usize = 4 * Self::CANDIDATE_COST;
-    /// A pause shorter than the allowance would not repay it.
-    const FIRST_PAUSE: usize = 64;
-    /// The longest pause. A haystack may change its character, so the prefilter gets another chance.
-    const MAX_PAUSE: usize = 1 << 14;
-
-    #[inline(always)]
-    fn new(at: usize) -> Self {
-        Self { break_even: at, pause: Self::FIRST_PAUSE }
-    }
-
-    /// Records a false candidate that took a scan of `scanned` bytes.
-    #[inline(always)]
-    fn spend(&mut self, scanned: usize) {
-        self.break_even += Self::CANDIDATE_COST + scanned;
-    }
-
-    /// Whether the prefilter has reached `candidate` about as soon as the plain scan would have.
-    #[inline(always)]
-    fn is_paying_at(&self, candidate: usize) -> bool {
-        self.break_even <= candidate + Self::ALLOWANCE
-    }
-
-    /// The number of bytes for which the plain scan is to take over. It doubles each time.
-    #[inline(always)]
-    fn next_pause(&mut self) -> usize {
-        let pause = self.pause;
-        self.pause = (2 * pause).min(Self::MAX_PAUSE);
-        pause
-    }
-
-    /// Starts the count again after a pause that ended at `at`.
-    #[inline(always)]
-    fn forgive(&mut self, at: usize) {
-        self.break_even = at;
     }
 }

@@ -7,8 +7,9 @@
 //! stray continuation bytes, so after one of those an assertion may see a word character, another
 //! character, or none at all.
 
+use super::branchless::choose;
 use crate::table::utf8::{first_char, is_continuation};
-use crate::table::{CharSet, ClassMap, byte_or_zero};
+use crate::table::{CharClasses, CharSet, TUNED, byte_or_zero};
 
 /// What an assertion can see of a symbol beside it. Where a pattern's assertions need not tell a
 /// symbol from [`OTHER`](Self::OTHER), it shows as that.
@@ -58,10 +59,17 @@ enum Side {
     Behind = 4,
 }
 
+/// The code of each character that has one byte or two.
+pub type ShortCodes = [u8; 0x800];
+
 /// Turns the bytes of a haystack into letters.
 #[derive(Clone, Copy, Debug)]
 pub struct LetterMap<'a> {
-    pub alphabet: ClassMap<'a>,
+    /// The letter of each byte. If the letters are characters, the second half has the letter of each
+    /// code that the trie of `chars` gives.
+    pub of_byte: &'a [u8; 256],
+    /// The classes past ASCII, if the letters are characters.
+    pub chars: Option<&'a CharClasses<'a>>,
     /// The number of classes, which is also the letter for the end.
     pub end: u16,
     /// For each letter, the [`Neighbour`] that it is to an assertion before it and, in the high four
@@ -71,24 +79,81 @@ pub struct LetterMap<'a> {
     pub word: Option<CharSet<'a>>,
 }
 
-impl LetterMap<'_> {
+impl<'a> LetterMap<'a> {
     /// What the three letters for invalid bytes show behind them.
     pub const BEHIND_INVALID: [Neighbour; 3] =
         [Neighbour::INVALID, Neighbour::OTHER, Neighbour::WORD];
 
+    /// Whether the letters are characters, and not bytes.
+    #[inline(always)]
+    pub fn reads_chars(&self) -> bool {
+        self.chars.is_some()
+    }
+
+    /// The bytes below this are letters by themselves.
+    #[inline(always)]
+    pub fn single_bytes(&self) -> usize {
+        match self.chars {
+            Some(_) => 0x80,
+            None => 0x100,
+        }
+    }
+
+    /// The number of letters that a haystack can hold, and one for its end.
+    #[inline(always)]
+    pub fn count(&self) -> usize {
+        usize::from(self.end) + 1 + if self.reads_chars() { Self::BEHIND_INVALID.len() } else { 0 }
+    }
+
     /// The letter that starts at `at`, and its length.
+    ///
+    /// This calls no function for a letter of one byte, so that it is quick in a debug build too.
     #[inline(always)]
     pub fn after(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        let Some(&byte) = haystack.get(at) else { return (self.end.into(), 0) };
-        match self.alphabet.non_ascii {
-            Some(chars) if byte >= 0x80 => match (byte, byte_or_zero(haystack, at + 1)) {
-                (0xC2..0xE0, next @ 0x80..0xC0) => {
-                    (chars.class(u32::from(byte & 0x1F) << 6 | u32::from(next & 0x3F)).index(), 2)
-                }
-                _ => self.long_after(haystack, at),
-            },
-            _ => (self.alphabet.byte_class(byte).index(), 1),
+        if at >= haystack.len() {
+            return (self.end as usize, 0);
         }
+        let byte = haystack[at] as usize;
+        if byte < self.single_bytes() {
+            (self.of_byte[byte] as usize, 1)
+        } else {
+            self.long_after(haystack, at)
+        }
+    }
+
+    /// The codes of the characters of up to two bytes, if the text at `at` is likely to mix those with
+    /// ASCII, as Russian does.
+    #[inline(always)]
+    pub fn mixed_codes(&self, haystack: &[u8], at: usize) -> Option<&'a ShortCodes> {
+        let is_lead = |at| byte_or_zero(haystack, at) & 0xE0 == 0xC0;
+        if TUNED && self.reads_chars() && (is_lead(at) | is_lead(at + 1) | is_lead(at + 2)) {
+            self.short_codes()
+        } else {
+            None
+        }
+    }
+
+    /// The compiler makes the direct part of a search's trie long enough for these.
+    #[inline(always)]
+    pub fn short_codes(&self) -> Option<&'a ShortCodes> {
+        self.chars?.trie.as_ref()?.leaves.first_chunk()
+    }
+
+    /// [`after`](Self::after) for a loop. Given the `codes`, this takes no branch on the length of a
+    /// letter, which the processor would mispredict at both ends of every word.
+    #[inline(always)]
+    pub fn read(&self, codes: Option<&ShortCodes>, haystack: &[u8], at: usize) -> (usize, usize) {
+        if let (Some(codes), Some(&[first, second])) = (codes, haystack.get(at..at.wrapping_add(2)))
+        {
+            let is_wide = usize::from(first >> 7);
+            let pair = usize::from(u16::from_be_bytes([first, second]));
+            let is_pair = (pair.wrapping_sub(0xC200) < 0xE000 - 0xC200) & is_continuation(second);
+            if usize::from(is_pair) == is_wide {
+                let code = choose(is_pair, two_byte_code(first, second).into(), first.into());
+                return (self.of_byte[usize::from(codes[code % codes.len()])].into(), 1 + is_wide);
+            }
+        }
+        self.after(haystack, at)
     }
 
     /// Reads the letter at `at`, for a generated machine.
@@ -97,32 +162,28 @@ impl LetterMap<'_> {
         if *at >= haystack.len() {
             return None;
         }
-        let (letter, len) = self.after_ascii_first(haystack, *at);
+        let (letter, len) = self.after(haystack, *at);
         *at += len;
         Some(letter as u16)
     }
 
-    /// [`after`](Self::after) in less code, for use in each state of a generated machine.
-    #[inline(always)]
-    pub fn after_ascii_first(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        match haystack.get(at) {
-            None => (self.end.into(), 0),
-            Some(0x80..) if self.alphabet.non_ascii.is_some() => self.long_after(haystack, at),
-            Some(&byte) => (self.alphabet.byte_class(byte).index(), 1),
+    /// [`after`](Self::after) for a byte past ASCII. The characters that are decoded here need no
+    /// further check.
+    #[inline(never)]
+    fn long_after(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        match *haystack.get(at..).unwrap_or_default() {
+            [a @ 0xC2..=0xDF, b @ 0x80..0xC0, ..] => (self.class(two_byte_code(a, b)), 2),
+            [a @ (0xE1..=0xEC | 0xEE | 0xEF), b @ 0x80..0xC0, c @ 0x80..0xC0, ..] if TUNED => {
+                (self.class(three_byte_code(a, b, c)), 3)
+            }
+            _ => self.rare_after(haystack, at),
         }
     }
 
-    /// [`after`](Self::after) for a byte past ASCII. Three-byte characters are the commonest here, and
-    /// those with these leading bytes need no further check.
     #[inline(never)]
-    fn long_after(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        let rest = haystack.get(at..).unwrap_or_default();
-        if let &[a @ (0xE1..=0xEC | 0xEE | 0xEF), b @ 0x80..0xC0, c @ 0x80..0xC0, ..] = rest {
-            let code = u32::from(a & 0x0F) << 12 | u32::from(b & 0x3F) << 6 | u32::from(c & 0x3F);
-            return (self.class(code), 3);
-        }
-        match first_char(rest) {
-            Some(c) => (self.class(c.into()), c.len_utf8()),
+    fn rare_after(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        match first_char(haystack.get(at..).unwrap_or_default()) {
+            Some(c) => (self.class_by_search(c.into()), c.len_utf8()),
             None => (self.invalid(last_char(haystack, at + 1)), 1),
         }
     }
@@ -130,34 +191,65 @@ impl LetterMap<'_> {
     /// The letter that ends at `at`, and its length.
     #[inline(always)]
     pub fn before(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        match haystack.get(at.wrapping_sub(1)) {
-            None => (self.end.into(), 0),
-            Some(0x80..) if self.alphabet.non_ascii.is_some() => self.long_before(haystack, at),
-            Some(&byte) => (self.alphabet.byte_class(byte).index(), 1),
+        if at == 0 || at > haystack.len() {
+            return (self.end as usize, 0);
+        }
+        let byte = haystack[at - 1] as usize;
+        if byte < self.single_bytes() {
+            (self.of_byte[byte] as usize, 1)
+        } else {
+            self.long_before(haystack, at)
         }
     }
 
     /// [`before`](Self::before) for a byte past ASCII.
     #[inline(never)]
     fn long_before(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        let (lead, last) = (
-            byte_or_zero(haystack, at.wrapping_sub(2)),
-            byte_or_zero(haystack, at.wrapping_sub(1)),
-        );
-        if matches!((lead, last), (0xC2..0xE0, 0x80..0xC0)) {
-            return (self.class(u32::from(lead & 0x1F) << 6 | u32::from(last & 0x3F)), 2);
+        match *haystack.get(..at).unwrap_or_default() {
+            [.., a @ 0xC2..=0xDF, b @ 0x80..0xC0] => (self.class(two_byte_code(a, b)), 2),
+            [.., a @ (0xE1..=0xEC | 0xEE | 0xEF), b @ 0x80..0xC0, c @ 0x80..0xC0] if TUNED => {
+                (self.class(three_byte_code(a, b, c)), 3)
+            }
+            _ => self.rare_before(haystack, at),
         }
+    }
+
+    #[inline(never)]
+    fn rare_before(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         match last_char(haystack, at) {
-            Some((c, len)) if c.len_utf8() == len => (self.class(c.into()), len),
+            Some((c, len)) if c.len_utf8() == len => (self.class_by_search(c.into()), len),
             behind => (self.invalid(behind), 1),
         }
     }
 
+    /// The first place from `at` on that is not inside a letter. An automaton that reads characters
+    /// must not start inside one. This passes over stray continuation bytes too, at which only an empty
+    /// match can start.
     #[inline(always)]
-    fn class(&self, code: u32) -> usize {
-        match self.alphabet.non_ascii {
+    pub fn align(&self, haystack: &[u8], mut at: usize) -> usize {
+        while at < haystack.len() && is_continuation(haystack[at]) && self.reads_chars() {
+            at += 1;
+        }
+        at
+    }
+
+    /// The class of a character of two or three bytes.
+    #[inline(always)]
+    fn class(&self, code: u16) -> usize {
+        match self.chars {
+            Some(CharClasses { trie: Some(trie), .. }) if TUNED => {
+                self.of_byte[usize::from(trie.code(code))].into()
+            }
+            _ => self.class_by_search(code.into()),
+        }
+    }
+
+    /// The class of any character.
+    #[inline(never)]
+    fn class_by_search(&self, code: u32) -> usize {
+        match self.chars {
             Some(chars) if code >= 0x80 => chars.class(code).index(),
-            _ => self.alphabet.byte_class(code as u8).index(),
+            _ => self.of_byte[code as u8 as usize].into(),
         }
     }
 
@@ -166,7 +258,7 @@ impl LetterMap<'_> {
         let index_in_behind_invalid = match behind {
             None => 0,
             Some((c, _)) => {
-                1 + usize::from(self.neighbour(self.class(c.into()), Side::Behind).is_word())
+                1 + usize::from(self.shown_behind(self.class_by_search(c.into())).is_word())
             }
         };
         usize::from(self.end) + 1 + index_in_behind_invalid
@@ -178,18 +270,29 @@ impl LetterMap<'_> {
         Neighbour(byte_or_zero(self.neighbours, letter) >> side as u8 & 7)
     }
 
+    /// What a letter is to an assertion after it.
+    #[inline(always)]
+    pub fn shown_behind(&self, letter: usize) -> Neighbour {
+        self.neighbour(letter, Side::Behind)
+    }
+
     /// What the assertions see behind `at`.
     #[inline(always)]
     pub fn behind(&self, haystack: &[u8], at: usize) -> Neighbour {
         if self.neighbours.is_empty() {
             return Neighbour::OTHER;
         }
-        let neighbour = self.neighbour(self.before(haystack, at).0, Side::Behind);
+        if !byte_or_zero(haystack, at.wrapping_sub(1)).is_ascii() {
+            return self.long_behind(haystack, at);
+        }
+        self.shown_behind(self.before(haystack, at).0)
+    }
+
+    #[inline(never)]
+    fn long_behind(&self, haystack: &[u8], at: usize) -> Neighbour {
         match self.word {
-            Some(word) if !byte_or_zero(haystack, at.wrapping_sub(1)).is_ascii() => {
-                unicode_neighbour(word, last_char(haystack, at).map(|found| found.0))
-            }
-            _ => neighbour,
+            Some(word) => unicode_neighbour(word, last_char(haystack, at).map(|found| found.0)),
+            None => self.shown_behind(self.before(haystack, at).0),
         }
     }
 
@@ -199,13 +302,29 @@ impl LetterMap<'_> {
         if self.neighbours.is_empty() {
             return Neighbour::OTHER;
         }
-        match (self.word, haystack.get(at..)) {
-            (Some(word), Some(rest @ [0x80..=0xFF, ..])) => {
-                unicode_neighbour(word, first_char(rest))
-            }
-            _ => self.neighbour(self.after(haystack, at).0, Side::Ahead),
+        if !byte_or_zero(haystack, at).is_ascii() {
+            return self.long_ahead(haystack, at);
+        }
+        self.neighbour(self.after(haystack, at).0, Side::Ahead)
+    }
+
+    #[inline(never)]
+    fn long_ahead(&self, haystack: &[u8], at: usize) -> Neighbour {
+        match self.word {
+            Some(word) => unicode_neighbour(word, haystack.get(at..).and_then(first_char)),
+            None => self.neighbour(self.after(haystack, at).0, Side::Ahead),
         }
     }
+}
+
+#[inline(always)]
+fn two_byte_code(a: u8, b: u8) -> u16 {
+    u16::from(a & 0x1F) << 6 | u16::from(b & 0x3F)
+}
+
+#[inline(always)]
+fn three_byte_code(a: u8, b: u8, c: u8) -> u16 {
+    u16::from(a & 0x0F) << 12 | u16::from(b & 0x3F) << 6 | u16::from(c & 0x3F)
 }
 
 /// What a character past ASCII is to a Unicode word boundary, where `None` is invalid UTF-8.

@@ -1,10 +1,20 @@
 //! Finding where a match lies, for `regex!`. The engines read bytes, and know nothing of `str`.
 //!
 //! A pattern has one [`Searcher`]. It is a trait object, so a program links only those that it uses.
+//!
+//! Most searchers work in the same way. A [`Prefilter`] skips to a place where a match may start,
+//! and an *attempt* finds out whether one does. If attempts keep failing, a *sweep* takes over for a
+//! while, which follows all the starts at once and so keeps the search linear.
 
 mod ascii_walk;
+mod attempt;
+mod backtrack;
+mod branchless;
+mod credit;
+mod dense;
 mod dfa;
 mod end_anchored;
+mod hybrid;
 mod letters;
 mod nfa;
 pub(crate) mod pike_vm;
@@ -16,17 +26,21 @@ mod searcher;
 mod skip;
 mod table;
 mod whole;
+mod window;
 
+pub use attempt::{Attempt, Goal, Outcome, UNSET};
+pub use backtrack::{Backtracker, OpKind, StoredOp, StoredSet};
 pub use dfa::{DfaSearch, MatchStart, Scanner, Tables};
 pub use end_anchored::EndAnchored;
-pub use letters::{LetterMap, Neighbour};
-pub use nfa::NfaSearch;
-pub use prefilter::{CandidateFinder, Head, Prefilter, Probe};
+pub use hybrid::HybridSearch;
+pub use letters::{LetterMap, Neighbour, ShortCodes};
+pub use nfa::{NfaSearch, Sweeper};
+pub use prefilter::{Buckets, CandidateFinder, Head, Prefilter, Probe, SecondStage, Skipper};
 pub use program::{NfaProgram, Opcode};
-pub use runs::{Boundaries, Runs};
+pub use runs::{Boundaries, Runs, WideMembers};
 pub use scratch::stack_words;
 pub(crate) use scratch::with_words;
-pub use searcher::{Engine, Label, Pending, Searcher, Span};
+pub use searcher::{Engine, Found, Label, Pending, Searcher, Span};
 pub use skip::{Exits, skip_loop};
-pub use table::SearchTable;
+pub use table::{SearchTable, Swept};
 pub use whole::{WalkFirst, Whole};

@@ -1,15 +1,15 @@
-//! Searching with the [Pike VM](super::pike_vm), for a pattern whose DFA would be too large.
+//! Sweeping with the [Pike VM](super::pike_vm): the last resort, and on bare metal the whole search
+//! for a pattern whose DFA would be too large.
 //!
 //! Until a match is found, a new thread starts at each position, and carries that position with it.
-//! Whenever no thread is alive, a prefilter may skip ahead.
 
+use super::attempt::{Goal, UNSET};
 use super::pike_vm::{PikeVm, Stepped};
-use super::prefilter::Prefilter;
 use super::program::NfaProgram;
 use super::scratch::with_words;
-use super::searcher::{Pending, Searcher, Span};
+use super::searcher::{Found, Pending, Searcher, Span};
+use super::table::Swept;
 use crate::table::TUNED;
-use crate::vector::Isa;
 
 /// A thread carries one position: where it started.
 const THREAD_WIDTH: usize = 1;
@@ -23,81 +23,55 @@ pub struct NfaSearch<'a, const STACK: usize> {
     pub nfa: &'a NfaProgram<'a>,
     /// Whether a match can start only at the start of the haystack.
     pub is_anchored: bool,
-    pub prefilter: Option<&'a Prefilter<'a>>,
+}
+
+/// An [`NfaSearch`], whatever its `STACK`.
+pub trait Sweeper: Searcher {
+    /// Looks for a match that starts at `at` or later. From `idle_from` on, the sweep stops when no
+    /// match is under way.
+    fn sweep(&self, haystack: &[u8], at: usize, goal: Goal, idle_from: usize) -> Swept<Span>;
+}
+
+impl<const STACK: usize> Sweeper for NfaSearch<'_, STACK> {
+    fn sweep(&self, haystack: &[u8], at: usize, goal: Goal, idle_from: usize) -> Swept<Span> {
+        with_words::<STACK, _>(self.nfa.words(THREAD_WIDTH), |memory| {
+            match PikeVm::new(self.nfa, haystack, THREAD_WIDTH, NO_TAG, memory) {
+                Some(vm) if at <= haystack.len() => run(vm, self.is_anchored, at, goal, idle_from),
+                _ => Swept::NoMatch,
+            }
+        })
+    }
 }
 
 impl<const STACK: usize> Searcher for NfaSearch<'_, STACK> {
-    fn find(&self, haystack: &[u8], at: usize, _: Option<&mut Pending>) -> Option<Span> {
-        self.search(haystack, at, WantedMatch::LeftmostFirst)
+    fn find(&self, haystack: &[u8], at: usize, _: Option<&mut Pending>) -> Found {
+        self.sweep(haystack, at, Goal::Span, UNSET).into_match().into()
     }
 
     fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        Some(self.search(haystack, at, WantedMatch::EarliestEnd)?.end)
+        Some(self.sweep(haystack, at, Goal::EarliestEnd, UNSET).into_match()?.end)
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum WantedMatch {
-    LeftmostFirst,
-    EarliestEnd,
-}
-
-/// How far a prefilter has skipped.
-struct Skipped {
-    /// The next position at which a match can start.
-    at: usize,
-    /// Before this position, the prefilter would only find the same candidate again.
-    ask_again_at: usize,
-}
-
-impl<const STACK: usize> NfaSearch<'_, STACK> {
-    fn search(&self, haystack: &[u8], at: usize, wanted: WantedMatch) -> Option<Span> {
-        if at > haystack.len() {
-            return None;
-        }
-        let skip = |at| self.skip(haystack, at);
-        // Most short haystacks have no candidate, and end here before any memory is cleared.
-        let first = skip(at)?;
-        with_words::<STACK, _>(self.nfa.words(THREAD_WIDTH), |memory| {
-            let vm = PikeVm::new(self.nfa, haystack, THREAD_WIDTH, NO_TAG, memory)?;
-            run(vm, self.is_anchored, wanted, first, &skip)
-        })
-    }
-
-    /// Skips from `at` to where a match can start, if one can.
-    fn skip(&self, haystack: &[u8], at: usize) -> Option<Skipped> {
-        match self.prefilter {
-            Some(prefilter) if TUNED => {
-                let candidate = prefilter.finder.find(Isa::detect(), haystack, at)?;
-                let at = prefilter.earliest_start(self.nfa.letters, haystack, at, candidate);
-                Some(Skipped { at, ask_again_at: candidate + 1 })
-            }
-            _ => Some(Skipped { at, ask_again_at: usize::MAX }),
-        }
-    }
-}
-
-/// The search loop, which all patterns share. It is given `skip` and not a prefilter, so that the
-/// prefilters' code is compiled only in the programs that use an [`NfaSearch`].
+/// The loop of a sweep, which all patterns share.
 fn run(
     mut vm: PikeVm<'_, '_>,
     is_anchored: bool,
-    wanted: WantedMatch,
-    first: Skipped,
-    skip: &dyn Fn(usize) -> Option<Skipped>,
-) -> Option<Span> {
-    let Skipped { mut at, mut ask_again_at } = first;
-    let mut found = None;
+    mut at: usize,
+    goal: Goal,
+    idle_from: usize,
+) -> Swept<Span> {
+    let mut found = Swept::NoMatch;
     let mut start = [0; THREAD_WIDTH];
     loop {
         // A match that started after one was found would not be leftmost.
-        let may_start = found.is_none() && (at == 0 || !is_anchored);
+        let may_start = matches!(found, Swept::NoMatch) && (at == 0 || !is_anchored);
         if !vm.has_threads() {
             if !may_start {
                 return found;
             }
-            if TUNED && at >= ask_again_at {
-                Skipped { at, ask_again_at } = skip(at)?;
+            if TUNED && at >= idle_from {
+                return Swept::Idle(at);
             }
         }
         if may_start {
@@ -106,8 +80,8 @@ fn run(
         let Stepped { label, after } = vm.step(at, &mut start);
         if label.is_some() {
             // Only threads of higher priority outlive a match, so a later match replaces it.
-            found = Some(Span { start: start[0], end: at });
-            if wanted == WantedMatch::EarliestEnd {
+            found = Swept::Match(Span { start: start[0], end: at });
+            if !matches!(goal, Goal::Span) {
                 return found;
             }
         }

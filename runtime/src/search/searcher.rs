@@ -2,11 +2,43 @@
 
 use core::panic::RefUnwindSafe;
 
+use super::attempt::UNSET;
+use super::prefilter::CandidateQueue;
+
 /// The bytes of a match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Span {
     pub start: usize,
     pub end: usize,
+}
+
+/// An `Option<Span>` in two words. That is returned in registers, where the `Option` would go through
+/// memory and stall the loads that copy it.
+#[derive(Clone, Copy, Debug)]
+pub struct Found(Span);
+
+impl Found {
+    pub const NONE: Self = Self(Span { start: UNSET, end: UNSET });
+
+    #[inline(always)]
+    pub const fn new(start: usize, end: usize) -> Self {
+        Self(Span { start, end })
+    }
+
+    #[inline(always)]
+    pub const fn span(self) -> Option<Span> {
+        if self.0.start == UNSET { None } else { Some(self.0) }
+    }
+}
+
+impl From<Option<Span>> for Found {
+    #[inline(always)]
+    fn from(span: Option<Span>) -> Self {
+        match span {
+            Some(span) => Self(span),
+            None => Self::NONE,
+        }
+    }
 }
 
 /// The number of a pattern among those of one automaton. A lower one has priority.
@@ -23,22 +55,28 @@ impl Label {
     }
 }
 
-/// What runs a search. Both take time linear in the haystack.
+/// What guarantees a search its time, which with each of these is linear in the haystack.
+///
+/// Shortcuts may answer first with any of them: vector tests that skip what cannot match, and a
+/// backtracker that gives up as soon as it would be the slower way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Engine {
-    /// A deterministic automaton: one step a symbol, in constant memory.
+    /// Deterministic automata alone, for the match and for its groups.
     Dfa,
-    /// A simulation of the nondeterministic automaton, for a pattern whose DFA would be too large.
-    /// A symbol costs a step for each live state.
+    /// The nondeterministic automaton finds every match, because no DFA is small enough. A symbol
+    /// may cost a step for each live state.
     Nfa,
+    /// A DFA finds most matches. The nondeterministic automaton takes the inputs for which that has
+    /// no room or would be too slow, or finds the groups.
+    Hybrid,
 }
 
 /// Finds matches from `at` on, with the bytes before `at` as context. If the haystack is a `str`,
 /// `at` is between characters.
 pub trait Searcher: Sync + RefUnwindSafe {
-    /// The leftmost-first match. A searcher that comes by later ones may leave them in `pending`.
-    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Option<Span>;
+    /// The leftmost-first match. An iterator gives the same `pending` to each of its searches.
+    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Found;
 
     /// The earliest end of a match.
     fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize>;
@@ -46,21 +84,37 @@ pub trait Searcher: Sync + RefUnwindSafe {
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
         self.shortest_match(haystack, at).is_some()
     }
+
+    /// A cheap guess at the start of the first match, which is never too late. `None` if there is
+    /// no match.
+    fn earliest_start(&self, _haystack: &[u8], at: usize) -> Option<usize> {
+        Some(at)
+    }
 }
 
-/// Matches that a searcher has found ahead of time, for an iterator to hand out. None is empty, and
-/// all lie within 64 bytes, so two bit masks hold the positions of their first and last bytes.
+/// What one search of an iterator has learnt that is of use to the next.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Pending {
+    pub(crate) matches: MatchMasks,
+    pub(super) candidates: CandidateQueue,
+    /// How many matches in a row have come close together. It is negative for a while after a search
+    /// for many at once has found few.
+    pub(super) streak: i8,
+}
+
+/// Matches that were found ahead of time. None is empty, and all lie within 64 bytes, so two bit
+/// masks hold the positions of their first and last bytes.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct MatchMasks {
     /// The position that bit 0 stands for.
     pub(super) base: usize,
     pub(super) firsts: u64,
     pub(super) lasts: u64,
 }
 
-impl Pending {
+impl MatchMasks {
     #[inline(always)]
-    pub fn pop(&mut self) -> Option<Span> {
+    pub(crate) fn pop(&mut self) -> Option<Span> {
         if self.firsts == 0 {
             return None;
         }

@@ -3,11 +3,13 @@
 //! A match is signalled one letter late: by the state that the letter *after* it leads to. An
 //! assertion at the end of the match, such as `\b`, has then seen that letter.
 
-use super::ascii_walk::{Walked, walk_ascii};
+use super::attempt::{Attempt, Goal, Outcome, UNSET};
+use super::branchless::choose;
+use super::letters::{LetterMap, Neighbour, ShortCodes};
 use super::skip::{Exits, skip_loop};
-use super::{LetterMap, Neighbour};
+use super::window::ARE_VECTORS_SLOW;
 use crate::table::utf8::is_continuation;
-use crate::table::{TUNED, Transitions, byte_at, unreachable_or};
+use crate::table::{TUNED, Transitions, Width, byte_at, byte_or_zero, unreachable_or};
 
 /// A DFA whose states are sorted, so that one comparison finds all that need attention.
 ///
@@ -15,8 +17,9 @@ use crate::table::{TUNED, Transitions, byte_at, unreachable_or};
 /// |---|---|
 /// | 0 | dead: no match can follow |
 /// | 1 | final: a match that cannot be extended |
-/// | up to `last_match` | the other matches |
-/// | `first_loop` to `last_loop` | few bytes leave them, so a scan can skip; some may be matches |
+/// | below `first_loop` | unknown: it stands for all the states that a partial DFA lacks |
+/// | up to `last_loop` | few bytes leave them, so a scan can skip |
+/// | `first_match` to `last_match` | the other matches, of which the first may be such loops too |
 /// | up to `last_idle` | idle: no match is under way, so a prefilter can take over |
 /// | the rest | nothing to do but the next step |
 #[derive(Clone, Copy, Debug)]
@@ -25,106 +28,273 @@ pub struct SearchTable<'a> {
     /// The state in which a scan starts, for each [`Neighbour`] that it may have behind it. Those of
     /// an anchored scan come first. They have the width of the cells of `next`.
     pub starts: &'a [u8],
-    pub last_match: u32,
     pub first_loop: u32,
     pub last_loop: u32,
+    pub first_match: u32,
+    pub last_match: u32,
     pub last_idle: u32,
     /// The [`Exits`] of each looping state.
     pub exits: &'a [u8],
 }
 
-const DEAD: usize = 0;
-const FINAL: usize = 1;
-/// No position. The loops use this and not an `Option`, so that they can choose without a branch.
-const NOWHERE: usize = usize::MAX;
+pub(super) const DEAD: usize = 0;
+pub(super) const FINAL: usize = 1;
 
-/// What a forward scan looks for.
+/// The bytes of a scan's laps. They grow while the scan finds no long loop, since each ends in a
+/// mispredicted branch.
+const FIRST_LAP: usize = 32;
+const MAX_LAP: usize = 1024;
+
+/// A long loop is read so many bytes at a time.
+const STAY_BYTES: usize = 4;
+
+/// How far a forward scan has got.
 #[derive(Clone, Copy)]
-pub(super) struct Mode {
-    /// Whether the match must start where the scan does.
-    pub anchored: bool,
-    /// Whether to stop at the first position where a match ends.
-    pub earliest: bool,
-    /// From this position on, the scan stops when it enters an idle state.
-    pub idle_from: usize,
+struct Scanned {
+    /// The end of the last match that it passed, or [`UNSET`].
+    end: usize,
+    at: usize,
+    state: usize,
 }
 
-/// How a forward scan ended.
-pub(super) struct Scanned {
-    /// The end of the match.
-    pub end: Option<usize>,
-    /// Where the scan stopped.
-    pub at: usize,
-    /// Whether it stopped in an idle state, so that a match may yet start later.
-    pub is_idle: bool,
+/// How a sweep ended.
+pub enum Swept<T> {
+    Match(T),
+    /// No match starts before this position, and none is under way there.
+    Idle(usize),
+    NoMatch,
+}
+
+impl<T> Swept<T> {
+    #[inline(always)]
+    pub(super) fn into_match(self) -> Option<T> {
+        if let Self::Match(found) = self { Some(found) } else { None }
+    }
 }
 
 impl SearchTable<'_> {
-    /// Scans from `at` for the end of a match.
+    /// Looks for a match that starts at `start`.
     #[inline(always)]
-    pub(super) fn forward(
+    pub(super) fn attempt(
         &self,
         letters: &LetterMap<'_>,
         haystack: &[u8],
-        mut at: usize,
-        Mode { anchored, earliest, idle_from }: Mode,
-    ) -> Scanned {
-        let mut state = self.forward_start(letters, haystack, at, anchored);
-        let mut end = None;
-        // The outer loop runs once for the part before `idle_from`, in which idle states need no
-        // attention and so cost no branch, and once for the part after it.
-        let mut limit = haystack.len().min(idle_from);
-        let mut last_special = self.last_loop as usize;
-        loop {
-            while at < limit {
-                let (letter, len) = letters.after(haystack, at);
-                let before = at;
-                state = self.step(state, letter);
-                at += len;
-                if state > last_special {
-                    continue;
-                }
-                if state <= self.last_match as usize {
-                    end = if state == DEAD { end } else { Some(before) };
-                    if state <= FINAL || earliest {
-                        return Scanned { end, at, is_idle: false };
-                    }
-                }
-                if state > self.last_loop as usize {
-                    return Scanned { end, at, is_idle: true };
-                }
-                if TUNED && state >= self.first_loop as usize {
-                    at = self.skip(letters, state, haystack, at);
-                }
-            }
-            if limit == haystack.len() {
-                break;
-            }
-            limit = haystack.len();
-            last_special = self.last_idle as usize;
-        }
-        if self.step(state, letters.end.into()) != DEAD {
-            end = Some(haystack.len());
-        }
-        Scanned { end, at: haystack.len(), is_idle: false }
+        start: usize,
+        goal: Goal,
+    ) -> Attempt {
+        let behind = letters.behind(haystack, start).index();
+        let Scanned { end, at, state } = match self.narrow() {
+            Some(narrow) => narrow.forward(letters, haystack, start, behind, goal, UNSET),
+            None => self.shared_forward(letters, haystack, start, behind, goal, UNSET),
+        };
+        let outcome = match end {
+            _ if self.is_unknown(state) => Outcome::Unknown,
+            UNSET => Outcome::NoMatch,
+            end => Outcome::Match(end),
+        };
+        Attempt::new(outcome, at - start)
     }
 
-    /// Whether a match starts at `at` or, unless `anchored`, later. `None` if the lean walk gives up.
+    /// [`attempt`](Self::attempt), compiled once.
+    #[inline(never)]
+    pub(super) fn shared_attempt(
+        &self,
+        letters: &LetterMap<'_>,
+        haystack: &[u8],
+        start: usize,
+        goal: Goal,
+    ) -> Attempt {
+        self.attempt(letters, haystack, start, goal)
+    }
+
+    /// Whether a match starts at `at` or, unless `is_anchored`, later. `None` at a byte past ASCII that
+    /// needs decoding, or if the cells are wide. The table must be complete.
+    ///
+    /// This is the leanest loop there can be. It calls no function, so it is quick in a debug build too.
     #[inline(always)]
     pub(super) fn has_match_in_ascii(
         &self,
         letters: &LetterMap<'_>,
         haystack: &[u8],
-        at: usize,
-        anchored: bool,
+        mut at: usize,
+        is_anchored: bool,
     ) -> Option<bool> {
-        let start = self.forward_start(letters, haystack, at, anchored);
-        let last_match = FINAL.max(self.last_match as usize);
-        match walk_ascii(&self.next, &letters.alphabet, start, haystack.get(at..)?, last_match) {
-            Walked::Stopped(state) => Some(state != DEAD),
-            Walked::AtEnd(state) => Some(self.step(state, letters.end.into()) != DEAD),
-            Walked::GaveUp => None,
+        let Transitions { states, width: Width::One, cells } = self.next else { return None };
+        let states = states as usize;
+        let single_bytes = letters.single_bytes();
+        let first_start = if is_anchored { 0 } else { Neighbour::COUNT };
+        let mut state =
+            byte_at(self.starts, first_start + letters.behind(haystack, at).index()) as usize;
+        while at < haystack.len() {
+            let byte = haystack[at] as usize;
+            let cell = letters.of_byte[byte] as usize * states + state;
+            if byte >= single_bytes || cell >= cells.len() {
+                return None;
+            }
+            state = cells[cell] as usize;
+            at += 1;
+            if state <= self.last_match as usize {
+                if state < self.first_loop as usize || state >= self.first_match as usize {
+                    return Some(state != DEAD);
+                }
+                if !ARE_VECTORS_SLOW {
+                    at = skip_loop(haystack, at, self.exits_of(state));
+                }
+            }
         }
+        Some(byte_at(cells, letters.end as usize * states + state) as usize != DEAD)
+    }
+
+    /// Looks for the end of a match that starts at `at` or later. From `idle_from` on, the sweep stops
+    /// when no match is under way.
+    #[inline(always)]
+    pub(super) fn sweep(
+        &self,
+        letters: &LetterMap<'_>,
+        haystack: &[u8],
+        at: usize,
+        goal: Goal,
+        idle_from: usize,
+    ) -> Swept<usize> {
+        let start = Neighbour::COUNT + letters.behind(haystack, at).index();
+        match self.shared_forward(letters, haystack, at, start, goal, idle_from) {
+            Scanned { end: UNSET, state: DEAD, .. } => Swept::NoMatch,
+            Scanned { end: UNSET, at, .. } => Swept::Idle(at),
+            Scanned { end, .. } => Swept::Match(end),
+        }
+    }
+
+    /// [`forward`](Self::forward), compiled once.
+    #[inline(never)]
+    fn shared_forward(
+        &self,
+        letters: &LetterMap<'_>,
+        haystack: &[u8],
+        at: usize,
+        start: usize,
+        goal: Goal,
+        idle_from: usize,
+    ) -> Scanned {
+        match self.narrow() {
+            Some(narrow) => narrow.forward(letters, haystack, at, start, goal, idle_from),
+            None => self.forward(letters, haystack, at, start, goal, idle_from),
+        }
+    }
+
+    /// Scans from `at`, in the state that `starts` has at the index `start`.
+    #[inline(always)]
+    fn forward(
+        &self,
+        letters: &LetterMap<'_>,
+        haystack: &[u8],
+        at: usize,
+        start: usize,
+        goal: Goal,
+        idle_from: usize,
+    ) -> Scanned {
+        let mut scan = Scanned { end: UNSET, at, state: self.start(start) };
+        let stops_at_match = !matches!(goal, Goal::Span);
+        let mut last_special =
+            if stops_at_match { self.last_match } else { self.last_loop } as usize;
+        // The scan goes in laps. Between two it sees what kind of text it is in, whether it is in a long
+        // loop, and whether idle states have come to need attention. Until then they cost no branch.
+        let mut lap = FIRST_LAP;
+        while scan.at < haystack.len() {
+            let mut limit = if TUNED { haystack.len().min(scan.at + lap) } else { haystack.len() };
+            if scan.at >= idle_from {
+                last_special = self.last_idle as usize;
+            } else if TUNED {
+                limit = limit.min(idle_from);
+            }
+            let is_special = match letters.mixed_codes(haystack, scan.at) {
+                Some(codes) => {
+                    self.lap(letters, Some(codes), haystack, &mut scan, limit, last_special)
+                }
+                None => self.lap(letters, None, haystack, &mut scan, limit, last_special),
+            };
+            let Scanned { state, at, .. } = scan;
+            if is_special {
+                let is_over = state < self.first_loop as usize || state > self.last_match as usize;
+                if is_over || (stops_at_match && scan.end != UNSET) {
+                    return scan;
+                }
+                if TUNED && state <= self.last_loop as usize {
+                    scan.at = self.skip(letters, state, haystack, at);
+                }
+            } else if TUNED && at < haystack.len() {
+                scan.at = self.last_stay(letters, state, haystack, at);
+                lap = if scan.at == at { MAX_LAP.min(2 * lap) } else { FIRST_LAP };
+            }
+        }
+        let state = self.step(scan.state, letters.end as usize);
+        Scanned { end: choose(self.is_match(state), haystack.len(), scan.end), state, ..scan }
+    }
+
+    /// Takes steps up to `limit`, or until a state is at most `last_special`, and tells whether one was.
+    #[inline(always)]
+    fn lap(
+        &self,
+        letters: &LetterMap<'_>,
+        codes: Option<&ShortCodes>,
+        haystack: &[u8],
+        scan: &mut Scanned,
+        limit: usize,
+        last_special: usize,
+    ) -> bool {
+        while scan.at < limit {
+            let before = scan.at;
+            let (letter, len) = letters.read(codes, haystack, before);
+            scan.state = self.step(scan.state, letter);
+            scan.at += len;
+            if scan.state <= last_special {
+                scan.end = choose(self.is_match(scan.state), before, scan.end);
+                return true;
+            }
+            scan.end = choose(scan.state <= self.last_match as usize, before, scan.end);
+        }
+        false
+    }
+
+    /// The smallest start, from `floor` on, of a match that ends at `at`. Unless the goal is its span,
+    /// the scan may stop at a larger one.
+    #[inline(never)]
+    pub(super) fn backward(
+        &self,
+        letters: &LetterMap<'_>,
+        haystack: &[u8],
+        floor: usize,
+        at: usize,
+        goal: Goal,
+    ) -> Option<usize> {
+        match self.narrow() {
+            Some(narrow) => narrow.scan_backward(letters, haystack, floor, at, goal),
+            None => self.scan_backward(letters, haystack, floor, at, goal),
+        }
+    }
+
+    #[inline(always)]
+    fn scan_backward(
+        &self,
+        letters: &LetterMap<'_>,
+        haystack: &[u8],
+        floor: usize,
+        mut at: usize,
+        goal: Goal,
+    ) -> Option<usize> {
+        let mut state = self.start(letters.ahead(haystack, at).index());
+        let mut start = UNSET;
+        let last_stop = if matches!(goal, Goal::Span) { FINAL } else { self.last_match as usize };
+        while state > last_stop && at >= floor {
+            let (letter, len) = letters.before(haystack, at);
+            state = self.step(state, letter);
+            // A backward DFA is complete and has no loops to skip, so all its matches come first.
+            start = choose(state.wrapping_sub(FINAL) < self.last_match as usize, at, start);
+            if len == 0 {
+                break;
+            }
+            at -= len;
+        }
+        if start == UNSET { None } else { Some(start) }
     }
 
     /// This table with its [`Transitions::narrow`].
@@ -134,139 +304,76 @@ impl SearchTable<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn has_loops(&self) -> bool {
-        self.first_loop <= self.last_loop
-    }
-
-    /// [`forward`](Self::forward) for a scan that neither skips nor stops when idle. It can then
-    /// pass a match without a branch, which the processor would often mispredict.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn last_end(
-        &self,
-        letters: &LetterMap<'_>,
-        haystack: &[u8],
-        mut at: usize,
-        anchored: bool,
-        earliest: bool,
-    ) -> Scanned {
-        let mut state = self.forward_start(letters, haystack, at, anchored);
-        let mut end = NOWHERE;
-        let last_stop = if earliest { self.last_match as usize } else { FINAL };
-        loop {
-            if at >= haystack.len() {
-                end = self.if_match(self.step(state, letters.end.into()), at, end);
-                break;
-            }
-            let (letter, len) = letters.after(haystack, at);
-            state = self.step(state, letter);
-            end = self.if_match(state, at, end);
-            at += len;
-            if state <= last_stop {
-                break;
-            }
-        }
-        Scanned { end: Some(end).filter(|&end| end != NOWHERE), at, is_idle: false }
-    }
-
-    /// The smallest start, from `floor` on, of a match that ends at `at`. With `any_start`, the scan
-    /// may stop at a larger one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn backward(
-        &self,
-        letters: &LetterMap<'_>,
-        haystack: &[u8],
-        floor: usize,
-        mut at: usize,
-        any_start: bool,
-    ) -> Option<usize> {
-        let mut state = self.start(letters.ahead(haystack, at).index());
-        let mut start = NOWHERE;
-        // Where matches are dense they are short, and the end of the loop below would be
-        // mispredicted for each. So the first four steps are taken whether they are needed or not.
-        let last_four = haystack.get(..at).and_then(<[u8]>::last_chunk::<4>);
-        if let (true, Some(&last_four)) = (TUNED, last_four) {
-            if u32::from_ne_bytes(last_four) & 0x8080_8080 == 0 {
-                for &byte in last_four.iter().rev() {
-                    state = self.step(state, letters.alphabet.byte_class(byte).index());
-                    let state_or_dead = state & all_ones_if(at >= floor);
-                    start = self.if_match(state_or_dead, at, start);
-                    at -= 1;
-                }
-            }
-        }
-        let last_stop = if any_start { self.last_match as usize } else { FINAL };
-        // With `&` the two tests make one branch.
-        while (state > last_stop) & (at >= floor) {
-            let (letter, len) = letters.before(haystack, at);
-            state = self.step(state, letter);
-            start = self.if_match(state, at, start);
-            let Some(before) = at.checked_sub(len.max(1)) else { break };
-            at = before;
-        }
-        Some(start).filter(|&start| start != NOWHERE)
-    }
-
-    /// [`backward`](Self::backward), compiled once.
-    #[inline(never)]
-    pub(super) fn backward_shared(
-        &self,
-        letters: &LetterMap<'_>,
-        haystack: &[u8],
-        floor: usize,
-        at: usize,
-        any_start: bool,
-    ) -> Option<usize> {
-        match self.narrow() {
-            Some(narrow) => narrow.backward(letters, haystack, floor, at, any_start),
-            None => self.backward(letters, haystack, floor, at, any_start),
+    pub(super) fn step(&self, state: usize, letter: usize) -> usize {
+        // The column is sliced off first, so that only the load has to wait for the state.
+        let Transitions { states, width, cells } = self.next;
+        match cells.split_at_checked(letter.wrapping_mul(states as usize * width as usize)) {
+            Some((_, column)) => width.read(column, state) as usize,
+            None => unreachable_or(DEAD),
         }
     }
 
     #[inline(always)]
-    fn step(&self, state: usize, letter: usize) -> usize {
-        self.next.get_by_column(state, letter)
-    }
-
-    #[inline(always)]
-    fn start(&self, index: usize) -> usize {
+    pub(super) fn start(&self, index: usize) -> usize {
         self.next.width.read(self.starts, index) as usize
     }
 
     #[inline(always)]
-    fn forward_start(
-        &self,
-        letters: &LetterMap<'_>,
-        haystack: &[u8],
-        at: usize,
-        anchored: bool,
-    ) -> usize {
-        let first = if anchored { 0 } else { Neighbour::COUNT };
-        self.start(first + letters.behind(haystack, at).index())
+    pub(super) fn is_match(&self, state: usize) -> bool {
+        (state == FINAL)
+            | ((state >= self.first_match as usize) & (state <= self.last_match as usize))
     }
 
-    /// `at` if `state` signals a match, and otherwise `old`. An `if` would be compiled to a branch.
     #[inline(always)]
-    fn if_match(&self, state: usize, at: usize, old: usize) -> usize {
-        let is_match = state.wrapping_sub(FINAL) < self.last_match as usize;
-        old ^ ((at ^ old) & all_ones_if(is_match))
+    fn is_unknown(&self, state: usize) -> bool {
+        (state > FINAL) & (state < self.first_loop as usize)
+    }
+
+    /// [`skip`](Self::skip) for any state, over letters of one byte. It looks each up, but that is
+    /// quicker than a scan, because no step has to wait for the one before it.
+    #[inline(always)]
+    fn last_stay(
+        &self,
+        letters: &LetterMap<'_>,
+        state: usize,
+        haystack: &[u8],
+        at: usize,
+    ) -> usize {
+        let needs_decoding = if letters.reads_chars() { 0x8080_8080 } else { 0 };
+        let mut end = at;
+        while let Some(bytes) = haystack.get(end..).and_then(<[u8]>::first_chunk::<STAY_BYTES>) {
+            let mut changes = (u32::from_ne_bytes(*bytes) & needs_decoding) as usize;
+            for &byte in bytes {
+                changes |= self.next.get(state, letters.of_byte[usize::from(byte)].into()) as usize
+                    ^ state;
+            }
+            if changes != 0 {
+                break;
+            }
+            end += STAY_BYTES;
+        }
+        at.max(end.saturating_sub(1))
+    }
+
+    #[inline(always)]
+    fn exits_of(&self, state: usize) -> Exits {
+        let exits = self.exits.get(size_of::<Exits>() * (state - self.first_loop as usize)..);
+        exits.and_then(<[u8]>::first_chunk).copied().unwrap_or_else(|| unreachable_or([0; 4]))
     }
 
     /// Skips to the last letter that stays in the looping `state`. The scan reads that one as usual,
     /// and so records the match if the state signals one.
     #[inline(always)]
     fn skip(&self, letters: &LetterMap<'_>, state: usize, haystack: &[u8], at: usize) -> usize {
-        let exits = self.exits.get(size_of::<Exits>() * (state - self.first_loop as usize)..);
-        let Some(&exits) = exits.and_then(<[u8]>::first_chunk) else { return unreachable_or(at) };
+        let exits = self.exits_of(state);
+        // Where every byte past ASCII is an exit, the next is likely to be one if this one is.
+        if byte_or_zero(haystack, at) & exits[3] != 0 {
+            return at;
+        }
         let mut last = skip_loop(haystack, at, exits).saturating_sub(1).max(at);
-        let reads_chars = letters.alphabet.non_ascii.is_some();
-        while last > at && reads_chars && is_continuation(byte_at(haystack, last)) {
+        while last > at && is_continuation(byte_at(haystack, last)) && letters.reads_chars() {
             last -= 1;
         }
         last
     }
-}
-
-#[inline(always)]
-fn all_ones_if(condition: bool) -> usize {
-    usize::from(condition).wrapping_neg()
 }

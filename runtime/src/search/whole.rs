@@ -1,7 +1,7 @@
 //! A pattern anchored at both ends, which is a question for `dfa!`'s kernels.
 
 use super::ascii_walk::{MAX_SHORT_LINE, Walked, walk_ascii};
-use super::{Pending, Searcher, Span};
+use super::{Found, Pending, Searcher};
 use crate::table::utf8::Validity;
 use crate::table::{StateId, TUNED};
 use crate::{Dfa, Status};
@@ -40,7 +40,7 @@ impl Whole<'_> {
         let walked = if is_short { haystack } else { haystack.split_at(2).0 };
         let dead = StateId::DEAD.index();
         match walk_ascii(&table.next, &table.alphabet, table.start().index(), walked, dead) {
-            Walked::Stopped(_) => false,
+            Walked::Stopped => false,
             Walked::AtEnd(state) if is_short => table.is_accepting(StateId(state as u32)),
             _ => self.dfa.decide(haystack, self.validity),
         }
@@ -48,8 +48,8 @@ impl Whole<'_> {
 }
 
 impl Searcher for Whole<'_> {
-    fn find(&self, haystack: &[u8], at: usize, _: Option<&mut Pending>) -> Option<Span> {
-        self.is_match(haystack, at).then_some(Span { start: 0, end: haystack.len() })
+    fn find(&self, haystack: &[u8], at: usize, _: Option<&mut Pending>) -> Found {
+        if self.is_match(haystack, at) { Found::new(0, haystack.len()) } else { Found::NONE }
     }
 
     fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {

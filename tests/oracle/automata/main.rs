@@ -1,6 +1,6 @@
 //! The tests that need no macro. A change to the compiler rebuilds them in seconds.
 
-mod bitstream;
+mod backtrack;
 #[cfg(unix)]
 mod early_exit;
 mod exhaustive;

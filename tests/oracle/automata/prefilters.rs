@@ -1,9 +1,9 @@
 //! Each prefilter and each search for runs, forced on, against the `regex` crate.
 
 use kleene_compiler::search::{HaystackKind, SearcherPlan};
-use kleene_oracle::{Choices, Haystacks, SearchSubject, for_all, patterns};
+use kleene_oracle::{Choices, Haystacks, SearchSubject, Variant, for_all, patterns};
 use kleene_runtime::Engine;
-use kleene_runtime::generated::{Boundaries, CandidateFinder, DfaSearch};
+use kleene_runtime::generated::{Boundaries, Buckets, Skipper};
 
 const KINDS: [HaystackKind; 2] = [HaystackKind::Text, HaystackKind::Bytes];
 
@@ -32,36 +32,47 @@ enum Shortcut {
     Probes,
     Teddy,
     RunPrefilter,
+    Pairs,
     /// Any prefilter that has a head.
     Head,
     Runs(Boundaries),
 }
 
-fn shortcut(search: &DfaSearch<'_>) -> Shortcut {
-    if let Some(runs) = search.runs {
-        return Shortcut::Runs(runs.boundaries);
+fn shortcut(plan: &SearcherPlan<'_>) -> Shortcut {
+    let prefilter = match plan {
+        SearcherPlan::Runs(runs) => return Shortcut::Runs(runs.boundaries),
+        SearcherPlan::Dfa(search) => search.prefilter.unwrap(),
+        _ => panic!("neither a DFA nor runs"),
+    };
+    match (prefilter.finder.skipper, prefilter.finder.buckets) {
+        _ if prefilter.head.is_some() => Shortcut::Head,
+        (_, Buckets::Pairs(_)) => Shortcut::Pairs,
+        (_, Buckets::Teddy(_)) => Shortcut::Teddy,
+        (Skipper::Run, _) => Shortcut::RunPrefilter,
+        _ => Shortcut::Probes,
     }
-    let prefilter = search.prefilter.unwrap();
-    if prefilter.head.is_some() {
-        return Shortcut::Head;
-    }
-    match prefilter.finder {
-        CandidateFinder::Bytes(_) | CandidateFinder::Ranges(_) => Shortcut::Probes,
-        CandidateFinder::Teddy { .. } => Shortcut::Teddy,
-        CandidateFinder::Run { .. } => Shortcut::RunPrefilter,
-    }
+}
+
+/// More words than Teddy can tell apart.
+fn many_words() -> String {
+    let choices = &mut Choices::Seed(7);
+    let mut word =
+        |_| (0..5).map(|_| char::from(b'a' + choices.below(26) as u8)).collect::<String>();
+    (0..300).map(&mut word).collect::<Vec<_>>().join("|") + "|bbbbb"
 }
 
 /// Patterns that take each shortcut, with a match for each.
 pub fn prefiltered_subjects() -> Vec<(SearchSubject, &'static str)> {
+    let many_words = many_words();
     let cases = [
         (Shortcut::Probes, "Sherlock Holmes", "Sherlock Holmes"),
         (Shortcut::Probes, "[0-9]{2}:[0-9]{2}", "12:30"),
         (Shortcut::Probes, "(?i-u)quiz", "QuIz"),
-        (Shortcut::Probes, "x", "x"),
+        (Shortcut::Probes, "x1", "x1"),
         (Shortcut::Head, "[a-z]+ing", "sing"),
         (Shortcut::Head, r"\w+@\w+", "я@b"),
         (Shortcut::Teddy, "cat|dog|bird|horse|fish", "horse"),
+        (Shortcut::Pairs, &many_words, "bbbbb"),
         (Shortcut::RunPrefilter, "[a-z]{15}[a-z']", "abcdefghijklmnop"),
         (Shortcut::Runs(Boundaries::None), "[0-9]+", "123"),
         (Shortcut::Runs(Boundaries::None), r"\pL{2,3}", "éaяb日"),
@@ -72,8 +83,7 @@ pub fn prefiltered_subjects() -> Vec<(SearchSubject, &'static str)> {
     for (expected, pattern, example) in cases {
         for kind in KINDS {
             let subject = SearchSubject::new(pattern, kind, None).unwrap();
-            let SearcherPlan::Dfa(search) = subject.plan.searcher else { panic!("{pattern}") };
-            let chosen = shortcut(&search);
+            let chosen = shortcut(&subject.plan.searcher);
             // In bytes, invalid UTF-8 can call for another shortcut.
             if kind == HaystackKind::Text {
                 assert_eq!(chosen, expected, "{pattern}");
@@ -96,6 +106,40 @@ fn prefilters_find_a_match_at_every_place_around_their_blocks() {
             }
         }
     }
+}
+
+#[test]
+fn a_finder_that_the_haystack_defeats_is_retuned_and_misses_nothing() {
+    let long = "z".repeat(70) + "y";
+    let cases = [
+        ("keyQwordZ_end", "keyQwordZ_enx", "keyQwordZ_end"),
+        ("(?i-u)keyQwordZ_end", "KEYQWORDZ_ENXkeyqwxrdz_end", "KeyQwordZ_End"),
+        (r"[a-z]+QwordZ_end", "aQwordZ_enx ", "keyQwordZ_end"),
+        (&long, "z", &long),
+        ("tttaccc[acg]|[cgt]gggtaaa", "tttacccttgggtaat", "cgggtaaa"),
+    ];
+    for (pattern, near_miss, word) in cases {
+        let subject = SearchSubject::new(pattern, HaystackKind::Text, None).unwrap();
+        let stretch = |count| near_miss.repeat(count) + word;
+        let haystack: String = [200, 0, 1, 7, 40, 300, 3].map(stretch).concat();
+        subject.check_variants(&subject.variants(), haystack.as_bytes());
+    }
+}
+
+#[test]
+fn dense_matches_agree_with_regex() {
+    const TOKENS: [&str; 10] =
+        ["[a-z]+", "[a-z]", r" ?\pL+", r"\s+", r"\d{2,3}", "ab", "abz1", r"\b\w", r"\S\b", "я?α"];
+    for_all(120, |choices| {
+        let branches: Vec<&str> = (0..=choices.below(4)).map(|_| choices.pick(&TOKENS)).collect();
+        let subject = SearchSubject::new(&branches.join("|"), choices.pick(&KINDS), None).unwrap();
+        let separators: &[&[u8]] = &[b" ", b" ", b"\n ", b",", b"\xD1"];
+        for separators in [&separators[..4], separators] {
+            let as_compiled =
+                Variant { name: "its own searcher".into(), searcher: subject.parts.searcher };
+            subject.check_variants(&[as_compiled], &words_between(separators, choices));
+        }
+    });
 }
 
 /// Words of all lengths up to more than a window, with one of `separators` after each.
@@ -137,13 +181,12 @@ fn runs_are_right_at_every_length() {
 }
 
 fn check_runs(pattern: &str, kind: HaystackKind, haystacks: &[Vec<u8>]) {
-    /// The variants that search for runs come last, one for each instruction set.
-    const MAX_INSTRUCTION_SETS: usize = 4;
     let subject = SearchSubject::new(pattern, kind, None).unwrap();
-    let variants = subject.variants();
-    let variants = &variants[variants.len().saturating_sub(MAX_INSTRUCTION_SETS)..];
+    let is_runs = matches!(subject.plan.searcher, SearcherPlan::Runs(_));
+    let variants = if is_runs { subject.variants() } else { Vec::new() };
     for haystack in haystacks {
-        subject.check_variants(variants, haystack);
+        subject.check_variants(&variants, haystack);
+        subject.check_variants(&variants, &haystack[..haystack.len() % 65]);
     }
     subject.check(&haystacks[0][..80]);
 }

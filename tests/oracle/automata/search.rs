@@ -1,24 +1,27 @@
 //! Searching, against the `regex` crate, with each engine.
 
 use kleene_compiler::captures::TaggerPlan;
-use kleene_compiler::search::HaystackKind;
-use kleene_compiler::search::SearchOptions;
-use kleene_compiler::{Arena, Error, Limit, Limits, Pattern, compile_regex};
+use kleene_compiler::search::{HaystackKind, SearchOptions, SearcherPlan};
+use kleene_compiler::{Arena, Error, Limit, Limits, Pattern, TargetKind, compile_regex};
 use kleene_oracle::{Choices, Haystacks, SearchSubject, exhaustive, for_all, patterns};
 use kleene_runtime::Engine;
 
 const KINDS: [HaystackKind; 2] = [HaystackKind::Text, HaystackKind::Bytes];
 
-/// The pattern with whatever engine it gets, and with the NFA.
-fn subjects(pattern: &str, haystack: HaystackKind) -> [SearchSubject; 2] {
-    [None, Some(Engine::Nfa)].map(|engine| SearchSubject::new(pattern, haystack, engine).unwrap())
+/// Checks the pattern with whatever engine it gets, with a partial DFA, and with the NFA.
+fn check_on(pattern: &str, kind: HaystackKind, haystacks: &[Vec<u8>]) {
+    let natural = SearchSubject::new(pattern, kind, None).unwrap();
+    let cramped = SearchSubject::cramped(pattern, kind, 3 + pattern.len() as u64 % 4).unwrap();
+    let nfa = SearchSubject::new(pattern, kind, Some(Engine::Nfa)).unwrap();
+    for haystack in haystacks {
+        natural.check(haystack);
+        cramped.check_engines(haystack);
+        nfa.check_engines(haystack);
+    }
 }
 
 fn check(pattern: &str, kind: HaystackKind, lengths: &[usize]) {
-    let haystacks = Haystacks::new(pattern, kind).draw(1, lengths);
-    for subject in subjects(pattern, kind) {
-        haystacks.iter().for_each(|haystack| subject.check(haystack));
-    }
+    check_on(pattern, kind, &Haystacks::new(pattern, kind).draw(1, lengths));
 }
 
 #[test]
@@ -52,9 +55,7 @@ fn anchored_patterns_agree_with_regex() {
 fn priorities_and_groups_are_right_in_all_small_patterns() {
     let haystacks = exhaustive::strings(&[b"a", b"b"], 3);
     for pattern in exhaustive::patterns(&["a", "[ab]", "()"], &["*", "+?", "?", "{0,2}"], 4) {
-        for subject in subjects(&pattern, HaystackKind::Text) {
-            haystacks.iter().for_each(|haystack| subject.check(haystack));
-        }
+        check_on(&pattern, HaystackKind::Text, &haystacks);
     }
 }
 
@@ -66,30 +67,57 @@ fn assertions_are_right_among_invalid_bytes() {
         for pattern in
             ["L", "L.", "(.+)L", r"L\w+L", "(?-u:.)L"].map(|shape| shape.replace('L', look))
         {
-            for subject in subjects(&pattern, HaystackKind::Bytes) {
-                haystacks.iter().for_each(|haystack| subject.check(haystack));
-            }
+            check_on(&pattern, HaystackKind::Bytes, &haystacks);
         }
     }
 }
 
 #[test]
-fn a_dfa_that_would_explode_becomes_an_nfa() {
-    for pattern in ["[a-q][^u-z]{23}x", "(a|b)*a(a|b){30}", r#"[^"]*?coder[^"]{0,300}x"#] {
+fn a_dfa_that_would_explode_gives_way_to_the_quickest_engine_that_fits() {
+    let cases = [
+        ("id=.{32}", Engine::Dfa),
+        ("[a-q][^u-z]{23}x", Engine::Dfa),
+        ("a.{10,25}x|x.{10,25}a", Engine::Dfa),
+        ("a.{20}[ab]+x", Engine::Hybrid),
+        ("(a|b)*a(a|b){30}", Engine::Nfa),
+    ];
+    let pieces = ["a", "b", "a", "b", "a", "b", "x", "id="];
+    let choices = &mut Choices::Seed(4);
+    let haystack: String = (0..600).map(|_| choices.pick(&pieces)).collect();
+    for (pattern, engine) in cases {
         let subject = SearchSubject::new(pattern, HaystackKind::Text, None).unwrap();
-        assert_eq!(subject.plan.engine(), Engine::Nfa, "{pattern}");
-        let choices = &mut Choices::Seed(4);
-        subject.check(
-            (0..300)
-                .map(|_| choices.pick(&["a", "b", "a", "b", "x", "coder"]))
-                .collect::<String>()
-                .as_bytes(),
-        );
-        assert!(
-            SearchSubject::new(pattern, HaystackKind::Text, Some(Engine::Dfa))
-                .is_err_and(|e| e.limit.is_some())
-        );
+        assert_eq!(subject.parts.engine, engine, "{pattern}");
+        subject.check(haystack.as_bytes());
+        match SearchSubject::new(pattern, HaystackKind::Text, Some(Engine::Dfa)) {
+            Ok(forced) => forced.check(haystack.as_bytes()),
+            Err(error) => assert!(error.limit.is_some() && engine != Engine::Dfa, "{pattern}"),
+        }
     }
+}
+
+#[test]
+fn a_cramped_pattern_gets_a_partial_dfa() {
+    let subject = SearchSubject::cramped("ab|cdefgh", HaystackKind::Text, 6).unwrap();
+    assert!(matches!(subject.plan.searcher, SearcherPlan::Hybrid(plan) if plan.is_partial));
+}
+
+#[test]
+fn the_branches_of_a_lexer_share_their_tags() {
+    let branches: Vec<String> =
+        ('a'..='z').map(|first| format!("({first}+)(-*)([0-9]+)")).collect();
+    let pattern = branches.join("|");
+    let subject = SearchSubject::new(&pattern, HaystackKind::Text, None).unwrap();
+    assert_eq!(subject.parts.groups.tags, 2);
+    check(&pattern, HaystackKind::Text, &[3, 12, 60]);
+}
+
+#[test]
+fn the_branches_of_random_lexers_agree_with_regex() {
+    for_all(60, |choices| {
+        let branches: Vec<String> =
+            (0..10).map(|_| format!("({})", patterns::any(choices, true))).collect();
+        check(&branches.join("|"), choices.pick(&KINDS), &[0, 2, 5, 12]);
+    });
 }
 
 #[test]
@@ -105,8 +133,8 @@ fn groups_at_constant_distances_need_no_tags() {
 #[test]
 fn a_group_with_one_end_unknown_has_no_span() {
     let subject = SearchSubject::new("x+(a+b)c+", HaystackKind::Text, None).unwrap();
-    for known_bases in [2, 3] {
-        let base = |base| if base < known_bases { 1 } else { kleene_runtime::captures::UNSET };
+    for known_bases in [3, 4] {
+        let base = |base| if base < known_bases { 1 } else { kleene_runtime::search::UNSET };
         assert_eq!(subject.parts.groups.span(1, base), None);
     }
 }
@@ -114,18 +142,21 @@ fn a_group_with_one_end_unknown_has_no_span() {
 #[test]
 fn many_groups_take_several_passes_of_the_nfa() {
     let pattern = "(a{0,9}?)(b)?".repeat(40) + "$";
-    let [_, nfa] = subjects(&pattern, HaystackKind::Text);
+    let nfa = SearchSubject::new(&pattern, HaystackKind::Text, Some(Engine::Nfa)).unwrap();
     assert!(
         matches!(nfa.plan.captures.tagger, Some(TaggerPlan::Nfa(tagger)) if tagger.width < tagger.tags)
     );
-    check(&pattern, HaystackKind::Text, &[20]);
+    Haystacks::new(&pattern, HaystackKind::Text)
+        .draw(1, &[20])
+        .iter()
+        .for_each(|text| nfa.check_engines(text));
 }
 
 #[test]
 fn the_largest_patterns_that_regex_takes_compile() {
     for pattern in ["a{300000}", r"\w{200}", "(?:(a{300}){30}b?){20}", &r"(?i)[\s\S]".repeat(300)] {
         assert!(regex::Regex::new(pattern).is_ok(), "{pattern}");
-        SearchSubject::new(pattern, HaystackKind::Text, None).unwrap().check(&[b'a'; 400]);
+        SearchSubject::new(pattern, HaystackKind::Text, None).unwrap().check_engines(&[b'a'; 400]);
     }
     assert!(kleene_compiler::compile(&Pattern::text("a{300000}"), Default::default()).is_err());
 }
@@ -151,13 +182,14 @@ fn more_characters_than_there_can_be_classes_are_searched_as_bytes() {
 fn engine_within(pattern: &str, engine: Option<Engine>, states: u64) -> Result<Engine, Error> {
     let limits = Limits::default().with(Limit::States, states);
     let options = SearchOptions { engine, limits, ..SearchOptions::new(HaystackKind::Text) };
-    Ok(compile_regex(&Pattern::text(pattern).into(), options, &Arena::new())?.engine())
+    Ok(compile_regex(&Pattern::text(pattern).into(), options, &Arena::new())?
+        .engine(TargetKind::Tuned))
 }
 
 #[test]
 fn raising_the_state_limit_raises_the_work_that_a_dfa_may_take() {
     assert_eq!(engine_within("[ab]*a[ab]{16}", None, 1_000_000), Ok(Engine::Dfa));
-    assert_eq!(engine_within("[ab]*a[ab]{16}", None, 10_000), Ok(Engine::Nfa));
+    assert_eq!(engine_within("[ab]*a[ab]{16}", None, 10_000), Ok(Engine::Hybrid));
 }
 
 #[test]

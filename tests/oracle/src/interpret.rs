@@ -1,12 +1,12 @@
 //! Runs a plan as its emitted code would, without compiling that.
 
-use kleene_compiler::RegexPlan;
 use kleene_compiler::captures::TaggerPlan;
-use kleene_compiler::search::SearcherPlan;
+use kleene_compiler::search::{HybridPlan, SearcherPlan};
 use kleene_compiler::whole::{CharMasks, Plan, Short, ShortKernel};
+use kleene_compiler::{RegexPlan, TargetKind};
 use kleene_runtime::generated::{
-    Dfa, Groups, Isa, Markers, Parts, RegexParts, Searcher, Tagger, Validity, Whole,
-    accepts_by_char_masks, accepts_by_masks, is_ascii,
+    Dfa, Engine, Groups, HybridSearch, Isa, Markers, Parts, RegexParts, Searcher, Sweeper, Tagger,
+    Validity, Whole, accepts_by_char_masks, accepts_by_masks, is_ascii,
 };
 
 /// What `dfa!` would give, but that `is_match` takes the plain walk.
@@ -42,16 +42,14 @@ pub fn char_masks(kernel: CharMasks<'_>, isa: Isa, input: &[u8]) -> Option<bool>
 
 /// What `regex!` would give. The result is leaked.
 pub fn regex(plan: &RegexPlan<'static>, source: &'static str) -> RegexParts<'static> {
-    fn leak<T>(value: T) -> &'static T {
-        Box::leak(Box::new(value))
-    }
     let searcher: &dyn Searcher = match plan.searcher {
         SearcherPlan::Whole(ref plan, validity) => {
             leak(Whole { dfa: leak(dfa(plan, source)), validity, walk_first: plan.walk_first() })
         }
         SearcherPlan::Dfa(search) => leak(search),
         SearcherPlan::EndAnchored(search) => leak(search),
-        SearcherPlan::Nfa(search) => leak(search),
+        SearcherPlan::Runs(runs) => leak(runs),
+        SearcherPlan::Hybrid(plan) => leak(hybrid(plan)),
     };
     let tagger = plan.captures.tagger.as_ref().map(|tagger| -> &dyn Tagger {
         match *tagger {
@@ -60,13 +58,24 @@ pub fn regex(plan: &RegexPlan<'static>, source: &'static str) -> RegexParts<'sta
         }
     });
     let groups = leak(Groups { tagger, ..plan.captures.groups });
+    let [min_len, max_len] = plan.haystack_lens();
     RegexParts {
         searcher,
         groups,
-        bit_searcher: plan.bit_searcher,
-        bit_tagger: plan.bit_tagger,
-        engine: plan.engine(),
-        scratch_words: plan.scratch_words(),
+        min_len,
+        max_len,
+        engine: plan.engine(TargetKind::Tuned),
+        scratch_words: plan.scratch_words(TargetKind::Tuned),
         source,
     }
+}
+
+/// The searcher of a tuned target, with its NFA if it needs that.
+pub fn hybrid(plan: HybridPlan<'static>) -> HybridSearch<'static> {
+    let nfa = plan.nfa.filter(|_| plan.engine != Engine::Dfa);
+    HybridSearch { nfa: nfa.map(|nfa| leak(nfa) as &dyn Sweeper), ..plan.search }
+}
+
+fn leak<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
 }

@@ -1,75 +1,193 @@
 //! Trying each kind of candidate finder on each split of the pattern.
 
-use kleene_runtime::generated::{CandidateFinder, Prefilter};
+use kleene_runtime::generated::{CandidateFinder, Prefilter, Skipper};
 
-use super::cost::{self, RatedFinder};
+use super::classes::ClassTests;
+use super::design::FinderDesign;
 use super::frequency::Frequencies;
-use super::prefixes::{PrefixLimits, bytes_by_offset, prefixes};
-use super::{probes, split, teddy};
-use crate::syntax::Tree;
+use super::prefixes::{Prefix, PrefixLimits, bytes_by_offset, spelling};
+use super::split::{PatternSplit, split_of_branches, splits};
+use super::{cost, pairs, probes, teddy};
+use crate::dfa::alphabet::Alphabet;
+use crate::syntax::{Node, Tree};
 use crate::{Arena, ByteSet};
 
-/// Probes and runs see only the union of the prefixes, so a few will do. They are long, to give a
+/// Probes and classes see only the union of the prefixes, so a few will do. They are long, to give a
 /// wide choice of rare bytes, but within the 32 offsets that the runtime allows.
 const FOR_PROBES: PrefixLimits = PrefixLimits { len: 28, count: 4 };
 
 /// Teddy gains from keeping alternatives apart, until its eight buckets are too full to rule out
 /// much. So many prefixes must be short, or they would be slow to compute.
-const FOR_TEDDY: PrefixLimits = PrefixLimits { len: 8, count: 100 };
+const FOR_TEDDY: PrefixLimits = PrefixLimits { len: 12, count: 100 };
+
+/// The table of pairs has room for many more, and sees only their first five bytes.
+const FOR_PAIRS: PrefixLimits = PrefixLimits { len: 5, count: 1000 };
 
 /// Probes see a tail's first [`FOR_PROBES`] bytes, so a split that is a fixed distance into them
 /// adds little. The next one comes near their end, with enough overlap for a set of probes.
 const MIN_SPLIT_DISTANCE: usize = FOR_PROBES.len - 4;
 
-/// Probes can test every byte of a shorter run, and are cheaper.
-const MIN_RUN_LEN: usize = probes::MAX_PROBES + 1;
-
-/// The prefilter that is expected to be fastest, unless none is worth having.
-pub fn best<'a>(tree: &Tree, arena: &'a Arena) -> Option<Prefilter<'a>> {
-    let (cost, prefilter) = all(tree, arena).into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
-    (cost <= cost::MAX_WORTHWHILE).then_some(prefilter)
+/// The prefilters that are considered for a pattern.
+pub struct Prefilters {
+    splits: Vec<PatternSplit>,
+    options: Vec<RatedOption>,
 }
 
-/// Every prefilter that is considered for the pattern, after its cost in cycles a byte.
-pub fn all<'a>(tree: &Tree, arena: &'a Arena) -> Vec<(f64, Prefilter<'a>)> {
-    let frequencies = Frequencies::new();
-    let mut prefilters = Vec::new();
-    for split in split::splits(tree, MIN_SPLIT_DISTANCE) {
-        let head = split.head.to_runtime(arena);
-        let candidate_cycles = cost::of_false_candidate(&split.head, &frequencies);
-        for RatedFinder { finder, cycles, chance } in finders(&split.tail, &frequencies, arena) {
-            prefilters.push((cycles + chance * candidate_cycles, Prefilter { finder, head }));
+struct RatedOption {
+    /// An index into `splits`.
+    split: usize,
+    design: FinderDesign,
+    is_exact: bool,
+    /// The cycles a byte.
+    cost: f64,
+}
+
+impl Prefilters {
+    pub fn new(tree: &Tree) -> Self {
+        let mut prefilters = Self { splits: Vec::new(), options: Vec::new() };
+        if tree.properties().is_start_anchored {
+            return prefilters;
+        }
+        let frequencies = Frequencies::new();
+        for split in splits(tree, MIN_SPLIT_DISTANCE) {
+            prefilters.consider(split, is_product(tree), &frequencies);
+            if prefilters.least_cost() < cost::UNBEATABLE {
+                return prefilters;
+            }
+        }
+        if prefilters.least_cost() > cost::GOOD {
+            if let Some(split) = split_of_branches(tree, &frequencies) {
+                prefilters.consider(split, false, &frequencies);
+            }
+        }
+        prefilters
+    }
+
+    /// The prefilter that is expected to be fastest, unless none is worth having.
+    pub fn best<'a>(&self, alphabet: &Alphabet, arena: &'a Arena) -> Option<&'a Prefilter<'a>> {
+        let option = self.cheapest(|option| option.cost <= cost::MAX_WORTHWHILE)?;
+        Some(arena.alloc(self.prefilter(option, alphabet, arena)))
+    }
+
+    /// The same if it has a head, for a searcher that has no quick sweep to compare it with.
+    pub fn for_stretches<'a>(
+        &self,
+        alphabet: &Alphabet,
+        arena: &'a Arena,
+    ) -> Option<&'a Prefilter<'a>> {
+        let option =
+            self.cheapest(|_| true).filter(|option| !self.splits[option.split].head.is_empty())?;
+        Some(arena.alloc(self.prefilter(option, alphabet, arena)))
+    }
+
+    /// Every prefilter that was considered, however poor.
+    pub fn all<'a>(&self, alphabet: &Alphabet, arena: &'a Arena) -> Vec<Prefilter<'a>> {
+        self.options.iter().map(|option| self.prefilter(option, alphabet, arena)).collect()
+    }
+
+    /// The best finder for the starts of matches, for a searcher that must otherwise try each place.
+    pub fn for_starts<'a>(&self, arena: &'a Arena) -> Option<&'a CandidateFinder<'a>> {
+        let option = self.cheapest(|option| {
+            self.splits[option.split].head.is_empty()
+                && option.design.chance < cost::MAX_START_CHANCE
+        })?;
+        Some(arena.alloc(self.finder(option, arena)))
+    }
+
+    /// The best finder for the starts of matches that has a skipper.
+    pub fn for_skipping<'a>(&self, arena: &'a Arena) -> Option<&'a CandidateFinder<'a>> {
+        let option = self.cheapest(|option| {
+            self.splits[option.split].head.is_empty() && option.design.skipper != Skipper::None
+        })?;
+        Some(arena.alloc(self.finder(option, arena)))
+    }
+
+    fn cheapest(&self, is_allowed: impl Fn(&RatedOption) -> bool) -> Option<&RatedOption> {
+        self.options
+            .iter()
+            .filter(|option| is_allowed(option))
+            .min_by(|a, b| a.cost.total_cmp(&b.cost))
+    }
+
+    fn least_cost(&self) -> f64 {
+        self.cheapest(|_| true).map_or(f64::MAX, |option| option.cost)
+    }
+
+    fn finder<'a>(&self, option: &RatedOption, arena: &'a Arena) -> CandidateFinder<'a> {
+        let split = &self.splits[option.split];
+        let spelling = match &split.tails[..] {
+            [tail] => spelling(&split.lead, tail),
+            _ => Vec::new(),
+        };
+        option.design.to_runtime(split.min_len(), &spelling, arena)
+    }
+
+    fn prefilter<'a>(
+        &self,
+        option: &RatedOption,
+        alphabet: &Alphabet,
+        arena: &'a Arena,
+    ) -> Prefilter<'a> {
+        let split = &self.splits[option.split];
+        Prefilter {
+            finder: self.finder(option, arena),
+            head: split.head.to_runtime(split.lead.len(), alphabet, arena),
+            is_exact: option.is_exact,
         }
     }
-    prefilters
+
+    /// Adds the ways to find the tail of a split. `is_product` is that of the pattern.
+    fn consider(&mut self, split: PatternSplit, is_product: bool, frequencies: &Frequencies) {
+        // A tail that matches the empty word may begin anywhere.
+        if split.min_len() == split.lead.len() {
+            return;
+        }
+        let prefixes = split.prefixes(FOR_PROBES);
+        let by_offset = bytes_by_offset(&prefixes);
+        if by_offset.is_empty() {
+            return;
+        }
+        let behind =
+            prefixes.iter().map(|prefix| prefix.behind).fold(ByteSet::default(), ByteSet::union);
+        let classes = ClassTests::new(&by_offset, behind, frequencies);
+        let candidate_cycles = cost::of_candidate(split.head.stretches(frequencies));
+        let index = self.splits.len();
+        let add = |options: &mut Vec<RatedOption>, design: FinderDesign| {
+            let is_exact =
+                is_product && index == 0 && probes::are_exact(&design.probes, &by_offset, &split);
+            let candidate_cycles = if is_exact { cost::EXACT_CANDIDATE } else { candidate_cycles };
+            let design = classes.add_to(design, candidate_cycles);
+            let cost = cost::of_finder(&design, candidate_cycles);
+            options.push(RatedOption { split: index, design, is_exact, cost });
+        };
+
+        add(&mut self.options, FinderDesign::empty());
+        for design in
+            probes::designs(&by_offset, frequencies).into_iter().chain(classes.run_design())
+        {
+            add(&mut self.options, design);
+        }
+        if self.least_cost() > cost::UNBEATABLE {
+            let prefixes: Vec<Prefix> = split.prefixes(FOR_TEDDY);
+            for design in teddy::designs(prefixes, frequencies) {
+                add(&mut self.options, design);
+            }
+        }
+        if self.least_cost() > cost::PAIRS {
+            if let Some(design) = pairs::design(split.prefixes(FOR_PAIRS), frequencies) {
+                add(&mut self.options, design);
+            }
+        }
+        self.splits.push(split);
+    }
 }
 
-/// The ways to find where the sequence `tail` may begin.
-fn finders<'a>(tail: &[Tree], frequencies: &Frequencies, arena: &'a Arena) -> Vec<RatedFinder<'a>> {
-    let by_offset = bytes_by_offset(&prefixes(tail, FOR_PROBES));
-    if by_offset.is_empty() {
-        // The tail may match the empty word, and so may begin anywhere.
-        return Vec::new();
-    }
-    let mut finders = probes::finders(&by_offset, frequencies, arena);
-    if by_offset.len() >= MIN_RUN_LEN {
-        finders.push(run_finder(&by_offset, frequencies, arena));
-    }
-    finders.extend(teddy::finders(&prefixes(tail, FOR_TEDDY), frequencies, arena));
-    finders
-}
-
-/// Looks for as many bytes in a row as there are offsets, each of which is allowed at some offset.
-fn run_finder<'a>(
-    by_offset: &[ByteSet],
-    frequencies: &Frequencies,
-    arena: &'a Arena,
-) -> RatedFinder<'a> {
-    let set = by_offset.iter().copied().fold(ByteSet::default(), ByteSet::union);
-    let len = by_offset.len();
-    RatedFinder {
-        finder: CandidateFinder::Run { set: arena.alloc(set.tables()), len: len as u8 },
-        cycles: cost::RUN_CYCLES,
-        chance: cost::chance_of_run(frequencies.of(set), len),
-    }
+/// Whether the matches of a pattern are all the words that have a byte of a given set at each offset.
+fn is_product(tree: &Tree) -> bool {
+    let is_plain = |node: &Node| match node {
+        Node::Class(class) => class.is_single_byte(),
+        Node::Look(_) | Node::Alternation(_) => false,
+        _ => true,
+    };
+    tree.fixed_len().is_some() && tree.nodes().all(is_plain)
 }

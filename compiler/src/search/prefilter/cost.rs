@@ -5,58 +5,78 @@
 //! with any prefilter. The numbers are rough, and need only rank the choices. A prefilter that does
 //! badly on a real haystack steps aside at run time.
 
-use kleene_runtime::generated::{CandidateFinder, Probe};
+use kleene_runtime::generated::{Buckets, Probe, SecondStage, Skipper};
 
-use super::frequency::Frequencies;
-use super::split::HeadSummary;
+use super::design::FinderDesign;
 
-/// The DFA alone takes about seven cycles a byte, and a prefilter must promise to beat that.
+/// The DFA alone takes about five cycles a byte, and more where it has to find starts as well.
 pub const MAX_WORTHWHILE: f64 = 6.0;
+/// No finder does much better than this, so others need not be looked for.
+pub const UNBEATABLE: f64 = 0.07;
+/// With one as good as this, splitting each branch by itself is not worth its build time.
+pub const GOOD: f64 = 0.2;
+/// The table of pairs takes about this much.
+pub const PAIRS: f64 = 1.8;
+/// A finder of starts that passes more places than this saves less than it costs.
+pub const MAX_START_CHANCE: f64 = 0.7;
 
-/// A finder, with what it is expected to cost.
-pub struct RatedFinder<'a> {
-    pub finder: CandidateFinder<'a>,
-    /// The cycles that it takes for each byte that it passes over.
-    pub cycles: f64,
-    /// The chance that it takes a place for a candidate.
-    pub chance: f64,
-}
+/// The cycles for a candidate that needs no attempt.
+pub const EXACT_CANDIDATE: f64 = 10.0;
+/// The cycles that a class adds to the test of a window.
+pub const CLASS_TEST: f64 = 7.0;
+/// The places that one window tests, about.
+const WINDOW_PLACES: i32 = 56;
 
-/// The cycles for one false candidate.
-pub fn of_false_candidate(head: &HeadSummary, frequencies: &Frequencies) -> f64 {
-    /// A mispredicted branch, a short run of the DFA, and a new start of the finder.
-    const CANDIDATE_CYCLES: f64 = 60.0;
-    /// The loop that steps back over a head ends in another mispredicted branch.
-    const HEAD_CYCLES: f64 = 30.0;
+/// The cycles for one false candidate, given the expected length of each stage of the head.
+pub fn of_candidate(stretches: Vec<f64>) -> f64 {
+    /// A short attempt, which ends in a mispredicted branch.
+    const ATTEMPT_CYCLES: f64 = 45.0;
+    /// The loop that steps back over a stage ends in another.
+    const STAGE_CYCLES: f64 = 25.0;
     /// Each byte of a head is stepped back over, and then read by the DFA.
     const HEAD_BYTE_CYCLES: f64 = 10.0;
-    /// Stretches end even if a head allows every byte. With this they are at most 50 bytes long.
-    const MIN_CHANCE_TO_END: f64 = 0.02;
 
-    if head.is_empty() {
-        return CANDIDATE_CYCLES;
-    }
-    // The length of a stretch of the head's bytes has a geometric distribution.
-    let chance_to_end = 1.0 + MIN_CHANCE_TO_END - frequencies.of(head.bytes);
-    let mut stretch = 1.0 / chance_to_end;
-    if let Some(max_len) = head.max_len {
-        stretch = stretch.min(max_len as f64);
-    }
-    CANDIDATE_CYCLES + (HEAD_CYCLES + HEAD_BYTE_CYCLES * stretch)
+    let stages = stretches.into_iter().map(|stretch| STAGE_CYCLES + HEAD_BYTE_CYCLES * stretch);
+    ATTEMPT_CYCLES + stages.sum::<f64>()
 }
 
-/// The cycles a byte for these probes.
-pub fn of_probes(probes: &[Probe]) -> f64 {
-    /// The loop's branch, which a block of several vectors shares.
-    const LOOP_CYCLES: f64 = 0.01;
-    /// A load and a comparison for each vector.
-    const EXACT_PROBE_CYCLES: f64 = 0.03;
-    /// A fold and a bias as well. If one probe needs them, all pay for them.
-    const RANGE_PROBE_CYCLES: f64 = 0.05;
+pub fn of_finder(design: &FinderDesign, candidate_cycles: f64) -> f64 {
+    /// A mispredicted branch, and setting the loop up again.
+    const LEAVING_CYCLES: f64 = 45.0;
 
-    let are_exact = probes.iter().all(|probe| probe.is_exact());
-    let each = if are_exact { EXACT_PROBE_CYCLES } else { RANGE_PROBE_CYCLES };
-    LOOP_CYCLES + each * probes.len() as f64
+    // Each has the loop's branch, and a load and a test for each offset.
+    let skipping = match design.skipper {
+        Skipper::None => of_window(design) / f64::from(WINDOW_PLACES),
+        Skipper::Bytes(count) => 0.015 + 0.015 * f64::from(count),
+        Skipper::Ranges(count) => 0.015 + 0.035 * f64::from(count),
+        Skipper::Teddy(count) => 0.02 + 0.055 * f64::from(count),
+        Skipper::LowTeddy(count) => 0.02 + 0.028 * f64::from(count),
+        Skipper::Run => 0.22,
+    };
+    let leaving = match design.skipper {
+        Skipper::None => LEAVING_CYCLES / 2.0 * windows_with_hits(design.chance),
+        _ if design.second_stage == SecondStage::Always => {
+            (LEAVING_CYCLES + of_window(design)) * windows_with_hits(design.skipper_chance)
+        }
+        _ => LEAVING_CYCLES * windows_with_hits(design.skipper_chance),
+    };
+    skipping + leaving + design.chance * candidate_cycles
+}
+
+/// The cycles for all the tests on one window.
+fn of_window(design: &FinderDesign) -> f64 {
+    /// The call, and loading the window.
+    const ENTRY_CYCLES: f64 = 20.0;
+    const PROBE_CYCLES: f64 = 4.0;
+
+    let lookups = (design.classes.len() + design.teddy.len()) / Buckets::TEDDY_RECORD_LEN;
+    let pairs = if design.pairs.is_empty() { 0.0 } else { 0.8 * PAIRS * f64::from(WINDOW_PLACES) };
+    ENTRY_CYCLES + PROBE_CYCLES * design.probes.len() as f64 + CLASS_TEST * lookups as f64 + pairs
+}
+
+/// For each byte, the windows in which some place passes a test with this chance.
+pub fn windows_with_hits(chance: f64) -> f64 {
+    (1.0 - (1.0 - chance.min(1.0)).powi(WINDOW_PLACES)) / f64::from(WINDOW_PLACES)
 }
 
 /// The chance that a place passes `probe`, given that it has passed those of `passed`. `alone` is
@@ -65,51 +85,33 @@ pub fn of_probes(probes: &[Probe]) -> f64 {
 /// Nearby bytes are not independent: a digit is likelier beside a digit, and one letter of a word
 /// beside another. The strongest such link takes its share of the chance that is left.
 pub fn chance_of_next_probe(probe: Probe, alone: f64, passed: &[Probe]) -> f64 {
-    /// The link between adjacent probes for the same range. It is strong even if the range is rare,
-    /// because bytes of one sort come together.
+    /// The link between probes for the same range. It is strong even if the range is rare, and however
+    /// far apart they are, because bytes of one sort come together.
     const SAME_RANGE_LINK: f64 = 0.3;
-    /// The link between other adjacent probes, as a multiple of the chance alone.
-    const OTHER_RANGE_FACTOR: f64 = 3.0;
     /// However strong the link, a further probe still rules out most of what it would have.
     const MAX_LINK: f64 = 0.4;
 
     let mut strongest: f64 = 0.0;
     for earlier in passed {
-        let is_same_range = earlier.bias == probe.bias && earlier.limit == probe.limit;
-        let if_adjacent = if is_same_range { SAME_RANGE_LINK } else { alone * OTHER_RANGE_FACTOR };
-        let distance = earlier.offset.abs_diff(probe.offset);
-        strongest = strongest.max(if_adjacent / f64::from(distance));
+        let distance = f64::from(earlier.offset.abs_diff(probe.offset));
+        let link = match earlier.bias == probe.bias && earlier.limit == probe.limit {
+            true => SAME_RANGE_LINK * (1.0 + 1.0 / distance) / 2.0,
+            false => (chance_of_next_offset(alone) - alone).max(0.0) / distance,
+        };
+        strongest = strongest.max(link);
     }
     alone + (1.0 - alone) * strongest.min(MAX_LINK)
 }
 
-/// The cycles a byte for Teddy with so many offsets.
-pub fn of_teddy(offsets: usize) -> f64 {
-    /// Turning the sets of buckets into hits, and the loop's branch.
-    const LOOP_CYCLES: f64 = 0.03;
-    /// A load, and a lookup of each nibble.
-    const OFFSET_CYCLES: f64 = 0.06;
-
-    LOOP_CYCLES + OFFSET_CYCLES * offsets as f64
-}
-
-/// The chance that a place passes a bucket at all its offsets, given the chance at each.
-pub fn chance_of_bucket(mut chances: impl Iterator<Item = f64>) -> f64 {
+/// The chance that a place passes a bucket at one more offset, if a byte alone has this chance.
+pub fn chance_of_next_offset(alone: f64) -> f64 {
     /// Once part of a word has been seen, the next part is likelier by this much.
     const BONUS: f64 = 0.08;
     /// But a rare byte stays rare: it becomes at most this many times likelier.
     const MAX_FACTOR: f64 = 3.0;
 
-    let mut all = chances.next().unwrap_or(1.0);
-    for chance in chances {
-        let factor = (1.0 + BONUS / chance).min(MAX_FACTOR);
-        all = all * chance * factor;
-    }
-    all.min(1.0)
+    (alone + BONUS).min(alone * MAX_FACTOR).min(1.0)
 }
-
-/// The cycles a byte for finding a run: the lookups in a set, on windows that overlap.
-pub const RUN_CYCLES: f64 = 0.35;
 
 /// The chance that `len` bytes in a row are in a set, if one byte has the chance `alone`.
 pub fn chance_of_run(alone: f64, len: usize) -> f64 {

@@ -35,8 +35,9 @@ fn frequency(byte: u8) -> f64 {
         | 0 => 0.005,
         // All other punctuation.
         b'!'..=b'~' => 0.001,
-        // Continuation bytes.
-        0x80..0xC0 => 0.009,
+        // Continuation bytes: those of the small letters of Cyrillic and Greek, and the others.
+        0x80..0x90 | 0xB0..0xC0 => 0.016,
+        0x90..0xB0 => 0.004,
         // The leading bytes of two-byte characters. A script has only a few.
         0xC2..0xE0 => 0.2,
         // The leading bytes of three-byte characters.
@@ -63,7 +64,21 @@ impl Frequencies {
 
     /// The chance that a byte is in `set`. A haystack is either mostly ASCII or mostly not, so this
     /// is the greater of the chances in those two cases, and not their sum.
+    ///
+    /// A set that has ASCII members too, such as that of `\s`, is no sign that the haystack is in
+    /// another script.
     pub fn of(&self, set: ByteSet) -> f64 {
+        /// The share of haystacks that are then taken to be.
+        const OTHER_SCRIPTS: f64 = 0.1;
+        self.weighted(set, if set.0[0] == 0 { 1.0 } else { OTHER_SCRIPTS })
+    }
+
+    /// [`of`](Self::of) for a haystack that may well be in another script.
+    pub fn in_any_script(&self, set: ByteSet) -> f64 {
+        self.weighted(set, 1.0)
+    }
+
+    fn weighted(&self, set: ByteSet, weight_past_ascii: f64) -> f64 {
         /// The bytes from `0x80` to `0xBF`, in the upper half of a set.
         const CONTINUATIONS: u128 = u64::MAX as u128;
         let [lower, upper] = set.0;
@@ -71,7 +86,7 @@ impl Frequencies {
         let continuations = self.sum(ByteSet([0, upper & CONTINUATIONS]));
         let leads = self.sum(ByteSet([0, upper & !CONTINUATIONS]));
         let non_ascii = continuations.min(MAX_NON_ASCII_SHARE) + leads.min(MAX_NON_ASCII_SHARE);
-        ascii.max(non_ascii).min(1.0)
+        ascii.max(weight_past_ascii * non_ascii).min(1.0)
     }
 
     fn sum(&self, set: ByteSet) -> f64 {

@@ -2,18 +2,22 @@
 //! the tail.
 //!
 //! ```text
-//! tree → splits → the prefixes of each tail → probes, a run and Teddy → the cheapest of them all
+//! tree → splits → the prefixes of each tail → probes, Teddy or pairs, and classes → the cheapest
 //! ```
 //!
 //! Every prefilter that is considered is correct, so the estimates of cost can only affect speed.
 
 mod choice;
+mod classes;
 mod cost;
+mod design;
 mod frequency;
+mod head;
+mod pairs;
 mod prefixes;
 mod probes;
 mod split;
 mod teddy;
 
-pub use choice::{all, best};
+pub use choice::Prefilters;
 pub(crate) use frequency::Frequencies;

@@ -1,11 +1,16 @@
 //! The ways in which a pattern's words can begin, each as a sequence of sets of bytes.
 //!
 //! The prefixes of `(?:ab|c)[0-9]+` are `ab[0-9]`, `c[0-9]`, and the same with a second digit. They
-//! may allow too much, but never too little: assertions are taken to hold, and when there are too
-//! many prefixes, those of one length are merged.
+//! may allow too much, but never too little: when there are too many prefixes, those of one length are
+//! merged.
+//!
+//! An assertion says something of the bytes beside it, so `\bif\b` begins with `if` and a byte that is
+//! no word's, and has such a byte behind it too. For that, the end of the haystack counts as a zero.
+
+use kleene_runtime::search::Probe;
 
 use crate::ByteSet;
-use crate::syntax::{CharClass, Node, Repeat, Tree, utf8_sequences};
+use crate::syntax::{CharClass, Look, Node, Repeat, Tree, WordRule, utf8_sequences};
 
 /// A pattern is not looked into deeper than this, which bounds the recursion.
 const MAX_DEPTH: usize = 16;
@@ -20,6 +25,12 @@ const MAX_EXACT_RANGES: usize = 24;
 
 const MAX_UTF8_LEN: usize = 4;
 
+/// A spelling is cut off at this many bytes.
+const MAX_SPELLING: usize = 4096;
+
+/// The ASCII bytes of `\w`.
+const WORD: ByteSet = ByteSet([0x07FF_FFFE_87FF_FFFE_03FF_0000_0000_0000, 0]);
+
 #[derive(Clone)]
 pub struct Prefix {
     /// The bytes that it allows at each offset.
@@ -27,6 +38,51 @@ pub struct Prefix {
     /// Whether it spans all of the pattern so far, so that what comes next may be appended. A prefix
     /// is closed once it is long enough, or when something after it has been left out.
     is_open: bool,
+    /// The bytes that assertions allow just before it, and just after it.
+    pub behind: ByteSet,
+    ahead: ByteSet,
+    /// Whether it is empty so far, and has passed a `\b`.
+    is_at_boundary: bool,
+}
+
+impl Prefix {
+    /// Notes what an assertion at its end says of the bytes on either side.
+    fn pass(&mut self, look: Look) {
+        let bytes = |bytes: &[u8]| {
+            bytes.iter().fold(ByteSet::default(), |set, &byte| set.union(ByteSet::single(byte)))
+        };
+        let not_word = ByteSet::ALL.minus(WORD);
+        let follows_word = self.sets.last().is_some_and(|&last| is_in_word(last));
+        let (behind, ahead) = match look {
+            Look::Start | Look::LineStart => (bytes(b"\n"), ByteSet::ALL),
+            Look::CrlfLineStart => (bytes(b"\r\n"), ByteSet::ALL),
+            Look::End | Look::LineEnd => (ByteSet::ALL, bytes(b"\0\n")),
+            Look::CrlfLineEnd => (ByteSet::ALL, bytes(b"\0\r\n")),
+            Look::Word(WordRule::Start | WordRule::StartHalf, _) => (not_word, ByteSet::ALL),
+            Look::Word(WordRule::End | WordRule::EndHalf, _) => (ByteSet::ALL, not_word),
+            Look::Word(WordRule::Boundary, _) if follows_word => (ByteSet::ALL, not_word),
+            Look::Word(..) => (ByteSet::ALL, ByteSet::ALL),
+        };
+        self.ahead = self.ahead.intersection(ahead);
+        if self.sets.is_empty() {
+            self.behind = self.behind.intersection(behind);
+            self.is_at_boundary |= matches!(look, Look::Word(WordRule::Boundary, _));
+        }
+    }
+
+    /// This prefix followed by `ending`, which is not empty, and cut off at `len` bytes.
+    fn followed_by(&self, ending: &[ByteSet], len: usize) -> Self {
+        let mut sets = [self.sets.as_slice(), ending].concat();
+        sets[self.sets.len()] = ending[0].intersection(self.ahead);
+        sets.truncate(len);
+        let starts_word = self.is_at_boundary && is_in_word(ending[0]);
+        let behind = if starts_word { self.behind.minus(WORD) } else { self.behind };
+        Self { is_open: sets.len() < len, sets, behind, ahead: ByteSet::ALL, is_at_boundary: false }
+    }
+}
+
+fn is_in_word(set: ByteSet) -> bool {
+    set.minus(WORD).count() == 0
 }
 
 #[derive(Clone, Copy)]
@@ -37,15 +93,57 @@ pub struct PrefixLimits {
     pub count: usize,
 }
 
-/// Every word of the sequence `parts` begins with one of these.
-pub fn prefixes(parts: &[Tree], limits: PrefixLimits) -> Vec<Prefix> {
+/// A byte of each set of `lead`, and then a word of any of the sequences in `tails`, begins with one of
+/// these.
+pub fn prefixes(lead: &[ByteSet], tails: &[Vec<Tree>], limits: PrefixLimits) -> Vec<Prefix> {
     let mut extender = Extender { limits, visits_left: MAX_VISITS };
-    let empty = Prefix { sets: Vec::new(), is_open: true };
-    extender.extend_by_sequence(vec![empty], parts, 0)
+    let start = Prefix {
+        sets: lead.to_vec(),
+        is_open: true,
+        behind: ByteSet::ALL,
+        ahead: ByteSet::ALL,
+        is_at_boundary: false,
+    };
+    let mut prefixes = Vec::new();
+    for tail in tails {
+        prefixes.extend(extender.extend_by_sequence(vec![start.clone()], tail, 0));
+        prefixes = extender.merge_if_too_many(prefixes);
+    }
+    for prefix in prefixes.iter_mut().filter(|prefix| prefix.ahead != ByteSet::ALL) {
+        prefix.sets.push(prefix.ahead);
+    }
+    prefixes
+}
+
+/// For each offset of `lead` and then `tail`, the one byte that can be there but for its case bit, or
+/// else 0. It goes as far as the offsets are fixed.
+pub fn spelling(lead: &[ByteSet], tail: &[Tree]) -> Vec<u8> {
+    let only_byte = |set: ByteSet| {
+        let first = set.bytes().next().unwrap_or(0);
+        let cases = ByteSet::single(first).union(ByteSet::single(first ^ Probe::CASE_BIT));
+        if set.minus(cases).count() == 0 { first } else { 0 }
+    };
+    let mut spelling: Vec<u8> = lead.iter().copied().map(only_byte).collect();
+    for part in tail {
+        let (body, rounds) = match part.node() {
+            Node::Repeat(repeat) if repeat.max == Some(repeat.min) => (&repeat.body, repeat.min),
+            _ => (part, 1),
+        };
+        let round = match body.node() {
+            Node::Literal(bytes) => bytes.clone(),
+            Node::Class(class) if class.is_single_byte() => vec![only_byte(class.single_bytes())],
+            Node::Look(_) => continue,
+            _ => break,
+        };
+        let len = round.len().saturating_mul(rounds as usize).min(MAX_SPELLING - spelling.len());
+        spelling.extend(round.into_iter().cycle().take(len));
+    }
+    spelling.truncate(spelling.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1));
+    spelling
 }
 
 /// The number of offsets that all the prefixes have.
-pub fn common_len(prefixes: &[Prefix]) -> usize {
+fn common_len(prefixes: &[Prefix]) -> usize {
     prefixes.iter().map(|prefix| prefix.sets.len()).min().unwrap_or(0)
 }
 
@@ -81,9 +179,13 @@ impl Extender {
     }
 
     /// `depth` is that of the node's children.
-    fn extend_open(&mut self, open: Vec<Prefix>, node: &Node, depth: usize) -> Vec<Prefix> {
+    fn extend_open(&mut self, mut open: Vec<Prefix>, node: &Node, depth: usize) -> Vec<Prefix> {
         match node {
-            Node::Empty | Node::Look(_) => open,
+            Node::Empty => open,
+            &Node::Look(look) => {
+                open.iter_mut().for_each(|prefix| prefix.pass(look));
+                open
+            }
             Node::Literal(literal) => {
                 let bytes = literal.iter().take(self.limits.len);
                 self.append(&open, &[bytes.map(|&byte| ByteSet::single(byte)).collect()])
@@ -143,31 +245,44 @@ impl Extender {
         let mut result = Vec::new();
         for prefix in prefixes {
             for ending in endings {
-                let mut sets = [prefix.sets.as_slice(), ending].concat();
-                sets.truncate(self.limits.len);
-                result.push(Prefix { is_open: sets.len() < self.limits.len, sets });
+                result.push(prefix.followed_by(ending, self.limits.len));
             }
         }
         result
     }
 
-    /// A merge leaves one open and one closed prefix of each length at most.
-    fn merge_if_too_many(&self, prefixes: Vec<Prefix>) -> Vec<Prefix> {
-        if prefixes.len() <= self.limits.count {
-            return prefixes;
-        }
-        let mut merged: Vec<Prefix> = Vec::new();
-        for prefix in prefixes {
-            let alike = merged
-                .iter_mut()
-                .find(|old| old.is_open == prefix.is_open && old.sets.len() == prefix.sets.len());
-            match alike {
-                Some(old) => unite(&mut old.sets, &prefix.sets),
-                None => merged.push(prefix),
+    /// Merges the prefixes that have one length and one first set and, if that leaves too many, all those
+    /// of one length.
+    fn merge_if_too_many(&self, mut prefixes: Vec<Prefix>) -> Vec<Prefix> {
+        for kept_apart in [1, 0] {
+            if prefixes.len() > self.limits.count {
+                prefixes = merged(prefixes, kept_apart);
             }
         }
-        merged
+        prefixes
     }
+}
+
+/// Merges the prefixes that are alike in their length, in being open, and in their first `len` sets.
+fn merged(prefixes: Vec<Prefix>, len: usize) -> Vec<Prefix> {
+    let mut merged: Vec<Prefix> = Vec::new();
+    for prefix in prefixes {
+        let is_alike = |old: &&mut Prefix| {
+            old.is_open == prefix.is_open
+                && old.sets.len() == prefix.sets.len()
+                && old.sets.get(..len) == prefix.sets.get(..len)
+        };
+        match merged.iter_mut().find(is_alike) {
+            Some(old) => {
+                unite(&mut old.sets, &prefix.sets);
+                old.behind = old.behind.union(prefix.behind);
+                old.ahead = old.ahead.union(prefix.ahead);
+                old.is_at_boundary &= prefix.is_at_boundary;
+            }
+            None => merged.push(prefix),
+        }
+    }
+    merged
 }
 
 fn closed(mut prefixes: Vec<Prefix>) -> Vec<Prefix> {

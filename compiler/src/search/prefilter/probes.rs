@@ -1,17 +1,17 @@
 //! Choosing probes: the few offsets at which a tail's bytes are rarest, and a range for each.
 
-use kleene_runtime::generated::{CandidateFinder, Probe};
+use kleene_runtime::generated::{Probe, Skipper};
 
-use super::cost::{self, RatedFinder};
+use super::cost;
+use super::design::FinderDesign;
 use super::frequency::Frequencies;
-use crate::Arena;
+use super::split::PatternSplit;
 use crate::byte_set::{ByteSet, bias_and_limit};
 
 /// The runtime has a loop for each number of probes up to this.
-pub const MAX_PROBES: usize = 3;
+const MAX_PROBES: usize = 3;
 
-/// The bit in which the two cases of an ASCII letter differ.
-const CASE_BIT: u8 = 0x20;
+const CASE_BIT: u8 = Probe::CASE_BIT;
 
 /// A probe, and the chance that a place passes it.
 #[derive(Clone, Copy)]
@@ -22,35 +22,44 @@ struct RatedProbe {
 
 /// The finders with one, two and three probes, given the bytes that can occur at each offset. Each
 /// has the probes of the one before it, and the probe that then rules out the most.
-pub fn finders<'a>(
-    by_offset: &[ByteSet],
-    frequencies: &Frequencies,
-    arena: &'a Arena,
-) -> Vec<RatedFinder<'a>> {
+pub fn designs(by_offset: &[ByteSet], frequencies: &Frequencies) -> Vec<FinderDesign> {
     let mut unused: Vec<RatedProbe> = (0..)
         .zip(by_offset)
         .filter_map(|(offset, &set)| tightest_probe(offset, set, frequencies))
         .collect();
-    let mut chosen = Vec::new();
-    let mut chance = 1.0;
-    let mut finders = Vec::new();
-    while chosen.len() < MAX_PROBES {
+    let mut design = FinderDesign::empty();
+    let mut designs = Vec::new();
+    while design.probes.len() < MAX_PROBES {
+        let chosen = &design.probes;
         let chances =
-            unused.iter().map(|next| cost::chance_of_next_probe(next.probe, next.chance, &chosen));
+            unused.iter().map(|next| cost::chance_of_next_probe(next.probe, next.chance, chosen));
         let rarest = chances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1));
         let Some((index, next_chance)) = rarest else { break };
-        chosen.push(unused.remove(index).probe);
-        chance *= next_chance;
-
-        let probes = arena.slice(&chosen);
-        let finder = if probes.iter().all(|probe| probe.is_exact()) {
-            CandidateFinder::Bytes(probes)
-        } else {
-            CandidateFinder::Ranges(probes)
+        let RatedProbe { probe, chance } = unused.remove(index);
+        design.probes.push(probe);
+        design.span = design.span.max(usize::from(probe.offset) + 1);
+        design.accounted.push((probe.offset.into(), chance));
+        design.chance *= next_chance;
+        design.skipper_chance = design.chance;
+        let count = design.probes.len() as u8;
+        design.skipper = match design.probes.iter().all(|probe| probe.is_exact()) {
+            true => Skipper::Bytes(count),
+            false => Skipper::Ranges(count),
         };
-        finders.push(RatedFinder { finder, cycles: cost::of_probes(probes), chance });
+        designs.push(design.clone());
     }
-    finders
+    designs
+}
+
+/// Whether the probes test every byte of a tail, and pass just the bytes that can occur there.
+pub fn are_exact(probes: &[Probe], by_offset: &[ByteSet], split: &PatternSplit) -> bool {
+    let is_exact = |probe: &Probe| {
+        let passes =
+            |byte: u8| (byte | probe.fold).wrapping_add(probe.bias) as i8 <= probe.limit as i8;
+        let set = by_offset[usize::from(probe.offset)];
+        (0..=u8::MAX).all(|byte| passes(byte) == set.contains(byte))
+    };
+    probes.len() == split.min_len() && probes.iter().all(is_exact)
 }
 
 /// The probe that passes all of `set` and as little else as it can. `None` if the set is empty.
@@ -58,7 +67,10 @@ fn tightest_probe(offset: u8, set: ByteSet, frequencies: &Frequencies) -> Option
     let ranges = set.ranges();
     let rate = |fold: u8, range: (u8, u8), passing: ByteSet| {
         let [bias, limit] = bias_and_limit(range);
-        RatedProbe { probe: Probe { offset, fold, bias, limit }, chance: frequencies.of(passing) }
+        RatedProbe {
+            probe: Probe { offset, first: range.0, fold, bias, limit },
+            chance: frequencies.of(passing),
+        }
     };
 
     let first = ranges.first()?.0;

@@ -2,68 +2,65 @@
 //!
 //! A pattern is split between two parts of its [sequence](crate::syntax::sequence). Probes need
 //! fixed offsets, so they cannot see past a part of varying length, but a split after that part
-//! lets them. The tails of `[a-z]+=[0-9]+;` are the whole pattern, `[a-z]=[0-9]+;` and `[0-9];`.
+//! lets them. The tails of `[a-z]+=[0-9]+;` are the whole pattern, `=[0-9]+;` and `;`.
+//!
+//! The branches of an alternation may have nothing in common, as in a list of rules. Then each is
+//! split in its own best place, and the finder looks for any of the tails.
 
-use kleene_runtime::generated::Head;
-
-use super::prefixes::encodings;
+use super::cost;
+use super::frequency::Frequencies;
+use super::head::HeadSummary;
+use super::prefixes::{Prefix, PrefixLimits, encodings, prefixes};
+use crate::ByteSet;
 use crate::syntax::sequence::parts;
 use crate::syntax::{Node, Repeat, Tree};
-use crate::{Arena, ByteSet};
 
 /// This bounds the build time for a long pattern. Later splits have long heads, and seldom win.
 const MAX_SPLITS: usize = 12;
 
-/// The most rounds of a repeat that a tail borrows. No finder tests more offsets one by one.
-const MAX_BORROWED_ROUNDS: u32 = 4;
+/// The most bytes of a head that a finder tests. It has no more probes than that.
+const MAX_LEAD: u32 = 3;
+
+/// An alternation with more branches than this is not split branch by branch.
+const MAX_BRANCHES: usize = 1000;
+
+/// A branch's split is chosen by these prefixes, which are what the table of pairs would see.
+const FOR_BRANCHES: PrefixLimits = PrefixLimits { len: 5, count: 16 };
+
+/// The head of one branch is stepped back over for the candidates of the others too, which have about
+/// this chance.
+const OTHER_BRANCHES_CHANCE: f64 = 0.002;
 
 pub struct PatternSplit {
     pub head: HeadSummary,
-    /// A sequence of parts.
-    pub tail: Vec<Tree>,
+    /// The bytes that the head can end with, which the finder tests too: `[0-9]` before `%` in `[0-9]+%`.
+    pub lead: Vec<ByteSet>,
+    /// A match has one of these sequences of parts after its head.
+    pub tails: Vec<Vec<Tree>>,
 }
 
-/// What is true of all the words that a head matches.
-#[derive(Clone, Copy)]
-pub struct HeadSummary {
-    /// The bytes that occur in them.
-    pub bytes: ByteSet,
-    pub max_len: Option<usize>,
-    /// Whether the head is just an unbounded repeat of a class of ASCII characters.
-    is_loop: bool,
-}
-
-impl HeadSummary {
-    const EMPTY: Self = Self { bytes: ByteSet([0; 2]), max_len: Some(0), is_loop: false };
-
-    pub fn is_empty(&self) -> bool {
-        self.max_len == Some(0)
+impl PatternSplit {
+    /// The fewest bytes from a candidate to the end of a match.
+    pub fn min_len(&self) -> usize {
+        let len = |tail: &Vec<Tree>| {
+            tail.iter().map(|part| part.properties().min_len).fold(0, usize::saturating_add)
+        };
+        self.tails.iter().map(len).min().unwrap_or(0).saturating_add(self.lead.len())
     }
 
-    fn push(&mut self, part: &Tree) {
-        self.bytes = self.bytes.union(all_bytes(part));
-        let lens = self.max_len.zip(part.properties().max_len);
-        self.max_len = lens.and_then(|(head, part)| head.checked_add(part));
-    }
-
-    pub fn to_runtime(self, arena: &Arena) -> Option<Head<'_>> {
-        if self.is_empty() {
-            return None;
-        }
-        let mut bits = [0; 32];
-        bits.copy_from_slice(self.bytes.0.map(u128::to_le_bytes).as_flattened());
-        Some(Head {
-            bytes: arena.alloc(bits),
-            max_len: self.max_len.and_then(|len| len.try_into().ok()),
-            is_loop: self.is_loop,
-        })
+    /// What lies at a candidate begins with one of these.
+    pub fn prefixes(&self, limits: PrefixLimits) -> Vec<Prefix> {
+        prefixes(&self.lead, &self.tails, limits)
     }
 }
 
 /// The splits that are worth trying, from left to right. One that is a fixed number of bytes after
 /// the last is left out, unless that is at least `min_distance`.
 pub fn splits(tree: &Tree, min_distance: usize) -> Vec<PatternSplit> {
-    let parts = unrolled_parts(tree);
+    splits_of_sequence(&unrolled_parts(tree), min_distance)
+}
+
+fn splits_of_sequence(parts: &[Tree], min_distance: usize) -> Vec<PatternSplit> {
     let mut splits = Vec::new();
     let mut head = HeadSummary::EMPTY;
     // The bytes since the last split, if there was one and their number is fixed.
@@ -72,15 +69,17 @@ pub fn splits(tree: &Tree, min_distance: usize) -> Vec<PatternSplit> {
         let previous = parts[..index].last();
         if let Some(part) = previous {
             head.push(part);
-            head.is_loop = index == 1 && is_ascii_loop(part);
             distance = distance.zip(part.fixed_len()).map(|(distance, len)| distance + len);
         }
         if distance.is_some_and(|distance| distance < min_distance) {
             continue;
         }
-        let mut tail = Vec::from_iter(previous.and_then(last_rounds));
-        tail.extend_from_slice(&parts[index..]);
-        splits.push(PatternSplit { head, tail });
+        let lead = previous.map(last_bytes).unwrap_or_default();
+        splits.push(PatternSplit {
+            head: head.clone(),
+            lead,
+            tails: vec![parts[index..].to_vec()],
+        });
         if splits.len() == MAX_SPLITS {
             break;
         }
@@ -89,21 +88,60 @@ pub fn splits(tree: &Tree, min_distance: usize) -> Vec<PatternSplit> {
     splits
 }
 
-/// The parts of the pattern's sequence, with the first round of a repeated sequence written out so
-/// that it can be split too: `(?:\w+,)+` becomes `\w+`, `,` and `(?:\w+,)*`.
+/// The pattern with each branch of its first alternation split by itself. An alternation of plain
+/// words does not count, since the other splits see all of those.
+pub fn split_of_branches(tree: &Tree, frequencies: &Frequencies) -> Option<PatternSplit> {
+    let parts = unrolled_parts(tree);
+    let varies =
+        |node: &Node| matches!(node, Node::Repeat(repeat) if repeat.max != Some(repeat.min));
+    let is_varied =
+        |part: &Tree| matches!(part.node(), Node::Alternation(_)) && part.nodes().any(varies);
+    let index = parts.iter().position(is_varied)?;
+    let branches =
+        Some(parts[index].children()).filter(|branches| branches.len() <= MAX_BRANCHES)?;
+
+    let mut united = PatternSplit { head: HeadSummary::EMPTY, lead: Vec::new(), tails: Vec::new() };
+    for branch in branches {
+        let sequence = [&parts[..index], &unrolled_parts(branch), &parts[index + 1..]].concat();
+        let splits = splits_of_sequence(&sequence, 1).into_iter();
+        let splits = splits.map(|split| PatternSplit { lead: Vec::new(), ..split });
+        let rated = splits.map(|split| (cost_in_branch(&split, frequencies), split));
+        let (_, best) = rated.min_by(|a, b| a.0.total_cmp(&b.0))?;
+        united.head = united.head.union(best.head);
+        united.tails.extend(best.tails);
+    }
+    Some(united)
+}
+
+/// The cycles a byte that the candidates of one branch's split are expected to take.
+fn cost_in_branch(split: &PatternSplit, frequencies: &Frequencies) -> f64 {
+    let chance_of = |prefix: &Prefix| -> f64 {
+        prefix.sets.iter().map(|&set| cost::chance_of_next_offset(frequencies.of(set))).product()
+    };
+    let chance: f64 = split.prefixes(FOR_BRANCHES).iter().map(chance_of).sum();
+    let without_head = cost::of_candidate(Vec::new());
+    let for_head = cost::of_candidate(split.head.stretches(frequencies)) - without_head;
+    chance * without_head + (chance + OTHER_BRANCHES_CHANCE) * for_head
+}
+
+/// The parts of the pattern's sequence, with the first round of a repeated group written out so that
+/// it can be split too: `(?:\w+,)+` becomes `\w+`, `,` and `(?:\w+,)*`.
 fn unrolled_parts(tree: &Tree) -> Vec<Tree> {
+    let is_compound = |body: &Tree| match parts(body)[..] {
+        [part] => matches!(part.node(), Node::Alternation(_)),
+        _ => true,
+    };
     let mut unrolled = Vec::new();
     for part in parts(tree) {
         match part.node() {
             Node::Repeat(repeat)
-                if repeat.min > 0
-                    && part.fixed_len().is_none()
-                    && parts(&repeat.body).len() > 1 =>
+                if repeat.min > 0 && part.fixed_len().is_none() && is_compound(&repeat.body) =>
             {
                 unrolled.extend(parts(&repeat.body).into_iter().cloned());
                 if repeat.max != Some(1) {
                     let max = repeat.max.map(|max| max - 1);
-                    unrolled.push(with_counts(repeat, repeat.min - 1, max));
+                    let rest = Repeat { min: repeat.min - 1, max, ..repeat.clone() };
+                    unrolled.push(Tree::new(Node::Repeat(rest)));
                 }
             }
             _ => unrolled.push(part.clone()),
@@ -112,44 +150,23 @@ fn unrolled_parts(tree: &Tree) -> Vec<Tree> {
     unrolled
 }
 
-/// The rounds that a repeat of varying length must end with, if those have a fixed length.
-///
-/// They are at a fixed distance from what follows the repeat, so a tail can borrow them: after
-/// `[0-9]+`, the tail `%` becomes `[0-9]%`. The head keeps them too, which only makes it allow more.
-fn last_rounds(part: &Tree) -> Option<Tree> {
-    let Node::Repeat(repeat) = part.node() else { return None };
-    if repeat.min == 0 || repeat.body.fixed_len().is_none() || part.fixed_len().is_some() {
-        return None;
+/// The sets of the last few bytes of `part`, if it is a class or must end with a few of one.
+fn last_bytes(part: &Tree) -> Vec<ByteSet> {
+    let (body, rounds) = match part.node() {
+        Node::Repeat(repeat) => (&repeat.body, repeat.min.min(MAX_LEAD) as usize),
+        _ => (part, 1),
+    };
+    let encodings = match body.node() {
+        Node::Class(class) => encodings(class),
+        Node::Literal(bytes) if bytes.len() == 1 => vec![vec![ByteSet::single(bytes[0])]],
+        _ => return Vec::new(),
+    };
+    let union = |sets: &mut dyn Iterator<Item = &ByteSet>| {
+        sets.fold(ByteSet::default(), |a, b| a.union(*b))
+    };
+    let mut sets = vec![union(&mut encodings.iter().flatten()); rounds];
+    if let Some(last) = sets.last_mut() {
+        *last = union(&mut encodings.iter().filter_map(|encoding| encoding.last()));
     }
-    let rounds = repeat.min.min(MAX_BORROWED_ROUNDS);
-    Some(with_counts(repeat, rounds, Some(rounds)))
-}
-
-fn with_counts(repeat: &Repeat, min: u32, max: Option<u32>) -> Tree {
-    Tree::new(Node::Repeat(Repeat { min, max, ..repeat.clone() }))
-}
-
-/// Whether `part` repeats a class of ASCII characters without bound.
-fn is_ascii_loop(part: &Tree) -> bool {
-    let Node::Repeat(Repeat { max: None, body, .. }) = part.node() else { return false };
-    matches!(body.node(), Node::Class(class) if class.is_ascii())
-}
-
-/// The bytes that occur in the words of `tree`, and perhaps more.
-fn all_bytes(tree: &Tree) -> ByteSet {
-    let mut bytes = ByteSet::default();
-    for node in tree.nodes() {
-        match node {
-            Node::Literal(literal) => {
-                for &byte in literal {
-                    bytes.insert(byte);
-                }
-            }
-            Node::Class(class) => {
-                bytes = encodings(class).into_iter().flatten().fold(bytes, ByteSet::union);
-            }
-            _ => {}
-        }
-    }
-    bytes
+    sets
 }

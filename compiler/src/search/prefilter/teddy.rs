@@ -4,110 +4,240 @@
 //! combines one with the other. It also allows every combination of those bytes across its offsets.
 //! So a bucket passes more than the prefixes in it, and least so if they are alike.
 
-use kleene_runtime::generated::CandidateFinder;
+use kleene_runtime::generated::{SecondStage, Skipper};
 
-use super::cost::{self, RatedFinder};
+use super::cost;
+use super::design::FinderDesign;
 use super::frequency::Frequencies;
-use super::prefixes::{Prefix, common_len};
-use crate::{Arena, ByteSet};
+use super::prefixes::Prefix;
+use crate::ByteSet;
 
 /// A set of buckets is one byte.
 const BUCKETS: usize = u8::BITS as usize;
 
-/// The runtime has a loop for each number of offsets from the first of these to the second.
-const MIN_OFFSETS: usize = 2;
-const MAX_OFFSETS: usize = 4;
-
 /// The values of a nibble.
 const NIBBLES: usize = 16;
 
-/// A finder for each number of offsets that the prefixes are long enough for.
-pub fn finders<'a>(
-    prefixes: &[Prefix],
-    frequencies: &Frequencies,
-    arena: &'a Arena,
-) -> Vec<RatedFinder<'a>> {
-    let (offsets, chances) = rarest_offsets(prefixes, frequencies);
-    if offsets.is_empty() {
-        return Vec::new();
-    }
-    // The likeliest prefixes go first, while they can still have buckets to themselves.
-    let mut likeliest_first: Vec<(&Prefix, f64)> = prefixes.iter().zip(chances).collect();
-    likeliest_first.sort_by(|a, b| b.1.total_cmp(&a.1));
+/// The most offsets that a finder tests.
+const MAX_OFFSETS: usize = 6;
 
-    let mut finders = Vec::new();
-    for count in offsets.len().min(MIN_OFFSETS)..=offsets.len() {
-        let offsets = &offsets[..count];
-        let mut buckets = Vec::new();
-        for (prefix, _) in &likeliest_first {
-            let nibbles: Vec<Nibbles> =
-                offsets.iter().map(|&offset| Nibbles::of(prefix.sets[offset])).collect();
-            add_to_best_bucket(&mut buckets, &nibbles, frequencies);
+/// An offset that passes more than this share of the places is not worth its tables.
+const MAX_PASSED: f64 = 0.8;
+
+/// A second stage that would leave more than this share of the candidates is never turned on.
+const MAX_LEFT: f64 = 0.25;
+
+/// Prefixes are put in buckets, or parted between them, by so many of their first bytes.
+const DECIDING_OFFSETS: usize = 6;
+
+/// A prefix shares a bucket while there are empty ones only if it widens that by at most so many
+/// times its own width.
+const SIMILAR: f64 = 8.0;
+
+/// What a bucket allows at each offset.
+type Bucket = Vec<Nibbles>;
+
+/// The finders for each of the runtime's loops, with and without more offsets in a second stage.
+pub fn designs(mut prefixes: Vec<Prefix>, frequencies: &Frequencies) -> Vec<FinderDesign> {
+    drop_covered(&mut prefixes);
+    part_inexact_prefixes(&mut prefixes);
+    let buckets = buckets(&prefixes);
+    let full = Chances::new(&buckets, Nibbles::bytes, |bytes| frequencies.of(bytes));
+    // The bytes with the same low nibbles are in the script that the pattern asks for.
+    let is_of_script = prefixes.iter().all(|prefix| prefix.sets.iter().any(|set| set.0[0] == 0));
+    let low = Chances::new(
+        &buckets,
+        |nibbles| Nibbles { high: u16::MAX, ..nibbles }.bytes(),
+        |bytes| if is_of_script { frequencies.in_any_script(bytes) } else { frequencies.of(bytes) },
+    );
+
+    let mut designs = Vec::new();
+    // Each design has the tables of all its offsets, since a search can turn the second stage on.
+    let mut add = |skipper, count: usize, chances: &Chances, offsets: &[usize]| {
+        let Some(skipped) = offsets.get(..count) else { return };
+        let skipper_chance = if count == 0 { 1.0 } else { chances.of_any(skipped) };
+        let design = FinderDesign { skipper, skipper_chance, ..with_tables(&buckets, offsets) };
+        let accounted =
+            |offsets: &[usize]| offsets.iter().map(|&at| (at, full.union[at])).collect();
+        let chance = full.of_any(offsets);
+        if count > 0 {
+            let second_stage = if chance < MAX_LEFT * skipper_chance {
+                SecondStage::IfNeeded
+            } else {
+                SecondStage::Never
+            };
+            designs.push(FinderDesign {
+                second_stage,
+                chance: skipper_chance,
+                accounted: accounted(skipped),
+                ..design.clone()
+            });
         }
-        finders.push(finder(&buckets, offsets, arena));
+        designs.push(FinderDesign {
+            second_stage: SecondStage::Always,
+            chance,
+            accounted: accounted(offsets),
+            ..design
+        });
+    };
+    let offsets = full.rarest_offsets();
+    for count in [1, 2, 3] {
+        add(Skipper::Teddy(count), count.into(), &full, &offsets);
     }
-    finders
+    if !offsets.is_empty() {
+        add(Skipper::None, 0, &full, &offsets);
+    }
+    let offsets = low.rarest_offsets();
+    for count in [4, 6] {
+        add(Skipper::LowTeddy(count), count.into(), &low, &offsets);
+    }
+    designs
 }
 
-/// The best offsets to test, in order, and the chance that a place has each prefix's bytes at all of
-/// them. Each next offset is the one that makes the sum of those chances least.
-fn rarest_offsets(prefixes: &[Prefix], frequencies: &Frequencies) -> (Vec<usize>, Vec<f64>) {
-    let len = common_len(prefixes);
-    let at_offset: Vec<Vec<f64>> = (0..len)
-        .map(|offset| prefixes.iter().map(|prefix| frequencies.of(prefix.sets[offset])).collect())
-        .collect();
-    let mut offsets = Vec::new();
-    let mut chances = vec![1.0; prefixes.len()];
-    while offsets.len() < MAX_OFFSETS {
-        let sum_with = |offset: usize| -> f64 {
-            chances.iter().zip(&at_offset[offset]).map(|(so_far, here)| so_far * here).sum()
+/// A design with the tables of these offsets.
+fn with_tables(buckets: &[Bucket], offsets: &[usize]) -> FinderDesign {
+    let mut design = FinderDesign::empty();
+    for &offset in offsets {
+        design.teddy.push(offset as u8);
+        design.teddy.extend(table(buckets.iter().map(|bucket| bucket[offset].low)));
+        design.teddy.extend(table(buckets.iter().map(|bucket| bucket[offset].high)));
+        design.span = design.span.max(offset + 1);
+    }
+    design
+}
+
+/// Drops each prefix that begins with a shorter one, or that allows no more than another does.
+fn drop_covered(prefixes: &mut Vec<Prefix>) {
+    prefixes.sort_by_key(|prefix| prefix.sets.len());
+    let mut kept: Vec<Prefix> = Vec::new();
+    for prefix in prefixes.drain(..) {
+        let covers = |old: &Prefix| {
+            old.sets.iter().zip(&prefix.sets).all(|(old, new)| new.minus(*old).count() == 0)
         };
-        let unused = (0..len).filter(|offset| !offsets.contains(offset));
-        let sums = unused.map(|offset| (offset, sum_with(offset)));
-        let Some((best, _)) = sums.min_by(|a, b| a.1.total_cmp(&b.1)) else { break };
-        offsets.push(best);
-        for (so_far, here) in chances.iter_mut().zip(&at_offset[best]) {
-            *so_far *= here;
+        if !kept.iter().any(covers) {
+            kept.push(prefix);
         }
     }
-    (offsets, chances)
+    *prefixes = kept;
 }
 
-/// Puts a prefix in the bucket whose chance it raises least, which may be a new one.
-fn add_to_best_bucket(buckets: &mut Vec<Bucket>, prefix: &[Nibbles], frequencies: &Frequencies) {
-    // Empty buckets are all alike, so it is enough to offer one.
-    let has_empty_bucket = buckets.last().is_some_and(|last| last.chance == 0.0);
-    if !has_empty_bucket && buckets.len() < BUCKETS {
-        buckets.push(Bucket { by_offset: vec![Nibbles::default(); prefix.len()], chance: 0.0 });
-    }
-    let choices = buckets.iter().enumerate().map(|(index, bucket)| {
-        let joined = bucket.with(prefix, frequencies);
-        (joined.chance - bucket.chance, index, joined)
-    });
-    if let Some((_, index, joined)) = choices.min_by(|a, b| a.0.total_cmp(&b.0)) {
-        buckets[index] = joined;
+/// While there are buckets to spare, parts a prefix in two where one of its sets is not the product of
+/// its nibbles. `[<&]` would let `,` and `6` pass too.
+fn part_inexact_prefixes(prefixes: &mut Vec<Prefix>) {
+    for offset in 0..DECIDING_OFFSETS {
+        let mut index = 0;
+        while index < prefixes.len() && prefixes.len() < BUCKETS {
+            if let Some(set) = prefixes[index].sets.get_mut(offset) {
+                let part = Nibbles::largest_first_product(*set);
+                let rest = std::mem::replace(set, part).minus(part);
+                if rest.count() > 0 {
+                    let mut other = prefixes[index].clone();
+                    other.sets[offset] = rest;
+                    prefixes.push(other);
+                }
+            }
+            index += 1;
+        }
     }
 }
 
-/// The buckets in the runtime's format.
-fn finder<'a>(buckets: &[Bucket], offsets: &[usize], arena: &'a Arena) -> RatedFinder<'a> {
-    // The runtime has no loop for a lone offset, so that is tested twice.
-    let count = offsets.len().max(MIN_OFFSETS);
-    let mut tested = Vec::new();
-    let mut tables = Vec::new();
-    for index in (0..offsets.len()).cycle().take(count) {
-        tested.push(offsets[index] as u8);
-        tables.extend(table(buckets.iter().map(|bucket| bucket.by_offset[index].low)));
-        tables.extend(table(buckets.iter().map(|bucket| bucket.by_offset[index].high)));
+/// Puts each prefix in the bucket that it widens least, which may be a new one. Past its end, a prefix
+/// allows every byte.
+fn buckets(prefixes: &[Prefix]) -> Vec<Bucket> {
+    let len = prefixes.iter().map(|prefix| prefix.sets.len()).max().unwrap_or(0);
+    let width = |a: &Bucket, b: &Bucket| -> f64 {
+        a.iter()
+            .zip(b)
+            .take(DECIDING_OFFSETS)
+            .map(|(a, b)| f64::from(a.union(*b).count()))
+            .product()
+    };
+    let mut buckets: Vec<Bucket> = Vec::new();
+    for (index, prefix) in prefixes.iter().enumerate() {
+        let mut new: Bucket = prefix.sets.iter().map(|&set| Nibbles::of(set)).collect();
+        new.resize(len, Nibbles::of(ByteSet::ALL));
+        let widenings = buckets.iter().map(|old| width(old, &new) - width(old, old)).enumerate();
+        let has_bucket_to_itself = buckets.len() + (prefixes.len() - index) <= BUCKETS;
+        match widenings.min_by(|a, b| a.1.total_cmp(&b.1)) {
+            Some((best, widening))
+                if buckets.len() == BUCKETS
+                    || (!has_bucket_to_itself && widening <= SIMILAR * width(&new, &new)) =>
+            {
+                for (old, new) in buckets[best].iter_mut().zip(new) {
+                    *old = old.union(new);
+                }
+            }
+            _ => buckets.push(new),
+        }
     }
-    let chance: f64 = buckets.iter().map(|bucket| bucket.chance).sum();
-    RatedFinder {
-        finder: CandidateFinder::Teddy {
-            offsets: arena.slice(&tested),
-            tables: arena.slice(&tables),
-        },
-        cycles: cost::of_teddy(count),
-        chance: chance.min(1.0),
+    buckets
+}
+
+/// For each offset, the chance that a byte passes there.
+struct Chances {
+    by_bucket: Vec<Vec<f64>>,
+    /// In any bucket.
+    union: Vec<f64>,
+}
+
+impl Chances {
+    fn new(
+        buckets: &[Bucket],
+        passed: fn(Nibbles) -> ByteSet,
+        chance: impl Fn(ByteSet) -> f64,
+    ) -> Self {
+        let len = buckets.first().map_or(0, Vec::len);
+        let by_bucket: Vec<Vec<f64>> = buckets
+            .iter()
+            .map(|bucket| bucket.iter().map(|&nibbles| chance(passed(nibbles))).collect())
+            .collect();
+        let union = |offset: usize| {
+            chance(
+                buckets
+                    .iter()
+                    .map(|bucket| passed(bucket[offset]))
+                    .fold(ByteSet::default(), ByteSet::union),
+            )
+        };
+        Self { union: (0..len).map(union).collect(), by_bucket }
+    }
+
+    /// The best offsets to test, in order. The next is always the one that then rules out the most, and
+    /// one that rules out hardly anything is left out.
+    fn rarest_offsets(&self) -> Vec<usize> {
+        let mut unused: Vec<usize> = (0..self.union.len()).collect();
+        let mut so_far = vec![1.0; self.by_bucket.len()];
+        let mut offsets = Vec::new();
+        while offsets.len() < MAX_OFFSETS {
+            let sum_with = |offset: usize| -> f64 {
+                so_far
+                    .iter()
+                    .zip(&self.by_bucket)
+                    .map(|(so_far, bucket)| so_far * bucket[offset])
+                    .sum()
+            };
+            let sums = unused.iter().map(|&offset| sum_with(offset)).enumerate();
+            let Some((best, sum)) = sums.min_by(|a, b| a.1.total_cmp(&b.1)) else { break };
+            if sum > MAX_PASSED * so_far.iter().sum::<f64>() {
+                break;
+            }
+            let offset = unused.remove(best);
+            for (so_far, bucket) in so_far.iter_mut().zip(&self.by_bucket) {
+                *so_far *= bucket[offset];
+            }
+            offsets.push(offset);
+        }
+        offsets
+    }
+
+    /// The chance that a place passes some bucket at all these offsets.
+    fn of_any(&self, offsets: &[usize]) -> f64 {
+        let of_all = |chances: &Vec<f64>| {
+            let later =
+                offsets[1..].iter().map(|&offset| cost::chance_of_next_offset(chances[offset]));
+            chances[offsets[0]] * later.product::<f64>()
+        };
+        self.by_bucket.iter().map(of_all).sum::<f64>().min(of_all(&self.union))
     }
 }
 
@@ -122,22 +252,6 @@ fn table(by_bucket: impl Iterator<Item = u16>) -> [u8; NIBBLES] {
         }
     }
     table
-}
-
-struct Bucket {
-    /// What it allows at each of the tested offsets.
-    by_offset: Vec<Nibbles>,
-    /// The chance that it passes a place.
-    chance: f64,
-}
-
-impl Bucket {
-    fn with(&self, prefix: &[Nibbles], frequencies: &Frequencies) -> Self {
-        let by_offset: Vec<Nibbles> =
-            self.by_offset.iter().zip(prefix).map(|(old, new)| old.union(*new)).collect();
-        let chances = by_offset.iter().map(|nibbles| frequencies.of(nibbles.bytes()));
-        Self { chance: cost::chance_of_bucket(chances), by_offset }
-    }
 }
 
 /// A set of low nibbles and a set of high nibbles, with a bit for each value.
@@ -155,13 +269,32 @@ impl Nibbles {
     fn of(set: ByteSet) -> Self {
         let mut nibbles = Self::default();
         for high in 0..NIBBLES {
-            let row = (set.0[high / 8] >> (NIBBLES * (high % 8))) as u16;
+            let row = Self::row(set, high);
             if row != 0 {
                 nibbles.low |= row;
                 nibbles.high |= 1 << high;
             }
         }
         nibbles
+    }
+
+    /// The part of `set` whose high nibbles have the same low ones as its first byte's has.
+    fn largest_first_product(set: ByteSet) -> ByteSet {
+        let mut rows =
+            (0..NIBBLES).map(|high| (high, Self::row(set, high))).filter(|&(_, row)| row != 0);
+        let Some((first, low)) = rows.next() else { return set };
+        let alike = rows.filter(|&(_, row)| row == low).map(|(high, _)| 1 << high);
+        Self { low, high: alike.fold(1 << first, |all, high| all | high) }.bytes()
+    }
+
+    /// The low nibbles that `set` has with a high one.
+    fn row(set: ByteSet, high: usize) -> u16 {
+        (set.0[high / 8] >> (NIBBLES * (high % 8))) as u16
+    }
+
+    /// The number of bytes that it allows.
+    fn count(self) -> u32 {
+        self.low.count_ones() * self.high.count_ones()
     }
 
     fn union(self, other: Self) -> Self {

@@ -5,11 +5,9 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use super::{Haystack, Match, bytes};
-use crate::bitstream::BitProgram;
-use crate::captures::Groups;
-use crate::captures::tags::Tags;
+use crate::captures::tags::{Tags, first_place};
+use crate::captures::{GroupNames, Groups};
 use crate::search::Searcher;
-use crate::table::TUNED;
 use crate::whole::debug;
 
 /// The groups of one match. Group 0 is the whole match.
@@ -32,18 +30,15 @@ impl<'h> Captures<'h> {
         at: usize,
         searcher: &dyn Searcher,
         groups: &'static Groups<'static>,
-        program: Option<&BitProgram<'_>>,
     ) -> Option<Self> {
-        // Many lines fail this test, which costs less than clearing the tags.
-        if TUNED && at == 0 && program.is_some_and(|program| program.rules_out(bytes(haystack))) {
-            return None;
+        if groups.tagger.is_none() {
+            let whole = searcher.find(bytes(haystack), at, None).span()?;
+            return Some(Self { haystack, tags: Tags::of_whole(groups, whole) });
         }
-        // The result is built in the place that it is returned in, since it is large to copy.
-        let mut found = Some(Self { haystack, tags: Tags::new(groups) });
-        if found.as_mut()?.tags.search(bytes(haystack), at, searcher, program).is_none() {
-            found = None;
-        }
-        found
+        let at = first_place(groups, searcher, bytes(haystack), at)?;
+        let mut tags = Tags::new(groups);
+        tags.search(bytes(haystack), at, searcher)?;
+        Some(Self { haystack, tags })
     }
 
     /// A group, if there is one with this index and it took part.
@@ -133,7 +128,7 @@ impl<'h> Captures<'h> {
     #[inline]
     #[allow(clippy::len_without_is_empty, reason = "there is always group 0")]
     pub fn len(&self) -> usize {
-        self.tags.groups.names.len()
+        self.tags.groups.count()
     }
 }
 
@@ -165,7 +160,7 @@ impl Index<&str> for Captures<'_> {
 impl fmt::Debug for Captures<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let groups = debug::from_fn(|f| {
-            let names = self.tags.groups.names.iter().enumerate();
+            let names = self.tags.groups.names().enumerate();
             let keys = names.map(|(index, name)| debug_key(index, name));
             debug::map(f, keys.zip(self.iter().map(debug_value)))
         });
@@ -219,7 +214,7 @@ impl FusedIterator for SubCaptureMatches<'_, '_> {}
 
 /// The names of the groups, from [`Regex::capture_names`](super::Regex::capture_names).
 #[derive(Clone)]
-pub struct CaptureNames<'r>(pub(super) core::slice::Iter<'r, &'r str>);
+pub struct CaptureNames<'r>(pub(super) GroupNames<'r>);
 
 impl<'r> Iterator for CaptureNames<'r> {
     type Item = Option<&'r str>;
@@ -227,7 +222,7 @@ impl<'r> Iterator for CaptureNames<'r> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         // A group with no name is stored with an empty one.
-        let name = *self.0.next()?;
+        let name = self.0.next()?;
         Some(if name.is_empty() { None } else { Some(name) })
     }
 
@@ -238,7 +233,7 @@ impl<'r> Iterator for CaptureNames<'r> {
 
 impl fmt::Debug for CaptureNames<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        debug::record(f, "CaptureNames", &[("remaining", &self.0.len())])
+        debug::record(f, "CaptureNames", &[("remaining", &self.len())])
     }
 }
 
@@ -261,7 +256,7 @@ impl CaptureLocations {
     #[inline]
     #[allow(clippy::len_without_is_empty, reason = "there is always group 0")]
     pub fn len(&self) -> usize {
-        self.0.groups.names.len()
+        self.0.groups.count()
     }
 }
 

@@ -17,19 +17,19 @@ pub struct Matches<'r, 'h> {
     /// The end of the last match, or past the haystack's end when there are no more.
     at: usize,
     has_matched: bool,
-    /// Further matches that the last search came across, which need no search of their own.
     pending: Pending,
 }
 
 impl<'r, 'h> Matches<'r, 'h> {
     #[inline(always)]
-    pub(super) fn new(searcher: &'r dyn Searcher, haystack: &'h Haystack) -> Self {
-        Self { searcher, haystack, at: 0, has_matched: false, pending: Pending::default() }
+    pub(super) fn new(searcher: &'r dyn Searcher, haystack: &'h Haystack, may_match: bool) -> Self {
+        let at = if may_match { 0 } else { usize::MAX };
+        Self { searcher, haystack, at, has_matched: false, pending: Pending::default() }
     }
 
     #[inline(always)]
     fn next_span(&mut self) -> Option<Span> {
-        let span = self.pending.pop().or_else(|| self.search());
+        let span = self.pending.matches.pop().or_else(|| self.search());
         self.at = span.map_or(usize::MAX, |span| span.end);
         span
     }
@@ -38,13 +38,12 @@ impl<'r, 'h> Matches<'r, 'h> {
     fn search(&mut self) -> Option<Span> {
         let mut at = self.at;
         while at <= self.haystack.len() {
-            let mut pending = Pending::default();
-            let span = self.searcher.find(bytes(self.haystack), at, Some(&mut pending))?;
+            let span =
+                self.searcher.find(bytes(self.haystack), at, Some(&mut self.pending)).span()?;
             // As in the `regex` crate, an empty match at the end of the last match does not count.
             let touches_last_match = self.has_matched && span.end == self.at;
             if !touches_last_match {
                 self.has_matched = true;
-                self.pending = pending;
                 return Some(span);
             }
             at = align(self.haystack, at + 1);

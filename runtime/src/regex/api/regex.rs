@@ -9,7 +9,6 @@ use super::{
 use crate::captures::tags::Tags;
 use crate::regex::RegexParts;
 use crate::search::Engine;
-use crate::table::TUNED;
 use crate::whole::debug;
 
 /// A regex that was compiled with the program, by `regex!`. It looks for a match **anywhere**.
@@ -51,10 +50,7 @@ impl Regex {
     /// ```
     #[inline(always)]
     pub fn is_match(&self, haystack: &Haystack) -> bool {
-        match self.0.bit_searcher {
-            Some(program) if TUNED => program.is_match(bytes(haystack), self.0.searcher),
-            _ => self.0.searcher.is_match(bytes(haystack), 0),
-        }
+        self.0.may_fit(bytes(haystack)) && self.0.searcher.is_match(bytes(haystack), 0)
     }
 
     /// [`is_match`](Self::is_match) from an offset.
@@ -80,10 +76,10 @@ impl Regex {
     /// ```
     #[inline(always)]
     pub fn find<'h>(&self, haystack: &'h Haystack) -> Option<Match<'h>> {
-        let span = match self.0.bit_searcher {
-            Some(program) if TUNED => program.find(bytes(haystack), self.0.searcher)?,
-            _ => self.0.searcher.find(bytes(haystack), 0, None)?,
-        };
+        if !self.0.may_fit(bytes(haystack)) {
+            return None;
+        }
+        let span = self.0.searcher.find(bytes(haystack), 0, None).span()?;
         Some(Match::new(haystack, span))
     }
 
@@ -97,7 +93,7 @@ impl Regex {
     #[track_caller]
     pub fn find_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Match<'h>> {
         let at = search_start(haystack, start)?;
-        let span = self.0.searcher.find(bytes(haystack), at, None)?;
+        let span = self.0.searcher.find(bytes(haystack), at, None).span()?;
         Some(Match::new(haystack, span))
     }
 
@@ -110,7 +106,7 @@ impl Regex {
     /// ```
     #[inline(always)]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> Matches<'r, 'h> {
-        Matches::new(self.0.searcher, haystack)
+        Matches::new(self.0.searcher, haystack, self.0.may_fit(bytes(haystack)))
     }
 
     /// The earliest offset at which a match ends, which may be before the end of the first match.
@@ -164,7 +160,10 @@ impl Regex {
 
     #[inline(always)]
     fn captures_from<'h>(&self, haystack: &'h Haystack, at: usize) -> Option<Captures<'h>> {
-        Captures::search(haystack, at, self.0.searcher, self.0.groups, self.0.bit_tagger)
+        if !self.0.may_fit(bytes(haystack)) {
+            return None;
+        }
+        Captures::search(haystack, at, self.0.searcher, self.0.groups)
     }
 
     /// All the matches, with their groups.
@@ -241,8 +240,7 @@ impl Regex {
         if at.is_none() || !core::ptr::eq(locations.0.groups, self.0.groups) {
             *locations = self.capture_locations();
         }
-        let span =
-            locations.0.search_again(bytes(haystack), at?, self.0.searcher, self.0.bit_tagger)?;
+        let span = locations.0.search_again(bytes(haystack), at?, self.0.searcher)?;
         Some(Match::new(haystack, span))
     }
 
@@ -290,7 +288,7 @@ impl Regex {
     /// ```
     #[inline]
     pub fn capture_names(&self) -> CaptureNames<'_> {
-        CaptureNames(self.0.groups.names.iter())
+        CaptureNames(self.0.groups.names())
     }
 
     /// The number of groups, the whole match included.
@@ -301,7 +299,7 @@ impl Regex {
     /// ```
     #[inline]
     pub const fn captures_len(&self) -> usize {
-        self.0.groups.names.len()
+        self.0.groups.count()
     }
 
     /// The number of groups that take part in a match, the whole match included, if it is always
@@ -318,7 +316,7 @@ impl Regex {
         if let Some(len) = self.0.groups.static_len { Some(len as usize) } else { None }
     }
 
-    /// [`Engine::Nfa`] if searching or finding groups needs it, and otherwise [`Engine::Dfa`].
+    /// Which kinds of automata search and find groups.
     ///
     /// ```
     #[doc = given!(re = "[0-9]+")]

@@ -1,75 +1,322 @@
-//! The ways to find a candidate.
+//! Finding candidates, in two stages.
+//!
+//! A [`Skipper`] runs over whole blocks with a few of the tests, which it keeps in registers. Where it
+//! finds something, and at the end of the haystack, all the tests are made on one window.
 
-use super::probes::{self, Probe};
-use super::teddy;
-use super::window::{ByteClass, MaskWindow, WINDOW_LEN, long_runs};
+use super::blocks::{Hits, OFFSET_LIMIT};
+use super::classes::{self, RunStartScan};
+use super::pairs::{self, PairTable};
+use super::probes::{Probe, ProbeScan};
+use super::teddy::{self, Reach, TeddyScan};
+use crate::search::attempt::UNSET;
+use crate::search::window::{MaskWindow, WINDOW_LEN, first_bits};
+use crate::table::unreachable_or;
 use crate::vector::{Isa, Scan, Simd};
 
-/// A test that passes wherever a pattern's tail begins, and seldom elsewhere.
+/// Tests that pass wherever a pattern's tail begins, and seldom elsewhere.
 ///
-/// Offsets count from the place that is tested, and are below 32. `Teddy` and `Run` need a byte
-/// shuffle. On a processor without one they pass every place, and the searcher soon stops asking.
+/// Offsets count from the place that is tested. One of them may lie just past the end of the match,
+/// where an assertion looks; such a test passes a zero byte, and the end of the haystack. `classes`
+/// and Teddy need a byte shuffle. On a processor without one they pass every place.
 #[derive(Clone, Copy, Debug)]
-pub enum CandidateFinder<'a> {
-    /// One to three probes, each of which is [exact](Probe::is_exact).
-    Bytes(&'a [Probe]),
-    /// One to three probes of any kind.
-    Ranges(&'a [Probe]),
-    /// Alternatives, spread over eight buckets. For each of two to four offsets, `tables` has 32
-    /// bytes: the buckets that allow each low nibble there, and then those that allow each high one.
-    Teddy { offsets: &'a [u8], tables: &'a [u8] },
-    /// `len` bytes in a row, from 1 to 32, that are all in one set. The set is in the form of two
-    /// lookup tables, one for ASCII and one for the other bytes.
-    Run { set: &'a [u8; 32], len: u8 },
+pub struct CandidateFinder<'a> {
+    pub skipper: Skipper,
+    pub probes: &'a [Probe],
+    /// Runs of bytes that must all be in a set. Each is stored as its offset or
+    /// [`BEHIND`](Self::BEHIND), its length, and the 32 bytes of the set's lookup tables.
+    pub classes: &'a [u8],
+    /// Whether one of the classes is for the byte behind.
+    pub looks_behind: bool,
+    pub buckets: Buckets<'a>,
+    pub second_stage: SecondStage,
+    /// Every offset is below this, which is at most 32.
+    pub span: u8,
+    /// No candidate is nearer than this to the end of the haystack. It is at least 1.
+    pub min_len: u8,
+    /// For each offset, the byte that must be there whatever its case bit, or 0 if there is a choice.
+    /// Other probes are taken from here if the haystack defeats the given ones.
+    pub spelling: &'a [u8],
 }
+
+/// The loop for the first stage, and how many of the probes or of Teddy's offsets it tests.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Skipper {
+    /// Too many places would pass.
+    None,
+    /// One to three probes, each of which is [exact](Probe::is_exact).
+    Bytes(u8),
+    /// One to three probes of any kind.
+    Ranges(u8),
+    /// One to three offsets.
+    Teddy(u8),
+    /// The low nibbles alone, at four or six offsets.
+    LowTeddy(u8),
+    /// The first class, which is for a long run.
+    Run,
+}
+
+/// When to make the tests that the skipper does not, on what it finds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SecondStage {
+    Never,
+    /// Only in a haystack that turns out to have many false candidates.
+    IfNeeded,
+    Always,
+}
+
+/// A test that keeps alternatives apart.
+#[derive(Clone, Copy, Debug)]
+pub enum Buckets<'a> {
+    None,
+    Teddy(&'a [u8]),
+    Pairs(&'a PairTable),
+}
+
+impl Buckets<'_> {
+    pub const TEDDY_RECORD_LEN: usize = teddy::RECORD_LEN;
+    pub const PAIR_OFFSETS: usize = pairs::OFFSETS;
+    pub const PAIR_ENTRIES: usize = pairs::ENTRIES;
+}
+
+/// A skipper is not started on less of a haystack than this, which holds its longest block.
+const MIN_SKIP: usize = 2 * WINDOW_LEN + OFFSET_LIMIT;
 
 impl CandidateFinder<'_> {
+    /// As the offset of a class, the byte before the place.
+    pub const BEHIND: u8 = classes::BEHIND;
+
+    /// The bytes from a place on that decide whether it is a candidate.
+    #[inline(always)]
+    pub(in crate::search) fn reach(&self) -> usize {
+        self.span.max(self.min_len).into()
+    }
+
     /// The first candidate from `at` on.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find(&self, isa: Isa, haystack: &[u8], at: usize) -> Option<usize> {
-        let input = haystack.get(at..)?;
-        let found = match *self {
-            Self::Bytes(probes) => probes::find::<true>(isa, input, probes),
-            Self::Ranges(probes) => probes::find::<false>(isa, input, probes),
-            Self::Teddy { offsets, tables } => teddy::find(isa, input, offsets, tables),
-            Self::Run { set, len } => isa.run_on(input, RunStartScan { set, len }),
-        };
-        Some(at + found?)
+    #[inline(always)]
+    pub fn first_from(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        self.first_with(Isa::detect(), haystack, at)
     }
-}
 
-/// The longest run that is looked for. With this bound, each window moves on by more than half of its length.
-const MAX_RUN_LEN: usize = WINDOW_LEN / 2;
-
-/// Finds the first place at which `len` bytes of `set` follow one another.
-struct RunStartScan<'a> {
-    set: &'a [u8; 32],
-    len: u8,
-}
-
-impl Scan<'_> for RunStartScan<'_> {
-    type Output = Option<usize>;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<S: Simd>(self, simd: S, input: &[u8]) -> Option<usize> {
-        if !S::HAS_LOOKUP {
-            return (!input.is_empty()).then_some(0);
+    /// [`first_from`](Self::first_from) with the vectors of `isa`.
+    #[inline(always)]
+    pub(in crate::search) fn first_with(
+        &self,
+        isa: Isa,
+        haystack: &[u8],
+        at: usize,
+    ) -> Option<usize> {
+        if at > 0 || haystack.len() > WINDOW_LEN || matches!(self.buckets, Buckets::Pairs(_)) {
+            return self.find(isa, haystack, at).first();
         }
-        debug_assert!((1..=MAX_RUN_LEN).contains(&self.len.into()));
-        let len = usize::from(self.len).clamp(1, MAX_RUN_LEN);
-        let class = ByteClass::new(simd, self.set);
-        let mut at = 0;
+        let first = isa.run_on(haystack, LineScan(self));
+        if first + self.min_len as usize <= haystack.len() { Some(first) } else { None }
+    }
+
+    /// The first offset at which `candidate` differs from the spelling.
+    #[inline(always)]
+    pub(super) fn misspelling(&self, haystack: &[u8], candidate: usize) -> Option<usize> {
+        let found = haystack.get(candidate..).unwrap_or_default();
+        for (offset, (&wanted, &byte)) in self.spelling.iter().zip(found).enumerate() {
+            if (wanted ^ byte) & !Probe::CASE_BIT != 0 && wanted != 0 {
+                return Some(offset);
+            }
+        }
+        None
+    }
+
+    /// The first few candidates from `at` on. There are none only if the haystack has no more.
+    #[inline(always)]
+    pub(super) fn find(&self, isa: Isa, haystack: &[u8], at: usize) -> Hits {
+        if haystack.len().saturating_sub(at) < MIN_SKIP || matches!(self.skipper, Skipper::None) {
+            isa.run_on(haystack, WindowScan::<false> { finder: self, at })
+        } else {
+            self.skip_and_test(isa, haystack, at)
+        }
+    }
+
+    #[inline(never)]
+    fn skip_and_test(&self, isa: Isa, haystack: &[u8], mut at: usize) -> Hits {
         loop {
-            let rest = input.get(at..)?;
-            let starts = long_runs(MaskWindow::load(simd, rest).members(class), len);
-            if starts != 0 {
-                return Some(at + starts.trailing_zeros() as usize);
+            let skipped = self.skip(isa, haystack, at);
+            let Some(first) = skipped.first() else {
+                return isa
+                    .run_on(haystack, WindowScan::<false> { finder: self, at: skipped.base });
+            };
+            if !matches!(self.second_stage, SecondStage::Always) {
+                return skipped;
             }
-            if rest.len() <= WINDOW_LEN {
-                return None;
+            let tested = isa.run_on(haystack, WindowScan::<true> { finder: self, at: first });
+            if tested.mask != 0 {
+                return tested;
             }
-            // The next window starts at the first place whose run would not have fitted in this one.
-            at += WINDOW_LEN + 1 - len;
+            at = tested.base;
         }
     }
+
+    /// This is kept apart from its caller's loop, into which the set-up for every case would be hoisted.
+    #[inline(never)]
+    fn skip(&self, isa: Isa, haystack: &[u8], at: usize) -> Hits {
+        self.run_skipper(isa, haystack, at).unwrap_or_else(|| unreachable_or(Hits::none_before(at)))
+    }
+
+    /// `None` if the finder lacks what its skipper needs.
+    #[inline(always)]
+    fn run_skipper(&self, isa: Isa, haystack: &[u8], at: usize) -> Option<Hits> {
+        macro_rules! probes {
+            ($count:literal, $exact:literal) => {{
+                let probes = self.probes.first_chunk()?;
+                isa.run_on(haystack, ProbeScan::<$count, $exact> { probes, at })
+            }};
+        }
+        macro_rules! teddy {
+            ($count:literal, $high:literal) => {{
+                let Buckets::Teddy(records) = self.buckets else { return None };
+                isa.run_on(haystack, TeddyScan::<$count, $high> { records, at })
+            }};
+        }
+        Some(match self.skipper {
+            Skipper::Bytes(1) => probes!(1, true),
+            Skipper::Bytes(2) => probes!(2, true),
+            Skipper::Bytes(3) => probes!(3, true),
+            Skipper::Ranges(1) => probes!(1, false),
+            Skipper::Ranges(2) => probes!(2, false),
+            Skipper::Ranges(3) => probes!(3, false),
+            Skipper::Teddy(1) => teddy!(1, true),
+            Skipper::Teddy(2) => teddy!(2, true),
+            Skipper::Teddy(3) => teddy!(3, true),
+            Skipper::LowTeddy(4) => teddy!(4, false),
+            Skipper::LowTeddy(6) => teddy!(6, false),
+            Skipper::Run => {
+                isa.run_on(haystack, RunStartScan { class: self.classes.first_chunk()?, at })
+            }
+            _ => return None,
+        })
+    }
+
+    /// Makes all the tests on the window that has `at` as its first or its second place.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn test_window<S: Simd>(&self, simd: S, haystack: &[u8], at: usize) -> Hits {
+        let looks_behind = at > 0 && self.looks_behind;
+        let base = at - usize::from(looks_behind);
+        let Some(rest) = haystack.get(base..) else { return Hits::none_before(UNSET) };
+        let window = MaskWindow::load(simd, rest);
+
+        let mut failing =
+            u64::from(looks_behind) | self.failing_probes(window) | self.failing_classes(window);
+        if !matches!(self.buckets, Buckets::None) {
+            failing |= self.failing_buckets(window, rest);
+        }
+
+        // The tests of the last places in the window reach past it, so the next one has those again.
+        let is_last = rest.len() <= WINDOW_LEN;
+        let places = match is_last {
+            true => (rest.len() + 1).saturating_sub(self.min_len.into()),
+            false => WINDOW_LEN + 1 - usize::from(self.span).clamp(1, OFFSET_LIMIT),
+        };
+        match !failing & first_bits(places) {
+            0 => Hits::none_before(if is_last { UNSET } else { base + places }),
+            mask => Hits { base, mask },
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn failing_probes<S: Simd>(&self, window: MaskWindow<S>) -> u64 {
+        let mut failing = 0;
+        for probe in self.probes {
+            failing |= probe.failing(window);
+        }
+        failing
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn failing_classes<S: Simd>(&self, window: MaskWindow<S>) -> u64 {
+        let mut failing = 0;
+        let mut classes = self.classes;
+        while let (true, Some((class, others))) = (S::HAS_LOOKUP, classes.split_first_chunk()) {
+            failing |= classes::failing(class, window);
+            classes = others;
+        }
+        failing
+    }
+
+    /// Sets of buckets must be lined up before they become bits, so no shift of a mask can apply their
+    /// offsets. They are loaded from each offset, and near the end of the haystack from a copy.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn failing_buckets<S: Simd>(&self, window: MaskWindow<S>, rest: &[u8]) -> u64 {
+        let copy;
+        let reach = match rest.first_chunk() {
+            Some(reach) => reach,
+            None => {
+                copy = copy_of(window, rest.len());
+                &copy
+            }
+        };
+        match self.buckets {
+            Buckets::Teddy(records) if S::HAS_LOOKUP => teddy::failing(window.simd, records, reach),
+            Buckets::Pairs(table) => pairs::failing(window.simd, table, reach, rest.len()),
+            _ => 0,
+        }
+    }
+}
+
+/// Tests windows from `at` on until one has a candidate or, with `ONCE`, only the first.
+struct WindowScan<'a, const ONCE: bool> {
+    finder: &'a CandidateFinder<'a>,
+    at: usize,
+}
+
+impl<const ONCE: bool> Scan<'_> for WindowScan<'_, ONCE> {
+    type Output = Hits;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<S: Simd>(mut self, simd: S, haystack: &[u8]) -> Hits {
+        loop {
+            let hits = self.finder.test_window(simd, haystack, self.at);
+            if ONCE || hits.mask != 0 || hits.base == UNSET {
+                return hits;
+            }
+            self.at = hits.base;
+        }
+    }
+}
+
+/// The first place that passes, in a haystack that fits in one window. This is the most frequent search
+/// of all, so it has code with no loop over windows, which needs no set-up.
+struct LineScan<'a>(&'a CandidateFinder<'a>);
+
+impl Scan<'_> for LineScan<'_> {
+    type Output = usize;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<S: Simd>(self, simd: S, line: &[u8]) -> usize {
+        let Self(finder) = self;
+        let window = MaskWindow::load(simd, line);
+        let mut failing = finder.failing_probes(window);
+        match finder.buckets {
+            Buckets::Teddy(records) if S::HAS_LOOKUP => {
+                failing |= teddy::failing_roughly(records, window)
+            }
+            // After two probes, the classes would seldom save as much as they cost.
+            _ if finder.probes.len() < 2 => failing |= finder.failing_classes(window),
+            _ => {}
+        }
+        failing.trailing_ones() as usize
+    }
+}
+
+/// The bytes of a window, with a zero after the first `len`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn copy_of<S: Simd>(window: MaskWindow<S>, len: usize) -> Reach {
+    /// A vector is stored in parts of this many lanes.
+    const PART_LEN: usize = 16;
+    let simd = window.simd;
+    let parts_per_vector = S::LANES / PART_LEN;
+    let mut copy = [0; size_of::<Reach>()];
+    let parts = copy.chunks_exact_mut(PART_LEN).take(WINDOW_LEN / PART_LEN);
+    for (index, bytes) in parts.enumerate() {
+        let part = simd.part(window.vectors[index / parts_per_vector], index % parts_per_vector);
+        bytes.copy_from_slice(&simd.narrow().to_array(part));
+    }
+    copy[len.min(WINDOW_LEN)] = 0;
+    copy
 }

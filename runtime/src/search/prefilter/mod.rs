@@ -2,19 +2,22 @@
 //!
 //! A [`Prefilter`] splits the pattern into a *head*, which may be empty, and a *tail*. Its
 //! [`CandidateFinder`] finds the first *candidate*, a place where the tail may begin. From there the
-//! prefilter steps back over the bytes that the head could be made of, and no match can start before
-//! the place where that stops. For `[a-z]+ing` it finds `ing`, and steps back over small letters.
+//! prefilter steps back over what the head could be made of, and no match can start before the place
+//! where that stops. For `[a-z]+ing` it finds `ing`, and steps back over small letters.
 //!
 //! So a prefilter only tells an automaton where to start reading, and cannot change which match is
 //! leftmost. A *false candidate*, through which there turns out to be no match, only costs time.
 
+mod blocks;
+mod classes;
 mod finder;
-mod offsets;
+mod pairs;
 mod probes;
+mod queue;
 mod split;
 mod teddy;
-pub(super) mod window;
 
-pub use finder::CandidateFinder;
+pub use finder::{Buckets, CandidateFinder, SecondStage, Skipper};
 pub use probes::Probe;
+pub(super) use queue::CandidateQueue;
 pub use split::{Head, Prefilter};

@@ -2,9 +2,9 @@
 //!
 //! For `Sherlock Holmes`, two probes might ask for `S` at offset 0 and `H` at offset 9.
 
-use super::offsets::{MAX_BLOCK_VECTORS, OffsetTest, first_hit};
-use super::window::{WINDOW_LEN, WINDOW_VECTORS};
-use crate::vector::{Isa, Scan, Simd};
+use super::blocks::{Hits, OffsetTest, skip_blocks};
+use crate::search::window::{MaskWindow, mask};
+use crate::vector::{Scan, Simd};
 
 /// The least `i8`, as a byte. Adding a probe's bias turns the first byte of its range into this.
 const LEAST_SIGNED: u8 = i8::MIN as u8;
@@ -15,52 +15,60 @@ const LEAST_SIGNED: u8 = i8::MIN as u8;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Probe {
     pub offset: u8,
-    /// `0x20` to let letters of both cases pass, and otherwise 0.
+    /// The first byte of the range.
+    pub first: u8,
+    /// [`CASE_BIT`](Self::CASE_BIT) to let letters of both cases pass, and otherwise 0.
     pub fold: u8,
     pub bias: u8,
     pub limit: u8,
 }
 
 impl Probe {
+    /// The bit in which the two cases of an ASCII letter differ.
+    pub const CASE_BIT: u8 = 0x20;
+
+    /// The probe for `byte`, whatever its case bit.
+    pub(super) fn caseless(offset: u8, byte: u8) -> Self {
+        let first = byte | Self::CASE_BIT;
+        let bias = LEAST_SIGNED.wrapping_sub(first);
+        Self { offset, first, fold: Self::CASE_BIT, bias, limit: LEAST_SIGNED }
+    }
+
     /// Whether only one byte passes.
     #[inline(always)]
     pub fn is_exact(self) -> bool {
         self.fold == 0 && self.limit == LEAST_SIGNED
     }
-}
 
-/// The first place in `input` that passes all the probes. `EXACT` says that each of them is exact,
-/// which allows a cheaper test.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn find<const EXACT: bool>(isa: Isa, input: &[u8], probes: &[Probe]) -> Option<usize> {
-    debug_assert!(matches!(probes.len(), 1..=3));
-    match probes.len() {
-        1 => isa.run_on(input, ProbeScan::<1, EXACT>(probes.first_chunk()?)),
-        2 => isa.run_on(input, ProbeScan::<2, EXACT>(probes.first_chunk()?)),
-        3 => isa.run_on(input, ProbeScan::<3, EXACT>(probes.first_chunk()?)),
-        _ => None,
+    /// The places of a window that fail. Those whose offset lies past the window do not.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn failing<S: Simd>(&self, window: MaskWindow<S>) -> u64 {
+        let probe = VectorProbe::<S, false>::new(window.simd, self);
+        let outside = mask!(window, |bytes| probe.outside(window.simd, bytes));
+        outside.wrapping_shr(self.offset.into())
     }
 }
 
-struct ProbeScan<'a, const N: usize, const EXACT: bool>(&'a [Probe; N]);
+/// Skips to the places that pass `N` probes. `EXACT` says that each of them is exact, which allows a
+/// cheaper test.
+pub(super) struct ProbeScan<'a, const N: usize, const EXACT: bool> {
+    pub probes: &'a [Probe; N],
+    pub at: usize,
+}
 
 impl<const N: usize, const EXACT: bool> Scan<'_> for ProbeScan<'_, N, EXACT> {
-    type Output = Option<usize>;
+    type Output = Hits;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<S: Simd>(self, simd: S, input: &[u8]) -> Option<usize> {
-        let mut vectors = [VectorProbe::<S, EXACT>::new(simd, &self.0[0]); N];
-        for (vector, probe) in vectors.iter_mut().zip(self.0) {
-            *vector = VectorProbe::new(simd, probe);
+    fn run<S: Simd>(self, simd: S, haystack: &[u8]) -> Hits {
+        let mut vectors = [VectorProbe::<S, EXACT>::new(simd, &self.probes[0]); N];
+        let mut offsets = [0; N];
+        for (index, probe) in self.probes.iter().enumerate() {
+            vectors[index] = VectorProbe::new(simd, probe);
+            offsets[index] = probe.offset;
         }
-        first_hit(simd, input, offsets(self.0), vectors)
+        skip_blocks(simd, haystack, self.at, offsets, vectors)
     }
-}
-
-/// This is a function of its own so that its closure is not compiled again for each instruction set.
-#[inline(always)]
-fn offsets<const N: usize>(probes: &[Probe; N]) -> [u8; N] {
-    probes.map(|probe| probe.offset)
 }
 
 /// A probe, with its operands copied to every lane.
@@ -78,54 +86,37 @@ impl<S: Simd, const EXACT: bool> VectorProbe<S, EXACT> {
     fn new(simd: S, probe: &Probe) -> Self {
         debug_assert!(!EXACT || probe.is_exact());
         Self {
-            first: simd.splat(LEAST_SIGNED.wrapping_sub(probe.bias)),
+            first: simd.splat(probe.first),
             fold: simd.splat(probe.fold),
             bias: simd.splat(probe.bias),
             limit: simd.splat(probe.limit),
         }
     }
 
-    /// `hits`, without the lanes in which `bytes` fails this probe.
+    /// A comparison that holds in the lanes that fail.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn keep_passing(self, simd: S, hits: S::Vector, bytes: S::Vector) -> S::Vector {
-        if EXACT {
-            return simd.and(hits, simd.equal(bytes, self.first));
-        }
-        let biased = simd.wrapping_add(simd.or(bytes, self.fold), self.bias);
-        simd.and_not(hits, simd.greater(biased, self.limit))
+    fn outside(self, simd: S, bytes: S::Vector) -> S::Vector {
+        simd.greater(simd.wrapping_add(simd.or(bytes, self.fold), self.bias), self.limit)
     }
 }
 
 impl<S: Simd, const N: usize, const EXACT: bool> OffsetTest<S, N> for [VectorProbe<S, EXACT>; N] {
-    /// The cheapest tests take the longest blocks, or the branch would be much of their cost.
-    const BLOCK_VECTORS: usize = if N == 1 || (EXACT && N == 2) { MAX_BLOCK_VECTORS } else { 2 };
+    const IS_CHEAP: bool = N == 1 || EXACT;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn hits(&self, simd: S, bytes: [S::Vector; N]) -> S::Vector {
-        let mut hits = simd.splat(0xFF);
+    fn passing(&self, simd: S, bytes: [S::Vector; N]) -> S::Vector {
+        let mut passing = simd.splat(0xFF);
         for (bytes, probe) in bytes.into_iter().zip(*self) {
-            hits = probe.keep_passing(simd, hits, bytes);
+            passing = match EXACT {
+                true => simd.and(passing, simd.equal(bytes, probe.first)),
+                false => simd.and_not(passing, probe.outside(simd, bytes)),
+            };
         }
-        hits
+        passing
     }
 
-    /// Each probe tests the whole window, and a shift of the resulting mask applies its offset.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn hits_in_window(
-        &self,
-        simd: S,
-        window: [S::Vector; WINDOW_VECTORS],
-        offsets: [usize; N],
-    ) -> u64 {
-        let mut places = u64::MAX;
-        for (probe, offset) in (*self).into_iter().zip(offsets) {
-            let mut passing = 0;
-            for (index, bytes) in window.into_iter().enumerate().take(WINDOW_LEN / S::LANES) {
-                let hits = probe.keep_passing(simd, simd.splat(0xFF), bytes);
-                passing |= u64::from(simd.bitmask(hits)) << (index * S::LANES);
-            }
-            places &= passing >> offset;
-        }
-        places
+    #[inline(always)]
+    fn bits(simd: S, passing: S::Vector) -> u32 {
+        simd.bitmask(passing)
     }
 }

@@ -1,9 +1,11 @@
 //! A pattern split into a head and a tail, and the way back from a candidate to where a match starts.
 
 use super::finder::CandidateFinder;
+use super::queue::CandidateQueue;
+use crate::search::attempt::Goal;
 use crate::search::letters::LetterMap;
-use crate::table::utf8::is_continuation;
-use crate::table::{bit_at, byte_at};
+use crate::table::bit_at;
+use crate::vector::Isa;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Prefilter<'a> {
@@ -11,47 +13,129 @@ pub struct Prefilter<'a> {
     pub finder: CandidateFinder<'a>,
     /// Absent if the tail is the whole pattern.
     pub head: Option<Head<'a>>,
+    /// Whether all matches have one length, and every candidate is the start of one.
+    pub is_exact: bool,
 }
 
 /// What is known of the words that the part of a pattern before its tail can match.
+///
+/// The head is described as a few *stages*, each of which is up to so many letters of a set. For
+/// `\w+\s+Street` they are any number of spaces and, before those, of word characters. Stepping back
+/// as far as each stage allows gets at least as far as any *prefix* of a word of the head could. So no
+/// match starts earlier, even if its own tail lies further on.
 #[derive(Clone, Copy, Debug)]
 pub struct Head<'a> {
-    /// One bit for each byte that occurs in them.
-    pub bytes: &'a [u8; 32],
-    /// Their greatest length in bytes, if there is one.
-    pub max_len: Option<u32>,
-    /// Whether the head is an unbounded repeat of just these bytes, like `[a-z]+`. Then, if no match
-    /// starts where a stretch of them starts, none starts inside that stretch either.
+    /// The stages from the last to the first. Each is its most letters as a `u16`, and then one bit
+    /// for each letter. With no stages, the head can be anything.
+    pub stages: &'a [u8],
+    /// The finder tests the head's last bytes too, so a candidate lies this far before the tail.
+    pub lead: u8,
+    /// Whether the head is an unbounded repeat of one class, like `[a-z]+`. Then, if no match starts
+    /// where a stretch of that class starts, none starts inside the stretch either.
     pub is_loop: bool,
+    /// Whether the head can always be left out, so that the tail of a match is a match too.
+    pub is_optional: bool,
+}
+
+/// The places at which a match can start, up to where the tail of the first candidate begins.
+pub(in crate::search) struct Starts {
+    pub first: usize,
+    pub last: usize,
+    /// Whether there is a match from `first` if there is one from any of them.
+    pub is_first_enough: bool,
 }
 
 impl Prefilter<'_> {
-    /// The first place from `at` on at which a match can start, given that `candidate` is the first
-    /// candidate from `at` on.
+    /// The first candidate from `at` on. Stepping back over a head costs more than reading the tail,
+    /// so if there is one, a candidate must also be spelled right.
+    #[inline(always)]
+    pub(in crate::search) fn next_candidate(
+        &self,
+        queue: &mut CandidateQueue,
+        isa: Isa,
+        haystack: &[u8],
+        mut at: usize,
+    ) -> Option<usize> {
+        loop {
+            let candidate = queue.first_from(&self.finder, isa, haystack, at)?;
+            if self.head.is_none() || self.finder.misspelling(haystack, candidate).is_none() {
+                return Some(candidate);
+            }
+            queue.note_false(&self.finder, haystack, candidate);
+            at = candidate + 1;
+        }
+    }
+
+    /// A place before which no match from `at` on starts, or `None` if there is none.
     #[inline(always)]
     pub(in crate::search) fn earliest_start(
         &self,
         letters: &LetterMap<'_>,
         haystack: &[u8],
         at: usize,
+    ) -> Option<usize> {
+        let candidate = self.finder.first_from(haystack, at)?;
+        Some(self.starts(letters, haystack, at, candidate, Goal::Span).first)
+    }
+
+    /// Where a match from `at` on can start, given the first `candidate` from `at` on.
+    #[inline(always)]
+    pub(in crate::search) fn starts(
+        &self,
+        letters: &LetterMap<'_>,
+        haystack: &[u8],
+        at: usize,
         candidate: usize,
-    ) -> usize {
+        goal: Goal,
+    ) -> Starts {
         debug_assert!((at..=haystack.len()).contains(&candidate));
-        let mut start = candidate;
-        if let Some(head) = self.head {
-            let floor = match head.max_len {
-                Some(max_len) => at.max(candidate.saturating_sub(max_len as usize)),
-                None => at,
-            };
-            while start > floor && bit_at(head.bytes, byte_at(haystack, start - 1).into()) {
-                start -= 1;
+        match &self.head {
+            Some(head) if !(head.is_optional && matches!(goal, Goal::Existence)) => {
+                let tail = haystack.len().min(candidate + usize::from(head.lead));
+                let last = letters.align(haystack, tail);
+                let first = head.step_back(letters, haystack, at, last);
+                Starts { first, last, is_first_enough: first == last || head.is_loop }
+            }
+            _ => {
+                let start = letters.align(haystack, candidate);
+                Starts { first: start, last: start, is_first_enough: true }
             }
         }
-        // An automaton that reads characters must not start inside one, and none of its matches does.
-        let reads_characters = letters.alphabet.non_ascii.is_some();
-        while reads_characters && start < haystack.len() && is_continuation(haystack[start]) {
-            start += 1;
+    }
+}
+
+impl Head<'_> {
+    /// As the most letters of a stage, no bound.
+    pub const UNBOUNDED: u16 = u16::MAX;
+
+    #[inline(never)]
+    fn step_back(
+        &self,
+        letters: &LetterMap<'_>,
+        haystack: &[u8],
+        floor: usize,
+        mut at: usize,
+    ) -> usize {
+        if self.stages.is_empty() {
+            return floor;
         }
-        start
+        let stage_len = size_of::<u16>() + letters.count().div_ceil(8);
+        let mut stages = self.stages;
+        while let Some(([low, high, set @ ..], earlier)) = stages.split_at_checked(stage_len) {
+            let mut left = match u16::from_le_bytes([*low, *high]) {
+                Self::UNBOUNDED => usize::MAX,
+                max => max.into(),
+            };
+            while left > 0 && at > floor {
+                let (letter, len) = letters.before(haystack, at);
+                if !bit_at(set, letter) || at - floor < len {
+                    break;
+                }
+                at -= len;
+                left -= 1;
+            }
+            stages = earlier;
+        }
+        at
     }
 }

@@ -27,6 +27,13 @@ pub unsafe fn run<'i, T: Scan<'i>>(level: Level, input: &'i [u8], scan: T) -> T:
         scan.run(Sse::<true>(()), input)
     }
 
+    // Where the level is found at run time, this one is rare, and must not crowd its callers.
+    #[cfg_attr(feature = "std", cold, inline(never))]
+    #[cfg_attr(not(feature = "std"), inline(always))]
+    fn sse2<'i, T: Scan<'i>>(input: &'i [u8], scan: T) -> T::Output {
+        scan.run(Baseline::default(), input)
+    }
+
     // The first test is the same as in `detect`, so that the optimiser merges the two.
     if level >= Level::Avx2 {
         // SAFETY: the caller vouches for the level.
@@ -37,7 +44,7 @@ pub unsafe fn run<'i, T: Scan<'i>>(level: Level, input: &'i [u8], scan: T) -> T:
     } else if cfg!(feature = "portable") && level == Level::Portable {
         scan.run(Portable, input)
     } else {
-        scan.run(Baseline::default(), input)
+        sse2(input, scan)
     }
 }
 

@@ -1,7 +1,8 @@
 //! A *window* is up to 64 bytes of input. Any property of its bytes is then a mask in one `u64`,
 //! with bit `i` for byte `i`, and arithmetic on such masks deals with all the bytes at once.
 
-use crate::vector::{Simd, char_starts, prefetch, row_bits};
+use crate::table::TUNED;
+use crate::vector::{Simd, prefetch, row_bits};
 
 pub const WINDOW_LEN: usize = u64::BITS as usize;
 
@@ -11,6 +12,18 @@ pub const WINDOW_VECTORS: usize = WINDOW_LEN / 16;
 /// How many bytes ahead of a window the cache is asked for input: far enough for memory to answer
 /// before the scan gets there.
 const PREFETCH_DISTANCE: usize = 1024;
+
+/// In a debug build each vector operation is a call, and a loop over bytes is often the quicker. The
+/// library's own tests, which turn `portable` on, want the vectors all the same.
+pub const ARE_VECTORS_SLOW: bool = cfg!(all(debug_assertions, not(feature = "portable")));
+
+/// Whether vectors are worth using on the rest of a haystack.
+#[inline(always)]
+pub fn vectors_pay(haystack: &[u8], at: usize) -> bool {
+    /// Slow vectors pay only in the loops that skip whole blocks.
+    const MIN_LEN_IF_SLOW: usize = 4 * WINDOW_LEN;
+    TUNED && (!ARE_VECTORS_SLOW || haystack.len() >= at + MIN_LEN_IF_SLOW)
+}
 
 /// A set of bytes, as two lookup tables. In each, bit `high % 8` of entry `low` stands for the byte
 /// with the nibbles `high` and `low`.
@@ -31,39 +44,40 @@ impl<S: Simd> ByteClass<S> {
         }
     }
 
-    /// One bit for each lane of `bytes` that is a member.
+    /// A comparison that holds in each lane of `bytes` that is a member.
     #[inline(always)]
-    fn members(self, simd: S, bytes: S::Vector) -> u32 {
+    pub fn members(self, simd: S, bytes: S::Vector) -> S::Vector {
         // A lookup gives 0 for an index with its high bit set, so each byte hits just one table.
         let if_ascii = simd.lookup(self.ascii, bytes);
         let if_not = simd.lookup(self.non_ascii, simd.xor(bytes, simd.splat(0x80)));
         let entries = simd.or(if_ascii, if_not);
         let bits = row_bits(simd, bytes);
-        simd.bitmask(simd.equal(simd.and(entries, bits), bits))
+        simd.equal(simd.and(entries, bits), bits)
     }
 }
 
 /// A window, loaded into vectors. No mask of it has a bit past the end of the input.
 #[derive(Clone, Copy)]
 pub struct MaskWindow<S: Simd> {
-    simd: S,
-    vectors: [S::Vector; WINDOW_VECTORS],
+    pub simd: S,
+    pub vectors: [S::Vector; WINDOW_VECTORS],
     /// The mask of the bytes that are in the input.
-    valid: u64,
+    pub valid: u64,
 }
 
-/// Joins the bits that `$test` gives for each vector into the mask of the window. This is a macro
+/// The mask of the bytes of a window for which the comparison `$test` holds. This is a macro
 /// because a closure might not be inlined, and would then be compiled without the instruction set.
 macro_rules! mask {
     ($window:expr, |$bytes:ident| $test:expr) => {{
         let mut mask = 0;
-        for index in 0..WINDOW_LEN / S::LANES {
+        for index in 0..$crate::search::window::WINDOW_LEN / S::LANES {
             let $bytes = $window.vectors[index];
-            mask |= u64::from($test) << (index * S::LANES);
+            mask |= u64::from($window.simd.bitmask($test)) << (index * S::LANES);
         }
         mask & $window.valid
     }};
 }
+pub(super) use mask;
 
 impl<S: Simd> MaskWindow<S> {
     /// The window at the start of `input`.
@@ -85,15 +99,29 @@ impl<S: Simd> MaskWindow<S> {
         mask!(self, |bytes| class.members(self.simd, bytes))
     }
 
+    /// The members of a set whose ASCII bytes are given as the first table of a [`ByteClass`]. It has
+    /// all the others if the high bit of `past_ascii` is set, and otherwise none.
+    #[inline(always)]
+    pub fn ascii_members(self, table: &[u8; 16], past_ascii: u8) -> u64 {
+        let simd = self.simd;
+        let table = simd.repeat(table);
+        mask!(self, |bytes| {
+            let bits = row_bits(simd, bytes);
+            let ascii = simd.equal(simd.and(simd.lookup(table, bytes), bits), bits);
+            simd.or(ascii, simd.and(bytes, simd.splat(past_ascii)))
+        })
+    }
+
     #[inline(always)]
     pub fn non_ascii(self) -> u64 {
-        mask!(self, |bytes| self.simd.bitmask(bytes))
+        mask!(self, |bytes| bytes)
     }
 
     /// The bytes that are not continuation bytes of UTF-8.
     #[inline(always)]
     pub fn char_starts(self) -> u64 {
-        mask!(self, |bytes| char_starts(self.simd, bytes))
+        // As `i8`s, the continuation bytes 0x80 to 0xBF are the smallest of all.
+        mask!(self, |bytes| self.simd.greater(bytes, self.simd.splat(0xBF)))
     }
 }
 
@@ -109,4 +137,10 @@ pub fn long_runs(mut mask: u64, len: usize) -> u64 {
         covered += shift;
     }
     mask
+}
+
+/// The mask of the first `count` bytes of a window, or of all if it has no more.
+#[inline(always)]
+pub fn first_bits(count: usize) -> u64 {
+    if count < WINDOW_LEN { (1 << count) - 1 } else { u64::MAX }
 }

@@ -1,0 +1,122 @@
+//! The runs that one test of a window cannot decide: long ones, and those that go on past ASCII.
+
+use super::program::{Backtracker, StoredSet};
+use crate::search::attempt::UNSET;
+use crate::search::letters::ShortCodes;
+use crate::search::window::{ARE_VECTORS_SLOW, MaskWindow, WINDOW_LEN};
+use crate::table::utf8::first_char;
+use crate::table::{CharSet, bit_at, byte_or_zero, suffix};
+use crate::vector::{Isa, Scan, Simd};
+
+/// A run that is being decoded tries the vectors again after so many letters, so that a stray
+/// character past ASCII does not slow all that follows it.
+const LETTERS_PER_SKIP: usize = 32;
+
+/// With less room than this for a run, its bytes are tested one by one.
+const MIN_VECTOR_RUN: usize = 8;
+
+/// How far a run goes.
+pub(super) struct Extent {
+    /// Where it has its fewest members. This is past `end` if it has too few.
+    pub floor: usize,
+    pub end: usize,
+}
+
+/// Reads `min..=max` members of `set` from `start` on.
+#[inline(never)]
+pub(super) fn read_run(
+    program: &Backtracker<'_>,
+    set: StoredSet<'_>,
+    haystack: &[u8],
+    start: usize,
+    [min, max]: [usize; 2],
+) -> Extent {
+    let mut run = Extent { floor: UNSET, end: start };
+    let mut count = 0;
+    loop {
+        if set.has_next(haystack, run.end) {
+            let limit = haystack.len().min(run.end + (max - count));
+            let len = end_of_bytes(set, haystack, run.end, limit) - run.end;
+            if (count..=count + len).contains(&min) {
+                run.floor = run.end + (min - count);
+            }
+            run.end += len;
+            count += len;
+        } else if count == min {
+            run.floor = run.end;
+        }
+        if !set.has_flag(StoredSet::IS_DECODED) || byte_or_zero(haystack, run.end).is_ascii() {
+            return run;
+        }
+        let skip_at = count + LETTERS_PER_SKIP;
+        let members = suffix(program.code, program.ops_len as usize + set.decoded());
+        let codes = program.letters.short_codes();
+        while count < skip_at.min(max) {
+            let Some(len) = decode_member(program, set, members, codes, haystack, run.end) else {
+                return run;
+            };
+            run.end += len;
+            count += 1;
+            if count == min {
+                run.floor = run.end;
+            }
+        }
+        if count == max {
+            return run;
+        }
+    }
+}
+
+/// The length of the letter at `at`, if it is a member. The pool has `members` for `set`.
+#[inline(always)]
+fn decode_member(
+    program: &Backtracker<'_>,
+    set: StoredSet<'_>,
+    members: &[u8],
+    codes: Option<&ShortCodes>,
+    haystack: &[u8],
+    at: usize,
+) -> Option<usize> {
+    let letters = program.letters;
+    if letters.reads_chars() || !set.has_flag(StoredSet::IS_OF_CHARS) {
+        let (letter, len) = letters.read(codes, haystack, at);
+        return bit_at(members, letter).then_some(len);
+    }
+    let c = first_char(haystack.get(at..)?)?;
+    CharSet(members).run_at(c.into()).0.then_some(c.len_utf8())
+}
+
+/// The first position from `at` to `limit` that has no byte of `set`.
+#[inline(always)]
+fn end_of_bytes(set: StoredSet<'_>, haystack: &[u8], mut at: usize, limit: usize) -> usize {
+    if !ARE_VECTORS_SLOW && limit - at >= MIN_VECTOR_RUN {
+        at = Isa::detect().run_on(haystack.get(..limit).unwrap_or_default(), ByteRun { set, at });
+    }
+    while at < limit && set.has_next(haystack, at) {
+        at += 1;
+    }
+    at
+}
+
+/// Skips bytes of a set from `at` on, as far as vectors can.
+struct ByteRun<'a> {
+    set: StoredSet<'a>,
+    at: usize,
+}
+
+impl Scan<'_> for ByteRun<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<S: Simd>(mut self, simd: S, haystack: &[u8]) -> usize {
+        while let Some(rest) = haystack.get(self.at..).filter(|_| S::HAS_LOOKUP) {
+            let members =
+                MaskWindow::load(simd, rest).ascii_members(self.set.ascii(), self.set.past_ascii());
+            if members != u64::MAX {
+                return self.at + members.trailing_ones() as usize;
+            }
+            self.at += WINDOW_LEN;
+        }
+        self.at
+    }
+}

@@ -1,0 +1,139 @@
+//! The candidates that a search has in hand, and what it has learnt of its haystack.
+//!
+//! The compiler chooses a finder by the frequencies of bytes in ordinary text, and any choice is
+//! defeated by some haystack. So when false candidates come thick, the search *retunes* the finder. It
+//! finds out at which offset one of them fails, and probes that offset from then on. Failing that, it
+//! turns on the second stage.
+
+use super::blocks::{Hits, OFFSET_LIMIT};
+use super::finder::{Buckets, CandidateFinder, SecondStage, Skipper};
+use super::probes::Probe;
+use crate::search::window::first_bits;
+use crate::vector::Isa;
+
+/// The finder is retuned after so many false candidates, if those came within `RETUNE_BYTES`. Each
+/// costs about as much as skipping a thousand bytes.
+const RETUNE_MISSES: u8 = 8;
+const RETUNE_BYTES: usize = 2048;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::search) struct CandidateQueue {
+    hits: Hits,
+    tuning: Tuning,
+    /// The false candidates since the place `counted_from`.
+    misses: u8,
+    counted_from: usize,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+enum Tuning {
+    #[default]
+    AsCompiled,
+    WithSecondStage,
+    /// The finder's tests give way to probes at these offsets of its spelling, the newest first. They
+    /// lie within [`OFFSET_LIMIT`] of each other.
+    Probing([u16; 3]),
+}
+
+impl CandidateQueue {
+    /// The first candidate from `at` on. `at` must not be less than in the last call.
+    #[inline(always)]
+    pub fn first_from(
+        &mut self,
+        finder: &CandidateFinder<'_>,
+        isa: Isa,
+        haystack: &[u8],
+        at: usize,
+    ) -> Option<usize> {
+        let Hits { base, mask } = self.hits;
+        let mut hits = Hits { base, mask: mask & !first_bits(at.saturating_sub(base)) };
+        if hits.mask == 0 {
+            hits = match self.tuning {
+                Tuning::AsCompiled => finder.find(isa, haystack, at),
+                _ => self.find_retuned(finder, isa, haystack, at),
+            };
+            self.hits = hits;
+        }
+        hits.first()
+    }
+
+    #[inline(never)]
+    fn find_retuned(
+        &self,
+        finder: &CandidateFinder<'_>,
+        isa: Isa,
+        haystack: &[u8],
+        at: usize,
+    ) -> Hits {
+        let Tuning::Probing(offsets) = self.tuning else {
+            return CandidateFinder { second_stage: SecondStage::Always, ..*finder }
+                .find(isa, haystack, at);
+        };
+        // The haystack is shifted, to bring the offsets within reach.
+        let origin = offsets.into_iter().fold(u16::MAX, u16::min);
+        let probes = offsets.map(|offset| {
+            let wanted = finder.spelling.get(usize::from(offset)).copied().unwrap_or(0);
+            Probe::caseless((offset - origin) as u8, wanted)
+        });
+        let retuned = CandidateFinder {
+            skipper: Skipper::Ranges(probes.len() as u8),
+            probes: &probes,
+            classes: &[],
+            looks_behind: false,
+            buckets: Buckets::None,
+            second_stage: SecondStage::Never,
+            span: OFFSET_LIMIT as u8,
+            min_len: 1,
+            spelling: &[],
+        };
+        retuned.find(isa, haystack.get(origin.into()..).unwrap_or_default(), at)
+    }
+
+    /// Records that there is no match through `candidate`.
+    #[inline(always)]
+    pub fn note_false(&mut self, finder: &CandidateFinder<'_>, haystack: &[u8], candidate: usize) {
+        self.misses += 1;
+        if self.misses == RETUNE_MISSES {
+            if candidate.saturating_sub(self.counted_from) <= RETUNE_BYTES {
+                self.retune(finder, haystack, candidate);
+            }
+            self.misses = 0;
+            self.counted_from = candidate;
+        }
+    }
+
+    /// Changes the finder in the hope that `candidate` will fail it, and tells whether it could.
+    #[cold]
+    pub fn retune(
+        &mut self,
+        finder: &CandidateFinder<'_>,
+        haystack: &[u8],
+        candidate: usize,
+    ) -> bool {
+        self.tuning = match (finder.misspelling(haystack, candidate), self.tuning) {
+            (Some(offset), _) => Tuning::Probing(self.offsets_with(finder, offset as u16)),
+            (None, Tuning::AsCompiled) if finder.second_stage == SecondStage::IfNeeded => {
+                Tuning::WithSecondStage
+            }
+            _ => return false,
+        };
+        self.hits = Hits::default();
+        true
+    }
+
+    /// The offset `new`, and those of the two newest probes if they can stand beside it.
+    fn offsets_with(&self, finder: &CandidateFinder<'_>, new: u16) -> [u16; 3] {
+        let compiled =
+            |index: usize| finder.probes.get(index).map_or(new, |probe| probe.offset.into());
+        let [first, second] = match self.tuning {
+            Tuning::Probing([first, second, _]) => [first, second],
+            _ => [compiled(0), compiled(1)],
+        };
+        let is_spelled =
+            |offset: u16| finder.spelling.get(usize::from(offset)).is_some_and(|&byte| byte != 0);
+        let is_near = |a: u16, b: u16| usize::from(a.abs_diff(b)) < OFFSET_LIMIT;
+        let first = if is_spelled(first) && is_near(first, new) { first } else { new };
+        let fits = is_spelled(second) && is_near(second, new) && is_near(second, first);
+        [new, first, if fits { second } else { new }]
+    }
+}

@@ -1,0 +1,134 @@
+//! The backtracker, against the `regex` crate. The tests in `search.rs` check it too, but few of their
+//! patterns can match in many ways.
+
+use kleene_compiler::search::HaystackKind;
+use kleene_oracle::{Choices, SearchSubject, exhaustive, for_all};
+use kleene_runtime::Engine;
+
+const LETTERS: &[u8] = b"aaabbc \n";
+
+/// A pattern over few letters, so that random lines match it in many ways.
+fn pattern(choices: &mut Choices, depth: usize) -> String {
+    const ATOMS: [&str; 16] = [
+        "a", "b", "ab", "abab", "[ab]", "[^a]", ".", r"\w", r"\s", "^", "$", "(?m:^)", "(?m:$)",
+        r"\b", r"\B", r"\b{end}",
+    ];
+    const REPEATS: [&str; 13] =
+        ["", "", "", "*", "+", "?", "*?", "+?", "??", "{2}", "{1,3}", "{0,2}?", "{2,}"];
+    let part = |choices: &mut Choices| {
+        let atom = match choices.below(if depth == 0 { 1 } else { 6 }) {
+            3 => format!("({})", pattern(choices, depth - 1)),
+            4 | 5 => format!("({}|{})", pattern(choices, depth - 1), pattern(choices, depth - 1)),
+            _ => format!("(?:{})", choices.pick(&ATOMS)),
+        };
+        atom + choices.pick(&REPEATS)
+    };
+    (0..1 + choices.below(3)).map(|_| part(choices)).collect()
+}
+
+fn line(choices: &mut Choices, len: usize) -> Vec<u8> {
+    (0..len).map(|_| choices.pick(LETTERS)).collect()
+}
+
+/// With the NFA behind it, a pattern has a backtracker if there can be one.
+pub fn subject(pattern: &str) -> SearchSubject {
+    SearchSubject::new(pattern, HaystackKind::Text, Some(Engine::Nfa)).unwrap()
+}
+
+/// Checks the backtracker, and says whether there is one and it did not give up.
+pub fn is_answered(subject: &SearchSubject, line: &[u8]) -> bool {
+    subject
+        .plan
+        .backtrackers
+        .first()
+        .is_some_and(|program| subject.check_backtracker(program, line))
+}
+
+#[test]
+fn random_patterns_agree_with_regex_in_lines_of_several_windows() {
+    for_all(600, |choices| {
+        let subject = subject(&pattern(choices, 2));
+        for len in (0..12).chain([30, 63, 64, 100, 127, 128, 255]) {
+            is_answered(&subject, &line(choices, len));
+        }
+    });
+}
+
+#[test]
+fn all_small_patterns_agree_with_regex() {
+    let lines = exhaustive::strings(&[b"a", b"b"], 4);
+    for pattern in exhaustive::patterns(&["a", "(b)", "[ab]"], &["*", "+", "*?", "??"], 4) {
+        let subject = subject(&pattern);
+        lines.iter().for_each(|line| _ = is_answered(&subject, line));
+    }
+}
+
+/// Patterns of the kinds that programs have, each with a line that it matches.
+pub const TYPICAL: [(&str, &str); 6] = [
+    (r#"<([^>]+)>; rel="next""#, r#"<https://a.example/?page=2>; rel="next""#),
+    (r".*key *= *(\w*).*other", "key = value, other"),
+    (r"(\d+) items?$", "12 items"),
+    (r"\s*(.+?)\s+\.\.\.\s+(\w+)$", "test a::b ... ok"),
+    (
+        r"(\d+)(?:\.(\d+))*-(a rather long literal of several pieces)",
+        "1.2.3-a rather long literal of several pieces",
+    ),
+    (r"(?i)\b(get|put)\b (\S{1,70})", "GET /index"),
+];
+
+#[test]
+fn typical_patterns_are_answered_at_every_length() {
+    for (pattern, matching) in TYPICAL {
+        let subject = subject(pattern);
+        for before in 0..140 {
+            let line = "-".repeat(before) + matching;
+            assert!(is_answered(&subject, line.as_bytes()), "{pattern}, {before}");
+            is_answered(&subject, &line.as_bytes()[..line.len() - 1]);
+        }
+    }
+}
+
+#[test]
+fn runs_go_on_through_characters_past_ascii() {
+    for pattern in [r"(\w+)=(\w+)", r"([^=]{3,200})=(.)", r"(.*)é(\S*)", r"(\pL+?)=(\d)"] {
+        let subject = subject(pattern);
+        for before in 1..140 {
+            let line = format!("{}é日{}=1", "a".repeat(before), "я".repeat(before % 40));
+            assert!(is_answered(&subject, line.as_bytes()), "{pattern}, {before}");
+        }
+    }
+}
+
+#[test]
+fn a_line_that_fails_in_exponentially_many_ways_is_answered() {
+    let subject = subject(&format!("{}!", "(.*?),".repeat(8)));
+    assert!(is_answered(&subject, "a,".repeat(40).as_bytes()));
+}
+
+#[test]
+fn the_automata_take_over_where_the_backtracker_gives_up() {
+    let subject = subject("(?:(a)|(a)b?)+c");
+    let line = "a".repeat(700);
+    assert!(!is_answered(&subject, line.as_bytes()));
+    subject.check(format!("{line}xac").as_bytes());
+}
+
+#[test]
+fn more_tags_than_fit_in_line_are_right() {
+    let subject = subject(&"(a+)?(b+)?,".repeat(9));
+    let line = b"a,b,ab,,aab,a,b,,abb,";
+    assert!(is_answered(&subject, line));
+    subject.check(line);
+}
+
+#[test]
+fn is_match_is_right_where_its_attempt_stops_reading() {
+    for pattern in ["^a+$", r"^a+\b", "^[aé]+ a rather long literal", r"^a*é\B"] {
+        let subject = subject(pattern);
+        for len in 990..1030 {
+            for ending in ["", "éa", "é a rather long literal", "!"] {
+                is_answered(&subject, ("a".repeat(len) + ending).as_bytes());
+            }
+        }
+    }
+}
