@@ -47,6 +47,10 @@ impl ByteSet {
         Self([self.0[0] & !other.0[0], self.0[1] & !other.0[1]])
     }
 
+    pub fn intersects(self, other: Self) -> bool {
+        self.0[0] & other.0[0] != 0 || self.0[1] & other.0[1] != 0
+    }
+
     /// The number of members.
     pub fn count(self) -> u32 {
         self.0[0].count_ones() + self.0[1].count_ones()

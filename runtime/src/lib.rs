@@ -87,9 +87,11 @@ pub mod generated {
     pub use crate::tuned_or;
     pub use crate::types::{Matched, ParseError, mismatch, store};
     pub use crate::vector::Isa;
-    pub use crate::whole::kernel::long::*;
     pub use crate::whole::kernel::machine::*;
+    pub use crate::whole::kernel::masks::*;
     pub use crate::whole::kernel::short::*;
+    pub use crate::whole::kernel::text::TextCodes;
+    pub use crate::whole::kernel::walk::*;
     pub use crate::whole::kernel::{Rules, Tuned, is_valid};
     pub use crate::whole::{Dfa, Mismatch, Parts};
 }

@@ -5,7 +5,9 @@
 mod guarded;
 
 use guarded::Guarded;
-use kleene_runtime::generated::{Isa, Validity, accepts_by_char_masks};
+use kleene_runtime::generated::{
+    CHAR_MASK_GROUPS, Isa, MaskProgram, Reading, TextCodes, Validity, accepts_by_char_masks,
+};
 
 fn expected(variable: &str) -> String {
     std::env::var(variable).expect("`targets/run` sets it")
@@ -22,9 +24,21 @@ fn detection_finds_the_expected_vectors() {
 
 #[test]
 fn detection_allows_pext_only_where_it_is_fast() {
-    // On ASCII the kernel gives an answer whatever its tables hold, unless it refuses to run.
-    let answer = accepts_by_char_masks(Isa::detect(), b"a", Validity::Valid, || &[], |_| ());
-    assert_eq!(answer.is_some(), expected("KLEENE_PEXT") == "pext");
+    const EMPTY: MaskProgram<'static> = MaskProgram {
+        data: &[],
+        test_counts: [0; 4],
+        starts: [0; 3],
+        first_set: 0,
+        slot_count: 0,
+        reading: Reading::Chars,
+        text: TextCodes { classes: None, idempotent: 0 },
+        pages: &[0; 16 * CHAR_MASK_GROUPS],
+    };
+    // The empty program rejects the input, so a match means that the kernel refused to run.
+    let next = |_: &[u8], _| true;
+    let refused =
+        accepts_by_char_masks(Isa::detect(), b"a", Validity::Valid, || &EMPTY, |_| (), next);
+    assert_eq!(!refused, expected("KLEENE_PEXT") == "pext");
 }
 
 #[test]

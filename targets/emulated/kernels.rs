@@ -6,6 +6,8 @@ mod bitstream;
 mod guard_pages;
 #[path = "../../tests/oracle/automata/kernels.rs"]
 mod kernels;
+#[path = "../../tests/oracle/automata/masks.rs"]
+mod masks;
 #[path = "../../tests/oracle/automata/prefilters.rs"]
 mod prefilters;
 #[path = "../../tests/oracle/automata/vectors.rs"]

@@ -5,4 +5,4 @@ pub(crate) mod evaluate;
 pub mod proof;
 mod union;
 
-pub use compile::{Language, compile, compile_expression};
+pub use compile::{Formula, Language, compile, compile_expression};

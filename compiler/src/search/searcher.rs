@@ -51,7 +51,7 @@ pub fn searcher<'a>(
     context: &SearchContext<'a>,
 ) -> Result<SearcherPlan<'a>, Exceeded> {
     let dfa = if context.is_whole() {
-        context.attempt_dfa(|budget| whole_searcher(context, budget))
+        context.attempt_dfa(|budget| whole_searcher(tree, context, budget))
     } else if context.has_boundary_among_bytes() {
         Ok(None)
     } else if context.properties.is_end_anchored {
@@ -71,12 +71,14 @@ pub fn searcher<'a>(
 }
 
 fn whole_searcher<'a>(
+    tree: &Tree,
     context: &SearchContext<'a>,
     budget: &mut Budget,
 ) -> Result<SearcherPlan<'a>, Exceeded> {
     let mut dfa = ClassDfa::determinize(&context.nfa, budget)?;
     dfa.graph.forget_labels();
     let language = Language::new(dfa.minimize(budget)?, &context.names);
+    let language = language.written_as(tree);
     let validity = match context.options.haystack {
         HaystackKind::Text => Validity::Valid,
         HaystackKind::Bytes => Validity::Unknown,

@@ -13,11 +13,13 @@ use crate::dfa::{ClassDfa, StateId, shape};
 use crate::symbol_set::SymbolSet;
 use crate::syntax::Name;
 
-/// The end of the trie's direct part for a language that may be given long texts. It takes in the
-/// alphabetic scripts and their punctuation, and costs 8.5 kB.
+/// The end of the trie's direct part for a pattern that may be given long texts in any script. It
+/// takes in the alphabetic scripts and their punctuation, and costs 8.5 kB.
 const DIRECT_FOR_LONG_TEXT: usize = 0x2200;
-/// The same for a finite language, which gains little from it. This is the least that is allowed.
-const DIRECT_FOR_SHORT_TEXT: usize = 0x100;
+/// The same for any other pattern. It takes in the Latin, Greek and Cyrillic letters.
+const DIRECT_FOR_SHORT_TEXT: usize = 0x500;
+/// Words of up to this many bytes are decoded a character at a time, which needs no direct part.
+const MAX_SHORT_WORD: u32 = 64;
 
 /// The named classes that messages may use.
 pub fn names<'a>(names: &[Name], arena: &'a Arena) -> &'a [NamedSet<'a>] {
@@ -50,9 +52,14 @@ pub fn char_classes<'a>(
         return None;
     }
     // With one class there is nothing to look up.
-    let direct = (allows_trie && classes.len() > 1).then(|| match shape::longest_word(dfa) {
-        None => DIRECT_FOR_LONG_TEXT,
-        Some(_) => DIRECT_FOR_SHORT_TEXT,
+    let direct = (allows_trie && classes.len() > 1).then(|| {
+        let names_property = names.iter().any(|name| name.name.starts_with('p'));
+        let has_long_words = || shape::longest_word(dfa).is_none_or(|len| len > MAX_SHORT_WORD);
+        if names_property && has_long_words() {
+            DIRECT_FOR_LONG_TEXT
+        } else {
+            DIRECT_FOR_SHORT_TEXT
+        }
     });
     Some(encode(&dfa.alphabet, names, &readers, direct, arena))
 }

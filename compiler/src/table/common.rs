@@ -89,30 +89,21 @@ mod tests {
     use super::*;
     use crate::syntax::named_set;
     use crate::table::chars::char_set;
-    use crate::table::pairs::{pair_codes, share_lists};
     use crate::table::trie::own_trie;
     use crate::{Arena, Limits, Pattern, compile};
 
     /// The name and the contents of each of the runtime's data files.
-    fn generate(arena: &Arena) -> [(&'static str, &[u8]); 7] {
+    fn generate(arena: &Arena) -> [(&'static str, &[u8]); 5] {
         let set = |name| char_set(&named_set(name, Symbols::Chars).unwrap(), arena).0;
         let kinds = kinds(["w", "d", "s"].map(|name| CharSet(set(name))));
         assert!(kinds.class_count() <= Trie::KINDS);
         let trie = own_trie(&kinds, Trie::COMMON_DIRECT as usize, arena).unwrap();
-        let mut codes = pair_codes(&kinds);
-        // Patterns tell more ASCII characters apart than kinds do, so each is its own code.
-        for (list, byte) in codes.iter_mut().zip(0..0x80) {
-            list.fill(byte);
-        }
-        let pairs = share_lists(&codes, arena);
         [
             ("word.bin", set("w")),
             ("digit.bin", set("d")),
             ("space.bin", set("s")),
             ("trie_index.bin", trie.index),
             ("trie_leaves.bin", trie.leaves),
-            ("pair_starts.bin", pairs.starts),
-            ("pair_codes.bin", pairs.codes),
         ]
     }
 

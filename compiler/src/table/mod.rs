@@ -4,7 +4,6 @@ mod bytes;
 pub(crate) mod chars;
 mod common;
 mod membership;
-pub(crate) mod pairs;
 mod transitions;
 mod trie;
 

@@ -5,14 +5,13 @@ use kleene_runtime::table::{ClassId, Trie};
 use crate::arena::Arena;
 use crate::dfa::alphabet::Alphabet;
 
-/// The most classes that can have codes. There are 128 codes past ASCII, and the last two are kept
-/// for `Pairs::UNDECIDED` and [`Trie::IDLE`].
-pub(super) const MAX_CLASSES: usize = 126;
+/// The most classes that can have codes. There are 128 codes past ASCII.
+pub(super) const MAX_CLASSES: usize = 128;
 /// The characters in a block, and so the codes in a leaf.
 const LEAF_LEN: usize = 64;
 
 /// The code of the characters past ASCII that are in `class`.
-pub fn code_of(class: ClassId) -> u8 {
+fn code_of(class: ClassId) -> u8 {
     Trie::FIRST_CLASS | class.0 as u8
 }
 
@@ -63,7 +62,7 @@ fn all_codes(alphabet: &Alphabet) -> Vec<u8> {
 }
 
 /// The number of `leaf` among `leaves`, which all have its length. It is appended if it is new.
-pub fn find_or_append(leaves: &mut Vec<u8>, leaf: &[u8]) -> usize {
+fn find_or_append(leaves: &mut Vec<u8>, leaf: &[u8]) -> usize {
     if let Some(number) = leaves.chunks_exact(leaf.len()).rposition(|known| known == leaf) {
         return number;
     }

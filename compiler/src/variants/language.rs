@@ -2,7 +2,7 @@
 
 use crate::dfa::{ClassDfa, LabelSet};
 use crate::nfa::thompson;
-use crate::syntax::Tree;
+use crate::syntax::{Node, Tree};
 use crate::{
     Budget, EdgeList, Error, Exceeded, Expression, Language, Limits, Operator, Parser, PatternId,
     Symbols, Term, compile_expression,
@@ -34,7 +34,11 @@ pub fn union(
         dfa = dfa.minimize(&mut Budget::new(limits)).map_err(explain)?;
     }
     budget.check_states(dfa.state_count()).map_err(explain)?;
-    Ok(Language::new(dfa, &parser.names))
+    let tree = match trees {
+        [only] => only.clone(),
+        _ => Tree::new(Node::Alternation(trees.to_vec())),
+    };
+    Ok(Language::new(dfa, &parser.names).written_as(&tree))
 }
 
 fn labelled_dfa(trees: &[Tree], budget: &mut Budget) -> Result<ClassDfa, Exceeded> {

@@ -5,28 +5,33 @@
 //! in `kleene_runtime::whole::kernel` explains how it works.
 //!
 //! The macro cannot tell what the target is, so a [`Plan`] has parts for both kinds. A *tuned*
-//! target, which is any but bare metal, tries `short`, `char_masks` and `tuned` in that order. Bare
+//! target, which is any but bare metal, tries `char_masks`, `short` and `tuned` in that order. Bare
 //! metal takes the first that there is of `tiny_machine`, `rules` and the plain table.
 
-mod char_masks;
+mod codes;
 pub(crate) mod fixed;
+mod hot;
 mod masks;
 mod padded;
 mod rules;
 mod short;
 mod small_table;
 mod tuned;
+mod walks;
 mod words;
 
-pub use char_masks::CharMasks;
-use kleene_runtime::generated::{NamedSet, Table, Tuned, WalkFirst};
+use kleene_runtime::generated::{NamedSet, ShortMarkers, Table, Tuned, WalkFirst};
+pub use masks::MaskPlan;
 pub use rules::Compact;
 pub use short::{Short, ShortKernel};
 
 use crate::arena::Arena;
 use crate::code::{self, Machine};
+use crate::dfa::shape;
 use crate::language::Language;
 use crate::table::{self, chars};
+use codes::CodeView;
+use walks::Walks;
 
 /// A bit-mask program with more operations than this takes longer than a few steps of the plain
 /// walk.
@@ -57,16 +62,18 @@ pub struct Plan<'a> {
     pub tuned: Option<&'a Tuned<'a>>,
     /// For short inputs.
     pub short: Option<Short<'a>>,
-    /// For short texts that are not ASCII.
-    pub char_masks: Option<CharMasks<'a>>,
+    /// The bit-mask program, whether or not `tuned` or `short` has chosen it.
+    pub masks: Option<MaskPlan<'a>>,
+    /// The same, if it is the pattern's own code for short texts in any script.
+    pub char_masks: Option<MaskPlan<'a>>,
     /// For bare metal, where it is smaller than the table.
     pub rules: Option<Compact<'a>>,
     /// For bare metal, where it is smaller still.
     pub tiny_machine: Option<Machine>,
     /// For the `match` back end.
     pub machine: Option<Machine>,
-    /// Whether `tuned` is read by the runtime's one copy of its code, and not by an inlined one.
-    pub shares_code: bool,
+    /// Whether anything but `is_match` can be called. If not, the walks are linked only if it takes them.
+    pub has_streams: bool,
 }
 
 /// Chooses the kernels for a language, and builds their data in `arena`.
@@ -80,24 +87,16 @@ pub fn plan<'a>(language: &Language, backend: Backend, arena: &'a Arena) -> Plan
         names,
         tuned: None,
         short: None,
+        masks: None,
         char_masks: None,
         rules: None,
         tiny_machine: None,
         machine: None,
-        shares_code: backend == Backend::Shared,
+        has_streams: backend != Backend::Shared,
     };
     match backend {
-        Backend::Auto => {
-            plan.short = short::short(dfa, table, arena);
-            if plan.short.is_none_or(|short| short.needs_fallback()) {
-                plan.tuned = tuned::tuned(dfa, table, arena);
-            }
-            plan.char_masks = char_masks::char_masks(dfa, table, arena);
-            plan.rules = rules::rules(dfa, table, arena);
-            plan.tiny_machine = code::tiny_machine(dfa, table);
-        }
-        Backend::Shared => {
-            plan.tuned = tuned::tuned(dfa, table, arena);
+        Backend::Auto | Backend::Shared => {
+            plan.add_quick_kernels(language, backend == Backend::Auto, arena);
             plan.rules = rules::rules(dfa, table, arena);
             plan.tiny_machine = code::tiny_machine(dfa, table);
         }
@@ -107,13 +106,51 @@ pub fn plan<'a>(language: &Language, backend: Backend, arena: &'a Arena) -> Plan
     plan
 }
 
-impl Plan<'_> {
+impl<'a> Plan<'a> {
+    /// Adds the kernels of a tuned target. Those for short inputs are code of the pattern's own.
+    fn add_quick_kernels(&mut self, language: &Language, has_own_code: bool, arena: &'a Arena) {
+        let dfa = &language.dfa;
+        let view = CodeView::new(dfa, self.table);
+        if let (Some(view), Some(formula)) = (&view, &language.formula) {
+            self.masks = masks::masks(formula, view, arena);
+        }
+        let bounds @ (shortest, longest) = shape::length_bounds(dfa);
+        if has_own_code {
+            let masks = self.masks.filter(|_| shortest as usize <= ShortMarkers::MAX_LEN);
+            self.short = short::short(dfa, self.table, masks, arena);
+            if self.short.is_some_and(|short| short.is_complete) {
+                return;
+            }
+            // The other short kernels are too quick on ASCII to be put behind this one.
+            if let Some(ShortKernel::Masks(masks)) = self.short_kernel() {
+                self.char_masks = (!masks.program.pages.is_empty()).then_some(masks);
+            }
+        }
+        if let Some(view) = &view {
+            let walks = Walks::new(view, longest, arena);
+            let has_short_masks = matches!(self.short_kernel(), Some(ShortKernel::Masks(_)));
+            self.tuned =
+                Some(arena.alloc(tuned::tuned(bounds, &walks, self.masks, has_short_masks)));
+        }
+    }
+
+    fn short_kernel(&self) -> Option<ShortKernel<'a>> {
+        self.short.map(|short| short.kernel)
+    }
+
+    /// The bit-mask program, if any kernel runs it.
+    pub fn used_masks(&self) -> Option<MaskPlan<'a>> {
+        let is_used = matches!(self.short_kernel(), Some(ShortKernel::Masks(_)))
+            || self.tuned.is_some_and(|tuned| tuned.program.is_some());
+        self.masks.filter(|_| is_used)
+    }
+
     /// What a search, most of whose haystacks are wrong from the start, does well to read with the
     /// plain table before it calls `is_match`.
     pub fn walk_first(&self) -> WalkFirst {
-        match self.short.map(|short| short.kernel) {
+        match self.short_kernel() {
             None => WalkFirst::ShortLine,
-            Some(ShortKernel::Masks { program, .. }) if program.len() > MAX_QUICK_PROGRAM => {
+            Some(ShortKernel::Masks(masks)) if masks.ops.len() > MAX_QUICK_PROGRAM => {
                 WalkFirst::TwoBytes
             }
             Some(_) => WalkFirst::Nothing,

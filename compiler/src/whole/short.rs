@@ -1,41 +1,41 @@
 //! The choice of a kernel for short inputs.
 //!
-//! These kernels read bytes, so for most text patterns they are given only the ASCII words. `\d{4}`
-//! gets the kernel of `[0-9]{4}`, and an input that is not ASCII is passed on to the general path.
-//!
 //! The kernels for one length and for a few words beat all others where they apply. Failing those,
-//! the padded walk and the bit masks compete with an ordinary walk, by rough counts of
-//! instructions.
+//! the padded walk and the bit masks compete with the general path, by rough counts of instructions.
+//!
+//! All but the bit masks read bytes, so for most text patterns they are given only the ASCII words.
+//! `\d{4}` gets the kernel of `[0-9]{4}`, and an input that is not ASCII is passed on to the general
+//! path.
 
-use kleene_runtime::generated::{Fixed, MaskOp, Packed, Padded, SmallTable, Table, WordTable};
+use kleene_runtime::generated::{Fixed, Padded, SmallTable, Table, WordTable};
 
-use super::masks::{self, MaskProgram};
+use super::masks::MaskPlan;
 use super::{fixed, padded, words};
 use crate::arena::Arena;
+use crate::byte_set::ByteSet;
 use crate::dfa::ClassDfa;
 use crate::dfa::shape::{self, ByteView};
 
-/// A larger automaton hardly ever suits a short kernel, and finding that out would slow the build.
-pub(super) const MAX_STATES: usize = 2048;
+/// A larger automaton hardly ever suits a kernel that is made from it, and finding that out would
+/// slow the build.
+const MAX_STATES: usize = 2048;
 /// The same for an automaton that would first have to be cut down to ASCII and minimized again.
 const MAX_CELLS_TO_CUT_DOWN: usize = 8 * 1024;
 
 // The costs are in instructions, for a typical short input.
 
-/// A walk with packed transitions, its mispredicted last branch included.
-const PACKED_WALK_COST: usize = 170;
-/// Any other walk, whose steps wait for their loads.
-const TABLE_WALK_COST: usize = 240;
+/// A kernel that costs more gains too little over the general path to be worth its code.
+const MAX_COST: usize = 240;
+/// A program that has more single letters than this among its sets spells out words. Such a pattern
+/// is for lines and not for short fields, and would seldom run code of its own.
+const MAX_LETTERS: usize = 3;
+/// The optimiser's time for a pattern's own code grows with its tests of sets, and few patterns for
+/// short fields have more than this.
+const MAX_SET_TESTS: usize = 9;
 /// Padding the input.
 const PADDING_COST: usize = 25;
 /// One byte of the padded walk.
 const PADDED_BYTE_COST: usize = 5;
-/// Choosing the instruction set, and loading the input into vectors.
-const MASKS_COST: usize = 55;
-/// Finding the mask of one set.
-const MASK_SET_COST: usize = 4;
-/// One operation on the masks.
-const MASK_OP_COST: usize = 3;
 
 /// A kernel for short inputs, with its data.
 #[derive(Clone, Copy, Debug)]
@@ -43,70 +43,99 @@ pub enum ShortKernel<'a> {
     Fixed(Fixed<'a>),
     Words(WordTable<'a>),
     Padded(Padded<'a>),
-    /// `sets` has a nibble table for each of the program's sets.
-    Masks {
-        sets: &'a [u8],
-        program: &'a [MaskOp],
-    },
+    Masks(MaskPlan<'a>),
 }
 
 /// How a pattern decides short inputs.
 #[derive(Clone, Copy, Debug)]
 pub struct Short<'a> {
     pub kernel: ShortKernel<'a>,
-    /// Whether the kernel knows the whole language, and not only its ASCII words.
+    /// Whether the kernel decides every input, so that there is no need for the general path.
     pub is_complete: bool,
 }
 
 impl Short<'_> {
-    /// Whether some inputs are left to the general path. The bit masks always leave the long ones.
-    pub fn needs_fallback(self) -> bool {
-        !self.is_complete || matches!(self.kernel, ShortKernel::Masks { .. })
-    }
-
-    /// The bytes of its data.
+    /// The bytes of its data, but for a bit-mask program, which other kernels read too.
     pub fn size(self) -> usize {
         let table_size = |table: SmallTable<'_>| table.columns.len() + table.next.len();
         match self.kernel {
             ShortKernel::Fixed(kernel) => kernel.ranges.len() + table_size(kernel.table),
             ShortKernel::Words(kernel) => kernel.slots.len() + kernel.words.len(),
             ShortKernel::Padded(kernel) => table_size(kernel.table) + kernel.accepting.len(),
-            ShortKernel::Masks { sets, .. } => sets.len(),
+            ShortKernel::Masks(_) => 0,
+        }
+    }
+
+    fn cost(self) -> usize {
+        match self.kernel {
+            ShortKernel::Fixed(_) | ShortKernel::Words(_) => 0,
+            ShortKernel::Padded(kernel) => {
+                PADDING_COST + PADDED_BYTE_COST * usize::from(kernel.max)
+            }
+            ShortKernel::Masks(masks) => masks.short_cost(),
         }
     }
 }
 
 /// The best kernel for short inputs, or `None` if none beats the general path.
-pub fn short<'a>(dfa: &ClassDfa, table: &Table<'_>, arena: &'a Arena) -> Option<Short<'a>> {
+pub fn short<'a>(
+    dfa: &ClassDfa,
+    table: &Table<'_>,
+    masks: Option<MaskPlan<'a>>,
+    arena: &'a Arena,
+) -> Option<Short<'a>> {
+    let masks = masks.filter(deserves_own_code);
+    let masks = masks.map(|masks| Short { kernel: ShortKernel::Masks(masks), is_complete: false });
+    let candidates = for_short_words(dfa, table, arena).into_iter().chain(masks);
+    candidates.min_by_key(|short| short.cost()).filter(|short| short.cost() <= MAX_COST)
+}
+
+fn deserves_own_code(masks: &MaskPlan<'_>) -> bool {
+    let set_tests: usize = masks.program.test_counts.into_iter().map(usize::from).sum();
+    set_tests <= MAX_SET_TESTS && letter_count(masks) <= MAX_LETTERS
+}
+
+/// The number of sets that are one ASCII letter, in either case or in both.
+fn letter_count(masks: &MaskPlan<'_>) -> usize {
+    let letters = ByteSet::range(b'A', b'Z').union(ByteSet::range(b'a', b'z'));
+    masks.sets.iter().filter(|set| set.intersects(letters) && set.0[0].count_ones() <= 2).count()
+}
+
+/// The best of the kernels for a language whose words, or whose ASCII words, are all short.
+fn for_short_words<'a>(dfa: &ClassDfa, table: &Table<'_>, arena: &'a Arena) -> Option<Short<'a>> {
     if !(1..=MAX_STATES).contains(&dfa.state_count()) {
         return None;
     }
-    let walk_cost =
-        if dfa.graph.size() <= Packed::MAX_STATES { PACKED_WALK_COST } else { TABLE_WALK_COST };
-
     let reads_single_bytes = table.alphabet.non_ascii.is_none();
     if reads_single_bytes {
         let lengths = word_lengths(dfa);
         let view = ByteView::new(dfa);
-        // These two kernels can read any byte, but the others only ASCII.
+        // These two kernels can read any byte, but the padded walk only ASCII.
         if let Some(kernel) = fixed_or_words(&view, lengths, arena) {
             return Some(Short { kernel, is_complete: true });
         }
         if has_only_ascii_words(dfa) {
-            let kernel = padded_or_masks(&view, lengths, walk_cost, arena)?;
-            return Some(Short { kernel, is_complete: true });
+            return Some(Short { kernel: padded(&view, lengths, arena)?, is_complete: true });
         }
     }
 
-    if dfa.graph.next.len() > MAX_CELLS_TO_CUT_DOWN {
+    if dfa.graph.next.len() > MAX_CELLS_TO_CUT_DOWN || loops_on_ascii(dfa) {
         return None;
     }
     let ascii = shape::ascii_only(dfa).filter(|ascii| ascii.state_count() > 0)?;
     let lengths = word_lengths(&ascii);
     let view = ByteView::new(&ascii);
-    let kernel = fixed_or_words(&view, lengths, arena)
-        .or_else(|| padded_or_masks(&view, lengths, walk_cost, arena))?;
+    let kernel = fixed_or_words(&view, lengths, arena).or_else(|| padded(&view, lengths, arena))?;
     Some(Short { kernel, is_complete: false })
+}
+
+/// Whether a state leads to itself on an ASCII symbol. Most patterns with long ASCII words have such
+/// a state, and looking for it is much quicker than cutting the automaton down.
+fn loops_on_ascii(dfa: &ClassDfa) -> bool {
+    // Classes are numbered by their smallest symbols, so those with an ASCII member come first.
+    let ascii_classes =
+        dfa.alphabet.classes_up_to(0x7F).into_iter().max().map_or(0, |it| it.index() + 1);
+    dfa.graph.live_states().any(|state| dfa.graph.row(state)[..ascii_classes].contains(&state))
 }
 
 fn has_only_ascii_words(dfa: &ClassDfa) -> bool {
@@ -138,24 +167,12 @@ fn fixed_or_words<'a>(
     fixed.map(ShortKernel::Fixed)
 }
 
-/// The cheaper of the padded walk and the bit masks, if it costs no more than `walk_cost`. All the
-/// words must be ASCII.
-fn padded_or_masks<'a>(
+/// The padded walk, for an automaton whose words are all ASCII.
+fn padded<'a>(
     view: &ByteView<'_>,
     lengths: Option<(u8, u8)>,
-    walk_cost: usize,
     arena: &'a Arena,
 ) -> Option<ShortKernel<'a>> {
-    let mut candidates = Vec::new();
-    if let Some(kernel) = lengths.and_then(|(min, max)| padded::padded(view, min, max, arena)) {
-        let cost = PADDING_COST + PADDED_BYTE_COST * usize::from(kernel.max);
-        candidates.push((cost, ShortKernel::Padded(kernel)));
-    }
-    if let Some(MaskProgram { sets, ops }) = masks::program(view) {
-        let cost = MASKS_COST + MASK_SET_COST * sets.len() + MASK_OP_COST * ops.len();
-        let sets = arena.collect(sets.iter().map(|set| set.ascii_table())).as_flattened();
-        candidates.push((cost, ShortKernel::Masks { sets, program: arena.slice(&ops) }));
-    }
-    let (cost, kernel) = candidates.into_iter().min_by_key(|&(cost, _)| cost)?;
-    (cost <= walk_cost).then_some(kernel)
+    let (min, max) = lengths?;
+    padded::padded(view, min, max, arena).map(ShortKernel::Padded)
 }

@@ -1,179 +1,123 @@
-//! The tables of the general path, which takes inputs of any length on any target but bare metal.
+//! The general path, which takes inputs of any length on any target but bare metal: the choice, for
+//! each length, between the bit masks and a walk.
 //!
-//! Its kernels read *codes*: one byte a step, which is a byte of the input or stands for a decoded
-//! character. `kleene_runtime::whole::kernel::long` explains them. This file works out the class of
-//! each code, and stores the transitions in the quickest layout that has room for the states.
+//! A program has the higher set-up, and usually the lower cost for each byte. So it gets the lengths
+//! from where it overtakes the walk. If it is long, the walks for long inputs overtake it again.
 
-use std::cmp::Reverse;
+use kleene_runtime::generated::{MaskOpKind, Reading, ShortMarkers, Tuned, WINDOW_LEN};
 
-use kleene_runtime::generated::{
-    COLUMN_LEN, CharClasses, CodeDfa, CodeTable, Loop, Packed, Table, Tuned,
-};
+use super::codes::decoding_cost;
+use super::masks::{MaskPlan, ProgramCost};
+use super::walks::{Walks, table_walk_cost};
 
-use crate::arena::Arena;
-use crate::byte_set::{ByteSet, bias_and_limit};
-use crate::dfa::{ClassDfa, Graph, StateId, shape};
-use crate::table::pairs::pairs;
-use crate::table::u16_bytes;
+/// The lengths at which the costs are compared.
+const LENGTHS: [u32; 14] = [8, 16, 24, 32, 40, 48, 64, 96, 192, 256, 1024, 4096, 16_384, 1 << 20];
 
-/// If no word has more bytes than this, the interleaved kernel would hardly get started, and its
-/// guesses are left out.
-const MAX_SHORT_WORD: u32 = 1000;
+/// The walks take about a kilobyte of data. They are left out of `is_match` if the program overtakes
+/// the plain table by this length, and costs at most so many hundredths of their time after that.
+const MAX_TABLE_LEN: u32 = 64;
+const TOLERATED_PERCENT: usize = 125;
 
-/// `None` if the characters past ASCII have no codes, so that only the plain walk will do.
-pub fn tuned<'a>(dfa: &ClassDfa, table: &'a Table<'a>, arena: &'a Arena) -> Option<&'a Tuned<'a>> {
-    let view = CodeView::new(dfa, table)?;
-    let (shortest, longest) = shape::length_bounds(dfa);
-    let has_long_words = longest.is_none_or(|longest| longest > MAX_SHORT_WORD);
-    let trie = table.alphabet.non_ascii.and_then(|chars| chars.trie.as_ref());
+/// A program decodes text in a roundabout way, so one that may have to leaves shorter inputs.
+const MIN_DECODING_LEN: u32 = 40;
 
-    let states = dfa.graph.size();
-    let is_packed = states <= Packed::MAX_STATES;
-    let transitions = if is_packed {
-        CodeTable::Packed(arena.slice(&view.packed()))
-    } else if states <= COLUMN_LEN {
-        CodeTable::Columns(arena.slice(&view.columns()))
-    } else {
-        CodeTable::Plain
+/// A larger table does not stay in the first-level cache, and outweighs the tables of dozens of other
+/// patterns. If there is a program, that takes every input, so that `is_match` does not link the
+/// table.
+const MAX_LINKED_TABLE: usize = 8 * 1024;
+
+/// A program with a `Not` cannot tell that a match has become impossible. It leaves inputs of this
+/// length, so that an early mismatch stays cheap.
+const MAX_NEGATED_LEN: u32 = 4096;
+
+/// `has_short_masks` says whether the pattern runs its program as its own code on short inputs.
+pub fn tuned<'a>(
+    (shortest, longest): (u32, Option<u32>),
+    walks: &Walks<'a>,
+    masks: Option<MaskPlan<'a>>,
+    has_short_masks: bool,
+) -> Tuned<'a> {
+    let mut tuned = Tuned {
+        shortest,
+        longest,
+        dfa: walks.dfa,
+        walks_only_short: false,
+        program: None,
+        program_from: 0,
+        program_until: None,
     };
+    let Some(masks) = masks else { return tuned };
+    let rivals = Rivals::new(walks, masks);
+    if walks.dfa.table.next.cells.len() > MAX_LINKED_TABLE && !rivals.is_negated {
+        return Tuned { program: Some(masks.program), ..tuned };
+    }
 
-    let guesses = if has_long_words && !is_packed { view.guesses() } else { Vec::new() };
-    let loops = if longest.is_none() { view.loops() } else { Vec::new() };
-    let pairs = trie.filter(|_| is_packed).map(|trie| pairs(&dfa.alphabet, trie, arena));
-    let dfa = CodeDfa {
-        table,
-        classes: arena.alloc(view.classes),
-        transitions,
-        guesses: arena.slice(&guesses),
-        loops: arena.slice(&loops),
+    // If the pattern's own code takes the short inputs, the program is left only those that it passes
+    // on. Those are text that is not ASCII, if the program would decode that.
+    let decodes = masks.program.reading == Reading::Chars;
+    let least = match (has_short_masks, decodes) {
+        (_, true) if !masks.program.pages.is_empty() => MIN_DECODING_LEN,
+        (true, _) => ShortMarkers::MAX_LEN as u32 + 1,
+        (false, true) => MIN_DECODING_LEN,
+        (false, false) => 0,
     };
-    Some(arena.alloc(Tuned { shortest, longest, dfa, pairs }))
-}
-
-/// A DFA as the kernels see it.
-struct CodeView<'a> {
-    graph: &'a Graph,
-    /// The class of each code. The number after the alphabet's last is the *idle* class, on which
-    /// every state leads to itself.
-    classes: [u8; 256],
-}
-
-impl<'a> CodeView<'a> {
-    fn new(dfa: &'a ClassDfa, table: &Table<'_>) -> Option<Self> {
-        let idle = dfa.alphabet.class_count();
-        let mut classes = [0; 256];
-        for (slot, class) in classes.iter_mut().zip(dfa.alphabet.classes_up_to(0xFF)) {
-            *slot = class.0 as u8;
-        }
-        match table.alphabet.non_ascii {
-            // The codes are the input's bytes.
-            None => {}
-            // The input is decoded. The codes past ASCII are any kinds, and then the classes.
-            Some(CharClasses { trie: Some(trie), .. }) => {
-                let (kinds, rest) = classes.split_at_mut(trie.first_class_code().into());
-                if let Some(kind_classes) = &trie.kind_classes {
-                    kinds[0x80..].copy_from_slice(kind_classes);
-                }
-                for (class, slot) in rest.iter_mut().enumerate() {
-                    *slot = class.min(idle) as u8;
-                }
-            }
-            // One class has all the characters past ASCII, and a leading byte stands for it.
-            Some(_) if dfa.alphabet.runs().all(|(first, ..)| first <= 0x80) => {
-                classes[0x80..0xC0].fill(idle as u8);
-            }
-            Some(_) => return None,
-        }
-        Some(Self { graph: &dfa.graph, classes })
+    let lengths = LENGTHS.into_iter().filter(|&len| len >= least);
+    let mut from = lengths.clone().find(|&len| rivals.beats_table(len));
+    tuned.walks_only_short = from.is_some_and(|from| from <= MAX_TABLE_LEN)
+        && LENGTHS
+            .iter()
+            .all(|&len| len < MAX_TABLE_LEN || rivals.keeps_up(len, TOLERATED_PERCENT));
+    if !tuned.walks_only_short {
+        let mut lengths = lengths;
+        from = lengths.find(|&len| rivals.keeps_up(len, 100));
+        tuned.program_until = lengths.find(|&len| !rivals.keeps_up(len, 100));
     }
-
-    fn idle_class(&self) -> usize {
-        self.graph.letters
+    if tuned.program_until.is_some_and(|until| until as usize <= WINDOW_LEN) {
+        // The choice between the two would be mispredicted, which costs more than the program gains.
+        return Tuned { program_until: None, ..tuned };
     }
-
-    /// Where each state goes on a class.
-    fn column(&self, class: usize) -> impl Iterator<Item = StateId> + '_ {
-        let Graph { next, letters, .. } = self.graph;
-        let is_idle = class == self.idle_class();
-        (0..self.graph.size()).map(move |state| {
-            if is_idle { StateId(state as u32) } else { next[state * letters + class] }
-        })
-    }
-
-    /// The value of `compute` for each class, the idle one included.
-    fn for_each_class<T>(&self, compute: impl Fn(usize) -> T) -> Vec<T> {
-        (0..=self.idle_class()).map(compute).collect()
-    }
-
-    /// The row of each class.
-    fn packed(&self) -> Vec<u64> {
-        self.for_each_class(|class| {
-            let mut row = 0;
-            for (next, state) in self.column(class).zip(0..) {
-                row |= u64::from(next.0 * Packed::BITS) << (state * Packed::BITS);
-            }
-            row
-        })
-    }
-
-    /// The column of each class, as a vector.
-    fn columns(&self) -> Vec<[u8; COLUMN_LEN]> {
-        self.for_each_class(|class| {
-            let mut column = [0; COLUMN_LEN];
-            for (cell, next) in column.iter_mut().zip(self.column(class)) {
-                *cell = next.0 as u8;
-            }
-            column
-        })
-    }
-
-    /// For each class, a live state that it can lead to, or the dead state if there is none. A
-    /// number that does not fit in a `u16` is cut short, which only makes it a wrong guess.
-    fn guesses(&self) -> Vec<u8> {
-        u16_bytes(self.for_each_class(|class| {
-            self.column(class).find(|next| !next.is_dead()).unwrap_or(StateId::DEAD).0 as u16
-        }))
-    }
-
-    /// The states that loop on the most codes.
-    fn loops(&self) -> Vec<Loop> {
-        let mut codes_of_class = vec![ByteSet::default(); self.idle_class() + 1];
-        for (&class, code) in self.classes.iter().zip(0..=0xFF) {
-            codes_of_class[usize::from(class)].insert(code);
-        }
-        let idle_codes = codes_of_class[self.idle_class()];
-        let mut loops = Vec::new();
-        for state in self.graph.live_states() {
-            let mut stays = None;
-            for (next, codes) in self.graph.row(state).iter().zip(&codes_of_class) {
-                if next.0 == state.0 {
-                    stays = Some(codes.union(stays.unwrap_or(idle_codes)));
-                }
-            }
-            if let Some(stays) = stays {
-                loops.push((state, stays));
-            }
-        }
-        loops.sort_by_key(|(_, stays)| Reverse(stays.count()));
-        loops.truncate(Loop::MAX);
-        loops.into_iter().filter_map(|(state, stays)| loop_tests(state, stays)).collect()
+    let Some(from) = from else { return tuned };
+    let needs_no_walk = from <= shortest || (tuned.walks_only_short && has_short_masks && !decodes);
+    Tuned {
+        program: Some(masks.program),
+        program_from: if needs_no_walk { 0 } else { from },
+        ..tuned
     }
 }
 
-/// The vector tests for a state that loops on the codes in `stays`, or `None` if there are none.
-fn loop_tests(state: StateId, stays: ByteSet) -> Option<Loop> {
-    // A processor with no lookup tests only the widest ranges, and takes the other codes for exits.
-    let mut ranges = stays.ranges();
-    ranges.sort_by_key(|&(first, last)| Reverse(last - first));
-    let widest = *ranges.first()?;
-    let range_test = |index: usize| bias_and_limit(ranges.get(index).copied().unwrap_or(widest));
+/// The costs of a pattern's program and of its walks.
+struct Rivals<'r, 'a> {
+    walks: &'r Walks<'a>,
+    program: ProgramCost,
+    is_negated: bool,
+    /// Whether the program reads text as it is that a walk would decode. Such a pattern expects text
+    /// that is not ASCII.
+    saves_decoding: bool,
+}
 
-    let high_stays = stays.has_all_past_ascii();
-    let exceptions = if high_stays { ByteSet::ALL.minus(stays) } else { stays };
-    Some(Loop {
-        state: state.0,
-        exceptions: exceptions.ascii_table(),
-        high_stays,
-        stays: std::array::from_fn(range_test),
-    })
+impl<'r, 'a> Rivals<'r, 'a> {
+    fn new(walks: &'r Walks<'a>, masks: MaskPlan<'_>) -> Self {
+        let program = masks.program;
+        Self {
+            walks,
+            program: masks.cost(),
+            is_negated: masks.ops.iter().any(|op| op.kind == MaskOpKind::Not),
+            saves_decoding: !program.pages.is_empty()
+                || (program.reading == Reading::Utf8 && program.text.trie().is_some()),
+        }
+    }
+
+    fn beats_table(&self, len: u32) -> bool {
+        self.program.of(len as usize) < table_walk_cost(len as usize)
+    }
+
+    /// Whether the program costs at most `percent` of what the walks do.
+    fn keeps_up(&self, len: u32, percent: usize) -> bool {
+        if self.is_negated && len >= MAX_NEGATED_LEN {
+            return false;
+        }
+        let len = len as usize;
+        let decoding = if self.saves_decoding { decoding_cost(len) / 2 } else { 0 };
+        self.program.of(len) / percent <= (self.walks.cost(len) + decoding) / 100
+    }
 }

@@ -5,8 +5,8 @@
 //! far more quickly than a list of numbers. `__k` is the emitted code's name for the runtime.
 
 use kleene_runtime::generated::{
-    COMMON_PAIRS, CharClasses, CharSet, ClassMap, CodeDfa, CodeTable, Fixed, Loop, NamedSet,
-    Padded, Pairs, Rules, Segment, SmallTable, Symbols, Table, Transitions, Trie, Tuned, Width,
+    CharClasses, CharSet, ClassMap, CodeDfa, Fixed, HotStates, Loop, MaskProgram, NamedSet, Padded,
+    Reading, Rules, Segment, SmallTable, Symbols, Table, TextCodes, Transitions, Trie, Width,
     WordTable,
 };
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -116,9 +116,7 @@ emit_fields! {
     Transitions<'_> { states, width, cells }
     ClassMap<'_> { symbols, bytes, rest, non_ascii }
     NamedSet<'_> { name, set }
-    Tuned<'_> { shortest, longest, dfa, pairs }
-    Pairs<'_> { starts, codes }
-    Loop { state, exceptions, high_stays, stays }
+    HotStates<'_> { data, class_count }
     Fixed<'_> { len, ranges_per_position, ranges, segments, table }
     Segment { start, end, state }
     SmallTable<'_> { columns, next }
@@ -126,9 +124,9 @@ emit_fields! {
     WordTable<'_> { min, max, multiplier, slots, words }
 }
 
-emit_variants!(Symbols Width);
+emit_variants!(Reading Symbols Width);
 
-emit_slices!(CharSet<'_>, NamedSet<'_>, Segment, Loop, u64);
+emit_slices!(CharSet<'_>, NamedSet<'_>, Segment, Loop);
 
 emit_as! {
     u8: |&number, _| Literal::u8_unsuffixed(number).into_token_stream();
@@ -149,16 +147,9 @@ emit_as! {
         bytes if bytes == CharSet::SPACE.0 => quote!(__k::CharSet::SPACE),
         _ => emitter.share(set).into_token_stream(),
     };
-    &Pairs<'_>: |&pairs, emitter| {
-        if std::ptr::eq(pairs, &COMMON_PAIRS) {
-            return quote!(const { &__k::COMMON_PAIRS });
-        }
-        let pairs = emitter.emit(pairs);
-        quote!(&#pairs)
-    };
-    &Tuned<'_>: |&tuned, emitter| {
-        let tuned = emitter.emit(tuned);
-        quote!(&#tuned)
+    Loop: |Loop { state, exceptions, high_stays }, emitter| {
+        let exceptions = emitter.emit(&exceptions);
+        quote!(__k::Loop { state: #state, exceptions: *#exceptions, high_stays: #high_stays })
     };
 }
 
@@ -198,34 +189,46 @@ impl Emit for Trie<'_> {
 impl Emit for CodeDfa<'_> {
     fn emit(&self, emitter: &mut Emitter) -> TokenStream {
         // The table is not written again: the expansion has it as the constant `TABLE`.
-        let Self { table: _, classes, transitions, guesses, loops } = self;
+        let Self { table: _, classes, hot, guesses, loops, idempotent } = self;
         let classes = emitter.emit(classes);
-        let transitions = emitter.emit(transitions);
+        let hot = emitter.emit(hot);
         let guesses = emitter.emit(guesses);
         let loops = emitter.emit(loops);
         quote!(__k::CodeDfa {
             table: &TABLE,
             classes: #classes,
-            transitions: #transitions,
+            hot: #hot,
             guesses: #guesses,
             loops: #loops,
+            idempotent: #idempotent,
         })
     }
 }
 
-impl Emit for CodeTable<'_> {
+impl Emit for MaskProgram<'_> {
     fn emit(&self, emitter: &mut Emitter) -> TokenStream {
-        match self {
-            Self::Packed(rows) => {
-                let rows = emitter.emit(rows);
-                quote!(__k::CodeTable::Packed(#rows))
-            }
-            Self::Columns(columns) => {
-                let columns = columns.iter().map(|column| emitter.emit(&column));
-                quote!(__k::CodeTable::Columns(const { &[#(*#columns),*] }))
-            }
-            Self::Plain => quote!(__k::CodeTable::Plain),
-        }
+        let Self { data, test_counts, starts, first_set, slot_count, reading, text, pages } = self;
+        let TextCodes { classes: _, idempotent } = text;
+        // Only a program that decodes links the classes, and none links the rest of `TABLE`.
+        let classes = match reading {
+            Reading::Chars => quote!(TABLE.alphabet.non_ascii),
+            Reading::Bytes | Reading::Utf8 => quote!(__k::None),
+        };
+        let data = emitter.emit(data);
+        let pages = emitter.emit(pages);
+        let test_counts = emitter.emit(&test_counts);
+        let starts = emitter.emit(starts);
+        let reading = emitter.emit(reading);
+        quote!(__k::MaskProgram {
+            data: #data,
+            test_counts: *#test_counts,
+            starts: #starts,
+            first_set: #first_set,
+            slot_count: #slot_count,
+            reading: #reading,
+            text: __k::TextCodes { classes: #classes, idempotent: #idempotent },
+            pages: #pages,
+        })
     }
 }
 

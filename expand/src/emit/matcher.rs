@@ -5,16 +5,16 @@
 //! layers, each of which passes on the inputs that it cannot decide:
 //!
 //! ```text
-//! fn matcher    the kernel for short inputs
-//! fn general    the bit masks for short text that is not ASCII
-//! fn walk       the kernels for any length, or failing those the plain walk
+//! fn matcher    the bit masks for short text in any script
+//! fn short      the kernel for short inputs
+//! fn general    the kernels for any length, or failing those the plain walk
 //! ```
 //!
 //! The functions here give the body of such a function, whose parameters are `__input` and
 //! `__validity`.
 
-use kleene_compiler::whole::{CharMasks, Compact, Plan, Short, ShortKernel};
-use kleene_runtime::generated::{MaskOp, Table, Width};
+use kleene_compiler::whole::{Compact, Plan, Short, ShortKernel};
+use kleene_runtime::generated::{MaskOp, MaskOpKind, Table, Tuned, Width};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -27,7 +27,7 @@ struct MatcherCode {
     size: usize,
 }
 
-/// The items `TUNED`, `MATCHER_SIZE` and `matcher`. They refer to a constant `TABLE`.
+/// The items `CODE_DFA`, `MATCHER_SIZE` and `matcher`. They refer to a constant `TABLE`.
 pub fn matchers(plan: &Plan<'_>, emitter: &mut Emitter) -> TokenStream {
     let no_tables = quote!(__k::None);
     if let Some(machine) = &plan.machine {
@@ -36,14 +36,22 @@ pub fn matchers(plan: &Plan<'_>, emitter: &mut Emitter) -> TokenStream {
     }
     let smallest = items(&no_tables, &smallest_matcher(plan, emitter));
     let quickest = quickest_matcher(plan, emitter);
-    let quickest = items(&emitter.emit(&plan.tuned), &quickest);
+    let quickest = match plan.tuned {
+        Some(tuned) => {
+            let walks = emitter.emit(tuned.dfa);
+            let code_dfa = if plan.has_streams { quote!(__k::Some(WALKS)) } else { no_tables };
+            let items = items(&code_dfa, &quickest);
+            quote!(const WALKS: &__k::CodeDfa<'static> = &#walks; #items)
+        }
+        None => items(&no_tables, &quickest),
+    };
     quote!(__k::tuned_or! { { #quickest } { #smallest } })
 }
 
-fn items(tuned: &TokenStream, MatcherCode { body, size }: &MatcherCode) -> TokenStream {
+fn items(code_dfa: &TokenStream, MatcherCode { body, size }: &MatcherCode) -> TokenStream {
     let size = *size as u32;
     quote! {
-        const TUNED: __k::Option<&__k::Tuned<'static>> = #tuned;
+        const CODE_DFA: __k::Option<&__k::CodeDfa<'static>> = #code_dfa;
         const MATCHER_SIZE: __k::u32 = #size;
         fn matcher(__input: &[__k::u8], __validity: __k::Validity) -> __k::bool {
             #body
@@ -94,22 +102,44 @@ fn rules_matcher(compact: Compact<'_>, emitter: &mut Emitter) -> MatcherCode {
 
 /// The matcher for a tuned target, built from the last layer to the first.
 fn quickest_matcher(plan: &Plan<'_>, emitter: &mut Emitter) -> MatcherCode {
-    let plain = plain_walk(plan.table);
-    let is_match = if plan.shares_code { quote!(is_match_shared) } else { quote!(is_match) };
-    let mut body = quote!(match TUNED {
-        __k::Some(__tuned) => __tuned.#is_match(__input, __validity),
-        __k::None => #plain,
-    });
+    let mut body = match plan.tuned {
+        Some(tuned) => general_path(tuned, emitter),
+        None => plain_walk(plan.table),
+    };
     let mut size = 0;
-    if let Some(kernel) = plan.char_masks {
-        body = char_masks_layer(kernel, &body, emitter);
-        size += kernel.tables.len();
-    }
     if let Some(short) = plan.short {
-        body = short_layer(plan, short, &body, emitter);
+        body = short_layer(short, &body, emitter);
         size += short.size();
     }
+    if let Some(masks) = plan.char_masks {
+        body = char_masks_layer(masks.ops, &body);
+    }
+    if let Some(masks) = plan.used_masks() {
+        let program = emitter.emit(masks.program);
+        body = quote!(const PROGRAM: &__k::MaskProgram<'static> = &#program; #body);
+        size += masks.program.data.len() + masks.program.pages.len();
+    }
     MatcherCode { body, size }
+}
+
+fn general_path(tuned: &Tuned<'_>, emitter: &mut Emitter) -> TokenStream {
+    let Tuned { shortest, longest, dfa: _, walks_only_short, program, program_from, program_until } =
+        tuned;
+    let longest = emitter.emit(longest);
+    let program = program.map_or(quote!(__k::None), |_| quote!(__k::Some(PROGRAM)));
+    let program_until = emitter.emit(program_until);
+    quote! {
+        const TUNED: __k::Tuned<'static> = __k::Tuned {
+            shortest: #shortest,
+            longest: #longest,
+            dfa: WALKS,
+            walks_only_short: #walks_only_short,
+            program: #program,
+            program_from: #program_from,
+            program_until: #program_until,
+        };
+        __k::Tuned::is_match(&TUNED, __input, __validity)
+    }
 }
 
 /// The next layer, as a function. It is kept out of line so that the kernel before it need not save
@@ -123,35 +153,27 @@ fn out_of_line(name: &TokenStream, body: &TokenStream) -> TokenStream {
     }
 }
 
-fn char_masks_layer(
-    kernel: CharMasks<'_>,
-    next_layer: &TokenStream,
-    emitter: &mut Emitter,
-) -> TokenStream {
-    let walk = out_of_line(&quote!(walk), next_layer);
-    let tables = emitter.emit(&kernel.tables);
-    let program = mask_program(kernel.program);
+fn char_masks_layer(ops: &[MaskOp], next_layer: &TokenStream) -> TokenStream {
+    let short = out_of_line(&quote!(short), next_layer);
+    let ops = mask_ops(ops);
     quote! {
-        #walk
-        __k::accepts_by_char_masks(__k::Isa::detect(), __input, __validity, || #tables, #program)
-            .unwrap_or_else(|| walk(__input, __validity))
+        #short
+        __k::accepts_by_char_masks(__k::Isa::detect(), __input, __validity, || PROGRAM, #ops, short)
     }
 }
 
-fn short_layer(
-    plan: &Plan<'_>,
-    short: Short<'_>,
-    next_layer: &TokenStream,
-    emitter: &mut Emitter,
-) -> TokenStream {
+fn short_layer(short: Short<'_>, next_layer: &TokenStream, emitter: &mut Emitter) -> TokenStream {
     let general = out_of_line(&quote!(general), next_layer);
     let (kernel_type, kernel) = match short.kernel {
         ShortKernel::Fixed(kernel) => (quote!(Fixed), emitter.emit(&kernel)),
         ShortKernel::Words(kernel) => (quote!(WordTable), emitter.emit(&kernel)),
         ShortKernel::Padded(kernel) => (quote!(Padded), emitter.emit(&kernel)),
-        ShortKernel::Masks { sets, program } => {
-            let masks = masks_call(plan, sets, program, emitter);
-            return quote!(#general #masks);
+        ShortKernel::Masks(masks) => {
+            let ops = mask_ops(masks.ops);
+            return quote! {
+                #general
+                __k::accepts_by_masks(__k::Isa::detect(), __input, __validity, || PROGRAM, #ops, general)
+            };
         }
     };
     let accepts = quote!(__k::#kernel_type::accepts(&KERNEL, __input));
@@ -164,48 +186,30 @@ fn short_layer(
     quote!(const KERNEL: __k::#kernel_type<'static> = #kernel; #answer)
 }
 
-/// The call of the bit-mask kernel for ASCII, which itself calls `general` for other inputs.
-fn masks_call(
-    plan: &Plan<'_>,
-    sets: &[u8],
-    program: &[MaskOp],
-    emitter: &mut Emitter,
-) -> TokenStream {
-    let sets = emitter.emit(&sets);
-    let program = mask_program(program);
-    // If the next layer is as quick as this one, text should lose no time on its way there.
-    let shortcut = plan.char_masks.map(|_| {
-        quote!(if __k::is_plainly_not_ascii(__input) {
-            return general(__input, __validity);
-        })
-    });
-    quote! {
-        #shortcut
-        __k::accepts_by_masks(
-            __k::Isa::detect(),
-            __input,
-            __validity,
-            || #sets,
-            #program,
-            general,
-        )
-    }
-}
-
-/// A bit-mask program as a closure with one call for each operation. The optimiser turns each call
-/// into a few instructions, where a loop over the operations would stay an interpreter.
-fn mask_program(program: &[MaskOp]) -> TokenStream {
-    let calls = program.iter().map(|&op| match op {
-        MaskOp::Step { from, set, to } => quote!(step(#from, #set, #to)),
-        MaskOp::Star { marker, set } => quote!(star(#marker, #set)),
-        MaskOp::Chain { marker, set, count, last } => quote!(chain(#marker, #set, #count, #last)),
-        MaskOp::Enter { from, cycle } => quote!(enter(#from, #cycle)),
-        MaskOp::Assume { marker, entry, stay, cycle, staying } => {
-            quote!(assume(#marker, #entry, #stay, #cycle, #staying))
-        }
-        MaskOp::Circle { cycle, staying } => quote!(circle(#cycle, #staying)),
-        MaskOp::Confirm { marker, cycle } => quote!(confirm(#marker, #cycle)),
-        MaskOp::Accept { marker } => quote!(accept(#marker)),
+/// A closure with one call for each operation. The optimiser turns each call into a few
+/// instructions, where a loop over the operations would stay an interpreter.
+fn mask_ops(ops: &[MaskOp]) -> TokenStream {
+    let calls = ops.iter().map(|&MaskOp { kind, slot, operand }| match kind {
+        MaskOpKind::Step => quote!(step(#slot)),
+        MaskOpKind::Maybe => quote!(maybe(#slot)),
+        MaskOpKind::Plus => quote!(plus(#slot)),
+        MaskOpKind::Star => quote!(star(#slot)),
+        MaskOpKind::Exactly => quote!(exactly(#slot, #operand)),
+        MaskOpKind::UpTo => quote!(up_to(#slot, #operand)),
+        MaskOpKind::Load => quote!(load(#slot)),
+        MaskOpKind::Save => quote!(save(#slot)),
+        MaskOpKind::And => quote!(and(#slot)),
+        MaskOpKind::Or => quote!(or(#slot)),
+        MaskOpKind::Not => quote!(not()),
+        MaskOpKind::Fork => quote!(fork(#slot)),
+        MaskOpKind::Branch => quote!(branch(#slot)),
+        MaskOpKind::CutBefore => quote!(cut_before(#slot, #operand)),
+        MaskOpKind::CutAfter => quote!(cut_after(#slot, #operand)),
+        MaskOpKind::CutEvery => quote!(cut_every(#slot, #operand)),
+        MaskOpKind::Close => quote!(close(#slot)),
+        MaskOpKind::SaveEvery => quote!(save_every(#slot, #operand)),
+        MaskOpKind::AtMost => quote!(at_most(#slot, #operand)),
+        MaskOpKind::MoreThan => quote!(more_than(#slot, #operand)),
     });
     quote!(#[inline(always)] |__markers| { #(__markers.#calls;)* })
 }

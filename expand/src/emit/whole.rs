@@ -16,7 +16,7 @@ pub fn dfa_block(plan: &Plan<'_>, source: &str, emitter: &mut Emitter) -> TokenS
         #matchers
         const DFA: &__k::Dfa = &__k::Dfa::from_parts(__k::Parts {
             table: &TABLE,
-            tuned: TUNED,
+            code_dfa: CODE_DFA,
             matcher: __k::Some(matcher),
             matcher_size: MATCHER_SIZE,
             names: #names,

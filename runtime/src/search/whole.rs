@@ -6,6 +6,11 @@ use crate::table::utf8::Validity;
 use crate::table::{StateId, TUNED};
 use crate::{Dfa, Status};
 
+/// The kernels overtake the walk at about this length. Unoptimised, they take much longer to do so.
+const MAX_WALKED_LINE: usize = if cfg!(debug_assertions) { MAX_SHORT_LINE } else { 32 };
+/// The bytes of a longer line that are walked before a kernel starts.
+const WALKED_START: usize = 4;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Whole<'a> {
     pub dfa: &'a Dfa,
@@ -20,7 +25,7 @@ pub struct Whole<'a> {
 pub enum WalkFirst {
     Nothing,
     TwoBytes,
-    /// All of a short line, for a pattern that has no kernel for those.
+    /// All of a very short line and the start of any other, for a pattern that has no code of its own.
     ShortLine,
 }
 
@@ -36,8 +41,8 @@ impl Whole<'_> {
     #[inline(never)]
     fn walk_then_decide(&self, haystack: &[u8]) -> bool {
         let table = self.dfa.table();
-        let is_short = haystack.len() <= MAX_SHORT_LINE;
-        let walked = if is_short { haystack } else { haystack.split_at(2).0 };
+        let is_short = haystack.len() <= MAX_WALKED_LINE;
+        let walked = if is_short { haystack } else { haystack.split_at(WALKED_START).0 };
         let dead = StateId::DEAD.index();
         match walk_ascii(&table.next, &table.alphabet, table.start().index(), walked, dead) {
             Walked::Stopped => false,

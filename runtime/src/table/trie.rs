@@ -31,9 +31,6 @@ impl Trie<'_> {
     /// an index.
     pub const KINDS: usize = 8;
 
-    /// A code that belongs to no class. Every state stays where it is on reading it.
-    pub const IDLE: u8 = 0xFF;
-
     /// No text holds a surrogate, so their entries are free: the trie maps `STAND_INS + code` to
     /// `code`. That lets a character above U+FFFF, once its code is known, travel in 16 bits.
     pub const STAND_INS: u16 = 0xD800;

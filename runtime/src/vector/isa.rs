@@ -8,6 +8,10 @@ use super::task::{Scan, Task, WithoutInput};
 pub struct Isa(native::Level);
 
 impl Isa {
+    /// Whether [`has_lookup`](Self::has_lookup) is true on this target's processors, but for x86
+    /// ones from before SSSE3.
+    pub const EXPECTS_LOOKUP: bool = native::EXPECTS_LOOKUP;
+
     /// The best one. On x86 under `std` it is found at run time, and otherwise at compile time.
     #[inline(always)]
     pub fn detect() -> Self {

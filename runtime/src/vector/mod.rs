@@ -45,16 +45,20 @@ mod native;
 mod native;
 
 mod classify;
+mod columns;
 mod isa;
 mod padding;
 mod portable;
 mod simd;
 mod task;
+mod words;
 
 pub use classify::{char_starts, row_bits};
+pub use columns::{ColumnList, ColumnMap, NarrowColumn, WideColumn};
 pub use isa::{Isa, prefetch};
 pub use native::Baseline;
 pub use padding::zero_padded;
 pub use portable::Portable;
 pub use simd::Simd;
 pub use task::{Scan, Task};
+pub use words::{carrying_add, keep_scalar};

@@ -47,6 +47,10 @@ impl Simd for Portable {
         fn interleave(self, a: Bytes, b: Bytes) -> [Bytes; 2] {
             [0, 8].map(|first| from_fn(|lane| [a, b][lane % 2][first + lane / 2]))
         }
+        fn number_pairs(self, vector: Bytes, radix: u8, scale: u16) -> Bytes {
+            let number = |lane: usize| u16::from(vector[lane]) * u16::from(radix) + u16::from(vector[lane + 1]);
+            from_fn(|lane| number(lane & !1).wrapping_mul(scale).to_le_bytes()[lane % 2])
+        }
         fn next_lanes(self, vector: Bytes) -> Bytes { (u128::from_le_bytes(vector) >> 8).to_le_bytes() }
         fn bitmask(self, vector: Bytes) -> u32 {
             vector.iter().rev().fold(0, |mask, &lane| mask << 1 | u32::from(lane >> 7))

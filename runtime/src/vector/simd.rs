@@ -54,8 +54,30 @@ pub trait Simd: Copy {
         }
         vectors
     }
+    /// [`load_window`](Self::load_window) for up to 128 bytes, in the first `128 / LANES` vectors.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn load_long_window(self, bytes: &[u8]) -> [Self::Vector; 8] {
+        let mut vectors = [self.splat(0); 8];
+        let mut chunks = bytes.chunks_exact(Self::LANES);
+        let partial = self.load_partial(chunks.remainder());
+        for vector in &mut vectors {
+            *vector = match chunks.next() {
+                Some(chunk) => self.load(chunk),
+                None => partial,
+            };
+        }
+        vectors
+    }
     /// The first 16 lanes.
     fn to_array(self, vector: Self::Vector) -> [u8; 16];
+    /// Writes the lanes to the start of `out`, if they fit. A vector of several parts must override
+    /// this.
+    #[inline(always)]
+    fn store(self, vector: Self::Vector, out: &mut [u8]) {
+        if let Some(out) = out.first_chunk_mut() {
+            *out = self.to_array(vector);
+        }
+    }
 
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -74,6 +96,9 @@ pub trait Simd: Copy {
     fn lookup(self, table: Self::Vector, indices: Self::Vector) -> Self::Vector;
     /// In each part, the lanes of `a` and `b` alternating: the first eight of each, then the rest.
     fn interleave(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+    /// For each two lanes `a` and `b`, `(a * radix + b) * scale` as a little-endian `u16`, which may
+    /// wrap round. The radix must be below 128.
+    fn number_pairs(self, vector: Self::Vector, radix: u8, scale: u16) -> Self::Vector;
     /// Each lane takes the next one's value, and the last takes 0.
     fn next_lanes(self, vector: Self::Vector) -> Self::Vector;
     /// The high bit of each lane.

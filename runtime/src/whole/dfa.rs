@@ -4,7 +4,7 @@ use core::borrow::Borrow;
 use core::fmt;
 
 use super::debug;
-use super::kernel::Tuned;
+use super::kernel::walk::CodeDfa;
 use super::mismatch::Mismatch;
 use super::prefix::longest_prefix;
 use super::run::Run;
@@ -36,8 +36,8 @@ pub struct Dfa(pub(crate) Parts<'static>);
 #[derive(Clone, Copy)]
 pub struct Parts<'a> {
     pub table: &'a Table<'a>,
-    /// The extra tables of the kernels for long inputs. Bare metal has none.
-    pub tuned: Option<&'a Tuned<'a>>,
+    /// The extra tables of the quicker walks. Bare metal has none.
+    pub code_dfa: Option<&'a CodeDfa<'a>>,
     /// Code emitted for this pattern alone. Without it, `is_match` takes the plain walk.
     pub matcher: Option<fn(&[u8], Validity) -> bool>,
     /// The bytes of data that only `matcher` reads.
@@ -218,7 +218,7 @@ impl Dfa {
     #[inline(always)]
     #[must_use]
     pub const fn stream(&self) -> Stream {
-        Stream::new(self.0.table, self.0.tuned)
+        Stream::new(self.0.table, self.0.code_dfa)
     }
 
     /// The run of the automaton on `input`: one [`Step`](crate::Step) a byte.
@@ -259,7 +259,7 @@ impl Dfa {
         self.0.table.next.states.saturating_sub(1) as usize
     }
 
-    /// The bytes of static tables that matching may read on this target. It leaves out the 24 kB
+    /// The bytes of static tables that matching may read on this target. It leaves out the 13 kB
     /// that a hosted program holds once, to speed up `\w`, `\d` and `\s` for all its patterns.
     ///
     /// ```
@@ -270,11 +270,11 @@ impl Dfa {
     /// ```
     #[must_use]
     pub const fn table_size(&self) -> usize {
-        let tuned = match self.0.tuned {
-            Some(tuned) => tuned.size(),
+        let walks = match self.0.code_dfa {
+            Some(dfa) => dfa.size(),
             None => 0,
         };
-        self.0.table.size() + tuned + self.0.matcher_size as usize
+        self.0.table.size() + walks + self.0.matcher_size as usize
     }
 }
 

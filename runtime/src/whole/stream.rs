@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::debug;
-use super::kernel::Tuned;
+use super::kernel::walk::CodeDfa;
 use super::plain::Cursor;
 use crate::table::utf8::{self, Validity};
 use crate::table::{StateId, TUNED, Table};
@@ -45,7 +45,7 @@ pub enum Status {
 #[derive(Clone, Copy)]
 pub struct Stream {
     pub(super) table: &'static Table<'static>,
-    tuned: Option<&'static Tuned<'static>>,
+    code_dfa: Option<&'static CodeDfa<'static>>,
     pub(super) cursor: Cursor,
 }
 
@@ -53,9 +53,9 @@ impl Stream {
     #[inline(always)]
     pub(super) const fn new(
         table: &'static Table<'static>,
-        tuned: Option<&'static Tuned<'static>>,
+        code_dfa: Option<&'static CodeDfa<'static>>,
     ) -> Self {
-        Self { table, tuned, cursor: table.cursor() }
+        Self { table, code_dfa, cursor: table.cursor() }
     }
 
     /// Reads one byte.
@@ -86,7 +86,7 @@ impl Stream {
     /// assert_eq!(stream.feed(second), Status::Match);
     /// ```
     pub fn feed(&mut self, mut input: &[u8]) -> Status {
-        if let Some(tuned) = self.tuned.filter(|_| TUNED && input.len() > MAX_WALKED_PIECE) {
+        if let Some(dfa) = self.code_dfa.filter(|_| TUNED && input.len() > MAX_WALKED_PIECE) {
             // Kernels take only whole characters. The first character may have begun in the piece
             // before, and the last may end in the next, so those two are walked.
             while self.cursor.decoder.is_pending() {
@@ -96,7 +96,7 @@ impl Stream {
             }
             let (middle, last_char) = utf8::split_near(input, input.len().saturating_sub(1));
             let state = self.cursor.state;
-            self.cursor.state = tuned.advance(Isa::detect(), state, middle, Validity::Unknown);
+            self.cursor.state = dfa.advance(Isa::detect(), state, middle, Validity::Unknown);
             input = last_char;
         }
         self.table.feed(&mut self.cursor, input);
@@ -161,7 +161,7 @@ impl Stream {
     /// A kernel tells only whether the automaton survived a piece, and not where it died. So this
     /// is an exponential search: the pieces double in length until one fails, and then they halve.
     pub(super) fn fast_forward(&mut self, input: &[u8]) -> usize {
-        if !TUNED || self.tuned.is_none() {
+        if !TUNED || self.code_dfa.is_none() {
             return 0;
         }
         let mut rest = input;

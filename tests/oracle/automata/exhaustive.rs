@@ -53,11 +53,13 @@ fn word_boundaries_are_right_in_text_and_in_any_bytes() {
 
 #[test]
 fn every_character_is_in_the_right_class() {
-    // The first has the common trie, and the others have their own tries and character masks.
+    // The first has the common trie, and the others have their own.
     for class in [r"\w", r"[\w--é]", r"[\p{Lu}\d--[Ѐ-Г]]|\p{Greek}\s?", r"(?i)\p{Ll}+"] {
-        let subject = Subject::text(class);
-        assert_eq!(subject.plan.char_masks.is_none(), class == r"\w");
+        let subject = Subject::text(&format!("(?:{class})+"));
         let alphabet = subject.plan.table.alphabet;
+        let trie = alphabet.non_ascii.unwrap().trie.unwrap();
+        assert_eq!(trie.kind_classes.is_some(), class == r"\w");
+        assert!(subject.plan.char_masks.is_some(), "{class}");
         for c in ('\0'..'\u{33000}').chain('\u{E0000}'..'\u{E0200}').chain([char::MAX]) {
             assert_eq!(alphabet.run_at(c.into()).0, subject.language.dfa.alphabet.class(c.into()));
             let mut buffer = [0; 4];
@@ -66,10 +68,7 @@ fn every_character_is_in_the_right_class() {
             assert_eq!(subject.dfa.is_match(text), expected, "{c:?}");
             let tuned = subject.plan.tuned.unwrap();
             assert_eq!(tuned.is_match(text.as_bytes(), Validity::Valid), expected, "{c:?}");
-            let by_masks = subject
-                .plan
-                .char_masks
-                .and_then(|kernel| interpret::char_masks(kernel, Isa::detect(), text.as_bytes()));
+            let by_masks = interpret::char_masks(&subject.plan, Isa::detect(), text.as_bytes());
             assert_ne!(by_masks, Some(!expected), "{c:?}");
         }
     }

@@ -10,14 +10,15 @@ use guarded::Guarded;
 use kleene_runtime::vector::{Isa, Scan, Simd};
 
 use crate::kernels::{long_subjects, short_subjects};
+use crate::masks::mask_subjects;
 
-/// Gives the lanes that `load_partial` and `load_window` make of an input.
+/// Gives the lanes that `load_partial`, `load_window` and `load_long_window` make of an input.
 struct ShortLoads;
 
 impl Scan<'_> for ShortLoads {
-    type Output = [Vec<u8>; 2];
+    type Output = [Vec<u8>; 3];
 
-    fn run<S: Simd>(self, simd: S, input: &[u8]) -> [Vec<u8>; 2] {
+    fn run<S: Simd>(self, simd: S, input: &[u8]) -> [Vec<u8>; 3] {
         let lanes = |vectors: &[S::Vector]| {
             let mut lanes = Vec::new();
             for &vector in vectors {
@@ -28,7 +29,9 @@ impl Scan<'_> for ShortLoads {
             lanes
         };
         let partial = simd.load_partial(&input[..input.len().min(S::LANES)]);
-        [lanes(&[partial]), lanes(&simd.load_window(input)[..64 / S::LANES])]
+        let window = simd.load_window(&input[..input.len().min(64)]);
+        let long_window = simd.load_long_window(input);
+        [lanes(&[partial]), lanes(&window[..64 / S::LANES]), lanes(&long_window[..128 / S::LANES])]
     }
 }
 
@@ -39,10 +42,10 @@ fn short_loads_give_the_input_and_nothing_else_wherever_it_lies_in_a_page() {
     for (at, byte) in memory.iter_mut().enumerate() {
         *byte = 1 + (at % 255) as u8;
     }
-    for len in 0..=64 {
+    for len in (0..=68).chain(94..=98).chain(123..=128) {
         let after_a_guard = 0..4;
-        let across_mapped_pages = 4096 - 66..=4096;
-        let before_a_guard = Guarded::LEN - 66..=Guarded::LEN - len;
+        let across_mapped_pages = 4096 - 130..=4096;
+        let before_a_guard = Guarded::LEN - 130..=Guarded::LEN - len;
         for start in after_a_guard.chain(across_mapped_pages).chain(before_a_guard) {
             let input = &memory[start..][..len];
             for isa in Isa::available() {
@@ -62,6 +65,11 @@ fn no_kernel_reads_outside_its_input() {
     let mut memory = Guarded::new();
     for subject in short_subjects() {
         for input in subject.inputs(10, 0..70) {
+            memory.at_both_ends(&input, |input| _ = subject.check_kernels(input));
+        }
+    }
+    for subject in mask_subjects() {
+        for input in subject.inputs(10, [5, 70, 127, 130, 255, 300]) {
             memory.at_both_ends(&input, |input| _ = subject.check_kernels(input));
         }
     }

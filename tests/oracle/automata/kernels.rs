@@ -2,7 +2,7 @@
 
 use kleene_compiler::whole::ShortKernel;
 use kleene_oracle::{Choices, Subject, interpret};
-use kleene_runtime::generated::{CodeTable, Fixed, Width};
+use kleene_runtime::generated::{Fixed, Width};
 use kleene_runtime::vector::Portable;
 
 const OCTET: &str = "(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])";
@@ -14,16 +14,16 @@ fn kernels(subject: &Subject) -> Vec<&'static str> {
         ShortKernel::Fixed(_) => "segments",
         ShortKernel::Words(_) => "words",
         ShortKernel::Padded(_) => "padded",
-        ShortKernel::Masks { .. } => "masks",
+        ShortKernel::Masks(_) => "masks",
     }));
     names.extend(subject.plan.char_masks.map(|_| "character masks"));
     if let Some(dfa) = subject.plan.tuned.map(|tuned| tuned.dfa) {
-        names.push(match (dfa.transitions, dfa.table.next.width) {
-            (CodeTable::Packed(..), _) => "packed",
-            (CodeTable::Columns(_), _) => "shuffle",
-            (CodeTable::Plain, Width::One) => "columns",
-            (CodeTable::Plain, _) => "wide classes",
-        });
+        if !dfa.hot.data.is_empty() {
+            names.push(if dfa.table.next.states > 16 { "cold states" } else { "shuffle" });
+        }
+        if !dfa.guesses.is_empty() {
+            names.push(if dfa.table.next.width == Width::One { "lanes" } else { "wide lanes" });
+        }
         if !dfa.loops.is_empty() {
             names.push("skip");
         }
@@ -47,6 +47,10 @@ pub fn short_subjects() -> Vec<Subject> {
         ("masks", r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?".into()),
         ("masks", "[a-z][a-z0-9_]{2,31}(:[0-9]{4,70})?".into()),
         ("masks", r"\w*[^,]".into()),
+        ("masks", r"[^,]+,[^,]+".into()),
+        ("masks", r"[$€£][0-9]{1,3}(,[0-9]{3}){0,9}".into()),
+        ("masks", r"([a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?\.)+[a-z]{2,63}".into()),
+        ("character masks", r"#\w{2,20};".into()),
         ("masks", r"[a-z0-9]+(-[a-z0-9]+)*".into()),
         ("masks", r"v?[0-9]+(\.[0-9]+)*(\+([a-z]+[._])*)?".into()),
         ("character masks", r"\pL+( \pL+)*".into()),
@@ -65,23 +69,25 @@ pub fn short_subjects() -> Vec<Subject> {
 
 /// A pattern for each kernel for long inputs.
 pub fn long_subjects() -> Vec<Subject> {
-    let cases: [(&[&str], String); 15] = [
-        (&["packed"], r"([a-z]+,[0-9]+\.[0-9]+\n)*".into()),
-        (&["packed", "skip"], r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#.into()),
+    let cases: [(&[&str], String); 17] = [
+        (&["shuffle"], r"([a-z]+,[0-9]+\.[0-9]+\n)*".into()),
+        (&["shuffle", "skip"], r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#.into()),
         (&["shuffle", "skip"], r"([^,\n]*,[0-9]{10}\n)*".into()),
-        (&["columns"], format!(r"(({OCTET}\.){{3}}{OCTET}\n)*")),
-        (&["columns", "skip"], r"([0-9a-f]{40} [^\n]*\n)*".into()),
+        (&["lanes"], format!(r"(({OCTET}\.){{3}}{OCTET}\n)*")),
+        (&["lanes", "skip"], r"([0-9a-f]{40} [^\n]*\n)*".into()),
+        (&["cold states"], r"https://www\.example\.org(/[a-z]+)*".into()),
+        (&["cold states", "lanes"], r".*(the first ending|another)".into()),
         // No separator: every guess of the interleaved walk is wrong.
-        (&["columns"], "([ab]{101})*".into()),
-        (&["columns"], "([ab]{1,200},)*".into()),
-        (&["wide classes"], "[ab]*a[ab]{8}".into()),
-        (&["wide classes", "skip"], "([^,]{300},[^;]*;)*".into()),
-        (&["packed", "decode"], r"(\w+[\s\p{P}]+)*".into()),
-        (&["packed", "decode"], r"(\w+\s\d*[😀,])*".into()),
+        (&["lanes"], "([ab]{101})*".into()),
+        (&["lanes"], "([ab]{1,200},)*".into()),
+        (&["wide lanes"], "[ab]*a[ab]{8}".into()),
+        (&["wide lanes", "skip"], "([^,]{300},[^;]*;)*".into()),
+        (&["shuffle", "decode"], r"(\w+[\s\p{P}]+)*".into()),
+        (&["shuffle", "decode"], r"(\w+\s\d*[😀,])*".into()),
         (&["shuffle", "decode"], r"(?i)(\w{1,9}\sks)*".into()),
         (&["shuffle", "decode"], r"(\pL{1,12}[ 😀])*".into()),
-        (&["columns", "decode", "skip"], r"(\w{1,20}=[^é\n]*\n)*".into()),
-        (&["columns", "decode"], r"(\d{1,150}\D)*".into()),
+        (&["lanes", "decode", "skip"], r"(\w{1,20}=[^é\n]*\n)*".into()),
+        (&["lanes", "decode"], r"(\d{1,150}\D)*".into()),
     ];
     let subject = |(wanted, pattern): (&[&str], String)| {
         let subject = Subject::text(&pattern);
@@ -132,8 +138,12 @@ fn short_kernels_see_every_byte_at_every_position() {
 #[test]
 fn long_kernels_are_right_around_their_smaller_blocks() {
     for subject in long_subjects() {
-        let lengths =
-            (0..140).chain(250..262).chain(1210..1220).chain(1275..1285).chain(2300..2308);
+        let lengths = (0..140)
+            .chain(250..262)
+            .chain(764..772)
+            .chain(1020..1028)
+            .chain(1496..1504)
+            .chain(2044..2052);
         for (index, input) in subject.inputs(6, lengths).iter().enumerate() {
             let offset = index % 33;
             subject.check_kernels(&[&vec![0; offset], &input[..]].concat()[offset..]);
@@ -144,9 +154,9 @@ fn long_kernels_are_right_around_their_smaller_blocks() {
 #[test]
 fn long_kernels_are_right_around_their_largest_blocks() {
     for subject in long_subjects() {
-        let inputs = subject.inputs(7, [5400, 56_000]);
+        let inputs = subject.inputs(7, [4100, 6200, 56_000]);
         inputs.iter().for_each(|input| _ = subject.check_kernels(input));
-        subject.check(&inputs[1]);
+        subject.check(&inputs[4]);
     }
 }
 

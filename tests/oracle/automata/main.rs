@@ -9,6 +9,7 @@ mod guard_pages;
 mod kernels;
 mod labels;
 mod limits;
+mod masks;
 mod operators;
 mod passes;
 mod prefilters;

@@ -2,7 +2,7 @@
 
 use kleene_oracle::{Choices, Operations};
 use kleene_runtime::vector::{Isa, Portable, Task};
-use kleene_runtime::whole::kernel::long::is_utf8;
+use kleene_runtime::whole::kernel::text::is_utf8;
 
 #[test]
 fn every_instruction_set_agrees_with_the_portable_one() {

@@ -2,17 +2,18 @@
 
 use kleene_compiler::captures::TaggerPlan;
 use kleene_compiler::search::{HybridPlan, SearcherPlan};
-use kleene_compiler::whole::{CharMasks, Plan, Short, ShortKernel};
+use kleene_compiler::whole::{MaskPlan, Plan, Short, ShortKernel};
 use kleene_compiler::{RegexPlan, TargetKind};
 use kleene_runtime::generated::{
-    Dfa, Engine, Groups, HybridSearch, Isa, Markers, Parts, RegexParts, Searcher, Sweeper, Tagger,
-    Validity, Whole, accepts_by_char_masks, accepts_by_masks, is_ascii,
+    Dfa, Engine, Groups, HybridSearch, Isa, Parts, RegexParts, Searcher, ShortMarkers, Sweeper,
+    Tagger, Validity, Whole, accepts_by_char_masks, accepts_by_masks, is_ascii,
 };
 
 /// What `dfa!` would give, but that `is_match` takes the plain walk.
 pub fn dfa(plan: &Plan<'static>, source: &'static str) -> Dfa {
     let Plan { table, names, tuned, .. } = *plan;
-    Dfa::from_parts(Parts { table, tuned, matcher: None, matcher_size: 0, names, source })
+    let code_dfa = tuned.map(|tuned| tuned.dfa);
+    Dfa::from_parts(Parts { table, code_dfa, matcher: None, matcher_size: 0, names, source })
 }
 
 /// The answer of a short kernel, given the general path.
@@ -26,18 +27,35 @@ pub fn short(
         ShortKernel::Fixed(kernel) => kernel.accepts(input),
         ShortKernel::Words(kernel) => kernel.accepts(input),
         ShortKernel::Padded(kernel) => kernel.accepts(input),
-        ShortKernel::Masks { sets, program } => {
-            let run = |markers: &mut Markers| program.iter().for_each(|&op| markers.apply(op));
-            return accepts_by_masks(isa, input, Validity::Unknown, || sets, run, &general);
-        }
+        ShortKernel::Masks(masks) => return short_masks(masks, isa, input, general),
     };
     accepted || (!short.is_complete && !is_ascii(input) && general(input, Validity::Unknown))
 }
 
+/// The answer of a bit-mask program as a pattern's own code, given the general path.
+pub fn short_masks(
+    masks: MaskPlan<'_>,
+    isa: Isa,
+    input: &[u8],
+    general: impl Fn(&[u8], Validity) -> bool,
+) -> bool {
+    let validity =
+        if std::str::from_utf8(input).is_ok() { Validity::Valid } else { Validity::Unknown };
+    accepts_by_masks(isa, input, validity, || masks.program, perform(masks), &general)
+}
+
 /// The answer of the character masks, or `None` where the code goes on to the general path.
-pub fn char_masks(kernel: CharMasks<'_>, isa: Isa, input: &[u8]) -> Option<bool> {
-    let run = |markers: &mut Markers| kernel.program.iter().for_each(|&op| markers.apply(op));
-    accepts_by_char_masks(isa, input, Validity::Unknown, || kernel.tables, run)
+pub fn char_masks(plan: &Plan<'_>, isa: Isa, input: &[u8]) -> Option<bool> {
+    let masks = plan.char_masks?;
+    let has_given_up = std::cell::Cell::new(false);
+    let next = |_: &[u8], _| has_given_up.replace(true);
+    let (validity, program) = (Validity::Unknown, || masks.program);
+    let answer = accepts_by_char_masks(isa, input, validity, program, perform(masks), next);
+    (!has_given_up.get()).then_some(answer)
+}
+
+fn perform(masks: MaskPlan<'_>) -> impl Fn(&mut ShortMarkers<'_>) {
+    move |markers| masks.ops.iter().for_each(|&op| markers.apply(op).unwrap())
 }
 
 /// What `regex!` would give. The result is leaked.

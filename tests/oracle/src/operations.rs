@@ -9,11 +9,13 @@ pub struct Operations(pub [u8; 16], pub [u8; 16]);
 
 impl Task for Operations {
     /// The first and the last part of each resulting vector, and the other results.
-    type Output = ([[[u8; 16]; 2]; 15], u32, bool);
+    type Output = ([[[u8; 16]; 2]; 17], u32, bool);
 
     fn run<S: Simd>(self, simd: S) -> Self::Output {
         let (a, b) = (simd.repeat(&self.0), simd.load([self.1; 2].as_flattened()));
         let [low, high] = simd.interleave(a, b);
+        let mut stored = [0; 32];
+        simd.store(b, &mut stored);
         let results = [
             simd.splat(self.0[0]),
             simd.and(a, b),
@@ -28,6 +30,8 @@ impl Task for Operations {
             simd.greater(a, b),
             simd.lookup(a, b),
             simd.select(simd.greater(b, a), a, b),
+            simd.number_pairs(a, self.1[0] % 128, 0x1234),
+            simd.load(&stored),
             low,
             high,
         ];

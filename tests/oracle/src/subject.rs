@@ -107,14 +107,22 @@ impl Subject {
                 let answer = interpret::short(short, isa, input, |input, _| table.accepts(input));
                 assert_eq!(answer, expected, "{}", case(&format!("short kernel on {isa:?}")));
             }
-            if let Some(answer) =
-                self.plan.char_masks.and_then(|kernel| interpret::char_masks(kernel, isa, input))
-            {
+            if let Some(masks) = self.plan.masks {
+                let answer = masks.program.accepts(isa, input, Validity::Unknown);
+                assert_eq!(answer, expected, "{}", case(&format!("bit masks on {isa:?}")));
+                let answer = interpret::short_masks(masks, isa, input, |_, _| expected);
+                assert_eq!(answer, expected, "{}", case(&format!("short masks on {isa:?}")));
+            }
+            if let Some(answer) = interpret::char_masks(&self.plan, isa, input) {
                 assert_eq!(answer, expected, "{}", case(&format!("character masks on {isa:?}")));
             }
             if let Some(tuned) = self.plan.tuned {
-                let reached = tuned.advance(isa, table.start(), input, Validity::Unknown);
-                assert_eq!(reached, state, "{}", case(&format!("long kernel on {isa:?}")));
+                let reached = tuned.dfa.advance(isa, table.start(), input, Validity::Unknown);
+                assert_eq!(reached, state, "{}", case(&format!("state of the walk on {isa:?}")));
+                if input.len() < 256 {
+                    let answer = tuned.dfa.accepts(isa, input, Validity::Unknown);
+                    assert_eq!(answer, expected, "{}", case(&format!("short walk on {isa:?}")));
+                }
             }
         }
         expected

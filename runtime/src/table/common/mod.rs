@@ -16,8 +16,8 @@ use super::trie::Trie;
 
 /// Declares a static with the bytes of each file.
 macro_rules! data {
-    ($($visibility:vis $name:ident = $file:literal;)*) => {$(
-        $visibility static $name: [u8; include_bytes!($file).len()] = *include_bytes!($file);
+    ($($name:ident = $file:literal;)*) => {$(
+        static $name: [u8; include_bytes!($file).len()] = *include_bytes!($file);
     )*};
 }
 
@@ -27,8 +27,6 @@ data! {
     SPACE = "space.bin";
     TRIE_INDEX = "trie_index.bin";
     TRIE_LEAVES = "trie_leaves.bin";
-    pub(crate) PAIR_STARTS = "pair_starts.bin";
-    pub(crate) PAIR_CODES = "pair_codes.bin";
 }
 
 impl CharSet<'static> {

@@ -27,6 +27,8 @@ pub enum Level {
 /// The levels that tests run below the best one.
 pub const FALLBACKS: &[Level] = &[Level::Portable];
 
+pub const EXPECTS_LOOKUP: bool = Baseline::HAS_LOOKUP;
+
 #[inline(always)]
 pub fn detect() -> Level {
     if Baseline::IS_NATIVE { Level::Baseline } else { Level::Portable }

@@ -41,6 +41,11 @@ impl Simd for Neon {
             vqtbl1q_u8(table, vandq_u8(indices, vdupq_n_u8(0x8F)))
         }
         fn interleave(self, a: uint8x16_t, b: uint8x16_t) -> [uint8x16_t; 2] { [vzip1q_u8(a, b), vzip2q_u8(a, b)] }
+        fn number_pairs(self, vector: uint8x16_t, radix: u8, scale: u16) -> uint8x16_t {
+            let pairs = vreinterpretq_u16_u8(vector);
+            let numbers = vmlaq_n_u16(vshrq_n_u16::<8>(pairs), vandq_u16(pairs, vdupq_n_u16(0xFF)), radix.into());
+            vreinterpretq_u8_u16(vmulq_n_u16(numbers, scale))
+        }
         fn next_lanes(self, vector: uint8x16_t) -> uint8x16_t { vextq_u8::<1>(vector, vdupq_n_u8(0)) }
         fn bitmask(self, vector: uint8x16_t) -> u32 {
             // No instruction does this. Each lane keeps its own bit, and lanes `n` and `n + 8`

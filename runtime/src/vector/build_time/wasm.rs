@@ -44,6 +44,10 @@ impl Simd for Simd128 {
                 u8x16_shuffle::<8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31>(a, b),
             ]
         }
+        fn number_pairs(self, vector: v128, radix: u8, scale: u16) -> v128 {
+            let first = u16x8_mul(v128_and(vector, u16x8_splat(0xFF)), u16x8_splat(radix.into()));
+            u16x8_mul(u16x8_add(first, u16x8_shr(vector, 8)), u16x8_splat(scale))
+        }
         fn next_lanes(self, vector: v128) -> v128 {
             let zeros = u8x16_splat(0);
             u8x16_shuffle::<1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16>(vector, zeros)

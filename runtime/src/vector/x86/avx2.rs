@@ -18,43 +18,48 @@ const GROUP: usize = 4;
 // SAFETY: the two types have the same size, and any bits are a valid vector.
 const PLACES: __m256i = unsafe { transmute([0_i32, 1, 2, 3, 4, 5, 6, 7]) };
 
+/// The most bytes that are loaded together.
+const MAX_SHORT_LEN: usize = 128;
+/// From `MAX_SHORT_LEN - n` on, this has a mask that takes the first `n` bytes.
+static TAKEN: [[u8; MAX_SHORT_LEN]; 2] = [[0xFF; MAX_SHORT_LEN], [0; MAX_SHORT_LEN]];
+
 impl Avx2 {
     /// The start of `bytes` in `N` vectors, with no branch on its length but for the empty input.
     ///
-    /// Masked loads take every group before the last one. The last may be incomplete, so it is
-    /// gathered byte by byte, and fills all the lanes that the masks left out.
+    /// Masked loads take every whole group. The up to three bytes after those are gathered one by
+    /// one, and fill all the lanes that the masks left out.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn load_short<const N: usize>(self, bytes: &[u8]) -> [__m256i; N] {
+        const { assert!(N * Self::LANES <= MAX_SHORT_LEN) };
         let mut vectors = [self.splat(0); N];
         let Some(last) = bytes.len().checked_sub(1) else { return vectors };
-        let last_group = last - last % GROUP;
-        let byte = |at: usize| i32::from(bytes.get(at.min(last)).copied().unwrap_or(0));
-        let tail = byte(last_group)
-            | byte(last_group + 1) << 8
-            | byte(last_group + 2) << 16
-            | byte(last) << 24;
+        // Where fewer than three bytes are left over, some of these are read in vain.
+        let [first, second] = [last - last % GROUP, last - last % GROUP / 2];
+        // SAFETY: neither is above `last`.
+        let (first, second) =
+            unsafe { (*bytes.get_unchecked(first), *bytes.get_unchecked(second)) };
+        let tail = i32::from(first) | i32::from(second) << 8 | i32::from(bytes[last]) << 16;
+        let whole_len = bytes.len().min(N * Self::LANES) / GROUP * GROUP;
 
         // About one input in a hundred starts this close to the end of a page.
         if bytes.as_ptr().addr() % PAGE > PAGE - N * Self::LANES {
             rarely();
             for (index, vector) in vectors.iter_mut().enumerate() {
-                let start = (index * Self::LANES).min(last_group);
-                let count = (last_group - start).min(Self::LANES) / GROUP;
-                // SAFETY: these groups end by `last_group`, so they lie in `bytes`. The input starts
+                let start = (index * Self::LANES).min(whole_len);
+                let count = (whole_len - start).min(Self::LANES) / GROUP;
+                // SAFETY: these groups end by `whole_len`, so they lie in `bytes`. The input starts
                 // late in its page, so the vector before it is in that page too.
                 *vector = unsafe { self.load_backwards(bytes.as_ptr().add(start), count, tail) };
             }
             return vectors;
         }
 
-        let groups = (last_group.min(N * Self::LANES) / GROUP) as i32;
         for (index, vector) in vectors.iter_mut().enumerate() {
             let start = index * Self::LANES;
-            // SAFETY: `self` is proof of AVX2. The mask selects only groups before `last_group`,
+            let mask = self.load_at(TAKEN.as_flattened(), MAX_SHORT_LEN - whole_len + start);
+            // SAFETY: `self` is proof of AVX2. The mask selects only groups before `whole_len`,
             // which lie in `bytes`, and all `N` vectors fit in the page in which the input starts.
             *vector = unsafe {
-                let numbers = _mm256_add_epi32(PLACES, _mm256_set1_epi32((start / GROUP) as i32));
-                let mask = _mm256_cmpgt_epi32(_mm256_set1_epi32(groups), numbers);
                 let loaded = _mm256_maskload_epi32(bytes.as_ptr().wrapping_add(start).cast(), mask);
                 self.or(loaded, self.and_not(_mm256_set1_epi32(tail), mask))
             };
@@ -113,6 +118,21 @@ impl Simd for Avx2 {
         [low, high, self.splat(0), self.splat(0)]
     }
 
+    #[inline(always)]
+    fn load_long_window(self, bytes: &[u8]) -> [__m256i; 8] {
+        let [a, b, c, d] = match bytes.first_chunk::<128>() {
+            Some(all) => [
+                self.load(all),
+                self.load_at(all, 32),
+                self.load_at(all, 64),
+                self.load_at(all, 96),
+            ],
+            None => self.load_short(bytes),
+        };
+        let zero = self.splat(0);
+        [a, b, c, d, zero, zero, zero, zero]
+    }
+
     intrinsics! {
         fn part(self, vector: __m256i, index: usize) -> __m128i {
             if index == 0 { _mm256_castsi256_si128(vector) } else { _mm256_extracti128_si256::<1>(vector) }
@@ -141,6 +161,15 @@ impl Simd for Avx2 {
         fn lookup(self, table: __m256i, indices: __m256i) -> __m256i { _mm256_shuffle_epi8(table, indices) }
         fn interleave(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
             [_mm256_unpacklo_epi8(a, b), _mm256_unpackhi_epi8(a, b)]
+        }
+        fn number_pairs(self, vector: __m256i, radix: u8, scale: u16) -> __m256i {
+            let numbers = _mm256_maddubs_epi16(vector, _mm256_set1_epi16(i16::from_le_bytes([radix, 1])));
+            _mm256_mullo_epi16(numbers, _mm256_set1_epi16(scale as i16))
+        }
+        fn store(self, vector: __m256i, out: &mut [u8]) -> () {
+            if let Some(out) = out.first_chunk_mut() {
+                *out = transmute::<__m256i, [u8; 32]>(vector);
+            }
         }
         fn next_lanes(self, vector: __m256i) -> __m256i {
             _mm256_alignr_epi8::<1>(_mm256_permute2x128_si256::<0x81>(vector, vector), vector)

@@ -38,6 +38,9 @@ const COMPILED: Level = if cfg!(all(
     Level::Sse2
 };
 
+/// Where the processor is asked, it all but surely has SSSE3.
+pub const EXPECTS_LOOKUP: bool = cfg!(any(feature = "std", target_feature = "ssse3"));
+
 static DETECTED: LevelCache = LevelCache::new();
 
 #[inline(always)]

@@ -10,7 +10,7 @@ use core::arch::x86 as arch;
 use core::arch::x86_64 as arch;
 
 use avx2::Avx2;
-pub use level::{FALLBACKS, Level, detect, has_fast_extract, has_lookup};
+pub use level::{EXPECTS_LOOKUP, FALLBACKS, Level, detect, has_fast_extract, has_lookup};
 use sse::Sse;
 
 use super::{Portable, Scan};

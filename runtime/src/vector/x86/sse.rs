@@ -16,6 +16,12 @@ impl Default for Sse<false> {
     }
 }
 
+/// The lookup of SSE2. It is so long that its copies would outweigh the kernels that use it.
+#[inline(never)]
+fn look_up_each(table: [u8; 16], indices: [u8; 16]) -> [u8; 16] {
+    Portable.lookup(table, indices)
+}
+
 impl<const SSSE3: bool> Simd for Sse<SSSE3> {
     type Vector = __m128i;
     type Narrow = Self;
@@ -50,11 +56,15 @@ impl<const SSSE3: bool> Simd for Sse<SSSE3> {
             if SSSE3 {
                 _mm_shuffle_epi8(table, indices)
             } else {
-                self.repeat(&Portable.lookup(self.to_array(table), self.to_array(indices)))
+                self.repeat(&look_up_each(self.to_array(table), self.to_array(indices)))
             }
         }
         fn interleave(self, a: __m128i, b: __m128i) -> [__m128i; 2] {
             [_mm_unpacklo_epi8(a, b), _mm_unpackhi_epi8(a, b)]
+        }
+        fn number_pairs(self, vector: __m128i, radix: u8, scale: u16) -> __m128i {
+            let first = _mm_mullo_epi16(_mm_and_si128(vector, _mm_set1_epi16(0xFF)), _mm_set1_epi16(radix.into()));
+            _mm_mullo_epi16(_mm_add_epi16(first, _mm_srli_epi16::<8>(vector)), _mm_set1_epi16(scale as i16))
         }
         fn next_lanes(self, vector: __m128i) -> __m128i { _mm_srli_si128::<1>(vector) }
         fn bitmask(self, vector: __m128i) -> u32 { _mm_movemask_epi8(vector) as u32 }

@@ -5,19 +5,23 @@
 //!
 //! | Where | For | Idea |
 //! |---|---|---|
-//! | [`short`] | speed on short inputs | no loop; each pattern gets its own copy of the code |
-//! | [`long`] | speed on any input | less waiting for each step's load; all patterns share the code |
-//! | [`Tuned`] | | the entry to the `long` kernels |
+//! | [`masks`] | speed at any length | all positions at once, with arithmetic on bit masks |
+//! | [`walk`] | speed where the masks do not suit, and in a stream | less waiting for each step's load |
+//! | [`Tuned`] | | the choice between those two |
+//! | [`text`] | | UTF-8, for both |
+//! | [`short`] | speed on languages of short words | no loop; each pattern gets its own copy of the code |
 //! | [`Rules`] | size, on bare metal | range tests in place of a table |
 //! | `narrow.rs` | size | the plain walk without a decoder |
 //! | [`machine`] | the `match` back end | what its emitted code calls |
 
-pub mod long;
 pub mod machine;
+pub mod masks;
 mod narrow;
 mod rules;
 pub mod short;
+pub mod text;
 mod tuned;
+pub mod walk;
 
 pub use rules::{Rules, is_valid};
 pub use tuned::Tuned;

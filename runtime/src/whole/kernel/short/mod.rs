@@ -8,19 +8,13 @@
 //! where that would only slow rustc down.
 
 mod ascii;
-mod char_masks;
 mod fixed;
-mod markers;
-mod masks;
 mod padded;
 mod small_table;
 mod words;
 
-pub use ascii::{is_ascii, is_plainly_not_ascii};
-pub use char_masks::{CHAR_MASK_GROUPS, accepts_by_char_masks};
+pub use ascii::is_ascii;
 pub use fixed::{Fixed, Segment};
-pub use markers::{Markers, MaskOp};
-pub use masks::accepts_by_masks;
 pub use padded::Padded;
 pub use small_table::SmallTable;
 pub use words::WordTable;

@@ -9,33 +9,33 @@
 //! steps    ^                   ^ ^         ^
 //! ```
 //!
-//! The exits are found for 4,096 codes at a time, and kept as bits. Finding the next one is then
+//! The exits are found for 2,048 codes at a time, and kept as bits. Finding the next one is then
 //! arithmetic, where a scan for each would end in a mispredicted branch.
 //!
 //! If exits come too often, skipping is slower than the other kernels. So this one keeps an account
 //! of what it has cost, and hands the rest of the input back as soon as it falls behind.
 
-use super::stepper::Stepper;
+use super::steps::TableSteps;
 use crate::table::{StateId, byte_at, suffix};
 use crate::vector::{Simd, Task, prefetch, row_bits};
 
 /// The codes whose exits fit in one `u64`. A shorter input has nothing to skip.
 pub(super) const BLOCK_LEN: usize = 64;
-/// The blocks of a window, whose summary also fits in one `u64`.
-const WINDOW_BLOCKS: usize = 64;
+/// The blocks of a window. Its summary fits in one `u64`, and it is quick to clear for each input.
+const WINDOW_BLOCKS: usize = 32;
 const WINDOW_LEN: usize = WINDOW_BLOCKS * BLOCK_LEN;
 
-/// What a jump to an exit costs, counted in the codes that another kernel reads in the same time.
-const JUMP_COST: usize = 40;
-/// What a single step outside a loop costs, in the same unit.
-const STEP_COST: usize = 12;
-/// How far skipping may fall behind, so that a few early exits do not end it.
-const ALLOWANCE: usize = 4 * JUMP_COST;
+/// What a jump to an exit costs with its mispredicted branch, and a single step outside a loop, in
+/// instructions.
+const JUMP_COST: usize = 130;
+const STEP_COST: usize = 28;
+/// How far skipping may fall behind, so that a few early exits or a literal do not end it.
+const ALLOWANCE: usize = 2 * JUMP_COST;
 /// The steps after an exit within which a return to the loop is expected. An escape such as
 /// `\u00e9` takes six.
 const MAX_DETOUR: usize = 8;
 
-/// A state that loops on many codes, and the tests for its exits. A test may take a code that stays
+/// A state that loops on many codes, and the test for its exits. The test may take a code that stays
 /// for an exit, which only costs a step, but never the other way round.
 #[derive(Clone, Copy, Debug)]
 pub struct Loop {
@@ -45,14 +45,11 @@ pub struct Loop {
     pub exceptions: [u8; 16],
     /// Whether the codes past ASCII all stay. If not, they are all taken for exits.
     pub high_stays: bool,
-    /// For processors with no lookup: four ranges of codes that stay, each as a bias and a limit. A
-    /// code is outside a range if, with the bias added, it is greater than the limit as an `i8`.
-    pub stays: [[u8; 2]; 4],
 }
 
 impl Loop {
     /// The most loops that are skipped in one automaton. Each has its window on the stack.
-    pub const MAX: usize = 4;
+    pub const MAX: usize = 3;
 
     /// The positions in `block` of codes that may leave the state.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -61,73 +58,64 @@ impl Loop {
         for index in 0..BLOCK_LEN / S::LANES {
             let at = index * S::LANES;
             let codes = simd.load_at(block, at);
-            let found = if S::HAS_LOOKUP {
-                self.exceptions_among(simd, codes)
-            } else {
-                self.outside_ranges(simd, codes)
-            };
+            let entries = simd.lookup(simd.repeat(&self.exceptions), codes);
+            let bits = row_bits(simd, codes);
+            let found = simd.equal(simd.and(entries, bits), bits);
             mask |= u64::from(simd.bitmask(found)) << at;
         }
-        if S::HAS_LOOKUP && !self.high_stays { !mask } else { mask }
-    }
-
-    #[inline(always)]
-    fn exceptions_among<S: Simd>(&self, simd: S, codes: S::Vector) -> S::Vector {
-        let entries = simd.lookup(simd.repeat(&self.exceptions), codes);
-        let bits = row_bits(simd, codes);
-        simd.equal(simd.and(entries, bits), bits)
-    }
-
-    #[inline(always)]
-    fn outside_ranges<S: Simd>(&self, simd: S, codes: S::Vector) -> S::Vector {
-        let mut outside_all = simd.splat(0xFF);
-        for [bias, limit] in self.stays {
-            let biased = simd.wrapping_add(codes, simd.splat(bias));
-            outside_all = simd.and(outside_all, simd.greater(biased, simd.splat(limit)));
-        }
-        outside_all
+        if self.high_stays { mask } else { !mask }
     }
 }
 
 /// Consumes `codes` for as long as skipping pays. It gives the state reached and the codes left.
-pub(super) struct Skip<'a, 'i, T> {
-    pub stepper: T,
+pub(super) struct Skip<'a, 'i> {
+    pub steps: TableSteps<'a>,
     pub loops: &'a [Loop],
     pub state: StateId,
     pub codes: &'i [u8],
+    /// The instructions that another kernel would take for each code.
+    pub rival_cost: usize,
 }
 
-impl<'i, T: Stepper> Task for Skip<'_, 'i, T> {
+impl<'i> Task for Skip<'_, 'i> {
     type Output = (StateId, &'i [u8]);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(self, simd: S) -> (StateId, &'i [u8]) {
-        let Self { stepper, loops, mut state, codes } = self;
-        if !S::IS_NATIVE {
+        let Self { steps, loops, mut state, codes, rival_cost } = self;
+        if !S::HAS_LOOKUP {
             return (state, codes);
         }
         let mut windows = [const { ExitWindow::UNFILLED }; Loop::MAX];
-        let mut account = SkipAccount { at: 0, cost: 0 };
+        let mut account = SkipAccount { at: 0, cost: 0, rival_cost };
         while account.at < whole_blocks_len(codes) && account.is_ahead() && !state.is_dead() {
             let mut candidates = loops.iter().zip(&mut windows);
             if let Some((looping, window)) = candidates.find(|(it, _)| it.state == state.0) {
-                let number = account.at / WINDOW_LEN;
-                if window.number != number {
-                    window.fill(simd, looping, codes, number);
+                if account.at >= window.end {
+                    account.cost += STEP_COST;
+                    window.fill(simd, looping, codes, account.at / WINDOW_LEN);
                 }
-                state = jump_through_window(stepper, state, window, codes, &mut account);
+                state = jump_through_window(steps, state, window, codes, &mut account);
             } else {
-                let code = byte_at(codes, account.at);
-                state = stepper.leave(stepper.step(stepper.enter(state), code));
+                state = steps.step(state, byte_at(codes, account.at));
                 account.at += 1;
                 account.cost += STEP_COST;
             }
         }
-        (state, suffix(codes, account.at))
+        let rest = suffix(codes, account.at);
+        // The codes after the last whole block are tested in a block that overlaps it.
+        let looping = loops.iter().find(|it| it.state == state.0);
+        if let (Some(looping), Some(block), 1..BLOCK_LEN) =
+            (looping, codes.last_chunk(), rest.len())
+        {
+            let exits = looping.exits(simd, block) >> (BLOCK_LEN - rest.len());
+            return (state, rest.get(exits.trailing_zeros() as usize..).unwrap_or_default());
+        }
+        (state, rest)
     }
 }
 
-/// The number of `codes` that are in whole blocks. Only those are tested for exits.
+/// The number of `codes` that are in whole blocks. Only those have their exits in a window.
 #[inline(always)]
 fn whole_blocks_len(codes: &[u8]) -> usize {
     codes.len() & !(BLOCK_LEN - 1)
@@ -137,27 +125,27 @@ fn whole_blocks_len(codes: &[u8]) -> usize {
 struct SkipAccount {
     at: usize,
     cost: usize,
+    rival_cost: usize,
 }
 
 impl SkipAccount {
     /// Whether another kernel would not have come further in the same time.
     #[inline(always)]
     fn is_ahead(&self) -> bool {
-        self.cost < self.at + ALLOWANCE
+        self.cost < self.at * self.rival_cost + ALLOWANCE
     }
 }
 
 /// Jumps from exit to exit of the state `looping`, until the window ends, skipping falls behind, or
 /// an exit does not soon lead back. Returns the state reached.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn jump_through_window<T: Stepper>(
-    stepper: T,
+fn jump_through_window(
+    steps: TableSteps<'_>,
     looping: StateId,
     window: &mut ExitWindow,
     codes: &[u8],
     account: &mut SkipAccount,
 ) -> StateId {
-    let home = stepper.enter(looping);
     let start = account.at & !(WINDOW_LEN - 1);
     let end = whole_blocks_len(codes).min(start + WINDOW_LEN);
     'exits: while account.at - start < WINDOW_LEN && account.is_ahead() {
@@ -168,24 +156,24 @@ fn jump_through_window<T: Stepper>(
         };
         account.at = start + exit;
         account.cost += JUMP_COST;
-        let mut away = home;
+        let mut away = looping;
         for &code in suffix(codes, account.at).iter().take(MAX_DETOUR) {
-            away = stepper.step(away, code);
+            away = steps.step(away, code);
             account.at += 1;
-            if stepper.is_same(away, home) {
+            if away == looping {
                 continue 'exits;
             }
         }
         account.cost += MAX_DETOUR * STEP_COST;
-        return stepper.leave(away);
+        return away;
     }
     looping
 }
 
 /// The exits of one loop in one window of the input.
 struct ExitWindow {
-    /// Which window this is, counted from the start of the input.
-    number: usize,
+    /// The position in the input at which the next window starts.
+    end: usize,
     /// For each block, a bit for each exit.
     blocks: [u64; WINDOW_BLOCKS],
     /// A bit for each block that had an exit when the window was filled.
@@ -193,7 +181,8 @@ struct ExitWindow {
 }
 
 impl ExitWindow {
-    const UNFILLED: Self = Self { number: usize::MAX, blocks: [0; WINDOW_BLOCKS], summary: 0 };
+    /// It is all zeros, which are the quickest to write.
+    const UNFILLED: Self = Self { end: 0, blocks: [0; WINDOW_BLOCKS], summary: 0 };
 
     /// Finds the exits of `looping` in the `number`th window of `codes`.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -209,7 +198,7 @@ impl ExitWindow {
             summary |= u64::from(*exits != 0) << index;
             rest = after;
         }
-        self.number = number;
+        self.end = (number + 1) * WINDOW_LEN;
         self.summary = summary;
     }
 
