@@ -6,6 +6,12 @@
 use crate::search::{Span, UNSET, skip_loop};
 use crate::table::TUNED;
 use crate::types::Field;
+use crate::vector::{Baseline, Simd};
+
+/// The bytes that [`StraightReader::long_run`] tests at once.
+const LANES: usize = 16;
+/// The bytes that it takes one by one before that.
+const SHORT_FIELD_LEN: usize = 8;
 
 /// A position in an input, and the start and the end of each group that has been passed.
 pub struct StraightReader<'h, const SLOTS: usize> {
@@ -77,6 +83,55 @@ impl<'h, const SLOTS: usize> StraightReader<'h, SLOTS> {
         self.at - start >= min
     }
 
+    /// [`run`](Self::run) with vectors. The bytes that pass `test` are those in the inclusive `ranges`,
+    /// and `max` is above 16.
+    #[inline(always)]
+    pub fn long_run<const N: usize>(
+        &mut self,
+        min: usize,
+        max: usize,
+        test: impl Fn(u8) -> bool,
+        ranges: [[u8; 2]; N],
+    ) -> bool {
+        let bytes = self.input.as_bytes();
+        let Some(last_vector) =
+            bytes.len().checked_sub(LANES).filter(|_| TUNED && Baseline::IS_NATIVE)
+        else {
+            return self.run(min, max, test);
+        };
+        // Most fields are short, and a branch on each byte lets the processor run ahead to the next.
+        let start = self.at;
+        if !self.run(SHORT_FIELD_LEN, SHORT_FIELD_LEN, test) {
+            return self.at - start >= min;
+        }
+        loop {
+            // The last vector overlaps bytes that are done. One more bit stands for the end.
+            let from = self.at.min(last_vector);
+            let strangers = strangers(bytes.get(from..).unwrap_or_default(), &ranges) | 1 << LANES;
+            let len = (strangers >> (self.at - from).min(LANES)).trailing_zeros() as usize;
+            self.at += len;
+            if len < LANES || self.at - start >= max {
+                break;
+            }
+        }
+        self.at = start + (self.at - start).min(max);
+        self.at - start >= min
+    }
+
+    /// Takes `len` bytes of an input that is known to have them.
+    #[inline(always)]
+    pub fn skip(&mut self, len: usize) -> bool {
+        self.at += len;
+        true
+    }
+
+    /// Takes all but the last `len` bytes.
+    #[inline(always)]
+    pub fn leave(&mut self, len: usize) -> bool {
+        self.at = self.input.len().saturating_sub(len);
+        true
+    }
+
     /// Takes the bytes up to one of `exits`, or to the end.
     #[inline(always)]
     pub fn until(&mut self, min: usize, [a, b, c]: [u8; 3]) -> bool {
@@ -97,4 +152,20 @@ impl<'h, const SLOTS: usize> StraightReader<'h, SLOTS> {
         let slot = |slot: usize| self.slots.get(slot).copied().unwrap_or(UNSET);
         Field::new(self.input, Span { start: slot(2 * group), end: slot(2 * group + 1) })
     }
+}
+
+/// A bit for each of the first [`LANES`] bytes that is in none of the `ranges`.
+#[inline(always)]
+fn strangers(bytes: &[u8], ranges: &[[u8; 2]]) -> u32 {
+    let simd = Baseline::default();
+    let bytes = simd.load(bytes);
+    let mut outside_all = simd.splat(0xFF);
+    for &[first, last] in ranges {
+        // The bias moves the range's first byte to the lowest `i8`.
+        let bias = 0x80_u8.wrapping_sub(first);
+        let biased = simd.wrapping_add(bytes, simd.splat(bias));
+        outside_all =
+            simd.and(outside_all, simd.greater(biased, simd.splat(last.wrapping_add(bias))));
+    }
+    simd.bitmask(outside_all)
 }

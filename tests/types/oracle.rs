@@ -1,7 +1,7 @@
 //! Winning variants and values against the `regex` crate, on generated inputs.
 
 use kleene_compiler::captures::TaggerPlan;
-use kleene_compiler::variants::{Reader, compile_variants};
+use kleene_compiler::variants::{Reader, WantedGroups, compile_variants};
 use kleene_compiler::{Arena, Limit, Limits, Pattern, compile};
 use kleene_oracle::{Choices, Walker, spoil};
 use regex::Regex;
@@ -70,8 +70,9 @@ fn groups_at_constant_distances() {
 macro_rules! check_lone {
     ($is_straight:literal: $(($($field:ident)*) = $pattern:literal),* $(,)?) => {$(
         let (pattern, arena) = (Pattern::text($pattern).into(), Arena::new());
-        let reader = compile_variants(&pattern, Limits::default(), &arena).unwrap().reader;
-        assert_eq!(matches!(reader, Reader::Straight { .. }), $is_straight, "{}", $pattern);
+        let reader = compile_variants(&pattern, WantedGroups::All, Limits::default(), &arena).unwrap().reader;
+        let is_straight = matches!(reader, Reader::Straight { is_outline: false, .. });
+        assert_eq!(is_straight, $is_straight, "{}", $pattern);
         check!(Only($($field)*) = $pattern);
     )*};
 }
@@ -87,11 +88,12 @@ fn patterns_whose_choices_the_next_byte_settles_are_read_straight_through() {
         (a b) = "x()((?s).*)",
         (a b) = "^(a+),(b*$)",
         (a b) = "(a){0}(b+)",
+        (a b c) = r"([a-zA-Z0-9_-]+)\.([0-9a-f]{2,40})([g-z]{0,17})",
     );
 }
 
 #[test]
-fn patterns_that_only_look_straight_get_the_automaton() {
+fn patterns_that_only_look_straight_get_an_automaton() {
     check_lone!(false:
         (a b) = "(a*)b?(a)",
         (a b) = "(ab)?(ac)",
@@ -103,6 +105,47 @@ fn patterns_that_only_look_straight_get_the_automaton() {
         (a b) = "(a*)$(b?)",
         (a b) = "(a?)^(b)",
     );
+}
+
+/// Checks lone patterns, and whether each is read by its outline.
+macro_rules! check_outline {
+    ($is_outline:literal: $(($($field:ident)*) = $pattern:literal),* $(,)?) => {$(
+        let (pattern, arena) = (Pattern::text($pattern).into(), Arena::new());
+        let plan = compile_variants(&pattern, WantedGroups::All, Limits::default(), &arena);
+        let is_outline = matches!(plan.unwrap().reader, Reader::Straight { is_outline: true, .. });
+        assert_eq!(is_outline, $is_outline, "{}", $pattern);
+        check!(Only($($field)*) = $pattern);
+    )*};
+}
+
+#[test]
+fn groups_whose_ends_show_in_the_text_are_found_by_the_outline() {
+    check_outline!(true:
+        (a b c) = r"(?:ftp|https?)://([a-z]+(?:\.[a-z]+)+)((?:/[a-z.]*)*)(?:\?(.*))?",
+        (a b) = r"((?:[a-z]+\.)+[a-z]{2,9}):(\d+)",
+        (a b) = r"\b(\w+) (\w+)é",
+        (a b c) = "(a|bb)(?:,(c+|d)(?:;(e*))?)?",
+    );
+    check_outline!(false:
+        (a b) = r"(\w+)é(\w+)",
+        (a b) = "((?:ab)+)(a*)",
+        (a b) = "(?:(ab)+,)?(c*)",
+        (a b) = "(?:a(b|cc))?(a*)",
+    );
+}
+
+#[test]
+fn an_outline_passes_over_the_groups_that_no_field_takes() {
+    #[derive(Parse, Debug, PartialEq)]
+    #[pattern(r"(?<host>([a-z]+\.)+[a-z]+)(:(?<port>(0|[1-9][0-9]*)))?")]
+    struct Address<'a> {
+        host: &'a str,
+        port: Option<u16>,
+    }
+    let host = "a-long-way".replace('-', ".").repeat(9);
+    assert_eq!(Address::parse(&host), Ok(Address { host: &host, port: None }));
+    assert_eq!(Address::parse(&format!("{host}:80")), Ok(Address { host: &host, port: Some(80) }));
+    assert_eq!(Address::parse(&format!("{host}:08")).unwrap_err().offset(), host.len() + 2);
 }
 
 #[test]
@@ -156,7 +199,12 @@ fn more_than_sixteen_groups() {
 #[test]
 fn tags_that_need_the_nfa() {
     let (pattern, arena) = (Pattern::text("([ab]*)a([ab]{6})[ab]*").into(), Arena::new());
-    let plan = compile_variants(&pattern, Limits::default().with(Limit::States, 20), &arena);
+    let plan = compile_variants(
+        &pattern,
+        WantedGroups::All,
+        Limits::default().with(Limit::States, 20),
+        &arena,
+    );
     let Reader::Tagger { captures, .. } = plan.unwrap().reader else { panic!("it is ambiguous") };
     assert!(matches!(captures.tagger, Some(TaggerPlan::Nfa(_))));
 

@@ -4,8 +4,10 @@
 //! and the tagger's label says at run time which one did.
 
 mod language;
+mod outline;
 mod plan;
 mod straight;
 
+pub use outline::WantedGroups;
 pub use plan::{FieldGroup, Reader, VariantsPlan, compile_variants};
 pub use straight::StraightStep;

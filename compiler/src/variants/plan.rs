@@ -3,6 +3,7 @@
 use kleene_runtime::search::{LetterMap, NfaProgram};
 
 use super::language::union;
+use super::outline::{self, WantedGroups};
 use super::straight::{self, StraightStep};
 use crate::captures::{CapturesPlan, GroupLayout, captures};
 use crate::search::{HaystackKind, SearchContext, SearchOptions};
@@ -25,8 +26,8 @@ pub struct VariantsPlan<'a> {
 /// What finds the variant and its groups.
 #[allow(clippy::large_enum_variant, reason = "there is one for each macro call")]
 pub enum Reader<'a> {
-    /// For a lone pattern that allows it.
-    Straight { steps: Vec<StraightStep>, min_len: usize, groups: usize },
+    /// For a lone pattern that allows it. An outline leaves it to the DFA to decide what matches.
+    Straight { steps: Vec<StraightStep>, is_outline: bool, min_len: usize, groups: usize },
     Tagger {
         captures: CapturesPlan<'a>,
         /// These two are present if the tagger reads them.
@@ -38,7 +39,7 @@ pub enum Reader<'a> {
 impl Reader<'_> {
     /// Whether it only tests a few bytes at fixed places.
     pub fn is_brief(&self) -> bool {
-        let Self::Straight { steps, .. } = self else { return false };
+        let Self::Straight { steps, is_outline: false, .. } = self else { return false };
         let len: Option<usize> = steps.iter().map(StraightStep::fixed_len).sum();
         len.is_some_and(|len| len <= BRIEF_LEN)
     }
@@ -56,6 +57,7 @@ pub struct FieldGroup {
 /// Compiles an expression whose terms are one pattern for each variant.
 pub fn compile_variants<'a>(
     expression: &Expression,
+    wanted: WantedGroups,
     limits: Limits,
     arena: &'a Arena,
 ) -> Result<VariantsPlan<'a>, Error> {
@@ -67,12 +69,15 @@ pub fn compile_variants<'a>(
     let language = union(&trees, expression, &parser, limits)?;
 
     if let [tree] = &trees[..] {
-        if let Some(steps) = straight::steps(tree) {
+        let straight = straight::steps(tree);
+        let is_outline = straight.is_none();
+        if let Some(steps) = straight.or_else(|| outline::steps(tree, wanted)) {
+            let backend = if is_outline { Backend::Auto } else { Backend::Table };
             let groups = field_groups(tree, 0);
             let min_len = tree.properties().min_len;
             return Ok(VariantsPlan {
-                whole: plan(&language, Backend::Table, arena),
-                reader: Reader::Straight { steps, min_len, groups: groups.len() },
+                whole: plan(&language, backend, arena),
+                reader: Reader::Straight { steps, is_outline, min_len, groups: groups.len() },
                 variants: vec![groups],
             });
         }

@@ -9,7 +9,7 @@ use crate::syntax::sequence::{Element, sequence};
 use crate::syntax::{Look, Node, Tree};
 
 /// A longer row is left to the tables, for the sake of the build's time.
-const MAX_STEPS: usize = 100;
+pub(super) const MAX_STEPS: usize = 100;
 
 pub enum StraightStep {
     /// Records the position as this slot.
@@ -21,11 +21,15 @@ pub enum StraightStep {
         min: u32,
         max: Option<u32>,
     },
-    /// Steps that are taken if the next byte is in `first`. They hold no further `Optional`.
+    /// Steps that are taken if the next byte is in `first`.
     Optional {
         first: ByteSet,
         steps: Vec<StraightStep>,
     },
+    /// So many bytes, whatever they are. Only an outline has this step and the next.
+    Skip(usize),
+    /// All but so many bytes of the input.
+    Leave(usize),
 }
 
 impl StraightStep {
@@ -34,7 +38,7 @@ impl StraightStep {
             Self::Mark(_) => Some(0),
             Self::Literal(ref bytes) => Some(bytes.len()),
             Self::Run { min, max, .. } => (max == Some(min)).then_some(min as usize),
-            Self::Optional { .. } => None,
+            Self::Optional { .. } | Self::Skip(_) | Self::Leave(_) => None,
         }
     }
 }

@@ -11,16 +11,26 @@ use super::data::Emitter;
 use super::whole::dfa_block;
 use super::{captures, search};
 
+/// A run that cannot be longer than this is not worth a vector.
+const MAX_SHORT_RUN: usize = 16;
+/// Each range of a set takes three vector instructions. With more than this, a loop over the bytes
+/// of a short field is quicker.
+const MAX_VECTOR_RANGES: usize = 8;
+
 /// Statements that match all of `__input` or return the error, and leave its groups in `__matched`.
 pub fn whole_match(plan: &VariantsPlan<'_>) -> TokenStream {
     let mut emitter = Emitter::default();
     let (start, is_match) = match &plan.reader {
-        Reader::Straight { steps, min_len, groups } => {
+        Reader::Straight { steps, is_outline, min_len, groups } => {
             let slots = 2 * (groups + 1);
             let steps = row(steps);
             let start = quote!(__matched = __k::StraightReader::<#slots>::new(__input););
-            // One test of the length spares the steps most of their own.
-            (start, quote!((__matched.has(#min_len) && #steps && __matched.is_at_end())))
+            if *is_outline {
+                (start, quote!((WHOLE.is_match(__input) && #steps)))
+            } else {
+                // One test of the length spares the steps most of their own.
+                (start, quote!((__matched.has(#min_len) && #steps && __matched.is_at_end())))
+            }
         }
         Reader::Tagger { captures, letters, nfa } => {
             // With room for all its registers, a tagged DFA works in place.
@@ -71,6 +81,8 @@ fn row(steps: &[StraightStep]) -> TokenStream {
         StraightStep::Run { set, min, max } => {
             run(*set, *min as usize, max.map(|max| max as usize))
         }
+        StraightStep::Skip(len) => quote!(__matched.skip(#len)),
+        StraightStep::Leave(len) => quote!(__matched.leave(#len)),
         StraightStep::Optional { first, steps } => {
             let first = test(*first);
             let steps = row(steps);
@@ -83,16 +95,21 @@ fn row(steps: &[StraightStep]) -> TokenStream {
 fn run(set: ByteSet, min: usize, max: Option<usize>) -> TokenStream {
     let test = test(set);
     let exits: Vec<u8> = (0..=u8::MAX).filter(|&byte| !set.contains(byte)).collect();
+    let ranges = set.ranges();
+    let bound = max.map_or(quote!(__k::usize::MAX), |max| quote!(#max));
     match max {
         Some(max) if max == min => quote!(__matched.exactly::<#min>(#test)),
-        Some(max) => quote!(__matched.run(#min, #max, #test)),
         // A vector skip looks for up to three bytes.
         None if exits.len() <= 3 => {
             // With no exit at all, a byte that no text holds will do.
             let exits = [0, 1, 2].map(|at| *exits.get(at).or(exits.first()).unwrap_or(&0xFF));
             quote!(__matched.until(#min, [#(#exits),*]))
         }
-        None => quote!(__matched.run(#min, __k::usize::MAX, #test)),
+        _ if max.is_none_or(|max| max > MAX_SHORT_RUN) && ranges.len() <= MAX_VECTOR_RANGES => {
+            let ranges = ranges.into_iter().map(|(first, last)| quote!([#first, #last]));
+            quote!(__matched.long_run(#min, #bound, #test, [#(#ranges),*]))
+        }
+        _ => quote!(__matched.run(#min, #bound, #test)),
     }
 }
 

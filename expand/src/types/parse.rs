@@ -1,10 +1,10 @@
 //! `#[derive(Parse)]`: a struct or an enum from the groups of a whole-input match.
 
 use kleene_compiler::Arena;
-use kleene_compiler::variants::compile_variants;
+use kleene_compiler::variants::{WantedGroups, compile_variants};
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{DeriveInput, Lifetime, Result};
+use syn::{DeriveInput, Fields, Lifetime, Result};
 
 use super::crate_path::CratePath;
 use super::fields;
@@ -42,7 +42,9 @@ fn placeholder(item: &DeriveInput, error: syn::Error) -> TokenStream {
 fn body(variants: &[Layout<'_>], input: &Input) -> Result<(TokenStream, TokenStream)> {
     input.check_plain_patterns("`Parse`", r#"it reads text, so write the pattern as "...""#)?;
     let arena = Arena::new();
-    let plan = compile_variants(&input.expression, input.options.limits, &arena)
+    let has_tuple = variants.iter().any(|variant| matches!(variant.fields, Fields::Unnamed(_)));
+    let wanted = if has_tuple { WantedGroups::All } else { WantedGroups::Named };
+    let plan = compile_variants(&input.expression, wanted, input.options.limits, &arena)
         .map_err(|e| input.blame(&e))?;
     let mut choice = TokenStream::new();
     for (index, (variant, groups)) in variants.iter().zip(&plan.variants).enumerate() {

@@ -2,7 +2,7 @@
 
 use kleene_compiler::dfa::ClassDfa;
 use kleene_compiler::nfa::thompson;
-use kleene_compiler::variants::{Reader, compile_variants};
+use kleene_compiler::variants::{Reader, WantedGroups, compile_variants};
 use kleene_compiler::{
     Arena, Budget, EdgeList, Limit, Limits, Parser, Pattern, PatternId, Symbols,
 };
@@ -69,7 +69,9 @@ fn a_tagger_gives_the_label_of_the_first_variant_that_matches() {
             expression(&Vec::from_iter(patterns.iter().map(|p| Pattern::text(p))), &[]);
         let arena = Arena::new();
         let limits = Limits::default().with(Limit::States, states);
-        let Ok(plan) = compile_variants(&expression, limits, &arena) else { continue };
+        let Ok(plan) = compile_variants(&expression, WantedGroups::All, limits, &arena) else {
+            continue;
+        };
         let Reader::Tagger { captures, .. } = plan.reader else { panic!("{patterns:?}") };
         let (engine, tagger): (usize, &dyn Tagger) = match captures.tagger.as_ref().unwrap() {
             TaggerPlan::Dfa(table, _) => (0, table),
@@ -93,6 +95,7 @@ fn variants_too_large_to_tell_apart_in_one_dfa_still_compile() {
     let patterns = ["[a-c]*", "x|[a-c]*a[a-c]{11}", "y|[a-c]*b[a-c]{11}"].map(Pattern::text);
     let limits = Limits::default().with(Limit::Work, 5_000_000);
     let arena = Arena::new();
-    let plan = compile_variants(&expression(&patterns, &[]), limits, &arena).unwrap();
+    let plan =
+        compile_variants(&expression(&patterns, &[]), WantedGroups::All, limits, &arena).unwrap();
     assert_eq!(plan.whole.table.next.states, 1 + 3);
 }
