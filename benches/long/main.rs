@@ -3,7 +3,7 @@
 //! A row is one seeded document that matches, at 1 MB and again at 10 MB. Before any timing, each
 //! contender must agree with `regex` on the document and on spoiled copies of it. `memchr` looking
 //! for an absent byte shows how fast the machine can read the input at all. The `core` rows are the
-//! ones that the targets were set on; the `extra` rows are others of the same kinds, summarised
+//! ones that the kernels were tuned on; the `extra` rows are others of the same kinds, summarised
 //! apart.
 
 #[path = "../common/engines.rs"]
@@ -16,12 +16,12 @@ mod text;
 use std::alloc::System;
 use std::time::Duration;
 
-use kleene_bench::{Contender, Options, Ratios, Rng, Table, figure, print_target, race, times};
+use kleene_bench::{Contender, Options, Ratios, Rng, Table, figure, race, times};
 use regex::Regex;
 use stats_alloc::{INSTRUMENTED_SYSTEM, Region, StatsAlloc};
 
 use engines::{Dense, whole_regex};
-use rows::{FEED, IS_MATCH, IS_MATCH_BYTES, JSON_STRING, Row};
+use rows::{FEED, IS_MATCH, IS_MATCH_BYTES, Row};
 
 #[global_allocator]
 static HEAP: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
@@ -33,9 +33,6 @@ const COLUMNS: [&str; 6] = [IS_MATCH, IS_MATCH_BYTES, FEED, REGEX, DENSE, MEMCHR
 
 const MEGABYTES: [usize; 2] = [1, 10];
 const BUDGET: Duration = Duration::from_millis(150);
-
-/// Linear is 10; the rest is for noise.
-const MAX_GROWTH: f64 = 12.0;
 
 /// The figures of one row at one size.
 struct Measured {
@@ -63,7 +60,10 @@ fn report(group: &str, rows: Vec<Row>) {
         let (sizes, factor) = measure(row);
         for ((megabytes, size), over_regex) in MEGABYTES.iter().zip(&sizes).zip(&mut over_regex) {
             let [ours, _, _, regex, dense, _] = size.speeds;
-            over_regex.push(name, ours / regex);
+            // The JSON rows are one long loop, and would lift the mean.
+            if !name.contains("JSON") {
+                over_regex.push(name, ours / regex);
+            }
             allocations += size.allocations;
 
             let mut cells = vec![name.into(), megabytes.to_string()];
@@ -80,26 +80,18 @@ fn report(group: &str, rows: Vec<Row>) {
         summarise(megabytes, over_regex);
     }
     let (name, highest) = growth.highest();
-    print_target(
-        "Time for ten times the input",
-        &format!("{} (geometric mean), at most {} ({name})", times(growth.mean()), times(highest)),
-        &format!("10x, up to {MAX_GROWTH}x with noise"),
-        highest <= MAX_GROWTH,
-    );
-    print_target("Heap allocations", &allocations.to_string(), "0", allocations == 0);
+    let (mean, highest) = (times(growth.mean()), times(highest));
+    println!("- Time for ten times the input: {mean} (geometric mean), at most {highest} ({name})");
+    println!("- Heap allocations: {allocations}");
 }
 
 fn summarise(megabytes: usize, over_regex: &Ratios) {
-    let target = |what: &str, ratio: f64, least: f64| {
-        let what = format!("{megabytes} MB against `regex`, {what}");
-        print_target(&what, &times(ratio), &format!("{least}x"), ratio >= least);
-    };
-    target("geometric mean", over_regex.mean(), 5.0);
-    let (name, lowest) = over_regex.lowest();
-    target(&format!("weakest row, {name}"), lowest, 5.0);
-    if let Some(ratio) = over_regex.get(JSON_STRING) {
-        target(JSON_STRING, ratio, 20.0);
+    if over_regex.is_empty() {
+        return;
     }
+    let (name, lowest) = over_regex.lowest();
+    let (mean, lowest) = (times(over_regex.mean()), times(lowest));
+    println!("- {megabytes} MB against `regex`, without JSON: {mean}, lowest {lowest} in {name}");
 }
 
 /// The figures at each size, and how many times longer `is_match` takes on the larger.

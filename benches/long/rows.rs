@@ -9,9 +9,6 @@ pub const IS_MATCH: &str = "is_match";
 pub const IS_MATCH_BYTES: &str = "is_match_bytes";
 pub const FEED: &str = "Stream::feed";
 
-/// The row that has a target of its own.
-pub const JSON_STRING: &str = "JSON string";
-
 /// What one read from a file or a pipe might bring. Chunks may end inside a character.
 const CHUNK: usize = 64 * 1024;
 
@@ -58,7 +55,7 @@ pub fn core() -> Vec<Row> {
             r"([A-Za-z0-9+/]{4})*([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?"
         ),
         row!(
-            JSON_STRING,
+            "JSON string",
             inputs::json_string,
             r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#
         ),

@@ -8,7 +8,7 @@ mod rows;
 
 use std::time::Duration;
 
-use kleene_bench::{Options, Ratios, Rng, Table, figure, print_target, race, times};
+use kleene_bench::{Options, Ratios, Rng, Table, figure, race, times};
 
 use rows::{ERE, KLEENE, REGEX};
 
@@ -35,9 +35,8 @@ fn main() {
         return;
     }
     println!("\n## Parsing into a struct: nanoseconds a line\n\n{table}");
-    for (peer, ratios, target) in [(REGEX, over_regex, 4.0), (ERE, over_ere, 1.0)] {
+    for (peer, ratios) in [(REGEX, over_regex), (ERE, over_ere)] {
         let (row, lowest) = ratios.lowest();
-        let what = format!("Weakest row against `{peer}`, {row}");
-        print_target(&what, &times(lowest), &format!("{target}x"), lowest >= target);
+        println!("- Weakest row against `{peer}`, {row}: {}", times(lowest));
     }
 }

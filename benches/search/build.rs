@@ -3,6 +3,8 @@
 //! The folder is chosen here and passed on, so that patterns and haystacks are from one place.
 
 mod rebar_rows;
+#[path = "../middle/schema_rows.rs"]
+mod schema_rows;
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -44,6 +46,7 @@ fn main() {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("set by Cargo"));
     rebar_rows::write(found.then_some(&folder), &out);
     fs::write(out.join("patterns.rs"), items.concat()).expect("OUT_DIR is writable");
+    schema_rows::write(found.then_some(&folder), &out);
 }
 
 /// 512 long words that look like English.

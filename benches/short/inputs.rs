@@ -3,6 +3,7 @@
 use kleene_bench::Rng;
 use regex::Regex;
 
+use crate::fields::{self, spoil};
 use crate::text::{self, CYRILLIC, DIGITS, GREEK, HAN, HEX, LOWER};
 
 const LOWER_OR_DIGIT: &[u8] = b"abcdefghijklmnopqrstuvwxyz0123456789";
@@ -20,29 +21,7 @@ pub fn generate(
         assert!(oracle.is_match(&text), "{text:?} should match {oracle}");
         if rng.one_in(10) { spoil(rng, &text, oracle) } else { text }
     };
-    let inputs: Vec<_> = (0..count).map(next).collect();
-
-    // End to end in one buffer, like the fields of a file, so that the heap's layout plays no part.
-    let mut rest: &'static str = inputs.concat().leak();
-    let take = |input: &String| {
-        let field;
-        (field, rest) = rest.split_at(input.len());
-        field
-    };
-    inputs.iter().map(take).collect()
-}
-
-/// Puts a printable byte in place of one character, so that `text` fails to match.
-fn spoil(rng: &mut Rng, text: &str, oracle: &Regex) -> String {
-    let characters: Vec<_> = text.char_indices().collect();
-    loop {
-        let (offset, old) = rng.pick(&characters);
-        let mut spoiled = text.to_owned();
-        spoiled.replace_range(offset..offset + old.len_utf8(), &rng.word_in(' '..='~', 1..=1));
-        if !oracle.is_match(&spoiled) {
-            return spoiled;
-        }
-    }
+    fields::in_one_buffer(&(0..count).map(next).collect::<Vec<_>>())
 }
 
 pub fn mac(rng: &mut Rng) -> String {

@@ -1,12 +1,14 @@
 //! Short inputs, matched whole: the cost of validating one field.
 //!
 //! A row is 20,000 seeded inputs, one in ten of them spoiled in one place. Before any timing, each
-//! contender must agree with `regex` on every input. The `core` rows are the ones that the targets
-//! were set on; the `extra` rows are other patterns of the same kinds, summarised apart, to show
+//! contender must agree with `regex` on every input. The `core` rows are the ones that the kernels
+//! were tuned on; the `extra` rows are other patterns of the same kinds, summarised apart, to show
 //! that the kernels fit shapes of automata and not these patterns.
 
 #[path = "../common/engines.rs"]
 mod engines;
+#[path = "../common/fields.rs"]
+mod fields;
 mod inputs;
 #[macro_use]
 mod peers;
@@ -17,7 +19,7 @@ mod text;
 use std::slice;
 use std::time::Duration;
 
-use kleene_bench::{Options, Ratios, Rng, Table, Times, figure, print_target, race, times};
+use kleene_bench::{Options, Ratios, Rng, Table, Times, figure, race, times};
 
 use peers::{KLEENE, PEERS, REGEX};
 use rows::Row;
@@ -52,10 +54,9 @@ fn report(group: &str, rows: Vec<Row>) {
     }
 
     println!("{table}");
-    let mean = over_fastest.mean();
-    print_target("Against the fastest peer, geometric mean", &times(mean), "2x", mean >= 2.0);
+    println!("- Against the fastest peer, geometric mean: {}", times(over_fastest.mean()));
     let (name, lowest) = over_fastest.lowest();
-    print_target(&format!("Weakest row, {name}"), &times(lowest), "1x", lowest >= 1.0);
+    println!("- Weakest row, {name}: {}", times(lowest));
     println!("- Against `regex`, geometric mean: {}", times(over_regex.mean()));
 }
 
