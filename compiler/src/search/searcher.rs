@@ -8,7 +8,7 @@ use kleene_runtime::generated::{
 
 use super::backtrack::BacktrackPlan;
 use super::context::SearchContext;
-use super::prefilter::Prefilters;
+use super::prefilter::{Prefilters, required_byte};
 use super::runs::runs;
 use super::symbols::HaystackKind;
 use super::table::{Anchoring, AttemptTable, attempt_table, search_table};
@@ -134,6 +134,7 @@ fn forward_searcher<'a>(
         forward,
         start,
         min_len: context.min_len(),
+        required: required_byte(tree, prefilter.map(|prefilter| &prefilter.finder)),
         prefilter,
         shortcut,
         is_shortcut_for_lines: shortcut.is_some() && backtrack.is_for_lines(),
@@ -173,12 +174,15 @@ fn hybrid_searcher<'a>(
     let is_complete = dfa.as_ref().is_some_and(|dfa| dfa.is_complete);
     let backtracker: Option<&Backtracker<'_>> =
         if is_complete { None } else { backtrack.for_nfa() };
+    let stretches = prefilters.for_stretches(&letters.letters.alphabet, arena);
+    let starts = prefilters.for_starts(arena);
     let search = HybridSearch {
         letters: letters.map,
         is_anchored,
         min_len: context.min_len(),
-        stretches: prefilters.for_stretches(&letters.letters.alphabet, arena),
-        starts: prefilters.for_starts(arena),
+        required: required_byte(tree, stretches.map(|prefilter| &prefilter.finder).or(starts)),
+        stretches,
+        starts,
         shortcut: if is_complete { backtrack.for_attempts() } else { None },
         dfa: dfa.map(|dfa| &*arena.alloc(dfa.table)),
         backtracker,

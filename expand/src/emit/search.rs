@@ -77,6 +77,7 @@ fn hybrid(plan: &HybridPlan<'_>, emitter: &mut Emitter) -> TokenStream {
         letters: _,
         is_anchored,
         min_len,
+        required,
         stretches,
         starts,
         shortcut,
@@ -84,6 +85,7 @@ fn hybrid(plan: &HybridPlan<'_>, emitter: &mut Emitter) -> TokenStream {
         backtracker,
         nfa: _,
     } = plan.search;
+    let required = emitter.emit(&required);
     let stretches = tuned_only(stretches, emitter);
     let starts = tuned_only(starts, emitter);
     let shortcut = backtracker_use(shortcut);
@@ -93,6 +95,7 @@ fn hybrid(plan: &HybridPlan<'_>, emitter: &mut Emitter) -> TokenStream {
         letters: LETTERS,
         is_anchored: #is_anchored,
         min_len: #min_len,
+        required: #required,
         stretches: #stretches,
         starts: #starts,
         shortcut: #shortcut,
@@ -155,7 +158,7 @@ fn tuned_only<T: Emit>(value: Option<&T>, emitter: &mut Emitter) -> TokenStream 
 emit_fields! {
     LetterMap<'_> { of_byte, chars, end, neighbours, word }
     SearchTable<'_> { next, starts, first_loop, last_loop, first_match, last_match, last_idle, exits }
-    Prefilter<'_> { finder, head, is_exact }
+    Prefilter<'_> { finder, head, is_exact, rival }
     CandidateFinder<'_> { skipper, probes, classes, looks_behind, buckets, second_stage, span, min_len, spelling }
     Head<'_> { stages, lead, is_loop, is_optional }
     WideMembers<'_> { short, undecided }
@@ -166,6 +169,10 @@ emit_variants!(Boundaries Engine SecondStage Skipper Validity WalkFirst);
 emit_slices!(Probe);
 
 emit_as! {
+    &Prefilter<'_>: |&prefilter, emitter| {
+        let prefilter = emitter.emit(prefilter);
+        quote!(&#prefilter)
+    };
     &SearchTable<'_>: |&table, emitter| {
         let table = emitter.emit(table);
         quote!(&#table)
@@ -220,12 +227,14 @@ impl Emit for DfaSearch<'_> {
             forward,
             start,
             min_len,
+            required,
             prefilter,
             shortcut,
             is_shortcut_for_lines,
         } = *self;
         let forward = emitter.emit(&forward);
         let start = emitter.emit(&start);
+        let required = emitter.emit(&required);
         let prefilter = tuned_only(prefilter, emitter);
         let shortcut = backtracker_use(shortcut);
         quote!(__k::DfaSearch {
@@ -233,6 +242,7 @@ impl Emit for DfaSearch<'_> {
             forward: #forward,
             start: #start,
             min_len: #min_len,
+            required: #required,
             prefilter: #prefilter,
             shortcut: #shortcut,
             is_shortcut_for_lines: #is_shortcut_for_lines,

@@ -1,7 +1,7 @@
 //! Finding tags by simulating the NFA, where the tagged DFA would be too large.
 
 use super::groups::Tagger;
-use crate::search::pike_vm::PikeVm;
+use crate::search::pike_vm::{ANY_WIDTH, PikeVm};
 use crate::search::{Label, NfaProgram, Span, UNSET, with_words};
 
 /// `STACK` is [`NfaProgram::words`] for `width`, or 0 to put them on the heap.
@@ -21,8 +21,8 @@ impl<const STACK: usize> Tagger for NfaTagger<'_, STACK> {
             // There is a pass even if no tag is wanted, for the sake of the label.
             let mut done = 0;
             loop {
-                let vm = PikeVm::new(self.nfa, haystack, width, first + done, memory)?;
-                let label = vm.run_over(span, UNSET, out.get_mut(done..)?)?;
+                let vm = PikeVm::<ANY_WIDTH>::new(self.nfa, haystack, width, first + done, memory)?;
+                let label = vm.run_over(span, UNSET, out.get_mut(done..wanted.max(done))?)?;
                 done += width;
                 if done >= wanted {
                     return Some(label);

@@ -27,6 +27,8 @@ pub struct DfaSearch<'a> {
     pub start: MatchStart<'a>,
     /// The bytes in the shortest match.
     pub min_len: u32,
+    /// A byte that every match has, if the prefilter is slower than a search for that.
+    pub required: Option<u8>,
     pub prefilter: Option<&'a Prefilter<'a>>,
     /// Present if it is likely to make an attempt sooner than the DFA does.
     pub shortcut: Option<&'a Backtracker<'a>>,
@@ -239,9 +241,13 @@ impl<T: Tables> Scanner<T> {
                 Found::NONE
             };
         }
+        if queue.lacks(tables.required, isa, haystack, at) {
+            return Found::NONE;
+        }
         let Some(prefilter) = tables.prefilter.filter(|_| vectors_pay(haystack, at)) else {
             return self.without_prefilter(isa, haystack, at, goal);
         };
+        let prefilter = queue.choose(prefilter);
         match queue.first_from(&prefilter.finder, isa, haystack, at) {
             None => Found::NONE,
             Some(start) if prefilter.is_exact => Found::new(start, start + tables.min_len as usize),
@@ -289,10 +295,10 @@ impl<T: Tables> Scanner<T> {
         queue: &mut CandidateQueue,
     ) -> Option<Span> {
         let DfaSearch { letters, forward, prefilter, .. } = self.0.get();
-        let prefilter = (*prefilter)?;
         let mut credit = Credit::against_dfa(at);
         loop {
-            let candidate = prefilter.next_candidate(queue, isa, haystack, at)?;
+            let prefilter = queue.choose((*prefilter)?);
+            let candidate = queue.next_candidate(prefilter, isa, haystack, at)?;
             let starts = prefilter.starts(letters, haystack, at, candidate, goal);
             let mut is_ruled_out = false;
             // A match that starts later may end earlier, so an attempt cannot find that end.

@@ -30,6 +30,8 @@ pub struct HybridSearch<'a> {
     pub is_anchored: bool,
     /// The bytes in the shortest match.
     pub min_len: u32,
+    /// A byte that every match has, if the prefilters are slower than a search for that.
+    pub required: Option<u8>,
     /// The best prefilter, if it has a head. It leaves stretches in which a match may start.
     pub stretches: Option<&'a Prefilter<'a>>,
     /// Finds the places at which a match may start.
@@ -95,6 +97,9 @@ impl HybridSearch<'_> {
     ) -> Option<Span> {
         let last_start = haystack.len().checked_sub(self.min_len as usize)?;
         let last_start = if self.is_anchored { 0 } else { last_start };
+        if queue.lacks(self.required, Isa::detect(), haystack, at) {
+            return None;
+        }
         let mut credit = Credit::against_nfa(at);
         let Some(prefilter) = self.stretches.filter(|_| vectors_pay(haystack, at)) else {
             let queue = if self.stretches.is_none() { queue } else { &mut Default::default() };
@@ -104,7 +109,7 @@ impl HybridSearch<'_> {
         };
 
         loop {
-            let candidate = prefilter.next_candidate(queue, Isa::detect(), haystack, at)?;
+            let candidate = queue.next_candidate(prefilter, Isa::detect(), haystack, at)?;
             let starts = prefilter.starts(self.letters, haystack, at, candidate, goal);
             let last = if starts.is_first_enough { starts.first } else { starts.last };
             let start_queue = &mut CandidateQueue::default();
@@ -163,10 +168,34 @@ impl HybridSearch<'_> {
                     }
                 }
                 _ if !is_decided => unreachable_or(UNSET),
-                _ => self.next_place(haystack, start),
+                _ => self.next_different(haystack, start, last),
             };
         }
         Swept::Idle(start)
+    }
+
+    /// The next start after that of a failed attempt, from which the DFA does not just repeat that one.
+    ///
+    /// In `[a-z]+@`, the attempt from the second letter of a word is in the same state after that letter
+    /// as the attempt from the first, and so fails too.
+    #[inline(always)]
+    fn next_different(&self, haystack: &[u8], failed: usize, last: usize) -> usize {
+        let mut start = self.next_place(haystack, failed);
+        let Some(dfa) = self.dfa.filter(|_| TUNED) else { return start };
+        let after_first = |start| {
+            let (letter, len) = self.letters.after(haystack, start);
+            (dfa.step(dfa.start(self.letters.behind(haystack, start).index()), letter), letter, len)
+        };
+        let (mut state, ..) = after_first(failed);
+        while start < last.min(haystack.len()) && dfa.is_known_alive(state) {
+            let (anew, letter, len) = after_first(start);
+            state = dfa.step(state, letter);
+            if state != anew || !dfa.is_known_alive(state) {
+                break;
+            }
+            start += len;
+        }
+        start
     }
 
     /// The place after the letter at `at`. After the end of the haystack it is one more.

@@ -4,7 +4,7 @@
 //! Until a match is found, a new thread starts at each position, and carries that position with it.
 
 use super::attempt::{Goal, UNSET};
-use super::pike_vm::{PikeVm, Stepped};
+use super::pike_vm::{ANY_WIDTH, PikeVm, Stepped};
 use super::program::NfaProgram;
 use super::scratch::with_words;
 use super::searcher::{Found, Pending, Searcher, Span};
@@ -13,6 +13,9 @@ use crate::table::TUNED;
 
 /// A thread carries one position: where it started.
 const THREAD_WIDTH: usize = 1;
+
+/// Bare metal shares one machine between sweeps and tags, and other targets have a quicker one for this.
+const KNOWN_WIDTH: usize = if TUNED { THREAD_WIDTH } else { ANY_WIDTH };
 
 /// A number that no tag has. As the first tag to record, it keeps any from overwriting the start.
 const NO_TAG: usize = usize::MAX / 2;
@@ -55,7 +58,7 @@ impl<const STACK: usize> Searcher for NfaSearch<'_, STACK> {
 
 /// The loop of a sweep, which all patterns share.
 fn run(
-    mut vm: PikeVm<'_, '_>,
+    mut vm: PikeVm<'_, '_, KNOWN_WIDTH>,
     is_anchored: bool,
     mut at: usize,
     goal: Goal,
@@ -75,7 +78,7 @@ fn run(
             }
         }
         if may_start {
-            vm.start_thread(at, at);
+            vm.start_thread(at);
         }
         let Stepped { label, after } = vm.step(at, &mut start);
         if label.is_some() {

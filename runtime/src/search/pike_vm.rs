@@ -11,10 +11,12 @@
 
 use core::mem;
 
-use super::program::{NeighbourPair, NfaProgram, Opcode};
+use super::program::{NeighbourPair, NfaInstruction, NfaProgram, Opcode};
 use super::searcher::{Label, Span};
+use crate::table::TUNED;
 
-pub(crate) struct PikeVm<'a, 'm> {
+/// `WIDTH` is the number of positions that a thread carries, or [`ANY_WIDTH`].
+pub(crate) struct PikeVm<'a, 'm, const WIDTH: usize> {
     nfa: &'a NfaProgram<'a>,
     haystack: &'a [u8],
     /// A thread's positions stand for consecutive tags, from this one on. Other tags are not recorded.
@@ -22,13 +24,15 @@ pub(crate) struct PikeVm<'a, 'm> {
     /// For each state, one more than the position at which it was last entered, or 0 if it never was.
     entered: &'m mut [usize],
     stack: &'m mut [usize],
-    /// The positions of the thread whose ε-closure is being taken.
+    /// The positions of the thread that is being moved.
     carried: &'m mut [usize],
-    /// The threads that a step is moving.
-    current: ThreadList<'m>,
-    /// The threads that wait for the next step.
-    next: ThreadList<'m>,
+    /// The threads that wait for the next step, and room for those that it makes.
+    waiting: ThreadList<'m>,
+    spare: &'m mut [usize],
 }
+
+/// The width is known only at run time.
+pub(crate) const ANY_WIDTH: usize = 0;
 
 /// What came of a step.
 pub(super) struct Stepped {
@@ -38,7 +42,15 @@ pub(super) struct Stepped {
     pub after: usize,
 }
 
-impl<'a, 'm> PikeVm<'a, 'm> {
+/// What all threads see in one step.
+#[derive(Clone, Copy)]
+struct Place {
+    at: usize,
+    letter: usize,
+    neighbours: NeighbourPair,
+}
+
+impl<'a, 'm, const WIDTH: usize> PikeVm<'a, 'm, WIDTH> {
     /// A machine with no threads yet. Each will carry `width` positions.
     pub(crate) fn new(
         nfa: &'a NfaProgram<'a>,
@@ -47,24 +59,21 @@ impl<'a, 'm> PikeVm<'a, 'm> {
         first_tag: usize,
         memory: &'m mut [usize],
     ) -> Option<Self> {
-        debug_assert!(memory.len() >= nfa.words(width));
+        debug_assert!(memory.len() >= nfa.words(width) && [ANY_WIDTH, width].contains(&WIDTH));
         let (entered, memory) = memory.split_at_mut_checked(nfa.state_count())?;
         let (stack, memory) = memory.split_at_mut_checked(nfa.stack_words())?;
         let (carried, memory) = memory.split_at_mut_checked(width)?;
-        let (current, next) = memory.split_at_mut_checked(memory.len() / 2)?;
+        let (waiting, spare) = memory.split_at_mut_checked(memory.len() / 2)?;
         entered.fill(0);
-        let current = ThreadList { words: current, len: 0 };
-        let next = ThreadList { words: next, len: 0 };
-        Some(Self { nfa, haystack, first_tag, entered, stack, carried, current, next })
+        let waiting = ThreadList { words: waiting, len: 0 };
+        Some(Self { nfa, haystack, first_tag, entered, stack, carried, waiting, spare })
     }
 
     /// Runs from the start of `span` to its end, with every position `unset` at first. If a thread
     /// accepts there, writes its positions to the start of `out` and gives its label.
     pub(crate) fn run_over(mut self, span: Span, unset: usize, out: &mut [usize]) -> Option<Label> {
-        let width = out.len().min(self.carried.len());
-        let out = out.get_mut(..width)?;
         let mut at = span.start;
-        self.start_thread(at, unset);
+        self.start_thread(unset);
         loop {
             let Stepped { label, after } = self.step(at, out);
             if at >= span.end || after == at || !self.has_threads() {
@@ -76,72 +85,110 @@ impl<'a, 'm> PikeVm<'a, 'm> {
 
     #[inline(always)]
     pub(super) fn has_threads(&self) -> bool {
-        self.next.len != 0
+        self.waiting.len != 0
     }
 
-    /// Starts a thread at `at`, with the lowest priority, and with `position` in all its positions.
+    /// Starts a thread with the lowest priority, and with `position` in all its positions.
     #[inline(always)]
-    pub(super) fn start_thread(&mut self, at: usize, position: usize) {
-        self.carried.fill(position);
-        self.add_closure(self.nfa.start as usize, at, self.neighbours(at));
+    pub(super) fn start_thread(&mut self, position: usize) {
+        let carried = exact::<WIDTH>(self.carried);
+        carried.fill(position);
+        self.waiting.push(self.nfa.start as usize, carried);
     }
 
     /// Moves the threads over the letter at `at`. If one accepts, its positions are written to
     /// `accepted`, and the threads of lower priority are dropped.
     pub(super) fn step(&mut self, at: usize, accepted: &mut [usize]) -> Stepped {
-        mem::swap(&mut self.current, &mut self.next);
-        self.next.len = 0;
         let (letter, len) = self.nfa.letters.after(self.haystack, at);
-        let after = at + len;
-        let neighbours = self.neighbours(after);
+        let place = Place { at, letter, neighbours: self.nfa.neighbours(self.haystack, at) };
+        let mut closure = Closure {
+            nfa: *self.nfa,
+            first_tag: self.first_tag,
+            entered: self.entered,
+            stack: ClosureStack { words: self.stack, len: 0 },
+            carried: exact::<WIDTH>(self.carried),
+            moved: ThreadList { words: mem::take(&mut self.spare), len: 0 },
+        };
+        let mut label = None;
         let mut row = 0;
-        while let Some((state, positions)) = self.current.thread_at(row) {
-            let instruction = self.nfa.instruction(state);
-            if instruction.is(Opcode::Accept) {
-                copy_positions(accepted, positions);
-                return Stepped { label: Some(Label(instruction.operand as u32)), after };
-            }
-            if self.nfa.reads(instruction, letter) {
-                copy_positions(self.carried, positions);
-                self.add_closure(instruction.next, after, neighbours);
-            }
-            row += 1 + self.carried.len();
+        while let (None, Some((state, positions))) = (label, self.waiting.thread_at(row)) {
+            copy_positions(closure.carried, positions);
+            label = closure.follow(state, place);
+            row += 1 + closure.carried.len();
         }
-        Stepped { label: None, after }
+        if label.is_some() {
+            copy_positions(accepted, closure.carried);
+        }
+        self.spare = mem::replace(&mut self.waiting, closure.moved).words;
+        Stepped { label, after: at + len }
     }
+}
 
-    fn neighbours(&self, at: usize) -> NeighbourPair {
-        self.nfa.neighbours(self.haystack, at)
-    }
+/// The same positions, in a way that shows the optimiser their number if that is constant.
+#[inline(always)]
+fn exact<const WIDTH: usize>(positions: &mut [usize]) -> &mut [usize] {
+    if WIDTH == ANY_WIDTH { positions } else { positions.get_mut(..WIDTH).unwrap_or_default() }
+}
 
-    /// Adds a thread for each state that reads or accepts in the ε-closure of `state`. The search is
-    /// depth first, which meets those states in order of priority.
-    fn add_closure(&mut self, mut state: usize, at: usize, neighbours: NeighbourPair) {
-        let mut stack = ClosureStack { words: self.stack, len: 0 };
+/// The work of one step. A state that reads is tested as soon as an ε-closure comes to it, so only the
+/// threads that survive the letter are ever stored.
+struct Closure<'a, 's, 'm> {
+    nfa: NfaProgram<'a>,
+    first_tag: usize,
+    entered: &'s mut [usize],
+    stack: ClosureStack<'s>,
+    carried: &'s mut [usize],
+    moved: ThreadList<'m>,
+}
+
+impl Closure<'_, '_, '_> {
+    /// Searches the ε-closure of `state` depth first, which meets its states in order of priority. It
+    /// stops at one that accepts, and gives the label.
+    #[inline(always)]
+    fn follow(&mut self, mut state: usize, place: Place) -> Option<Label> {
         loop {
-            while enter(self.entered, state, at) {
+            while enter(self.entered, state, place.at) {
                 let instruction = self.nfa.instruction(state);
+                state = instruction.next;
                 if instruction.is_reader() {
-                    self.next.push(state, self.carried);
+                    self.read(instruction, place.letter);
                     break;
                 } else if instruction.is(Opcode::Split) {
-                    stack.resume_later(instruction.operand);
-                } else if instruction.is(Opcode::Look) {
-                    if !self.nfa.holds(instruction, neighbours) {
-                        break;
+                    // Most splits prefer a state that reads. That is dealt with here, and needs no stack.
+                    let preferred = self.nfa.instruction(state);
+                    if TUNED && preferred.is_reader() {
+                        if enter(self.entered, state, place.at) {
+                            self.read(preferred, place.letter);
+                        }
+                        state = instruction.operand;
+                    } else {
+                        self.stack.resume_later(instruction.operand);
                     }
-                } else {
-                    debug_assert!(instruction.is(Opcode::Save));
-                    // The index of a tag before `first_tag` wraps, and so is out of range too.
-                    let index = instruction.operand.wrapping_sub(self.first_tag);
-                    if let Some(position) = self.carried.get_mut(index) {
-                        stack.restore_later(index, mem::replace(position, at));
-                    }
+                } else if instruction.is(Opcode::Accept) {
+                    return Some(Label(instruction.operand as u32));
+                } else if instruction.is(Opcode::Save) {
+                    self.save(instruction.operand, place.at);
+                } else if !self.nfa.holds(instruction, place.neighbours) {
+                    break;
                 }
-                state = instruction.next;
             }
-            let Some(deferred) = stack.backtrack(self.carried) else { return };
-            state = deferred;
+            state = self.stack.backtrack(self.carried)?;
+        }
+    }
+
+    #[inline(always)]
+    fn read(&mut self, instruction: NfaInstruction, letter: usize) {
+        if self.nfa.reads(instruction, letter) {
+            self.moved.push(instruction.next, self.carried);
+        }
+    }
+
+    #[inline(always)]
+    fn save(&mut self, tag: usize, at: usize) {
+        // The index of a tag before `first_tag` wraps, and so is out of range too.
+        let index = tag.wrapping_sub(self.first_tag);
+        if let Some(position) = self.carried.get_mut(index) {
+            self.stack.restore_later(index, mem::replace(position, at));
         }
     }
 }

@@ -33,7 +33,8 @@ pub struct NfaProgram<'a> {
     pub start: u32,
     /// The sets of letters, and the truth tables of the assertions.
     pub sets: &'a [u8],
-    /// The number of states that read or accept. There are never more threads than that.
+    /// The number of states that read or accept. There are never more threads than that, since each
+    /// has come from a state that reads, but for one that is new.
     pub readers: u32,
     /// The number of states that split or save. An ε-closure never defers more work than that.
     pub branches: u32,
@@ -53,10 +54,10 @@ impl NfaInstruction {
         self.opcode == opcode as u8
     }
 
-    /// Whether the state reads or accepts, so that an ε-closure ends in it.
+    /// Whether the state reads a letter.
     #[inline(always)]
     pub fn is_reader(self) -> bool {
-        self.opcode <= Opcode::Set as u8
+        self.is(Opcode::Letter) || self.is(Opcode::Set)
     }
 }
 

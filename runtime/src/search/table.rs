@@ -325,6 +325,11 @@ impl SearchTable<'_> {
     }
 
     #[inline(always)]
+    pub(super) fn is_known_alive(&self, state: usize) -> bool {
+        state >= self.first_loop as usize
+    }
+
+    #[inline(always)]
     fn is_unknown(&self, state: usize) -> bool {
         (state > FINAL) & (state < self.first_loop as usize)
     }

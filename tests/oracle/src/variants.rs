@@ -65,6 +65,7 @@ impl SearchSubject {
             letters: search.letters,
             is_anchored: false,
             min_len: search.min_len,
+            required: search.required,
             stretches: None,
             starts: Prefilters::new(&self.plan.tree).for_starts(self.arena),
             shortcut: search.shortcut,

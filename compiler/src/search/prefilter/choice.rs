@@ -51,7 +51,8 @@ impl Prefilters {
         let frequencies = Frequencies::new();
         for split in splits(tree, MIN_SPLIT_DISTANCE) {
             prefilters.consider(split, is_product(tree), &frequencies);
-            if prefilters.least_cost() < cost::UNBEATABLE {
+            // The second split gives a rival.
+            if prefilters.least_cost() < cost::UNBEATABLE && prefilters.splits.len() > 1 {
                 return prefilters;
             }
         }
@@ -66,7 +67,12 @@ impl Prefilters {
     /// The prefilter that is expected to be fastest, unless none is worth having.
     pub fn best<'a>(&self, alphabet: &Alphabet, arena: &'a Arena) -> Option<&'a Prefilter<'a>> {
         let option = self.cheapest(|option| option.cost <= cost::MAX_WORTHWHILE)?;
-        Some(arena.alloc(self.prefilter(option, alphabet, arena)))
+        let rival =
+            self.cheapest(|other| other.split != option.split && other.cost <= cost::MAX_RIVAL);
+        let rival = rival
+            .filter(|_| !option.is_exact)
+            .map(|rival| &*arena.alloc(self.prefilter(rival, alphabet, arena)));
+        Some(arena.alloc(Prefilter { rival, ..self.prefilter(option, alphabet, arena) }))
     }
 
     /// The same if it has a head, for a searcher that has no quick sweep to compare it with.
@@ -133,6 +139,7 @@ impl Prefilters {
             finder: self.finder(option, arena),
             head: split.head.to_runtime(split.lead.len(), alphabet, arena),
             is_exact: option.is_exact,
+            rival: None,
         }
     }
 

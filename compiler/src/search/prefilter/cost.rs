@@ -9,8 +9,11 @@ use kleene_runtime::generated::{Buckets, Probe, SecondStage, Skipper};
 
 use super::design::FinderDesign;
 
-/// The DFA alone takes about five cycles a byte, and more where it has to find starts as well.
-pub const MAX_WORTHWHILE: f64 = 6.0;
+/// The DFA alone takes about five cycles a byte, and more where it has to find starts as well. A
+/// finder that is expected to be a little slower is still far quicker on text of another kind.
+pub const MAX_WORTHWHILE: f64 = 10.0;
+/// A rival that is worse than this would seldom do better, and is not worth its bytes.
+pub const MAX_RIVAL: f64 = 1.0;
 /// No finder does much better than this, so others need not be looked for.
 pub const UNBEATABLE: f64 = 0.07;
 /// With one as good as this, splitting each branch by itself is not worth its build time.

@@ -16,8 +16,10 @@ mod head;
 mod pairs;
 mod prefixes;
 mod probes;
+mod required;
 mod split;
 mod teddy;
 
 pub use choice::Prefilters;
 pub(crate) use frequency::Frequencies;
+pub(crate) use required::required_byte;

@@ -70,6 +70,10 @@ impl Backtracker<'_> {
         if matches!(goal, Goal::Existence) {
             ops_len = self.deciding_len;
             if let Some(shown) = haystack.get(..start + MAX_IDLE_READING) {
+                // A DFA, which is what stands behind a small allowance, does better here.
+                if self.allowance <= FIRST_ALLOWANCE {
+                    return Attempt::new(Outcome::Unknown, 0);
+                }
                 haystack = shown;
                 horizon = shown.len() - LOOK_AHEAD;
             }

@@ -12,7 +12,7 @@ pub(super) const OFFSET_LIMIT: usize = 32;
 
 /// Some places that have passed a test. All others before the last of them have failed it.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Hits {
+pub(in crate::search) struct Hits {
     /// The place that bit 0 of `mask` stands for. If that is empty, the first that is yet to be tested.
     pub base: usize,
     pub mask: u64,
@@ -31,7 +31,7 @@ impl Hits {
 }
 
 /// A test of the bytes at `N` offsets from a place.
-pub(super) trait OffsetTest<S: Simd, const N: usize> {
+pub(in crate::search) trait OffsetTest<S: Simd, const N: usize> {
     /// The cheapest tests take two windows' worth of places between two branches, or the branch would
     /// be much of their cost.
     const IS_CHEAP: bool;
@@ -46,7 +46,7 @@ pub(super) trait OffsetTest<S: Simd, const N: usize> {
 /// The first places from `at` on that pass `test`. It stops short of the end of the haystack, where
 /// a block no longer fits.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn skip_blocks<S: Simd, const N: usize, T: OffsetTest<S, N>>(
+pub(in crate::search) fn skip_blocks<S: Simd, const N: usize, T: OffsetTest<S, N>>(
     simd: S,
     haystack: &[u8],
     at: usize,

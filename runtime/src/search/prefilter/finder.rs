@@ -85,6 +85,22 @@ impl CandidateFinder<'_> {
     /// As the offset of a class, the byte before the place.
     pub const BEHIND: u8 = classes::BEHIND;
 
+    /// A finder that makes these tests and no others.
+    #[inline(always)]
+    pub(super) fn of_probes(skipper: Skipper, probes: &[Probe]) -> CandidateFinder<'_> {
+        CandidateFinder {
+            skipper,
+            probes,
+            classes: &[],
+            looks_behind: false,
+            buckets: Buckets::None,
+            second_stage: SecondStage::Never,
+            span: OFFSET_LIMIT as u8,
+            min_len: 1,
+            spelling: &[],
+        }
+    }
+
     /// The bytes from a place on that decide whether it is a candidate.
     #[inline(always)]
     pub(in crate::search) fn reach(&self) -> usize {
@@ -203,7 +219,7 @@ impl CandidateFinder<'_> {
 
         let mut failing =
             u64::from(looks_behind) | self.failing_probes(window) | self.failing_classes(window);
-        if !matches!(self.buckets, Buckets::None) {
+        if !matches!(self.buckets, Buckets::None) && window.valid & !failing != 0 {
             failing |= self.failing_buckets(window, rest);
         }
 
@@ -234,7 +250,7 @@ impl CandidateFinder<'_> {
         let mut classes = self.classes;
         while let (true, Some((class, others))) = (S::HAS_LOOKUP, classes.split_first_chunk()) {
             failing |= classes::failing(class, window);
-            classes = others;
+            classes = if window.valid & !failing == 0 { &[] } else { others };
         }
         failing
     }

@@ -27,11 +27,19 @@ impl Probe {
     /// The bit in which the two cases of an ASCII letter differ.
     pub const CASE_BIT: u8 = 0x20;
 
+    pub(super) fn exact(offset: u8, byte: u8) -> Self {
+        Self {
+            offset,
+            first: byte,
+            fold: 0,
+            bias: LEAST_SIGNED.wrapping_sub(byte),
+            limit: LEAST_SIGNED,
+        }
+    }
+
     /// The probe for `byte`, whatever its case bit.
     pub(super) fn caseless(offset: u8, byte: u8) -> Self {
-        let first = byte | Self::CASE_BIT;
-        let bias = LEAST_SIGNED.wrapping_sub(first);
-        Self { offset, first, fold: Self::CASE_BIT, bias, limit: LEAST_SIGNED }
+        Self { fold: Self::CASE_BIT, ..Self::exact(offset, byte | Self::CASE_BIT) }
     }
 
     /// Whether only one byte passes.

@@ -3,18 +3,23 @@
 //! The compiler chooses a finder by the frequencies of bytes in ordinary text, and any choice is
 //! defeated by some haystack. So when false candidates come thick, the search *retunes* the finder. It
 //! finds out at which offset one of them fails, and probes that offset from then on. Failing that, it
-//! turns on the second stage.
+//! turns on the second stage, and failing that too it tries the prefilter's rival.
 
 use super::blocks::{Hits, OFFSET_LIMIT};
-use super::finder::{Buckets, CandidateFinder, SecondStage, Skipper};
+use super::finder::{CandidateFinder, SecondStage, Skipper};
 use super::probes::Probe;
+use super::split::Prefilter;
 use crate::search::window::first_bits;
+use crate::table::TUNED;
 use crate::vector::Isa;
 
 /// The finder is retuned after so many false candidates, if those came within `RETUNE_BYTES`. Each
 /// costs about as much as skipping a thousand bytes.
 const RETUNE_MISSES: u8 = 8;
 const RETUNE_BYTES: usize = 2048;
+
+/// In a shorter haystack, looking for the required byte would save too little to repay its set-up.
+const MIN_LEN_FOR_REQUIRED: usize = 1024;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(in crate::search) struct CandidateQueue {
@@ -23,6 +28,13 @@ pub(in crate::search) struct CandidateQueue {
     /// The false candidates since the place `counted_from`.
     misses: u8,
     counted_from: usize,
+    /// Whether the haystack has been searched for the required byte.
+    has_required: bool,
+    /// Whether the candidates are those of the rival, and whether the other of the two is to take over.
+    is_on_rival: bool,
+    wants_change: bool,
+    /// By how much the last `RETUNE_MISSES` of that other prefilter fell short of `RETUNE_BYTES`.
+    others_shortfall: u16,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -36,6 +48,34 @@ enum Tuning {
 }
 
 impl CandidateQueue {
+    /// Whether a long haystack turns out to lack the `required` byte from `at` on. No finder is as quick
+    /// as a search for one byte. That is made only once, since it rules nothing out where it succeeds.
+    #[inline(always)]
+    pub fn lacks(&mut self, required: Option<u8>, isa: Isa, haystack: &[u8], at: usize) -> bool {
+        #[inline(never)]
+        fn is_absent(byte: u8, isa: Isa, haystack: &[u8], at: usize) -> bool {
+            let probes = [Probe::exact(0, byte)];
+            CandidateFinder::of_probes(Skipper::Bytes(1), &probes).find(isa, haystack, at).mask == 0
+        }
+        let Some(byte) = required.filter(|_| TUNED && !self.has_required) else { return false };
+        self.has_required = true;
+        haystack.len() >= at + MIN_LEN_FOR_REQUIRED && is_absent(byte, isa, haystack, at)
+    }
+
+    /// The one of `prefilter` and its rival whose candidates are wanted. This may change over, so the
+    /// caller must have ruled out every start before its next call of [`first_from`](Self::first_from).
+    #[inline(always)]
+    pub fn choose<'p>(&mut self, prefilter: &'p Prefilter<'p>) -> &'p Prefilter<'p> {
+        let Some(rival) = prefilter.rival else { return prefilter };
+        if self.wants_change {
+            self.wants_change = false;
+            self.is_on_rival = !self.is_on_rival;
+            self.hits = Hits::default();
+            self.tuning = Tuning::AsCompiled;
+        }
+        if self.is_on_rival { rival } else { prefilter }
+    }
+
     /// The first candidate from `at` on. `at` must not be less than in the last call.
     #[inline(always)]
     pub fn first_from(
@@ -57,6 +97,27 @@ impl CandidateQueue {
         hits.first()
     }
 
+    /// [`first_from`](Self::first_from) for a prefilter. Stepping back over a head costs more than reading
+    /// the tail, so if there is one, a candidate must also be spelled right.
+    #[inline(always)]
+    pub fn next_candidate(
+        &mut self,
+        prefilter: &Prefilter<'_>,
+        isa: Isa,
+        haystack: &[u8],
+        mut at: usize,
+    ) -> Option<usize> {
+        let Prefilter { finder, head, .. } = prefilter;
+        loop {
+            let candidate = self.first_from(finder, isa, haystack, at)?;
+            if head.is_none() || finder.misspelling(haystack, candidate).is_none() {
+                return Some(candidate);
+            }
+            self.note_false(finder, haystack, candidate);
+            at = candidate + 1;
+        }
+    }
+
     #[inline(never)]
     fn find_retuned(
         &self,
@@ -75,17 +136,7 @@ impl CandidateQueue {
             let wanted = finder.spelling.get(usize::from(offset)).copied().unwrap_or(0);
             Probe::caseless((offset - origin) as u8, wanted)
         });
-        let retuned = CandidateFinder {
-            skipper: Skipper::Ranges(probes.len() as u8),
-            probes: &probes,
-            classes: &[],
-            looks_behind: false,
-            buckets: Buckets::None,
-            second_stage: SecondStage::Never,
-            span: OFFSET_LIMIT as u8,
-            min_len: 1,
-            spelling: &[],
-        };
+        let retuned = CandidateFinder::of_probes(Skipper::Ranges(probes.len() as u8), &probes);
         retuned.find(isa, haystack.get(origin.into()..).unwrap_or_default(), at)
     }
 
@@ -94,8 +145,14 @@ impl CandidateQueue {
     pub fn note_false(&mut self, finder: &CandidateFinder<'_>, haystack: &[u8], candidate: usize) {
         self.misses += 1;
         if self.misses == RETUNE_MISSES {
-            if candidate.saturating_sub(self.counted_from) <= RETUNE_BYTES {
-                self.retune(finder, haystack, candidate);
+            let shortfall =
+                RETUNE_BYTES.saturating_sub(candidate.saturating_sub(self.counted_from)) as u16;
+            if shortfall > 0
+                && !self.retune(finder, haystack, candidate)
+                && shortfall > self.others_shortfall
+            {
+                self.others_shortfall = shortfall;
+                self.wants_change = true;
             }
             self.misses = 0;
             self.counted_from = candidate;

@@ -1,11 +1,9 @@
 //! A pattern split into a head and a tail, and the way back from a candidate to where a match starts.
 
 use super::finder::CandidateFinder;
-use super::queue::CandidateQueue;
 use crate::search::attempt::Goal;
 use crate::search::letters::LetterMap;
 use crate::table::bit_at;
-use crate::vector::Isa;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Prefilter<'a> {
@@ -15,6 +13,8 @@ pub struct Prefilter<'a> {
     pub head: Option<Head<'a>>,
     /// Whether all matches have one length, and every candidate is the start of one.
     pub is_exact: bool,
+    /// The best prefilter for another part of the pattern, for a haystack that is full of this one's.
+    pub rival: Option<&'a Prefilter<'a>>,
 }
 
 /// What is known of the words that the part of a pattern before its tail can match.
@@ -46,26 +46,6 @@ pub(in crate::search) struct Starts {
 }
 
 impl Prefilter<'_> {
-    /// The first candidate from `at` on. Stepping back over a head costs more than reading the tail,
-    /// so if there is one, a candidate must also be spelled right.
-    #[inline(always)]
-    pub(in crate::search) fn next_candidate(
-        &self,
-        queue: &mut CandidateQueue,
-        isa: Isa,
-        haystack: &[u8],
-        mut at: usize,
-    ) -> Option<usize> {
-        loop {
-            let candidate = queue.first_from(&self.finder, isa, haystack, at)?;
-            if self.head.is_none() || self.finder.misspelling(haystack, candidate).is_none() {
-                return Some(candidate);
-            }
-            queue.note_false(&self.finder, haystack, candidate);
-            at = candidate + 1;
-        }
-    }
-
     /// A place before which no match from `at` on starts, or `None` if there is none.
     #[inline(always)]
     pub(in crate::search) fn earliest_start(
