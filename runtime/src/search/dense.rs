@@ -14,6 +14,7 @@ use super::letters::{LetterMap, ShortCodes};
 use super::searcher::MatchMasks;
 use super::table::{DEAD, FINAL, SearchTable};
 use super::window::WINDOW_LEN;
+use crate::table::unreachable_or;
 
 /// After so many times, backing up has cost more than the ordinary search would have.
 const MAX_BACK_UPS: u32 = 16;
@@ -37,17 +38,22 @@ pub(super) fn dense_matches(
     base: usize,
     found: &mut MatchMasks,
 ) {
+    // Most windows need no decoding, and most patterns have no assertion. That case has a loop of its own.
+    let window = haystack.get(base..haystack.len().min(base + WINDOW_LEN)).unwrap_or_default();
+    let is_plain = letters.neighbours.is_empty() && (!letters.reads_chars() || window.is_ascii());
+    let plain_letters = is_plain.then_some(LetterMap { chars: None, neighbours: &[], ..*letters });
     let mut turns = Turns::default();
     let mut at = base;
     for _ in 0..MAX_BACK_UPS {
-        let must_back_up = match (table.narrow(), letters.mixed_codes(haystack, at)) {
-            (Some(narrow), None) => {
-                take_turns(&narrow, letters, None, haystack, base, at, &mut turns)
+        let must_back_up = match (table.narrow(), plain_letters, letters.mixed_codes(haystack, at))
+        {
+            (Some(narrow), Some(plain), _) => {
+                take_turns(&narrow, &plain, None, haystack, base, at, &mut turns)
             }
-            (Some(narrow), Some(codes)) => {
+            (Some(narrow), None, Some(codes)) => {
                 take_turns(&narrow, letters, Some(codes), haystack, base, at, &mut turns)
             }
-            (None, codes) => take_turns(table, letters, codes, haystack, base, at, &mut turns),
+            (_, _, codes) => take_turns(table, letters, codes, haystack, base, at, &mut turns),
         };
         if !must_back_up {
             break;
@@ -89,12 +95,14 @@ fn take_turns(
     let mut is_young = true;
     while at < limit {
         let (letter, len) = letters.read(codes, haystack, at);
-        let next = table.step(state, letter);
+        let Some([next, restarted]) = table.step_both([state, start], letter) else {
+            return unreachable_or(false);
+        };
         if next | usize::from(is_young) == DEAD {
             return true;
         }
         is_young = next <= FINAL;
-        state = choose(is_young, table.step(start, letter), next);
+        state = choose(is_young, restarted, next);
         let if_over = bit & u64::from(is_young).wrapping_neg();
         turns.begins |= if_over;
         turns.ends |= if_over & (next as u64).wrapping_neg();

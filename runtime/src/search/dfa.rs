@@ -63,6 +63,8 @@ const BLIND_ATTEMPTS: usize = 2;
 /// A haystack of up to this length counts as a short line. In a longer one, the skips have time to
 /// repay their set-up.
 const MAX_SHORT_LINE: usize = 128;
+/// Of a longer one, so many bytes are walked in case they settle the matter.
+const FIRST_GLANCE: usize = 8;
 
 impl DfaSearch<'_> {
     #[inline(always)]
@@ -145,14 +147,12 @@ impl<T: Tables> Scanner<T> {
     #[inline(always)]
     pub fn is_match_with(self, isa: Isa, haystack: &[u8], mut at: usize) -> bool {
         let tables @ DfaSearch { letters, forward, .. } = self.0.get();
-        if !TUNED
-            || haystack.len().wrapping_sub(at) > MAX_SHORT_LINE
-            || (tables.is_anchored() && at > 0)
-        {
+        let is_anchored = tables.is_anchored();
+        if !TUNED || at > haystack.len() || (is_anchored && at > 0) {
             return self.search_once(isa, haystack, at, Goal::Existence).span().is_some();
         }
-        let is_anchored = tables.is_anchored();
-        if let (false, Some(prefilter)) = (ARE_VECTORS_SLOW, tables.prefilter) {
+        let is_short = haystack.len() - at <= MAX_SHORT_LINE;
+        if let (true, Some(prefilter)) = (!ARE_VECTORS_SLOW && is_short, tables.prefilter) {
             let Some(candidate) = prefilter.finder.first_with(isa, haystack, at) else {
                 return false;
             };
@@ -162,7 +162,7 @@ impl<T: Tables> Scanner<T> {
             at = prefilter.starts(letters, haystack, at, candidate, Goal::Existence).first;
         }
         if let (true, Some(shortcut)) =
-            (!ARE_VECTORS_SLOW && tables.is_shortcut_for_lines, tables.shortcut)
+            (!ARE_VECTORS_SLOW && is_short && tables.is_shortcut_for_lines, tables.shortcut)
         {
             match shortcut.attempt(isa, haystack, at, Goal::Existence).outcome() {
                 Outcome::Match(_) => return true,
@@ -170,7 +170,8 @@ impl<T: Tables> Scanner<T> {
                 _ => {}
             }
         }
-        match forward.has_match_in_ascii(letters, haystack, at, is_anchored) {
+        let end = if is_short { haystack.len() } else { haystack.len().min(at + FIRST_GLANCE) };
+        match forward.has_match_in_ascii(letters, haystack, at..end, is_anchored) {
             Some(is_match) => is_match,
             None => self.search_once(isa, haystack, at, Goal::Existence).span().is_some(),
         }

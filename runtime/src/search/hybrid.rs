@@ -139,8 +139,10 @@ impl HybridSearch<'_> {
         let (mut start, last) = range.into_inner();
         let finder =
             self.starts.filter(|_| start + MIN_FILTERED <= last && vectors_pay(haystack, start));
+        // A match usually starts where its stretch does, so that place is tried without asking the finder.
+        let filtered_from = start + usize::from(self.stretches.is_some());
         while start <= last {
-            if let Some(finder) = finder {
+            if let Some(finder) = finder.filter(|_| start >= filtered_from) {
                 // The finder is kept from reading on, far past the range.
                 let seen = haystack.get(..last + finder.reach()).unwrap_or(haystack);
                 let Some(candidate) = queue.first_from(finder, Isa::detect(), seen, start) else {

@@ -3,6 +3,8 @@
 //! A match is signalled one letter late: by the state that the letter *after* it leads to. An
 //! assertion at the end of the match, such as `\b`, has then seen that letter.
 
+use core::ops::Range;
+
 use super::attempt::{Attempt, Goal, Outcome, UNSET};
 use super::branchless::choose;
 use super::letters::{LetterMap, Neighbour, ShortCodes};
@@ -107,18 +109,20 @@ impl SearchTable<'_> {
         self.attempt(letters, haystack, start, goal)
     }
 
-    /// Whether a match starts at `at` or, unless `is_anchored`, later. `None` at a byte past ASCII that
-    /// needs decoding, or if the cells are wide. The table must be complete.
+    /// Whether a match starts where the range does or, unless `is_anchored`, later. `None` if the range
+    /// does not settle that, at a byte that needs decoding, or if the cells are wide. The table must be
+    /// complete.
     ///
-    /// This is the leanest loop there can be. It calls no function, so it is quick in a debug build too.
+    /// This is the leanest loop there can be. In a debug build it calls no function, and so is quick there too.
     #[inline(always)]
     pub(super) fn has_match_in_ascii(
         &self,
         letters: &LetterMap<'_>,
-        haystack: &[u8],
-        mut at: usize,
+        whole: &[u8],
+        Range { start: mut at, end }: Range<usize>,
         is_anchored: bool,
     ) -> Option<bool> {
+        let (haystack, rest) = whole.split_at_checked(end)?;
         let Transitions { states, width: Width::One, cells } = self.next else { return None };
         let states = states as usize;
         let single_bytes = letters.single_bytes();
@@ -141,6 +145,9 @@ impl SearchTable<'_> {
                     at = skip_loop(haystack, at, self.exits_of(state));
                 }
             }
+        }
+        if !rest.is_empty() {
+            return None;
         }
         Some(byte_at(cells, letters.end as usize * states + state) as usize != DEAD)
     }
@@ -310,6 +317,18 @@ impl SearchTable<'_> {
         match cells.split_at_checked(letter.wrapping_mul(states as usize * width as usize)) {
             Some((_, column)) => width.read(column, state) as usize,
             None => unreachable_or(DEAD),
+        }
+    }
+
+    /// Two steps on one letter. They share their bounds check, or the optimiser would put a branch around
+    /// the one that is not always needed.
+    #[inline(always)]
+    pub(super) fn step_both(&self, [a, b]: [usize; 2], letter: usize) -> Option<[usize; 2]> {
+        let Transitions { states, width, cells } = self.next;
+        let column = cells.get(letter.wrapping_mul(states as usize * width as usize)..)?;
+        match width {
+            Width::One => Some([*column.get(a)?, *column.get(b)?].map(usize::from)),
+            _ => Some([width.read(column, a) as usize, width.read(column, b) as usize]),
         }
     }
 

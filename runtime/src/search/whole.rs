@@ -31,11 +31,10 @@ pub enum WalkFirst {
 
 impl Whole<'_> {
     #[inline(always)]
-    fn is_hopeless(&self, haystack: &[u8]) -> bool {
-        let &[first, second, ..] = haystack else { return false };
+    fn is_hopeless<const BYTES: usize>(&self, haystack: &[u8]) -> bool {
+        let Some(start) = haystack.first_chunk::<BYTES>() else { return false };
         let mut stream = self.dfa.stream();
-        stream.push(first);
-        stream.push(second) == Status::Dead
+        start.iter().any(|&byte| stream.push(byte) == Status::Dead)
     }
 
     #[inline(never)]
@@ -47,6 +46,7 @@ impl Whole<'_> {
         match walk_ascii(&table.next, &table.alphabet, table.start().index(), walked, dead) {
             Walked::Stopped => false,
             Walked::AtEnd(state) if is_short => table.is_accepting(StateId(state as u32)),
+            Walked::GaveUp if !is_short && self.is_hopeless::<WALKED_START>(haystack) => false,
             _ => self.dfa.decide(haystack, self.validity),
         }
     }
@@ -66,7 +66,7 @@ impl Searcher for Whole<'_> {
         match self.walk_first {
             _ if at > 0 => false,
             WalkFirst::ShortLine if TUNED => self.walk_then_decide(haystack),
-            WalkFirst::TwoBytes if TUNED && self.is_hopeless(haystack) => false,
+            WalkFirst::TwoBytes if TUNED && self.is_hopeless::<2>(haystack) => false,
             _ => self.dfa.decide(haystack, self.validity),
         }
     }

@@ -31,14 +31,14 @@ pub struct Mismatch {
     /// The state in which the symbol at `offset` was read.
     state: StateId,
     offset: usize,
-    found: Found,
+    found: Encountered,
     /// Whether the input matches, and is too long for the type that was to hold it.
     lacks_room: bool,
 }
 
 /// What stood at the offset of a mismatch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Found {
+enum Encountered {
     Char(char),
     Byte(u8),
     InvalidUtf8(u8),
@@ -70,10 +70,10 @@ impl Mismatch {
         }
         let rest = suffix(input, offset);
         let found = match (rest.first(), table.alphabet.symbols) {
-            (None, _) => Found::End,
-            (Some(&byte), Symbols::Bytes) => Found::Byte(byte),
+            (None, _) => Encountered::End,
+            (Some(&byte), Symbols::Bytes) => Encountered::Byte(byte),
             (Some(&byte), Symbols::Chars) => {
-                utf8::first_char(rest).map_or(Found::InvalidUtf8(byte), Found::Char)
+                utf8::first_char(rest).map_or(Encountered::InvalidUtf8(byte), Encountered::Char)
             }
         };
         Err(Self { table, names: &[], state, offset, found, lacks_room: false })
@@ -82,7 +82,7 @@ impl Mismatch {
     /// The error for a text of which only `offset` bytes can be stored.
     pub(crate) fn no_room(stream: Stream, text: &str, offset: usize) -> Self {
         let first_lost = text.get(offset..).and_then(|rest| rest.chars().next());
-        let found = first_lost.map_or(Found::End, Found::Char);
+        let found = first_lost.map_or(Encountered::End, Encountered::Char);
         Self {
             table: stream.table,
             names: &[],
@@ -171,12 +171,14 @@ impl Display for Expected {
         let class = ClassNotation { symbols, names, set: &live };
         // If an accepting state found the end, the input stopped inside a character, and the end is
         // just what was wrong.
-        let may_end = table.is_accepting(state) && found != Found::End;
+        let may_end = table.is_accepting(state) && found != Encountered::End;
         let mut ranges = notation::ranges(symbols, &live);
         match (ranges.next(), ranges.next()) {
             (None, _) if may_end => return f.write_str(END),
             (None, _) if offset == 0 => return f.write_str("nothing (the language is empty)"),
-            (Some((first, last)), None) if first == last => Found::symbol(symbols, first).fmt(f)?,
+            (Some((first, last)), None) if first == last => {
+                Encountered::symbol(symbols, first).fmt(f)?
+            }
             (Some((0, last)), None) if last == symbols.last() => f.write_str(match symbols {
                 Symbols::Bytes => "any byte",
                 Symbols::Chars => "any character",
@@ -212,7 +214,7 @@ impl Write for Abridged<'_, '_> {
     }
 }
 
-impl Found {
+impl Encountered {
     fn symbol(symbols: Symbols, symbol: u32) -> Self {
         match (symbols, char::from_u32(symbol)) {
             (Symbols::Chars, Some(c)) => Self::Char(c),
@@ -221,7 +223,7 @@ impl Found {
     }
 }
 
-impl Display for Found {
+impl Display for Encountered {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (symbols, symbol) = match *self {
             Self::End => return f.write_str(END),

@@ -298,6 +298,9 @@ impl ProgramBuilder<'_, '_> {
         if needs_no_decoding || bytes.has_all_past_ascii() {
             return Some(PoolSet { has_all_past_ascii: true, ..set });
         }
+        if is_of_chars && class.has_all_past_ascii() {
+            set.flags |= StoredSet::HAS_ALL_CHARS;
+        }
         let decoded = if is_of_chars && self.char_samples.is_empty() {
             self.code.data(chars::char_set(&class.set, self.context.arena).0)?
         } else {

@@ -77,6 +77,10 @@ impl ClassTests {
             design.pairs.is_empty() || test.offsets.start == 0 && test.offsets.len() != 1
         };
         let mut unused: Vec<&ClassTest> = self.0.iter().filter(is_news).collect();
+        // A window that no word can start in, as in text of another script, then needs no lookups.
+        if let (false, Some(first)) = (design.pairs.is_empty(), self.0.get(1)) {
+            first.add_to(&mut design, 1.0);
+        }
         for _ in 0..MAX_CLASSES {
             let factors = unused.iter().map(|test| test.factor(&design)).enumerate();
             let Some((index, factor)) = factors.min_by(|a, b| a.1.total_cmp(&b.1)) else { break };

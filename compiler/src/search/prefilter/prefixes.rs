@@ -251,10 +251,10 @@ impl Extender {
         result
     }
 
-    /// Merges the prefixes that have one length and one first set and, if that leaves too many, all those
-    /// of one length.
+    /// Merges the prefixes that have one length and the same first two sets. If that leaves too many, the
+    /// first set is enough, and at last the length alone.
     fn merge_if_too_many(&self, mut prefixes: Vec<Prefix>) -> Vec<Prefix> {
-        for kept_apart in [1, 0] {
+        for kept_apart in [2, 1, 0] {
             if prefixes.len() > self.limits.count {
                 prefixes = merged(prefixes, kept_apart);
             }

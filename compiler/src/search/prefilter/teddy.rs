@@ -176,6 +176,8 @@ fn buckets(prefixes: &[Prefix]) -> Vec<Bucket> {
 /// For each offset, the chance that a byte passes there.
 struct Chances {
     by_bucket: Vec<Vec<f64>>,
+    /// The bytes that have those chances.
+    passed: Vec<Vec<ByteSet>>,
     /// In any bucket.
     union: Vec<f64>,
 }
@@ -187,19 +189,15 @@ impl Chances {
         chance: impl Fn(ByteSet) -> f64,
     ) -> Self {
         let len = buckets.first().map_or(0, Vec::len);
-        let by_bucket: Vec<Vec<f64>> = buckets
-            .iter()
-            .map(|bucket| bucket.iter().map(|&nibbles| chance(passed(nibbles))).collect())
-            .collect();
-        let union = |offset: usize| {
-            chance(
-                buckets
-                    .iter()
-                    .map(|bucket| passed(bucket[offset]))
-                    .fold(ByteSet::default(), ByteSet::union),
-            )
+        let passed: Vec<Vec<ByteSet>> =
+            buckets.iter().map(|bucket| bucket.iter().copied().map(passed).collect()).collect();
+        let by_bucket =
+            passed.iter().map(|sets| sets.iter().copied().map(&chance).collect()).collect();
+        let in_any = |offset: usize| {
+            passed.iter().map(|sets| sets[offset]).fold(ByteSet::default(), ByteSet::union)
         };
-        Self { union: (0..len).map(union).collect(), by_bucket }
+        let union = (0..len).map(|offset| chance(in_any(offset))).collect();
+        Self { by_bucket, passed, union }
     }
 
     /// The best offsets to test, in order. The next is always the one that then rules out the most, and
@@ -237,7 +235,16 @@ impl Chances {
                 offsets[1..].iter().map(|&offset| cost::chance_of_next_offset(chances[offset]));
             chances[offsets[0]] * later.product::<f64>()
         };
-        self.by_bucket.iter().map(of_all).sum::<f64>().min(of_all(&self.union))
+        // Buckets that allow the same bytes at the first offset pass no more places than have those.
+        let mut groups: Vec<(ByteSet, f64)> = Vec::new();
+        for (chances, passed) in self.by_bucket.iter().zip(&self.passed) {
+            let first = offsets[0];
+            match groups.iter_mut().find(|group| group.0 == passed[first]) {
+                Some((_, sum)) => *sum = chances[first].min(*sum + of_all(chances)),
+                None => groups.push((passed[first], of_all(chances))),
+            }
+        }
+        groups.iter().map(|group| group.1).sum::<f64>().min(of_all(&self.union))
     }
 }
 

@@ -7,6 +7,7 @@ use crate::search::window::{ARE_VECTORS_SLOW, MaskWindow, WINDOW_LEN};
 use crate::table::utf8::first_char;
 use crate::table::{CharSet, bit_at, byte_or_zero, suffix};
 use crate::vector::{Isa, Scan, Simd};
+use crate::whole::kernel::text::is_utf8;
 
 /// A run that is being decoded tries the vectors again after so many letters, so that a stray
 /// character past ASCII does not slow all that follows it.
@@ -14,6 +15,9 @@ const LETTERS_PER_SKIP: usize = 32;
 
 /// With less room than this for a run, its bytes are tested one by one.
 const MIN_VECTOR_RUN: usize = 8;
+
+/// A run is validated in pieces of this size, so that little is read past an invalid byte.
+const VALIDATED_BYTES: usize = 512;
 
 /// How far a run goes.
 pub(super) struct Extent {
@@ -47,6 +51,9 @@ pub(super) fn read_run(
         }
         if !set.has_flag(StoredSet::IS_DECODED) || byte_or_zero(haystack, run.end).is_ascii() {
             return run;
+        }
+        if set.has_flag(StoredSet::HAS_ALL_CHARS) && count >= min && max >= haystack.len() + count {
+            return Extent { end: end_of_chars(set, haystack, run.end), ..run };
         }
         let skip_at = count + LETTERS_PER_SKIP;
         let members = suffix(program.code, program.ops_len as usize + set.decoded());
@@ -84,6 +91,26 @@ fn decode_member(
     }
     let c = first_char(haystack.get(at..)?)?;
     CharSet(members).run_at(c.into()).0.then_some(c.len_utf8())
+}
+
+/// The end of a run of `set`, which has all characters past ASCII. It is where the bytes stop being valid
+/// UTF-8, unless an ASCII byte ends the run sooner.
+fn end_of_chars(set: StoredSet<'_>, haystack: &[u8], mut at: usize) -> usize {
+    let with_all_bytes = set.with_all_past_ascii();
+    loop {
+        let limit = haystack.len().min(at + VALIDATED_BYTES);
+        let end = end_of_bytes(StoredSet::at(&with_all_bytes, 0), haystack, at, limit);
+        let piece = haystack.get(at..end).unwrap_or_default();
+        let valid = match is_utf8(Isa::detect(), piece) {
+            true => piece.len(),
+            false => core::str::from_utf8(piece).map_or_else(|error| error.valid_up_to(), str::len),
+        };
+        at += valid;
+        // A piece may end inside a character, and the next one then starts with that.
+        if valid == 0 || end < limit {
+            return at;
+        }
+    }
 }
 
 /// The first position from `at` to `limit` that has no byte of `set`.

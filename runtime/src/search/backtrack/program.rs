@@ -157,6 +157,9 @@ impl<'a> StoredSet<'a> {
     /// Bytes past ASCII are decoded. The pool has a bit for each letter or, if the members are
     /// characters and the letters are bytes, a [`CharSet`].
     pub const IS_DECODED: u8 = 4;
+    /// They are decoded only to count them or to see that they are valid: every character past ASCII is
+    /// a member.
+    pub const HAS_ALL_CHARS: u8 = 8;
 
     #[inline(always)]
     pub(super) fn at(pool: &'a [u8], offset: usize) -> Self {
@@ -175,6 +178,14 @@ impl<'a> StoredSet<'a> {
     #[inline(always)]
     pub(super) fn past_ascii(self) -> u8 {
         self.0[16]
+    }
+
+    /// The bytes of this set, with every byte past ASCII added to it.
+    #[inline(always)]
+    pub(super) fn with_all_past_ascii(self) -> [u8; StoredSet::SIZE] {
+        let mut bytes = *self.0;
+        bytes[16] = u8::MAX;
+        bytes
     }
 
     #[inline(always)]
