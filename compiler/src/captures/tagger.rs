@@ -61,7 +61,7 @@ fn tagger<'a>(
     may_be_dfa: bool,
 ) -> Result<TaggerPlan<'a>, Exceeded> {
     if may_be_dfa && !context.has_boundary_among_bytes() {
-        if let Some(tagger) = context.attempt_dfa(|budget| dfa_tagger(tags, context, budget))? {
+        if let Some(tagger) = context.try_dfa(|budget| dfa_tagger(tags, context, budget))? {
             return Ok(tagger);
         }
     }

@@ -18,13 +18,13 @@ use crate::{Arena, Budget, EdgeList, Exceeded, Limit, Limits, Name, Symbols};
 const PATTERN_WORK_FACTOR: u64 = 40;
 const PATTERN_MEMORY_FACTOR: u64 = 4;
 
-/// Unless the user sets them, the limits on an attempt at a DFA are small, so that giving one up
+/// Unless the user sets them, the limits on a trial of a DFA are small, so that giving one up
 /// takes a fraction of a second. They grow with the NFA: an exploding DFA quickly
 /// outgrows any multiple of its size.
-const ATTEMPT_STATES: usize = 10_000;
-const ATTEMPT_STATES_PER_NFA_STATE: usize = 2;
-const ATTEMPT_WORK: u64 = 10_000_000;
-const ATTEMPT_WORK_PER_NFA_STATE: u64 = 2_000;
+const TRIAL_STATES: usize = 10_000;
+const TRIAL_STATES_PER_NFA_STATE: usize = 2;
+const TRIAL_WORK: u64 = 10_000_000;
+const TRIAL_WORK_PER_NFA_STATE: u64 = 2_000;
 
 #[derive(Clone, Copy, Debug)]
 pub struct SearchOptions {
@@ -138,7 +138,7 @@ impl<'a> SearchContext<'a> {
 
     /// Has `build` make a DFA, or gives `None` if the NFA is to do its job. Passing a limit is an
     /// error only if the user insists on a DFA.
-    pub fn attempt_dfa<T>(
+    pub fn try_dfa<T>(
         &self,
         build: impl FnOnce(&mut Budget) -> Result<T, Exceeded>,
     ) -> Result<Option<T>, Exceeded> {
@@ -156,9 +156,9 @@ impl<'a> SearchContext<'a> {
         let mut states = limits.get(Limit::States) as usize;
         if self.options.engine.is_none() && limits.given(Limit::States).is_none() {
             let size = self.nfa.states.len();
-            states = ATTEMPT_STATES + ATTEMPT_STATES_PER_NFA_STATE * size;
+            states = TRIAL_STATES + TRIAL_STATES_PER_NFA_STATE * size;
             if limits.given(Limit::Work).is_none() {
-                let work = ATTEMPT_WORK + ATTEMPT_WORK_PER_NFA_STATE * size as u64;
+                let work = TRIAL_WORK + TRIAL_WORK_PER_NFA_STATE * size as u64;
                 limits = limits.with(Limit::Work, work.min(limits.get(Limit::Work)));
             }
         }

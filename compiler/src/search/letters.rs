@@ -53,6 +53,7 @@ impl<'a> SearchLetters<'a> {
         let map = arena.alloc(LetterMap {
             of_byte: arena.alloc(letters_of_bytes(alphabet, chars)),
             chars,
+            single_bytes: if is_decoded { 0x80 } else { 0x100 },
             end: end as u16,
             neighbours: if looks.any {
                 arena.collect(letters.letters.iter().map(packed))

@@ -51,13 +51,13 @@ pub fn searcher<'a>(
     context: &SearchContext<'a>,
 ) -> Result<SearcherPlan<'a>, Exceeded> {
     let dfa = if context.is_whole() {
-        context.attempt_dfa(|budget| whole_searcher(tree, context, budget))
+        context.try_dfa(|budget| whole_searcher(tree, context, budget))
     } else if context.has_boundary_among_bytes() {
         Ok(None)
     } else if context.properties.is_end_anchored {
-        context.attempt_dfa(|budget| end_anchored_searcher(context, budget))
+        context.try_dfa(|budget| end_anchored_searcher(context, budget))
     } else {
-        context.attempt_dfa(|budget| forward_searcher(tree, backtrack, context, budget))
+        context.try_dfa(|budget| forward_searcher(tree, backtrack, context, budget))
     };
     match dfa {
         Ok(Some(searcher)) => Ok(searcher),

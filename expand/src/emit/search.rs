@@ -156,7 +156,7 @@ fn tuned_only<T: Emit>(value: Option<&T>, emitter: &mut Emitter) -> TokenStream 
 }
 
 emit_fields! {
-    LetterMap<'_> { of_byte, chars, end, neighbours, word }
+    LetterMap<'_> { of_byte, chars, single_bytes, end, neighbours, word }
     SearchTable<'_> { next, starts, first_loop, last_loop, first_match, last_match, last_idle, exits }
     Prefilter<'_> { finder, head, is_exact, rival }
     CandidateFinder<'_> { skipper, probes, classes, looks_behind, buckets, second_stage, span, min_len, spelling }

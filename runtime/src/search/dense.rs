@@ -41,7 +41,12 @@ pub(super) fn dense_matches(
     // Most windows need no decoding, and most patterns have no assertion. That case has a loop of its own.
     let window = haystack.get(base..haystack.len().min(base + WINDOW_LEN)).unwrap_or_default();
     let is_plain = letters.neighbours.is_empty() && (!letters.reads_chars() || window.is_ascii());
-    let plain_letters = is_plain.then_some(LetterMap { chars: None, neighbours: &[], ..*letters });
+    let plain_letters = is_plain.then_some(LetterMap {
+        chars: None,
+        single_bytes: 0x100,
+        neighbours: &[],
+        ..*letters
+    });
     let mut turns = Turns::default();
     let mut at = base;
     for _ in 0..MAX_BACK_UPS {
@@ -92,19 +97,22 @@ fn take_turns(
     let mut start = table.start(letters.behind(haystack, at).index());
     // At first there is no attempt, which is as if one had died at its first letter.
     let mut state = DEAD;
-    let mut is_young = true;
+    let mut has_just_begun = true;
     while at < limit {
         let (letter, len) = letters.read(codes, haystack, at);
         let Some([next, restarted]) = table.step_both([state, start], letter) else {
             return unreachable_or(false);
         };
-        if next | usize::from(is_young) == DEAD {
+        // An attempt that dies at its second letter leaves the next to start at that one. If it dies
+        // later, it has read past that start. One comparison tests both, so that there is one branch.
+        if next | usize::from(has_just_begun) == DEAD {
             return true;
         }
-        is_young = next <= FINAL;
-        state = choose(is_young, restarted, next);
-        let if_over = bit & u64::from(is_young).wrapping_neg();
+        has_just_begun = next <= FINAL;
+        state = choose(has_just_begun, restarted, next);
+        let if_over = bit & u64::from(has_just_begun).wrapping_neg();
         turns.begins |= if_over;
+        // Where an attempt is over, `next` is 0 for dead or 1 for final, so its negation is a mask.
         turns.ends |= if_over & (next as u64).wrapping_neg();
         if !letters.neighbours.is_empty() {
             start = table.start(letters.shown_behind(letter).index());

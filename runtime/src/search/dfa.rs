@@ -308,7 +308,7 @@ impl<T: Tables> Scanner<T> {
                 if let Outcome::Match(end) = attempt.outcome() {
                     return Some(Span { start: starts.first, end });
                 }
-                credit.spend(attempt.work);
+                credit.spend(attempt.work + (starts.last - starts.first));
                 queue.note_false(&prefilter.finder, haystack, candidate);
                 is_ruled_out = starts.is_first_enough;
             }

@@ -15,7 +15,7 @@ use super::letters::LetterMap;
 use super::nfa::Sweeper;
 use super::prefilter::{CandidateFinder, CandidateQueue, Prefilter};
 use super::searcher::{Found, Pending, Searcher, Span};
-use super::table::{SearchTable, Swept};
+use super::table::{FINAL, SearchTable, Swept};
 use super::window::vectors_pay;
 use crate::table::{TUNED, unreachable_or};
 use crate::vector::Isa;
@@ -80,7 +80,9 @@ impl Searcher for HybridSearch<'_> {
         match (self.stretches, self.starts) {
             _ if !vectors_pay(haystack, at) => Some(at),
             (Some(prefilter), _) => prefilter.earliest_start(self.letters, haystack, at),
-            (None, Some(finder)) => finder.first_from(haystack, at),
+            (None, Some(finder)) => {
+                Some(self.letters.align(haystack, finder.first_from(haystack, at)?))
+            }
             (None, None) => Some(at),
         }
     }
@@ -183,16 +185,17 @@ impl HybridSearch<'_> {
     #[inline(always)]
     fn next_different(&self, haystack: &[u8], failed: usize, last: usize) -> usize {
         let mut start = self.next_place(haystack, failed);
-        let Some(dfa) = self.dfa.filter(|_| TUNED) else { return start };
+        // In a partial DFA, one state may stand for several whose futures differ in what is left out.
+        let Some(dfa) = self.dfa.filter(|dfa| TUNED && dfa.is_complete()) else { return start };
         let after_first = |start| {
             let (letter, len) = self.letters.after(haystack, start);
             (dfa.step(dfa.start(self.letters.behind(haystack, start).index()), letter), letter, len)
         };
         let (mut state, ..) = after_first(failed);
-        while start < last.min(haystack.len()) && dfa.is_known_alive(state) {
+        while start < last.min(haystack.len()) && state > FINAL {
             let (anew, letter, len) = after_first(start);
             state = dfa.step(state, letter);
-            if state != anew || !dfa.is_known_alive(state) {
+            if state != anew || state <= FINAL {
                 break;
             }
             start += len;

@@ -70,6 +70,9 @@ pub struct LetterMap<'a> {
     pub of_byte: &'a [u8; 256],
     /// The classes past ASCII, if the letters are characters.
     pub chars: Option<&'a CharClasses<'a>>,
+    /// The bytes below this are letters by themselves. It follows from `chars`, but a loop that works it
+    /// out is compiled to two branches.
+    pub single_bytes: u16,
     /// The number of classes, which is also the letter for the end.
     pub end: u16,
     /// For each letter, the [`Neighbour`] that it is to an assertion before it and, in the high four
@@ -90,15 +93,6 @@ impl<'a> LetterMap<'a> {
         self.chars.is_some()
     }
 
-    /// The bytes below this are letters by themselves.
-    #[inline(always)]
-    pub fn single_bytes(&self) -> usize {
-        match self.chars {
-            Some(_) => 0x80,
-            None => 0x100,
-        }
-    }
-
     /// The number of letters that a haystack can hold, and one for its end.
     #[inline(always)]
     pub fn count(&self) -> usize {
@@ -114,7 +108,7 @@ impl<'a> LetterMap<'a> {
             return (self.end as usize, 0);
         }
         let byte = haystack[at] as usize;
-        if byte < self.single_bytes() {
+        if byte < self.single_bytes as usize {
             (self.of_byte[byte] as usize, 1)
         } else {
             self.long_after(haystack, at)
@@ -170,7 +164,7 @@ impl<'a> LetterMap<'a> {
     /// [`after`](Self::after) for a byte past ASCII. The characters that are decoded here need no
     /// further check.
     #[inline(never)]
-    fn long_after(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+    pub(super) fn long_after(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         match *haystack.get(at..).unwrap_or_default() {
             [a @ 0xC2..=0xDF, b @ 0x80..0xC0, ..] => (self.class(two_byte_code(a, b)), 2),
             [a @ (0xE1..=0xEC | 0xEE | 0xEF), b @ 0x80..0xC0, c @ 0x80..0xC0, ..] if TUNED => {
@@ -195,7 +189,7 @@ impl<'a> LetterMap<'a> {
             return (self.end as usize, 0);
         }
         let byte = haystack[at - 1] as usize;
-        if byte < self.single_bytes() {
+        if byte < self.single_bytes as usize {
             (self.of_byte[byte] as usize, 1)
         } else {
             self.long_before(haystack, at)

@@ -125,7 +125,7 @@ impl SearchTable<'_> {
         let (haystack, rest) = whole.split_at_checked(end)?;
         let Transitions { states, width: Width::One, cells } = self.next else { return None };
         let states = states as usize;
-        let single_bytes = letters.single_bytes();
+        let single_bytes = letters.single_bytes as usize;
         let first_start = if is_anchored { 0 } else { Neighbour::COUNT };
         let mut state =
             byte_at(self.starts, first_start + letters.behind(haystack, at).index()) as usize;
@@ -229,7 +229,7 @@ impl SearchTable<'_> {
                     scan.at = self.skip(letters, state, haystack, at);
                 }
             } else if TUNED && at < haystack.len() {
-                scan.at = self.last_stay(letters, state, haystack, at);
+                scan.at = self.skip_by_lookup(letters, state, haystack, at);
                 lap = if scan.at == at { MAX_LAP.min(2 * lap) } else { FIRST_LAP };
             }
         }
@@ -248,9 +248,16 @@ impl SearchTable<'_> {
         limit: usize,
         last_special: usize,
     ) -> bool {
-        while scan.at < limit {
+        let lap = haystack.get(..limit).unwrap_or(haystack);
+        while let Some(&byte) = lap.get(scan.at) {
             let before = scan.at;
-            let (letter, len) = letters.read(codes, haystack, before);
+            let (letter, len) = match codes {
+                None if u16::from(byte) < letters.single_bytes => {
+                    (letters.of_byte[usize::from(byte)].into(), 1)
+                }
+                None => letters.long_after(haystack, before),
+                Some(_) => letters.read(codes, haystack, before),
+            };
             scan.state = self.step(scan.state, letter);
             scan.at += len;
             if scan.state <= last_special {
@@ -344,8 +351,8 @@ impl SearchTable<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn is_known_alive(&self, state: usize) -> bool {
-        state >= self.first_loop as usize
+    pub(super) fn is_complete(&self) -> bool {
+        self.first_loop as usize == FINAL + 1
     }
 
     #[inline(always)]
@@ -353,10 +360,10 @@ impl SearchTable<'_> {
         (state > FINAL) & (state < self.first_loop as usize)
     }
 
-    /// [`skip`](Self::skip) for any state, over letters of one byte. It looks each up, but that is
-    /// quicker than a scan, because no step has to wait for the one before it.
+    /// [`skip`](Self::skip) for any state: it passes over single bytes while each leaves `state` unchanged.
+    /// That is quicker than a scan, because no lookup has to wait for the one before it.
     #[inline(always)]
-    fn last_stay(
+    fn skip_by_lookup(
         &self,
         letters: &LetterMap<'_>,
         state: usize,

@@ -5,7 +5,7 @@ use kleene_compiler::search::HaystackKind;
 use kleene_oracle::{Choices, SearchSubject, exhaustive, for_all};
 use kleene_runtime::Engine;
 
-const LETTERS: &[u8] = b"aaabbc \n";
+const LETTERS: [&str; 9] = ["a", "a", "a", "b", "b", "c", " ", "\n", "é"];
 
 /// A pattern over few letters, so that random lines match it in many ways.
 fn pattern(choices: &mut Choices, depth: usize) -> String {
@@ -27,7 +27,7 @@ fn pattern(choices: &mut Choices, depth: usize) -> String {
 }
 
 fn line(choices: &mut Choices, len: usize) -> Vec<u8> {
-    (0..len).map(|_| choices.pick(LETTERS)).collect()
+    (0..len).flat_map(|_| choices.pick(&LETTERS).bytes()).collect()
 }
 
 /// With the NFA behind it, a pattern has a backtracker if there can be one.
@@ -129,6 +129,19 @@ fn is_match_is_right_where_its_attempt_stops_reading() {
             for ending in ["", "éa", "é a rather long literal", "!"] {
                 is_answered(&subject, ("a".repeat(len) + ending).as_bytes());
             }
+        }
+    }
+}
+
+#[test]
+fn a_lazy_run_stops_at_ascii_that_follows_a_longer_character() {
+    let lines = exhaustive::strings(&["é".as_bytes(), b"a", b"_"], 4);
+    for pattern in
+        [r"(\w+?)_(\w+)", r"^(\S*?)_(\S+)$", r"(.+?)_", r"([^a]+?)_", r"(\pL+?)a(?-u:\xFF)?"]
+    {
+        let subject = SearchSubject::new(pattern, HaystackKind::Bytes, Some(Engine::Nfa)).unwrap();
+        for line in &lines {
+            assert!(is_answered(&subject, line), "{pattern}");
         }
     }
 }

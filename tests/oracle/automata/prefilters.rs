@@ -116,6 +116,8 @@ fn a_finder_that_the_haystack_defeats_is_retuned_and_misses_nothing() {
         ("(?i-u)keyQwordZ_end", "KEYQWORDZ_ENXkeyqwxrdz_end", "KeyQwordZ_End"),
         (r"[a-z]+QwordZ_end", "aQwordZ_enx ", "keyQwordZ_end"),
         (&long, "z", &long),
+        (r"QZ\s+[a-z]*JX", "QZ abJ ", "QZ JX"),
+        (r"QZ\s+[a-z]*JX", "QZ aJ QZ JZ aJXaJX ", "QZ  aJX"),
         ("tttaccc[acg]|[cgt]gggtaaa", "tttacccttgggtaat", "cgggtaaa"),
     ];
     for (pattern, near_miss, word) in cases {
@@ -124,6 +126,13 @@ fn a_finder_that_the_haystack_defeats_is_retuned_and_misses_nothing() {
         let haystack: String = [200, 0, 1, 7, 40, 300, 3].map(stretch).concat();
         subject.check_variants(&subject.variants(), haystack.as_bytes());
     }
+}
+
+#[test]
+fn a_retuned_finder_may_probe_far_into_a_match() {
+    let subject = SearchSubject::new("QZ[A-Za-z]{300}c", HaystackKind::Text, None).unwrap();
+    let haystack = "QZ".repeat(20) + &"a".repeat(400) + "QZ" + &"a".repeat(300) + "c";
+    subject.check_engines(haystack.as_bytes());
 }
 
 #[test]

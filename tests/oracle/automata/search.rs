@@ -102,6 +102,38 @@ fn a_cramped_pattern_gets_a_partial_dfa() {
 }
 
 #[test]
+fn starts_are_not_taken_for_the_same_where_a_partial_dfa_cannot_tell_them_apart() {
+    for states in 3..9 {
+        let subject = SearchSubject::cramped("XQ[ab]c|Q[ab]d", HaystackKind::Text, states).unwrap();
+        subject.check(b"XQad    ");
+    }
+}
+
+#[test]
+fn a_haystack_without_the_required_byte_is_told_from_one_that_has_it_at_either_end() {
+    for pattern in ["[a-z]+:[a-z]*", "(?:x:|:y){1,2}[a-z]?", ":?[a-z]{2}(?:;|:)", "[a-z].{20}:|:y"]
+    {
+        let subject = SearchSubject::new(pattern, HaystackKind::Text, None).unwrap();
+        let filler = "ax".repeat(600);
+        for haystack in
+            [filler.clone(), filler.clone() + ":", filler.clone() + ";", format!("x:y{filler}")]
+        {
+            subject.check_engines(haystack.as_bytes());
+        }
+    }
+}
+
+#[test]
+fn a_run_of_any_character_ends_at_an_invalid_byte_wherever_that_lies() {
+    let subject = SearchSubject::new("=(.*)", HaystackKind::Bytes, Some(Engine::Nfa)).unwrap();
+    for len in (0..8).chain(250..260) {
+        for ending in [&b""[..], b"\nb", b"\xD1b", b"\x80", "日я".as_bytes()] {
+            subject.check_engines(&[b"=", "я".repeat(len).as_bytes(), b"a", ending].concat());
+        }
+    }
+}
+
+#[test]
 fn the_branches_of_a_lexer_share_their_tags() {
     let branches: Vec<String> =
         ('a'..='z').map(|first| format!("({first}+)(-*)([0-9]+)")).collect();

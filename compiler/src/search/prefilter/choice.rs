@@ -66,7 +66,10 @@ impl Prefilters {
 
     /// The prefilter that is expected to be fastest, unless none is worth having.
     pub fn best<'a>(&self, alphabet: &Alphabet, arena: &'a Arena) -> Option<&'a Prefilter<'a>> {
-        let option = self.cheapest(|option| option.cost <= cost::MAX_WORTHWHILE)?;
+        let option = self.cheapest(|option| match self.splits[option.split].head.is_empty() {
+            true => option.cost <= cost::MAX_WITHOUT_HEAD,
+            false => option.cost <= cost::MAX_WORTHWHILE,
+        })?;
         let rival =
             self.cheapest(|other| other.split != option.split && other.cost <= cost::MAX_RIVAL);
         let rival = rival

@@ -9,9 +9,11 @@ use kleene_runtime::generated::{Buckets, Probe, SecondStage, Skipper};
 
 use super::design::FinderDesign;
 
-/// The DFA alone takes about five cycles a byte, and more where it has to find starts as well. A
-/// finder that is expected to be slower is still far quicker on text of another kind.
-pub const MAX_WORTHWHILE: f64 = 16.0;
+/// The DFA alone takes about five cycles a byte, and more where it has to find starts as well.
+pub const MAX_WORTHWHILE: f64 = 6.0;
+/// A finder that is expected to be slower is still far quicker on text of another script. With no head
+/// to step back over, it costs little before it steps aside.
+pub const MAX_WITHOUT_HEAD: f64 = 16.0;
 /// A rival that is worse than this would seldom do better, and is not worth its bytes.
 pub const MAX_RIVAL: f64 = 1.0;
 /// No finder does much better than this, so others need not be looked for.

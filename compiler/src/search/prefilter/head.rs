@@ -12,7 +12,8 @@ use crate::{Arena, ByteSet, SymbolSet, Symbols};
 /// Each stage costs a mispredicted branch, so the earliest parts of a long head share one.
 const MAX_STAGES: usize = 4;
 
-/// A stretch ends at the last match, even if its stage allows every byte.
+/// The least chance that a byte ends a stretch. It keeps the expected length finite where a stage
+/// allows every byte.
 const MIN_CHANCE_TO_END: f64 = 0.000_01;
 
 /// What is true of all the words that a head matches.

@@ -85,9 +85,15 @@ fn decode_member(
     at: usize,
 ) -> Option<usize> {
     let letters = program.letters;
+    // The pool may have more of ASCII than the set has, since a lazy run takes some of it away.
+    let is_ascii = haystack.get(at)?.is_ascii();
     if letters.reads_chars() || !set.has_flag(StoredSet::IS_OF_CHARS) {
         let (letter, len) = letters.read(codes, haystack, at);
-        return bit_at(members, letter).then_some(len);
+        let is_member = if is_ascii { set.has_next(haystack, at) } else { bit_at(members, letter) };
+        return is_member.then_some(len);
+    }
+    if is_ascii {
+        return set.has_next(haystack, at).then_some(1);
     }
     let c = first_char(haystack.get(at..)?)?;
     CharSet(members).run_at(c.into()).0.then_some(c.len_utf8())

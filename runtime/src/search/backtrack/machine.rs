@@ -20,9 +20,12 @@ const FIRST_ALLOWANCE: u16 = 2;
 const HEAD_START: usize = 40;
 const BYTES_PER_ALLOWANCE: usize = 2;
 
+/// An operation takes about as long as so many steps of a DFA.
+const STEPS_PER_OPERATION: usize = 2;
+
 /// Where any match will do, an automaton stops at the first end of one, but a run is read to its end. So
 /// such an attempt is shown only so many bytes, and gives up if it comes near the last of them.
-const MAX_IDLE_READING: usize = 1024;
+const EXISTENCE_HORIZON: usize = 1024;
 /// An operation looks no further than this past the place where it leaves its way.
 const LOOK_AHEAD: usize = StoredOp::LONG;
 
@@ -69,7 +72,7 @@ impl Backtracker<'_> {
         let mut horizon = UNSET;
         if matches!(goal, Goal::Existence) {
             ops_len = self.deciding_len;
-            if let Some(shown) = haystack.get(..start + MAX_IDLE_READING) {
+            if let Some(shown) = haystack.get(..start + EXISTENCE_HORIZON) {
                 // A DFA, which is what stands behind a small allowance, does better here.
                 if self.allowance <= FIRST_ALLOWANCE {
                     return Attempt::new(Outcome::Unknown, 0);
@@ -164,6 +167,6 @@ impl Scan<'_> for &mut Job<'_> {
                 break if way.has_lost_frames() { Outcome::Unknown } else { Outcome::NoMatch };
             }
         };
-        Attempt::new(outcome, way.work)
+        Attempt::new(outcome, way.work * STEPS_PER_OPERATION + way.slow_bytes)
     }
 }

@@ -63,7 +63,7 @@ pub enum OpKind {
 pub struct StoredOp<'a>(pub &'a [u8; StoredOp::LONG]);
 
 impl<'a> StoredOp<'a> {
-    /// The bytes of an operation without a set, and of one with. The pool is never empty, so even the
+    /// The bytes of an operation without a set, and of one with. The pool starts with a set, so even the
     /// last operation can be read as a long one.
     pub const SHORT: usize = 8;
     pub const LONG: usize = Self::SHORT + StoredSet::SIZE;
@@ -119,7 +119,7 @@ impl<'a> StoredOp<'a> {
         if max == Self::UNBOUNDED as usize { isize::MAX as usize } else { max }
     }
 
-    /// `max`, for a run that is known to be shorter than any that needs none.
+    /// `max` as it is stored. For a run within one window, `UNBOUNDED` works as a plain number.
     #[inline(always)]
     pub(super) fn short_max(self) -> usize {
         self.field(6)

@@ -4,6 +4,7 @@ use super::long_run::{Extent, read_run};
 use super::program::{Backtracker, OpKind, StoredOp, StoredSet, chunk_at};
 use super::reader::RunReader;
 use super::visited::Visited;
+use crate::search::window::WINDOW_LEN;
 use crate::table::utf8::is_continuation;
 use crate::table::{bit_at, byte_or_zero, unreachable_or};
 use crate::vector::Simd;
@@ -63,6 +64,8 @@ pub(super) struct Way<'a, S: Simd> {
     pub at: usize,
     /// The operations taken so far.
     pub work: usize,
+    /// The bytes of the runs that it could not read from a window.
+    pub slow_bytes: usize,
 }
 
 impl<'a, S: Simd> Way<'a, S> {
@@ -87,6 +90,7 @@ impl<'a, S: Simd> Way<'a, S> {
             pc: 0,
             at,
             work: 0,
+            slow_bytes: 0,
         }
     }
 
@@ -205,6 +209,7 @@ impl<'a, S: Simd> Way<'a, S> {
                 let run =
                     read_run(self.program, op.set(), self.haystack, start, [op.min(), op.max()]);
                 self.work += (run.end - start) / RUN_BYTES_PER_STEP;
+                self.slow_bytes += (run.end - start).min(WINDOW_LEN);
                 run
             }
         };

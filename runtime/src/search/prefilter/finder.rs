@@ -31,7 +31,7 @@ pub struct CandidateFinder<'a> {
     pub second_stage: SecondStage,
     /// Every offset is below this, which is at most 32.
     pub span: u8,
-    /// No candidate is nearer than this to the end of the haystack. It is at least 1.
+    /// The fewest bytes from a true candidate to the end of the haystack, from 1 to 255.
     pub min_len: u8,
     /// For each offset, the byte that must be there whatever its case bit, or 0 if there is a choice.
     /// Other probes are taken from here if the haystack defeats the given ones.
@@ -101,10 +101,10 @@ impl CandidateFinder<'_> {
         }
     }
 
-    /// The bytes from a place on that decide whether it is a candidate.
+    /// The bytes from a place on that decide whether it is a candidate, however the finder is retuned.
     #[inline(always)]
     pub(in crate::search) fn reach(&self) -> usize {
-        self.span.max(self.min_len).into()
+        usize::from(self.span.max(self.min_len)).max(self.spelling.len())
     }
 
     /// The first candidate from `at` on.

@@ -29,11 +29,12 @@ pub(in crate::search) struct CandidateQueue {
     misses: u8,
     counted_from: usize,
     /// Whether the haystack has been searched for the required byte.
-    has_required: bool,
+    has_sought_required: bool,
     /// Whether the candidates are those of the rival, and whether the other of the two is to take over.
     is_on_rival: bool,
     wants_change: bool,
-    /// By how much the last `RETUNE_MISSES` of that other prefilter fell short of `RETUNE_BYTES`.
+    /// How thick the false candidates of that other prefilter came: the bytes by which its last few fell
+    /// short of `RETUNE_BYTES`. The search changes back only if they now come thicker.
     others_shortfall: u16,
 }
 
@@ -57,8 +58,10 @@ impl CandidateQueue {
             let probes = [Probe::exact(0, byte)];
             CandidateFinder::of_probes(Skipper::Bytes(1), &probes).find(isa, haystack, at).mask == 0
         }
-        let Some(byte) = required.filter(|_| TUNED && !self.has_required) else { return false };
-        self.has_required = true;
+        let Some(byte) = required.filter(|_| TUNED && !self.has_sought_required) else {
+            return false;
+        };
+        self.has_sought_required = true;
         haystack.len() >= at + MIN_LEN_FOR_REQUIRED && is_absent(byte, isa, haystack, at)
     }
 
