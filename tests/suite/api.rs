@@ -37,6 +37,31 @@ fn a_mismatch_says_what_was_expected_and_found() {
 }
 
 #[test]
+fn an_input_that_ends_too_early_is_told_what_leads_soonest_to_a_match() {
+    let password = dfa!("[ -~]{8,64}" & ".*[0-9].*");
+    let early =
+        |expected, at| format!("expected {expected} at byte {at}, found the end of the input");
+    assert_eq!(message(password, "long enough"), early("[0-9]", 11));
+    assert_eq!(message(password, "seven.."), early("[0-9]", 7));
+    assert_eq!(message(password, "short"), early("[ -~]", 5));
+    assert_eq!(message(dfa!(r"\w+@\w+\.\w+"), "é@x"), early("'.'", 4));
+    assert_eq!(message(dfa!(br"\x02(?s:.)*\x03"), b"\x02\xFF"), early(r"'\x03'", 2));
+    // More states than a byte can number, and a distance that needs two.
+    assert_eq!(message(dfa!("a{300}|b{299}|c{301}"), ""), early("'b'", 0));
+    assert_eq!(message(dfa!("[a-z]+;", backend = table), "ab"), early("';'", 2));
+}
+
+#[test]
+fn only_the_message_for_an_early_end_leaves_symbols_out() {
+    let line = dfa!("[a-zé]+;");
+    let early = line.check("ab").unwrap_err();
+    assert_eq!((early.offset(), &*early.expected().to_string()), (2, "[;a-zé]"));
+    assert_eq!(message(line, "ab!"), "expected [;a-zé] at byte 2, found '!'");
+    // A semicolon cannot finish the character that has been begun.
+    assert_eq!(message(line, b"ab\xC3"), "expected [;a-zé] at byte 3, found the end of the input");
+}
+
+#[test]
 fn a_mismatch_names_unicode_classes() {
     assert_eq!(message(dfa!(r"\w+"), "!"), r"expected \w at byte 0, found '!'");
     assert_eq!(message(dfa!(r"[\w.-]"), "!"), r"expected [\w.-] at byte 0, found '!'");

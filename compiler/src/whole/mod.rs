@@ -9,6 +9,7 @@
 //! metal takes the first that there is of `tiny_machine`, `rules` and the plain table.
 
 mod codes;
+mod distances;
 pub(crate) mod fixed;
 mod hot;
 mod masks;
@@ -57,6 +58,8 @@ pub struct Plan<'a> {
     pub table: &'a Table<'a>,
     /// The named classes, for messages.
     pub names: &'a [NamedSet<'a>],
+    /// How far each state is from a match, for messages.
+    pub distances: &'a [u8],
     /// For inputs of any length. It is absent if `short` takes them all, or if the pattern has too
     /// many classes.
     pub tuned: Option<&'a Tuned<'a>>,
@@ -85,6 +88,11 @@ pub fn plan<'a>(language: &Language, backend: Backend, arena: &'a Arena) -> Plan
     let mut plan = Plan {
         table,
         names,
+        distances: match backend {
+            // This back end serves a search, which gives no messages.
+            Backend::Shared => &[],
+            _ => distances::distances(&dfa.graph, table.next.width, arena),
+        },
         tuned: None,
         short: None,
         masks: None,

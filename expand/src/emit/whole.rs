@@ -10,6 +10,7 @@ use super::matcher;
 /// A block whose value is a `&'static Dfa`.
 pub fn dfa_block(plan: &Plan<'_>, source: &str, emitter: &mut Emitter) -> TokenStream {
     let (table, names) = (emitter.emit(plan.table), emitter.emit(&plan.names));
+    let distances = emitter.emit(&plan.distances);
     let matchers = matcher::matchers(plan, emitter);
     quote!({
         const TABLE: __k::Table<'static> = #table;
@@ -20,6 +21,7 @@ pub fn dfa_block(plan: &Plan<'_>, source: &str, emitter: &mut Emitter) -> TokenS
             matcher: __k::Some(matcher),
             matcher_size: MATCHER_SIZE,
             names: #names,
+            distances: #distances,
             source: #source,
         });
         DFA

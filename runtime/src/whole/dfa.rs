@@ -44,6 +44,9 @@ pub struct Parts<'a> {
     pub matcher_size: u32,
     /// The named classes in the pattern, such as `\w`, for messages.
     pub names: &'a [NamedSet<'a>],
+    /// For messages too: the fewest symbols from each state to a match, in the width of the table's
+    /// cells. It is empty if every symbol that a rejecting state can read leads nearer to a match.
+    pub distances: &'a [u8],
     pub source: &'a str,
 }
 
@@ -176,7 +179,8 @@ impl Dfa {
         if TUNED && self.decide(input, validity) {
             return Ok(());
         }
-        Mismatch::locate(self.stream(), input).map_err(|error| error.with_names(self.0.names))
+        Mismatch::locate(self.stream(), input)
+            .map_err(|error| error.with_hints(self.0.names, self.0.distances))
     }
 
     /// The length of the longest prefix of `input` that matches.

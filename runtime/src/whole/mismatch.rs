@@ -24,16 +24,36 @@ const MAX_CLASS_LEN: usize = 80;
 /// let error = parse_year("20x4").unwrap_err();
 /// assert_eq!(error.to_string(), "expected [0-9] at byte 2, found 'x'");
 /// ```
+///
+/// If the input only ends too early, the message names what leads soonest to a match:
+///
+/// ```
+/// let password = kleene::dfa!("[ -~]{8,64}" & ".*[0-9].*");
+/// let error = password.check("no digits here").unwrap_err();
+/// assert_eq!(error.to_string(), "expected [0-9] at byte 14, found the end of the input");
+/// ```
 #[derive(Clone, Copy)]
 pub struct Mismatch {
     table: &'static Table<'static>,
     names: &'static [NamedSet<'static>],
+    /// As in [`Parts`](super::Parts).
+    distances: &'static [u8],
     /// The state in which the symbol at `offset` was read.
     state: StateId,
     offset: usize,
     found: Encountered,
-    /// Whether the input matches, and is too long for the type that was to hold it.
-    lacks_room: bool,
+    cause: MismatchCause,
+}
+
+/// What is wrong at the offset of a mismatch.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum MismatchCause {
+    /// The automaton cannot read the symbol there, or the input stops inside it.
+    BadSymbol,
+    /// The input stops between two symbols, and more of it could have matched.
+    EarlyEnd,
+    /// The input matches, and is too long for the type that was to hold it.
+    NoRoom,
 }
 
 /// What stood at the offset of a mismatch.
@@ -62,21 +82,17 @@ impl Mismatch {
                 offset = index + 1;
             }
         }
+        let ends_between_symbols = offset == input.len();
+        let cause =
+            if ends_between_symbols { MismatchCause::EarlyEnd } else { MismatchCause::BadSymbol };
         match stream.status() {
             Status::Match => return Ok(()),
             // Nothing was wrong with the input but that it ended too early.
             Status::Partial if can_finish_symbol(&stream) => offset = input.len(),
             Status::Partial | Status::Dead => {}
         }
-        let rest = suffix(input, offset);
-        let found = match (rest.first(), table.alphabet.symbols) {
-            (None, _) => Encountered::End,
-            (Some(&byte), Symbols::Bytes) => Encountered::Byte(byte),
-            (Some(&byte), Symbols::Chars) => {
-                utf8::first_char(rest).map_or(Encountered::InvalidUtf8(byte), Encountered::Char)
-            }
-        };
-        Err(Self { table, names: &[], state, offset, found, lacks_room: false })
+        let found = Encountered::first(suffix(input, offset), table.alphabet.symbols);
+        Err(Self { table, names: &[], distances: &[], state, offset, found, cause })
     }
 
     /// The error for a text of which only `offset` bytes can be stored.
@@ -86,18 +102,23 @@ impl Mismatch {
         Self {
             table: stream.table,
             names: &[],
+            distances: &[],
             state: StateId::DEAD,
             offset,
             found,
-            lacks_room: true,
+            cause: MismatchCause::NoRoom,
         }
     }
 
-    /// Adds the names for the message. This is apart from [`locate`](Self::locate) and inlined, so
-    /// that a program which never prints the error holds no names.
+    /// Adds what only the message needs. This is apart from [`locate`](Self::locate) and inlined, so
+    /// that a program which never prints the error holds none of it.
     #[inline(always)]
-    pub(super) const fn with_names(self, names: &'static [NamedSet<'static>]) -> Self {
-        Self { names, ..self }
+    pub(super) const fn with_hints(
+        self,
+        names: &'static [NamedSet<'static>],
+        distances: &'static [u8],
+    ) -> Self {
+        Self { names, distances, ..self }
     }
 
     /// The byte offset of the first symbol after which nothing can match, or the input's length
@@ -114,6 +135,7 @@ impl Mismatch {
     }
 
     /// What could have stood at the offset, such as `[0-9]`, `'-'` or `the end of the input`.
+    /// This is all of it, even where the message names only what leads soonest to a match.
     ///
     /// ```
     /// let error = kleene::dfa!("[0-9]+").check("12x").unwrap_err();
@@ -121,7 +143,8 @@ impl Mismatch {
     /// ```
     #[must_use]
     pub fn expected(&self) -> impl Display + use<> {
-        Expected(*self)
+        // Without distances, no symbol is left out.
+        Expected(Self { distances: &[], ..*self })
     }
 
     /// What stood at the offset, such as `'x'` or `the end of the input`.
@@ -156,23 +179,37 @@ fn can_finish_symbol(stream: &Stream) -> bool {
 /// Displays what the state of a mismatch could have read.
 struct Expected(Mismatch);
 
+impl Expected {
+    /// Whether to name the symbols that lead to `next`.
+    fn includes(&self, next: StateId) -> bool {
+        let Mismatch { table, distances, state, cause, .. } = self.0;
+        if next.is_dead() {
+            return false;
+        }
+        if cause != MismatchCause::EarlyEnd || distances.is_empty() {
+            return true;
+        }
+        let distance = |state: StateId| table.next.width.read(distances, state.index());
+        distance(next) < distance(state)
+    }
+}
+
 impl Display for Expected {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Mismatch { table, names, state, offset, found, lacks_room } = self.0;
-        if lacks_room {
+        let Mismatch { table, names, state, offset, found, cause, .. } = self.0;
+        if cause == MismatchCause::NoRoom {
             return write!(f, "{END} (the type holds no more)");
         }
         let symbols = table.alphabet.symbols;
-        // The set of the symbols that the state survives.
-        let live = |symbol| {
+        let expected = |symbol| {
             let (class, last) = table.alphabet.run_at(symbol);
-            (!table.step(state, class).is_dead(), last)
+            (self.includes(table.step(state, class)), last)
         };
-        let class = ClassNotation { symbols, names, set: &live };
+        let class = ClassNotation { symbols, names, set: &expected };
         // If an accepting state found the end, the input stopped inside a character, and the end is
         // just what was wrong.
         let may_end = table.is_accepting(state) && found != Encountered::End;
-        let mut ranges = notation::ranges(symbols, &live);
+        let mut ranges = notation::ranges(symbols, &expected);
         match (ranges.next(), ranges.next()) {
             (None, _) if may_end => return f.write_str(END),
             (None, _) if offset == 0 => return f.write_str("nothing (the language is empty)"),
@@ -215,6 +252,18 @@ impl Write for Abridged<'_, '_> {
 }
 
 impl Encountered {
+    /// The symbol at the start of `rest`.
+    #[inline(always)]
+    fn first(rest: &[u8], symbols: Symbols) -> Self {
+        match (rest.first(), symbols) {
+            (None, _) => Self::End,
+            (Some(&byte), Symbols::Bytes) => Self::Byte(byte),
+            (Some(&byte), Symbols::Chars) => {
+                utf8::first_char(rest).map_or(Self::InvalidUtf8(byte), Self::Char)
+            }
+        }
+    }
+
     fn symbol(symbols: Symbols, symbol: u32) -> Self {
         match (symbols, char::from_u32(symbol)) {
             (Symbols::Chars, Some(c)) => Self::Char(c),
@@ -239,7 +288,7 @@ impl Display for Encountered {
 
 impl Display for Mismatch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "expected {} at byte {}, found {}", self.expected(), self.offset, self.found)
+        write!(f, "expected {} at byte {}, found {}", Expected(*self), self.offset, self.found)
     }
 }
 

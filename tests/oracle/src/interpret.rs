@@ -11,9 +11,17 @@ use kleene_runtime::generated::{
 
 /// What `dfa!` would give, but that `is_match` takes the plain walk.
 pub fn dfa(plan: &Plan<'static>, source: &'static str) -> Dfa {
-    let Plan { table, names, tuned, .. } = *plan;
+    let Plan { table, names, distances, tuned, .. } = *plan;
     let code_dfa = tuned.map(|tuned| tuned.dfa);
-    Dfa::from_parts(Parts { table, code_dfa, matcher: None, matcher_size: 0, names, source })
+    Dfa::from_parts(Parts {
+        table,
+        code_dfa,
+        matcher: None,
+        matcher_size: 0,
+        names,
+        distances,
+        source,
+    })
 }
 
 /// The answer of a short kernel, given the general path.
