@@ -56,6 +56,22 @@ pub fn warning(span: Span, message: &str) -> TokenStream {
     }
 }
 
+/// A [`warning`] that stays one under `deny(warnings)` and `forbid(deprecated)`. It is for a mistake
+/// that an earlier release let through, where an error would stop a released program from building.
+///
+/// No attribute can lower a lint that is forbidden, so this one borrows a lint that is off by default.
+pub fn undeniable_warning(span: Span, message: &str) -> TokenStream {
+    let name = quote_spanned!(span=> KLEENE_WARNING);
+    quote! {
+        #[warn(warnings, deprecated_in_future)]
+        const _: () = {
+            #[deprecated(since = "TBD", note = #message)]
+            const KLEENE_WARNING: () = ();
+            #name
+        };
+    }
+}
+
 /// A literal among the tokens, at any depth, that is not valid Rust, such as `"\d"`.
 fn find_refused_literal(tokens: &TokenStream) -> Option<TokenTree> {
     let mut pending: Vec<TokenTree> = tokens.clone().into_iter().collect();

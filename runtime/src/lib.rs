@@ -14,7 +14,7 @@
 //! | `captures/` | finding the groups inside a match |
 //! | `regex/` | the types that `regex!` gives |
 //! | `describe/` | from a table to a regex, a DOT graph or example words |
-//! | `types.rs`, `straight.rs` | what `validated` and `Parse` call |
+//! | `types/`, `straight.rs` | what `validated` and `Parse` call |
 //!
 //! `dfa!` needs only the first three, and they use nothing from the others.
 //!
@@ -70,7 +70,7 @@ pub use whole::{Dfa, Mismatch, Run, Status, Step, Stream};
 #[doc(hidden)]
 pub mod generated {
     pub use core::clone::Clone;
-    pub use core::convert::{AsRef, TryFrom};
+    pub use core::convert::{AsRef, From, TryFrom};
     pub use core::marker::Copy;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u32, usize};
@@ -85,7 +85,7 @@ pub mod generated {
     pub use crate::table::utf8::Validity;
     pub use crate::table::*;
     pub use crate::tuned_or;
-    pub use crate::types::{Matched, ParseError, mismatch, store};
+    pub use crate::types::*;
     pub use crate::vector::Isa;
     pub use crate::whole::kernel::machine::*;
     pub use crate::whole::kernel::masks::*;

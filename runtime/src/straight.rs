@@ -5,7 +5,7 @@
 
 use crate::search::{Span, UNSET, skip_loop};
 use crate::table::TUNED;
-use crate::types::Field;
+use crate::types::{Field, Piece};
 use crate::vector::{Baseline, Simd};
 
 /// The bytes that [`StraightReader::long_run`] tests at once.
@@ -14,29 +14,29 @@ const LANES: usize = 16;
 const SHORT_FIELD_LEN: usize = 8;
 
 /// A position in an input, and the start and the end of each group that has been passed.
-pub struct StraightReader<'h, const SLOTS: usize> {
-    input: &'h str,
+pub struct StraightReader<'h, P: ?Sized, const SLOTS: usize> {
+    input: &'h P,
     at: usize,
     slots: [usize; SLOTS],
 }
 
-impl<'h, const SLOTS: usize> StraightReader<'h, SLOTS> {
+impl<'h, P: Piece + ?Sized, const SLOTS: usize> StraightReader<'h, P, SLOTS> {
     /// At the start of `input`.
     #[inline(always)]
-    pub fn new(input: &'h str) -> Self {
+    pub fn new(input: &'h P) -> Self {
         Self { input, at: 0, slots: [UNSET; SLOTS] }
     }
 
     /// Whether the input has at least `len` bytes.
     #[inline(always)]
     pub fn has(&self, len: usize) -> bool {
-        self.input.len() >= len
+        self.input.bytes().len() >= len
     }
 
     /// Whether all of the input has been taken.
     #[inline(always)]
     pub fn is_at_end(&self) -> bool {
-        self.at == self.input.len()
+        self.at == self.input.bytes().len()
     }
 
     /// Records the position. It cannot fail.
@@ -51,12 +51,12 @@ impl<'h, const SLOTS: usize> StraightReader<'h, SLOTS> {
     /// Whether there is a next byte, and it passes `test`.
     #[inline(always)]
     pub fn sees(&self, test: impl Fn(u8) -> bool) -> bool {
-        self.input.as_bytes().get(self.at).is_some_and(|&byte| test(byte))
+        self.input.bytes().get(self.at).is_some_and(|&byte| test(byte))
     }
 
     #[inline(always)]
     fn take<const N: usize>(&mut self) -> Option<&'h [u8; N]> {
-        let bytes = self.input.as_bytes().get(self.at..)?.first_chunk()?;
+        let bytes = self.input.bytes().get(self.at..)?.first_chunk()?;
         self.at += N;
         Some(bytes)
     }
@@ -93,7 +93,7 @@ impl<'h, const SLOTS: usize> StraightReader<'h, SLOTS> {
         test: impl Fn(u8) -> bool,
         ranges: [[u8; 2]; N],
     ) -> bool {
-        let bytes = self.input.as_bytes();
+        let bytes = self.input.bytes();
         let Some(last_vector) =
             bytes.len().checked_sub(LANES).filter(|_| TUNED && Baseline::IS_NATIVE)
         else {
@@ -128,8 +128,16 @@ impl<'h, const SLOTS: usize> StraightReader<'h, SLOTS> {
     /// Takes all but the last `len` bytes.
     #[inline(always)]
     pub fn leave(&mut self, len: usize) -> bool {
-        self.at = self.input.len().saturating_sub(len);
+        self.at = self.input.bytes().len().saturating_sub(len);
         true
+    }
+
+    /// Takes all that is left, which must be `min` bytes or more.
+    #[inline(always)]
+    pub fn rest(&mut self, min: usize) -> bool {
+        let start = self.at;
+        self.at = self.input.bytes().len();
+        self.at - start >= min
     }
 
     /// Takes the bytes up to one of `exits`, or to the end.
@@ -141,14 +149,14 @@ impl<'h, const SLOTS: usize> StraightReader<'h, SLOTS> {
         }
         // A field that may be empty often is, and is then not worth a vector.
         if min > 0 || self.sees(stays) {
-            self.at = skip_loop(self.input.as_bytes(), start, [a, b, c, 0]);
+            self.at = skip_loop(self.input.bytes(), start, [a, b, c, 0]);
         }
         self.at - start >= min
     }
 
     /// The group with this number.
     #[inline(always)]
-    pub fn field(&self, group: usize) -> Field<'h> {
+    pub fn field(&self, group: usize) -> Field<'h, P> {
         let slot = |slot: usize| self.slots.get(slot).copied().unwrap_or(UNSET);
         Field::new(self.input, Span { start: slot(2 * group), end: slot(2 * group + 1) })
     }

@@ -64,6 +64,42 @@ mod shadowed {
         value: ::core::option::Option<u16>,
     }
 
+    struct From;
+    struct Failure;
+
+    impl<T: ::core::error::Error> ::core::convert::From<T> for Failure {
+        fn from(_: T) -> Self {
+            Self
+        }
+    }
+
+    const fn mismatch(raw: &[::core::primitive::u8]) -> ::core::result::Result<u16, Failure> {
+        if raw.is_empty() {
+            ::core::result::Result::Err(Failure)
+        } else {
+            ::core::result::Result::Ok(7)
+        }
+    }
+
+    macro_rules! forward_options {
+        ($error:ty, $radix:literal, $separator:expr, $function:expr) => {
+            #[derive(::renamed::Parse)]
+            #[pattern(b"([0-9a-f,]*) ([a-z,]+)(!)?", error = $error)]
+            struct Listed<'a>(
+                #[pattern(radix = $radix, split = $separator)] ::std::vec::Vec<u16>,
+                #[pattern(split = $separator)] [&'a str; 2],
+                #[pattern(with = $function)] ::core::option::Option<u16>,
+            );
+        };
+    }
+    forward_options!(Failure, 16, ",", mismatch);
+
+    #[::core::prelude::v1::test]
+    fn forwarded_options_work() {
+        let parsed = Listed::parse(b"a,10 x,y!").ok().unwrap();
+        ::core::assert!(parsed.0 == [10, 16] && parsed.1 == ["x", "y"] && parsed.2.unwrap() == 7);
+    }
+
     #[::core::prelude::v1::test]
     fn forwarded_items_work() {
         ::core::assert!(Borrowed::new("ada").is_ok() && Borrowed::new("root").is_err());

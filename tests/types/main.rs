@@ -1,9 +1,14 @@
 //! `#[validated]` and `#[derive(Parse)]`. Their compile errors are pinned in `ui/`.
 
 mod attributes;
+mod bytes;
+mod conversions;
+mod errors;
 mod hygiene;
 mod interop;
 mod items;
+mod layouts;
+mod lists;
 mod oracle;
 mod parse;
 mod serde_fields;

@@ -2,51 +2,74 @@
 
 use kleene_compiler::captures::TaggerPlan;
 use kleene_compiler::variants::{Reader, WantedGroups, compile_variants};
-use kleene_compiler::{Arena, Limit, Limits, Pattern, compile};
+use kleene_compiler::{Arena, Limit, Limits, Pattern, Symbols, compile};
 use kleene_oracle::{Choices, Walker, spoil};
-use regex::Regex;
+use regex::bytes::{Regex, RegexBuilder};
 use renamed::{Parse, ParseError};
 
-/// A variant's index, and the text of each of its groups.
-type Outcome<'a> = (usize, Vec<Option<&'a str>>);
+/// A variant's index, and the bytes of each of its groups.
+type Outcome<'a> = (usize, Vec<Option<&'a [u8]>>);
 
-/// Declares an enum with a tuple variant for each pattern, and checks it.
-macro_rules! check {
-    ($([$($option:tt)*])? $($variant:ident($($field:ident)*) = $pattern:expr),* $(,)?) => {{
+/// Declares an enum with a tuple variant for each pattern, and checks it. The fields borrow a
+/// `$piece`, which `$view` makes of an input.
+macro_rules! check_with {
+    (
+        $piece:ty, $view:expr, $new_pattern:path;
+        $([$($option:tt)*])? $($variant:ident($($field:ident)*) = $pattern:expr),* $(,)?
+    ) => {{
         #[derive(Parse)]
         $(#[pattern($($option)*)])?
         #[allow(clippy::large_enum_variant, reason = "one has twenty fields")]
         enum Subject<'a> {
-            $(#[pattern($pattern)] $variant($(#[doc = stringify!($field)] Option<&'a str>),*)),*
+            $(#[pattern($pattern)] $variant($(#[doc = stringify!($field)] Option<&'a $piece>),*)),*
         }
         enum Index { $($variant),* }
-        compare(&[$($pattern),*], |input| Ok(match Subject::parse(input)? {
-            $(Subject::$variant($($field),*) => (Index::$variant as usize, vec![$($field),*])),*
+        compare(&[$($new_pattern($pattern)),*], |input| Ok(match Subject::parse($view(input))? {
+            $(Subject::$variant($($field),*) => {
+                (Index::$variant as usize, vec![$($field.map(AsRef::as_ref)),*])
+            })*
         }));
     }};
 }
 
-fn compare(patterns: &[&str], parse: fn(&str) -> Result<Outcome<'_>, ParseError>) {
-    let oracles: Vec<_> = patterns
-        .iter()
-        .map(|pattern| Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap())
-        .collect();
+macro_rules! check {
+    ($($variants:tt)*) => {
+        check_with!(str, |input| std::str::from_utf8(input).unwrap(), Pattern::text; $($variants)*)
+    };
+}
+
+macro_rules! check_bytes {
+    ($($variants:tt)*) => {
+        check_with!([u8], std::convert::identity, Pattern::bytes; $($variants)*)
+    };
+}
+
+fn oracle(pattern: &Pattern) -> Regex {
+    let mut builder = RegexBuilder::new(&format!(r"\A(?:{})\z", pattern.text));
+    builder.unicode(pattern.symbols == Symbols::Chars).build().unwrap()
+}
+
+fn compare(patterns: &[Pattern], parse: fn(&[u8]) -> Result<Outcome<'_>, ParseError>) {
+    let oracles: Vec<Regex> = patterns.iter().map(oracle).collect();
     let (choices, mut wins, mut losses) = (&mut Choices::Seed(7), vec![0; patterns.len()], 0);
     for pattern in patterns {
-        let walker = Walker::new(&compile(&Pattern::text(pattern), Limits::default()).unwrap().dfa);
+        let walker = Walker::new(&compile(pattern, Limits::default()).unwrap().dfa);
         for round in 0..400 {
             let word = walker.word(choices, round % 50 * (1 + round % 2));
-            for input in [spoil(choices, &word), word] {
-                let input = &*String::from_utf8_lossy(&input);
+            for mut input in [spoil(choices, &word), word] {
+                if pattern.symbols == Symbols::Chars {
+                    input = String::from_utf8_lossy(&input).into_owned().into_bytes();
+                }
                 let expected = oracles.iter().enumerate().find_map(|(index, oracle)| {
-                    let groups = oracle.captures(input)?;
-                    Some((index, groups.iter().skip(1).map(|g| Some(g?.as_str())).collect()))
+                    let groups = oracle.captures(&input)?;
+                    Some((index, groups.iter().skip(1).map(|g| Some(g?.as_bytes())).collect()))
                 });
                 *expected.as_ref().map_or(&mut losses, |(index, _)| &mut wins[*index]) += 1;
                 assert_eq!(
-                    places(parse(input).ok()),
+                    places(parse(&input).ok()),
                     places(expected),
-                    "{patterns:?} on {input:?}"
+                    "{patterns:?} on {}",
+                    input.escape_ascii()
                 );
             }
         }
@@ -210,4 +233,23 @@ fn tags_that_need_the_nfa() {
 
     check!([state_limit = 20] Only(a b) = "([ab]*)a([ab]{6})[ab]*");
     check!([state_limit = 20] First(a b) = "([ab]*)a([ab]{6})[ab]*", Second(a) = "b*([ab]*)");
+}
+
+#[test]
+fn byte_patterns_are_read_by_each_kind_of_reader() {
+    // Straight code, an outline, a tagged DFA for one pattern and for several, and the NFA.
+    check_bytes!(Only(a b c) = br"\xAA([0-9]+):([^\xFF]*)\xFF((?s).+)");
+    check_bytes!(Only(a b c) = br"([\x80-\xBF]*)(\xC3.{2})?(\w{0,20})");
+    check_bytes!(Only(a b) = br"((?:a\xFF|b)+),((?s:..)*)");
+    check_bytes!(Only(a b) = br"((?s).*)\xFF(.+?)\xA9?");
+    check_bytes!(Short(a) = br"\xFF(.)", Long(a b) = br"((?s).*)\b([^a]{2})");
+    check_bytes!([state_limit = 20] Only(a b) = br"([\xFFb]*)\xFF([\xFFb]{6})[\xFFb]*");
+}
+
+#[test]
+fn unicode_in_a_byte_pattern_takes_only_whole_characters() {
+    check_bytes!(Only(a b) = br"((?u:[^,]*)),(.*)");
+    check_bytes!(Only(a b) = br"((?u:\w+)) ((?u:.+))");
+    check_bytes!(Word(a b) = br"(?u)(\w*)(.?)", Raw(a b) = br"((?u:.)*)([\x80-\xFF]+)");
+    check_bytes!(Only(a b) = br"(.*?)(?u:\b)(.+)");
 }

@@ -17,7 +17,7 @@ pub fn union(
 ) -> Result<Language, Error> {
     let explain = |exceeded| parser.explain(exceeded);
     let budget = &mut Budget::new(limits);
-    let mut dfa = match labelled_dfa(trees, budget) {
+    let mut dfa = match labelled_dfa(trees, parser.symbols, budget) {
         Ok(dfa) => dfa,
         Err(exceeded) if trees.len() == 1 => return Err(explain(exceeded)),
         // Telling the variants apart can take far more states than their union does. The NFA will
@@ -25,8 +25,8 @@ pub fn union(
         Err(_) => return compile_expression(&alternation(expression), limits),
     };
     if let Some(loser) = first_loser(&dfa, trees.len()) {
-        let alone =
-            labelled_dfa(&trees[loser..=loser], &mut Budget::new(limits)).map_err(explain)?;
+        let alone = labelled_dfa(&trees[loser..=loser], parser.symbols, &mut Budget::new(limits))
+            .map_err(explain)?;
         return Err(never_wins(&alone).in_pattern(PatternId(loser)));
     }
     if trees.len() > 1 {
@@ -41,9 +41,13 @@ pub fn union(
     Ok(Language::new(dfa, &parser.names).written_as(&tree))
 }
 
-fn labelled_dfa(trees: &[Tree], budget: &mut Budget) -> Result<ClassDfa, Exceeded> {
+fn labelled_dfa(
+    trees: &[Tree],
+    symbols: Symbols,
+    budget: &mut Budget,
+) -> Result<ClassDfa, Exceeded> {
     let patterns: Vec<_> = trees.iter().cloned().map(EdgeList::single).collect();
-    ClassDfa::minimal(&thompson(&patterns, Symbols::Chars, budget)?, budget)
+    ClassDfa::minimal(&thompson(&patterns, symbols, budget)?, budget)
 }
 
 /// The first variant whose label is the lowest of no state.
@@ -59,7 +63,7 @@ fn never_wins(dfa: &ClassDfa) -> Error {
     match dfa.shortest_word() {
         None => Error::new("this pattern matches nothing", "correct it"),
         Some(word) => Error::new(
-            format!("this variant can never win: earlier ones take all its inputs, such as {word}"),
+            format!("this pattern can never win: earlier ones take all its inputs, such as {word}"),
             "move it up, or narrow the earlier patterns",
         ),
     }

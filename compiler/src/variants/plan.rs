@@ -1,5 +1,7 @@
 //! What reads an input into a variant and its fields.
 
+use std::collections::BTreeMap;
+
 use kleene_runtime::search::{LetterMap, NfaProgram};
 
 use super::language::union;
@@ -9,7 +11,7 @@ use crate::captures::{CapturesPlan, GroupLayout, captures};
 use crate::search::{HaystackKind, SearchContext, SearchOptions};
 use crate::syntax::{CharClass, Look, Node, Repeat, Tree};
 use crate::whole::{Backend, Plan, plan};
-use crate::{Arena, Budget, ByteSet, Error, Expression, Limits, Parser, PatternId};
+use crate::{Arena, Budget, ByteSet, Error, Expression, Limits, Parser, PatternId, Symbols};
 
 /// Testing up to this many bytes at fixed places costs less than returning a struct through memory.
 const BRIEF_LEN: usize = 24;
@@ -52,6 +54,8 @@ pub struct FieldGroup {
     pub name: Option<String>,
     /// Whether a match can do without it.
     pub is_optional: bool,
+    /// The ASCII that its text may hold.
+    pub ascii: ByteSet,
 }
 
 /// Compiles an expression whose terms are one pattern for each variant.
@@ -69,7 +73,7 @@ pub fn compile_variants<'a>(
     let language = union(&trees, expression, &parser, limits)?;
 
     if let [tree] = &trees[..] {
-        let straight = straight::steps(tree);
+        let straight = straight::steps(tree, parser.symbols);
         let is_outline = straight.is_none();
         if let Some(steps) = straight.or_else(|| outline::steps(tree, wanted)) {
             let backend = if is_outline { Backend::Auto } else { Backend::Table };
@@ -83,18 +87,17 @@ pub fn compile_variants<'a>(
         }
     }
 
-    let needs_decoding = trees.iter().any(needs_decoding);
+    let haystack = match parser.symbols {
+        Symbols::Chars => HaystackKind::Text,
+        Symbols::Bytes => HaystackKind::Bytes,
+    };
+    let may_respell = haystack == HaystackKind::Text && !trees.iter().any(needs_decoding);
     let anchored: Vec<Tree> = trees
         .iter()
-        .map(|tree| anchor(if needs_decoding { tree.clone() } else { spell_in_bytes(tree) }))
+        .map(|tree| anchor(if may_respell { spell_in_bytes(tree) } else { tree.clone() }))
         .collect();
     let layout = GroupLayout::new(&anchored);
-    let options = SearchOptions {
-        haystack: HaystackKind::Text,
-        engine: None,
-        backend: Backend::Match,
-        limits,
-    };
+    let options = SearchOptions { haystack, engine: None, backend: Backend::Match, limits };
     let explain = |exceeded| parser.explain(exceeded);
     let context = SearchContext::new(&anchored, &layout.tags, &parser.names, options, arena)
         .map_err(explain)?;
@@ -121,21 +124,46 @@ fn anchor(tree: Tree) -> Tree {
 
 /// The groups of a pattern whose whole match has the number `first`.
 fn field_groups(tree: &Tree, first: usize) -> Vec<FieldGroup> {
+    let ascii_of_groups = ascii_of_groups(tree);
     let mut groups = Vec::new();
     let mut pending = vec![(tree, false)];
     while let Some((tree, is_optional)) = pending.pop() {
         if let Node::Group(group) = tree.node() {
             // The parser drops a group under `{0}`, but it keeps its number.
             for dropped in groups.len() + 1..group.index {
-                groups.push(FieldGroup { index: first + dropped, name: None, is_optional: true });
+                groups.push(FieldGroup {
+                    index: first + dropped,
+                    name: None,
+                    is_optional: true,
+                    ascii: ByteSet::default(),
+                });
             }
             let name = group.name.clone();
-            groups.push(FieldGroup { index: first + group.index, name, is_optional });
+            let ascii = ascii_of_groups[&group.index];
+            groups.push(FieldGroup { index: first + group.index, name, is_optional, ascii });
         }
         let may_skip =
             matches!(tree.node(), Node::Alternation(_) | Node::Repeat(Repeat { min: 0, .. }));
         pending.extend(tree.children().iter().rev().map(|child| (child, is_optional || may_skip)));
     }
+    groups
+}
+
+/// The ASCII that each group's text may hold, by the group's number.
+fn ascii_of_groups(tree: &Tree) -> BTreeMap<usize, ByteSet> {
+    let mut groups = BTreeMap::new();
+    tree.fold(|tree, children| {
+        let mut bytes = children.into_iter().fold(ByteSet::default(), ByteSet::union);
+        match tree.node() {
+            Node::Literal(literal) => literal.iter().for_each(|&byte| bytes.insert(byte)),
+            Node::Class(class) => bytes = class.single_bytes(),
+            Node::Group(group) => {
+                groups.insert(group.index, bytes.minus(ByteSet::range(0x80, 0xFF)));
+            }
+            _ => {}
+        }
+        bytes
+    });
     groups
 }
 

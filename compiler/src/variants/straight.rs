@@ -4,9 +4,9 @@
 //! settles every choice: it is *one-pass*. An input then has at most one parse, so priorities do not
 //! matter, and the code needs neither states nor tags.
 
-use crate::ByteSet;
 use crate::syntax::sequence::{Element, sequence};
 use crate::syntax::{Look, Node, Tree};
+use crate::{ByteSet, Symbols};
 
 /// A longer row is left to the tables, for the sake of the build's time.
 pub(super) const MAX_STEPS: usize = 100;
@@ -43,8 +43,13 @@ impl StraightStep {
     }
 }
 
-/// The steps that read a pattern over valid UTF-8, if it is of this kind.
-pub fn steps(pattern: &Tree) -> Option<Vec<StraightStep>> {
+/// The steps that read a pattern, if it is of this kind. `symbols` says what the input is made of.
+pub fn steps(pattern: &Tree, symbols: Symbols) -> Option<Vec<StraightStep>> {
+    // The bytes of a class such as `(?u:.)` can stand for its characters only in valid UTF-8.
+    let is_wide = |node: &Node| matches!(node, Node::Class(class) if !class.is_single_byte());
+    if symbols == Symbols::Bytes && pattern.nodes().any(is_wide) {
+        return None;
+    }
     let mut elements = sequence(pattern);
     // The whole input must match anyway, so anchors at the two ends say nothing.
     let is_part = |element: &Element<'_>| element.part().is_some();

@@ -17,7 +17,7 @@ use kleene_compiler::search::HaystackKind;
 use kleene_compiler::whole::Plan;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
-pub use variants::whole_match;
+pub use variants::parse_body;
 use whole::dfa_block;
 
 /// A constant expression of type `&'static Dfa`.

@@ -1,4 +1,4 @@
-//! The match at the start of a derived `parse`.
+//! The body of a derived `parse`.
 
 use kleene_compiler::ByteSet;
 use kleene_compiler::captures::TaggerPlan;
@@ -17,16 +17,35 @@ const MAX_SHORT_RUN: usize = 16;
 /// of a short field is quicker.
 const MAX_VECTOR_RANGES: usize = 8;
 
+/// Matches `__input`, which is a reference to an `input_type`, and gives one of the `values`. There
+/// is one for each variant, and it takes its groups from `__matched`.
+pub fn parse_body(
+    plan: &VariantsPlan<'_>,
+    input_type: &TokenStream,
+    values: &[TokenStream],
+) -> TokenStream {
+    let mut body = whole_match(plan, input_type);
+    for (index, value) in values.iter().enumerate() {
+        let is_last = index + 1 == values.len();
+        body.extend(if is_last {
+            quote!(__k::Result::Ok(#value))
+        } else {
+            quote!(if __matched.variant() == #index { return __k::Result::Ok(#value); })
+        });
+    }
+    body
+}
+
 /// Statements that match all of `__input` or return the error, and leave its groups in `__matched`.
-pub fn whole_match(plan: &VariantsPlan<'_>) -> TokenStream {
+fn whole_match(plan: &VariantsPlan<'_>, input_type: &TokenStream) -> TokenStream {
     let mut emitter = Emitter::default();
     let (start, is_match) = match &plan.reader {
         Reader::Straight { steps, is_outline, min_len, groups } => {
             let slots = 2 * (groups + 1);
             let steps = row(steps);
-            let start = quote!(__matched = __k::StraightReader::<#slots>::new(__input););
+            let start = quote!(__matched = __k::StraightReader::<_, #slots>::new(__input););
             if *is_outline {
-                (start, quote!((WHOLE.is_match(__input) && #steps)))
+                (start, quote!((__k::matches_whole(WHOLE, __input) && #steps)))
             } else {
                 // One test of the length spares the steps most of their own.
                 (start, quote!((__matched.has(#min_len) && #steps && __matched.is_at_end())))
@@ -44,7 +63,7 @@ pub fn whole_match(plan: &VariantsPlan<'_>) -> TokenStream {
             let start = quote! {
                 #items
                 #groups
-                __matched = __k::Matched::<#bases>::new(GROUPS, __input);
+                __matched = __k::Matched::<_, #bases>::new(GROUPS, __input);
             };
             (start, quote!(__matched.run(WHOLE)))
         }
@@ -59,12 +78,12 @@ pub fn whole_match(plan: &VariantsPlan<'_>) -> TokenStream {
             const WHOLE: &__k::Dfa = #dfa;
             #[cold]
             #[inline(never)]
-            fn mismatch(__input: &__k::str) -> __k::ParseError {
+            fn mismatch(__input: &#input_type) -> __k::Mismatch {
                 __k::mismatch(WHOLE, __input)
             }
             #start
             if !#is_match {
-                return __k::Result::Err(mismatch(__input));
+                return __k::Result::Err(__k::From::from(mismatch(__input)));
             }
         }
     }
@@ -99,10 +118,10 @@ fn run(set: ByteSet, min: usize, max: Option<usize>) -> TokenStream {
     let bound = max.map_or(quote!(__k::usize::MAX), |max| quote!(#max));
     match max {
         Some(max) if max == min => quote!(__matched.exactly::<#min>(#test)),
+        None if exits.is_empty() => quote!(__matched.rest(#min)),
         // A vector skip looks for up to three bytes.
         None if exits.len() <= 3 => {
-            // With no exit at all, a byte that no text holds will do.
-            let exits = [0, 1, 2].map(|at| *exits.get(at).or(exits.first()).unwrap_or(&0xFF));
+            let exits = [0, 1, 2].map(|at| exits.get(at).unwrap_or(&exits[0]));
             quote!(__matched.until(#min, [#(#exits),*]))
         }
         _ if max.is_none_or(|max| max > MAX_SHORT_RUN) && ranges.len() <= MAX_VECTOR_RANGES => {

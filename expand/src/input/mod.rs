@@ -19,8 +19,7 @@ use kleene_compiler::{Expression, Symbols};
 pub use list::{peel, split, take_until};
 use literal::PatternLiteral;
 pub use literal::is_call_of;
-use options::NamedArgument;
-pub use options::{MacroOptions, OptionSet, option_names};
+pub use options::{MacroOptions, NamedArgument, OptionSet, option_names};
 use proc_macro2::TokenStream;
 use syn::{Error, Result};
 
@@ -87,12 +86,17 @@ impl Input {
         })
     }
 
-    /// Fails unless each expression is one pattern over text, as the macro called `what` needs.
+    /// Fails unless each expression is one pattern, as the macro called `what` needs.
+    pub fn check_single_patterns(&self, what: &str) -> Result<()> {
+        let Some(tokens) = &self.first_compound else { return Ok(()) };
+        let help =
+            "operators and `automaton!` make languages, which have no groups; they are for `dfa!`";
+        Err(error::at(tokens, &format!("{what} takes one pattern"), help))
+    }
+
+    /// Fails unless each expression is one pattern over text.
     pub fn check_plain_patterns(&self, what: &str, help_for_bytes: &str) -> Result<()> {
-        if let Some(tokens) = &self.first_compound {
-            let help = "operators and `automaton!` make languages, which have no groups; they are for `dfa!`";
-            return Err(error::at(tokens, &format!("{what} takes one pattern"), help));
-        }
+        self.check_single_patterns(what)?;
         match self.literals.iter().find(|literal| literal.pattern.symbols == Symbols::Bytes) {
             Some(literal) => Err(literal.blame(&kleene_compiler::Error::new(
                 format!("{what} takes a string, not a byte string"),
@@ -114,4 +118,9 @@ impl Input {
     pub fn error(&self, cause: &str, help: &str) -> Error {
         error::at(&self.tokens, cause, help)
     }
+}
+
+/// Whether an argument is a pattern over bytes.
+pub fn is_byte_pattern(argument: &TokenStream) -> bool {
+    PatternLiteral::parse(argument).is_ok_and(|literal| literal.pattern.symbols == Symbols::Bytes)
 }

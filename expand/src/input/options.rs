@@ -14,7 +14,7 @@ use kleene_runtime::Engine;
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Error, LitBool, LitInt, Path, Result, Token};
+use syn::{Error, LitBool, LitInt, Path, Result, Token, Type};
 
 use super::list::peel;
 use super::literal::PatternLiteral;
@@ -29,6 +29,8 @@ pub struct MacroOptions {
     pub verify: bool,
     pub engine: Option<Engine>,
     pub serde: bool,
+    /// The error type of a derived `parse`.
+    pub error_type: Option<TokenStream>,
     /// The path of the `kleene` crate.
     pub crate_path: Option<TokenStream>,
     pub limits: Limits,
@@ -97,6 +99,17 @@ const OPTIONS: &[OptionSpec] = &[
         store: |options, value| {
             options.serde = true;
             value.is_empty().then_some(())
+        },
+    },
+    OptionSpec {
+        name: "error",
+        sets: &[OptionSet::Parse],
+        is_available: true,
+        usage: "name a type, without quotes: `error = MyError`",
+        store: |options, value| {
+            syn::parse2::<Type>(value.clone()).ok()?;
+            options.error_type = Some(value.clone());
+            Some(())
         },
     },
     OptionSpec {

@@ -1,86 +1,109 @@
-//! Pairing the fields of a struct or a variant with its pattern's groups.
+//! Pairing the fields of a struct or a variant with the groups of its patterns.
 
 use kleene_compiler::variants::FieldGroup;
-use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
-use syn::ext::IdentExt;
-use syn::{Error, Field, Fields, Member, Result, Type};
+use proc_macro2::TokenStream;
+use syn::{Error, Result};
 
-use super::inspect::{argument_of, str_reference};
+use super::conversion::FieldRecipe;
+use super::layout::Constructor;
 use crate::error;
 
-/// What a group's text becomes: the field's type, without the `Option` if it has one.
-pub fn value_type(field: &Field) -> &Type {
-    argument_of(&field.ty, "Option").unwrap_or(&field.ty)
+/// The group of each field in one layout. An `Option` has none if only other layouts give it one.
+pub type Pairing<'g> = Vec<Option<&'g FieldGroup>>;
+
+/// Pairs each of a constructor's layouts, given the groups of each.
+pub fn pair<'g>(
+    constructor: &Constructor<'_>,
+    groups: &'g [Vec<FieldGroup>],
+) -> Result<Vec<Pairing<'g>>> {
+    let pairings: Vec<Pairing<'g>> = groups
+        .iter()
+        .map(|groups| {
+            (0..constructor.fields.len()).map(|at| find(constructor, at, groups)).collect()
+        })
+        .collect();
+    for (position, recipe) in constructor.fields.iter().enumerate() {
+        if pairings.iter().all(|pairing| pairing[position].is_none()) {
+            return Err(missing_everywhere(recipe));
+        }
+        for (pairing, pattern) in pairings.iter().zip(&constructor.layouts) {
+            check_presence(recipe, pairing[position], pattern)?;
+        }
+    }
+    for ((pairing, groups), pattern) in pairings.iter().zip(groups).zip(&constructor.layouts) {
+        check_all_taken(constructor, pairing, groups, pattern)?;
+    }
+    Ok(pairings)
 }
 
-/// The braces of a struct expression that fills `fields`. `pattern` is for errors to point at.
-///
 /// A tuple's fields take all the groups in order. Named fields take the groups of their names.
-pub fn initializer(
-    fields: &Fields,
+fn find<'g>(
+    constructor: &Constructor<'_>,
+    position: usize,
+    groups: &'g [FieldGroup],
+) -> Option<&'g FieldGroup> {
+    if constructor.is_tuple {
+        return groups.get(position);
+    }
+    let name = &constructor.fields[position].name;
+    groups.iter().find(|group| group.name.as_ref() == Some(name))
+}
+
+/// How to write a group for the field.
+fn group_syntax(recipe: &FieldRecipe<'_>) -> String {
+    match recipe.field.ident {
+        Some(_) => format!("`(?<{}>...)`", recipe.name),
+        None => "`(...)`".into(),
+    }
+}
+
+fn missing_everywhere(recipe: &FieldRecipe<'_>) -> Error {
+    let cause = format!("the field `{}` has no group", recipe.name);
+    let help = format!("add {} to the pattern", group_syntax(recipe));
+    match &recipe.field.ident {
+        Some(ident) => error::at(ident, &cause, &help),
+        None => error::at(&recipe.field.ty, &cause, &help),
+    }
+}
+
+/// Fails unless the field is an `Option`, or gets a text from every match of `pattern`.
+fn check_presence(
+    recipe: &FieldRecipe<'_>,
+    group: Option<&FieldGroup>,
+    pattern: &TokenStream,
+) -> Result<()> {
+    let name = &recipe.name;
+    match group {
+        _ if recipe.is_option => Ok(()),
+        None => {
+            let cause = format!("the field `{name}` has no group in this pattern");
+            let help = format!("add {}, or make the field an `Option`", group_syntax(recipe));
+            Err(error::at(pattern, &cause, &help))
+        }
+        Some(group) if group.is_optional => {
+            let cause = format!("the group of `{name}` may take no part in a match");
+            let help = "make the field an `Option`, put the `?`, `*` or `|` inside the group, or \
+                        give each layout its own `#[pattern(..)]`";
+            Err(error::at(&recipe.field.ty, &cause, help))
+        }
+        Some(_) => Ok(()),
+    }
+}
+
+/// Fails if a group that should fill a field has none.
+fn check_all_taken(
+    constructor: &Constructor<'_>,
+    pairing: &Pairing<'_>,
     groups: &[FieldGroup],
     pattern: &TokenStream,
-) -> Result<TokenStream> {
-    let is_tuple = matches!(fields, Fields::Unnamed(_));
-    let mut unused: Vec<&FieldGroup> =
-        groups.iter().filter(|group| is_tuple || group.name.is_some()).collect();
-    let mut values = TokenStream::new();
-    for (field, member) in fields.iter().zip(fields.members()) {
-        let name = match &member {
-            Member::Named(name) => name.unraw().to_string(),
-            Member::Unnamed(index) => index.index.to_string(),
-        };
-        let position = unused
-            .iter()
-            .position(|group| is_tuple || group.name.as_ref() == Some(&name))
-            .ok_or_else(|| missing_group(field, &name))?;
-        let value = value(field, &name, unused.remove(position))?;
-        values.extend(quote!(#member: #value,));
-    }
-    let Some(group) = unused.first() else { return Ok(quote!({ #values })) };
+) -> Result<()> {
+    let is_taken = |group: &FieldGroup| pairing.iter().flatten().any(|it| it.index == group.index);
+    let mut wanted = groups.iter().filter(|group| constructor.is_tuple || group.name.is_some());
+    let Some(group) = wanted.find(|group| !is_taken(group)) else { return Ok(()) };
     let group = match &group.name {
         Some(name) => format!("`{name}`"),
-        None => (fields.len() + 1).to_string(),
+        None => (constructor.fields.len() + 1).to_string(),
     };
     let help = "add one, or write the group as `(?:...)`";
     Err(error::at(pattern, &format!("the group {group} has no field"), help))
-}
-
-fn missing_group(field: &Field, name: &str) -> Error {
-    let cause = format!("the field `{name}` has no group");
-    match &field.ident {
-        Some(ident) => error::at(ident, &cause, &format!("add `(?<{name}>...)` to the pattern")),
-        None => error::at(&field.ty, &cause, "add `(...)` to the pattern"),
-    }
-}
-
-/// The expression that gives a field its value.
-fn value(field: &Field, name: &str, group: &FieldGroup) -> Result<TokenStream> {
-    let index = group.index;
-    let conversion = conversion(value_type(field), name);
-    if argument_of(&field.ty, "Option").is_some() {
-        return Ok(quote!(match __matched.field(#index).optional() {
-            __k::Some(__group) => __k::Some(__group.#conversion),
-            __k::None => __k::None,
-        }));
-    }
-    if group.is_optional {
-        let cause = format!("the group of `{name}` may take no part in a match");
-        let help = "make the field an `Option`, or put the `?`, `*` or `|` inside the group";
-        return Err(error::at(&field.ty, &cause, help));
-    }
-    Ok(quote!(__matched.field(#index).#conversion))
-}
-
-/// The method call that turns a group into a `ty`.
-fn conversion(ty: &Type, name: &str) -> TokenStream {
-    if str_reference(ty).is_some() {
-        return quote!(text());
-    }
-    // The call has the type's span, so that rustc points there if the type is not `FromStr`.
-    let first_token = ty.to_token_stream().into_iter().next();
-    let span = first_token.map_or_else(Span::call_site, |token| token.span());
-    let method = quote_spanned!(span=> convert::<#ty>);
-    quote!(#method(#name)?)
 }

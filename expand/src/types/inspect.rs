@@ -2,14 +2,21 @@
 //!
 //! A macro sees only how a type is spelled, so an alias hides what it stands for.
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{
-    Attribute, Data, DeriveInput, Field, GenericArgument, Path, PathArguments, Result, Type,
-    TypeReference,
+    Attribute, Data, DeriveInput, Field, GenericArgument, Generics, Lifetime, MetaList, Path,
+    PathArguments, Result, Type, TypeReference,
 };
 
+use crate::error;
 use crate::input::{peel, split};
+
+#[rustfmt::skip]
+const INTEGERS: [&str; 12] = [
+    "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
+];
 
 /// Parses a struct, an enum or a union of any edition.
 pub fn parse_item(tokens: &TokenStream) -> Result<DeriveInput> {
@@ -69,6 +76,24 @@ pub fn lists(attribute: &Attribute, name: &str, word: &str) -> bool {
     list.path.is_ident(name) && members.into_iter().any(starts_with_word)
 }
 
+/// Each `#[pattern(..)]` among the attributes. `usage` is what the error for one without parentheses
+/// shows between them.
+pub fn pattern_lists<'a>(
+    attributes: &'a [Attribute],
+    usage: &'static str,
+) -> impl Iterator<Item = Result<&'a MetaList>> {
+    let patterns = attributes.iter().filter(|attribute| attribute.path().is_ident("pattern"));
+    patterns.map(move |Attribute { meta, .. }| {
+        let help = format!("write `#[pattern({usage})]`");
+        meta.require_list().map_err(|_| error::at(meta, "expected parentheses", &help))
+    })
+}
+
+/// The span of a type's first token.
+pub fn first_span(ty: &Type) -> Span {
+    ty.to_token_stream().into_iter().next().map_or_else(Span::call_site, |token| token.span())
+}
+
 /// The type without the invisible groups and parentheses around it.
 pub fn bare(mut ty: &Type) -> &Type {
     loop {
@@ -98,10 +123,71 @@ pub fn argument_of<'a>(ty: &'a Type, wrapper: &str) -> Option<&'a Type> {
     }
 }
 
+/// Whether the type is `name`, by whatever path, and has no arguments.
+fn is_named(ty: &Type, name: &str) -> bool {
+    let last = plain_path(ty).and_then(|path| path.segments.last());
+    last.is_some_and(|last| last.ident == name && last.arguments.is_none())
+}
+
+fn shared_reference(ty: &Type) -> Option<&TypeReference> {
+    match bare(ty) {
+        Type::Reference(reference) if reference.mutability.is_none() => Some(reference),
+        _ => None,
+    }
+}
+
 /// The reference, if the type is `&str`.
 pub fn str_reference(ty: &Type) -> Option<&TypeReference> {
-    let Type::Reference(reference) = bare(ty) else { return None };
-    let last = plain_path(&reference.elem)?.segments.last()?;
-    let is_str = last.ident == "str" && last.arguments.is_none();
-    (is_str && reference.mutability.is_none()).then_some(reference)
+    shared_reference(ty).filter(|reference| is_named(&reference.elem, "str"))
+}
+
+/// The reference, if the type is `&[u8]`.
+pub fn bytes_reference(ty: &Type) -> Option<&TypeReference> {
+    let reference = shared_reference(ty)?;
+    let Type::Slice(slice) = bare(&reference.elem) else { return None };
+    is_named(&slice.elem, "u8").then_some(reference)
+}
+
+/// Whether the type is an integer, such as `u8`, `NonZero<u8>` or `NonZeroU8`.
+pub fn is_integer(ty: &Type) -> bool {
+    let ty = argument_of(ty, "NonZero").unwrap_or(ty);
+    INTEGERS.into_iter().any(|name| {
+        let (sign, width) = name.split_at(1);
+        is_named(ty, name) || is_named(ty, &format!("NonZero{}{width}", sign.to_uppercase()))
+    })
+}
+
+/// Whether the tokens of a type hold the name of one of the type or const parameters.
+pub fn mentions_parameter(ty: &TokenStream, generics: &Generics) -> bool {
+    let types = generics.type_params().map(|parameter| &parameter.ident);
+    let mut names = types.chain(generics.const_params().map(|parameter| &parameter.ident));
+    let leaves = leaves(ty);
+    names.any(|name| leaves.iter().any(|leaf| is_ident(leaf, name)))
+}
+
+/// Whether the tokens of a type hold the lifetime.
+pub fn mentions_lifetime(ty: &TokenStream, lifetime: &Lifetime) -> bool {
+    leaves(ty).windows(2).any(|pair| {
+        let is_tick = matches!(&pair[0], TokenTree::Punct(punct) if punct.as_char() == '\'');
+        is_tick && is_ident(&pair[1], &lifetime.ident)
+    })
+}
+
+fn is_ident(token: &TokenTree, name: &Ident) -> bool {
+    matches!(token, TokenTree::Ident(ident) if ident.unraw() == name.unraw())
+}
+
+/// The tokens at any depth, other than groups. Those that stood side by side still do.
+fn leaves(tokens: &TokenStream) -> Vec<TokenTree> {
+    let mut leaves = Vec::new();
+    let mut pending = vec![tokens.clone()];
+    while let Some(tokens) = pending.pop() {
+        for token in tokens {
+            match token {
+                TokenTree::Group(group) => pending.push(group.stream()),
+                leaf => leaves.push(leaf),
+            }
+        }
+    }
+    leaves
 }

@@ -1,27 +1,39 @@
 //! Reading the `#[pattern(..)]` attributes of a type that derives `Parse`.
 
+use std::collections::HashSet;
+
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::quote;
-use syn::{Attribute, Data, DeriveInput, Fields, Meta, Result};
+use quote::{ToTokens, quote};
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Data, DeriveInput, Fields, Result, Token, Type};
 
+use super::conversion::{FieldRecipe, recipes};
+use super::inspect::pattern_lists;
 use crate::error;
-use crate::input::{peel, split};
+use crate::input::{NamedArgument, peel, take_until};
 
-/// One pattern, and the struct or the variant that its groups fill.
-pub struct Layout<'a> {
+/// What a `#[pattern(..)]` on a struct, an enum or a variant holds, for the help of an error.
+const USAGE: &str = r#""...""#;
+
+/// The struct or a variant, and the patterns whose groups fill it.
+pub struct Constructor<'a> {
     /// `Self` or `Self::Variant`.
     pub path: TokenStream,
-    pub fields: &'a Fields,
-    pub pattern: TokenStream,
+    pub is_tuple: bool,
+    pub fields: Vec<FieldRecipe<'a>>,
+    /// One pattern for each layout, in the order in which they are tried.
+    pub layouts: Vec<TokenStream>,
 }
 
 /// All that the attributes of one type say.
 #[derive(Default)]
 pub struct PatternAttributes<'a> {
     /// In the order in which they are tried.
-    pub layouts: Vec<Layout<'a>>,
+    pub constructors: Vec<Constructor<'a>>,
     /// The options and fragments. Wherever they are written, all the layouts share them.
     pub named: Vec<TokenStream>,
+    /// The text of each of `named`.
+    named_texts: HashSet<String>,
 }
 
 impl<'a> PatternAttributes<'a> {
@@ -54,59 +66,110 @@ impl<'a> PatternAttributes<'a> {
         fields: &'a Fields,
         attributes: &[Attribute],
     ) -> Result<()> {
-        if let Some(stray) = fields.iter().flat_map(|field| patterns(&field.attrs)).next() {
-            let help = format!("make it a group in the pattern of `{name}`");
-            return Err(error::at(stray, "a field has no pattern of its own", &help));
+        let is_tuple = matches!(fields, Fields::Unnamed(_));
+        let fields = recipes(fields, name).collect::<Result<_>>()?;
+        let mut layouts = Vec::new();
+        for list in pattern_lists(attributes, USAGE) {
+            let mut arguments = arguments(&list?.tokens)?;
+            if arguments.first().is_some_and(|first| !NamedArgument::is_assignment(first)) {
+                layouts.push(arguments.remove(0));
+            }
+            self.add_named(arguments);
         }
-        let mut arguments = only_arguments(attributes)?.into_iter();
-        let Some(pattern) = arguments.next() else {
+        if layouts.is_empty() {
             let help = r#"add `#[pattern("...")]`"#;
             return Err(error::at(name, &format!("`{name}` has no pattern"), help));
-        };
-        self.layouts.push(Layout { path, fields, pattern });
-        self.named.extend(arguments);
-        Ok(())
-    }
-
-    /// Reads the attribute of an enum itself, which has only options and fragments.
-    fn add_shared(&mut self, attributes: &[Attribute]) -> Result<()> {
-        let arguments = only_arguments(attributes)?;
-        let first_token =
-            arguments.first().and_then(|first| peel(first.clone()).into_iter().next());
-        if let Some(literal @ TokenTree::Literal(_)) = first_token {
-            let help = "give each variant one";
-            return Err(error::at(literal, "an enum has no pattern of its own", help));
         }
-        self.named.extend(arguments);
+        self.constructors.push(Constructor { path, is_tuple, fields, layouts });
         Ok(())
     }
-}
 
-/// The arguments of every `#[pattern(..)]` on the item and its variants, as one list. It is for an
-/// error's placeholder, and so is read without any check.
-pub fn all_arguments(item: &DeriveInput) -> TokenStream {
-    let mut attributes: Vec<&Attribute> = patterns(&item.attrs).collect();
-    if let Data::Enum(data) = &item.data {
-        attributes.extend(data.variants.iter().flat_map(|variant| patterns(&variant.attrs)));
+    /// Reads the attributes of an enum itself, which have only options and fragments.
+    fn add_shared(&mut self, attributes: &[Attribute]) -> Result<()> {
+        for list in pattern_lists(attributes, USAGE) {
+            let arguments = arguments(&list?.tokens)?;
+            let first_token =
+                arguments.first().and_then(|first| peel(first.clone()).into_iter().next());
+            if let Some(literal @ TokenTree::Literal(_)) = first_token {
+                let help = "give each variant one";
+                return Err(error::at(literal, "an enum has no pattern of its own", help));
+            }
+            self.add_named(arguments);
+        }
+        Ok(())
     }
-    let lists = attributes.into_iter().filter_map(|attribute| attribute.meta.require_list().ok());
-    let arguments = lists.map(|list| &list.tokens);
-    quote!(#(#arguments),*)
-}
 
-fn patterns(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
-    attributes.iter().filter(|attribute| attribute.path().is_ident("pattern"))
-}
-
-/// The arguments of the one `#[pattern(..)]` among the attributes, or none if it is missing.
-fn only_arguments(attributes: &[Attribute]) -> Result<Vec<TokenStream>> {
-    let mut found = patterns(attributes);
-    let Some(first) = found.next() else { return Ok(Vec::new()) };
-    if let Some(second) = found.next() {
-        return Err(error::at(second, "there are two patterns", "join them with `|`"));
+    /// Adds those of one attribute, but for any that an earlier attribute has given word for word.
+    fn add_named(&mut self, mut arguments: Vec<TokenStream>) {
+        arguments.retain(|argument| !self.named_texts.contains(&argument.to_string()));
+        self.named_texts.extend(arguments.iter().map(TokenStream::to_string));
+        self.named.extend(arguments);
     }
-    match &first.meta {
-        Meta::List(list) => split(&list.tokens, ','),
-        other => Err(error::at(other, "expected parentheses", r#"write `#[pattern("...")]`"#)),
+}
+
+/// What can be made out in the attributes of a type that has an error. Its placeholder needs this to
+/// have the signature that was meant.
+pub struct SalvagedAttributes<'a> {
+    /// Those of the item and its variants, as one list.
+    pub arguments: Vec<TokenStream>,
+    pub fields: Vec<FieldRecipe<'a>>,
+}
+
+impl<'a> SalvagedAttributes<'a> {
+    pub fn read(item: &'a DeriveInput) -> Self {
+        let mut salvaged = Self { arguments: Vec::new(), fields: Vec::new() };
+        salvaged.add_arguments(&item.attrs);
+        match &item.data {
+            Data::Struct(data) => {
+                salvaged.fields.extend(recipes(&data.fields, &item.ident).flatten())
+            }
+            Data::Enum(data) => {
+                for variant in &data.variants {
+                    salvaged.add_arguments(&variant.attrs);
+                    salvaged.fields.extend(recipes(&variant.fields, &variant.ident).flatten());
+                }
+            }
+            Data::Union(_) => {}
+        }
+        salvaged
+    }
+
+    fn add_arguments(&mut self, attributes: &[Attribute]) {
+        for list in pattern_lists(attributes, USAGE).flatten() {
+            self.arguments.extend(arguments(&list.tokens).unwrap_or_default());
+        }
+    }
+}
+
+/// The members of a list. The commas in the type of an `error = Name<A, B>` separate nothing.
+fn arguments(list: &TokenStream) -> Result<Vec<TokenStream>> {
+    let parser = |input: ParseStream<'_>| {
+        let mut arguments = Vec::new();
+        while !input.is_empty() {
+            let is_error_type = error_type(&input.fork()).is_ok();
+            arguments.push(if is_error_type {
+                error_type(input)?
+            } else {
+                take_until(input, ',')?
+            });
+            input.parse::<Option<Token![,]>>()?;
+        }
+        Ok(arguments)
+    };
+    parser.parse2(list.clone())
+}
+
+/// Takes `error = Type`, if that is the whole of the next argument.
+fn error_type(input: ParseStream<'_>) -> Result<TokenStream> {
+    let name: Ident = input.parse()?;
+    if name != "error" {
+        return Err(input.error("another option"));
+    }
+    let equals: Token![=] = input.parse()?;
+    let ty = input.parse::<Type>()?.into_token_stream();
+    if input.is_empty() || input.peek(Token![,]) {
+        Ok(quote!(#name #equals #ty))
+    } else {
+        Err(input.error("more than a type"))
     }
 }

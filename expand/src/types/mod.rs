@@ -3,15 +3,17 @@
 //! | Stage | `#[validated]` | `#[derive(Parse)]` |
 //! |---|---|---|
 //! | driver | `validated` | `parse` |
-//! | parse | `configuration` | `layout` |
-//! | validate | `seal` | `fields` |
-//! | expand | `newtype`, `serde` | `parse` |
+//! | parse | `configuration` | `layout`, `conversion` |
+//! | validate | `seal` | `fields`, `hexadecimal` |
+//! | expand | `newtype`, `serde` | `signature`, `values` |
 //!
 //! Both read the item with `inspect`, and write their impls with `impls` and `crate_path`.
 
 mod configuration;
+mod conversion;
 pub mod crate_path;
 mod fields;
+mod hexadecimal;
 mod impls;
 mod inspect;
 mod layout;
@@ -19,4 +21,6 @@ mod newtype;
 pub mod parse;
 mod seal;
 mod serde;
+mod signature;
 pub mod validated;
+mod values;

@@ -173,7 +173,7 @@ impl Dfa {
     }
 
     #[inline(always)]
-    fn explain(&self, input: &[u8], validity: Validity) -> Result<(), Mismatch> {
+    pub(crate) fn explain(&self, input: &[u8], validity: Validity) -> Result<(), Mismatch> {
         // Most inputs match, and the kernel finds that out sooner than the walk in `locate`. On
         // bare metal, having both would cost too much flash.
         if TUNED && self.decide(input, validity) {

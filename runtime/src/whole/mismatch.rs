@@ -34,7 +34,8 @@ const MAX_CLASS_LEN: usize = 80;
 /// ```
 #[derive(Clone, Copy)]
 pub struct Mismatch {
-    table: &'static Table<'static>,
+    /// Absent if the input matches, and only a field is at fault.
+    table: Option<&'static Table<'static>>,
     names: &'static [NamedSet<'static>],
     /// As in [`Parts`](super::Parts).
     distances: &'static [u8],
@@ -54,6 +55,12 @@ pub(crate) enum MismatchCause {
     EarlyEnd,
     /// The input matches, and is too long for the type that was to hold it.
     NoRoom,
+    /// The input matches, and a group that is to be text is not.
+    NotUtf8,
+    /// The input matches, and a list has fewer items than its array.
+    TooFewItems,
+    /// The input matches, and a list has more items than its type can hold.
+    TooManyItems,
 }
 
 /// What stood at the offset of a mismatch.
@@ -92,7 +99,7 @@ impl Mismatch {
             Status::Partial | Status::Dead => {}
         }
         let found = Encountered::first(suffix(input, offset), table.alphabet.symbols);
-        Err(Self { table, names: &[], distances: &[], state, offset, found, cause })
+        Err(Self { table: Some(table), names: &[], distances: &[], state, offset, found, cause })
     }
 
     /// The error for a text of which only `offset` bytes can be stored.
@@ -100,7 +107,7 @@ impl Mismatch {
         let first_lost = text.get(offset..).and_then(|rest| rest.chars().next());
         let found = first_lost.map_or(Encountered::End, Encountered::Char);
         Self {
-            table: stream.table,
+            table: Some(stream.table),
             names: &[],
             distances: &[],
             state: StateId::DEAD,
@@ -108,6 +115,18 @@ impl Mismatch {
             found,
             cause: MismatchCause::NoRoom,
         }
+    }
+
+    /// The error for a group that its field cannot take. `rest` is the input from `offset` on.
+    #[inline(always)]
+    pub(crate) fn in_field(
+        cause: MismatchCause,
+        offset: usize,
+        rest: &[u8],
+        symbols: Symbols,
+    ) -> Self {
+        let found = Encountered::first(rest, symbols);
+        Self { table: None, names: &[], distances: &[], state: StateId::DEAD, offset, found, cause }
     }
 
     /// Adds what only the message needs. This is apart from [`locate`](Self::locate) and inlined, so
@@ -181,8 +200,8 @@ struct Expected(Mismatch);
 
 impl Expected {
     /// Whether to name the symbols that lead to `next`.
-    fn includes(&self, next: StateId) -> bool {
-        let Mismatch { table, distances, state, cause, .. } = self.0;
+    fn includes(&self, table: &Table<'_>, next: StateId) -> bool {
+        let Mismatch { distances, state, cause, .. } = self.0;
         if next.is_dead() {
             return false;
         }
@@ -192,18 +211,13 @@ impl Expected {
         let distance = |state: StateId| table.next.width.read(distances, state.index());
         distance(next) < distance(state)
     }
-}
 
-impl Display for Expected {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Mismatch { table, names, state, offset, found, cause, .. } = self.0;
-        if cause == MismatchCause::NoRoom {
-            return write!(f, "{END} (the type holds no more)");
-        }
+    fn write_symbols(&self, table: &Table<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Mismatch { names, state, offset, found, .. } = self.0;
         let symbols = table.alphabet.symbols;
         let expected = |symbol| {
             let (class, last) = table.alphabet.run_at(symbol);
-            (self.includes(table.step(state, class)), last)
+            (self.includes(table, table.step(state, class)), last)
         };
         let class = ClassNotation { symbols, names, set: &expected };
         // If an accepting state found the end, the input stopped inside a character, and the end is
@@ -227,6 +241,20 @@ impl Display for Expected {
             f.write_str(END)?;
         }
         Ok(())
+    }
+}
+
+impl Display for Expected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.cause {
+            MismatchCause::BadSymbol | MismatchCause::EarlyEnd => {
+                self.0.table.map_or(Ok(()), |table| self.write_symbols(table, f))
+            }
+            MismatchCause::NoRoom => write!(f, "{END} (the type holds no more)"),
+            MismatchCause::NotUtf8 => f.write_str("text"),
+            MismatchCause::TooFewItems => f.write_str("another item"),
+            MismatchCause::TooManyItems => f.write_str("no more items"),
+        }
     }
 }
 
@@ -310,8 +338,9 @@ impl fmt::Debug for Mismatch {
 impl PartialEq for Mismatch {
     fn eq(&self, other: &Self) -> bool {
         // The tables are compared by content, because a constant may have several addresses.
-        let key = |Self { table, offset, found, state, .. }: &Self| {
-            (*offset, *found, *state, table.alphabet.bytes, table.accepting, table.next.cells)
+        let key = |Self { table, offset, found, state, cause, .. }: &Self| {
+            let table = table.map(|it| (it.alphabet.bytes, it.accepting, it.next.cells));
+            (*offset, *found, *state, *cause, table)
         };
         key(self) == key(other)
     }

@@ -14,6 +14,7 @@ mod stream;
 
 pub use dfa::{Dfa, Parts};
 pub use mismatch::Mismatch;
+pub(crate) use mismatch::MismatchCause;
 pub use plain::Cursor;
 pub use run::{Run, Step};
 pub use stream::{Status, Stream};

@@ -77,9 +77,9 @@ enum OnEnum {
 struct OnField(#[pattern("a")] char);
 
 #[derive(Parse)]
-#[pattern("a")]
+#[pattern("[ab]")]
 #[pattern("b")]
-struct Twice;
+struct ShadowedLayout;
 
 #[derive(Parse)]
 #[pattern = "a"]
@@ -106,7 +106,8 @@ struct Operator;
 
 #[derive(Parse)]
 #[pattern(b"a")]
-struct Bytes;
+#[pattern("b")]
+struct Mixed;
 
 #[derive(Parse)]
 #[pattern("a", backend = match)]
@@ -119,4 +120,5 @@ struct Large;
 // None of these uses adds an error.
 fn main() {
     let _ = (Skipped::parse(""), "".parse::<Shadowed>(), Missing::parse(""));
+    let _ = Mixed::parse(b"");
 }

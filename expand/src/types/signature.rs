@@ -1,0 +1,131 @@
+//! What a derived `parse` takes and returns, and the impls that hold it.
+
+use kleene_compiler::Symbols;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{DeriveInput, Generics, Lifetime};
+
+use super::conversion::{Conversion, FieldRecipe};
+use super::impls::ImplHeader;
+use super::inspect::{bytes_reference, mentions_lifetime, mentions_parameter, str_reference};
+
+pub struct ParseSignature<'a> {
+    pub item: &'a DeriveInput,
+    /// Those of all the variants.
+    pub fields: Vec<&'a FieldRecipe<'a>>,
+    /// Whether the input is text or bytes.
+    pub symbols: Symbols,
+    /// The type that `error = ..` names.
+    pub user_error: Option<&'a TokenStream>,
+}
+
+impl ParseSignature<'_> {
+    /// What the input is a reference to.
+    pub fn input_type(&self) -> TokenStream {
+        match self.symbols {
+            Symbols::Chars => quote!(__k::str),
+            Symbols::Bytes => quote!([__k::u8]),
+        }
+    }
+
+    fn error_type(&self) -> TokenStream {
+        self.user_error.cloned().unwrap_or_else(|| quote!(__k::ParseError))
+    }
+
+    /// `parse`, and `FromStr` if the type borrows nothing from the input.
+    pub fn impls(&self, attribute: &TokenStream, body: &TokenStream) -> TokenStream {
+        let header = self.header();
+        let input = self.input_type();
+        let error = self.error_type();
+        let lifetimes = self.borrowed_lifetimes();
+        let parameters = match &lifetimes[..] {
+            [] => quote!((__input: &#input)),
+            [only] => quote!((__input: &#only #input)),
+            _ => quote!(<'__input: #(#lifetimes)+*>(__input: &'__input #input)),
+        };
+        let inherent = header.inherent();
+        let mut impls = quote! {
+            #inherent {
+                /// Matches the whole input, and fills the fields from the pattern's groups.
+                ///
+                /// # Errors
+                /// If the input does not match, or a group is not a value of its field's type.
+                #attribute
+                pub fn parse #parameters -> __k::Result<Self, #error> {
+                    #body
+                }
+            }
+        };
+        if lifetimes.is_empty() {
+            let from_str = header.of_trait(quote!(__k::FromStr));
+            let as_bytes = (self.symbols == Symbols::Bytes).then(|| quote!(.as_bytes()));
+            impls.extend(quote! {
+                #from_str {
+                    type Err = #error;
+                    #[inline]
+                    fn from_str(__input: &__k::str) -> __k::Result<Self, #error> {
+                        Self::parse(__input #as_bytes)
+                    }
+                }
+            });
+        }
+        impls
+    }
+
+    /// The header of the impls. In a generic type, it has the bounds that the conversions need.
+    fn header(&self) -> ImplHeader<'_> {
+        let generics = &self.item.generics;
+        let mut header = ImplHeader::new(&self.item.ident, generics);
+        if generics.type_params().next().is_none() && generics.const_params().next().is_none() {
+            return header;
+        }
+        if let Some(error) = self.user_error.filter(|error| mentions_parameter(error, generics)) {
+            header = header.with_bound(quote!(#error: __k::From<__k::Mismatch>));
+        }
+        let bounds = self.fields.iter().flat_map(|recipe| self.bounds(recipe, generics));
+        bounds.fold(header, ImplHeader::with_bound)
+    }
+
+    fn bounds(&self, recipe: &FieldRecipe<'_>, generics: &Generics) -> Vec<TokenStream> {
+        let item = recipe.item;
+        match recipe.conversion {
+            Conversion::FromStr => {
+                let mut bounds = vec![quote!(#item: __k::FromStr)];
+                // A `String` must not get this bound, since its error needs no `From`.
+                let is_generic = mentions_parameter(&item.to_token_stream(), generics);
+                if let Some(error) = self.user_error.filter(|_| is_generic) {
+                    bounds.push(quote!(#error: __k::From<<#item as __k::FromStr>::Err>));
+                }
+                bounds
+            }
+            Conversion::Radix(_) => vec![quote!(#item: __k::FromRadix)],
+            Conversion::Text | Conversion::Bytes | Conversion::With(_) => Vec::new(),
+        }
+    }
+
+    /// The distinct lifetimes that the input must outlive.
+    fn borrowed_lifetimes(&self) -> Vec<&Lifetime> {
+        let mut lifetimes = Vec::new();
+        for lifetime in self.fields.iter().flat_map(|recipe| self.lifetimes_of(recipe)) {
+            if !lifetimes.contains(&lifetime) {
+                lifetimes.push(lifetime);
+            }
+        }
+        lifetimes
+    }
+
+    fn lifetimes_of<'r>(&'r self, recipe: &FieldRecipe<'r>) -> Vec<&'r Lifetime> {
+        let reference = match recipe.conversion {
+            Conversion::Text => str_reference(recipe.item),
+            Conversion::Bytes => bytes_reference(recipe.item),
+            Conversion::FromStr | Conversion::Radix(_) => None,
+            // The function may borrow for any of the type's own lifetimes that its result has.
+            Conversion::With(_) => {
+                let item = recipe.item.to_token_stream();
+                let declared = self.item.generics.lifetimes().map(|it| &it.lifetime);
+                return declared.filter(|lifetime| mentions_lifetime(&item, lifetime)).collect();
+            }
+        };
+        Vec::from_iter(reference.and_then(|reference| reference.lifetime.as_ref()))
+    }
+}

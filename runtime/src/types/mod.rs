@@ -1,0 +1,19 @@
+//! What `#[validated]` and `#[derive(Parse)]` need at run time.
+//!
+//! A derived `parse` first matches its input, with [`Matched`] or with straight code. Either gives a
+//! [`Field`] for each group, whose methods convert it to a value or to a list of values.
+
+mod error;
+mod field;
+mod list;
+mod matched;
+mod piece;
+mod radix;
+mod store;
+
+pub use error::{IntoUserError, ParseError};
+pub use field::Field;
+pub use matched::{Matched, matches_whole, mismatch};
+pub use piece::Piece;
+pub use radix::FromRadix;
+pub use store::{longest_fit, store};
