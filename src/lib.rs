@@ -79,7 +79,7 @@ mod serde_field;
 pub use kleene_runtime::regex::text::*;
 pub use kleene_runtime::{Dfa, Engine, Mismatch, ParseError, Run, StateId, Status, Step, Stream};
 #[cfg(feature = "alloc")]
-pub use kleene_runtime::{Method, RegexTooLong};
+pub use kleene_runtime::{Dialect, Method, RegexTooLong};
 
 /// Compiles a pattern to a `&'static` [`Dfa`], which asks whether the **whole** input matches.
 ///

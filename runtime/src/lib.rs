@@ -60,7 +60,7 @@ pub mod whole;
     feature = "alloc",
     all(feature = "host", any(panic = "unwind", not(feature = "target")))
 ))]
-pub use describe::regex::{Method, RegexTooLong};
+pub use describe::regex::{Dialect, Method, RegexTooLong};
 pub use search::Engine;
 pub use table::StateId;
 pub use types::ParseError;

@@ -3,6 +3,7 @@
 mod api;
 mod documented;
 mod dot;
+mod ecmascript;
 mod examples;
 mod expansion;
 mod forwarding;

@@ -9,7 +9,7 @@
 //!    `portfolio` tries several orders on several automata for the same language: the DFA, its
 //!    pieces between `bridges`, its `reversal`, and their `residual` NFAs.
 //! 3. The shortest term is rewritten for the eye (`tidy`) and written with the flags that make it
-//!    shortest (`print`).
+//!    shortest (`print`). JavaScript has no flags here, and its own way to write a set (`ecmascript`).
 //!
 //! The answer can be exponentially long, so all work is paid for in `fuel`. Recursion either
 //! follows a term, whose nesting is limited, or has a small limit of its own.
@@ -18,6 +18,8 @@ mod arden;
 mod bridges;
 mod concat;
 mod count;
+mod dialect;
+mod ecmascript;
 mod error;
 pub mod fold;
 mod fuel;
@@ -42,6 +44,7 @@ mod tests;
 
 use alloc::string::String;
 
+pub use dialect::Dialect;
 pub use error::RegexTooLong;
 pub use method::Method;
 
@@ -93,6 +96,30 @@ impl Dfa {
     pub fn to_regex_with(&self, method: Method) -> Result<String, RegexTooLong> {
         to_regex(self.0.table, self.0.names, method)
     }
+
+    /// [`to_regex`](Self::to_regex) in the syntax of another engine. It too has no anchors, so for
+    /// JavaScript's `RegExp` wrap it in `^(?:..)$`, and give the flag `u`.
+    ///
+    /// # Errors
+    ///
+    /// [`RegexTooLong`], if no pattern is found within its limits. For JavaScript, a class such as
+    /// `\w` is written out, in a few thousand characters.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use kleene::{Dialect, dfa};
+    ///
+    /// let name = dfa!("[a-z-]+" - "-.*|.*-|.*--.*");
+    /// assert_eq!(name.to_regex_for(Dialect::EcmaScript)?, "[a-z](-?[a-z])*");
+    /// let consonant = dfa!("[a-f--[ae]]");
+    /// assert_eq!(consonant.to_regex_for(Dialect::EcmaScript)?, "[b-df]");
+    /// # Ok::<(), kleene::RegexTooLong>(())
+    /// ```
+    #[inline]
+    pub fn to_regex_for(&self, dialect: Dialect) -> Result<String, RegexTooLong> {
+        rebuild(self.0.table, self.0.names, Method::default(), dialect)
+    }
 }
 
 /// [`Dfa::to_regex_with`] for a table that need not be static.
@@ -102,8 +129,20 @@ pub fn to_regex(
     names: &[NamedSet<'_>],
     method: Method,
 ) -> Result<String, RegexTooLong> {
+    rebuild(table, names, method, Dialect::Rust)
+}
+
+/// [`to_regex`] in any dialect.
+#[inline]
+pub fn rebuild(
+    table: &Table<'_>,
+    names: &[NamedSet<'_>],
+    method: Method,
+    dialect: Dialect,
+) -> Result<String, RegexTooLong> {
     let dfa = SparseNfa::from_table(table);
-    let sets = sets::ClassSets::new(&table.alphabet, names, &dfa);
+    let speller = speller::ClassSpeller::new(&table.alphabet, names, dialect);
+    let sets = sets::ClassSets::new(speller, &table.alphabet, &dfa);
     let mut terms = term::TermPool::new(sets);
     let term = portfolio::shortest(&dfa, method, &mut terms)?;
     print::print(&terms, term)

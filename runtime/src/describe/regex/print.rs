@@ -1,9 +1,10 @@
-//! Writing a term in `regex` syntax.
+//! Writing a term as a regex.
 //!
 //! Groups are written only where precedence needs them. Flags are a matter of length: `(?s)` turns
 //! `[\s\S]` into `.`, and `(?i)` turns `[Aa]` into `a`. So the term is written without flags and
 //! with each flag that might pay, and the shortest text is kept. Where `(?i)` will not do for the
-//! whole, a stretch of a sequence can still get a group of its own, as in `x(?i:hello)Y`.
+//! whole, a stretch of a sequence can still get a group of its own, as in `x(?i:hello)Y`. In a
+//! dialect without flags, the first text is the only one.
 
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -36,7 +37,8 @@ pub fn print(terms: &TermPool<'_>, term: TermId) -> Result<String, RegexTooLong>
     };
     let plain = printer.with_flags(term, None);
     // Under `(?s)` there would be no short way left to write what `.` stands for without it.
-    let may_use_dot = plain.is_ok() && printer.has_spelled(ANY_SYMBOL) && !printer.has_spelled(".");
+    let dot_would_pay = printer.has_spelled(ANY_SYMBOL) && !printer.has_spelled(".");
+    let may_use_dot = terms.sets.speller.dialect.has_flags() && plain.is_ok() && dot_would_pay;
     let mut texts = vec![plain];
     if may_use_dot {
         printer.dot_is_any = true;
@@ -75,6 +77,9 @@ impl SetSpelling {
         let classes = sets.classes(set);
         let is_bytes = speller.symbols == Symbols::Bytes;
         let plain = speller.spell(classes);
+        if !speller.dialect.has_flags() {
+            return Self { plain, unicode_folded: None, ascii_folded: None, needs_bytes: false };
+        }
         let folded = |fold| {
             // Over characters, the `-u` of `(?i-u)` would change the meaning of `\w` or `.` too.
             let only_folds_case = is_bytes || fold == CaseFold::Unicode;

@@ -8,7 +8,7 @@ use super::fold::CaseFold;
 use super::fuel::Fuel;
 use super::speller::ClassSpeller;
 use crate::describe::sparse_nfa::SparseNfa;
-use crate::table::{ClassId, ClassMap, NamedSet};
+use crate::table::{ClassId, ClassMap};
 
 /// The fuel for finding a set, besides one step for each of its classes.
 const LOOKUP_STEPS: usize = 2;
@@ -45,9 +45,9 @@ pub struct ClassSets<'a> {
 
 impl<'a> ClassSets<'a> {
     #[inline]
-    pub fn new(alphabet: &ClassMap<'_>, names: &'a [NamedSet<'a>], dfa: &SparseNfa) -> Self {
+    pub fn new(speller: ClassSpeller<'a>, alphabet: &ClassMap<'_>, dfa: &SparseNfa) -> Self {
         Self {
-            speller: ClassSpeller::new(alphabet, names),
+            speller,
             is_caseless: ignores_ascii_case(alphabet, dfa),
             sets: Vec::new(),
             ids: BTreeMap::new(),

@@ -12,6 +12,8 @@ use alloc::string::{String, ToString};
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::dialect::Dialect;
+use super::ecmascript;
 use super::fold::CaseFold;
 use crate::table::notation::{self, ClassNotation, DotUse};
 use crate::table::{CharSet, ClassId, ClassMap, NamedSet, Symbols};
@@ -27,9 +29,17 @@ const SKETCHED_RUNS: usize = 6;
 /// itself. That is enough for a few alphabets, and for any set of bytes.
 const MAX_FOLDED_SYMBOLS: usize = 256;
 
+/// Where a set is written as its ranges, each end of one that the sketch lacks takes about this many
+/// characters: itself, and half of a hyphen or a share of an escape.
+const CHARS_PER_TOGGLE: usize = 2;
+
+/// Finding the members of a set passes so many runs in the time of one step of fuel.
+const RUNS_PER_STEP: usize = 8;
+
 /// Spells the unions of one alphabet's classes. Each is given as a sorted slice.
 pub struct ClassSpeller<'a> {
     pub symbols: Symbols,
+    pub dialect: Dialect,
     names: &'a [NamedSet<'a>],
     runs: ClassRuns,
     sketch: ClassRuns,
@@ -39,9 +49,12 @@ pub struct ClassSpeller<'a> {
 
 impl<'a> ClassSpeller<'a> {
     #[inline]
-    pub fn new(alphabet: &ClassMap<'_>, names: &'a [NamedSet<'a>]) -> Self {
+    pub fn new(alphabet: &ClassMap<'_>, names: &'a [NamedSet<'a>], dialect: Dialect) -> Self {
         let symbols = alphabet.symbols;
-        let names = &names[..names.len().min(ClassNotation::MAX_NAMES)];
+        let names = match dialect {
+            Dialect::Rust => &names[..names.len().min(ClassNotation::MAX_NAMES)],
+            Dialect::EcmaScript => &[],
+        };
         let mut runs = ClassRuns::default();
         let mut sketch = ClassRuns::default();
         let mut sketched_names = vec![Toggles::default(); names.len()];
@@ -65,19 +78,29 @@ impl<'a> ClassSpeller<'a> {
             first = class_last.min(names_last) + 1;
         }
         let sketched_names = sketched_names.iter().map(|named| CharSet::encode(&named.0)).collect();
-        Self { symbols, names, runs, sketch, sketched_names }
+        Self { symbols, dialect, names, runs, sketch, sketched_names }
     }
 
     /// About how many characters [`spell`](Self::spell) would give.
     #[inline]
     pub fn estimate_len(&self, classes: &[ClassId]) -> usize {
-        self.with_sketch(classes, |notation| notation.to_string().chars().count())
+        if self.dialect == Dialect::Rust {
+            return self.with_sketch(classes, |notation| notation.to_string().chars().count());
+        }
+        let sketched = self.sketch.members(classes);
+        let text = ecmascript::spell(self.symbols, &|symbol| sketched.run_at(symbol));
+        let left_out = self.runs.members(classes).0.len().saturating_sub(sketched.0.len());
+        text.chars().count() + CHARS_PER_TOGGLE * left_out
     }
 
-    /// The fuel for one estimate: a pass over the sketch, and one more for each name.
+    /// The fuel for one estimate: a pass over the sketch, and one more for each name. With no names
+    /// to stand for them, all the runs are counted too.
     #[inline]
     pub fn estimate_steps(&self) -> usize {
-        self.sketch.0.len() * (1 + self.names.len())
+        match self.dialect {
+            Dialect::Rust => self.sketch.0.len() * (1 + self.names.len()),
+            Dialect::EcmaScript => self.sketch.0.len() + self.runs.0.len() / RUNS_PER_STEP,
+        }
     }
 
     /// The text of a set. A set of bytes assumes `(?-u)`.
@@ -85,6 +108,9 @@ impl<'a> ClassSpeller<'a> {
     pub fn spell(&self, classes: &[ClassId]) -> String {
         let members = self.runs.members(classes);
         let set = &|symbol| members.run_at(symbol);
+        if self.dialect == Dialect::EcmaScript {
+            return ecmascript::spell(self.symbols, set);
+        }
         let notation = ClassNotation { symbols: self.symbols, names: self.names, set };
         let form = || self.with_sketch(classes, |sketched| sketched.shortest_form());
         let mut text = String::new();
@@ -96,6 +122,9 @@ impl<'a> ClassSpeller<'a> {
     /// The text of a small set under a case-insensitive flag, if it can be written there.
     #[inline]
     pub fn spell_folded(&self, classes: &[ClassId], fold: CaseFold) -> Option<String> {
+        if !self.dialect.has_flags() {
+            return None;
+        }
         let members = self.runs.members(classes);
         // Past ASCII, `(?i)` is only for characters and `(?i-u)` only for bytes.
         let suits_symbols = (fold == CaseFold::Unicode) == (self.symbols == Symbols::Chars);

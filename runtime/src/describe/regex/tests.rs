@@ -7,8 +7,10 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::count::Count;
+use super::dialect::Dialect;
 use super::print::print;
 use super::sets::ClassSets;
+use super::speller::ClassSpeller;
 use super::term::{TermId, TermNode, TermPool};
 use crate::describe::sparse_nfa::SparseNfa;
 use crate::table::{ClassId, ClassMap, Symbols};
@@ -118,7 +120,8 @@ fn simplify(pattern: &str) -> String {
     // The three letters are the classes 1 to 3, and every other symbol is in class 0.
     let bytes = &[vec![0; b'a'.into()], vec![1, 2, 3]].concat();
     let alphabet = ClassMap { symbols: Symbols::Chars, bytes, rest: 0, non_ascii: None };
-    let terms = TermPool::new(ClassSets::new(&alphabet, &[], &SparseNfa::default()));
+    let speller = ClassSpeller::new(&alphabet, &[], Dialect::Rust);
+    let terms = TermPool::new(ClassSets::new(speller, &alphabet, &SparseNfa::default()));
     let mut parser = TestParser { terms, rest: pattern };
     let (term, expected) = parser.union();
     assert_eq!(parser.rest, "");

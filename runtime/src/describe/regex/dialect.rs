@@ -1,0 +1,32 @@
+//! The choice of a syntax for the rebuilt regex.
+
+/// The syntax in which [`Dfa::to_regex_for`](crate::Dfa::to_regex_for) writes a regex.
+///
+/// ```
+/// use kleene::{Dialect, dfa};
+///
+/// let answer = dfa!("(?i)no.?");
+/// assert_eq!(answer.to_regex_for(Dialect::Rust)?, "(?i)no.?");
+/// assert_eq!(answer.to_regex_for(Dialect::EcmaScript)?, r"[Nn][Oo][^\n]?");
+/// # Ok::<(), kleene::RegexTooLong>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// That of the `regex` crate, and of Kleene's own macros.
+    #[default]
+    Rust,
+    /// That of JavaScript under the `u` flag, as JSON Schema and OpenAPI use it. The regex needs no
+    /// other flag. It means the same under `v`, which the `pattern` of an HTML form has.
+    ///
+    /// For a byte pattern, each byte stands as the character of the same number, as in Latin-1.
+    EcmaScript,
+}
+
+impl Dialect {
+    /// Whether a regex can set its own flags, as with `(?i)`.
+    #[inline]
+    pub(super) fn has_flags(self) -> bool {
+        self == Self::Rust
+    }
+}

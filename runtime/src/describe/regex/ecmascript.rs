@@ -1,0 +1,79 @@
+//! Writing a set of symbols for JavaScript.
+//!
+//! The operators of a rebuilt regex are the same there, but no short name for a set is. `\d` and `\w`
+//! are ASCII, `\s` and `.` differ in a few characters, and `\p{..}` follows the engine's version of
+//! Unicode. Case folding needs a flag, and class set operations need another. So every set is
+//! written as its ranges.
+//!
+//! The `u` flag makes an error of any escape that is not needed, and the `v` flag asks for more of
+//! them inside a class. Those written here suit both, and mean the same to the `regex` crate, which
+//! some JSON Schema validators use.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::table::Symbols;
+use crate::table::notation::{self, ANY_SYMBOL, Membership, NO_SYMBOL};
+
+/// The characters that need a backslash outside a class, and inside one.
+const META: &str = r"^$\.*+?()[]{}|";
+const CLASS_META: &str = r"^\()[]{}|/-";
+
+/// The text of a set.
+#[inline]
+pub fn spell(symbols: Symbols, set: Membership<'_>) -> String {
+    let members: Vec<(u32, u32)> = notation::ranges(symbols, set).collect();
+    match *members {
+        [] => return NO_SYMBOL.into(),
+        [(first, last)] if first == last => return symbol(symbols, first, META),
+        _ => {}
+    }
+    let listed = format!("[{}]", list(symbols, &members));
+    // A negated set of bytes would also hold every character past U+00FF.
+    if symbols == Symbols::Bytes {
+        return listed;
+    }
+    let complement = |symbol| {
+        let (is_member, last) = set(symbol);
+        (!is_member, last)
+    };
+    let others: Vec<(u32, u32)> = notation::ranges(symbols, &complement).collect();
+    if others.is_empty() {
+        return ANY_SYMBOL.into();
+    }
+    let negated = format!("[^{}]", list(symbols, &others));
+    if negated.chars().count() < listed.chars().count() { negated } else { listed }
+}
+
+/// What stands between the brackets of a class.
+#[inline]
+fn list(symbols: Symbols, ranges: &[(u32, u32)]) -> String {
+    let mut text = String::new();
+    for &(first, last) in ranges {
+        text += &symbol(symbols, first, CLASS_META);
+        if last - first > 1 {
+            text.push('-');
+        }
+        if last != first {
+            text += &symbol(symbols, last, CLASS_META);
+        }
+    }
+    text
+}
+
+/// A symbol as itself if it is visible, with a backslash if it is one of `meta`.
+#[inline]
+fn symbol(symbols: Symbols, symbol: u32, meta: &str) -> String {
+    let character = char::from_u32(symbol).filter(|c| symbols == Symbols::Chars || c.is_ascii());
+    match (character, symbol) {
+        (Some('\t'), _) => r"\t".into(),
+        (Some('\n'), _) => r"\n".into(),
+        (Some('\r'), _) => r"\r".into(),
+        (Some(c), _) if meta.contains(c) => format!(r"\{c}"),
+        (Some(c), _) if notation::is_visible(c) => c.into(),
+        (_, ..=0xFF) => format!(r"\x{symbol:02X}"),
+        (_, ..=0xFFFF) => format!(r"\u{symbol:04X}"),
+        _ => format!(r"\u{{{symbol:X}}}"),
+    }
+}
