@@ -69,10 +69,19 @@
 //! | `std` (default) | vector instructions chosen at run time, not at compile time; implies `alloc` |
 //! | `diagrams` | state diagrams in what [`documented!`] writes |
 //! | `serde` | the `serde` argument of [`validated`] |
+//! | `schemars` | the `schemars` argument of [`validated`]; implies `alloc` |
+//! | `arbitrary` | the `arbitrary` argument of [`validated`]; implies `std` |
 //! | `alloc` | what returns a `String` or a `Vec` |
 
 #![no_std]
 
+#[cfg(any(feature = "arbitrary", feature = "schemars"))]
+extern crate alloc;
+
+#[cfg(feature = "arbitrary")]
+mod arbitrary_field;
+#[cfg(feature = "schemars")]
+mod schema;
 #[cfg(feature = "serde")]
 mod serde_field;
 
@@ -314,10 +323,17 @@ pub mod bytes {
 
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(any(feature = "arbitrary", feature = "schemars"))]
+    pub use alloc::{borrow::Cow, string::String};
+
     pub use kleene_macro::*;
     pub use kleene_runtime::generated::*;
     #[cfg(feature = "serde")]
     pub use serde_core as serde;
+    #[cfg(feature = "arbitrary")]
+    pub use {crate::arbitrary_field::FieldSampler, arbitrary};
+    #[cfg(feature = "schemars")]
+    pub use {crate::schema::string_schema, core::any::type_name, schemars};
 
     #[cfg(feature = "serde")]
     pub mod serde_field {

@@ -50,6 +50,17 @@ pub fn append(attributes: &[Attribute], description: Option<&str>) -> TokenStrea
     quote!(#(#attributes)* #description)
 }
 
+/// The documentation among the attributes as one text, but for any that comes from a macro.
+pub fn plain_text(attributes: &[Attribute]) -> String {
+    let texts = attributes.iter().filter_map(DocText::read);
+    let lines: Vec<String> = texts.filter_map(|text| text.lines).flatten().collect();
+    let indents = lines.iter().filter(|line| !line.trim().is_empty()).map(|line| indent_of(line));
+    let shared_indent = indents.min().unwrap_or(0);
+    let lines: Vec<&str> =
+        lines.iter().map(|line| &line[shared_indent.min(indent_of(line))..]).collect();
+    lines.join("\n").trim().into()
+}
+
 /// The text of one doc comment or `#[doc = ..]` attribute.
 struct DocText {
     /// `None` if the text comes from a macro such as `include_str!`.

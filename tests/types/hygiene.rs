@@ -11,7 +11,7 @@
 
 macro_rules! forward {
     ($name:ident, $parsed:ident, $visibility:vis $field:ty, $literal:literal, $expression:expr) => {
-        #[::renamed::validated($literal - $expression, serde)]
+        #[::renamed::validated($literal - $expression, serde, schemars)]
         struct $name($visibility $field);
 
         #[derive(::renamed::Parse)]
@@ -63,6 +63,9 @@ mod shadowed {
         text: &'a str,
         value: ::core::option::Option<u16>,
     }
+
+    #[::renamed::validated("a+", arbitrary, display = false)]
+    struct Drawn(::std::string::String);
 
     struct From;
     struct Failure;

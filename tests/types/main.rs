@@ -1,5 +1,6 @@
 //! `#[validated]` and `#[derive(Parse)]`. Their compile errors are pinned in `ui/`.
 
+mod arbitrary_values;
 mod attributes;
 mod bytes;
 mod conversions;
@@ -11,5 +12,6 @@ mod layouts;
 mod lists;
 mod oracle;
 mod parse;
+mod schemas;
 mod serde_fields;
 mod validated;

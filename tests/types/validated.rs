@@ -139,3 +139,21 @@ fn default_may_be_derived_if_the_empty_text_is_valid() {
 
     assert!(Maybe::new(Maybe::default().into_inner()).is_ok());
 }
+
+#[test]
+fn display_can_be_left_to_the_user() {
+    #[validated("[ -~]{8,64}", serde, display = false)]
+    struct Password(String);
+    impl std::fmt::Display for Password {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            f.write_str("<hidden>")
+        }
+    }
+    #[validated("[a-z]+", display = true)]
+    struct Name(String);
+
+    let password: Password = "correct horse".parse().unwrap();
+    assert_eq!((&*password.to_string(), password.as_str()), ("<hidden>", "correct horse"));
+    assert_eq!(serde_json::to_string(&password).unwrap(), r#""correct horse""#);
+    assert_eq!("ada".parse::<Name>().unwrap().to_string(), "ada");
+}

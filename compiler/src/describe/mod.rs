@@ -3,13 +3,17 @@
 //!
 //! All of it is one block of HTML on one line. Markdown is not read inside such a block, so no
 //! pattern can open a code fence, a link or a doctest, and escaping keeps it from opening a tag.
+//!
+//! `schema` describes a language for a validator of JSON.
 
 mod html;
 mod samples;
+mod schema;
 #[cfg(feature = "diagrams")]
 mod svg;
 
 use kleene_runtime::describe::regex::{Method, to_regex};
+pub use schema::StringSchema;
 
 use crate::whole::Plan;
 use crate::{Language, Word};

@@ -56,23 +56,29 @@ pub fn depths(graph: &Graph) -> Vec<u32> {
 /// A lower bound on a word's length in bytes, and an upper bound if the language is finite. Both
 /// are exact if all symbols are single bytes.
 pub fn length_bounds(dfa: &ClassDfa) -> (u32, Option<u32>) {
-    let graph = &dfa.graph;
+    (shortest_path(&dfa.graph), longest_word(dfa))
+}
+
+/// The number of symbols in the shortest word of a minimal DFA, or 0 if it has no word.
+pub fn shortest_path(graph: &Graph) -> u32 {
     // States are numbered breadth first, so the first accepting one is the nearest.
     let nearest = graph.live_states().find(|&state| graph.is_accepting(state));
-    let shortest = nearest.map_or(0, |state| depths(graph)[state.index()]);
-    (shortest, longest_word(dfa))
+    nearest.map_or(0, |state| depths(graph)[state.index()])
 }
 
 /// An upper bound on a word's length in bytes, or `None` if there is none that fits a `u32`.
 pub fn longest_word(dfa: &ClassDfa) -> Option<u32> {
-    let graph = &dfa.graph;
+    longest_path(&dfa.graph, &class_widths(&dfa.alphabet))
+}
+
+/// The length of the longest word, where each letter counts for its entry in `widths`.
+pub fn longest_path(graph: &Graph, widths: &[u32]) -> Option<u32> {
     let order = topological_order(graph)?;
-    let widths = class_widths(&dfa.alphabet);
     // For each state, the longest way on from it. Going backwards, its successors are done first.
     let mut longest = vec![0_u32; graph.size()];
     for &state in order.iter().rev() {
         let mut most = 0;
-        for (next, &width) in graph.row(state).iter().zip(&widths) {
+        for (next, &width) in graph.row(state).iter().zip(widths) {
             if next.0 == state.0 {
                 return None;
             }

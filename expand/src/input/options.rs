@@ -29,6 +29,10 @@ pub struct MacroOptions {
     pub verify: bool,
     pub engine: Option<Engine>,
     pub serde: bool,
+    pub schemars: bool,
+    pub arbitrary: bool,
+    /// Whether `Display` is left to the user.
+    pub omits_display: bool,
     /// The error type of a derived `parse`.
     pub error_type: Option<TokenStream>,
     /// The path of the `kleene` crate.
@@ -99,6 +103,36 @@ const OPTIONS: &[OptionSpec] = &[
         store: |options, value| {
             options.serde = true;
             value.is_empty().then_some(())
+        },
+    },
+    OptionSpec {
+        name: "schemars",
+        sets: &[OptionSet::Validated],
+        is_available: cfg!(feature = "schemars"),
+        usage: "write just `schemars`",
+        store: |options, value| {
+            options.schemars = true;
+            value.is_empty().then_some(())
+        },
+    },
+    OptionSpec {
+        name: "arbitrary",
+        sets: &[OptionSet::Validated],
+        is_available: cfg!(feature = "arbitrary"),
+        usage: "write just `arbitrary`",
+        store: |options, value| {
+            options.arbitrary = true;
+            value.is_empty().then_some(())
+        },
+    },
+    OptionSpec {
+        name: "display",
+        sets: &[OptionSet::Validated],
+        is_available: true,
+        usage: "write `display = false`, or leave it out",
+        store: |options, value| {
+            options.omits_display = !syn::parse2::<LitBool>(value.clone()).ok()?.value;
+            Some(())
         },
     },
     OptionSpec {

@@ -167,10 +167,16 @@ pub fn mentions_parameter(ty: &TokenStream, generics: &Generics) -> bool {
 
 /// Whether the tokens of a type hold the lifetime.
 pub fn mentions_lifetime(ty: &TokenStream, lifetime: &Lifetime) -> bool {
-    leaves(ty).windows(2).any(|pair| {
-        let is_tick = matches!(&pair[0], TokenTree::Punct(punct) if punct.as_char() == '\'');
-        is_tick && is_ident(&pair[1], &lifetime.ident)
-    })
+    leaves(ty).windows(2).any(|pair| is_tick(&pair[0]) && is_ident(&pair[1], &lifetime.ident))
+}
+
+/// Whether the tokens of a type hold any lifetime.
+pub fn has_lifetime(ty: &TokenStream) -> bool {
+    leaves(ty).iter().any(is_tick)
+}
+
+fn is_tick(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == '\'')
 }
 
 fn is_ident(token: &TokenTree, name: &Ident) -> bool {

@@ -5,10 +5,11 @@
 //! | driver | `validated` | `parse` |
 //! | parse | `configuration` | `layout`, `conversion` |
 //! | validate | `seal` | `fields`, `hexadecimal` |
-//! | expand | `newtype`, `serde` | `signature`, `values` |
+//! | expand | `newtype`, `serde`, `schemars`, `arbitrary` | `signature`, `values` |
 //!
 //! Both read the item with `inspect`, and write their impls with `impls` and `crate_path`.
 
+mod arbitrary;
 mod configuration;
 mod conversion;
 pub mod crate_path;
@@ -19,6 +20,7 @@ mod inspect;
 mod layout;
 mod newtype;
 pub mod parse;
+mod schemars;
 mod seal;
 mod serde;
 mod signature;

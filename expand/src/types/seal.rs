@@ -25,7 +25,7 @@ const UNSEALING_DERIVES: &[&str] = &[
     "BorrowDecode", "BorshDeserialize", "DeJson", "Decode", "DeriveValueType", "Deserialize",
     "DieselNewType", "FromPyObject", "FromRow", "FromSql", "Readable",
     // Values from raw or random bytes.
-    "AnyBitPattern", "Arbitrary", "Dummy", "FromBytes", "FromZeros", "Pod", "Zeroable",
+    "AnyBitPattern", "Dummy", "FromBytes", "FromZeros", "Pod", "Zeroable",
 ];
 
 /// One name in a `#[derive(..)]`.
@@ -60,6 +60,7 @@ pub fn check_derives(item: &DeriveInput, accepts_empty: bool) -> Result<TokenStr
             "Default" => "the empty text does not match; implement `Default` through `new`",
             "Deserialize" if deserializes_by_conversion(item) => continue,
             "Deserialize" => "remove it, and add `serde` to the arguments of `validated`",
+            "Arbitrary" => "remove it, and add `arbitrary` to the arguments of `validated`",
             name if UNSEALING_DERIVES.contains(&name) => {
                 "remove it and go through `new`, or put `#[allow(deprecated)]` on the struct"
             }

@@ -1,6 +1,8 @@
 //! `#[validated(..)]`: a newtype whose every value is a word of a language.
 
-use kleene_compiler::{Arena, Symbols, Word};
+use kleene_compiler::describe::StringSchema;
+use kleene_compiler::whole::Plan;
+use kleene_compiler::{Arena, Language, Symbols, Word};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
@@ -10,7 +12,7 @@ use super::configuration::{Configuration, all, configurations};
 use super::crate_path::CratePath;
 use super::inspect::parse_item;
 use super::newtype::Newtype;
-use super::{impls, seal, serde};
+use super::{arbitrary, impls, schemars, seal, serde};
 use crate::input::{Input, MacroOptions, OptionSet, split};
 use crate::{dfa, emit, error, rustdoc};
 
@@ -19,6 +21,8 @@ struct CompiledNewtype {
     /// A constant expression of type `&'static Dfa`.
     dfa: TokenStream,
     description: String,
+    /// Present if `schemars` was asked for.
+    schema: Option<StringSchema>,
     warnings: TokenStream,
 }
 
@@ -50,6 +54,7 @@ pub fn expand(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
         input.as_ref().map_err(Clone::clone).and_then(|input| compile(input, &item, &root));
 
     let description = compiled.as_ref().ok().map(|compiled| compiled.description.as_str());
+    let schema = compiled.as_ref().ok().and_then(|compiled| compiled.schema.as_ref());
     let mut expansion = with_description(&tokens, description);
     for configuration in &configurations {
         let dfa = match (&compiled, seal::check_private(configuration.field)) {
@@ -58,7 +63,8 @@ pub fn expand(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
             (_, Err(error)) => error::as_expression(error, &arguments),
         };
         let condition = all(configuration.predicates.clone()).map(|all| quote!(#[cfg(#all)]));
-        let impls = impls::scope(&item, &root, &write_impls(&item, configuration, options, &dfa));
+        let impls = write_impls(&item, configuration, options, &dfa, schema);
+        let impls = impls::scope(&item, &root, &impls);
         expansion.extend(quote!(#condition #impls));
     }
     expansion.extend(error_for_other_configurations(&item, &configurations));
@@ -75,11 +81,27 @@ fn compile(input: &Input, item: &DeriveInput, root: &CratePath) -> Result<Compil
         let help = r#"write the pattern as "...""#;
         return Err(input.error("a validated type holds text, not bytes", help));
     }
+    if input.options.arbitrary && language.dfa.state_count() == 0 {
+        let help = "correct the pattern, or remove `arbitrary`";
+        return Err(input.error("`arbitrary` has no value to draw: the language is empty", help));
+    }
     let empty_word = Word { symbols: Symbols::Chars, letters: Vec::new() };
     Ok(CompiledNewtype {
         warnings: seal::check_derives(item, language.dfa.accepts(&empty_word))?,
         dfa: emit::dfa(&root.path, &plan, &input.sources[0]),
+        schema: input.options.schemars.then(|| schema(input, &language, &plan)).transpose()?,
         description: rustdoc::description(input, &language, &plan),
+    })
+}
+
+/// A pattern that only came near the language would let a client send what the type then refuses.
+fn schema(input: &Input, language: &Language, plan: &Plan<'_>) -> Result<StringSchema> {
+    StringSchema::new(language, plan).map_err(|too_long| {
+        let cause =
+            format!("`schemars` needs the language as one JavaScript regex, but {too_long}");
+        let help = "simplify it, write `[0-9A-Za-z_]` where `\\w` need only be ASCII, or remove \
+                    `schemars` and implement `JsonSchema` by hand";
+        input.error(&cause, help)
     })
 }
 
@@ -88,11 +110,14 @@ fn write_impls(
     configuration: &Configuration<'_>,
     options: &MacroOptions,
     dfa: &TokenStream,
+    schema: Option<&StringSchema>,
 ) -> TokenStream {
     let newtype = Newtype::new(&item.ident, &configuration.generics, &configuration.field.ty);
     let mut impls = newtype.methods(dfa);
     impls.extend(newtype.as_ref());
-    impls.extend(newtype.display());
+    if !options.omits_display {
+        impls.extend(newtype.display());
+    }
     impls.extend(newtype.try_from_field());
     impls.extend(newtype.conversions_from_text());
     if options.serde {
@@ -100,6 +125,15 @@ fn write_impls(
         if !seal::has_derive(item, "Deserialize") {
             impls.extend(serde::deserialize(&newtype));
         }
+    }
+    if options.schemars {
+        // A call with an error has no schema, but still gets the impl.
+        let blank = StringSchema::default();
+        let description = rustdoc::plain_text(&item.attrs);
+        impls.extend(schemars::json_schema(&newtype, schema.unwrap_or(&blank), &description));
+    }
+    if options.arbitrary {
+        impls.extend(arbitrary::arbitrary(&newtype));
     }
     impls
 }

@@ -5,16 +5,23 @@
 //! state's distance from acceptance is worked out beforehand, and a branch is pruned as soon as its
 //! shortest word is longer than the length in hand. The least length that a search pruned is the
 //! next one that has words. So the first word takes a single walk, and memory stays small.
+//!
+//! [`Sampler`] draws words at random, from the same groups of symbols and the same distances.
 
-use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap};
-use alloc::vec;
+mod distances;
+mod groups;
+mod sampler;
+
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
-use core::cmp::Reverse;
 use core::iter::FusedIterator;
 
+use distances::AcceptanceDistances;
+use groups::{SymbolGroup, push_symbol, symbol_groups};
+pub use sampler::Sampler;
+
 use crate::Dfa;
-use crate::describe::sparse_nfa::{LiveState, SparseNfa};
-use crate::table::{ClassId, ClassMap, StateId, Symbols, Table, notation};
+use crate::table::{StateId, Table};
 
 impl Dfa {
     /// The accepted words, each once, shortest first in bytes. Among words of one length, letters
@@ -54,122 +61,6 @@ pub fn examples<'a>(table: &'a Table<'a>) -> impl FusedIterator<Item = Vec<u8>> 
         path: Vec::new(),
         word: Vec::new(),
         dead_ends: BTreeSet::new(),
-    }
-}
-
-/// How easy a symbol is to read, the easiest first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Legibility {
-    Alphanumeric,
-    Punctuation,
-    Space,
-    VisibleNonAscii,
-    Invisible,
-}
-
-impl Legibility {
-    #[inline]
-    fn of(symbols: Symbols, c: char) -> Self {
-        match c {
-            _ if c.is_ascii_alphanumeric() => Self::Alphanumeric,
-            _ if c.is_ascii_graphic() => Self::Punctuation,
-            ' ' => Self::Space,
-            _ if symbols == Symbols::Chars && notation::is_visible(c) => Self::VisibleNonAscii,
-            _ => Self::Invisible,
-        }
-    }
-}
-
-/// Symbols that the search need not tell apart: if one leads to no word, none of them does.
-struct SymbolGroup {
-    legibility: Legibility,
-    class: ClassId,
-    /// The bytes that each symbol takes.
-    width: usize,
-    /// The first and the last symbol of each range.
-    ranges: Vec<(u32, u32)>,
-}
-
-/// The groups of an alphabet, by legibility and then by their smallest symbols.
-#[inline]
-fn symbol_groups(alphabet: &ClassMap<'_>) -> Vec<SymbolGroup> {
-    let symbols = alphabet.symbols;
-    let mut groups = Vec::new();
-    let mut indices = BTreeMap::new();
-    let mut first = 0;
-    while first <= symbols.last() {
-        let (class, class_last) = alphabet.run_at(first);
-        let last = class_last.min(last_alike(first)).min(symbols.last());
-        // The surrogates are no characters, and join no group.
-        if let Some(c) = char::from_u32(first) {
-            let legibility = Legibility::of(symbols, c);
-            let width = if symbols == Symbols::Chars { c.len_utf8() } else { 1 };
-            let index = *indices.entry((legibility, class, width)).or_insert(groups.len());
-            if index == groups.len() {
-                groups.push(SymbolGroup { legibility, class, width, ranges: Vec::new() });
-            }
-            groups[index].ranges.push((first, last));
-        }
-        first = last + 1;
-    }
-    groups.sort_by_key(|group| group.legibility);
-    groups
-}
-
-/// The last symbol that is taken to be as wide and as legible as `first`.
-#[inline]
-fn last_alike(first: u32) -> u32 {
-    match first {
-        // Each ASCII symbol is judged by itself.
-        ..0x80 => first,
-        // The control characters of Latin-1, and the no-break space.
-        0x80..=0xA0 => 0xA0,
-        // The rest is cut where the length in UTF-8 changes, and round the surrogates.
-        0xA1..=0x7FF => 0x7FF,
-        0x800..=0xD7FF => 0xD7FF,
-        0xD800..=0xDFFF => 0xDFFF,
-        0xE000..=0xFFFF => 0xFFFF,
-        _ => char::MAX as u32,
-    }
-}
-
-/// For each live state, the bytes of the shortest word that it accepts.
-struct AcceptanceDistances(Vec<Option<usize>>);
-
-impl AcceptanceDistances {
-    /// Dijkstra's algorithm, backwards from the accepting states. An edge is as long as the
-    /// narrowest symbol of its class.
-    #[inline]
-    fn new(table: &Table<'_>, groups: &[SymbolGroup]) -> Self {
-        let mut widths = vec![None; table.class_count()];
-        for group in groups {
-            let narrowest = widths[group.class.index()].get_or_insert(group.width);
-            *narrowest = group.width.min(*narrowest);
-        }
-        let backwards = SparseNfa::from_table(table).transposed();
-        let mut distances = vec![None; backwards.state_count()];
-        let mut queue: BinaryHeap<_> =
-            backwards.starts.iter().map(|&state| Reverse((0, state))).collect();
-        while let Some(Reverse((distance, state))) = queue.pop() {
-            if distances[state.index()].is_some() {
-                continue;
-            }
-            distances[state.index()] = Some(distance);
-            for edge in &backwards.edges[state.index()] {
-                let width = widths[edge.class.index()];
-                debug_assert!(width.is_some(), "every class has a symbol");
-                if let (Some(width), None) = (width, distances[edge.to.index()]) {
-                    queue.push(Reverse((distance + width, edge.to)));
-                }
-            }
-        }
-        Self(distances)
-    }
-
-    /// `None` for the dead state.
-    #[inline]
-    fn get(&self, state: StateId) -> Option<usize> {
-        self.0[LiveState::from_table(state)?.index()]
     }
 }
 
@@ -268,17 +159,6 @@ impl Examples<'_> {
             self.dead_ends.insert((frame.state, frame.depth));
         } else if let Some(parent) = self.path.last_mut() {
             parent.has_words = true;
-        }
-    }
-}
-
-#[inline]
-fn push_symbol(word: &mut Vec<u8>, symbols: Symbols, symbol: u32) {
-    match (symbols, char::from_u32(symbol)) {
-        (Symbols::Chars, Some(c)) => word.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
-        _ => {
-            debug_assert!(symbols == Symbols::Bytes, "no group has a surrogate");
-            word.push(symbol as u8);
         }
     }
 }
