@@ -48,3 +48,32 @@ pub fn log(rng: &mut Rng) -> String {
     let (status, size) = (rng.pick(&[200, 200, 200, 304, 404, 500]), rng.number(0..=200_000));
     format!(r#"{host} - {user} [{time}] "{method} /{path} HTTP/1.1" {status} {size}"#)
 }
+
+pub fn command(rng: &mut Rng) -> String {
+    command_of(rng, |rng| rng.word(LOWER, 3..=12))
+}
+
+pub fn cyrillic_command(rng: &mut Rng) -> String {
+    command_of(rng, |rng| rng.word_in('а'..='я', 3..=12))
+}
+
+fn command_of(rng: &mut Rng, word: fn(&mut Rng) -> String) -> String {
+    match rng.number(0..=2) {
+        0 => format!("GET {}", rng.joined(":", 1..=2, word)),
+        1 => format!("SET {} {}", word(rng), word(rng)),
+        _ => format!("ADD {} {}", word(rng), rng.number(0..=9999)),
+    }
+}
+
+pub fn event(rng: &mut Rng) -> String {
+    let time = rng.number(1_700_000_000..=1_800_000_000);
+    let word = |rng: &mut Rng| rng.word(LOWER, 3..=10);
+    match rng.number(0..=2) {
+        0 => {
+            let verb = rng.pick(&["login", "logout"]);
+            format!("{time} {verb} {} from {}", word(rng), rng.joined(".", 2..=3, word))
+        }
+        1 => format!("{time} fetch /{} {}", rng.joined("/", 1..=4, word), rng.pick(&[200, 404])),
+        _ => format!("{time} {}={}", word(rng), word(rng)),
+    }
+}

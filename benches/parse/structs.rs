@@ -3,48 +3,9 @@
 //! Every contender gets the same pattern, but for the names of its groups, which `ere` cannot read.
 #![allow(clippy::question_mark, reason = "in what `ere` generates")]
 
-use std::fmt::Debug;
-use std::hint::black_box;
-
 use kleene::Parse;
-use kleene_bench::{Contender, Rng};
 
-use crate::inputs;
-
-pub const KLEENE: &str = "kleene";
-pub const REGEX: &str = "regex";
-pub const ERE: &str = "ere";
-
-type Parser = Contender<[String]>;
-
-pub struct Row {
-    pub name: &'static str,
-    pub line: fn(&mut Rng) -> String,
-    /// Panics unless they agree on the given lines.
-    pub contenders: fn(&[String]) -> Vec<Parser>,
-}
-
-pub const ROWS: [Row; 3] = [
-    Row { name: "date", line: inputs::date, contenders: date },
-    Row { name: "UnicodeData", line: inputs::unicode_data, contenders: unicode_data },
-    Row { name: "log", line: inputs::log, contenders: log },
-];
-
-/// A contender that counts the lines that `$parse` takes, once it has agreed with `$ours` on each.
-macro_rules! contender {
-    ($name:expr, $lines:expr, $ours:ident, |$line:ident| $parse:expr) => {{
-        for $line in $lines {
-            agree($name, $line, $parse, $ours::parse($line).expect("every line matches"));
-        }
-        Parser::new($name, move |lines| {
-            lines.iter().filter(|$line| black_box(&$parse).is_some()).count()
-        })
-    }};
-}
-
-fn agree<T: Debug + PartialEq>(name: &str, line: &str, theirs: Option<T>, ours: T) {
-    assert_eq!(theirs, Some(ours), "{name} on {line:?}");
-}
+use crate::contenders::{ERE, KLEENE, Parser, REGEX, contender};
 
 /// The three contenders. `$fill` makes the struct from `$group`, which gives a group by number.
 macro_rules! contenders {
@@ -75,7 +36,7 @@ struct Date {
     day: u8,
 }
 
-fn date(lines: &[String]) -> Vec<Parser> {
+pub fn date(lines: &[String]) -> Vec<Parser> {
     // The macro expects a lifetime.
     type Borrowing<'a> = Date;
     contenders!(lines, Borrowing, "^([0-9]{4})-([0-9]{2})-([0-9]{2})$", |group| Date {
@@ -109,7 +70,7 @@ struct Character<'a> {
     title: &'a str,
 }
 
-fn unicode_data(lines: &[String]) -> Vec<Parser> {
+pub fn unicode_data(lines: &[String]) -> Vec<Parser> {
     contenders!(
         lines,
         Character,
@@ -148,7 +109,7 @@ struct Request<'a> {
     size: u64,
 }
 
-fn log(lines: &[String]) -> Vec<Parser> {
+pub fn log(lines: &[String]) -> Vec<Parser> {
     contenders!(
         lines,
         Request,
