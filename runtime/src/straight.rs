@@ -13,6 +13,9 @@ const LANES: usize = 16;
 /// The bytes that it takes one by one before that.
 const SHORT_FIELD_LEN: usize = 8;
 
+/// Whether runs are read with vectors on this target.
+const HAS_VECTORS: bool = TUNED && Baseline::IS_NATIVE;
+
 /// A position in an input, and the start and the end of each group that has been passed.
 pub struct StraightReader<'h, P: ?Sized, const SLOTS: usize> {
     input: &'h P,
@@ -61,10 +64,15 @@ impl<'h, P: Piece + ?Sized, const SLOTS: usize> StraightReader<'h, P, SLOTS> {
         Some(bytes)
     }
 
-    /// Takes these bytes.
+    /// Takes these bytes, or else nothing, so that another literal can be tried.
     #[inline(always)]
     pub fn literal<const N: usize>(&mut self, literal: &[u8; N]) -> bool {
-        self.take() == Some(literal)
+        let start = self.at;
+        let is_there = self.take() == Some(literal);
+        if !is_there {
+            self.at = start;
+        }
+        is_there
     }
 
     /// Takes `N` bytes that pass `test`.
@@ -93,21 +101,53 @@ impl<'h, P: Piece + ?Sized, const SLOTS: usize> StraightReader<'h, P, SLOTS> {
         test: impl Fn(u8) -> bool,
         ranges: [[u8; 2]; N],
     ) -> bool {
-        let bytes = self.input.bytes();
-        let Some(last_vector) =
-            bytes.len().checked_sub(LANES).filter(|_| TUNED && Baseline::IS_NATIVE)
-        else {
+        if !HAS_VECTORS || !self.has(LANES) {
             return self.run(min, max, test);
-        };
+        }
         // Most fields are short, and a branch on each byte lets the processor run ahead to the next.
         let start = self.at;
-        if !self.run(SHORT_FIELD_LEN, SHORT_FIELD_LEN, test) {
-            return self.at - start >= min;
+        if self.run(SHORT_FIELD_LEN, SHORT_FIELD_LEN, test) {
+            self.pass_vectors(start, max, &ranges);
         }
+        self.at - start >= min
+    }
+
+    /// [`long_run`](Self::long_run) with vectors from the first byte, and on a short input too. It has
+    /// no branch to mispredict where a field's length varies from line to line, as that of a word does.
+    #[inline(always)]
+    pub fn vector_run<const N: usize>(
+        &mut self,
+        min: usize,
+        max: usize,
+        test: impl Fn(u8) -> bool,
+        ranges: [[u8; 2]; N],
+    ) -> bool {
+        if !HAS_VECTORS {
+            return self.run(min, max, test);
+        }
+        let start = self.at;
+        if self.has(LANES) {
+            self.pass_vectors(start, max, &ranges);
+        } else {
+            let bytes = self.input.bytes();
+            let vector = Baseline::default().load_partial(bytes);
+            // One more bit stands for the end.
+            let strangers = strangers(vector, &ranges) | 1 << bytes.len();
+            self.at += (strangers >> start.min(LANES)).trailing_zeros() as usize;
+        }
+        self.at - start >= min
+    }
+
+    /// Goes on with a run that began at `start`, in an input of [`LANES`] bytes or more.
+    #[inline(always)]
+    fn pass_vectors(&mut self, start: usize, max: usize, ranges: &[[u8; 2]]) {
+        let bytes = self.input.bytes();
+        let last_vector = bytes.len().saturating_sub(LANES);
         loop {
             // The last vector overlaps bytes that are done. One more bit stands for the end.
             let from = self.at.min(last_vector);
-            let strangers = strangers(bytes.get(from..).unwrap_or_default(), &ranges) | 1 << LANES;
+            let vector = Baseline::default().load_at(bytes, from);
+            let strangers = strangers(vector, ranges) | 1 << LANES;
             let len = (strangers >> (self.at - from).min(LANES)).trailing_zeros() as usize;
             self.at += len;
             if len < LANES || self.at - start >= max {
@@ -115,7 +155,6 @@ impl<'h, P: Piece + ?Sized, const SLOTS: usize> StraightReader<'h, P, SLOTS> {
             }
         }
         self.at = start + (self.at - start).min(max);
-        self.at - start >= min
     }
 
     /// Takes `len` bytes of an input that is known to have them.
@@ -162,11 +201,10 @@ impl<'h, P: Piece + ?Sized, const SLOTS: usize> StraightReader<'h, P, SLOTS> {
     }
 }
 
-/// A bit for each of the first [`LANES`] bytes that is in none of the `ranges`.
+/// A bit for each lane that is in none of the `ranges`.
 #[inline(always)]
-fn strangers(bytes: &[u8], ranges: &[[u8; 2]]) -> u32 {
+fn strangers(bytes: <Baseline as Simd>::Vector, ranges: &[[u8; 2]]) -> u32 {
     let simd = Baseline::default();
-    let bytes = simd.load(bytes);
     let mut outside_all = simd.splat(0xFF);
     for &[first, last] in ranges {
         // The bias moves the range's first byte to the lowest `i8`.

@@ -3,7 +3,7 @@
 use kleene_compiler::captures::TaggerPlan;
 use kleene_compiler::variants::{Reader, WantedGroups, compile_variants};
 use kleene_compiler::{Arena, Limit, Limits, Pattern, Symbols, compile};
-use kleene_oracle::{Choices, Walker, spoil};
+use kleene_oracle::{Choices, Walker, expression, spoil};
 use regex::bytes::{Regex, RegexBuilder};
 use renamed::{Parse, ParseError};
 
@@ -111,6 +111,7 @@ fn patterns_whose_choices_the_next_byte_settles_are_read_straight_through() {
         (a b) = "x()((?s).*)",
         (a b) = "^(a+),(b*$)",
         (a b) = "(a){0}(b+)",
+        (a b c) = "(GET|PUT|POST) ([a-c]*)(de|é)?",
         (a b c) = r"([a-zA-Z0-9_-]+)\.([0-9a-f]{2,40})([g-z]{0,17})",
     );
 }
@@ -127,6 +128,8 @@ fn patterns_that_only_look_straight_get_an_automaton() {
         (a b) = "(a(b)?)?",
         (a b) = "(a*)$(b?)",
         (a b) = "(a?)^(b)",
+        (a b) = "(ab|abc)(c*)",
+        (a b) = "(a*)(ab|cd)",
     );
 }
 
@@ -252,4 +255,38 @@ fn unicode_in_a_byte_pattern_takes_only_whole_characters() {
     check_bytes!(Only(a b) = br"((?u:\w+)) ((?u:.+))");
     check_bytes!(Word(a b) = br"(?u)(\w*)(.?)", Raw(a b) = br"((?u:.)*)([\x80-\xFF]+)");
     check_bytes!(Only(a b) = br"(.*?)(?u:\b)(.+)");
+}
+
+/// Checks an enum, and which of its variants are tried as straight code first.
+macro_rules! check_shortcuts {
+    ($expected:expr; $($variant:ident($($field:ident)*) = $pattern:literal),* $(,)?) => {{
+        let (patterns, arena) = (expression(&[$(Pattern::text($pattern)),*], &[]), Arena::new());
+        let plan = compile_variants(&patterns, WantedGroups::All, Limits::default(), &arena).unwrap();
+        let tried: Vec<usize> = plan.shortcuts.iter().map(|shortcut| shortcut.variant).collect();
+        assert_eq!(tried, $expected);
+        check!($($variant($($field)*) = $pattern),*);
+    }};
+}
+
+#[test]
+fn variants_that_are_straight_on_ascii_are_tried_before_the_automaton() {
+    check_shortcuts!([0, 1, 2];
+        Get(a) = r"GET (\S+)",
+        Add(a b c) = r"(ADD|SUB) (\w{1,20})(?: (\d+))?",
+        Other(a b) = r"(\w+)\s+(\S.*)",
+    );
+    check_shortcuts!([0]; Only(a b) = r"(\w*)@(\d{2,})");
+}
+
+#[test]
+fn a_shortcut_leaves_to_an_earlier_variant_the_inputs_that_are_its() {
+    // The first takes some inputs of the second, and is straight only on ASCII.
+    check_shortcuts!([0, 1]; Word(a) = r"(\w+)", Any(a) = "([^,]*)");
+    // The first is not straight, and shares inputs with the second but not with the third.
+    check_shortcuts!([2]; Pair(a b) = r"(\S+)=(\S+)", Word(a) = r"(\S+)", Two(a) = r"(\d+) \d");
+}
+
+#[test]
+fn a_shortcut_does_not_split_a_text_where_the_whole_class_would_read_on() {
+    check_shortcuts!([0]; Only(a b) = r"(\w*)(?:é(\w*))?");
 }

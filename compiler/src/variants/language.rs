@@ -8,13 +8,20 @@ use crate::{
     Symbols, Term, compile_expression,
 };
 
+/// The language of all the variants.
+pub struct VariantUnion {
+    pub language: Language,
+    /// For each variant, whether it is known to share no input with an earlier one.
+    pub is_unrivalled: Vec<bool>,
+}
+
 /// The union of the languages of `trees`, which are the first patterns of `expression`.
 pub fn union(
     trees: &[Tree],
     expression: &Expression,
     parser: &Parser<'_>,
     limits: Limits,
-) -> Result<Language, Error> {
+) -> Result<VariantUnion, Error> {
     let explain = |exceeded| parser.explain(exceeded);
     let budget = &mut Budget::new(limits);
     let mut dfa = match labelled_dfa(trees, parser.symbols, budget) {
@@ -22,12 +29,19 @@ pub fn union(
         Err(exceeded) if trees.len() == 1 => return Err(explain(exceeded)),
         // Telling the variants apart can take far more states than their union does. The NFA will
         // then pick the variant, and we cannot say whether each can win.
-        Err(_) => return compile_expression(&alternation(expression), limits),
+        Err(_) => {
+            let language = compile_expression(&alternation(expression), limits)?;
+            return Ok(VariantUnion { language, is_unrivalled: vec![false; trees.len()] });
+        }
     };
     if let Some(loser) = first_loser(&dfa, trees.len()) {
         let alone = labelled_dfa(&trees[loser..=loser], parser.symbols, &mut Budget::new(limits))
             .map_err(explain)?;
         return Err(never_wins(&alone).in_pattern(PatternId(loser)));
+    }
+    let mut is_unrivalled = vec![true; trees.len()];
+    for outranked in dfa.graph.labels.iter().flat_map(|set| set.labels().iter().skip(1)) {
+        is_unrivalled[outranked.index()] = false;
     }
     if trees.len() > 1 {
         dfa.graph.labels = dfa.graph.accepting().into_iter().map(LabelSet::of_language).collect();
@@ -38,7 +52,8 @@ pub fn union(
         [only] => only.clone(),
         _ => Tree::new(Node::Alternation(trees.to_vec())),
     };
-    Ok(Language::new(dfa, &parser.names).written_as(&tree))
+    let language = Language::new(dfa, &parser.names).written_as(&tree);
+    Ok(VariantUnion { language, is_unrivalled })
 }
 
 fn labelled_dfa(

@@ -6,8 +6,10 @@
 mod language;
 mod outline;
 mod plan;
+mod shortcuts;
 mod straight;
 
 pub use outline::WantedGroups;
 pub use plan::{FieldGroup, Reader, VariantsPlan, compile_variants};
+pub use shortcuts::Shortcut;
 pub use straight::StraightStep;

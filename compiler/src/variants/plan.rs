@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use kleene_runtime::search::{LetterMap, NfaProgram};
 
-use super::language::union;
+use super::language::{VariantUnion, union};
 use super::outline::{self, WantedGroups};
+use super::shortcuts::{Shortcut, shortcuts};
 use super::straight::{self, StraightStep};
 use crate::captures::{CapturesPlan, GroupLayout, captures};
 use crate::search::{HaystackKind, SearchContext, SearchOptions};
@@ -20,6 +21,8 @@ pub struct VariantsPlan<'a> {
     /// The DFA for all the variants together. It explains a mismatch, and it decides whether there
     /// is one where the reader cannot.
     pub whole: Plan<'a>,
+    /// A tuned target tries these before the reader.
+    pub shortcuts: Vec<Shortcut>,
     pub reader: Reader<'a>,
     /// The groups of each variant.
     pub variants: Vec<Vec<FieldGroup>>,
@@ -70,7 +73,8 @@ pub fn compile_variants<'a>(
     let trees = (0..expression.terms.len()).map(|id| parser.pattern(PatternId(id), budget));
     let trees: Vec<Tree> = trees.collect::<Result<_, _>>()?;
     parser.check_all_used()?;
-    let language = union(&trees, expression, &parser, limits)?;
+    let VariantUnion { language, is_unrivalled } = union(&trees, expression, &parser, limits)?;
+    let shortcuts = shortcuts(&trees, parser.symbols, &is_unrivalled);
 
     if let [tree] = &trees[..] {
         let straight = straight::steps(tree, parser.symbols);
@@ -81,6 +85,7 @@ pub fn compile_variants<'a>(
             let min_len = tree.properties().min_len;
             return Ok(VariantsPlan {
                 whole: plan(&language, backend, arena),
+                shortcuts: if is_outline { shortcuts } else { Vec::new() },
                 reader: Reader::Straight { steps, is_outline, min_len, groups: groups.len() },
                 variants: vec![groups],
             });
@@ -107,6 +112,7 @@ pub fn compile_variants<'a>(
     let variants = trees.iter().zip(&layout.first_groups);
     Ok(VariantsPlan {
         whole: plan(&language, backend, arena),
+        shortcuts,
         reader: Reader::Tagger {
             captures,
             letters: context.used_letters().map(|letters| letters.map),

@@ -1,8 +1,9 @@
 //! Patterns that can be read straight through, as most formats with fields can.
 //!
 //! Such a pattern is a row of literals, repeated classes and optional rows, in which the next byte
-//! settles every choice: it is *one-pass*. An input then has at most one parse, so priorities do not
-//! matter, and the code needs neither states nor tags.
+//! settles every choice: it is *one-pass*. It may also choose among literals, if none of them starts
+//! another. An input then has at most one parse, so priorities do not matter, and the code needs
+//! neither states nor tags.
 
 use crate::syntax::sequence::{Element, sequence};
 use crate::syntax::{Look, Node, Tree};
@@ -11,10 +12,15 @@ use crate::{ByteSet, Symbols};
 /// A longer row is left to the tables, for the sake of the build's time.
 pub(super) const MAX_STEPS: usize = 100;
 
+/// A choice among more literals than this is left to the tables, which need not try each in turn.
+const MAX_CHOICES: usize = 12;
+
 pub enum StraightStep {
     /// Records the position as this slot.
     Mark(usize),
     Literal(Vec<u8>),
+    /// One of these literals, of which none starts another.
+    OneOf(Vec<Vec<u8>>),
     /// As many bytes of the set as there are, up to `max`.
     Run {
         set: ByteSet,
@@ -38,7 +44,7 @@ impl StraightStep {
             Self::Mark(_) => Some(0),
             Self::Literal(ref bytes) => Some(bytes.len()),
             Self::Run { min, max, .. } => (max == Some(min)).then_some(min as usize),
-            Self::Optional { .. } | Self::Skip(_) | Self::Leave(_) => None,
+            Self::OneOf(_) | Self::Optional { .. } | Self::Skip(_) | Self::Leave(_) => None,
         }
     }
 }
@@ -103,6 +109,7 @@ fn row(
             (Node::Literal(bytes), _) if (min, max) == (1, Some(1)) => {
                 (StraightStep::Literal(bytes.clone()), ByteSet::single(bytes[0]))
             }
+            (Node::Alternation(choices), _) if (min, max) == (1, Some(1)) => one_of(choices)?,
             (_, Some(set)) => (StraightStep::Run { set, min, max }, set),
             _ => {
                 let is_optional = (min, max) == (0, Some(1)) && body.properties().min_len > 0;
@@ -123,6 +130,24 @@ fn row(
     }
     steps.reverse();
     Some((steps, follow))
+}
+
+/// The step for a choice among literals, and the bytes that they start with.
+fn one_of(choices: &[Tree]) -> Option<(StraightStep, ByteSet)> {
+    if choices.len() > MAX_CHOICES {
+        return None;
+    }
+    let mut literals: Vec<Vec<u8>> = Vec::new();
+    let mut first = ByteSet::default();
+    for choice in choices {
+        let Node::Literal(bytes) = choice.node() else { return None };
+        if literals.iter().any(|other| other.starts_with(bytes) || bytes.starts_with(other)) {
+            return None;
+        }
+        first.insert(bytes[0]);
+        literals.push(bytes.clone());
+    }
+    Some((StraightStep::OneOf(literals), first))
 }
 
 /// The bytes of a class that is repeated `min` to `max` times, if counting them is as good as counting its

@@ -8,6 +8,7 @@ mod data;
 mod machine;
 mod matcher;
 mod search;
+mod straight;
 mod variants;
 mod whole;
 

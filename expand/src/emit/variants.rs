@@ -1,21 +1,15 @@
 //! The body of a derived `parse`.
 
-use kleene_compiler::ByteSet;
 use kleene_compiler::captures::TaggerPlan;
-use kleene_compiler::variants::{Reader, StraightStep, VariantsPlan};
+use kleene_compiler::variants::{Reader, Shortcut, VariantsPlan};
 use kleene_runtime::captures::Groups;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::data::Emitter;
+use super::straight::{RunStart, StepWriter};
 use super::whole::dfa_block;
 use super::{captures, search};
-
-/// A run that cannot be longer than this is not worth a vector.
-const MAX_SHORT_RUN: usize = 16;
-/// Each range of a set takes three vector instructions. With more than this, a loop over the bytes
-/// of a short field is quicker.
-const MAX_VECTOR_RANGES: usize = 8;
 
 /// Matches `__input`, which is a reference to an `input_type`, and gives one of the `values`. There
 /// is one for each variant, and it takes its groups from `__matched`.
@@ -24,7 +18,10 @@ pub fn parse_body(
     input_type: &TokenStream,
     values: &[TokenStream],
 ) -> TokenStream {
-    let mut body = whole_match(plan, input_type);
+    let shortcuts = plan.shortcuts.iter().map(|it| shortcut(plan, it, &values[it.variant]));
+    // Bare metal has no room for a second reader.
+    let mut body = quote!(__k::tuned_or!({ #(#shortcuts)* } {}););
+    body.extend(whole_match(plan, input_type));
     for (index, value) in values.iter().enumerate() {
         let is_last = index + 1 == values.len();
         body.extend(if is_last {
@@ -36,19 +33,36 @@ pub fn parse_body(
     body
 }
 
+/// A block that returns `value` if the shortcut takes all of `__input`.
+fn shortcut(plan: &VariantsPlan<'_>, shortcut: &Shortcut, value: &TokenStream) -> TokenStream {
+    // The steps number the variant's groups from 1, and the value numbers those of all the variants.
+    let groups = &plan.variants[shortcut.variant];
+    let first_slot = groups.first().map_or(0, |first| 2 * (first.index - 1));
+    let slots = first_slot + 2 * (groups.len() + 1);
+    let writer = StepWriter { first_slot, run_start: RunStart::Vector };
+    let takes_all = writer.takes_all(&shortcut.steps, shortcut.min_len);
+    quote!({
+        let mut __matched = __k::StraightReader::<_, #slots>::new(__input);
+        if #takes_all {
+            return __k::Result::Ok(#value);
+        }
+    })
+}
+
 /// Statements that match all of `__input` or return the error, and leave its groups in `__matched`.
 fn whole_match(plan: &VariantsPlan<'_>, input_type: &TokenStream) -> TokenStream {
     let mut emitter = Emitter::default();
     let (start, is_match) = match &plan.reader {
         Reader::Straight { steps, is_outline, min_len, groups } => {
             let slots = 2 * (groups + 1);
-            let steps = row(steps);
             let start = quote!(__matched = __k::StraightReader::<_, #slots>::new(__input););
+            let writer = StepWriter { first_slot: 0, run_start: RunStart::Bytes };
             if *is_outline {
+                let steps = writer.row(steps);
                 (start, quote!((__k::matches_whole(WHOLE, __input) && #steps)))
             } else {
-                // One test of the length spares the steps most of their own.
-                (start, quote!((__matched.has(#min_len) && #steps && __matched.is_at_end())))
+                let takes_all = writer.takes_all(steps, *min_len);
+                (start, quote!((#takes_all)))
             }
         }
         Reader::Tagger { captures, letters, nfa } => {
@@ -87,56 +101,4 @@ fn whole_match(plan: &VariantsPlan<'_>, input_type: &TokenStream) -> TokenStream
             }
         }
     }
-}
-
-/// A condition that takes the steps, and is false if one fails.
-fn row(steps: &[StraightStep]) -> TokenStream {
-    let steps = steps.iter().map(|step| match step {
-        StraightStep::Mark(slot) => quote!(__matched.mark(#slot)),
-        StraightStep::Literal(bytes) => {
-            let bytes = Literal::byte_string(bytes);
-            quote!(__matched.literal(#bytes))
-        }
-        StraightStep::Run { set, min, max } => {
-            run(*set, *min as usize, max.map(|max| max as usize))
-        }
-        StraightStep::Skip(len) => quote!(__matched.skip(#len)),
-        StraightStep::Leave(len) => quote!(__matched.leave(#len)),
-        StraightStep::Optional { first, steps } => {
-            let first = test(*first);
-            let steps = row(steps);
-            quote!((!__matched.sees(#first) || #steps))
-        }
-    });
-    quote!(true #(&& #steps)*)
-}
-
-fn run(set: ByteSet, min: usize, max: Option<usize>) -> TokenStream {
-    let test = test(set);
-    let exits: Vec<u8> = (0..=u8::MAX).filter(|&byte| !set.contains(byte)).collect();
-    let ranges = set.ranges();
-    let bound = max.map_or(quote!(__k::usize::MAX), |max| quote!(#max));
-    match max {
-        Some(max) if max == min => quote!(__matched.exactly::<#min>(#test)),
-        None if exits.is_empty() => quote!(__matched.rest(#min)),
-        // A vector skip looks for up to three bytes.
-        None if exits.len() <= 3 => {
-            let exits = [0, 1, 2].map(|at| exits.get(at).unwrap_or(&exits[0]));
-            quote!(__matched.until(#min, [#(#exits),*]))
-        }
-        _ if max.is_none_or(|max| max > MAX_SHORT_RUN) && ranges.len() <= MAX_VECTOR_RANGES => {
-            let ranges = ranges.into_iter().map(|(first, last)| quote!([#first, #last]));
-            quote!(__matched.long_run(#min, #bound, #test, [#(#ranges),*]))
-        }
-        _ => quote!(__matched.run(#min, #bound, #test)),
-    }
-}
-
-/// A closure that tells the members of a set. It does not branch.
-fn test(set: ByteSet) -> TokenStream {
-    let ranges = set.ranges().into_iter().map(|(first, last)| {
-        let width = last - first;
-        quote!((__byte.wrapping_sub(#first) <= #width))
-    });
-    quote!(|__byte: __k::u8| false #(| #ranges)*)
 }
