@@ -48,16 +48,18 @@ fn main() -> ! {
 
 /// Acts on a line that is known to be well formed.
 fn handle(line: &[u8]) {
-    let Ok(line) = core::str::from_utf8(line) else { return };
-    if line.starts_with('$') {
-        return println!("sentence  {line}");
+    if line.starts_with(b"$") {
+        return println!("sentence  {}", line.escape_ascii());
     }
-    print!("command   {line}: ");
+    print!("command   {}: ", line.escape_ascii());
     match Command::parse(line) {
         Ok(Command::Attention) => println!("ready"),
         Ok(Command::Baud(rate)) => println!("{rate} baud"),
         Ok(Command::Power { level, reset: Some(1..) }) => println!("reset, then power {level}"),
         Ok(Command::Power { level, .. }) => println!("power {level}"),
+        Ok(Command::Colour([red, green, blue])) => {
+            println!("light #{red:02x}{green:02x}{blue:02x}")
+        }
         Ok(Command::Read(name)) => println!("read {name}"),
         Ok(Command::Unknown(name)) => println!("{name} is not supported"),
         Err(why) => println!("{why}"),

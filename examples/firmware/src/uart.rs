@@ -9,6 +9,8 @@ const TRAFFIC: &[&[u8]] = &[
     b"AT+CFUN=1,0\r\n",
     b"AT+CFUN=4,1\r\n",
     b"AT+CFUN=300\r\n",
+    b"AT+LED=255,128,0\r\n",
+    b"AT+LED=255,999,0\r\n",
     b"AT+CMGF=1\r\n",
     // Noise, a sentence cut short by the next, and a missing carriage return.
     b"$GPVTG,054.7,\xFF,034.4,M*2D\r\n",

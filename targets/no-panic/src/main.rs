@@ -22,7 +22,7 @@ extern "C" fn _start() {
     let (text, bytes) = black_box(("", &[][..]));
     whole::probe(text, bytes);
     search::probe(text, bytes);
-    types::probe(text);
+    types::probe(text, bytes);
     if cfg!(feature = "canary") {
         keep(kleene::dfa!("a+").longest_prefix_bytes(bytes).map(|len| bytes[len]));
     }

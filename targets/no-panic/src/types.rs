@@ -2,8 +2,10 @@
 
 use core::error::Error;
 use core::hint::black_box;
+use core::num::{NonZeroU8, ParseIntError};
+use core::str::FromStr;
 
-use kleene::{Parse, ParseError, validated};
+use kleene::{Mismatch, Parse, ParseError, validated};
 
 use crate::{keep, show};
 
@@ -53,7 +55,52 @@ enum Command<'a> {
 #[pattern("([ab]*)a([ab]{6})[ab]*", state_limit = 20)]
 struct Ambiguous<'a>(&'a str, &'a str);
 
-pub fn probe(text: &str) {
+/// Each kind of conversion, with several radices for one type, and two layouts.
+#[derive(Parse)]
+#[pattern("(.*) (.*) (.*) (.*) (.*)")]
+#[pattern("(.*);(.*);(.*);(.*)")]
+struct Converted<'a>(
+    #[pattern(radix = 16)] u8,
+    #[pattern(radix = 36)] NonZeroU8,
+    #[pattern(split = ":", radix = 2)] [u8; 3],
+    #[pattern(split = ", ")] [&'a str; 2],
+    #[pattern(with = u8::from_str)] Option<u8>,
+);
+
+#[derive(Parse)]
+#[pattern(error = Fault)]
+enum Frame<'a> {
+    #[pattern(br"\xAA([0-9]+):((?s).*)")]
+    Data(u16, &'a [u8]),
+    #[pattern(br"\xAB(.*)=(.*)")]
+    Named(&'a str, #[pattern(split = b",", radix = 8)] [i32; 2]),
+}
+
+enum Fault {
+    Shape(Mismatch),
+    Number(ParseIntError),
+}
+
+impl From<Mismatch> for Fault {
+    fn from(mismatch: Mismatch) -> Self {
+        Self::Shape(mismatch)
+    }
+}
+
+impl From<ParseIntError> for Fault {
+    fn from(error: ParseIntError) -> Self {
+        Self::Number(error)
+    }
+}
+
+pub fn probe(text: &str, bytes: &[u8]) {
+    parsed(Converted::parse(text).map(|Converted(a, b, c, d, e)| (a, b, c, d, e)));
+    match black_box(Frame::parse(bytes)) {
+        Ok(Frame::Data(id, payload)) => keep((id, payload)),
+        Ok(Frame::Named(name, numbers)) => keep((name, numbers)),
+        Err(Fault::Shape(why)) => show(format_args!("{why} {why:?}")),
+        Err(Fault::Number(why)) => keep(why),
+    }
     if let Ok(name) = Borrowed::new(text).and(Borrowed::try_from(black_box(text))) {
         show(format_args!("{name}"));
         keep((name.as_str(), name.as_ref()));
