@@ -279,9 +279,30 @@ macro_rules! __bytes_regex {
 /// ```
 ///
 /// The type gets `new`, `as_str`, `into_inner`, a `DFA` constant, `AsRef<str>`, `Display` and
-/// `TryFrom`; `FromStr` if it owns its text, and `from_static` if it is a `&str`. With `serde` among
-/// the arguments, it gets `Serialize` and a `Deserialize` that validates. `crate = path` says where
-/// `kleene` is, if it is not a direct dependency.
+/// `TryFrom`; `FromStr` if it owns its text, and `from_static` if it is a `&str`.
+///
+/// | Argument | Meaning |
+/// |---|---|
+/// | `serde` | `Serialize`, and a `Deserialize` that validates |
+/// | `schemars` | `JsonSchema`: a string, with the language as its `pattern`, and its length bounds |
+/// | `arbitrary` | `Arbitrary`, which draws only valid values |
+/// | `display = false` | no `Display`, so that a secret can have its own |
+/// | `crate = path` | where `kleene` is, if it is not a direct dependency |
+///
+/// Each of the first three needs the feature of its name.
+///
+/// ```
+/// # #[cfg(all(feature = "arbitrary", feature = "schemars"))] {
+/// #[kleene::validated("[a-z]{2,8}" - "a.*", schemars, arbitrary)]
+/// struct Tag(String);
+///
+/// let schema = schemars::schema_for!(Tag).to_value();
+/// assert_eq!(schema["pattern"], "^(?:[b-z][a-z]{1,7})$");
+///
+/// let tag: Tag = arbitrary::Unstructured::new(b"any bytes").arbitrary().unwrap();
+/// assert!(Tag::DFA.is_match(tag.as_str()));
+/// # }
+/// ```
 pub use kleene_macro::validated;
 
 /// Derives `parse`, which matches a whole input and fills the fields from the pattern's groups.
@@ -299,9 +320,31 @@ pub use kleene_macro::validated;
 /// assert_eq!((stamp.year, stamp.month, stamp.note), (2026, 12, Some("hello")));
 /// ```
 ///
-/// A field is a `&str`, any `FromStr`, or an `Option` of either. A tuple's fields take the groups in
-/// order. In an enum each variant has a `#[pattern(..)]`, and the first that matches wins. A type that
-/// borrows nothing also gets `FromStr`. The error is a [`ParseError`].
+/// A field is a `&str`, a `&[u8]`, any `FromStr`, or an `Option` of one. A tuple's fields take the
+/// groups in order. A struct, or each variant of an enum, has one `#[pattern(..)]` or several, and the
+/// first that matches wins. With byte strings as its patterns, `parse` takes a `&[u8]`. A type that
+/// borrows nothing also gets `FromStr`.
+///
+/// The error is a [`ParseError`]. With `error = E` after a pattern it is an `E`, made by `From` of a
+/// [`Mismatch`] or of a field's own error.
+///
+/// # Field options
+///
+/// | Option | Meaning |
+/// |---|---|
+/// | `radix = 16` | an integer in that radix |
+/// | `with = function` | what a `fn(&str) -> Result<T, E>` gives; under a byte pattern it may take a `&[u8]` |
+/// | `split = ","` | a `Vec<T>` or a `[T; N]`; `radix` or `with` then applies to each item |
+///
+/// ```
+/// #[derive(kleene::Parse)]
+/// #[pattern("mac (.*)", error = Box<dyn std::error::Error>)]
+/// struct Mac(#[pattern(split = ":", radix = 16)] [u8; 6]);
+///
+/// assert_eq!(Mac::parse("mac 02:00:5e:10:00:ff")?.0, [2, 0, 0x5E, 0x10, 0, 0xFF]);
+/// assert!(Mac::parse("mac 02:00").is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub use kleene_macro::Parse;
 
 /// Searching byte slices, which need not be UTF-8.
