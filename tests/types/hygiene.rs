@@ -67,6 +67,14 @@ mod shadowed {
     #[::renamed::validated("a+", arbitrary, display = false)]
     struct Drawn(::std::string::String);
 
+    trait Blanket: ::core::marker::Sized {
+        fn convert(self) {}
+        fn piece(self) {}
+        fn with(self) {}
+        fn collect(self) {}
+    }
+    impl<T> Blanket for T {}
+
     struct From;
     struct Failure;
 

@@ -14,11 +14,23 @@ use crate::table::Symbols;
 use crate::whole::MismatchCause;
 
 /// A group of a matched input, or an item of a list in such a group.
+///
+/// Its methods take it by value. Rust would prefer a method of the same name from a user's blanket
+/// trait to one that takes a reference.
 pub struct Field<'h, P: ?Sized> {
     pub(super) input: &'h P,
     /// Starts at [`UNSET`] if the group took no part.
     pub(super) span: Span,
 }
+
+// The derives would ask for `P: Copy`.
+impl<P: ?Sized> Clone for Field<'_, P> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P: ?Sized> Copy for Field<'_, P> {}
 
 impl<'h, P: Piece + ?Sized> Field<'h, P> {
     #[inline(always)]
@@ -33,13 +45,13 @@ impl<'h, P: Piece + ?Sized> Field<'h, P> {
     }
 
     #[inline(always)]
-    pub(super) fn range(&self) -> Range<usize> {
+    pub(super) fn range(self) -> Range<usize> {
         self.span.start..self.span.end
     }
 
     /// The text or the bytes of a group that took part.
     #[inline(always)]
-    pub fn piece(&self) -> &'h P {
+    pub fn piece(self) -> &'h P {
         let piece = self.input.slice(self.range());
         debug_assert!(piece.is_some(), "a group is not a piece of the input");
         piece.unwrap_or_else(|| {
@@ -50,20 +62,20 @@ impl<'h, P: Piece + ?Sized> Field<'h, P> {
 
     /// The group as a `&str` or a `&[u8]`, whichever the input is.
     #[inline(always)]
-    pub fn view<V: Piece + ?Sized>(&self) -> Result<&'h V, FieldError<Infallible>> {
+    pub fn view<V: Piece + ?Sized>(self) -> Result<&'h V, FieldError<Infallible>> {
         self.with(Ok)
     }
 
     /// The group's text as a value.
     #[inline(always)]
-    pub fn convert<T: FromGroup<C>, C>(&self) -> Result<T, FieldError<C>> {
+    pub fn convert<T: FromGroup<C>, C>(self) -> Result<T, FieldError<C>> {
         let text = self.view_or_fail()?;
         T::from_group(text).map_err(|cause| self.own_error(cause))
     }
 
     /// The group's text as an integer.
     #[inline(always)]
-    pub fn in_radix<T: FromRadix, const RADIX: u32>(&self) -> Result<T, FieldError<ParseIntError>> {
+    pub fn in_radix<T: FromRadix, const RADIX: u32>(self) -> Result<T, FieldError<ParseIntError>> {
         let text = self.view_or_fail()?;
         T::from_radix::<RADIX>(text).map_err(|cause| self.own_error(cause))
     }
@@ -71,14 +83,14 @@ impl<'h, P: Piece + ?Sized> Field<'h, P> {
     /// What `function` makes of the group, which it may take as text or as bytes.
     #[inline(always)]
     pub fn with<V: Piece + ?Sized, T, C>(
-        &self,
+        self,
         function: impl FnOnce(&'h V) -> Result<T, C>,
     ) -> Result<T, FieldError<C>> {
         function(self.view_or_fail()?).map_err(|cause| self.own_error(cause))
     }
 
     #[inline(always)]
-    fn view_or_fail<V: Piece + ?Sized, C>(&self) -> Result<&'h V, FieldError<C>> {
+    fn view_or_fail<V: Piece + ?Sized, C>(self) -> Result<&'h V, FieldError<C>> {
         let piece = self.piece();
         V::view(piece).map_err(|error| {
             let valid = error.valid_up_to();
@@ -89,12 +101,12 @@ impl<'h, P: Piece + ?Sized> Field<'h, P> {
     }
 
     #[inline(always)]
-    fn own_error<C>(&self, cause: C) -> FieldError<C> {
+    fn own_error<C>(self, cause: C) -> FieldError<C> {
         FieldError { span: self.range(), cause: FieldCause::Own(cause) }
     }
 
     #[inline(always)]
-    pub(super) fn unfit<C>(&self, mismatch: Mismatch) -> FieldError<C> {
+    pub(super) fn unfit<C>(self, mismatch: Mismatch) -> FieldError<C> {
         FieldError { span: self.range(), cause: FieldCause::Unfit(mismatch) }
     }
 }

@@ -11,7 +11,7 @@ impl<'h, P: Piece + ?Sized> Field<'h, P> {
     /// Converts each item, and adds it to `list` with `push`.
     #[inline]
     pub fn collect<L, T, C, R: PushOutcome>(
-        &self,
+        self,
         separator: &[u8],
         mut list: L,
         mut push: impl FnMut(&mut L, T) -> R,
@@ -29,7 +29,7 @@ impl<'h, P: Piece + ?Sized> Field<'h, P> {
     /// Converts each item, of which there must be exactly `N`.
     #[inline]
     pub fn array<T, C, const N: usize>(
-        &self,
+        self,
         separator: &[u8],
         mut convert: impl FnMut(Self) -> Result<T, FieldError<C>>,
     ) -> Result<[T; N], FieldError<C>> {
@@ -49,7 +49,7 @@ impl<'h, P: Piece + ?Sized> Field<'h, P> {
 
     /// The parts between the separators, as `str::split` gives them, but none if the group is empty.
     #[inline]
-    fn items(&self, separator: &[u8]) -> impl Iterator<Item = Self> {
+    fn items(self, separator: &[u8]) -> impl Iterator<Item = Self> {
         let Span { start, end } = self.span;
         let mut next_start = (start < end).then_some(start);
         core::iter::from_fn(move || {
@@ -64,7 +64,7 @@ impl<'h, P: Piece + ?Sized> Field<'h, P> {
     }
 
     #[inline(always)]
-    fn wrong_length<C>(&self, cause: MismatchCause, offset: usize) -> FieldError<C> {
+    fn wrong_length<C>(self, cause: MismatchCause, offset: usize) -> FieldError<C> {
         let rest = self.input.bytes().get(offset..).unwrap_or_default();
         self.unfit(Mismatch::in_field(cause, offset, rest, P::SYMBOLS))
     }
