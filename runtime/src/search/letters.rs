@@ -7,7 +7,6 @@
 //! stray continuation bytes, so after one of those an assertion may see a word character, another
 //! character, or none at all.
 
-use super::branchless::choose;
 use crate::table::utf8::{first_char, is_continuation};
 use crate::table::{CharClasses, CharSet, TUNED, byte_or_zero};
 
@@ -143,7 +142,10 @@ impl<'a> LetterMap<'a> {
             let pair = usize::from(u16::from_be_bytes([first, second]));
             let is_pair = (pair.wrapping_sub(0xC200) < 0xE000 - 0xC200) & is_continuation(second);
             if usize::from(is_pair) == is_wide {
-                let code = choose(is_pair, two_byte_code(first, second).into(), first.into());
+                // The shift drops the second byte after one of ASCII, and the remainder drops the high
+                // bits of a leading byte.
+                let bits = usize::from(first) << 6 | usize::from(second & 0x3F);
+                let code = bits >> (6 - 6 * is_wide);
                 return (self.of_byte[usize::from(codes[code % codes.len()])].into(), 1 + is_wide);
             }
         }

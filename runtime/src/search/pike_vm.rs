@@ -44,7 +44,7 @@ pub(super) struct Stepped {
 
 /// What all threads see in one step.
 #[derive(Clone, Copy)]
-struct Place {
+struct StepView {
     at: usize,
     letter: usize,
     neighbours: NeighbourPair,
@@ -100,8 +100,8 @@ impl<'a, 'm, const WIDTH: usize> PikeVm<'a, 'm, WIDTH> {
     /// `accepted`, and the threads of lower priority are dropped.
     pub(super) fn step(&mut self, at: usize, accepted: &mut [usize]) -> Stepped {
         let (letter, len) = self.nfa.letters.after(self.haystack, at);
-        let place = Place { at, letter, neighbours: self.nfa.neighbours(self.haystack, at) };
-        let mut closure = Closure {
+        let place = StepView { at, letter, neighbours: self.nfa.neighbours(self.haystack, at) };
+        let mut mover = Mover {
             nfa: *self.nfa,
             first_tag: self.first_tag,
             entered: self.entered,
@@ -112,14 +112,14 @@ impl<'a, 'm, const WIDTH: usize> PikeVm<'a, 'm, WIDTH> {
         let mut label = None;
         let mut row = 0;
         while let (None, Some((state, positions))) = (label, self.waiting.thread_at(row)) {
-            copy_positions(closure.carried, positions);
-            label = closure.follow(state, place);
-            row += 1 + closure.carried.len();
+            copy_positions(mover.carried, positions);
+            label = mover.follow(state, place);
+            row += 1 + mover.carried.len();
         }
         if label.is_some() {
-            copy_positions(accepted, closure.carried);
+            copy_positions(accepted, mover.carried);
         }
-        self.spare = mem::replace(&mut self.waiting, closure.moved).words;
+        self.spare = mem::replace(&mut self.waiting, mover.moved).words;
         Stepped { label, after: at + len }
     }
 }
@@ -132,7 +132,7 @@ fn exact<const WIDTH: usize>(positions: &mut [usize]) -> &mut [usize] {
 
 /// The work of one step. A state that reads is tested as soon as an ε-closure comes to it, so only the
 /// threads that survive the letter are ever stored.
-struct Closure<'a, 's, 'm> {
+struct Mover<'a, 's, 'm> {
     nfa: NfaProgram<'a>,
     first_tag: usize,
     entered: &'s mut [usize],
@@ -141,11 +141,11 @@ struct Closure<'a, 's, 'm> {
     moved: ThreadList<'m>,
 }
 
-impl Closure<'_, '_, '_> {
+impl Mover<'_, '_, '_> {
     /// Searches the ε-closure of `state` depth first, which meets its states in order of priority. It
     /// stops at one that accepts, and gives the label.
     #[inline(always)]
-    fn follow(&mut self, mut state: usize, place: Place) -> Option<Label> {
+    fn follow(&mut self, mut state: usize, place: StepView) -> Option<Label> {
         loop {
             while enter(self.entered, state, place.at) {
                 let instruction = self.nfa.instruction(state);

@@ -226,7 +226,7 @@ impl SearchTable<'_> {
                     return scan;
                 }
                 if TUNED && state <= self.last_loop as usize {
-                    scan.at = self.skip(letters, state, haystack, at);
+                    self.skip(letters, haystack, &mut scan);
                 }
             } else if TUNED && at < haystack.len() {
                 scan.at = self.skip_by_lookup(letters, state, haystack, at);
@@ -392,19 +392,25 @@ impl SearchTable<'_> {
         exits.and_then(<[u8]>::first_chunk).copied().unwrap_or_else(|| unreachable_or([0; 4]))
     }
 
-    /// Skips to the last letter that stays in the looping `state`. The scan reads that one as usual,
-    /// and so records the match if the state signals one.
+    /// Skips the letters that stay in a looping state.
     #[inline(always)]
-    fn skip(&self, letters: &LetterMap<'_>, state: usize, haystack: &[u8], at: usize) -> usize {
-        let exits = self.exits_of(state);
+    fn skip(&self, letters: &LetterMap<'_>, haystack: &[u8], scan: &mut Scanned) {
+        let exits = self.exits_of(scan.state);
         // Where every byte past ASCII is an exit, the next is likely to be one if this one is.
-        if byte_or_zero(haystack, at) & exits[3] != 0 {
-            return at;
+        if byte_or_zero(haystack, scan.at) & exits[3] != 0 {
+            return;
         }
-        let mut last = skip_loop(haystack, at, exits).saturating_sub(1).max(at);
-        while last > at && is_continuation(byte_at(haystack, last)) && letters.reads_chars() {
-            last -= 1;
+        let exit = skip_loop(haystack, scan.at, exits);
+        if exit > scan.at && scan.state >= self.first_match as usize {
+            // The last of those letters has signalled a match that ends before it.
+            scan.end = exit - 1;
+            while is_continuation(byte_at(haystack, scan.end))
+                && letters.reads_chars()
+                && scan.end > scan.at
+            {
+                scan.end -= 1;
+            }
         }
-        last
+        scan.at = exit;
     }
 }
