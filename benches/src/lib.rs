@@ -17,6 +17,6 @@ mod rng;
 mod timing;
 
 pub use options::Options;
-pub use report::{Ratios, Table, figure, print_target, times};
+pub use report::{Ratios, Table, figure, times};
 pub use rng::Rng;
 pub use timing::{Contender, Times, race};

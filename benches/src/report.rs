@@ -1,4 +1,4 @@
-//! Markdown tables, summaries of ratios, and targets.
+//! Markdown tables, and summaries of ratios.
 
 use std::fmt;
 
@@ -96,10 +96,4 @@ pub fn figure(value: f64) -> String {
 /// A ratio, as in `2.50x`.
 pub fn times(ratio: f64) -> String {
     figure(ratio) + "x"
-}
-
-/// Prints a list item that sets a measured figure beside its target.
-pub fn print_target(what: &str, measured: &str, target: &str, met: bool) {
-    let verdict = if met { "met" } else { "**MISSED**" };
-    println!("- {what}: {measured} (target: {target}; {verdict})");
 }

@@ -20,7 +20,7 @@ use crate::{Budget, Exceeded, Language, nfa};
 /// If no match has more bytes than this, attempts alone take no longer than the NFA might.
 const MAX_UNSWEPT_LEN: usize = 1024;
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 #[allow(clippy::large_enum_variant, reason = "there is one for each macro call")]
 pub enum SearcherPlan<'a> {
     /// For a pattern that is anchored at both ends.
@@ -31,7 +31,7 @@ pub enum SearcherPlan<'a> {
     Hybrid(HybridPlan<'a>),
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct HybridPlan<'a> {
     /// Without its NFA.
     pub search: HybridSearch<'a>,

@@ -8,6 +8,9 @@
 //! likely to reach. The backtracker makes the attempts that leave those. The NFA sweeps where that
 //! gives up too, or where attempts take too long.
 
+use core::fmt;
+use core::ops::RangeInclusive;
+
 use super::attempt::{Attempt, Goal, Outcome, UNSET};
 use super::backtrack::Backtracker;
 use super::credit::Credit;
@@ -43,6 +46,21 @@ pub struct HybridSearch<'a> {
     pub backtracker: Option<&'a Backtracker<'a>>,
     /// Absent if the DFA is complete, and no attempt can be long or there is only one.
     pub nfa: Option<&'a dyn Sweeper>,
+}
+
+/// The NFA is left out. With `Debug` in its table of methods, every program would link the code for that.
+impl fmt::Debug for HybridSearch<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("HybridSearch")
+            .field("letters", self.letters)
+            .field("required", &self.required)
+            .field("stretches", &self.stretches)
+            .field("starts", &self.starts)
+            .field("shortcut", &self.shortcut)
+            .field("dfa", &self.dfa)
+            .field("backtracker", &self.backtracker)
+            .finish_non_exhaustive()
+    }
 }
 
 impl Searcher for HybridSearch<'_> {
@@ -133,7 +151,7 @@ impl HybridSearch<'_> {
     fn try_starts(
         &self,
         haystack: &[u8],
-        range: core::ops::RangeInclusive<usize>,
+        range: RangeInclusive<usize>,
         goal: Goal,
         queue: &mut CandidateQueue,
         credit: &mut Credit,
