@@ -84,7 +84,6 @@ pub mod generated {
     pub use crate::straight::StraightReader;
     pub use crate::table::utf8::Validity;
     pub use crate::table::*;
-    pub use crate::tuned_or;
     pub use crate::types::*;
     pub use crate::vector::Isa;
     pub use crate::whole::kernel::machine::*;
@@ -94,6 +93,7 @@ pub mod generated {
     pub use crate::whole::kernel::walk::*;
     pub use crate::whole::kernel::{Rules, Tuned, is_valid};
     pub use crate::whole::{Dfa, Mismatch, Parts};
+    pub use crate::{large_table, tuned_or};
 }
 
 /// Explains the one set-up in which the compiler's copy of this crate cannot be told from the

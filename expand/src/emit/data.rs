@@ -12,6 +12,9 @@ use kleene_runtime::generated::{
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
+/// The most bytes that an array can have on every target, those of 16 bits included.
+const MAX_PORTABLE_TABLE: usize = i16::MAX as usize;
+
 /// Writes the values of one expansion. Several of them may refer to one Unicode set, so it writes
 /// each set as the name of a constant, and remembers what those constants must hold.
 #[derive(Default)]
@@ -135,7 +138,14 @@ emit_as! {
     u64: |&number, _| Literal::u64_unsuffixed(number).into_token_stream();
     bool: |flag, _| quote!(#flag);
     &str: |text, _| quote!(#text);
-    &[u8]: |bytes, _| Literal::byte_string(bytes).into_token_stream();
+    &[u8]: |bytes, _| {
+        let literal = Literal::byte_string(bytes);
+        if bytes.len() <= MAX_PORTABLE_TABLE {
+            literal.into_token_stream()
+        } else {
+            quote!(__k::large_table!(#literal))
+        }
+    };
     Rules<'_>: |rules, emitter| {
         let rules = rules.0.iter().map(|rule| emitter.emit(&rule));
         quote!(__k::Rules(const { &[#(*#rules),*] }))

@@ -9,7 +9,7 @@ use super::prefilter::CandidateFinder;
 use super::searcher::{Found, MatchMasks, Pending, Searcher, Span};
 use super::table::Swept;
 use super::window::{ByteClass, MaskWindow, WINDOW_LEN, long_runs, mask, vectors_pay};
-use crate::table::{bit_at, byte_or_zero};
+use crate::table::{bit_at, byte_or_zero, saturating_usize};
 use crate::vector::{Isa, Scan, Simd};
 
 /// A pattern that repeats one class.
@@ -94,7 +94,7 @@ impl Runs<'_> {
         from: usize,
         mut pending: Option<&mut Pending>,
     ) -> Option<Span> {
-        if haystack.len().checked_sub(from)? < self.min as usize {
+        if haystack.len().checked_sub(from)? < saturating_usize(self.min) {
             return None;
         }
         let Some(members) =
@@ -143,7 +143,7 @@ impl Runs<'_> {
     /// Reads the rest of a run from `end` on. Gives the match at its start, or else its end.
     #[inline(never)]
     fn finish_run(&self, haystack: &[u8], run: LongRun, mut end: usize) -> Swept<Span> {
-        let max = if self.max == Self::UNBOUNDED { usize::MAX } else { self.max as usize };
+        let max = if self.max == Self::UNBOUNDED { usize::MAX } else { saturating_usize(self.max) };
         let needs_whole_run = self.boundaries != Boundaries::None;
         let LongRun { start, letters: mut count } = run;
         while count < max || needs_whole_run {
@@ -155,7 +155,7 @@ impl Runs<'_> {
             count += 1;
         }
         let is_in_place = !needs_whole_run || self.is_whole_word(haystack, start, end);
-        if is_in_place && (self.min as usize..=max).contains(&count) {
+        if is_in_place && (saturating_usize(self.min)..=max).contains(&count) {
             return Swept::Match(Span { start, end });
         }
         // The search moves on even if the masks and the letters disagree, as they can if a pattern

@@ -1,7 +1,7 @@
 //! Working memory, whose size depends on the pattern alone.
 
 /// More than this goes on the heap, if there is one.
-const MAX_STACK_BYTES: usize = 64 * 1024;
+const MAX_STACK_BYTES: u64 = 64 * 1024;
 
 /// Runs `work` on `len` zeroed words: on the stack, or if `STACK` is 0, on the heap.
 #[inline(always)]
@@ -18,6 +18,10 @@ pub(crate) fn with_words<const STACK: usize, T>(
 
 /// The words to put on the stack for an engine that needs `words`: all of them, or none.
 pub const fn stack_words(words: u32) -> usize {
-    let is_large = words as usize > MAX_STACK_BYTES / size_of::<usize>();
-    if is_large && cfg!(feature = "alloc") { 0 } else { words as usize }
+    let bytes = words as u64 * size_of::<usize>() as u64;
+    assert!(
+        bytes <= isize::MAX as u64,
+        "this pattern needs more working memory than the target can address"
+    );
+    if bytes > MAX_STACK_BYTES && cfg!(feature = "alloc") { 0 } else { words as usize }
 }

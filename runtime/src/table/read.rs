@@ -43,6 +43,13 @@ pub(crate) const fn bit_at(bits: &[u8], index: usize) -> bool {
     byte_at(bits, index / 8) >> (index % 8) & 1 != 0
 }
 
+/// A count as a `usize`. Where that has 16 bits, a count that does not fit becomes one that no
+/// input reaches.
+#[inline(always)]
+pub(crate) const fn saturating_usize(count: u32) -> usize {
+    if count as u64 > usize::MAX as u64 { usize::MAX } else { count as usize }
+}
+
 /// `&items[start..]`, which must be in bounds.
 #[inline(always)]
 pub(crate) fn suffix<T>(items: &[T], start: usize) -> &[T] {

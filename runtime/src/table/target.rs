@@ -22,3 +22,26 @@ macro_rules! tuned_or {
 macro_rules! tuned_or {
     ($tuned:tt { $($compact:tt)* }) => { $($compact)* };
 }
+
+/// Gives a table of more than `i16::MAX` bytes as it is, unless no object can be so large on this
+/// target. The compiler's own error for that would not name the cause.
+#[cfg(not(target_pointer_width = "16"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! large_table {
+    ($bytes:literal) => {
+        $bytes
+    };
+}
+
+#[cfg(target_pointer_width = "16")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! large_table {
+    ($bytes:literal) => {
+        ::core::compile_error!(
+            "this pattern's table is too large for a 16-bit target, which allows 32767 bytes\n\
+             help: use smaller counted repeats, or split the pattern"
+        )
+    };
+}

@@ -5,7 +5,7 @@ use super::skip::{Loop, Skip};
 use super::steps::TableSteps;
 use super::{interleave, shift};
 use crate::table::utf8::{self, Validity};
-use crate::table::{StateId, Table};
+use crate::table::{StateId, Table, saturating_usize};
 use crate::vector::Isa;
 use crate::whole::kernel::text::{self, TextCodes};
 
@@ -24,7 +24,7 @@ const FIRST_CHUNK: usize = 4096;
 /// Each chunk is this many times as long as the one before, so that there are few small ones.
 const CHUNK_GROWTH: usize = 16;
 /// The longest chunk is still in the cache when it is validated.
-const LONGEST_CHUNK: usize = 1 << 20;
+const LONGEST_CHUNK: usize = saturating_usize(1 << 20);
 
 /// A pattern's automaton as the kernels read it. It has the states of the plain table.
 #[derive(Clone, Copy, Debug)]

@@ -11,7 +11,8 @@ use crate::vector::{Isa, Simd, Task, WideColumn};
 
 /// The table is cleared for each input, so it gets the smaller of two sizes if it fits.
 const SMALL_TABLE_LEN: usize = 4096;
-const LARGE_TABLE_LEN: usize = 32 * 1024;
+/// No array can have 32 KB where `usize` has 16 bits.
+const LARGE_TABLE_LEN: usize = if usize::BITS > 16 { 32 * 1024 } else { 2 * SMALL_TABLE_LEN };
 /// The last column is read as if it were as wide as any can be.
 const PADDING: usize = size_of::<WideColumn>();
 /// Fewer codes do not repay clearing the large table. Decoded text comes in smaller pieces, so its
