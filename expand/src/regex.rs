@@ -25,5 +25,5 @@ pub fn expand(
         }
         input.blame(&error)
     })?;
-    Ok(emit::regex(root, &plan, haystack, &input.sources[0]))
+    Ok(emit::regex(root, &plan, options, &input.sources[0]))
 }

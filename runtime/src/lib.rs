@@ -72,11 +72,12 @@ pub mod generated {
     pub use core::clone::Clone;
     pub use core::convert::{AsRef, From, TryFrom};
     pub use core::marker::Copy;
+    pub use core::ops::FnMut;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u32, usize};
     pub use core::result::Result;
     pub use core::str::FromStr;
-    pub use core::{assert, fmt, format_args};
+    pub use core::{assert, fmt, format_args, matches};
 
     pub use crate::captures::*;
     pub use crate::regex::{RegexParts, bytes as byte_regex, text as text_regex};

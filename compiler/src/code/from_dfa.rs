@@ -10,32 +10,15 @@ use crate::dfa::{ClassDfa, StateId, shape};
 use crate::{ByteSet, Label};
 
 /// The sets that are tested by lookup. Eight take 256 bytes, and any further ones are ranges.
-const MAX_SETS: usize = 32;
+pub(super) const MAX_SETS: usize = 32;
 
 pub fn machine(dfa: &ClassDfa, table: &Table<'_>) -> Machine {
-    build(dfa, table, MAX_SETS)
+    build(dfa, Bytewise::new(dfa, table), MAX_SETS)
 }
 
-/// The machine, if its code is smaller than the loop that all rules share.
-pub fn tiny_machine(dfa: &ClassDfa, table: &Table<'_>) -> Option<Machine> {
-    // Bytes of Thumb code. A state must test for the end only if it comes after the shortest word.
-    const LOOP: usize = 80;
-    const RANGE_TEST: usize = 8;
-    const END_TEST: usize = 12;
-
-    let states = dfa.state_count();
-    if table.alphabet.non_ascii.is_some() || states > LOOP / RANGE_TEST {
-        return None;
-    }
-    let machine = build(dfa, table, 0);
-    let range_tests = machine.size() - states;
-    let end_tests = states.saturating_sub(machine.shortest as usize);
-    (RANGE_TEST * range_tests + END_TEST * end_tests <= LOOP).then_some(machine)
-}
-
-fn build(dfa: &ClassDfa, table: &Table<'_>, max_sets: usize) -> Machine {
+/// The machine over bytes or, without `bytewise`, over classes.
+pub(super) fn build(dfa: &ClassDfa, bytewise: Option<Bytewise<'_>>, max_sets: usize) -> Machine {
     let graph = &dfa.graph;
-    let bytewise = Bytewise::new(dfa, table);
     let reads = match &bytewise {
         Some(bytewise) if bytewise.assumes_utf8() => Reads::Utf8,
         Some(_) => Reads::Bytes,
@@ -75,12 +58,20 @@ fn byte_tests(
 
 fn byte_test(set: ByteSet, sets: &mut Vec<ByteSet>, max_sets: usize) -> EdgeTest {
     let ranges = set.ranges();
+    let others = ByteSet::ALL.minus(set).ranges();
+    let widen = |ranges: Vec<(u8, u8)>| {
+        ranges.into_iter().map(|(first, last)| (first.into(), last.into())).collect()
+    };
     // All bytes but one range take one comparison too.
-    let is_simple = ranges.len() == 1 || ByteSet::ALL.minus(set).ranges().len() == 1;
+    if ranges.len() == 1 || others.len() == 1 {
+        return EdgeTest::Ranges(widen(ranges));
+    }
     let index = sets.iter().position(|&known| known == set).unwrap_or(sets.len());
-    if is_simple || index >= max_sets {
-        let ranges = ranges.into_iter().map(|(first, last)| (first.into(), last.into()));
-        return EdgeTest::Ranges(ranges.collect());
+    if index >= max_sets && others.len() < ranges.len() {
+        return EdgeTest::AllBut(widen(others));
+    }
+    if index >= max_sets {
+        return EdgeTest::Ranges(widen(ranges));
     }
     if index == sets.len() {
         sets.push(set);

@@ -27,12 +27,24 @@ pub enum Reads {
     Letters,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum EdgeTest {
     /// Inclusive ranges of bytes, classes or letters.
     Ranges(Vec<(u16, u16)>),
+    /// Any byte outside these ranges.
+    AllBut(Vec<(u16, u16)>),
     /// An index into the [`Machine::sets`]. One load is quicker than two range tests.
     Set(usize),
+}
+
+impl EdgeTest {
+    /// The comparisons that the test takes at most.
+    pub(super) fn comparisons(&self) -> usize {
+        match self {
+            Self::Ranges(ranges) | Self::AllBut(ranges) => ranges.len(),
+            Self::Set(_) => 1,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -61,6 +73,25 @@ pub struct MachineState {
     pub loop_exits: Option<Exits>,
 }
 
+impl MachineState {
+    /// The comparisons that a step from this state takes at most.
+    pub(super) fn comparisons(&self) -> usize {
+        self.edges.iter().map(|edge| edge.test.comparisons()).sum()
+    }
+}
+
+/// States in a row whose code is the same, as those of `[0-9]{8}` are, or else a single state.
+#[derive(Clone, Copy, Debug)]
+pub struct Stretch<'a> {
+    /// The first of them.
+    pub state: &'a MachineState,
+    /// How many there are.
+    pub rounds: usize,
+}
+
+/// A loop that saves fewer comparisons than this is hardly smaller than they are, and is slower.
+const MIN_SAVED_COMPARISONS: usize = 4;
+
 /// The code for an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goto {
@@ -82,6 +113,8 @@ pub struct Machine {
     /// No word has fewer bytes.
     pub shortest: u32,
     pub arms: Vec<Vec<MachineState>>,
+    /// Whether a [`Stretch`] may have several rounds. The machine must then have no tags.
+    pub(super) rolls_repeats: bool,
     pub(super) sets: Vec<ByteSet>,
     /// For each state, its arm and its index there.
     places: Vec<(usize, usize)>,
@@ -123,7 +156,15 @@ impl Machine {
                 arms.push(arm);
             }
         }
-        Self { reads, starts: starts.to_vec(), shortest: 0, arms, sets: Vec::new(), places }
+        Self {
+            reads,
+            starts: starts.to_vec(),
+            shortest: 0,
+            arms,
+            rolls_repeats: false,
+            sets: Vec::new(),
+            places,
+        }
     }
 
     pub fn goto(&self, from: StateId, to: StateId) -> Goto {
@@ -140,17 +181,40 @@ impl Machine {
         }
     }
 
+    /// The states of an arm, with those that share a counted loop taken together.
+    pub fn stretches<'a>(&self, arm: &'a [MachineState]) -> Vec<Stretch<'a>> {
+        let share_code = |a: &MachineState, b: &MachineState| {
+            self.rolls_repeats
+                && self.sole_test(a).is_some_and(|test| self.sole_test(b) == Some(test))
+                && a.stops.len() == b.stops.len()
+        };
+        let mut stretches = Vec::new();
+        for states in arm.chunk_by(share_code) {
+            let comparisons = self.sole_test(&states[0]).map_or(0, EdgeTest::comparisons);
+            if (states.len() - 1) * comparisons >= MIN_SAVED_COMPARISONS {
+                stretches.push(Stretch { state: &states[0], rounds: states.len() });
+            } else {
+                stretches.extend(states.iter().map(|state| Stretch { state, rounds: 1 }));
+            }
+        }
+        stretches
+    }
+
+    /// The test of a state's edge, if it has only one and that leads to the next state of its arm.
+    fn sole_test<'a>(&self, state: &'a MachineState) -> Option<&'a EdgeTest> {
+        match &state.edges[..] {
+            [edge] if self.goto(state.id, edge.target) == Goto::Next => Some(&edge.test),
+            _ => None,
+        }
+    }
+
     pub fn states(&self) -> impl Iterator<Item = &MachineState> {
         self.arms.iter().flatten()
     }
 
     /// The number of states and tests: a measure of the code's size.
     pub fn size(&self) -> usize {
-        let tests = |edge: &MachineEdge| match &edge.test {
-            EdgeTest::Ranges(ranges) => ranges.len(),
-            EdgeTest::Set(_) => 1,
-        };
-        self.states().map(|state| 1 + state.edges.iter().map(tests).sum::<usize>()).sum()
+        self.states().map(|state| 1 + state.comparisons()).sum()
     }
 
     /// The sets, eight to a table: set `n` is bit `n % 8` of each entry in table `n / 8`.

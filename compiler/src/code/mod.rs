@@ -4,7 +4,9 @@ pub(crate) mod bytewise;
 mod from_dfa;
 mod from_tagged;
 mod machine;
+mod small;
 
-pub(crate) use from_dfa::{machine, tiny_machine};
+pub(crate) use from_dfa::machine;
 pub(crate) use from_tagged::tagged_machine;
-pub use machine::{EdgeTest, Goto, Machine, MachineEdge, MachineState, Reads, Stop};
+pub use machine::{EdgeTest, Goto, Machine, MachineEdge, MachineState, Reads, Stop, Stretch};
+pub(crate) use small::{RivalSizes, small_machine};

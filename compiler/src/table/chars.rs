@@ -30,7 +30,7 @@ pub fn names<'a>(names: &[Name], arena: &'a Arena) -> &'a [NamedSet<'a>] {
 
 /// A set of characters in the runtime's format.
 pub fn char_set<'a>(set: &SymbolSet, arena: &'a Arena) -> CharSet<'a> {
-    // A boundary past the last character says nothing, and has no plane to be stored in.
+    // A boundary past the last character says nothing.
     let boundaries = set.points().strip_suffix(&[char::MAX as u32 + 1]).unwrap_or(set.points());
     CharSet(arena.slice(&CharSet::encode(boundaries)))
 }

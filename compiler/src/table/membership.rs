@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 
-use kleene_runtime::table::{CharClasses, ClassId};
+use kleene_runtime::table::{CharClasses, ClassId, RangeMap};
 
 use crate::dfa::alphabet::Alphabet;
 use crate::symbol_set::SymbolSet;
@@ -49,7 +49,7 @@ impl<'a> MembershipMap<'a> {
         let mut best = Self::new(&runs, sets);
         for index in (0..best.sets.len()).rev() {
             // With no set, each run takes a step. That is seldom smaller, and need not be built.
-            if best.sets.len() == 1 && CharClasses::STEP_LEN * runs.len() > best.cost() {
+            if best.sets.len() == 1 && RangeMap::ENTRY_LEN * runs.len() > best.cost() {
                 break;
             }
             let mut fewer_sets = best.sets.clone();
@@ -62,7 +62,7 @@ impl<'a> MembershipMap<'a> {
         best
     }
 
-    /// The size in bytes. A boundary takes two but counts as one, because other patterns in the
+    /// The size in bytes, if a boundary takes one. It takes a little more, but other patterns in the
     /// program are likely to share its set.
     fn cost(&self) -> usize {
         let boundaries: usize = self.sets.iter().map(|set| set.points().len()).sum();
@@ -80,8 +80,7 @@ impl<'a> MembershipMap<'a> {
             let wanted = if is_usual { CharClasses::BY_MEMBERSHIP.0 } else { class.0 };
             // A step that names this very class is right too, and can go on.
             if current != Some(wanted) && current != Some(class.0) {
-                steps.extend_from_slice(&first.to_le_bytes()[..3]);
-                steps.extend_from_slice(&wanted.to_le_bytes());
+                steps.extend_from_slice(&RangeMap::entry(first, wanted));
                 current = Some(wanted);
             }
         }

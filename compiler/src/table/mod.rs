@@ -7,7 +7,7 @@ mod membership;
 mod transitions;
 mod trie;
 
-use kleene_runtime::table::{ClassMap, Table, Transitions};
+use kleene_runtime::table::{ClassId, ClassMap, Table, Transitions};
 
 pub(crate) use bytes::{accepting_bits, bit_set, u16_bytes};
 pub use transitions::{cells, transitions, width_for};
@@ -37,7 +37,12 @@ pub fn table<'a>(
 
     let symbols = dfa.alphabet.symbols;
     arena.alloc(Table {
-        alphabet: ClassMap { symbols, bytes: arena.slice(&bytes), rest, non_ascii },
+        alphabet: ClassMap {
+            symbols,
+            bytes: arena.slice(&bytes),
+            rest: ClassId(rest.into()),
+            non_ascii,
+        },
         next: columns(&dfa.graph, is_decoded, arena),
         accepting: arena.slice(&accepting_bits(&dfa.graph)),
     })

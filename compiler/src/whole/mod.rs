@@ -6,7 +6,7 @@
 //!
 //! The macro cannot tell what the target is, so a [`Plan`] has parts for both kinds. A *tuned*
 //! target, which is any but bare metal, tries `char_masks`, `short` and `tuned` in that order. Bare
-//! metal takes the first that there is of `tiny_machine`, `rules` and the plain table.
+//! metal takes the first that there is of `small_machine`, `rules` and the plain table.
 
 mod codes;
 mod distances;
@@ -23,12 +23,12 @@ mod words;
 
 use kleene_runtime::generated::{NamedSet, ShortMarkers, Table, Tuned, WalkFirst};
 pub use masks::MaskPlan;
-pub use rules::Compact;
+pub use rules::RulesPlan;
 pub use short::{Short, ShortKernel};
 
 use crate::arena::Arena;
-use crate::code::{self, Machine};
-use crate::dfa::shape;
+use crate::code::{self, Machine, RivalSizes};
+use crate::dfa::{ClassDfa, shape};
 use crate::language::Language;
 use crate::table::{self, chars};
 use codes::CodeView;
@@ -41,7 +41,7 @@ const MAX_QUICK_PROGRAM: usize = 12;
 /// How `is_match` is to run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Backend {
-    /// The quickest kernels, or on bare metal the smallest.
+    /// The quickest kernels, or on bare metal small ones.
     #[default]
     Auto,
     /// The same, but with no kernel that is compiled for each pattern.
@@ -70,9 +70,9 @@ pub struct Plan<'a> {
     /// The same, if it is the pattern's own code for short texts in any script.
     pub char_masks: Option<MaskPlan<'a>>,
     /// For bare metal, where it is smaller than the table.
-    pub rules: Option<Compact<'a>>,
-    /// For bare metal, where it is smaller still.
-    pub tiny_machine: Option<Machine>,
+    pub rules: Option<RulesPlan<'a>>,
+    /// For bare metal, where it is not much larger than either.
+    pub small_machine: Option<Machine>,
     /// For the `match` back end.
     pub machine: Option<Machine>,
     /// Whether anything but `is_match` can be called. If not, the walks are linked only if it takes them.
@@ -98,15 +98,14 @@ pub fn plan<'a>(language: &Language, backend: Backend, arena: &'a Arena) -> Plan
         masks: None,
         char_masks: None,
         rules: None,
-        tiny_machine: None,
+        small_machine: None,
         machine: None,
         has_streams: backend != Backend::Shared,
     };
     match backend {
         Backend::Auto | Backend::Shared => {
             plan.add_quick_kernels(language, backend == Backend::Auto, arena);
-            plan.rules = rules::rules(dfa, table, arena);
-            plan.tiny_machine = code::tiny_machine(dfa, table);
+            plan.add_small_kernels(dfa, arena);
         }
         Backend::Table => {}
         Backend::Match => plan.machine = Some(code::machine(dfa, table)),
@@ -140,6 +139,16 @@ impl<'a> Plan<'a> {
             self.tuned =
                 Some(arena.alloc(tuned::tuned(bounds, &walks, self.masks, has_short_masks)));
         }
+    }
+
+    /// Adds the kernels of bare metal.
+    fn add_small_kernels(&mut self, dfa: &ClassDfa, arena: &'a Arena) {
+        self.rules = rules::rules(dfa, self.table, arena);
+        let rivals = RivalSizes {
+            smallest: rules::flash_size(self.rules, self.table),
+            table: rules::flash_size(None, self.table),
+        };
+        self.small_machine = code::small_machine(dfa, self.table, rivals);
     }
 
     fn short_kernel(&self) -> Option<ShortKernel<'a>> {

@@ -1,4 +1,4 @@
-//! The smallest form, for bare metal: a list of range tests for each state.
+//! A small form for bare metal: a list of range tests for each state.
 //!
 //! The runtime's `rules.rs` describes the format. A state's edges become tests, the likeliest
 //! first, and lists that end in the same tests share them.
@@ -23,23 +23,36 @@ const MAX_LINK: usize = 127;
 
 // These are bytes of flash, with code counted for Thumb.
 
+/// The loop that all rules share.
+const INTERPRETER_SIZE: usize = 66;
 /// One rule.
 const RULE_SIZE: usize = 4;
 /// What the walk over a table takes beyond the interpreter of rules.
-const TABLE_WALK_SIZE: usize = 32;
+const TABLE_WALK_SIZE: usize = 8;
 /// The same for a walk that decodes UTF-8.
-const DECODING_WALK_SIZE: usize = 500;
+const DECODING_WALK_SIZE: usize = 120;
 /// The second pass that checks UTF-8.
 const SECOND_PASS_SIZE: usize = 88;
 
 /// The rules of a pattern, and what they do about invalid UTF-8.
 #[derive(Clone, Copy, Debug)]
-pub struct Compact<'a> {
+pub struct RulesPlan<'a> {
     pub rules: Rules<'a>,
     /// Whether `rules` may accept invalid UTF-8, which the pattern does not.
     pub assumes_utf8: bool,
     /// Rules that assume nothing, if they are smaller than `rules` and a second pass together.
     pub validating: Option<Rules<'a>>,
+}
+
+/// About how many bytes of flash `is_match` takes with `rules` or, if there are none, with `table`.
+pub fn flash_size(rules: Option<RulesPlan<'_>>, table: &Table<'_>) -> usize {
+    INTERPRETER_SIZE + rules.map_or_else(|| walked_size(table), |plan| plan.rules.size())
+}
+
+/// What a table and its walk take beyond the interpreter of rules.
+fn walked_size(table: &Table<'_>) -> usize {
+    let is_decoded = table.alphabet.non_ascii.is_some();
+    table.size() + if is_decoded { DECODING_WALK_SIZE } else { TABLE_WALK_SIZE }
 }
 
 /// A byte in `first..=last` leads to the state with the index `next`.
@@ -68,7 +81,7 @@ struct RuleState {
 }
 
 /// The rules of a pattern. It is `None` if rules cannot serve it, or if its table is smaller.
-pub fn rules<'a>(dfa: &ClassDfa, table: &Table<'_>, arena: &'a Arena) -> Option<Compact<'a>> {
+pub fn rules<'a>(dfa: &ClassDfa, table: &Table<'_>, arena: &'a Arena) -> Option<RulesPlan<'a>> {
     if !(1..=MAX_RULES).contains(&dfa.state_count()) {
         return None;
     }
@@ -76,14 +89,13 @@ pub fn rules<'a>(dfa: &ClassDfa, table: &Table<'_>, arena: &'a Arena) -> Option<
     let assumes_utf8 = bytewise.assumes_utf8();
     let rules = encode(&states(dfa, &bytewise, ByteSet::ALL))?;
     let size = RULE_SIZE * rules.len();
-    let walk_size = if assumes_utf8 { DECODING_WALK_SIZE } else { TABLE_WALK_SIZE };
-    if size > table.size() + walk_size {
+    if size > walked_size(table) {
         return None;
     }
     let validating = if assumes_utf8 { encode(&validating_states(dfa, &bytewise)) } else { None };
     let validating = validating.filter(|rules| RULE_SIZE * rules.len() <= size + SECOND_PASS_SIZE);
     let store = |rules: Vec<[u8; 4]>| Rules(arena.slice(&rules));
-    Some(Compact { rules: store(rules), assumes_utf8, validating: validating.map(store) })
+    Some(RulesPlan { rules: store(rules), assumes_utf8, validating: validating.map(store) })
 }
 
 /// The index of a live state among the [`RuleState`]s, which leave out the dead one.

@@ -1,7 +1,8 @@
 //! The groups of a pattern, and its tagger.
 
 use kleene_compiler::captures::{CapturesPlan, TaggerPlan};
-use kleene_runtime::generated::{Groups, NfaTagger, TaggedDfa};
+use kleene_compiler::whole::Backend;
+use kleene_runtime::generated::{ByteForm, Groups, NfaTagger, TaggedDfa};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -10,9 +11,9 @@ use super::machine::tag_function;
 use super::search::{backtracker_use, stack_words};
 
 /// The item `GROUPS`, which refers to the [`shared_items`](super::search::shared_items).
-pub fn groups(plan: &CapturesPlan<'_>, emitter: &mut Emitter) -> TokenStream {
+pub fn groups(plan: &CapturesPlan<'_>, backend: Backend, emitter: &mut Emitter) -> TokenStream {
     let tagger = match &plan.tagger {
-        Some(tagger) => self::tagger(tagger, plan.scratch_words(), emitter),
+        Some(tagger) => self::tagger(tagger, plan.scratch_words(), backend, emitter),
         None => quote!(__k::None),
     };
     let Groups { names, static_len, slots, tags, tagger: _, shortcut, is_whole, is_anchored } =
@@ -34,31 +35,53 @@ pub fn groups(plan: &CapturesPlan<'_>, emitter: &mut Emitter) -> TokenStream {
     }
 }
 
-fn tagger(plan: &TaggerPlan<'_>, scratch_words: u32, emitter: &mut Emitter) -> TokenStream {
+fn tagger(
+    plan: &TaggerPlan<'_>,
+    scratch_words: u32,
+    backend: Backend,
+    emitter: &mut Emitter,
+) -> TokenStream {
     let stack = stack_words(scratch_words);
     match plan {
         TaggerPlan::Nfa(NfaTagger { nfa: _, tags, width }) => {
             quote!(__k::Some(&__k::NfaTagger::<#stack> { nfa: NFA, tags: #tags, width: #width }))
         }
-        TaggerPlan::Dfa(table, machine) => {
-            let TaggedDfa { letters: _, next, actions, starts, programs, registers } = table;
-            let next = emitter.emit(next);
-            let [actions, starts, programs] =
-                [actions, starts, programs].map(|bytes| emitter.emit(bytes));
-            let table = quote!(__k::Some(&__k::TaggedDfa::<#stack> {
-                letters: LETTERS,
-                next: #next,
-                actions: #actions,
-                starts: #starts,
-                programs: #programs,
-                registers: #registers,
-            }));
-            let Some(machine) = machine else { return table };
-            // Bare metal keeps the table, which is smaller.
-            let function = tag_function(machine, *registers as usize);
-            quote!(
-                __k::tuned_or!({ { #function __k::Some(&__k::CompiledTagger(tag)) } } { #table })
-            )
+        TaggerPlan::Dfa(table, None) => table_tagger(table, &stack, emitter),
+        TaggerPlan::Dfa(table, Some(machine)) => {
+            let function = tag_function(machine, table.registers as usize);
+            let code = quote!({ #function __k::Some(&__k::CompiledTagger(tag)) });
+            if backend == Backend::Match {
+                return code;
+            }
+            // Unless code was asked for, bare metal keeps the table, which is smaller.
+            let table = table_tagger(table, &stack, emitter);
+            quote!(__k::tuned_or!({ #code } { #table }))
         }
     }
+}
+
+fn table_tagger(
+    table: &TaggedDfa<'_, 0>,
+    stack: &TokenStream,
+    emitter: &mut Emitter,
+) -> TokenStream {
+    let TaggedDfa { letters, next, actions, starts, programs, registers } = table;
+    let has_byte_form = ByteForm::fits(letters, next);
+    let next = emitter.emit(next);
+    let [actions, starts, programs] = [actions, starts, programs].map(|bytes| emitter.emit(bytes));
+    let fields = quote!({
+        letters: LETTERS,
+        next: #next,
+        actions: #actions,
+        starts: #starts,
+        programs: #programs,
+        registers: #registers,
+    });
+    let any_form = quote!(__k::Some(&__k::TaggedDfa::<#stack> #fields));
+    if !has_byte_form {
+        return any_form;
+    }
+    let registers = *registers as usize;
+    let byte_form = quote!(__k::Some(&__k::ByteTagger::<#registers>(__k::TaggedDfa #fields)));
+    quote!(__k::tuned_or!({ #any_form } { #byte_form }))
 }

@@ -5,9 +5,9 @@
 //! far more quickly than a list of numbers. `__k` is the emitted code's name for the runtime.
 
 use kleene_runtime::generated::{
-    CharClasses, CharSet, ClassMap, CodeDfa, Fixed, HotStates, Loop, MaskProgram, NamedSet, Padded,
-    Reading, Rules, Segment, SmallTable, Symbols, Table, TextCodes, Transitions, Trie, Width,
-    WordTable,
+    CharClasses, CharSet, ClassId, ClassMap, CodeDfa, Fixed, HotStates, Loop, MaskProgram,
+    NamedSet, Padded, Reading, Rules, Segment, SmallTable, Symbols, Table, TextCodes, Transitions,
+    Trie, Width, WordTable,
 };
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -136,6 +136,7 @@ emit_as! {
     u16: |&number, _| Literal::u16_unsuffixed(number).into_token_stream();
     u32: |&number, _| Literal::u32_unsuffixed(number).into_token_stream();
     u64: |&number, _| Literal::u64_unsuffixed(number).into_token_stream();
+    ClassId: |&ClassId(number), _| quote!(__k::ClassId(#number));
     bool: |flag, _| quote!(#flag);
     &str: |text, _| quote!(#text);
     &[u8]: |bytes, _| {

@@ -1,26 +1,33 @@
 //! An automaton as code: a `match` for each state. The compiler's `Machine` says how it is laid out.
 
-use kleene_compiler::code::{EdgeTest, Goto, Machine, MachineEdge, MachineState, Reads, Stop};
+use kleene_compiler::code::{
+    EdgeTest, Goto, Machine, MachineEdge, MachineState, Reads, Stop, Stretch,
+};
 use kleene_compiler::dfa::{StateId, TagOp, TagSource};
 use proc_macro2::{Literal, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 
-/// The body of `matcher` for the `match` back end, and the bytes of data in it.
+/// How the code gets its input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Feeding {
+    /// From the slice `__input`, at the index `__at`.
+    Indexed,
+    /// From the function `__next`, which it tells the state.
+    Pulled,
+}
+
+/// The body of `matcher` for a machine, and the bytes of data in it.
 pub fn machine(machine: &Machine) -> (TokenStream, usize) {
     let tables = machine.sets();
-    let sets = tables.iter().enumerate().map(|(index, table)| {
-        let name = format_ident!("BYTE_SETS_{index}");
-        let bytes = Literal::byte_string(table);
-        quote!(const #name: &[__k::u8; 256] = #bytes;)
-    });
+    let sets = byte_sets(&tables);
     let length_test = (machine.shortest > 1).then(|| {
         let shortest = Literal::u32_unsuffixed(machine.shortest);
         quote!(if __input.len() < #shortest { return false; })
     });
     let start = number(machine.starts[0]);
-    let run = run(machine);
+    let run = run(machine, Feeding::Indexed);
     let code = quote! {
-        #(#sets)*
+        #sets
         #length_test
         let mut __at = 0;
         let mut __state: __k::u32 = #start;
@@ -29,10 +36,34 @@ pub fn machine(machine: &Machine) -> (TokenStream, usize) {
     (code, 256 * tables.len())
 }
 
+/// A constant for each table of sets.
+fn byte_sets(tables: &[[u8; 256]]) -> TokenStream {
+    let constants = tables.iter().enumerate().map(|(index, table)| {
+        let name = format_ident!("BYTE_SETS_{index}");
+        let bytes = Literal::byte_string(table);
+        quote!(const #name: &[__k::u8; 256] = #bytes;)
+    });
+    constants.collect()
+}
+
+/// The function `pull`, which is a `PullMachine`. The machine must read bytes, and roll no repeats.
+pub fn pull_function(machine: &Machine) -> TokenStream {
+    let sets = byte_sets(&machine.sets());
+    let start = number(machine.starts[0]);
+    let run = run(machine, Feeding::Pulled);
+    quote! {
+        fn pull(__next: &mut dyn __k::FnMut(__k::StateId) -> __k::Option<__k::u8>) -> __k::bool {
+            #sets
+            let mut __state: __k::u32 = #start;
+            #run
+        }
+    }
+}
+
 /// The function `tag`, for a tagged DFA.
 pub fn tag_function(machine: &Machine, registers: usize) -> TokenStream {
     let starts = machine.starts.iter().copied().map(number);
-    let run = run(machine);
+    let run = run(machine, Feeding::Indexed);
     quote! {
         fn tag(
             __haystack: &[__k::u8],
@@ -48,7 +79,7 @@ pub fn tag_function(machine: &Machine, registers: usize) -> TokenStream {
 }
 
 /// The outer loop, which goes on from `__state`.
-fn run(machine: &Machine) -> TokenStream {
+fn run(machine: &Machine, feeding: Feeding) -> TokenStream {
     // The states that the outer loop can be asked for.
     let mut is_entry = vec![false; machine.states().count() + 1];
     for start in &machine.starts {
@@ -59,7 +90,8 @@ fn run(machine: &Machine) -> TokenStream {
             is_entry[edge.target.index()] |= machine.goto(state.id, edge.target) == Goto::Dispatch;
         }
     }
-    let groups = machine.arms.chunks(Machine::GROUP).map(|arms| group(machine, arms, &is_entry));
+    let groups =
+        machine.arms.chunks(Machine::GROUP).map(|arms| group(machine, feeding, arms, &is_entry));
     let reject = reject(machine);
     quote!('run: loop { match __state { #(#groups)* _ => #reject, } })
 }
@@ -70,7 +102,12 @@ fn reject(machine: &Machine) -> TokenStream {
 
 /// An arm of the outer `match`. The code of each of `arms` follows the block that has its label:
 /// `'q3: { 'q1: { match __state { .. } } /* q1 */ } /* q3 */`.
-fn group(machine: &Machine, arms: &[Vec<MachineState>], is_entry: &[bool]) -> TokenStream {
+fn group(
+    machine: &Machine,
+    feeding: Feeding,
+    arms: &[Vec<MachineState>],
+    is_entry: &[bool],
+) -> TokenStream {
     // The first arm is always an entry, since no other arm of the group can break to it.
     let first = number(arms[0][0].id);
     let others = arms[1..].iter().map(|arm| arm[0].id).filter(|head| is_entry[head.index()]);
@@ -81,13 +118,36 @@ fn group(machine: &Machine, arms: &[Vec<MachineState>], is_entry: &[bool]) -> To
             let label = label(arm[0].id);
             code = quote!(#label: { #code });
         }
-        code.extend(arm.iter().map(|state| self::state(machine, state)));
+        code.extend(machine.stretches(arm).into_iter().map(|it| stretch(machine, feeding, it)));
     }
     quote!(#first #(| #numbers)* => { #code })
 }
 
-fn state(machine: &Machine, state: &MachineState) -> TokenStream {
+fn stretch(
+    machine: &Machine,
+    feeding: Feeding,
+    Stretch { state, rounds }: Stretch<'_>,
+) -> TokenStream {
+    let code = self::state(machine, feeding, state);
+    if rounds == 1 {
+        return code;
+    }
+    // A `for` would leave a call in a build for size without LTO.
+    quote! {
+        let mut __rounds = #rounds;
+        while __rounds != 0 {
+            __rounds -= 1;
+            #code
+        }
+    }
+}
+
+fn state(machine: &Machine, feeding: Feeding, state: &MachineState) -> TokenStream {
     let symbol = match machine.reads {
+        _ if feeding == Feeding::Pulled => {
+            let id = number(state.id);
+            quote!(__next(__k::StateId(#id)))
+        }
         Reads::Bytes | Reads::Utf8 => quote!(__k::next_byte(__input, &mut __at)),
         Reads::Classes => quote!(__k::next_class(&TABLE.alphabet, __input, &mut __at)),
         Reads::Letters => quote!(LETTERS.next(__input, &mut __at)),
@@ -158,16 +218,26 @@ fn pattern(test: &EdgeTest, reads: Reads) -> TokenStream {
             quote!(__k::Some(__byte) if __k::is_member(#table, #bit, __byte))
         }
         EdgeTest::Ranges(ranges) => {
-            let ranges = ranges.iter().map(|&(first, last)| {
-                let [from, to] = [first, last].map(|symbol| match reads {
-                    Reads::Bytes | Reads::Utf8 => Literal::byte_character(symbol as u8),
-                    Reads::Classes | Reads::Letters => Literal::u16_unsuffixed(symbol),
-                });
-                if first == last { quote!(#from) } else { quote!(#from..=#to) }
-            });
-            quote!(__k::Some(#(#ranges)|*))
+            let ranges = alternatives(ranges, reads);
+            quote!(__k::Some(#ranges))
+        }
+        EdgeTest::AllBut(ranges) => {
+            let ranges = alternatives(ranges, reads);
+            quote!(__k::Some(__byte) if !__k::matches!(__byte, #ranges))
         }
     }
+}
+
+/// A pattern that matches any of the ranges.
+fn alternatives(ranges: &[(u16, u16)], reads: Reads) -> TokenStream {
+    let ranges = ranges.iter().map(|&(first, last)| {
+        let [from, to] = [first, last].map(|symbol| match reads {
+            Reads::Bytes | Reads::Utf8 => Literal::byte_character(symbol as u8),
+            Reads::Classes | Reads::Letters => Literal::u16_unsuffixed(symbol),
+        });
+        if first == last { quote!(#from) } else { quote!(#from..=#to) }
+    });
+    quote!(#(#ranges)|*)
 }
 
 fn ops(ops: &[TagOp], position: &TokenStream) -> TokenStream {

@@ -1,7 +1,7 @@
 //! The function behind `is_match`, which calls only the kernels that the plan chose.
 //!
 //! The macro cannot tell what the target is, so it emits two matchers inside `tuned_or!`, which
-//! keeps one. Bare metal gets the smallest. Any other target is *tuned*, and gets up to three
+//! keeps one. Bare metal gets a small one. Any other target is *tuned*, and gets up to three
 //! layers, each of which passes on the inputs that it cannot decide:
 //!
 //! ```text
@@ -13,7 +13,7 @@
 //! The functions here give the body of such a function, whose parameters are `__input` and
 //! `__validity`.
 
-use kleene_compiler::whole::{Compact, Plan, Short, ShortKernel};
+use kleene_compiler::whole::{Plan, RulesPlan, Short, ShortKernel};
 use kleene_runtime::generated::{MaskOp, MaskOpKind, Table, Tuned, Width};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -34,7 +34,7 @@ pub fn matchers(plan: &Plan<'_>, emitter: &mut Emitter) -> TokenStream {
         let (body, size) = machine::machine(machine);
         return items(&no_tables, &MatcherCode { body, size });
     }
-    let smallest = items(&no_tables, &smallest_matcher(plan, emitter));
+    let small = items(&no_tables, &small_matcher(plan, emitter));
     let quickest = quickest_matcher(plan, emitter);
     let quickest = match plan.tuned {
         Some(tuned) => {
@@ -45,7 +45,7 @@ pub fn matchers(plan: &Plan<'_>, emitter: &mut Emitter) -> TokenStream {
         }
         None => items(&no_tables, &quickest),
     };
-    quote!(__k::tuned_or! { { #quickest } { #smallest } })
+    quote!(__k::tuned_or! { { #quickest } { #small } })
 }
 
 fn items(code_dfa: &TokenStream, MatcherCode { body, size }: &MatcherCode) -> TokenStream {
@@ -63,41 +63,42 @@ fn items(code_dfa: &TokenStream, MatcherCode { body, size }: &MatcherCode) -> To
 fn plain_walk(table: &Table<'_>) -> TokenStream {
     match (table.next.width, table.alphabet.non_ascii) {
         (Width::One, None) => quote!(__k::Table::accepts_narrow(&TABLE, __input)),
-        _ => quote!(__k::Table::accepts(&TABLE, __input)),
+        (_, Some(_)) => quote!(__k::Table::accepts_decoded(&TABLE, __input)),
+        (_, None) => quote!(__k::Table::accepts(&TABLE, __input)),
     }
 }
 
 /// The matcher for bare metal.
-fn smallest_matcher(plan: &Plan<'_>, emitter: &mut Emitter) -> MatcherCode {
-    if let Some(machine) = &plan.tiny_machine {
-        let (body, size) = machine::machine(machine);
-        return MatcherCode { body, size };
-    }
-    match plan.rules {
-        Some(compact) => rules_matcher(compact, emitter),
-        None => MatcherCode { body: plain_walk(plan.table), size: 0 },
-    }
-}
-
-fn rules_matcher(compact: Compact<'_>, emitter: &mut Emitter) -> MatcherCode {
-    let rules = emitter.emit(&compact.rules);
-    let size = compact.rules.size() + compact.validating.map_or(0, |rules| rules.size());
-    let body = match compact.validating {
-        // A program that passes only `str`s, or only bytes, links only one of the two lists.
-        Some(validating) => {
-            let validating = emitter.emit(&validating);
-            let chosen = quote!(match __validity {
-                __k::Validity::Valid => #rules,
-                __k::Validity::Unknown => #validating,
-            });
-            quote!(__k::Rules::accepts(#chosen, __input))
+fn small_matcher(plan: &Plan<'_>, emitter: &mut Emitter) -> MatcherCode {
+    let code = match (&plan.small_machine, plan.rules) {
+        (Some(machine), _) => {
+            let (body, size) = machine::machine(machine);
+            MatcherCode { body, size }
         }
-        None if compact.assumes_utf8 => {
-            quote!(__k::Rules::accepts(#rules, __input) && __k::is_valid(__input, __validity))
+        (None, Some(rules)) => rules_matcher(rules, emitter),
+        (None, None) => MatcherCode { body: plain_walk(plan.table), size: 0 },
+    };
+    let Some(validating) = plan.rules.and_then(|rules| rules.validating) else { return code };
+    // A program that passes only `str`s, or only bytes, links only one of the two.
+    let MatcherCode { body, size } = code;
+    let size = size + validating.size();
+    let validating = emitter.emit(&validating);
+    let body = quote! {
+        if let __k::Validity::Unknown = __validity {
+            return __k::Rules::accepts(#validating, __input);
         }
-        None => quote!(__k::Rules::accepts(#rules, __input)),
+        #body
     };
     MatcherCode { body, size }
+}
+
+fn rules_matcher(plan: RulesPlan<'_>, emitter: &mut Emitter) -> MatcherCode {
+    let rules = emitter.emit(&plan.rules);
+    let mut body = quote!(__k::Rules::accepts(#rules, __input));
+    if plan.assumes_utf8 {
+        body.extend(quote!(&&__k::is_valid(__input, __validity)));
+    }
+    MatcherCode { body, size: plan.rules.size() }
 }
 
 /// The matcher for a tuned target, built from the last layer to the first.

@@ -14,7 +14,7 @@ mod whole;
 
 use data::Emitter;
 use kleene_compiler::RegexPlan;
-use kleene_compiler::search::HaystackKind;
+use kleene_compiler::search::{HaystackKind, SearchOptions};
 use kleene_compiler::whole::Plan;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -32,12 +32,12 @@ pub fn dfa(root: &TokenTree, plan: &Plan<'_>, source: &str) -> TokenStream {
 pub fn regex(
     root: &TokenTree,
     plan: &RegexPlan<'_>,
-    haystack: HaystackKind,
+    SearchOptions { haystack, backend, .. }: SearchOptions,
     source: &str,
 ) -> TokenStream {
     let mut emitter = Emitter::default();
     let items = search::shared_items(plan.letters, plan.nfa, &mut emitter);
-    let groups = captures::groups(&plan.captures, &mut emitter);
+    let groups = captures::groups(&plan.captures, backend, &mut emitter);
     let backtrackers = search::backtrackers(plan, &mut emitter);
     let searcher = search::searcher(plan, &mut emitter);
     let engine = search::by_target(|target| plan.engine(target), &mut emitter);

@@ -36,32 +36,48 @@ pub fn searcher(plan: &RegexPlan<'_>, emitter: &mut Emitter) -> TokenStream {
         SearcherPlan::Whole(plan, validity) => {
             let (dfa, validity) =
                 (super::whole::dfa_block(plan, "", emitter), emitter.emit(validity));
-            let walk_first = emitter.emit(&plan.walk_first());
+            let walk_first = |target| match target {
+                TargetKind::Tuned => plan.walk_first(),
+                TargetKind::BareMetal => WalkFirst::Nothing,
+            };
+            let walk_first = by_target(walk_first, emitter);
             quote!(__k::Whole { dfa: #dfa, validity: #validity, walk_first: #walk_first })
         }
-        SearcherPlan::Dfa(search) if !plan.has_own_code => emitter.emit(search),
-        SearcherPlan::Dfa(search) => {
-            let search = emitter.emit(search);
-            quote!({
-                #[derive(__k::Clone, __k::Copy)]
-                struct Searched;
-                impl __k::Tables for Searched {
-                    #[inline(always)]
-                    fn get(&self) -> &__k::DfaSearch<'_> {
-                        const SEARCH: &__k::DfaSearch<'static> = &#search;
-                        SEARCH
-                    }
-                }
-                __k::Scanner(Searched)
-            })
+        SearcherPlan::Dfa(search) => dfa_search(search, plan.has_own_code, emitter),
+        SearcherPlan::Runs(runs) => {
+            let runs = emitter.emit(runs);
+            quote!(__k::tuned_or!({ #runs } { __k::CompactRuns(#runs) }))
         }
-        SearcherPlan::Runs(runs) => emitter.emit(runs),
         SearcherPlan::EndAnchored(EndAnchored { letters: _, backward, min_len }) => {
             let backward = emitter.emit(backward);
             quote!(__k::EndAnchored { letters: LETTERS, backward: #backward, min_len: #min_len })
         }
         SearcherPlan::Hybrid(hybrid) => self::hybrid(hybrid, emitter),
     }
+}
+
+fn dfa_search(search: &DfaSearch<'_>, has_own_code: bool, emitter: &mut Emitter) -> TokenStream {
+    let tuned = if has_own_code {
+        quote!({
+            #[derive(__k::Clone, __k::Copy)]
+            struct Searched;
+            impl __k::Tables for Searched {
+                #[inline(always)]
+                fn get(&self) -> &__k::DfaSearch<'_> {
+                    &SEARCH
+                }
+            }
+            __k::Scanner(Searched)
+        })
+    } else {
+        quote!(SEARCH)
+    };
+    let form = if search.has_byte_form() { quote!(ByteForm) } else { quote!(AnyForm) };
+    let search = emitter.emit(search);
+    quote!({
+        const SEARCH: __k::DfaSearch<'static> = #search;
+        __k::tuned_or!({ #tuned } { __k::CompactSearch(SEARCH, __k::#form) })
+    })
 }
 
 fn hybrid(plan: &HybridPlan<'_>, emitter: &mut Emitter) -> TokenStream {

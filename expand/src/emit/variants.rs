@@ -2,6 +2,7 @@
 
 use kleene_compiler::captures::TaggerPlan;
 use kleene_compiler::variants::{Reader, Shortcut, VariantsPlan};
+use kleene_compiler::whole::Backend;
 use kleene_runtime::captures::Groups;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -15,13 +16,14 @@ use super::{captures, search};
 /// is one for each variant, and it takes its groups from `__matched`.
 pub fn parse_body(
     plan: &VariantsPlan<'_>,
+    backend: Backend,
     input_type: &TokenStream,
     values: &[TokenStream],
 ) -> TokenStream {
     let shortcuts = plan.shortcuts.iter().map(|it| shortcut(plan, it, &values[it.variant]));
     // Bare metal has no room for a second reader.
     let mut body = quote!(__k::tuned_or!({ #(#shortcuts)* } {}););
-    body.extend(whole_match(plan, input_type));
+    body.extend(whole_match(plan, backend, input_type));
     for (index, value) in values.iter().enumerate() {
         let is_last = index + 1 == values.len();
         body.extend(if is_last {
@@ -50,7 +52,7 @@ fn shortcut(plan: &VariantsPlan<'_>, shortcut: &Shortcut, value: &TokenStream) -
 }
 
 /// Statements that match all of `__input` or return the error, and leave its groups in `__matched`.
-fn whole_match(plan: &VariantsPlan<'_>, input_type: &TokenStream) -> TokenStream {
+fn whole_match(plan: &VariantsPlan<'_>, backend: Backend, input_type: &TokenStream) -> TokenStream {
     let mut emitter = Emitter::default();
     let (start, is_match) = match &plan.reader {
         Reader::Straight { steps, is_outline, min_len, groups } => {
@@ -73,7 +75,7 @@ fn whole_match(plan: &VariantsPlan<'_>, input_type: &TokenStream) -> TokenStream
             };
             let bases = Groups::FIRST_TAG + tags as usize;
             let items = search::shared_items(*letters, *nfa, &mut emitter);
-            let groups = captures::groups(captures, &mut emitter);
+            let groups = captures::groups(captures, backend, &mut emitter);
             let start = quote! {
                 #items
                 #groups

@@ -1,17 +1,25 @@
 //! The constants behind a `Dfa`.
 
+use kleene_compiler::code::Reads;
 use kleene_compiler::whole::Plan;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::data::Emitter;
-use super::matcher;
+use super::{machine, matcher};
 
 /// A block whose value is a `&'static Dfa`.
 pub fn dfa_block(plan: &Plan<'_>, source: &str, emitter: &mut Emitter) -> TokenStream {
     let (table, names) = (emitter.emit(plan.table), emitter.emit(&plan.names));
     let distances = emitter.emit(&plan.distances);
     let matchers = matcher::matchers(plan, emitter);
+    let puller = match &plan.machine {
+        Some(machine) if machine.reads == Reads::Bytes => {
+            let function = machine::pull_function(machine);
+            quote!(__k::tuned_or!({ __k::None } { { #function __k::Some(pull) } }))
+        }
+        _ => quote!(__k::None),
+    };
     quote!({
         const TABLE: __k::Table<'static> = #table;
         #matchers
@@ -20,6 +28,7 @@ pub fn dfa_block(plan: &Plan<'_>, source: &str, emitter: &mut Emitter) -> TokenS
             code_dfa: CODE_DFA,
             matcher: __k::Some(matcher),
             matcher_size: MATCHER_SIZE,
+            puller: #puller,
             names: #names,
             distances: #distances,
             source: #source,

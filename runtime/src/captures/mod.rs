@@ -10,4 +10,4 @@ pub(crate) mod tags;
 
 pub use groups::{GroupNames, Groups, Tagger};
 pub use nfa::NfaTagger;
-pub use tagged::{CompiledTagger, TaggedDfa};
+pub use tagged::{ByteTagger, CompiledTagger, TaggedDfa};

@@ -5,7 +5,9 @@
 //! seen its letter by then, so it stores only for the threads that the letter keeps alive.
 
 use super::groups::Tagger;
-use crate::search::{Label, LetterMap, Neighbour, Span, UNSET, with_words};
+use crate::search::{
+    AnyForm, ByteForm, Label, LetterMap, Neighbour, Span, TableForm, UNSET, with_words,
+};
 use crate::table::Transitions;
 
 /// The automaton as a table. All its numbers have the width of those in `next`.
@@ -32,37 +34,56 @@ impl TaggedDfa<'_, 0> {
     #[inline(never)]
     fn run(&self, haystack: &[u8], span: Span, registers: &mut [usize]) -> Option<Label> {
         match self.next.narrow() {
-            Some(next) => Self { next, ..*self }.walk(haystack, span, registers),
-            None => self.walk(haystack, span, registers),
+            Some(next) => Self { next, ..*self }.walk::<AnyForm>(haystack, span, registers),
+            None => self.walk::<AnyForm>(haystack, span, registers),
         }
     }
 
+    /// [`run`](Self::run) for a table of the [`ByteForm`].
+    #[inline(never)]
+    fn run_on_bytes(&self, haystack: &[u8], span: Span, registers: &mut [usize]) -> Option<Label> {
+        self.walk::<ByteForm>(haystack, span, registers)
+    }
+
     #[inline(always)]
-    fn walk(&self, haystack: &[u8], span: Span, registers: &mut [usize]) -> Option<Label> {
+    fn walk<F: TableForm>(
+        &self,
+        haystack: &[u8],
+        span: Span,
+        registers: &mut [usize],
+    ) -> Option<Label> {
         // Filling nothing would still be a call, and a slow one on some processors.
         if !registers.is_empty() {
             registers.fill(UNSET);
         }
         let mut at = span.start;
-        let mut state = self.number(self.starts, self.letters.behind(haystack, at).index());
+        let mut state =
+            self.number::<F>(self.starts, F::behind(self.letters, haystack, at).index());
         while at < span.end.min(haystack.len()) && state != 0 {
-            let (letter, len) = self.letters.after(haystack, at);
-            state = self.step(state, Neighbour::COUNT + letter, at, registers);
+            let (letter, len) = F::after(self.letters, haystack, at);
+            state = self.step::<F>(state, Neighbour::COUNT + letter, at, registers);
             at += len;
         }
-        let stop = self.step(state, self.letters.ahead(haystack, at).index(), at, registers);
+        let stop =
+            self.step::<F>(state, F::ahead(self.letters, haystack, at).index(), at, registers);
         Some(Label(stop.checked_sub(1)? as u32))
     }
 
     /// Runs the program of a cell at the position `at`, and returns what `next` has in that cell.
     #[inline(always)]
-    fn step(&self, state: usize, column: usize, at: usize, registers: &mut [usize]) -> usize {
+    fn step<F: TableForm>(
+        &self,
+        state: usize,
+        column: usize,
+        at: usize,
+        registers: &mut [usize],
+    ) -> usize {
         let cell = column.wrapping_mul(self.next.states as usize).wrapping_add(state);
-        let program = self.number(self.actions, cell);
+        let program = self.number::<F>(self.actions, cell);
         if program != 0 {
-            for op in 0..self.number(self.programs, program) {
-                let target = self.number(self.programs, program + 2 * op + 1);
-                let source = self.number(self.programs, program + 2 * op + 2);
+            for op in 0..self.number::<F>(self.programs, program) {
+                let target = self.number::<F>(self.programs, program + 2 * op + 1);
+                let source = self.number::<F>(self.programs, program + 2 * op + 2);
                 let value = registers.get(source.wrapping_sub(1)).copied().unwrap_or(at);
                 debug_assert!(target < registers.len() && source <= registers.len());
                 if let Some(register) = registers.get_mut(target) {
@@ -70,14 +91,12 @@ impl TaggedDfa<'_, 0> {
                 }
             }
         }
-        self.number(self.next.cells, cell)
+        self.number::<F>(self.next.cells, cell)
     }
 
-    /// On bare metal, one copy of this saves more flash than the calls cost time.
-    #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline(always))]
-    fn number(&self, cells: &[u8], index: usize) -> usize {
-        self.next.width.read(cells, index) as usize
+    #[inline(always)]
+    fn number<F: TableForm>(&self, cells: &[u8], index: usize) -> usize {
+        F::cell(self.next.width, cells, index)
     }
 }
 
@@ -90,6 +109,19 @@ impl<const STACK: usize> Tagger for TaggedDfa<'_, STACK> {
             copy_out(registers, first, out);
             label
         })
+    }
+}
+
+/// A table of the [`ByteForm`], for bare metal. It has `REGISTERS` registers, which are on the stack.
+#[derive(Clone, Copy, Debug)]
+pub struct ByteTagger<'a, const REGISTERS: usize>(pub TaggedDfa<'a, 0>);
+
+impl<const REGISTERS: usize> Tagger for ByteTagger<'_, REGISTERS> {
+    fn tag(&self, haystack: &[u8], span: Span, first: usize, out: &mut [usize]) -> Option<Label> {
+        let mut registers = [UNSET; REGISTERS];
+        let label = self.0.run_on_bytes(haystack, span, &mut registers);
+        copy_out(&registers, first, out);
+        label
     }
 }
 

@@ -33,7 +33,7 @@ pub(super) fn walk_ascii(
     last_stop: usize,
 ) -> Walked {
     let (cells, states) = (next.cells, next.states as usize);
-    let (classes, rest) = (alphabet.bytes, alphabet.rest);
+    let (classes, rest) = (alphabet.bytes, alphabet.rest.0 as u8);
     macro_rules! walk {
         ($width:literal, |$first:ident| $cell:expr) => {{
             let mut at = 0;

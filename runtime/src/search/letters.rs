@@ -266,6 +266,12 @@ impl<'a> LetterMap<'a> {
         Neighbour(byte_or_zero(self.neighbours, letter) >> side as u8 & 7)
     }
 
+    /// What a letter is to an assertion before it.
+    #[inline(always)]
+    pub fn shown_ahead(&self, letter: usize) -> Neighbour {
+        self.neighbour(letter, Side::Ahead)
+    }
+
     /// What a letter is to an assertion after it.
     #[inline(always)]
     pub fn shown_behind(&self, letter: usize) -> Neighbour {

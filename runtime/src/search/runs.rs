@@ -61,9 +61,7 @@ impl Searcher for Runs<'_> {
     }
 
     fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        // With no boundaries to reach, a match can stop as soon as it is long enough.
-        let max = if self.boundaries == Boundaries::None { self.min } else { self.max };
-        Some(Self { max, ..*self }.find(haystack, at, None).span()?.end)
+        Some(self.shortest().find(haystack, at, None).span()?.end)
     }
 
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
@@ -85,6 +83,14 @@ impl Searcher for Runs<'_> {
 impl Runs<'_> {
     pub const UNBOUNDED: u32 = u32::MAX;
 
+    /// The search whose first match ends earliest.
+    #[inline(always)]
+    pub(super) fn shortest(&self) -> Self {
+        // With no boundaries to reach, a match can stop as soon as it is long enough.
+        let max = if self.boundaries == Boundaries::None { self.min } else { self.max };
+        Self { max, ..*self }
+    }
+
     /// [`Searcher::find`] with the vectors of `isa`.
     #[inline(always)]
     pub fn find_with(
@@ -94,7 +100,7 @@ impl Runs<'_> {
         from: usize,
         mut pending: Option<&mut Pending>,
     ) -> Option<Span> {
-        if haystack.len().checked_sub(from)? < saturating_usize(self.min) {
+        if haystack.len().checked_sub(from)? < self.min as usize {
             return None;
         }
         let Some(members) =
@@ -125,7 +131,7 @@ impl Runs<'_> {
     }
 
     #[inline(never)]
-    fn find_by_letters(&self, haystack: &[u8], mut at: usize) -> Option<Span> {
+    pub(super) fn find_by_letters(&self, haystack: &[u8], mut at: usize) -> Option<Span> {
         while at < haystack.len() {
             let (letter, len) = self.letters.after(haystack, at);
             if !bit_at(self.member_letters, letter) {

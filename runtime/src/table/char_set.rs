@@ -3,22 +3,27 @@
 //! The bytes depend on the class alone, so rustc merges the copies in each codegen unit. The
 //! commonest classes are stored once, in `common`.
 
-use super::read::u16_at;
+use super::range_map::{RangeEntry, RangeMap};
+use super::read::unreachable_or;
 
 /// A set of code points, as the sorted *boundaries* at which membership changes. `[a-z]` has the
 /// boundaries `a` and `{`, and a code point is a member if an odd number of them are at or below
 /// it.
 ///
-/// A boundary takes two bytes and not four, because only its place within its plane of 65,536 code
-/// points is stored. The data is `u16`s: for each of the 17 planes the index of its first boundary,
-/// then the index past the last boundary, and then the boundaries.
+/// Most boundaries lie close to the one before, so only the *gap* between the two is stored, in a
+/// byte. The others are *landmarks*, which are stored in full. A lookup finds the nearest landmark
+/// by binary search, and adds up gaps from there. The data has three parts:
+///
+/// 1. The length of the second part, as a `u16`.
+/// 2. A [`RangeMap`] with an entry for 0, for each landmark, and for the end of the code points.
+///    Its number is twice the index of the first gap that follows, plus one for a member.
+/// 3. The gaps.
 #[derive(Clone, Copy, Debug)]
 pub struct CharSet<'a>(pub &'a [u8]);
 
 impl CharSet<'_> {
-    /// The number of `u16`s before the boundaries. It is even, so the index of a boundary is odd
-    /// exactly if an odd number of boundaries come before it.
-    pub const HEADER: usize = 18;
+    /// The most boundaries that a set can have. The largest classes of Unicode have about 2,000.
+    pub const MAX_BOUNDARIES: usize = u16::MAX as usize / 2;
 
     /// The data of the set whose membership changes at the sorted `boundaries`.
     #[cfg(any(
@@ -26,35 +31,82 @@ impl CharSet<'_> {
         all(feature = "host", any(panic = "unwind", not(feature = "target")))
     ))]
     pub fn encode(boundaries: &[u32]) -> alloc::vec::Vec<u8> {
-        let mut data = alloc::vec::Vec::with_capacity(2 * (Self::HEADER + boundaries.len()));
-        for plane in 0..Self::HEADER as u32 {
-            let earlier = boundaries.partition_point(|&boundary| boundary >> 16 < plane);
-            data.extend_from_slice(&((Self::HEADER + earlier) as u16).to_le_bytes());
-        }
+        // The gaps that a lookup may have to add up. A longer character is allowed more, which saves
+        // landmarks where most of the boundaries are, and keeps the time for a byte much the same.
+        let max_gaps = |boundary| match boundary {
+            ..0x800 => 16,
+            0x800..0x1_0000 => 48,
+            _ => 96,
+        };
+        debug_assert!(boundaries.len() <= Self::MAX_BOUNDARIES);
+        let mut landmarks = RangeMap::entry(0, 0).to_vec();
+        let mut gaps = alloc::vec::Vec::with_capacity(boundaries.len());
+        let mut previous = 0;
+        let mut is_member = false;
+        let mut gaps_before_landmark = 0;
         for &boundary in boundaries {
-            data.extend_from_slice(&(boundary as u16).to_le_bytes());
+            is_member = !is_member;
+            if boundary - previous <= 0xFF && gaps.len() - gaps_before_landmark < max_gaps(boundary)
+            {
+                gaps.push((boundary - previous) as u8);
+            } else {
+                gaps_before_landmark = gaps.len();
+                let number = 2 * gaps.len() + usize::from(is_member);
+                landmarks.extend(RangeMap::entry(boundary, number as u16));
+            }
+            previous = boundary;
         }
-        data
+        landmarks.extend(RangeMap::entry(char::MAX as u32 + 1, 2 * gaps.len() as u16));
+        [&(landmarks.len() as u16).to_le_bytes()[..], &landmarks, &gaps].concat()
     }
 
     /// Whether `code_point` is a member, and a code point up to which the answer stays the same.
     pub const fn run_at(self, code_point: u32) -> (bool, u32) {
-        let plane = (code_point >> 16) as usize;
-        let plane_end = u16_at(self.0, plane + 1) as usize;
-        // A binary search for the plane's first boundary above the code point.
-        let mut low = u16_at(self.0, plane) as usize;
-        let mut high = plane_end;
-        while low < high {
-            let middle = low + (high - low) / 2;
-            if u16_at(self.0, middle) <= code_point as u16 {
-                low = middle + 1;
-            } else {
-                high = middle;
+        let Some(CharSetBlock { landmark, mut gaps, end }) = self.block(code_point) else {
+            return (false, code_point);
+        };
+        let mut is_member = landmark.number % 2 == 1;
+        let mut boundary = landmark.first;
+        while let [gap, later @ ..] = gaps {
+            boundary += *gap as u32;
+            if boundary > code_point {
+                return (is_member, boundary - 1);
             }
+            is_member = !is_member;
+            gaps = later;
         }
-        let last = if low < plane_end { u16_at(self.0, low).wrapping_sub(1) } else { u16::MAX };
-        (low % 2 == 1, code_point & !0xFFFF | last as u32)
+        (is_member, end.wrapping_sub(1))
     }
+
+    /// The block that holds `code_point`. Only a number past the last character has none.
+    #[inline(always)]
+    const fn block(&self, code_point: u32) -> Option<CharSetBlock<'_>> {
+        let Some((len, parts)) = self.0.split_first_chunk() else { return unreachable_or(None) };
+        let Some((landmarks, gaps)) = parts.split_at_checked(u16::from_le_bytes(*len) as usize)
+        else {
+            return unreachable_or(None);
+        };
+        let landmarks = RangeMap(landmarks).seek(code_point);
+        let (Some(landmark), Some(next)) = (landmarks.get(0), landmarks.get(1)) else {
+            return None;
+        };
+        let Some((gaps, _)) = gaps.split_at_checked(next.number as usize / 2) else {
+            return unreachable_or(None);
+        };
+        let Some((_, gaps)) = gaps.split_at_checked(landmark.number as usize / 2) else {
+            return unreachable_or(None);
+        };
+        Some(CharSetBlock { landmark, gaps, end: next.first })
+    }
+}
+
+/// The part of a set from one landmark up to the next.
+#[derive(Clone, Copy)]
+struct CharSetBlock<'a> {
+    landmark: RangeEntry,
+    gaps: &'a [u8],
+    /// The next landmark.
+    end: u32,
 }
 
 /// A class with a name in `regex` syntax, so that it can be printed as it was written.
@@ -63,4 +115,29 @@ pub struct NamedSet<'a> {
     /// What follows the backslash in the positive form: `w` or `p{Greek}`.
     pub name: &'a str,
     pub set: CharSet<'a>,
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec::Vec;
+
+    use super::CharSet;
+
+    #[test]
+    fn a_set_knows_its_members_whatever_its_gaps() {
+        let evenly =
+            |gap: u32, count: u32| (1..=count).map(|index| index * gap).collect::<Vec<_>>();
+        let edges = [0, 1, 256, 512, 0xFFFF, 0x1_0000, char::MAX as u32].to_vec();
+        let spaced = [1, 2, 255, 256].into_iter().flat_map(|gap| (0..70).map(move |n| (gap, n)));
+        for boundaries in spaced.map(|(gap, count)| evenly(gap, count)).chain([edges]) {
+            let data = CharSet::encode(&boundaries);
+            let near = boundaries.iter().flat_map(|&at| [at.saturating_sub(1), at]);
+            for code_point in near.chain([0, char::MAX as u32]) {
+                let passed = boundaries.partition_point(|&at| at <= code_point);
+                let last = boundaries.get(passed).map_or(char::MAX as u32, |next| next - 1);
+                let expected = (passed % 2 == 1, last);
+                assert_eq!(CharSet(&data).run_at(code_point), expected, "{boundaries:?}");
+            }
+        }
+    }
 }

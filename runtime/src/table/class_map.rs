@@ -1,6 +1,7 @@
 //! The map from symbols to the classes that a pattern can tell apart.
 
 use super::char_set::CharSet;
+use super::range_map::RangeMap;
 use super::read::{u16_at, unreachable_or};
 use super::target::TUNED;
 use super::trie::Trie;
@@ -40,7 +41,9 @@ pub struct ClassMap<'a> {
     /// The classes of the one-byte symbols. To save flash, the list stops where all the later ones
     /// are in the class `rest`: for `[0-9]+` it ends at `9`.
     pub bytes: &'a [u8],
-    pub rest: u8,
+    /// It would fit a byte. But the optimiser would then choose between its address and one in
+    /// `bytes`, and link this struct into firmware where it could have folded it away.
+    pub rest: ClassId,
     /// Absent from a byte pattern, and from a text pattern whose words are all ASCII. Neither
     /// needs its input decoded.
     pub non_ascii: Option<&'a CharClasses<'a>>,
@@ -51,8 +54,7 @@ impl ClassMap<'_> {
     #[inline(always)]
     pub const fn byte_class(&self, byte: u8) -> ClassId {
         let index = byte as usize;
-        let class = if index < self.bytes.len() { self.bytes[index] } else { self.rest };
-        ClassId(class as u16)
+        if index < self.bytes.len() { ClassId(self.bytes[index] as u16) } else { self.rest }
     }
 
     /// The class of `symbol`, and a symbol up to which the class stays the same.
@@ -61,8 +63,8 @@ impl ClassMap<'_> {
         let (class, last) = match self.non_ascii {
             Some(chars) if symbol >= 0x80 => chars.run_at(symbol),
             _ if is_listed => (self.byte_class(symbol as u8), symbol),
-            Some(_) => (ClassId(self.rest.into()), 0x7F),
-            None => (ClassId(self.rest.into()), self.symbols.last()),
+            Some(_) => (self.rest, 0x7F),
+            None => (self.rest, self.symbols.last()),
         };
         // Callers go on from `last + 1`, and must make progress whatever the table says.
         (class, last.max(symbol))
@@ -85,7 +87,7 @@ impl ClassMap<'_> {
 /// it.
 #[derive(Clone, Copy, Debug)]
 pub struct CharClasses<'a> {
-    /// Sorted entries of five bytes: a code point in three, and the class from there on in two.
+    /// A [`RangeMap`] of classes, from U+0080 on.
     pub steps: &'a [u8],
     pub sets: &'a [CharSet<'a>],
     /// The class, as a `u16`, for each combination of `sets`. The index has a bit for each set that
@@ -100,8 +102,6 @@ pub struct CharClasses<'a> {
 impl CharClasses<'_> {
     /// In `steps`, this stands for the class that `by_membership` gives.
     pub const BY_MEMBERSHIP: ClassId = ClassId(u16::MAX);
-    /// The bytes of an entry of `steps`.
-    pub const STEP_LEN: usize = 5;
 
     /// The class of a character past ASCII.
     #[inline]
@@ -116,21 +116,13 @@ impl CharClasses<'_> {
 
     /// The class of a character, and a character up to which the class stays the same.
     const fn run_at(&self, code_point: u32) -> (ClassId, u32) {
-        // A binary search for the last step that starts at or below the code point.
-        let count = self.steps.len() / Self::STEP_LEN;
-        let mut low = 0;
-        let mut high = count;
-        while low + 1 < high {
-            let middle = low + (high - low) / 2;
-            if self.step(middle).0 <= code_point {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        let mut last =
-            if high < count { self.step(high).0.wrapping_sub(1) } else { char::MAX as u32 };
-        let class = self.step(low).1;
+        let steps = RangeMap(self.steps).seek(code_point);
+        let Some(step) = steps.get(0) else { return unreachable_or((ClassId(0), code_point)) };
+        let class = ClassId(step.number);
+        let mut last = match steps.get(1) {
+            Some(next) => next.first.wrapping_sub(1),
+            None => char::MAX as u32,
+        };
         if class.0 != Self::BY_MEMBERSHIP.0 {
             return (class, last);
         }
@@ -146,16 +138,6 @@ impl CharClasses<'_> {
             sets = rest;
         }
         (ClassId(u16_at(self.by_membership, membership)), last)
-    }
-
-    /// The first code point and the class of an entry of `steps`.
-    const fn step(&self, index: usize) -> (u32, ClassId) {
-        match self.steps.split_at_checked(index * Self::STEP_LEN) {
-            Some((_, &[a, b, c, d, e, ..])) => {
-                (u32::from_le_bytes([a, b, c, 0]), ClassId(u16::from_le_bytes([d, e])))
-            }
-            _ => unreachable_or((0, ClassId(0))),
-        }
     }
 
     const fn size(&self) -> usize {

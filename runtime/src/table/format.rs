@@ -36,7 +36,7 @@ impl Table<'_> {
     }
 
     /// The transition function.
-    #[inline]
+    #[inline(always)]
     pub const fn step(&self, state: StateId, class: ClassId) -> StateId {
         StateId(self.next.get(state.index(), class.index()))
     }

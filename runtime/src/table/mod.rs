@@ -20,6 +20,7 @@ mod class_map;
 pub(crate) mod common;
 mod format;
 pub mod notation;
+mod range_map;
 mod read;
 mod state;
 mod target;
@@ -30,7 +31,10 @@ pub mod utf8;
 pub use char_set::{CharSet, NamedSet};
 pub use class_map::{CharClasses, ClassId, ClassMap, Symbols};
 pub use format::Table;
-pub(crate) use read::{bit_at, byte_at, byte_or_zero, prefix, saturating_usize, suffix, u16_at, unreachable_or};
+pub use range_map::RangeMap;
+pub(crate) use read::{
+    bit_at, byte_at, byte_or_zero, prefix, saturating_usize, suffix, u16_at, unreachable_or,
+};
 pub use state::StateId;
 pub(crate) use target::TUNED;
 pub use transitions::{Transitions, Width};

@@ -17,6 +17,17 @@ impl Width {
     pub const fn read(self, cells: &[u8], index: usize) -> u32 {
         match self {
             Self::One => byte_at(cells, index) as u32,
+            // On bare metal the other widths share a loop, which takes less flash.
+            _ if !TUNED => {
+                let mut number = 0;
+                let mut left = self as usize;
+                while left > 0 {
+                    left -= 1;
+                    let at = index.wrapping_mul(self as usize).wrapping_add(left);
+                    number = number << 8 | byte_at(cells, at) as u32;
+                }
+                number
+            }
             Self::Two => u16_at(cells, index) as u32,
             Self::Four => {
                 let low = index.wrapping_mul(2);

@@ -4,6 +4,7 @@ use core::borrow::Borrow;
 use core::fmt;
 
 use super::debug;
+use super::kernel::machine::PullMachine;
 use super::kernel::walk::CodeDfa;
 use super::mismatch::Mismatch;
 use super::prefix::longest_prefix;
@@ -42,6 +43,9 @@ pub struct Parts<'a> {
     pub matcher: Option<fn(&[u8], Validity) -> bool>,
     /// The bytes of data that only `matcher` reads.
     pub matcher_size: u32,
+    /// The same code, for the methods that follow the states or take an iterator. Only bare metal has
+    /// it, with `backend = match`, for a pattern that needs no decoding.
+    pub puller: Option<PullMachine>,
     /// The named classes in the pattern, such as `\w`, for messages.
     pub names: &'a [NamedSet<'a>],
     /// For messages too: the fewest symbols from each state to a match, in the width of the table's
@@ -89,6 +93,11 @@ impl Dfa {
         self.0.table
     }
 
+    #[inline(always)]
+    fn puller(&self) -> Option<PullMachine> {
+        if TUNED { None } else { self.0.puller }
+    }
+
     /// Whether `input` matches. The kernels skip their check of the encoding if it is known valid.
     #[inline(always)]
     pub(crate) fn decide(&self, input: &[u8], validity: Validity) -> bool {
@@ -106,13 +115,17 @@ impl Dfa {
     /// // The ninth digit ends this one.
     /// assert!(!digits.is_match_iter(std::iter::repeat(b'0')));
     /// ```
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub fn is_match_iter(&self, input: impl IntoIterator<Item = impl Borrow<u8>>) -> bool {
-        let mut stream = self.stream();
         let mut input = input.into_iter();
-        while stream.status() != Status::Dead {
+        if let Some(machine) = self.puller() {
+            return machine(&mut |_| input.next().map(|byte| *byte.borrow()));
+        }
+        let mut stream = self.stream();
+        while !stream.state().is_dead() {
             let Some(byte) = input.next() else { break };
-            stream.push(*byte.borrow());
+            stream.advance(*byte.borrow());
         }
         stream.status() == Status::Match
     }
@@ -179,7 +192,7 @@ impl Dfa {
         if TUNED && self.decide(input, validity) {
             return Ok(());
         }
-        Mismatch::locate(self.stream(), input)
+        Mismatch::locate(self.stream(), self.puller(), input)
             .map_err(|error| error.with_hints(self.0.names, self.0.distances))
     }
 
@@ -195,7 +208,9 @@ impl Dfa {
     #[must_use]
     pub fn longest_prefix(&self, input: &str) -> Option<usize> {
         // A byte pattern may accept inside a character, where a `str` has no prefix.
-        longest_prefix(self.stream(), input.as_bytes(), move |len| input.is_char_boundary(len))
+        longest_prefix(self.stream(), self.puller(), input.as_bytes(), move |len| {
+            input.is_char_boundary(len)
+        })
     }
 
     /// The length of the longest prefix of `input` that matches.
@@ -207,7 +222,7 @@ impl Dfa {
     #[inline]
     #[must_use]
     pub fn longest_prefix_bytes(&self, input: &[u8]) -> Option<usize> {
-        longest_prefix(self.stream(), input, |_| true)
+        longest_prefix(self.stream(), self.puller(), input, |_| true)
     }
 
     /// A matcher for input that arrives in pieces.

@@ -3,7 +3,8 @@
 use core::fmt::{self, Display, Write};
 
 use super::debug;
-use super::stream::{Status, Stream};
+use super::kernel::machine::{PullMachine, next_byte};
+use super::stream::Stream;
 use crate::table::notation::{self, ClassNotation};
 use crate::table::{NamedSet, StateId, Symbols, Table, suffix, utf8};
 
@@ -65,41 +66,102 @@ pub(crate) enum MismatchCause {
 
 /// What stood at the offset of a mismatch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)] // With its fields in whole words, it takes less code to build.
 enum Encountered {
-    Char(char),
     Byte(u8),
-    InvalidUtf8(u8),
     End,
+    Char(char),
+    InvalidUtf8(u8),
 }
 
 impl Mismatch {
     /// Walks the fresh `stream` over `input`, up to the symbol after which nothing can match.
-    pub(super) fn locate(mut stream: Stream, input: &[u8]) -> Result<(), Self> {
-        let table = stream.table;
+    #[inline(always)]
+    pub(super) fn locate(
+        stream: Stream,
+        puller: Option<PullMachine>,
+        input: &[u8],
+    ) -> Result<(), Self> {
+        match puller {
+            Some(machine) => Self::locate_by_machine(machine, stream.table, input),
+            None if stream.has_kernels() => Self::locate_by_kernels(stream, input),
+            None => Self::locate_from(stream, input, 0),
+        }
+    }
+
+    #[inline(always)]
+    fn locate_by_machine(
+        machine: PullMachine,
+        table: &'static Table<'static>,
+        input: &[u8],
+    ) -> Result<(), Self> {
+        let mut state = table.start();
+        let mut offset = 0;
+        let mut at = 0;
+        let is_match = machine(&mut |entered| {
+            state = entered;
+            offset = at;
+            next_byte(input, &mut at)
+        });
+        if is_match {
+            return Ok(());
+        }
+        let cause =
+            if offset < input.len() { MismatchCause::BadSymbol } else { MismatchCause::EarlyEnd };
+        Err(Self::in_input(cause, table, state, offset, suffix(input, offset)))
+    }
+
+    fn locate_by_kernels(mut stream: Stream, input: &[u8]) -> Result<(), Self> {
         let skipped = stream.fast_forward(input);
+        Self::locate_from(stream, input, skipped)
+    }
+
+    /// [`locate`](Self::locate) for a stream that has read the bytes before `start`.
+    #[cfg_attr(target_os = "none", inline(always))]
+    fn locate_from(mut stream: Stream, input: &[u8], start: usize) -> Result<(), Self> {
+        let table = stream.table;
+        let mut unread = suffix(input, start);
         // The last place between two symbols at which a match was possible.
         let mut state = stream.state();
-        let mut offset = skipped;
-        for (index, &byte) in input.iter().enumerate().skip(skipped) {
-            if stream.push(byte) == Status::Dead {
-                break;
+        let mut rest = unread;
+        let cause = loop {
+            let [byte, later @ ..] = unread else {
+                if table.accepts_at(stream.cursor) {
+                    return Ok(());
+                }
+                if !stream.cursor.decoder.is_pending() {
+                    break MismatchCause::EarlyEnd;
+                }
+                // Perhaps nothing is wrong with the last character but that it is cut short.
+                if reads_any(table, state, stream.cursor.decoder.completions()) {
+                    rest = unread;
+                }
+                break MismatchCause::BadSymbol;
+            };
+            stream.advance(*byte);
+            if stream.state().is_dead() {
+                break MismatchCause::BadSymbol;
             }
+            unread = later;
             if !stream.cursor.decoder.is_pending() {
                 state = stream.state();
-                offset = index + 1;
+                rest = unread;
             }
-        }
-        let ends_between_symbols = offset == input.len();
-        let cause =
-            if ends_between_symbols { MismatchCause::EarlyEnd } else { MismatchCause::BadSymbol };
-        match stream.status() {
-            Status::Match => return Ok(()),
-            // Nothing was wrong with the input but that it ended too early.
-            Status::Partial if can_finish_symbol(&stream) => offset = input.len(),
-            Status::Partial | Status::Dead => {}
-        }
-        let found = Encountered::first(suffix(input, offset), table.alphabet.symbols);
-        Err(Self { table: Some(table), names: &[], distances: &[], state, offset, found, cause })
+        };
+        Err(Self::in_input(cause, table, state, input.len() - rest.len(), rest))
+    }
+
+    /// The error for an input that is not a word. `rest` is the input from `offset` on.
+    #[inline(always)]
+    fn in_input(
+        cause: MismatchCause,
+        table: &'static Table<'static>,
+        state: StateId,
+        offset: usize,
+        rest: &[u8],
+    ) -> Self {
+        let found = Encountered::first(rest, table.alphabet.symbols);
+        Self { table: Some(table), names: &[], distances: &[], state, offset, found, cause }
     }
 
     /// The error for a text of which only `offset` bytes can be stored.
@@ -179,15 +241,11 @@ impl Mismatch {
     }
 }
 
-/// Whether a live stream that stopped inside a character has a way to finish it and stay alive.
-fn can_finish_symbol(stream: &Stream) -> bool {
-    if !stream.cursor.decoder.is_pending() {
-        return true;
-    }
-    let (mut candidate, last) = stream.cursor.decoder.completions();
+/// Whether `state` survives any symbol from `candidate` to `last`.
+fn reads_any(table: &Table<'_>, state: StateId, (mut candidate, last): (u32, u32)) -> bool {
     while candidate <= last {
-        let (class, last_in_class) = stream.table.alphabet.run_at(candidate);
-        if !stream.table.step(stream.state(), class).is_dead() {
+        let (class, last_in_class) = table.alphabet.run_at(candidate);
+        if !table.step(state, class).is_dead() {
             return true;
         }
         candidate = last_in_class.saturating_add(1);

@@ -41,24 +41,32 @@ impl Table<'_> {
     }
 
     /// Moves the cursor over one byte.
-    #[inline]
+    ///
+    /// On bare metal this is always inlined. Where the table is a constant, only the code for its
+    /// own form is then left.
+    #[cfg_attr(target_os = "none", inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub const fn push(&self, cursor: &mut Cursor, byte: u8) {
         let state = cursor.state;
-        cursor.state = match self.alphabet.non_ascii {
+        let class = match self.alphabet.non_ascii {
             Some(chars) if byte >= 0x80 || cursor.decoder.is_pending() => {
                 match cursor.decoder.push(byte) {
-                    Decoded::Char(code_point) => self.step(state, chars.class(code_point)),
+                    Decoded::Char(code_point) => chars.class(code_point),
                     // A state that reads only ASCII dies at once, without waiting for the rest.
-                    Decoded::Pending if bit_at(chars.readers, state.index()) => state,
-                    Decoded::Pending | Decoded::Invalid => StateId::DEAD,
+                    Decoded::Pending if bit_at(chars.readers, state.index()) => return,
+                    Decoded::Pending | Decoded::Invalid => {
+                        cursor.state = StateId::DEAD;
+                        return;
+                    }
                 }
             }
-            _ => self.step(state, self.alphabet.byte_class(byte)),
+            _ => self.alphabet.byte_class(byte),
         };
+        cursor.state = self.step(state, class);
     }
 
     /// Whether the input that led to the cursor is a word of the language.
-    #[inline]
+    #[inline(always)]
     pub const fn accepts_at(&self, cursor: Cursor) -> bool {
         !cursor.decoder.is_pending() && self.is_accepting(cursor.state)
     }

@@ -1,11 +1,45 @@
 //! The longest prefix of an input that matches.
 
+use super::kernel::machine::{PullMachine, next_byte};
 use super::stream::{Status, Stream};
-use crate::table::prefix;
+use crate::table::{Table, bit_at, prefix};
 
 /// The length of the longest prefix of `input` that the fresh `stream` accepts, among the lengths
 /// that are `allowed`.
+#[inline(always)]
 pub(super) fn longest_prefix(
+    stream: Stream,
+    puller: Option<PullMachine>,
+    input: &[u8],
+    allowed: impl Fn(usize) -> bool + Copy,
+) -> Option<usize> {
+    match puller {
+        Some(machine) => longest_by_machine(machine, stream.table, input, allowed),
+        None if stream.has_kernels() => longest_by_kernels(stream, input, allowed),
+        None => last_match(stream, input, 0, allowed),
+    }
+}
+
+#[inline(always)]
+fn longest_by_machine(
+    machine: PullMachine,
+    table: &Table<'_>,
+    input: &[u8],
+    allowed: impl Fn(usize) -> bool,
+) -> Option<usize> {
+    let accepting = table.accepting;
+    let mut longest = None;
+    let mut len = 0;
+    machine(&mut |state| {
+        if bit_at(accepting, state.index()) && allowed(len) {
+            longest = Some(len);
+        }
+        next_byte(input, &mut len)
+    });
+    longest
+}
+
+fn longest_by_kernels(
     stream: Stream,
     input: &[u8],
     allowed: impl Fn(usize) -> bool + Copy,
@@ -22,6 +56,7 @@ pub(super) fn longest_prefix(
 
 /// The greatest allowed length, from `start` on, of a prefix of `input` that matches. `stream` has
 /// read the bytes before `start`.
+#[cfg_attr(target_os = "none", inline(always))]
 fn last_match(
     mut stream: Stream,
     input: &[u8],
@@ -30,15 +65,14 @@ fn last_match(
 ) -> Option<usize> {
     let mut longest = None;
     let mut len = start;
-    let mut status = stream.status();
     loop {
-        match status {
+        match stream.status() {
             Status::Match if allowed(len) => longest = Some(len),
             Status::Match | Status::Partial => {}
             Status::Dead => return longest,
         }
         let Some(&byte) = input.get(len) else { return longest };
-        status = stream.push(byte);
+        stream.advance(byte);
         len += 1;
     }
 }

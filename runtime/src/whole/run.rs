@@ -75,8 +75,8 @@ impl<I: Iterator<Item: Borrow<u8>>> Iterator for Run<I> {
     #[inline]
     fn next(&mut self) -> Option<Step> {
         let byte = self.input.next()?;
-        let status = self.stream.push(*byte.borrow());
-        Some(Step { state: self.stream.state(), status })
+        self.stream.advance(*byte.borrow());
+        Some(Step { state: self.stream.state(), status: self.stream.status() })
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -3,6 +3,8 @@
 use core::fmt;
 
 use super::debug;
+#[cfg(target_os = "none")]
+use super::kernel::NarrowTable;
 use super::kernel::walk::CodeDfa;
 use super::plain::Cursor;
 use crate::table::utf8::{self, Validity};
@@ -46,6 +48,8 @@ pub enum Status {
 pub struct Stream {
     pub(super) table: &'static Table<'static>,
     code_dfa: Option<&'static CodeDfa<'static>>,
+    #[cfg(target_os = "none")]
+    narrow: NarrowTable<'static>,
     pub(super) cursor: Cursor,
 }
 
@@ -55,7 +59,13 @@ impl Stream {
         table: &'static Table<'static>,
         code_dfa: Option<&'static CodeDfa<'static>>,
     ) -> Self {
-        Self { table, code_dfa, cursor: table.cursor() }
+        Self {
+            table,
+            code_dfa,
+            #[cfg(target_os = "none")]
+            narrow: NarrowTable::of(table),
+            cursor: table.cursor(),
+        }
     }
 
     /// Reads one byte.
@@ -70,8 +80,21 @@ impl Stream {
     /// ```
     #[inline]
     pub const fn push(&mut self, byte: u8) -> Status {
+        // A `const fn` cannot call a function pointer, so this reads the table on every back end.
+        #[cfg(target_os = "none")]
+        if let Some(next) = self.narrow.step(self.cursor.state, byte) {
+            self.cursor.state = next;
+            return self.status();
+        }
         self.table.push(&mut self.cursor, byte);
         self.status()
+    }
+
+    /// [`push`](Self::push) for a caller that is inlined where the table is a constant, and so needs no
+    /// shortcut.
+    #[inline(always)]
+    pub(super) fn advance(&mut self, byte: u8) {
+        self.table.push(&mut self.cursor, byte);
     }
 
     /// Reads a piece of input. That is quicker than pushing its bytes one by one.
@@ -111,7 +134,8 @@ impl Stream {
     /// assert_eq!(dfa!("a*").stream().status(), Status::Match);
     /// assert_eq!(dfa!("a+").stream().status(), Status::Partial);
     /// ```
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     #[must_use]
     pub const fn status(&self) -> Status {
         if self.cursor.state.is_dead() {
@@ -155,15 +179,19 @@ impl Stream {
         self.cursor = self.table.cursor();
     }
 
+    /// Whether there are kernels for long inputs. Where this is known to be false, a caller of
+    /// [`fast_forward`](Self::fast_forward) that asks first does not link them.
+    #[inline(always)]
+    pub(super) const fn has_kernels(&self) -> bool {
+        TUNED && self.code_dfa.is_some()
+    }
+
     /// Feeds a prefix of `input` that ends between symbols, shortly before the input ends or the
     /// automaton dies, and returns its length. The plain walk can then find the exact place.
     ///
     /// A kernel tells only whether the automaton survived a piece, and not where it died. So this
     /// is an exponential search: the pieces double in length until one fails, and then they halve.
     pub(super) fn fast_forward(&mut self, input: &[u8]) -> usize {
-        if !TUNED || self.code_dfa.is_none() {
-            return 0;
-        }
         let mut rest = input;
         let mut len = MIN_TRIED_PIECE;
         let mut is_growing = true;

@@ -3,10 +3,11 @@
 use kleene_compiler::captures::TaggerPlan;
 use kleene_compiler::search::{HybridPlan, SearcherPlan};
 use kleene_compiler::whole::{MaskPlan, Plan, Short, ShortKernel};
-use kleene_compiler::{RegexPlan, TargetKind};
+use kleene_compiler::{Arena, RegexPlan, TargetKind};
 use kleene_runtime::generated::{
-    Dfa, Engine, Groups, HybridSearch, Isa, Parts, RegexParts, Searcher, ShortMarkers, Sweeper,
-    Tagger, Validity, Whole, accepts_by_char_masks, accepts_by_masks, is_ascii,
+    AnyForm, ByteForm, ByteTagger, CompactRuns, CompactSearch, Dfa, Engine, Groups, HybridSearch,
+    Isa, Parts, RegexParts, Searcher, ShortMarkers, Sweeper, Tagger, Validity, Whole,
+    accepts_by_char_masks, accepts_by_masks, is_ascii,
 };
 
 /// What `dfa!` would give, but that `is_match` takes the plain walk.
@@ -18,6 +19,7 @@ pub fn dfa(plan: &Plan<'static>, source: &'static str) -> Dfa {
         code_dfa,
         matcher: None,
         matcher_size: 0,
+        puller: None,
         names,
         distances,
         source,
@@ -94,6 +96,37 @@ pub fn regex(plan: &RegexPlan<'static>, source: &'static str) -> RegexParts<'sta
         scratch_words: plan.scratch_words(TargetKind::Tuned),
         source,
     }
+}
+
+/// The `parts` of `plan` with the searcher and the tagger of bare metal, if either is another one.
+pub fn compact_regex(
+    plan: &RegexPlan<'static>,
+    parts: RegexParts<'static>,
+    arena: &'static Arena,
+) -> Option<RegexParts<'static>> {
+    /// Cells of one byte can name no more registers.
+    const MAX_REGISTERS: usize = 256;
+
+    let searcher: Option<&dyn Searcher> = match plan.searcher {
+        SearcherPlan::Dfa(search) if search.has_byte_form() => {
+            Some(arena.alloc(CompactSearch(search, ByteForm)))
+        }
+        SearcherPlan::Dfa(search) => Some(arena.alloc(CompactSearch(search, AnyForm))),
+        SearcherPlan::Runs(runs) => Some(arena.alloc(CompactRuns(runs))),
+        _ => None,
+    };
+    let tagger: Option<&dyn Tagger> = match plan.captures.tagger {
+        Some(TaggerPlan::Dfa(table, _)) if ByteForm::fits(table.letters, &table.next) => {
+            Some(arena.alloc(ByteTagger::<MAX_REGISTERS>(table)))
+        }
+        _ => None,
+    };
+    if searcher.is_none() && tagger.is_none() {
+        return None;
+    }
+    let groups = Groups { tagger: tagger.or(parts.groups.tagger), shortcut: None, ..*parts.groups };
+    let searcher = searcher.unwrap_or(parts.searcher);
+    Some(RegexParts { searcher, groups: arena.alloc(groups), ..parts })
 }
 
 /// The searcher of a tuned target, with its NFA if it needs that.

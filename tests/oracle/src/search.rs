@@ -79,7 +79,7 @@ impl SearchSubject {
         Ok(Self { parts: interpret::regex(&plan, pattern.to_string().leak()), plan, oracle, arena })
     }
 
-    /// Checks every method as the pattern was compiled, then with the automata alone, and then the
+    /// Checks every method as the pattern was compiled, then with the automata alone, then as on bare metal, and then the
     /// backtracker by itself. A text pattern passes over a haystack that is not UTF-8.
     pub fn check(&self, haystack: &[u8]) {
         self.check_to(Depth::EveryMethod, haystack);
@@ -99,6 +99,9 @@ impl SearchSubject {
                 haystack,
                 Depth::Engines,
             );
+        }
+        if let Some(parts) = interpret::compact_regex(&self.plan, self.parts, self.arena) {
+            self.check_parts(parts, haystack, Depth::Engines);
         }
         for backtracker in &self.plan.backtrackers {
             self.check_backtracker(backtracker, haystack);

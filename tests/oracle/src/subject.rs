@@ -7,9 +7,13 @@ use kleene_compiler::{
 };
 use kleene_runtime::table::utf8::Validity;
 use kleene_runtime::vector::Isa;
+use kleene_runtime::whole::kernel::NarrowTable;
 use kleene_runtime::{Dfa, Status};
 
 use crate::{Choices, Walker, interpret, spoil};
+
+/// Single steps are compared on so many bytes of an input. More would only repeat them.
+const MAX_STEPPED_LEN: usize = 64;
 
 /// The `regex` crate, asked about whole inputs.
 #[derive(Debug)]
@@ -86,6 +90,8 @@ impl Subject {
         }
         if table.alphabet.non_ascii.is_none() && table.next.states <= 256 {
             assert_eq!(table.accepts_narrow(input), expected, "{}", case("narrow walk"));
+        } else {
+            assert_eq!(table.accepts_decoded(input), expected, "{}", case("decoding walk"));
         }
         if let Some(tuned) = self.plan.tuned {
             assert_eq!(tuned.is_match(input, Validity::Unknown), expected, "{}", case("tuned"));
@@ -97,6 +103,13 @@ impl Subject {
                     case("tuned text")
                 );
             }
+        }
+        let narrow = NarrowTable::of(table);
+        let mut cursor = table.cursor();
+        for &byte in input.iter().take(MAX_STEPPED_LEN) {
+            let shortcut = narrow.step(cursor.state, byte);
+            table.push(&mut cursor, byte);
+            assert!(shortcut.is_none_or(|next| next == cursor.state), "{}", case("narrow step"));
         }
         let mut cursor = table.cursor();
         table.feed(&mut cursor, input);

@@ -1,6 +1,7 @@
 //! From a pattern's tree to its program.
 
 use kleene_runtime::search::{Backtracker, OpKind, StoredOp, StoredSet};
+use kleene_runtime::table::CharSet;
 
 use super::assembler::{Assembler, Op, PoolSet};
 use super::guard::Guard;
@@ -302,6 +303,9 @@ impl ProgramBuilder<'_, '_> {
             set.flags |= StoredSet::HAS_ALL_CHARS;
         }
         let decoded = if is_of_chars && self.char_samples.is_empty() {
+            if class.set.points().len() > CharSet::MAX_BOUNDARIES {
+                return None;
+            }
             self.code.data(chars::char_set(&class.set, self.context.arena).0)?
         } else {
             let mut is_member: Vec<bool> =

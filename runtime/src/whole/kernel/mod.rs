@@ -11,7 +11,7 @@
 //! | [`text`] | | UTF-8, for both |
 //! | [`short`] | speed on languages of short words | no loop; each pattern gets its own copy of the code |
 //! | [`Rules`] | size, on bare metal | range tests in place of a table |
-//! | `narrow.rs` | size | the plain walk without a decoder |
+//! | [`NarrowTable`] | size, and streams on bare metal | the plain walk without a decoder |
 //! | [`machine`] | the `match` back end | what its emitted code calls |
 
 pub mod machine;
@@ -23,5 +23,6 @@ pub mod text;
 mod tuned;
 pub mod walk;
 
+pub use narrow::NarrowTable;
 pub use rules::{Rules, is_valid};
 pub use tuned::Tuned;

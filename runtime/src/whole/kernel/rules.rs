@@ -1,4 +1,4 @@
-//! The smallest matcher, for bare metal: lists of range tests, with no class map and no table.
+//! A small matcher for bare metal: lists of range tests, with no class map and no table.
 //!
 //! A *rule* says: if the byte is in this range, consume it and go to that state; otherwise try a
 //! later rule, or reject. A state is the number of its first rule, and the start is 0. `-?[0-9]+`

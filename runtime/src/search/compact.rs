@@ -1,0 +1,143 @@
+//! The searchers of bare metal and of `backend = compact`. They take a step for each letter, and
+//! link no prefilter and no vector code.
+
+use super::attempt::{Goal, UNSET};
+use super::dfa::{DfaSearch, MatchStart};
+use super::form::{ByteForm, TableForm};
+use super::letters::Neighbour;
+use super::runs::Runs;
+use super::searcher::{Found, Pending, Searcher};
+use super::table::{FINAL, SearchTable};
+
+/// A search with the DFAs alone, whose tables have the form `F`.
+#[derive(Clone, Copy, Debug)]
+pub struct CompactSearch<'a, F>(pub DfaSearch<'a>, pub F);
+
+impl DfaSearch<'_> {
+    /// Whether all its tables have the [`ByteForm`].
+    pub fn has_byte_form(&self) -> bool {
+        let fits = |table: &SearchTable<'_>| ByteForm::fits(self.letters, &table.next);
+        match self.start {
+            MatchStart::Backward(backward) => fits(&self.forward) && fits(backward),
+            _ => fits(&self.forward),
+        }
+    }
+}
+
+/// Where in [`SearchTable::starts`] the states for an attempt begin, and those for a sweep.
+const ATTEMPT: usize = 0;
+const SWEEP: usize = Neighbour::COUNT;
+
+impl<F: TableForm> Searcher for CompactSearch<'_, F> {
+    fn find(&self, haystack: &[u8], at: usize, _: Option<&mut Pending>) -> Found {
+        if !self.may_start(haystack, at) {
+            return Found::NONE;
+        }
+        // A match often starts at once, and is then found in one pass and not in two.
+        let end = self.forward(haystack, at, ATTEMPT, Goal::Span);
+        if end != UNSET {
+            return Found::new(at, end);
+        }
+        if self.0.is_anchored() {
+            return Found::NONE;
+        }
+        let end = self.forward(haystack, at, SWEEP, Goal::Span);
+        let start = match self.0.start {
+            _ if end == UNSET => return Found::NONE,
+            MatchStart::Anchored | MatchStart::Floor => at,
+            MatchStart::ByLength => end.wrapping_sub(self.0.min_len as usize),
+            MatchStart::Backward(table) => self.backward(table, haystack, at, end),
+        };
+        Found::new(start, end)
+    }
+
+    fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        if !self.may_start(haystack, at) {
+            return None;
+        }
+        let starts = if self.0.is_anchored() { ATTEMPT } else { SWEEP };
+        let end = self.forward(haystack, at, starts, Goal::EarliestEnd);
+        (end != UNSET).then_some(end)
+    }
+}
+
+impl<F: TableForm> CompactSearch<'_, F> {
+    #[inline(always)]
+    fn may_start(&self, haystack: &[u8], at: usize) -> bool {
+        if self.0.is_anchored() { at == 0 } else { at <= haystack.len() }
+    }
+
+    /// The end of the match that a scan from `at` finds, or [`UNSET`].
+    #[inline(never)]
+    fn forward(&self, haystack: &[u8], mut at: usize, starts: usize, goal: Goal) -> usize {
+        let DfaSearch { letters, forward: table, .. } = &self.0;
+        let behind = F::behind(letters, haystack, at);
+        let mut state = F::cell(table.next.width, table.starts, starts + behind.index());
+        let mut end = UNSET;
+        while at < haystack.len() {
+            let (letter, len) = F::after(letters, haystack, at);
+            state = Self::step(table, state, letter);
+            if state <= table.last_match as usize {
+                if state <= FINAL {
+                    return if state == FINAL { at } else { end };
+                }
+                if state >= table.first_match as usize {
+                    end = at;
+                    if goal != Goal::Span {
+                        return end;
+                    }
+                }
+            }
+            at += len;
+        }
+        if table.is_match(Self::step(table, state, letters.end.into())) { at } else { end }
+    }
+
+    /// The smallest start, from `floor` on, of a match that ends at `at`.
+    #[inline(always)]
+    fn backward(
+        &self,
+        table: &SearchTable<'_>,
+        haystack: &[u8],
+        floor: usize,
+        mut at: usize,
+    ) -> usize {
+        let letters = self.0.letters;
+        let ahead = F::ahead(letters, haystack, at);
+        let mut state = F::cell(table.next.width, table.starts, ahead.index());
+        let mut start = UNSET;
+        while state > FINAL && at >= floor {
+            let (letter, len) = F::before(letters, haystack, at);
+            state = Self::step(table, state, letter);
+            // A backward DFA has no loops to skip, so all its matches come first.
+            if (FINAL..=table.last_match as usize).contains(&state) {
+                start = at;
+            }
+            if len == 0 {
+                break;
+            }
+            at -= len;
+        }
+        start
+    }
+
+    #[inline(always)]
+    fn step(table: &SearchTable<'_>, state: usize, letter: usize) -> usize {
+        let cell = letter.wrapping_mul(table.next.states as usize).wrapping_add(state);
+        F::cell(table.next.width, table.next.cells, cell)
+    }
+}
+
+/// A search for a repeated class that reads letter by letter.
+#[derive(Clone, Copy, Debug)]
+pub struct CompactRuns<'a>(pub Runs<'a>);
+
+impl Searcher for CompactRuns<'_> {
+    fn find(&self, haystack: &[u8], at: usize, _: Option<&mut Pending>) -> Found {
+        self.0.find_by_letters(haystack, at).into()
+    }
+
+    fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        Some(self.0.shortest().find_by_letters(haystack, at)?.end)
+    }
+}
