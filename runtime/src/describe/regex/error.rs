@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use crate::table::saturating_usize;
+
 /// No regex was found within the limits: [`LIMIT`](Self::LIMIT) characters, the nesting that the
 /// `regex` crate takes by default, and a fixed amount of work.
 ///
@@ -11,8 +13,8 @@ use core::fmt;
 pub struct RegexTooLong;
 
 impl RegexTooLong {
-    /// The most characters that a rebuilt regex has.
-    pub const LIMIT: usize = 65_536;
+    /// The most characters that a rebuilt regex has: 65,536, or one fewer where `usize` has 16 bits.
+    pub const LIMIT: usize = saturating_usize(65_536);
 }
 
 impl fmt::Display for RegexTooLong {

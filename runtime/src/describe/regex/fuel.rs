@@ -8,15 +8,15 @@
 /// The steps taken so far, and how far the present attempt may go.
 #[derive(Debug)]
 pub struct Fuel {
-    spent: usize,
-    limit: usize,
+    spent: u64,
+    limit: u64,
 }
 
 impl Fuel {
     /// The steps of all attempts together, which take a few seconds in an unoptimised build.
-    const TOTAL: usize = 12_000_000;
+    const TOTAL: u64 = 12_000_000;
     /// The steps after which any answer is good enough, and no shorter one is sought.
-    const PATIENCE: usize = 600_000;
+    const PATIENCE: u64 = 600_000;
 
     #[inline]
     pub fn new() -> Self {
@@ -25,13 +25,13 @@ impl Fuel {
 
     /// Starts an attempt that may take `steps`, or as many as are left.
     #[inline]
-    pub fn start_attempt(&mut self, steps: usize) {
+    pub fn start_attempt(&mut self, steps: u64) {
         self.limit = self.spent.saturating_add(steps).min(Self::TOTAL);
     }
 
     #[inline]
     pub fn spend(&mut self, steps: usize) {
-        self.spent = self.spent.saturating_add(steps);
+        self.spent = self.spent.saturating_add(steps as u64);
     }
 
     /// Whether the present attempt must give up.

@@ -31,20 +31,20 @@ const MAX_CUT_DEPTH: usize = 4;
 const MAX_RETRIED_STATES: usize = 1000;
 
 /// The fuel for a reversal: enough for any small automaton, and for a few passes over a large one.
-const REVERSAL_STEPS: usize = 100_000;
-const REVERSAL_STEPS_PER_EDGE: usize = 10;
+const REVERSAL_STEPS: u64 = 100_000;
+const REVERSAL_STEPS_PER_EDGE: u64 = 10;
 
 /// The fuel for a residual NFA. If it runs out during pruning, the NFA just keeps more edges.
-const RESIDUAL_STEPS: usize = 150_000;
+const RESIDUAL_STEPS: u64 = 150_000;
 
 /// The fuel for an attempt while there is no answer. It grows with the automaton, so that a long
 /// chain can be solved, but leaves some of the total for another attempt.
-const FIRST_ATTEMPT_STEPS: usize = 500_000;
-const FIRST_ATTEMPT_STEPS_PER_STATE: usize = 150;
-const MAX_FIRST_ATTEMPT_STEPS: usize = 10_000_000;
+const FIRST_ATTEMPT_STEPS: u64 = 500_000;
+const FIRST_ATTEMPT_STEPS_PER_STATE: u64 = 150;
+const MAX_FIRST_ATTEMPT_STEPS: u64 = 10_000_000;
 
 /// The fuel for an attempt to beat an answer. One that needs more is unlikely to be shorter.
-const RETRY_STEPS: usize = 60_000;
+const RETRY_STEPS: u64 = 60_000;
 
 /// Such an attempt gives up when a term is so many times as long as the answer, and so many
 /// characters more. It needs this slack because factoring can shrink a term again.
@@ -118,7 +118,9 @@ impl Portfolio<'_, '_> {
 
     #[inline]
     fn reverse(&mut self, dfa: &SparseNfa) -> Option<Reversal> {
-        self.terms.fuel.start_attempt(REVERSAL_STEPS + REVERSAL_STEPS_PER_EDGE * dfa.edge_count());
+        self.terms
+            .fuel
+            .start_attempt(REVERSAL_STEPS + REVERSAL_STEPS_PER_EDGE * dfa.edge_count() as u64);
         reversal::reverse(dfa, &mut self.terms.fuel)
     }
 
@@ -195,7 +197,8 @@ impl Portfolio<'_, '_> {
     /// Runs the method on one automaton, in each order.
     #[inline]
     fn try_orders(&mut self, nfa: &SparseNfa, best: &mut Option<BestTerm>) {
-        let first_steps = FIRST_ATTEMPT_STEPS + FIRST_ATTEMPT_STEPS_PER_STATE * nfa.state_count();
+        let first_steps =
+            FIRST_ATTEMPT_STEPS + FIRST_ATTEMPT_STEPS_PER_STATE * nfa.state_count() as u64;
         let first_steps = first_steps.min(MAX_FIRST_ATTEMPT_STEPS);
         self.terms.fuel.start_attempt(first_steps);
         if !self.is_worth_trying(nfa, *best) || self.terms.fuel.is_exhausted() {

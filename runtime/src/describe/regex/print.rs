@@ -21,7 +21,7 @@ use crate::table::{ClassId, Symbols};
 
 /// The most bytes of a text that is being written. The lengths of terms are only estimates, so a
 /// text may yet turn out far too long. Past this it has too many characters, however wide they are.
-const MAX_BYTES: usize = RegexTooLong::LIMIT * char::MAX.len_utf8();
+const MAX_BYTES: usize = RegexTooLong::LIMIT.saturating_mul(char::MAX.len_utf8());
 
 /// The letters that name a Perl class after a backslash.
 const PERL_CLASSES: &str = "dswDSW";
