@@ -126,7 +126,7 @@ pub use kleene_runtime::{Dialect, Method, RegexTooLong};
 ///
 /// | Option | Default | Meaning |
 /// |---|---|---|
-/// | `backend` | the quickest kernel; on bare metal, the smallest | `match` for a state machine in code, `table` for a plain table walk |
+/// | `backend` | the quickest kernel; on bare metal, a small one | `compact` for that small one on any target, `match` for a state machine in code, `table` for a plain table walk |
 /// | `verify` | `false` | check the table against an independent construction, during compilation |
 /// | `state_limit` | `65_535` | states of the minimal DFA; raising it raises the next two in proportion |
 /// | `work_limit` | `100_000_000` | steps of the construction |
@@ -328,6 +328,9 @@ pub use kleene_macro::validated;
 /// The error is a [`ParseError`]. With `error = E` after a pattern it is an `E`, made by `From` of a
 /// [`Mismatch`] or of a field's own error.
 ///
+/// `backend = compact` after a pattern gives the small code of bare metal on any target, and
+/// `backend = match` gives bare metal the groups' automaton as code.
+///
 /// # Field options
 ///
 /// | Option | Meaning |
@@ -377,6 +380,13 @@ pub mod __private {
     pub use {crate::arbitrary_field::FieldSampler, arbitrary};
     #[cfg(feature = "schemars")]
     pub use {crate::schema::string_schema, core::any::type_name, schemars};
+
+    /// The same names, for code that is to take the forms of bare metal on any target.
+    pub mod compact {
+        pub use kleene_runtime::always_compact as tuned_or;
+
+        pub use super::*;
+    }
 
     #[cfg(feature = "serde")]
     pub mod serde_field {

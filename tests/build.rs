@@ -25,17 +25,19 @@ fn main() {
         // Some formats have thousands of states, which is too much code for a test.
         let backends = [", backend = table", ", backend = match"];
         let backend = backends[usize::from(!pattern.contains("40}"))];
-        let calls = ["", backend].map(|option| format!("dfa!({prefix}{pattern:?}{option})"));
+        let calls = ["", backend, ", backend = compact"]
+            .map(|option| format!("dfa!({prefix}{pattern:?}{option})"));
         writeln!(cases, "({}, [{}]),", prefix.is_empty(), calls.join(", ")).unwrap();
     }
     write("dfas.rs", &cases);
 
     let (mut text, mut bytes) = (String::new(), String::new());
-    for index in 0..60 {
+    for index in 0..70 {
         let (start, end) = if index % 3 == 1 { ("^", "$") } else { ("", "") };
         let option = match index % 10 {
             9 => ", engine = nfa",
             3 => ", backend = table",
+            5 | 8 => ", backend = compact",
             0 | 1 | 4 | 7 => ", backend = match",
             _ => "",
         };

@@ -17,7 +17,7 @@ pub fn expand(root: &TokenTree, arguments: &TokenStream) -> Result<TokenStream> 
     let input = Input::parse(arguments, 1, OptionSet::Dfa)?;
     let arena = Arena::new();
     let (_, plan) = compile(&input, &arena)?;
-    Ok(emit::dfa(root, &plan, &input.sources[0]))
+    Ok(emit::dfa(root, &plan, input.options.backend, &input.sources[0]))
 }
 
 /// Compiles and plans the one expression of `input`, and verifies the table if that was asked for.

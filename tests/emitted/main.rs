@@ -2,10 +2,10 @@
 
 use kleene_compiler::search::HaystackKind;
 use kleene_oracle::{Haystacks, Subject, check_api, check_bytes, check_text};
-use renamed::{Dfa, Regex, bytes, dfa, regex};
+use renamed::{Dfa, Engine, Regex, bytes, dfa, regex};
 
 /// Whether the pattern is text, and its matchers.
-static CASES: &[(bool, [&Dfa; 2])] = include!(concat!(env!("OUT_DIR"), "/dfas.rs"));
+static CASES: &[(bool, [&Dfa; 3])] = include!(concat!(env!("OUT_DIR"), "/dfas.rs"));
 
 #[test]
 fn emitted_code_agrees_with_regex() {
@@ -51,4 +51,33 @@ fn a_machine_jumps_within_and_between_its_groups_of_arms() {
             check_api(dfa, &subject.oracle, &input);
         }
     }
+}
+
+#[test]
+fn compact_code_counts_the_rounds_of_a_repeat() {
+    let dfas = [
+        dfa!("[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}", backend = compact),
+        dfa!("[a-z][a-z0-9_]{2,31}", backend = compact),
+        dfa!("([0-9]{6,12};)+x{7}", backend = compact),
+        dfa!("(a{6}|b{9})c{0,8}", backend = compact),
+        dfa!(r"=[^\r\n]*\r[0-9]{5}", backend = compact),
+    ];
+    for dfa in dfas {
+        let subject = Subject::text(dfa.as_str());
+        assert!(subject.plan.small_machine.is_some(), "{dfa} should be code");
+        for input in subject.inputs(4, 0..45) {
+            check_api(dfa, &subject.oracle, &input);
+        }
+    }
+}
+
+#[test]
+fn the_compact_back_end_leaves_out_the_tables_for_speed() {
+    const WORD: &Dfa = dfa!(r"\pL+", backend = compact);
+    assert!(WORD.table_size() < 2500);
+    assert!(dfa!(r"\pL+").table_size() > 10_000);
+
+    // Only a tuned search spends a DFA on attempts where the whole DFA would be too large.
+    assert_eq!(regex!("[a-q][^u-z]{13}x").engine(), Engine::Dfa);
+    assert_eq!(regex!("[a-q][^u-z]{13}x", backend = compact).engine(), Engine::Nfa);
 }

@@ -2,6 +2,7 @@
 
 mod arbitrary_values;
 mod attributes;
+mod backends;
 mod bytes;
 mod conversions;
 mod errors;

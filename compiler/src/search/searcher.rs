@@ -87,7 +87,7 @@ fn whole_searcher<'a>(
     let backend = match context.options.backend {
         Backend::Match => Backend::Auto,
         Backend::Auto | Backend::Shared => Backend::Shared,
-        Backend::Table => Backend::Table,
+        other @ (Backend::Compact | Backend::Table) => other,
     };
     Ok(SearcherPlan::Whole(whole::plan(&language, backend, context.arena), validity))
 }

@@ -46,6 +46,8 @@ pub enum Backend {
     Auto,
     /// The same, but with no kernel that is compiled for each pattern.
     Shared,
+    /// The small kernels of bare metal, on any target.
+    Compact,
     /// The plain walk.
     Table,
     /// A state machine in code.
@@ -107,6 +109,7 @@ pub fn plan<'a>(language: &Language, backend: Backend, arena: &'a Arena) -> Plan
             plan.add_quick_kernels(language, backend == Backend::Auto, arena);
             plan.add_small_kernels(dfa, arena);
         }
+        Backend::Compact => plan.add_small_kernels(dfa, arena),
         Backend::Table => {}
         Backend::Match => plan.machine = Some(code::machine(dfa, table)),
     }

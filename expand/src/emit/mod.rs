@@ -15,17 +15,17 @@ mod whole;
 use data::Emitter;
 use kleene_compiler::RegexPlan;
 use kleene_compiler::search::{HaystackKind, SearchOptions};
-use kleene_compiler::whole::Plan;
+use kleene_compiler::whole::{Backend, Plan};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 pub use variants::parse_body;
 use whole::dfa_block;
 
 /// A constant expression of type `&'static Dfa`.
-pub fn dfa(root: &TokenTree, plan: &Plan<'_>, source: &str) -> TokenStream {
+pub fn dfa(root: &TokenTree, plan: &Plan<'_>, backend: Backend, source: &str) -> TokenStream {
     let mut emitter = Emitter::default();
     let dfa = dfa_block(plan, source, &mut emitter);
-    scope(root, &emitter, &dfa)
+    scope(root, backend, &emitter, &dfa)
 }
 
 /// A constant expression of type `&'static Regex`.
@@ -62,15 +62,25 @@ pub fn regex(
         });
         REGEX
     };
-    scope(root, &emitter, &body)
+    scope(root, backend, &emitter, &body)
 }
 
 /// A block in which `body` finds the runtime and the Unicode sets.
-fn scope(root: &TokenTree, emitter: &Emitter, body: &TokenStream) -> TokenStream {
+fn scope(root: &TokenTree, backend: Backend, emitter: &Emitter, body: &TokenStream) -> TokenStream {
     let sets = emitter.shared_sets();
+    let import = import(root, backend);
     quote!({
-        use #root::__private as __k;
+        #import
         #sets
         #body
     })
+}
+
+/// The item that makes `__k` a name for the runtime. For `backend = compact` it names a module in which
+/// `tuned_or!` makes the choices of bare metal.
+pub fn import(root: &TokenTree, backend: Backend) -> TokenStream {
+    match backend {
+        Backend::Compact => quote!(use #root::__private::compact as __k;),
+        _ => quote!(use #root::__private as __k;),
+    }
 }

@@ -67,11 +67,26 @@ const OPTIONS: &[OptionSpec] = &[
         name: "backend",
         sets: &[OptionSet::Dfa, OptionSet::Regex, OptionSet::Validated],
         is_available: true,
-        usage: "write `backend = match` or `backend = table`, or leave it out",
+        usage: "write `backend = compact`, `backend = match` or `backend = table`, or leave it out",
         store: |options, value| {
-            options.backend =
-                choose(value, [("match", Backend::Match), ("table", Backend::Table)])?;
+            let choices = [
+                ("compact", Backend::Compact),
+                ("match", Backend::Match),
+                ("table", Backend::Table),
+            ];
+            options.backend = choose(value, choices)?;
             options.backend_tokens = value.clone();
+            Some(())
+        },
+    },
+    OptionSpec {
+        name: "backend",
+        sets: &[OptionSet::Parse],
+        is_available: true,
+        usage: "write `backend = compact` or `backend = match`, or leave it out",
+        store: |options, value| {
+            let choices = [("compact", Backend::Compact), ("match", Backend::Match)];
+            options.backend = choose(value, choices)?;
             Some(())
         },
     },

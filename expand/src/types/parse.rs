@@ -100,5 +100,5 @@ fn in_scope(
     });
     let impls = signature.impls(attribute, body);
     let root = CratePath::find(options.crate_path.as_ref());
-    scope(signature.item, &root, &quote!(#import #impls))
+    scope(signature.item, &root, options.backend, &quote!(#import #impls))
 }

@@ -64,7 +64,7 @@ pub fn expand(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
         };
         let condition = all(configuration.predicates.clone()).map(|all| quote!(#[cfg(#all)]));
         let impls = write_impls(&item, configuration, options, &dfa, schema);
-        let impls = impls::scope(&item, &root, &impls);
+        let impls = impls::scope(&item, &root, options.backend, &impls);
         expansion.extend(quote!(#condition #impls));
     }
     expansion.extend(error_for_other_configurations(&item, &configurations));
@@ -88,7 +88,7 @@ fn compile(input: &Input, item: &DeriveInput, root: &CratePath) -> Result<Compil
     let empty_word = Word { symbols: Symbols::Chars, letters: Vec::new() };
     Ok(CompiledNewtype {
         warnings: seal::check_derives(item, language.dfa.accepts(&empty_word))?,
-        dfa: emit::dfa(&root.path, &plan, &input.sources[0]),
+        dfa: emit::dfa(&root.path, &plan, input.options.backend, &input.sources[0]),
         schema: input.options.schemars.then(|| schema(input, &language, &plan)).transpose()?,
         description: rustdoc::description(input, &language, &plan),
     })

@@ -23,6 +23,13 @@ macro_rules! tuned_or {
     ($tuned:tt { $($compact:tt)* }) => { $($compact)* };
 }
 
+/// What stands in for `tuned_or!` under `backend = compact`: it keeps the second block on any target.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! always_compact {
+    ($tuned:tt { $($compact:tt)* }) => { $($compact)* };
+}
+
 /// Gives a table of more than `i16::MAX` bytes as it is, unless no object can be so large on this
 /// target. The compiler's own error for that would not name the cause.
 #[cfg(not(target_pointer_width = "16"))]

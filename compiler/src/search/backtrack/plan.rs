@@ -73,7 +73,7 @@ impl<'a> BacktrackPlan<'_, 'a> {
     }
 
     fn with_allowance(&self, allowance: u16, is_wanted: bool) -> Option<&'a Backtracker<'a>> {
-        if !is_wanted || self.context.options.backend == Backend::Table {
+        if !is_wanted || matches!(self.context.options.backend, Backend::Compact | Backend::Table) {
             return None;
         }
         let program = self
