@@ -71,6 +71,7 @@
 //! | `serde` | the `serde` argument of [`validated`] |
 //! | `schemars` | the `schemars` argument of [`validated`]; implies `alloc` |
 //! | `arbitrary` | the `arbitrary` argument of [`validated`]; implies `std` |
+//! | `defmt` | `defmt::Format` for errors and statuses, and the `defmt` argument of [`validated`] |
 //! | `alloc` | what returns a `String` or a `Vec` |
 
 #![no_std]
@@ -286,10 +287,11 @@ macro_rules! __bytes_regex {
 /// | `serde` | `Serialize`, and a `Deserialize` that validates |
 /// | `schemars` | `JsonSchema`: a string, with the language as its `pattern`, and its length bounds |
 /// | `arbitrary` | `Arbitrary`, which draws only valid values |
+/// | `defmt` | `defmt::Format`, which logs the text |
 /// | `display = false` | no `Display`, so that a secret can have its own |
 /// | `crate = path` | where `kleene` is, if it is not a direct dependency |
 ///
-/// Each of the first three needs the feature of its name.
+/// Each of the first four needs the feature of its name.
 ///
 /// ```
 /// # #[cfg(all(feature = "arbitrary", feature = "schemars"))] {
@@ -372,6 +374,8 @@ pub mod __private {
     #[cfg(any(feature = "arbitrary", feature = "schemars"))]
     pub use alloc::{borrow::Cow, string::String};
 
+    #[cfg(feature = "defmt")]
+    pub use defmt;
     pub use kleene_macro::*;
     pub use kleene_runtime::generated::*;
     #[cfg(feature = "serde")]

@@ -15,6 +15,7 @@
 //! | `regex/` | the types that `regex!` gives |
 //! | `describe/` | from a table to a regex, a DOT graph or example words |
 //! | `types/`, `straight.rs` | what `validated` and `Parse` call |
+//! | `logging.rs` | the `defmt` feature |
 //!
 //! `dfa!` needs only the first three, and they use nothing from the others.
 //!
@@ -40,6 +41,8 @@ extern crate std;
 pub mod captures;
 #[doc(hidden)]
 pub mod describe;
+#[cfg(feature = "defmt")]
+mod logging;
 #[doc(hidden)]
 pub mod regex;
 #[doc(hidden)]

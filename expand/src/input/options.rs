@@ -31,6 +31,7 @@ pub struct MacroOptions {
     pub serde: bool,
     pub schemars: bool,
     pub arbitrary: bool,
+    pub defmt: bool,
     /// Whether `Display` is left to the user.
     pub omits_display: bool,
     /// The error type of a derived `parse`.
@@ -137,6 +138,16 @@ const OPTIONS: &[OptionSpec] = &[
         usage: "write just `arbitrary`",
         store: |options, value| {
             options.arbitrary = true;
+            value.is_empty().then_some(())
+        },
+    },
+    OptionSpec {
+        name: "defmt",
+        sets: &[OptionSet::Validated],
+        is_available: cfg!(feature = "defmt"),
+        usage: "write just `defmt`",
+        store: |options, value| {
+            options.defmt = true;
             value.is_empty().then_some(())
         },
     },

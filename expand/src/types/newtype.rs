@@ -109,6 +109,15 @@ impl<'a> Newtype<'a> {
         })
     }
 
+    pub fn defmt(&self) -> TokenStream {
+        let header = self.header.of_trait(quote!(__k::defmt::Format));
+        quote!(#header {
+            fn format(&self, __f: __k::defmt::Formatter<'_>) {
+                <__k::str as __k::defmt::Format>::format(self.as_str(), __f);
+            }
+        })
+    }
+
     /// `TryFrom` the field's type, unless that would overlap the standard library's blanket impl.
     pub fn try_from_field(&self) -> Option<TokenStream> {
         let field = self.field;

@@ -132,6 +132,9 @@ fn write_impls(
         let description = rustdoc::plain_text(&item.attrs);
         impls.extend(schemars::json_schema(&newtype, schema.unwrap_or(&blank), &description));
     }
+    if options.defmt {
+        impls.extend(newtype.defmt());
+    }
     if options.arbitrary {
         impls.extend(arbitrary::arbitrary(&newtype));
     }

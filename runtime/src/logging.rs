@@ -1,0 +1,81 @@
+//! `defmt::Format` for the public errors and statuses.
+//!
+//! An error is logged with the words of its `Display`, and any other type as its `Debug` shows it.
+//! Every method is inline, so that a program with no logger, as the macro is, links none of them.
+
+use defmt::{Display2Format, Format, Formatter, write};
+
+use crate::{Engine, Mismatch, ParseError, StateId, Status, Step, Stream};
+
+impl Format for Status {
+    #[inline]
+    fn format(&self, f: Formatter<'_>) {
+        match self {
+            Self::Match => write!(f, "Match"),
+            Self::Partial => write!(f, "Partial"),
+            Self::Dead => write!(f, "Dead"),
+        }
+    }
+}
+
+impl Format for Engine {
+    #[inline]
+    fn format(&self, f: Formatter<'_>) {
+        match self {
+            Self::Dfa => write!(f, "Dfa"),
+            Self::Nfa => write!(f, "Nfa"),
+            Self::Hybrid => write!(f, "Hybrid"),
+        }
+    }
+}
+
+impl Format for StateId {
+    #[inline]
+    fn format(&self, f: Formatter<'_>) {
+        write!(f, "StateId({=u32})", self.0);
+    }
+}
+
+impl Format for Step {
+    #[inline]
+    fn format(&self, f: Formatter<'_>) {
+        write!(f, "Step {{ state: {}, status: {} }}", self.state(), self.status());
+    }
+}
+
+impl Format for Stream {
+    #[inline]
+    fn format(&self, f: Formatter<'_>) {
+        write!(f, "Stream {{ state: {}, status: {} }}", self.state(), self.status());
+    }
+}
+
+/// What was expected is worked out from the table, so this links the code of `Display`.
+impl Format for Mismatch {
+    #[inline]
+    fn format(&self, f: Formatter<'_>) {
+        write!(f, "{}", Display2Format(self));
+    }
+}
+
+impl Format for ParseError {
+    #[inline]
+    fn format(&self, f: Formatter<'_>) {
+        match self {
+            Self::Mismatch(mismatch) => mismatch.format(f),
+            Self::Conversion { field, span } => write!(
+                f,
+                "invalid value for `{=str}` at bytes {=usize}..{=usize}",
+                field, span.start, span.end
+            ),
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Format for crate::RegexTooLong {
+    #[inline]
+    fn format(&self, f: Formatter<'_>) {
+        write!(f, "found no regex of at most {=usize} characters for this automaton", Self::LIMIT);
+    }
+}
