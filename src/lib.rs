@@ -376,6 +376,9 @@ pub mod __private {
 
     #[cfg(feature = "defmt")]
     pub use defmt;
+    // A procedural macro cannot see the target, but this crate can choose one by it.
+    #[cfg(not(target_os = "none"))]
+    pub use kleene_macro::tuned_dfa as dfa;
     pub use kleene_macro::*;
     pub use kleene_runtime::generated::*;
     #[cfg(feature = "serde")]

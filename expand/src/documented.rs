@@ -1,6 +1,7 @@
 //! `documented!`: the same items, each with a description of its language.
 
 use kleene_compiler::Arena;
+use kleene_compiler::whole::Targets;
 use proc_macro2::{Delimiter, TokenStream};
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
@@ -91,6 +92,6 @@ fn describe(arguments: &TokenStream) -> Result<String> {
     // The item's own macro call verifies the table.
     input.options.verify = false;
     let arena = Arena::new();
-    let (language, plan) = dfa::compile(&input, &arena)?;
+    let (language, plan) = dfa::compile(&input, Targets::Tuned, &arena)?;
     Ok(rustdoc::description(&input, &language, &plan))
 }

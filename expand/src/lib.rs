@@ -17,6 +17,7 @@ mod types;
 
 pub use input::option_names;
 use kleene_compiler::search::HaystackKind;
+use kleene_compiler::whole::Targets;
 use proc_macro2::TokenStream;
 pub use types::crate_path::identify;
 pub use types::parse::expand as derive_parse;
@@ -26,6 +27,8 @@ pub use types::validated::expand as validated;
 #[derive(Clone, Copy, Debug)]
 pub enum Macro {
     Dfa,
+    /// `dfa!` where the target is known not to be bare metal.
+    TunedDfa,
     Regex,
     BytesRegex,
     Prove,
@@ -45,14 +48,17 @@ impl Macro {
         };
         let arguments: TokenStream = tokens.collect();
         let expansion = match self {
-            Self::Dfa => dfa::expand(&first, &arguments),
+            Self::Dfa => dfa::expand(&first, &arguments, Targets::Any),
+            Self::TunedDfa => dfa::expand(&first, &arguments, Targets::Tuned),
             Self::Regex => regex::expand(&first, &arguments, HaystackKind::Text),
             Self::BytesRegex => regex::expand(&first, &arguments, HaystackKind::Bytes),
             Self::Prove => proof::expand(&first, &arguments),
             Self::Documented => documented::expand(&arguments),
         };
         expansion.unwrap_or_else(|error| match self {
-            Self::Dfa | Self::Regex | Self::BytesRegex => error::as_expression(error, &arguments),
+            Self::Dfa | Self::TunedDfa | Self::Regex | Self::BytesRegex => {
+                error::as_expression(error, &arguments)
+            }
             Self::Prove | Self::Documented => error::as_item(error, &arguments),
         })
     }

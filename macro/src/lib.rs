@@ -14,6 +14,12 @@ pub fn dfa(input: TokenStream) -> TokenStream {
 
 #[doc(hidden)]
 #[proc_macro]
+pub fn tuned_dfa(input: TokenStream) -> TokenStream {
+    Macro::TunedDfa.expand(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
 pub fn prove(input: TokenStream) -> TokenStream {
     Macro::Prove.expand(input.into()).into()
 }

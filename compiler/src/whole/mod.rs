@@ -4,7 +4,7 @@
 //! Most files here make the data of the runtime's kernel of the same name, and that kernel's file
 //! in `kleene_runtime::whole::kernel` explains how it works.
 //!
-//! The macro cannot tell what the target is, so a [`Plan`] has parts for both kinds. A *tuned*
+//! A macro is seldom told what the target is, so a [`Plan`] has parts for both kinds. A *tuned*
 //! target, which is any but bare metal, tries `char_masks`, `short` and `tuned` in that order. Bare
 //! metal takes the first that there is of `small_machine`, `rules` and the plain table.
 
@@ -54,9 +54,18 @@ pub enum Backend {
     Match,
 }
 
+/// The targets that a plan must serve.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Targets {
+    Any,
+    /// Any but bare metal, which spares a build the work for that.
+    Tuned,
+}
+
 /// Everything that is emitted for a pattern.
 #[derive(Clone, Debug)]
 pub struct Plan<'a> {
+    pub targets: Targets,
     pub table: &'a Table<'a>,
     /// The named classes, for messages.
     pub names: &'a [NamedSet<'a>],
@@ -83,11 +92,23 @@ pub struct Plan<'a> {
 
 /// Chooses the kernels for a language, and builds their data in `arena`.
 pub fn plan<'a>(language: &Language, backend: Backend, arena: &'a Arena) -> Plan<'a> {
+    plan_for(Targets::Any, language, backend, arena)
+}
+
+/// [`plan`] for some targets.
+pub fn plan_for<'a>(
+    targets: Targets,
+    language: &Language,
+    backend: Backend,
+    arena: &'a Arena,
+) -> Plan<'a> {
     let dfa = &language.dfa;
     let names = chars::names(&language.names, arena);
     let allows_trie = matches!(backend, Backend::Auto | Backend::Shared);
     let table = table::table(dfa, &language.names, allows_trie, arena);
     let mut plan = Plan {
+        // This back end takes every target for bare metal.
+        targets: if backend == Backend::Compact { Targets::Any } else { targets },
         table,
         names,
         distances: match backend {
@@ -107,7 +128,9 @@ pub fn plan<'a>(language: &Language, backend: Backend, arena: &'a Arena) -> Plan
     match backend {
         Backend::Auto | Backend::Shared => {
             plan.add_quick_kernels(language, backend == Backend::Auto, arena);
-            plan.add_small_kernels(dfa, arena);
+            if targets == Targets::Any {
+                plan.add_small_kernels(dfa, arena);
+            }
         }
         Backend::Compact => plan.add_small_kernels(dfa, arena),
         Backend::Table => {}

@@ -1,6 +1,6 @@
 //! The function behind `is_match`, which calls only the kernels that the plan chose.
 //!
-//! The macro cannot tell what the target is, so it emits two matchers inside `tuned_or!`, which
+//! Unless the macro is told what the target is, it emits two matchers inside `tuned_or!`, which
 //! keeps one. Bare metal gets a small one. Any other target is *tuned*, and gets up to three
 //! layers, each of which passes on the inputs that it cannot decide:
 //!
@@ -13,7 +13,7 @@
 //! The functions here give the body of such a function, whose parameters are `__input` and
 //! `__validity`.
 
-use kleene_compiler::whole::{Plan, RulesPlan, Short, ShortKernel};
+use kleene_compiler::whole::{Plan, RulesPlan, Short, ShortKernel, Targets};
 use kleene_runtime::generated::{MaskOp, MaskOpKind, Table, Tuned, Width};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -34,17 +34,21 @@ pub fn matchers(plan: &Plan<'_>, emitter: &mut Emitter) -> TokenStream {
         let (body, size) = machine::machine(machine);
         return items(&no_tables, &MatcherCode { body, size });
     }
-    let small = items(&no_tables, &small_matcher(plan, emitter));
     let quickest = quickest_matcher(plan, emitter);
     let quickest = match plan.tuned {
         Some(tuned) => {
             let walks = emitter.emit(tuned.dfa);
-            let code_dfa = if plan.has_streams { quote!(__k::Some(WALKS)) } else { no_tables };
-            let items = items(&code_dfa, &quickest);
+            let walks_in_use = quote!(__k::Some(WALKS));
+            let code_dfa = if plan.has_streams { &walks_in_use } else { &no_tables };
+            let items = items(code_dfa, &quickest);
             quote!(const WALKS: &__k::CodeDfa<'static> = &#walks; #items)
         }
         None => items(&no_tables, &quickest),
     };
+    if plan.targets == Targets::Tuned {
+        return quickest;
+    }
+    let small = items(&no_tables, &small_matcher(plan, emitter));
     quote!(__k::tuned_or! { { #quickest } { #small } })
 }
 

@@ -1,7 +1,7 @@
 //! The constants behind a `Dfa`.
 
 use kleene_compiler::code::Reads;
-use kleene_compiler::whole::Plan;
+use kleene_compiler::whole::{Plan, Targets};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -14,7 +14,7 @@ pub fn dfa_block(plan: &Plan<'_>, source: &str, emitter: &mut Emitter) -> TokenS
     let distances = emitter.emit(&plan.distances);
     let matchers = matcher::matchers(plan, emitter);
     let puller = match &plan.machine {
-        Some(machine) if machine.reads == Reads::Bytes => {
+        Some(machine) if machine.reads == Reads::Bytes && plan.targets == Targets::Any => {
             let function = machine::pull_function(machine);
             quote!(__k::tuned_or!({ __k::None } { { #function __k::Some(pull) } }))
         }

@@ -1,7 +1,7 @@
 //! `#[validated(..)]`: a newtype whose every value is a word of a language.
 
 use kleene_compiler::describe::StringSchema;
-use kleene_compiler::whole::Plan;
+use kleene_compiler::whole::{Plan, Targets};
 use kleene_compiler::{Arena, Language, Symbols, Word};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -76,7 +76,7 @@ pub fn expand(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
 
 fn compile(input: &Input, item: &DeriveInput, root: &CratePath) -> Result<CompiledNewtype> {
     let arena = Arena::new();
-    let (language, plan) = dfa::compile(input, &arena)?;
+    let (language, plan) = dfa::compile(input, Targets::Any, &arena)?;
     if language.dfa.alphabet.symbols == Symbols::Bytes {
         let help = r#"write the pattern as "...""#;
         return Err(input.error("a validated type holds text, not bytes", help));
