@@ -49,7 +49,21 @@ need_tool() {
 
 need_qemu() { need_tool qemu-system-arm "" qemu-system-arm; }
 need_qemu_x86() { need_tool qemu-x86_64 "" qemu-user; }
+need_qemu_riscv() { need_tool qemu-system-riscv32 "" qemu-system-misc; }
 need_re2rust() { need_tool re2rust "" re2c; }
+
+need_avr_tools() {
+  need_tool simavr "" simavr
+  need_tool avr-gcc "" gcc-avr avr-libc
+}
+
+# Afterwards, `-Zbuild-std` works. rustup has no library for AVR or MSP430, only the source.
+need_rust_source() {
+  [[ ${KLEENE_RUST:-} == debian ]] || [[ -d $(rustc --print sysroot)/lib/rustlib/src/rust/library ]] ||
+    RUSTUP_MAX_RETRIES=0 timeout 60 rustup component add rust-src >/dev/null 2>&1 ||
+    KLEENE_RUST=debian
+  [[ ${KLEENE_RUST:-} != debian ]] || use_debian_rust
+}
 
 need_node() {
   command -v node >/dev/null && return

@@ -3,40 +3,100 @@
 use std::io::Write;
 use std::process::{Command, Stdio};
 
+use crate::rows::Row;
+
 pub struct Engine {
     pub name: &'static str,
     /// From a pattern to an expression in `input: &[u8]`.
     pub code: fn(&str) -> String,
+    pub budget: Option<EngineBudget>,
 }
 
-/// The first `BUDGETED` are the defaults, which the budgets are for.
+/// What an engine may take on the Cortex-M3.
+pub struct EngineBudget {
+    pub flash: fn(&Row) -> u32,
+    /// Instructions a byte, as the geometric mean of all the rows.
+    pub per_byte: f64,
+}
+
+const IS_MATCH: Option<EngineBudget> =
+    Some(EngineBudget { flash: |row| row.flash.is_match, per_byte: 11.0 });
+
+pub const DEFAULT: &str = "**Kleene**";
+pub const OTHER_BACKENDS: [&str; 2] = ["`backend = match`", "`backend = table`"];
+
 pub const KLEENE: &[Engine] = &[
-    Engine { name: "**Kleene**", code: |p| format!("kleene::dfa!(b{p:?}).is_match_bytes(input)") },
+    Engine { name: DEFAULT, code: |p| dfa(p, "") + ".is_match_bytes(input)", budget: IS_MATCH },
     Engine {
-        name: "**Kleene**, text pattern on a `str`",
+        name: "text pattern on a `str`",
         code: |p| format!("kleene::dfa!({p:?}).is_match(board::text(input))"),
+        budget: IS_MATCH,
     },
     Engine {
-        name: "**Kleene**, text pattern on bytes",
+        name: "text pattern on bytes",
         code: |p| format!("kleene::dfa!({p:?}).is_match_bytes(input)"),
+        budget: Some(EngineBudget { flash: |row| row.flash.is_match, per_byte: 13.0 }),
     },
     Engine {
-        name: "**Kleene**, `backend = match`",
-        code: |p| format!("kleene::dfa!(b{p:?}, backend = match).is_match_bytes(input)"),
+        name: OTHER_BACKENDS[0],
+        code: |p| dfa(p, "backend = match") + ".is_match_bytes(input)",
+        budget: None,
+    },
+    Engine {
+        name: OTHER_BACKENDS[1],
+        code: |p| dfa(p, "backend = table") + ".is_match_bytes(input)",
+        budget: None,
+    },
+    Engine {
+        name: "`is_match_iter`",
+        code: |p| dfa(p, "") + ".is_match_iter(input)",
+        budget: Some(EngineBudget { flash: |row| row.flash.iterator, per_byte: 18.0 }),
+    },
+    Engine {
+        name: "`is_match_iter`, `backend = match`",
+        code: |p| dfa(p, "backend = match") + ".is_match_iter(input)",
+        budget: Some(EngineBudget { flash: |row| row.flash.iterator_as_code, per_byte: 10.0 }),
+    },
+    Engine {
+        name: "`Stream::push`, stored",
+        code: |p| pushes(p, STORED_STREAM),
+        budget: Some(EngineBudget { flash: |row| row.flash.stream, per_byte: 24.0 }),
     },
 ];
-pub const BUDGETED: usize = 3;
+
+/// A `dfa!` of a byte pattern.
+pub fn dfa(pattern: &str, options: &str) -> String {
+    format!("kleene::dfa!(b{pattern:?}, {options})")
+}
+
+/// A stream of which the optimiser knows nothing, as of one that an interrupt handler keeps.
+pub const STORED_STREAM: &str = "core::hint::black_box(&mut stream)";
+/// A stream in a local variable.
+pub const LOCAL_STREAM: &str = "stream";
+
+/// Pushes each byte to one of those two.
+pub fn pushes(pattern: &str, stream: &str) -> String {
+    format!(
+        "let mut stream = {}.stream();
+        input.iter().for_each(|&byte| _ = {stream}.push(byte));
+        stream.status() == kleene::Status::Match",
+        dfa(pattern, "")
+    )
+}
 
 pub const PEERS: &[Engine] = &[
-    Engine { name: "proc-macro-regex, table", code: |p| proc_macro_regex(p, "") },
-    Engine { name: "proc-macro-regex, code", code: |p| proc_macro_regex(p, "0") },
-    Engine {
-        name: "safe-regex",
-        code: |p| format!("safe_regex::regex!(br\"{}\").is_match(input)", p.replace('(', "(?:")),
-    },
-    Engine { name: "logos", code: logos },
-    Engine { name: "re2rust", code: re2rust },
+    peer("proc-macro-regex, table", |p| proc_macro_regex(p, "")),
+    peer("proc-macro-regex, code", |p| proc_macro_regex(p, "0")),
+    peer("safe-regex", |p| {
+        format!("safe_regex::regex!(br\"{}\").is_match(input)", p.replace('(', "(?:"))
+    }),
+    peer("logos", logos),
+    peer("re2rust", re2rust),
 ];
+
+const fn peer(name: &'static str, code: fn(&str) -> String) -> Engine {
+    Engine { name, code, budget: None }
+}
 
 pub const PEER_DEPENDENCIES: &str = r#"
 logos = { version = "0.16.2", default-features = false, features = ["export_derive"] }

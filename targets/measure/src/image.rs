@@ -4,15 +4,21 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// A processor, and the board with which QEMU emulates it.
-#[derive(Clone, Copy)]
+/// A processor, the board with which QEMU emulates it, and how its firmware is built.
+#[derive(Clone, Copy, PartialEq)]
 pub struct Target {
+    pub name: &'static str,
     pub triple: &'static str,
     pub board: &'static str,
+    /// Without LTO the codegen units are Cargo's default too, as in a profile that nobody has tuned.
+    pub has_lto: bool,
 }
 
-pub const CORTEX_M0: Target = Target { triple: "thumbv6m-none-eabi", board: "microbit" };
-pub const CORTEX_M3: Target = Target { triple: "thumbv7m-none-eabi", board: "lm3s6965evb" };
+pub const CORTEX_M0: Target =
+    Target { name: "Cortex-M0", triple: "thumbv6m-none-eabi", board: "microbit", has_lto: true };
+pub const CORTEX_M3: Target =
+    Target { name: "Cortex-M3", triple: "thumbv7m-none-eabi", board: "lm3s6965evb", has_lto: true };
+pub const WITHOUT_LTO: Target = Target { name: "Cortex-M3, no LTO", has_lto: false, ..CORTEX_M3 };
 
 pub struct Image {
     pub path: PathBuf,
@@ -21,11 +27,11 @@ pub struct Image {
     pub flash: u32,
 }
 
-/// Without LTO the codegen units are Cargo's default too, as in a profile that nobody has tuned.
-pub fn build(matchers: &[String], dependencies: &str, target: Target, lto: bool) -> Vec<Image> {
+pub fn build(matchers: &[String], dependencies: &str, target: Target) -> Vec<Image> {
     let targets = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
     let out = std::env::var_os("CARGO_TARGET_DIR").map_or(targets.join("target"), PathBuf::from);
     let package = out.join("images");
+    let lto = target.has_lto;
     let units = if lto { 1 } else { 16 };
     let mut manifest = format!(
         r#"package = {{ name = "images", edition = "2024" }}

@@ -1,6 +1,7 @@
-//! Prints flash, instructions and stack on Cortex-M as Markdown, and fails if a size is over its
-//! budget. With `--peers` it adds the peers, a build without LTO, and the Cortex-M0.
+//! Prints flash, instructions and stack on Cortex-M as Markdown, and fails if a figure is over its
+//! budget. With `--peers` it adds the peers, and measures everything on each target.
 
+mod cases;
 mod engines;
 mod image;
 mod qemu;
@@ -8,89 +9,135 @@ mod rows;
 
 use std::process::ExitCode;
 
-use engines::{BUDGETED, Engine, KLEENE, PEER_DEPENDENCIES, PEERS};
-use image::{CORTEX_M0, CORTEX_M3, Target};
-use rows::{FIND_WITH_GROUPS, FIND_WITHOUT_GROUPS, ROWS};
+use cases::{Case, FIND_WITH_GROUPS, FIND_WITHOUT_GROUPS};
+use engines::{DEFAULT, Engine, KLEENE, OTHER_BACKENDS, PEER_DEPENDENCIES, PEERS};
+use image::{CORTEX_M0, CORTEX_M3, Target, WITHOUT_LTO};
+use qemu::Cost;
+use rows::ROWS;
 
-/// A size, and the most that it may be.
-struct Budgeted {
-    name: String,
-    flash: u32,
-    budget: u32,
-}
+/// A sentence for each figure that is not as it should be.
+type Faults = Vec<String>;
 
 fn main() -> ExitCode {
     let is_full = std::env::args().any(|argument| argument == "--peers");
     let peers = if is_full { PEERS } else { &[] };
-    let mut sizes = cases(CORTEX_M3, true);
-    sizes.push(unused_groups(&sizes));
-    sizes.extend(rows(peers, CORTEX_M3, true));
+    let other_cases = || [cases::patterns(), cases::searches_and_types()].into_iter().flatten();
+    let mut faults = Faults::new();
+
+    for target in [CORTEX_M3, WITHOUT_LTO, CORTEX_M0] {
+        check_cases(&measure_cases(cases::byte_at_a_time(target), target), target, &mut faults);
+    }
+    let cases = measure_cases(other_cases().collect(), CORTEX_M3);
+    check_cases(&cases, CORTEX_M3, &mut faults);
+    check_unused_groups(&cases, &mut faults);
+    let engines = measure_engines(peers, CORTEX_M3);
+    check_engines(&engines, &mut faults);
+    check_default(&engines, &mut faults);
+
     if is_full {
-        for (peers, target, lto) in [(&[][..], CORTEX_M3, false), (peers, CORTEX_M0, true)] {
-            cases(target, lto);
-            rows(peers, target, lto);
+        for (peers, target) in [(&[][..], WITHOUT_LTO), (peers, CORTEX_M0)] {
+            measure_cases(other_cases().collect(), target);
+            measure_engines(peers, target);
         }
     }
-    sizes.retain(|size| size.flash > size.budget);
-    for Budgeted { name, flash, budget } in &sizes {
-        eprintln!("over budget: {name} takes {flash} bytes, and may take {budget}");
-    }
-    if sizes.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    faults.iter().for_each(|fault| eprintln!("{fault}"));
+    if faults.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
-/// A search whose groups are never read, with the size of one that has none as its budget.
-fn unused_groups(cases: &[Budgeted]) -> Budgeted {
-    let [flash, budget] = [FIND_WITH_GROUPS, FIND_WITHOUT_GROUPS]
-        .map(|name| cases.iter().find(|case| case.name == name).expect("it is a case").flash);
-    Budgeted { name: "a search that never asks for its groups".into(), flash, budget }
-}
-
-/// Each engine on each pattern.
-fn rows(peers: &[Engine], target: Target, lto: bool) -> Vec<Budgeted> {
-    let engines: Vec<&Engine> = KLEENE.iter().chain(peers).collect();
-    let cells = || engines.iter().flat_map(|engine| ROWS.iter().map(move |row| (engine, row)));
-    let matchers: Vec<String> = cells().map(|(engine, row)| (engine.code)(row.pattern)).collect();
-    let dependencies = if peers.is_empty() { "" } else { PEER_DEPENDENCIES };
-    let images = image::build(&matchers, dependencies, target, lto);
-    let costs: Vec<_> =
-        cells().zip(&images).map(|((_, row), image)| qemu::run(image, row.words)).collect();
-
-    let print = |title: &str, cell: &dyn Fn(usize) -> String| {
-        header(&format!("{title}, {}", describe(target, lto)), ROWS.iter().map(|row| row.name));
-        for (index, engine) in engines.iter().enumerate() {
-            line(engine.name, (index * ROWS.len()..).take(ROWS.len()).map(cell));
-        }
-    };
-    print("Flash", &|at| images[at].flash.to_string());
-    print("Instructions a byte", &|at| format!("{:.1}", costs[at].per_byte));
-    print("Stack", &|at| costs[at].stack.to_string());
-
-    let defaults = cells().zip(&images).take(BUDGETED * ROWS.len());
-    let sizes = defaults.map(|((engine, row), image)| Budgeted {
-        name: format!("{} ({})", row.name, engine.name),
-        flash: image.flash,
-        budget: row.budget,
-    });
-    sizes.collect()
-}
-
-fn cases(target: Target, lto: bool) -> Vec<Budgeted> {
-    let cases = rows::cases();
+fn measure_cases(cases: Vec<Case>, target: Target) -> Vec<(Case, Cost)> {
     let matchers: Vec<String> = cases.iter().map(|case| case.code.clone()).collect();
-    let images = image::build(&matchers, "", target, lto);
-    header(&describe(target, lto), ["Flash", "Instructions a byte", "Stack"]);
-    let sizes = cases.iter().zip(&images).map(|(case, image)| {
+    let images = image::build(&matchers, "", target);
+    header(target.name, ["Flash", "Instructions a byte", "Stack"]);
+    let measure = |(case, image): (Case, _)| {
         let cost = qemu::run(image, case.words);
         let per_byte = format!("{:.1}", cost.per_byte);
-        line(case.name, [image.flash.to_string(), per_byte, cost.stack.to_string()]);
-        Budgeted { name: case.name.into(), flash: image.flash, budget: case.budget }
-    });
-    sizes.collect()
+        line(case.name, [cost.flash.to_string(), per_byte, cost.stack.to_string()]);
+        (case, cost)
+    };
+    cases.into_iter().zip(&images).map(measure).collect()
 }
 
-fn describe(target: Target, lto: bool) -> String {
-    let architecture = target.triple.trim_end_matches("-none-eabi");
-    format!("{architecture}{}", if lto { "" } else { ", no LTO" })
+/// Each engine, with its cost on each row.
+fn measure_engines(peers: &'static [Engine], target: Target) -> Vec<(&'static Engine, Vec<Cost>)> {
+    let engines = || KLEENE.iter().chain(peers);
+    let matchers: Vec<String> =
+        engines().flat_map(|engine| ROWS.iter().map(|row| (engine.code)(row.pattern))).collect();
+    let dependencies = if peers.is_empty() { "" } else { PEER_DEPENDENCIES };
+    let images = image::build(&matchers, dependencies, target);
+    let costs = images.chunks(ROWS.len()).map(|images| {
+        images.iter().zip(ROWS).map(|(image, row)| qemu::run(image, row.words)).collect()
+    });
+    let engines: Vec<(&Engine, Vec<Cost>)> = engines().zip(costs).collect();
+
+    let print = |title: &str, decimals: usize, figure: fn(&Cost) -> f64| {
+        let names = ROWS.iter().map(|row| row.name).chain(["mean"]);
+        header(&format!("{title}, {}", target.name), names);
+        for (engine, costs) in &engines {
+            let figures = costs.iter().map(figure).chain([geometric_mean(costs, figure)]);
+            line(engine.name, figures.map(|figure| format!("{figure:.decimals$}")));
+        }
+    };
+    print("Flash", 0, |cost| cost.flash.into());
+    print("Instructions a byte", 1, |cost| cost.per_byte);
+    print("Stack", 0, |cost| cost.stack as f64);
+    engines
+}
+
+fn geometric_mean(costs: &[Cost], figure: fn(&Cost) -> f64) -> f64 {
+    costs.iter().map(figure).product::<f64>().powf(1.0 / costs.len() as f64)
+}
+
+fn check_flash(name: &str, flash: u32, budget: u32, faults: &mut Faults) {
+    if flash > budget {
+        faults.push(format!("{name} takes {flash} bytes, and may take {budget}"));
+    }
+}
+
+fn check_speed(name: &str, per_byte: f64, budget: f64, faults: &mut Faults) {
+    if per_byte > budget {
+        faults
+            .push(format!("{name} takes {per_byte:.1} instructions a byte, and may take {budget}"));
+    }
+}
+
+fn check_cases(cases: &[(Case, Cost)], target: Target, faults: &mut Faults) {
+    for (case, cost) in cases {
+        let name = format!("{} ({})", case.name, target.name);
+        check_flash(&name, cost.flash, case.flash, faults);
+        check_speed(&name, cost.per_byte, case.per_byte, faults);
+    }
+}
+
+/// A search whose groups are never read must be as small as one that has none.
+fn check_unused_groups(cases: &[(Case, Cost)], faults: &mut Faults) {
+    let [flash, budget] = [FIND_WITH_GROUPS, FIND_WITHOUT_GROUPS].map(|name| {
+        cases.iter().find(|(case, _)| case.name == name).expect("it is a case").1.flash
+    });
+    check_flash("a search that never asks for its groups", flash, budget, faults);
+}
+
+fn check_engines(engines: &[(&Engine, Vec<Cost>)], faults: &mut Faults) {
+    for (engine, costs) in engines {
+        let Some(budget) = &engine.budget else { continue };
+        for (row, cost) in ROWS.iter().zip(costs) {
+            let name = format!("{} ({})", row.name, engine.name);
+            check_flash(&name, cost.flash, (budget.flash)(row), faults);
+        }
+        let mean = geometric_mean(costs, |cost| cost.per_byte);
+        check_speed(engine.name, mean, budget.per_byte, faults);
+    }
+}
+
+/// No other back end may be both smaller and quicker than the default.
+fn check_default(engines: &[(&Engine, Vec<Cost>)], faults: &mut Faults) {
+    let costs = |name| &engines.iter().find(|(it, _)| it.name == name).expect("it is an engine").1;
+    for backend in OTHER_BACKENDS {
+        for ((row, default), other) in ROWS.iter().zip(costs(DEFAULT)).zip(costs(backend)) {
+            if other.flash < default.flash && other.per_byte < default.per_byte {
+                faults.push(format!("{backend} is both smaller and quicker on the {}", row.name));
+            }
+        }
+    }
 }
 
 fn header(title: &str, columns: impl IntoIterator<Item = &'static str>) {

@@ -7,6 +7,8 @@ use std::sync::LazyLock;
 use crate::image::Image;
 
 pub struct Cost {
+    /// As in the [`Image`].
+    pub flash: u32,
     /// Instructions from the call to the return, over the bytes of all the words.
     pub per_byte: f64,
     /// The most bytes of stack that a call used.
@@ -67,6 +69,7 @@ pub fn run(image: &Image, words: &[&str]) -> Cost {
     let calls: Vec<usize> = calls.filter(|&count| count > 0).collect();
     assert_eq!(calls.len(), answers.len(), "the firmware should call only the matcher");
     Cost {
+        flash: image.flash,
         per_byte: calls.iter().step_by(2).sum::<usize>() as f64 / words.concat().len() as f64,
         stack: report.lines().map(|line| 4 * line.matches('.').count()).max().unwrap(),
     }

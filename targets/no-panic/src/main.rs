@@ -9,6 +9,7 @@
 #![no_std]
 #![no_main]
 
+mod logging;
 mod search;
 mod types;
 mod whole;
@@ -23,6 +24,7 @@ extern "C" fn _start() {
     whole::probe(text, bytes);
     search::probe(text, bytes);
     types::probe(text, bytes);
+    logging::probe(text);
     if cfg!(feature = "canary") {
         keep(kleene::dfa!("a+").longest_prefix_bytes(bytes).map(|len| bytes[len]));
     }

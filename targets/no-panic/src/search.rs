@@ -75,6 +75,11 @@ pub fn probe(text: &str, bytes: &[u8]) {
     // Scanning searchers: without tags, and with a table of them and a backward scan.
     on_both!(Dfa: "([0-9]{2}):([0-9]{2})");
     on_both!(Dfa: r"\b(?<key>\w+)=(é*)([^;]+)?");
+    // The tagger for bytes, as a table and as code.
+    on_both!(Dfa: "([a-z]+)=([0-9]+)");
+    on_both!(Dfa: "([a-z]+)=([^;]*);(x+)?", backend = match);
+    // A repeated class.
+    on_both!(Dfa: r"\b\w{2,5}\b");
     // The whole-input searcher, and the end-anchored one.
     on_both!(Dfa: "^([a-z]+)=([0-9]+)$");
     on_both!(Dfa: r"([a-z]+)\.([a-z]+)$");

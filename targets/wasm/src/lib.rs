@@ -1,5 +1,5 @@
 //! Modules without `std`, one for each feature: the checks, and the same validator written with
-//! Kleene and with `regex`.
+//! Kleene, with its compact back end, and with `regex`.
 
 #![no_std]
 
@@ -28,7 +28,13 @@ extern "C" fn run_checks() -> bool {
 #[cfg(any(feature = "kleene", feature = "regex"))]
 #[unsafe(no_mangle)]
 unsafe extern "C" fn classify(input: *const u8, len: usize) -> u32 {
-    #[cfg(feature = "kleene")]
+    #[cfg(feature = "compact")]
+    macro_rules! whole {
+        ($pattern:literal) => {
+            |input| kleene::dfa!($pattern, backend = compact).is_match_bytes(input)
+        };
+    }
+    #[cfg(all(feature = "kleene", not(feature = "compact")))]
     macro_rules! whole {
         ($pattern:literal) => {
             |input| kleene::dfa!($pattern).is_match_bytes(input)

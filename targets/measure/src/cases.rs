@@ -1,0 +1,156 @@
+//! Uses of the library other than one method on each row, and their budgets.
+
+use crate::engines::{LOCAL_STREAM, STORED_STREAM, dfa, pushes};
+use crate::image::{CORTEX_M0, Target};
+use crate::rows::ROWS;
+
+pub struct Case {
+    pub name: &'static str,
+    /// An expression in `input: &[u8]`.
+    pub code: String,
+    pub words: &'static [&'static str],
+    /// The most bytes of flash.
+    pub flash: u32,
+    /// The most instructions a byte.
+    pub per_byte: f64,
+}
+
+fn case(
+    name: &'static str,
+    code: String,
+    words: &'static [&str],
+    (flash, per_byte): (u32, f64),
+) -> Case {
+    Case { name, code, words, flash, per_byte }
+}
+
+/// The methods that read a date a byte at a time. These have budgets on every target.
+pub fn byte_at_a_time(target: Target) -> Vec<Case> {
+    let (pattern, dates) = (ROWS[0].pattern, ROWS[0].words);
+    let budget = |on_m3, without_lto, on_m0| match target {
+        CORTEX_M0 => on_m0,
+        _ if target.has_lto => on_m3,
+        _ => without_lto,
+    };
+    let iterate = |options| dfa(pattern, options) + ".is_match_iter(input)";
+    let check = |options| {
+        format!("core::hint::black_box({}.check_bytes(input)).is_ok()", dfa(pattern, options))
+    };
+    let together = format!(
+        "const DATE: &kleene::Dfa = {};
+        DATE.is_match_iter(input)
+            & core::hint::black_box(DATE.check_bytes(input)).is_ok()
+            & (DATE.longest_prefix_bytes(input) == Some(input.len()))
+            & DATE.run(input).all(|step| step.status() != kleene::Status::Dead)",
+        dfa(pattern, "")
+    );
+    let date = |name, code, budget| case(name, code, dates, budget);
+    vec![
+        date(
+            "date, `Stream::push`, stored",
+            pushes(pattern, STORED_STREAM),
+            budget((1000, 25.0), (1000, 26.0), (1000, 35.0)),
+        ),
+        date(
+            "date, `Stream::push`, local",
+            pushes(pattern, LOCAL_STREAM),
+            budget((220, 16.0), (220, 16.0), (220, 21.0)),
+        ),
+        date("date, `is_match_iter`", iterate(""), budget((200, 18.0), (200, 18.0), (200, 22.0))),
+        date(
+            "date, `is_match_iter`, `backend = match`",
+            iterate("backend = match"),
+            budget((200, 9.0), (200, 9.0), (250, 13.0)),
+        ),
+        date("date, `check_bytes`", check(""), budget((300, 23.0), (330, 24.0), (320, 26.0))),
+        date(
+            "date, `check_bytes`, `backend = match`",
+            check("backend = match"),
+            budget((490, 10.0), (570, 10.0), (480, 11.0)),
+        ),
+        date(
+            "date, those two, `longest_prefix_bytes` and `run`",
+            together,
+            budget((590, 90.0), (590, 90.0), (590, 120.0)),
+        ),
+    ]
+}
+
+/// Several patterns in one firmware, and Unicode. The budgets are for the Cortex-M3.
+pub fn patterns() -> Vec<Case> {
+    // A module each, since without LTO that is what puts them in different codegen units.
+    let any = |prefix: &str, patterns: &[&str]| {
+        let mut code = String::new();
+        for (index, pattern) in patterns.iter().enumerate() {
+            code += &format!(
+                "mod m{index} {{ pub fn is_match(input: &[u8]) -> bool {{
+                    kleene::dfa!({prefix}{pattern:?}).is_match_bytes(input)
+                }} }}"
+            );
+        }
+        let calls = (0..patterns.len()).map(|index| format!("m{index}::is_match(input)"));
+        code + &calls.collect::<Vec<_>>().join(" || ")
+    };
+    let ten: Vec<&str> = ROWS.iter().map(|row| row.pattern).collect();
+    let names: &[&str] = &["größe_2", "переменная"];
+    let identifier = r"\p{XID_Start}\p{XID_Continue}*";
+    let three = [r"\w+", r"\w+@\w+", r"#[\w-]{3,8}"];
+    vec![
+        case("the ten patterns together", any("b", &ten), ROWS[0].words, (1660, 6.0)),
+        case(r"`\w+`", any("", &[r"\w+"]), names, (2500, 123.0)),
+        case(r"`\w+` and two more with `\w`", any("", &three), names, (3600, 170.0)),
+        case(r"`\p{XID_Start}\p{XID_Continue}*`", any("", &[identifier]), names, (4400, 245.0)),
+    ]
+}
+
+/// Its groups need tags.
+const SETTING: &str = "([a-z]+)=([0-9]+)";
+
+/// Groups that a program never asks for must cost it nothing, so these two are of one size.
+pub const FIND_WITHOUT_GROUPS: &str = "setting, `regex!` without groups, `find`";
+pub const FIND_WITH_GROUPS: &str = "setting, `regex!` with groups, `find`";
+
+/// `regex!`, `Parse` and `validated`. The budgets are for the Cortex-M3.
+pub fn searches_and_types() -> Vec<Case> {
+    let find = |pattern: &str, options: &str| {
+        format!(
+            "let regex = kleene::bytes::regex!({pattern:?}, {options});
+            regex.find(input).is_some_and(|found| found.end() == input.len())"
+        )
+    };
+    let settings: &[&str] = &["baud=9600", "retries=3"];
+    let captures = format!(
+        "let groups = kleene::bytes::regex!({SETTING:?}).captures(input);
+        groups.and_then(|groups| groups.get(2)).is_some_and(|value| value.end() == input.len())"
+    );
+    let parse = format!(
+        "#[derive(kleene::Parse)]
+        #[pattern({SETTING:?})]
+        struct Setting<'a>(&'a str, u32);
+        core::hint::black_box(Setting::parse(board::text(input)).ok()).is_some()"
+    );
+    let postcard = format!(
+        "#[kleene::validated({:?}, serde)]
+        struct Date<'a>(&'a str);
+        let (mut sent, mut echo) = ([0; 16], [0; 16]);
+        let Ok(sent) = postcard::to_slice(board::text(input), &mut sent) else {{ return false }};
+        let Ok(date) = postcard::from_bytes::<Date>(sent) else {{ return false }};
+        postcard::to_slice(&date, &mut echo).is_ok_and(|echo| echo == sent)",
+        ROWS[0].pattern
+    );
+    let lines: &[&str] = &["SET 2: baud=9600", "12:30:07 [WARN] retries=3"];
+    vec![
+        case(FIND_WITHOUT_GROUPS, find(&SETTING.replace('(', "(?:"), ""), settings, (700, 25.0)),
+        case(FIND_WITH_GROUPS, find(SETTING, ""), settings, (700, 25.0)),
+        case("setting, `find` at the end of a line", find(SETTING, ""), lines, (700, 30.0)),
+        case(
+            "setting, `find` with `engine = nfa`",
+            find(SETTING, "engine = nfa"),
+            settings,
+            (1050, 200.0),
+        ),
+        case("setting, `captures`", captures, settings, (1500, 65.0)),
+        case("setting, `Parse`", parse, settings, (930, 17.0)),
+        case("date, `validated`, through postcard and back", postcard, ROWS[0].words, (2200, 70.0)),
+    ]
+}

@@ -1,0 +1,5 @@
+; simavr exits when the processor sleeps with its interrupts off.
+.global stop
+stop:
+  cli
+  sleep
