@@ -119,7 +119,7 @@ impl TestParser<'_> {
 fn simplify(pattern: &str) -> String {
     // The three letters are the classes 1 to 3, and every other symbol is in class 0.
     let bytes = &[vec![0; b'a'.into()], vec![1, 2, 3]].concat();
-    let alphabet = ClassMap { symbols: Symbols::Chars, bytes, rest: 0, non_ascii: None };
+    let alphabet = ClassMap { symbols: Symbols::Chars, bytes, rest: ClassId(0), non_ascii: None };
     let speller = ClassSpeller::new(&alphabet, &[], Dialect::Rust);
     let terms = TermPool::new(ClassSets::new(speller, &alphabet, &SparseNfa::default()));
     let mut parser = TestParser { terms, rest: pattern };
