@@ -125,6 +125,52 @@ mod shadowed {
     }
 }
 
+/// Rust prefers a trait's method that takes `self` to a type's own that takes a reference.
+#[expect(dead_code, clippy::wrong_self_convention, reason = "these are the traps")]
+mod blanket {
+    macro_rules! traps {
+        ($($name:ident)*) => {
+            trait Blanket: Sized {
+                $(fn $name(self) {})*
+            }
+        };
+    }
+    traps! {
+        has is_at_end mark sees literal exactly run long_run vector_run skip leave rest until
+        field variant draw
+    }
+    impl<T> Blanket for T {}
+
+    #[derive(renamed::Parse)]
+    #[pattern("(?:GET|PUT) [0-9]{2}[a-c]{1,3}(:[0-9]+)? [^,]*,(?s:.*)")]
+    struct Straight<'a>(Option<&'a str>);
+
+    #[derive(renamed::Parse)]
+    #[pattern(r"(?<host>[a-z]+(\.[a-z]+)+):(?<port>\d+)")]
+    struct Outlined<'a> {
+        host: &'a str,
+        port: u16,
+    }
+
+    #[derive(renamed::Parse)]
+    enum Tagged<'a> {
+        #[pattern(r"get (\w+)")]
+        Get(&'a str),
+        #[pattern("quit")]
+        Quit,
+    }
+
+    #[renamed::validated("a+", arbitrary)]
+    struct Drawn(String);
+
+    #[test]
+    fn no_reader_calls_a_method_of_the_users_blanket_trait() {
+        assert_eq!(Straight::parse("PUT 12ab:3 x,y").unwrap().0, Some(":3"));
+        assert!(matches!(Outlined::parse("a.b:80"), Ok(Outlined { host: "a.b", port: 80 })));
+        assert!(matches!(Tagged::parse("get é"), Ok(Tagged::Get("é"))));
+    }
+}
+
 mod facade {
     pub(super) use renamed as inner;
 }

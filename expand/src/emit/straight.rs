@@ -1,4 +1,7 @@
 //! Straight code: the steps of a pattern as calls of the reader in `__matched`.
+//!
+//! Each call borrows the reader just as its method takes it. Left to borrow it by itself, Rust would
+//! prefer a method of the same name from a blanket trait that the user has in scope.
 
 use kleene_compiler::ByteSet;
 use kleene_compiler::variants::StraightStep;
@@ -32,7 +35,7 @@ impl StepWriter {
     pub fn takes_all(self, steps: &[StraightStep], min_len: usize) -> TokenStream {
         let steps = self.row(steps);
         // One test of the length spares the steps most of their own.
-        quote!(__matched.has(#min_len) && #steps && __matched.is_at_end())
+        quote!((&__matched).has(#min_len) && #steps && (&__matched).is_at_end())
     }
 
     /// A condition that takes the steps, and is false if one fails.
@@ -45,25 +48,25 @@ impl StepWriter {
         match step {
             StraightStep::Mark(slot) => {
                 let slot = self.first_slot + slot;
-                quote!(__matched.mark(#slot))
+                quote!((&mut __matched).mark(#slot))
             }
             StraightStep::Literal(bytes) => {
                 let bytes = Literal::byte_string(bytes);
-                quote!(__matched.literal(#bytes))
+                quote!((&mut __matched).literal(#bytes))
             }
             StraightStep::OneOf(literals) => {
                 let literals = literals.iter().map(|bytes| Literal::byte_string(bytes));
-                quote!((#(__matched.literal(#literals))||*))
+                quote!((#((&mut __matched).literal(#literals))||*))
             }
             StraightStep::Run { set, min, max } => {
                 self.run(*set, *min as usize, max.map(|max| max as usize))
             }
-            StraightStep::Skip(len) => quote!(__matched.skip(#len)),
-            StraightStep::Leave(len) => quote!(__matched.leave(#len)),
+            StraightStep::Skip(len) => quote!((&mut __matched).skip(#len)),
+            StraightStep::Leave(len) => quote!((&mut __matched).leave(#len)),
             StraightStep::Optional { first, steps } => {
                 let first = test(*first);
                 let steps = self.row(steps);
-                quote!((!__matched.sees(#first) || #steps))
+                quote!((!(&__matched).sees(#first) || #steps))
             }
         }
     }
@@ -74,12 +77,12 @@ impl StepWriter {
         let ranges = set.ranges();
         let bound = max.map_or(quote!(__k::usize::MAX), |max| quote!(#max));
         match max {
-            Some(max) if max == min => quote!(__matched.exactly::<#min>(#test)),
-            None if exits.is_empty() => quote!(__matched.rest(#min)),
+            Some(max) if max == min => quote!((&mut __matched).exactly::<#min>(#test)),
+            None if exits.is_empty() => quote!((&mut __matched).rest(#min)),
             // A vector skip looks for up to three bytes.
             None if exits.len() <= 3 => {
                 let exits = [0, 1, 2].map(|at| exits.get(at).unwrap_or(&exits[0]));
-                quote!(__matched.until(#min, [#(#exits),*]))
+                quote!((&mut __matched).until(#min, [#(#exits),*]))
             }
             _ if max.is_none_or(|max| max > MAX_SHORT_RUN) && ranges.len() <= MAX_VECTOR_RANGES => {
                 let method = match self.run_start {
@@ -87,9 +90,9 @@ impl StepWriter {
                     RunStart::Vector => quote!(vector_run),
                 };
                 let ranges = ranges.into_iter().map(|(first, last)| quote!([#first, #last]));
-                quote!(__matched.#method(#min, #bound, #test, [#(#ranges),*]))
+                quote!((&mut __matched).#method(#min, #bound, #test, [#(#ranges),*]))
             }
-            _ => quote!(__matched.run(#min, #bound, #test)),
+            _ => quote!((&mut __matched).run(#min, #bound, #test)),
         }
     }
 }

@@ -29,7 +29,7 @@ pub fn parse_body(
         body.extend(if is_last {
             quote!(__k::Result::Ok(#value))
         } else {
-            quote!(if __matched.variant() == #index { return __k::Result::Ok(#value); })
+            quote!(if (&__matched).variant() == #index { return __k::Result::Ok(#value); })
         });
     }
     body
@@ -81,7 +81,7 @@ fn whole_match(plan: &VariantsPlan<'_>, backend: Backend, input_type: &TokenStre
                 #groups
                 __matched = __k::Matched::<_, #bases>::new(GROUPS, __input);
             };
-            (start, quote!(__matched.run(WHOLE)))
+            (start, quote!((&mut __matched).run(WHOLE)))
         }
     };
     let dfa = dfa_block(&plan.whole, "", &mut emitter);

@@ -49,7 +49,8 @@ fn field_value(
     signature: &ParseSignature<'_>,
 ) -> TokenStream {
     let Some(FieldGroup { index, .. }) = group else { return quote!(__k::None) };
-    let group = quote!(__matched.field(#index));
+    // Without the `&`, a `field` from a user's blanket trait would be preferred.
+    let group = quote!((&__matched).field(#index));
     if !recipe.is_option {
         return value(recipe, &group, signature);
     }
