@@ -53,6 +53,14 @@ fn bytes_are_latin_1_and_never_negated() {
 }
 
 #[test]
+fn a_negated_class_never_ends_just_before_the_last_character() {
+    // In node 20, `[^\u{10FFFE}]` does not match U+10FFFF.
+    assert_eq!(text(dfa!(r"[^\x{10FFFE}]")), r"[\x00-\u{10FFFD}\u{10FFFF}]");
+    assert_eq!(text(dfa!(r"[^b-\x{10FFFE}]")), r"[\x00-a\u{10FFFF}]");
+    assert_eq!(text(dfa!(r"[^\x{10FFFD}]")), r"[^\u{10FFFD}]");
+}
+
+#[test]
 fn a_regex_that_is_short_only_by_its_names_is_too_long() {
     let dfa = dfa!(r"(?&w)a(?&w)b(?&w)c(?&w)d", w = r"\w0\w1\w2\w3\w4\w5\w6\w7");
     assert!(dfa.to_regex().is_ok());

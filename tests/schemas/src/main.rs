@@ -37,6 +37,10 @@ fn random_patterns() -> Vec<Pattern> {
         let places = format!(r"{symbol}[{symbol}é][^{symbol}][{symbol}-é][\x00-{symbol}]");
         drawn.push(Pattern::text(&places));
     }
+    // Negated classes that end where an engine's ranges do, or just before.
+    for last in [0xD7FE, 0xD7FF, 0xE000, 0xFFFE, 0xFFFF, 0x10_FFFD, 0x10_FFFE] {
+        drawn.push(Pattern::text(&format!(r"[^\x{{{last:X}}}]+")));
+    }
     drawn
 }
 

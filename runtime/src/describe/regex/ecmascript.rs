@@ -42,6 +42,10 @@ pub fn spell(symbols: Symbols, set: Membership<'_>) -> String {
     if others.is_empty() {
         return ANY_SYMBOL.into();
     }
+    // V8 loses the last character when it negates a class that ends just before it.
+    if others.last().is_some_and(|&(_, last)| last + 1 == symbols.last()) {
+        return listed;
+    }
     let negated = format!("[^{}]", list(symbols, &others));
     if negated.chars().count() < listed.chars().count() { negated } else { listed }
 }
