@@ -60,6 +60,7 @@ pub fn warning(span: Span, message: &str) -> TokenStream {
 /// that an earlier release let through, where an error would stop a released program from building.
 ///
 /// No attribute can lower a lint that is forbidden, so this one borrows a lint that is off by default.
+/// A program that forbids that lint too does get an error.
 pub fn undeniable_warning(span: Span, message: &str) -> TokenStream {
     let name = quote_spanned!(span=> KLEENE_WARNING);
     quote! {

@@ -1,4 +1,4 @@
-// Programs with these groups used to build, so no setting may turn the warning into an error.
+// Programs with these groups used to build, so these settings must leave the warning one.
 #![deny(warnings)]
 #![forbid(deprecated)]
 
