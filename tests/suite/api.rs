@@ -157,3 +157,21 @@ fn ten_megabytes_match_on_a_small_stack() {
     };
     std::thread::Builder::new().stack_size(48 * 1024).spawn(check).unwrap().join().unwrap();
 }
+
+#[test]
+fn the_largest_table_is_on_the_stack_only_once() {
+    let lines = dfa!(r"([0-9a-f]{40} [a-z]{1,20} (GET|PUT|POST)\n)*");
+    let tokens = dfa!(r#"("([^"\\]|\\.)*"|[0-9]+(\.[0-9]+)?|true|false|null|[\[\]{},:])*"#);
+    let cases = [
+        (lines, format!("{} abc GET\n", "a".repeat(40)).repeat(2000)),
+        (tokens, r#"{"a":12.5,"b":[true,null]}"#.repeat(4000)),
+    ];
+    let check = move || {
+        for (dfa, text) in cases {
+            assert!(dfa.is_match(&text));
+            assert_eq!(dfa.check(&format!("{text}!")).unwrap_err().offset(), text.len());
+        }
+    };
+    // Two tables of 32 KB would leave no room for the frames around them.
+    std::thread::Builder::new().stack_size(72 * 1024).spawn(check).unwrap().join().unwrap();
+}

@@ -37,7 +37,9 @@ pub(super) fn with_table(cells: usize, work: &mut dyn FnMut(&mut [u8])) {
     // It is not inlined, so that only one of the tables is on the stack.
     #[inline(never)]
     fn on_stack<const LEN: usize>(work: &mut dyn FnMut(&mut [u8])) {
-        work(&mut StackTable([0; LEN]).0);
+        // Without `const`, a debug build would make the array first, and then a second to wrap.
+        let mut table = const { StackTable([0; LEN]) };
+        work(&mut table.0);
     }
 
     if cells <= SMALL_TABLE_LEN - PADDING {
