@@ -36,6 +36,8 @@
 //! assert_eq!(&setting.captures("speed: max=90").unwrap()["value"], "90");
 //! ```
 //!
+//! [`regex_set!`] looks for many patterns at once, and says which of them match and where.
+//!
 //! # Types
 //!
 //! [`validated`] makes a string that is known to match, and [`Parse`] fills a struct or an enum from
@@ -264,6 +266,38 @@ macro_rules! __bytes_regex {
     };
 }
 
+/// Compiles many patterns to a `&'static` [`RegexSet`], which searches for all of them at once.
+///
+/// ```
+/// use kleene::{RegexSet, regex_set};
+///
+/// static RULES: &RegexSet = regex_set![r"\bAKIA[0-9A-Z]{16}\b", "(?i)password *="];
+///
+/// assert!(RULES.matches("Password = hunter2").iter().eq([1]));
+/// let (rule, found) = RULES.find("id: AKIA0123456789ABCDEF").unwrap();
+/// assert_eq!((rule, found.start()), (0, 4));
+/// ```
+///
+/// In place of the patterns, `lines = "rules.txt"` names a file with one on each line, relative to the
+/// crate's `Cargo.toml`. Blank lines are skipped, and an edit to the file rebuilds the crate.
+///
+/// `each = true` after the patterns also compiles each of them alone, for [`RegexSet::regex`]. The other
+/// options and fragments are as for [`regex!`], and a limit holds for each pattern.
+#[macro_export]
+macro_rules! regex_set {
+    ($($arguments:tt)*) => {
+        $crate::__private::regex_set! { $crate; $($arguments)* }
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex_set {
+    ($($arguments:tt)*) => {
+        $crate::__private::bytes_regex_set! { $crate; $($arguments)* }
+    };
+}
+
 /// Makes a one-field tuple struct a string that is known to match.
 ///
 /// It takes whatever [`dfa!`] takes. The field is private, and of any `AsRef<str>` type.
@@ -367,6 +401,14 @@ pub mod bytes {
     /// ```
     #[doc(inline)]
     pub use crate::__bytes_regex as regex;
+    /// Like [`regex_set!`](crate::regex_set!), for a `&'static` [`bytes::RegexSet`](RegexSet).
+    ///
+    /// ```
+    /// let formats = kleene::bytes::regex_set![r"(?-u)^\x89PNG", r"(?-u)^\xFF\xD8\xFF"];
+    /// assert_eq!(formats.first(b"\xFF\xD8\xFF\xE0"), Some(1));
+    /// ```
+    #[doc(inline)]
+    pub use crate::__bytes_regex_set as regex_set;
 }
 
 #[doc(hidden)]
@@ -411,6 +453,8 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/syntax.md")]
     struct Syntax;
+    #[doc = include_str!("../docs/sets.md")]
+    struct Sets;
     #[doc = include_str!("../docs/embedded.md")]
     struct Embedded;
     #[doc = include_str!("../docs/languages.md")]

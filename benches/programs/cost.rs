@@ -10,6 +10,7 @@ use crate::program::{Profile, Program, usage};
 
 const ROUNDS: usize = 2;
 const MACROS: [&str; 3] = ["kleene::regex", "kleene::dfa", "regex::regex"];
+const SET: &str = "kleene::regex_set";
 
 struct Cost {
     release_seconds: f64,
@@ -19,7 +20,9 @@ struct Cost {
 
 pub fn report(options: &Options, patterns: &[String]) {
     let selected = |group| MACROS.into_iter().filter(move |name| options.selects(group, name));
-    if selected("cost").chain(selected("growth")).next().is_none() {
+    if selected("cost").chain(selected("growth")).next().is_none()
+        && !options.selects("growth", SET)
+    {
         return;
     }
     let empty = measure(&source("", &[]));
@@ -44,6 +47,13 @@ pub fn report(options: &Options, patterns: &[String]) {
             release_build(&Program::new("cost"), &source) - empty.release_seconds
         });
         table.push([format!("`{name}!`"), figure(few), figure(many), times(many / few)]);
+    }
+    if options.selects("growth", SET) {
+        let [few, many] = [1, 10].map(|copies| {
+            let source = source_of_set(&distinct_copies(patterns, copies));
+            release_build(&Program::new("cost"), &source) - empty.release_seconds
+        });
+        table.push([format!("`{SET}!`"), figure(few), figure(many), times(many / few)]);
     }
     println!("## Real programs: CPU time of a release build\n\n{table}");
     println!("- The most memory that a build held: {:.0} MB", usage().peak_megabytes);
@@ -81,6 +91,18 @@ fn source(name: &str, patterns: &[String]) -> String {
             println!("{}", std::hint::black_box(ALL).iter().map(|f| f(&text)).sum::<usize>());
         }
     "#
+}
+
+/// A program with all the patterns in one set.
+fn source_of_set(patterns: &[String]) -> String {
+    format!(
+        r#"static SET: &kleene::RegexSet = {SET}!{patterns:?};
+        fn main() {{
+            for text in std::env::args() {{
+                println!("{{:?}} {{:?}}", SET.matches(&text), SET.find(&text));
+            }}
+        "#
+    )
 }
 
 /// `source` ends inside `main`, where each round makes its edit.

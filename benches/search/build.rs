@@ -2,6 +2,8 @@
 //!
 //! The folder is chosen here and passed on, so that patterns and haystacks are from one place.
 
+#[path = "../sets/data_sets.rs"]
+mod data_sets;
 mod rebar_rows;
 #[path = "../middle/schema_rows.rs"]
 mod schema_rows;
@@ -46,6 +48,7 @@ fn main() {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("set by Cargo"));
     rebar_rows::write(found.then_some(&folder), &out);
     fs::write(out.join("patterns.rs"), items.concat()).expect("OUT_DIR is writable");
+    data_sets::write(found.then_some(&folder), &out);
     schema_rows::write(found.then_some(&folder), &out);
 }
 

@@ -85,6 +85,13 @@ impl Hyperscan {
             .or_else(|| self.compile_set(branches(pattern)?, flags))
     }
 
+    /// Several patterns, each of which begins by turning Unicode off.
+    #[allow(dead_code, reason = "only the benchmark of sets calls it")]
+    pub fn compile_ascii(&self, patterns: &[&str]) -> Option<Database> {
+        let patterns = patterns.iter().map(|pattern| pattern.strip_prefix("(?-u)"));
+        self.compile_set(patterns.collect::<Option<_>>()?, 0)
+    }
+
     fn compile_set(&self, patterns: Vec<&str>, flags: c_uint) -> Option<Database> {
         let patterns: Vec<_> =
             patterns.into_iter().map(|each| CString::new(each).ok()).collect::<Option<_>>()?;

@@ -12,6 +12,7 @@
 //! |---|---|---|
 //! | `dfa!` | `language/` | `whole/`: a table and its kernels |
 //! | `regex!` | `regex.rs` | `search/`: a searcher; `captures/`: a tagger |
+//! | `regex_set!` | `set/` | labelled DFAs for all the patterns, or a searcher for each and filters |
 //! | `Parse` | `variants/` | a tagger that also tells which variant matched |
 //!
 //! Cargo builds this crate unoptimised, where an iterator costs several calls an element. So the few
@@ -34,6 +35,7 @@ pub mod nfa;
 mod pattern;
 mod regex;
 pub mod search;
+pub mod set;
 mod symbol_set;
 pub mod syntax;
 mod table;

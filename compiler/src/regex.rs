@@ -6,10 +6,11 @@ use kleene_runtime::search::{Backtracker, LetterMap, NfaProgram};
 use crate::captures::{CapturesPlan, GroupLayout, TaggerPlan, branches, captures};
 use crate::dfa::alphabet::Alphabet;
 use crate::search::{
-    HaystackKind, HybridPlan, SearchContext, SearchOptions, SearcherPlan, backtracker, searcher,
+    HaystackKind, HybridPlan, SearchContext, SearchOptions, SearcherPlan, backtracker,
+    member_searcher, searcher,
 };
 use crate::syntax::Tree;
-use crate::{Arena, Error, Expression, Parser, PatternId};
+use crate::{Arena, Error, Exceeded, Expression, Name, Parser, PatternId};
 
 /// Everything that is emitted for a `regex!`.
 #[derive(Clone)]
@@ -41,25 +42,74 @@ pub fn compile_regex<'a>(
     options: SearchOptions,
     arena: &'a Arena,
 ) -> Result<RegexPlan<'a>, Error> {
-    let mut parser = Parser::new(expression)?;
-    parser.requires_utf8 = options.haystack == HaystackKind::Text;
+    let mut parser = search_parser(expression, options)?;
     let tree = parser.pattern(PatternId(0), &mut options.pattern_budget())?;
     parser.check_all_used()?;
-    let explain = |exceeded| parser.explain(exceeded);
+    let plan = plan_regex(tree, &parser.names, Standing::Alone, options, arena);
+    plan.map_err(|refusal| refusal.explain(&parser, PatternId(0)))
+}
 
+pub(crate) fn search_parser(
+    expression: &Expression,
+    options: SearchOptions,
+) -> Result<Parser<'_>, Error> {
+    let mut parser = Parser::new(expression)?;
+    parser.requires_utf8 = options.haystack == HaystackKind::Text;
+    Ok(parser)
+}
+
+/// Whether a pattern is searched for by itself, or as a member of a split set.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Standing {
+    Alone,
+    Member,
+}
+
+/// Why a parsed pattern has no plan.
+pub(crate) enum PlanError {
+    Limit(Exceeded),
+    Other(Error),
+}
+
+impl From<Exceeded> for PlanError {
+    fn from(exceeded: Exceeded) -> Self {
+        Self::Limit(exceeded)
+    }
+}
+
+impl PlanError {
+    /// The error for `pattern`, which must be the last that `parser` has read.
+    pub fn explain(self, parser: &Parser<'_>, pattern: PatternId) -> Error {
+        match self {
+            Self::Limit(exceeded) => parser.explain(exceeded),
+            Self::Other(error) => error.in_pattern(pattern),
+        }
+    }
+}
+
+/// The plan for a parsed pattern, which uses the named classes `names`.
+pub(crate) fn plan_regex<'a>(
+    tree: Tree,
+    names: &[Name],
+    standing: Standing,
+    options: SearchOptions,
+    arena: &'a Arena,
+) -> Result<RegexPlan<'a>, PlanError> {
     let branches = branches(&tree);
     let layout = GroupLayout::of_branches(&tree, &branches);
-    let context = SearchContext::new(&branches, &layout.tags, &parser.names, options, arena)
-        .map_err(explain)?;
+    let context = SearchContext::new(&branches, &layout.tags, names, options, arena)?;
     if options.engine == Some(Engine::Dfa) {
-        check_dfa_is_possible(&context, &layout)?;
+        check_dfa_is_possible(&context, &layout, standing).map_err(PlanError::Other)?;
     }
     let backtrack = backtracker(&branches, &layout.tags, &context);
-    let searcher = searcher(&tree, &backtrack, &context).map_err(explain)?;
+    let searcher = match standing {
+        Standing::Alone => searcher(&tree, &backtrack, &context)?,
+        Standing::Member => member_searcher(&tree, &backtrack, &context)?,
+    };
 
     // A tagged DFA has more states than one for attempts, so there is no hope for it if that is partial.
     let is_partial = matches!(&searcher, SearcherPlan::Hybrid(hybrid) if hybrid.is_partial);
-    let mut captures = captures(&layout, &context, !is_partial).map_err(explain)?;
+    let mut captures = captures(&layout, &context, !is_partial)?;
     captures.groups.shortcut = match &captures.tagger {
         None | Some(TaggerPlan::Dfa(_, Some(_))) => None,
         Some(TaggerPlan::Dfa(..)) if branches.len() > 1 => None,
@@ -72,21 +122,28 @@ pub fn compile_regex<'a>(
         backtrackers: backtrack.into_used(),
         searcher,
         captures,
-        has_own_code: options.has_own_code(),
+        has_own_code: options.has_own_code() && standing == Standing::Alone,
         alphabet: context.used_letters().map(|letters| letters.letters.alphabet.clone()),
         tree,
     })
 }
 
-fn check_dfa_is_possible(context: &SearchContext<'_>, layout: &GroupLayout) -> Result<(), Error> {
+fn check_dfa_is_possible(
+    context: &SearchContext<'_>,
+    layout: &GroupLayout,
+    standing: Standing,
+) -> Result<(), Error> {
     // The DFA for whole inputs has a way with these boundaries, but it finds no groups.
-    let is_whole_dfa_enough = context.is_whole() && layout.tag_count == 0 && layout.tags.len() == 1;
+    let is_whole_dfa_enough = standing == Standing::Alone
+        && context.is_whole()
+        && layout.tag_count == 0
+        && layout.tags.len() == 1;
     if !context.has_boundary_among_bytes() || is_whole_dfa_enough {
         return Ok(());
     }
     let cause = "no DFA can search for a Unicode word boundary among raw bytes";
     let help = r"write `(?-u:\b)`, or leave out `engine = dfa`";
-    Err(Error::new(cause, help).in_pattern(PatternId(0)))
+    Err(Error::new(cause, help))
 }
 
 impl RegexPlan<'_> {

@@ -1,4 +1,4 @@
-//! What the `grep` and `log` examples share: arguments, files and exit codes.
+//! What the `grep`, `log` and `secrets` examples share: arguments, files and exit codes.
 
 use std::ffi::{OsStr, OsString};
 use std::fs::File;

@@ -13,6 +13,7 @@ mod input;
 mod proof;
 mod regex;
 mod rustdoc;
+mod set;
 mod types;
 
 pub use input::option_names;
@@ -31,6 +32,8 @@ pub enum Macro {
     TunedDfa,
     Regex,
     BytesRegex,
+    RegexSet,
+    BytesRegexSet,
     Prove,
     Documented,
 }
@@ -52,14 +55,14 @@ impl Macro {
             Self::TunedDfa => dfa::expand(&first, &arguments, Targets::Tuned),
             Self::Regex => regex::expand(&first, &arguments, HaystackKind::Text),
             Self::BytesRegex => regex::expand(&first, &arguments, HaystackKind::Bytes),
+            Self::RegexSet => set::expand(&first, &arguments, HaystackKind::Text),
+            Self::BytesRegexSet => set::expand(&first, &arguments, HaystackKind::Bytes),
             Self::Prove => proof::expand(&first, &arguments),
             Self::Documented => documented::expand(&arguments),
         };
         expansion.unwrap_or_else(|error| match self {
-            Self::Dfa | Self::TunedDfa | Self::Regex | Self::BytesRegex => {
-                error::as_expression(error, &arguments)
-            }
             Self::Prove | Self::Documented => error::as_item(error, &arguments),
+            _ => error::as_expression(error, &arguments),
         })
     }
 }

@@ -3,7 +3,7 @@
 use kleene_compiler::search::{HaystackKind, SearchOptions};
 use kleene_compiler::{Arena, compile_regex};
 use proc_macro2::{TokenStream, TokenTree};
-use syn::Result;
+use syn::{Error, Result};
 
 use crate::emit;
 use crate::input::{Input, MacroOptions, OptionSet};
@@ -17,13 +17,21 @@ pub fn expand(
     let help = "to search bytes, give `bytes::regex!` a string, with `(?-u)` to turn Unicode off";
     input.check_plain_patterns("`regex!`", help)?;
     let arena = Arena::new();
-    let MacroOptions { engine, backend, limits, .. } = input.options;
-    let options = SearchOptions { haystack, engine, backend, limits };
-    let plan = compile_regex(&input.expression, options, &arena).map_err(|mut error| {
-        if error.limit.is_some() && options.engine == Some(kleene_runtime::Engine::Dfa) {
-            error.help.push_str("; without `engine = dfa`, an NFA takes over");
-        }
-        input.blame(&error)
-    })?;
+    let options = search_options(&input, haystack);
+    let plan =
+        compile_regex(&input.expression, options, &arena).map_err(|error| blame(&input, error))?;
     Ok(emit::regex(root, &plan, options, &input.sources[0]))
+}
+
+pub fn search_options(input: &Input, haystack: HaystackKind) -> SearchOptions {
+    let MacroOptions { engine, backend, limits, .. } = input.options;
+    SearchOptions { haystack, engine, backend, limits }
+}
+
+/// [`Input::blame`], with the further way out that a search has.
+pub fn blame(input: &Input, mut error: kleene_compiler::Error) -> Error {
+    if error.limit.is_some() && input.options.engine == Some(kleene_runtime::Engine::Dfa) {
+        error.help.push_str("; without `engine = dfa`, an NFA takes over");
+    }
+    input.blame(&error)
 }

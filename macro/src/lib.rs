@@ -44,6 +44,18 @@ pub fn bytes_regex(input: TokenStream) -> TokenStream {
 
 #[doc(hidden)]
 #[proc_macro]
+pub fn regex_set(input: TokenStream) -> TokenStream {
+    Macro::RegexSet.expand(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn bytes_regex_set(input: TokenStream) -> TokenStream {
+    Macro::BytesRegexSet.expand(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
 pub fn identify(_: TokenStream) -> TokenStream {
     kleene_expand::identify().into()
 }

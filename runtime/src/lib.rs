@@ -12,7 +12,8 @@
 //! | `whole/` | matching a whole input: [`Dfa`], [`Stream`], [`Mismatch`], the plain matcher and the kernels |
 //! | `search/` | finding a match in a haystack |
 //! | `captures/` | finding the groups inside a match |
-//! | `regex/` | the types that `regex!` gives |
+//! | `set/` | finding the matches of many patterns at once |
+//! | `regex/` | the types that `regex!` and `regex_set!` give |
 //! | `describe/` | from a table to a regex, a DOT graph or example words |
 //! | `types/`, `straight.rs` | what `validated` and `Parse` call |
 //! | `logging.rs` | the `defmt` feature |
@@ -47,6 +48,8 @@ mod logging;
 pub mod regex;
 #[doc(hidden)]
 pub mod search;
+#[doc(hidden)]
+pub mod set;
 mod straight;
 #[doc(hidden)]
 pub mod table;
@@ -80,11 +83,12 @@ pub mod generated {
     pub use core::primitive::{bool, str, u8, u32, usize};
     pub use core::result::Result;
     pub use core::str::FromStr;
-    pub use core::{assert, fmt, format_args, matches};
+    pub use core::{assert, fmt, format_args, include_bytes, matches};
 
     pub use crate::captures::*;
-    pub use crate::regex::{RegexParts, bytes as byte_regex, text as text_regex};
+    pub use crate::regex::{RegexParts, SetParts, bytes as byte_regex, text as text_regex};
     pub use crate::search::*;
+    pub use crate::set::*;
     pub use crate::straight::StraightReader;
     pub use crate::table::utf8::Validity;
     pub use crate::table::*;

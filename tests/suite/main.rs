@@ -14,5 +14,6 @@ mod option_names;
 mod rebuild;
 mod regex_api;
 mod reported;
+mod sets;
 mod textbook;
 mod witness;

@@ -11,6 +11,7 @@ fn expand_all(pattern: &str, named: &TokenStream) -> Vec<String> {
         Macro::Dfa.expand(quote!(kleene; #pattern, #named)),
         Macro::Regex.expand(quote!(kleene; #pattern, #named)),
         Macro::BytesRegex.expand(quote!(kleene; #pattern, #named)),
+        Macro::RegexSet.expand(quote!(kleene; #pattern, "other", #named)),
         Macro::Prove.expand(quote!(equivalent; #pattern, "[xy]+", #named)),
         validated(quote!(#pattern, #named), quote! { struct Name(String); }),
         derive_parse(quote! { #[pattern(#pattern, #named)] struct Unit; }),

@@ -85,14 +85,30 @@ impl<'a> Builder<'a> {
         patterns: &[EdgeList<Tree>],
         tags: &[Vec<Option<Tag>>],
     ) -> Result<Nfa, Exceeded> {
-        let mut entries = Vec::new();
-        for (index, pattern) in patterns.iter().enumerate() {
-            let tags = tags.get(index).map_or(&[][..], Vec::as_slice);
-            entries.push(self.automaton(pattern, Label(index as u32), tags)?);
+        let mut entries = Vec::from_iter(self.labelled_words(patterns));
+        if entries.is_empty() {
+            for (index, pattern) in patterns.iter().enumerate() {
+                let tags = tags.get(index).map_or(&[][..], Vec::as_slice);
+                entries.push(self.automaton(pattern, Label(index as u32), tags)?);
+            }
         }
         self.nfa.start = self.split(&entries);
         self.bypass_epsilons();
         Ok(self.nfa)
+    }
+
+    /// If the patterns are many plain words, builds them as one trie and returns its start.
+    fn labelled_words(&mut self, patterns: &[EdgeList<Tree>]) -> Option<NfaStateId> {
+        let words: Vec<Tree> =
+            patterns.iter().map(|pattern| pattern.as_single().cloned()).collect::<Option<_>>()?;
+        if self.nfa.is_reversed || !trie::are_many_words(&words, self.nfa.symbols) {
+            return None;
+        }
+        let trie = self.dag(&trie::labelled_trie(&words, self.nfa.symbols));
+        for (label, end) in (0..words.len() as u32).zip(trie.first.0 as usize..) {
+            self.nfa.states[end] = NfaState::Accept(Label(label));
+        }
+        Some(trie.entry)
     }
 
     /// Builds an automaton with a pattern on each edge, and returns its start.

@@ -27,7 +27,11 @@ pub struct DagEdge {
 /// Whether `tree` is an alternation of many words, each made of literals and of classes of single
 /// symbols.
 pub fn is_word_list(tree: &Tree, symbols: Symbols) -> bool {
-    let Node::Alternation(words) = tree.node() else { return false };
+    matches!(tree.node(), Node::Alternation(words) if are_many_words(words, symbols))
+}
+
+/// Whether an alternation of `words` would be a [list](is_word_list).
+pub fn are_many_words(words: &[Tree], symbols: Symbols) -> bool {
     let is_plain = |part: &Tree| match part.node() {
         Node::Literal(_) => true,
         Node::Class(class) => symbols == Symbols::Chars || class.is_single_byte(),
@@ -44,13 +48,27 @@ pub fn trie(words: &[Tree], symbols: Symbols, is_reversed: bool) -> Dag {
         if is_reversed {
             sets.reverse();
         }
-        let last = sets.into_iter().fold(dag.start, |node, set| dag.follow_or_add(node, set));
-        dag.edges[last].push(DagEdge { set: None, to: dag.end });
+        dag.add_word(sets, dag.end);
+    }
+    dag
+}
+
+/// The same trie, read forwards, with a node of its own for the end of each word. Those are the first
+/// nodes, in the order of the words.
+pub fn labelled_trie(words: &[Tree], symbols: Symbols) -> Dag {
+    let mut dag = Dag { edges: vec![Vec::new(); 1 + words.len()], start: words.len(), end: 0 };
+    for (end, word) in words.iter().enumerate() {
+        dag.add_word(spell(word, symbols), end);
     }
     dag
 }
 
 impl Dag {
+    fn add_word(&mut self, sets: Vec<SymbolSet>, end: usize) {
+        let last = sets.into_iter().fold(self.start, |node, set| self.follow_or_add(node, set));
+        self.edges[last].push(DagEdge { set: None, to: end });
+    }
+
     /// The node that a new word comes to from `node`, by reading `set`.
     fn follow_or_add(&mut self, node: usize, set: SymbolSet) -> usize {
         // To share an earlier edge, the word gets ahead of the edges after that one. That changes

@@ -21,10 +21,18 @@ const PATTERN_MEMORY_FACTOR: u64 = 4;
 /// Unless the user sets them, the limits on a trial of a DFA are small, so that giving one up
 /// takes a fraction of a second. They grow with the NFA: an exploding DFA quickly
 /// outgrows any multiple of its size.
-const TRIAL_STATES: usize = 10_000;
+struct TrialLimits {
+    states: usize,
+    work: u64,
+    work_per_nfa_state: u64,
+}
+
+const TRIAL: TrialLimits =
+    TrialLimits { states: 10_000, work: 10_000_000, work_per_nfa_state: 2_000 };
+/// A set may have thousands of members.
+const MEMBER_TRIAL: TrialLimits =
+    TrialLimits { states: 200, work: 100_000, work_per_nfa_state: 1_000 };
 const TRIAL_STATES_PER_NFA_STATE: usize = 2;
-const TRIAL_WORK: u64 = 10_000_000;
-const TRIAL_WORK_PER_NFA_STATE: u64 = 2_000;
 
 #[derive(Clone, Copy, Debug)]
 pub struct SearchOptions {
@@ -149,16 +157,25 @@ impl<'a> SearchContext<'a> {
         }
     }
 
+    pub fn dfa_budget(&self) -> Budget {
+        self.trial_budget(&TRIAL)
+    }
+
+    /// [`dfa_budget`](Self::dfa_budget) for a member of a split set.
+    pub fn member_budget(&self) -> Budget {
+        self.trial_budget(&MEMBER_TRIAL)
+    }
+
     /// A search's `state_limit` counts states before minimization. A user who gives it wants a large
     /// DFA, so it lifts the small limit on work too.
-    pub fn dfa_budget(&self) -> Budget {
+    fn trial_budget(&self, trial: &TrialLimits) -> Budget {
         let mut limits = self.options.limits;
         let mut states = limits.get(Limit::States) as usize;
         if self.options.engine.is_none() && limits.given(Limit::States).is_none() {
             let size = self.nfa.states.len();
-            states = TRIAL_STATES + TRIAL_STATES_PER_NFA_STATE * size;
+            states = trial.states + TRIAL_STATES_PER_NFA_STATE * size;
             if limits.given(Limit::Work).is_none() {
-                let work = TRIAL_WORK + TRIAL_WORK_PER_NFA_STATE * size as u64;
+                let work = trial.work + trial.work_per_nfa_state * size as u64;
                 limits = limits.with(Limit::Work, work.min(limits.get(Limit::Work)));
             }
         }

@@ -20,6 +20,6 @@ mod table;
 pub(crate) use backtrack::backtracker;
 pub(crate) use context::SearchContext;
 pub use context::SearchOptions;
-pub(crate) use searcher::searcher;
 pub use searcher::{HybridPlan, SearcherPlan};
+pub(crate) use searcher::{member_searcher, searcher};
 pub use symbols::HaystackKind;

@@ -62,12 +62,37 @@ pub fn searcher<'a>(
     match dfa {
         Ok(Some(searcher)) => Ok(searcher),
         Ok(None) => hybrid_searcher(tree, backtrack, context).map(SearcherPlan::Hybrid),
-        // The user insists on a DFA, and the one for attempts may be enough.
-        Err(exceeded) => match hybrid_searcher(tree, backtrack, context) {
-            Ok(hybrid) if hybrid.engine == Engine::Dfa => Ok(SearcherPlan::Hybrid(hybrid)),
-            _ => Err(exceeded),
-        },
+        Err(exceeded) => hybrid_of_dfa_alone(tree, backtrack, context).ok_or(exceeded),
     }
+}
+
+/// The searcher for one of the many patterns of a split set, which must be cheap to build. The set has
+/// filters of its own, so a DFA gets no shortcuts, and a large one is given up soon.
+pub fn member_searcher<'a>(
+    tree: &Tree,
+    backtrack: &BacktrackPlan<'_, 'a>,
+    context: &SearchContext<'a>,
+) -> Result<SearcherPlan<'a>, Exceeded> {
+    if context.options.engine != Some(Engine::Nfa) && !context.has_boundary_among_bytes() {
+        match plain_dfa_search(tree, context, &mut context.member_budget()) {
+            Ok(search) => return Ok(SearcherPlan::Dfa(search)),
+            Err(exceeded) if context.options.engine == Some(Engine::Dfa) => {
+                return hybrid_of_dfa_alone(tree, backtrack, context).ok_or(exceeded);
+            }
+            Err(_) => {}
+        }
+    }
+    hybrid_searcher(tree, backtrack, context).map(SearcherPlan::Hybrid)
+}
+
+/// For a user who insists on a DFA, the one for attempts may be enough.
+fn hybrid_of_dfa_alone<'a>(
+    tree: &Tree,
+    backtrack: &BacktrackPlan<'_, 'a>,
+    context: &SearchContext<'a>,
+) -> Option<SearcherPlan<'a>> {
+    let hybrid = hybrid_searcher(tree, backtrack, context).ok()?;
+    (hybrid.engine == Engine::Dfa).then_some(SearcherPlan::Hybrid(hybrid))
 }
 
 fn whole_searcher<'a>(
@@ -109,11 +134,31 @@ fn forward_searcher<'a>(
     context: &SearchContext<'a>,
     budget: &mut Budget,
 ) -> Result<SearcherPlan<'a>, Exceeded> {
-    let SearchContext { nfa, properties, arena, .. } = context;
     let letters = context.letters()?;
-    if let Some(runs) = runs(tree, letters, arena) {
+    if let Some(runs) = runs(tree, letters, context.arena) {
         return Ok(SearcherPlan::Runs(runs));
     }
+    let plain = plain_dfa_search(tree, context, budget)?;
+    let prefilter = Prefilters::new(tree).best(&letters.letters.alphabet, context.arena);
+    let is_exact = prefilter.is_some_and(|prefilter| prefilter.is_exact);
+    let shortcut = if is_exact { None } else { backtrack.for_attempts() };
+    Ok(SearcherPlan::Dfa(DfaSearch {
+        required: required_byte(tree, prefilter.map(|prefilter| &prefilter.finder)),
+        prefilter,
+        shortcut,
+        is_shortcut_for_lines: shortcut.is_some() && backtrack.is_for_lines(),
+        ..plain
+    }))
+}
+
+/// A search with the DFAs alone.
+fn plain_dfa_search<'a>(
+    tree: &Tree,
+    context: &SearchContext<'a>,
+    budget: &mut Budget,
+) -> Result<DfaSearch<'a>, Exceeded> {
+    let SearchContext { nfa, properties, arena, .. } = context;
+    let letters = context.letters()?;
     let anchoring =
         if properties.is_start_anchored { Anchoring::Anchored } else { Anchoring::Either };
     let forward = search_table(nfa, letters, anchoring, budget, arena)?;
@@ -126,19 +171,16 @@ fn forward_searcher<'a>(
     } else {
         MatchStart::Backward(arena.alloc(backward_table(context, budget)?))
     };
-    let prefilter = Prefilters::new(tree).best(&letters.letters.alphabet, arena);
-    let is_exact = prefilter.is_some_and(|prefilter| prefilter.is_exact);
-    let shortcut = if is_exact { None } else { backtrack.for_attempts() };
-    Ok(SearcherPlan::Dfa(DfaSearch {
+    Ok(DfaSearch {
         letters: letters.map,
         forward,
         start,
         min_len: context.min_len(),
-        required: required_byte(tree, prefilter.map(|prefilter| &prefilter.finder)),
-        prefilter,
-        shortcut,
-        is_shortcut_for_lines: shortcut.is_some() && backtrack.is_for_lines(),
-    }))
+        required: None,
+        prefilter: None,
+        shortcut: None,
+        is_shortcut_for_lines: false,
+    })
 }
 
 fn backward_table<'a>(

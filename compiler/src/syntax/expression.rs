@@ -53,6 +53,14 @@ impl<P> EdgeList<P> {
     pub fn single(pattern: P) -> Self {
         Self { states: 2, accepting: vec![1], edges: vec![(0, pattern, 1)] }
     }
+
+    /// The pattern, if this is what [`single`](Self::single) makes of one.
+    pub fn as_single(&self) -> Option<&P> {
+        match (&self.edges[..], &self.accepting[..]) {
+            ([(0, pattern, 1)], [1]) => Some(pattern),
+            _ => None,
+        }
+    }
 }
 
 impl From<Pattern> for Expression {

@@ -10,7 +10,7 @@ mod trie;
 use kleene_runtime::table::{ClassId, ClassMap, Table, Transitions};
 
 pub(crate) use bytes::{accepting_bits, bit_set, u16_bytes};
-pub use transitions::{cells, transitions, width_for};
+pub use transitions::{cells, indexed_lists, transitions, width_for};
 
 use crate::arena::Arena;
 use crate::dfa::{ClassDfa, Graph};

@@ -42,6 +42,16 @@ pub fn cells<'a>(numbers: &[u32], width: Width, arena: &'a Arena) -> &'a [u8] {
     cells
 }
 
+/// Lists in one array: the index at which each starts and that at which the last ends, and then their items.
+pub fn indexed_lists(lists: &[Vec<u32>]) -> Vec<u32> {
+    let mut numbers = vec![lists.len() as u32 + 1];
+    for list in lists {
+        numbers.push(numbers[numbers.len() - 1] + list.len() as u32);
+    }
+    numbers.extend(lists.iter().flatten());
+    numbers
+}
+
 /// Writes a little-endian number over zeros.
 #[inline(always)]
 pub(super) fn write(cells: &mut [u8], mut at: usize, mut number: u32) {

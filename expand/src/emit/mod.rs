@@ -8,6 +8,7 @@ mod data;
 mod machine;
 mod matcher;
 mod search;
+mod set;
 mod straight;
 mod variants;
 mod whole;
@@ -15,6 +16,7 @@ mod whole;
 use data::Emitter;
 use kleene_compiler::RegexPlan;
 use kleene_compiler::search::{HaystackKind, SearchOptions};
+use kleene_compiler::set::SetPlan;
 use kleene_compiler::whole::{Backend, Plan};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -32,26 +34,66 @@ pub fn dfa(root: &TokenTree, plan: &Plan<'_>, backend: Backend, source: &str) ->
 pub fn regex(
     root: &TokenTree,
     plan: &RegexPlan<'_>,
-    SearchOptions { haystack, backend, .. }: SearchOptions,
+    options: SearchOptions,
     source: &str,
 ) -> TokenStream {
     let mut emitter = Emitter::default();
-    let items = search::shared_items(plan.letters, plan.nfa, &mut emitter);
-    let groups = captures::groups(&plan.captures, backend, &mut emitter);
-    let backtrackers = search::backtrackers(plan, &mut emitter);
-    let searcher = search::searcher(plan, &mut emitter);
-    let engine = search::by_target(|target| plan.engine(target), &mut emitter);
-    let words = search::by_target(|target| plan.scratch_words(target), &mut emitter);
-    let [min_len, max_len] = plan.haystack_lens();
-    let regex = match haystack {
-        HaystackKind::Text => quote!(__k::text_regex::Regex),
-        HaystackKind::Bytes => quote!(__k::byte_regex::Regex),
-    };
+    let body = regex_block(plan, options, source, &mut emitter);
+    scope(root, options.backend, &emitter, &body)
+}
+
+/// A constant expression of type `&'static RegexSet`. `file` is where the patterns were read from.
+pub fn set(
+    root: &TokenTree,
+    plan: &SetPlan<'_>,
+    options: SearchOptions,
+    sources: &[String],
+    file: Option<&str>,
+) -> TokenStream {
+    let mut emitter = Emitter::default();
+    let engines = set::engines(plan, &mut emitter);
+    let regexes = plan.regexes.iter().zip(sources);
+    let regexes: Vec<_> =
+        regexes.map(|(plan, source)| regex_block(plan, options, source, &mut emitter)).collect();
+    let module = haystack_module(options.haystack);
+    // This is how a macro on stable Rust has a file watched for changes.
+    let watched = file.map(|path| {
+        quote!(
+            const _: &[__k::u8] = __k::include_bytes!(#path);
+        )
+    });
     let body = quote! {
+        #watched
+        #engines
+        const REGEX_SET: &#module::RegexSet = &#module::RegexSet::from_parts(
+            __k::SetParts { finder: FINDER, collector: COLLECTOR, patterns: &[#(#sources),*] },
+            &[#({ #regexes }),*],
+        );
+        REGEX_SET
+    };
+    scope(root, options.backend, &emitter, &body)
+}
+
+/// The contents of a block of type `&'static Regex`.
+fn regex_block(
+    plan: &RegexPlan<'_>,
+    options: SearchOptions,
+    source: &str,
+    emitter: &mut Emitter,
+) -> TokenStream {
+    let items = search::shared_items(plan.letters, plan.nfa, emitter);
+    let groups = captures::groups(&plan.captures, options.backend, emitter);
+    let backtrackers = search::backtrackers(plan, emitter);
+    let searcher = search::searcher(plan, emitter);
+    let engine = search::by_target(|target| plan.engine(target), emitter);
+    let words = search::by_target(|target| plan.scratch_words(target), emitter);
+    let [min_len, max_len] = plan.haystack_lens();
+    let module = haystack_module(options.haystack);
+    quote! {
         #items
         #groups
         #backtrackers
-        const REGEX: &#regex = &#regex::from_parts(__k::RegexParts {
+        const REGEX: &#module::Regex = &#module::Regex::from_parts(__k::RegexParts {
             searcher: &#searcher,
             groups: GROUPS,
             min_len: #min_len,
@@ -61,8 +103,14 @@ pub fn regex(
             source: #source,
         });
         REGEX
-    };
-    scope(root, backend, &emitter, &body)
+    }
+}
+
+fn haystack_module(haystack: HaystackKind) -> TokenStream {
+    match haystack {
+        HaystackKind::Text => quote!(__k::text_regex),
+        HaystackKind::Bytes => quote!(__k::byte_regex),
+    }
 }
 
 /// A block in which `body` finds the runtime and the Unicode sets.

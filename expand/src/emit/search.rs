@@ -164,7 +164,7 @@ pub fn stack_words(words: u32) -> TokenStream {
 }
 
 /// A reference to data that bare metal does without.
-fn tuned_only<T: Emit>(value: Option<&T>, emitter: &mut Emitter) -> TokenStream {
+pub fn tuned_only<T: Emit>(value: Option<&T>, emitter: &mut Emitter) -> TokenStream {
     match value.map(|value| emitter.emit(value)) {
         Some(value) => quote!(__k::tuned_or!({ __k::Some(&#value) } { __k::None })),
         None => quote!(__k::None),

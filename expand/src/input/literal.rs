@@ -16,6 +16,8 @@ pub struct PatternLiteral {
     pub pattern: Pattern,
     /// For each literal and each `concat!`, its offset in the pattern's text and its span.
     origins: Vec<(usize, Span)>,
+    /// The name of its file and the number of its line, if it was read from one.
+    line: Option<String>,
 }
 
 /// What surrounds a piece of a pattern.
@@ -41,8 +43,18 @@ impl PatternLiteral {
         Self::parse_pieces.parse2(tokens.clone())
     }
 
+    /// A pattern from a file. `line` says where, and `span` is that of the file's name.
+    pub fn from_line(text: &str, line: String, span: Span) -> Self {
+        Self { pattern: Pattern::text(text), origins: vec![(0, span)], line: Some(line) }
+    }
+
+    /// The span of its first token.
+    pub fn span(&self) -> Span {
+        self.origins.first().map_or_else(Span::call_site, |&(_, span)| span)
+    }
+
     fn parse_pieces(input: ParseStream<'_>) -> Result<Self> {
-        let mut literal = Self { pattern: Pattern::text(""), origins: Vec::new() };
+        let mut literal = Self { pattern: Pattern::text(""), origins: Vec::new(), line: None };
         let mut pending = vec![(input.fork(), Enclosure::Alone)];
         while let Some((stream, enclosure)) = pending.pop() {
             if enclosure == Enclosure::Concat && stream.is_empty() {
@@ -119,7 +131,11 @@ impl PatternLiteral {
             None => self.origins.first(),
         };
         let span = origin.map_or_else(Span::call_site, |&(_, span)| span);
-        Error::new(span, error.render(&self.pattern.text))
+        let message = error.render(&self.pattern.text);
+        match &self.line {
+            Some(line) => Error::new(span, format!("{line}: {message}")),
+            None => Error::new(span, message),
+        }
     }
 }
 

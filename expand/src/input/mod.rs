@@ -11,10 +11,12 @@
 
 mod automaton;
 mod expression;
+mod file;
 mod list;
 mod literal;
 mod options;
 
+use file::PatternFile;
 use kleene_compiler::{Expression, Symbols};
 pub use list::{peel, split, take_until};
 use literal::PatternLiteral;
@@ -48,6 +50,26 @@ impl Input {
         }
         let (expressions, named) = arguments.split_at(count);
         Self::from_arguments(expressions, named, set)
+    }
+
+    /// Parses the arguments of a set, which begin with any number of patterns or with `lines = "file"`.
+    /// The full path of that file comes with them.
+    pub fn parse_set(arguments: &TokenStream) -> Result<(Self, Option<String>)> {
+        let arguments = split(arguments, ',')?;
+        let name = arguments.first().and_then(|first| NamedArgument::value_of(first, "lines"));
+        let Some(name) = name else {
+            let count = arguments.iter().take_while(|it| !NamedArgument::is_assignment(it)).count();
+            let (expressions, named) = arguments.split_at(count);
+            return Ok((Self::from_arguments(expressions, named, OptionSet::Set)?, None));
+        };
+        let PatternFile { path, patterns: mut literals } = PatternFile::read(&name)?;
+        let sources = literals.iter().map(|literal| literal.pattern.text.clone()).collect();
+        let (options, fragments) = options::parse(&arguments[1..], OptionSet::Set, &mut literals)?;
+        let patterns = literals.iter().map(|literal| literal.pattern.clone()).collect();
+        let expression = Expression { patterns, terms: Vec::new(), fragments };
+        let input =
+            Self { expression, sources, options, literals, first_compound: None, tokens: name };
+        Ok((input, Some(path)))
     }
 
     /// Parses arguments that have been sorted already, as those of several attributes are.

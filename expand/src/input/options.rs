@@ -28,6 +28,8 @@ pub struct MacroOptions {
     pub backend_tokens: TokenStream,
     pub verify: bool,
     pub engine: Option<Engine>,
+    /// Whether each pattern of a set is also compiled alone.
+    pub each: bool,
     pub serde: bool,
     pub schemars: bool,
     pub arbitrary: bool,
@@ -46,6 +48,7 @@ pub struct MacroOptions {
 pub enum OptionSet {
     Dfa,
     Regex,
+    Set,
     Proof,
     Validated,
     Parse,
@@ -66,7 +69,7 @@ struct OptionSpec {
 const OPTIONS: &[OptionSpec] = &[
     OptionSpec {
         name: "backend",
-        sets: &[OptionSet::Dfa, OptionSet::Regex, OptionSet::Validated],
+        sets: &[OptionSet::Dfa, OptionSet::Regex, OptionSet::Set, OptionSet::Validated],
         is_available: true,
         usage: "write `backend = compact`, `backend = match` or `backend = table`, or leave it out",
         store: |options, value| {
@@ -103,13 +106,31 @@ const OPTIONS: &[OptionSpec] = &[
     },
     OptionSpec {
         name: "engine",
-        sets: &[OptionSet::Regex],
+        sets: &[OptionSet::Regex, OptionSet::Set],
         is_available: true,
         usage: "write `engine = dfa` or `engine = nfa`, or leave it out",
         store: |options, value| {
             options.engine = Some(choose(value, [("dfa", Engine::Dfa), ("nfa", Engine::Nfa)])?);
             Some(())
         },
+    },
+    OptionSpec {
+        name: "each",
+        sets: &[OptionSet::Set],
+        is_available: true,
+        usage: "write `each = true`, or leave it out",
+        store: |options, value| {
+            options.each = syn::parse2::<LitBool>(value.clone()).ok()?.value;
+            Some(())
+        },
+    },
+    OptionSpec {
+        name: "lines",
+        sets: &[OptionSet::Set],
+        is_available: true,
+        // A first argument of this name is taken before the options are read.
+        usage: r#"write `lines = "rules.txt"` first, in place of the patterns"#,
+        store: |_, _| None,
     },
     OptionSpec {
         name: "serde",
@@ -236,6 +257,12 @@ impl NamedArgument {
     /// Whether the tokens have the form `name = value`.
     pub fn is_assignment(tokens: &TokenStream) -> bool {
         Self::read(tokens).is_some_and(|argument| !argument.value.is_empty())
+    }
+
+    /// The value, if the tokens have the form `name = value` with this name.
+    pub fn value_of(tokens: &TokenStream, name: &str) -> Option<TokenStream> {
+        let argument = Self::read(tokens).filter(|argument| argument.name == name)?;
+        Some(argument.value).filter(|value| !value.is_empty())
     }
 
     fn bad_value(&self, help: &str) -> Error {

@@ -4,8 +4,14 @@
 //! hold literals, so that each copy shows and tests an example for its own type. They rely on
 //! `spelling!`, which `text.rs` and `bytes.rs` each define.
 
-/// Binds `re` to a regex, and each further name to a literal of the haystack's type.
+/// Binds `re` to a regex or `set` to a set, and each further name to a literal of the haystack's type.
 macro_rules! given {
+    (set = $arguments:tt $(, $name:ident = $value:literal)*) => {
+        concat!(
+            "let set = ", spelling!(module), "::regex_set!", stringify!($arguments), ";",
+            $("\nlet ", stringify!($name), " = ", spelling!($value), ";",)*
+        )
+    };
     (re = $pattern:literal $(, $name:ident = $value:literal)*) => {
         concat!(
             "let re = ", spelling!(module), "::regex!(", stringify!($pattern), ");",

@@ -14,6 +14,7 @@ pub mod text;
 
 use crate::captures::Groups;
 use crate::search::{Engine, Searcher};
+use crate::set::{SetCollector, SetFinder};
 use crate::table::TUNED;
 
 /// The data behind a `Regex`.
@@ -40,4 +41,12 @@ impl RegexParts<'_> {
         let len = if haystack.len() < u32::MAX as usize { haystack.len() as u32 } else { u32::MAX };
         !TUNED || (len >= self.min_len) & (len <= self.max_len)
     }
+}
+
+/// The data behind a `RegexSet`. As for a `Regex`, the linker drops the fields that are not used.
+#[derive(Clone, Copy)]
+pub struct SetParts<'a> {
+    pub finder: &'a dyn SetFinder,
+    pub collector: &'a dyn SetCollector,
+    pub patterns: &'a [&'a str],
 }

@@ -6,7 +6,7 @@ use super::dfa::{DfaSearch, MatchStart};
 use super::form::{ByteForm, TableForm};
 use super::letters::Neighbour;
 use super::runs::Runs;
-use super::searcher::{Found, Pending, Searcher};
+use super::searcher::{Attempter, Found, Pending, Searcher};
 use super::table::{FINAL, SearchTable};
 
 /// A search with the DFAs alone, whose tables have the form `F`.
@@ -27,6 +27,8 @@ impl DfaSearch<'_> {
 /// Where in [`SearchTable::starts`] the states for an attempt begin, and those for a sweep.
 const ATTEMPT: usize = 0;
 const SWEEP: usize = Neighbour::COUNT;
+
+impl<F: TableForm> Attempter for CompactSearch<'_, F> {}
 
 impl<F: TableForm> Searcher for CompactSearch<'_, F> {
     fn find(&self, haystack: &[u8], at: usize, _: Option<&mut Pending>) -> Found {

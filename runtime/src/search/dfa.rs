@@ -13,7 +13,7 @@ use super::credit::Credit;
 use super::dense::dense_matches;
 use super::letters::LetterMap;
 use super::prefilter::{CandidateQueue, Prefilter};
-use super::searcher::{Found, Pending, Searcher, Span};
+use super::searcher::{Attempter, Found, Pending, Searcher, Span};
 use super::table::{SearchTable, Swept};
 use super::window::{ARE_VECTORS_SLOW, WINDOW_LEN, vectors_pay};
 use crate::table::TUNED;
@@ -93,6 +93,16 @@ impl Searcher for DfaSearch<'_> {
                 prefilter.earliest_start(self.letters, haystack, at)
             }
             _ => Some(at),
+        }
+    }
+}
+
+impl Attempter for DfaSearch<'_> {
+    fn attempt_at(&self, haystack: &[u8], start: usize, goal: Goal) -> (Found, usize) {
+        let attempt = Scanner(self).attempt(Isa::detect(), haystack, start, goal);
+        match attempt.outcome() {
+            Outcome::Match(end) => (Found::new(start, end), attempt.work),
+            _ => (Found::NONE, attempt.work),
         }
     }
 }

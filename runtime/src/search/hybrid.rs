@@ -17,7 +17,7 @@ use super::credit::Credit;
 use super::letters::LetterMap;
 use super::nfa::Sweeper;
 use super::prefilter::{CandidateFinder, CandidateQueue, Prefilter};
-use super::searcher::{Found, Pending, Searcher, Span};
+use super::searcher::{Attempter, Found, Pending, Searcher, Span};
 use super::table::{FINAL, SearchTable, Swept};
 use super::window::vectors_pay;
 use crate::table::{TUNED, unreachable_or};
@@ -25,6 +25,8 @@ use crate::vector::Isa;
 
 /// Fewer places than this are tried one by one, which costs less than testing a window.
 const MIN_FILTERED: usize = 8;
+/// About the steps of a DFA in which a short sweep reads a byte.
+const NFA_WORK_PER_BYTE: usize = 16;
 
 #[derive(Clone, Copy)]
 pub struct HybridSearch<'a> {
@@ -103,6 +105,24 @@ impl Searcher for HybridSearch<'_> {
             }
             (None, None) => Some(at),
         }
+    }
+}
+
+impl Attempter for HybridSearch<'_> {
+    fn attempt_at(&self, haystack: &[u8], start: usize, goal: Goal) -> (Found, usize) {
+        let attempt = self.attempt(haystack, start, goal);
+        let (found, swept_to) = match (attempt.outcome(), self.nfa) {
+            (Outcome::Match(end), _) => (Found::new(start, end), start),
+            (Outcome::NoMatch, _) => (Found::NONE, start),
+            (Outcome::Unknown, Some(nfa)) => match nfa.sweep(haystack, start, goal, start + 1) {
+                Swept::Match(span) => (Some(span).into(), span.end),
+                Swept::Idle(at) => (Found::NONE, at),
+                Swept::NoMatch => (Found::NONE, haystack.len()),
+            },
+            (Outcome::Unknown, None) => unreachable_or((Found::NONE, start)),
+        };
+        let nfa_work = swept_to.saturating_sub(start).saturating_mul(NFA_WORK_PER_BYTE);
+        (found, attempt.work.saturating_add(nfa_work))
     }
 }
 

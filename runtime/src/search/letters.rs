@@ -229,6 +229,16 @@ impl<'a> LetterMap<'a> {
         at
     }
 
+    /// The start of the letter that holds the byte at `at`.
+    #[inline(always)]
+    pub fn letter_start(&self, haystack: &[u8], at: usize) -> usize {
+        if !self.reads_chars() || !is_continuation(byte_or_zero(haystack, at)) {
+            return at;
+        }
+        let covers = |&start: &usize| start + self.after(haystack, start).1 > at;
+        (at.saturating_sub(3)..at).find(covers).unwrap_or(at)
+    }
+
     /// The class of a character of two or three bytes.
     #[inline(always)]
     fn class(&self, code: u16) -> usize {

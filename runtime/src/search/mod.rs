@@ -44,7 +44,7 @@ pub use program::{NfaProgram, Opcode};
 pub use runs::{Boundaries, Runs, WideMembers};
 pub use scratch::stack_words;
 pub(crate) use scratch::with_words;
-pub use searcher::{Engine, Found, Label, Pending, Searcher, Span};
+pub use searcher::{Attempter, Engine, Found, Label, Pending, Searcher, Span};
 pub use skip::{Exits, skip_loop};
 pub use table::{SearchTable, Swept};
 pub use whole::{WalkFirst, Whole};

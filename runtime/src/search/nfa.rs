@@ -7,7 +7,7 @@ use super::attempt::{Goal, UNSET};
 use super::pike_vm::{ANY_WIDTH, PikeVm, Stepped};
 use super::program::NfaProgram;
 use super::scratch::with_words;
-use super::searcher::{Found, Pending, Searcher, Span};
+use super::searcher::{Attempter, Found, Pending, Searcher, Span};
 use super::table::Swept;
 use crate::table::TUNED;
 
@@ -55,6 +55,8 @@ impl<const STACK: usize> Searcher for NfaSearch<'_, STACK> {
         Some(self.sweep(haystack, at, Goal::EarliestEnd, UNSET).into_match()?.end)
     }
 }
+
+impl<const STACK: usize> Attempter for NfaSearch<'_, STACK> {}
 
 /// The loop of a sweep, which all patterns share.
 fn run(

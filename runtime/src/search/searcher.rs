@@ -2,7 +2,7 @@
 
 use core::panic::RefUnwindSafe;
 
-use super::attempt::UNSET;
+use super::attempt::{Goal, UNSET};
 use super::prefilter::CandidateQueue;
 
 /// The bytes of a match.
@@ -89,6 +89,15 @@ pub trait Searcher: Sync + RefUnwindSafe {
     /// no match.
     fn earliest_start(&self, _haystack: &[u8], at: usize) -> Option<usize> {
         Some(at)
+    }
+}
+
+/// A searcher that a set can ask about one place at a time.
+pub trait Attempter: Searcher {
+    /// The match that starts at `start`, and the work that this took, in steps of a DFA. If there is none,
+    /// the result may be the first match that starts later.
+    fn attempt_at(&self, haystack: &[u8], start: usize, _goal: Goal) -> (Found, usize) {
+        (self.find(haystack, start, None), haystack.len())
     }
 }
 

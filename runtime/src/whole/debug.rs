@@ -56,6 +56,19 @@ pub fn map(
     f.write_str("}")
 }
 
+/// What `debug_list` writes.
+pub fn list(f: &mut fmt::Formatter<'_>, items: impl Iterator<Item = impl Debug>) -> fmt::Result {
+    if TUNED {
+        return f.debug_list().entries(items).finish();
+    }
+    f.write_str("[")?;
+    for (index, item) in items.enumerate() {
+        let separator = if index == 0 { "" } else { ", " };
+        write!(f, "{separator}{item:?}")?;
+    }
+    f.write_str("]")
+}
+
 /// A value whose `Debug` output is whatever `write` writes.
 pub fn from_fn(write: impl Fn(&mut fmt::Formatter<'_>) -> fmt::Result) -> impl Debug {
     struct FromFn<F>(F);

@@ -11,6 +11,7 @@
 
 mod logging;
 mod search;
+mod sets;
 mod types;
 mod whole;
 
@@ -23,6 +24,7 @@ extern "C" fn _start() {
     let (text, bytes) = black_box(("", &[][..]));
     whole::probe(text, bytes);
     search::probe(text, bytes);
+    sets::probe(text, bytes);
     types::probe(text, bytes);
     logging::probe(text);
     if cfg!(feature = "canary") {

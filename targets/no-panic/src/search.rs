@@ -52,7 +52,7 @@ probe!(in_text, Regex, str, as_str);
 probe!(in_bytes, bytes::Regex, [u8], as_bytes);
 
 #[inline(always)]
-fn drain(items: impl Iterator + Clone + core::fmt::Debug) {
+pub fn drain(items: impl Iterator + Clone + core::fmt::Debug) {
     show(format_args!("{:?}", items.clone()));
     keep((items.size_hint(), items.clone().count()));
     items.for_each(keep);

@@ -15,4 +15,5 @@ mod passes;
 mod prefilters;
 mod properties;
 mod search;
+mod sets;
 mod vectors;

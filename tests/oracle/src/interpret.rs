@@ -135,6 +135,6 @@ pub fn hybrid(plan: HybridPlan<'static>) -> HybridSearch<'static> {
     HybridSearch { nfa: nfa.map(|nfa| leak(nfa) as &dyn Sweeper), ..plan.search }
 }
 
-fn leak<T>(value: T) -> &'static T {
+pub(crate) fn leak<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
 }

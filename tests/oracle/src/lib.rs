@@ -9,6 +9,7 @@ mod operations;
 pub mod patterns;
 mod property;
 mod search;
+mod set;
 mod subject;
 mod variants;
 
@@ -18,5 +19,6 @@ pub use methods::{check_bytes, check_text};
 pub use operations::Operations;
 pub use property::for_all;
 pub use search::{SearchOracle, SearchSubject};
+pub use set::{SetAnswers, SetSubject};
 pub use subject::{Oracle, Subject, check_api, expression};
 pub use variants::Variant;

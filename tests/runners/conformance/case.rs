@@ -16,11 +16,15 @@ pub struct Case {
     pub haystack: Vec<u8>,
     pub bounds: Range<usize>,
     pub matches: Vec<Groups>,
+    /// The index of the pattern of each match.
+    pub owners: Vec<usize>,
     pub match_limit: usize,
     pub compiles: bool,
     pub is_anchored: bool,
     pub is_utf8: bool,
     pub is_leftmost_first: bool,
+    /// Whether `matches` has every match of every pattern.
+    pub is_overlapping: bool,
     pub has_custom_terminator: bool,
 }
 
@@ -46,18 +50,25 @@ fn case(file: &str, test: &Value) -> Option<Case> {
     let patterns = patterns.iter().map(|pattern| Some(flags.concat() + pattern.as_str()?));
     let haystack = test.get("haystack")?.as_str()?;
     let haystack = if flag("unescape", false)? { unescape(haystack) } else { haystack.into() };
+    let matches = test.get("matches")?.as_array()?;
     Some(Case {
         name: format!("{file}/{}", test.get("name")?.as_str()?),
         patterns: patterns.collect::<Option<_>>()?,
         bounds: test.get("bounds").map_or(Some(0..haystack.len()), span)?,
         haystack,
-        matches: test.get("matches")?.as_array()?.iter().map(groups).collect::<Option<_>>()?,
+        matches: matches.iter().map(groups).collect::<Option<_>>()?,
+        owners: matches
+            .iter()
+            .map(|each| each.get("id").map_or(Some(0), number))
+            .collect::<Option<_>>()?,
         match_limit: test.get("match-limit").map_or(Some(usize::MAX), number)?,
         compiles: flag("compiles", true)?,
         is_anchored: flag("anchored", false)?,
         is_utf8: flag("utf8", true)?,
         is_leftmost_first: word("match-kind", "leftmost-first")? == "leftmost-first"
             && word("search-kind", "leftmost")? == "leftmost",
+        is_overlapping: word("match-kind", "leftmost-first")? == "all"
+            && word("search-kind", "leftmost")? == "overlapping",
         has_custom_terminator: unescape(word("line-terminator", "\n")?) != b"\n",
     })
 }

@@ -1,4 +1,4 @@
-//! Checks `regex!` and `bytes::regex!` against outside cases, with each engine in turn.
+//! Checks `regex!`, `regex_set!` and their twins for bytes against outside cases, with each engine in turn.
 //!
 //! `cargo run --example conformance -- PATH...`
 //!

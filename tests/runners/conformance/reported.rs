@@ -1,9 +1,11 @@
-//! Every pattern of a line against every haystack of that line, with `regex` as the oracle.
+//! Every pattern of a line, and their set, against every haystack of that line, with `regex` as the oracle.
 
+use kleene_compiler::search::SearchOptions;
+use kleene_oracle::SetSubject;
 use serde_json::Value;
 
 use crate::Fallible;
-use crate::tally::{Tally, Verdict, compile};
+use crate::tally::{Tally, Verdict, compile, verdict_on};
 
 pub fn run(file: &str, text: &str, tally: &mut Tally) -> Fallible<()> {
     for (number, line) in (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()) {
@@ -13,7 +15,15 @@ pub fn run(file: &str, text: &str, tally: &mut Tally) -> Fallible<()> {
             list.map_err(|error| format!("line {number}, `{key}`: {error}"))
         };
         let haystacks = list("haystacks")?;
-        for (index, pattern) in (1..).zip(list("patterns")?) {
+        let patterns = list("patterns")?;
+        tally.run(&format!("{file}/{number} as a set"), |kind, engine| {
+            match SetSubject::new(&patterns, SearchOptions { engine, ..SearchOptions::new(kind) }) {
+                Ok(subject) => haystacks.iter().for_each(|each| subject.check(each.as_bytes())),
+                Err(error) => return verdict_on(&error, "", engine),
+            }
+            Verdict::Passed
+        });
+        for (index, pattern) in (1..).zip(patterns) {
             // With no haystacks, the case is that the pattern compiles.
             tally.run(&format!("{file}/{number}.{index}"), |kind, engine| {
                 match compile(&pattern, kind, engine) {

@@ -2,8 +2,10 @@
 //!
 //! What is skipped depends on the case alone, and never on the answer that we gave.
 
-use kleene_compiler::search::HaystackKind;
-use kleene_oracle::SearchSubject;
+use std::collections::BTreeSet;
+
+use kleene_compiler::search::{HaystackKind, SearchOptions};
+use kleene_oracle::{SearchSubject, SetSubject};
 use kleene_runtime::Engine;
 use kleene_runtime::regex::{bytes, text};
 
@@ -13,6 +15,7 @@ use crate::tally::{Tally, Verdict, compile};
 pub fn run(case: &Case, tally: &mut Tally) {
     tally.run(&case.name, |kind, engine| match inexpressible(case, kind) {
         Some(why) => Verdict::Skipped(why),
+        None if case.patterns.len() != 1 => check_set(case, kind, engine),
         None => check(case, kind, engine),
     });
 }
@@ -22,9 +25,10 @@ fn inexpressible(case: &Case, kind: HaystackKind) -> Option<&'static str> {
     let is_text = kind == HaystackKind::Text;
     // A case's `utf8` option selects the kind. The other kind can take it where they must agree.
     let is_native = is_text == case.is_utf8;
-    Some(if case.patterns.len() != 1 {
-        "it is for a set of patterns"
-    } else if !case.is_leftmost_first {
+    let is_set = case.patterns.len() != 1;
+    Some(if is_set && (case.is_anchored || case.bounds.start > 0) {
+        "a set's search cannot be anchored, or list its matches from an offset"
+    } else if !(case.is_leftmost_first || (is_set && case.is_overlapping)) {
         "it wants overlapping, earliest or all matches"
     } else if case.has_custom_terminator {
         "it has a custom line terminator"
@@ -34,9 +38,10 @@ fn inexpressible(case: &Case, kind: HaystackKind) -> Option<&'static str> {
         "a `str` cannot hold its haystack"
     } else if is_native {
         return None;
-    } else if !case.compiles || (is_text && regex::Regex::new(&case.patterns[0]).is_err()) {
+    } else if !case.compiles || (is_text && regex::RegexSet::new(&case.patterns).is_err()) {
         "its pattern is valid only for bytes, or is refused only for one kind"
-    } else if !case.haystack.is_ascii() && may_be_empty(&case.patterns[0]) {
+    } else if !case.haystack.is_ascii() && case.patterns.iter().any(|pattern| may_be_empty(pattern))
+    {
         "it is for the other kind of haystack, and their empty matches differ"
     } else {
         return None;
@@ -101,6 +106,34 @@ fn check(case: &Case, kind: HaystackKind, engine: Option<Engine>) -> Verdict {
         };
         if found.len() != case.matches.len() || !found.iter().zip(&case.matches).all(agree) {
             return fail(format!("{method} gives {found:?}, not {:?}", case.matches));
+        }
+    }
+    Verdict::Passed
+}
+
+/// Overlapping matches say which patterns match. Any others are those of `find_iter`.
+fn check_set(case: &Case, kind: HaystackKind, engine: Option<Engine>) -> Verdict {
+    let options = SearchOptions { engine, ..SearchOptions::new(kind) };
+    let subject = match (SetSubject::new(&case.patterns, options), case.compiles) {
+        (Ok(subject), true) => subject,
+        (Err(error), true) => return Verdict::Failed(error.cause),
+        (Ok(_), false) => {
+            return Verdict::Failed(format!("{:?} should not compile", case.patterns));
+        }
+        (Err(_), false) => return Verdict::Passed,
+    };
+    subject.check(&case.haystack);
+    let owners = case.owners.iter().copied();
+    for answers in subject.answers(&case.haystack) {
+        let is_right = if case.is_overlapping {
+            answers.matches.iter().eq(&owners.clone().collect::<BTreeSet<_>>())
+        } else {
+            let found = answers.find_iter.iter().take(case.match_limit);
+            let found = found.map(|(index, span)| (*index, Some(span.clone())));
+            found.eq(owners.clone().zip(case.matches.iter().map(|groups| groups[0].clone())))
+        };
+        if !is_right {
+            return Verdict::Failed(format!("{:?} gives {answers:?}", case.patterns));
         }
     }
     Verdict::Passed

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use kleene_compiler::Error;
 use kleene_compiler::search::HaystackKind;
 use kleene_oracle::SearchSubject;
 use kleene_runtime::Engine;
@@ -70,11 +71,14 @@ pub fn compile(
     kind: HaystackKind,
     engine: Option<Engine>,
 ) -> Result<SearchSubject, Verdict> {
-    SearchSubject::new(pattern, kind, engine).map_err(|error| {
-        if error.limit.is_some() && engine == Some(Engine::Dfa) {
-            Verdict::Skipped("`engine = dfa` rightly refuses a DFA that passes the limits")
-        } else {
-            Verdict::Failed(error.render(pattern))
-        }
-    })
+    SearchSubject::new(pattern, kind, engine).map_err(|error| verdict_on(&error, pattern, engine))
+}
+
+/// The verdict on a refusal of `pattern`.
+pub fn verdict_on(error: &Error, pattern: &str, engine: Option<Engine>) -> Verdict {
+    if error.limit.is_some() && engine == Some(Engine::Dfa) {
+        Verdict::Skipped("`engine = dfa` rightly refuses a DFA that passes the limits")
+    } else {
+        Verdict::Failed(error.render(pattern))
+    }
 }

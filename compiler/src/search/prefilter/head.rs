@@ -43,6 +43,11 @@ impl HeadSummary {
         self.stages.is_empty()
     }
 
+    /// The most bytes that it can have, if there is a bound.
+    pub fn max_len(&self) -> Option<usize> {
+        self.stages.iter().try_fold(0, |len, stage| sum(Some(len), stage.max_bytes))
+    }
+
     /// Appends a part of the pattern.
     pub fn push(&mut self, part: &Tree) {
         let properties = part.properties();

@@ -19,7 +19,9 @@ mod probes;
 mod required;
 mod split;
 mod teddy;
+mod trigger;
 
 pub use choice::Prefilters;
 pub(crate) use frequency::Frequencies;
 pub(crate) use required::required_byte;
+pub(crate) use trigger::{Gram, TriggerChooser, TriggerTest, Triggers};

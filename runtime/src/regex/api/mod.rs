@@ -1,4 +1,4 @@
-//! `Regex` and the types that its methods return, written for either type of `Haystack`.
+//! `Regex`, `RegexSet` and the types that their methods return, written for either type of `Haystack`.
 
 mod captures;
 mod found;
@@ -6,6 +6,7 @@ mod iter;
 mod regex;
 #[cfg(feature = "alloc")]
 mod replace;
+mod set;
 
 pub use captures::{CaptureLocations, CaptureNames, Captures, SubCaptureMatches};
 pub use found::Match;
@@ -16,10 +17,12 @@ pub use regex::Regex;
 pub(super) use replace::template_replacers;
 #[cfg(feature = "alloc")]
 pub use replace::{NoExpand, Replacer, ReplacerRef};
+pub use set::{RegexSet, SetFindIter};
 
 use super::haystack::{CONTENTS, Haystack, align, write_quoted};
 #[cfg(feature = "alloc")]
 use super::haystack::{Owned, append};
+pub use crate::set::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 
 /// `haystack[start..end]`, for offsets that are known to be in bounds and, in text, between
 /// characters. Indexing would link a panic into firmware, so only a debug build checks.

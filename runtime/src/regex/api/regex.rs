@@ -26,7 +26,7 @@ pub struct Regex(pub(super) RegexParts<'static>);
 /// As in the `regex` crate, an offset one past the end finds nothing, and a later one panics.
 #[inline(always)]
 #[track_caller]
-fn search_start(haystack: &Haystack, start: usize) -> Option<usize> {
+pub(super) fn search_start(haystack: &Haystack, start: usize) -> Option<usize> {
     let len = haystack.len();
     assert!(
         start <= len || start - 1 == len,

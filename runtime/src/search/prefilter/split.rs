@@ -88,8 +88,9 @@ impl Head<'_> {
     /// As the most letters of a stage, no bound.
     pub const UNBOUNDED: u16 = u16::MAX;
 
+    /// How far back from `at` the head can reach, but not past `floor`.
     #[inline(never)]
-    fn step_back(
+    pub(crate) fn step_back(
         &self,
         letters: &LetterMap<'_>,
         haystack: &[u8],

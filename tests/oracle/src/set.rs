@@ -1,0 +1,203 @@
+//! A compiled set beside the `regex` crate's, and the checks that compare them.
+
+use std::ops::Range;
+
+use kleene_compiler::search::{HaystackKind, SearchOptions, SearcherPlan};
+use kleene_compiler::set::{MemberPlan, SetOptions, SetPlan, SplitPlan, compile_set};
+use kleene_compiler::{Arena, Error, Expression, Pattern};
+use kleene_runtime::generated::{
+    Attempter, JointCollector, JointFinder, Member, SetParts, SplitSet,
+};
+use kleene_runtime::regex::{bytes, text};
+
+use crate::interpret::{self, leak};
+
+/// Room for 4,096 members.
+const MEMBER_WORDS: usize = 64;
+
+/// Patterns compiled in this process for `regex_set!` or its twin for bytes. The tables are leaked.
+pub struct SetSubject {
+    /// The set as the macro would make it, and then in each other way that gives other code, by name.
+    pub forms: Vec<(&'static str, SetParts<'static>)>,
+    kind: HaystackKind,
+    oracles: Vec<regex::bytes::Regex>,
+    oracle: regex::bytes::RegexSet,
+}
+
+/// What a set says of one haystack.
+#[derive(Debug, PartialEq)]
+#[allow(missing_docs, reason = "each is named for a method")]
+pub struct SetAnswers {
+    pub is_match: bool,
+    pub matches: Vec<usize>,
+    pub first: Option<usize>,
+    pub find_iter: Vec<(usize, Range<usize>)>,
+    /// `is_match_at` and `matches_at`, for a few offsets.
+    pub from_offsets: Vec<(bool, Vec<usize>)>,
+}
+
+macro_rules! answers {
+    ($set:expr, $haystack:expr) => {{
+        let (set, haystack) = ($set, $haystack);
+        let from =
+            |at| (set.is_match_at(haystack, at), set.matches_at(haystack, at).iter().collect());
+        SetAnswers {
+            is_match: set.is_match(haystack),
+            matches: set.matches(haystack).into_iter().collect(),
+            first: set.first(haystack),
+            find_iter: set.find_iter(haystack).map(|(index, m)| (index, m.range())).collect(),
+            from_offsets: offsets(haystack.as_ref()).map(from).collect(),
+        }
+    }};
+}
+
+/// A few offsets, none of them inside a character.
+fn offsets(haystack: &[u8]) -> impl Iterator<Item = usize> {
+    let len = haystack.len();
+    let is_boundary = move |&at: &usize| haystack.get(at).is_none_or(|byte| byte & 0xC0 != 0x80);
+    [len.min(1), len / 2, len].into_iter().filter(is_boundary)
+}
+
+impl SetSubject {
+    /// Compiles `patterns`, and panics if only we accept them.
+    pub fn new(patterns: &[String], search: SearchOptions) -> Result<Self, Error> {
+        let expression = Expression {
+            patterns: patterns.iter().map(|pattern| Pattern::text(pattern)).collect(),
+            ..Expression::default()
+        };
+        let compile = |may_be_joint| {
+            let options = SetOptions { search, each: false, may_be_joint };
+            compile_set(&expression, patterns.len(), options, leak(Arena::new()))
+        };
+        let sources = &*Vec::leak(patterns.iter().map(|each| &*each.clone().leak()).collect());
+        let plan = compile(true)?;
+        let mut forms = Vec::new();
+        if plan.joint.is_some() {
+            forms.push(("joint", parts(&plan, sources)));
+        }
+        let split =
+            plan.split.map_or_else(|| compile(false).map(|plan| plan.split), |it| Ok(Some(it)))?;
+        let split = split_set(&split.expect("it may not be joint"));
+        for (name, set) in
+            [("split", split), ("unfiltered", leak(SplitSet { filters: None, ..*split }))]
+        {
+            forms.push((name, SetParts { finder: set, collector: set, patterns: sources }));
+        }
+
+        let oracle =
+            |pattern: &String| regex::bytes::RegexBuilder::new(pattern).size_limit(1 << 30).build();
+        Ok(Self {
+            forms,
+            kind: search.haystack,
+            oracles: patterns.iter().map(|pattern| oracle(pattern).unwrap()).collect(),
+            oracle: regex::bytes::RegexSetBuilder::new(patterns)
+                .size_limit(1 << 30)
+                .build()
+                .unwrap(),
+        })
+    }
+
+    /// The answers of each of the `forms`. A set for text has none for a haystack that is not UTF-8.
+    pub fn answers(&self, haystack: &[u8]) -> Vec<SetAnswers> {
+        let of_form = |&(_, parts): &(_, SetParts<'static>)| match self.kind {
+            HaystackKind::Text => Some(answers!(
+                text::RegexSet::from_parts(parts, &[]),
+                std::str::from_utf8(haystack).ok()?
+            )),
+            HaystackKind::Bytes => {
+                Some(answers!(bytes::RegexSet::from_parts(parts, &[]), haystack))
+            }
+        };
+        self.forms.iter().filter_map(of_form).collect()
+    }
+
+    /// Checks every method of every form.
+    pub fn check(&self, haystack: &[u8]) {
+        let expected = self.expected(haystack);
+        for ((name, parts), found) in self.forms.iter().zip(self.answers(haystack)) {
+            let haystack = haystack.escape_ascii();
+            assert_eq!(found, expected, "{:?}, {name}, in b\"{haystack}\"", parts.patterns);
+        }
+    }
+
+    fn expected(&self, haystack: &[u8]) -> SetAnswers {
+        let matches_at = |at| -> Vec<usize> {
+            let all = self.oracle.matches_at(haystack, at).into_iter();
+            all.filter(|&index| self.find_at(index, haystack, at).is_some()).collect()
+        };
+        let matches = matches_at(0);
+        SetAnswers {
+            is_match: !matches.is_empty(),
+            first: matches.first().copied(),
+            find_iter: self.find_iter(haystack, &matches),
+            from_offsets: offsets(haystack)
+                .map(matches_at)
+                .map(|all| (!all.is_empty(), all))
+                .collect(),
+            matches,
+        }
+    }
+
+    /// The oracles search bytes, so for text this passes over their empty matches inside a character.
+    fn find_at(&self, index: usize, haystack: &[u8], mut at: usize) -> Option<Range<usize>> {
+        loop {
+            let found = self.oracles[index].find_at(haystack, at)?.range();
+            let is_inside = haystack.get(found.start).is_some_and(|byte| byte & 0xC0 == 0x80);
+            if self.kind == HaystackKind::Bytes || !is_inside {
+                return Some(found);
+            }
+            at = found.start + 1;
+        }
+    }
+
+    /// The matches of the alternation of the patterns, of which only those in `matching` have any.
+    fn find_iter(&self, haystack: &[u8], matching: &[usize]) -> Vec<(usize, Range<usize>)> {
+        let first_from = |at, index| Some((index, self.find_at(index, haystack, at)?));
+        let mut upcoming: Vec<_> =
+            matching.iter().filter_map(|&index| first_from(0, index)).collect();
+        let mut all: Vec<(usize, Range<usize>)> = Vec::new();
+        while let Some(next) = upcoming.iter().min_by_key(|(_, span)| span.start).cloned() {
+            let mut at = next.1.end;
+            if all.last().is_some_and(|(_, last)| last.end == at) {
+                at += 1;
+            } else {
+                all.push(next);
+            }
+            let renew = |(index, span): (usize, Range<usize>)| match span.start >= at {
+                true => Some((index, span)),
+                false => first_from(at, index),
+            };
+            upcoming = upcoming.into_iter().filter_map(renew).collect();
+        }
+        all
+    }
+}
+
+/// What `regex_set!` would give for a plan that is at least partly joint.
+fn parts(plan: &SetPlan<'static>, patterns: &'static [&'static str]) -> SetParts<'static> {
+    let joint = plan.joint.as_ref().expect("it is joint");
+    let searcher = interpret::regex(&joint.alternation, "").searcher;
+    SetParts {
+        finder: leak(JointFinder { searcher, attempts: joint.attempts }),
+        collector: match joint.sweeps {
+            Some(sweeps) => leak(JointCollector { searcher, sweeps }),
+            None => split_set(plan.split.as_ref().expect("it has no table for sweeps")),
+        },
+        patterns,
+    }
+}
+
+fn split_set(plan: &SplitPlan<'static>) -> &'static SplitSet<'static, MEMBER_WORDS> {
+    let member = |plan: &MemberPlan<'static>| {
+        let MemberPlan { label, ref search, head, min_head, max_head, is_anchored } = *plan;
+        let searcher: &dyn Attempter = match search.searcher {
+            SearcherPlan::Dfa(search) => leak(search),
+            SearcherPlan::Hybrid(plan) => leak(interpret::hybrid(plan)),
+            _ => panic!("a member has no other searcher"),
+        };
+        let letters = search.letters.expect("it reads letters");
+        Member { label, searcher, letters, head, min_head, max_head, is_anchored }
+    };
+    let members = Vec::leak(plan.members.iter().map(member).collect());
+    leak(SplitSet { members, filters: Some(plan.filters) })
+}
