@@ -51,6 +51,10 @@
 //! assert!(matches!(Time::parse("09:30"), Ok(Time(9, 30))));
 //! ```
 //!
+//! # Lexers
+//!
+//! [`lex`] makes a lexer from an enum of tokens, with the interface of logos.
+//!
 //! # Languages
 //!
 //! Patterns combine with `!`, `-`, `&` and `|`. [`assert_equivalent!`], [`assert_subset!`] and
@@ -83,6 +87,7 @@ extern crate alloc;
 
 #[cfg(feature = "arbitrary")]
 mod arbitrary_field;
+pub mod lex;
 #[cfg(feature = "schemars")]
 mod schema;
 #[cfg(feature = "serde")]
@@ -463,4 +468,6 @@ mod manual {
     struct Reverse;
     #[doc = include_str!("../docs/types.md")]
     struct Types;
+    #[doc = include_str!("../docs/lexer.md")]
+    struct Lexers;
 }

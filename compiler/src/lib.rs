@@ -14,6 +14,7 @@
 //! | `regex!` | `regex.rs` | `search/`: a searcher; `captures/`: a tagger |
 //! | `regex_set!` | `set/` | labelled DFAs for all the patterns, or a searcher for each and filters |
 //! | `Parse` | `variants/` | a tagger that also tells which variant matched |
+//! | `Lex` | `lex/` | a table of longest matches, and the same as code |
 //!
 //! Cargo builds this crate unoptimised, where an iterator costs several calls an element. So the few
 //! loops that run for each cell of a table index slices in `while` loops, and say that they do.
@@ -30,6 +31,7 @@ pub mod dfa;
 mod error;
 mod interner;
 mod language;
+pub mod lex;
 mod limits;
 pub mod nfa;
 mod pattern;

@@ -71,3 +71,9 @@ pub fn validated(arguments: TokenStream, item: TokenStream) -> TokenStream {
 pub fn parse(item: TokenStream) -> TokenStream {
     kleene_expand::derive_parse(item.into()).into()
 }
+
+#[allow(missing_docs, reason = "documented where it is re-exported")]
+#[proc_macro_derive(Lex, attributes(lex, token, regex))]
+pub fn lex(item: TokenStream) -> TokenStream {
+    kleene_expand::derive_lex(item.into()).into()
+}

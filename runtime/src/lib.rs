@@ -16,6 +16,7 @@
 //! | `regex/` | the types that `regex!` and `regex_set!` give |
 //! | `describe/` | from a table to a regex, a DOT graph or example words |
 //! | `types/`, `straight.rs` | what `validated` and `Parse` call |
+//! | `lex/` | what `#[derive(Lex)]` runs on |
 //! | `logging.rs` | the `defmt` feature |
 //!
 //! `dfa!` needs only the first three, and they use nothing from the others.
@@ -42,6 +43,8 @@ extern crate std;
 pub mod captures;
 #[doc(hidden)]
 pub mod describe;
+#[doc(hidden)]
+pub mod lex;
 #[cfg(feature = "defmt")]
 mod logging;
 #[doc(hidden)]
@@ -76,7 +79,8 @@ pub use whole::{Dfa, Mismatch, Run, Status, Step, Stream};
 #[doc(hidden)]
 pub mod generated {
     pub use core::clone::Clone;
-    pub use core::convert::{AsRef, From, TryFrom};
+    pub use core::convert::{AsRef, From, Into, TryFrom};
+    pub use core::default::Default;
     pub use core::marker::Copy;
     pub use core::ops::FnMut;
     pub use core::option::Option::{self, None, Some};
@@ -86,6 +90,7 @@ pub mod generated {
     pub use core::{assert, fmt, format_args, include_bytes, matches};
 
     pub use crate::captures::*;
+    pub use crate::lex::*;
     pub use crate::regex::{RegexParts, SetParts, bytes as byte_regex, text as text_regex};
     pub use crate::search::*;
     pub use crate::set::*;

@@ -10,7 +10,7 @@ use crate::dfa::{ClassDfa, StateId, shape};
 use crate::{ByteSet, Label};
 
 /// The sets that are tested by lookup. Eight take 256 bytes, and any further ones are ranges.
-pub(super) const MAX_SETS: usize = 32;
+pub const MAX_SETS: usize = 32;
 
 pub fn machine(dfa: &ClassDfa, table: &Table<'_>) -> Machine {
     build(dfa, Bytewise::new(dfa, table), MAX_SETS)
@@ -56,7 +56,7 @@ fn byte_tests(
     edges.into_iter().map(|(target, set)| (target, byte_test(set, sets, max_sets))).collect()
 }
 
-fn byte_test(set: ByteSet, sets: &mut Vec<ByteSet>, max_sets: usize) -> EdgeTest {
+pub fn byte_test(set: ByteSet, sets: &mut Vec<ByteSet>, max_sets: usize) -> EdgeTest {
     let ranges = set.ranges();
     let others = ByteSet::ALL.minus(set).ranges();
     let widen = |ranges: Vec<(u8, u8)>| {

@@ -115,7 +115,7 @@ pub struct Machine {
     pub arms: Vec<Vec<MachineState>>,
     /// Whether a [`Stretch`] may have several rounds. The machine must then have no tags.
     pub(super) rolls_repeats: bool,
-    pub(super) sets: Vec<ByteSet>,
+    pub(crate) sets: Vec<ByteSet>,
     /// For each state, its arm and its index there.
     places: Vec<(usize, usize)>,
 }
@@ -125,7 +125,7 @@ impl Machine {
     pub const GROUP: usize = 32;
 
     /// Puts each live state of `graph`, as `describe` gives it, in an arm.
-    pub(super) fn lay_out(
+    pub(crate) fn lay_out(
         reads: Reads,
         graph: &Graph,
         starts: &[StateId],
@@ -230,7 +230,7 @@ impl Machine {
 }
 
 /// Groups the letters by what `of_letter` gives for them, in ranges. `None` stands for rejecting.
-pub(super) fn group_letters<T: PartialEq>(
+pub(crate) fn group_letters<T: PartialEq>(
     of_letter: impl Iterator<Item = Option<T>>,
 ) -> Vec<(T, EdgeTest)> {
     let mut groups: Vec<(T, Vec<(u16, u16)>)> = Vec::new();

@@ -6,7 +6,8 @@ mod from_tagged;
 mod machine;
 mod small;
 
-pub(crate) use from_dfa::machine;
+pub(crate) use from_dfa::{MAX_SETS, byte_test, machine};
 pub(crate) use from_tagged::tagged_machine;
+pub(crate) use machine::group_letters;
 pub use machine::{EdgeTest, Goto, Machine, MachineEdge, MachineState, Reads, Stop, Stretch};
 pub(crate) use small::{RivalSizes, small_machine};

@@ -101,7 +101,7 @@ impl<'a> SearchLetters<'a> {
 }
 
 /// The letter of each byte or, past ASCII, of each code in the trie of `chars`.
-fn letters_of_bytes(alphabet: &Alphabet, chars: Option<&CharClasses<'_>>) -> [u8; 256] {
+pub fn letters_of_bytes(alphabet: &Alphabet, chars: Option<&CharClasses<'_>>) -> [u8; 256] {
     let mut letters = [0; 256];
     let classes = alphabet.classes_up_to(if chars.is_some() { 0x7F } else { 0xFF });
     for (letter, class) in letters.iter_mut().zip(classes) {
@@ -124,7 +124,7 @@ fn letters_of_bytes(alphabet: &Alphabet, chars: Option<&CharClasses<'_>>) -> [u8
 
 /// The letters for a byte that is part of no character. Only a Unicode word boundary tells them from
 /// other letters.
-fn invalid_letters(looks: LookSet) -> [Letter; 3] {
+pub fn invalid_letters(looks: LookSet) -> [Letter; 3] {
     let seen = |neighbour| if looks.unicode_word { neighbour } else { Neighbour::OTHER };
     LetterMap::BEHIND_INVALID
         .map(|behind| Letter { ahead: seen(Neighbour::INVALID), behind: seen(behind) })

@@ -19,7 +19,7 @@ mod short;
 mod small_table;
 mod tuned;
 mod walks;
-mod words;
+pub(crate) mod words;
 
 use kleene_runtime::generated::{NamedSet, ShortMarkers, Table, Tuned, WalkFirst};
 pub use masks::MaskPlan;

@@ -17,10 +17,18 @@ const SEQUENCE_FACTOR: u64 = 0xD134_2543_DE82_EF95;
 
 /// A word as the kernel compares it.
 #[derive(Clone, Copy)]
-struct KeyedWord {
+pub(crate) struct KeyedWord {
     /// The bytes, as a little-endian number.
     key: u128,
     len: u8,
+}
+
+impl KeyedWord {
+    /// `word` must have at most [`WordTable::MAX_LEN`] bytes.
+    pub fn new(word: &[u8]) -> Self {
+        let key = word.iter().rev().fold(0, |key, &byte| key << 8 | u128::from(byte));
+        Self { key, len: word.len() as u8 }
+    }
 }
 
 /// The kernel for an automaton whose words have `min..=max` bytes. It is `None` if they are too
@@ -29,7 +37,16 @@ pub fn words<'a>(view: &ByteView<'_>, min: u8, max: u8, arena: &'a Arena) -> Opt
     if max > WordTable::MAX_LEN {
         return None;
     }
-    let words = all_words(view)?;
+    perfect_hash(&all_words(view)?, min, max, arena)
+}
+
+/// The table of up to 256 `words`, in their order.
+pub(crate) fn perfect_hash<'a>(
+    words: &[KeyedWord],
+    min: u8,
+    max: u8,
+    arena: &'a Arena,
+) -> Option<WordTable<'a>> {
     // n words make n²/2 pairs. In n²/8 slots four of those collide on average, and the chance that
     // none does is e⁻⁴.
     let slot_count = (words.len().pow(2) / 8).max(2 * words.len()).next_power_of_two();
@@ -37,9 +54,9 @@ pub fn words<'a>(view: &ByteView<'_>, min: u8, max: u8, arena: &'a Arena) -> Opt
     for _ in 0..MAX_ATTEMPTS {
         // Adding an even number keeps the multiplier odd, so that it loses no bit of a key.
         multiplier = multiplier.wrapping_mul(SEQUENCE_FACTOR).wrapping_add(2);
-        if let Some(slots) = fill_slots(&words, multiplier, slot_count) {
+        if let Some(slots) = fill_slots(words, multiplier, slot_count) {
             let slots = arena.slice(&slots);
-            let words = arena.slice(&entries(&words));
+            let words = arena.slice(&entries(words));
             return Some(WordTable { min, max, multiplier, slots, words });
         }
     }

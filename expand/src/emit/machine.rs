@@ -1,5 +1,7 @@
 //! An automaton as code: a `match` for each state. The compiler's `Machine` says how it is laid out.
 
+use std::collections::BTreeSet;
+
 use kleene_compiler::code::{
     EdgeTest, Goto, Machine, MachineEdge, MachineState, Reads, Stop, Stretch,
 };
@@ -37,7 +39,7 @@ pub fn machine(machine: &Machine) -> (TokenStream, usize) {
 }
 
 /// A constant for each table of sets.
-fn byte_sets(tables: &[[u8; 256]]) -> TokenStream {
+pub(super) fn byte_sets(tables: &[[u8; 256]]) -> TokenStream {
     let constants = tables.iter().enumerate().map(|(index, table)| {
         let name = format_ident!("BYTE_SETS_{index}");
         let bytes = Literal::byte_string(table);
@@ -78,22 +80,25 @@ pub fn tag_function(machine: &Machine, registers: usize) -> TokenStream {
     }
 }
 
-/// The outer loop, which goes on from `__state`.
 fn run(machine: &Machine, feeding: Feeding) -> TokenStream {
-    // The states that the outer loop can be asked for.
-    let mut is_entry = vec![false; machine.states().count() + 1];
-    for start in &machine.starts {
-        is_entry[start.index()] = true;
-    }
+    outer_loop(machine, &|it| stretch(machine, feeding, it), &reject(machine))
+}
+
+/// The loop that goes on from `__state`, or does `otherwise` if there is no such state.
+pub(super) fn outer_loop(
+    machine: &Machine,
+    print: &dyn Fn(Stretch<'_>) -> TokenStream,
+    otherwise: &TokenStream,
+) -> TokenStream {
+    // The states that the loop can be asked for.
+    let mut entries: BTreeSet<StateId> = machine.starts.iter().copied().collect();
     for state in machine.states() {
-        for edge in &state.edges {
-            is_entry[edge.target.index()] |= machine.goto(state.id, edge.target) == Goto::Dispatch;
-        }
+        let targets = state.edges.iter().map(|edge| edge.target);
+        entries.extend(targets.filter(|&to| machine.goto(state.id, to) == Goto::Dispatch));
     }
     let groups =
-        machine.arms.chunks(Machine::GROUP).map(|arms| group(machine, feeding, arms, &is_entry));
-    let reject = reject(machine);
-    quote!('run: loop { match __state { #(#groups)* _ => #reject, } })
+        machine.arms.chunks(Machine::GROUP).map(|arms| group(machine, print, arms, &entries));
+    quote!('run: loop { match __state { #(#groups)* _ => #otherwise, } })
 }
 
 fn reject(machine: &Machine) -> TokenStream {
@@ -104,13 +109,13 @@ fn reject(machine: &Machine) -> TokenStream {
 /// `'q3: { 'q1: { match __state { .. } } /* q1 */ } /* q3 */`.
 fn group(
     machine: &Machine,
-    feeding: Feeding,
+    print: &dyn Fn(Stretch<'_>) -> TokenStream,
     arms: &[Vec<MachineState>],
-    is_entry: &[bool],
+    entries: &BTreeSet<StateId>,
 ) -> TokenStream {
     // The first arm is always an entry, since no other arm of the group can break to it.
     let first = number(arms[0][0].id);
-    let others = arms[1..].iter().map(|arm| arm[0].id).filter(|head| is_entry[head.index()]);
+    let others = arms[1..].iter().map(|arm| arm[0].id).filter(|head| entries.contains(head));
     let (numbers, labels): (Vec<_>, Vec<_>) = others.map(|id| (number(id), label(id))).unzip();
     let mut code = quote!(match __state { #(#numbers => break #labels,)* _ => {} });
     for (index, arm) in arms.iter().enumerate() {
@@ -118,7 +123,7 @@ fn group(
             let label = label(arm[0].id);
             code = quote!(#label: { #code });
         }
-        code.extend(machine.stretches(arm).into_iter().map(|it| stretch(machine, feeding, it)));
+        code.extend(machine.stretches(arm).into_iter().map(print));
     }
     quote!(#first #(| #numbers)* => { #code })
 }
@@ -163,25 +168,32 @@ fn state(machine: &Machine, feeding: Feeding, state: &MachineState) -> TokenStre
 }
 
 fn edge(machine: &Machine, state: &MachineState, edge: &MachineEdge, loops: bool) -> TokenStream {
-    let jump = match (machine.goto(state.id, edge.target), state.loop_exits) {
+    let jump = match state.loop_exits {
         // The skip comes only after one turn, because many such loops are for fields that are empty.
-        (Goto::Stay, Some(exits)) if edge.ops.is_empty() => {
+        Some(exits) if edge.target == state.id && edge.ops.is_empty() => {
             quote!(__at = __k::skip_loop(__input, __at, [#(#exits),*]);)
         }
-        (Goto::Next, _) if loops => quote!(break 'stay;),
-        (Goto::Stay | Goto::Next, _) => quote!(),
-        (Goto::Forward, _) => {
-            let label = label(edge.target);
-            quote!(break #label;)
-        }
-        (Goto::Dispatch, _) => {
-            let target = number(edge.target);
-            quote!(__state = #target; continue 'run;)
-        }
+        _ => jump(machine, state.id, edge.target, loops),
     };
     let pattern = pattern(&edge.test, machine.reads);
     let ops = ops(&edge.ops, &quote!(__before));
     quote!(#pattern => { #ops #jump })
+}
+
+/// The way from one state's code to another's. If the first `loops`, its code is in `'stay: loop`.
+pub(super) fn jump(machine: &Machine, from: StateId, to: StateId, loops: bool) -> TokenStream {
+    match machine.goto(from, to) {
+        Goto::Next if loops => quote!(break 'stay;),
+        Goto::Stay | Goto::Next => quote!(),
+        Goto::Forward => {
+            let label = label(to);
+            quote!(break #label;)
+        }
+        Goto::Dispatch => {
+            let target = number(to);
+            quote!(__state = #target; continue 'run;)
+        }
+    }
 }
 
 /// The arms for the end of the input, and for a symbol that no edge takes.
@@ -210,7 +222,7 @@ fn stop(stop: &Stop) -> TokenStream {
     quote!(__k::None #guard => { #ops return __k::Some(__k::Label(#label)); })
 }
 
-fn pattern(test: &EdgeTest, reads: Reads) -> TokenStream {
+pub(super) fn pattern(test: &EdgeTest, reads: Reads) -> TokenStream {
     match test {
         EdgeTest::Set(index) => {
             let table = format_ident!("BYTE_SETS_{}", index / 8);

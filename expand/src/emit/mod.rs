@@ -5,6 +5,7 @@
 
 mod captures;
 mod data;
+mod lexer;
 mod machine;
 mod matcher;
 mod search;
@@ -18,6 +19,7 @@ use kleene_compiler::RegexPlan;
 use kleene_compiler::search::{HaystackKind, SearchOptions};
 use kleene_compiler::set::SetPlan;
 use kleene_compiler::whole::{Backend, Plan};
+pub use lexer::scan_function;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 pub use variants::parse_body;

@@ -38,17 +38,23 @@ impl WordTable<'_> {
         if !(min..=max).contains(&input.len()) {
             return false;
         }
-        let key = zero_padded(input, min, max);
+        self.probe(zero_padded(input, min, max), input.len()).1
+    }
+
+    /// The index of the only word that an input with this key and length could be, and whether it is.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn probe(&self, key: u128, input_len: usize) -> (usize, bool) {
         let slot = Self::slot(key, self.multiplier, self.slots.len());
-        let entry = self.words.get(ENTRY_LEN * usize::from(byte_at(self.slots, slot))..);
+        let index = usize::from(byte_at(self.slots, slot));
+        let entry = self.words.get(ENTRY_LEN * index..);
         let Some(&[word @ .., len]) = entry.and_then(<[u8]>::first_chunk::<ENTRY_LEN>) else {
-            return unreachable_or(false);
+            return unreachable_or((0, false));
         };
         // If all words are short, the high halves are zero. Shifting them out saves their load.
-        let unused_bits = if max <= 8 { 64 } else { 0 };
+        let unused_bits = if self.max <= 8 { 64 } else { 0 };
         let is_same_key = (u128::from_le_bytes(word) ^ key) << unused_bits == 0;
         // The key alone cannot tell `a` from `a\0`. `&` does not branch, as `&&` would.
-        is_same_key & (usize::from(len) == input.len())
+        (index, is_same_key & (usize::from(len) == input_len))
     }
 
     /// The hash of a key, below `slots`.

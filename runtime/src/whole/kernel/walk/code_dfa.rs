@@ -1,7 +1,7 @@
 //! An automaton over codes, and the choice of the kernels that walk it.
 
 use super::shuffle::{self, HotStates};
-use super::skip::{Loop, Skip};
+use super::skip::{Loop, LoopSkip};
 use super::steps::TableSteps;
 use super::{interleave, shift};
 use crate::table::utf8::{self, Validity};
@@ -111,7 +111,7 @@ impl<'a> CodeDfa<'a> {
             if self.may_skip(codes.len()) {
                 let rival_cost = shuffle::cost_of_a_code(codes.len());
                 (state, codes) =
-                    isa.run(Skip { steps, loops: self.loops, state, codes, rival_cost });
+                    isa.run(LoopSkip { steps, loops: self.loops, state, codes, rival_cost });
             }
             if codes.len() >= shuffle::MIN_PAIRED_LEN {
                 (state, codes) = self.hot.walk_pairs(isa, self.classes, state, codes);

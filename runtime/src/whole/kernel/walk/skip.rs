@@ -68,7 +68,7 @@ impl Loop {
 }
 
 /// Consumes `codes` for as long as skipping pays. It gives the state reached and the codes left.
-pub(super) struct Skip<'a, 'i> {
+pub(super) struct LoopSkip<'a, 'i> {
     pub steps: TableSteps<'a>,
     pub loops: &'a [Loop],
     pub state: StateId,
@@ -77,7 +77,7 @@ pub(super) struct Skip<'a, 'i> {
     pub rival_cost: usize,
 }
 
-impl<'i> Task for Skip<'_, 'i> {
+impl<'i> Task for LoopSkip<'_, 'i> {
     type Output = (StateId, &'i [u8]);
 
     #[cfg_attr(not(debug_assertions), inline(always))]

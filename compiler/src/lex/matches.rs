@@ -1,0 +1,93 @@
+//! The DFA whose states name all the rules that match.
+
+use crate::dfa::{
+    ClassDfa, Graph, LabelSet, Letter, Letters, MatchKind, Report, Start, StateId, hopcroft_from,
+    subset_construction,
+};
+use crate::nfa::Nfa;
+use crate::search::HaystackKind;
+use crate::search::letters::invalid_letters;
+use crate::{Budget, Exceeded, Neighbour, SymbolSet, Symbols, Word};
+
+pub struct RuleMatches {
+    /// The classes, then the end of the input, and then those for invalid bytes, if any can be met.
+    pub letters: Letters,
+    /// Its labels are the indices of rules.
+    pub graph: Graph,
+    /// For each neighbour behind the token.
+    pub starts: Vec<StateId>,
+    /// Whether a state's labels are for the text before the last letter. They are if any rule has
+    /// an assertion.
+    pub is_late: bool,
+}
+
+impl RuleMatches {
+    pub fn new(nfa: &Nfa, source: HaystackKind, budget: &mut Budget) -> Result<Self, Exceeded> {
+        let mut letters = Letters::new(nfa.symbols, &nfa.sets, nfa.looks, budget)?;
+        let end = letters.count();
+        letters.letters.push(Letter { ahead: letters.edge, behind: letters.edge });
+        if source == HaystackKind::Bytes && nfa.symbols == Symbols::Chars {
+            letters.letters.extend(invalid_letters(nfa.looks));
+        }
+        // A neighbour that no letter shows is never met, and needs no start of its own.
+        let is_shown = |behind| letters.letters.iter().any(|letter| letter.behind == behind);
+        let starts = Neighbour::ALL.map(|behind| Start {
+            behind: if is_shown(behind) { behind } else { letters.edge },
+            is_anchored: true,
+        });
+        let is_late = nfa.looks.any;
+        let report = if is_late { Report::OneLetterLate { end } } else { Report::AtEnd };
+        let (graph, starts) =
+            subset_construction(nfa, &letters, MatchKind::All, report, &starts, budget)?;
+        Ok(Self { letters, graph, starts, is_late })
+    }
+
+    /// The states that report the matches of `word`, one for each thing that may lie around it.
+    pub fn reports_of(&self, word: &[u8]) -> Vec<StateId> {
+        let alphabet = &self.letters.alphabet;
+        let symbols = SymbolSet::sequence(word, alphabet.symbols);
+        let step = |state, symbol: &SymbolSet| {
+            self.graph.row(state)[alphabet.class(symbol.points()[0]).index()]
+        };
+        let mut reports = Vec::new();
+        for start in self.distinct_starts() {
+            let state = symbols.iter().fold(start, step);
+            if self.is_late {
+                reports.extend(self.graph.row(state));
+            } else {
+                reports.push(state);
+            }
+        }
+        reports.sort();
+        reports.dedup();
+        reports
+    }
+
+    /// The most readable of the shortest texts whose matches are reported by a state that `is_wanted`.
+    pub fn shortest_text(
+        &self,
+        is_wanted: impl Fn(StateId) -> bool,
+        budget: &mut Budget,
+    ) -> Result<Option<Word>, Exceeded> {
+        let mut graph = self.graph.clone();
+        for state in self.graph.live_states() {
+            let reports = if self.is_late { self.graph.row(state) } else { &[state] };
+            let is_accepting = reports.iter().any(|&report| is_wanted(report));
+            graph.labels[state.index()] = LabelSet::of_language(is_accepting);
+        }
+        let mut texts = Vec::new();
+        for start in self.distinct_starts() {
+            let minimal = hopcroft_from(&graph, &[start], &|_| 0, budget)?;
+            let dfa = ClassDfa { alphabet: self.letters.alphabet.clone(), graph: minimal.graph };
+            texts.extend(dfa.shortest_word());
+        }
+        Ok(texts.into_iter().min_by_key(|text| text.letters.len()))
+    }
+
+    fn distinct_starts(&self) -> Vec<StateId> {
+        let mut starts = self.starts.clone();
+        starts.sort();
+        starts.dedup();
+        starts
+    }
+}

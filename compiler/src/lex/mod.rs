@@ -1,0 +1,25 @@
+//! A lexer: from rules to one DFA that finds the longest match, and says whose it is.
+//!
+//! ```text
+//! rules.rs    each rule's tree and priority
+//! matches.rs  the subset construction, whose states name all the rules that match
+//! winners.rs  one rule for each state; ties, and rules that never win
+//! keywords.rs the rules that a lookup can stand in for
+//! dfa.rs      the minimal DFA of the rest
+//! table.rs    that DFA in the runtime's format
+//! machine.rs  and as code
+//! ```
+
+mod dfa;
+mod keywords;
+mod machine;
+mod matches;
+mod plan;
+mod rules;
+mod table;
+mod winners;
+
+pub use dfa::Accept;
+pub use machine::{ByteRun, FirstStep, LexMachine, LexState, Retreat};
+pub use plan::{LexPlan, LexRules, compile_lexer};
+pub use rules::{Rule, Spelling};

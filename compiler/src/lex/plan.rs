@@ -1,0 +1,93 @@
+//! The driver, which runs a lexer's passes in order.
+
+use kleene_runtime::lex::LexTable;
+
+use super::dfa::LexDfa;
+use super::keywords::Keywords;
+use super::machine::LexMachine;
+use super::matches::RuleMatches;
+use super::rules::{self, Rule};
+use super::table::table;
+use super::winners::Ranking;
+use crate::nfa::thompson;
+use crate::search::{HaystackKind, SearchOptions};
+use crate::syntax::Tree;
+use crate::whole::Backend;
+use crate::{Arena, Budget, EdgeList, Error, Exceeded, Limits, Pattern, PatternId, Symbols};
+
+/// With more states than this, code takes seconds to optimise and is no quicker than the table.
+const MAX_CODE_STATES: usize = 600;
+
+/// All that the user has said about a lexer's automaton.
+#[derive(Clone, Debug)]
+pub struct LexRules {
+    pub rules: Vec<Rule>,
+    /// What `(?&name)` stands for.
+    pub subpatterns: Vec<(String, Pattern)>,
+    pub source: HaystackKind,
+    pub backend: Backend,
+    pub limits: Limits,
+}
+
+pub struct LexPlan<'a> {
+    pub table: LexTable<'a>,
+    /// The same automaton as code, if that is wanted.
+    pub machine: Option<LexMachine<'a>>,
+    /// One for each rule that can never win.
+    pub warnings: Vec<Error>,
+}
+
+/// The pattern of an error or a warning is the index of a rule or, after those, of a subpattern.
+pub fn compile_lexer<'a>(lexer: &LexRules, arena: &'a Arena) -> Result<LexPlan<'a>, Error> {
+    let &LexRules { ref rules, ref subpatterns, source, backend, limits } = lexer;
+    let explain = |exceeded: Exceeded| exceeded.explain(None);
+    let budget = &mut SearchOptions { limits, ..SearchOptions::new(source) }.pattern_budget();
+    let parsed = rules::parse(rules, subpatterns, source, budget)?;
+    let symbols = choose_symbols(&parsed.trees, source)?;
+    let patterns: Vec<_> = parsed.trees.iter().cloned().map(EdgeList::single).collect();
+    let nfa = thompson(&patterns, symbols, budget).map_err(explain)?;
+
+    let budget = &mut Budget::new(limits);
+    let matches = RuleMatches::new(&nfa, source, budget).map_err(explain)?;
+    let ranking = Ranking::new(&matches, &parsed.priorities);
+    if let Some(tie) = ranking.tie(rules, budget).map_err(explain)? {
+        return Err(tie);
+    }
+    let mut keywords = Keywords::find(rules, &parsed.trees, &matches, &ranking);
+    let hash = keywords.hash(arena);
+    if hash.is_none() {
+        keywords = Keywords::none(rules);
+    }
+    let dfa = LexDfa::new(rules, &matches, &ranking, &keywords, budget).map_err(explain)?;
+
+    let wants_code = match backend {
+        Backend::Match => true,
+        Backend::Compact | Backend::Table => false,
+        Backend::Auto | Backend::Shared => {
+            dfa.graph.live_states().filter(|&id| !dfa.is_final(id)).count() <= MAX_CODE_STATES
+        }
+    };
+    // Code takes its characters to be valid, so only the table can find them among bytes.
+    let allows_code = source == HaystackKind::Text || symbols == Symbols::Bytes;
+    Ok(LexPlan {
+        table: table(&dfa, &keywords, &parsed.names, source, arena),
+        machine: (wants_code && allows_code).then(|| LexMachine::new(&dfa, hash)),
+        warnings: ranking.losers(rules, budget),
+    })
+}
+
+/// A `str` is read as characters. Bytes are too only for the sake of a Unicode word boundary.
+fn choose_symbols(trees: &[Tree], source: HaystackKind) -> Result<Symbols, Error> {
+    let boundary = trees.iter().position(|tree| tree.properties().looks.unicode_word);
+    let are_utf8 = trees.iter().all(|tree| tree.properties().is_utf8);
+    match (source, boundary) {
+        (HaystackKind::Bytes, None) => Ok(Symbols::Bytes),
+        (HaystackKind::Bytes, Some(index)) if !are_utf8 => {
+            let cause = "a lexer cannot have both a Unicode word boundary and a rule that matches \
+                         invalid UTF-8";
+            let help = r"use the ASCII boundary, `(?-u:\b)`";
+            Err(Error::new(cause, help).in_pattern(PatternId(index)))
+        }
+        _ => Ok(Symbols::Chars),
+    }
+}

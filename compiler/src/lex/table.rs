@@ -1,0 +1,86 @@
+//! A lexer's DFA in the runtime's format.
+
+use kleene_runtime::lex::{Action, LexTable};
+use kleene_runtime::search::{LetterMap, ShortCodes};
+
+use super::dfa::LexDfa;
+use super::keywords::Keywords;
+use crate::dfa::alphabet::Alphabet;
+use crate::dfa::{Letter, StateId};
+use crate::search::HaystackKind;
+use crate::search::letters::letters_of_bytes;
+use crate::table::{chars, transitions};
+use crate::{Arena, Name, Symbols};
+
+pub fn table<'a>(
+    dfa: &LexDfa,
+    keywords: &Keywords,
+    names: &[Name],
+    source: HaystackKind,
+    arena: &'a Arena,
+) -> LexTable<'a> {
+    let mut rows = Vec::new();
+    for state in (0..dfa.graph.size() as u32).map(StateId) {
+        rows.push(dfa.accept(state).map_or(Action::ERROR, |accept| accept.action).0);
+        rows.push(dfa.flags(state).0);
+        rows.extend(dfa.graph.row(state).iter().map(|next| next.0));
+    }
+    let largest = rows.iter().copied().max().unwrap_or(0);
+    let is_text = source == HaystackKind::Text;
+    let letters = letter_map(dfa, names, is_text, arena);
+    let needs_leading_bytes = is_text && letters.reads_chars();
+    LexTable {
+        letters,
+        is_text,
+        starts: std::array::from_fn(|neighbour| dfa.starts[neighbour].0),
+        cells: transitions(&rows, rows.len() / dfa.graph.size(), largest, arena),
+        leading_bytes: match needs_leading_bytes {
+            true => arena.slice(&leading_bytes(&dfa.alphabet)),
+            false => &[],
+        },
+        keywords: keywords.list(arena),
+    }
+}
+
+fn letter_map<'a>(
+    dfa: &LexDfa,
+    names: &[Name],
+    is_text: bool,
+    arena: &'a Arena,
+) -> &'a LetterMap<'a> {
+    let alphabet = &dfa.alphabet;
+    let is_decoded = alphabet.symbols == Symbols::Chars
+        && (!is_text || chars::non_ascii_classes(alphabet).len() > 1);
+    let chars = is_decoded
+        .then(|| chars::encode(alphabet, names, &[], Some(size_of::<ShortCodes>()), arena));
+    // Among bytes, the letter of an invalid one depends on what lies behind it too.
+    let looks_behind = dfa.starts.iter().any(|&start| start != dfa.starts[0]);
+    let needs_neighbours = looks_behind || (is_decoded && !is_text);
+    let packed = |letter: &Letter| letter.behind.0 << 4 | letter.ahead.0;
+    arena.alloc(LetterMap {
+        of_byte: arena.alloc(letters_of_bytes(alphabet, chars)),
+        chars,
+        single_bytes: if is_decoded { 0x80 } else { 0x100 },
+        end: alphabet.class_count() as u16,
+        neighbours: if needs_neighbours {
+            arena.collect(dfa.letters.iter().map(packed))
+        } else {
+            &[]
+        },
+        word: None,
+    })
+}
+
+/// For each class, a bit for each byte from `0xC0` on that starts one of its characters.
+fn leading_bytes(alphabet: &Alphabet) -> Vec<u8> {
+    let bit = |code: u32| match code {
+        ..0x800 => code >> 6,
+        0x800..0x1_0000 => 0x20 | code >> 12,
+        _ => 0x30 | code >> 18,
+    };
+    let mut masks = vec![0_u64; alphabet.class_count()];
+    for (first, last, class) in alphabet.runs().filter(|&(_, last, _)| last >= 0x80) {
+        masks[class.index()] |= (2 << bit(last)) - (1 << bit(first.max(0x80)));
+    }
+    masks.into_iter().flat_map(u64::to_le_bytes).collect()
+}

@@ -1,0 +1,189 @@
+//! A lexer's table, and its automaton as code.
+
+use std::cell::Cell;
+
+use kleene_compiler::code::{MachineEdge, MachineState, Reads};
+use kleene_compiler::lex::{Accept, ByteRun, FirstStep, LexMachine, LexPlan, Retreat};
+use kleene_compiler::whole::Backend;
+use kleene_runtime::lex::{Action, KeywordHash, KeywordList, LexTable};
+use kleene_runtime::search::LetterMap;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::data::{Emit, Emitter, emit_fields};
+use super::machine::{byte_sets, jump, outer_loop, pattern};
+
+impl Emit for &LetterMap<'_> {
+    fn emit(&self, emitter: &mut Emitter) -> TokenStream {
+        let letters = emitter.emit(*self);
+        quote!(&#letters)
+    }
+}
+
+emit_fields! {
+    LexTable<'_> { letters, is_text, starts, cells, leading_bytes, keywords }
+    KeywordList<'_> { offsets, entries }
+    KeywordHash<'_> { words, actions }
+}
+
+/// The function `__scan`, which does what `LexTable::scan` does. Its constants are inside it, out of
+/// the sight of the user's callbacks.
+pub fn scan_function(plan: &LexPlan<'_>, backend: Backend) -> TokenStream {
+    let mut emitter = Emitter::default();
+    let table = emitter.emit(&plan.table);
+    let plain = quote!(TABLE.scan(__input, __start, __is_partial));
+    let body = match plan.machine.as_ref().map(|machine| code(machine, &mut emitter)) {
+        None => plain,
+        Some(code) if backend == Backend::Match => code,
+        Some(code) => quote!(__k::tuned_or! { { #code } { #plain } }),
+    };
+    let sets = emitter.shared_sets();
+    quote! {
+        #[inline(always)]
+        fn __scan(__input: &[__k::u8], __start: __k::usize, __is_partial: __k::bool) -> __k::Lexeme {
+            #sets
+            const TABLE: &__k::LexTable<'static> = &#table;
+            #body
+        }
+    }
+}
+
+/// The statements of a scan. A `break 'code` leaves the token to the table.
+fn code(lexer: &LexMachine<'_>, emitter: &mut Emitter) -> TokenStream {
+    let printer = StatePrinter { lexer, has_host: Cell::new(false) };
+    let mut run = outer_loop(&lexer.machine, &|it| printer.state(it.state), &quote!(break 'code));
+    if let (true, Some(keywords)) = (printer.has_host.get(), &lexer.keywords) {
+        let keywords = emitter.emit(keywords);
+        run = quote! {
+            const KEYWORDS: &__k::KeywordHash<'static> = &#keywords;
+            let __host = 'host: { #run };
+            return __k::Lexeme::new(KEYWORDS.find_or(__input, __start, __at, __host), __at);
+        };
+    }
+    let sets = byte_sets(&lexer.machine.sets());
+    let first_step = first_step(lexer);
+    quote! {
+        #sets
+        'code: {
+            #first_step
+            #run
+        }
+        TABLE.rescan(__input, __start, __is_partial)
+    }
+}
+
+/// Reads the first byte through a table. Its entries are states and, above those, the actions of
+/// tokens of one byte, which thus need no jump of their own.
+fn first_step(lexer: &LexMachine<'_>) -> TokenStream {
+    let first_token = lexer.states.len() as u32;
+    let entry = |step: &FirstStep| match *step {
+        FirstStep::Rescan => 0,
+        FirstStep::Goto(state) => state.0,
+        FirstStep::Token(action) => first_token + action.0,
+    };
+    let fits_bytes = lexer.first_steps.iter().flatten().all(|step| entry(step) <= 0xFF);
+    let cell = if fits_bytes { quote!(__k::u8) } else { quote!(__k::u32) };
+    let lists = lexer.first_steps.iter().map(|steps| {
+        let entries = steps.iter().map(|step| Literal::u32_unsuffixed(entry(step)));
+        quote!([#(#entries),*])
+    });
+    let count = lexer.first_steps.len();
+    let list = match count {
+        1 => quote!(0),
+        _ => quote!(TABLE.letters.behind(__input, __start).index() % #count),
+    };
+    let stop = Action::STOP.0;
+    quote! {
+        const FIRST_STEPS: &[[#cell; 256]; #count] = &[#(#lists),*];
+        let __k::Some(__byte) = __k::peek(__input, __start) else {
+            return __k::Lexeme::new(#stop, __start);
+        };
+        let mut __at = __start + 1;
+        let mut __state = FIRST_STEPS[#list][__byte as __k::usize] as __k::u32;
+        if __state >= #first_token {
+            return __k::Lexeme::new(__state - #first_token, __at);
+        }
+    }
+}
+
+struct StatePrinter<'a> {
+    lexer: &'a LexMachine<'a>,
+    /// Whether any code breaks to the lookup of keywords.
+    has_host: Cell<bool>,
+}
+
+impl StatePrinter<'_> {
+    fn state(&self, state: &MachineState) -> TokenStream {
+        let details = &self.lexer.states[state.id.index()];
+        let loops = state.edges.iter().any(|edge| edge.target == state.id);
+        let stop = match details.retreat {
+            Some(Retreat { accept, bytes }) => self.report(accept, bytes),
+            None => quote!(break 'code;),
+        };
+        let (byte_edges, wide_edges) = state.edges.split_at(details.byte_edges);
+        let mut arms = TokenStream::new();
+        for edge in byte_edges {
+            let run = details.run.as_ref().filter(|_| edge.target == state.id).map(skip_run);
+            let advance = quote!(__at += 1; #run);
+            arms.extend(self.edge(state, edge, Reads::Bytes, &advance, loops));
+        }
+        if !wide_edges.is_empty() {
+            let advance = quote!(__at += __len;);
+            let edges =
+                wide_edges.iter().map(|it| self.edge(state, it, Reads::Letters, &advance, loops));
+            arms.extend(quote! {
+                __k::Some(0x80..) => {
+                    let (__letter, __len) = TABLE.wide_letter(__input, __at);
+                    match __k::Some(__letter) { #(#edges)* _ => { #stop } }
+                }
+            });
+        }
+        let end_guard = (!details.reads_end).then(|| quote!(if __is_partial));
+        let reread = details.rereads.then(|| quote!(__at = __start;));
+        let step = quote! {
+            #reread
+            match __k::peek(__input, __at) {
+                #arms
+                __k::None #end_guard => break 'code,
+                _ => { #stop }
+            }
+        };
+        if loops { quote!('stay: loop { #step }) } else { step }
+    }
+
+    fn edge(
+        &self,
+        state: &MachineState,
+        edge: &MachineEdge,
+        reads: Reads,
+        advance: &TokenStream,
+        loops: bool,
+    ) -> TokenStream {
+        let pattern = pattern(&edge.test, reads);
+        let shortcut = self.lexer.states[edge.target.index()].shortcut;
+        let advance = shortcut.is_none_or(|accept| !accept.is_late).then_some(advance);
+        let jump = match shortcut {
+            Some(accept) => self.report(accept, 0),
+            None => jump(&self.lexer.machine, state.id, edge.target, loops),
+        };
+        quote!(#pattern => { #advance #jump })
+    }
+
+    /// Reports a match that ended so many bytes ago.
+    fn report(&self, accept: Accept, bytes: usize) -> TokenStream {
+        let retreat = (bytes > 0).then(|| quote!(__at -= #bytes;));
+        let action = accept.action.0;
+        if accept.is_host {
+            self.has_host.set(true);
+            quote!(#retreat break 'host #action;)
+        } else {
+            quote!(#retreat return __k::Lexeme::new(#action, __at);)
+        }
+    }
+}
+
+fn skip_run(ByteRun { ranges, is_negated }: &ByteRun) -> TokenStream {
+    let side = if *is_negated { quote!(Outside) } else { quote!(Inside) };
+    let ranges = ranges.iter().map(|(first, last)| quote!((#first, #last)));
+    quote!(__at = __k::skip_run(__input, __at, __k::RunBytes::#side(&[#(#ranges),*]));)
+}

@@ -1,0 +1,23 @@
+//! What `#[derive(Lex)]` runs on.
+//!
+//! [`LexTable::scan`] defines which token comes next. On a tuned target the derive also writes the
+//! automaton out as code, with the help of `runs.rs` and `keywords.rs`. That code takes the common
+//! cases, and leaves each of the others to the table.
+
+mod action;
+mod callback;
+mod keywords;
+mod lexer;
+mod runs;
+pub mod source;
+mod table;
+
+pub use action::{Action, Lexeme};
+pub use callback::{
+    CallbackResult, Filter, FilterResult, Skip, SkipCallbackResult, Verdict, call_back, skip,
+    verdict,
+};
+pub use keywords::{KeywordHash, KeywordList};
+pub use lexer::{Lex, Lexer, SpannedIter, TokenSpan, advance};
+pub use runs::{RunBytes, peek, skip_run};
+pub use table::{LexTable, StateFlags};

@@ -1,0 +1,171 @@
+//! A lexer's automaton as a table, and the plain scan over it, which defines every answer.
+
+use super::action::{Action, Lexeme};
+use super::keywords::KeywordList;
+use crate::search::{LetterMap, Neighbour};
+use crate::table::utf8::{Decoded, Decoder, is_continuation};
+use crate::table::{TUNED, Transitions, bit_at, byte_or_zero};
+
+/// What a state says, besides its action.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct StateFlags(pub u32);
+
+impl StateFlags {
+    /// The match ended before the last letter, which an assertion had to see.
+    pub const LATE: Self = Self(1);
+    /// The match may be a keyword.
+    pub const HOST: Self = Self(2);
+    /// No letter leads on.
+    pub const FINAL: Self = Self(4);
+
+    #[inline(always)]
+    pub const fn has(self, flag: Self) -> bool {
+        self.0 & flag.0 != 0
+    }
+
+    #[must_use]
+    pub const fn with(self, flag: Self) -> Self {
+        Self(self.0 | flag.0)
+    }
+}
+
+/// The minimal DFA of a lexer's rules.
+#[derive(Clone, Copy, Debug)]
+pub struct LexTable<'a> {
+    /// In text whose characters past ASCII are all alike, these do not decode: a character's first
+    /// byte stands for it.
+    pub letters: &'a LetterMap<'a>,
+    /// Whether the input is a `str`.
+    pub is_text: bool,
+    /// The first state, for each neighbour behind the token.
+    pub starts: [u32; Neighbour::COUNT],
+    /// The columns are the [`Action`], the [`StateFlags`] and then the letters. A state that does not
+    /// accept has [`Action::ERROR`].
+    pub cells: Transitions<'a>,
+    /// 64 bits for each class: the bytes from `0xC0` on with which its characters start. It is empty
+    /// unless the input is text that is decoded.
+    pub leading_bytes: &'a [u8],
+    pub keywords: KeywordList<'a>,
+}
+
+impl LexTable<'_> {
+    const ACTION_COLUMN: usize = 0;
+    const FLAGS_COLUMN: usize = 1;
+    const FIRST_LETTER_COLUMN: usize = 2;
+
+    /// The longest match from `start`, or else an error that covers all that could have begun one.
+    ///
+    /// This is inlined so that the table's form is a constant, and firmware links only what it needs.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn scan(&self, mut input: &[u8], start: usize, is_partial: bool) -> Lexeme {
+        let stop = Lexeme { action: Action::STOP, end: start };
+        if is_partial && !self.is_text && self.letters.reads_chars() {
+            input = without_unfinished_char(input);
+        }
+        if start >= input.len() {
+            return stop;
+        }
+        let mut state = self.letters.behind(input, start).pick(self.starts) as usize;
+        let mut longest = Lexeme { action: Action::ERROR, end: start };
+        let mut longest_flags = StateFlags::default();
+        let mut at = start;
+        loop {
+            if is_partial && at >= input.len() {
+                return stop;
+            }
+            let (letter, len) = self.letters.after(input, at);
+            let after = self.end_of_char(input, at + len);
+            let next = self.next(state, letter);
+            if next == 0 {
+                if longest.action == Action::ERROR {
+                    let takes_letter = at == start || self.takes_leading_byte(state, input, at);
+                    longest.end = if takes_letter { after } else { at };
+                }
+                break;
+            }
+            let action = Action(self.cells.get(next, Self::ACTION_COLUMN));
+            if action != Action::ERROR {
+                longest_flags = StateFlags(self.cells.get(next, Self::FLAGS_COLUMN));
+                let end = if longest_flags.has(StateFlags::LATE) { at } else { after };
+                longest = Lexeme { action, end };
+                // The end of the input leads to no other kind of state.
+                if longest_flags.has(StateFlags::FINAL) {
+                    break;
+                }
+            }
+            state = next;
+            at = after;
+        }
+        if longest_flags.has(StateFlags::HOST) {
+            let keyword = input.get(start..longest.end).and_then(|word| self.keywords.find(word));
+            longest.action = keyword.unwrap_or(longest.action);
+        }
+        longest
+    }
+
+    /// [`scan`](Self::scan) for the cases that a lexer's code leaves. All lexers share it.
+    #[cold]
+    #[inline(never)]
+    pub fn rescan(&self, input: &[u8], start: usize, is_partial: bool) -> Lexeme {
+        self.scan(input, start, is_partial)
+    }
+
+    /// The letter and the length of the character at `at` in a `str`, which is past ASCII.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn wide_letter(&self, input: &[u8], at: usize) -> (usize, usize) {
+        let letter = |code: u8| usize::from(self.letters.of_byte[usize::from(code)]);
+        let bits = |byte: u8| u16::from(byte & 0x3F);
+        let Some(chars) = self.letters.chars else {
+            return (letter(0x80), byte_or_zero(input, at).leading_ones() as usize);
+        };
+        if let (true, Some(trie), Some(codes)) = (TUNED, &chars.trie, self.letters.short_codes()) {
+            match input.get(at..at.wrapping_add(3)) {
+                Some(&[a @ ..0xE0, b, _]) => {
+                    return (letter(codes[usize::from(bits(a & 0x1F) << 6 | bits(b))]), 2);
+                }
+                Some(&[a @ ..0xF0, b, c]) => {
+                    return (letter(trie.code(bits(a) << 12 | bits(b) << 6 | bits(c))), 3);
+                }
+                _ => {}
+            }
+        }
+        self.letters.after(input, at)
+    }
+
+    #[inline(always)]
+    fn next(&self, state: usize, letter: usize) -> usize {
+        self.cells.get(state, Self::FIRST_LETTER_COLUMN + letter) as usize
+    }
+
+    #[inline(always)]
+    fn end_of_char(&self, input: &[u8], mut at: usize) -> usize {
+        while self.is_text && at < input.len() && is_continuation(input[at]) {
+            at += 1;
+        }
+        at
+    }
+
+    /// Whether `state` can read some character that starts with the same byte as the one at `at`.
+    /// logos reads bytes, so its error then covers that character, and so does ours.
+    #[inline(always)]
+    fn takes_leading_byte(&self, state: usize, input: &[u8], at: usize) -> bool {
+        let Some(bit) = byte_or_zero(input, at).checked_sub(0xC0) else { return false };
+        (0..self.leading_bytes.len() / 8).any(|class| {
+            bit_at(self.leading_bytes, 64 * class + usize::from(bit))
+                && self.next(state, class) != 0
+        })
+    }
+}
+
+/// The input without its last bytes, if those are the beginning of a character.
+fn without_unfinished_char(input: &[u8]) -> &[u8] {
+    let Some(last) = input.iter().rev().take(3).position(|&byte| !is_continuation(byte)) else {
+        return input;
+    };
+    let Some((finished, tail)) = input.split_at_checked(input.len() - 1 - last) else {
+        return input;
+    };
+    let mut decoder = Decoder::IDLE;
+    let is_unfinished = tail.iter().all(|&byte| matches!(decoder.push(byte), Decoded::Pending));
+    if is_unfinished { finished } else { input }
+}
