@@ -26,11 +26,16 @@ pub struct Program {
 impl Program {
     /// A program that can use `kleene`, `regex` and the benchmarks' harness.
     pub fn new(name: &str) -> Self {
+        Self::with_dependency(name, r#"regex = "*""#)
+    }
+
+    /// The same with another peer in place of `regex`.
+    pub fn with_dependency(name: &str, peer: &str) -> Self {
         let program = Self { name: name.into() };
         let repository = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
         let manifest = format!(
             "[workspace]\n\n[package]\nname = \"{name}\"\nedition = \"2024\"\n\n[dependencies]\n\
-             kleene.path = {repository:?}\nkleene-bench.path = {:?}\nregex = \"*\"\n\n\
+             kleene.path = {repository:?}\nkleene-bench.path = {:?}\n{peer}\n\n\
              [profile.release]\nstrip = true\n",
             env!("CARGO_MANIFEST_DIR"),
         );
@@ -70,6 +75,13 @@ impl Program {
         let path = root().join("target").join(profile.name()).join(&self.name);
         path.with_extension(env::consts::EXE_EXTENSION)
     }
+}
+
+/// Makes the next debug build start afresh.
+#[allow(dead_code, reason = "not every benchmark needs it")]
+pub fn forget_increments() {
+    // Before the first build there is no such folder.
+    fs::remove_dir_all(root().join("target/debug/incremental")).ok();
 }
 
 fn root() -> PathBuf {
