@@ -50,6 +50,17 @@ fn main() {
     }
     write("regexes.rs", &text);
     write("byte_regexes.rs", &bytes);
+    write("lexers.rs", &(0..30).map(|index| lexer(choices, index)).collect::<String>());
+}
+
+/// A call of `lexer!`, in `lex/emitted.rs`. The earlier of two rules has the higher priority.
+fn lexer(choices: &mut Choices<'_>, index: usize) -> String {
+    let is_text = index % 3 != 2;
+    let backend = if index % 10 == 9 { "backend = compact" } else { "" };
+    let flags = if is_text { "" } else { "(?-u)" };
+    let rules = patterns::rules(choices, is_text).into_iter().enumerate();
+    let rules = rules.map(|(at, rule)| format!("R{at} {:?} {}", format!("{flags}{rule}"), 99 - at));
+    format!("lexer!({is_text}, [{backend}], {}),\n", rules.collect::<Vec<_>>().join(", "))
 }
 
 fn write(name: &str, items: &str) {

@@ -1,7 +1,7 @@
 //! Any tokens as a macro's arguments or item: valid Rust with at most one error, and never a panic.
 #![no_main]
 
-use kleene_expand::{Macro, derive_parse, validated};
+use kleene_expand::{Macro, derive_lex, derive_parse, validated};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -29,6 +29,7 @@ fn expand(text: &str) -> Option<()> {
         ),
         "i" => (validated(quote!("a*"), tokens.clone()), is_item()),
         "p" => (derive_parse(tokens.clone()), is_item() && !text.contains("crate")),
+        "l" => (derive_lex(tokens.clone()), is_item() && !text.contains("crate")),
         "o" => (Macro::Documented.expand(quote!(kleene; #tokens)), false),
         _ => return None,
     };

@@ -74,7 +74,10 @@ impl<'a> Ranking<'a> {
             rules[winner.index()].name,
             self.priority(winner),
         );
-        Error::new(cause, "raise its `priority`, or remove it")
+        Error::new(
+            cause,
+            "raise its `priority`, remove it, or add `#[allow(unreachable_patterns)]`",
+        )
     }
 
     fn priority(&self, rule: Label) -> u64 {

@@ -18,7 +18,7 @@ use super::signature::LexSignature;
 use crate::input::{Input, OptionSet};
 use crate::types::crate_path::CratePath;
 use crate::types::impls::scope;
-use crate::types::inspect::parse_item;
+use crate::types::inspect::{lists, parse_item};
 use crate::{emit, error};
 
 /// A rule, and where it stands.
@@ -88,7 +88,12 @@ fn try_expand(
     })?;
 
     // logos says nothing of such a rule, and a lexer that moves over must still build.
-    let warnings = plan.warnings.iter().map(locate);
+    let is_allowed = |warning: &&kleene_compiler::Error| {
+        let variant = warning.pattern.and_then(|id| written[id.0].variant);
+        let mut attributes = item.attrs.iter().chain(variant.into_iter().flat_map(|it| &it.attrs));
+        attributes.any(|attribute| lists(attribute, "allow", "unreachable_patterns"))
+    };
+    let warnings = plan.warnings.iter().filter(|warning| !is_allowed(warning)).map(locate);
     let warnings = warnings.map(|(span, message)| error::undeniable_warning(span, &message));
     let scan = emit::scan_function(&plan, options.backend);
     let implementation = signature.write(&actions.body(settings.error_callback.as_ref()));

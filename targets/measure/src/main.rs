@@ -4,6 +4,7 @@
 mod cases;
 mod engines;
 mod image;
+mod lexers;
 mod qemu;
 mod rows;
 
@@ -34,7 +35,10 @@ fn main() -> ExitCode {
     check_engines(&engines, &mut faults);
     check_default(&engines, &mut faults);
 
+    check_cases(&measure_cases(lexers::cases(), CORTEX_M3), CORTEX_M3, &mut faults);
+
     if is_full {
+        measure_logos();
         for (peers, target) in [(&[][..], WITHOUT_LTO), (peers, CORTEX_M0)] {
             measure_cases(other_cases().collect(), target);
             measure_engines(peers, target);
@@ -44,9 +48,24 @@ fn main() -> ExitCode {
     if faults.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
+/// The same lexers in both forms of logos.
+fn measure_logos() {
+    for (name, features) in [("logos", ""), ("logos, state machine", r#""state_machine_codegen""#)]
+    {
+        let dependency = format!(
+            r#"logos = {{ version = "0.16.2", default-features = false, features = ["export_derive", {features}] }}"#
+        );
+        measure_with(lexers::logos_cases(), &dependency, Target { name, ..CORTEX_M3 });
+    }
+}
+
 fn measure_cases(cases: Vec<Case>, target: Target) -> Vec<(Case, Cost)> {
+    measure_with(cases, "", target)
+}
+
+fn measure_with(cases: Vec<Case>, dependencies: &str, target: Target) -> Vec<(Case, Cost)> {
     let matchers: Vec<String> = cases.iter().map(|case| case.code.clone()).collect();
-    let images = image::build(&matchers, "", target);
+    let images = image::build(&matchers, dependencies, target);
     header(target.name, ["Flash", "Instructions a byte", "Stack"]);
     let measure = |(case, image): (Case, _)| {
         let cost = qemu::run(image, case.words);

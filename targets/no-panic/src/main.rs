@@ -9,6 +9,7 @@
 #![no_std]
 #![no_main]
 
+mod lex;
 mod logging;
 mod search;
 mod sets;
@@ -26,6 +27,7 @@ extern "C" fn _start() {
     search::probe(text, bytes);
     sets::probe(text, bytes);
     types::probe(text, bytes);
+    lex::probe(text, bytes);
     logging::probe(text);
     if cfg!(feature = "canary") {
         keep(kleene::dfa!("a+").longest_prefix_bytes(bytes).map(|len| bytes[len]));

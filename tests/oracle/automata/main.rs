@@ -8,6 +8,7 @@ mod exhaustive;
 mod guard_pages;
 mod kernels;
 mod labels;
+mod lexers;
 mod limits;
 mod masks;
 mod operators;

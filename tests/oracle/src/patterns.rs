@@ -108,6 +108,35 @@ pub fn words(choices: &mut Choices<'_>) -> String {
     format!("{before}({}){after}", words.join("|"))
 }
 
+/// The rules of a lexer, none of which matches the empty string. Some are often keywords of another.
+pub fn rules(choices: &mut Choices<'_>, is_text: bool) -> Vec<String> {
+    const HOSTS: &[&str] = &["[a-z]+", r"\w+", "[^ ]+", r"[a-k]+\b", "[ab][a-z0-9_]*", r"\b\w+0?"];
+    const USUAL: &[&str] =
+        &[" +", r#""([^"\\]|\\.)*""#, r"[0-9]+(\.[0-9]+)?", r"/\*([^*]|\*+[^*/])*\*+/", "(?s:.)"];
+    let extra = if is_text { TEXT } else { BYTES };
+    let mut rules = Vec::new();
+    if choices.below(2) == 1 {
+        for _ in 0..4 + choices.below(6) {
+            let pieces = ["a", "b", "k", "ab", "(a|kk)", "abababa", extra[0]];
+            let word: String = (0..=choices.below(3)).map(|_| choices.pick(&pieces)).collect();
+            rules.push(word + choices.pick(&["", "", "", "", "", r"\b", "-"]));
+        }
+        rules.extend((0..=choices.below(2)).map(|_| choices.pick(HOSTS).into()));
+    }
+    for _ in 0..=choices.below(3) {
+        let symbol = choices.pick(&ASCII[..ASCII.len() - 1]);
+        let rule = match choices.below(4) {
+            0 => format!("{symbol}{}", node(choices, extra, 2)),
+            1 => format!("{}{symbol}", node(choices, extra, 2)),
+            2 => format!("{}+{}", choices.pick(extra), node(choices, extra, 1)),
+            _ => choices.pick(USUAL).into(),
+        };
+        let place = if choices.below(3) == 2 { 0 } else { rules.len() };
+        rules.insert(place, rule);
+    }
+    rules
+}
+
 fn node(choices: &mut Choices<'_>, extra: &[&str], depth: u32) -> String {
     let kind = choices.below(if depth == 0 { 6 } else { 16 });
     let mut parts = |most: usize| -> Vec<String> {
