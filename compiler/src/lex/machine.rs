@@ -28,6 +28,8 @@ pub struct LexMachine<'a> {
     pub states: Vec<LexState>,
     /// Where each first byte leads. There is one list, or one for each neighbour behind the token.
     pub first_steps: Vec<Vec<FirstStep>>,
+    /// Bytes that may be passed over before a token, any number of them, if the space is one.
+    pub spaces: Option<ByteRun>,
     pub keywords: Option<KeywordHash<'a>>,
 }
 
@@ -110,7 +112,8 @@ impl<'a> LexMachine<'a> {
             first_steps.push(steps);
         }
         let machine = lay_out(&edges, &states, &first_steps);
-        Self { machine, states, first_steps, keywords }
+        let spaces = reader.skippable_bytes().filter(|_| !looks_behind);
+        Self { machine, states, first_steps, spaces: spaces.and_then(run), keywords }
     }
 }
 
@@ -171,6 +174,20 @@ impl<'a> EdgeReader<'a> {
             targets[class.index()] = (!next.is_dead()).then_some(next);
         }
         targets
+    }
+
+    /// The bytes that lead from the first start to where a space does, if that state skips its text, and
+    /// goes on only as the start would. It then makes no difference to start after one of them.
+    fn skippable_bytes(&self) -> Option<ByteSet> {
+        let from_start = self.dfa.graph.row(self.dfa.starts[0]);
+        let gap = from_start[self.classes[usize::from(b' ')].index()];
+        let skips = Accept { action: Action::SKIP, is_late: false, is_host: false };
+        let mut edges = self.dfa.graph.row(gap).iter().zip(from_start);
+        let only_loops =
+            edges.all(|(&next, &first)| next.is_dead() || (next == gap && first == gap));
+        let classes = self.bytes_of_class.iter().zip(from_start).filter(|(_, next)| **next == gap);
+        let bytes = classes.fold(ByteSet::default(), |all, (&bytes, _)| all.union(bytes));
+        (only_loops && self.dfa.accept(gap) == Some(skips)).then_some(bytes)
     }
 
     /// For each byte that is a letter by itself, where it leads from `start`.

@@ -26,8 +26,8 @@ emit_fields! {
     KeywordHash<'_> { words, actions }
 }
 
-/// The function `__scan`, which does what `LexTable::scan` does. Its constants are inside it, out of
-/// the sight of the user's callbacks.
+/// The function `__scan`, which gives the next lexeme that is not skipped, and its start. Its constants
+/// are inside it, out of the sight of the user's callbacks.
 pub fn scan_function(plan: &LexPlan<'_>, backend: Backend) -> TokenStream {
     let mut emitter = Emitter::default();
     let table = emitter.emit(&plan.table);
@@ -38,17 +38,29 @@ pub fn scan_function(plan: &LexPlan<'_>, backend: Backend) -> TokenStream {
         Some(code) => quote!(__k::tuned_or! { { #code } { #plain } }),
     };
     let sets = emitter.shared_sets();
+    let skip = Action::SKIP.0;
     quote! {
         #[inline(always)]
-        fn __scan(__input: &[__k::u8], __start: __k::usize, __is_partial: __k::bool) -> __k::Lexeme {
+        fn __scan(
+            __input: &[__k::u8],
+            mut __start: __k::usize,
+            __is_partial: __k::bool,
+        ) -> (__k::usize, __k::Lexeme) {
             #sets
             const TABLE: &__k::LexTable<'static> = &#table;
-            #body
+            'skip: loop {
+                let __lexeme = { #body };
+                if __lexeme.action.0 != #skip {
+                    return (__start, __lexeme);
+                }
+                __start = __lexeme.end;
+            }
         }
     }
 }
 
-/// The statements of a scan. A `break 'code` leaves the token to the table.
+/// A block that gives what `LexTable::scan` does, unless it leaves the loop's turn early. A
+/// `break 'code` leaves the token to the table.
 fn code(lexer: &LexMachine<'_>, emitter: &mut Emitter) -> TokenStream {
     let printer = StatePrinter { lexer, has_host: Cell::new(false) };
     let mut run = outer_loop(&lexer.machine, &|it| printer.state(it.state), &quote!(break 'code));
@@ -57,18 +69,36 @@ fn code(lexer: &LexMachine<'_>, emitter: &mut Emitter) -> TokenStream {
         run = quote! {
             const KEYWORDS: &__k::KeywordHash<'static> = &#keywords;
             let __host = 'host: { #run };
-            return __k::Lexeme::new(KEYWORDS.find_or(__input, __start, __at, __host), __at);
+            break 'found __k::Lexeme::new(KEYWORDS.find_or(__input, __start, __at, __host), __at);
         };
     }
     let sets = byte_sets(&lexer.machine.sets());
+    let spaces = lexer.spaces.as_ref().map(skip_spaces);
     let first_step = first_step(lexer);
     quote! {
         #sets
-        'code: {
-            #first_step
-            #run
+        'found: {
+            'code: {
+                #spaces
+                #first_step
+                #run
+            }
+            TABLE.rescan(__input, __start, __is_partial)
         }
-        TABLE.rescan(__input, __start, __is_partial)
+    }
+}
+
+/// Passes over the spaces before a token. They are so common that a test of their own is quicker than
+/// a jump through the table. A partial input keeps them, as it does any text that could go on.
+fn skip_spaces(run: &ByteRun) -> TokenStream {
+    let run = run_bytes(run);
+    quote! {
+        if !__is_partial && __k::is_space(__input, __start) {
+            __start += 1;
+            if __k::is_space(__input, __start) {
+                __start = __k::skip_run(__input, __start, #run);
+            }
+        }
     }
 }
 
@@ -96,12 +126,12 @@ fn first_step(lexer: &LexMachine<'_>) -> TokenStream {
     quote! {
         const FIRST_STEPS: &[[#cell; 256]; #count] = &[#(#lists),*];
         let __k::Some(__byte) = __k::peek(__input, __start) else {
-            return __k::Lexeme::new(#stop, __start);
+            return (__start, __k::Lexeme::new(#stop, __start));
         };
         let mut __at = __start + 1;
         let mut __state = FIRST_STEPS[#list][__byte as __k::usize] as __k::u32;
         if __state >= #first_token {
-            return __k::Lexeme::new(__state - #first_token, __at);
+            break 'found __k::Lexeme::new(__state - #first_token, __at);
         }
     }
 }
@@ -123,7 +153,8 @@ impl StatePrinter<'_> {
         let (byte_edges, wide_edges) = state.edges.split_at(details.byte_edges);
         let mut arms = TokenStream::new();
         for edge in byte_edges {
-            let run = details.run.as_ref().filter(|_| edge.target == state.id).map(skip_run);
+            let run = details.run.as_ref().filter(|_| edge.target == state.id).map(run_bytes);
+            let run = run.map(|run| quote!(__at = __k::skip_run(__input, __at, #run);));
             let advance = quote!(__at += 1; #run);
             arms.extend(self.edge(state, edge, Reads::Bytes, &advance, loops));
         }
@@ -176,14 +207,16 @@ impl StatePrinter<'_> {
         if accept.is_host {
             self.has_host.set(true);
             quote!(#retreat break 'host #action;)
+        } else if accept.action == Action::SKIP {
+            quote!(#retreat __start = __at; continue 'skip;)
         } else {
-            quote!(#retreat return __k::Lexeme::new(#action, __at);)
+            quote!(#retreat return (__start, __k::Lexeme::new(#action, __at));)
         }
     }
 }
 
-fn skip_run(ByteRun { ranges, is_negated }: &ByteRun) -> TokenStream {
+fn run_bytes(ByteRun { ranges, is_negated }: &ByteRun) -> TokenStream {
     let side = if *is_negated { quote!(Outside) } else { quote!(Inside) };
     let ranges = ranges.iter().map(|(first, last)| quote!((#first, #last)));
-    quote!(__at = __k::skip_run(__input, __at, __k::RunBytes::#side(&[#(#ranges),*]));)
+    quote!(__k::RunBytes::#side(&[#(#ranges),*]))
 }

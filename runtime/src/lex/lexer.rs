@@ -236,26 +236,19 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     }
 }
 
-/// Moves the lexer's span to the next lexeme that is not skipped, and gives its action. `scan` does
-/// what [`LexTable::scan`](super::LexTable::scan) does.
+/// Moves the lexer's span to the next lexeme that is not skipped, and gives its action. `scan` gives
+/// that lexeme and its start.
 ///
 /// This is for generated code. As a method, it would show in an editor's completions.
 #[inline(always)]
 pub fn advance<'source, Token: Lex<'source, Source: AsRef<[u8]>>>(
     lexer: &mut Lexer<'source, Token>,
-    scan: impl Fn(&[u8], usize, bool) -> Lexeme,
+    scan: impl FnOnce(&[u8], usize, bool) -> (usize, Lexeme),
 ) -> Action {
-    let input = lexer.source.as_ref();
-    let mut start = lexer.end;
-    loop {
-        let Lexeme { action, end } = scan(input, start, lexer.is_partial);
-        if action.0 != Action::SKIP.0 {
-            lexer.start = start;
-            lexer.end = end;
-            return action;
-        }
-        start = end;
-    }
+    let (start, Lexeme { action, end }) = scan(lexer.source.as_ref(), lexer.end, lexer.is_partial);
+    lexer.start = start;
+    lexer.end = end;
+    action
 }
 
 impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {

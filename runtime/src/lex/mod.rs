@@ -19,5 +19,5 @@ pub use callback::{
 };
 pub use keywords::{KeywordHash, KeywordList};
 pub use lexer::{Lex, Lexer, SpannedIter, TokenSpan, advance};
-pub use runs::{RunBytes, peek, skip_run};
+pub use runs::{RunBytes, is_space, peek, skip_run};
 pub use table::{LexTable, StateFlags};

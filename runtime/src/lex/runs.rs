@@ -21,6 +21,11 @@ pub const fn peek(input: &[u8], at: usize) -> Option<u8> {
     if at < input.len() { Some(input[at]) } else { None }
 }
 
+#[inline(always)]
+pub const fn is_space(input: &[u8], at: usize) -> bool {
+    matches!(peek(input, at), Some(b' '))
+}
+
 /// The end of the run from `at`, or a place in it that is too near the end of the input for a vector.
 /// `bytes` should be a constant, so that the loop over its ranges is unrolled.
 #[cfg_attr(not(debug_assertions), inline(always))]

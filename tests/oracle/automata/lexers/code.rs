@@ -1,8 +1,12 @@
 //! Runs a lexer's machine as its emitted code would, without compiling that.
 
 use kleene_compiler::code::EdgeTest;
-use kleene_compiler::lex::{Accept, FirstStep, LexMachine};
+use kleene_compiler::lex::{Accept, ByteRun, FirstStep, LexMachine};
 use kleene_runtime::lex::{Action, LexTable, Lexeme, RunBytes, skip_run};
+
+fn run_bytes(run: &ByteRun) -> RunBytes<'_> {
+    if run.is_negated { RunBytes::Outside(&run.ranges) } else { RunBytes::Inside(&run.ranges) }
+}
 
 /// `None` where the code leaves the token to the table.
 pub fn scan(
@@ -15,6 +19,12 @@ pub fn scan(
     let Some(&first) = input.get(start) else {
         return Some(Lexeme { action: Action::STOP, end: start });
     };
+    if let Some(spaces) = lexer.spaces.as_ref().filter(|_| !is_partial && first == b' ') {
+        return Some(Lexeme {
+            action: Action::SKIP,
+            end: skip_run(input, start + 1, run_bytes(spaces)),
+        });
+    }
     let list = table.letters.behind(input, start).index() % lexer.first_steps.len();
     let mut at = start + 1;
     let mut id = match lexer.first_steps[list][usize::from(first)] {
@@ -63,8 +73,7 @@ pub fn scan(
         }
         at += len;
         if let Some(run) = details.run.as_ref().filter(|_| edge.target == id && len == 1) {
-            let side = if run.is_negated { RunBytes::Outside } else { RunBytes::Inside };
-            at = skip_run(input, at, side(&run.ranges));
+            at = skip_run(input, at, run_bytes(run));
         }
         id = edge.target;
     }

@@ -36,27 +36,34 @@ fn tokens(scan: impl Fn(usize) -> Lexeme) -> Vec<Found> {
             return tokens;
         }
         assert!(end > start, "the lexer is stuck");
-        tokens.push((action.0.checked_sub(Action::FIRST.0).map(|rule| rule as usize), start..end));
+        if action != Action::SKIP {
+            let rule = action.0.checked_sub(Action::FIRST.0).map(|rule| rule as usize);
+            tokens.push((rule, start..end));
+        }
         start = end;
     }
+}
+
+fn by_code(
+    LexPlan { table, machine, .. }: &LexPlan<'_>,
+    input: &[u8],
+    is_partial: bool,
+) -> Vec<Found> {
+    tokens(|at| {
+        let lexeme = machine.as_ref().and_then(|it| code::scan(it, table, input, at, is_partial));
+        lexeme.unwrap_or_else(|| table.rescan(input, at, is_partial))
+    })
 }
 
 fn check(patterns: &[String], source: HaystackKind, seed: u64) {
     let arena = Arena::new();
     let limits = Limits::default().with(Limit::Work, 5_000_000);
-    let LexPlan { table, machine, .. } =
-        match compile_lexer(&LexRules { limits, ..lexer(patterns, source) }, &arena) {
-            Ok(plan) => plan,
-            Err(error) => return assert!(error.limit.is_some(), "{patterns:?}: {error}"),
-        };
-    let by_table = |input: &[u8], is_partial| tokens(|at| table.scan(input, at, is_partial));
-    let by_code = |input: &[u8], is_partial| {
-        tokens(|at| {
-            let lexeme =
-                machine.as_ref().and_then(|it| code::scan(it, &table, input, at, is_partial));
-            lexeme.unwrap_or_else(|| table.rescan(input, at, is_partial))
-        })
+    let plan = match compile_lexer(&LexRules { limits, ..lexer(patterns, source) }, &arena) {
+        Ok(plan) => plan,
+        Err(error) => return assert!(error.limit.is_some(), "{patterns:?}: {error}"),
     };
+    let by_table = |input: &[u8], is_partial| tokens(|at| plan.table.scan(input, at, is_partial));
+    let by_code = |input: &[u8], is_partial| by_code(&plan, input, is_partial);
     LongestMatch::new(patterns, source).check(&[&by_table, &by_code], seed);
 }
 
@@ -83,6 +90,35 @@ fn random_rules_over_bytes_give_the_longest_match() {
 fn random_unicode_rules_give_the_longest_match_in_invalid_utf8() {
     for_all(40, |choices| {
         check(&patterns::rules(choices, true), HaystackKind::Bytes, seed(choices));
+    });
+}
+
+#[test]
+fn skipping_a_rule_only_leaves_its_tokens_out() {
+    const GAPS: &[&str] = &[
+        " ", " +", r"\s+", "[ a]", "[ a] *", " [ a]*", " +a?", "  ?", r" +\b", "[^b]+", "[ a-z]+",
+    ];
+    for_all(100, |choices| {
+        let mut patterns = patterns::rules(choices, true);
+        let skipped = choices.below(patterns.len() + 1);
+        patterns.insert(skipped, choices.pick(GAPS).into());
+        let keeping = lexer(&patterns, HaystackKind::Text);
+        let mut skipping = keeping.clone();
+        skipping.rules[skipped].action = Action::SKIP;
+        let arena = Arena::new();
+        let [keeping, skipping] = [keeping, skipping].map(|it| compile_lexer(&it, &arena).unwrap());
+        let choices = &mut Choices::Seed(seed(choices));
+        for _ in 0..20 {
+            let pieces = [" ", "   ", "a", "b", "ab", "k", "\n", "\u{A0}", "0"];
+            let input: String = (0..30).map(|_| choices.pick(&pieces)).collect();
+            let mut expected = tokens(|at| keeping.table.scan(input.as_bytes(), at, false));
+            expected.retain(|(rule, _)| *rule != Some(skipped));
+            assert_eq!(
+                by_code(&skipping, input.as_bytes(), false),
+                expected,
+                "{patterns:?} on {input:?}"
+            );
+        }
     });
 }
 
