@@ -45,11 +45,13 @@ fn main() {
 fn rules(choices: &mut Choices<'_>, is_text: bool) -> Vec<String> {
     let flags = if is_text { "" } else { "(?-u)" };
     let convert = |rule: String| {
-        let small = rule.replace(r"\w", "[a-zé-ю0_]").replace(r"\W", "[^a-zé]");
+        let small = rule.replace(r"(?-u:\w)", "[a-z]").replace(r"\w", "[a-zé-ю0_]");
+        let small = small.replace(r"\W", "[^a-zé]");
         let rule = if is_text { small.replace(r"\pL", "[A-zÀ-я]") } else { rule };
         let (body, end) = rule.strip_suffix(r"\b").map_or((&rule[..], ""), |it| (it, r"(?-u:\b)"));
         let looks = ["$", r"\b", r"\B", r"\<", r"\>"];
-        let has_look = looks.iter().any(|it| body.contains(it)) || body.replace("[^", "").contains('^');
+        let has_look =
+            looks.iter().any(|it| body.contains(it)) || body.replace("[^", "").contains('^');
         (!has_look).then(|| format!("{flags}{body}{end}"))
     };
     patterns::rules(choices, is_text).into_iter().filter_map(convert).collect()
@@ -60,8 +62,11 @@ fn lexer(rules: &[String], is_text: bool) -> String {
     let mut variants = String::new();
     for (index, rule) in rules.iter().enumerate() {
         let priority = 99 - index;
-        writeln!(variants, "#[regex({rule:?}, priority = {priority}, allow_greedy = true)] R{index},")
-            .unwrap();
+        writeln!(
+            variants,
+            "#[regex({rule:?}, priority = {priority}, allow_greedy = true)] R{index},"
+        )
+        .unwrap();
     }
     let source = if is_text { "std::str::from_utf8(input).unwrap()" } else { "input" };
     format!(

@@ -1,6 +1,6 @@
 //! The minimal DFA of a lexer, whose states each have one action.
 
-use kleene_runtime::lex::{Action, StateFlags};
+use kleene_runtime::lex::Accept;
 
 use super::keywords::{KeywordRole, Keywords};
 use super::matches::RuleMatches;
@@ -11,31 +11,13 @@ use crate::dfa::{Graph, LabelSet, Letter, StateId, hopcroft_from};
 use crate::interner::Interner;
 use crate::{Budget, Exceeded, Label};
 
-/// The match that a state reports.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Accept {
-    pub action: Action,
-    /// Whether the match ended before the last letter.
-    pub is_late: bool,
-    /// Whether it may be a keyword.
-    pub is_host: bool,
+/// The labels that make minimization keep different matches apart.
+fn to_labels(accept: Option<Accept>) -> LabelSet {
+    accept.map(|accept| Label(accept.pack())).into_iter().collect()
 }
 
-impl Accept {
-    /// The labels that minimization keeps apart.
-    fn labels(accept: Option<Self>) -> LabelSet {
-        let pack = |it: Self| it.action.0 << 2 | u32::from(it.is_late) << 1 | u32::from(it.is_host);
-        accept.map(pack).map(Label).into_iter().collect()
-    }
-
-    fn from_labels(labels: &LabelSet) -> Option<Self> {
-        let &Label(packed) = labels.labels().first()?;
-        Some(Self {
-            action: Action(packed >> 2),
-            is_late: packed & 2 != 0,
-            is_host: packed & 1 != 0,
-        })
-    }
+fn from_labels(labels: &LabelSet) -> Option<Accept> {
+    labels.labels().first().map(|label| Accept::unpack(label.0))
 }
 
 pub struct LexDfa {
@@ -59,7 +41,7 @@ impl LexDfa {
         for state in graph.live_states() {
             let role = |rule: &Label| keywords.roles[rule.index()];
             let winner = ranking.of(state).iter().find(|rule| role(rule) != KeywordRole::Keyword);
-            graph.labels[state.index()] = Accept::labels(winner.map(|rule| Accept {
+            graph.labels[state.index()] = to_labels(winner.map(|rule| Accept {
                 action: rules[rule.index()].action,
                 is_late: matches.is_late,
                 is_host: role(rule) == KeywordRole::Host,
@@ -81,23 +63,17 @@ impl LexDfa {
     }
 
     pub fn accept(&self, state: StateId) -> Option<Accept> {
-        Accept::from_labels(&self.graph.labels[state.index()])
+        from_labels(&self.graph.labels[state.index()])
+    }
+
+    /// Whether a token's first state depends on what lies behind it.
+    pub fn looks_behind(&self) -> bool {
+        self.starts.iter().any(|&start| start != self.starts[0])
     }
 
     /// Whether no letter leads on from `state`.
     pub fn is_final(&self, state: StateId) -> bool {
         self.graph.row(state).iter().all(|next| next.is_dead())
-    }
-
-    pub fn flags(&self, state: StateId) -> StateFlags {
-        let Some(accept) = self.accept(state) else { return StateFlags::default() };
-        let flags = [
-            (accept.is_late, StateFlags::LATE),
-            (accept.is_host, StateFlags::HOST),
-            (self.is_final(state), StateFlags::FINAL),
-        ];
-        let set = flags.into_iter().filter_map(|(is_set, flag)| is_set.then_some(flag));
-        set.fold(StateFlags::default(), StateFlags::with)
     }
 
     /// Merges the classes that lead to the same states, and that look the same behind a token.
@@ -138,11 +114,11 @@ fn report_early(late: &Graph) -> Graph {
     for state in late.live_states() {
         let row = late.row(state);
         let labels = &late.labels[row[0].index()];
-        let Some(accept) = Accept::from_labels(labels) else { continue };
+        let Some(accept) = from_labels(labels) else { continue };
         if row.iter().any(|next| late.labels[next.index()] != *labels) {
             continue;
         }
-        let early = Accept::labels(Some(Accept { is_late: false, ..accept }));
+        let early = to_labels(Some(Accept { is_late: false, ..accept }));
         graph.labels[state.index()] = early.clone();
         twin_labels[state.index()] = early;
         for next in &mut graph.next[state.index() * late.letters..][..late.letters] {

@@ -6,9 +6,9 @@
 
 use std::cmp::Reverse;
 
-use kleene_runtime::lex::{Action, KeywordHash};
+use kleene_runtime::lex::{Accept, Action, KeywordHash};
 
-use super::dfa::{Accept, LexDfa};
+use super::dfa::LexDfa;
 use crate::code::bytewise::likelihood;
 use crate::code::{MAX_SETS, Machine, MachineEdge, MachineState, Reads, byte_test, group_letters};
 use crate::dfa::alphabet::ClassId;
@@ -98,7 +98,7 @@ impl<'a> LexMachine<'a> {
         let mut states: Vec<_> =
             all_states(&dfa.graph).zip(retreats(dfa, &reader)).map(describe).collect();
 
-        let looks_behind = dfa.starts.iter().any(|&start| start != dfa.starts[0]);
+        let looks_behind = dfa.looks_behind();
         let mut first_steps: Vec<Vec<FirstStep>> = Vec::new();
         for &start in &dfa.starts[..if looks_behind { Neighbour::COUNT } else { 1 }] {
             let mut steps = reader.first_steps(start, &states);

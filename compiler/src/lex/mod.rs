@@ -19,7 +19,6 @@ mod rules;
 mod table;
 mod winners;
 
-pub use dfa::Accept;
 pub use machine::{ByteRun, FirstStep, LexMachine, LexState, Retreat};
 pub use plan::{LexPlan, LexRules, compile_lexer};
 pub use rules::{Rule, Spelling};

@@ -1,6 +1,6 @@
 //! A lexer's DFA in the runtime's format.
 
-use kleene_runtime::lex::{Action, LexTable};
+use kleene_runtime::lex::{Accept, LexTable};
 use kleene_runtime::search::{LetterMap, ShortCodes};
 
 use super::dfa::LexDfa;
@@ -19,21 +19,32 @@ pub fn table<'a>(
     source: HaystackKind,
     arena: &'a Arena,
 ) -> LexTable<'a> {
-    let mut rows = Vec::new();
-    for state in (0..dfa.graph.size() as u32).map(StateId) {
-        rows.push(dfa.accept(state).map_or(Action::ERROR, |accept| accept.action).0);
-        rows.push(dfa.flags(state).0);
-        rows.extend(dfa.graph.row(state).iter().map(|next| next.0));
+    let mut states: Vec<StateId> = dfa.graph.live_states().collect();
+    states.sort_by_cached_key(|&state| (dfa.accept(state).is_none(), !dfa.is_final(state)));
+    let mut accepts = vec![0];
+    accepts.extend(states.iter().map_while(|&state| dfa.accept(state)).map(Accept::pack));
+    let last_final = states[..accepts.len() - 1].partition_point(|&state| dfa.is_final(state));
+    let largest_accept = accepts.iter().copied().max().unwrap_or(0);
+
+    let mut numbers = vec![0; dfa.graph.size()];
+    for (state, number) in states.iter().zip(1..) {
+        numbers[state.index()] = number;
     }
-    let largest = rows.iter().copied().max().unwrap_or(0);
+    let mut rows = vec![0; dfa.graph.letters];
+    for &state in &states {
+        rows.extend(dfa.graph.row(state).iter().map(|next| numbers[next.index()]));
+    }
+
     let is_text = source == HaystackKind::Text;
     let letters = letter_map(dfa, names, is_text, arena);
     let needs_leading_bytes = is_text && letters.reads_chars();
     LexTable {
         letters,
         is_text,
-        starts: std::array::from_fn(|neighbour| dfa.starts[neighbour].0),
-        cells: transitions(&rows, rows.len() / dfa.graph.size(), largest, arena),
+        starts: std::array::from_fn(|neighbour| numbers[dfa.starts[neighbour].index()]),
+        next: transitions(&rows, dfa.graph.letters, states.len() as u32, arena),
+        last_final: last_final as u32,
+        accepts: transitions(&accepts, 1, largest_accept, arena),
         leading_bytes: match needs_leading_bytes {
             true => arena.slice(&leading_bytes(&dfa.alphabet)),
             false => &[],
@@ -54,8 +65,7 @@ fn letter_map<'a>(
     let chars = is_decoded
         .then(|| chars::encode(alphabet, names, &[], Some(size_of::<ShortCodes>()), arena));
     // Among bytes, the letter of an invalid one depends on what lies behind it too.
-    let looks_behind = dfa.starts.iter().any(|&start| start != dfa.starts[0]);
-    let needs_neighbours = looks_behind || (is_decoded && !is_text);
+    let needs_neighbours = dfa.looks_behind() || (is_decoded && !is_text);
     let packed = |letter: &Letter| letter.behind.0 << 4 | letter.ahead.0;
     arena.alloc(LetterMap {
         of_byte: arena.alloc(letters_of_bytes(alphabet, chars)),

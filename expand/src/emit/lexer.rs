@@ -3,9 +3,9 @@
 use std::cell::Cell;
 
 use kleene_compiler::code::{MachineEdge, MachineState, Reads};
-use kleene_compiler::lex::{Accept, ByteRun, FirstStep, LexMachine, LexPlan, Retreat};
+use kleene_compiler::lex::{ByteRun, FirstStep, LexMachine, LexPlan, Retreat};
 use kleene_compiler::whole::Backend;
-use kleene_runtime::lex::{Action, KeywordHash, KeywordList, LexTable};
+use kleene_runtime::lex::{Accept, Action, KeywordHash, KeywordList, LexTable};
 use kleene_runtime::search::LetterMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -21,7 +21,7 @@ impl Emit for &LetterMap<'_> {
 }
 
 emit_fields! {
-    LexTable<'_> { letters, is_text, starts, cells, leading_bytes, keywords }
+    LexTable<'_> { letters, is_text, starts, next, last_final, accepts, leading_bytes, keywords }
     KeywordList<'_> { offsets, entries }
     KeywordHash<'_> { words, actions }
 }
@@ -59,8 +59,8 @@ pub fn scan_function(plan: &LexPlan<'_>, backend: Backend) -> TokenStream {
     }
 }
 
-/// A block that gives what `LexTable::scan` does, unless it leaves the loop's turn early. A
-/// `break 'code` leaves the token to the table.
+/// Statements that give what `LexTable::scan` does. Where the action is a constant, they return it or
+/// go on skipping by themselves. A `break 'code` leaves the token to the table.
 fn code(lexer: &LexMachine<'_>, emitter: &mut Emitter) -> TokenStream {
     let printer = StatePrinter { lexer, has_host: Cell::new(false) };
     let mut run = outer_loop(&lexer.machine, &|it| printer.state(it.state), &quote!(break 'code));

@@ -20,4 +20,4 @@ pub use callback::{
 pub use keywords::{KeywordHash, KeywordList};
 pub use lexer::{Lex, Lexer, SpannedIter, TokenSpan, advance};
 pub use runs::{RunBytes, is_space, peek, skip_run};
-pub use table::{LexTable, StateFlags};
+pub use table::{Accept, LexTable};

@@ -6,30 +6,31 @@ use crate::search::{LetterMap, Neighbour};
 use crate::table::utf8::{Decoded, Decoder, is_continuation};
 use crate::table::{TUNED, Transitions, bit_at, byte_or_zero};
 
-/// What a state says, besides its action.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct StateFlags(pub u32);
+/// The match that a state reports.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Accept {
+    pub action: Action,
+    /// Whether the match ended before the last letter, which an assertion had to see.
+    pub is_late: bool,
+    /// Whether it may be a keyword.
+    pub is_host: bool,
+}
 
-impl StateFlags {
-    /// The match ended before the last letter, which an assertion had to see.
-    pub const LATE: Self = Self(1);
-    /// The match may be a keyword.
-    pub const HOST: Self = Self(2);
-    /// No letter leads on.
-    pub const FINAL: Self = Self(4);
-
-    #[inline(always)]
-    pub const fn has(self, flag: Self) -> bool {
-        self.0 & flag.0 != 0
+impl Accept {
+    pub const fn pack(self) -> u32 {
+        self.action.0 << 2 | (self.is_late as u32) << 1 | self.is_host as u32
     }
 
-    #[must_use]
-    pub const fn with(self, flag: Self) -> Self {
-        Self(self.0 | flag.0)
+    #[inline(always)]
+    pub const fn unpack(bits: u32) -> Self {
+        Self { action: Action(bits >> 2), is_late: bits & 2 != 0, is_host: bits & 1 != 0 }
     }
 }
 
 /// The minimal DFA of a lexer's rules.
+///
+/// Its states are in this order: the dead one, the *final* ones, from which no letter leads on, the
+/// others that accept, and the rest. So a scan needs no load to know what to do.
 #[derive(Clone, Copy, Debug)]
 pub struct LexTable<'a> {
     /// In text whose characters past ASCII are all alike, these do not decode: a character's first
@@ -39,9 +40,10 @@ pub struct LexTable<'a> {
     pub is_text: bool,
     /// The first state, for each neighbour behind the token.
     pub starts: [u32; Neighbour::COUNT],
-    /// The columns are the [`Action`], the [`StateFlags`] and then the letters. A state that does not
-    /// accept has [`Action::ERROR`].
-    pub cells: Transitions<'a>,
+    pub next: Transitions<'a>,
+    pub last_final: u32,
+    /// One column, with the packed [`Accept`] of each state up to the last that has one.
+    pub accepts: Transitions<'a>,
     /// 64 bits for each class: the bytes from `0xC0` on with which its characters start. It is empty
     /// unless the input is text that is decoded.
     pub leading_bytes: &'a [u8],
@@ -49,10 +51,6 @@ pub struct LexTable<'a> {
 }
 
 impl LexTable<'_> {
-    const ACTION_COLUMN: usize = 0;
-    const FLAGS_COLUMN: usize = 1;
-    const FIRST_LETTER_COLUMN: usize = 2;
-
     /// The longest match from `start`, or else an error that covers all that could have begun one.
     ///
     /// This is inlined so that the table's form is a constant, and firmware links only what it needs.
@@ -66,41 +64,41 @@ impl LexTable<'_> {
             return stop;
         }
         let mut state = self.letters.behind(input, start).pick(self.starts) as usize;
-        let mut longest = Lexeme { action: Action::ERROR, end: start };
-        let mut longest_flags = StateFlags::default();
         let mut at = start;
-        loop {
+        // The last state that accepted, and where the letter that led to it starts and ends.
+        let mut longest = (0, at, at);
+        let after = loop {
             if is_partial && at >= input.len() {
                 return stop;
             }
             let (letter, len) = self.letters.after(input, at);
             let after = self.end_of_char(input, at + len);
-            let next = self.next(state, letter);
+            let next = self.next.get(state, letter) as usize;
             if next == 0 {
-                if longest.action == Action::ERROR {
-                    let takes_letter = at == start || self.takes_leading_byte(state, input, at);
-                    longest.end = if takes_letter { after } else { at };
-                }
-                break;
+                break after;
             }
-            let action = Action(self.cells.get(next, Self::ACTION_COLUMN));
-            if action != Action::ERROR {
-                longest_flags = StateFlags(self.cells.get(next, Self::FLAGS_COLUMN));
-                let end = if longest_flags.has(StateFlags::LATE) { at } else { after };
-                longest = Lexeme { action, end };
+            if next < self.accepts.states as usize {
+                longest = (next, at, after);
                 // The end of the input leads to no other kind of state.
-                if longest_flags.has(StateFlags::FINAL) {
-                    break;
+                if next <= self.last_final as usize {
+                    break after;
                 }
             }
             state = next;
             at = after;
+        };
+        let (accepting, late_end, end) = longest;
+        if accepting == 0 {
+            let takes_letter = at == start || self.takes_leading_byte(state, input, at);
+            return Lexeme { action: Action::ERROR, end: if takes_letter { after } else { at } };
         }
-        if longest_flags.has(StateFlags::HOST) {
-            let keyword = input.get(start..longest.end).and_then(|word| self.keywords.find(word));
-            longest.action = keyword.unwrap_or(longest.action);
-        }
-        longest
+        let Accept { action, is_late, is_host } = Accept::unpack(self.accepts.get(accepting, 0));
+        let end = if is_late { late_end } else { end };
+        let keyword = match input.get(start..end) {
+            Some(word) if is_host => self.keywords.find(word),
+            _ => None,
+        };
+        Lexeme { action: keyword.unwrap_or(action), end }
     }
 
     /// [`scan`](Self::scan) for the cases that a lexer's code leaves. All lexers share it.
@@ -133,11 +131,6 @@ impl LexTable<'_> {
     }
 
     #[inline(always)]
-    fn next(&self, state: usize, letter: usize) -> usize {
-        self.cells.get(state, Self::FIRST_LETTER_COLUMN + letter) as usize
-    }
-
-    #[inline(always)]
     fn end_of_char(&self, input: &[u8], mut at: usize) -> usize {
         while self.is_text && at < input.len() && is_continuation(input[at]) {
             at += 1;
@@ -152,7 +145,7 @@ impl LexTable<'_> {
         let Some(bit) = byte_or_zero(input, at).checked_sub(0xC0) else { return false };
         (0..self.leading_bytes.len() / 8).any(|class| {
             bit_at(self.leading_bytes, 64 * class + usize::from(bit))
-                && self.next(state, class) != 0
+                && self.next.get(state, class) != 0
         })
     }
 }

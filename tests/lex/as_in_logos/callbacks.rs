@@ -105,9 +105,11 @@ fn a_callback_decides_on_a_variant_without_a_field() {
 fn a_skip_may_have_a_callback_and_a_priority() {
     #[derive(Lex, Debug, PartialEq)]
     #[lex(extras = u8, error = Fault)]
-    #[lex(skip("a[0-9]", |lex| lex.extras += digit(lex)), skip("b[0-9]", callback = |_| Skip))]
+    #[lex(skip("a[0-9]", |lex| lex.extras += digit(lex)))]
+    #[lex(skip("b[0-9]", callback = |_| Skip))]
     #[lex(skip("c[0-9]", |lex| result(digit(lex), ())))]
-    #[lex(skip("d[0-9]", |lex| result(digit(lex), Skip)), skip("e", priority = 3))]
+    #[lex(skip("d[0-9]", |lex| result(digit(lex), Skip)))]
+    #[lex(skip("e", priority = 3))]
     #[lex(skip("<", |lex| lex.bump(2)))]
     enum Token {
         #[regex("[e-z]")]

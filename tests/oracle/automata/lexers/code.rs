@@ -1,8 +1,8 @@
 //! Runs a lexer's machine as its emitted code would, without compiling that.
 
 use kleene_compiler::code::EdgeTest;
-use kleene_compiler::lex::{Accept, ByteRun, FirstStep, LexMachine};
-use kleene_runtime::lex::{Action, LexTable, Lexeme, RunBytes, skip_run};
+use kleene_compiler::lex::{ByteRun, FirstStep, LexMachine};
+use kleene_runtime::lex::{Accept, Action, LexTable, Lexeme, RunBytes, skip_run};
 
 fn run_bytes(run: &ByteRun) -> RunBytes<'_> {
     if run.is_negated { RunBytes::Outside(&run.ranges) } else { RunBytes::Inside(&run.ranges) }

@@ -126,7 +126,7 @@ fn skipping_a_rule_only_leaves_its_tokens_out() {
 fn keywords_cost_no_states() {
     let states = |rules: &[&str]| {
         let arena = Arena::new();
-        compile_lexer(&lexer(rules, HaystackKind::Text), &arena).unwrap().table.cells.states
+        compile_lexer(&lexer(rules, HaystackKind::Text), &arena).unwrap().table.next.states
     };
     assert_eq!(states(&["if", "else", "for|while", "größe", r"\w+", " "]), states(&[r"\w+", " "]));
 }
