@@ -39,18 +39,35 @@ impl Interner {
         &self.words[starts[number]..starts[number + 1]]
     }
 
-    /// The key's number, and whether it is new.
-    pub fn intern(&mut self, key: &[u32]) -> (u32, bool) {
-        let hash = hash(key);
+    /// The key's number, if it has one.
+    pub fn find(&self, key: &[u32]) -> Option<u32> {
+        let number = self.slots[self.slot_of(key, hash(key))].number;
+        (number != FREE).then_some(number)
+    }
+
+    /// The slot that has the key, or else the free one for it.
+    #[inline(always)]
+    fn slot_of(&self, key: &[u32], hash: u32) -> usize {
         let slots = self.slots.as_slice();
         let mask = slots.len() - 1;
         let mut at = hash as usize & mask;
-        while slots[at].number != FREE {
-            if slots[at].hash == hash && self.get(slots[at].number as usize) == key {
-                return (slots[at].number, false);
-            }
+        while slots[at].number != FREE
+            && (slots[at].hash != hash || self.get(slots[at].number as usize) != key)
+        {
             at = (at + 1) & mask;
         }
+        at
+    }
+
+    /// The key's number, and whether it is new.
+    pub fn intern(&mut self, key: &[u32]) -> (u32, bool) {
+        let hash = hash(key);
+        let at = self.slot_of(key, hash);
+        let slots = self.slots.as_slice();
+        if slots[at].number != FREE {
+            return (slots[at].number, false);
+        }
+        let mask = slots.len() - 1;
         let number = self.len() as u32;
         self.slots.as_mut_slice()[at] = HashSlot { hash, number };
         self.words.extend_from_slice(key);

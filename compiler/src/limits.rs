@@ -108,6 +108,8 @@ pub enum Growth {
     Expansion,
     /// The subset construction is under way.
     Subsets,
+    /// Look-around is being compiled out of the NFA.
+    LookAround,
     /// An operator is pairing the states of two automata.
     Product,
     /// The alphabet has run out of ids.

@@ -43,6 +43,7 @@ pub fn compile_regex<'a>(
     arena: &'a Arena,
 ) -> Result<RegexPlan<'a>, Error> {
     let mut parser = search_parser(expression, options)?;
+    parser.reports_groups = true;
     let tree = parser.pattern(PatternId(0), &mut options.pattern_budget())?;
     parser.check_all_used()?;
     let plan = plan_regex(tree, &parser.names, Standing::Alone, options, arena);
@@ -111,7 +112,7 @@ pub(crate) fn plan_regex<'a>(
     let is_partial = matches!(&searcher, SearcherPlan::Hybrid(hybrid) if hybrid.is_partial);
     let mut captures = captures(&layout, &context, !is_partial)?;
     captures.groups.shortcut = match &captures.tagger {
-        None | Some(TaggerPlan::Dfa(_, Some(_))) => None,
+        None | Some(TaggerPlan::Dfa(_, Some(_)) | TaggerPlan::LookAround(_)) => None,
         Some(TaggerPlan::Dfa(..)) if branches.len() > 1 => None,
         Some(TaggerPlan::Dfa(..)) => backtrack.for_tags(),
         Some(TaggerPlan::Nfa(_)) => backtrack.for_nfa(),
@@ -138,7 +139,7 @@ fn check_dfa_is_possible(
         && context.is_whole()
         && layout.tag_count == 0
         && layout.tags.len() == 1;
-    if !context.has_boundary_among_bytes() || is_whole_dfa_enough {
+    if !context.has_boundary_among_bytes() || context.nfa.looks.around || is_whole_dfa_enough {
         return Ok(());
     }
     let cause = "no DFA can search for a Unicode word boundary among raw bytes";
@@ -155,10 +156,14 @@ impl RegexPlan<'_> {
                 Engine::Nfa
             }
             SearcherPlan::Hybrid(hybrid) => hybrid.engine,
+            SearcherPlan::LookAround(plan) => plan.engine(),
             _ => Engine::Dfa,
         };
         match (searching, &self.captures.tagger) {
             (Engine::Dfa, Some(TaggerPlan::Nfa(_))) => Engine::Hybrid,
+            (Engine::Dfa, Some(TaggerPlan::LookAround(plan))) if plan.engine() == Engine::Nfa => {
+                Engine::Hybrid
+            }
             _ => searching,
         }
     }
@@ -179,6 +184,7 @@ impl RegexPlan<'_> {
             {
                 search.nfa.words(1) as u32
             }
+            SearcherPlan::LookAround(plan) => plan.scratch_words(),
             _ => 0,
         };
         searching.max(self.captures.scratch_words())

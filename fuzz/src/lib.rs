@@ -24,6 +24,7 @@ impl<'a> Case<'a> {
         let (is_text, tape) = (flags & 1 == 0, &mut Choices::Tape(head));
         let source = match flags >> 1 & 3 {
             0 => std::str::from_utf8(head).ok()?.to_owned(),
+            _ if len >= 128 => patterns::with_look_around(tape, is_text),
             1 => patterns::any(tape, is_text),
             2 => patterns::words(tape),
             _ => patterns::format(tape),

@@ -1,4 +1,5 @@
-//! From a pattern to each matcher, against `regex`: whole inputs, streams, searches and groups.
+//! From a pattern to each matcher, against `regex`: whole inputs, streams, searches and groups. With
+//! look-around, the oracles are `fancy-regex`, the definition and the derivative witness.
 //! Each input lies against an unmapped page, so that a read outside it crashes.
 #![no_main]
 
@@ -8,9 +9,10 @@ mod guarded;
 use std::sync::{LazyLock, Mutex};
 
 use guarded::Guarded;
-use kleene_compiler::search::HaystackKind;
+use kleene_compiler::search::{HaystackKind, SearchOptions};
+use kleene_compiler::witness::verify;
 use kleene_fuzz::{Case, limits};
-use kleene_oracle::{SearchSubject, Subject};
+use kleene_oracle::{LookAroundSubject, SearchSubject, Subject};
 use kleene_runtime::Engine;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -21,13 +23,21 @@ fn check(case: Case<'_>) -> Option<()> {
     const SIZE_LIMIT: usize = 200_000;
     let pattern = case.pattern();
     let mut builder = regex::bytes::RegexBuilder::new(&pattern.text);
-    builder.unicode(case.is_text).size_limit(SIZE_LIMIT).build().ok()?;
+    let refusal = builder.unicode(case.is_text).size_limit(SIZE_LIMIT).build().err();
+    let has_look_around = refusal.as_ref().is_some_and(|it| it.to_string().contains("look-around"));
+    if refusal.is_some() && !has_look_around {
+        return None;
+    }
     let whole = Subject::with_limits(&pattern, limits()).ok()?;
     let mut inputs = whole.inputs(case.seed(), [3, case.rest.len()]);
     inputs.push(case.rest.to_vec());
     if case.flags & 1 == 0 {
         for input in &inputs {
             against_guards(input, |input| whole.check(input));
+        }
+        if has_look_around {
+            let error = verify(&pattern.into(), whole.plan.table, limits()).err()?;
+            assert!(error.limit.is_some(), "{error}");
         }
         return Some(());
     }
@@ -36,6 +46,16 @@ fn check(case: Case<'_>) -> Option<()> {
         if case.is_text && case.flags & 2 == 0 { HaystackKind::Text } else { HaystackKind::Bytes };
     let engine = (case.flags & 12 == 0).then_some(Engine::Nfa);
     let source = format!("{}{}", if case.is_text { "" } else { "(?-u)" }, pattern.text);
+    if has_look_around {
+        let options = SearchOptions { engine, limits: limits(), ..SearchOptions::new(haystack) };
+        let search = LookAroundSubject::new(&source, options).ok()?;
+        // The definition takes quadratic time.
+        let rest = &case.rest[..case.rest.len().min(100)];
+        for input in [&inputs[0], rest, &[&inputs[0], rest, &inputs[0]].concat()] {
+            against_guards(input, |input| search.check(input));
+        }
+        return Some(());
+    }
     let search = SearchSubject::new(&source, haystack, engine).expect("`regex` takes the pattern");
     let variants = search.variants();
     for input in [&inputs[0], case.rest, &inputs.concat()] {

@@ -48,6 +48,8 @@ pub mod lex;
 #[cfg(feature = "defmt")]
 mod logging;
 #[doc(hidden)]
+pub mod look_around;
+#[doc(hidden)]
 pub mod regex;
 #[doc(hidden)]
 pub mod search;
@@ -91,6 +93,7 @@ pub mod generated {
 
     pub use crate::captures::*;
     pub use crate::lex::*;
+    pub use crate::look_around::*;
     pub use crate::regex::{RegexParts, SetParts, bytes as byte_regex, text as text_regex};
     pub use crate::search::*;
     pub use crate::set::*;

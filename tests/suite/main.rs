@@ -10,6 +10,7 @@ mod forwarding;
 mod hygiene;
 mod languages;
 mod layout;
+mod look_around;
 mod option_names;
 mod rebuild;
 mod regex_api;

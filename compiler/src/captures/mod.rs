@@ -2,7 +2,6 @@
 
 mod branches;
 mod layout;
-mod table;
 mod tagger;
 
 pub(crate) use branches::branches;

@@ -3,15 +3,11 @@
 use kleene_runtime::captures::{Groups, NfaTagger, TaggedDfa};
 
 use super::layout::GroupLayout;
-use super::table::tagged_table;
 use crate::code::{Machine, tagged_machine};
-use crate::dfa::tagged_construction;
-use crate::search::SearchContext;
+use crate::dfa::{TaggedStart, tagged_construction};
+use crate::search::{LookAroundPlan, SearchContext, look_around_tagger, tags_per_pass};
+use crate::table::tagged_table;
 use crate::{Budget, Exceeded};
-
-/// The words of stack that the NFA's threads may take for their tags. Those that do not fit are
-/// found in further passes.
-const NFA_TAG_WORDS: u32 = 2048;
 
 #[derive(Clone)]
 pub struct CapturesPlan<'a> {
@@ -26,6 +22,7 @@ pub enum TaggerPlan<'a> {
     /// The table and, if code is wanted and would be small, the same automaton as code.
     Dfa(TaggedDfa<'a, 0>, Option<Machine>),
     Nfa(NfaTagger<'a, 0>),
+    LookAround(LookAroundPlan<'a>),
 }
 
 impl CapturesPlan<'_> {
@@ -35,6 +32,7 @@ impl CapturesPlan<'_> {
             None => 0,
             Some(TaggerPlan::Dfa(table, _)) => table.registers,
             Some(TaggerPlan::Nfa(tagger)) => tagger.nfa.words(tagger.width as usize) as u32,
+            Some(TaggerPlan::LookAround(plan)) => plan.scratch_words(),
         }
     }
 }
@@ -60,16 +58,16 @@ fn tagger<'a>(
     context: &SearchContext<'a>,
     may_be_dfa: bool,
 ) -> Result<TaggerPlan<'a>, Exceeded> {
+    if context.nfa.looks.around {
+        return look_around_tagger(tags, context).map(TaggerPlan::LookAround);
+    }
     if may_be_dfa && !context.has_boundary_among_bytes() {
         if let Some(tagger) = context.try_dfa(|budget| dfa_tagger(tags, context, budget))? {
             return Ok(tagger);
         }
     }
     let nfa = context.program()?;
-    // There are two lists of threads, each with at most one thread for each reader.
-    let fitting = NFA_TAG_WORDS / (2 * nfa.readers).max(1);
-    // However large the NFA, a pass finds both ends of a group.
-    Ok(TaggerPlan::Nfa(NfaTagger { nfa, tags, width: fitting.max(2).min(tags).max(1) }))
+    Ok(TaggerPlan::Nfa(NfaTagger { nfa, tags, width: tags_per_pass(nfa, tags) }))
 }
 
 fn dfa_tagger<'a>(
@@ -78,9 +76,10 @@ fn dfa_tagger<'a>(
     budget: &mut Budget,
 ) -> Result<TaggerPlan<'a>, Exceeded> {
     let letters = context.letters()?;
-    let behinds = letters.start_neighbours();
+    let starts =
+        letters.start_neighbours().map(|behind| TaggedStart { behind, state: context.nfa.start });
     let tagged =
-        tagged_construction(&context.nfa, &letters.letters, tags as usize, &behinds, budget)?;
+        tagged_construction(&context.nfa, &letters.letters, tags as usize, &starts, budget)?;
     let machine = if context.options.has_own_code() {
         tagged_machine(&tagged, &|stays| letters.loop_exits(stays))
     } else {

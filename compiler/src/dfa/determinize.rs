@@ -4,6 +4,7 @@ use super::boundaries;
 use super::class_dfa::ClassDfa;
 use super::graph::Graph;
 use super::letters::Letters;
+use super::look_around::{Aim, eliminate};
 use super::minimize::hopcroft;
 use super::subset::{Report, Start, subset_construction};
 use super::successors::MatchKind;
@@ -18,7 +19,16 @@ impl ClassDfa {
 
     /// The same DFA before it is minimized.
     pub fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<Self, Exceeded> {
-        let letters = Letters::new(nfa.symbols, &nfa.sets, nfa.looks, budget)?;
+        let Nfa { symbols, sets, looks, neighbours, .. } = nfa;
+        let letters = Letters::with_neighbours(*symbols, sets, *looks, neighbours, budget)?;
+        if looks.around {
+            let plain = eliminate(nfa, &letters, Aim::WholeInput, true, budget)?;
+            return Self::from_subsets(&plain.nfa, plain.letters, budget);
+        }
+        Self::from_subsets(nfa, letters, budget)
+    }
+
+    fn from_subsets(nfa: &Nfa, letters: Letters, budget: &mut Budget) -> Result<Self, Exceeded> {
         let start = Start { behind: letters.edge, is_anchored: true };
         let (graph, _) =
             subset_construction(nfa, &letters, MatchKind::All, Report::AtEnd, &[start], budget)?;

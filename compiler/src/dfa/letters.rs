@@ -4,7 +4,7 @@
 //! away. There each class comes in nine letters, one for each *guess* at what the characters ahead
 //! and behind are, and [`boundaries`](super::boundaries) then works out which guesses are true.
 
-use super::alphabet::Alphabet;
+use super::alphabet::{Alphabet, ClassId};
 use crate::syntax::{LookSet, named_set};
 use crate::{Budget, Exceeded, Neighbour, SymbolSet, Symbols};
 
@@ -39,7 +39,19 @@ impl Letters {
         looks: LookSet,
         budget: &mut Budget,
     ) -> Result<Self, Exceeded> {
-        let visible = visible_sets(looks, symbols);
+        Self::with_neighbours(symbols, sets, looks, &[], budget)
+    }
+
+    /// [`new`](Self::new) for an NFA that has `neighbours` of its own.
+    pub fn with_neighbours(
+        symbols: Symbols,
+        sets: &[SymbolSet],
+        looks: LookSet,
+        neighbours: &[(SymbolSet, Neighbour)],
+        budget: &mut Budget,
+    ) -> Result<Self, Exceeded> {
+        let mut visible = visible_sets(looks, symbols);
+        visible.extend_from_slice(neighbours);
         let all: Vec<&SymbolSet> = sets.iter().chain(visible.iter().map(|(set, _)| set)).collect();
         let (alphabet, mut classes_of_set) = Alphabet::partition(symbols, &all, budget)?;
         let mut neighbours = vec![Neighbour::OTHER; alphabet.class_count()];
@@ -49,26 +61,37 @@ impl Letters {
             }
         }
 
-        let has_guesses = symbols == Symbols::Bytes && looks.unicode_word;
-        let guesses: &[Neighbour] = if has_guesses { &GUESSES } else { &[Neighbour::OTHER] };
+        let letters = neighbours.into_iter().map(|it| Letter { ahead: it, behind: it }).collect();
+        let ids = |classes: &Vec<ClassId>| classes.iter().map(|class| class.0.into()).collect();
+        let of_set = classes_of_set.iter().map(ids).collect();
+        let edge = if looks.any { Neighbour::EDGE } else { Neighbour::OTHER };
+        let plain = Self { alphabet, has_guesses: false, letters, of_set, edge };
+        let needs_guesses = symbols == Symbols::Bytes && looks.unicode_word;
+        Ok(if needs_guesses { plain.with_guesses() } else { plain })
+    }
+
+    /// A letter for each of these and each pair of [`GUESSES`].
+    #[must_use]
+    pub fn with_guesses(self) -> Self {
         let mut letters = Vec::new();
-        for known in neighbours {
+        for Letter { ahead: known, .. } in self.letters {
             // A class that the assertions can tell apart by itself is ASCII, and needs no guess.
             let seen = |guess| if known == Neighbour::OTHER { guess } else { known };
-            for &ahead in guesses {
-                for &behind in guesses {
-                    letters.push(Letter { ahead: seen(ahead), behind: seen(behind) });
-                }
+            for ahead in GUESSES {
+                letters.extend(
+                    GUESSES.map(|behind| Letter { ahead: seen(ahead), behind: seen(behind) }),
+                );
             }
         }
-        let per_class = guesses.len().pow(2) as u32;
-        let letters_of = |class: u32| class * per_class..(class + 1) * per_class;
-        let of_set = classes_of_set
-            .iter()
-            .map(|classes| classes.iter().flat_map(|class| letters_of(class.0.into())).collect())
-            .collect();
-        let edge = if looks.any { Neighbour::EDGE } else { Neighbour::OTHER };
-        Ok(Self { alphabet, has_guesses, letters, of_set, edge })
+        let per_letter = GUESSES.len().pow(2) as u32;
+        let guessed = |&letter: &u32| letter * per_letter..(letter + 1) * per_letter;
+        let of_set = self.of_set.iter().map(|set| set.iter().flat_map(guessed).collect()).collect();
+        Self { has_guesses: true, letters, of_set, ..self }
+    }
+
+    /// The letters that stand for symbols, and not for the end of the input. There must be an assertion.
+    pub fn symbols(&self) -> impl Iterator<Item = usize> {
+        (0..self.count()).filter(|&letter| self.letters[letter].ahead != self.edge)
     }
 
     pub fn count(&self) -> usize {
@@ -94,7 +117,7 @@ impl Letters {
 
 /// The sets that the assertions can tell apart, and what they see of each. Where two overlap, the
 /// later one counts.
-fn visible_sets(looks: LookSet, symbols: Symbols) -> Vec<(SymbolSet, Neighbour)> {
+pub(super) fn visible_sets(looks: LookSet, symbols: Symbols) -> Vec<(SymbolSet, Neighbour)> {
     let word = |symbols| named_set("w", symbols).unwrap_or_default();
     let mut sets = Vec::new();
     if looks.line_feed {

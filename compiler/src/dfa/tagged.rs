@@ -18,7 +18,7 @@ use super::registers::{FRESH, Registers, TagOp};
 use super::successors::Successors;
 use crate::interner::Interner;
 use crate::limits::Growth;
-use crate::nfa::{Nfa, PathId};
+use crate::nfa::{Nfa, NfaStateId, PathId};
 use crate::{Budget, Exceeded, Label, Limit, Neighbour};
 
 /// An index into [`TaggedGraph::programs`].
@@ -50,24 +50,31 @@ pub struct TaggedGraph {
     pub registers: usize,
 }
 
+/// The circumstances in which a run begins.
+#[derive(Clone, Copy)]
+pub struct TaggedStart {
+    pub behind: Neighbour,
+    pub state: NfaStateId,
+}
+
 /// Programs fill tables as states do, so the limit on states bounds them too: at this many
 /// operations for each state allowed.
 const OPS_PER_STATE: usize = 4;
 
-/// The tagged DFA, with a start for each of `behinds`. States are merged if they behave alike and
+/// The tagged DFA, with a state for each of `entries`. States are merged if they behave alike and
 /// have the same programs.
 pub fn tagged_construction(
     nfa: &Nfa,
     letters: &Letters,
     tags: usize,
-    behinds: &[Neighbour],
+    entries: &[TaggedStart],
     budget: &mut Budget,
 ) -> Result<TaggedGraph, Exceeded> {
     let mut construction = TaggedConstruction::new(nfa, letters, tags);
     let mut starts = Vec::new();
-    for behind in behinds {
+    for TaggedStart { behind, state } in entries {
         // There is one thread, with version 0 of each tag. Its registers start unset.
-        let mut key = vec![behind.0.into(), nfa.start.0];
+        let mut key = vec![behind.0.into(), state.0];
         key.resize(key.len() + tags, 0);
         starts.push(construction.explorer.state(&key));
     }

@@ -60,6 +60,12 @@ impl Exceeded {
                  further symbol doubles the combinations",
                 "lower the count or remove the overlap",
             ),
+            (_, Growth::LookAround) => (
+                "a state stands for all the look-arounds that are still undecided; where one may \
+                 be under way from many places at once, as in `(?<=1[01]{n})`, each further symbol \
+                 doubles the combinations",
+                "shorten the look-around",
+            ),
             (_, Growth::Verification) => (
                 "the automaton was built; it is checking it against a second one that costs too much",
                 "leave out `verify = true`",

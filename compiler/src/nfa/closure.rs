@@ -150,6 +150,13 @@ impl<'a> Closure<'a> {
                             thread.state = next.0;
                         }
                     }
+                    NfaState::Between { table, next } => {
+                        self.met_look = true;
+                        if table.holds(behind, ahead) {
+                            thread.state = next.0;
+                        }
+                    }
+                    NfaState::LookAround { .. } => unreachable!("look-around is replaced first"),
                     NfaState::Save { tag, next } => {
                         let path = PathId((seeds.len() + self.saves.len()) as u32);
                         self.saves.push((tag, thread.path));

@@ -3,12 +3,12 @@
 //! The tree is visited bottom up. The states of a subtree are contiguous, so a counted repeat copies
 //! them as a block. Splits are ordered as the `regex` crate orders them, which gives its priorities.
 
-use super::automaton::{Nfa, NfaState, NfaStateId, Rank, SetId, Tag};
+use super::automaton::{LookAroundId, Nfa, NfaLookAround, NfaState, NfaStateId, Rank, SetId, Tag};
 use super::trie::{self, Dag, DagEdge};
 use super::utf8::{Utf8Target, Utf8Trie};
 use crate::interner::Interner;
 use crate::limits::Growth;
-use crate::syntax::{LookSet, Node, Repeat, Tree};
+use crate::syntax::{LookAround, LookSet, LookSide, Node, Repeat, Tree};
 use crate::{Budget, EdgeList, Exceeded, Label, SymbolSet, Symbols};
 
 /// The ε-NFA for some patterns, in order of priority. The `n`th accepts with the label `n`.
@@ -58,6 +58,8 @@ struct Gadget {
 struct Builder<'a> {
     nfa: Nfa,
     set_ids: Interner,
+    /// Those that have been met. Their bodies are built last, so that no repeat copies them.
+    look_arounds: Vec<LookAround>,
     budget: &'a mut Budget,
 }
 
@@ -68,16 +70,7 @@ const STATE_BYTES: usize = 64;
 impl<'a> Builder<'a> {
     fn new(symbols: Symbols, budget: &'a mut Budget) -> Self {
         budget.growth = Growth::Expansion;
-        let nfa = Nfa {
-            symbols,
-            is_reversed: false,
-            states: Vec::new(),
-            ranks: Vec::new(),
-            start: NfaStateId(0),
-            sets: Vec::new(),
-            looks: LookSet::NONE,
-        };
-        Self { nfa, set_ids: Interner::new(), budget }
+        Self { nfa: Nfa::new(symbols), set_ids: Interner::new(), look_arounds: Vec::new(), budget }
     }
 
     fn build(
@@ -93,6 +86,7 @@ impl<'a> Builder<'a> {
             }
         }
         self.nfa.start = self.split(&entries);
+        self.look_around_bodies()?;
         self.bypass_epsilons();
         Ok(self.nfa)
     }
@@ -111,6 +105,23 @@ impl<'a> Builder<'a> {
         Some(trie.entry)
     }
 
+    fn look_around_bodies(&mut self) -> Result<(), Exceeded> {
+        let mut nested = Vec::new();
+        while let Some(LookAround { kind, body }) = self.look_arounds.get(nested.len()).cloned() {
+            let known = self.look_arounds.len();
+            let start = self.automaton(&EdgeList::single(body), Label::FIRST, &[])?;
+            self.nfa.look_arounds.push(NfaLookAround { kind, start, holds_look_behind: false });
+            nested.push(known..self.look_arounds.len());
+        }
+        let look_arounds = &mut self.nfa.look_arounds;
+        let looks_behind =
+            |inner: &NfaLookAround| inner.kind.side == LookSide::Behind || inner.holds_look_behind;
+        for (index, nested) in nested.into_iter().enumerate().rev() {
+            look_arounds[index].holds_look_behind = look_arounds[nested].iter().any(looks_behind);
+        }
+        Ok(())
+    }
+
     /// Builds an automaton with a pattern on each edge, and returns its start.
     fn automaton(
         &mut self,
@@ -126,7 +137,7 @@ impl<'a> Builder<'a> {
             self.connect(gadget.exit, states[*to]);
             targets[*from].push(gadget.entry);
         }
-        let accept = self.push(NfaState::Accept(label));
+        let accept = self.nfa.push(NfaState::Accept(label));
         for &state in &automaton.accepting {
             targets[state].push(accept);
         }
@@ -173,6 +184,12 @@ impl<'a> Builder<'a> {
                 self.nfa.looks = self.nfa.looks.union(LookSet::of(look));
                 self.atom(|next| NfaState::Look { look, next })
             }
+            Node::LookAround(look_around) => {
+                self.nfa.looks = self.nfa.looks.union(LookSet::AROUND);
+                let id = LookAroundId(self.look_arounds.len() as u32);
+                self.look_arounds.push(look_around.clone());
+                self.atom(|next| NfaState::LookAround { id, next })
+            }
             Node::Group(group) => {
                 if let Some(&Some(tag)) = tags.get(2 * group.index) {
                     operands.insert(0, self.atom(|next| NfaState::Save { tag, next }));
@@ -206,22 +223,18 @@ impl<'a> Builder<'a> {
             states[index] = states[index].map_targets(|id| bypass(states, id));
         }
         self.nfa.start = bypass(states, self.nfa.start);
+        for look_around in &mut self.nfa.look_arounds {
+            look_around.start = bypass(states, look_around.start);
+        }
     }
 
     fn next_id(&self) -> NfaStateId {
         NfaStateId(self.nfa.states.len() as u32)
     }
 
-    fn push(&mut self, state: NfaState) -> NfaStateId {
-        let id = self.next_id();
-        self.nfa.states.push(state);
-        self.nfa.ranks.push(Rank { family: id, rank: 0, copies: 0 });
-        id
-    }
-
     /// A gadget of one state. `state` is given a placeholder for its target.
     fn atom(&mut self, state: impl FnOnce(NfaStateId) -> NfaState) -> Gadget {
-        let id = self.push(state(self.next_id()));
+        let id = self.nfa.push(state(self.next_id()));
         Gadget { first: id, entry: id, exit: id }
     }
 
@@ -253,7 +266,7 @@ impl<'a> Builder<'a> {
             // Reading from the empty set leads nowhere.
             return self.symbol(&SymbolSet::default()).entry;
         };
-        rest.iter().rev().fold(last, |second, &first| self.push(NfaState::Split { first, second }))
+        self.nfa.push_split(rest, last)
     }
 
     /// Joins the parts in the order of the pattern, or in the opposite one in a reversed NFA.
@@ -383,7 +396,7 @@ impl<'a> Builder<'a> {
                 branches.push(match &edge.set {
                     Some(set) => {
                         let set = self.set_id(set);
-                        self.push(NfaState::Symbol { set, next })
+                        self.nfa.push(NfaState::Symbol { set, next })
                     }
                     None => next,
                 });

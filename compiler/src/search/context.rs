@@ -8,7 +8,8 @@ use kleene_runtime::search::NfaProgram;
 use super::letters::SearchLetters;
 use super::program::program;
 use super::symbols::{HaystackKind, choose_symbols};
-use crate::nfa::{Nfa, Tag, thompson_with_tags};
+use crate::dfa::look_around::with_neighbours;
+use crate::nfa::{Nfa, Tag, reversed, thompson_with_tags};
 use crate::syntax::{Properties, Tree};
 use crate::whole::Backend;
 use crate::{Arena, Budget, EdgeList, Exceeded, Limit, Limits, Name, Symbols};
@@ -69,6 +70,7 @@ pub struct SearchContext<'a> {
     pub properties: Properties,
     pub names: Vec<Name>,
     pub options: SearchOptions,
+    /// If it still has look-around, only `search/look_around.rs` and the DFA for whole inputs take it.
     pub nfa: Nfa,
     pub arena: &'a Arena,
     /// These two are built, and later emitted, only if an engine asks for them.
@@ -90,8 +92,13 @@ impl<'a> SearchContext<'a> {
         let properties = trees.iter().map(|tree| *tree.properties()).reduce(Properties::or);
         let properties = properties.expect("there is a pattern");
         let symbols = choose_symbols(trees, &properties, options.haystack, budget)?;
+        let mut nfa = thompson_with_tags(&patterns, tags, symbols, budget)?;
+        if nfa.looks.around {
+            nfa = with_neighbours(&nfa, options.haystack == HaystackKind::Text, budget)?
+                .unwrap_or(nfa);
+        }
         Ok(Self {
-            nfa: thompson_with_tags(&patterns, tags, symbols, budget)?,
+            nfa,
             patterns,
             properties,
             names: names.to_vec(),
@@ -116,6 +123,16 @@ impl<'a> SearchContext<'a> {
     /// of the haystack, so no DFA over [`letters`](Self::letters) can search or find groups.
     pub fn has_boundary_among_bytes(&self) -> bool {
         self.nfa.symbols == Symbols::Bytes && self.nfa.looks.unicode_word
+    }
+
+    /// The NFA that reads the patterns from their ends.
+    pub fn reversed_nfa(&self, budget: &mut Budget) -> Result<Nfa, Exceeded> {
+        let nfa = reversed(&self.patterns, &self.nfa, budget)?;
+        if !nfa.looks.around {
+            return Ok(nfa);
+        }
+        let nfa = with_neighbours(&nfa, self.options.haystack == HaystackKind::Text, budget)?;
+        Ok(nfa.expect("only look-arounds of one symbol are read backwards"))
     }
 
     pub fn letters(&self) -> Result<&SearchLetters<'a>, Exceeded> {

@@ -10,6 +10,7 @@
 mod backtrack;
 mod context;
 pub(crate) mod letters;
+mod look_around;
 pub mod prefilter;
 mod program;
 mod runs;
@@ -20,6 +21,9 @@ mod table;
 pub(crate) use backtrack::backtracker;
 pub(crate) use context::SearchContext;
 pub use context::SearchOptions;
+pub(crate) use look_around::look_around_tagger;
+pub use look_around::{LookAroundPlan, RunnerPlan};
+pub(crate) use program::tags_per_pass;
 pub use searcher::{HybridPlan, SearcherPlan};
 pub(crate) use searcher::{member_searcher, searcher};
 pub use symbols::HaystackKind;

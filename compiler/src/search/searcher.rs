@@ -8,6 +8,7 @@ use kleene_runtime::generated::{
 
 use super::backtrack::BacktrackPlan;
 use super::context::SearchContext;
+use super::look_around::{LookAroundPlan, look_around_searcher};
 use super::prefilter::{Prefilters, required_byte};
 use super::runs::runs;
 use super::symbols::HaystackKind;
@@ -15,7 +16,7 @@ use super::table::{Anchoring, AttemptTable, attempt_table, search_table};
 use crate::dfa::ClassDfa;
 use crate::syntax::Tree;
 use crate::whole::{self, Backend, Plan};
-use crate::{Budget, Exceeded, Language, nfa};
+use crate::{Budget, Exceeded, Language};
 
 /// If no match has more bytes than this, attempts alone take no longer than the NFA might.
 const MAX_UNSWEPT_LEN: usize = 1024;
@@ -29,6 +30,7 @@ pub enum SearcherPlan<'a> {
     Dfa(DfaSearch<'a>),
     EndAnchored(EndAnchored<'a>),
     Hybrid(HybridPlan<'a>),
+    LookAround(LookAroundPlan<'a>),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -52,7 +54,7 @@ pub fn searcher<'a>(
 ) -> Result<SearcherPlan<'a>, Exceeded> {
     let dfa = if context.is_whole() {
         context.try_dfa(|budget| whole_searcher(tree, context, budget))
-    } else if context.has_boundary_among_bytes() {
+    } else if context.has_boundary_among_bytes() || context.nfa.looks.around {
         Ok(None)
     } else if context.properties.is_end_anchored {
         context.try_dfa(|budget| end_anchored_searcher(context, budget))
@@ -61,6 +63,10 @@ pub fn searcher<'a>(
     };
     match dfa {
         Ok(Some(searcher)) => Ok(searcher),
+        Ok(None) if context.nfa.looks.around => {
+            look_around_searcher(tree, context).map(SearcherPlan::LookAround)
+        }
+        Err(exceeded) if context.nfa.looks.around => Err(exceeded),
         Ok(None) => hybrid_searcher(tree, backtrack, context).map(SearcherPlan::Hybrid),
         Err(exceeded) => hybrid_of_dfa_alone(tree, backtrack, context).ok_or(exceeded),
     }
@@ -187,7 +193,7 @@ fn backward_table<'a>(
     context: &SearchContext<'a>,
     budget: &mut Budget,
 ) -> Result<SearchTable<'a>, Exceeded> {
-    let reversed = nfa::reversed(&context.patterns, &context.nfa, budget)?;
+    let reversed = context.reversed_nfa(budget)?;
     search_table(&reversed, context.letters()?, Anchoring::Anchored, budget, context.arena)
 }
 

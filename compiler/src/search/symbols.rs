@@ -4,8 +4,8 @@
 use std::collections::BTreeSet;
 
 use crate::nfa::{Closure, thompson};
-use crate::syntax::{Node, Properties, Tree};
-use crate::{Budget, EdgeList, Exceeded, Neighbour, Symbols};
+use crate::syntax::{CharClass, LookAround, Node, Properties, Tree};
+use crate::{Budget, ByteSet, EdgeList, Exceeded, Neighbour, Symbols};
 
 /// What is searched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +43,7 @@ pub fn choose_symbols(
 }
 
 fn matches_inside_a_character(trees: &[Tree], budget: &mut Budget) -> Result<bool, Exceeded> {
-    let patterns: Vec<_> = trees.iter().cloned().map(EdgeList::single).collect();
+    let patterns: Vec<_> = trees.iter().map(inside_a_character).map(EdgeList::single).collect();
     let nfa = thompson(&patterns, Symbols::Chars, budget)?;
     let mut closure = Closure::new(&nfa);
     closure.set_seeds(&[nfa.start.0]);
@@ -51,10 +51,26 @@ fn matches_inside_a_character(trees: &[Tree], budget: &mut Budget) -> Result<boo
     Ok(!closure.acceptances.is_empty())
 }
 
+/// The pattern with each look-around taken to hold, unless it needs a character beside it.
+fn inside_a_character(tree: &Tree) -> Tree {
+    if !tree.properties().looks.around {
+        return tree.clone();
+    }
+    tree.fold(|tree, children| match tree.node() {
+        Node::LookAround(LookAround { kind, body })
+            if !kind.is_negated && body.properties().min_len > 0 =>
+        {
+            Tree::new(Node::Class(CharClass::of_bytes(ByteSet::default())))
+        }
+        Node::LookAround(_) => Tree::new(Node::Empty),
+        _ => tree.with_children(children),
+    })
+}
+
 /// The number of different characters past ASCII in the literals.
 fn distinct_chars(trees: &[Tree]) -> usize {
     let mut chars = BTreeSet::new();
-    for node in trees.iter().flat_map(Tree::nodes) {
+    for node in trees.iter().flat_map(Tree::all_nodes) {
         if let Node::Literal(bytes) = node {
             chars.extend(String::from_utf8_lossy(bytes).chars().filter(|c| !c.is_ascii()));
         }
@@ -65,7 +81,7 @@ fn distinct_chars(trees: &[Tree]) -> usize {
 /// Whether the classes hold more than a few characters past ASCII.
 fn has_large_classes(trees: &[Tree]) -> bool {
     let mut total = 0;
-    for node in trees.iter().flat_map(Tree::nodes) {
+    for node in trees.iter().flat_map(Tree::all_nodes) {
         let Node::Class(class) = node else { continue };
         let past_ascii = class.set.ranges().filter(|&(_, last)| last >= 0x80);
         let sizes = past_ascii.map(|(first, last)| last - first + 1);

@@ -1,4 +1,5 @@
-//! Assertions: anchors and word boundaries, as conditions on the two neighbouring symbols.
+//! Assertions: anchors and word boundaries, as conditions on the two neighbouring symbols, and the
+//! kinds of look-around.
 
 use crate::{Neighbour, Symbols};
 
@@ -36,6 +37,20 @@ pub enum WordRule {
     StartHalf,
     /// `\b{end-half}`
     EndHalf,
+}
+
+/// One of `(?=..)`, `(?!..)`, `(?<=..)` and `(?<!..)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LookAroundKind {
+    pub side: LookSide,
+    pub is_negated: bool,
+}
+
+/// Where a look-around's pattern must match: from the position on, or up to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LookSide {
+    Ahead,
+    Behind,
 }
 
 impl Look {
@@ -117,6 +132,8 @@ pub struct LookSet {
     pub carriage_return: bool,
     pub ascii_word: bool,
     pub unicode_word: bool,
+    /// Whether there is a look-around, which may see any symbol.
+    pub around: bool,
 }
 
 impl LookSet {
@@ -126,7 +143,11 @@ impl LookSet {
         carriage_return: false,
         ascii_word: false,
         unicode_word: false,
+        around: false,
     };
+
+    /// What a look-around adds to the needs of the assertions inside it.
+    pub const AROUND: Self = Self { any: true, around: true, ..Self::NONE };
 
     pub fn of(look: Look) -> Self {
         let is_crlf = matches!(look, Look::CrlfLineStart | Look::CrlfLineEnd);
@@ -136,6 +157,7 @@ impl LookSet {
             carriage_return: is_crlf,
             ascii_word: matches!(look, Look::Word(_, Symbols::Bytes)),
             unicode_word: matches!(look, Look::Word(_, Symbols::Chars)),
+            around: false,
         }
     }
 
@@ -147,6 +169,7 @@ impl LookSet {
             carriage_return: self.carriage_return || other.carriage_return,
             ascii_word: self.ascii_word || other.ascii_word,
             unicode_word: self.unicode_word || other.unicode_word,
+            around: self.around || other.around,
         }
     }
 }

@@ -4,12 +4,15 @@
 //! carries the [`Properties`] of its subtree, so that asking for one walks nothing. A tree may be
 //! thousands of levels deep, so passes over it use [`Tree::fold`] or [`Tree::nodes`], which do not
 //! recurse.
+//!
+//! A look-around is a leaf to those two. Its body is no part of a match, so a pass that describes
+//! matches is right to take it for an assertion that it knows nothing about.
 
 use std::convert::Infallible;
 use std::rc::Rc;
 
 use super::class::CharClass;
-use super::look::{Look, LookSet};
+use super::look::{Look, LookAroundKind, LookSet};
 
 /// A pattern, or a part of one. A clone shares its nodes.
 #[derive(Clone)]
@@ -23,6 +26,7 @@ pub enum Node {
     Literal(Vec<u8>),
     Class(CharClass),
     Look(Look),
+    LookAround(LookAround),
     Repeat(Repeat),
     Group(Group),
     Concat(Vec<Tree>),
@@ -37,6 +41,12 @@ pub struct Repeat {
     /// Never 0: the parser leaves such a repeat out.
     pub max: Option<u32>,
     pub is_greedy: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct LookAround {
+    pub kind: LookAroundKind,
+    pub body: Tree,
 }
 
 /// A capturing group.
@@ -59,7 +69,7 @@ pub struct Properties {
     pub is_start_anchored: bool,
     /// Whether a match passes `\z` after its last symbol.
     pub is_end_anchored: bool,
-    /// Whether a match is valid UTF-8.
+    /// Whether a match is valid UTF-8, and so is any text that a look-around can match.
     pub is_utf8: bool,
     pub has_groups: bool,
     /// The number of groups that take part in a match, if it is always the same.
@@ -88,7 +98,11 @@ impl Tree {
 
     pub fn children(&self) -> &[Tree] {
         match self.node() {
-            Node::Empty | Node::Literal(_) | Node::Class(_) | Node::Look(_) => &[],
+            Node::Empty
+            | Node::Literal(_)
+            | Node::Class(_)
+            | Node::Look(_)
+            | Node::LookAround(_) => &[],
             Node::Repeat(Repeat { body, .. }) | Node::Group(Group { body, .. }) => {
                 std::slice::from_ref(body)
             }
@@ -96,11 +110,23 @@ impl Tree {
         }
     }
 
+    /// The children or, for a look-around, its body.
+    pub fn operands(&self) -> &[Tree] {
+        match self.node() {
+            Node::LookAround(LookAround { body, .. }) => std::slice::from_ref(body),
+            _ => self.children(),
+        }
+    }
+
     /// The same node over other children, of which there must be as many.
     #[must_use]
     pub fn with_children(&self, mut children: Vec<Tree>) -> Self {
         Self::new(match self.node() {
-            Node::Empty | Node::Literal(_) | Node::Class(_) | Node::Look(_) => return self.clone(),
+            Node::Empty
+            | Node::Literal(_)
+            | Node::Class(_)
+            | Node::Look(_)
+            | Node::LookAround(_) => return self.clone(),
             Node::Repeat(repeat) => Node::Repeat(Repeat { body: children.remove(0), ..*repeat }),
             Node::Group(group) => Node::Group(Group { body: children.remove(0), ..group.clone() }),
             Node::Concat(_) => Node::Concat(children),
@@ -110,10 +136,19 @@ impl Tree {
 
     /// Every node, each before its children.
     pub fn nodes(&self) -> impl Iterator<Item = &Node> {
+        self.walk(Self::children)
+    }
+
+    /// [`nodes`](Self::nodes), with those inside look-arounds too.
+    pub fn all_nodes(&self) -> impl Iterator<Item = &Node> {
+        self.walk(Self::operands)
+    }
+
+    fn walk(&self, children: fn(&Tree) -> &[Tree]) -> impl Iterator<Item = &Node> {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
             let tree = pending.pop()?;
-            pending.extend(tree.children().iter().rev());
+            pending.extend(children(tree).iter().rev());
             Some(tree.node())
         })
     }
@@ -189,6 +224,10 @@ impl Properties {
                 is_end_anchored: look == Look::End,
                 ..Self::EMPTY
             },
+            Node::LookAround(look_around) => {
+                let Self { looks, is_utf8, .. } = of_tree(&look_around.body);
+                Self { looks: looks.union(LookSet::AROUND), is_utf8, ..Self::EMPTY }
+            }
             Node::Repeat(repeat) => of_tree(&repeat.body).repeated(repeat.min, repeat.max),
             Node::Group(group) => {
                 let body = of_tree(&group.body);

@@ -69,6 +69,7 @@ pub fn compile_variants<'a>(
     arena: &'a Arena,
 ) -> Result<VariantsPlan<'a>, Error> {
     let mut parser = Parser::new(expression)?;
+    parser.reports_groups = true;
     let budget = &mut Budget::new(limits);
     let trees = (0..expression.terms.len()).map(|id| parser.pattern(PatternId(id), budget));
     let trees: Vec<Tree> = trees.collect::<Result<_, _>>()?;
@@ -180,7 +181,7 @@ fn needs_decoding(tree: &Tree) -> bool {
         Node::Class(class) => !class.is_ascii() && !class.has_all_past_ascii(),
         _ => false,
     };
-    looks.ascii_word || looks.unicode_word || tree.nodes().any(tells_apart)
+    looks.ascii_word || looks.unicode_word || looks.around || tree.nodes().any(tells_apart)
 }
 
 /// Replaces each class that has all the characters past ASCII with a first byte and any number of

@@ -14,6 +14,7 @@ use std::collections::VecDeque;
 
 use super::derivative::{DerivativeNfa, Derivatives};
 use super::lockstep::disagreement;
+use super::promises::determinize_with_promises;
 use super::remainders::Remainder;
 use super::trail::Trail;
 use crate::dfa::{ClassDfa, Explorer, Graph, LabelSet, Letters, StateId};
@@ -40,12 +41,15 @@ pub fn difference(
     let mut sets = nfa.sets().to_vec();
     sets.extend(dfa.alphabet.sets());
     let letters = Letters::new(dfa.alphabet.symbols, &sets, nfa.looks(), budget)?;
-    if !letters.has_guesses {
+    let graph = if nfa.looks().around {
+        determinize_with_promises(nfa, &letters, budget)?
+    } else if letters.has_guesses {
+        // For a Unicode word boundary among bytes, a letter also guesses what character its byte is
+        // part of. Only a pass over a whole DFA can resolve the guesses.
+        determinize(nfa, &letters, budget)?
+    } else {
         return search_pairs(nfa, dfa, &letters, budget);
-    }
-    // For a Unicode word boundary among bytes, a letter also guesses what character its byte is part
-    // of. Only a pass over a whole DFA can resolve the guesses.
-    let graph = determinize(nfa, &letters, budget)?;
+    };
     let expected = ClassDfa::over_symbols(graph, letters, budget)?;
     Ok(disagreement([dfa, &expected], |[found, expected]| found == expected))
 }

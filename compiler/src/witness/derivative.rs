@@ -7,7 +7,7 @@
 
 use super::factors::{Factor, FactorTable};
 use super::remainders::{Remainder, RemainderTable};
-use crate::syntax::{Look, LookSet, Tree};
+use crate::syntax::{Look, LookAroundKind, LookSet, LookSide, Tree};
 use crate::{EdgeList, Neighbour, SymbolSet, Symbols};
 
 /// The NFA, whose states are made as they are reached.
@@ -29,6 +29,8 @@ enum Unfolded {
     Symbol(usize, Remainder),
     /// An assertion, and then the remainder.
     Look(Look, Remainder),
+    /// A look-around and its body, and then the remainder.
+    LookAround(LookAroundKind, Remainder, Remainder),
     Any(Vec<Remainder>),
 }
 
@@ -38,6 +40,8 @@ pub struct Derivatives {
     pub is_nullable: bool,
     /// The index of a set of symbols, and a partial derivative by any symbol of that set.
     pub steps: Vec<(usize, Remainder)>,
+    /// The look-arounds that were met and not passed: the kind and the body of each, and what follows it.
+    pub look_arounds: Vec<(LookAroundKind, Remainder, Remainder)>,
     /// Whether an assertion was met. If not, the result is the same between any neighbours.
     pub met_look: bool,
     /// The number of remainders that were visited.
@@ -59,6 +63,18 @@ impl DerivativeNfa {
 
     pub fn looks(&self) -> LookSet {
         self.factors.looks
+    }
+
+    /// The body of each look-behind.
+    pub(super) fn look_behinds(&mut self) -> Vec<Remainder> {
+        let mut bodies = Vec::new();
+        for factor in self.factors.all() {
+            if let &Factor::LookAround(LookAroundKind { side: LookSide::Behind, .. }, body) = factor
+            {
+                bodies.push(self.remainders.prepend(&[body], RemainderTable::EMPTY, &self.factors));
+            }
+        }
+        bodies
     }
 
     /// Sorts a set of remainders, and drops some that add no word to the others.
@@ -99,6 +115,9 @@ impl DerivativeNfa {
                         pending.push(*rest);
                     }
                 }
+                Unfolded::LookAround(kind, body, rest) => {
+                    result.look_arounds.push((*kind, *body, *rest))
+                }
                 Unfolded::Any(choices) => pending.extend_from_slice(choices),
             }
         }
@@ -115,6 +134,11 @@ fn unfold(
     match *factors.get(first) {
         Factor::Symbol(set) => Unfolded::Symbol(set, rest),
         Factor::Look(look) => Unfolded::Look(look, rest),
+        Factor::LookAround(kind, body) => Unfolded::LookAround(
+            kind,
+            remainders.prepend(&[body], RemainderTable::EMPTY, factors),
+            rest,
+        ),
         Factor::Choice(ref sequences) => Unfolded::Any(
             sequences.iter().map(|sequence| remainders.prepend(sequence, rest, factors)).collect(),
         ),

@@ -1,8 +1,10 @@
 //! The *factors* that a derivative is a concatenation of: the nodes of a pattern, without its groups
 //! and priorities. Equal factors have the same number.
 
+use std::convert::Infallible;
+
 use crate::interner::Interner;
-use crate::syntax::{CharClass, Look, LookSet, Node, Tree, utf8_sequences};
+use crate::syntax::{CharClass, Look, LookAroundKind, LookSet, Node, Tree, utf8_sequences};
 use crate::{EdgeList, SymbolSet, Symbols};
 
 pub type FactorId = u32;
@@ -12,6 +14,7 @@ pub enum Factor {
     /// One symbol of the set with this index.
     Symbol(usize),
     Look(Look),
+    LookAround(LookAroundKind, FactorId),
     /// Any one of these sequences.
     Choice(Vec<Vec<FactorId>>),
     Repeat {
@@ -28,6 +31,7 @@ enum FactorSort {
     Choice,
     Repeat,
     Look,
+    LookAround,
 }
 
 pub struct FactorTable {
@@ -63,7 +67,9 @@ impl FactorTable {
             choices[state].push(Vec::new());
         }
         for (from, pattern, to) in &automaton.edges {
-            let pattern = pattern.fold(|tree, children| table.node(tree.node(), children));
+            let Ok(pattern) = pattern.try_fold(Tree::operands, |tree, children| {
+                Ok::<_, Infallible>(table.node(tree.node(), children))
+            });
             choices[*from].push(vec![pattern, *to as FactorId]);
         }
         for (state, choices) in choices.into_iter().enumerate() {
@@ -74,6 +80,10 @@ impl FactorTable {
 
     pub fn get(&self, id: FactorId) -> &Factor {
         &self.factors[id as usize]
+    }
+
+    pub fn all(&self) -> &[Factor] {
+        &self.factors
     }
 
     pub fn repeat(&mut self, body: FactorId, min: u32, max: Option<u32>) -> FactorId {
@@ -89,6 +99,13 @@ impl FactorTable {
             &Node::Look(look) => {
                 self.looks = self.looks.union(LookSet::of(look));
                 self.intern(&[FactorSort::Look as u32, look.number()], Factor::Look(look))
+            }
+            Node::LookAround(look_around) => {
+                self.looks = self.looks.union(LookSet::AROUND);
+                let kind @ LookAroundKind { side, is_negated } = look_around.kind;
+                let key =
+                    [FactorSort::LookAround as u32, side as u32, is_negated.into(), children[0]];
+                self.intern(&key, Factor::LookAround(kind, children[0]))
             }
             Node::Repeat(repeat) => self.repeat(children[0], repeat.min, repeat.max),
             Node::Empty | Node::Group(_) | Node::Concat(_) => self.choice(vec![children]),

@@ -9,6 +9,7 @@ mod compare;
 mod derivative;
 mod factors;
 mod lockstep;
+mod promises;
 mod read_back;
 mod remainders;
 mod trail;

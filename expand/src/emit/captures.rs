@@ -8,7 +8,7 @@ use quote::quote;
 
 use super::data::Emitter;
 use super::machine::tag_function;
-use super::search::{backtracker_use, stack_words};
+use super::search::{backtracker_use, look_around, stack_words, tagged_fields};
 
 /// The item `GROUPS`, which refers to the [`shared_items`](super::search::shared_items).
 pub fn groups(plan: &CapturesPlan<'_>, backend: Backend, emitter: &mut Emitter) -> TokenStream {
@@ -46,6 +46,10 @@ fn tagger(
         TaggerPlan::Nfa(NfaTagger { nfa: _, tags, width }) => {
             quote!(__k::Some(&__k::NfaTagger::<#stack> { nfa: NFA, tags: #tags, width: #width }))
         }
+        TaggerPlan::LookAround(plan) => {
+            let tagger = look_around(plan, emitter);
+            quote!(__k::Some(&#tagger))
+        }
         TaggerPlan::Dfa(table, None) => table_tagger(table, &stack, emitter),
         TaggerPlan::Dfa(table, Some(machine)) => {
             let function = tag_function(machine, table.registers as usize);
@@ -65,23 +69,13 @@ fn table_tagger(
     stack: &TokenStream,
     emitter: &mut Emitter,
 ) -> TokenStream {
-    let TaggedDfa { letters, next, actions, starts, programs, registers } = table;
-    let has_byte_form = ByteForm::fits(letters, next);
-    let next = emitter.emit(next);
-    let [actions, starts, programs] = [actions, starts, programs].map(|bytes| emitter.emit(bytes));
-    let fields = quote!({
-        letters: LETTERS,
-        next: #next,
-        actions: #actions,
-        starts: #starts,
-        programs: #programs,
-        registers: #registers,
-    });
+    let has_byte_form = ByteForm::fits(table.letters, &table.next);
+    let fields = tagged_fields(table, emitter);
     let any_form = quote!(__k::Some(&__k::TaggedDfa::<#stack> #fields));
     if !has_byte_form {
         return any_form;
     }
-    let registers = *registers as usize;
+    let registers = table.registers as usize;
     let byte_form = quote!(__k::Some(&__k::ByteTagger::<#registers>(__k::TaggedDfa #fields)));
     quote!(__k::tuned_or!({ #any_form } { #byte_form }))
 }

@@ -1,11 +1,11 @@
 //! The constants behind a `Regex`.
 
-use kleene_compiler::search::{HybridPlan, SearcherPlan};
+use kleene_compiler::search::{HybridPlan, LookAroundPlan, RunnerPlan, SearcherPlan};
 use kleene_compiler::{RegexPlan, TargetKind};
 use kleene_runtime::generated::{
-    Backtracker, Boundaries, Buckets, CandidateFinder, DfaSearch, EndAnchored, Engine, Head,
-    HybridSearch, LetterMap, MatchStart, NfaProgram, NfaSearch, Prefilter, Probe, Runs,
-    SearchTable, SecondStage, Skipper, Validity, WalkFirst, WideMembers,
+    Backtracker, Boundaries, Buckets, CandidateFinder, Contexts, DfaRunner, DfaSearch, EndAnchored,
+    Engine, Head, HybridSearch, LetterMap, MatchStart, NfaProgram, NfaRunner, NfaSearch, Prefilter,
+    Probe, Runs, SearchTable, SecondStage, Skipper, TaggedDfa, Validity, WalkFirst, WideMembers,
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -53,6 +53,7 @@ pub fn searcher(plan: &RegexPlan<'_>, emitter: &mut Emitter) -> TokenStream {
             quote!(__k::EndAnchored { letters: LETTERS, backward: #backward, min_len: #min_len })
         }
         SearcherPlan::Hybrid(hybrid) => self::hybrid(hybrid, emitter),
+        SearcherPlan::LookAround(plan) => look_around(plan, emitter),
     }
 }
 
@@ -125,6 +126,46 @@ fn hybrid(plan: &HybridPlan<'_>, emitter: &mut Emitter) -> TokenStream {
     }
 }
 
+/// The searcher or the tagger of a pattern with look-around.
+pub fn look_around(plan: &LookAroundPlan<'_>, emitter: &mut Emitter) -> TokenStream {
+    let stack = stack_words(plan.scratch_words());
+    let runner = match &plan.runner {
+        RunnerPlan::Dfa(DfaRunner { table, last_start }) => {
+            let fields = tagged_fields(table, emitter);
+            quote!(__k::DfaRunner::<#stack> { table: __k::TaggedDfa #fields, last_start: #last_start })
+        }
+        RunnerPlan::Nfa(NfaRunner { nfa, starts, tags, width }) => {
+            let (nfa, starts) = (emitter.emit(nfa), emitter.emit(starts));
+            quote!(__k::NfaRunner::<#stack> { nfa: #nfa, starts: #starts, tags: #tags, width: #width })
+        }
+    };
+    let contexts = emitter.emit(&plan.contexts);
+    let search = quote!(__k::LookAroundSearch { contexts: #contexts, runner: &#runner });
+    let Some((prefilter, margin)) = plan.prefilter else { return search };
+    let prefilter = emitter.emit(&prefilter);
+    quote!({
+        const SEARCH: __k::LookAroundSearch<'static> = #search;
+        __k::tuned_or!({
+            __k::FilteredSearch { search: SEARCH, prefilter: #prefilter, margin: #margin }
+        } { SEARCH })
+    })
+}
+
+/// The fields of a tagged DFA, in braces.
+pub fn tagged_fields(table: &TaggedDfa<'_, 0>, emitter: &mut Emitter) -> TokenStream {
+    let TaggedDfa { letters: _, next, actions, starts, programs, registers } = table;
+    let next = emitter.emit(next);
+    let [actions, starts, programs] = [actions, starts, programs].map(|bytes| emitter.emit(bytes));
+    quote!({
+        letters: LETTERS,
+        next: #next,
+        actions: #actions,
+        starts: #starts,
+        programs: #programs,
+        registers: #registers,
+    })
+}
+
 /// An item for each form of the pattern's program.
 pub fn backtrackers(plan: &RegexPlan<'_>, emitter: &mut Emitter) -> TokenStream {
     let items = plan.backtrackers.iter().map(|&program| {
@@ -192,6 +233,10 @@ emit_as! {
     &SearchTable<'_>: |&table, emitter| {
         let table = emitter.emit(table);
         quote!(&#table)
+    };
+    &Contexts<'_>: |Contexts { letters: _, next, memory, resets }, emitter| {
+        let (next, resets) = (emitter.emit(next), emitter.emit(resets));
+        quote!(&__k::Contexts { letters: LETTERS, next: #next, memory: #memory, resets: #resets })
     };
     NfaProgram<'_>: |NfaProgram { letters: _, states, start, sets, readers, branches }, emitter| {
         let (states, sets) = (emitter.emit(states), emitter.emit(sets));

@@ -5,7 +5,7 @@
 
 mod groups;
 mod nfa;
-mod tagged;
+pub(crate) mod tagged;
 pub(crate) mod tags;
 
 pub use groups::{GroupNames, Groups, Tagger};

@@ -71,7 +71,7 @@ impl TaggedDfa<'_, 0> {
 
     /// Runs the program of a cell at the position `at`, and returns what `next` has in that cell.
     #[inline(always)]
-    fn step<F: TableForm>(
+    pub(crate) fn step<F: TableForm>(
         &self,
         state: usize,
         column: usize,
@@ -147,7 +147,7 @@ impl<const REGISTERS: usize> Tagger for CompiledTagger<REGISTERS> {
 }
 
 /// After a match, the first registers hold the tags.
-fn copy_out(registers: &[usize], first: usize, out: &mut [usize]) {
+pub(crate) fn copy_out(registers: &[usize], first: usize, out: &mut [usize]) {
     for (tag, &value) in out.iter_mut().zip(registers.iter().skip(first)) {
         *tag = value;
     }

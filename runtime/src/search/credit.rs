@@ -5,7 +5,7 @@
 //! fall behind, the sweep takes over for a while, and for twice as long the next time.
 
 /// The unit of work is a step of a DFA.
-pub(super) struct Credit {
+pub(crate) struct Credit {
     /// The work that a sweep takes for a byte, as a power of two.
     log_sweep_cost: u32,
     /// The position that a sweep would have reached in the time spent so far.

@@ -239,6 +239,16 @@ impl<'a> LetterMap<'a> {
         (at.saturating_sub(3)..at).find(covers).unwrap_or(at)
     }
 
+    /// [`align`](Self::align) that stops at a stray continuation byte.
+    #[inline(always)]
+    pub fn next_boundary(&self, haystack: &[u8], at: usize) -> usize {
+        if !self.reads_chars() || !is_continuation(byte_or_zero(haystack, at)) {
+            return at;
+        }
+        let ends = (at.saturating_sub(3)..at).map(|start| start + self.after(haystack, start).1);
+        ends.fold(at, usize::max)
+    }
+
     /// The class of a character of two or three bytes.
     #[inline(always)]
     fn class(&self, code: u16) -> usize {

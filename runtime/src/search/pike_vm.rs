@@ -84,13 +84,20 @@ impl<'a, 'm, const WIDTH: usize> PikeVm<'a, 'm, WIDTH> {
     }
 
     #[inline(always)]
-    pub(super) fn has_threads(&self) -> bool {
+    pub(crate) fn has_threads(&self) -> bool {
         self.waiting.len != 0
+    }
+
+    /// The positions of the only thread, if there is just one.
+    #[inline(always)]
+    pub(crate) fn only_thread(&self) -> Option<&[usize]> {
+        let (_, positions) = self.waiting.thread_at(0)?;
+        (self.waiting.len == 1 + self.carried.len()).then_some(positions)
     }
 
     /// Starts a thread with the lowest priority, and with `position` in all its positions.
     #[inline(always)]
-    pub(super) fn start_thread(&mut self, position: usize) {
+    pub(crate) fn start_thread(&mut self, position: usize) {
         let carried = exact::<WIDTH>(self.carried);
         carried.fill(position);
         self.waiting.push(self.nfa.start as usize, carried);
@@ -100,6 +107,17 @@ impl<'a, 'm, const WIDTH: usize> PikeVm<'a, 'm, WIDTH> {
     /// `accepted`, and the threads of lower priority are dropped.
     pub(super) fn step(&mut self, at: usize, accepted: &mut [usize]) -> Stepped {
         let (letter, len) = self.nfa.letters.after(self.haystack, at);
+        Stepped { label: self.step_over(at, letter, accepted), after: at + len }
+    }
+
+    /// [`step`](Self::step) for a caller that has read the letter. Gives the label of a match.
+    #[inline(always)]
+    pub(crate) fn step_over(
+        &mut self,
+        at: usize,
+        letter: usize,
+        accepted: &mut [usize],
+    ) -> Option<Label> {
         let place = StepView { at, letter, neighbours: self.nfa.neighbours(self.haystack, at) };
         let mut mover = Mover {
             nfa: *self.nfa,
@@ -120,7 +138,7 @@ impl<'a, 'm, const WIDTH: usize> PikeVm<'a, 'm, WIDTH> {
             copy_positions(accepted, mover.carried);
         }
         self.spare = mem::replace(&mut self.waiting, mover.moved).words;
-        Stepped { label, after: at + len }
+        label
     }
 }
 

@@ -105,10 +105,18 @@ pub trait Attempter: Searcher {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Pending {
     pub(crate) matches: MatchMasks,
-    pub(super) candidates: CandidateQueue,
+    pub(crate) candidates: CandidateQueue,
+    pub(crate) checkpoint: Checkpoint,
     /// How many matches in a row have come close together. It is negative for a while after a search
     /// for many at once has found few.
     pub(super) streak: i8,
+}
+
+/// A position whose context, for a pattern with look-around, is known.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Checkpoint {
+    pub(crate) at: usize,
+    pub(crate) context: u32,
 }
 
 /// Matches that were found ahead of time. None is empty, and all lie within 64 bytes, so two bit

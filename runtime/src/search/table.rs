@@ -69,7 +69,7 @@ pub enum Swept<T> {
 
 impl<T> Swept<T> {
     #[inline(always)]
-    pub(super) fn into_match(self) -> Option<T> {
+    pub(crate) fn into_match(self) -> Option<T> {
         if let Self::Match(found) = self { Some(found) } else { None }
     }
 }

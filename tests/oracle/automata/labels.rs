@@ -76,6 +76,7 @@ fn a_tagger_gives_the_label_of_the_first_variant_that_matches() {
         let (engine, tagger): (usize, &dyn Tagger) = match captures.tagger.as_ref().unwrap() {
             TaggerPlan::Dfa(table, _) => (0, table),
             TaggerPlan::Nfa(tagger) => (1, tagger),
+            TaggerPlan::LookAround(_) => unreachable!("the patterns have no look-around"),
         };
         engines[engine] += 1;
         let oracle = oracle(&patterns);

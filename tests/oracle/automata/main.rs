@@ -10,6 +10,8 @@ mod kernels;
 mod labels;
 mod lexers;
 mod limits;
+#[cfg(feature = "fancy-regex")]
+mod look_around;
 mod masks;
 mod operators;
 mod passes;

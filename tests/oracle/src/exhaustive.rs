@@ -2,11 +2,17 @@
 
 /// Every pattern with up to `size` atoms and operators.
 pub fn patterns(atoms: &[&str], repeats: &[&str], size: usize) -> Vec<String> {
+    let wrappers: Vec<String> = repeats.iter().map(|repeat| format!("(X){repeat}")).collect();
+    wrapped(atoms, &wrappers, size)
+}
+
+/// The same with any operators of one operand, each written with an `X` for that.
+pub fn wrapped(atoms: &[&str], wrappers: &[impl AsRef<str>], size: usize) -> Vec<String> {
     let mut by_size: Vec<Vec<String>> = vec![Vec::new(), atoms.iter().map(|&a| a.into()).collect()];
     for size in 2..=size {
         let mut next = Vec::new();
         for inner in &by_size[size - 1] {
-            next.extend(repeats.iter().map(|repeat| format!("({inner}){repeat}")));
+            next.extend(wrappers.iter().map(|wrapper| wrapper.as_ref().replace('X', inner)));
         }
         for left_size in 1..size - 1 {
             for left in &by_size[left_size] {

@@ -1,13 +1,13 @@
 //! Runs a plan as its emitted code would, without compiling that.
 
 use kleene_compiler::captures::TaggerPlan;
-use kleene_compiler::search::{HybridPlan, SearcherPlan};
+use kleene_compiler::search::{HybridPlan, LookAroundPlan, RunnerPlan, SearcherPlan};
 use kleene_compiler::whole::{MaskPlan, Plan, Short, ShortKernel};
 use kleene_compiler::{Arena, RegexPlan, TargetKind};
 use kleene_runtime::generated::{
-    AnyForm, ByteForm, ByteTagger, CompactRuns, CompactSearch, Dfa, Engine, Groups, HybridSearch,
-    Isa, Parts, RegexParts, Searcher, ShortMarkers, Sweeper, Tagger, Validity, Whole,
-    accepts_by_char_masks, accepts_by_masks, is_ascii,
+    AnyForm, ByteForm, ByteTagger, CompactRuns, CompactSearch, Dfa, Engine, FilteredSearch, Groups,
+    HybridSearch, Isa, LookAroundSearch, Parts, RegexParts, Runner, Searcher, ShortMarkers,
+    Sweeper, Tagger, Validity, Whole, accepts_by_char_masks, accepts_by_masks, is_ascii,
 };
 
 /// What `dfa!` would give, but that `is_match` takes the plain walk.
@@ -78,11 +78,18 @@ pub fn regex(plan: &RegexPlan<'static>, source: &'static str) -> RegexParts<'sta
         SearcherPlan::EndAnchored(search) => leak(search),
         SearcherPlan::Runs(runs) => leak(runs),
         SearcherPlan::Hybrid(plan) => leak(hybrid(plan)),
+        SearcherPlan::LookAround(ref plan) => match plan.prefilter {
+            Some((prefilter, margin)) => {
+                leak(FilteredSearch { search: look_around(plan), prefilter, margin })
+            }
+            None => leak(look_around(plan)),
+        },
     };
     let tagger = plan.captures.tagger.as_ref().map(|tagger| -> &dyn Tagger {
         match *tagger {
             TaggerPlan::Dfa(table, _) => leak(table),
             TaggerPlan::Nfa(tagger) => leak(tagger),
+            TaggerPlan::LookAround(ref plan) => leak(look_around(plan)),
         }
     });
     let groups = leak(Groups { tagger, ..plan.captures.groups });
@@ -133,6 +140,15 @@ pub fn compact_regex(
 pub fn hybrid(plan: HybridPlan<'static>) -> HybridSearch<'static> {
     let nfa = plan.nfa.filter(|_| plan.engine != Engine::Dfa);
     HybridSearch { nfa: nfa.map(|nfa| leak(nfa) as &dyn Sweeper), ..plan.search }
+}
+
+/// The searcher without its prefilter, or the tagger.
+pub fn look_around(plan: &LookAroundPlan<'static>) -> LookAroundSearch<'static> {
+    let runner: &dyn Runner = match plan.runner {
+        RunnerPlan::Dfa(runner) => leak(runner),
+        RunnerPlan::Nfa(runner) => leak(runner),
+    };
+    LookAroundSearch { contexts: plan.contexts, runner }
 }
 
 pub(crate) fn leak<T>(value: T) -> &'static T {

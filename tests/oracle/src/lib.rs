@@ -1,9 +1,12 @@
 //! What the tests, the runners and the fuzz targets share: generators, the oracle, and the checks against it.
 
 mod choices;
+mod definition;
 pub mod exhaustive;
 mod inputs;
 pub mod interpret;
+#[cfg(feature = "fancy-regex")]
+mod look_around;
 mod methods;
 mod operations;
 pub mod patterns;
@@ -14,7 +17,10 @@ mod subject;
 mod variants;
 
 pub use choices::Choices;
+pub use definition::Definition;
 pub use inputs::{Haystacks, Walker, spoil};
+#[cfg(feature = "fancy-regex")]
+pub use look_around::LookAroundSubject;
 pub use methods::{check_bytes, check_text};
 pub use operations::Operations;
 pub use property::for_all;

@@ -94,6 +94,39 @@ pub fn for_bytes(choices: &mut Choices<'_>) -> String {
     }
 }
 
+/// A pattern with look-around. Its few symbols make it likely that a haystack tells its parts apart.
+pub fn with_look_around(choices: &mut Choices<'_>, is_text: bool) -> String {
+    let extra: &[&str] = match is_text {
+        true => &["é", r"\w", r"\s", "[^a]", "[é日]", r"", r"\B"],
+        false => &[r"ÿ", r"©", r"(?u:é)", "(?u:.)", r"", r"(?u:)", r"(?u:\B)"],
+    };
+    let outer = |choices: &mut Choices<'_>| match choices.below(4) {
+        0 => String::new(),
+        depth => around_node(choices, extra, depth as u32 - 1, "("),
+    };
+    [outer(choices), look_around(choices, extra, 2), outer(choices)].concat()
+}
+
+fn look_around(choices: &mut Choices<'_>, extra: &[&str], depth: u32) -> String {
+    let opening = choices.pick(&["(?=", "(?!", "(?<=", "(?<!"]);
+    format!("{opening}{})", around_node(choices, extra, depth, "(?:"))
+}
+
+/// `open` is how a group begins, since none may capture inside a look-around.
+fn around_node(choices: &mut Choices<'_>, extra: &[&str], depth: u32, open: &str) -> String {
+    let kind = choices.below(if depth == 0 { 6 } else { 17 });
+    let mut part = || around_node(choices, extra, depth - 1, open);
+    match kind {
+        0..4 => choices.pick(&["a", "b", "[ab]", ".", "ab", " ", "a+", ".*", "b?"]).into(),
+        4 => choices.pick(extra).into(),
+        5 => choices.pick(&["a", "^", "$", "(?m:^)", "(?m:$)", "", "(?=a)", "(?<!b)"]).into(),
+        6..10 => part() + &part(),
+        10..12 => format!("{open}{}|{})", part(), part()),
+        12..14 => format!("{open}{}){}", part(), choices.pick(REPEATS)),
+        _ => look_around(choices, extra, depth - 1),
+    }
+}
+
 /// An alternation of words, which may be prefixes of each other, perhaps with something around it.
 pub fn words(choices: &mut Choices<'_>) -> String {
     let count = choices.pick(&[1, 2, 5, 20]);

@@ -10,7 +10,7 @@ use kleene_runtime::vector::Isa;
 use kleene_runtime::whole::kernel::NarrowTable;
 use kleene_runtime::{Dfa, Status};
 
-use crate::{Choices, Walker, interpret, spoil};
+use crate::{Choices, Definition, Walker, interpret, spoil};
 
 /// Single steps are compared on so many bytes of an input. More would only repeat them.
 const MAX_STEPPED_LEN: usize = 64;
@@ -18,23 +18,32 @@ const MAX_STEPPED_LEN: usize = 64;
 /// The `regex` crate, asked about whole inputs.
 #[derive(Debug)]
 pub struct Oracle {
-    regex: regex::bytes::Regex,
+    /// It has no look-around, and there the definition stands in.
+    regex: Result<regex::bytes::Regex, Definition>,
     is_text: bool,
 }
 
 impl Oracle {
-    /// Panics if `regex` refuses the pattern.
+    /// Panics if `regex` refuses the pattern for any other reason.
     pub fn new(pattern: &Pattern) -> Self {
         let is_text = pattern.symbols == Symbols::Chars;
         // The line break ends a comment, should the pattern have left one open.
         let mut builder =
             regex::bytes::RegexBuilder::new(&format!("\\A(?:{}(?x)\n)\\z", pattern.text));
-        Self { regex: builder.unicode(is_text).size_limit(1 << 30).build().unwrap(), is_text }
+        let regex = builder.unicode(is_text).size_limit(1 << 30).build().map_err(|error| {
+            assert!(error.to_string().contains("look-around"), "{error}");
+            Definition::new(pattern).unwrap()
+        });
+        Self { regex, is_text }
     }
 
     /// Whether all of `input` matches.
     pub fn accepts(&self, input: &[u8]) -> bool {
-        (!self.is_text || std::str::from_utf8(input).is_ok()) && self.regex.is_match(input)
+        match &self.regex {
+            _ if self.is_text && std::str::from_utf8(input).is_err() => false,
+            Ok(regex) => regex.is_match(input),
+            Err(definition) => definition.on(input).matches(0..input.len()),
+        }
     }
 }
 

@@ -10,4 +10,6 @@ fn main() {
     regex!("(a|b)*a(a|b){30}", engine = dfa);
     bytes::regex!(r"\b(?-u:\xFF)", engine = dfa);
     regex!("((a{1000}){1000}){1000}");
+    regex!("a(?=(b|c))");
+    regex!("(?<=a[ab]{30})c");
 }

@@ -2,8 +2,8 @@ use renamed::{Dfa, dfa};
 
 static UNCLOSED: &Dfa = dfa!("a(b|c");
 static RANGE: &Dfa = dfa!("日本語[z-a]");
-static LOOK_AHEAD: &Dfa = dfa!("foo(?=bar)");
-static LOOK_BEHIND: &Dfa = dfa!("(?<!a)b");
+static LOOK_AHEAD: &Dfa = dfa!("foo(?=bar");
+static LOOK_BEHIND: &Dfa = dfa!("(?x)( ?<!a)b");
 static BACKREFERENCE: &Dfa = dfa!(r"(a)\1");
 static NAMED_BACKREFERENCE: &Dfa = dfa!(r"(?<x>a)\k<x>");
 static PROPERTY: &Dfa = dfa!(r"\p{Klingon}");

@@ -61,7 +61,7 @@ impl Cycles {
             },
             Node::Class(_) => Self { backtracker: OPERATION, dfa: STEP },
             Node::Look(Look::Start | Look::End) => Self { backtracker: OPERATION / 2.0, dfa: 0.0 },
-            Node::Look(_) => Self { backtracker: 3.0 * OPERATION, dfa: 0.0 },
+            Node::Look(_) | Node::LookAround(_) => Self { backtracker: 3.0 * OPERATION, dfa: 0.0 },
             Node::Group(_) => children[0],
             Node::Concat(parts) => {
                 let giving_back =

@@ -41,7 +41,7 @@ impl Guard {
             Node::Class(class) => Self::of_class(class, samples),
             Node::Look(Look::End) => Self { has_end: self.has_end, ..Self::NONE },
             Node::Look(Look::LineEnd) => Self { ascii: self.ascii & 1 << b'\n', wide: 0, ..self },
-            Node::Empty | Node::Look(_) => self,
+            Node::Empty | Node::Look(_) | Node::LookAround(_) => self,
             Node::Group(group) => self.before(&group.body, samples),
             Node::Concat(parts) => {
                 let optional =

@@ -69,7 +69,9 @@ impl<'a> BacktrackPlan<'_, 'a> {
 
     fn shallow_branches(&self) -> Option<&[Tree]> {
         let depth = |tree: &Tree| tree.fold(|_, depths| 1 + depths.into_iter().max().unwrap_or(0));
-        self.branches.iter().all(|branch| depth(branch) <= MAX_DEPTH).then_some(self.branches)
+        // It has no operation for look-around.
+        let fits = |branch: &Tree| !branch.properties().looks.around && depth(branch) <= MAX_DEPTH;
+        self.branches.iter().all(fits).then_some(self.branches)
     }
 
     fn with_allowance(&self, allowance: u16, is_wanted: bool) -> Option<&'a Backtracker<'a>> {

@@ -105,6 +105,7 @@ impl ProgramBuilder<'_, '_> {
             Node::Literal(bytes) => self.literal(bytes)?,
             Node::Class(class) => self.one(class)?,
             &Node::Look(look) => self.look(look)?,
+            Node::LookAround(_) => return None,
             Node::Group(group) => {
                 self.save(2 * group.index + 1)?;
                 let first = self.tree(&group.body, follow)?;

@@ -196,7 +196,7 @@ impl Prefilters {
 fn is_product(tree: &Tree) -> bool {
     let is_plain = |node: &Node| match node {
         Node::Class(class) => class.is_single_byte(),
-        Node::Look(_) | Node::Alternation(_) => false,
+        Node::Look(_) | Node::LookAround(_) | Node::Alternation(_) => false,
         _ => true,
     };
     tree.fixed_len().is_some() && tree.nodes().all(is_plain)

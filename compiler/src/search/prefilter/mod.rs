@@ -18,10 +18,12 @@ mod prefixes;
 mod probes;
 mod required;
 mod split;
+mod surroundings;
 mod teddy;
 mod trigger;
 
 pub use choice::Prefilters;
 pub(crate) use frequency::Frequencies;
 pub(crate) use required::required_byte;
+pub use surroundings::Surroundings;
 pub(crate) use trigger::{Gram, TriggerChooser, TriggerTest, Triggers};

@@ -132,7 +132,7 @@ pub fn spelling(lead: &[ByteSet], tail: &[Tree]) -> Vec<u8> {
         let round = match body.node() {
             Node::Literal(bytes) => bytes.clone(),
             Node::Class(class) if class.is_single_byte() => vec![only_byte(class.single_bytes())],
-            Node::Look(_) => continue,
+            Node::Look(_) | Node::LookAround(_) => continue,
             _ => break,
         };
         let len = round.len().saturating_mul(rounds as usize).min(MAX_SPELLING - spelling.len());
@@ -181,7 +181,7 @@ impl Extender {
     /// `depth` is that of the node's children.
     fn extend_open(&mut self, mut open: Vec<Prefix>, node: &Node, depth: usize) -> Vec<Prefix> {
         match node {
-            Node::Empty => open,
+            Node::Empty | Node::LookAround(_) => open,
             &Node::Look(look) => {
                 open.iter_mut().for_each(|prefix| prefix.pass(look));
                 open

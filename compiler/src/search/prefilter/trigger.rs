@@ -124,7 +124,7 @@ impl TriggerChooser {
             }
         }
 
-        let (c, triggers) = best;
+        let (_, triggers) = best;
         match &triggers.test {
             TriggerTest::Grams(grams) => grams.iter().for_each(|gram| self.note_use(&gram.trigger)),
             TriggerTest::Classes { sets, .. } => self.note_use(sets),

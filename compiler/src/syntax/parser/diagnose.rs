@@ -31,9 +31,8 @@ fn syntax(error: &ast::Error, budget: &Budget) -> Error {
             None => r"add the `)`, or write `\(` for a parenthesis",
         },
         UnsupportedLookAround => {
-            let help = "rewrite the pattern without it; in `dfa!`, state the condition as a second \
-                        pattern, with `&` or `-`";
-            return Error::new("look-around is not supported", help).at(at);
+            let cause = "invalid pattern: the opening of a look-around has a gap in it";
+            return Error::new(cause, "write `(?=`, `(?!`, `(?<=` or `(?<!` in one piece").at(at);
         }
         UnsupportedBackreference => return backreference(at),
         FlagUnrecognized | EscapeUnrecognized

@@ -8,7 +8,8 @@ use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast, GroupKind};
 
-use super::diagnose::{self, place};
+use super::diagnose::place;
+use super::look_around;
 use crate::limits::Growth;
 use crate::{Budget, Error, Expression, PatternId};
 
@@ -159,7 +160,7 @@ impl<'a> Expander<'a> {
         budget.spend(BYTE_WORK * text.len(), 0).map_err(|exceeded| exceeded.explain(None))?;
         // `(?&` may also stand in a class or a comment. Disguised as an ordinary group of the same
         // length, it gets past the parser, which then says where the real ones are.
-        let ast = diagnose::parse(&text.replace("(?&", "(a&"), budget)?;
+        let ast = look_around::parse(&text.replace("(?&", "(a&"), budget)?;
         let Ok(groups) = ast::visit(&ast, GroupFinder(Vec::new()));
         let mut edits = Vec::new();
         for GroupPlace { place, name_end } in groups {

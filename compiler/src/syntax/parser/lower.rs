@@ -5,7 +5,8 @@ use std::convert::Infallible;
 use regex_syntax::hir::{self, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
-use crate::syntax::{CharClass, Group, Look, Node, Repeat, Tree, WordRule};
+use super::look_around::kind_of_group;
+use crate::syntax::{CharClass, Group, Look, LookAround, Node, Repeat, Tree, WordRule};
 use crate::{SymbolSet, Symbols};
 
 pub fn lower(hir: &Hir) -> Tree {
@@ -57,11 +58,14 @@ impl hir::Visitor for Lowering {
                 max: repeat.max,
                 is_greedy: repeat.greedy,
             }),
-            HirKind::Capture(group) => Node::Group(Group {
-                body: children.remove(0),
-                index: group.index as usize,
-                name: group.name.as_deref().map(String::from),
-            }),
+            HirKind::Capture(group) => match kind_of_group(group.index) {
+                Some(kind) => Node::LookAround(LookAround { kind, body: children.remove(0) }),
+                None => Node::Group(Group {
+                    body: children.remove(0),
+                    index: group.index as usize,
+                    name: group.name.as_deref().map(String::from),
+                }),
+            },
             HirKind::Concat(_) => Node::Concat(children),
             HirKind::Alternation(_) => Node::Alternation(children),
         };

@@ -5,6 +5,7 @@
 
 mod diagnose;
 mod fragments;
+mod look_around;
 mod lower;
 mod survey;
 
@@ -26,6 +27,8 @@ pub struct Parser<'a> {
     pub symbols: Symbols,
     /// Whether a pattern that can match invalid UTF-8 is refused.
     pub requires_utf8: bool,
+    /// Whether groups will be reported. One inside a look-around is then refused.
+    pub reports_groups: bool,
     /// The named classes that the patterns have used.
     pub names: Vec<Name>,
     suspect: Suspect,
@@ -47,6 +50,7 @@ impl<'a> Parser<'a> {
             expander: Expander::new(expression),
             symbols,
             requires_utf8: symbols == Symbols::Chars,
+            reports_groups: false,
             names: Vec::new(),
             suspect: Suspect::default(),
         })
@@ -70,7 +74,7 @@ impl<'a> Parser<'a> {
     pub fn pattern(&mut self, id: PatternId, budget: &mut Budget) -> Result<Tree, Error> {
         let expanded = self.expander.expand(id, budget)?;
         let trace = |error| expanded.trace(error);
-        let ast = diagnose::parse(&expanded.text, budget).map_err(trace)?;
+        let mut ast = look_around::parse(&expanded.text, budget).map_err(trace)?;
 
         let survey = survey::survey(&ast, self.symbols, budget).map_err(trace)?;
         for name in survey.names {
@@ -92,7 +96,11 @@ impl<'a> Parser<'a> {
             .build()
             .translate(&expanded.text, &ast)
             .map_err(|error| trace(diagnose::meaning(&error, self.symbols)))?;
-        Ok(lower::lower(&hir))
+        let tree = lower::lower(&hir);
+        if self.reports_groups && tree.properties().looks.around {
+            look_around::refuse_inner_groups(&mut ast).map_err(trace)?;
+        }
+        Ok(tree)
     }
 
     /// Fails if a fragment has not been used.

@@ -176,6 +176,7 @@ impl CodeLowering {
         match tree.node() {
             Node::Empty => Some(CodePattern::empty()),
             Node::Look(look) => place.satisfies(*look).then(CodePattern::empty),
+            Node::LookAround(_) => None,
             Node::Literal(bytes) if bytes.len() > MAX_LITERAL_LEN => None,
             Node::Literal(bytes) => {
                 let symbols =

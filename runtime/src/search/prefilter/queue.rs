@@ -22,7 +22,7 @@ const RETUNE_BYTES: usize = 2048;
 const MIN_LEN_FOR_REQUIRED: usize = 1024;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::search) struct CandidateQueue {
+pub(crate) struct CandidateQueue {
     hits: Hits,
     tuning: Tuning,
     /// The false candidates since the place `counted_from`.

@@ -38,7 +38,7 @@ pub struct Head<'a> {
 }
 
 /// The places at which a match can start, up to where the tail of the first candidate begins.
-pub(in crate::search) struct Starts {
+pub(crate) struct Starts {
     pub first: usize,
     pub last: usize,
     /// Whether there is a match from `first` if there is one from any of them.
@@ -60,7 +60,7 @@ impl Prefilter<'_> {
 
     /// Where a match from `at` on can start, given the first `candidate` from `at` on.
     #[inline(always)]
-    pub(in crate::search) fn starts(
+    pub(crate) fn starts(
         &self,
         letters: &LetterMap<'_>,
         haystack: &[u8],

@@ -3,8 +3,8 @@
 use kleene_runtime::captures::TaggedDfa;
 use kleene_runtime::search::LetterMap;
 
+use super::transitions::{cells, transitions, width_for};
 use crate::dfa::TaggedGraph;
-use crate::table::{cells, transitions, width_for};
 use crate::{Arena, Neighbour};
 
 pub fn tagged_table<'a>(

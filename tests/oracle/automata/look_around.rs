@@ -1,0 +1,218 @@
+//! Look-around, against `fancy-regex` and against its definition.
+
+use kleene_compiler::search::{HaystackKind, SearchOptions, SearcherPlan};
+use kleene_compiler::witness::verify;
+use kleene_compiler::{Limit, Limits, Pattern, compile};
+use kleene_oracle::exhaustive::strings;
+use kleene_oracle::{Choices, LookAroundSubject, Subject, for_all, patterns};
+use kleene_runtime::Engine;
+
+const GPT_2: &str = r"'s|'t|'re|'ve|'m|'ll|'d| ?\p{L}+| ?\p{N}+| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+";
+const CL100K: &str = r"(?i:'s|'t|'re|'ve|'m|'ll|'d)|[^\r\n\p{L}\p{N}]?\p{L}+|\p{N}{1,3}| ?[^\s\p{L}\p{N}]+[\r\n]*|\s*[\r\n]+|\s+(?!\S)|\s+";
+
+fn search(pattern: &str, haystack: HaystackKind, engine: Option<Engine>) -> LookAroundSubject {
+    let options = SearchOptions { engine, ..SearchOptions::new(haystack) };
+    LookAroundSubject::new(pattern, options)
+        .unwrap_or_else(|error| panic!("{}", error.render(pattern)))
+}
+
+/// Limits that end a random pattern which explodes at once.
+fn small_limits() -> Limits {
+    Limits::default().with(Limit::Work, 5_000_000)
+}
+
+/// Every pattern of up to `size` atoms and operators that has a look-around.
+fn small_patterns(size: usize) -> Vec<String> {
+    let wrappers = ["(?=X)", "(?!X)", "(?<=X)", "(?<!X)", "(?:X)*", "(?:X)??"];
+    let mut all = kleene_oracle::exhaustive::wrapped(&["a", "b", "$"], &wrappers, size);
+    all.retain(|pattern| wrappers[..4].iter().any(|it| pattern.contains(&it[..it.len() - 2])));
+    all
+}
+
+fn haystack(choices: &mut Choices<'_>, pieces: &[&[u8]], len: usize) -> Vec<u8> {
+    (0..len).flat_map(|_| choices.pick(pieces)).copied().collect()
+}
+
+const TEXT: &[&[u8]] =
+    &[b"a", b"b", b"a", b"b", b"ab", b"c", b" ", b"\n", b"1", "é".as_bytes(), "日".as_bytes()];
+const BYTES: &[&[u8]] =
+    &[b"a", b"b", b"a", b"b", b" ", b"\n", "é".as_bytes(), b"\xFF", b"\xA9", b"\xC3"];
+
+#[test]
+fn all_small_patterns_are_right_on_all_short_strings() {
+    let size = std::env::var("KLEENE_PATTERN_SIZE").map_or(4, |size| size.parse().unwrap());
+    let inputs = strings(&[b"a", b"b"], 4);
+    for pattern in small_patterns(size) {
+        let subject = search(&pattern, HaystackKind::Text, None);
+        let language = compile(&Pattern::text(&pattern), Limits::default()).unwrap();
+        let fancy = fancy_regex::Regex::new(&format!("^(?:{pattern})$")).ok();
+        for input in &inputs {
+            subject.check(input);
+            let word = kleene_compiler::Word {
+                symbols: language.dfa.alphabet.symbols,
+                letters: input.iter().map(|&byte| byte.into()).collect(),
+            };
+            let expected = subject.definition.on(input).matches(0..input.len());
+            assert_eq!(language.dfa.accepts(&word), expected, "{pattern} on {word}");
+            if let Some(fancy) = &fancy {
+                assert_eq!(fancy.is_match(&input[..]).unwrap(), expected, "{pattern} on {word}");
+            }
+        }
+    }
+}
+
+#[test]
+fn whole_inputs_are_right_and_the_witness_agrees() {
+    for_all(300, |choices| {
+        let is_text = choices.below(3) > 0;
+        let source = patterns::with_look_around(choices, is_text);
+        let pattern =
+            if is_text { Pattern::text(&source) } else { Pattern::bytes(source.as_bytes()) };
+        let Ok(subject) = Subject::with_limits(&pattern, small_limits()) else { return };
+        if let Err(error) = verify(&pattern.clone().into(), subject.plan.table, small_limits()) {
+            assert!(error.limit.is_some(), "{source}: {error}");
+        }
+        let seed = &mut Choices::Seed(choices.below(256) as u64);
+        for len in [0, 1, 2, 2, 3, 3, 4, 6] {
+            subject.check(&haystack(seed, if is_text { TEXT } else { BYTES }, len));
+            subject.check(&subject.walker.word(seed, len));
+        }
+    });
+}
+
+#[test]
+fn searches_are_right_with_each_engine() {
+    for_all(300, |choices| {
+        let (kind, is_text) = choices.pick(&[
+            (HaystackKind::Text, true),
+            (HaystackKind::Text, true),
+            (HaystackKind::Bytes, true),
+            (HaystackKind::Bytes, false),
+        ]);
+        let engine = choices.pick(&[None, None, Some(Engine::Nfa)]);
+        let seed = &mut Choices::Seed(choices.below(256) as u64);
+        let source = patterns::with_look_around(choices, is_text);
+        let source = if is_text { source } else { format!("(?-u){source}") };
+        let options = SearchOptions { engine, limits: small_limits(), ..SearchOptions::new(kind) };
+        let subject = match LookAroundSubject::new(&source, options) {
+            Ok(subject) => subject,
+            Err(error) => return assert!(error.limit.is_some(), "{source}: {error}"),
+        };
+        for len in [0, 2, 3, 5, 8, 8, 40] {
+            subject.check(&haystack(
+                seed,
+                if kind == HaystackKind::Text { TEXT } else { BYTES },
+                len,
+            ));
+        }
+    });
+}
+
+#[test]
+fn patterns_of_programs_are_right_on_long_texts() {
+    let pieces = [
+        "the ", "Anna ", "It's", " 12", "3,456", ".5", "  ", "\n", "\r\n", "\t", "id=", "px", "\\",
+        "\"", "#", "(", "$", "Жук ", "日本", "!", "foo", "bar", "\u{A0}",
+    ];
+    let patterns = [
+        GPT_2,
+        CL100K,
+        r"(?<=\s)[A-Z][a-z]+(?=\s)",
+        r#"(?<!\\)""#,
+        r"(?<=id=)(\w+)",
+        r"(\d+)(?=px)",
+        r"\b\w+(?=\s*\()",
+        r"(?<![\d.])\d+(?:,\d{3})*(?!\.?\d)",
+        r"(?<=#.*)foo",
+        r"(?s)(?<=#.*)(?:foo)+",
+        r"foo(?!.*bar)",
+        r"(?<=^|\s)\$?\d+(?=\s|$)",
+        r"(?m)^(?!.*foo).+$",
+        r"(?<=id=).{32}",
+        r"(?<=foo|Жук )bar|\d(?=px|\.5)",
+        r"\B(?=(?:\d{3})+(?!\d))",
+    ];
+    let choices = &mut Choices::Seed(1);
+    for pattern in patterns {
+        let subjects =
+            [None, Some(Engine::Nfa)].map(|engine| search(pattern, HaystackKind::Text, engine));
+        let text = haystack(choices, &pieces.map(str::as_bytes), 100);
+        subjects.iter().for_each(|subject| subject.check(&text));
+    }
+}
+
+#[test]
+fn a_look_around_of_one_symbol_gets_the_ordinary_searcher() {
+    for pattern in [GPT_2, CL100K, r#"(?<!\\)""#, r"(?<=^|\s)\w+(?=,|$)", r"\b[a-z]+(?=\()"] {
+        let searcher = search(pattern, HaystackKind::Text, None).plan.searcher;
+        assert!(matches!(searcher, SearcherPlan::Dfa(_)), "{pattern}");
+    }
+}
+
+#[test]
+fn a_prefilter_sees_the_text_that_a_look_around_demands() {
+    for (pattern, margin) in [(r"(?<=id=)\w+", 3), (r"\w+(?=::)", 0), (r"(?<=\w+@@).|x(?!yz)", 2)] {
+        let SearcherPlan::LookAround(plan) =
+            search(pattern, HaystackKind::Text, None).plan.searcher
+        else {
+            panic!("{pattern} has another searcher");
+        };
+        assert_eq!(plan.prefilter.map(|(_, margin)| margin), Some(margin), "{pattern}");
+    }
+}
+
+#[test]
+fn a_language_has_one_automaton_however_it_is_written() {
+    let dfa = |pattern: &str| compile(&Pattern::text(pattern), Limits::default()).unwrap().dfa;
+    for (with, without) in [
+        (r"(?s).*(?:(?<=\w)(?!\w)|(?<!\w)(?=\w))é", r"(?s).*\bé"),
+        ("(?:(?!ab)[ab])*", "b*a*"),
+        ("[ab]*(?<=a[ab]{0,40})", "[ab]*a[ab]{0,40}"),
+        ("(?=[ab])[ab]*a[ab]{0,40}", "[ab]*a[ab]{0,40}"),
+        ("(?![ab]*a[ab]{0,40}$)[ab]*", "b*|[ab]*b{41}"),
+        ("(?=a(?<=(?=ab).))..", "ab"),
+        // These only look like openings.
+        (r"[(?=][(?<!-#]\(?=", r"[=?(][?(<!-#][(]?="),
+        ("(?x)a # (?=\n(?=b).", "ab"),
+        ("(?i)(?=a(?-i)b)a[b-c]", "[aA]b"),
+    ] {
+        assert_eq!(dfa(with), dfa(without), "{with}");
+    }
+}
+
+#[test]
+fn the_witness_finds_a_wrong_table() {
+    for (pattern, other) in [("(?=.*a)[ab]{3}", "[ab]{2}a"), ("[ab]*(?<!ab)", "[ab]*(?<!b)")] {
+        let table = Subject::text(other).plan.table;
+        let error = verify(&Pattern::text(pattern).into(), table, Limits::default()).unwrap_err();
+        assert!(error.cause.starts_with("verification failed"), "{error}");
+    }
+}
+
+#[test]
+fn a_pattern_that_explodes_meets_a_limit() {
+    let optional: String = ('a'..='z').map(|c| format!("(?:(?=.*{c})|)")).collect();
+    let required: String = ('a'..='z').map(|c| format!("(?=.*{c})")).collect();
+    for pattern in
+        ["[ab]*(?<=a[ab]{30})c", "(?=.*a.{30}$).*", &(optional + ".*"), &(required + ".*")]
+    {
+        let error = compile(&Pattern::text(pattern), small_limits()).unwrap_err();
+        assert!(error.limit.is_some(), "{pattern}");
+        let options =
+            SearchOptions { limits: small_limits(), ..SearchOptions::new(HaystackKind::Text) };
+        assert!(LookAroundSubject::new(pattern, options).is_err_and(|error| error.limit.is_some()));
+    }
+}
+
+#[test]
+fn look_arounds_nest_deeply() {
+    for opening in ["(?=", "(?<=", "(?!(?<!"] {
+        let levels = 120 / opening.matches('(').count();
+        let closing = ")".repeat(levels * opening.matches('(').count());
+        let pattern = format!("a{}a{closing}[ab]", opening.repeat(levels));
+        let subject = Subject::text(&pattern);
+        verify(&Pattern::text(&pattern).into(), subject.plan.table, Limits::default()).unwrap();
+        assert!(subject.dfa.is_match("aa"));
+        assert_eq!(subject.dfa.is_match("ab"), opening != "(?=");
+    }
+}

@@ -1,0 +1,176 @@
+//! A search with look-around, beside `fancy-regex` and the [`Definition`].
+
+use std::collections::BTreeSet;
+
+use kleene_compiler::search::prefilter::{Prefilters, Surroundings};
+use kleene_compiler::search::{HaystackKind, SearchOptions, SearcherPlan};
+use kleene_compiler::syntax::Node;
+use kleene_compiler::{Arena, Error, Pattern, RegexPlan, compile_regex};
+use kleene_runtime::generated::{DfaSearch, FilteredSearch, RegexParts, Searcher};
+use kleene_runtime::regex::{bytes, text};
+
+use crate::definition::{Definition, GroupRanges, trimmed};
+use crate::interpret;
+
+/// A haystack is searched from about so many offsets.
+const OFFSETS: usize = 12;
+
+/// A pattern compiled in this process for `regex!` or `bytes::regex!`. Its tables are leaked.
+#[allow(missing_docs, reason = "the types say it all")]
+pub struct LookAroundSubject {
+    pub plan: RegexPlan<'static>,
+    pub definition: Definition,
+    /// Absent if it refuses the pattern, or has another rule for its repeats.
+    pub fancy: Option<fancy_regex::Regex>,
+    kind: HaystackKind,
+    /// As compiled, as on bare metal, and with each prefilter.
+    forms: Vec<RegexParts<'static>>,
+}
+
+/// What the methods of a `Regex` find from one offset on.
+#[derive(Debug, PartialEq)]
+struct Answers {
+    groups: Option<GroupRanges>,
+    is_match: bool,
+}
+
+/// Evaluates `$body` with `$regex` and `$haystack` of the subject's kind.
+macro_rules! with_regex {
+    ($subject:expr, $parts:expr, |$regex:ident, $haystack:ident| $body:expr) => {
+        match $subject.kind {
+            HaystackKind::Text => {
+                let $regex = text::Regex::from_parts($parts);
+                let $haystack = std::str::from_utf8($haystack).unwrap();
+                $body
+            }
+            HaystackKind::Bytes => {
+                let $regex = bytes::Regex::from_parts($parts);
+                $body
+            }
+        }
+    };
+}
+
+impl LookAroundSubject {
+    /// Compiles `pattern`.
+    pub fn new(pattern: &str, options: SearchOptions) -> Result<Self, Error> {
+        let arena = &*Box::leak(Box::new(Arena::new()));
+        let plan = compile_regex(&Pattern::text(pattern).into(), options, arena)?;
+        let definition = Definition::new(&Pattern::text(pattern)).expect("it has compiled");
+        let has_empty_round = definition.tree.nodes().any(
+            |node| matches!(node, Node::Repeat(repeat) if repeat.body.properties().min_len == 0),
+        );
+        let is_comparable = options.haystack == HaystackKind::Text && !has_empty_round;
+        let fancy = is_comparable.then(|| fancy_regex::Regex::new(pattern).ok()).flatten();
+
+        let parts = interpret::regex(&plan, pattern.to_string().leak());
+        let mut forms = vec![parts];
+        forms.extend(interpret::compact_regex(&plan, parts, arena));
+        let mut add =
+            |searcher: &'static dyn Searcher| forms.push(RegexParts { searcher, ..parts });
+        match (&plan.searcher, &plan.alphabet) {
+            (&SearcherPlan::Dfa(search), Some(alphabet)) => {
+                for prefilter in Prefilters::new(&plan.tree).all(alphabet, arena) {
+                    add(arena
+                        .alloc(DfaSearch { prefilter: Some(arena.alloc(prefilter)), ..search }));
+                }
+            }
+            (SearcherPlan::LookAround(plan_of_search), Some(alphabet)) => {
+                let search = interpret::look_around(plan_of_search);
+                let Surroundings { tree, margin } = Surroundings::of(&plan.tree);
+                add(arena.alloc(search));
+                for prefilter in Prefilters::new(&tree).all(alphabet, arena) {
+                    add(arena.alloc(FilteredSearch {
+                        search,
+                        prefilter: arena.alloc(prefilter),
+                        margin,
+                    }));
+                }
+            }
+            (SearcherPlan::Hybrid(hybrid), _) => {
+                hybrid.nfa.into_iter().for_each(|nfa| add(arena.alloc(nfa)))
+            }
+            _ => {}
+        }
+        Ok(Self { plan, definition, fancy, kind: options.haystack, forms })
+    }
+
+    /// Checks iteration, and searches from several offsets. A text pattern passes over a haystack that is
+    /// not UTF-8.
+    pub fn check(&self, haystack: &[u8]) {
+        let text = std::str::from_utf8(haystack).ok().filter(|_| self.kind == HaystackKind::Text);
+        if self.kind == HaystackKind::Text && text.is_none() {
+            return;
+        }
+        let definition = self.definition.on(haystack);
+        let may_start = |start| text.is_none_or(|text| text.is_char_boundary(start));
+        let match_at = |start| definition.match_at(start).filter(|_| may_start(start));
+        let by_start: Vec<_> = (0..=haystack.len()).map(match_at).collect();
+        let first_from = |at: usize| by_start.iter().skip(at).flatten().next().cloned();
+        let all = iterate(&first_from);
+        let offsets = (0..=haystack.len() + 1).step_by(1 + haystack.len() / OFFSETS);
+        let case = format!("{:?} in b\"{}\"", self.forms[0].source, haystack.escape_ascii());
+
+        if let (Some(fancy), Some(text)) = (&self.fancy, text) {
+            for at in offsets.clone().filter(|&at| text.is_char_boundary(at)) {
+                // It gives up after a million steps.
+                let Ok(found) = fancy.captures_from_pos(text, at) else { continue };
+                let found = found.map(|all| trimmed(all.iter().map(|it| Some(it?.range()))));
+                assert_eq!(first_from(at), found, "fancy-regex from {at}: {case}");
+            }
+        }
+        let mut ends = BTreeSet::new();
+        for (form, &parts) in self.forms.iter().enumerate() {
+            let found: Vec<GroupRanges> = with_regex!(self, parts, |regex, haystack| {
+                let matches = regex.captures_iter(haystack);
+                matches.map(|all| trimmed(all.iter().map(|it| Some(it?.range())))).collect()
+            });
+            assert_eq!(found, all, "form {form}: {case}");
+            for at in offsets.clone().step_by(if form == 0 { 1 } else { OFFSETS / 3 }) {
+                let groups = first_from(at);
+                let expected = Answers { is_match: groups.is_some(), groups };
+                let (found, end) = self.answers(parts, haystack, at);
+                assert_eq!(found, expected, "form {form} from {at}: {case}");
+                assert_eq!(end.is_some(), expected.is_match, "form {form} from {at}: {case}");
+                ends.extend(end.map(|end| (at, end)));
+            }
+        }
+        for (at, end) in ends {
+            let is_end = (at..=end).rev().any(|start| definition.matches(start..end));
+            assert!(is_end, "no match from {at} on ends at {end}: {case}");
+        }
+    }
+
+    /// The answers, and the end that `shortest_match_at` gives.
+    fn answers(
+        &self,
+        parts: RegexParts<'static>,
+        haystack: &[u8],
+        at: usize,
+    ) -> (Answers, Option<usize>) {
+        with_regex!(self, parts, |regex, haystack| {
+            let groups = regex.captures_at(haystack, at);
+            let groups = groups.map(|all| trimmed(all.iter().map(|it| Some(it?.range()))));
+            let is_match = regex.is_match_at(haystack, at);
+            (Answers { groups, is_match }, regex.shortest_match_at(haystack, at))
+        })
+    }
+}
+
+/// The matches of an iteration, given the first from each offset.
+fn iterate(first_from: &dyn Fn(usize) -> Option<GroupRanges>) -> Vec<GroupRanges> {
+    let mut all = Vec::new();
+    let mut at = 0;
+    let mut last_end = None;
+    while let Some(groups) = first_from(at) {
+        let end = groups[0].as_ref().expect("a match has a span").end;
+        if last_end == Some(end) {
+            at += 1;
+            continue;
+        }
+        at = end;
+        last_end = Some(end);
+        all.push(groups);
+    }
+    all
+}
