@@ -4,6 +4,7 @@
 #[allow(dead_code, reason = "only the tests use a tape")]
 mod choices;
 #[path = "oracle/src/patterns.rs"]
+#[allow(dead_code, reason = "only the tests draw haystacks")]
 mod patterns;
 
 use std::fmt::Write;
@@ -50,7 +51,7 @@ fn main() {
     }
     write("regexes.rs", &text);
     write("byte_regexes.rs", &bytes);
-    write("lexers.rs", &(0..30).map(|index| lexer(choices, index)).collect::<String>());
+    write("lexers.rs", &(0..36).map(|index| lexer(choices, index)).collect::<String>());
 }
 
 /// A call of `lexer!`, in `lex/emitted.rs`. The earlier of two rules has the higher priority.
@@ -58,7 +59,8 @@ fn lexer(choices: &mut Choices<'_>, index: usize) -> String {
     let is_text = index % 3 != 2;
     let backend = if index % 10 == 9 { "backend = compact" } else { "" };
     let flags = if is_text { "" } else { "(?-u)" };
-    let rules = patterns::rules(choices, is_text).into_iter().enumerate();
+    let draw = if index < 28 { patterns::rules } else { patterns::rules_with_look_around };
+    let rules = draw(choices, is_text).into_iter().enumerate();
     let rules = rules.map(|(at, rule)| format!("R{at} {:?} {}", format!("{flags}{rule}"), 99 - at));
     format!("lexer!({is_text}, [{backend}], {}),\n", rules.collect::<Vec<_>>().join(", "))
 }

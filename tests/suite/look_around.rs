@@ -1,6 +1,7 @@
 //! Look-around through the macros.
 
-use renamed::{Dfa, Engine, Parse, Regex, assert_equivalent, bytes, dfa, regex};
+use renamed::lex::{Lex, Lexer};
+use renamed::{Dfa, Engine, Parse, Regex, assert_equivalent, bytes, dfa, regex, regex_set};
 
 assert_equivalent!("(?=.*[0-9])[a-z0-9]{4}", "[a-z0-9]{4}" & ".*[0-9].*");
 assert_equivalent!(r"(?!(?&keyword)$)[a-z]+", "[a-z]+" - "if|else", keyword = "if|else(?<=se)");
@@ -90,4 +91,44 @@ fn fields_are_parsed_around_look_around() {
     struct Login<'a>(&'a str, &'a str);
     assert_eq!(Login::parse("a1:bc"), Ok(Login("a1", "bc")));
     assert!(Login::parse("ab:bc").is_err() && Login::parse("a1:bxx").is_err());
+}
+
+#[test]
+fn a_set_takes_look_around() {
+    let text = "id=7 f(x) 12px";
+    let joint = regex_set![r"(?<==)[0-9]+", r"[a-z]+(?=\()", r"x(?!\)|$)"];
+    let split = regex_set![r"(?<=id=)[0-9]+", r"[a-z]+(?= *\()", "[0-9]+(?=em)", each = true];
+    for set in [joint, split] {
+        assert!(set.matches(text).iter().eq([0, 1]));
+        assert!(
+            set.find_iter(text).map(|(index, it)| (index, it.as_str())).eq([(0, "7"), (1, "f")])
+        );
+        assert!(set.matches_at(text, 3).matched(0));
+    }
+    assert_eq!(split.regex(2).unwrap().find("12em").unwrap().as_str(), "12");
+}
+
+#[test]
+fn a_lexer_takes_look_around() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lex(skip " +", skip("(?<=;;)#.*"))]
+    enum Token<'s> {
+        #[regex(r"\w+(?= *\()", priority = 3)]
+        Call(&'s str),
+        #[regex(r"\w+")]
+        Name,
+        #[regex(r"[0-9]+\.(?!\.|[a-z]+\()")]
+        Float,
+        #[regex(r"[().;]")]
+        Mark,
+    }
+    use Token::*;
+    let tokens = |text| Token::lexer(text).collect::<Result<Vec<_>, _>>();
+    assert_eq!(tokens("é  (x) 1.;;#?"), Ok(vec![Call("é"), Mark, Name, Mark, Float, Mark, Mark]));
+    assert_eq!(tokens("1..2.f("), Ok(vec![Name, Mark, Mark, Name, Mark, Call("f"), Mark]));
+    assert_eq!(tokens(";#?"), Err(()));
+
+    let mut partial = Lexer::<Token>::new_partial("a b  ");
+    assert_eq!((partial.next(), partial.next()), (Some(Ok(Name)), None));
+    assert_eq!(partial.remainder(), "b  ");
 }

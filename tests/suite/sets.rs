@@ -111,7 +111,7 @@ fn a_file_is_read_in_any_marked_encoding_and_is_watched() {
 #[test]
 fn an_error_names_the_file_and_the_line() {
     for (bytes, message) in [
-        (&b"a\r\n\r\nb(\r\n"[..], "faulty.txt, line 3: unclosed group"),
+        (&b"a\r\n\r\nb(\r\n"[..], "faulty.txt, line 3: invalid pattern: unclosed group"),
         (b"a\n\xE9\n", "faulty.txt, line 2: the file is not UTF-8"),
         (b"a\0\n\0", "faulty.txt, line 1: the file is not UTF-8"),
         (b"\xFF\xFEa\0\n\0b", "faulty.txt, line 2: the file is not UTF-8"),

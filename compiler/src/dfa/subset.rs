@@ -9,7 +9,7 @@ use super::graph::{Explorer, Graph, LabelSet};
 use super::letters::Letters;
 use super::successors::{MatchKind, Successors};
 use crate::limits::Growth;
-use crate::nfa::{Acceptance, Nfa};
+use crate::nfa::{Acceptance, Nfa, NfaStateId};
 use crate::{Budget, Exceeded, Label, Neighbour};
 
 /// What a state's labels mean.
@@ -42,10 +42,19 @@ pub fn subset_construction(
 ) -> Result<(Graph, Vec<StateId>), Exceeded> {
     let mut subsets = Subsets::new(nfa, letters, kind, report);
     let starts = starts.iter().map(|&start| subsets.start(start)).collect();
-    while let Some(key) = subsets.explorer.next_key() {
-        subsets.add_row(key, budget)?;
-    }
-    Ok((subsets.explorer.graph, starts))
+    Ok((subsets.finish(budget)?, starts))
+}
+
+/// The DFA for whole inputs, and its state for each of these states of the NFA.
+pub(super) fn subsets_from(
+    nfa: &Nfa,
+    letters: &Letters,
+    starts: &[NfaStateId],
+    budget: &mut Budget,
+) -> Result<(Graph, Vec<StateId>), Exceeded> {
+    let mut subsets = Subsets::new(nfa, letters, MatchKind::All, Report::AtEnd);
+    let starts = starts.iter().map(|&start| subsets.anchored_start(start, letters.edge)).collect();
+    Ok((subsets.finish(budget)?, starts))
 }
 
 /// A subset construction that is under way.
@@ -64,9 +73,25 @@ impl<'a> Subsets<'a> {
     }
 
     pub fn start(&mut self, Start { behind, is_anchored }: Start) -> StateId {
-        let mut key = if is_anchored { vec![self.nfa.start.0] } else { Vec::new() };
-        Footer { behind, may_start: !is_anchored, labels: 0 }.push_to(&mut key);
+        if is_anchored {
+            return self.anchored_start(self.nfa.start, behind);
+        }
+        let mut key = Vec::new();
+        Footer { behind, may_start: true, labels: 0 }.push_to(&mut key);
         self.explorer.state(&key)
+    }
+
+    fn anchored_start(&mut self, state: NfaStateId, behind: Neighbour) -> StateId {
+        let mut key = vec![state.0];
+        Footer { behind, may_start: false, labels: 0 }.push_to(&mut key);
+        self.explorer.state(&key)
+    }
+
+    fn finish(mut self, budget: &mut Budget) -> Result<Graph, Exceeded> {
+        while let Some(key) = self.explorer.next_key() {
+            self.add_row(key, budget)?;
+        }
+        Ok(self.explorer.graph)
     }
 
     /// Adds the row of the state that has this key.

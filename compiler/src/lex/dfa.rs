@@ -43,11 +43,11 @@ impl LexDfa {
             let winner = ranking.of(state).iter().find(|rule| role(rule) != KeywordRole::Keyword);
             graph.labels[state.index()] = to_labels(winner.map(|rule| Accept {
                 action: rules[rule.index()].action,
-                is_late: matches.is_late,
+                is_late: matches.is_late(),
                 is_host: role(rule) == KeywordRole::Host,
             }));
         }
-        if matches.is_late {
+        if matches.is_late() {
             budget.spend(8 * graph.next.len(), 16 * graph.next.len())?;
             graph = report_early(&graph);
         }

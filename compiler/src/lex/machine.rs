@@ -29,7 +29,7 @@ pub struct LexMachine<'a> {
     /// Where each first byte leads. There is one list, or one for each neighbour behind the token.
     pub first_steps: Vec<Vec<FirstStep>>,
     /// Bytes that may be passed over before a token, any number of them, if the space is one.
-    pub spaces: Option<ByteRun>,
+    pub spaces: Option<RunRanges>,
     pub keywords: Option<KeywordHash<'a>>,
 }
 
@@ -47,7 +47,7 @@ pub struct LexState {
     /// So many of its edges test a byte. The rest test the letter of a character past ASCII.
     pub byte_edges: usize,
     /// The bytes of its self-loop, if vectors should skip them.
-    pub run: Option<ByteRun>,
+    pub run: Option<RunRanges>,
     /// The longest match if no edge is taken, unless that depends on the way here.
     pub retreat: Option<Retreat>,
     /// Whether the end of the input leads on from it, to a match of `$` or `\b`.
@@ -60,7 +60,7 @@ pub struct LexState {
 
 /// A set of bytes, as the ranges that are inside it or else as those outside.
 #[derive(Clone, Debug)]
-pub struct ByteRun {
+pub struct RunRanges {
     pub ranges: Vec<(u8, u8)>,
     pub is_negated: bool,
 }
@@ -237,12 +237,12 @@ fn retreats(dfa: &LexDfa, reader: &EdgeReader<'_>) -> Vec<Option<Retreat>> {
     known.into_iter().map(Option::flatten).collect()
 }
 
-fn run(bytes: ByteSet) -> Option<ByteRun> {
+fn run(bytes: ByteSet) -> Option<RunRanges> {
     let inside = bytes.ranges();
     let outside = ByteSet::ALL.minus(bytes).ranges();
     let is_negated = outside.len() < inside.len();
     let ranges = if is_negated { outside } else { inside };
-    (ranges.len() <= MAX_RUN_RANGES).then_some(ByteRun { ranges, is_negated })
+    (ranges.len() <= MAX_RUN_RANGES).then_some(RunRanges { ranges, is_negated })
 }
 
 fn lay_out(edges: &[StateEdges], states: &[LexState], first_steps: &[Vec<FirstStep>]) -> Machine {

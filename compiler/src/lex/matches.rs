@@ -16,14 +16,24 @@ pub struct RuleMatches {
     pub graph: Graph,
     /// For each neighbour behind the token.
     pub starts: Vec<StateId>,
-    /// Whether a state's labels are for the text before the last letter. They are if any rule has
-    /// an assertion.
-    pub is_late: bool,
+    pub reporting: Reporting,
+}
+
+/// The text that a state's labels are for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reporting {
+    /// All that has been read.
+    AtOnce,
+    /// All but the last letter, which an assertion may have had to see.
+    OneLetterLate,
+    /// What came before this letter, which is the mark of a `MarkedDfa`.
+    AfterMark(usize),
 }
 
 impl RuleMatches {
     pub fn new(nfa: &Nfa, source: HaystackKind, budget: &mut Budget) -> Result<Self, Exceeded> {
-        let mut letters = Letters::new(nfa.symbols, &nfa.sets, nfa.looks, budget)?;
+        let Nfa { symbols, sets, looks, neighbours, .. } = nfa;
+        let mut letters = Letters::with_neighbours(*symbols, sets, *looks, neighbours, budget)?;
         let end = letters.count();
         letters.letters.push(Letter { ahead: letters.edge, behind: letters.edge });
         if source == HaystackKind::Bytes && nfa.symbols == Symbols::Chars {
@@ -35,11 +45,17 @@ impl RuleMatches {
             behind: if is_shown(behind) { behind } else { letters.edge },
             is_anchored: true,
         });
-        let is_late = nfa.looks.any;
-        let report = if is_late { Report::OneLetterLate { end } } else { Report::AtEnd };
+        let (report, reporting) = match nfa.looks.any {
+            true => (Report::OneLetterLate { end }, Reporting::OneLetterLate),
+            false => (Report::AtEnd, Reporting::AtOnce),
+        };
         let (graph, starts) =
             subset_construction(nfa, &letters, MatchKind::All, report, &starts, budget)?;
-        Ok(Self { letters, graph, starts, is_late })
+        Ok(Self { letters, graph, starts, reporting })
+    }
+
+    pub fn is_late(&self) -> bool {
+        self.reporting == Reporting::OneLetterLate
     }
 
     /// The states that report the matches of `word`, one for each thing that may lie around it.
@@ -52,7 +68,7 @@ impl RuleMatches {
         let mut reports = Vec::new();
         for start in self.distinct_starts() {
             let state = symbols.iter().fold(start, step);
-            if self.is_late {
+            if self.is_late() {
                 reports.extend(self.graph.row(state));
             } else {
                 reports.push(state);
@@ -71,14 +87,17 @@ impl RuleMatches {
     ) -> Result<Option<Word>, Exceeded> {
         let mut graph = self.graph.clone();
         for state in self.graph.live_states() {
-            let reports = if self.is_late { self.graph.row(state) } else { &[state] };
+            let reports = if self.is_late() { self.graph.row(state) } else { &[state] };
             let is_accepting = reports.iter().any(|&report| is_wanted(report));
             graph.labels[state.index()] = LabelSet::of_language(is_accepting);
         }
         let mut texts = Vec::new();
         for start in self.distinct_starts() {
-            let minimal = hopcroft_from(&graph, &[start], &|_| 0, budget)?;
-            let dfa = ClassDfa { alphabet: self.letters.alphabet.clone(), graph: minimal.graph };
+            let mut graph = hopcroft_from(&graph, &[start], &|_| 0, budget)?.graph;
+            if let Reporting::AfterMark(mark) = self.reporting {
+                graph = before_mark(graph, mark, budget)?;
+            }
+            let dfa = ClassDfa { alphabet: self.letters.alphabet.clone(), graph };
             texts.extend(dfa.shortest_word());
         }
         Ok(texts.into_iter().min_by_key(|text| text.letters.len()))
@@ -90,4 +109,14 @@ impl RuleMatches {
         starts.dedup();
         starts
     }
+}
+
+/// The DFA for what comes before the mark in the words of a minimal one.
+fn before_mark(mut graph: Graph, mark: usize, budget: &mut Budget) -> Result<Graph, Exceeded> {
+    for state in graph.live_states() {
+        let marked = &mut graph.next[state.index() * graph.letters + mark];
+        graph.labels[state.index()] = LabelSet::of_language(!marked.is_dead());
+        *marked = StateId::DEAD;
+    }
+    Ok(hopcroft_from(&graph, &[graph.start], &|_| 0, budget)?.graph)
 }

@@ -4,12 +4,14 @@ use kleene_runtime::lex::LexTable;
 
 use super::dfa::LexDfa;
 use super::keywords::Keywords;
+use super::look_around::{RecheckPlan, loosen, recheck_plan};
 use super::machine::LexMachine;
 use super::matches::RuleMatches;
 use super::rules::{self, Rule};
 use super::table::table;
 use super::winners::Ranking;
-use crate::nfa::thompson;
+use crate::dfa::look_around::with_neighbours;
+use crate::nfa::{Nfa, thompson};
 use crate::search::{HaystackKind, SearchOptions};
 use crate::syntax::Tree;
 use crate::whole::Backend;
@@ -33,6 +35,8 @@ pub struct LexPlan<'a> {
     pub table: LexTable<'a>,
     /// The same automaton as code, if that is wanted.
     pub machine: Option<LexMachine<'a>>,
+    /// Present if the table gives [`Action::RECHECK`](kleene_runtime::lex::Action::RECHECK).
+    pub recheck: Option<RecheckPlan<'a>>,
     /// One for each rule that can never win.
     pub warnings: Vec<Error>,
 }
@@ -41,17 +45,26 @@ pub struct LexPlan<'a> {
 pub fn compile_lexer<'a>(lexer: &LexRules, arena: &'a Arena) -> Result<LexPlan<'a>, Error> {
     let &LexRules { ref rules, ref subpatterns, source, backend, limits } = lexer;
     let explain = |exceeded: Exceeded| exceeded.explain(None);
-    let budget = &mut SearchOptions { limits, ..SearchOptions::new(source) }.pattern_budget();
-    let parsed = rules::parse(rules, subpatterns, source, budget)?;
+    let options = SearchOptions { limits, ..SearchOptions::new(source) };
+    let budget = &mut options.pattern_budget();
+    let mut parsed = rules::parse(rules, subpatterns, source, budget)?;
     let symbols = choose_symbols(&parsed.trees, source)?;
-    let patterns: Vec<_> = parsed.trees.iter().cloned().map(EdgeList::single).collect();
-    let nfa = thompson(&patterns, symbols, budget).map_err(explain)?;
+    let rules = &mut rules.clone();
+    let mut exact = None;
+    let mut nfa = nfa_of(&parsed.trees, symbols, source, budget).map_err(explain)?;
+    if nfa.looks.around {
+        exact = Some(recheck_plan(rules, &parsed, options, arena)?);
+        loosen(rules, &mut parsed.trees);
+        nfa = nfa_of(&parsed.trees, symbols, source, budget).map_err(explain)?;
+    }
 
     let budget = &mut Budget::new(limits);
     let matches = RuleMatches::new(&nfa, source, budget).map_err(explain)?;
     let ranking = Ranking::new(&matches, &parsed.priorities);
-    if let Some(tie) = ranking.tie(rules, budget).map_err(explain)? {
-        return Err(tie);
+    // Loosened rules may tie or lose where the exact ones do not.
+    let (recheck, warnings) = exact.unzip();
+    if recheck.is_none() {
+        ranking.refuse_tie(rules, budget)?;
     }
     let mut keywords = Keywords::find(rules, &parsed.trees, &matches, &ranking);
     let hash = keywords.hash(arena);
@@ -72,8 +85,24 @@ pub fn compile_lexer<'a>(lexer: &LexRules, arena: &'a Arena) -> Result<LexPlan<'
     Ok(LexPlan {
         table: table(&dfa, &keywords, &parsed.names, source, arena),
         machine: (wants_code && allows_code).then(|| LexMachine::new(&dfa, hash)),
-        warnings: ranking.losers(rules, budget),
+        recheck,
+        warnings: warnings.unwrap_or_else(|| ranking.losers(rules, budget)),
     })
+}
+
+/// If all the look-arounds see one symbol, this NFA has none left.
+fn nfa_of(
+    trees: &[Tree],
+    symbols: Symbols,
+    source: HaystackKind,
+    budget: &mut Budget,
+) -> Result<Nfa, Exceeded> {
+    let patterns: Vec<_> = trees.iter().cloned().map(EdgeList::single).collect();
+    let nfa = thompson(&patterns, symbols, budget)?;
+    if !nfa.looks.around {
+        return Ok(nfa);
+    }
+    Ok(with_neighbours(&nfa, source == HaystackKind::Text, budget)?.unwrap_or(nfa))
 }
 
 /// A `str` is read as characters. Bytes are too only for the sake of a Unicode word boundary.

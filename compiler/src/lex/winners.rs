@@ -29,20 +29,21 @@ impl<'a> Ranking<'a> {
         &self.by_state[state.index()]
     }
 
-    /// The error for two rules that share the highest priority on some text, if there are such.
-    pub fn tie(&self, rules: &[Rule], budget: &mut Budget) -> Result<Option<Error>, Exceeded> {
+    /// Fails if two rules share the highest priority on some text.
+    pub fn refuse_tie(&self, rules: &[Rule], budget: &mut Budget) -> Result<(), Error> {
         let is_tie = |pair: &&[Label; 2]| self.priority(pair[0]) == self.priority(pair[1]);
         let Some(pair) = self.by_state.iter().find_map(|it| it.first_chunk().filter(is_tie)) else {
-            return Ok(None);
+            return Ok(());
         };
-        let text = self.shortest_text(|labels| labels.starts_with(pair), budget)?;
+        let text = self.shortest_text(|labels| labels.starts_with(pair), budget);
+        let text = text.map_err(|exceeded| exceeded.explain(None))?;
         let [first, second] = pair.map(|label| &rules[label.index()].name);
         let priority = self.priority(pair[0]);
         let text = text.map_or("the same text".into(), |text| text.to_string());
         let cause = format!("{first} and {second} both match {text}, with priority {priority}");
         let help =
             format!("give the one that should win `priority = {}`", u128::from(priority) + 1);
-        Ok(Some(Error::new(cause, help).in_pattern(PatternId(pair[1].index()))))
+        Err(Error::new(cause, help).in_pattern(PatternId(pair[1].index())))
     }
 
     /// A warning for each rule that wins on no text.

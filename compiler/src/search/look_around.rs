@@ -73,17 +73,33 @@ fn plan<'a>(
     tags: u32,
     context: &SearchContext<'a>,
 ) -> Result<LookAroundPlan<'a>, Exceeded> {
-    let map = context.letters()?.map;
-    let is_anchored = context.properties.is_start_anchored;
     // The product can explode as a DFA does, so it gets the limits of one.
     let budget = &mut Budget::new(context.options.limits);
-    let product = eliminate(&context.nfa, &letters(context)?, aim, is_anchored, budget)?;
-    let contexts = match is_anchored {
+    look_around_plan(&look_around_product(aim, context, budget)?, tags, context, budget)
+}
+
+pub fn look_around_product(
+    aim: Aim,
+    context: &SearchContext<'_>,
+    budget: &mut Budget,
+) -> Result<Eliminated, Exceeded> {
+    eliminate(&context.nfa, &letters(context)?, aim, context.properties.is_start_anchored, budget)
+}
+
+/// What runs a product that has so many tags.
+pub fn look_around_plan<'a>(
+    product: &Eliminated,
+    tags: u32,
+    context: &SearchContext<'a>,
+    budget: &mut Budget,
+) -> Result<LookAroundPlan<'a>, Exceeded> {
+    let map = context.letters()?.map;
+    let contexts = match context.properties.is_start_anchored {
         true => None,
-        false => Some(&*context.arena.alloc(contexts(&product, context, budget)?)),
+        false => Some(&*context.arena.alloc(contexts(product, context, budget)?)),
     };
 
-    let Eliminated { nfa, letters, starts, .. } = &product;
+    let Eliminated { nfa, letters, starts, .. } = product;
     let start = |&state| TaggedStart { behind: Neighbour::OTHER, state };
     let entries: Vec<TaggedStart> = starts.iter().map(start).collect();
     let dfa = context

@@ -79,6 +79,9 @@ pub fn member_searcher<'a>(
     backtrack: &BacktrackPlan<'_, 'a>,
     context: &SearchContext<'a>,
 ) -> Result<SearcherPlan<'a>, Exceeded> {
+    if context.nfa.looks.around {
+        return look_around_searcher(tree, context).map(SearcherPlan::LookAround);
+    }
     if context.options.engine != Some(Engine::Nfa) && !context.has_boundary_among_bytes() {
         match plain_dfa_search(tree, context, &mut context.member_budget()) {
             Ok(search) => return Ok(SearcherPlan::Dfa(search)),

@@ -21,7 +21,8 @@ pub struct JointPlan<'a> {
     pub sweeps: Option<LabelledTable<'a>>,
 }
 
-/// `None` if even the DFAs that find the matches would be too large.
+/// `None` if even the DFAs that find the matches would be too large, or if an assertion sees more than
+/// the letters on its two sides.
 pub fn joint_plan<'a>(
     trees: &[Tree],
     names: &[Name],
@@ -37,7 +38,7 @@ pub fn joint_plan<'a>(
         joint_plan(&trees[..SAMPLE_LEN], names, options, &Arena::new())?;
     }
     let context = SearchContext::new(trees, &[], names, options, arena).ok()?;
-    if context.has_boundary_among_bytes() {
+    if context.has_boundary_among_bytes() || context.nfa.looks.around {
         return None;
     }
     let attempts = labelled_table(&context, MatchKind::LeftmostFirst)?;

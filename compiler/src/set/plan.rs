@@ -33,6 +33,7 @@ pub fn compile_set<'a>(
     arena: &'a Arena,
 ) -> Result<SetPlan<'a>, Error> {
     let mut parser = search_parser(expression, options)?;
+    parser.reports_groups = each;
     let mut trees = Vec::new();
     let mut names = Vec::new();
     for index in 0..len {

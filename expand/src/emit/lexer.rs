@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use kleene_compiler::code::{MachineEdge, MachineState, Reads};
-use kleene_compiler::lex::{ByteRun, FirstStep, LexMachine, LexPlan, Retreat};
+use kleene_compiler::lex::{FirstStep, LexMachine, LexPlan, RecheckPlan, Retreat, RunRanges};
 use kleene_compiler::whole::Backend;
 use kleene_runtime::lex::{Accept, Action, KeywordHash, KeywordList, LexTable};
 use kleene_runtime::search::LetterMap;
@@ -12,6 +12,7 @@ use quote::quote;
 
 use super::data::{Emit, Emitter, emit_fields};
 use super::machine::{byte_sets, jump, outer_loop, pattern};
+use super::search;
 
 impl Emit for &LetterMap<'_> {
     fn emit(&self, emitter: &mut Emitter) -> TokenStream {
@@ -37,6 +38,7 @@ pub fn scan_function(plan: &LexPlan<'_>, backend: Backend) -> TokenStream {
         Some(code) if backend == Backend::Match => code,
         Some(code) => quote!(__k::tuned_or! { { #code } { #plain } }),
     };
+    let recheck = plan.recheck.as_ref().map(|plan| recheck(plan, &mut emitter));
     let sets = emitter.shared_sets();
     let skip = Action::SKIP.0;
     quote! {
@@ -50,12 +52,26 @@ pub fn scan_function(plan: &LexPlan<'_>, backend: Backend) -> TokenStream {
             const TABLE: &__k::LexTable<'static> = &#table;
             'skip: loop {
                 let __lexeme = { #body };
+                #recheck
                 if __lexeme.action.0 != #skip {
                     return (__start, __lexeme);
                 }
                 __start = __lexeme.end;
             }
         }
+    }
+}
+
+/// A statement that puts the true lexeme in the place of `__lexeme`.
+fn recheck(plan: &RecheckPlan<'_>, emitter: &mut Emitter) -> TokenStream {
+    let items = search::shared_items(Some(plan.letters), None, emitter);
+    let search = search::look_around(&plan.search, emitter);
+    quote! {
+        let __lexeme = {
+            #items
+            const RECHECK: &__k::Recheck<'static> = &__k::Recheck { letters: LETTERS, search: #search };
+            RECHECK.settle(__input, __start, __is_partial, __lexeme)
+        };
     }
 }
 
@@ -90,7 +106,7 @@ fn code(lexer: &LexMachine<'_>, emitter: &mut Emitter) -> TokenStream {
 
 /// Passes over the spaces before a token. They are so common that a test of their own is quicker than
 /// a jump through the table. A partial input keeps them, as it does any text that could go on.
-fn skip_spaces(run: &ByteRun) -> TokenStream {
+fn skip_spaces(run: &RunRanges) -> TokenStream {
     let run = run_bytes(run);
     quote! {
         if !__is_partial && __k::is_space(__input, __start) {
@@ -209,13 +225,15 @@ impl StatePrinter<'_> {
             quote!(#retreat break 'host #action;)
         } else if accept.action == Action::SKIP {
             quote!(#retreat __start = __at; continue 'skip;)
+        } else if accept.action == Action::RECHECK {
+            quote!(#retreat break 'found __k::Lexeme::new(#action, __at);)
         } else {
             quote!(#retreat return (__start, __k::Lexeme::new(#action, __at));)
         }
     }
 }
 
-fn run_bytes(ByteRun { ranges, is_negated }: &ByteRun) -> TokenStream {
+fn run_bytes(RunRanges { ranges, is_negated }: &RunRanges) -> TokenStream {
     let side = if *is_negated { quote!(Outside) } else { quote!(Inside) };
     let ranges = ranges.iter().map(|(first, last)| quote!((#first, #last)));
     quote!(__k::RunBytes::#side(&[#(#ranges),*]))

@@ -17,7 +17,7 @@ pub struct Effect<'a> {
 }
 
 /// The effects that a lexer's own actions stand for.
-pub struct Actions<'a> {
+pub struct LexActions<'a> {
     /// The first actions give these variants, which have no field and no callback. Their code is a
     /// lookup, with no jump that the processor could mispredict.
     plain: Vec<&'a Ident>,
@@ -55,7 +55,7 @@ impl<'a> Effect<'a> {
     }
 }
 
-impl<'a> Actions<'a> {
+impl<'a> LexActions<'a> {
     /// The rules of one variant must be next to each other.
     pub fn new(effects: &[Effect<'a>]) -> Self {
         let mut plain: Vec<&Ident> = effects.iter().filter_map(|it| it.plain_variant()).collect();

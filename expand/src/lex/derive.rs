@@ -11,7 +11,7 @@ use syn::ext::IdentExt;
 use syn::parse::Parse;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Result, Variant};
 
-use super::actions::{Actions, Effect};
+use super::actions::{Effect, LexActions};
 use super::definition::Definition;
 use super::settings::{LexSettings, parse_list};
 use super::signature::LexSignature;
@@ -56,7 +56,7 @@ fn try_expand(
     let options = Input::from_arguments(&[], &settings.options, OptionSet::Dfa)?.options;
     let written = written_rules(item, skips)?;
     let effects: Vec<Effect<'_>> = written.iter().map(WrittenRule::effect).collect();
-    let actions = Actions::new(&effects);
+    let actions = LexActions::new(&effects);
 
     let subpatterns = settings.subpatterns.iter();
     let lexer = LexRules {

@@ -8,6 +8,7 @@ mod action;
 mod callback;
 mod keywords;
 mod lexer;
+mod recheck;
 mod runs;
 pub mod source;
 mod table;
@@ -19,5 +20,6 @@ pub use callback::{
 };
 pub use keywords::{KeywordHash, KeywordList};
 pub use lexer::{Lex, Lexer, SpannedIter, TokenSpan, advance};
+pub use recheck::Recheck;
 pub use runs::{RunBytes, is_space, peek, skip_run};
 pub use table::{Accept, LexTable};

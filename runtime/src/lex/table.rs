@@ -151,7 +151,7 @@ impl LexTable<'_> {
 }
 
 /// The input without its last bytes, if those are the beginning of a character.
-fn without_unfinished_char(input: &[u8]) -> &[u8] {
+pub(super) fn without_unfinished_char(input: &[u8]) -> &[u8] {
     let Some(last) = input.iter().rev().take(3).position(|&byte| !is_continuation(byte)) else {
         return input;
     };

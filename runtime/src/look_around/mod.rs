@@ -9,5 +9,5 @@ mod runner;
 mod search;
 
 pub use contexts::Contexts;
-pub use runner::{Course, DfaRunner, NfaRunner, Runner};
+pub use runner::{Course, DfaRunner, NfaRunner, RunEnd, Runner};
 pub use search::{FilteredSearch, LookAroundSearch};

@@ -24,10 +24,21 @@ pub struct Course {
     pub idle_from: usize,
 }
 
+/// How a run ended, and where.
+pub struct RunEnd<T> {
+    pub swept: Swept<T>,
+    pub read_to: usize,
+}
+
 pub trait Runner: Sync + RefUnwindSafe {
     /// Looks for a match, and writes its tags from `first` on to `out`, as many as fit.
-    fn run(&self, haystack: &[u8], course: Course, first: usize, out: &mut [usize])
-    -> Swept<Label>;
+    fn run(
+        &self,
+        haystack: &[u8],
+        course: Course,
+        first: usize,
+        out: &mut [usize],
+    ) -> RunEnd<Label>;
 }
 
 /// `STACK` is the number of registers, or 0 to put them on the heap.
@@ -46,12 +57,11 @@ impl<const STACK: usize> Runner for DfaRunner<'_, STACK> {
         course: Course,
         first: usize,
         out: &mut [usize],
-    ) -> Swept<Label> {
+    ) -> RunEnd<Label> {
         with_words::<STACK, _>(self.table.registers as usize, |registers| {
-            let swept =
-                run_table(&self.table, self.last_start as usize, haystack, course, registers);
+            let end = run_table(&self.table, self.last_start as usize, haystack, course, registers);
             copy_out(registers, first, out);
-            swept
+            end
         })
     }
 }
@@ -63,7 +73,7 @@ fn run_table(
     haystack: &[u8],
     course: Course,
     registers: &mut [usize],
-) -> Swept<Label> {
+) -> RunEnd<Label> {
     match table.next.narrow() {
         Some(next) => walk(&TaggedDfa { next, ..*table }, last_start, haystack, course, registers),
         None => walk(table, last_start, haystack, course, registers),
@@ -77,7 +87,7 @@ fn walk(
     haystack: &[u8],
     Course { start, goal, idle_from }: Course,
     registers: &mut [usize],
-) -> Swept<Label> {
+) -> RunEnd<Label> {
     registers.iter_mut().for_each(|register| *register = UNSET);
     let mut at = start.at;
     let mut state = table.next.width.read(table.starts, start.context as usize) as usize;
@@ -93,16 +103,15 @@ fn walk(
         state = next;
         at += len;
         if at >= idle_from && state <= last_start {
-            return Swept::Idle(at);
+            return RunEnd { swept: Swept::Idle(at), read_to: at };
         }
         if goal != Goal::Span && table.next.get(state, Neighbour::OTHER.index()) != 0 {
             break Neighbour::OTHER;
         }
     };
-    match table.step::<AnyForm>(state, ahead.index(), at, registers).checked_sub(1) {
-        Some(label) => Swept::Match(Label(label as u32)),
-        None => Swept::NoMatch,
-    }
+    let label = table.step::<AnyForm>(state, ahead.index(), at, registers).checked_sub(1);
+    let swept = label.map_or(Swept::NoMatch, |label| Swept::Match(Label(label as u32)));
+    RunEnd { swept, read_to: at }
 }
 
 /// `STACK` is [`NfaProgram::words`] for `width`, or 0 to put them on the heap.
@@ -123,7 +132,7 @@ impl<const STACK: usize> Runner for NfaRunner<'_, STACK> {
         course: Course,
         first: usize,
         out: &mut [usize],
-    ) -> Swept<Label> {
+    ) -> RunEnd<Label> {
         let start = Width::Four.read(self.starts, course.start.context as usize);
         let nfa = NfaProgram { start, ..self.nfa };
         let width = self.width.max(1) as usize;
@@ -133,13 +142,13 @@ impl<const STACK: usize> Runner for NfaRunner<'_, STACK> {
             let mut first = first;
             loop {
                 let Some(vm) = PikeVm::new(&nfa, haystack, width, first, memory) else {
-                    return Swept::NoMatch;
+                    return RunEnd { swept: Swept::NoMatch, read_to: course.start.at };
                 };
-                let swept = simulate(vm, &nfa, haystack, course, out);
+                let end = simulate(vm, &nfa, haystack, course, out);
                 out = out.get_mut(width..).unwrap_or_default();
                 first += width;
                 if out.is_empty() {
-                    return swept;
+                    return end;
                 }
             }
         })
@@ -152,21 +161,22 @@ fn simulate(
     haystack: &[u8],
     Course { start, goal, idle_from }: Course,
     out: &mut [usize],
-) -> Swept<Label> {
+) -> RunEnd<Label> {
     let mut at = start.at;
     vm.start_thread(UNSET);
-    loop {
+    let swept = loop {
         let (letter, len) = read(nfa.letters, haystack, at);
         let label = vm.step_over(at, letter, out);
         at += len;
         match (label, vm.only_thread()) {
             (Some(label), only) if only.is_some() || goal != Goal::Span || len == 0 => {
-                return Swept::Match(label);
+                break Swept::Match(label);
             }
-            _ if !vm.has_threads() => return Swept::NoMatch,
+            _ if !vm.has_threads() => break Swept::NoMatch,
             // A search's first tag is the start of the match.
-            (None, Some([UNSET, ..])) if at >= idle_from => return Swept::Idle(at),
+            (None, Some([UNSET, ..])) if at >= idle_from => break Swept::Idle(at),
             _ => {}
         }
-    }
+    };
+    RunEnd { swept, read_to: at }
 }

@@ -1,13 +1,14 @@
 //! The searchers and the tagger.
 
 use super::contexts::Contexts;
-use super::runner::{Course, Runner};
+use super::runner::{Course, RunEnd, Runner};
 use crate::captures::Tagger;
 use crate::search::credit::Credit;
 use crate::search::window::vectors_pay;
 use crate::search::{
-    Checkpoint, Found, Goal, Label, Pending, Prefilter, Searcher, Span, Swept, UNSET,
+    Attempter, Checkpoint, Found, Goal, Label, Pending, Prefilter, Searcher, Span, Swept, UNSET,
 };
+use crate::table::saturating_usize;
 use crate::vector::Isa;
 
 /// A [`Searcher`] if the runner's two tags are the ends of the match, and otherwise a [`Tagger`].
@@ -37,14 +38,32 @@ impl LookAroundSearch<'_> {
         at: usize,
         goal: Goal,
         idle_from: usize,
-    ) -> Swept<Span> {
-        let Some(start) = self.advance(haystack, known, at) else { return Swept::NoMatch };
+    ) -> RunEnd<Span> {
+        let Some(start) = self.advance(haystack, known, at) else {
+            return RunEnd { swept: Swept::NoMatch, read_to: at };
+        };
         let mut ends = [UNSET; 2];
-        match self.runner.run(haystack, Course { start, goal, idle_from }, 0, &mut ends) {
+        let RunEnd { swept, read_to } =
+            self.runner.run(haystack, Course { start, goal, idle_from }, 0, &mut ends);
+        let swept = match swept {
             Swept::Match(_) => Swept::Match(Span { start: ends[0], end: ends[1] }),
             Swept::Idle(at) => Swept::Idle(at),
             Swept::NoMatch => Swept::NoMatch,
-        }
+        };
+        RunEnd { swept, read_to }
+    }
+
+    /// Runs an automaton whose matches start where it does, and writes its tags from `first` on to `out`.
+    pub(crate) fn run_from(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        first: usize,
+        out: &mut [usize],
+    ) -> Option<RunEnd<Label>> {
+        let start = self.advance(haystack, &mut Checkpoint::default(), start)?;
+        let course = Course { start, goal: Goal::Span, idle_from: UNSET };
+        Some(self.runner.run(haystack, course, first, out))
     }
 }
 
@@ -54,20 +73,27 @@ impl Searcher for LookAroundSearch<'_> {
             Some(pending) => &mut pending.checkpoint,
             None => &mut Checkpoint::default(),
         };
-        self.sweep(haystack, known, at, Goal::Span, UNSET).into_match().into()
+        self.sweep(haystack, known, at, Goal::Span, UNSET).swept.into_match().into()
     }
 
     fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
         let known = &mut Checkpoint::default();
-        Some(self.sweep(haystack, known, at, Goal::EarliestEnd, UNSET).into_match()?.end)
+        Some(self.sweep(haystack, known, at, Goal::EarliestEnd, UNSET).swept.into_match()?.end)
     }
 }
 
 impl Tagger for LookAroundSearch<'_> {
     fn tag(&self, haystack: &[u8], span: Span, first: usize, out: &mut [usize]) -> Option<Label> {
-        let start = self.advance(haystack, &mut Checkpoint::default(), span.start)?;
-        let course = Course { start, goal: Goal::Span, idle_from: UNSET };
-        self.runner.run(haystack, course, first, out).into_match()
+        self.run_from(haystack, span.start, first, out)?.swept.into_match()
+    }
+}
+
+impl Attempter for LookAroundSearch<'_> {
+    fn attempt_at(&self, haystack: &[u8], start: usize, goal: Goal) -> (Found, usize) {
+        let known = &mut Checkpoint::default();
+        let RunEnd { swept, read_to } = self.sweep(haystack, known, start, goal, start + 1);
+        let memory = self.contexts.map_or(0, |contexts| saturating_usize(contexts.memory));
+        (swept.into_match().into(), memory.min(start) + read_to.saturating_sub(start))
     }
 }
 
@@ -92,7 +118,7 @@ impl FilteredSearch<'_> {
         let Self { search, prefilter, margin } = *self;
         let Pending { candidates, checkpoint, .. } = pending;
         let Some(contexts) = search.contexts.filter(|_| vectors_pay(haystack, at)) else {
-            return search.sweep(haystack, checkpoint, at, goal, UNSET).into_match();
+            return search.sweep(haystack, checkpoint, at, goal, UNSET).swept.into_match();
         };
         let mut credit = Credit::against_dfa(at);
         while at <= haystack.len() {
@@ -102,7 +128,8 @@ impl FilteredSearch<'_> {
             let from = starts.first.max(at);
             let last = starts.last.saturating_add(margin as usize).max(from);
             let until = if credit.is_paying_at(last) { last } else { credit.pause_from(last) };
-            at = match search.sweep(haystack, checkpoint, from, goal, until.saturating_add(1)) {
+            at = match search.sweep(haystack, checkpoint, from, goal, until.saturating_add(1)).swept
+            {
                 Swept::Idle(at) => at,
                 swept => return swept.into_match(),
             };
@@ -123,5 +150,11 @@ impl Searcher for FilteredSearch<'_> {
 
     fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
         Some(self.search(haystack, at, Goal::EarliestEnd, &mut Pending::default())?.end)
+    }
+}
+
+impl Attempter for FilteredSearch<'_> {
+    fn attempt_at(&self, haystack: &[u8], start: usize, goal: Goal) -> (Found, usize) {
+        self.search.attempt_at(haystack, start, goal)
     }
 }

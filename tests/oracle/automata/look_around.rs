@@ -4,7 +4,7 @@ use kleene_compiler::search::{HaystackKind, SearchOptions, SearcherPlan};
 use kleene_compiler::witness::verify;
 use kleene_compiler::{Limit, Limits, Pattern, compile};
 use kleene_oracle::exhaustive::strings;
-use kleene_oracle::{Choices, LookAroundSubject, Subject, for_all, patterns};
+use kleene_oracle::{Choices, LookAroundSubject, SetSubject, Subject, for_all, patterns};
 use kleene_runtime::Engine;
 
 const GPT_2: &str = r"'s|'t|'re|'ve|'m|'ll|'d| ?\p{L}+| ?\p{N}+| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+";
@@ -28,15 +28,6 @@ fn small_patterns(size: usize) -> Vec<String> {
     all.retain(|pattern| wrappers[..4].iter().any(|it| pattern.contains(&it[..it.len() - 2])));
     all
 }
-
-fn haystack(choices: &mut Choices<'_>, pieces: &[&[u8]], len: usize) -> Vec<u8> {
-    (0..len).flat_map(|_| choices.pick(pieces)).copied().collect()
-}
-
-const TEXT: &[&[u8]] =
-    &[b"a", b"b", b"a", b"b", b"ab", b"c", b" ", b"\n", b"1", "é".as_bytes(), "日".as_bytes()];
-const BYTES: &[&[u8]] =
-    &[b"a", b"b", b"a", b"b", b" ", b"\n", "é".as_bytes(), b"\xFF", b"\xA9", b"\xC3"];
 
 #[test]
 fn all_small_patterns_are_right_on_all_short_strings() {
@@ -74,7 +65,7 @@ fn whole_inputs_are_right_and_the_witness_agrees() {
         }
         let seed = &mut Choices::Seed(choices.below(256) as u64);
         for len in [0, 1, 2, 2, 3, 3, 4, 6] {
-            subject.check(&haystack(seed, if is_text { TEXT } else { BYTES }, len));
+            subject.check(&patterns::look_around_haystack(seed, is_text, len));
             subject.check(&subject.walker.word(seed, len));
         }
     });
@@ -99,11 +90,7 @@ fn searches_are_right_with_each_engine() {
             Err(error) => return assert!(error.limit.is_some(), "{source}: {error}"),
         };
         for len in [0, 2, 3, 5, 8, 8, 40] {
-            subject.check(&haystack(
-                seed,
-                if kind == HaystackKind::Text { TEXT } else { BYTES },
-                len,
-            ));
+            subject.check(&patterns::look_around_haystack(seed, kind == HaystackKind::Text, len));
         }
     });
 }
@@ -133,12 +120,48 @@ fn patterns_of_programs_are_right_on_long_texts() {
         r"\B(?=(?:\d{3})+(?!\d))",
     ];
     let choices = &mut Choices::Seed(1);
+    let mut draw_text = || (0..100).map(|_| choices.pick(&pieces)).collect::<String>();
     for pattern in patterns {
         let subjects =
             [None, Some(Engine::Nfa)].map(|engine| search(pattern, HaystackKind::Text, engine));
-        let text = haystack(choices, &pieces.map(str::as_bytes), 100);
-        subjects.iter().for_each(|subject| subject.check(&text));
+        let text = draw_text();
+        subjects.iter().for_each(|subject| subject.check(text.as_bytes()));
     }
+    // Without the tokenizers, which would leave the others no match to win.
+    let set = Vec::from_iter(patterns[2..].iter().map(|pattern| pattern.to_string()));
+    let set = SetSubject::new(&set, SearchOptions::new(HaystackKind::Text)).unwrap();
+    (0..3).for_each(|_| set.check(draw_text().as_bytes()));
+}
+
+#[test]
+fn random_sets_are_right() {
+    for_all(120, |choices| {
+        let is_text = choices.below(3) > 0;
+        let kind = if is_text {
+            choices.pick(&[HaystackKind::Text, HaystackKind::Bytes])
+        } else {
+            HaystackKind::Bytes
+        };
+        let engine = choices.pick(&[None, None, Some(Engine::Nfa)]);
+        let seed = &mut Choices::Seed(choices.below(256) as u64);
+        let flags = if is_text { "" } else { "(?-u)" };
+        let set: Vec<String> = (0..=choices.below(3))
+            .map(|_| {
+                // A literal gives the filters something to look for.
+                let [before, after] =
+                    [(); 2].map(|()| choices.pick(&["", "", "", "aba", "a+ b", " ab"]));
+                format!("{flags}{before}{}{after}", patterns::with_look_around(choices, is_text))
+            })
+            .collect();
+        let options = SearchOptions { engine, limits: small_limits(), ..SearchOptions::new(kind) };
+        let subject = match SetSubject::new(&set, options) {
+            Ok(subject) => subject,
+            Err(error) => return assert!(error.limit.is_some(), "{set:?}: {error}"),
+        };
+        for len in [0, 3, 8, 20, 90] {
+            subject.check(&patterns::look_around_haystack(seed, kind == HaystackKind::Text, len));
+        }
+    });
 }
 
 #[test]

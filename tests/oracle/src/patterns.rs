@@ -97,14 +97,47 @@ pub fn for_bytes(choices: &mut Choices<'_>) -> String {
 /// A pattern with look-around. Its few symbols make it likely that a haystack tells its parts apart.
 pub fn with_look_around(choices: &mut Choices<'_>, is_text: bool) -> String {
     let extra: &[&str] = match is_text {
-        true => &["é", r"\w", r"\s", "[^a]", "[é日]", r"", r"\B"],
-        false => &[r"ÿ", r"©", r"(?u:é)", "(?u:.)", r"", r"(?u:)", r"(?u:\B)"],
+        true => &["é", r"\w", r"\s", "[^a]", "[é日]", r"\b", r"\B"],
+        false => &[r"\xFF", r"\xA9", r"(?u:é)", "(?u:.)", r"\b", r"(?u:\b)", r"(?u:\B)"],
     };
     let outer = |choices: &mut Choices<'_>| match choices.below(4) {
         0 => String::new(),
         depth => around_node(choices, extra, depth as u32 - 1, "("),
     };
     [outer(choices), look_around(choices, extra, 2), outer(choices)].concat()
+}
+
+/// So many pieces, of the symbols that [`with_look_around`] uses.
+pub fn look_around_haystack(choices: &mut Choices<'_>, is_text: bool, len: usize) -> Vec<u8> {
+    const OF_TEXT: &[&[u8]] =
+        &[b"a", b"b", b"a", b"b", b"ab", b"c", b" ", b"\n", b"1", "é".as_bytes(), "日".as_bytes()];
+    const OF_BYTES: &[&[u8]] =
+        &[b"a", b"b", b"a", b"b", b" ", b"\n", "é".as_bytes(), b"\xFF", b"\xA9", b"\xC3"];
+    (0..len).flat_map(|_| choices.pick(if is_text { OF_TEXT } else { OF_BYTES })).copied().collect()
+}
+
+/// The rules of a lexer, of which some have look-around. None matches the empty string.
+pub fn rules_with_look_around(choices: &mut Choices<'_>, is_text: bool) -> Vec<String> {
+    const READERS: &[&str] = &["a", "b", "[ab]+", ".", " +", "ab", "[^ ]+"];
+    const SHORT: &[&str] =
+        &["(?=a)", "(?!b)", "(?<=[a ])", "(?<!b)", "(?= |$)", r"(?!\S)", r"(?<!\w)"];
+    let are_short = choices.below(3) == 0;
+    let rule = |_| {
+        let reader = choices.pick(READERS);
+        // A lexer cannot have Unicode's word boundary beside raw bytes.
+        let around = match are_short {
+            true => choices.pick(SHORT).into(),
+            false => {
+                with_look_around(choices, is_text).replace(r"(?u:\b)", "").replace(r"(?u:\B)", "")
+            }
+        };
+        match choices.below(5) {
+            0 => reader.into(),
+            1 | 2 => around + reader,
+            _ => format!("{reader}{around}"),
+        }
+    };
+    (0..4).map(rule).collect()
 }
 
 fn look_around(choices: &mut Choices<'_>, extra: &[&str], depth: u32) -> String {

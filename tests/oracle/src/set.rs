@@ -6,10 +6,11 @@ use kleene_compiler::search::{HaystackKind, SearchOptions, SearcherPlan};
 use kleene_compiler::set::{MemberPlan, SetOptions, SetPlan, SplitPlan, compile_set};
 use kleene_compiler::{Arena, Error, Expression, Pattern};
 use kleene_runtime::generated::{
-    Attempter, JointCollector, JointFinder, Member, SetParts, SplitSet,
+    Attempter, FilteredSearch, JointCollector, JointFinder, Member, SetParts, SplitSet,
 };
 use kleene_runtime::regex::{bytes, text};
 
+use crate::definition::Definition;
 use crate::interpret::{self, leak};
 
 /// Room for 4,096 members.
@@ -20,8 +21,54 @@ pub struct SetSubject {
     /// The set as the macro would make it, and then in each other way that gives other code, by name.
     pub forms: Vec<(&'static str, SetParts<'static>)>,
     kind: HaystackKind,
-    oracles: Vec<regex::bytes::Regex>,
-    oracle: regex::bytes::RegexSet,
+    oracles: Vec<PatternOracle>,
+    /// Absent if a pattern has look-around.
+    oracle: Option<regex::bytes::RegexSet>,
+}
+
+enum PatternOracle {
+    Regex(regex::bytes::Regex),
+    LookAround(Definition),
+}
+
+/// Gives the first match of one pattern in one haystack, from an offset on.
+type FirstFrom<'a> = Box<dyn Fn(usize) -> Option<Range<usize>> + 'a>;
+
+impl PatternOracle {
+    fn new(pattern: &str) -> Self {
+        match regex::bytes::RegexBuilder::new(pattern).size_limit(1 << 30).build() {
+            Ok(regex) => Self::Regex(regex),
+            Err(error) => {
+                assert!(error.to_string().contains("look-around"), "{error}");
+                Self::LookAround(Definition::new(&Pattern::text(pattern)).expect("it has compiled"))
+            }
+        }
+    }
+
+    /// Both search bytes, so for text this passes over their empty matches inside a character.
+    fn on<'a>(&'a self, haystack: &'a [u8], kind: HaystackKind) -> FirstFrom<'a> {
+        let may_start = move |at: usize| {
+            kind == HaystackKind::Bytes || haystack.get(at).is_none_or(|byte| byte & 0xC0 != 0x80)
+        };
+        match self {
+            Self::Regex(regex) => Box::new(move |mut at| {
+                loop {
+                    let found = regex.find_at(haystack, at)?.range();
+                    if may_start(found.start) {
+                        return Some(found);
+                    }
+                    at = found.start + 1;
+                }
+            }),
+            Self::LookAround(definition) => {
+                let definition = definition.on(haystack);
+                let starts = (0..=haystack.len()).filter(|&start| may_start(start));
+                let all: Vec<_> =
+                    starts.filter_map(|at| definition.match_at(at)?.remove(0)).collect();
+                Box::new(move |at| all.iter().find(|span| span.start >= at).cloned())
+            }
+        }
+    }
 }
 
 /// What a set says of one haystack.
@@ -59,7 +106,7 @@ fn offsets(haystack: &[u8]) -> impl Iterator<Item = usize> {
 }
 
 impl SetSubject {
-    /// Compiles `patterns`, and panics if only we accept them.
+    /// Compiles `patterns`, and panics if `regex` refuses one for anything but look-around.
     pub fn new(patterns: &[String], search: SearchOptions) -> Result<Self, Error> {
         let expression = Expression {
             patterns: patterns.iter().map(|pattern| Pattern::text(pattern)).collect(),
@@ -84,16 +131,11 @@ impl SetSubject {
             forms.push((name, SetParts { finder: set, collector: set, patterns: sources }));
         }
 
-        let oracle =
-            |pattern: &String| regex::bytes::RegexBuilder::new(pattern).size_limit(1 << 30).build();
         Ok(Self {
             forms,
             kind: search.haystack,
-            oracles: patterns.iter().map(|pattern| oracle(pattern).unwrap()).collect(),
-            oracle: regex::bytes::RegexSetBuilder::new(patterns)
-                .size_limit(1 << 30)
-                .build()
-                .unwrap(),
+            oracles: patterns.iter().map(|pattern| PatternOracle::new(pattern)).collect(),
+            oracle: regex::bytes::RegexSetBuilder::new(patterns).size_limit(1 << 30).build().ok(),
         })
     }
 
@@ -121,15 +163,20 @@ impl SetSubject {
     }
 
     fn expected(&self, haystack: &[u8]) -> SetAnswers {
+        let finders: Vec<_> = self.oracles.iter().map(|it| it.on(haystack, self.kind)).collect();
         let matches_at = |at| -> Vec<usize> {
-            let all = self.oracle.matches_at(haystack, at).into_iter();
-            all.filter(|&index| self.find_at(index, haystack, at).is_some()).collect()
+            let mut all = match &self.oracle {
+                Some(set) => set.matches_at(haystack, at).into_iter().collect(),
+                None => Vec::from_iter(0..finders.len()),
+            };
+            all.retain(|&index| finders[index](at).is_some());
+            all
         };
         let matches = matches_at(0);
         SetAnswers {
             is_match: !matches.is_empty(),
             first: matches.first().copied(),
-            find_iter: self.find_iter(haystack, &matches),
+            find_iter: Self::find_iter(&finders, &matches),
             from_offsets: offsets(haystack)
                 .map(matches_at)
                 .map(|all| (!all.is_empty(), all))
@@ -138,21 +185,9 @@ impl SetSubject {
         }
     }
 
-    /// The oracles search bytes, so for text this passes over their empty matches inside a character.
-    fn find_at(&self, index: usize, haystack: &[u8], mut at: usize) -> Option<Range<usize>> {
-        loop {
-            let found = self.oracles[index].find_at(haystack, at)?.range();
-            let is_inside = haystack.get(found.start).is_some_and(|byte| byte & 0xC0 == 0x80);
-            if self.kind == HaystackKind::Bytes || !is_inside {
-                return Some(found);
-            }
-            at = found.start + 1;
-        }
-    }
-
     /// The matches of the alternation of the patterns, of which only those in `matching` have any.
-    fn find_iter(&self, haystack: &[u8], matching: &[usize]) -> Vec<(usize, Range<usize>)> {
-        let first_from = |at, index| Some((index, self.find_at(index, haystack, at)?));
+    fn find_iter(finders: &[FirstFrom<'_>], matching: &[usize]) -> Vec<(usize, Range<usize>)> {
+        let first_from = |at, index: usize| Some((index, finders[index](at)?));
         let mut upcoming: Vec<_> =
             matching.iter().filter_map(|&index| first_from(0, index)).collect();
         let mut all: Vec<(usize, Range<usize>)> = Vec::new();
@@ -193,6 +228,13 @@ fn split_set(plan: &SplitPlan<'static>) -> &'static SplitSet<'static, MEMBER_WOR
         let searcher: &dyn Attempter = match search.searcher {
             SearcherPlan::Dfa(search) => leak(search),
             SearcherPlan::Hybrid(plan) => leak(interpret::hybrid(plan)),
+            SearcherPlan::LookAround(plan) => {
+                let search = interpret::look_around(&plan);
+                match plan.prefilter {
+                    Some((prefilter, margin)) => leak(FilteredSearch { search, prefilter, margin }),
+                    None => leak(search),
+                }
+            }
             _ => panic!("a member has no other searcher"),
         };
         let letters = search.letters.expect("it reads letters");

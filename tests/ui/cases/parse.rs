@@ -110,7 +110,7 @@ struct Operator;
 struct Mixed;
 
 #[derive(Parse)]
-#[pattern("a", backend = match)]
+#[pattern("a", verify = true)]
 struct Unknown;
 
 #[derive(Parse)]

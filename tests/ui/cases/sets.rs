@@ -1,4 +1,4 @@
-use kleene::{bytes, regex_set};
+use renamed::{bytes, regex_set};
 
 fn main() {
     regex_set!["a", "b(", "c("];

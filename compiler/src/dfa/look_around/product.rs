@@ -5,7 +5,7 @@
 
 use super::conditions::{BoundThread, ConditionId};
 use super::prospects::may_look_behind;
-use super::tracker::{Arrival, ContextId, Tracker, Vantage};
+use super::tracker::{ContextId, TaggedThread, Tracker, Vantage};
 use crate::dfa::letters::Letters;
 use crate::interner::Interner;
 use crate::limits::Growth;
@@ -29,6 +29,8 @@ pub enum Aim {
     /// The same with only two tags, for the start and the end of the match. That may start later too,
     /// unless the pattern is anchored.
     Span,
+    /// Where the matches end that start where a run does. That is the only tag.
+    End,
 }
 
 pub struct Eliminated {
@@ -58,8 +60,13 @@ pub fn eliminate(
     letters.of_set.push(symbols);
 
     let mut source = nfa.clone();
-    if aim == Aim::Span {
-        record_span(&mut source, (!is_anchored).then_some(any));
+    match aim {
+        Aim::WholeInput | Aim::Groups => {}
+        Aim::Span => {
+            record_only_end(&mut source, Tag(1));
+            record_start(&mut source, (!is_anchored).then_some(any));
+        }
+        Aim::End => record_only_end(&mut source, Tag(0)),
     }
     let mut product = ProductNfa::new(&source, &letters, any, aim, budget);
     let next_contexts = if is_anchored { Vec::new() } else { product.explore_contexts()? };
@@ -74,9 +81,8 @@ pub fn eliminate(
     Ok(Eliminated { nfa, letters: Letters { of_set, ..letters }, starts, next_contexts })
 }
 
-/// Gives the NFA tags for the ends of a match in place of its own. Given the set of `any` letter, it may
-/// pass over those first, with the lowest priority.
-fn record_span(nfa: &mut Nfa, any: Option<SetId>) {
+/// Gives the NFA a tag for the end of a match in place of its own.
+fn record_only_end(nfa: &mut Nfa, tag: Tag) {
     let mut is_in_pattern = vec![false; nfa.states.len()];
     let mut pending = vec![nfa.start];
     while let Some(NfaStateId(id)) = pending.pop() {
@@ -87,10 +93,15 @@ fn record_span(nfa: &mut Nfa, any: Option<SetId>) {
         pending.extend(state.targets());
         nfa.states[id as usize] = match state {
             NfaState::Save { next, .. } => NfaState::Epsilon { next },
-            NfaState::Accept(_) => NfaState::Save { tag: Tag(1), next: nfa.push(state) },
+            NfaState::Accept(_) => NfaState::Save { tag, next: nfa.push(state) },
             _ => state,
         };
     }
+}
+
+/// Makes the first tag the start of a match. Given the set of `any` letter, the NFA may pass over those
+/// first, with the lowest priority.
+fn record_start(nfa: &mut Nfa, any: Option<SetId>) {
     nfa.start = nfa.push(NfaState::Save { tag: Tag(0), next: nfa.start });
     if let Some(set) = any {
         let split = NfaStateId(nfa.states.len() as u32 + 1);
@@ -232,19 +243,19 @@ impl<'a> ProductNfa<'a> {
         let mut choices = Vec::new();
         for ahead in self.aheads.clone() {
             let vantage = Vantage { context, ahead };
-            for Arrival { thread, tags } in self.tracker.closure(&[thread], vantage)? {
+            for TaggedThread { thread, tags } in self.tracker.closure(&[thread], vantage)? {
                 if let Some(reader) = self.reader(thread, vantage)? {
                     choices.push(self.save(&tags, reader));
                 }
             }
         }
         let at_end = Vantage { context, ahead: self.letters.edge };
-        for Arrival { thread, tags } in self.tracker.closure(&[thread], at_end)? {
+        for TaggedThread { thread, tags } in self.tracker.closure(&[thread], at_end)? {
             let accept @ NfaState::Accept(_) = self.source_state(thread) else { continue };
             if self.tracker.next_condition(thread.condition, context, Tracker::END)?.is_some() {
-                let accept = self.nfa.push(accept);
-                let next = self.save(&tags, accept);
-                choices.push(self.nfa.push(NfaState::Look { look: Look::End, next }));
+                let next = self.nfa.push(accept);
+                let at_end = self.nfa.push(NfaState::Look { look: Look::End, next });
+                choices.push(self.save(&tags, at_end));
             }
         }
         if self.aim != Aim::WholeInput && self.is_certain(thread) {

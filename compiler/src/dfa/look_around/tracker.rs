@@ -37,18 +37,18 @@ pub struct Vantage {
 }
 
 /// A thread that reads or accepts, and the tags on the way to it.
-pub struct Arrival {
+pub struct TaggedThread {
     pub thread: BoundThread,
     pub tags: Vec<Tag>,
 }
 
 /// Results, by their arguments.
-struct Memo<T> {
+struct KnownResults<T> {
     keys: Interner,
     values: Vec<T>,
 }
 
-impl<T: Clone> Memo<T> {
+impl<T: Clone> KnownResults<T> {
     fn new() -> Self {
         Self { keys: Interner::new(), values: Vec::new() }
     }
@@ -76,9 +76,9 @@ pub struct Tracker<'a> {
     /// For each state, the last closure that came to it, and on what conditions.
     visits: Vec<(u32, Vec<ConditionId>)>,
     closures: u32,
-    closed_sets: Memo<Rc<[BoundThread]>>,
-    next_conditions: Memo<Option<ConditionId>>,
-    next_contexts: Memo<ContextId>,
+    closed_sets: KnownResults<Rc<[BoundThread]>>,
+    next_conditions: KnownResults<Option<ConditionId>>,
+    next_contexts: KnownResults<ContextId>,
 }
 
 impl<'a> Tracker<'a> {
@@ -107,9 +107,9 @@ impl<'a> Tracker<'a> {
             look_behinds,
             visits: vec![(0, Vec::new()); nfa.states.len()],
             closures: 0,
-            closed_sets: Memo::new(),
-            next_conditions: Memo::new(),
-            next_contexts: Memo::new(),
+            closed_sets: KnownResults::new(),
+            next_conditions: KnownResults::new(),
+            next_contexts: KnownResults::new(),
         }
     }
 
@@ -184,29 +184,29 @@ impl<'a> Tracker<'a> {
         &mut self,
         seeds: &[BoundThread],
         vantage: Vantage,
-    ) -> Result<Vec<Arrival>, Exceeded> {
+    ) -> Result<Vec<TaggedThread>, Exceeded> {
         self.closures += 1;
         let closure = self.closures;
         let behind = Neighbour(self.contexts.get(vantage.context.0 as usize)[0] as u8);
         let mut arrivals = Vec::new();
-        let mut stack: Vec<Arrival> =
-            seeds.iter().rev().map(|&thread| Arrival { thread, tags: Vec::new() }).collect();
-        while let Some(Arrival { mut thread, mut tags }) = stack.pop() {
+        let mut stack: Vec<TaggedThread> =
+            seeds.iter().rev().map(|&thread| TaggedThread { thread, tags: Vec::new() }).collect();
+        while let Some(TaggedThread { mut thread, mut tags }) = stack.pop() {
             if thread.state == BoundThread::DONE {
-                arrivals.push(Arrival { thread, tags });
+                arrivals.push(TaggedThread { thread, tags });
                 continue;
             }
             while self.visit(thread, closure)? {
                 thread.state = match self.nfa.states[thread.state.0 as usize] {
                     NfaState::Symbol { .. } | NfaState::Accept(_) => {
-                        arrivals.push(Arrival { thread, tags });
+                        arrivals.push(TaggedThread { thread, tags });
                         break;
                     }
                     NfaState::Epsilon { next } => next,
                     NfaState::Split { first, second } => {
                         let thread = BoundThread { state: second, ..thread };
                         self.budget.spend(tags.len(), 0)?;
-                        stack.push(Arrival { thread, tags: tags.clone() });
+                        stack.push(TaggedThread { thread, tags: tags.clone() });
                         first
                     }
                     NfaState::Save { tag, next } => {
@@ -307,7 +307,7 @@ impl<'a> Tracker<'a> {
         }
         let mut threads = Vec::new();
         let mut readers = Vec::new();
-        for Arrival { thread, .. } in self.closure(&self.conditions.threads(set), vantage)? {
+        for TaggedThread { thread, .. } in self.closure(&self.conditions.threads(set), vantage)? {
             match self.nfa.states.get(thread.state.0 as usize) {
                 Some(NfaState::Symbol { .. }) => readers.push(thread),
                 _ => threads.push(BoundThread { state: BoundThread::DONE, ..thread }),

@@ -1,10 +1,10 @@
 //! Runs a lexer's machine as its emitted code would, without compiling that.
 
 use kleene_compiler::code::EdgeTest;
-use kleene_compiler::lex::{ByteRun, FirstStep, LexMachine};
+use kleene_compiler::lex::{FirstStep, LexMachine, RunRanges};
 use kleene_runtime::lex::{Accept, Action, LexTable, Lexeme, RunBytes, skip_run};
 
-fn run_bytes(run: &ByteRun) -> RunBytes<'_> {
+fn run_bytes(run: &RunRanges) -> RunBytes<'_> {
     if run.is_negated { RunBytes::Outside(&run.ranges) } else { RunBytes::Inside(&run.ranges) }
 }
 

@@ -3,12 +3,12 @@
 mod code;
 mod longest_match;
 
-use kleene_compiler::lex::{LexPlan, LexRules, Rule, Spelling, compile_lexer};
+use kleene_compiler::lex::{LexPlan, LexRules, RecheckPlan, Rule, Spelling, compile_lexer};
 use kleene_compiler::search::HaystackKind;
 use kleene_compiler::whole::Backend;
 use kleene_compiler::{Arena, Limit, Limits, Pattern};
-use kleene_oracle::{Choices, for_all, patterns};
-use kleene_runtime::lex::{Action, Lexeme};
+use kleene_oracle::{Choices, for_all, interpret, patterns};
+use kleene_runtime::lex::{Action, Lexeme, Recheck};
 
 use longest_match::{Found, LongestMatch};
 
@@ -44,25 +44,41 @@ fn tokens(scan: impl Fn(usize) -> Lexeme) -> Vec<Found> {
     }
 }
 
-fn by_code(
-    LexPlan { table, machine, .. }: &LexPlan<'_>,
+fn settled(
+    plan: &LexPlan<'static>,
     input: &[u8],
     is_partial: bool,
+    scan: impl Fn(usize) -> Lexeme,
 ) -> Vec<Found> {
-    tokens(|at| {
+    let recheck = plan.recheck.as_ref().map(|RecheckPlan { letters, search }| Recheck {
+        letters,
+        search: interpret::look_around(search),
+    });
+    tokens(|at| recheck.map_or(scan(at), |it| it.settle(input, at, is_partial, scan(at))))
+}
+
+fn by_code(plan: &LexPlan<'static>, input: &[u8], is_partial: bool) -> Vec<Found> {
+    let LexPlan { table, machine, .. } = plan;
+    settled(plan, input, is_partial, |at| {
         let lexeme = machine.as_ref().and_then(|it| code::scan(it, table, input, at, is_partial));
         lexeme.unwrap_or_else(|| table.rescan(input, at, is_partial))
     })
 }
 
+fn leaked_arena() -> &'static Arena {
+    Box::leak(Box::new(Arena::new()))
+}
+
 fn check(patterns: &[String], source: HaystackKind, seed: u64) {
-    let arena = Arena::new();
     let limits = Limits::default().with(Limit::Work, 5_000_000);
-    let plan = match compile_lexer(&LexRules { limits, ..lexer(patterns, source) }, &arena) {
+    let plan = match compile_lexer(&LexRules { limits, ..lexer(patterns, source) }, leaked_arena())
+    {
         Ok(plan) => plan,
         Err(error) => return assert!(error.limit.is_some(), "{patterns:?}: {error}"),
     };
-    let by_table = |input: &[u8], is_partial| tokens(|at| plan.table.scan(input, at, is_partial));
+    let by_table = |input: &[u8], is_partial| {
+        settled(&plan, input, is_partial, |at| plan.table.scan(input, at, is_partial))
+    };
     let by_code = |input: &[u8], is_partial| by_code(&plan, input, is_partial);
     LongestMatch::new(patterns, source).check(&[&by_table, &by_code], seed);
 }
@@ -94,6 +110,31 @@ fn random_unicode_rules_give_the_longest_match_in_invalid_utf8() {
 }
 
 #[test]
+fn random_rules_with_look_around_give_the_longest_match() {
+    for_all(150, |choices| {
+        let (source, flags) = choices.pick(&[
+            (HaystackKind::Text, ""),
+            (HaystackKind::Text, ""),
+            (HaystackKind::Bytes, ""),
+            (HaystackKind::Bytes, "(?-u)"),
+        ]);
+        let seed = seed(choices);
+        let rules = patterns::rules_with_look_around(choices, flags.is_empty());
+        check(&Vec::from_iter(rules.iter().map(|rule| format!("{flags}{rule}"))), source, seed);
+    });
+}
+
+#[test]
+fn a_look_around_of_one_symbol_needs_no_second_automaton() {
+    let has_recheck = |rule| {
+        let rules = lexer(&[rule, r"\w+", r"\s+"], HaystackKind::Text);
+        compile_lexer(&rules, leaked_arena()).unwrap().recheck.is_some()
+    };
+    assert!(!has_recheck(r"\s+(?!\S)") && !has_recheck(r"(?<![0-9])\.[0-9]+"));
+    assert!(has_recheck(r"\w+(?=\s*\()"));
+}
+
+#[test]
 fn skipping_a_rule_only_leaves_its_tokens_out() {
     const GAPS: &[&str] = &[
         " ", " +", r"\s+", "[ a]", "[ a] *", " [ a]*", " +a?", "  ?", r" +\b", "[^b]+", "[ a-z]+",
@@ -105,8 +146,8 @@ fn skipping_a_rule_only_leaves_its_tokens_out() {
         let keeping = lexer(&patterns, HaystackKind::Text);
         let mut skipping = keeping.clone();
         skipping.rules[skipped].action = Action::SKIP;
-        let arena = Arena::new();
-        let [keeping, skipping] = [keeping, skipping].map(|it| compile_lexer(&it, &arena).unwrap());
+        let [keeping, skipping] =
+            [keeping, skipping].map(|it| compile_lexer(&it, leaked_arena()).unwrap());
         let choices = &mut Choices::Seed(seed(choices));
         for _ in 0..20 {
             let pieces = [" ", "   ", "a", "b", "ab", "k", "\n", "\u{A0}", "0"];
@@ -172,6 +213,9 @@ fn a_tie_names_a_shortest_text_that_no_higher_rule_takes() {
     assert_eq!(tie(&[r"ab\b", "a+b*", "a*b+"]), both("ab"));
     assert_eq!(tie(&["[ab]+", "a+b*", "a*b+"]), None);
     assert_eq!(tie(&[r"a\b", r"a\B"]), None);
+    assert_eq!(tie(&["a+(?=bc)", "a+(?!b.)"]), None);
+    assert_eq!(tie(&["a+(?=b.*)", "a+(?=bc)", "aa(?=.c)"]), None);
+    assert!(tie(&["a+(?=.*c)", "(?<!bb)aa+(?!bc)"]).unwrap().contains(r#""aa", with"#));
     assert!(tie(&[r"\Bé$", r"\w"]).unwrap().contains(r#"both match "é""#));
 }
 
@@ -187,5 +231,7 @@ fn only_a_rule_that_wins_nowhere_gets_a_warning() {
     assert_eq!(warnings(&["[a-z]+", "if"]), [loss]);
     assert_eq!(warnings(&["a", r"b\bc"]), [r"`b\bc` matches no text"]);
     assert_eq!(warnings(&["a", "b", "[ab]"]).len(), 1);
+    assert_eq!(warnings(&["a+(?=b.)", "a(?=bc)", "(?<=xy)a"]).len(), 1);
+    assert_eq!(warnings(&["a(?=bb)(?=.c)"]), ["`a(?=bb)(?=.c)` matches no text"]);
     assert!(warnings(&[r"[a-z]+\b", "if", "a|0"]).is_empty());
 }
