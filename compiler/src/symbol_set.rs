@@ -14,6 +14,7 @@ impl SymbolSet {
         let mut points = Vec::new();
         for (first, last) in ranges {
             let end = if last == 0xD7FF { 0xE000 } else { last + 1 };
+            debug_assert!(points.last() <= Some(&first), "the ranges are out of order");
             match points.last_mut() {
                 Some(previous) if *previous == first => *previous = end,
                 _ => points.extend_from_slice(&[first, end]),

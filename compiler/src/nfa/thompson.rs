@@ -86,7 +86,10 @@ impl<'a> Builder<'a> {
             }
         }
         self.nfa.start = self.split(&entries);
+        // A body is only ever looked into, and must look the same in an NFA and in its reverse.
+        let is_reversed = std::mem::replace(&mut self.nfa.is_reversed, false);
         self.look_around_bodies()?;
+        self.nfa.is_reversed = is_reversed;
         self.bypass_epsilons();
         Ok(self.nfa)
     }

@@ -116,6 +116,8 @@ fn patterns_of_programs_are_right_on_long_texts() {
         r"(?<=^|\s)\$?\d+(?=\s|$)",
         r"(?m)^(?!.*foo).+$",
         r"(?<=id=).{32}",
+        r"\d+(?=(?:|)p)",
+        r"(?<=\s|,|\d)\w+(?=\(|\W|x)",
         r"(?<=foo|Жук )bar|\d(?=px|\.5)",
         r"\B(?=(?:\d{3})+(?!\d))",
     ];

@@ -142,7 +142,14 @@ pub fn rules_with_look_around(choices: &mut Choices<'_>, is_text: bool) -> Vec<S
 
 fn look_around(choices: &mut Choices<'_>, extra: &[&str], depth: u32) -> String {
     let opening = choices.pick(&["(?=", "(?!", "(?<=", "(?<!"]);
-    format!("{opening}{})", around_node(choices, extra, depth, "(?:"))
+    let body = match choices.below(4) {
+        // A choice of single symbols is compiled in a way of its own.
+        0 => [&["a", ".", "[ab]", "^", "$", " "], extra, &["b", " ", "(?m:$)"]]
+            .map(|it| choices.pick(it))[..=choices.below(3)]
+            .join("|"),
+        _ => around_node(choices, extra, depth, "(?:"),
+    };
+    format!("{opening}{body})")
 }
 
 /// `open` is how a group begins, since none may capture inside a look-around.

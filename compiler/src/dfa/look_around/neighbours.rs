@@ -20,7 +20,7 @@ struct Appearance {
 
 /// A body that is a choice of single symbols and of plain assertions.
 struct ShortBody {
-    symbols: SymbolSet,
+    sets: Vec<SymbolSet>,
     looks: Vec<Look>,
 }
 
@@ -36,7 +36,8 @@ pub fn with_neighbours(
     // A search that starts inside a character takes the rest of it for stray bytes. Only the usual
     // neighbours have a way to see past those.
     let sees_back_past_ascii = nfa.look_arounds.iter().zip(&bodies).any(|(look_around, body)| {
-        look_around.kind.side == LookSide::Behind && body.symbols.points().last() > Some(&0x80)
+        let is_past_ascii = |set: &SymbolSet| set.points().last() > Some(&0x80);
+        look_around.kind.side == LookSide::Behind && body.sets.iter().any(is_past_ascii)
     });
     let is_sound = match nfa.symbols {
         Symbols::Bytes => !nfa.looks.unicode_word,
@@ -92,15 +93,15 @@ fn short_body(nfa: &Nfa, look_around: &NfaLookAround) -> Option<ShortBody> {
     const MAX_STATES: usize = 32;
     let state = |id: NfaStateId| nfa.states[id.0 as usize];
     let is_last = |next| matches!(state(next), NfaState::Accept(_));
-    let mut ranges = Vec::new();
+    let mut sets = Vec::new();
     let mut looks = Vec::new();
     let mut pending = vec![look_around.start];
     for _ in 0..MAX_STATES {
         match pending.pop().map(state) {
-            None => return Some(ShortBody { symbols: SymbolSet::from_ranges(ranges), looks }),
+            None => return Some(ShortBody { sets, looks }),
             Some(NfaState::Split { first, second }) => pending.extend([first, second]),
             Some(NfaState::Symbol { set, next }) if is_last(next) => {
-                ranges.extend(nfa.sets[set.0 as usize].ranges());
+                sets.push(nfa.sets[set.0 as usize].clone());
             }
             Some(NfaState::Look { look, next }) if is_last(next) => looks.push(look),
             Some(_) => return None,
@@ -123,7 +124,7 @@ fn neighbourhood(
     budget: &mut Budget,
 ) -> Result<Option<Neighbourhood>, Exceeded> {
     let visible = visible_sets(nfa.looks, nfa.symbols);
-    let of_bodies = bodies.iter().map(|body| &body.symbols);
+    let of_bodies = bodies.iter().flat_map(|body| &body.sets);
     let sets: Vec<&SymbolSet> = visible.iter().map(|(set, _)| set).chain(of_bodies).collect();
     let (alphabet, _) = Alphabet::partition(nfa.symbols, &sets, budget)?;
 
@@ -133,9 +134,10 @@ fn neighbourhood(
     let mut neighbours = Vec::new();
     for (set, sample) in alphabet.sets().into_iter().zip(alphabet.representatives()) {
         let shown = visible.iter().rfind(|(set, _)| set.contains(sample));
+        let is_matched = |body: &ShortBody| body.sets.iter().any(|set| set.contains(sample));
         let appearance = Appearance {
             neighbour: shown.map_or(Neighbour::OTHER, |&(_, neighbour)| neighbour),
-            is_matched: bodies.iter().map(|body| body.symbols.contains(sample)).collect(),
+            is_matched: bodies.iter().map(is_matched).collect(),
         };
         let known = appearances.iter().position(|known| *known == appearance);
         let number = known.unwrap_or(appearances.len());
