@@ -1,13 +1,13 @@
 //! The driver of `regex!`: a searcher, which finds a match, and a tagger, which finds its groups.
 
 use kleene_runtime::Engine;
-use kleene_runtime::search::{Backtracker, LetterMap, NfaProgram};
+use kleene_runtime::search::{Backtracker, LetterMap, NfaProgram, Tiler};
 
 use crate::captures::{CapturesPlan, GroupLayout, TaggerPlan, branches, captures};
 use crate::dfa::alphabet::Alphabet;
 use crate::search::{
     HaystackKind, HybridPlan, SearchContext, SearchOptions, SearcherPlan, backtracker,
-    member_searcher, searcher,
+    member_searcher, searcher, tiler,
 };
 use crate::syntax::Tree;
 use crate::{Arena, Error, Exceeded, Expression, Name, Parser, PatternId};
@@ -21,6 +21,8 @@ pub struct RegexPlan<'a> {
     /// The same program, with each allowance that it is used with.
     pub backtrackers: Vec<&'a Backtracker<'a>>,
     pub searcher: SearcherPlan<'a>,
+    /// Present if the matches are likely to tile the text.
+    pub tiler: Option<Tiler<'a>>,
     pub captures: CapturesPlan<'a>,
     /// Whether the search is to be compiled for this one pattern.
     pub has_own_code: bool,
@@ -107,6 +109,10 @@ pub(crate) fn plan_regex<'a>(
         Standing::Alone => searcher(&tree, &backtrack, &context)?,
         Standing::Member => member_searcher(&tree, &backtrack, &context)?,
     };
+    let tiler = match (&searcher, standing) {
+        (SearcherPlan::Dfa(search), Standing::Alone) => tiler(search, options.haystack, arena),
+        _ => None,
+    };
 
     // A tagged DFA has more states than one for attempts, so there is no hope for it if that is partial.
     let is_partial = matches!(&searcher, SearcherPlan::Hybrid(hybrid) if hybrid.is_partial);
@@ -122,6 +128,7 @@ pub(crate) fn plan_regex<'a>(
         nfa: context.used_program(),
         backtrackers: backtrack.into_used(),
         searcher,
+        tiler,
         captures,
         has_own_code: options.has_own_code() && standing == Standing::Alone,
         alphabet: context.used_letters().map(|letters| letters.letters.alphabet.clone()),

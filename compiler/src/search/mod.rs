@@ -17,6 +17,7 @@ mod runs;
 mod searcher;
 mod symbols;
 mod table;
+mod tiler;
 
 pub(crate) use backtrack::backtracker;
 pub(crate) use context::SearchContext;
@@ -27,3 +28,4 @@ pub(crate) use program::tags_per_pass;
 pub use searcher::{HybridPlan, SearcherPlan};
 pub(crate) use searcher::{member_searcher, searcher};
 pub use symbols::HaystackKind;
+pub(crate) use tiler::tiler;

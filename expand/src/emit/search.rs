@@ -5,9 +5,10 @@ use kleene_compiler::{RegexPlan, TargetKind};
 use kleene_runtime::generated::{
     Backtracker, Boundaries, Buckets, CandidateFinder, Contexts, DfaRunner, DfaSearch, EndAnchored,
     Engine, Head, HybridSearch, LetterMap, MatchStart, NfaProgram, NfaRunner, NfaSearch, Prefilter,
-    Probe, Runs, SearchTable, SecondStage, Skipper, TaggedDfa, Validity, WalkFirst, WideMembers,
+    Probe, Runs, SearchTable, SecondStage, Skipper, TaggedDfa, Tiler, Validity, WalkFirst,
+    WideMembers,
 };
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::data::{Emit, Emitter, emit_as, emit_fields, emit_slices, emit_variants};
@@ -43,7 +44,7 @@ pub fn searcher(plan: &RegexPlan<'_>, emitter: &mut Emitter) -> TokenStream {
             let walk_first = by_target(walk_first, emitter);
             quote!(__k::Whole { dfa: #dfa, validity: #validity, walk_first: #walk_first })
         }
-        SearcherPlan::Dfa(search) => dfa_search(search, plan.has_own_code, emitter),
+        SearcherPlan::Dfa(search) => dfa_search(search, plan, emitter),
         SearcherPlan::Runs(runs) => {
             let runs = emitter.emit(runs);
             quote!(__k::tuned_or!({ #runs } { __k::CompactRuns(#runs) }))
@@ -57,8 +58,8 @@ pub fn searcher(plan: &RegexPlan<'_>, emitter: &mut Emitter) -> TokenStream {
     }
 }
 
-fn dfa_search(search: &DfaSearch<'_>, has_own_code: bool, emitter: &mut Emitter) -> TokenStream {
-    let tuned = if has_own_code {
+fn dfa_search(search: &DfaSearch<'_>, plan: &RegexPlan<'_>, emitter: &mut Emitter) -> TokenStream {
+    let mut tuned = if plan.has_own_code {
         quote!({
             #[derive(__k::Clone, __k::Copy)]
             struct Searched;
@@ -73,6 +74,11 @@ fn dfa_search(search: &DfaSearch<'_>, has_own_code: bool, emitter: &mut Emitter)
     } else {
         quote!(SEARCH)
     };
+    if let Some(Tiler { letters: _, next }) = &plan.tiler {
+        let columns = next.iter().map(|column| Literal::byte_string(column));
+        let tiler = quote!(const { __k::Tiler { letters: LETTERS, next: &[#(*#columns),*] } });
+        tuned = quote!(__k::TiledSearch { search: #tuned, tiler: #tiler });
+    }
     let form = if search.has_byte_form() { quote!(ByteForm) } else { quote!(AnyForm) };
     let search = emitter.emit(search);
     quote!({

@@ -27,6 +27,7 @@ mod scratch;
 mod searcher;
 mod skip;
 mod table;
+mod tiles;
 mod whole;
 pub(crate) mod window;
 
@@ -46,5 +47,6 @@ pub use scratch::stack_words;
 pub(crate) use scratch::with_words;
 pub use searcher::{Attempter, Checkpoint, Engine, Found, Label, Pending, Searcher, Span};
 pub use skip::{Exits, skip_loop};
-pub use table::{SearchTable, Swept};
+pub use table::{DEAD, FINAL, SearchTable, Swept};
+pub use tiles::{TiledSearch, Tiler};
 pub use whole::{WalkFirst, Whole};

@@ -108,7 +108,7 @@ pub struct Pending {
     pub(crate) candidates: CandidateQueue,
     pub(crate) checkpoint: Checkpoint,
     /// How many matches in a row have come close together. It is negative for a while after a search
-    /// for many at once has found few.
+    /// for many at once has found few. A tiler keeps its savings here.
     pub(super) streak: i8,
 }
 

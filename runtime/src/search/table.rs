@@ -39,8 +39,8 @@ pub struct SearchTable<'a> {
     pub exits: &'a [u8],
 }
 
-pub(super) const DEAD: usize = 0;
-pub(super) const FINAL: usize = 1;
+pub const DEAD: usize = 0;
+pub const FINAL: usize = 1;
 
 /// The bytes of a scan's laps. They grow while the scan finds no long loop, since each ends in a
 /// mispredicted branch.
@@ -318,7 +318,7 @@ impl SearchTable<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn step(&self, state: usize, letter: usize) -> usize {
+    pub fn step(&self, state: usize, letter: usize) -> usize {
         // The column is sliced off first, so that only the load has to wait for the state.
         let Transitions { states, width, cells } = self.next;
         match cells.split_at_checked(letter.wrapping_mul(states as usize * width as usize)) {
@@ -340,12 +340,12 @@ impl SearchTable<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn start(&self, index: usize) -> usize {
+    pub fn start(&self, index: usize) -> usize {
         self.next.width.read(self.starts, index) as usize
     }
 
     #[inline(always)]
-    pub(super) fn is_match(&self, state: usize) -> bool {
+    pub fn is_match(&self, state: usize) -> bool {
         (state == FINAL)
             | ((state >= self.first_match as usize) & (state <= self.last_match as usize))
     }

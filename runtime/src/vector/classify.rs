@@ -1,4 +1,4 @@
-//! Tests on each byte of a vector that several kernels share.
+//! Work on each byte of a vector that several kernels share.
 
 use super::Simd;
 
@@ -17,4 +17,26 @@ pub fn row_bits<S: Simd>(simd: S, bytes: S::Vector) -> S::Vector {
 pub fn char_starts<S: Simd>(simd: S, bytes: S::Vector) -> u32 {
     // As `i8`s, the continuation bytes 0x80 to 0xBF are the smallest of all.
     simd.bitmask(simd.greater(bytes, simd.splat(0xBF)))
+}
+
+/// The low and the high byte of a character of up to three bytes that starts in each lane, given
+/// those bytes.
+///
+/// ```text
+/// bytes                          high       low
+/// 0aaaaaaa                       00000000   0aaaaaaa
+/// 110bbbbb 10aaaaaa              00000bbb   bbaaaaaa
+/// 1110cccc 10bbbbbb 10aaaaaa     ccccbbbb   bbaaaaaa
+/// ```
+#[inline(always)]
+pub fn decode_every_lane<S: Simd>(simd: S, bytes: [S::Vector; 3]) -> (S::Vector, S::Vector) {
+    let [first, second, third] = bytes;
+    let is_multibyte = simd.greater(simd.splat(0), first);
+    let has_three = simd.and(is_multibyte, simd.greater(first, simd.splat(0xDF)));
+    let b = simd.select(has_three, second, first);
+    let a = simd.select(has_three, third, second);
+    let low = simd.or(simd.shift_left::<6>(b), simd.and(a, simd.splat(0x3F)));
+    let top_of_b = simd.and(simd.shift_right::<2>(b), simd.splat(0x0F));
+    let high = simd.or(top_of_b, simd.and(simd.shift_left::<4>(first), has_three));
+    (simd.select(is_multibyte, low, first), simd.and(high, is_multibyte))
 }

@@ -175,6 +175,13 @@ fn a_look_around_of_one_symbol_gets_the_ordinary_searcher() {
 }
 
 #[test]
+fn the_splits_of_tokenizers_get_a_tiler() {
+    for pattern in [GPT_2, CL100K] {
+        assert!(search(pattern, HaystackKind::Text, None).plan.tiler.is_some(), "{pattern}");
+    }
+}
+
+#[test]
 fn a_prefilter_sees_the_text_that_a_look_around_demands() {
     for (pattern, margin) in [(r"(?<=id=)\w+", 3), (r"\w+(?=::)", 0), (r"(?<=\w+@@).|x(?!yz)", 2)] {
         let SearcherPlan::LookAround(plan) =

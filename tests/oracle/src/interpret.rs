@@ -7,7 +7,8 @@ use kleene_compiler::{Arena, RegexPlan, TargetKind};
 use kleene_runtime::generated::{
     AnyForm, ByteForm, ByteTagger, CompactRuns, CompactSearch, Dfa, Engine, FilteredSearch, Groups,
     HybridSearch, Isa, LookAroundSearch, Parts, RegexParts, Runner, Searcher, ShortMarkers,
-    Sweeper, Tagger, Validity, Whole, accepts_by_char_masks, accepts_by_masks, is_ascii,
+    Sweeper, Tagger, TiledSearch, Validity, Whole, accepts_by_char_masks, accepts_by_masks,
+    is_ascii,
 };
 
 /// What `dfa!` would give, but that `is_match` takes the plain walk.
@@ -74,7 +75,10 @@ pub fn regex(plan: &RegexPlan<'static>, source: &'static str) -> RegexParts<'sta
         SearcherPlan::Whole(ref plan, validity) => {
             leak(Whole { dfa: leak(dfa(plan, source)), validity, walk_first: plan.walk_first() })
         }
-        SearcherPlan::Dfa(search) => leak(search),
+        SearcherPlan::Dfa(search) => match plan.tiler {
+            Some(tiler) => leak(TiledSearch { search, tiler }),
+            None => leak(search),
+        },
         SearcherPlan::EndAnchored(search) => leak(search),
         SearcherPlan::Runs(runs) => leak(runs),
         SearcherPlan::Hybrid(plan) => leak(hybrid(plan)),

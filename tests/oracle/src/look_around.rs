@@ -57,10 +57,9 @@ impl LookAroundSubject {
         let arena = &*Box::leak(Box::new(Arena::new()));
         let plan = compile_regex(&Pattern::text(pattern).into(), options, arena)?;
         let definition = Definition::new(&Pattern::text(pattern)).expect("it has compiled");
-        let has_empty_round = definition.tree.nodes().any(
-            |node| matches!(node, Node::Repeat(repeat) if repeat.body.properties().min_len == 0),
-        );
-        let is_comparable = options.haystack == HaystackKind::Text && !has_empty_round;
+        let is_comparable = options.haystack == HaystackKind::Text
+            && !pattern.contains("){0}")
+            && !definition.tree.nodes().any(is_odd_in_fancy_regex);
         let fancy = is_comparable.then(|| fancy_regex::Regex::new(pattern).ok()).flatten();
 
         let parts = interpret::regex(&plan, pattern.to_string().leak());
@@ -173,4 +172,15 @@ fn iterate(first_from: &dyn Fn(usize) -> Option<GroupRanges>) -> Vec<GroupRanges
         all.push(groups);
     }
     all
+}
+
+/// Whether `fancy-regex` departs from `regex` on this repeat: where a round may be empty, or is itself a
+/// lazy repeat. It also reports the group of `(a){0}`. Python's `re` is on the side of `regex` in the last two.
+fn is_odd_in_fancy_regex(node: &Node) -> bool {
+    let Node::Repeat(repeat) = node else { return false };
+    let mut body = &repeat.body;
+    while let Node::Group(group) = body.node() {
+        body = &group.body;
+    }
+    body.properties().min_len == 0 || matches!(body.node(), Node::Repeat(inner) if !inner.is_greedy)
 }

@@ -18,7 +18,7 @@
 use super::codes::{TextCodes, Unit};
 use super::stutter::Stutter;
 use crate::table::{unreachable_or, utf8};
-use crate::vector::{Scan, Simd, char_starts, prefetch};
+use crate::vector::{Scan, Simd, char_starts, decode_every_lane, prefetch};
 
 /// The most units in a batch. Their buffer is cleared for each input, so it is small.
 pub(super) const MAX_UNITS: usize = 512;
@@ -185,28 +185,6 @@ fn decode_short_characters<S: Simd>(
     let is_multibyte = simd.greater(simd.splat(0), first);
     let low = simd.or(simd.shift_left::<6>(first), simd.and(second, simd.splat(0x3F)));
     let high = simd.and(simd.shift_right::<2>(first), simd.splat(0x07));
-    (simd.select(is_multibyte, low, first), simd.and(high, is_multibyte))
-}
-
-/// The low and the high byte of the unit of a character that starts in each lane, given its first
-/// three bytes.
-///
-/// ```text
-/// bytes                          high       low
-/// 0aaaaaaa                       00000000   0aaaaaaa
-/// 110bbbbb 10aaaaaa              00000bbb   bbaaaaaa
-/// 1110cccc 10bbbbbb 10aaaaaa     ccccbbbb   bbaaaaaa
-/// ```
-#[inline(always)]
-fn decode_every_lane<S: Simd>(simd: S, bytes: [S::Vector; 3]) -> (S::Vector, S::Vector) {
-    let [first, second, third] = bytes;
-    let is_multibyte = simd.greater(simd.splat(0), first);
-    let has_three = simd.and(is_multibyte, simd.greater(first, simd.splat(0xDF)));
-    let b = simd.select(has_three, second, first);
-    let a = simd.select(has_three, third, second);
-    let low = simd.or(simd.shift_left::<6>(b), simd.and(a, simd.splat(0x3F)));
-    let top_of_b = simd.and(simd.shift_right::<2>(b), simd.splat(0x0F));
-    let high = simd.or(top_of_b, simd.and(simd.shift_left::<4>(first), has_three));
     (simd.select(is_multibyte, low, first), simd.and(high, is_multibyte))
 }
 
