@@ -12,9 +12,9 @@
 //! assert_eq!(error.to_string(), "expected [0-9] at byte 6, found 'x'");
 //! ```
 //!
-//! The syntax and the answers are those of the [`regex`](https://docs.rs/regex) crate. A bad
-//! pattern is a compile error. Matching needs no allocator and no set-up, takes linear time and
-//! constant stack, and never panics.
+//! The syntax and the answers are those of the [`regex`](https://docs.rs/regex) crate, with
+//! look-around added. A bad pattern is a compile error. Matching needs no allocator and no set-up,
+//! takes linear time and constant stack, and never panics.
 //!
 //! # Input in pieces
 //!
@@ -458,6 +458,8 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/syntax.md")]
     struct Syntax;
+    #[doc = include_str!("../docs/look-around.md")]
+    struct LookAround;
     #[doc = include_str!("../docs/sets.md")]
     struct Sets;
     #[doc = include_str!("../docs/embedded.md")]

@@ -20,24 +20,24 @@ enum Token {
 
 pub fn cases() -> Vec<Case> {
     vec![
-        case("lexer, five tokens", COMMANDS, &["set speed = 1200", "get position"], (9000, 99.0)),
+        case("lexer, five tokens", COMMANDS, &["set speed = 1200", "get position"], (640, 39.0)),
         case(
             "lexer, JSON",
             include_str!("../../../benches/lex/lexers/json.rs"),
             &[r#"{"name": "left motor", "on": true, "limits": [-1.5, 2400]}"#],
-            (9000, 99.0),
+            (1950, 49.0),
         ),
         case(
             "lexer, Veryl",
             include_str!("../../../benches/lex/lexers/veryl.rs"),
             &["always_ff (clock) { if_reset { count = 8'h00; } else { count += step_size; } }"],
-            (9000, 99.0),
+            (3950, 75.0),
         ),
         case(
             "lexer, Unicode names",
             include_str!("../../../benches/lex/lexers/language.rs"),
             &["for größe in 0..10 { let сумма = total + größe * 2.5; }"],
-            (19000, 999.0),
+            (8200, 180.0),
         ),
     ]
 }

@@ -32,6 +32,8 @@ lexer!(InBytes, [u8], utf8 = false);
 enum Ascii {
     #[regex(b"[a-z]+|\xFF")]
     Word,
+    #[regex("[0-9]+(?=px)")]
+    Pixels,
 }
 
 pub fn probe(text: &str, bytes: &[u8]) {

@@ -85,6 +85,9 @@ pub fn probe(text: &str, bytes: &[u8]) {
     on_both!(Dfa: r"([a-z]+)\.([a-z]+)$");
     // The NFA, as searcher and as tagger.
     on_both!(Nfa: r"(?m)^(a+)\b(.*?)(b|é)", engine = nfa);
+    // Look-around that sees more than one symbol, in a tagged DFA and in the NFA.
+    on_both!(Dfa: r"(?<=id=)(\w+)(?!px)");
+    on_both!(Nfa: "(?<!#.*)(a+)(?=bc)", engine = nfa);
     // More tags than `Captures` holds.
     on_both!(Dfa: "(?&six)(?&six)(?&six)", six = "(a+)?,(a+)?,(a+)?,(a+)?,(a+)?,(a+)?;");
     // The optimiser knows nothing of these, so they stand for any that is chosen at run time.

@@ -30,7 +30,7 @@ probe!(in_text, RegexSet, str);
 probe!(in_bytes, bytes::RegexSet, [u8]);
 
 pub fn probe(text: &str, bytes: &[u8]) {
-    // Joint, and then split, with a DFA and an NFA among the members.
+    // Joint, and then split, with a DFA, an NFA and look-around among the members.
     in_text(regex_set![r"\b\w+=", "[0-9]+", each = true], text);
-    in_bytes(bytes::regex_set!["key=[0-9]+", "[01]*1[01]{20}"], bytes);
+    in_bytes(bytes::regex_set!["key=[0-9]+", "[01]*1[01]{20}", "(?<=ab)c"], bytes);
 }

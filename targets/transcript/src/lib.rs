@@ -19,19 +19,37 @@ use core::fmt;
 /// Up to that line nothing is formatted, because `core::fmt` does not work on AVR with every Rust. It
 /// keeps a flag in the lowest bit of an address on the stack, which that processor does not align.
 pub fn write(send: &mut dyn FnMut(&str)) {
-    for dfa in whole::SMALL {
-        whole::answers(dfa).write("dfa", send);
+    // An AVR has too little RAM for the tables of both parts.
+    let has_room = cfg!(not(target_arch = "avr"));
+    if has_room || !cfg!(feature = "second-part") {
+        first_part(send);
     }
-    for regex in search::REGEXES {
-        search::answers(regex).write("regex", send);
+    if has_room || cfg!(feature = "second-part") {
+        second_part(send);
     }
-    types::answers().write("types", send);
     send("end of what 16 bits can hold\n");
     #[cfg(not(target_pointer_width = "16"))]
     for dfa in whole::SMALL.iter().chain(whole::LARGE).chain(whole::DRAWN) {
         whole::answers(dfa).write("dfa", send);
         whole::messages(dfa).write("messages", send);
     }
+}
+
+fn first_part(send: &mut dyn FnMut(&str)) {
+    for dfa in whole::SMALL {
+        whole::answers(dfa).write("dfa", send);
+    }
+    types::answers().write("types", send);
+}
+
+fn second_part(send: &mut dyn FnMut(&str)) {
+    for regex in search::REGEXES {
+        search::answers(regex).write("regex", send);
+    }
+    for set in search::SETS {
+        search::set_answers(set).write("set", send);
+    }
+    search::lexer_answers().write("lexer", send);
 }
 
 /// What a pattern answered on all its inputs.
