@@ -187,10 +187,12 @@ impl<'a> LetterMap<'a> {
     /// The letter that ends at `at`, and its length.
     #[inline(always)]
     pub fn before(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        if at == 0 || at > haystack.len() {
+        // Even an optimiser that aims for size sees that this one test bounds the index.
+        let last = at.wrapping_sub(1);
+        if last >= haystack.len() {
             return (self.end as usize, 0);
         }
-        let byte = haystack[at - 1] as usize;
+        let byte = haystack[last] as usize;
         if byte < self.single_bytes as usize {
             (self.of_byte[byte] as usize, 1)
         } else {
