@@ -2,6 +2,7 @@
 //!
 //! ```text
 //! rules.rs       each rule's tree and priority
+//! subpatterns.rs those that stand inside a class
 //! look_around.rs a second automaton, if a look-around sees more than one symbol
 //! matches.rs     the subset construction, whose states name all the rules that match
 //! winners.rs     one rule for each state; ties, and rules that never win
@@ -18,6 +19,7 @@ mod machine;
 mod matches;
 mod plan;
 mod rules;
+mod subpatterns;
 mod table;
 mod winners;
 

@@ -37,7 +37,7 @@ pub struct LexPlan<'a> {
     pub machine: Option<LexMachine<'a>>,
     /// Present if the table gives [`Action::RECHECK`](kleene_runtime::lex::Action::RECHECK).
     pub recheck: Option<RecheckPlan<'a>>,
-    /// One for each rule that can never win.
+    /// For a subpattern inside a class, and for a rule that can never win.
     pub warnings: Vec<Error>,
 }
 
@@ -62,7 +62,7 @@ pub fn compile_lexer<'a>(lexer: &LexRules, arena: &'a Arena) -> Result<LexPlan<'
     let matches = RuleMatches::new(&nfa, source, budget).map_err(explain)?;
     let ranking = Ranking::new(&matches, &parsed.priorities);
     // Loosened rules may tie or lose where the exact ones do not.
-    let (recheck, warnings) = exact.unzip();
+    let (recheck, losers) = exact.unzip();
     if recheck.is_none() {
         ranking.refuse_tie(rules, budget)?;
     }
@@ -82,11 +82,12 @@ pub fn compile_lexer<'a>(lexer: &LexRules, arena: &'a Arena) -> Result<LexPlan<'
     };
     // Code takes its characters to be valid, so only the table can find them among bytes.
     let allows_code = source == HaystackKind::Text || symbols == Symbols::Bytes;
+    let losers = losers.unwrap_or_else(|| ranking.losers(rules, budget));
     Ok(LexPlan {
         table: table(&dfa, &keywords, &parsed.names, source, arena),
         machine: (wants_code && allows_code).then(|| LexMachine::new(&dfa, hash)),
         recheck,
-        warnings: warnings.unwrap_or_else(|| ranking.losers(rules, budget)),
+        warnings: [parsed.warnings, losers].concat(),
     })
 }
 

@@ -1,9 +1,11 @@
 //! A lexer's rules, from their text to trees with priorities.
 
 use std::fmt::Write;
+use std::ops::Range;
 
 use kleene_runtime::lex::Action;
 
+use super::subpatterns::paste_into_classes;
 use crate::search::HaystackKind;
 use crate::syntax::{Node, Tree};
 use crate::{Budget, Error, Expression, Name, Parser, Pattern, PatternId, Symbols};
@@ -65,6 +67,8 @@ pub struct ParsedRules {
     pub priorities: Vec<u64>,
     /// The named classes that they use.
     pub names: Vec<Name>,
+    /// One for each pattern that has a subpattern inside a class.
+    pub warnings: Vec<Error>,
 }
 
 /// An error's pattern is the index of a rule or, after those, of a subpattern.
@@ -74,29 +78,34 @@ pub fn parse(
     source: HaystackKind,
     budget: &mut Budget,
 ) -> Result<ParsedRules, Error> {
-    // Text and byte strings mix freely here, so each pattern starts with flags of its own.
+    let own = rules.iter().map(|rule| (rule.pattern(), rule.ignores_case));
+    let shared = subpatterns.iter().map(|(_, pattern)| (pattern.clone(), false));
     let mut expression = Expression::default();
-    let mut flag_lens = Vec::new();
-    let mut add = |pattern: &Pattern, ignores_case| {
+    let mut shifts = Vec::new();
+    let mut warnings = Vec::new();
+    for (index, (pattern, ignores_case)) in own.chain(shared).enumerate() {
+        let id = PatternId(index);
+        // Text and byte strings mix freely here, so each pattern starts with flags of its own.
         let case = if ignores_case { "i" } else { "" };
         let unicode = if pattern.symbols == Symbols::Chars { "u" } else { "-u" };
         let flags = format!("(?{case}{unicode})");
-        flag_lens.push(flags.len());
-        expression.patterns.push(Pattern::text(&(flags + &pattern.text)));
-        PatternId(flag_lens.len() - 1)
-    };
-    for rule in rules {
-        add(&rule.pattern(), rule.ignores_case);
+        let pasted = paste_into_classes(&pattern.text, subpatterns, budget)
+            .map_err(|error| error.in_pattern(id))?;
+        shifts.push(pasted.is_none().then_some(flags.len()));
+        let text = pasted.as_ref().map_or(&pattern.text, |pasted| &pasted.text);
+        expression.patterns.push(Pattern::text(&(flags + text)));
+        warnings.extend(pasted.map(|pasted| pasted.warning.in_pattern(id)));
     }
-    let fragments = subpatterns.iter().map(|(name, pattern)| (name.clone(), add(pattern, false)));
-    expression.fragments = fragments.collect();
+    let names = subpatterns.iter().map(|(name, _)| name.clone());
+    expression.fragments = names.zip((rules.len()..).map(PatternId)).collect();
 
     let mut parser = Parser::new(&expression)?;
     parser.requires_utf8 = false;
-    let mut parsed = ParsedRules { trees: Vec::new(), priorities: Vec::new(), names: Vec::new() };
+    let mut parsed =
+        ParsedRules { trees: Vec::new(), priorities: Vec::new(), names: Vec::new(), warnings };
     for (index, rule) in rules.iter().enumerate() {
         let id = PatternId(index);
-        let tree = parser.pattern(id, budget).map_err(|error| reword(error, &flag_lens))?;
+        let tree = parser.pattern(id, budget).map_err(|error| reword(error, &shifts))?;
         check(&tree, source).map_err(|error| error.in_pattern(id))?;
         parsed.priorities.push(rule.priority.unwrap_or_else(|| match &rule.spelling {
             Spelling::Token(bytes, _) => 2 * bytes.len() as u64,
@@ -108,11 +117,12 @@ pub fn parse(
     Ok(parsed)
 }
 
-/// The parser's error, for the pattern as the user wrote it.
-fn reword(mut error: Error, flag_lens: &[usize]) -> Error {
-    if let (Some(id), Some(place)) = (error.pattern, &mut error.place) {
-        let unshift = |at: usize| at.saturating_sub(flag_lens[id.0]);
-        *place = unshift(place.start)..unshift(place.end);
+/// The parser's error, for the pattern as the user wrote it. A shift is the length of the flags before
+/// a pattern, or `None` if its text has been changed, so that places in it mean nothing to the user.
+fn reword(mut error: Error, shifts: &[Option<usize>]) -> Error {
+    if let (Some(id), Some(Range { start, end })) = (error.pattern, error.place.clone()) {
+        error.place =
+            shifts[id.0].map(|shift| start.saturating_sub(shift)..end.saturating_sub(shift));
     }
     if let Some(name) = error.cause.strip_prefix("unknown fragment ") {
         let bare_name = name.trim_matches('`');

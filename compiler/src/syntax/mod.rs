@@ -11,5 +11,5 @@ mod tree;
 pub use class::CharClass;
 pub use expression::{EdgeList, Expression, Operator, Term};
 pub use look::{Look, LookAroundKind, LookSet, LookSide, WordRule};
-pub use parser::{Name, Parser, named_set, utf8_sequences};
+pub use parser::{Name, Parser, class_places, named_set, utf8_sequences};
 pub use tree::{Group, LookAround, Node, Properties, Repeat, Tree};

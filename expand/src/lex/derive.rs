@@ -89,7 +89,7 @@ fn try_expand(
 
     // logos says nothing of such a rule, and a lexer that moves over must still build.
     let is_allowed = |warning: &&kleene_compiler::Error| {
-        let variant = warning.pattern.and_then(|id| written[id.0].variant);
+        let variant = warning.pattern.and_then(|id| written.get(id.0)?.variant);
         let mut attributes = item.attrs.iter().chain(variant.into_iter().flat_map(|it| &it.attrs));
         attributes.any(|attribute| lists(attribute, "allow", "unreachable_patterns"))
     };

@@ -157,11 +157,7 @@ impl<'a> Expander<'a> {
         is_fragment: bool,
         budget: &mut Budget,
     ) -> Result<Vec<Edit>, Error> {
-        budget.spend(BYTE_WORK * text.len(), 0).map_err(|exceeded| exceeded.explain(None))?;
-        // `(?&` may also stand in a class or a comment. Disguised as an ordinary group of the same
-        // length, it gets past the parser, which then says where the real ones are.
-        let ast = look_around::parse(&text.replace("(?&", "(a&"), budget)?;
-        let Ok(groups) = ast::visit(&ast, GroupFinder(Vec::new()));
+        let groups = outline(text, budget)?.groups;
         let mut edits = Vec::new();
         for GroupPlace { place, name_end } in groups {
             if let Some(rest) = text[place.clone()].strip_prefix("(?&") {
@@ -192,20 +188,39 @@ impl<'a> Expander<'a> {
     }
 }
 
+/// The places of the outermost classes in brackets, in a pattern that may refer to fragments.
+pub fn class_places(text: &str, budget: &mut Budget) -> Result<Vec<Range<usize>>, Error> {
+    Ok(outline(text, budget)?.classes)
+}
+
+fn outline(text: &str, budget: &mut Budget) -> Result<Outline, Error> {
+    budget.spend(BYTE_WORK * text.len(), 0).map_err(|exceeded| exceeded.explain(None))?;
+    // `(?&` may also stand in a class or a comment. Disguised as an ordinary group of the same
+    // length, it gets past the parser, which then says where the real ones are.
+    let ast = look_around::parse(&text.replace("(?&", "(a&"), budget)?;
+    let Ok(outline) = ast::visit(&ast, Outline::default());
+    Ok(outline)
+}
+
 struct GroupPlace {
     place: Range<usize>,
     /// Where its name ends, if it has one.
     name_end: Option<usize>,
 }
 
-struct GroupFinder(Vec<GroupPlace>);
+/// Where a pattern has its parentheses and its brackets.
+#[derive(Default)]
+struct Outline {
+    groups: Vec<GroupPlace>,
+    classes: Vec<Range<usize>>,
+}
 
-impl ast::Visitor for GroupFinder {
-    type Output = Vec<GroupPlace>;
+impl ast::Visitor for Outline {
+    type Output = Self;
     type Err = Infallible;
 
     fn finish(self) -> Result<Self::Output, Infallible> {
-        Ok(self.0)
+        Ok(self)
     }
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Infallible> {
@@ -214,7 +229,9 @@ impl ast::Visitor for GroupFinder {
                 GroupKind::CaptureName { name, .. } => Some(name.span.end.offset),
                 _ => None,
             };
-            self.0.push(GroupPlace { place: place(&group.span), name_end });
+            self.groups.push(GroupPlace { place: place(&group.span), name_end });
+        } else if let Ast::ClassBracketed(class) = ast {
+            self.classes.push(place(&class.span));
         }
         Ok(())
     }

@@ -12,6 +12,7 @@ mod survey;
 use std::ops::Range;
 
 use fragments::Expander;
+pub use fragments::class_places;
 pub use lower::{named_set, utf8_sequences};
 use regex_syntax::hir::translate::TranslatorBuilder;
 pub use survey::Name;
