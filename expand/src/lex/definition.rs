@@ -2,9 +2,10 @@
 
 use kleene_compiler::lex::Spelling;
 use kleene_compiler::{Pattern, Symbols};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
+use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
 use syn::{
@@ -64,7 +65,9 @@ impl From<RuleLiteral> for Definition {
 impl Parse for Definition {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
         let mut definition = Self::from(input.parse::<RuleLiteral>()?);
-        while has_next_argument(input)? {
+        let mut is_list = false;
+        while has_next_argument(input, is_list)? {
+            is_list = starts_list(input);
             definition.parse_argument(input)?;
         }
         Ok(definition)
@@ -74,7 +77,7 @@ impl Parse for Definition {
 impl Definition {
     fn parse_argument(&mut self, input: ParseStream<'_>) -> Result<()> {
         let is_assignment = input.peek(Ident::peek_any) && input.peek2(Token![=]);
-        let is_list = input.peek(Ident) && input.peek2(token::Paren);
+        let is_list = starts_list(input);
         if !is_assignment && !is_list {
             let span = input.span();
             return set_once(&mut self.callback, input.parse()?, span, "the callback");
@@ -126,6 +129,9 @@ impl Parse for Callback {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
         const HELP: &str = "give a function's path, or a closure such as `|lex| lex.slice().len()`";
         let start = input.fork();
+        if let Some(closure) = closure_without_braces(input) {
+            return Ok(Self(closure));
+        }
         let mut callback = match input.parse() {
             Ok(Expr::Lit(_)) => return Err(expected(&start, "a callback", HELP)),
             Ok(callback) => callback,
@@ -144,6 +150,22 @@ impl Parse for Callback {
             _ => Ok(Self(callback)),
         }
     }
+}
+
+/// Takes a closure such as `|lex| lex.extras += 1; Skip`, which logos accepts because it pastes the
+/// body into a block.
+fn closure_without_braces(input: ParseStream<'_>) -> Option<Expr> {
+    let ahead = input.fork();
+    let tokens: Vec<TokenTree> = take_until(&ahead, ',').ok()?.into_iter().collect();
+    let is_punct =
+        |token: &TokenTree, c| matches!(token, TokenTree::Punct(it) if it.as_char() == c);
+    let [open, lexer, close, body @ ..] = &tokens[..] else { return None };
+    if !is_punct(open, '|') || !is_punct(close, '|') || !body.iter().any(|it| is_punct(it, ';')) {
+        return None;
+    }
+    let closure = syn::parse2(quote!(#open #lexer #close { #(#body)* })).ok()?;
+    input.advance_to(&ahead);
+    Some(closure)
 }
 
 impl Callback {
@@ -165,9 +187,16 @@ impl Callback {
     }
 }
 
-/// Takes the comma after an argument, and tells whether another follows.
-pub fn has_next_argument(input: ParseStream<'_>) -> Result<bool> {
-    if !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
+/// Whether the next argument has the form `name(..)`.
+pub fn starts_list(input: ParseStream<'_>) -> bool {
+    input.peek(Ident) && input.peek2(token::Paren)
+}
+
+/// Takes the comma after an argument, and tells whether another follows. As in logos, no comma is
+/// needed after a list.
+pub fn has_next_argument(input: ParseStream<'_>, follows_list: bool) -> Result<bool> {
+    let has_comma = input.parse::<Option<Token![,]>>()?.is_some();
+    if !has_comma && !follows_list && !input.is_empty() {
         return Err(expected(input, "a comma", "put one between two arguments"));
     }
     Ok(!input.is_empty())

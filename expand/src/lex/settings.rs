@@ -11,7 +11,8 @@ use syn::{
 };
 
 use super::definition::{
-    Callback, Definition, RuleLiteral, expected, has_next_argument, set_once, usage, value,
+    Callback, Definition, RuleLiteral, expected, has_next_argument, set_once, starts_list, usage,
+    value,
 };
 use crate::error;
 use crate::input::take_until;
@@ -69,10 +70,12 @@ impl LexSettings {
 
     fn parse_all(&mut self, input: ParseStream<'_>) -> Result<()> {
         while !input.is_empty() {
-            if let Err(error) = self.parse_one(input).and_then(|()| has_next_argument(input)) {
+            let is_list = starts_list(input);
+            let parsed = self.parse_one(input).and_then(|()| has_next_argument(input, is_list));
+            if let Err(error) = parsed {
                 self.mistake.get_or_insert(error);
                 take_until(input, ',')?;
-                has_next_argument(input)?;
+                has_next_argument(input, false)?;
             }
         }
         Ok(())
@@ -147,7 +150,7 @@ impl LexSettings {
         parenthesized!(list in input);
         let ty = list.parse().map_err(|_| usage(name, "error(Type, callback)"))?;
         set_once(&mut self.error_type, ty, name.span(), "`error`")?;
-        while has_next_argument(&list)? {
+        while has_next_argument(&list, false)? {
             let span = list.span();
             if list.peek(Ident) && list.peek2(Token![=]) {
                 if list.parse::<Ident>()? != "callback" {

@@ -126,3 +126,17 @@ fn the_crate_may_be_reached_by_another_path() {
     }
     assert_eq!(Token::lexer("a").next().map(|token| token.unwrap() as u8), Some(7));
 }
+
+#[test]
+fn a_list_needs_no_comma_after_it_and_statements_need_no_braces() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lex(skip(" ") extras = u8)]
+    enum Token {
+        #[token("a", ignore(case) priority = 9)]
+        Letter,
+        #[regex("[a-z]", |lex| let step: u8 = 2; lex.extras += step; lex.extras, priority = 1)]
+        Count(u8),
+    }
+    let tokens = Vec::from_iter(Token::lexer("A b a c").flatten());
+    assert_eq!(tokens, [Token::Letter, Token::Count(2), Token::Letter, Token::Count(4)]);
+}
