@@ -103,6 +103,13 @@ fn each_back_end_reads_ten_megabytes_on_a_small_stack() {
 }
 
 #[test]
+fn a_class_cannot_hold_a_subpattern_that_contains_itself() {
+    let item = r#"#[lex(subpattern a = "x(?&a)")] enum E { #[regex("[(?&a)]")] A }"#;
+    let expansion = kleene_expand::derive_lex(item.parse().unwrap());
+    assert!(expansion.to_string().contains("a subpattern that contains itself"));
+}
+
+#[test]
 fn bad_attributes_give_one_error_and_never_a_panic() {
     const PIECES: &[&str] = &[
         "skip",

@@ -15,7 +15,7 @@ use crate::search::{
     LookAroundPlan, SearchContext, SearchOptions, look_around_plan, look_around_product,
 };
 use crate::syntax::{Node, Tree};
-use crate::{Arena, Budget, Error, Exceeded, Label};
+use crate::{Arena, Budget, Error, Exceeded, Label, PatternId};
 
 /// The automaton for the exact rules. Its labels are actions, and its tag is the end of the token.
 pub struct RecheckPlan<'a> {
@@ -30,7 +30,8 @@ pub fn recheck_plan<'a>(
     options: SearchOptions,
     arena: &'a Arena,
 ) -> Result<(RecheckPlan<'a>, Vec<Error>), Error> {
-    let explain = |exceeded: Exceeded| exceeded.explain(None);
+    let explain =
+        |exceeded: Exceeded| Error { pattern: culprit(parsed, options), ..exceeded.explain(None) };
     let budget = &mut Budget::new(options.limits);
     let context =
         &SearchContext::new(&parsed.trees, &[], &parsed.names, options, arena).map_err(explain)?;
@@ -56,6 +57,21 @@ pub fn recheck_plan<'a>(
         search: look_around_plan(&longest, 1, context, budget).map_err(explain)?,
     };
     Ok((plan, ranking.losers(rules, budget)))
+}
+
+/// The rule whose look-around is too costly even without the other rules, if there is one. The trials
+/// share one budget, so that a refusal takes at most twice as long for them.
+fn culprit(parsed: &ParsedRules, options: SearchOptions) -> Option<PatternId> {
+    let budget = &mut Budget::new(options.limits);
+    let mut try_alone = |tree: &Tree| {
+        let arena = Arena::new();
+        let context =
+            SearchContext::new(std::slice::from_ref(tree), &[], &parsed.names, options, &arena)?;
+        let product = look_around_product(Aim::End, &context, budget)?;
+        MarkedDfa::new(&product, budget)
+    };
+    let is_too_costly = |tree: &Tree| tree.properties().looks.around && try_alone(tree).is_err();
+    parsed.trees.iter().position(is_too_costly).map(PatternId)
 }
 
 /// Takes the look-arounds out of the rules, and has each rule that had one ask for a second look.

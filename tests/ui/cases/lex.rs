@@ -45,6 +45,8 @@ enums! {
     TwoLifetimes<'a, 'b> { A(&'a str, &'b str) }
     #[lex(lifetime = 's)]
     UnknownLifetime<'a> { A(&'a str) }
+    #[lex(work_limit = 1_000_000)]
+    CostlyLookAround { #[regex("a(?!bc)")] A, #[regex("(?<=a.{30})b")] B }
 }
 
 #[derive(Lex)]
@@ -66,6 +68,13 @@ enum NeverWins {
     Name,
     #[token("if")]
     If,
+}
+
+#[derive(Lex)]
+#[lex(subpattern blank = r"[ \t]")]
+enum SubpatternInClass {
+    #[regex("[^(?&blank)]+")]
+    Word,
 }
 
 // The trait is implemented all the same, so these give no further errors.
