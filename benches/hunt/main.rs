@@ -3,7 +3,7 @@
 //!
 //! ```text
 //! cargo bench --bench hunt                               # 300 patterns
-//! cargo bench --bench hunt -- --seed=7 --patterns=2000
+//! cargo bench --bench hunt -- --seed=7 --patterns=2000 --shown=100
 //! ```
 //!
 //! The patterns are compiled in this process, to the tables that `regex!` would emit for the same
@@ -21,7 +21,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use kleene::Regex;
-use kleene_bench::{Contender, Options, Ratios, Rng, Table, race, times};
+use kleene_bench::{Contender, Options, Ratios, Rng, Table, figure, race, times};
 use kleene_compiler::search::{HaystackKind, SearchOptions};
 use kleene_compiler::{Arena, Pattern, compile_regex};
 
@@ -62,6 +62,8 @@ struct Race {
     ours: &'static Regex,
     text: &'static str,
     work: &'static str,
+    /// Ours, in bytes a second.
+    speed: f64,
     ratio: f64,
 }
 
@@ -85,14 +87,17 @@ fn main() {
     }
     worst.sort_by(|a, b| a.ratio.total_cmp(&b.ratio));
 
-    let mut table = Table::new(["Pattern", "engine", "text", "work", "vs regex"]);
-    for Race { ours, text, work, ratio } in worst.iter().take(SHOWN) {
+    let mut table = Table::new(["Pattern", "engine", "text", "work", "MB/s", "vs regex"]);
+    for Race { ours, text, work, speed, ratio } in
+        worst.iter().take(options.number("--shown").unwrap_or(SHOWN))
+    {
         let pattern = format!("`{:.100}`", ours.as_str().replace('\n', r"\n"));
         table.push([
             pattern,
             format!("{:?}", ours.engine()),
             text.to_string(),
             work.to_string(),
+            figure(speed / 1e6),
             times(*ratio),
         ]);
     }
@@ -110,24 +115,29 @@ fn main() {
 /// Each work on each text. There are none if `regex` refuses the pattern.
 fn races(pattern: &str, texts: &Texts, rng: &mut Rng) -> Vec<Race> {
     let Ok(oracle) = regex::Regex::new(pattern) else { return Vec::new() };
-    let ours = compile(pattern);
+    let compiled = compile(pattern);
     let oracle: &regex::Regex = Box::leak(Box::new(oracle));
     let texts = texts.for_pattern(pattern, rng);
     let mut races = Vec::new();
-    let pairs = contenders!("kleene", ours).into_iter().zip(contenders!("regex", oracle));
+    let pairs = contenders!("kleene", compiled).into_iter().zip(contenders!("regex", oracle));
     for (work, pair) in WORKS.into_iter().zip(pairs) {
         let pair = [pair.0, pair.1];
         for (name, text) in &texts {
             assert_eq!(pair[0].run(text), pair[1].run(text), "{work} with {pattern:?} on {name}");
-            let ratio = |budget| {
+            let measure = |budget| {
                 let best = race(&pair, text, budget);
                 let [ours, regex] =
                     pair.each_ref().map(|each| best.seconds(each.name()).expect("it raced"));
-                regex / ours
+                Race {
+                    ours: compiled,
+                    text: name,
+                    work,
+                    speed: text.len() as f64 / ours,
+                    ratio: regex / ours,
+                }
             };
-            let first = ratio(Duration::ZERO);
-            let ratio = if first < SUSPECT { ratio(SECOND_BUDGET) } else { first };
-            races.push(Race { ours, text: name, work, ratio });
+            let first = measure(Duration::ZERO);
+            races.push(if first.ratio < SUSPECT { measure(SECOND_BUDGET) } else { first });
         }
     }
     races

@@ -14,14 +14,14 @@ macro_rules! probe {
         fn $name(set: &$set, haystack: &$haystack) {
             let at = black_box(0).min(haystack.len());
             keep((set.is_match(haystack), set.is_match_at(haystack, at), set.first(haystack)));
-            keep((set.find(haystack), set.regex(black_box(0)), set.patterns(), set.is_empty()));
             drain(set.find_iter(haystack));
             keep(set.matches_at(haystack, at));
             let matches = set.matches(haystack);
             keep((matches.matched(black_box(0)), matches.matched_any(), matches.matched_all()));
-            show(format_args!("{set:?} {matches:?}"));
+            show(format_args!("{:?} {matches:?}", *set));
             drain(matches.iter());
             keep(matches.clone().into_iter().next_back());
+            keep((set.find(haystack), set.regex(black_box(0)), set.patterns(), set.is_empty()));
         }
     };
 }
