@@ -149,10 +149,17 @@ fn order_states(
     is_reversed: bool,
 ) -> Vec<Ordered> {
     let mut states = vec![Ordered { id: StateId::DEAD, role: Role::Dead, loop_exits: None }];
+    let idle_states = &starts[Neighbour::COUNT..];
     for id in graph.live_states() {
         let row = graph.row(id);
-        let is_idle = starts[Neighbour::COUNT..].contains(&id);
-        let may_skip = !is_reversed && !is_idle && !is_unknown(graph, id) && row.contains(&id);
+        let is_idle = idle_states.contains(&id);
+        // A scan that skips in an idle state must still come to one that hands back to the prefilter.
+        let after_line = row[usize::from(letters.map.of_byte[usize::from(b'\n')])];
+        let is_idle_in_next_line = after_line != id && idle_states.contains(&after_line);
+        let may_skip = !is_reversed
+            && (!is_idle || is_idle_in_next_line)
+            && !is_unknown(graph, id)
+            && row.contains(&id);
         let loop_exits =
             if may_skip { letters.loop_exits(&|letter| row[letter] == id) } else { None };
         let role = match (graph.is_accepting(id), loop_exits) {

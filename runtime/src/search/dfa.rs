@@ -60,6 +60,8 @@ const DENSE_PENALTY: i8 = 12;
 /// The places that are tried before a sweep. The first is often a separator after the last match.
 const BLIND_ATTEMPTS: usize = 2;
 
+/// A haystack of up to this length is likely to be one of many, most of which have no candidate.
+const MAX_LINE: usize = 1000;
 /// A haystack of up to this length counts as a short line. In a longer one, the skips have time to
 /// repay their set-up.
 const MAX_SHORT_LINE: usize = 128;
@@ -162,7 +164,8 @@ impl<T: Tables> Scanner<T> {
             return self.search_once(isa, haystack, at, Goal::Existence).span().is_some();
         }
         let is_short = haystack.len() - at <= MAX_SHORT_LINE;
-        if let (true, Some(prefilter)) = (!ARE_VECTORS_SLOW && is_short, tables.prefilter) {
+        let is_line = haystack.len() - at <= MAX_LINE;
+        if let (true, Some(prefilter)) = (!ARE_VECTORS_SLOW && is_line, tables.prefilter) {
             let Some(candidate) = prefilter.finder.first_with(isa, haystack, at) else {
                 return false;
             };

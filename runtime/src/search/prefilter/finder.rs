@@ -78,8 +78,8 @@ impl Buckets<'_> {
     pub const PAIR_ENTRIES: usize = pairs::ENTRIES;
 }
 
-/// A skipper is not started on less of a haystack than this, which holds its longest block.
-const MIN_SKIP: usize = 2 * WINDOW_LEN + OFFSET_LIMIT;
+/// On less of a haystack than this, a skipper would not repay its set-up.
+const MIN_SKIP: usize = 5 * WINDOW_LEN;
 
 impl CandidateFinder<'_> {
     /// As the offset of a class, the byte before the place.
@@ -143,10 +143,31 @@ impl CandidateFinder<'_> {
     /// The first few candidates from `at` on. There are none only if the haystack has no more.
     #[inline(always)]
     pub(super) fn find(&self, isa: Isa, haystack: &[u8], at: usize) -> Hits {
-        if haystack.len().saturating_sub(at) < MIN_SKIP || matches!(self.skipper, Skipper::None) {
+        if haystack.len() <= WINDOW_LEN || matches!(self.skipper, Skipper::None) {
             isa.run_on(haystack, WindowScan::<false> { finder: self, at })
+        } else if haystack.len().saturating_sub(at) < MIN_SKIP {
+            self.find_near_end(isa, haystack, at)
         } else {
             self.skip_and_test(isa, haystack, at)
+        }
+    }
+
+    /// [`find`](Self::find) where too little is left for a skipper. The haystack must fill a window.
+    #[inline(always)]
+    fn find_near_end(&self, isa: Isa, haystack: &[u8], at: usize) -> Hits {
+        let hits = isa.run_on(haystack, RoughScan { finder: self, at });
+        let has_more_tests = match self.buckets {
+            Buckets::None => !self.classes.is_empty(),
+            Buckets::Teddy(records) => {
+                !self.classes.is_empty() || records.len() > teddy::RECORD_LEN
+            }
+            Buckets::Pairs(_) => true,
+        };
+        match hits.first() {
+            Some(at) if has_more_tests => {
+                isa.run_on(haystack, WindowScan::<false> { finder: self, at })
+            }
+            _ => hits,
         }
     }
 
@@ -155,8 +176,7 @@ impl CandidateFinder<'_> {
         loop {
             let skipped = self.skip(isa, haystack, at);
             let Some(first) = skipped.first() else {
-                return isa
-                    .run_on(haystack, WindowScan::<false> { finder: self, at: skipped.base });
+                return self.find_near_end(isa, haystack, skipped.base);
             };
             if !matches!(self.second_stage, SecondStage::Always) {
                 return skipped;
@@ -227,11 +247,31 @@ impl CandidateFinder<'_> {
         let is_last = rest.len() <= WINDOW_LEN;
         let places = match is_last {
             true => (rest.len() + 1).saturating_sub(self.min_len.into()),
-            false => WINDOW_LEN + 1 - usize::from(self.span).clamp(1, OFFSET_LIMIT),
+            false => self.places_in_window(),
         };
         match !failing & first_bits(places) {
             0 => Hits::none_before(if is_last { UNSET } else { base + places }),
             mask => Hits { base, mask },
+        }
+    }
+
+    /// The places of a window whose tests all lie inside it.
+    #[inline(always)]
+    fn places_in_window(&self) -> usize {
+        WINDOW_LEN + 1 - usize::from(self.span).clamp(1, OFFSET_LIMIT)
+    }
+
+    /// The places that the cheaper tests rule out.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn failing_roughly<S: Simd>(&self, window: MaskWindow<S>) -> u64 {
+        let failing = self.failing_probes(window);
+        match self.buckets {
+            Buckets::Teddy(records) if S::HAS_LOOKUP => {
+                failing | teddy::failing_roughly(records, window)
+            }
+            // After two probes, the classes would seldom save as much as they cost.
+            _ if self.probes.len() < 2 => failing | self.failing_classes(window),
+            _ => failing,
         }
     }
 
@@ -305,18 +345,39 @@ impl Scan<'_> for LineScan<'_> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(self, simd: S, line: &[u8]) -> usize {
-        let Self(finder) = self;
-        let window = MaskWindow::load(simd, line);
-        let mut failing = finder.failing_probes(window);
-        match finder.buckets {
-            Buckets::Teddy(records) if S::HAS_LOOKUP => {
-                failing |= teddy::failing_roughly(records, window)
+        self.0.failing_roughly(MaskWindow::load(simd, line)).trailing_ones() as usize
+    }
+}
+
+/// The first places from `at` on that pass the same tests, in a longer haystack. Its last window overlaps the one before,
+/// since a part of a window is slow to load.
+struct RoughScan<'a> {
+    finder: &'a CandidateFinder<'a>,
+    at: usize,
+}
+
+impl Scan<'_> for RoughScan<'_> {
+    type Output = Hits;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<S: Simd>(self, simd: S, haystack: &[u8]) -> Hits {
+        let Self { finder, mut at } = self;
+        let places = finder.places_in_window();
+        while let Some(rest) = haystack.get(at..).filter(|rest| rest.len() > WINDOW_LEN) {
+            let mask = !finder.failing_roughly(MaskWindow::load(simd, rest)) & first_bits(places);
+            if mask != 0 {
+                return Hits { base: at, mask };
             }
-            // After two probes, the classes would seldom save as much as they cost.
-            _ if finder.probes.len() < 2 => failing |= finder.failing_classes(window),
-            _ => {}
+            at += places;
         }
-        failing.trailing_ones() as usize
+        let Some(last) = haystack.last_chunk::<WINDOW_LEN>() else {
+            return unreachable_or(Hits::none_before(UNSET));
+        };
+        let base = haystack.len() - WINDOW_LEN;
+        let places = (WINDOW_LEN + 1).saturating_sub(finder.min_len.into());
+        let passing = !finder.failing_roughly(MaskWindow::load(simd, last)) & first_bits(places);
+        let mask = passing & !first_bits(at.saturating_sub(base));
+        if mask == 0 { Hits::none_before(UNSET) } else { Hits { base, mask } }
     }
 }
 
