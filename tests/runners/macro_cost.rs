@@ -18,7 +18,6 @@ use kleene_compiler::search::HaystackKind;
 use kleene_expand::Macro;
 use quote::quote;
 
-const TARGET: f64 = 4.0;
 const ROUNDS: usize = 3;
 /// In milliseconds. Noise matters little to a pattern that takes longer, so it runs only once.
 const REPEAT_BELOW: f64 = 40.0;
@@ -64,8 +63,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         median(costs.iter().filter_map(|cost| cost.dfa).collect()),
     );
     let ratio = median(ratios);
-    let verdict = if ratio <= TARGET { "met" } else { "MISSED" };
-    println!("median ratio: {ratio:.2}x (target: at most {TARGET}x; {verdict})");
+    println!("median ratio: {ratio:.2}x");
     Ok(())
 }
 

@@ -57,9 +57,10 @@ static OTHER_CASES: &[(&Regex, &str, &str)] = &[
 ];
 
 pub fn searches_are_right_on_copies(place: &mut Placer<'_>) {
-    let buffer = &mut [0; 200];
+    let buffer = &mut [0; 450];
     for &(regex, word, padding) in CASES.iter().chain(OTHER_CASES) {
-        for before in 0..140 {
+        // The longer ones are enough for a skipper.
+        for before in (0..140).chain((320..390).step_by(3)) {
             let haystack = &mut buffer[..before + word.len()];
             pad(&mut haystack[..before], padding);
             haystack[before..].copy_from_slice(word.as_bytes());

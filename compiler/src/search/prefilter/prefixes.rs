@@ -10,6 +10,7 @@
 use kleene_runtime::search::Probe;
 
 use crate::ByteSet;
+use crate::interner::Interner;
 use crate::syntax::{CharClass, Look, Node, Repeat, Tree, WordRule, utf8_sequences};
 
 /// A pattern is not looked into deeper than this, which bounds the recursion.
@@ -266,13 +267,18 @@ impl Extender {
 /// Merges the prefixes that are alike in their length, in being open, and in their first `len` sets.
 fn merged(prefixes: Vec<Prefix>, len: usize) -> Vec<Prefix> {
     let mut merged: Vec<Prefix> = Vec::new();
+    let mut kinds = Interner::new();
     for prefix in prefixes {
-        let is_alike = |old: &&mut Prefix| {
-            old.is_open == prefix.is_open
-                && old.sets.len() == prefix.sets.len()
-                && old.sets.get(..len) == prefix.sets.get(..len)
-        };
-        match merged.iter_mut().find(is_alike) {
+        let mut kind = vec![prefix.is_open.into(), prefix.sets.len() as u32];
+        for half in prefix.sets.get(..len).unwrap_or_default().iter().flat_map(|set| set.0) {
+            kind.extend([
+                half as u32,
+                (half >> 32) as u32,
+                (half >> 64) as u32,
+                (half >> 96) as u32,
+            ]);
+        }
+        match merged.get_mut(kinds.intern(&kind).0 as usize) {
             Some(old) => {
                 unite(&mut old.sets, &prefix.sets);
                 old.behind = old.behind.union(prefix.behind);

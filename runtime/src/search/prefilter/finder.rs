@@ -124,8 +124,14 @@ impl CandidateFinder<'_> {
         if at > 0 || haystack.len() > WINDOW_LEN || matches!(self.buckets, Buckets::Pairs(_)) {
             return self.find(isa, haystack, at).first();
         }
-        let first = isa.run_on(haystack, LineScan(self));
-        if first + self.min_len as usize <= haystack.len() { Some(first) } else { None }
+        self.first_in_line(isa, haystack)
+    }
+
+    /// The first place that passes the cheaper tests, in a line that fits in a window.
+    #[inline(always)]
+    fn first_in_line(&self, isa: Isa, line: &[u8]) -> Option<usize> {
+        let first = isa.run_on(line, LineScan(self));
+        if first + self.min_len as usize <= line.len() { Some(first) } else { None }
     }
 
     /// The first offset at which `candidate` differs from the spelling.
@@ -144,6 +150,12 @@ impl CandidateFinder<'_> {
     #[inline(always)]
     pub(super) fn find(&self, isa: Isa, haystack: &[u8], at: usize) -> Hits {
         if haystack.len() <= WINDOW_LEN || matches!(self.skipper, Skipper::None) {
+            // Most lines have no candidate, and Teddy's exact test has to copy a short one.
+            let may_save_copy =
+                haystack.len() <= WINDOW_LEN && matches!(self.buckets, Buckets::Teddy(_));
+            if may_save_copy && at == 0 && self.first_in_line(isa, haystack).is_none() {
+                return Hits::none_before(UNSET);
+            }
             isa.run_on(haystack, WindowScan::<false> { finder: self, at })
         } else if haystack.len().saturating_sub(at) < MIN_SKIP {
             self.find_near_end(isa, haystack, at)
