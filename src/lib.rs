@@ -459,7 +459,7 @@ mod manual {
     #[doc = include_str!("../docs/syntax.md")]
     struct Syntax;
     #[doc = include_str!("../docs/look-around.md")]
-    struct LookAround;
+    struct LookArounds;
     #[doc = include_str!("../docs/sets.md")]
     struct Sets;
     #[doc = include_str!("../docs/embedded.md")]

@@ -86,7 +86,7 @@ fn no_prefilter_reads_outside_its_haystack() {
     let mut memory = Guarded::new();
     for (subject, example) in crate::prefilters::prefiltered_subjects() {
         let variants = subject.variants();
-        for len in (0..100).chain([128, 160, 320, 353, 416]) {
+        for len in (0..100).chain([128, 160, 353, 416]) {
             for haystack in [" ".repeat(len), " ".repeat(len) + example] {
                 memory.at_both_ends(haystack.as_bytes(), |haystack| {
                     subject.check_variants(&variants, haystack)

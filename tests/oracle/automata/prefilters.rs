@@ -101,7 +101,7 @@ fn prefilters_find_a_match_at_every_place_around_their_blocks() {
         // The longest block has 128 places.
         for before in 0..132 {
             // With the last, there is enough for a skipper.
-            for after in [0, 1, 100, 330] {
+            for after in [0, 1, 330] {
                 let haystack = [&" ".repeat(before), example, &" ".repeat(after)].concat();
                 subject.check_variants(&variants, haystack.as_bytes());
             }

@@ -157,7 +157,7 @@ impl<'a> Expander<'a> {
         is_fragment: bool,
         budget: &mut Budget,
     ) -> Result<Vec<Edit>, Error> {
-        let groups = outline(text, budget)?.groups;
+        let groups = brackets(text, budget)?.groups;
         let mut edits = Vec::new();
         for GroupPlace { place, name_end } in groups {
             if let Some(rest) = text[place.clone()].strip_prefix("(?&") {
@@ -190,16 +190,16 @@ impl<'a> Expander<'a> {
 
 /// The places of the outermost classes in brackets, in a pattern that may refer to fragments.
 pub fn class_places(text: &str, budget: &mut Budget) -> Result<Vec<Range<usize>>, Error> {
-    Ok(outline(text, budget)?.classes)
+    Ok(brackets(text, budget)?.classes)
 }
 
-fn outline(text: &str, budget: &mut Budget) -> Result<Outline, Error> {
+fn brackets(text: &str, budget: &mut Budget) -> Result<Brackets, Error> {
     budget.spend(BYTE_WORK * text.len(), 0).map_err(|exceeded| exceeded.explain(None))?;
     // `(?&` may also stand in a class or a comment. Disguised as an ordinary group of the same
     // length, it gets past the parser, which then says where the real ones are.
     let ast = look_around::parse(&text.replace("(?&", "(a&"), budget)?;
-    let Ok(outline) = ast::visit(&ast, Outline::default());
-    Ok(outline)
+    let Ok(brackets) = ast::visit(&ast, Brackets::default());
+    Ok(brackets)
 }
 
 struct GroupPlace {
@@ -210,12 +210,12 @@ struct GroupPlace {
 
 /// Where a pattern has its parentheses and its brackets.
 #[derive(Default)]
-struct Outline {
+struct Brackets {
     groups: Vec<GroupPlace>,
     classes: Vec<Range<usize>>,
 }
 
-impl ast::Visitor for Outline {
+impl ast::Visitor for Brackets {
     type Output = Self;
     type Err = Infallible;
 
