@@ -12,6 +12,7 @@
 //! | `whole/` | matching a whole input: [`Dfa`], [`Stream`], [`Mismatch`], the plain matcher and the kernels |
 //! | `search/` | finding a match in a haystack |
 //! | `captures/` | finding the groups inside a match |
+//! | `look_around/` | both of those, for a look-around that sees more than one symbol |
 //! | `set/` | finding the matches of many patterns at once |
 //! | `regex/` | the types that `regex!` and `regex_set!` give |
 //! | `describe/` | from a table to a regex, a DOT graph or example words |

@@ -22,7 +22,7 @@ struct Attempts {
     successor: Option<usize>,
 }
 
-/// `None` unless any ASCII character can begin a match, and the tiler is small.
+/// `None` unless each ASCII character is a match by itself, and the tiler is small.
 pub fn tiler<'a>(
     search: &DfaSearch<'a>,
     haystack: HaystackKind,
@@ -31,11 +31,12 @@ pub fn tiler<'a>(
     let DfaSearch { letters, forward, .. } = search;
     let start = forward.start(0);
     let looks_behind = (0..Neighbour::COUNT).any(|behind| forward.start(behind) != start);
-    let may_begin = |&letter: &u8| forward.step(start, letter.into()) != DEAD;
+    let is_match =
+        |&letter: &u8| forward.step(forward.step(start, letter.into()), letters.end.into()) != DEAD;
     let can_decode =
         letters.chars.is_none_or(|it| haystack == HaystackKind::Text && it.trie.is_some());
     let is_unfit = search.min_len == 0 || search.is_anchored() || looks_behind || !can_decode;
-    if is_unfit || letters.count() > MAX_LETTERS || !letters.of_byte[..0x80].iter().all(may_begin) {
+    if is_unfit || letters.count() > MAX_LETTERS || !letters.of_byte[..0x80].iter().all(is_match) {
         return None;
     }
 

@@ -159,7 +159,7 @@ fn matches_that_tile_the_text_agree_with_regex() {
         "(?m)b+$", "[ab]+?z", "𐐀+",
     ];
     // The last two leave gaps.
-    const REST: [&str; 5] = ["(?s).", r"\S+|\s", r"\w|\W+", "[[:ascii:]]", "(?s)[^a]|aa"];
+    const REST: [&str; 5] = ["(?s).", r"\S+|\s", r"\w|\W+", "[[:ascii:]]", "(?s)[^a]|aa|a$"];
     let tiled = std::cell::Cell::new(0);
     for_all(150, |choices| {
         let mut branches: Vec<&str> =
