@@ -39,6 +39,11 @@ impl Interner {
         &self.words[starts[number]..starts[number + 1]]
     }
 
+    /// All the keys, by their numbers.
+    pub fn to_vecs(&self) -> Vec<Vec<u32>> {
+        (0..self.len()).map(|number| self.get(number).to_vec()).collect()
+    }
+
     /// The key's number, if it has one.
     pub fn find(&self, key: &[u32]) -> Option<u32> {
         let number = self.slots[self.slot_of(key, hash(key))].number;

@@ -20,7 +20,7 @@ impl ClassDfa {
     /// The same DFA before it is minimized.
     pub fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<Self, Exceeded> {
         let Nfa { symbols, sets, looks, neighbours, .. } = nfa;
-        let letters = Letters::with_neighbours(*symbols, sets, *looks, neighbours, budget)?;
+        let letters = Letters::new(*symbols, sets, *looks, neighbours, budget)?;
         if looks.around {
             let plain = eliminate(nfa, &letters, Aim::WholeInput, true, budget)?;
             return Self::from_subsets(&plain.nfa, plain.letters, budget);

@@ -33,17 +33,8 @@ pub struct Letters {
 }
 
 impl Letters {
+    /// `neighbours` is empty unless the NFA has [its own](crate::nfa::Nfa::neighbours).
     pub fn new(
-        symbols: Symbols,
-        sets: &[SymbolSet],
-        looks: LookSet,
-        budget: &mut Budget,
-    ) -> Result<Self, Exceeded> {
-        Self::with_neighbours(symbols, sets, looks, &[], budget)
-    }
-
-    /// [`new`](Self::new) for an NFA that has `neighbours` of its own.
-    pub fn with_neighbours(
         symbols: Symbols,
         sets: &[SymbolSet],
         looks: LookSet,

@@ -33,7 +33,7 @@ pub enum Reporting {
 impl RuleMatches {
     pub fn new(nfa: &Nfa, source: HaystackKind, budget: &mut Budget) -> Result<Self, Exceeded> {
         let Nfa { symbols, sets, looks, neighbours, .. } = nfa;
-        let mut letters = Letters::with_neighbours(*symbols, sets, *looks, neighbours, budget)?;
+        let mut letters = Letters::new(*symbols, sets, *looks, neighbours, budget)?;
         let end = letters.count();
         letters.letters.push(Letter { ahead: letters.edge, behind: letters.edge });
         if source == HaystackKind::Bytes && nfa.symbols == Symbols::Chars {

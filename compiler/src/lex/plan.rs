@@ -99,11 +99,7 @@ fn nfa_of(
     budget: &mut Budget,
 ) -> Result<Nfa, Exceeded> {
     let patterns: Vec<_> = trees.iter().cloned().map(EdgeList::single).collect();
-    let nfa = thompson(&patterns, symbols, budget)?;
-    if !nfa.looks.around {
-        return Ok(nfa);
-    }
-    Ok(with_neighbours(&nfa, source == HaystackKind::Text, budget)?.unwrap_or(nfa))
+    with_neighbours(thompson(&patterns, symbols, budget)?, source == HaystackKind::Text, budget)
 }
 
 /// A `str` is read as characters. Bytes are too only for the sake of a Unicode word boundary.

@@ -92,13 +92,9 @@ impl<'a> SearchContext<'a> {
         let properties = trees.iter().map(|tree| *tree.properties()).reduce(Properties::or);
         let properties = properties.expect("there is a pattern");
         let symbols = choose_symbols(trees, &properties, options.haystack, budget)?;
-        let mut nfa = thompson_with_tags(&patterns, tags, symbols, budget)?;
-        if nfa.looks.around {
-            nfa = with_neighbours(&nfa, options.haystack == HaystackKind::Text, budget)?
-                .unwrap_or(nfa);
-        }
+        let nfa = thompson_with_tags(&patterns, tags, symbols, budget)?;
         Ok(Self {
-            nfa,
+            nfa: with_neighbours(nfa, options.haystack == HaystackKind::Text, budget)?,
             patterns,
             properties,
             names: names.to_vec(),
@@ -128,11 +124,9 @@ impl<'a> SearchContext<'a> {
     /// The NFA that reads the patterns from their ends.
     pub fn reversed_nfa(&self, budget: &mut Budget) -> Result<Nfa, Exceeded> {
         let nfa = reversed(&self.patterns, &self.nfa, budget)?;
-        if !nfa.looks.around {
-            return Ok(nfa);
-        }
-        let nfa = with_neighbours(&nfa, self.options.haystack == HaystackKind::Text, budget)?;
-        Ok(nfa.expect("only look-arounds of one symbol are read backwards"))
+        let nfa = with_neighbours(nfa, self.options.haystack == HaystackKind::Text, budget)?;
+        assert!(!nfa.looks.around, "only look-arounds of one symbol are read backwards");
+        Ok(nfa)
     }
 
     pub fn letters(&self) -> Result<&SearchLetters<'a>, Exceeded> {

@@ -38,8 +38,7 @@ impl<'a> SearchLetters<'a> {
         }
         // The reversed NFA may add the empty set.
         let sets = [&nfa.sets[..], &[SymbolSet::default()]].concat();
-        let mut letters =
-            Letters::with_neighbours(nfa.symbols, &sets, looks, &nfa.neighbours, budget)?;
+        let mut letters = Letters::new(nfa.symbols, &sets, looks, &nfa.neighbours, budget)?;
         let end = letters.count();
         letters.letters.push(Letter { ahead: letters.edge, behind: letters.edge });
         if nfa.symbols == Symbols::Chars {

@@ -40,7 +40,7 @@ pub fn difference(
     // Neither automaton can tell the symbols of one of these letters apart.
     let mut sets = nfa.sets().to_vec();
     sets.extend(dfa.alphabet.sets());
-    let letters = Letters::new(dfa.alphabet.symbols, &sets, nfa.looks(), budget)?;
+    let letters = Letters::new(dfa.alphabet.symbols, &sets, nfa.looks(), &[], budget)?;
     let graph = if nfa.looks().around {
         determinize_with_promises(nfa, &letters, budget)?
     } else if letters.has_guesses {

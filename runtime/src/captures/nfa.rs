@@ -15,17 +15,31 @@ pub struct NfaTagger<'a, const STACK: usize> {
 
 impl<const STACK: usize> Tagger for NfaTagger<'_, STACK> {
     fn tag(&self, haystack: &[u8], span: Span, first: usize, out: &mut [usize]) -> Option<Label> {
+        self.in_passes(haystack, first, out, |vm, out| vm.run_over(span, UNSET, out))
+    }
+}
+
+impl<const STACK: usize> NfaTagger<'_, STACK> {
+    /// Has `pass` find the tags from `first` on, `width` at a time, and gives its last result.
+    #[inline(always)]
+    pub(crate) fn in_passes<T>(
+        &self,
+        haystack: &[u8],
+        first: usize,
+        out: &mut [usize],
+        pass: impl Fn(PikeVm<'_, '_, ANY_WIDTH>, &mut [usize]) -> Option<T>,
+    ) -> Option<T> {
         let width = self.width.max(1) as usize;
         let wanted = out.len().min((self.tags as usize).saturating_sub(first));
         with_words::<STACK, _>(self.nfa.words(width), |memory| {
             // There is a pass even if no tag is wanted, for the sake of the label.
             let mut done = 0;
             loop {
-                let vm = PikeVm::<ANY_WIDTH>::new(self.nfa, haystack, width, first + done, memory)?;
-                let label = vm.run_over(span, UNSET, out.get_mut(done..wanted.max(done))?)?;
+                let vm = PikeVm::new(self.nfa, haystack, width, first + done, memory)?;
+                let result = pass(vm, out.get_mut(done..wanted.max(done))?)?;
                 done += width;
                 if done >= wanted {
-                    return Some(label);
+                    return Some(result);
                 }
             }
         })

@@ -6,8 +6,8 @@
 use core::panic::RefUnwindSafe;
 
 use super::contexts::read;
-use crate::captures::TaggedDfa;
 use crate::captures::tagged::copy_out;
+use crate::captures::{NfaTagger, TaggedDfa};
 use crate::search::pike_vm::{ANY_WIDTH, PikeVm};
 use crate::search::{
     AnyForm, Checkpoint, Goal, Label, Neighbour, NfaProgram, Swept, UNSET, with_words,
@@ -134,24 +134,12 @@ impl<const STACK: usize> Runner for NfaRunner<'_, STACK> {
         out: &mut [usize],
     ) -> RunEnd<Label> {
         let start = Width::Four.read(self.starts, course.start.context as usize);
-        let nfa = NfaProgram { start, ..self.nfa };
-        let width = self.width.max(1) as usize;
-        let wanted = out.len().min((self.tags as usize).saturating_sub(first));
-        with_words::<STACK, _>(nfa.words(width), |memory| {
-            let mut out = out.get_mut(..wanted).unwrap_or_default();
-            let mut first = first;
-            loop {
-                let Some(vm) = PikeVm::new(&nfa, haystack, width, first, memory) else {
-                    return RunEnd { swept: Swept::NoMatch, read_to: course.start.at };
-                };
-                let end = simulate(vm, &nfa, haystack, course, out);
-                out = out.get_mut(width..).unwrap_or_default();
-                first += width;
-                if out.is_empty() {
-                    return end;
-                }
-            }
-        })
+        let nfa = &NfaProgram { start, ..self.nfa };
+        NfaTagger::<STACK> { nfa, tags: self.tags, width: self.width }
+            .in_passes(haystack, first, out, |vm, out| {
+                Some(simulate(vm, nfa, haystack, course, out))
+            })
+            .unwrap_or(RunEnd { swept: Swept::NoMatch, read_to: course.start.at })
     }
 }
 

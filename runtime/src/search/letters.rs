@@ -244,11 +244,8 @@ impl<'a> LetterMap<'a> {
     /// [`align`](Self::align) that stops at a stray continuation byte.
     #[inline(always)]
     pub fn next_boundary(&self, haystack: &[u8], at: usize) -> usize {
-        if !self.reads_chars() || !is_continuation(byte_or_zero(haystack, at)) {
-            return at;
-        }
-        let ends = (at.saturating_sub(3)..at).map(|start| start + self.after(haystack, start).1);
-        ends.fold(at, usize::max)
+        let start = self.letter_start(haystack, at);
+        if start == at { at } else { start + self.after(haystack, start).1 }
     }
 
     /// The class of a character of two or three bytes.

@@ -7,7 +7,7 @@ use super::letters::LetterMap;
 use super::searcher::{Found, MatchMasks, Pending, Searcher};
 use super::window::{WINDOW_LEN, first_bits};
 use crate::table::{Trie, unreachable_or};
-use crate::vector::{Isa, Scan, Simd, char_starts, decode_every_lane};
+use crate::vector::{FOUR_BYTES, Isa, Scan, Simd, char_starts, decode_every_lane, leads_from};
 
 /// With fewer matches than this in a window, a search for each is the quicker.
 const PAR: i8 = 4;
@@ -107,9 +107,7 @@ impl Scan<'_> for BordersOfChars<'_> {
             simd.store(low, &mut lows[at..]);
             simd.store(high, &mut highs[at..]);
             starts |= u64::from(char_starts(simd, lanes[0])) << at;
-            // Only the leading byte of four keeps its high bit.
-            too_long |=
-                u64::from(simd.bitmask(simd.saturating_sub(lanes[0], simd.splat(0x70)))) << at;
+            too_long |= u64::from(leads_from(simd, lanes[0], FOUR_BYTES)) << at;
         }
         starts &= first_bits(text.len().min(too_long.trailing_zeros() as usize));
 

@@ -19,6 +19,16 @@ pub fn char_starts<S: Simd>(simd: S, bytes: S::Vector) -> u32 {
     simd.bitmask(simd.greater(bytes, simd.splat(0xBF)))
 }
 
+/// The lowest leading bytes of characters of three and of four bytes.
+pub const THREE_BYTES: u8 = 0xE0;
+pub const FOUR_BYTES: u8 = 0xF0;
+
+/// A bit for each byte that is `lowest` or more. Only those keep their high bit in the subtraction.
+#[inline(always)]
+pub fn leads_from<S: Simd>(simd: S, bytes: S::Vector, lowest: u8) -> u32 {
+    simd.bitmask(simd.saturating_sub(bytes, simd.splat(lowest - 0x80)))
+}
+
 /// The low and the high byte of a character of up to three bytes that starts in each lane, given
 /// those bytes.
 ///

@@ -53,7 +53,7 @@ mod simd;
 mod task;
 mod words;
 
-pub use classify::{char_starts, decode_every_lane, row_bits};
+pub use classify::{FOUR_BYTES, THREE_BYTES, char_starts, decode_every_lane, leads_from, row_bits};
 pub use columns::{ColumnList, ColumnMap, NarrowColumn, WideColumn};
 pub use isa::{Isa, prefetch};
 pub use native::Baseline;

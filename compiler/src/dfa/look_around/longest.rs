@@ -58,7 +58,7 @@ impl MarkedDfa {
 
         let MarkGuesser { nfa, letter_sets, .. } = guesser;
         let starts: Vec<_> = minimal.starts.iter().map(|start| NfaStateId(start.0)).collect();
-        let of_set = (0..letter_sets.len()).map(|set| letter_sets.get(set).to_vec()).collect();
+        let of_set = letter_sets.to_vecs();
         Ok(Eliminated {
             nfa: Nfa { start: starts[0], ..nfa },
             letters: Letters { of_set, ..product.letters },

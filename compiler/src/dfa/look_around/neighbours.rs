@@ -24,15 +24,14 @@ struct ShortBody {
     looks: Vec<Look>,
 }
 
-/// The same NFA with tables in place of its assertions, if that can be. The input may hold bytes that
-/// are no part of a character, unless it `is_valid`.
-pub fn with_neighbours(
-    nfa: &Nfa,
-    is_valid: bool,
-    budget: &mut Budget,
-) -> Result<Option<Nfa>, Exceeded> {
-    let bodies = nfa.look_arounds.iter().map(|look_around| short_body(nfa, look_around));
-    let Some(bodies) = bodies.collect::<Option<Vec<_>>>() else { return Ok(None) };
+/// The same NFA with tables in place of its assertions, if it has look-arounds and all of them allow
+/// that. The input may hold bytes that are no part of a character, unless it `is_valid`.
+pub fn with_neighbours(nfa: Nfa, is_valid: bool, budget: &mut Budget) -> Result<Nfa, Exceeded> {
+    if !nfa.looks.around {
+        return Ok(nfa);
+    }
+    let bodies = nfa.look_arounds.iter().map(|look_around| short_body(&nfa, look_around));
+    let Some(bodies) = bodies.collect::<Option<Vec<_>>>() else { return Ok(nfa) };
     // A search that starts inside a character takes the rest of it for stray bytes. Only the usual
     // neighbours have a way to see past those.
     let sees_back_past_ascii = nfa.look_arounds.iter().zip(&bodies).any(|(look_around, body)| {
@@ -44,11 +43,11 @@ pub fn with_neighbours(
         Symbols::Chars => is_valid || !(nfa.looks.unicode_word || sees_back_past_ascii),
     };
     if !is_sound {
-        return Ok(None);
+        return Ok(nfa);
     }
-    let Some(Neighbourhood { appearances, neighbours }) = neighbourhood(nfa, &bodies, budget)?
+    let Some(Neighbourhood { appearances, neighbours }) = neighbourhood(&nfa, &bodies, budget)?
     else {
-        return Ok(None);
+        return Ok(nfa);
     };
 
     let table = |holds: &dyn Fn(&Appearance, &Appearance) -> bool| {
@@ -79,13 +78,13 @@ pub fn with_neighbours(
         },
         _ => state,
     };
-    Ok(Some(Nfa {
+    Ok(Nfa {
         states: nfa.states.iter().map(tabulate).collect(),
         looks: LookSet { any: true, ..LookSet::NONE },
         look_arounds: Vec::new(),
         neighbours,
-        ..nfa.clone()
-    }))
+        ..nfa
+    })
 }
 
 fn short_body(nfa: &Nfa, look_around: &NfaLookAround) -> Option<ShortBody> {

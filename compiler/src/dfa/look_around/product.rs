@@ -76,7 +76,7 @@ pub fn eliminate(
     product.explore()?;
 
     let ProductNfa { nfa, letter_sets, .. } = product;
-    let of_set = (0..letter_sets.len()).map(|set| letter_sets.get(set).to_vec()).collect();
+    let of_set = letter_sets.to_vecs();
     let nfa = Nfa { start: starts[0], looks: LookSet::of(Look::End), ..nfa };
     Ok(Eliminated { nfa, letters: Letters { of_set, ..letters }, starts, next_contexts })
 }

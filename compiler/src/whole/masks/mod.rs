@@ -1,7 +1,7 @@
 //! From a pattern to a bit-mask program, which `kleene_runtime::whole::kernel::masks` explains.
 //!
-//! The program follows the pattern as it was written, and not its minimal DFA, in which a counted
-//! repeat is no longer one thing.
+//! The program follows the pattern as it was written, and not its minimal DFA, which spreads a counted
+//! repeat over many states.
 //!
 //! | File | Step |
 //! |---|---|

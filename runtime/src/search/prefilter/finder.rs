@@ -361,8 +361,8 @@ impl Scan<'_> for LineScan<'_> {
     }
 }
 
-/// The first places from `at` on that pass the same tests, in a longer haystack. Its last window overlaps the one before,
-/// since a part of a window is slow to load.
+/// The first places from `at` on that pass the same tests, in a longer haystack. Its last window
+/// overlaps the one before, since a part of a window is slow to load.
 struct RoughScan<'a> {
     finder: &'a CandidateFinder<'a>,
     at: usize,

@@ -18,7 +18,9 @@
 use super::codes::{TextCodes, Unit};
 use super::stutter::Stutter;
 use crate::table::{unreachable_or, utf8};
-use crate::vector::{Scan, Simd, char_starts, decode_every_lane, prefetch};
+use crate::vector::{
+    FOUR_BYTES, Scan, Simd, THREE_BYTES, char_starts, decode_every_lane, leads_from, prefetch,
+};
 
 /// The most units in a batch. Their buffer is cleared for each input, so it is small.
 pub(super) const MAX_UNITS: usize = 512;
@@ -29,9 +31,6 @@ const NEARLY_FULL: usize = MAX_UNITS - MAX_LANES;
 const GROUP_LEN: usize = 8;
 /// The bytes after a vector that its last lane may need.
 const LOOKAHEAD: usize = 2;
-/// The lowest leading bytes of characters of three and of four bytes.
-const THREE_BYTES: u8 = 0xE0;
-const FOUR_BYTES: u8 = 0xF0;
 /// How far ahead the input is asked for. It is about a batch, so the next arrives during this one.
 const PREFETCH_DISTANCE: usize = 2048;
 
@@ -112,13 +111,14 @@ impl DecodeUnits<'_> {
         while let Some(window) = rest.get(..S::LANES + LOOKAHEAD).filter(|_| len < NEARLY_FULL) {
             prefetch(rest, PREFETCH_DISTANCE);
             let bytes = [simd.load(window), simd.load_at(window, 1), simd.load_at(window, 2)];
-            let (low, high) = if stutter.char_len == 2 && !has_lead(simd, bytes[0], THREE_BYTES) {
-                decode_short_characters(simd, bytes[0], bytes[1])
-            } else if has_lead(simd, bytes[0], FOUR_BYTES) {
-                break;
-            } else {
-                decode_every_lane(simd, bytes)
-            };
+            let (low, high) =
+                if stutter.char_len == 2 && leads_from(simd, bytes[0], THREE_BYTES) == 0 {
+                    decode_short_characters(simd, bytes[0], bytes[1])
+                } else if leads_from(simd, bytes[0], FOUR_BYTES) != 0 {
+                    break;
+                } else {
+                    decode_every_lane(simd, bytes)
+                };
             let starts = char_starts(simd, bytes[0]);
             let members = starts & stutter.members(simd, low, high);
             following |= u64::from(members) << (stutter.char_len % 4);
@@ -138,7 +138,7 @@ impl DecodeUnits<'_> {
             return;
         }
         let first = simd.load_partial(batch.rest);
-        if has_lead(simd, first, FOUR_BYTES) {
+        if leads_from(simd, first, FOUR_BYTES) != 0 {
             return;
         }
         let second = simd.next_lanes(first);
@@ -167,12 +167,6 @@ impl DecodeUnits<'_> {
         }
         debug_assert!(batch.len <= MAX_UNITS);
     }
-}
-
-/// Whether any byte is `lowest` or more. Only those keep their high bit in the subtraction.
-#[inline(always)]
-fn has_lead<S: Simd>(simd: S, bytes: S::Vector, lowest: u8) -> bool {
-    simd.bitmask(simd.saturating_sub(bytes, simd.splat(lowest - 0x80))) != 0
 }
 
 /// [`decode_every_lane`] in half the time, where no character has more than two bytes.
