@@ -16,7 +16,7 @@ fn every_prefilter_finds_every_match() {
             1 => patterns::words(choices),
             _ => patterns::any(choices, true),
         };
-        let haystacks = Haystacks::new(&pattern, kind).draw(2, &[7, 31, 64, 100, 450]);
+        let haystacks = Haystacks::new(&pattern, kind).draw(2, &[7, 31, 64, 100, 250, 450]);
         let engine = choices.pick(&[None, None, None, Some(Engine::Nfa)]);
         let subject = SearchSubject::new(&pattern, kind, engine).unwrap();
         let variants = subject.variants();
@@ -101,7 +101,7 @@ fn prefilters_find_a_match_at_every_place_around_their_blocks() {
         // The longest block has 128 places.
         for before in 0..132 {
             // With the last, there is enough for a skipper.
-            for after in [0, 1, 330] {
+            for after in [0, 1, 100, 330] {
                 let haystack = [&" ".repeat(before), example, &" ".repeat(after)].concat();
                 subject.check_variants(&variants, haystack.as_bytes());
             }

@@ -131,12 +131,11 @@ impl SetSubject {
             forms.push((name, SetParts { finder: set, collector: set, patterns: sources }));
         }
 
-        Ok(Self {
-            forms,
-            kind: search.haystack,
-            oracles: patterns.iter().map(|pattern| PatternOracle::new(pattern)).collect(),
-            oracle: regex::bytes::RegexSetBuilder::new(patterns).size_limit(1 << 30).build().ok(),
-        })
+        let oracles: Vec<_> = patterns.iter().map(|pattern| PatternOracle::new(pattern)).collect();
+        let oracle = oracles.iter().all(|it| matches!(it, PatternOracle::Regex(_))).then(|| {
+            regex::bytes::RegexSetBuilder::new(patterns).size_limit(1 << 30).build().unwrap()
+        });
+        Ok(Self { forms, kind: search.haystack, oracles, oracle })
     }
 
     /// The answers of each of the `forms`. A set for text has none for a haystack that is not UTF-8.

@@ -61,7 +61,11 @@ impl LongestMatch {
         builder.thompson(thompson::Config::new().utf8(false));
         let oracle = |pattern: &String| match builder.build(pattern) {
             Ok(nfa) => RuleOracle::Nfa(nfa),
-            Err(_) => RuleOracle::LookAround(Definition::new(&Pattern::text(pattern)).unwrap()),
+            Err(error) => {
+                let definition = Definition::new(&Pattern::text(pattern)).unwrap();
+                assert!(definition.tree.properties().looks.around, "{pattern}: {error}");
+                RuleOracle::LookAround(definition)
+            }
         };
         let rules = patterns.iter().map(oracle).collect();
         Self { patterns: patterns.to_vec(), rules, source }

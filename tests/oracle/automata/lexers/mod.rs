@@ -54,7 +54,10 @@ fn settled(
         letters,
         search: interpret::look_around(search),
     });
-    tokens(|at| recheck.map_or(scan(at), |it| it.settle(input, at, is_partial, scan(at))))
+    tokens(|at| {
+        let found = scan(at);
+        recheck.map_or(found, |it| it.settle(input, at, is_partial, found))
+    })
 }
 
 fn by_code(plan: &LexPlan<'static>, input: &[u8], is_partial: bool) -> Vec<Found> {
