@@ -1,9 +1,10 @@
 # shellcheck shell=bash
-# Sourced by `run`. Puts on the PATH whatever a cross build lacks.
+# Sourced by `run`, `.ci/run` and `tests/editor/run`. Puts on the PATH whatever a check lacks.
 #
 # Missing tools are unpacked from Debian 12's packages into a cache, so nothing is installed or
-# removed system-wide. Rust's targets come from rustup; where it cannot download them, or with
-# KLEENE_RUST=debian, Debian's Rust is used and its standard library is built once for each target.
+# removed system-wide. Rust's targets, versions and components come from rustup. Where it cannot download
+# them, or with KLEENE_RUST=debian, Debian's Rust is used, and its standard library is built once for each
+# target.
 
 cache=${KLEENE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/kleene}
 usr=$cache/root/usr
@@ -65,6 +66,33 @@ need_rust_source() {
   [[ ${KLEENE_RUST:-} != debian ]] || use_debian_rust
 }
 
+# need_rust_version VERSION: afterwards, `cargo` and `rustc` are of that version, such as 1.85.
+need_rust_version() {
+  if [[ ${KLEENE_RUST:-} != debian ]] &&
+    RUSTUP_MAX_RETRIES=0 timeout 120 rustup toolchain install "$1" --profile minimal --no-self-update; then
+    export RUSTUP_TOOLCHAIN=$1
+  else
+    # Debian's packages of two versions have the same files, so this one gets a cache of its own.
+    cache=$cache/rust-$1
+    usr=$cache/root/usr
+    use_debian_rust "$1"
+  fi
+  [[ $(rustc --version) == "rustc $1."* ]] || { echo "this is not Rust $1: $(rustc --version)" >&2 && exit 1; }
+}
+
+# It comes with the Rust that it analyses, since it must load macros that the same compiler has built.
+need_rust_analyzer() {
+  if [[ ${KLEENE_RUST:-} != debian ]]; then
+    rust-analyzer --version >/dev/null 2>&1 && [[ -d $(rustc --print sysroot)/lib/rustlib/src ]] && return
+    RUSTUP_MAX_RETRIES=0 timeout 120 rustup component add rust-analyzer rust-src && return
+  fi
+  use_debian_rust
+  [[ ! -x $cache/rust/rust-analyzer ]] || return 0
+  update_lists rust-analyzer
+  unpack "rust-web-analyzer=$(<"$cache/rust/revision")"
+  wrap "$cache/rust/rust-analyzer" "'$usr/bin/rust-analyzer'"
+}
+
 need_node() {
   command -v node >/dev/null && return
   # Debian's node reads its modules from fixed paths, so it cannot run from the cache.
@@ -98,12 +126,14 @@ need_target() {
 
 has_target() { compgen -G "$(rustc --print target-libdir --target "$1")/libcore-*.rlib" >/dev/null; }
 
+# use_debian_rust [VERSION]: by default, the newest.
 use_debian_rust() {
   local bin=$cache/rust revision
-  if [[ ! -x $bin/cargo ]]; then
+  if [[ ! -s $bin/revision ]]; then
     update_lists "Rust"
-    revision=$(apt-cache madison rustc-web | awk '{print $3}' | sort -V | tail -n 1)
-    [[ -n $revision ]] || { echo "neither rustup nor apt offers Rust for other targets" >&2 && exit 1; }
+    revision=$(apt-cache madison rustc-web | awk -v v="${1:-1}." 'index($3, v) == 1 {print $3}' |
+      sort -V | tail -n 1)
+    [[ -n $revision ]] || { echo "neither rustup nor apt offers the Rust that is needed" >&2 && exit 1; }
     unpack {rustc-web,cargo-web,rust-web-src,libstd-rust-web-dev}"=$revision" \
       "libstd-rust-web-$(cut -d. -f1,2 <<<"$revision")=$revision"
     # Debian's Rust has no rust-lld of its own; rustup's does.
@@ -111,6 +141,7 @@ use_debian_rust() {
     ln -sf "$(rustc --print target-libdir)/../bin/rust-lld" "$bin/rust-lld"
     wrap "$bin/rustc" "'$usr/bin/rustc'"
     wrap "$bin/cargo" "'$usr/bin/cargo'"
+    echo "$revision" >"$bin/revision"
   fi
   [[ $PATH == "$bin":* ]] || PATH=$bin:$PATH
 }

@@ -1,7 +1,7 @@
 //! Turns a fuzzer's bytes into a pattern and an input.
 
 use kleene_compiler::{Limit, Limits, Pattern};
-use kleene_oracle::{Choices, patterns};
+use kleene_oracle::{Choices, patterns, realistic_pattern};
 
 /// Small automata make for many runs.
 pub fn limits() -> Limits {
@@ -25,6 +25,7 @@ impl<'a> Case<'a> {
         let source = match flags >> 1 & 3 {
             0 => std::str::from_utf8(head).ok()?.to_owned(),
             _ if len >= 128 => patterns::with_look_around(tape, is_text),
+            _ if len >= 64 && is_text => realistic_pattern(tape),
             1 => patterns::any(tape, is_text),
             2 => patterns::words(tape),
             _ => patterns::format(tape),

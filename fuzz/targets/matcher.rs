@@ -12,8 +12,9 @@ use guarded::Guarded;
 use kleene_compiler::search::{HaystackKind, SearchOptions};
 use kleene_compiler::witness::verify;
 use kleene_fuzz::{Case, limits};
-use kleene_oracle::{LookAroundSubject, SearchSubject, Subject};
+use kleene_oracle::{Background, Choices, Haystacks, LookAroundSubject, SearchSubject, Subject};
 use kleene_runtime::Engine;
+use kleene_runtime::vector::VectorSetting;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     Case::new(data).and_then(check);
@@ -64,7 +65,23 @@ fn check(case: Case<'_>) -> Option<()> {
             search.check_variants(&variants, input);
         });
     }
+    check_long_haystacks(&search, &Haystacks::new(&source, haystack), case.seed());
     Some(())
+}
+
+/// Checks haystacks of 300 bytes to 64 KB, which have a word or a near miss close to each end. The fuzzer's
+/// own bytes are too few for a prefilter to run all its loops.
+fn check_long_haystacks(search: &SearchSubject, words: &Haystacks, seed: u64) {
+    let choices = &mut Choices::Seed(seed);
+    let background = Background::new(choices, words);
+    let settings: Vec<_> = VectorSetting::all().collect();
+    let bound = 64_000 >> choices.below(6);
+    let longest = 300 + choices.below(bound);
+    for len in [300, 350, 400, 500, 700, longest] {
+        let gaps = [choices.below(170), len, choices.below(170)];
+        let haystack = background.haystack(choices, words, gaps);
+        against_guards(&haystack, |haystack| search.check_as_compiled(&settings, haystack));
+    }
 }
 
 /// Calls `check` on copies of `input` that touch unmapped pages, or on `input` if it is too long.

@@ -1,9 +1,8 @@
 //! The runtime of the [`kleene`](https://docs.rs/kleene) crate, which re-exports it.
 //!
 //! The macros turn a pattern into tables, and this crate has the code that reads them. The plain
-//! matcher, `whole/plain.rs`, is 51 lines of code. With the table's accessors and a UTF-8 decoder
-//! it defines every answer of `dfa!`, and the kernels are only quicker or smaller ways to those
-//! answers.
+//! matcher is `whole/plain.rs`. With the table's accessors and a UTF-8 decoder it defines every answer
+//! of `dfa!`, and the kernels are only quicker or smaller ways to those answers.
 //!
 //! | Folder | Job |
 //! |---|---|

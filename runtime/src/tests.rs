@@ -10,13 +10,6 @@ fn code_lines(source: &str) -> impl Iterator<Item = &str> {
 }
 
 #[test]
-fn the_plain_matcher_has_as_many_lines_as_the_documentation_says() {
-    let count = code_lines(include_str!("whole/plain.rs")).count();
-    let claim = format!("`whole/plain.rs`, is {count} lines of code");
-    assert!(include_str!("lib.rs").contains(&claim), "lib.rs should say: {claim}");
-}
-
-#[test]
 fn the_folders_that_dfa_needs_use_no_others() {
     const FOLDERS: [&str; 3] = ["table", "vector", "whole"];
     let sources = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");

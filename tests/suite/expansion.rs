@@ -12,17 +12,22 @@ fn is_refused(expansion: &TokenStream) -> bool {
 
 #[test]
 fn the_same_input_gives_the_same_tokens() {
-    for_all(25, |choices| {
+    let compiled = std::cell::Cell::new(0);
+    for_all(30, |choices| {
         let pattern = patterns::any(choices, true);
         let expand = || {
             let calls = [Macro::Dfa, Macro::Regex, Macro::BytesRegex]
                 .map(|it| it.expand(quote!(kleene; #pattern)));
             let machine = Macro::Dfa.expand(quote!(kleene; #pattern, backend = match));
             let newtype = validated(quote!(#pattern), quote! { struct Name(String); });
-            quote!(#(#calls)* #machine #newtype).to_string()
+            quote!(#(#calls)* #machine #newtype)
         };
-        assert_eq!(expand(), expand());
+        let expansion = expand();
+        assert_eq!(expansion.to_string(), expand().to_string());
+        compiled.set(compiled.get() + usize::from(!is_refused(&expansion)));
     });
+    // Two equal errors would show nothing. A few of the patterns are refused, as ones that can never match.
+    assert!(compiled.get() >= 20, "only {} patterns compiled", compiled.get());
 }
 
 #[test]

@@ -138,7 +138,7 @@ fn misuse_panics_as_in_regex() {
 fn the_engine_and_its_memory_can_be_asked_for() {
     const EXPLOSIVE: &Regex = regex!("[ab]*a[ab]{30}");
     const _: () =
-        assert!(matches!(EXPLOSIVE.engine(), Engine::Nfa) && EXPLOSIVE.scratch_size() < 1600);
+        assert!(matches!(EXPLOSIVE.engine(), Engine::Hybrid) && EXPLOSIVE.scratch_size() < 1600);
     assert_eq!(regex!("id=.{32}").engine(), Engine::Dfa);
     assert_eq!(regex!("id=.{32}[a-z]+;").engine(), Engine::Hybrid);
     assert_eq!(

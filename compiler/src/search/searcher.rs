@@ -217,8 +217,8 @@ fn hybrid_searcher<'a>(
         is_anchored || properties.max_len.is_some_and(|len| len <= MAX_UNSWEPT_LEN);
     let engine = match dfa {
         Some(AttemptTable { is_complete: true, .. }) if needs_no_sweep => Engine::Dfa,
-        Some(AttemptTable { has_match: true, .. }) => Engine::Hybrid,
-        _ => Engine::Nfa,
+        Some(_) => Engine::Hybrid,
+        None => Engine::Nfa,
     };
 
     let prefilters = Prefilters::new(tree);

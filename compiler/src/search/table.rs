@@ -60,8 +60,6 @@ pub struct AttemptTable<'a> {
     pub table: SearchTable<'a>,
     /// If not, it is partial.
     pub is_complete: bool,
-    /// Whether there is a match that it finds. Otherwise it only rules attempts out.
-    pub has_match: bool,
 }
 
 /// The DFA for attempts, or as much of it as is likely to be used.
@@ -81,11 +79,10 @@ pub fn attempt_table<'a>(
     let weights = letter_weights(letters);
     let PartialDfa { graph, starts, is_complete } =
         likeliest_subsets(nfa, &letters.letters, report, &starts, &weights, limits, budget);
-    let has_match = graph.live_states().any(|id| graph.is_accepting(id) && !is_unknown(&graph, id));
     // The construction may have used up its budget, and has bounded the work that is left.
     let budget = &mut Budget::new(Limits::default());
     let table = minimal_table(graph, &starts, letters, false, budget, arena)?;
-    Ok(AttemptTable { table, is_complete, has_match })
+    Ok(AttemptTable { table, is_complete })
 }
 
 /// How frequent each letter is in ordinary text.

@@ -70,7 +70,7 @@ pub fn tag_function(machine: &Machine, registers: usize) -> TokenStream {
         fn tag(
             __haystack: &[__k::u8],
             __span: __k::Span,
-            __registers: &mut [__k::usize; #registers],
+            __registers: &mut [__k::MaybePosition; #registers],
         ) -> __k::Option<__k::Label> {
             let __input = __haystack.get(..__span.end)?;
             let mut __at = __span.start;
@@ -260,7 +260,7 @@ fn ops(ops: &[TagOp], position: &TokenStream) -> TokenStream {
     let statements = ops.iter().map(|op| {
         let target = register(op.register);
         let value = match op.source {
-            TagSource::Position => position.clone(),
+            TagSource::Position => quote!(__k::MaybePosition::some(#position)),
             TagSource::Register(source) => register(source),
         };
         quote!(#target = #value;)

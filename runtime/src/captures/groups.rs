@@ -9,13 +9,19 @@
 
 use core::panic::RefUnwindSafe;
 
-use crate::search::{Backtracker, Label, Span, UNSET};
+use crate::search::{Backtracker, Label, MaybePosition, Span};
 
 /// Finds the tags of a match.
 pub trait Tagger: Sync + RefUnwindSafe {
     /// Writes the tags from `first` on to `out`, as many as fit, and gives the label of the pattern
     /// that matches `span`, if any does.
-    fn tag(&self, haystack: &[u8], span: Span, first: usize, out: &mut [usize]) -> Option<Label>;
+    fn tag(
+        &self,
+        haystack: &[u8],
+        span: Span,
+        first: usize,
+        out: &mut [MaybePosition],
+    ) -> Option<Label>;
 }
 
 #[derive(Clone, Copy)]
@@ -56,7 +62,7 @@ impl<'a> Groups<'a> {
 
     /// The span of a group, given the value of each base.
     #[inline(always)]
-    pub fn span(&self, group: usize, base: impl Fn(usize) -> usize) -> Option<Span> {
+    pub fn span(&self, group: usize, base: impl Fn(usize) -> MaybePosition) -> Option<Span> {
         let slots = self
             .slots
             .get(group.checked_mul(Self::GROUP_SIZE)?..)?
@@ -64,18 +70,15 @@ impl<'a> Groups<'a> {
         let word = |index: usize| {
             slots[4 * index..].first_chunk().map_or(0, |word| u32::from_le_bytes(*word))
         };
-        if word(0) != Self::ANY_LABEL && word(0) as usize != base(Self::LABEL) {
+        if word(0) != Self::ANY_LABEL && base(Self::LABEL) != MaybePosition::some(word(0) as usize)
+        {
             return None;
         }
         // Not `map`: a build for size does not inline it, and then links a bounds check's panic.
         let [start_base, start_distance, end_base, end_distance] =
             [word(1), word(2), word(3), word(4)];
-        // A match passes both bases or neither, but the caller may have had room for only one.
-        let start = base(start_base as usize);
-        let end = base(end_base as usize);
-        if start == UNSET || end == UNSET {
-            return None;
-        }
+        let start = base(start_base as usize).get()?;
+        let end = base(end_base as usize).get()?;
         Some(Span {
             start: start.wrapping_add_signed(start_distance as i32 as isize),
             end: end.wrapping_add_signed(end_distance as i32 as isize),

@@ -2,7 +2,7 @@
 
 use super::groups::Tagger;
 use crate::search::pike_vm::{ANY_WIDTH, PikeVm};
-use crate::search::{Label, NfaProgram, Span, UNSET, with_words};
+use crate::search::{Label, MaybePosition, NfaProgram, Span, with_words};
 
 /// `STACK` is [`NfaProgram::words`] for `width`, or 0 to put them on the heap.
 #[derive(Clone, Copy, Debug)]
@@ -14,8 +14,14 @@ pub struct NfaTagger<'a, const STACK: usize> {
 }
 
 impl<const STACK: usize> Tagger for NfaTagger<'_, STACK> {
-    fn tag(&self, haystack: &[u8], span: Span, first: usize, out: &mut [usize]) -> Option<Label> {
-        self.in_passes(haystack, first, out, |vm, out| vm.run_over(span, UNSET, out))
+    fn tag(
+        &self,
+        haystack: &[u8],
+        span: Span,
+        first: usize,
+        out: &mut [MaybePosition],
+    ) -> Option<Label> {
+        self.in_passes(haystack, first, out, |vm, out| vm.run_over(span, out))
     }
 }
 
@@ -26,12 +32,12 @@ impl<const STACK: usize> NfaTagger<'_, STACK> {
         &self,
         haystack: &[u8],
         first: usize,
-        out: &mut [usize],
-        pass: impl Fn(PikeVm<'_, '_, ANY_WIDTH>, &mut [usize]) -> Option<T>,
+        out: &mut [MaybePosition],
+        pass: impl Fn(PikeVm<'_, '_, ANY_WIDTH>, &mut [MaybePosition]) -> Option<T>,
     ) -> Option<T> {
         let width = self.width.max(1) as usize;
         let wanted = out.len().min((self.tags as usize).saturating_sub(first));
-        with_words::<STACK, _>(self.nfa.words(width), |memory| {
+        with_words::<STACK, _, _>(self.nfa.words(width), 0, |memory| {
             // There is a pass even if no tag is wanted, for the sake of the label.
             let mut done = 0;
             loop {

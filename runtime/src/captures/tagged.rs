@@ -6,7 +6,7 @@
 
 use super::groups::Tagger;
 use crate::search::{
-    AnyForm, ByteForm, Label, LetterMap, Neighbour, Span, TableForm, UNSET, with_words,
+    AnyForm, ByteForm, Label, LetterMap, MaybePosition, Neighbour, Span, TableForm, with_words,
 };
 use crate::table::Transitions;
 
@@ -31,8 +31,9 @@ pub struct TaggedDfa<'a, const STACK: usize> {
 
 /// `STACK` plays no part in these, so all patterns share them.
 impl TaggedDfa<'_, 0> {
+    /// The registers must hold no position at first.
     #[inline(never)]
-    fn run(&self, haystack: &[u8], span: Span, registers: &mut [usize]) -> Option<Label> {
+    fn run(&self, haystack: &[u8], span: Span, registers: &mut [MaybePosition]) -> Option<Label> {
         match self.next.narrow() {
             Some(next) => Self { next, ..*self }.walk::<AnyForm>(haystack, span, registers),
             None => self.walk::<AnyForm>(haystack, span, registers),
@@ -41,7 +42,12 @@ impl TaggedDfa<'_, 0> {
 
     /// [`run`](Self::run) for a table of the [`ByteForm`].
     #[inline(never)]
-    fn run_on_bytes(&self, haystack: &[u8], span: Span, registers: &mut [usize]) -> Option<Label> {
+    fn run_on_bytes(
+        &self,
+        haystack: &[u8],
+        span: Span,
+        registers: &mut [MaybePosition],
+    ) -> Option<Label> {
         self.walk::<ByteForm>(haystack, span, registers)
     }
 
@@ -50,12 +56,8 @@ impl TaggedDfa<'_, 0> {
         &self,
         haystack: &[u8],
         span: Span,
-        registers: &mut [usize],
+        registers: &mut [MaybePosition],
     ) -> Option<Label> {
-        // Filling nothing would still be a call, and a slow one on some processors.
-        if !registers.is_empty() {
-            registers.fill(UNSET);
-        }
         let mut at = span.start;
         let mut state =
             self.number::<F>(self.starts, F::behind(self.letters, haystack, at).index());
@@ -76,7 +78,7 @@ impl TaggedDfa<'_, 0> {
         state: usize,
         column: usize,
         at: usize,
-        registers: &mut [usize],
+        registers: &mut [MaybePosition],
     ) -> usize {
         let cell = column.wrapping_mul(self.next.states as usize).wrapping_add(state);
         let program = self.number::<F>(self.actions, cell);
@@ -84,7 +86,8 @@ impl TaggedDfa<'_, 0> {
             for op in 0..self.number::<F>(self.programs, program) {
                 let target = self.number::<F>(self.programs, program + 2 * op + 1);
                 let source = self.number::<F>(self.programs, program + 2 * op + 2);
-                let value = registers.get(source.wrapping_sub(1)).copied().unwrap_or(at);
+                let value = registers.get(source.wrapping_sub(1)).copied();
+                let value = value.unwrap_or(MaybePosition::some(at));
                 debug_assert!(target < registers.len() && source <= registers.len());
                 if let Some(register) = registers.get_mut(target) {
                     *register = value;
@@ -101,10 +104,16 @@ impl TaggedDfa<'_, 0> {
 }
 
 impl<const STACK: usize> Tagger for TaggedDfa<'_, STACK> {
-    fn tag(&self, haystack: &[u8], span: Span, first: usize, out: &mut [usize]) -> Option<Label> {
+    fn tag(
+        &self,
+        haystack: &[u8],
+        span: Span,
+        first: usize,
+        out: &mut [MaybePosition],
+    ) -> Option<Label> {
         let Self { letters, next, actions, starts, programs, registers } = *self;
         let table = TaggedDfa { letters, next, actions, starts, programs, registers };
-        with_words::<STACK, _>(registers as usize, |registers| {
+        with_words::<STACK, _, _>(registers as usize, MaybePosition::NONE, |registers| {
             let label = table.run(haystack, span, registers);
             copy_out(registers, first, out);
             label
@@ -117,8 +126,14 @@ impl<const STACK: usize> Tagger for TaggedDfa<'_, STACK> {
 pub struct ByteTagger<'a, const REGISTERS: usize>(pub TaggedDfa<'a, 0>);
 
 impl<const REGISTERS: usize> Tagger for ByteTagger<'_, REGISTERS> {
-    fn tag(&self, haystack: &[u8], span: Span, first: usize, out: &mut [usize]) -> Option<Label> {
-        let mut registers = [UNSET; REGISTERS];
+    fn tag(
+        &self,
+        haystack: &[u8],
+        span: Span,
+        first: usize,
+        out: &mut [MaybePosition],
+    ) -> Option<Label> {
+        let mut registers = [MaybePosition::NONE; REGISTERS];
         let label = self.0.run_on_bytes(haystack, span, &mut registers);
         copy_out(&registers, first, out);
         label
@@ -128,18 +143,24 @@ impl<const REGISTERS: usize> Tagger for ByteTagger<'_, REGISTERS> {
 /// The automaton as code.
 #[derive(Clone, Copy, Debug)]
 pub struct CompiledTagger<const REGISTERS: usize>(
-    pub fn(&[u8], Span, &mut [usize; REGISTERS]) -> Option<Label>,
+    pub fn(&[u8], Span, &mut [MaybePosition; REGISTERS]) -> Option<Label>,
 );
 
 impl<const REGISTERS: usize> Tagger for CompiledTagger<REGISTERS> {
     #[inline]
-    fn tag(&self, haystack: &[u8], span: Span, first: usize, out: &mut [usize]) -> Option<Label> {
+    fn tag(
+        &self,
+        haystack: &[u8],
+        span: Span,
+        first: usize,
+        out: &mut [MaybePosition],
+    ) -> Option<Label> {
         // If there is room, the caller's memory serves as the registers.
         if let (0, Some(registers)) = (first, out.first_chunk_mut()) {
-            *registers = [UNSET; REGISTERS];
+            *registers = [MaybePosition::NONE; REGISTERS];
             return self.0(haystack, span, registers);
         }
-        let mut registers = [UNSET; REGISTERS];
+        let mut registers = [MaybePosition::NONE; REGISTERS];
         let label = self.0(haystack, span, &mut registers);
         copy_out(&registers, first, out);
         label
@@ -147,7 +168,7 @@ impl<const REGISTERS: usize> Tagger for CompiledTagger<REGISTERS> {
 }
 
 /// After a match, the first registers hold the tags.
-pub(crate) fn copy_out(registers: &[usize], first: usize, out: &mut [usize]) {
+pub(crate) fn copy_out(registers: &[MaybePosition], first: usize, out: &mut [MaybePosition]) {
     for (tag, &value) in out.iter_mut().zip(registers.iter().skip(first)) {
         *tag = value;
     }

@@ -1,22 +1,28 @@
 //! The tags of one match.
 
 use super::Groups;
-use crate::search::{Backtracker, Outcome, Searcher, Span, UNSET};
+use crate::search::{Backtracker, MaybePosition, Outcome, Searcher, Span};
 use crate::table::TUNED;
 use crate::vector::Isa;
 
-/// Enough for 16 groups, however they lie.
-const INLINE: usize = 32;
+/// The bases that a `Captures` holds in line: enough for 16 groups, however they lie.
+pub const CAPTURES_BASES: usize = Groups::FIRST_TAG + 32;
 
+/// The bases that a `CaptureLocations` holds in line. It has no haystack in which to find further tags
+/// again, so without a heap it needs room for all that a pattern may have, which is enough for 64 groups.
+pub const LOCATIONS_BASES: usize =
+    if cfg!(feature = "alloc") { CAPTURES_BASES } else { Groups::FIRST_TAG + 128 };
+
+/// `BASES` is the number of bases that it holds in line.
 #[derive(Clone)]
-pub struct Tags {
+pub struct Tags<const BASES: usize = CAPTURES_BASES> {
     pub groups: &'static Groups<'static>,
-    /// The value of each base: the match's start, its end, its label, and then its first tags. The
-    /// start is [`UNSET`] if there is no match.
-    bases: [usize; Groups::FIRST_TAG + INLINE],
+    /// The value of each base: the match's start, its end, its label, and then its first tags. There
+    /// is no start if there is no match.
+    bases: [MaybePosition; BASES],
     /// Any further tags.
     #[cfg(feature = "alloc")]
-    rest: alloc::boxed::Box<[usize]>,
+    rest: alloc::boxed::Box<[MaybePosition]>,
 }
 
 /// Where a search for groups begins: a place before which no match from `at` on starts. `None` if
@@ -37,17 +43,20 @@ pub fn first_place(
     }
 }
 
-impl Tags {
+impl<const BASES: usize> Tags<BASES> {
+    /// The tags that it holds in line.
+    const INLINE: usize = BASES - Groups::FIRST_TAG;
+
     /// The tags of no match.
     #[inline(always)]
     pub fn new(groups: &'static Groups<'static>) -> Self {
         Self {
             groups,
-            bases: [UNSET; Groups::FIRST_TAG + INLINE],
+            bases: [MaybePosition::NONE; BASES],
             #[cfg(feature = "alloc")]
-            rest: match (groups.tags as usize).saturating_sub(INLINE) {
+            rest: match (groups.tags as usize).saturating_sub(Self::INLINE) {
                 0 => alloc::boxed::Box::default(),
-                len => alloc::vec![UNSET; len].into(),
+                len => alloc::vec![MaybePosition::NONE; len].into(),
             },
         }
     }
@@ -55,40 +64,46 @@ impl Tags {
     /// The tags of a match, for a pattern that has no tagger.
     #[inline(always)]
     pub fn of_whole(groups: &'static Groups<'static>, whole: Span) -> Self {
-        let mut bases = [UNSET; Groups::FIRST_TAG + INLINE];
-        bases[0] = whole.start;
-        bases[1] = whole.end;
-        Self {
+        let mut tags = Self {
             groups,
-            bases,
+            bases: [MaybePosition::NONE; BASES],
             #[cfg(feature = "alloc")]
             rest: alloc::boxed::Box::default(),
-        }
+        };
+        tags.set_whole(whole);
+        tags
+    }
+
+    /// The match, if there is one.
+    #[inline(always)]
+    pub fn whole(&self) -> Option<Span> {
+        Some(Span { start: self.bases[0].get()?, end: self.bases[1].get()? })
     }
 
     #[inline(always)]
-    pub fn whole(&self) -> Span {
-        Span { start: self.bases[0], end: self.bases[1] }
+    fn set_whole(&mut self, whole: Span) {
+        self.bases[0] = MaybePosition::some(whole.start);
+        self.bases[1] = MaybePosition::some(whole.end);
     }
 
     /// Finds the first match from its [`first_place`] `at` on, and its tags.
     #[inline(always)]
     pub fn search(&mut self, haystack: &[u8], at: usize, searcher: &dyn Searcher) -> Option<Span> {
         let groups = self.groups;
-        let mut has_given_up_at = UNSET;
+        let mut has_given_up_at = None;
         if let (true, Some(shortcut)) = (TUNED, groups.shortcut) {
             match self.backtrack(shortcut, haystack, at) {
-                Outcome::Match(_) => return Some(self.whole()),
+                Outcome::Match(end) => return Some(Span { start: at, end }),
                 Outcome::NoMatch if groups.is_anchored => return None,
                 Outcome::NoMatch => {}
-                Outcome::Unknown => has_given_up_at = at,
+                Outcome::Unknown => has_given_up_at = Some(at),
             }
         }
         let whole = match groups.is_whole {
             true => (at == 0).then_some(Span { start: 0, end: haystack.len() })?,
             false => searcher.find(haystack, at, None).span()?,
         };
-        let is_match = match whole.start == has_given_up_at {
+        let is_match = match has_given_up_at == Some(whole.start) {
             true => self.fill_by_tagger(haystack, whole),
             false => self.fill(haystack, whole),
         };
@@ -104,7 +119,7 @@ impl Tags {
         at: usize,
         searcher: &dyn Searcher,
     ) -> Option<Span> {
-        self.bases[0] = UNSET;
+        self.bases[0] = MaybePosition::NONE;
         let at = first_place(self.groups, searcher, haystack, at)?;
         self.search(haystack, at, searcher)
     }
@@ -124,30 +139,28 @@ impl Tags {
     #[inline(always)]
     fn fill_by_tagger(&mut self, haystack: &[u8], whole: Span) -> bool {
         if let Some(tagger) = self.groups.tagger {
-            let [_, _, label, tags @ ..] = &mut self.bases;
+            let [_, _, label, tags @ ..] = &mut self.bases[..] else { return false };
             let Some(found) = tagger.tag(haystack, whole, 0, tags) else { return false };
-            *label = found.index();
+            *label = MaybePosition::some(found.index());
             #[cfg(feature = "alloc")]
             if !self.rest.is_empty() {
-                tagger.tag(haystack, whole, INLINE, &mut self.rest);
+                tagger.tag(haystack, whole, Self::INLINE, &mut self.rest);
             }
         }
-        self.bases[0] = whole.start;
-        self.bases[1] = whole.end;
+        self.set_whole(whole);
         true
     }
 
     /// Has the backtracker look for a match at `start`, and keeps it if there is one.
     #[inline(always)]
     fn backtrack(&mut self, program: &Backtracker<'_>, haystack: &[u8], start: usize) -> Outcome {
-        let [_, _, slots @ ..] = &mut self.bases;
+        let slots = &mut self.bases[Groups::LABEL..];
         let outcome = match slots.get_mut(..=self.groups.tags as usize) {
             Some(slots) => program.capture(Isa::detect(), haystack, start, slots),
             None => self.backtrack_with_rest(program, haystack, start),
         };
         if let Outcome::Match(end) = outcome {
-            self.bases[0] = start;
-            self.bases[1] = end;
+            self.set_whole(Span { start, end });
         }
         outcome
     }
@@ -160,10 +173,10 @@ impl Tags {
         haystack: &[u8],
         start: usize,
     ) -> Outcome {
-        let [_, _, inline @ ..] = &mut self.bases;
+        let inline = &mut self.bases[Groups::LABEL..];
         #[cfg(feature = "alloc")]
         {
-            let mut slots = alloc::vec![UNSET; 1 + self.groups.tags as usize];
+            let mut slots = alloc::vec![MaybePosition::NONE; 1 + self.groups.tags as usize];
             let outcome = program.capture(Isa::detect(), haystack, start, &mut slots);
             for (ours, found) in inline.iter_mut().chain(&mut self.rest).zip(slots) {
                 *ours = found;
@@ -179,9 +192,7 @@ impl Tags {
     #[inline(always)]
     pub fn span(&self, group: usize, haystack: Option<&[u8]>) -> Option<Span> {
         // After a failed search the tags are stale, and only the match's start says so.
-        if self.bases[0] == UNSET {
-            return None;
-        }
+        self.bases[0].get()?;
         let base = |base: usize| match self.bases.get(base) {
             Some(&position) => position,
             None => self.far_tag(base - Groups::FIRST_TAG, haystack),
@@ -191,14 +202,16 @@ impl Tags {
 
     /// A tag that is past the inline ones.
     #[cold]
-    fn far_tag(&self, tag: usize, haystack: Option<&[u8]>) -> usize {
+    fn far_tag(&self, tag: usize, haystack: Option<&[u8]>) -> MaybePosition {
         #[cfg(feature = "alloc")]
-        if let Some(&value) = self.rest.get(tag - INLINE) {
+        if let Some(&value) = self.rest.get(tag - Self::INLINE) {
             return value;
         }
-        let mut value = [UNSET];
-        if let (Some(tagger), Some(haystack)) = (self.groups.tagger, haystack) {
-            tagger.tag(haystack, self.whole(), tag, &mut value);
+        let mut value = [MaybePosition::NONE];
+        if let (Some(tagger), Some(haystack), Some(whole)) =
+            (self.groups.tagger, haystack, self.whole())
+        {
+            tagger.tag(haystack, whole, tag, &mut value);
         }
         value[0]
     }

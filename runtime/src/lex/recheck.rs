@@ -3,7 +3,7 @@
 use super::action::{Action, Lexeme};
 use super::table::without_unfinished_char;
 use crate::look_around::{LookAroundSearch, RunEnd};
-use crate::search::{LetterMap, Swept, UNSET};
+use crate::search::{LetterMap, MaybePosition, Swept};
 
 /// An automaton for all of a lexer's rules, with their look-arounds.
 #[derive(Clone, Copy)]
@@ -28,13 +28,13 @@ impl Recheck<'_> {
         if is_partial && self.letters.reads_chars() {
             input = without_unfinished_char(input);
         }
-        let mut end = [UNSET];
+        let mut end = [MaybePosition::NONE];
         let RunEnd { swept, read_to } = self.search.run_from(input, start, 0, &mut end)?;
         match swept {
             _ if is_partial && read_to >= input.len() => {
                 Some(Lexeme { action: Action::STOP, end: start })
             }
-            Swept::Match(action) => Some(Lexeme::new(action.0, end[0])),
+            Swept::Match(action) => Some(Lexeme::new(action.0, end[0].get()?)),
             Swept::Idle(_) | Swept::NoMatch => None,
         }
     }

@@ -10,7 +10,7 @@ use crate::captures::tagged::copy_out;
 use crate::captures::{NfaTagger, TaggedDfa};
 use crate::search::pike_vm::{ANY_WIDTH, PikeVm};
 use crate::search::{
-    AnyForm, Checkpoint, Goal, Label, Neighbour, NfaProgram, Swept, UNSET, with_words,
+    AnyForm, Checkpoint, Goal, Label, MaybePosition, Neighbour, NfaProgram, Swept, with_words,
 };
 use crate::table::Width;
 
@@ -21,7 +21,7 @@ pub struct Course {
     /// Unless this is the span, the first match that is certain will do.
     pub goal: Goal,
     /// From here on, the run stops when no match is under way.
-    pub idle_from: usize,
+    pub idle_from: MaybePosition,
 }
 
 /// How a run ended, and where.
@@ -37,7 +37,7 @@ pub trait Runner: Sync + RefUnwindSafe {
         haystack: &[u8],
         course: Course,
         first: usize,
-        out: &mut [usize],
+        out: &mut [MaybePosition],
     ) -> RunEnd<Label>;
 }
 
@@ -56,9 +56,9 @@ impl<const STACK: usize> Runner for DfaRunner<'_, STACK> {
         haystack: &[u8],
         course: Course,
         first: usize,
-        out: &mut [usize],
+        out: &mut [MaybePosition],
     ) -> RunEnd<Label> {
-        with_words::<STACK, _>(self.table.registers as usize, |registers| {
+        with_words::<STACK, _, _>(self.table.registers as usize, MaybePosition::NONE, |registers| {
             let end = run_table(&self.table, self.last_start as usize, haystack, course, registers);
             copy_out(registers, first, out);
             end
@@ -72,7 +72,7 @@ fn run_table(
     last_start: usize,
     haystack: &[u8],
     course: Course,
-    registers: &mut [usize],
+    registers: &mut [MaybePosition],
 ) -> RunEnd<Label> {
     match table.next.narrow() {
         Some(next) => walk(&TaggedDfa { next, ..*table }, last_start, haystack, course, registers),
@@ -86,9 +86,8 @@ fn walk(
     last_start: usize,
     haystack: &[u8],
     Course { start, goal, idle_from }: Course,
-    registers: &mut [usize],
+    registers: &mut [MaybePosition],
 ) -> RunEnd<Label> {
-    registers.iter_mut().for_each(|register| *register = UNSET);
     let mut at = start.at;
     let mut state = table.next.width.read(table.starts, start.context as usize) as usize;
     let ahead = loop {
@@ -102,7 +101,7 @@ fn walk(
         }
         state = next;
         at += len;
-        if at >= idle_from && state <= last_start {
+        if idle_from.is_reached_at(at) && state <= last_start {
             return RunEnd { swept: Swept::Idle(at), read_to: at };
         }
         if goal != Goal::Span && table.next.get(state, Neighbour::OTHER.index()) != 0 {
@@ -131,7 +130,7 @@ impl<const STACK: usize> Runner for NfaRunner<'_, STACK> {
         haystack: &[u8],
         course: Course,
         first: usize,
-        out: &mut [usize],
+        out: &mut [MaybePosition],
     ) -> RunEnd<Label> {
         let start = Width::Four.read(self.starts, course.start.context as usize);
         let nfa = &NfaProgram { start, ..self.nfa };
@@ -148,10 +147,10 @@ fn simulate(
     nfa: &NfaProgram<'_>,
     haystack: &[u8],
     Course { start, goal, idle_from }: Course,
-    out: &mut [usize],
+    out: &mut [MaybePosition],
 ) -> RunEnd<Label> {
     let mut at = start.at;
-    vm.start_thread(UNSET);
+    vm.start_thread(MaybePosition::NONE);
     let swept = loop {
         let (letter, len) = read(nfa.letters, haystack, at);
         let label = vm.step_over(at, letter, out);
@@ -162,7 +161,9 @@ fn simulate(
             }
             _ if !vm.has_threads() => break Swept::NoMatch,
             // A search's first tag is the start of the match.
-            (None, Some([UNSET, ..])) if at >= idle_from => break Swept::Idle(at),
+            (None, Some(MaybePosition::NONE)) if idle_from.is_reached_at(at) => {
+                break Swept::Idle(at);
+            }
             _ => {}
         }
     };

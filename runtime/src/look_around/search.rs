@@ -6,9 +6,10 @@ use crate::captures::Tagger;
 use crate::search::credit::Credit;
 use crate::search::window::vectors_pay;
 use crate::search::{
-    Attempter, Checkpoint, Found, Goal, Label, Pending, Prefilter, Searcher, Span, Swept, UNSET,
+    Attempter, Checkpoint, Found, Goal, Label, MaybePosition, Pending, Prefilter, Searcher, Span,
+    Swept,
 };
-use crate::table::saturating_usize;
+use crate::table::{saturating_usize, unreachable_or};
 use crate::vector::Isa;
 
 /// A [`Searcher`] if the runner's two tags are the ends of the match, and otherwise a [`Tagger`].
@@ -37,18 +38,19 @@ impl LookAroundSearch<'_> {
         known: &mut Checkpoint,
         at: usize,
         goal: Goal,
-        idle_from: usize,
+        idle_from: MaybePosition,
     ) -> RunEnd<Span> {
         let Some(start) = self.advance(haystack, known, at) else {
             return RunEnd { swept: Swept::NoMatch, read_to: at };
         };
-        let mut ends = [UNSET; 2];
+        let mut ends = [MaybePosition::NONE; 2];
         let RunEnd { swept, read_to } =
             self.runner.run(haystack, Course { start, goal, idle_from }, 0, &mut ends);
-        let swept = match swept {
-            Swept::Match(_) => Swept::Match(Span { start: ends[0], end: ends[1] }),
-            Swept::Idle(at) => Swept::Idle(at),
-            Swept::NoMatch => Swept::NoMatch,
+        let swept = match (swept, ends[0].get(), ends[1].get()) {
+            (Swept::Match(_), Some(start), Some(end)) => Swept::Match(Span { start, end }),
+            (Swept::Match(_), ..) => unreachable_or(Swept::NoMatch),
+            (Swept::Idle(at), ..) => Swept::Idle(at),
+            (Swept::NoMatch, ..) => Swept::NoMatch,
         };
         RunEnd { swept, read_to }
     }
@@ -59,10 +61,10 @@ impl LookAroundSearch<'_> {
         haystack: &[u8],
         start: usize,
         first: usize,
-        out: &mut [usize],
+        out: &mut [MaybePosition],
     ) -> Option<RunEnd<Label>> {
         let start = self.advance(haystack, &mut Checkpoint::default(), start)?;
-        let course = Course { start, goal: Goal::Span, idle_from: UNSET };
+        let course = Course { start, goal: Goal::Span, idle_from: MaybePosition::NONE };
         Some(self.runner.run(haystack, course, first, out))
     }
 }
@@ -73,17 +75,28 @@ impl Searcher for LookAroundSearch<'_> {
             Some(pending) => &mut pending.checkpoint,
             None => &mut Checkpoint::default(),
         };
-        self.sweep(haystack, known, at, Goal::Span, UNSET).swept.into_match().into()
+        self.sweep(haystack, known, at, Goal::Span, MaybePosition::NONE).swept.into_match().into()
     }
 
     fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
         let known = &mut Checkpoint::default();
-        Some(self.sweep(haystack, known, at, Goal::EarliestEnd, UNSET).swept.into_match()?.end)
+        Some(
+            self.sweep(haystack, known, at, Goal::EarliestEnd, MaybePosition::NONE)
+                .swept
+                .into_match()?
+                .end,
+        )
     }
 }
 
 impl Tagger for LookAroundSearch<'_> {
-    fn tag(&self, haystack: &[u8], span: Span, first: usize, out: &mut [usize]) -> Option<Label> {
+    fn tag(
+        &self,
+        haystack: &[u8],
+        span: Span,
+        first: usize,
+        out: &mut [MaybePosition],
+    ) -> Option<Label> {
         self.run_from(haystack, span.start, first, out)?.swept.into_match()
     }
 }
@@ -91,7 +104,8 @@ impl Tagger for LookAroundSearch<'_> {
 impl Attempter for LookAroundSearch<'_> {
     fn attempt_at(&self, haystack: &[u8], start: usize, goal: Goal) -> (Found, usize) {
         let known = &mut Checkpoint::default();
-        let RunEnd { swept, read_to } = self.sweep(haystack, known, start, goal, start + 1);
+        let next = MaybePosition::some(start + 1);
+        let RunEnd { swept, read_to } = self.sweep(haystack, known, start, goal, next);
         let memory = self.contexts.map_or(0, |contexts| saturating_usize(contexts.memory));
         (swept.into_match().into(), memory.min(start) + read_to.saturating_sub(start))
     }
@@ -118,7 +132,10 @@ impl FilteredSearch<'_> {
         let Self { search, prefilter, margin } = *self;
         let Pending { candidates, checkpoint, .. } = pending;
         let Some(contexts) = search.contexts.filter(|_| vectors_pay(haystack, at)) else {
-            return search.sweep(haystack, checkpoint, at, goal, UNSET).swept.into_match();
+            return search
+                .sweep(haystack, checkpoint, at, goal, MaybePosition::NONE)
+                .swept
+                .into_match();
         };
         let mut credit = Credit::against_dfa(at);
         while at <= haystack.len() {
@@ -128,8 +145,8 @@ impl FilteredSearch<'_> {
             let from = starts.first.max(at);
             let last = starts.last.saturating_add(margin as usize).max(from);
             let until = if credit.is_paying_at(last) { last } else { credit.pause_from(last) };
-            at = match search.sweep(haystack, checkpoint, from, goal, until.saturating_add(1)).swept
-            {
+            let idle_from = MaybePosition::from(until.checked_add(1));
+            at = match search.sweep(haystack, checkpoint, from, goal, idle_from).swept {
                 Swept::Idle(at) => at,
                 swept => return swept.into_match(),
             };

@@ -1,8 +1,5 @@
 //! The words for an *attempt*: looking for a match that starts at one given place.
 
-/// No position, such as that of a tag which was never passed.
-pub const UNSET: usize = usize::MAX;
-
 /// What the caller needs to know. The less that is, the sooner a search can stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
@@ -32,8 +29,9 @@ pub struct Attempt {
 }
 
 impl Attempt {
-    const NO_MATCH: usize = UNSET;
-    const UNKNOWN: usize = UNSET - 1;
+    /// No slice is long enough for either of these to be a position.
+    const NO_MATCH: usize = usize::MAX;
+    const UNKNOWN: usize = usize::MAX - 1;
 
     #[inline(always)]
     pub(super) fn new(outcome: Outcome, work: usize) -> Self {

@@ -1,10 +1,11 @@
 //! The searchers of bare metal and of `backend = compact`. They take a step for each letter, and
 //! link no prefilter and no vector code.
 
-use super::attempt::{Goal, UNSET};
+use super::attempt::Goal;
 use super::dfa::{DfaSearch, MatchStart};
 use super::form::{ByteForm, TableForm};
 use super::letters::Neighbour;
+use super::position::MaybePosition;
 use super::runs::Runs;
 use super::searcher::{Attempter, Found, Pending, Searcher};
 use super::table::{FINAL, SearchTable};
@@ -36,21 +37,21 @@ impl<F: TableForm> Searcher for CompactSearch<'_, F> {
             return Found::NONE;
         }
         // A match often starts at once, and is then found in one pass and not in two.
-        let end = self.forward(haystack, at, ATTEMPT, Goal::Span);
-        if end != UNSET {
+        if let Some(end) = self.forward(haystack, at, ATTEMPT, Goal::Span).get() {
             return Found::new(at, end);
         }
         if self.0.is_anchored() {
             return Found::NONE;
         }
-        let end = self.forward(haystack, at, SWEEP, Goal::Span);
+        let Some(end) = self.forward(haystack, at, SWEEP, Goal::Span).get() else {
+            return Found::NONE;
+        };
         let start = match self.0.start {
-            _ if end == UNSET => return Found::NONE,
-            MatchStart::Anchored | MatchStart::Floor => at,
-            MatchStart::ByLength => end.wrapping_sub(self.0.min_len as usize),
+            MatchStart::Anchored | MatchStart::Floor => MaybePosition::some(at),
+            MatchStart::ByLength => MaybePosition::some(end.wrapping_sub(self.0.min_len as usize)),
             MatchStart::Backward(table) => self.backward(table, haystack, at, end),
         };
-        Found::new(start, end)
+        Found { start, end }
     }
 
     fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
@@ -58,8 +59,7 @@ impl<F: TableForm> Searcher for CompactSearch<'_, F> {
             return None;
         }
         let starts = if self.0.is_anchored() { ATTEMPT } else { SWEEP };
-        let end = self.forward(haystack, at, starts, Goal::EarliestEnd);
-        (end != UNSET).then_some(end)
+        self.forward(haystack, at, starts, Goal::EarliestEnd).get()
     }
 }
 
@@ -69,22 +69,22 @@ impl<F: TableForm> CompactSearch<'_, F> {
         if self.0.is_anchored() { at == 0 } else { at <= haystack.len() }
     }
 
-    /// The end of the match that a scan from `at` finds, or [`UNSET`].
+    /// The end of the match that a scan from `at` finds.
     #[inline(never)]
-    fn forward(&self, haystack: &[u8], mut at: usize, starts: usize, goal: Goal) -> usize {
+    fn forward(&self, haystack: &[u8], mut at: usize, starts: usize, goal: Goal) -> MaybePosition {
         let DfaSearch { letters, forward: table, .. } = &self.0;
         let behind = F::behind(letters, haystack, at);
         let mut state = F::cell(table.next.width, table.starts, starts + behind.index());
-        let mut end = UNSET;
+        let mut end = MaybePosition::NONE;
         while at < haystack.len() {
             let (letter, len) = F::after(letters, haystack, at);
             state = Self::step(table, state, letter);
             if state <= table.last_match as usize {
                 if state <= FINAL {
-                    return if state == FINAL { at } else { end };
+                    return if state == FINAL { MaybePosition::some(at) } else { end };
                 }
                 if state >= table.first_match as usize {
-                    end = at;
+                    end = MaybePosition::some(at);
                     if goal != Goal::Span {
                         return end;
                     }
@@ -92,7 +92,8 @@ impl<F: TableForm> CompactSearch<'_, F> {
             }
             at += len;
         }
-        if table.is_match(Self::step(table, state, letters.end.into())) { at } else { end }
+        let is_match = table.is_match(Self::step(table, state, letters.end.into()));
+        if is_match { MaybePosition::some(at) } else { end }
     }
 
     /// The smallest start, from `floor` on, of a match that ends at `at`.
@@ -103,17 +104,17 @@ impl<F: TableForm> CompactSearch<'_, F> {
         haystack: &[u8],
         floor: usize,
         mut at: usize,
-    ) -> usize {
+    ) -> MaybePosition {
         let letters = self.0.letters;
         let ahead = F::ahead(letters, haystack, at);
         let mut state = F::cell(table.next.width, table.starts, ahead.index());
-        let mut start = UNSET;
+        let mut start = MaybePosition::NONE;
         while state > FINAL && at >= floor {
             let (letter, len) = F::before(letters, haystack, at);
             state = Self::step(table, state, letter);
             // A backward DFA has no loops to skip, so all its matches come first.
             if (FINAL..=table.last_match as usize).contains(&state) {
-                start = at;
+                start = MaybePosition::some(at);
             }
             if len == 0 {
                 break;

@@ -7,17 +7,18 @@
 
 use core::panic::RefUnwindSafe;
 
-use super::attempt::{Attempt, Goal, Outcome, UNSET};
+use super::attempt::{Attempt, Goal, Outcome};
 use super::backtrack::Backtracker;
 use super::credit::Credit;
 use super::dense::dense_matches;
 use super::letters::LetterMap;
+use super::position::MaybePosition;
 use super::prefilter::{CandidateQueue, Prefilter};
 use super::searcher::{Attempter, Found, Pending, Searcher, Span};
 use super::table::{SearchTable, Swept};
-use super::window::{ARE_VECTORS_SLOW, WINDOW_LEN, vectors_pay};
+use super::window::{WINDOW_LEN, vectors_pay};
 use crate::table::TUNED;
-use crate::vector::Isa;
+use crate::vector::{Isa, are_vectors_slow};
 
 /// All that a search with DFAs needs to know about a pattern.
 #[derive(Clone, Copy, Debug)]
@@ -165,7 +166,7 @@ impl<T: Tables> Scanner<T> {
         }
         let is_short = haystack.len() - at <= MAX_SHORT_LINE;
         let is_line = haystack.len() - at <= MAX_LINE;
-        if let (true, Some(prefilter)) = (!ARE_VECTORS_SLOW && is_line, tables.prefilter) {
+        if let (true, Some(prefilter)) = (!are_vectors_slow() && is_line, tables.prefilter) {
             let Some(candidate) = prefilter.finder.first_with(isa, haystack, at) else {
                 return false;
             };
@@ -175,7 +176,7 @@ impl<T: Tables> Scanner<T> {
             at = prefilter.starts(letters, haystack, at, candidate, Goal::Existence).first;
         }
         if let (true, Some(shortcut)) =
-            (!ARE_VECTORS_SLOW && is_short && tables.is_shortcut_for_lines, tables.shortcut)
+            (!are_vectors_slow() && is_short && tables.is_shortcut_for_lines, tables.shortcut)
         {
             match shortcut.attempt(isa, haystack, at, Goal::Existence).outcome() {
                 Outcome::Match(_) => return true,
@@ -281,7 +282,7 @@ impl<T: Tables> Scanner<T> {
                 at += letters.after(haystack, at).1;
             }
         }
-        match forward.sweep(letters, haystack, at, goal, UNSET) {
+        match forward.sweep(letters, haystack, at, goal, MaybePosition::NONE) {
             Swept::Match(end) => self.finish(haystack, at, end, goal).into(),
             _ => Found::NONE,
         }
@@ -338,6 +339,7 @@ impl<T: Tables> Scanner<T> {
                 continue;
             }
             let until = if is_paying { starts.last } else { credit.pause_from(starts.last) };
+            let until = MaybePosition::some(until);
             at = match forward.sweep(letters, haystack, starts.first, goal, until) {
                 Swept::Match(end) => return self.finish(haystack, starts.first, end, goal),
                 Swept::Idle(at) => at,

@@ -11,11 +11,12 @@
 use core::fmt;
 use core::ops::RangeInclusive;
 
-use super::attempt::{Attempt, Goal, Outcome, UNSET};
+use super::attempt::{Attempt, Goal, Outcome};
 use super::backtrack::Backtracker;
 use super::credit::Credit;
 use super::letters::LetterMap;
 use super::nfa::Sweeper;
+use super::position::MaybePosition;
 use super::prefilter::{CandidateFinder, CandidateQueue, Prefilter};
 use super::searcher::{Attempter, Found, Pending, Searcher, Span};
 use super::table::{FINAL, SearchTable, Swept};
@@ -87,7 +88,10 @@ impl Searcher for HybridSearch<'_> {
             {
                 earliest = earliest.min(end);
             }
-            start = if self.is_anchored { UNSET } else { self.next_place(haystack, start) };
+            if self.is_anchored {
+                break;
+            }
+            start = self.next_place(haystack, start);
         }
         Some(earliest)
     }
@@ -111,10 +115,11 @@ impl Searcher for HybridSearch<'_> {
 impl Attempter for HybridSearch<'_> {
     fn attempt_at(&self, haystack: &[u8], start: usize, goal: Goal) -> (Found, usize) {
         let attempt = self.attempt(haystack, start, goal);
+        let next = MaybePosition::some(start + 1);
         let (found, swept_to) = match (attempt.outcome(), self.nfa) {
             (Outcome::Match(end), _) => (Found::new(start, end), start),
             (Outcome::NoMatch, _) => (Found::NONE, start),
-            (Outcome::Unknown, Some(nfa)) => match nfa.sweep(haystack, start, goal, start + 1) {
+            (Outcome::Unknown, Some(nfa)) => match nfa.sweep(haystack, start, goal, next) {
                 Swept::Match(span) => (Some(span).into(), span.end),
                 Swept::Idle(at) => (Found::NONE, at),
                 Swept::NoMatch => (Found::NONE, haystack.len()),
@@ -204,12 +209,13 @@ impl HybridSearch<'_> {
             let is_decided = matches!(attempt.outcome(), Outcome::NoMatch);
             start = match self.nfa {
                 Some(nfa) if !is_decided || !(self.is_anchored || credit.is_paying_at(start)) => {
-                    match nfa.sweep(haystack, start, goal, credit.pause_from(start)) {
+                    let until = MaybePosition::some(credit.pause_from(start));
+                    match nfa.sweep(haystack, start, goal, until) {
                         Swept::Idle(at) => at,
                         swept => return swept,
                     }
                 }
-                _ if !is_decided => unreachable_or(UNSET),
+                _ if !is_decided => return unreachable_or(Swept::NoMatch),
                 _ => self.next_different(haystack, start, last),
             };
         }

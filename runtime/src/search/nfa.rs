@@ -3,8 +3,9 @@
 //!
 //! Until a match is found, a new thread starts at each position, and carries that position with it.
 
-use super::attempt::{Goal, UNSET};
+use super::attempt::Goal;
 use super::pike_vm::{ANY_WIDTH, PikeVm, Stepped};
+use super::position::MaybePosition;
 use super::program::NfaProgram;
 use super::scratch::with_words;
 use super::searcher::{Attempter, Found, Pending, Searcher, Span};
@@ -32,12 +33,24 @@ pub struct NfaSearch<'a, const STACK: usize> {
 pub trait Sweeper: Searcher {
     /// Looks for a match that starts at `at` or later. From `idle_from` on, the sweep stops when no
     /// match is under way.
-    fn sweep(&self, haystack: &[u8], at: usize, goal: Goal, idle_from: usize) -> Swept<Span>;
+    fn sweep(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        goal: Goal,
+        idle_from: MaybePosition,
+    ) -> Swept<Span>;
 }
 
 impl<const STACK: usize> Sweeper for NfaSearch<'_, STACK> {
-    fn sweep(&self, haystack: &[u8], at: usize, goal: Goal, idle_from: usize) -> Swept<Span> {
-        with_words::<STACK, _>(self.nfa.words(THREAD_WIDTH), |memory| {
+    fn sweep(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        goal: Goal,
+        idle_from: MaybePosition,
+    ) -> Swept<Span> {
+        with_words::<STACK, _, _>(self.nfa.words(THREAD_WIDTH), 0, |memory| {
             match PikeVm::new(self.nfa, haystack, THREAD_WIDTH, NO_TAG, memory) {
                 Some(vm) if at <= haystack.len() => run(vm, self.is_anchored, at, goal, idle_from),
                 _ => Swept::NoMatch,
@@ -48,11 +61,11 @@ impl<const STACK: usize> Sweeper for NfaSearch<'_, STACK> {
 
 impl<const STACK: usize> Searcher for NfaSearch<'_, STACK> {
     fn find(&self, haystack: &[u8], at: usize, _: Option<&mut Pending>) -> Found {
-        self.sweep(haystack, at, Goal::Span, UNSET).into_match().into()
+        self.sweep(haystack, at, Goal::Span, MaybePosition::NONE).into_match().into()
     }
 
     fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        Some(self.sweep(haystack, at, Goal::EarliestEnd, UNSET).into_match()?.end)
+        Some(self.sweep(haystack, at, Goal::EarliestEnd, MaybePosition::NONE).into_match()?.end)
     }
 }
 
@@ -64,10 +77,10 @@ fn run(
     is_anchored: bool,
     mut at: usize,
     goal: Goal,
-    idle_from: usize,
+    idle_from: MaybePosition,
 ) -> Swept<Span> {
     let mut found = Swept::NoMatch;
-    let mut start = [0; THREAD_WIDTH];
+    let mut start = [MaybePosition::NONE; THREAD_WIDTH];
     loop {
         // A match that started after one was found would not be leftmost.
         let may_start = matches!(found, Swept::NoMatch) && (at == 0 || !is_anchored);
@@ -75,17 +88,17 @@ fn run(
             if !may_start {
                 return found;
             }
-            if TUNED && at >= idle_from {
+            if TUNED && idle_from.is_reached_at(at) {
                 return Swept::Idle(at);
             }
         }
         if may_start {
-            vm.start_thread(at);
+            vm.start_thread(MaybePosition::some(at));
         }
         let Stepped { label, after } = vm.step(at, &mut start);
-        if label.is_some() {
+        if let (Some(_), Some(start)) = (label, start[0].get()) {
             // Only threads of higher priority outlive a match, so a later match replaces it.
-            found = Swept::Match(Span { start: start[0], end: at });
+            found = Swept::Match(Span { start, end: at });
             if !matches!(goal, Goal::Span) {
                 return found;
             }

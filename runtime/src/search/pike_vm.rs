@@ -11,6 +11,7 @@
 
 use core::mem;
 
+use super::position::MaybePosition;
 use super::program::{NeighbourPair, NfaInstruction, NfaProgram, Opcode};
 use super::searcher::{Label, Span};
 use crate::table::TUNED;
@@ -69,11 +70,11 @@ impl<'a, 'm, const WIDTH: usize> PikeVm<'a, 'm, WIDTH> {
         Some(Self { nfa, haystack, first_tag, entered, stack, carried, waiting, spare })
     }
 
-    /// Runs from the start of `span` to its end, with every position `unset` at first. If a thread
+    /// Runs from the start of `span` to its end, with no position at first. If a thread
     /// accepts there, writes its positions to the start of `out` and gives its label.
-    pub(crate) fn run_over(mut self, span: Span, unset: usize, out: &mut [usize]) -> Option<Label> {
+    pub(crate) fn run_over(mut self, span: Span, out: &mut [MaybePosition]) -> Option<Label> {
         let mut at = span.start;
-        self.start_thread(unset);
+        self.start_thread(MaybePosition::NONE);
         loop {
             let Stepped { label, after } = self.step(at, out);
             if at >= span.end || after == at || !self.has_threads() {
@@ -88,24 +89,25 @@ impl<'a, 'm, const WIDTH: usize> PikeVm<'a, 'm, WIDTH> {
         self.waiting.len != 0
     }
 
-    /// The positions of the only thread, if there is just one.
+    /// The first position of the only thread, if there is just one.
     #[inline(always)]
-    pub(crate) fn only_thread(&self) -> Option<&[usize]> {
+    pub(crate) fn only_thread(&self) -> Option<MaybePosition> {
         let (_, positions) = self.waiting.thread_at(0)?;
-        (self.waiting.len == 1 + self.carried.len()).then_some(positions)
+        let first = MaybePosition::from_word(*positions.first()?);
+        (self.waiting.len == 1 + self.carried.len()).then_some(first)
     }
 
     /// Starts a thread with the lowest priority, and with `position` in all its positions.
     #[inline(always)]
-    pub(crate) fn start_thread(&mut self, position: usize) {
+    pub(crate) fn start_thread(&mut self, position: MaybePosition) {
         let carried = exact::<WIDTH>(self.carried);
-        carried.fill(position);
+        carried.fill(position.to_word());
         self.waiting.push(self.nfa.start as usize, carried);
     }
 
     /// Moves the threads over the letter at `at`. If one accepts, its positions are written to
     /// `accepted`, and the threads of lower priority are dropped.
-    pub(super) fn step(&mut self, at: usize, accepted: &mut [usize]) -> Stepped {
+    pub(super) fn step(&mut self, at: usize, accepted: &mut [MaybePosition]) -> Stepped {
         let (letter, len) = self.nfa.letters.after(self.haystack, at);
         Stepped { label: self.step_over(at, letter, accepted), after: at + len }
     }
@@ -116,7 +118,7 @@ impl<'a, 'm, const WIDTH: usize> PikeVm<'a, 'm, WIDTH> {
         &mut self,
         at: usize,
         letter: usize,
-        accepted: &mut [usize],
+        accepted: &mut [MaybePosition],
     ) -> Option<Label> {
         let place = StepView { at, letter, neighbours: self.nfa.neighbours(self.haystack, at) };
         let mut mover = Mover {
@@ -135,7 +137,9 @@ impl<'a, 'm, const WIDTH: usize> PikeVm<'a, 'm, WIDTH> {
             row += 1 + mover.carried.len();
         }
         if label.is_some() {
-            copy_positions(accepted, mover.carried);
+            for (position, &word) in accepted.iter_mut().zip(&*mover.carried) {
+                *position = MaybePosition::from_word(word);
+            }
         }
         self.spare = mem::replace(&mut self.waiting, mover.moved).words;
         label
@@ -206,7 +210,8 @@ impl Mover<'_, '_, '_> {
         // The index of a tag before `first_tag` wraps, and so is out of range too.
         let index = tag.wrapping_sub(self.first_tag);
         if let Some(position) = self.carried.get_mut(index) {
-            self.stack.restore_later(index, mem::replace(position, at));
+            let before = mem::replace(position, MaybePosition::some(at).to_word());
+            self.stack.restore_later(index, before);
         }
     }
 }

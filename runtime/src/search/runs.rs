@@ -5,6 +5,7 @@
 //! the next window starts where that run does. Without vectors, runs are read letter by letter.
 
 use super::letters::LetterMap;
+use super::position::MaybePosition;
 use super::prefilter::CandidateFinder;
 use super::searcher::{Found, MatchMasks, Pending, Searcher, Span};
 use super::table::Swept;
@@ -236,13 +237,13 @@ impl Scan<'_> for &mut RunScan<'_> {
         }
         let runs = self.runs;
         let class = ByteClass::new(simd, self.members);
-        let sparse_from = if runs.finder.is_some() { self.at + SPARSE_GAP } else { usize::MAX };
+        let sparse_from = MaybePosition::from(runs.finder.map(|_| self.at + SPARSE_GAP));
         // If the search starts inside a word, the rest of that word looks like a run but is no match.
         let mut starts_in_word = runs.boundaries == Boundaries::Implied
             && runs.letters.behind(haystack, self.at).is_word();
         let mut long_run: Option<LongRun> = None;
         while let Some(rest) = haystack.get(self.at..).filter(|rest| !rest.is_empty()) {
-            if self.at >= sparse_from && long_run.is_none() {
+            if sparse_from.is_reached_at(self.at) && long_run.is_none() {
                 return Swept::Idle(self.at);
             }
             let mut masks = self.classify(MaskWindow::load(simd, rest), class, rest);

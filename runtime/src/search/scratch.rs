@@ -3,17 +3,18 @@
 /// More than this goes on the heap, if there is one.
 const MAX_STACK_BYTES: u64 = 64 * 1024;
 
-/// Runs `work` on `len` zeroed words: on the stack, or if `STACK` is 0, on the heap.
+/// Runs `work` on `len` words that start as `blank`: on the stack, or if `STACK` is 0, on the heap.
 #[inline(always)]
-pub(crate) fn with_words<const STACK: usize, T>(
+pub(crate) fn with_words<const STACK: usize, W: Copy, T>(
     len: usize,
-    work: impl FnOnce(&mut [usize]) -> T,
+    blank: W,
+    work: impl FnOnce(&mut [W]) -> T,
 ) -> T {
     #[cfg(feature = "alloc")]
     if STACK == 0 {
-        return work(&mut alloc::vec![0; len]);
+        return work(&mut alloc::vec![blank; len]);
     }
-    work([0; STACK].get_mut(..len).unwrap_or_default())
+    work([blank; STACK].get_mut(..len).unwrap_or_default())
 }
 
 /// The words to put on the stack for an engine that needs `words`: all of them, or none.

@@ -2,7 +2,8 @@
 
 use core::panic::RefUnwindSafe;
 
-use super::attempt::{Goal, UNSET};
+use super::attempt::Goal;
+use super::position::MaybePosition;
 use super::prefilter::CandidateQueue;
 
 /// The bytes of a match.
@@ -15,19 +16,26 @@ pub struct Span {
 /// An `Option<Span>` in two words. That is returned in registers, where the `Option` would go through
 /// memory and stall the loads that copy it.
 #[derive(Clone, Copy, Debug)]
-pub struct Found(Span);
+pub struct Found {
+    pub(super) start: MaybePosition,
+    /// It means nothing if there is no start.
+    pub(super) end: usize,
+}
 
 impl Found {
-    pub const NONE: Self = Self(Span { start: UNSET, end: UNSET });
+    pub const NONE: Self = Self { start: MaybePosition::NONE, end: 0 };
 
     #[inline(always)]
     pub const fn new(start: usize, end: usize) -> Self {
-        Self(Span { start, end })
+        Self { start: MaybePosition::some(start), end }
     }
 
     #[inline(always)]
     pub const fn span(self) -> Option<Span> {
-        if self.0.start == UNSET { None } else { Some(self.0) }
+        match self.start.get() {
+            Some(start) => Some(Span { start, end: self.end }),
+            None => None,
+        }
     }
 }
 
@@ -35,7 +43,7 @@ impl From<Option<Span>> for Found {
     #[inline(always)]
     fn from(span: Option<Span>) -> Self {
         match span {
-            Some(span) => Self(span),
+            Some(Span { start, end }) => Self::new(start, end),
             None => Self::NONE,
         }
     }
@@ -64,10 +72,10 @@ impl Label {
 pub enum Engine {
     /// Deterministic automata alone, for the match and for its groups.
     Dfa,
-    /// The nondeterministic automaton finds every match, because no DFA is small enough. A symbol
+    /// The nondeterministic automaton finds every match, and there is no DFA. A symbol
     /// may cost a step for each live state.
     Nfa,
-    /// A DFA finds most matches. The nondeterministic automaton takes the inputs for which that has
+    /// A DFA reads first. The nondeterministic automaton takes the inputs for which that has
     /// no room or would be too slow, or finds the groups.
     Hybrid,
 }

@@ -1,6 +1,6 @@
 //! Skipping the bytes on which a state stays where it is, as the state of `[^"]*` does.
 
-use super::prefilter::{OffsetTest, skip_blocks};
+use super::prefilter::{OffsetTest, Skipped, skip_blocks};
 use crate::vector::{Baseline, Isa, Scan, Simd};
 
 /// A skip that gets this far goes on with the widest vectors. It is a multiple of 16.
@@ -67,8 +67,10 @@ impl Scan<'_> for ExitScan {
             simd.splat(third),
             simd.splat(high_bit),
         ]);
-        let hits = skip_blocks(simd, haystack, self.at, [0], test);
-        hits.first().unwrap_or(hits.base)
+        match skip_blocks(simd, haystack, self.at, [0], test) {
+            Skipped::To(hits) => hits.first(),
+            Skipped::NearEnd(at) => at,
+        }
     }
 }
 

@@ -5,13 +5,13 @@
 
 use core::ops::Range;
 
-use super::attempt::{Attempt, Goal, Outcome, UNSET};
-use super::branchless::choose;
+use super::attempt::{Attempt, Goal, Outcome};
 use super::letters::{LetterMap, Neighbour, ShortCodes};
+use super::position::MaybePosition;
 use super::skip::{Exits, skip_loop};
-use super::window::ARE_VECTORS_SLOW;
 use crate::table::utf8::is_continuation;
 use crate::table::{TUNED, Transitions, Width, byte_at, byte_or_zero, unreachable_or};
+use crate::vector::are_vectors_slow;
 
 /// A DFA whose states are sorted, so that one comparison finds all that need attention.
 ///
@@ -53,13 +53,14 @@ const STAY_BYTES: usize = 4;
 /// How far a forward scan has got.
 #[derive(Clone, Copy)]
 struct Scanned {
-    /// The end of the last match that it passed, or [`UNSET`].
-    end: usize,
+    /// The end of the last match that it passed.
+    end: MaybePosition,
     at: usize,
     state: usize,
 }
 
 /// How a sweep ended.
+#[derive(Clone, Copy)]
 pub enum Swept<T> {
     Match(T),
     /// No match starts before this position, and none is under way there.
@@ -85,14 +86,15 @@ impl SearchTable<'_> {
         goal: Goal,
     ) -> Attempt {
         let behind = letters.behind(haystack, start).index();
+        let never = MaybePosition::NONE;
         let Scanned { end, at, state } = match self.narrow() {
-            Some(narrow) => narrow.forward(letters, haystack, start, behind, goal, UNSET),
-            None => self.shared_forward(letters, haystack, start, behind, goal, UNSET),
+            Some(narrow) => narrow.forward(letters, haystack, start, behind, goal, never),
+            None => self.shared_forward(letters, haystack, start, behind, goal, never),
         };
-        let outcome = match end {
+        let outcome = match end.get() {
             _ if self.is_unknown(state) => Outcome::Unknown,
-            UNSET => Outcome::NoMatch,
-            end => Outcome::Match(end),
+            None => Outcome::NoMatch,
+            Some(end) => Outcome::Match(end),
         };
         Attempt::new(outcome, at - start)
     }
@@ -141,7 +143,7 @@ impl SearchTable<'_> {
                 if state < self.first_loop as usize || state >= self.first_match as usize {
                     return Some(state != DEAD);
                 }
-                if !ARE_VECTORS_SLOW {
+                if !are_vectors_slow() {
                     at = skip_loop(haystack, at, self.exits_of(state));
                 }
             }
@@ -161,13 +163,14 @@ impl SearchTable<'_> {
         haystack: &[u8],
         at: usize,
         goal: Goal,
-        idle_from: usize,
+        idle_from: MaybePosition,
     ) -> Swept<usize> {
         let start = Neighbour::COUNT + letters.behind(haystack, at).index();
-        match self.shared_forward(letters, haystack, at, start, goal, idle_from) {
-            Scanned { end: UNSET, state: DEAD, .. } => Swept::NoMatch,
-            Scanned { end: UNSET, at, .. } => Swept::Idle(at),
-            Scanned { end, .. } => Swept::Match(end),
+        let scan = self.shared_forward(letters, haystack, at, start, goal, idle_from);
+        match scan.end.get() {
+            Some(end) => Swept::Match(end),
+            None if scan.state == DEAD => Swept::NoMatch,
+            None => Swept::Idle(scan.at),
         }
     }
 
@@ -180,7 +183,7 @@ impl SearchTable<'_> {
         at: usize,
         start: usize,
         goal: Goal,
-        idle_from: usize,
+        idle_from: MaybePosition,
     ) -> Scanned {
         match self.narrow() {
             Some(narrow) => narrow.forward(letters, haystack, at, start, goal, idle_from),
@@ -197,9 +200,9 @@ impl SearchTable<'_> {
         at: usize,
         start: usize,
         goal: Goal,
-        idle_from: usize,
+        idle_from: MaybePosition,
     ) -> Scanned {
-        let mut scan = Scanned { end: UNSET, at, state: self.start(start) };
+        let mut scan = Scanned { end: MaybePosition::NONE, at, state: self.start(start) };
         let stops_at_match = !matches!(goal, Goal::Span);
         let mut last_special =
             if stops_at_match { self.last_match } else { self.last_loop } as usize;
@@ -208,10 +211,10 @@ impl SearchTable<'_> {
         let mut lap = FIRST_LAP;
         while scan.at < haystack.len() {
             let mut limit = if TUNED { haystack.len().min(scan.at + lap) } else { haystack.len() };
-            if scan.at >= idle_from {
+            if idle_from.is_reached_at(scan.at) {
                 last_special = self.last_idle as usize;
             } else if TUNED {
-                limit = limit.min(idle_from);
+                limit = idle_from.at_most(limit);
             }
             let is_special = match letters.mixed_codes(haystack, scan.at) {
                 Some(codes) => {
@@ -222,7 +225,7 @@ impl SearchTable<'_> {
             let Scanned { state, at, .. } = scan;
             if is_special {
                 let is_over = state < self.first_loop as usize || state > self.last_match as usize;
-                if is_over || (stops_at_match && scan.end != UNSET) {
+                if is_over || (stops_at_match && scan.end.get().is_some()) {
                     return scan;
                 }
                 if TUNED && state <= self.last_loop as usize {
@@ -233,8 +236,9 @@ impl SearchTable<'_> {
                 lap = if scan.at == at { MAX_LAP.min(2 * lap) } else { FIRST_LAP };
             }
         }
-        let state = self.step(scan.state, letters.end as usize);
-        Scanned { end: choose(self.is_match(state), haystack.len(), scan.end), state, ..scan }
+        scan.state = self.step(scan.state, letters.end as usize);
+        scan.end.set_if(self.is_match(scan.state), haystack.len());
+        scan
     }
 
     /// Takes steps up to `limit`, or until a state is at most `last_special`, and tells whether one was.
@@ -261,10 +265,10 @@ impl SearchTable<'_> {
             scan.state = self.step(scan.state, letter);
             scan.at += len;
             if scan.state <= last_special {
-                scan.end = choose(self.is_match(scan.state), before, scan.end);
+                scan.end.set_if(self.is_match(scan.state), before);
                 return true;
             }
-            scan.end = choose(scan.state <= self.last_match as usize, before, scan.end);
+            scan.end.set_if(scan.state <= self.last_match as usize, before);
         }
         false
     }
@@ -296,19 +300,19 @@ impl SearchTable<'_> {
         goal: Goal,
     ) -> Option<usize> {
         let mut state = self.start(letters.ahead(haystack, at).index());
-        let mut start = UNSET;
+        let mut start = MaybePosition::NONE;
         let last_stop = if matches!(goal, Goal::Span) { FINAL } else { self.last_match as usize };
         while state > last_stop && at >= floor {
             let (letter, len) = letters.before(haystack, at);
             state = self.step(state, letter);
             // A backward DFA is complete and has no loops to skip, so all its matches come first.
-            start = choose(state.wrapping_sub(FINAL) < self.last_match as usize, at, start);
+            start.set_if(state.wrapping_sub(FINAL) < self.last_match as usize, at);
             if len == 0 {
                 break;
             }
             at -= len;
         }
-        if start == UNSET { None } else { Some(start) }
+        start.get()
     }
 
     /// This table with its [`Transitions::narrow`].
@@ -403,13 +407,12 @@ impl SearchTable<'_> {
         let exit = skip_loop(haystack, scan.at, exits);
         if exit > scan.at && scan.state >= self.first_match as usize {
             // The last of those letters has signalled a match that ends before it.
-            scan.end = exit - 1;
-            while is_continuation(byte_at(haystack, scan.end))
-                && letters.reads_chars()
-                && scan.end > scan.at
+            let mut end = exit - 1;
+            while is_continuation(byte_at(haystack, end)) && letters.reads_chars() && end > scan.at
             {
-                scan.end -= 1;
+                end -= 1;
             }
+            scan.end = MaybePosition::some(end);
         }
         scan.at = exit;
     }

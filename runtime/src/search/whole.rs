@@ -4,10 +4,11 @@ use super::ascii_walk::{MAX_SHORT_LINE, Walked, walk_ascii};
 use super::{Found, Pending, Searcher};
 use crate::table::utf8::Validity;
 use crate::table::{StateId, TUNED};
+use crate::vector::are_vectors_slow;
 use crate::{Dfa, Status};
 
-/// The kernels overtake the walk at about this length. Unoptimised, they take much longer to do so.
-const MAX_WALKED_LINE: usize = if cfg!(debug_assertions) { MAX_SHORT_LINE } else { 32 };
+/// The kernels overtake the walk at about this length. Slow vectors take much longer to do so.
+const MAX_WALKED_LINE: usize = 32;
 /// The bytes of a longer line that are walked before a kernel starts.
 const WALKED_START: usize = 4;
 
@@ -40,7 +41,8 @@ impl Whole<'_> {
     #[inline(never)]
     fn walk_then_decide(&self, haystack: &[u8]) -> bool {
         let table = self.dfa.table();
-        let is_short = haystack.len() <= MAX_WALKED_LINE;
+        let max_walked = if are_vectors_slow() { MAX_SHORT_LINE } else { MAX_WALKED_LINE };
+        let is_short = haystack.len() <= max_walked;
         let walked = if is_short { haystack } else { haystack.split_at(WALKED_START).0 };
         let dead = StateId::DEAD.index();
         match walk_ascii(&table.next, &table.alphabet, table.start().index(), walked, dead) {

@@ -2,7 +2,7 @@
 //! with bit `i` for byte `i`, and arithmetic on such masks deals with all the bytes at once.
 
 use crate::table::TUNED;
-use crate::vector::{Simd, prefetch, row_bits};
+use crate::vector::{Simd, are_vectors_slow, prefetch, row_bits};
 
 pub const WINDOW_LEN: usize = u64::BITS as usize;
 
@@ -13,16 +13,12 @@ pub const WINDOW_VECTORS: usize = WINDOW_LEN / 16;
 /// before the scan gets there.
 const PREFETCH_DISTANCE: usize = 1024;
 
-/// In a debug build each vector operation is a call, and a loop over bytes is often the quicker. The
-/// library's own tests, which turn `portable` on, want the vectors all the same.
-pub const ARE_VECTORS_SLOW: bool = cfg!(all(debug_assertions, not(feature = "portable")));
-
 /// Whether vectors are worth using on the rest of a haystack.
 #[inline(always)]
 pub fn vectors_pay(haystack: &[u8], at: usize) -> bool {
     /// Slow vectors pay only in the loops that skip whole blocks.
     const MIN_LEN_IF_SLOW: usize = 4 * WINDOW_LEN;
-    TUNED && (!ARE_VECTORS_SLOW || haystack.len() >= at + MIN_LEN_IF_SLOW)
+    TUNED && (!are_vectors_slow() || haystack.len() >= at + MIN_LEN_IF_SLOW)
 }
 
 /// A set of bytes, as two lookup tables. In each, bit `high % 8` of entry `low` stands for the byte

@@ -84,7 +84,7 @@ impl LabelledTable<'_> {
                 }
                 let labels = self.number_at(state.checked_sub(1)?)..self.number_at(state);
                 labels.for_each(|index| tally.add_label(self.label_at(index)));
-                if state <= self.last_final as usize || tally.last_start().is_none() {
+                if state <= self.last_final as usize || tally.last_start(at).is_none() {
                     return None;
                 }
                 last_added = state;

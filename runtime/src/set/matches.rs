@@ -8,10 +8,16 @@ use core::ops::Range;
 
 use super::bits::{WORD_BITS, has_bit};
 use super::tally::{SetCollector, Tally};
+use crate::table::TUNED;
 use crate::whole::debug;
 
-/// So many patterns need no allocator.
-const INLINE_PATTERNS: usize = 256;
+/// So many patterns need no allocation. Without a heap no set can have more, so there is more room: 1 KB,
+/// or 128 bytes on bare metal, where the stack is small.
+const INLINE_PATTERNS: usize = match (cfg!(feature = "alloc"), TUNED) {
+    (true, _) => 256,
+    (false, true) => 8192,
+    (false, false) => 1024,
+};
 
 /// The patterns of a set that match a haystack, from `RegexSet::matches`.
 ///
@@ -31,22 +37,26 @@ pub struct SetMatches {
 }
 
 impl SetMatches {
+    /// Fails the build, from the constant that makes a set, if `len` patterns cannot be reported.
+    pub(crate) const fn assert_room_for(len: usize) {
+        assert!(
+            len <= INLINE_PATTERNS || cfg!(feature = "alloc"),
+            "without kleene's `alloc` feature a set has at most 8,192 patterns, or 1,024 on bare metal\n\
+             help: turn `alloc` on, or divide the patterns among several sets"
+        );
+    }
+
     /// Which of `len` patterns match from `at` on. With no `at`, none does.
     #[inline(always)]
-    #[track_caller]
     pub(crate) fn collect(
         collector: &dyn SetCollector,
         len: usize,
         haystack: &[u8],
         at: Option<usize>,
     ) -> Self {
-        assert!(
-            len <= INLINE_PATTERNS || cfg!(feature = "alloc"),
-            "`matches` on a set of more than 256 patterns needs kleene's `alloc` feature"
-        );
         let mut matches = Self {
             len,
-            inline: Default::default(),
+            inline: [0; INLINE_PATTERNS / WORD_BITS],
             #[cfg(feature = "alloc")]
             spilled: if len > INLINE_PATTERNS {
                 vec![0; len.div_ceil(WORD_BITS)]

@@ -116,8 +116,8 @@ impl<'m> SplitSearch<'m, '_, '_> {
     /// The place from which on no hit of a filter with this `reach` could change the answer.
     #[inline(always)]
     fn horizon(&self, reach: u8) -> usize {
-        let last = self.tally.last_start().map(|last| last.saturating_add(reach.into()));
-        last.map_or(0, |last| last.min(self.haystack.len()) + 1)
+        let end = self.haystack.len();
+        self.tally.last_start(end).map_or(0, |last| end.min(last + usize::from(reach)) + 1)
     }
 
     /// Tries the hits in `block`, and tells whether the filter need go no further. `word` is its index,
@@ -180,7 +180,8 @@ impl<'m> SplitSearch<'m, '_, '_> {
             return None;
         }
         let member = self.members.get(index).or_else(|| unreachable_or(None))?;
-        let last = self.tally.last_start_of(member.label).filter(|&last| last >= self.at);
+        let last = self.tally.last_start_of(member.label, self.haystack.len());
+        let last = last.filter(|&last| last >= self.at);
         if last.is_none() {
             set_bit(self.closed, index);
         }

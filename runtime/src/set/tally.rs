@@ -44,33 +44,35 @@ impl Tally<'_> {
         if matches!(self, Self::Leftmost(_)) { Goal::Span } else { Goal::Existence }
     }
 
-    /// The last start at which a match could change the answer, if any could.
+    /// The last start at which a match could change the answer, if any could. It is `end` if the start
+    /// does not matter.
     #[inline(always)]
-    pub(super) fn last_start(&self) -> Option<usize> {
+    pub(super) fn last_start(&self, end: usize) -> Option<usize> {
         match self {
             Self::Any(true) | Self::First(Some(Label::FIRST)) | Self::All { missing: 0, .. } => {
                 None
             }
             Self::Leftmost(Some(best)) => Some(best.span.start),
-            _ => Some(usize::MAX),
+            _ => Some(end),
         }
     }
 
     /// [`last_start`](Self::last_start) for the matches of one pattern.
     #[inline(always)]
-    pub(super) fn last_start_of(&self, label: Label) -> Option<usize> {
+    pub(super) fn last_start_of(&self, label: Label, end: usize) -> Option<usize> {
         match self {
             Self::First(Some(first)) if label >= *first => None,
             Self::All { bits, .. } if has_bit(bits, label.index()) => None,
             Self::Leftmost(Some(best)) if label >= best.label => best.span.start.checked_sub(1),
-            _ => self.last_start(),
+            _ => self.last_start(end),
         }
     }
 
     /// Takes note of a match. Its span is read only if that is the [`goal`](Self::goal).
     #[inline(always)]
     pub(super) fn add(&mut self, found: SetMatch) {
-        if self.last_start_of(found.label).is_none_or(|last| found.span.start > last) {
+        let start = found.span.start;
+        if self.last_start_of(found.label, start).is_none_or(|last| start > last) {
             return;
         }
         match self {

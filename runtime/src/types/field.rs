@@ -9,7 +9,7 @@ use super::error::{FieldCause, FieldError, rarely};
 use super::piece::Piece;
 use super::radix::FromRadix;
 use crate::Mismatch;
-use crate::search::{Span, UNSET};
+use crate::search::Span;
 use crate::table::Symbols;
 use crate::whole::MismatchCause;
 
@@ -19,8 +19,9 @@ use crate::whole::MismatchCause;
 /// trait to one that takes a reference.
 pub struct Field<'h, P: ?Sized> {
     pub(super) input: &'h P,
-    /// Starts at [`UNSET`] if the group took no part.
+    /// Empty if the group took no part.
     pub(super) span: Span,
+    took_part: bool,
 }
 
 // The derives would ask for `P: Copy`.
@@ -35,13 +36,19 @@ impl<P: ?Sized> Copy for Field<'_, P> {}
 impl<'h, P: Piece + ?Sized> Field<'h, P> {
     #[inline(always)]
     pub(crate) fn new(input: &'h P, span: Span) -> Self {
-        Self { input, span }
+        Self { input, span, took_part: true }
+    }
+
+    /// A group, which has no span if it took no part.
+    #[inline(always)]
+    pub(crate) fn of_group(input: &'h P, span: Option<Span>) -> Self {
+        Self { input, span: span.unwrap_or(Span { start: 0, end: 0 }), took_part: span.is_some() }
     }
 
     /// The group, if it took part.
     #[inline(always)]
     pub fn optional(self) -> Option<Self> {
-        (self.span.start != UNSET).then_some(self)
+        self.took_part.then_some(self)
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use super::field::Field;
 use super::piece::Piece;
 use crate::captures::Groups;
-use crate::search::{Label, Span, UNSET};
+use crate::search::{Label, MaybePosition, Span};
 use crate::{Dfa, Mismatch};
 
 /// The error for an input that the parser refused. `dfa` has the same language, and finds where
@@ -26,7 +26,7 @@ pub fn matches_whole<P: Piece + ?Sized>(dfa: &Dfa, input: &P) -> bool {
 pub struct Matched<'h, P: ?Sized, const BASES: usize> {
     input: &'h P,
     groups: &'static Groups<'static>,
-    bases: [usize; BASES],
+    bases: [MaybePosition; BASES],
     label: Label,
 }
 
@@ -34,7 +34,7 @@ impl<'h, P: Piece + ?Sized, const BASES: usize> Matched<'h, P, BASES> {
     /// Before the match.
     #[inline(always)]
     pub fn new(groups: &'static Groups<'static>, input: &'h P) -> Self {
-        Self { input, groups, bases: [UNSET; BASES], label: Label::FIRST }
+        Self { input, groups, bases: [MaybePosition::NONE; BASES], label: Label::FIRST }
     }
 
     /// Finds the variant and its tags. False unless the whole input matches.
@@ -43,7 +43,7 @@ impl<'h, P: Piece + ?Sized, const BASES: usize> Matched<'h, P, BASES> {
         let (input, groups) = (self.input, self.groups);
         let [start, end, _, tags @ ..] = &mut self.bases[..] else { return false };
         let whole = Span { start: 0, end: input.bytes().len() };
-        (*start, *end) = (whole.start, whole.end);
+        (*start, *end) = (MaybePosition::some(whole.start), MaybePosition::some(whole.end));
         if !groups.is_whole && !matches_whole(dfa, input) {
             return false;
         }
@@ -63,8 +63,7 @@ impl<'h, P: Piece + ?Sized, const BASES: usize> Matched<'h, P, BASES> {
     /// The group with this number.
     #[inline(always)]
     pub fn field(&self, group: usize) -> Field<'h, P> {
-        let base = |base: usize| self.bases.get(base).copied().unwrap_or(UNSET);
-        let span = self.groups.span(group, base);
-        Field::new(self.input, span.unwrap_or(Span { start: UNSET, end: UNSET }))
+        let base = |base: usize| self.bases.get(base).copied().unwrap_or(MaybePosition::NONE);
+        Field::of_group(self.input, self.groups.span(group, base))
     }
 }

@@ -15,6 +15,10 @@ impl Isa {
     /// The best one. On x86 under `std` it is found at run time, and otherwise at compile time.
     #[inline(always)]
     pub fn detect() -> Self {
+        #[cfg(all(debug_assertions, feature = "portable", feature = "std"))]
+        if let Some(setting) = super::setting::CHOSEN.get() {
+            return setting.isa;
+        }
         Self(native::detect())
     }
 

@@ -1,6 +1,7 @@
 //! The whole-input matcher that `dfa!` gives.
 
 use core::borrow::Borrow;
+use core::convert::Infallible;
 use core::fmt;
 
 use super::debug;
@@ -9,6 +10,7 @@ use super::kernel::walk::CodeDfa;
 use super::mismatch::Mismatch;
 use super::prefix::longest_prefix;
 use super::run::Run;
+use super::run_time::RunTimePattern;
 use super::stream::{Status, Stream};
 use crate::table::utf8::Validity;
 use crate::table::{NamedSet, TUNED, Table};
@@ -59,6 +61,11 @@ impl Dfa {
     #[must_use]
     pub const fn from_parts(parts: Parts<'static>) -> Self {
         Self(parts)
+    }
+
+    #[doc(hidden)]
+    pub fn new(pattern: impl RunTimePattern) -> Result<Self, Infallible> {
+        Ok(pattern.compile())
     }
 
     /// Whether the whole of `input` matches.

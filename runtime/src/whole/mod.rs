@@ -10,6 +10,7 @@ mod mismatch;
 mod plain;
 mod prefix;
 mod run;
+mod run_time;
 mod stream;
 
 pub use dfa::{Dfa, Parts};
@@ -17,4 +18,5 @@ pub use mismatch::Mismatch;
 pub(crate) use mismatch::MismatchCause;
 pub use plain::Cursor;
 pub use run::{Run, Step};
+pub use run_time::RunTimePattern;
 pub use stream::{Status, Stream};

@@ -18,7 +18,8 @@ pub fn run() {
     whole::kernels_agree_with_the_plain_walk();
     search::prefilters_find_a_match_at_every_place();
     search::many_groups_need_no_allocator();
-    search::locations_keep_the_first_groups();
+    search::locations_keep_every_group();
+    search::a_large_set_reports_its_matches();
 }
 
 /// Copies an input to places of its choice, and calls a check on each copy.

@@ -115,8 +115,8 @@ pub fn many_groups_need_no_allocator() {
     }
 }
 
-/// With no allocator, locations have room for 16 groups. A later one may be missing, but never wrong.
-pub fn locations_keep_the_first_groups() {
+/// Locations have no haystack in which to find a later tag again, so with no allocator they need more room.
+pub fn locations_keep_every_group() {
     let regex = bytes::regex!(concat!(
         "(a+)?((b+)c+(b+)c+(b+)c+(b+)c+(b+)c+(b+)c+(b+)c+(b+)c+(b+)c+(b+)c+(b+)c+(b+)c+(b+)c+",
         "((b+)c+(b+)c+(b+)c+(b+)d)e+)f+",
@@ -127,6 +127,19 @@ pub fn locations_keep_the_first_groups() {
     regex.captures_read(&mut locations, haystack).unwrap();
     for (index, group) in groups.iter().enumerate() {
         let span = group.map(|group| (group.start(), group.end()));
-        assert!(locations.get(index) == span || (index > 16 && locations.get(index).is_none()));
+        assert!(span.is_some() && locations.get(index) == span, "group {index}");
     }
+}
+
+/// With an allocator, the matches of so many patterns would be on the heap.
+pub fn a_large_set_reports_its_matches() {
+    macro_rules! times_four {
+        ([] $($pattern:expr),*) => { bytes::regex_set![$($pattern,)* "z"] };
+        ([$_:tt $($more:tt)*] $($pattern:expr),*) => {
+            times_four!([$($more)*] $(concat!($pattern, "a"), concat!($pattern, "b"),
+                concat!($pattern, "c"), concat!($pattern, "d")),*)
+        };
+    }
+    let set = times_four!([4 16 64 256] "-");
+    assert!(set.len() == 257 && set.matches(b"z -dddd -aaab").iter().eq([1, 255, 256]));
 }

@@ -7,10 +7,9 @@ use kleene::{RegexSet, bytes, regex_set};
 use crate::search::drain;
 use crate::{keep, show};
 
-/// The probe of one kind of haystack. It is inlined, so that the optimiser sees the set's length.
+/// The probe of one kind of haystack.
 macro_rules! probe {
     ($name:ident, $set:ty, $haystack:ty) => {
-        #[inline(always)]
         fn $name(set: &$set, haystack: &$haystack) {
             let at = black_box(0).min(haystack.len());
             keep((set.is_match(haystack), set.is_match_at(haystack, at), set.first(haystack)));

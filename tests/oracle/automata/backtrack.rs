@@ -1,6 +1,8 @@
 //! The backtracker, against the `regex` crate. The tests in `search.rs` check it too, but few of their
 //! patterns can match in many ways.
 
+use std::cell::Cell;
+
 use kleene_compiler::search::HaystackKind;
 use kleene_oracle::{Choices, SearchSubject, exhaustive, for_all};
 use kleene_runtime::Engine;
@@ -44,23 +46,47 @@ pub fn is_answered(subject: &SearchSubject, line: &[u8]) -> bool {
         .is_some_and(|program| subject.check_backtracker(program, line))
 }
 
+/// Counts lines, and those that a backtracker has answered. One that gives up is never wrong, so a test
+/// must also ask that it mostly does not. Some patterns get none, and their lines count as unanswered.
+#[derive(Default)]
+struct AnswerRate {
+    tried: Cell<usize>,
+    answered: Cell<usize>,
+}
+
+impl AnswerRate {
+    fn check(&self, subject: &SearchSubject, line: &[u8]) {
+        self.tried.set(self.tried.get() + 1);
+        self.answered.set(self.answered.get() + usize::from(is_answered(subject, line)));
+    }
+
+    fn assert_at_least(&self, percent: usize) {
+        let (answered, tried) = (self.answered.get(), self.tried.get());
+        assert!(100 * answered >= percent * tried, "it answered only {answered} of {tried} lines");
+    }
+}
+
 #[test]
 fn random_patterns_agree_with_regex_in_lines_of_several_windows() {
+    let rate = AnswerRate::default();
     for_all(600, |choices| {
         let subject = subject(&pattern(choices, 2));
         for len in (0..12).chain([30, 63, 64, 100, 127, 128, 255]) {
-            is_answered(&subject, &line(choices, len));
+            rate.check(&subject, &line(choices, len));
         }
     });
+    rate.assert_at_least(65);
 }
 
 #[test]
 fn all_small_patterns_agree_with_regex() {
     let lines = exhaustive::strings(&[b"a", b"b"], 4);
+    let rate = AnswerRate::default();
     for pattern in exhaustive::patterns(&["a", "(b)", "[ab]"], &["*", "+", "*?", "??"], 4) {
         let subject = subject(&pattern);
-        lines.iter().for_each(|line| _ = is_answered(&subject, line));
+        lines.iter().for_each(|line| rate.check(&subject, line));
     }
+    rate.assert_at_least(55);
 }
 
 /// Patterns of the kinds that programs have, each with a line that it matches.
@@ -83,7 +109,8 @@ fn typical_patterns_are_answered_at_every_length() {
         for before in 0..140 {
             let line = "-".repeat(before) + matching;
             assert!(is_answered(&subject, line.as_bytes()), "{pattern}, {before}");
-            is_answered(&subject, &line.as_bytes()[..line.len() - 1]);
+            let cut_short = &line.as_bytes()[..line.len() - 1];
+            assert!(is_answered(&subject, cut_short), "{pattern}, {before}");
         }
     }
 }
@@ -125,11 +152,14 @@ fn more_tags_than_fit_in_line_are_right() {
 fn is_match_is_right_where_its_attempt_stops_reading() {
     for pattern in ["^a+$", r"^a+\b", "^[aé]+ a rather long literal", r"^a*é\B"] {
         let subject = subject(pattern);
-        for len in 990..1030 {
+        // The attempt sees 1,024 bytes, so it answers on the shorter lines and gives up on the others.
+        let rate = AnswerRate::default();
+        for len in 960..1030 {
             for ending in ["", "éa", "é a rather long literal", "!"] {
-                is_answered(&subject, ("a".repeat(len) + ending).as_bytes());
+                rate.check(&subject, ("a".repeat(len) + ending).as_bytes());
             }
         }
+        rate.assert_at_least(75);
     }
 }
 

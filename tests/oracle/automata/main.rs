@@ -10,6 +10,7 @@ mod kernels;
 mod labels;
 mod lexers;
 mod limits;
+mod long_haystacks;
 #[cfg(feature = "fancy-regex")]
 mod look_around;
 mod masks;

@@ -79,7 +79,7 @@ fn a_dfa_that_would_explode_gives_way_to_the_quickest_engine_that_fits() {
         ("[a-q][^u-z]{23}x", Engine::Dfa),
         ("a.{10,25}x|x.{10,25}a", Engine::Dfa),
         ("a.{20}[ab]+x", Engine::Hybrid),
-        ("(a|b)*a(a|b){30}", Engine::Nfa),
+        ("(a|b)*a(a|b){30}", Engine::Hybrid),
     ];
     let pieces = ["a", "b", "a", "b", "a", "b", "x", "id="];
     let choices = &mut Choices::Seed(4);
@@ -166,7 +166,7 @@ fn groups_at_constant_distances_need_no_tags() {
 fn a_group_with_one_end_unknown_has_no_span() {
     let subject = SearchSubject::new("x+(a+b)c+", HaystackKind::Text, None).unwrap();
     for known_bases in [3, 4] {
-        let base = |base| if base < known_bases { 1 } else { kleene_runtime::search::UNSET };
+        let base = |base| (base < known_bases).then_some(1).into();
         assert_eq!(subject.parts.groups.span(1, base), None);
     }
 }

@@ -157,6 +157,23 @@ impl Haystacks {
         Self { walker: language.ok().map(|language| Walker::new(&language.dfa)), kind }
     }
 
+    /// A short word of the pattern or, as often, a near miss.
+    pub fn word_or_near_miss(&self, choices: &mut Choices<'_>) -> Vec<u8> {
+        let len = choices.pick(&[0, 4, 12, 40]);
+        let mut word = self.walker.as_ref().map_or(Vec::new(), |walker| walker.word(choices, len));
+        match choices.below(6) {
+            0 => word = spoil(choices, &word),
+            // A prefilter tests only a part of a match, and these have all but one end of one.
+            1 if !word.is_empty() => word[0] = choices.pick(b"x0 _"),
+            2 if word.pop().is_some() => word.push(choices.pick(b"x0 _")),
+            _ => {}
+        }
+        match self.kind {
+            HaystackKind::Text => String::from_utf8_lossy(&word).into_owned().into(),
+            HaystackKind::Bytes => word,
+        }
+    }
+
     /// For each length, a word alone and two haystacks.
     pub fn draw(&self, seed: u64, lengths: &[usize]) -> Vec<Vec<u8>> {
         let (choices, mut haystacks) = (&mut Choices::Seed(seed), Vec::new());

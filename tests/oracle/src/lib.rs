@@ -5,6 +5,7 @@ mod definition;
 pub mod exhaustive;
 mod inputs;
 pub mod interpret;
+mod long_haystacks;
 #[cfg(feature = "fancy-regex")]
 mod look_around;
 mod methods;
@@ -19,6 +20,7 @@ mod variants;
 pub use choices::Choices;
 pub use definition::Definition;
 pub use inputs::{Haystacks, Walker, spoil};
+pub use long_haystacks::{Background, realistic_pattern};
 #[cfg(feature = "fancy-regex")]
 pub use look_around::LookAroundSubject;
 pub use methods::{check_bytes, check_text};

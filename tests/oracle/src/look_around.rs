@@ -11,6 +11,7 @@ use kleene_runtime::regex::{bytes, text};
 
 use crate::definition::{Definition, GroupRanges, trimmed};
 use crate::interpret;
+use crate::methods::as_in_a_debug_build;
 
 /// A haystack is searched from about so many offsets.
 const OFFSETS: usize = 12;
@@ -119,9 +120,9 @@ impl LookAroundSubject {
             }
         }
         let mut ends = BTreeSet::new();
-        for (form, &parts) in self.forms.iter().enumerate() {
+        let mut check_form = |form: usize, parts: RegexParts<'static>| {
             let found: Vec<GroupRanges> = with_regex!(self, parts, |regex, haystack| {
-                let matches = regex.captures_iter(haystack);
+                let matches = regex.captures_iter(haystack).take(all.len() + 1);
                 matches.map(|all| trimmed(all.iter().map(|it| Some(it?.range())))).collect()
             });
             assert_eq!(found, all, "form {form}: {case}");
@@ -133,7 +134,9 @@ impl LookAroundSubject {
                 assert_eq!(end.is_some(), expected.is_match, "form {form} from {at}: {case}");
                 ends.extend(end.map(|end| (at, end)));
             }
-        }
+        };
+        self.forms.iter().enumerate().for_each(|(form, &parts)| check_form(form, parts));
+        as_in_a_debug_build(|| check_form(self.forms.len(), self.forms[0]));
         for (at, end) in ends {
             let is_end = (at..=end).rev().any(|start| definition.matches(start..end));
             assert!(is_end, "no match from {at} on ends at {end}: {case}");

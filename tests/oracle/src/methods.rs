@@ -1,6 +1,7 @@
 //! Comparing the methods of a `Regex` with those of its namesake in the `regex` crate.
 
 use kleene_runtime::regex::{bytes, text};
+use kleene_runtime::vector::VectorSetting;
 
 /// How many of the methods are compared.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -10,6 +11,13 @@ pub enum Depth {
     EveryMethod,
 }
 
+/// Runs `check` with the algorithms of a user's debug build, which uses fewer vectors.
+pub(crate) fn as_in_a_debug_build(check: impl FnOnce()) {
+    if let Some(setting) = VectorSetting::of_debug_build() {
+        setting.apply(check);
+    }
+}
+
 /// Defines a function that compares every method of two regexes on one haystack.
 macro_rules! check {
     ($name:ident, $to_depth:ident, $ours:ty, $oracle:ty, $haystack:ty) => {
@@ -17,6 +25,7 @@ macro_rules! check {
         /// offset.
         pub fn $name(ours: &$ours, oracle: &$oracle, haystack: &$haystack) {
             $to_depth(Depth::EveryMethod, ours, oracle, haystack);
+            as_in_a_debug_build(|| $to_depth(Depth::Engines, ours, oracle, haystack));
         }
 
         pub(crate) fn $to_depth(
@@ -26,6 +35,8 @@ macro_rules! check {
             haystack: &$haystack,
         ) {
             let shown = AsRef::<[u8]>::as_ref(haystack).escape_ascii();
+            // An iterator that makes no progress is cut off after more matches than there can be.
+            let too_many = haystack.len() + 2;
             macro_rules! same {
                 ($what:expr, |$regex:ident| $answer:expr) => {{
                     let (found, expected) = (
@@ -48,7 +59,7 @@ macro_rules! check {
                 }};
             }
             same!("captures_iter", |regex| {
-                let all = regex.captures_iter(haystack);
+                let all = regex.captures_iter(haystack).take(too_many);
                 all.map(|all| all.iter().map(|group| group.map(|m| m.range())).collect())
                     .collect::<Vec<Vec<_>>>()
             });
@@ -72,6 +83,7 @@ macro_rules! check {
                 });
                 same!("find_iter", |regex| regex
                     .find_iter(haystack)
+                    .take(too_many)
                     .map(|m| m.range())
                     .collect::<Vec<_>>());
                 same!("split", |regex| (

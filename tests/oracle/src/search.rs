@@ -6,13 +6,14 @@ use kleene_compiler::search::{HaystackKind, SearchOptions, SearcherPlan};
 use kleene_compiler::{Arena, Error, Limit, Limits, Pattern, RegexPlan};
 use kleene_runtime::Engine;
 use kleene_runtime::generated::{
-    Backtracker, DfaSearch, Goal, Groups, HybridSearch, Outcome, RegexParts, Searcher, UNSET,
+    Backtracker, DfaSearch, Goal, Groups, HybridSearch, MaybePosition, Outcome, RegexParts,
+    Searcher,
 };
 use kleene_runtime::regex::{bytes, text};
-use kleene_runtime::vector::Isa;
+use kleene_runtime::vector::{Isa, VectorSetting};
 
 use crate::interpret;
-use crate::methods::{Depth, check_bytes_to, check_text_to};
+use crate::methods::{Depth, as_in_a_debug_build, check_bytes_to, check_text_to};
 use crate::variants::Variant;
 
 /// A pattern compiled in this process for `regex!` or `bytes::regex!`. Its tables are leaked.
@@ -35,6 +36,16 @@ pub enum SearchOracle {
 type GroupSpans = Vec<Option<Range<usize>>>;
 
 impl SearchOracle {
+    /// All the matches. `None` if the haystack is not of the right kind.
+    fn spans(&self, haystack: &[u8]) -> Option<Vec<Range<usize>>> {
+        Some(match self {
+            Self::Text(oracle) => {
+                oracle.find_iter(std::str::from_utf8(haystack).ok()?).map(|m| m.range()).collect()
+            }
+            Self::Bytes(oracle) => oracle.find_iter(haystack).map(|m| m.range()).collect(),
+        })
+    }
+
     /// The groups of the first match, if there is one. `None` if the haystack is not of the right kind.
     fn groups(&self, haystack: &[u8]) -> Option<Option<GroupSpans>> {
         Some(match self {
@@ -79,8 +90,8 @@ impl SearchSubject {
         Ok(Self { parts: interpret::regex(&plan, pattern.to_string().leak()), plan, oracle, arena })
     }
 
-    /// Checks every method as the pattern was compiled, then with the automata alone, then as on bare metal, and then the
-    /// backtracker by itself. A text pattern passes over a haystack that is not UTF-8.
+    /// Checks every method as the pattern was compiled, then as in a debug build, with the automata alone
+    /// and as on bare metal, and then the backtracker by itself. A text pattern passes over a haystack that is not UTF-8.
     pub fn check(&self, haystack: &[u8]) {
         self.check_to(Depth::EveryMethod, haystack);
     }
@@ -92,6 +103,7 @@ impl SearchSubject {
 
     fn check_to(&self, depth: Depth, haystack: &[u8]) {
         self.check_parts(self.parts, haystack, depth);
+        as_in_a_debug_build(|| self.check_parts(self.parts, haystack, Depth::Engines));
         let groups = self.arena.alloc(Groups { shortcut: None, ..*self.parts.groups });
         for searcher in self.plain_searchers() {
             self.check_parts(
@@ -159,12 +171,12 @@ impl SearchSubject {
                         haystack.escape_ascii()
                     )
                 };
-                let mut bases = vec![UNSET; Groups::FIRST_TAG + groups.tags as usize];
+                let mut bases = vec![MaybePosition::NONE; Groups::FIRST_TAG + groups.tags as usize];
                 match backtracker.capture(isa, haystack, start, &mut bases[Groups::LABEL..]) {
                     Outcome::Unknown => has_answered = false,
                     Outcome::NoMatch => assert_eq!(None, expected, "{}", case()),
                     Outcome::Match(end) => {
-                        bases[..2].copy_from_slice(&[start, end]);
+                        bases[..2].copy_from_slice(&[start, end].map(MaybePosition::some));
                         let span =
                             |group| groups.span(group, |base| bases[base]).map(|s| s.start..s.end);
                         let found: Vec<_> = (0..groups.count()).map(span).collect();
@@ -182,29 +194,57 @@ impl SearchSubject {
         has_answered
     }
 
+    /// Checks the searcher that the compiler has picked, with each of `settings`: its iterator, and a
+    /// fresh search from the ends of the last few matches.
+    pub fn check_as_compiled(&self, settings: &[VectorSetting], haystack: &[u8]) {
+        const FRESH_SEARCHES: usize = 2;
+        let Some(expected) = self.oracle.spans(haystack) else { return };
+        let RegexParts { searcher, source, .. } = self.parts;
+        for setting in settings {
+            let case =
+                || format!("{source:?} with {setting:?} in b\"{}\"", haystack.escape_ascii());
+            setting.apply(|| {
+                let found = self.first_spans(self.parts, haystack, expected.len() + 1);
+                assert_eq!(found, expected, "{}", case());
+                assert_eq!(searcher.is_match(haystack, 0), !expected.is_empty(), "{}", case());
+                let ends = expected.iter().map(|span| span.end).enumerate();
+                for (index, at) in ends.rev().take(FRESH_SEARCHES) {
+                    let next = searcher.find(haystack, at, None).span().map(|it| it.start..it.end);
+                    // An iterator passes over an empty match at the end of the one before.
+                    let is_right = next == Some(at..at) || next.as_ref() == expected.get(index + 1);
+                    assert!(is_right, "{next:?} from {at}: {}", case());
+                }
+            });
+        }
+    }
+
+    /// Up to `limit` matches of `parts`, in a haystack of the right kind.
+    fn first_spans(
+        &self,
+        parts: RegexParts<'static>,
+        haystack: &[u8],
+        limit: usize,
+    ) -> Vec<Range<usize>> {
+        match (&self.oracle, std::str::from_utf8(haystack)) {
+            (SearchOracle::Text(_), Ok(text)) => {
+                let regex = text::Regex::from_parts(parts);
+                regex.find_iter(text).take(limit).map(|m| m.range()).collect()
+            }
+            _ => {
+                let regex = bytes::Regex::from_parts(parts);
+                regex.find_iter(haystack).take(limit).map(|m| m.range()).collect()
+            }
+        }
+    }
+
     /// Checks the spans that each of `variants` finds.
     pub fn check_variants(&self, variants: &[Variant], haystack: &[u8]) {
-        let text = std::str::from_utf8(haystack);
-        let expected: Vec<_> = match (&self.oracle, text) {
-            (SearchOracle::Text(oracle), Ok(text)) => {
-                oracle.find_iter(text).map(|m| m.range()).collect()
-            }
-            (SearchOracle::Bytes(oracle), _) => {
-                oracle.find_iter(haystack).map(|m| m.range()).collect()
-            }
-            _ => return,
-        };
+        let Some(expected) = self.oracle.spans(haystack) else { return };
         let earliest = self.parts.searcher.shortest_match(haystack, 0);
         for Variant { name, searcher } in variants {
             let parts = RegexParts { searcher: *searcher, ..self.parts };
-            let found: Vec<_> = match (&self.oracle, text) {
-                (SearchOracle::Text(_), Ok(text)) => {
-                    text::Regex::from_parts(parts).find_iter(text).map(|m| m.range()).collect()
-                }
-                _ => {
-                    bytes::Regex::from_parts(parts).find_iter(haystack).map(|m| m.range()).collect()
-                }
-            };
+            // One more than is right shows an iterator that would never end.
+            let found = self.first_spans(parts, haystack, expected.len() + 1);
             let case =
                 || format!("{:?} with {name} in b\"{}\"", parts.source, haystack.escape_ascii());
             assert_eq!(found, expected, "{}", case());

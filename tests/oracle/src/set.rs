@@ -12,6 +12,7 @@ use kleene_runtime::regex::{bytes, text};
 
 use crate::definition::Definition;
 use crate::interpret::{self, leak};
+use crate::methods::as_in_a_debug_build;
 
 /// Room for 4,096 members.
 const MEMBER_WORDS: usize = 64;
@@ -88,11 +89,13 @@ macro_rules! answers {
         let (set, haystack) = ($set, $haystack);
         let from =
             |at| (set.is_match_at(haystack, at), set.matches_at(haystack, at).iter().collect());
+        // An iterator that makes no progress is cut off after more matches than there can be.
+        let found = set.find_iter(haystack).take(haystack.len() + 2);
         SetAnswers {
             is_match: set.is_match(haystack),
             matches: set.matches(haystack).into_iter().collect(),
             first: set.first(haystack),
-            find_iter: set.find_iter(haystack).map(|(index, m)| (index, m.range())).collect(),
+            find_iter: found.map(|(index, m)| (index, m.range())).collect(),
             from_offsets: offsets(haystack.as_ref()).map(from).collect(),
         }
     }};
@@ -140,7 +143,11 @@ impl SetSubject {
 
     /// The answers of each of the `forms`. A set for text has none for a haystack that is not UTF-8.
     pub fn answers(&self, haystack: &[u8]) -> Vec<SetAnswers> {
-        let of_form = |&(_, parts): &(_, SetParts<'static>)| match self.kind {
+        self.forms.iter().filter_map(|&(_, parts)| self.answers_of(parts, haystack)).collect()
+    }
+
+    fn answers_of(&self, parts: SetParts<'static>, haystack: &[u8]) -> Option<SetAnswers> {
+        match self.kind {
             HaystackKind::Text => Some(answers!(
                 text::RegexSet::from_parts(parts, &[]),
                 std::str::from_utf8(haystack).ok()?
@@ -148,17 +155,21 @@ impl SetSubject {
             HaystackKind::Bytes => {
                 Some(answers!(bytes::RegexSet::from_parts(parts, &[]), haystack))
             }
-        };
-        self.forms.iter().filter_map(of_form).collect()
+        }
     }
 
-    /// Checks every method of every form.
+    /// Checks every method of every form, and of the first as in a debug build too.
     pub fn check(&self, haystack: &[u8]) {
         let expected = self.expected(haystack);
-        for ((name, parts), found) in self.forms.iter().zip(self.answers(haystack)) {
-            let haystack = haystack.escape_ascii();
-            assert_eq!(found, expected, "{:?}, {name}, in b\"{haystack}\"", parts.patterns);
-        }
+        let check = |forms: &[(&str, SetParts<'static>)]| {
+            for &(name, parts) in forms {
+                let Some(found) = self.answers_of(parts, haystack) else { return };
+                let haystack = haystack.escape_ascii();
+                assert_eq!(found, expected, "{:?}, {name}, in b\"{haystack}\"", parts.patterns);
+            }
+        };
+        check(&self.forms);
+        as_in_a_debug_build(|| check(&self.forms[..1]));
     }
 
     fn expected(&self, haystack: &[u8]) -> SetAnswers {

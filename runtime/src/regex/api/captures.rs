@@ -5,9 +5,10 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use super::{Haystack, Match, bytes};
-use crate::captures::tags::{Tags, first_place};
+use crate::captures::tags::{LOCATIONS_BASES, Tags, first_place};
 use crate::captures::{GroupNames, Groups};
-use crate::search::Searcher;
+use crate::search::{Searcher, Span};
+use crate::table::unreachable_or;
 use crate::whole::debug;
 
 /// The groups of one match. Group 0 is the whole match.
@@ -64,7 +65,8 @@ impl<'h> Captures<'h> {
     /// ```
     #[inline]
     pub fn get_match(&self) -> Match<'h> {
-        Match::new(self.haystack, self.tags.whole())
+        let whole = self.tags.whole().unwrap_or_else(|| unreachable_or(Span { start: 0, end: 0 }));
+        Match::new(self.haystack, whole)
     }
 
     /// A group, if there is one with this name and it took part.
@@ -241,9 +243,9 @@ impl ExactSizeIterator for CaptureNames<'_> {}
 impl FusedIterator for CaptureNames<'_> {}
 
 /// The offsets of a match's groups, which [`Regex::captures_read`](super::Regex::captures_read)
-/// fills. Without `alloc`, only the first 16 groups are sure to be there.
+/// fills.
 #[derive(Clone)]
-pub struct CaptureLocations(pub(super) Tags);
+pub struct CaptureLocations(pub(super) Tags<LOCATIONS_BASES>);
 
 impl CaptureLocations {
     /// The start and the end of a group, if the last search matched and the group took part.

@@ -6,7 +6,7 @@ use core::iter::FusedIterator;
 use super::{Captures, Haystack, Match, align, bytes, slice};
 use crate::captures::Groups;
 use crate::captures::tags::Tags;
-use crate::search::{Pending, Searcher, Span};
+use crate::search::{MaybePosition, Pending, Searcher, Span};
 use crate::whole::debug;
 
 /// The matches in a haystack, from [`Regex::find_iter`](super::Regex::find_iter).
@@ -14,8 +14,8 @@ use crate::whole::debug;
 pub struct Matches<'r, 'h> {
     searcher: &'r dyn Searcher,
     haystack: &'h Haystack,
-    /// The end of the last match, or past the haystack's end when there are no more.
-    at: usize,
+    /// The end of the last match, or none when there are no more.
+    at: MaybePosition,
     has_matched: bool,
     pending: Pending,
 }
@@ -23,25 +23,26 @@ pub struct Matches<'r, 'h> {
 impl<'r, 'h> Matches<'r, 'h> {
     #[inline(always)]
     pub(super) fn new(searcher: &'r dyn Searcher, haystack: &'h Haystack, may_match: bool) -> Self {
-        let at = if may_match { 0 } else { usize::MAX };
+        let at = may_match.then_some(0).into();
         Self { searcher, haystack, at, has_matched: false, pending: Pending::default() }
     }
 
     #[inline(always)]
     fn next_span(&mut self) -> Option<Span> {
         let span = self.pending.matches.pop().or_else(|| self.search());
-        self.at = span.map_or(usize::MAX, |span| span.end);
+        self.at = span.map(|span| span.end).into();
         span
     }
 
     #[inline(always)]
     fn search(&mut self) -> Option<Span> {
-        let mut at = self.at;
+        let last_end = self.at.get()?;
+        let mut at = last_end;
         while at <= self.haystack.len() {
             let span =
                 self.searcher.find(bytes(self.haystack), at, Some(&mut self.pending)).span()?;
             // As in the `regex` crate, an empty match at the end of the last match does not count.
-            let touches_last_match = self.has_matched && span.end == self.at;
+            let touches_last_match = self.has_matched && span.end == last_end;
             if !touches_last_match {
                 self.has_matched = true;
                 return Some(span);

@@ -1,15 +1,17 @@
 //! The searcher itself.
 
+use core::convert::Infallible;
 use core::fmt;
 
 use super::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Haystack, Match, Matches, Split,
     SplitN, align, bytes,
 };
-use crate::captures::tags::Tags;
+use crate::captures::Groups;
+use crate::captures::tags::{LOCATIONS_BASES, Tags};
 use crate::regex::RegexParts;
 use crate::search::Engine;
-use crate::whole::debug;
+use crate::whole::{RunTimePattern, debug};
 
 /// A regex that was compiled with the program, by `regex!`. It looks for a match **anywhere**.
 ///
@@ -38,7 +40,18 @@ pub(super) fn search_start(haystack: &Haystack, start: usize) -> Option<usize> {
 impl Regex {
     #[doc(hidden)]
     pub const fn from_parts(parts: RegexParts<'static>) -> Self {
+        assert!(
+            cfg!(feature = "alloc")
+                || Groups::FIRST_TAG + parts.groups.tags as usize <= LOCATIONS_BASES,
+            "without kleene's `alloc` feature there is room for only 64 groups of a pattern\n\
+             help: turn `alloc` on, or write `(?:..)` for the groups that are not needed"
+        );
         Self(parts)
+    }
+
+    #[doc(hidden)]
+    pub fn new(pattern: impl RunTimePattern) -> Result<Self, Infallible> {
+        Ok(pattern.compile())
     }
 
     /// Whether there is a match anywhere in `haystack`.

@@ -1,14 +1,15 @@
 //! Many patterns, which are searched for at once.
 
+use core::convert::Infallible;
 use core::fmt;
 use core::iter::FusedIterator;
 
 use super::regex::search_start;
 use super::{Haystack, Match, Regex, align, bytes};
 use crate::regex::SetParts;
-use crate::search::{Label, Pending};
-use crate::set::{SetFinder, SetMatch, SetMatches, Tally};
-use crate::whole::debug;
+use crate::search::{Label, MaybePosition, Pending};
+use crate::set::{SetFinder, SetMatch, SetMatches, SplitSet, Tally};
+use crate::whole::{RunTimePattern, debug};
 
 /// Patterns that were compiled with the program, by `regex_set!`, and are searched for at once.
 ///
@@ -26,7 +27,24 @@ pub struct RegexSet {
 impl RegexSet {
     #[doc(hidden)]
     pub const fn from_parts(parts: SetParts<'static>, regexes: &'static [&'static Regex]) -> Self {
+        SetMatches::assert_room_for(parts.patterns.len());
         Self { parts, regexes }
+    }
+
+    #[doc(hidden)]
+    pub fn new(pattern: impl RunTimePattern) -> Result<Self, Infallible> {
+        Ok(pattern.compile())
+    }
+
+    /// The set of no patterns, which matches nothing. It is also the `Default`.
+    ///
+    /// ```
+    /// assert!(!kleene::RegexSet::empty().is_match("anything"));
+    /// assert!(!kleene::bytes::RegexSet::default().is_match(b"anything"));
+    /// ```
+    pub const fn empty() -> Self {
+        const NO_MEMBERS: &SplitSet<'static, 0> = &SplitSet { members: &[], filters: None };
+        Self::from_parts(SetParts { finder: NO_MEMBERS, collector: NO_MEMBERS, patterns: &[] }, &[])
     }
 
     /// Whether any pattern matches anywhere in `haystack`.
@@ -60,11 +78,7 @@ impl RegexSet {
     #[doc = given!(set = ["[0-9]+", "[A-Z]+", "m 1"], haystack = "room 101")]
     /// assert!(set.matches(haystack).iter().eq([0, 2]));
     /// ```
-    ///
-    /// # Panics
-    /// If the set has more than 256 patterns, and the `alloc` feature is off.
     #[inline(always)]
-    #[track_caller]
     pub fn matches(&self, haystack: &Haystack) -> SetMatches {
         SetMatches::collect(self.parts.collector, self.len(), bytes(haystack), Some(0))
     }
@@ -119,7 +133,8 @@ impl RegexSet {
     #[inline(always)]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> SetFindIter<'r, 'h> {
         let finder = self.parts.finder;
-        SetFindIter { finder, haystack, at: 0, has_matched: false, pending: Pending::default() }
+        let at = MaybePosition::some(0);
+        SetFindIter { finder, haystack, at, has_matched: false, pending: Pending::default() }
     }
 
     /// One pattern alone, for its groups. It is `None` unless the set was made with `each = true`, and
@@ -170,6 +185,12 @@ impl RegexSet {
     }
 }
 
+impl Default for RegexSet {
+    fn default() -> Self {
+        Self::empty()
+    }
+}
+
 impl fmt::Debug for RegexSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let patterns = || self.patterns().iter().map(|pattern| debug::Quoted(pattern));
@@ -182,8 +203,8 @@ impl fmt::Debug for RegexSet {
 pub struct SetFindIter<'r, 'h> {
     finder: &'r dyn SetFinder,
     haystack: &'h Haystack,
-    /// The end of the last match, or past the haystack's end when there are no more.
-    at: usize,
+    /// The end of the last match, or none when there are no more.
+    at: MaybePosition,
     has_matched: bool,
     pending: Pending,
 }
@@ -193,7 +214,7 @@ impl<'h> Iterator for SetFindIter<'_, 'h> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let last_end = core::mem::replace(&mut self.at, usize::MAX);
+        let last_end = core::mem::replace(&mut self.at, MaybePosition::NONE).get()?;
         let mut at = last_end;
         while at <= self.haystack.len() {
             let SetMatch { label, span } =
@@ -201,7 +222,7 @@ impl<'h> Iterator for SetFindIter<'_, 'h> {
             // As for one pattern, an empty match at the end of the last match does not count.
             if !self.has_matched || span.end != last_end {
                 self.has_matched = true;
-                self.at = span.end;
+                self.at = MaybePosition::some(span.end);
                 return Some((label.index(), Match::new(self.haystack, span)));
             }
             at = align(self.haystack, at + 1);

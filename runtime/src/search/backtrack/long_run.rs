@@ -1,12 +1,12 @@
 //! The runs that one test of a window cannot decide: long ones, and those that go on past ASCII.
 
 use super::program::{Backtracker, StoredSet};
-use crate::search::attempt::UNSET;
 use crate::search::letters::ShortCodes;
-use crate::search::window::{ARE_VECTORS_SLOW, MaskWindow, WINDOW_LEN};
+use crate::search::position::MaybePosition;
+use crate::search::window::{MaskWindow, WINDOW_LEN};
 use crate::table::utf8::first_char;
 use crate::table::{CharSet, bit_at, byte_or_zero, suffix};
-use crate::vector::{Isa, Scan, Simd};
+use crate::vector::{Isa, Scan, Simd, are_vectors_slow};
 use crate::whole::kernel::text::is_utf8;
 
 /// A run that is being decoded tries the vectors again after so many letters, so that a stray
@@ -21,9 +21,20 @@ const VALIDATED_BYTES: usize = 512;
 
 /// How far a run goes.
 pub(super) struct Extent {
-    /// Where it has its fewest members. This is past `end` if it has too few.
-    pub floor: usize,
+    /// Where it has its fewest members. This is absent or past `end` if it has too few.
+    pub floor: MaybePosition,
     pub end: usize,
+}
+
+impl Extent {
+    /// Where the run has its fewest members, if it has that many.
+    #[inline(always)]
+    pub fn reached_floor(&self) -> Option<usize> {
+        match self.floor.get() {
+            Some(floor) if floor <= self.end => Some(floor),
+            _ => None,
+        }
+    }
 }
 
 /// Reads `min..=max` members of `set` from `start` on.
@@ -35,19 +46,19 @@ pub(super) fn read_run(
     start: usize,
     [min, max]: [usize; 2],
 ) -> Extent {
-    let mut run = Extent { floor: UNSET, end: start };
+    let mut run = Extent { floor: MaybePosition::NONE, end: start };
     let mut count = 0;
     loop {
         if set.has_next(haystack, run.end) {
             let limit = haystack.len().min(run.end + (max - count));
             let len = end_of_bytes(set, haystack, run.end, limit) - run.end;
             if (count..=count + len).contains(&min) {
-                run.floor = run.end + (min - count);
+                run.floor = MaybePosition::some(run.end + (min - count));
             }
             run.end += len;
             count += len;
         } else if count == min {
-            run.floor = run.end;
+            run.floor = MaybePosition::some(run.end);
         }
         if !set.has_flag(StoredSet::IS_DECODED) || byte_or_zero(haystack, run.end).is_ascii() {
             return run;
@@ -65,7 +76,7 @@ pub(super) fn read_run(
             run.end += len;
             count += 1;
             if count == min {
-                run.floor = run.end;
+                run.floor = MaybePosition::some(run.end);
             }
         }
         if count == max {
@@ -122,7 +133,7 @@ fn end_of_chars(set: StoredSet<'_>, haystack: &[u8], mut at: usize) -> usize {
 /// The first position from `at` to `limit` that has no byte of `set`.
 #[inline(always)]
 fn end_of_bytes(set: StoredSet<'_>, haystack: &[u8], mut at: usize, limit: usize) -> usize {
-    if !ARE_VECTORS_SLOW && limit - at >= MIN_VECTOR_RUN {
+    if !are_vectors_slow() && limit - at >= MIN_VECTOR_RUN {
         at = Isa::detect().run_on(haystack.get(..limit).unwrap_or_default(), ByteRun { set, at });
     }
     while at < limit && set.has_next(haystack, at) {

@@ -3,9 +3,9 @@
 use super::program::{Backtracker, StoredOp, StoredSet};
 use super::visited::Visited;
 use super::way::{Frame, Way};
-use crate::search::attempt::{Attempt, Goal, Outcome, UNSET};
-use crate::search::window::ARE_VECTORS_SLOW;
-use crate::vector::{Isa, Portable, Scan, Simd};
+use crate::search::attempt::{Attempt, Goal, Outcome};
+use crate::search::position::MaybePosition;
+use crate::vector::{Isa, Portable, Scan, Simd, are_vectors_slow};
 
 /// Memory is cleared for each attempt, so the first try has a small stack and remembers no visits. The
 /// numbers of frames are powers of two.
@@ -43,9 +43,15 @@ impl Backtracker<'_> {
     /// Looks for a match that starts at `start`, and for its label and its tags. As many as fit go into
     /// `slots`. Unless it matches, what those then hold means nothing.
     #[inline(always)]
-    pub fn capture(&self, isa: Isa, haystack: &[u8], start: usize, slots: &mut [usize]) -> Outcome {
+    pub fn capture(
+        &self,
+        isa: Isa,
+        haystack: &[u8],
+        start: usize,
+        slots: &mut [MaybePosition],
+    ) -> Outcome {
         if self.has_optional_tags {
-            slots.fill(UNSET);
+            slots.fill(MaybePosition::NONE);
         }
         self.run(isa, haystack, start, Goal::Span, slots).outcome()
     }
@@ -63,13 +69,13 @@ impl Backtracker<'_> {
         mut haystack: &[u8],
         start: usize,
         goal: Goal,
-        slots: &mut [usize],
+        slots: &mut [MaybePosition],
     ) -> Attempt {
         if !self.may_start(haystack, start) {
             return Attempt::new(Outcome::NoMatch, 0);
         }
         let mut ops_len = self.ops_len;
-        let mut horizon = UNSET;
+        let mut horizon = MaybePosition::NONE;
         if matches!(goal, Goal::Existence) {
             ops_len = self.deciding_len;
             if let Some(shown) = haystack.get(..start + EXISTENCE_HORIZON) {
@@ -78,7 +84,7 @@ impl Backtracker<'_> {
                     return Attempt::new(Outcome::Unknown, 0);
                 }
                 haystack = shown;
-                horizon = shown.len() - LOOK_AHEAD;
+                horizon = MaybePosition::some(shown.len() - LOOK_AHEAD);
             }
         }
         let frames = &mut [Frame::default(); FEW_FRAMES];
@@ -108,8 +114,8 @@ struct Job<'a> {
     allowance: u16,
     start: usize,
     /// It gives up if a way gets as far as this.
-    horizon: usize,
-    slots: &'a mut [usize],
+    horizon: MaybePosition,
+    slots: &'a mut [MaybePosition],
     frames: &'a mut [Frame],
     visited: &'a mut [u64],
 }
@@ -117,7 +123,7 @@ struct Job<'a> {
 impl Job<'_> {
     #[inline(always)]
     fn run(&mut self, isa: Isa, haystack: &[u8]) -> Attempt {
-        if ARE_VECTORS_SLOW {
+        if are_vectors_slow() {
             Scan::run(self, Portable, haystack)
         } else {
             isa.run_on(haystack, self)
@@ -131,7 +137,7 @@ impl Job<'_> {
         if allowance <= FIRST_ALLOWANCE {
             return first_try;
         }
-        self.slots.fill(UNSET);
+        self.slots.fill(MaybePosition::NONE);
         let frames = &mut [Frame::default(); MANY_FRAMES];
         let visited = &mut [0; VISITED_WORDS];
         Job { allowance, slots: self.slots, frames, visited, ..*self }
@@ -152,7 +158,7 @@ impl Scan<'_> for &mut Job<'_> {
         let mut furthest = self.start;
         let outcome = loop {
             let is_match = way.follow(self.ops_len as usize);
-            if way.at >= self.horizon {
+            if self.horizon.is_reached_at(way.at) {
                 break Outcome::Unknown;
             }
             if is_match {

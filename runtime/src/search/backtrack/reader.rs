@@ -7,10 +7,25 @@ use super::program::StoredSet;
 use crate::search::window::{MaskWindow, WINDOW_LEN, WINDOW_VECTORS};
 use crate::vector::{Simd, row_bits};
 
+/// Where a window starts, if one has been loaded.
+#[derive(Clone, Copy)]
+struct WindowStart(usize);
+
+impl WindowStart {
+    /// It is far from every position, so one comparison finds that this window has none of them.
+    const NOWHERE: Self = Self(isize::MAX as usize + 1);
+
+    /// The index of `at` in the window, if it is there.
+    #[inline(always)]
+    fn index_of(self, at: usize) -> Option<usize> {
+        let index = at.wrapping_sub(self.0);
+        if index < WINDOW_LEN { Some(index) } else { None }
+    }
+}
+
 pub(super) struct RunReader<S: Simd> {
     simd: S,
-    /// Where the window starts.
-    base: usize,
+    start: WindowStart,
     bytes: [S::Vector; WINDOW_VECTORS],
     /// The [`row_bits`] of those.
     rows: [S::Vector; WINDOW_VECTORS],
@@ -21,10 +36,9 @@ pub(super) struct RunReader<S: Simd> {
 impl<S: Simd> RunReader<S> {
     #[inline(always)]
     pub fn new(simd: S) -> Self {
-        // No position is this large, so the first run loads a window, and a pattern with none does not.
-        let base = isize::MAX as usize + 1;
+        // The first run loads a window, so a pattern with no run never does.
         let zeros = [simd.splat(0); WINDOW_VECTORS];
-        Self { simd, base, bytes: zeros, rows: zeros, past_end: 0 }
+        Self { simd, start: WindowStart::NOWHERE, bytes: zeros, rows: zeros, past_end: 0 }
     }
 
     /// The number of ASCII members of `set` in a row from `at` on. `None` if they may go on past the
@@ -34,10 +48,11 @@ impl<S: Simd> RunReader<S> {
         if !S::HAS_LOOKUP {
             return None;
         }
-        if at.wrapping_sub(self.base) >= WINDOW_LEN {
-            self.load(haystack, at);
-        }
-        let outside = (self.outside(set) | self.past_end).wrapping_shr((at - self.base) as u32);
+        let index = match self.start.index_of(at) {
+            Some(index) => index,
+            None => at - self.load(haystack, at),
+        };
+        let outside = (self.outside(set) | self.past_end).wrapping_shr(index as u32);
         if outside == 0 { None } else { Some(outside.trailing_zeros() as usize) }
     }
 
@@ -59,32 +74,36 @@ impl<S: Simd> RunReader<S> {
                 at = last;
                 continue;
             }
-            if last.wrapping_sub(self.base) >= WINDOW_LEN {
-                self.load(haystack, at.saturating_sub(WINDOW_LEN));
-            }
+            let index = match self.start.index_of(last) {
+                Some(index) => index,
+                None => last - self.load(haystack, at.saturating_sub(WINDOW_LEN)),
+            };
             let window = MaskWindow { simd: self.simd, vectors: self.bytes, valid: u64::MAX };
             let members = window.ascii_members(set.ascii(), set.past_ascii());
-            let members = members.wrapping_shl((WINDOW_LEN - 1 - (last - self.base)) as u32);
+            let members = members.wrapping_shl((WINDOW_LEN - 1 - index) as u32);
             if members != 0 {
                 return last
                     .checked_sub(members.leading_zeros() as usize)
                     .filter(|&found| found >= floor);
             }
-            at = self.base;
+            at = last - index;
         }
         None
     }
 
-    /// Moves the window to `base`. If all of the haystack fits in one, it stays at its start.
+    /// Moves the window to `base`, and gives where it starts. If all of the haystack fits in one, that is
+    /// the haystack's start.
     #[inline(always)]
-    fn load(&mut self, haystack: &[u8], base: usize) {
-        self.base = if haystack.len() < WINDOW_LEN { 0 } else { base };
-        let window = MaskWindow::load(self.simd, haystack.get(self.base..).unwrap_or_default());
+    fn load(&mut self, haystack: &[u8], base: usize) -> usize {
+        let base = if haystack.len() < WINDOW_LEN { 0 } else { base };
+        self.start = WindowStart(base);
+        let window = MaskWindow::load(self.simd, haystack.get(base..).unwrap_or_default());
         for index in 0..WINDOW_LEN / S::LANES {
             self.bytes[index] = window.vectors[index];
             self.rows[index] = row_bits(self.simd, window.vectors[index]);
         }
         self.past_end = !window.valid;
+        base
     }
 
     /// The bytes of the window that are not ASCII members of `set`.

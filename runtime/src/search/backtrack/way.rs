@@ -4,6 +4,7 @@ use super::long_run::{Extent, read_run};
 use super::program::{Backtracker, OpKind, StoredOp, StoredSet, chunk_at};
 use super::reader::RunReader;
 use super::visited::Visited;
+use crate::search::position::MaybePosition;
 use crate::search::window::WINDOW_LEN;
 use crate::table::utf8::is_continuation;
 use crate::table::{bit_at, byte_or_zero, unreachable_or};
@@ -17,6 +18,7 @@ const RUN_BYTES_PER_STEP: usize = 16;
 pub(super) struct Frame {
     /// Where the operation is in the program.
     pc: usize,
+    /// The position or, for a save, the word that its slot held.
     at: usize,
     /// The least position to which a run may give back.
     floor: usize,
@@ -56,7 +58,7 @@ pub(super) struct Way<'a, S: Simd> {
     program: &'a Backtracker<'a>,
     haystack: &'a [u8],
     reader: RunReader<S>,
-    slots: &'a mut [usize],
+    slots: &'a mut [MaybePosition],
     stack: RingStack<'a>,
     visited: Visited<'a>,
     /// Where the next operation is in the program.
@@ -75,7 +77,7 @@ impl<'a, S: Simd> Way<'a, S> {
         program: &'a Backtracker<'a>,
         haystack: &'a [u8],
         at: usize,
-        slots: &'a mut [usize],
+        slots: &'a mut [MaybePosition],
         frames: &'a mut [Frame],
         visited: Visited<'a>,
     ) -> Self {
@@ -122,7 +124,7 @@ impl<'a, S: Simd> Way<'a, S> {
         self.pc += StoredOp::SHORT;
         self.work += 1;
         if op.slot() < self.slots.len() {
-            self.slots[op.slot()] = at;
+            self.slots[op.slot()] = MaybePosition::some(at);
         }
         match op.kind() {
             OpKind::Byte => self.byte(op.min() as u8),
@@ -139,13 +141,14 @@ impl<'a, S: Simd> Way<'a, S> {
             }
             OpKind::Save => {
                 if let Some(slot) = self.slots.get_mut(op.min()) {
-                    self.stack.push(Frame { pc, at: core::mem::replace(slot, at), floor: 0 });
+                    let before = core::mem::replace(slot, MaybePosition::some(at));
+                    self.stack.push(Frame { pc, at: before.to_word(), floor: 0 });
                 }
                 true
             }
             OpKind::Label => {
                 if let [label, ..] = self.slots {
-                    *label = op.min();
+                    *label = MaybePosition::some(op.min());
                 }
                 true
             }
@@ -193,7 +196,7 @@ impl<'a, S: Simd> Way<'a, S> {
         }
         let run = read_run(self.program, op.set(), self.haystack, self.at, [1, 1]);
         self.at = run.end;
-        run.floor <= run.end
+        run.reached_floor().is_some()
     }
 
     /// Reads as long a run as it can. Gives the place where that has its fewest members, if it has them.
@@ -203,7 +206,8 @@ impl<'a, S: Simd> Way<'a, S> {
         let start = self.at;
         let run = match self.reader.short_run(op.set(), self.haystack, start) {
             Some(len) if byte_or_zero(self.haystack, start + len).is_ascii() => {
-                Extent { floor: start + op.min(), end: start + len.min(op.short_max()) }
+                let floor = MaybePosition::some(start + op.min());
+                Extent { floor, end: start + len.min(op.short_max()) }
             }
             _ => {
                 let run =
@@ -214,7 +218,7 @@ impl<'a, S: Simd> Way<'a, S> {
             }
         };
         self.at = run.end;
-        if run.floor <= run.end { Some(run.floor) } else { None }
+        run.reached_floor()
     }
 
     #[inline(always)]
@@ -264,7 +268,7 @@ impl<'a, S: Simd> Way<'a, S> {
                 }
                 _ => {
                     if let Some(slot) = self.slots.get_mut(op.min()) {
-                        *slot = at;
+                        *slot = MaybePosition::from_word(at);
                     }
                 }
             }

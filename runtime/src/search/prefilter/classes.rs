@@ -1,6 +1,6 @@
 //! Classes: a place passes if all the bytes of a run at some offset from it are in a set.
 
-use super::blocks::Hits;
+use super::blocks::{Hits, Skipped};
 use crate::search::window::{ByteClass, MaskWindow, WINDOW_LEN};
 use crate::vector::{Scan, Simd};
 
@@ -35,10 +35,10 @@ pub(super) struct RunStartScan<'a> {
 }
 
 impl Scan<'_> for RunStartScan<'_> {
-    type Output = Hits;
+    type Output = Skipped;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<S: Simd>(self, simd: S, haystack: &[u8]) -> Hits {
+    fn run<S: Simd>(self, simd: S, haystack: &[u8]) -> Skipped {
         let &[offset, len, ref tables @ ..] = self.class;
         let class = ByteClass::new(simd, tables);
         let len = usize::from(len).clamp(1, WINDOW_LEN / 2);
@@ -53,11 +53,11 @@ impl Scan<'_> for RunStartScan<'_> {
             }
             let members = MaskWindow::load(simd, rest).members(class);
             let mask = shifts.into_iter().fold(members, |mask, shift| mask & mask >> shift);
-            if mask != 0 {
-                return Hits { base: at, mask };
+            if let Some(hits) = Hits::new(at, mask) {
+                return Skipped::To(hits);
             }
             at += places;
         }
-        Hits::none_before(at)
+        Skipped::NearEnd(at)
     }
 }

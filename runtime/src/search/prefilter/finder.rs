@@ -3,12 +3,11 @@
 //! A [`Skipper`] runs over whole blocks with a few of the tests, which it keeps in registers. Where it
 //! finds something, and at the end of the haystack, all the tests are made on one window.
 
-use super::blocks::{Hits, OFFSET_LIMIT};
+use super::blocks::{Hits, OFFSET_LIMIT, Skipped};
 use super::classes::{self, RunStartScan};
 use super::pairs::{self, PairTable};
 use super::probes::{Probe, ProbeScan};
 use super::teddy::{self, Reach, TeddyScan};
-use crate::search::attempt::UNSET;
 use crate::search::window::{MaskWindow, WINDOW_LEN, first_bits};
 use crate::table::unreachable_or;
 use crate::vector::{Isa, Scan, Simd};
@@ -122,7 +121,7 @@ impl CandidateFinder<'_> {
         at: usize,
     ) -> Option<usize> {
         if at > 0 || haystack.len() > WINDOW_LEN || matches!(self.buckets, Buckets::Pairs(_)) {
-            return self.find(isa, haystack, at).first();
+            return self.find(isa, haystack, at).map(Hits::first);
         }
         self.first_in_line(isa, haystack)
     }
@@ -146,17 +145,17 @@ impl CandidateFinder<'_> {
         None
     }
 
-    /// The first few candidates from `at` on. There are none only if the haystack has no more.
+    /// The first few candidates from `at` on, if the haystack has any more.
     #[inline(always)]
-    pub(super) fn find(&self, isa: Isa, haystack: &[u8], at: usize) -> Hits {
+    pub(super) fn find(&self, isa: Isa, haystack: &[u8], at: usize) -> Option<Hits> {
         if haystack.len() <= WINDOW_LEN || matches!(self.skipper, Skipper::None) {
             // Most lines have no candidate, and Teddy's exact test has to copy a short one.
             let may_save_copy =
                 haystack.len() <= WINDOW_LEN && matches!(self.buckets, Buckets::Teddy(_));
             if may_save_copy && at == 0 && self.first_in_line(isa, haystack).is_none() {
-                return Hits::none_before(UNSET);
+                return None;
             }
-            isa.run_on(haystack, WindowScan::<false> { finder: self, at })
+            isa.run_on(haystack, WindowScan { finder: self, at })
         } else if haystack.len().saturating_sub(at) < MIN_SKIP {
             self.find_near_end(isa, haystack, at)
         } else {
@@ -166,8 +165,8 @@ impl CandidateFinder<'_> {
 
     /// [`find`](Self::find) where too little is left for a skipper. The haystack must fill a window.
     #[inline(always)]
-    fn find_near_end(&self, isa: Isa, haystack: &[u8], at: usize) -> Hits {
-        let hits = isa.run_on(haystack, RoughScan { finder: self, at });
+    fn find_near_end(&self, isa: Isa, haystack: &[u8], at: usize) -> Option<Hits> {
+        let hits = isa.run_on(haystack, RoughScan { finder: self, at })?;
         let has_more_tests = match self.buckets {
             Buckets::None => !self.classes.is_empty(),
             Buckets::Teddy(records) => {
@@ -175,41 +174,39 @@ impl CandidateFinder<'_> {
             }
             Buckets::Pairs(_) => true,
         };
-        match hits.first() {
-            Some(at) if has_more_tests => {
-                isa.run_on(haystack, WindowScan::<false> { finder: self, at })
-            }
-            _ => hits,
+        if !has_more_tests {
+            return Some(hits);
         }
+        isa.run_on(haystack, WindowScan { finder: self, at: hits.first() })
     }
 
     #[inline(never)]
-    fn skip_and_test(&self, isa: Isa, haystack: &[u8], mut at: usize) -> Hits {
+    fn skip_and_test(&self, isa: Isa, haystack: &[u8], mut at: usize) -> Option<Hits> {
         loop {
-            let skipped = self.skip(isa, haystack, at);
-            let Some(first) = skipped.first() else {
-                return self.find_near_end(isa, haystack, skipped.base);
+            let hits = match self.skip(isa, haystack, at) {
+                Skipped::To(hits) => hits,
+                Skipped::NearEnd(at) => return self.find_near_end(isa, haystack, at),
             };
             if !matches!(self.second_stage, SecondStage::Always) {
-                return skipped;
+                return Some(hits);
             }
-            let tested = isa.run_on(haystack, WindowScan::<true> { finder: self, at: first });
-            if tested.mask != 0 {
-                return tested;
-            }
-            at = tested.base;
+            at = match isa.run_on(haystack, WindowTest { finder: self, at: hits.first() }) {
+                Tested::Passed(hits) => return Some(hits),
+                Tested::FailedBefore(next) => next,
+                Tested::FailedToEnd => return None,
+            };
         }
     }
 
     /// This is kept apart from its caller's loop, into which the set-up for every case would be hoisted.
     #[inline(never)]
-    fn skip(&self, isa: Isa, haystack: &[u8], at: usize) -> Hits {
-        self.run_skipper(isa, haystack, at).unwrap_or_else(|| unreachable_or(Hits::none_before(at)))
+    fn skip(&self, isa: Isa, haystack: &[u8], at: usize) -> Skipped {
+        self.run_skipper(isa, haystack, at).unwrap_or_else(|| unreachable_or(Skipped::NearEnd(at)))
     }
 
     /// `None` if the finder lacks what its skipper needs.
     #[inline(always)]
-    fn run_skipper(&self, isa: Isa, haystack: &[u8], at: usize) -> Option<Hits> {
+    fn run_skipper(&self, isa: Isa, haystack: &[u8], at: usize) -> Option<Skipped> {
         macro_rules! probes {
             ($count:literal, $exact:literal) => {{
                 let probes = self.probes.first_chunk()?;
@@ -243,10 +240,10 @@ impl CandidateFinder<'_> {
 
     /// Makes all the tests on the window that has `at` as its first or its second place.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn test_window<S: Simd>(&self, simd: S, haystack: &[u8], at: usize) -> Hits {
+    fn test_window<S: Simd>(&self, simd: S, haystack: &[u8], at: usize) -> Tested {
         let looks_behind = at > 0 && self.looks_behind;
         let base = at - usize::from(looks_behind);
-        let Some(rest) = haystack.get(base..) else { return Hits::none_before(UNSET) };
+        let Some(rest) = haystack.get(base..) else { return Tested::FailedToEnd };
         let window = MaskWindow::load(simd, rest);
 
         let mut failing =
@@ -261,9 +258,10 @@ impl CandidateFinder<'_> {
             true => (rest.len() + 1).saturating_sub(self.min_len.into()),
             false => self.places_in_window(),
         };
-        match !failing & first_bits(places) {
-            0 => Hits::none_before(if is_last { UNSET } else { base + places }),
-            mask => Hits { base, mask },
+        match Hits::new(base, !failing & first_bits(places)) {
+            Some(hits) => Tested::Passed(hits),
+            None if is_last => Tested::FailedToEnd,
+            None => Tested::FailedBefore(base + places),
         }
     }
 
@@ -327,23 +325,47 @@ impl CandidateFinder<'_> {
     }
 }
 
-/// Tests windows from `at` on until one has a candidate or, with `ONCE`, only the first.
-struct WindowScan<'a, const ONCE: bool> {
+/// What came of testing the places of one window.
+enum Tested {
+    Passed(Hits),
+    /// All have failed, and this is the first place of the next window.
+    FailedBefore(usize),
+    /// All have failed, and the window was the last.
+    FailedToEnd,
+}
+
+/// Tests the window at `at`.
+struct WindowTest<'a> {
     finder: &'a CandidateFinder<'a>,
     at: usize,
 }
 
-impl<const ONCE: bool> Scan<'_> for WindowScan<'_, ONCE> {
-    type Output = Hits;
+impl Scan<'_> for WindowTest<'_> {
+    type Output = Tested;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<S: Simd>(mut self, simd: S, haystack: &[u8]) -> Hits {
+    fn run<S: Simd>(self, simd: S, haystack: &[u8]) -> Tested {
+        self.finder.test_window(simd, haystack, self.at)
+    }
+}
+
+/// Tests windows from `at` on until one has a candidate.
+struct WindowScan<'a> {
+    finder: &'a CandidateFinder<'a>,
+    at: usize,
+}
+
+impl Scan<'_> for WindowScan<'_> {
+    type Output = Option<Hits>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<S: Simd>(mut self, simd: S, haystack: &[u8]) -> Option<Hits> {
         loop {
-            let hits = self.finder.test_window(simd, haystack, self.at);
-            if ONCE || hits.mask != 0 || hits.base == UNSET {
-                return hits;
-            }
-            self.at = hits.base;
+            self.at = match self.finder.test_window(simd, haystack, self.at) {
+                Tested::Passed(hits) => return Some(hits),
+                Tested::FailedBefore(next) => next,
+                Tested::FailedToEnd => return None,
+            };
         }
     }
 }
@@ -369,27 +391,24 @@ struct RoughScan<'a> {
 }
 
 impl Scan<'_> for RoughScan<'_> {
-    type Output = Hits;
+    type Output = Option<Hits>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<S: Simd>(self, simd: S, haystack: &[u8]) -> Hits {
+    fn run<S: Simd>(self, simd: S, haystack: &[u8]) -> Option<Hits> {
         let Self { finder, mut at } = self;
         let places = finder.places_in_window();
         while let Some(rest) = haystack.get(at..).filter(|rest| rest.len() > WINDOW_LEN) {
             let mask = !finder.failing_roughly(MaskWindow::load(simd, rest)) & first_bits(places);
             if mask != 0 {
-                return Hits { base: at, mask };
+                return Hits::new(at, mask);
             }
             at += places;
         }
-        let Some(last) = haystack.last_chunk::<WINDOW_LEN>() else {
-            return unreachable_or(Hits::none_before(UNSET));
-        };
+        let last = haystack.last_chunk::<WINDOW_LEN>().or_else(|| unreachable_or(None))?;
         let base = haystack.len() - WINDOW_LEN;
         let places = (WINDOW_LEN + 1).saturating_sub(finder.min_len.into());
         let passing = !finder.failing_roughly(MaskWindow::load(simd, last)) & first_bits(places);
-        let mask = passing & !first_bits(at.saturating_sub(base));
-        if mask == 0 { Hits::none_before(UNSET) } else { Hits { base, mask } }
+        Hits::new(base, passing)?.not_before(at)
     }
 }
 

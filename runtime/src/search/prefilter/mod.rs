@@ -17,7 +17,7 @@ mod queue;
 mod split;
 mod teddy;
 
-pub(super) use blocks::{OffsetTest, skip_blocks};
+pub(super) use blocks::{OffsetTest, Skipped, skip_blocks};
 pub use finder::{Buckets, CandidateFinder, SecondStage, Skipper};
 pub use probes::Probe;
 pub(super) use queue::CandidateQueue;

@@ -9,7 +9,6 @@ use super::blocks::{Hits, OFFSET_LIMIT};
 use super::finder::{CandidateFinder, SecondStage, Skipper};
 use super::probes::Probe;
 use super::split::Prefilter;
-use crate::search::window::first_bits;
 use crate::table::TUNED;
 use crate::vector::Isa;
 
@@ -23,7 +22,7 @@ const MIN_LEN_FOR_REQUIRED: usize = 1024;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct CandidateQueue {
-    hits: Hits,
+    hits: Option<Hits>,
     tuning: Tuning,
     /// The false candidates since the place `counted_from`.
     misses: u8,
@@ -56,7 +55,7 @@ impl CandidateQueue {
         #[inline(never)]
         fn is_absent(byte: u8, isa: Isa, haystack: &[u8], at: usize) -> bool {
             let probes = [Probe::exact(0, byte)];
-            CandidateFinder::of_probes(Skipper::Bytes(1), &probes).find(isa, haystack, at).mask == 0
+            CandidateFinder::of_probes(Skipper::Bytes(1), &probes).find(isa, haystack, at).is_none()
         }
         let Some(byte) = required.filter(|_| TUNED && !self.has_sought_required) else {
             return false;
@@ -73,7 +72,7 @@ impl CandidateQueue {
         if self.wants_change {
             self.wants_change = false;
             self.is_on_rival = !self.is_on_rival;
-            self.hits = Hits::default();
+            self.hits = None;
             self.tuning = Tuning::AsCompiled;
         }
         if self.is_on_rival { rival } else { prefilter }
@@ -88,16 +87,14 @@ impl CandidateQueue {
         haystack: &[u8],
         at: usize,
     ) -> Option<usize> {
-        let Hits { base, mask } = self.hits;
-        let mut hits = Hits { base, mask: mask & !first_bits(at.saturating_sub(base)) };
-        if hits.mask == 0 {
-            hits = match self.tuning {
-                Tuning::AsCompiled => finder.find(isa, haystack, at),
-                _ => self.find_retuned(finder, isa, haystack, at),
-            };
-            self.hits = hits;
+        if let Some(hits) = self.hits.and_then(|hits| hits.not_before(at)) {
+            return Some(hits.first());
         }
-        hits.first()
+        self.hits = match self.tuning {
+            Tuning::AsCompiled => finder.find(isa, haystack, at),
+            _ => self.find_retuned(finder, isa, haystack, at),
+        };
+        self.hits.map(Hits::first)
     }
 
     /// [`first_from`](Self::first_from) for a prefilter. Stepping back over a head costs more than reading
@@ -128,7 +125,7 @@ impl CandidateQueue {
         isa: Isa,
         haystack: &[u8],
         at: usize,
-    ) -> Hits {
+    ) -> Option<Hits> {
         let Tuning::Probing(offsets) = self.tuning else {
             return CandidateFinder { second_stage: SecondStage::Always, ..*finder }
                 .find(isa, haystack, at);
@@ -177,7 +174,7 @@ impl CandidateQueue {
             }
             _ => return false,
         };
-        self.hits = Hits::default();
+        self.hits = None;
         true
     }
 
