@@ -8,8 +8,6 @@
 //!
 //! The patterns are in `kinds.rs`, and the calls that search are in `Search::line`.
 
-#[path = "../validate/encoding.rs"]
-mod encoding;
 mod kinds;
 #[path = "../validate/lines.rs"]
 mod lines;

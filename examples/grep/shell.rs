@@ -7,6 +7,8 @@ use std::process::ExitCode;
 
 use crate::lines::{Lines, MAX_LINE};
 
+const ZERO_BYTE: &str = "a zero byte: this is binary, UTF-32, or UTF-16 without a byte-order mark";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
     Yes = 0,
@@ -95,7 +97,7 @@ impl Shell<'_> {
                 true => Ok(Box::new(&mut *stdin)),
                 false => File::open(path).map(|file| Box::new(file) as _),
             };
-            match input.and_then(Lines::new) {
+            match input.map(Lines::new) {
                 Ok(lines) => shell.visit_lines(&file, lines, &mut visit)?,
                 Err(error) => _ = shell.complain(&format!("{file}: {error}")),
             }
@@ -110,12 +112,20 @@ impl Shell<'_> {
         mut lines: Lines<impl Read>,
         visit: &mut impl FnMut(&mut Shell<'_>, Place<'_>) -> io::Result<()>,
     ) -> io::Result<()> {
+        let mut is_text = true;
         for number in 1.. {
             match lines.next_line() {
                 Ok(Some(line)) if line.is_cut => {
                     self.complain(&format!("{file}:{number}: skipped: over {MAX_LINE} bytes"));
                 }
-                Ok(Some(line)) => visit(self, Place { file, number, line: line.bytes })?,
+                Ok(Some(line)) => {
+                    // To find nothing in such a file would not mean that it holds nothing.
+                    if is_text && line.bytes.contains(&0) {
+                        is_text = false;
+                        self.complain(&format!("{file}:{number}: {ZERO_BYTE}"));
+                    }
+                    visit(self, Place { file, number, line: line.bytes })?;
+                }
                 Ok(None) => break,
                 Err(error) => {
                     self.complain(&format!("{file}: {error}"));

@@ -47,8 +47,8 @@ fn a_byte_order_mark_and_line_ends_change_nothing() {
 fn other_encodings_are_named() {
     let (exit, out, err) = capture(run, &["-c", "todo"], b"caf\xE9 todo\n\xE9\n");
     assert_eq!((exit, &*out, err.matches("not UTF-8").count()), (Exit::Yes, "1\n", 1));
-    let (exit, _, err) = capture(run, &["todo"], b"\xFF\xFEt\0o\0d\0o\0");
-    assert!(exit == Exit::Trouble && err.contains("UTF-16LE"), "{err}");
+    let (exit, _, err) = capture(run, &["todo"], b"t\0o\0d\0o\0\n\0");
+    assert_eq!((exit, err.matches("UTF-16 without").count()), (Exit::Trouble, 1), "{err}");
 }
 
 #[test]

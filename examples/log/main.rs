@@ -7,8 +7,6 @@
 //!
 //! The patterns, and the calls that read their groups, are in `request.rs`.
 
-#[path = "../validate/encoding.rs"]
-mod encoding;
 #[path = "../validate/lines.rs"]
 mod lines;
 mod request;

@@ -5,8 +5,6 @@
 //! cargo run --release --example secrets -- src/*.rs
 //! ```
 
-#[path = "../validate/encoding.rs"]
-mod encoding;
 #[path = "../validate/lines.rs"]
 mod lines;
 #[path = "../grep/shell.rs"]

@@ -27,7 +27,7 @@ pub fn check_lines(
     input: impl Read,
     out: &mut impl Write,
 ) -> Result<Tally, Failure> {
-    let mut lines = Lines::new(input).map_err(Failure::Read)?;
+    let mut lines = Lines::new(input);
     let mut tally = Tally::default();
     let mut check = |line: &Line<'_>| {
         tally.lines += 1;
@@ -79,6 +79,7 @@ fn hint(line: &[u8], offset: usize) -> &'static str {
     match rest.map(|chunk| chunk.valid().chars().next()) {
         None if line.is_empty() => " (the line is empty)",
         Some(None) => "; save the file as UTF-8",
+        Some(Some('\0')) => " (a zero byte, as in UTF-16 without a byte-order mark)",
         Some(Some('\u{FEFF}')) => " (a byte-order mark, as when files are joined)",
         Some(Some('\u{A0}' | '\u{202F}')) => " (a no-break space)",
         _ => "",

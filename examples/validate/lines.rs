@@ -1,16 +1,15 @@
-//! The one place that reads input: lines of UTF-8, in bounded memory.
+//! The one place that reads input: lines of UTF-8, in bounded memory. UTF-16 with a byte-order
+//! mark is converted on the way.
 //!
 //! Lines stay bytes. A text pattern never matches invalid UTF-8, so a stray byte is a mismatch
 //! with a position like any other, and the lines after it are still checked.
 
-use std::io::{self, BufRead, BufReader, Chain, Cursor, ErrorKind, Read};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read};
 
-use crate::encoding;
+use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
 
 /// How much of one line is kept, so that a file with no line ends cannot use up the memory.
 pub const MAX_LINE: usize = 1 << 20;
-
-const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 pub struct Line<'a> {
     /// The line without its end, and at most [`MAX_LINE`] bytes of it.
@@ -20,28 +19,16 @@ pub struct Line<'a> {
 
 /// Splits at LF, CRLF and a lone CR. The last line needs no end.
 pub struct Lines<R> {
-    input: BufReader<Chain<Cursor<Vec<u8>>, R>>,
+    input: BufReader<DecodeReaderBytes<R, Vec<u8>>>,
     line: Vec<u8>,
     /// The last line ended in CR, so an LF that comes next belongs to it.
     after_cr: bool,
 }
 
 impl<R: Read> Lines<R> {
-    /// Drops a UTF-8 byte-order mark, and refuses UTF-16 and UTF-32 by name.
-    pub fn new(mut input: R) -> io::Result<Self> {
-        let mut head = read_head(&mut input)?;
-        if let Some(name) = encoding::detect_wide(&head) {
-            let message = format!(
-                "this looks like {name}, not UTF-8; save it as UTF-8, \
-                 or convert it with `iconv -f {name} -t UTF-8`"
-            );
-            return Err(io::Error::new(ErrorKind::InvalidData, message));
-        }
-        if head.starts_with(BYTE_ORDER_MARK) {
-            head.drain(..BYTE_ORDER_MARK.len());
-        }
-        let input = BufReader::new(Cursor::new(head).chain(input));
-        Ok(Self { input, line: Vec::new(), after_cr: false })
+    pub fn new(input: R) -> Self {
+        let text = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(input);
+        Self { input: BufReader::new(text), line: Vec::new(), after_cr: false }
     }
 
     pub fn next_line(&mut self) -> io::Result<Option<Line<'_>>> {
@@ -73,21 +60,4 @@ impl<R: Read> Lines<R> {
         }
         Ok(Some(Line { bytes: &self.line, is_cut }))
     }
-}
-
-/// Reads enough to tell the encoding, but does not wait for more than a pipe has to offer.
-fn read_head(input: &mut impl Read) -> io::Result<Vec<u8>> {
-    let mut head = vec![0; 4096];
-    let mut length = 0;
-    // Four bytes hold any byte-order mark. A typed line may be shorter, and wants its answer.
-    while length < 4 && !head[..length].ends_with(b"\n") {
-        match input.read(&mut head[length..]) {
-            Ok(0) => break,
-            Ok(count) => length += count,
-            Err(error) if error.kind() == ErrorKind::Interrupted => {}
-            Err(error) => return Err(error),
-        }
-    }
-    head.truncate(length);
-    Ok(head)
 }

@@ -9,7 +9,6 @@
 //! The patterns are in `formats.rs`, and the call that matches them is in `check.rs`.
 
 mod check;
-mod encoding;
 mod formats;
 mod lines;
 #[cfg(test)]
@@ -33,7 +32,8 @@ Checks that each line is a value in a given format.
 Usage: validate FORMAT [FILE]...
 
 With no FILE, or for `-`, it reads standard input. With no arguments, it checks a sample.
-Input is UTF-8, with any line ends. A bad line is reported as FILE:LINE:COLUMN, in characters.
+Input is UTF-8, or UTF-16 with a byte-order mark, with any line ends.
+A bad line is reported as FILE:LINE:COLUMN, in characters.
 Blank lines at the end of a file are skipped.
 The exit code is 0 if every line is valid, 1 if some are not, and 2 if it could not check.
 

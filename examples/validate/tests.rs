@@ -141,27 +141,15 @@ fn invisible_causes_are_named() {
 }
 
 #[test]
-fn wide_encodings_are_named_with_or_without_a_mark() {
-    for text in ["\u{FEFF}2026-12-20\r\n", "2026-12-20", "\u{FEFF}名前", "размер\nимя\n"]
-    {
-        let utf32 = || text.chars().map(u32::from);
-        let encoded: [(_, Vec<u8>); 4] = [
-            ("UTF-16LE", text.encode_utf16().flat_map(u16::to_le_bytes).collect()),
-            ("UTF-16BE", text.encode_utf16().flat_map(u16::to_be_bytes).collect()),
-            ("UTF-32LE", utf32().flat_map(u32::to_le_bytes).collect()),
-            ("UTF-32BE", utf32().flat_map(u32::to_be_bytes).collect()),
-        ];
-        for (name, bytes) in encoded {
-            let (exit, out, err) = validate(&["date"], &bytes[..]);
-            assert_eq!((exit, &*out), (Exit::Trouble, ""), "{text:?} in {name}");
-            assert!(err.contains(name), "{text:?} in {name}: {err}");
-        }
+fn utf16_is_read_if_it_has_a_mark_and_named_if_it_has_none() {
+    let text = "größe\r\n名前→\r\n";
+    let expected = validate(&["identifier"], text.as_bytes());
+    assert!(expected.1.starts_with("<stdin>:2:3: "));
+    for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+        let bytes: Vec<u8> = format!("\u{FEFF}{text}").encode_utf16().flat_map(unit).collect();
+        assert_eq!(validate(&["identifier"], Trickle(&bytes)), expected);
+        assert!(report("identifier", &bytes[2..]).contains("UTF-16 without a byte-order mark"));
     }
-}
-
-#[test]
-fn a_stray_nul_is_not_taken_for_utf16() {
-    assert!(report("date", "2026-12-20\0\n2026-12-21\n").starts_with("<stdin>:1:11: "));
 }
 
 #[test]
