@@ -4,6 +4,7 @@ use kleene_compiler::Arena;
 use kleene_compiler::search::HaystackKind;
 use kleene_compiler::set::{SetOptions, compile_set};
 use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
 use syn::Result;
 
 use crate::input::Input;
@@ -23,5 +24,11 @@ pub fn expand(
     let arena = Arena::new();
     let plan = compile_set(&input.expression, input.sources.len(), options, &arena)
         .map_err(|error| regex::blame(&input, error))?;
-    Ok(emit::set(root, &plan, search, &input.sources, file.as_deref()))
+    let path = file.as_ref().map(|file| file.path.as_str());
+    let set = emit::set(root, &plan, search, &input.sources, path);
+    Ok(match file.as_ref().map(|file| &file.env_calls[..]) {
+        None | Some([]) => set,
+        // rustc watches a variable only if it has expanded an `env!` of it.
+        Some(calls) => quote!({ #(let _ = #calls;)* #set }),
+    })
 }

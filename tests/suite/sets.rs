@@ -113,8 +113,10 @@ fn an_error_names_the_file_and_the_line() {
     for (bytes, message) in [
         (&b"a\r\n\r\nb(\r\n"[..], "faulty.txt, line 3: invalid pattern: unclosed group"),
         (b"a\n\xE9\n", "faulty.txt, line 2: the file is not UTF-8"),
-        (b"a\0\n\0", "faulty.txt, line 1: the file is not UTF-8"),
-        (b"\xFF\xFEa\0\n\0b", "faulty.txt, line 2: the file is not UTF-8"),
+        (b"a\0\n\0", "faulty.txt, line 1: the line has a zero byte"),
+        (b"\xFF\xFEa\0\n\0b", "faulty.txt, line 2: the file is not UTF-16LE"),
+        (b"", "faulty.txt has no pattern"),
+        (b"# none\n \n", "faulty.txt has no pattern"),
         (b"a\nb{9999}{9999}\nc{5}", "faulty.txt, line 2: "),
     ] {
         let expansion = expand_file("faulty.txt", bytes);
@@ -123,4 +125,50 @@ fn an_error_names_the_file_and_the_line() {
             "{expansion}"
         );
     }
+}
+
+#[test]
+fn a_comment_takes_no_index() {
+    let expansion = expand_file("comments.txt", b"# keys\na\n#\n  # b \n#\tc\nd");
+    assert!(expansion.contains(r#"patterns : & ["a" , "d"]"#), "{expansion}");
+}
+
+#[test]
+fn a_line_that_can_be_read_in_two_ways_is_refused() {
+    let groups: [(&str, &[&str]); 8] = [
+        ("starts with a space", &[" a", " (?x)a"]),
+        ("ends with a space", &["a ", r"a\\ ", r"a\  ", "(?x:a) ", "((?x)a) ", "(?x)a(?i-x) "]),
+        ("ends with a tab", &["a\t"]),
+        (r"write `\\x{A0}`", &["a\u{A0}", "\u{A0}a"]),
+        ("U+200B", &["a\u{200B}", "(?x)a\u{200B}"]),
+        ("cannot follow", &["a  # b (c", "[a] # b", "a #", "a\t#1", "a #old key", "[(?x)] # b"]),
+        (r"`\\#abc`", &["#abc", " #abc"]),
+        ("only a comment", &["(?x) # a"]),
+    ];
+    for (cause, lines) in groups {
+        for line in lines {
+            let expansion = expand_file("unclear.txt", format!("a\n{line}\n").as_bytes());
+            assert!(expansion.contains("line 2: ") && expansion.contains(cause), "{expansion}");
+        }
+    }
+}
+
+#[test]
+fn a_line_with_one_reading_is_taken_as_it_stands() {
+    let spaces = [r"\ a\ ", r"\x20a[ ]", "a b", "(?x) a ", "(?ix)(a) # note ", "(?x)(?-x:a) "];
+    let signs = [r"\#a", r"a \# b", "issue #[0-9]+", "C# code", "[] # ]", "(a # b)", r"a\ # b"];
+    let lines = [&spaces[..], &signs].concat();
+    let expansion = expand_file("clear.txt", lines.join("\n").as_bytes());
+    assert!(expansion.contains(&quote!(patterns: &[#(#lines),*]).to_string()), "{expansion}");
+}
+
+#[test]
+fn the_name_of_a_file_may_come_from_a_variable_that_is_watched() {
+    static SET: &RegexSet =
+        regex_set![lines = concat!(env!("CARGO_MANIFEST_DIR"), '/', "suite/rules.txt"), word = "a"];
+    assert_eq!(SET.len(), 3);
+
+    let call = quote!(std::env!("CARGO_MANIFEST_DIR", "no Cargo"));
+    let arguments = quote!(kleene; lines = concat!(#call, "/suite/rules.txt"), word = "a");
+    assert!(Macro::RegexSet.expand(arguments).to_string().contains(&format!("let _ = {call} ;")));
 }

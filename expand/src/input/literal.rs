@@ -48,11 +48,6 @@ impl PatternLiteral {
         Self { pattern: Pattern::text(text), origins: vec![(0, span)], line: Some(line) }
     }
 
-    /// The span of its first token.
-    pub fn span(&self) -> Span {
-        self.origins.first().map_or_else(Span::call_site, |&(_, span)| span)
-    }
-
     fn parse_pieces(input: ParseStream<'_>) -> Result<Self> {
         let mut literal = Self { pattern: Pattern::text(""), origins: Vec::new(), line: None };
         let mut pending = vec![(input.fork(), Enclosure::Alone)];

@@ -12,11 +12,13 @@
 mod automaton;
 mod expression;
 mod file;
+mod file_line;
+mod file_name;
 mod list;
 mod literal;
 mod options;
 
-use file::PatternFile;
+use file::{FileOrigin, PatternFile};
 use kleene_compiler::{Expression, Symbols};
 pub use list::{peel, split, take_until};
 use literal::PatternLiteral;
@@ -53,8 +55,8 @@ impl Input {
     }
 
     /// Parses the arguments of a set, which begin with any number of patterns or with `lines = "file"`.
-    /// The full path of that file comes with them.
-    pub fn parse_set(arguments: &TokenStream) -> Result<(Self, Option<String>)> {
+    /// The origin of that file comes with them.
+    pub fn parse_set(arguments: &TokenStream) -> Result<(Self, Option<FileOrigin>)> {
         let arguments = split(arguments, ',')?;
         let name = arguments.first().and_then(|first| NamedArgument::value_of(first, "lines"));
         let Some(name) = name else {
@@ -62,14 +64,14 @@ impl Input {
             let (expressions, named) = arguments.split_at(count);
             return Ok((Self::from_arguments(expressions, named, OptionSet::Set)?, None));
         };
-        let PatternFile { path, patterns: mut literals } = PatternFile::read(&name)?;
+        let PatternFile { origin, patterns: mut literals } = PatternFile::read(&name)?;
         let sources = literals.iter().map(|literal| literal.pattern.text.clone()).collect();
         let (options, fragments) = options::parse(&arguments[1..], OptionSet::Set, &mut literals)?;
         let patterns = literals.iter().map(|literal| literal.pattern.clone()).collect();
         let expression = Expression { patterns, terms: Vec::new(), fragments };
         let input =
             Self { expression, sources, options, literals, first_compound: None, tokens: name };
-        Ok((input, Some(path)))
+        Ok((input, Some(origin)))
     }
 
     /// Parses arguments that have been sorted already, as those of several attributes are.

@@ -13,4 +13,5 @@ fn main() {
     regex_set![lines = RULES];
     regex_set![lines = "absent.txt"];
     bytes::regex_set![b"a"];
+    regex_set![lines = concat!(env!("KLEENE_ABSENT"), "/rules.txt")];
 }

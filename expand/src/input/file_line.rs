@@ -1,0 +1,165 @@
+//! What one line of a pattern file is: a pattern, a comment, or a mistake.
+//!
+//! An unseen space or a note after a rule would become part of the pattern, which would then miss
+//! what it was written for. So a line that could be read in two ways is refused.
+
+use std::ops::Range;
+
+use kleene_compiler::Error;
+
+/// The line, unless it is blank or a comment.
+pub fn pattern_of(line: &str) -> Result<Option<&str>, Error> {
+    if line.contains('\0') {
+        let cause = "the line has a zero byte, as UTF-32 and UTF-16 without a byte-order mark do";
+        return Err(Error::new(cause, r"save the file as UTF-8; a pattern writes `\x00`"));
+    }
+    let content = line.trim_start_matches(is_blank);
+    if content.is_empty() || content.strip_prefix('#').is_some_and(is_comment_text) {
+        return Ok(None);
+    }
+    let indent = line.len() - content.len();
+    if content.starts_with('#') {
+        let help =
+            format!("write `# {}` for a comment, or `\\{content}` for a pattern", &content[1..]);
+        return Err(Error::new("this could be a comment or a pattern", help).at(indent..indent + 1));
+    }
+    if indent > 0 {
+        return Err(stray_blank("starts", line, 0..indent));
+    }
+    check_end(line)?;
+    Ok(Some(line))
+}
+
+/// White space, and the characters of no width that come with text copied from a web page.
+fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200B}' | '\u{2060}' | '\u{FEFF}')
+}
+
+/// Whether a `#` with this text after it is plainly the start of a comment.
+fn is_comment_text(text: &str) -> bool {
+    text.chars().next().is_none_or(is_blank)
+}
+
+/// Refuses a note after the pattern and blanks at its end, unless `(?x)` has them ignored.
+fn check_end(line: &str) -> Result<(), Error> {
+    let mut scanner = LineScanner::new(line);
+    // Where the blanks start that the newest characters are.
+    let mut blanks = None;
+    while let Some((at, c)) = scanner.next() {
+        match (c, blanks) {
+            ('#', _) if scanner.is_verbose => return check_not_only_comment(&line[..at]),
+            ('#', Some(start)) if scanner.is_outermost() && is_note(line, start..at) => {
+                let help = r"move the comment to a line of its own, or write `\#` to match a `#`";
+                let cause = "a comment cannot follow a pattern";
+                return Err(Error::new(cause, help).at(at..line.len()));
+            }
+            _ if c.is_whitespace() && scanner.is_verbose => {}
+            _ if is_blank(c) => blanks = blanks.or(Some(at)),
+            _ => blanks = None,
+        }
+    }
+    blanks.map_or(Ok(()), |start| Err(stray_blank("ends", line, start..line.len())))
+}
+
+/// Whether the `#` after the `blanks` starts a note, as in `rule # note`, `rule   #1` and
+/// `rule #old`. In `issue #[0-9]+` it does not.
+fn is_note(line: &str, blanks: Range<usize>) -> bool {
+    let text = &line[blanks.end + 1..];
+    let is_prose =
+        text.starts_with(char::is_alphabetic) && !text.contains(|c| r"\[{*+|$".contains(c));
+    is_comment_text(text) || &line[blanks] != " " || is_prose
+}
+
+/// Refuses `(?x) # note`, which would be a pattern that matches everywhere.
+fn check_not_only_comment(pattern: &str) -> Result<(), Error> {
+    match pattern.trim_end() {
+        "(?x)" => Err(Error::new(
+            "this pattern is only a comment, and so matches everywhere",
+            "remove the `(?x)`, and start the line with `# `",
+        )),
+        _ => Ok(()),
+    }
+}
+
+fn stray_blank(verb: &str, line: &str, place: Range<usize>) -> Error {
+    let (name, escape) = match line[place.clone()].chars().next().unwrap_or(' ') {
+        ' ' => ("a space".into(), r"\x20".into()),
+        '\t' => ("a tab".into(), r"\t".into()),
+        other => {
+            let code = u32::from(other);
+            (format!("the white space U+{code:04X}"), format!(r"\x{{{code:X}}}"))
+        }
+    };
+    let help = format!("remove it, or write `{escape}` if the pattern is to match it");
+    Error::new(format!("the line {verb} with {name}"), help).at(place)
+}
+
+/// Steps through a pattern, and follows its classes, its groups and the flag `x`. It gives an escape
+/// as its backslash alone. The parser reports whatever is unbalanced.
+struct LineScanner<'a> {
+    line: &'a str,
+    at: usize,
+    /// Whether `(?x)` is in force.
+    is_verbose: bool,
+    /// For each open group, whether `(?x)` was in force before it.
+    groups: Vec<bool>,
+    open_classes: usize,
+}
+
+impl<'a> LineScanner<'a> {
+    fn new(line: &'a str) -> Self {
+        Self { line, at: 0, is_verbose: false, groups: Vec::new(), open_classes: 0 }
+    }
+
+    fn is_outermost(&self) -> bool {
+        self.groups.is_empty() && self.open_classes == 0
+    }
+
+    fn next(&mut self) -> Option<(usize, char)> {
+        let at = self.at;
+        let c = self.take()?;
+        match c {
+            '\\' => _ = self.take(),
+            '[' => self.open_class(),
+            ']' if self.open_classes > 0 => self.open_classes -= 1,
+            '(' if self.open_classes == 0 => self.open_group(),
+            ')' if self.open_classes == 0 => self.is_verbose = self.groups.pop().unwrap_or(false),
+            _ => {}
+        }
+        Some((at, c))
+    }
+
+    fn take(&mut self) -> Option<char> {
+        let c = self.line[self.at..].chars().next()?;
+        self.at += c.len_utf8();
+        Some(c)
+    }
+
+    fn take_if(&mut self, wanted: char) -> bool {
+        self.line[self.at..].starts_with(wanted) && self.take().is_some()
+    }
+
+    fn open_class(&mut self) {
+        self.open_classes += 1;
+        // A `]` that comes first is a member.
+        self.take_if('^');
+        self.take_if(']');
+    }
+
+    fn open_group(&mut self) {
+        let outside = self.is_verbose;
+        if self.take_if('?') {
+            let rest = &self.line[self.at..];
+            let len = rest.find(|c| !"imsRUux-".contains(c)).unwrap_or(rest.len());
+            if let Some((before, _)) = rest[..len].split_once('x') {
+                self.is_verbose = !before.contains('-');
+            }
+            self.at += len;
+            // Flags alone open no group, and hold to the end of the one around them.
+            if self.take_if(')') {
+                return;
+            }
+        }
+        self.groups.push(outside);
+    }
+}
