@@ -56,21 +56,11 @@ pub fn warning(span: Span, message: &str) -> TokenStream {
     }
 }
 
-/// A [`warning`] that stays one under `deny(warnings)` and `forbid(deprecated)`. It is for a mistake
-/// that an earlier release let through, where an error would stop a released program from building.
-///
-/// No attribute can lower a lint that is forbidden, so this one borrows a lint that is off by default.
-/// A program that forbids that lint too does get an error.
-pub fn undeniable_warning(span: Span, message: &str) -> TokenStream {
-    let name = quote_spanned!(span=> KLEENE_WARNING);
-    quote! {
-        #[warn(warnings, deprecated_in_future)]
-        const _: () = {
-            #[deprecated(since = "TBD", note = #message)]
-            const KLEENE_WARNING: () = ();
-            #name
-        };
-    }
+/// A statement for a constant, which fails the build with an error at `span` unless `condition` holds.
+/// It is for what depends on a type, which a macro cannot see.
+pub fn assertion(condition: &TokenStream, span: Span, cause: &str, help: &str) -> TokenStream {
+    let message = format!("{cause}\nhelp: {help}");
+    quote_spanned!(Span::call_site().located_at(span)=> __k::assert!(#condition, "{}", #message);)
 }
 
 /// A literal among the tokens, at any depth, that is not valid Rust, such as `"\d"`.

@@ -107,8 +107,7 @@ fn deprecated_types_work_without_warnings() {
 }
 
 #[test]
-#[forbid(deprecated)]
-fn harmless_derives_give_no_warning() {
+fn harmless_derives_are_let_through() {
     #[validated("a*")]
     #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
     #[core::prelude::v1::derive(Default)]
@@ -118,13 +117,57 @@ fn harmless_derives_give_no_warning() {
 }
 
 #[test]
-fn the_warning_about_a_derive_can_be_allowed() {
-    #[validated("a+")]
-    #[allow(deprecated, reason = "that is what is tested")]
-    #[core::prelude::v1::derive(Default)]
+fn a_derive_that_is_declared_unchecked_is_let_through() {
+    #[validated("a+", unchecked(core::default::Default, From), unchecked(FromStr, AsMut))]
+    #[derive(r#Default)]
     struct Name(String);
 
+    // These are what `derive_more` would write.
+    impl From<String> for Name {
+        fn from(text: String) -> Self {
+            Self(text)
+        }
+    }
+    impl std::str::FromStr for Name {
+        type Err = ();
+        fn from_str(text: &str) -> Result<Self, ()> {
+            Ok(Self(text.into()))
+        }
+    }
+    impl AsMut<str> for Name {
+        fn as_mut(&mut self) -> &mut str {
+            &mut self.0
+        }
+    }
+
     assert_eq!(Name::default().as_str(), "");
+    assert!("b".parse::<Name>().is_ok() && Name::try_from("b").is_err());
+}
+
+#[test]
+fn the_derives_of_other_crates_are_known_by_name() {
+    let is_refused = |attributes: &str| {
+        let item = format!("{attributes} struct Name(String);").parse().unwrap();
+        kleene_expand::validated(quote::quote!("a+"), item).to_string().contains("deriving `")
+    };
+    for attributes in [
+        "#[derive(::derive_more::DerefMut)]",
+        "#[derive(Type)] #[sqlx(transparent)]",
+        "#[sqlx(transparent)]",
+        "#[derive(diesel::Queryable)]",
+        "#[derive(borsh::BorshDeserialize)]",
+        "#[derive(bincode::Decode)]",
+        "#[derive(Educe)] #[educe(Debug(name = false), Default(new))]",
+    ] {
+        assert!(is_refused(attributes), "{attributes}");
+    }
+    for attributes in [
+        "#[derive(Type, Deref, Into, DeserializeFromStr, ZeroizeOnDrop)]",
+        "#[derive(specta::Type, sqlx::Encode)] #[sqlx(transparent)]",
+        "#[derive(AsExpression, FromSqlRow, BorshSerialize, rkyv::Archive)]",
+    ] {
+        assert!(!is_refused(attributes), "{attributes}");
+    }
 }
 
 #[test]

@@ -13,6 +13,7 @@ mod layouts;
 mod lists;
 mod oracle;
 mod parse;
+mod primitives;
 mod schemas;
 mod serde_fields;
 mod validated;

@@ -155,7 +155,7 @@ fn groups_whose_ends_show_in_the_text_are_found_by_the_outline() {
     check_outline!(false:
         (a b) = r"(\w+)é(\w+)",
         (a b) = "((?:ab)+)(a*)",
-        (a b) = "(?:(ab)+,)?(c*)",
+        (a b) = "(?:(a)b+(?:ab)*a)?(a*)",
         (a b) = "(?:a(b|cc))?(a*)",
     );
 }
@@ -177,7 +177,7 @@ fn an_outline_passes_over_the_groups_that_no_field_takes() {
 #[test]
 fn ambiguous_groups_follow_priority() {
     check!(Lazy(a b c d) = "(a*?)(a|ab)(b*)(c|bc)?");
-    check!(Repeated(a b c) = "(?:(a)|(b+)|c())*x?");
+    check!(Last(a b c) = "(?:a|b+|c)*?(?:(a)|(b+)|c())?x?");
 }
 
 #[test]
@@ -191,7 +191,7 @@ fn overlapping_variants() {
         Keyword() = "ab|ba",
         Pair(a b) = "(a+)(b*)",
         Tail(a b) = "([ab]*?)(b+)|c",
-        Any(a b) = "([a-c])*(c)?",
+        Any(a b) = "([a-c]*)(c)?",
     );
     check!(Long(a) = "[ab]*a([ab]{2})", Short(a) = "[ab]*(b)", Rest() = "[ab]*[ab]");
 }
@@ -206,7 +206,7 @@ fn classes_that_are_read_as_bytes_never_split_a_character() {
 fn unicode_and_assertions() {
     check!(
         Words(a b) = r"(\w+)\b.*\b(\d+)",
-        Caseless(a) = "(?i)(straße|k)+",
+        Caseless(a) = "(?i)(?:straße|k)*(straße|k)",
         Lines(a b) = r"(?m)(.*)$\n^(.*)",
     );
 }

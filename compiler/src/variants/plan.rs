@@ -1,9 +1,8 @@
 //! What reads an input into a variant and its fields.
 
-use std::collections::BTreeMap;
-
 use kleene_runtime::search::{LetterMap, NfaProgram};
 
+use super::groups::{FieldGroup, field_groups};
 use super::language::{VariantUnion, union};
 use super::outline::{self, WantedGroups};
 use super::shortcuts::{Shortcut, shortcuts};
@@ -48,17 +47,6 @@ impl Reader<'_> {
         let len: Option<usize> = steps.iter().map(StraightStep::fixed_len).sum();
         len.is_some_and(|len| len <= BRIEF_LEN)
     }
-}
-
-/// A group that a field can take its text from.
-pub struct FieldGroup {
-    /// Its number among the groups of all the variants.
-    pub index: usize,
-    pub name: Option<String>,
-    /// Whether a match can do without it.
-    pub is_optional: bool,
-    /// The ASCII that its text may hold.
-    pub ascii: ByteSet,
 }
 
 /// Compiles an expression whose terms are one pattern for each variant.
@@ -127,51 +115,6 @@ pub fn compile_variants<'a>(
 fn anchor(tree: Tree) -> Tree {
     let look = |look| Tree::new(Node::Look(look));
     Tree::new(Node::Concat(vec![look(Look::Start), tree, look(Look::End)]))
-}
-
-/// The groups of a pattern whose whole match has the number `first`.
-fn field_groups(tree: &Tree, first: usize) -> Vec<FieldGroup> {
-    let ascii_of_groups = ascii_of_groups(tree);
-    let mut groups = Vec::new();
-    let mut pending = vec![(tree, false)];
-    while let Some((tree, is_optional)) = pending.pop() {
-        if let Node::Group(group) = tree.node() {
-            // The parser drops a group under `{0}`, but it keeps its number.
-            for dropped in groups.len() + 1..group.index {
-                groups.push(FieldGroup {
-                    index: first + dropped,
-                    name: None,
-                    is_optional: true,
-                    ascii: ByteSet::default(),
-                });
-            }
-            let name = group.name.clone();
-            let ascii = ascii_of_groups[&group.index];
-            groups.push(FieldGroup { index: first + group.index, name, is_optional, ascii });
-        }
-        let may_skip =
-            matches!(tree.node(), Node::Alternation(_) | Node::Repeat(Repeat { min: 0, .. }));
-        pending.extend(tree.children().iter().rev().map(|child| (child, is_optional || may_skip)));
-    }
-    groups
-}
-
-/// The ASCII that each group's text may hold, by the group's number.
-fn ascii_of_groups(tree: &Tree) -> BTreeMap<usize, ByteSet> {
-    let mut groups = BTreeMap::new();
-    tree.fold(|tree, children| {
-        let mut bytes = children.into_iter().fold(ByteSet::default(), ByteSet::union);
-        match tree.node() {
-            Node::Literal(literal) => literal.iter().for_each(|&byte| bytes.insert(byte)),
-            Node::Class(class) => bytes = class.single_bytes(),
-            Node::Group(group) => {
-                groups.insert(group.index, bytes.minus(ByteSet::range(0x80, 0xFF)));
-            }
-            _ => {}
-        }
-        bytes
-    });
-    groups
 }
 
 /// Whether the pattern tells characters past ASCII apart by more than their bytes. `[^,]` does not.

@@ -94,7 +94,7 @@ fn try_expand(
         attributes.any(|attribute| lists(attribute, "allow", "unreachable_patterns"))
     };
     let warnings = plan.warnings.iter().filter(|warning| !is_allowed(warning)).map(locate);
-    let warnings = warnings.map(|(span, message)| error::undeniable_warning(span, &message));
+    let warnings = warnings.map(|(span, message)| error::warning(span, &message));
     let scan = emit::scan_function(&plan, options.backend);
     let implementation = signature.write(&actions.body(settings.error_callback.as_ref()));
     Ok(quote!(#scan #implementation #(#warnings)*))

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use proc_macro2::TokenStream;
+use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Expr, Field, Fields, Ident, Lit, LitInt, Member, Result, Token, Type};
@@ -38,9 +39,18 @@ pub struct FieldList<'a> {
 }
 
 pub enum ListKind<'a> {
-    Array,
+    /// With its length.
+    Array(&'a Expr),
     /// Any type of that name, so that the one in `heapless` serves too.
     Vec(&'a Type),
+}
+
+impl ListKind<'_> {
+    /// The length of an array, if it is written as a number.
+    pub fn literal_len(&self) -> Option<usize> {
+        let Self::Array(len) = self else { return None };
+        syn::parse2::<LitInt>(len.to_token_stream()).ok()?.base10_parse().ok()
+    }
 }
 
 pub enum Conversion {
@@ -100,7 +110,7 @@ impl<'a> FieldRecipe<'a> {
 /// The kind of a list, and the type of its items.
 fn list_type(ty: &Type) -> Result<(ListKind<'_>, &Type)> {
     if let Type::Array(array) = bare(ty) {
-        return Ok((ListKind::Array, &array.elem));
+        return Ok((ListKind::Array(&array.len), &array.elem));
     }
     let help = "make the field a `Vec<T>` or a `[T; N]`, written without an alias";
     let item = argument_of(ty, "Vec").ok_or_else(|| error::at(ty, "`split` needs a list", help))?;

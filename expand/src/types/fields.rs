@@ -11,17 +11,17 @@ use crate::error;
 /// The group of each field in one layout. An `Option` has none if only other layouts give it one.
 pub type Pairing<'g> = Vec<Option<&'g FieldGroup>>;
 
-/// Pairs each of a constructor's layouts, given the groups of each.
-pub fn pair<'g>(
+/// Pairs a constructor's fields with the groups of one of its layouts.
+pub fn pair<'g>(constructor: &Constructor<'_>, groups: &'g [FieldGroup]) -> Pairing<'g> {
+    (0..constructor.fields.len()).map(|position| find(constructor, position, groups)).collect()
+}
+
+/// Fails unless the fields and the groups fit each other, given the pairing and the groups of each layout.
+pub fn check(
     constructor: &Constructor<'_>,
-    groups: &'g [Vec<FieldGroup>],
-) -> Result<Vec<Pairing<'g>>> {
-    let pairings: Vec<Pairing<'g>> = groups
-        .iter()
-        .map(|groups| {
-            (0..constructor.fields.len()).map(|at| find(constructor, at, groups)).collect()
-        })
-        .collect();
+    pairings: &[Pairing<'_>],
+    groups: &[Vec<FieldGroup>],
+) -> Result<()> {
     for (position, recipe) in constructor.fields.iter().enumerate() {
         if pairings.iter().all(|pairing| pairing[position].is_none()) {
             return Err(missing_everywhere(recipe));
@@ -33,7 +33,7 @@ pub fn pair<'g>(
     for ((pairing, groups), pattern) in pairings.iter().zip(groups).zip(&constructor.layouts) {
         check_all_taken(constructor, pairing, groups, pattern)?;
     }
-    Ok(pairings)
+    Ok(())
 }
 
 /// A tuple's fields take all the groups in order. Named fields take the groups of their names.
@@ -66,7 +66,8 @@ fn missing_everywhere(recipe: &FieldRecipe<'_>) -> Error {
     }
 }
 
-/// Fails unless the field is an `Option`, or gets a text from every match of `pattern`.
+/// Fails unless the field gets one text from every match of `pattern`, or is an `Option` and gets at
+/// most one.
 fn check_presence(
     recipe: &FieldRecipe<'_>,
     group: Option<&FieldGroup>,
@@ -74,6 +75,13 @@ fn check_presence(
 ) -> Result<()> {
     let name = &recipe.name;
     match group {
+        Some(group) if group.is_repeated => {
+            let cause =
+                format!("the group of `{name}` is repeated, and would keep only its last text");
+            let help = "put the repeat inside the group; for a list, make the field a `Vec` with \
+                        `#[pattern(split = \",\")]`";
+            Err(error::at(&recipe.field.ty, &cause, help))
+        }
         _ if recipe.is_option => Ok(()),
         None => {
             let cause = format!("the field `{name}` has no group in this pattern");

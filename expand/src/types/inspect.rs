@@ -13,11 +13,6 @@ use syn::{
 use crate::error;
 use crate::input::{peel, split};
 
-#[rustfmt::skip]
-const INTEGERS: [&str; 12] = [
-    "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
-];
-
 /// Parses a struct, an enum or a union of any edition.
 pub fn parse_item(tokens: &TokenStream) -> Result<DeriveInput> {
     syn::parse2(tokens.clone())
@@ -124,7 +119,7 @@ pub fn argument_of<'a>(ty: &'a Type, wrapper: &str) -> Option<&'a Type> {
 }
 
 /// Whether the type is `name`, by whatever path, and has no arguments.
-fn is_named(ty: &Type, name: &str) -> bool {
+pub fn is_named(ty: &Type, name: &str) -> bool {
     let last = plain_path(ty).and_then(|path| path.segments.last());
     last.is_some_and(|last| last.ident == name && last.arguments.is_none())
 }
@@ -148,13 +143,18 @@ pub fn bytes_reference(ty: &Type) -> Option<&TypeReference> {
     is_named(&slice.elem, "u8").then_some(reference)
 }
 
-/// Whether the type is an integer, such as `u8`, `NonZero<u8>` or `NonZeroU8`.
-pub fn is_integer(ty: &Type) -> bool {
-    let ty = argument_of(ty, "NonZero").unwrap_or(ty);
-    INTEGERS.into_iter().any(|name| {
-        let (sign, width) = name.split_at(1);
-        is_named(ty, name) || is_named(ty, &format!("NonZero{}{width}", sign.to_uppercase()))
-    })
+/// Whether the type means the same outside the impls of its item: it has no lifetime, no parameter and
+/// no `Self`, and no macro that could expand to a parameter.
+pub fn is_self_contained(ty: &Type, generics: &Generics) -> bool {
+    let tokens = ty.to_token_stream();
+    let needs_item = |leaf: &TokenTree| match leaf {
+        TokenTree::Ident(ident) => ident == "Self",
+        TokenTree::Punct(punct) => punct.as_char() == '!' && !generics.params.is_empty(),
+        _ => false,
+    };
+    !has_lifetime(&tokens)
+        && !mentions_parameter(&tokens, generics)
+        && !leaves(&tokens).iter().any(needs_item)
 }
 
 /// Whether the tokens of a type hold the name of one of the type or const parameters.

@@ -4,7 +4,7 @@
 //! |---|---|---|
 //! | driver | `validated` | `parse` |
 //! | parse | `configuration` | `layout`, `conversion` |
-//! | validate | `seal` | `fields`, `hexadecimal` |
+//! | validate | `seal`, `derives` | `fields`, `fragment_groups`, `primitives` |
 //! | expand | `newtype`, `serde`, `schemars`, `arbitrary` | `signature`, `values` |
 //!
 //! Both read the item with `inspect`, and write their impls with `impls` and `crate_path`.
@@ -13,13 +13,15 @@ mod arbitrary;
 mod configuration;
 mod conversion;
 pub mod crate_path;
+mod derives;
 mod fields;
-mod hexadecimal;
+mod fragment_groups;
 pub mod impls;
 pub mod inspect;
 mod layout;
 mod newtype;
 pub mod parse;
+mod primitives;
 mod schemars;
 mod seal;
 mod serde;

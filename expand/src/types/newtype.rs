@@ -133,32 +133,39 @@ impl<'a> Newtype<'a> {
         }))
     }
 
-    /// `FromStr` and `TryFrom<&str>`, for a type that owns its text.
-    pub fn conversions_from_text(&self) -> Option<TokenStream> {
+    /// `TryFrom<&str>`, for a type that owns its text.
+    pub fn try_from_text(&self) -> Option<TokenStream> {
+        let header = self.header_if_owning()?.of_trait(quote!(__k::TryFrom<&__k::str>));
+        let field = self.field;
+        Some(quote!(#header {
+            type Error = __k::Mismatch;
+            fn try_from(__text: &__k::str) -> __k::Result<Self, __k::Mismatch> {
+                __k::store::<#field>(Self::DFA, __text).and_then(Self::new)
+            }
+        }))
+    }
+
+    /// `FromStr`, for a type that owns its text.
+    pub fn parse_text(&self) -> Option<TokenStream> {
+        let header = self.header_if_owning()?.of_trait(quote!(__k::FromStr));
+        let field = self.field;
+        Some(quote!(#header {
+            type Err = __k::Mismatch;
+            fn from_str(__text: &__k::str) -> __k::Result<Self, __k::Mismatch> {
+                __k::store::<#field>(Self::DFA, __text).and_then(Self::new)
+            }
+        }))
+    }
+
+    /// The header for an impl that copies a text into the field.
+    fn header_if_owning(&self) -> Option<ImplHeader<'a>> {
         let field = self.field;
         // A field with a lifetime may be an alias of `&str`, which has its `TryFrom` already.
         if str_reference(field).is_some() || self.generics.lifetimes().next().is_some() {
             return None;
         }
         // A false bound is an error unless it has a binder. With one, it only takes the impl away.
-        let bound = quote!(#field: for<'__s> __k::TryFrom<&'__s __k::str>);
-        let header = self.header.clone().with_bound(bound);
-        let from_str = header.of_trait(quote!(__k::FromStr));
-        let try_from = header.of_trait(quote!(__k::TryFrom<&__k::str>));
-        Some(quote! {
-            #from_str {
-                type Err = __k::Mismatch;
-                fn from_str(__text: &__k::str) -> __k::Result<Self, __k::Mismatch> {
-                    __k::store::<#field>(Self::DFA, __text).and_then(Self::new)
-                }
-            }
-            #try_from {
-                type Error = __k::Mismatch;
-                fn try_from(__text: &__k::str) -> __k::Result<Self, __k::Mismatch> {
-                    __k::FromStr::from_str(__text)
-                }
-            }
-        })
+        Some(self.header.clone().with_bound(quote!(#field: for<'__s> __k::TryFrom<&'__s __k::str>)))
     }
 }
 

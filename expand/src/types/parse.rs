@@ -1,7 +1,7 @@
 //! `#[derive(Parse)]`: a struct or an enum from the groups of a whole-input match.
 
 use kleene_compiler::variants::{WantedGroups, compile_variants};
-use kleene_compiler::{Arena, Symbols};
+use kleene_compiler::{Arena, PatternId, Symbols};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{DeriveInput, Result};
@@ -11,7 +11,7 @@ use super::impls::scope;
 use super::inspect::parse_item;
 use super::layout::{PatternAttributes, SalvagedAttributes};
 use super::signature::ParseSignature;
-use super::{fields, hexadecimal, values};
+use super::{fields, fragment_groups, primitives, values};
 use crate::input::{Input, MacroOptions, OptionSet, is_byte_pattern};
 use crate::{emit, error};
 
@@ -44,11 +44,15 @@ fn try_expand(item: &DeriveInput) -> Result<TokenStream> {
 
     // To the compiler, each layout is a variant.
     let mut values = Vec::new();
-    let mut warnings = TokenStream::new();
+    let mut checks = TokenStream::new();
     for constructor in &constructors {
         let groups = &plan.variants[values.len()..][..constructor.layouts.len()];
-        let pairings = fields::pair(constructor, groups)?;
-        warnings.extend(hexadecimal::warnings(constructor, &pairings));
+        let pairings: Vec<_> = groups.iter().map(|it| fields::pair(constructor, it)).collect();
+        for (layout, pairing) in (values.len()..).zip(&pairings) {
+            fragment_groups::check(constructor, pairing, &input.expression, PatternId(layout))?;
+        }
+        fields::check(constructor, &pairings, groups)?;
+        checks.extend(primitives::checks(constructor, &pairings, &item.generics));
         for pairing in &pairings {
             values.push(values::construct(constructor, pairing, &signature)?);
         }
@@ -58,8 +62,8 @@ fn try_expand(item: &DeriveInput) -> Result<TokenStream> {
     // Returning the result through memory would cost more than so brief a match.
     let inline = quote!(#[cfg_attr(not(target_os = "none"), inline(always))]);
     let attribute = if plan.reader.is_brief() { inline } else { TokenStream::new() };
-    let impls = in_scope(&signature, &input.options, &attribute, &body);
-    Ok(quote!(#impls #warnings))
+    let impls = signature.impls(&attribute, &body);
+    Ok(in_scope(&signature, &input.options, &quote!(#impls #checks)))
 }
 
 /// A name that stands twice in a pattern is most likely an attempt at two layouts.
@@ -84,21 +88,20 @@ fn placeholder(item: &DeriveInput, error: syn::Error, tokens: &TokenStream) -> T
         },
         user_error: options.error_type.as_ref(),
     };
-    in_scope(&signature, &options, &TokenStream::new(), &error::as_expression(error, tokens))
+    let impls = signature.impls(&TokenStream::new(), &error::as_expression(error, tokens));
+    in_scope(&signature, &options, &impls)
 }
 
 fn in_scope(
     signature: &ParseSignature<'_>,
     options: &MacroOptions,
-    attribute: &TokenStream,
-    body: &TokenStream,
+    items: &TokenStream,
 ) -> TokenStream {
     let import = signature.user_error.map(|_| {
         quote!(
             use __k::IntoUserError as _;
         )
     });
-    let impls = signature.impls(attribute, body);
     let root = CratePath::find(options.crate_path.as_ref());
-    scope(signature.item, &root, options.backend, &quote!(#import #impls))
+    scope(signature.item, &root, options.backend, &quote!(#import #items))
 }

@@ -10,8 +10,10 @@ use syn::{Attribute, DeriveInput, Result};
 
 use super::configuration::{Configuration, all, configurations};
 use super::crate_path::CratePath;
+use super::derives::{Derived, derives, has_derive};
 use super::inspect::parse_item;
 use super::newtype::Newtype;
+use super::seal::UncheckedDerives;
 use super::{arbitrary, impls, schemars, seal, serde};
 use crate::input::{Input, MacroOptions, OptionSet, split};
 use crate::{dfa, emit, error, rustdoc};
@@ -23,7 +25,6 @@ struct CompiledNewtype {
     description: String,
     /// Present if `schemars` was asked for.
     schema: Option<StringSchema>,
-    warnings: TokenStream,
 }
 
 /// Whatever is wrong with the arguments, the struct and its methods are emitted, so that no second
@@ -39,7 +40,11 @@ pub fn expand(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
         return quote!(#error #tokens);
     }
 
-    let input = Input::parse(&arguments, 1, OptionSet::Validated);
+    let (unchecked, arguments) = UncheckedDerives::take(&arguments);
+    let (unchecked, input) = match unchecked {
+        Ok(unchecked) => (unchecked, Input::parse(&arguments, 1, OptionSet::Validated)),
+        Err(error) => (UncheckedDerives::default(), Err(error)),
+    };
     let salvaged;
     let options = match &input {
         Ok(input) => &input.options,
@@ -50,8 +55,10 @@ pub fn expand(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
         }
     };
     let root = CratePath::find(options.crate_path.as_ref());
-    let compiled =
-        input.as_ref().map_err(Clone::clone).and_then(|input| compile(input, &item, &root));
+    let compiled = input
+        .as_ref()
+        .map_err(Clone::clone)
+        .and_then(|input| compile(input, &item, &unchecked, &root));
 
     let description = compiled.as_ref().ok().map(|compiled| compiled.description.as_str());
     let schema = compiled.as_ref().ok().and_then(|compiled| compiled.schema.as_ref());
@@ -63,18 +70,23 @@ pub fn expand(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
             (_, Err(error)) => error::as_expression(error, &arguments),
         };
         let condition = all(configuration.predicates.clone()).map(|all| quote!(#[cfg(#all)]));
-        let impls = write_impls(&item, configuration, options, &dfa, schema);
+        let mut impls = write_impls(&item, configuration, options, &unchecked, &dfa, schema);
+        if compiled.is_ok() {
+            impls.extend(seal::mutability_check(&item.ident, configuration, &unchecked));
+        }
         let impls = impls::scope(&item, &root, options.backend, &impls);
         expansion.extend(quote!(#condition #impls));
     }
     expansion.extend(error_for_other_configurations(&item, &configurations));
-    if let Ok(compiled) = compiled {
-        expansion.extend(compiled.warnings);
-    }
     expansion
 }
 
-fn compile(input: &Input, item: &DeriveInput, root: &CratePath) -> Result<CompiledNewtype> {
+fn compile(
+    input: &Input,
+    item: &DeriveInput,
+    unchecked: &UncheckedDerives,
+    root: &CratePath,
+) -> Result<CompiledNewtype> {
     let arena = Arena::new();
     let (language, plan) = dfa::compile(input, Targets::Any, &arena)?;
     if language.dfa.alphabet.symbols == Symbols::Bytes {
@@ -86,8 +98,8 @@ fn compile(input: &Input, item: &DeriveInput, root: &CratePath) -> Result<Compil
         return Err(input.error("`arbitrary` has no value to draw: the language is empty", help));
     }
     let empty_word = Word { symbols: Symbols::Chars, letters: Vec::new() };
+    seal::check_derives(item, unchecked, language.dfa.accepts(&empty_word))?;
     Ok(CompiledNewtype {
-        warnings: seal::check_derives(item, language.dfa.accepts(&empty_word))?,
         dfa: emit::dfa(&root.path, &plan, input.options.backend, &input.sources[0]),
         schema: input.options.schemars.then(|| schema(input, &language, &plan)).transpose()?,
         description: rustdoc::description(input, &language, &plan),
@@ -109,6 +121,7 @@ fn write_impls(
     item: &DeriveInput,
     configuration: &Configuration<'_>,
     options: &MacroOptions,
+    unchecked: &UncheckedDerives,
     dfa: &TokenStream,
     schema: Option<&StringSchema>,
 ) -> TokenStream {
@@ -118,11 +131,18 @@ fn write_impls(
     if !options.omits_display {
         impls.extend(newtype.display());
     }
-    impls.extend(newtype.try_from_field());
-    impls.extend(newtype.conversions_from_text());
+    // These derives write impls that would overlap ours.
+    let is_derived = |name| has_derive(item, name) || unchecked.contains(name);
+    if !is_derived("From") {
+        impls.extend(newtype.try_from_field());
+    }
+    impls.extend(newtype.try_from_text());
+    if !is_derived("FromStr") {
+        impls.extend(newtype.parse_text());
+    }
     if options.serde {
         impls.extend(serde::serialize(&newtype));
-        if !seal::has_derive(item, "Deserialize") {
+        if !derives(item).iter().any(Derived::is_serde_deserialize) {
             impls.extend(serde::deserialize(&newtype));
         }
     }

@@ -48,35 +48,42 @@ fn field_value(
     group: Option<&FieldGroup>,
     signature: &ParseSignature<'_>,
 ) -> TokenStream {
-    let Some(FieldGroup { index, .. }) = group else { return quote!(__k::None) };
+    let Some(FieldGroup { index, body, .. }) = group else { return quote!(__k::None) };
     // Without the `&`, a `field` from a user's blanket trait would be preferred.
     let group = quote!((&__matched).field(#index));
     if !recipe.is_option {
-        return value(recipe, &group, signature);
+        return value(recipe, &group, signature, None);
     }
-    let value = value(recipe, &quote!(__group), signature);
+    // An empty group that is no value of the type is a missing value. A function decides for itself.
+    let is_function = recipe.list.is_none() && matches!(recipe.conversion, Conversion::With(_));
+    let if_empty = (body.properties().min_len == 0 && !is_function)
+        .then(|| quote!(__k::Result::Err(_) if __group.is_empty() => __k::None,));
+    let value = value(recipe, &quote!(__group), signature, if_empty);
     quote!(match #group.optional() {
-        __k::Some(__group) => __k::Some(#value),
+        __k::Some(__group) => #value,
         __k::None => __k::None,
     })
 }
 
-/// The value of a group that took part.
+/// The field's value for a group that took part. `recovery` is an arm for an error that is not to be
+/// returned.
 fn value(
     recipe: &FieldRecipe<'_>,
     group: &TokenStream,
     signature: &ParseSignature<'_>,
+    recovery: Option<TokenStream>,
 ) -> TokenStream {
+    let wrap = |value| if recipe.is_option { quote!(__k::Some(#value)) } else { value };
     if let (None, Conversion::Text, Symbols::Chars) | (None, Conversion::Bytes, Symbols::Bytes) =
         (&recipe.list, &recipe.conversion, signature.symbols)
     {
-        return quote!(#group.piece());
+        return wrap(quote!(#group.piece()));
     }
     let mut call = item_conversion(recipe, signature.symbols);
     if let Some(list) = &recipe.list {
         let separator = Literal::byte_string(&list.separator);
         call = match list.kind {
-            ListKind::Array => quote!(array(#separator, |__item| __item.#call)),
+            ListKind::Array(_) => quote!(array(#separator, |__item| __item.#call)),
             ListKind::Vec(ty) => {
                 quote!(collect(#separator, <#ty>::new(), <#ty>::push, |__item| __item.#call))
             }
@@ -94,8 +101,10 @@ fn value(
         }
         None => quote!(__error.into_parse_error(#name)),
     };
+    let value = wrap(quote!(#converted));
     quote!(match #group.#call {
-        __k::Result::Ok(#converted) => #converted,
+        __k::Result::Ok(#converted) => #value,
+        #recovery
         __k::Result::Err(__error) => return __k::Result::Err(#error),
     })
 }

@@ -60,6 +60,12 @@ impl<'h, P: Piece + ?Sized> Field<'h, P> {
         })
     }
 
+    /// Whether a group that took part holds no text.
+    #[inline(always)]
+    pub fn is_empty(self) -> bool {
+        self.range().is_empty()
+    }
+
     /// The group as a `&str` or a `&[u8]`, whichever the input is.
     #[inline(always)]
     pub fn view<V: Piece + ?Sized>(self) -> Result<&'h V, FieldError<Infallible>> {

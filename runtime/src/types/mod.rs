@@ -7,13 +7,17 @@ mod error;
 mod field;
 mod list;
 mod matched;
+mod mutability;
 mod piece;
+mod primitive;
 mod radix;
 mod store;
 
 pub use error::{IntoUserError, ParseError};
 pub use field::Field;
 pub use matched::{Matched, matches_whole, mismatch};
+pub use mutability::{MutabilityProbe, NotMutable};
 pub use piece::Piece;
+pub use primitive::{IntegerType, NotPrimitive, Primitive, PrimitiveProbe};
 pub use radix::FromRadix;
 pub use store::{longest_fit, store};

@@ -1,7 +1,7 @@
 struct Opaque;
 
 #[derive(renamed::Parse)]
-#[pattern("(a)(b)?")]
+#[pattern("(1)(b)?")]
 struct NotFromStr(u8, Option<Opaque>);
 
 #[derive(renamed::Parse)]

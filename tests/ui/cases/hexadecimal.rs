@@ -1,41 +1,41 @@
-// Programs with these groups used to build, so these settings must leave the warning one.
-#![deny(warnings)]
-#![forbid(deprecated)]
-
+// Groups that a number, a `bool` or a `char` would misread, or could never read.
 use std::num::NonZeroU8;
 
 use renamed::Parse;
 
+type Id = u16;
+type Flag = bool;
+
 #[derive(Parse)]
-#[pattern("0x(?<addr>[0-9a-f]+)")]
+#[pattern("#(?<addr>[0-9a-f]+)")]
 #[pattern("(?<addr>[0-9A-F]+)h")]
 struct Hex {
     addr: u32,
 }
 
 #[derive(Parse)]
-enum Spellings {
-    #[pattern(br"a(?i:(-?[\da-f]{2}))?")]
-    Signed(Option<i8>),
-    #[pattern(b"b([[:xdigit:]:]+)")]
+enum Radices<T> {
+    #[pattern(br"0x(\w+)")]
+    Aliased(Id),
+    #[pattern(b"0o([0-7]+)?")]
+    Optional(Option<i8>),
+    #[pattern(b"b([01:]+)")]
     List(#[pattern(split = ":")] [NonZeroU8; 6]),
-    #[pattern(b"(0x[0-9a-f]+)")]
+    #[pattern(b"=(0x[0-9a-f]+)")]
     Prefixed(usize),
+    #[pattern(b"-([0-9a-f]+)")]
+    Generic(T),
 }
 
 #[derive(Parse)]
-#[pattern(r"([0-9a-f]+) ([0-9a-f]+) ([0-9a-f]+) ([0-9a-f]+) (\w+) ([0-9]+e[0-9]) a(\d+)bcdef")]
-struct Silent(
-    #[pattern(radix = 16)] u8,
-    #[pattern(radix = 10)] u8,
-    #[pattern(with = str::parse)] u8,
-    String,
+#[pattern("([01]) ([a-z]+) (..) ([0-9]+,[0-9]+) (0x[0-9a-f]+) ([0-9;]+)")]
+struct Unreadable(
+    Flag,
     u8,
-    u8,
-    u8,
+    char,
+    f64,
+    #[pattern(radix = 16)] Id,
+    #[pattern(split = ",")] [u8; 3],
 );
 
-// trybuild pins the messages only of a build that fails.
-fn main() {
-    let () = 0;
-}
+fn main() {}
