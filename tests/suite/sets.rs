@@ -135,11 +135,12 @@ fn a_comment_takes_no_index() {
 
 #[test]
 fn a_line_that_can_be_read_in_two_ways_is_refused() {
-    let groups: [(&str, &[&str]); 8] = [
+    let groups: [(&str, &[&str]); 9] = [
         ("starts with a space", &[" a", " (?x)a"]),
         ("ends with a space", &["a ", r"a\\ ", r"a\  ", "(?x:a) ", "((?x)a) ", "(?x)a(?i-x) "]),
         ("ends with a tab", &["a\t"]),
         (r"write `\\x{A0}`", &["a\u{A0}", "\u{A0}a"]),
+        ("U+001B", &["\x1B[1ma\x1B[0m"]),
         ("U+200B", &["a\u{200B}", "(?x)a\u{200B}"]),
         ("cannot follow", &["a  # b (c", "[a] # b", "a #", "a\t#1", "a #old key", "[(?x)] # b"]),
         (r"`\\#abc`", &["#abc", " #abc"]),

@@ -18,9 +18,8 @@ pub fn pattern_of(line: &str) -> Result<Option<&str>, Error> {
         return Ok(None);
     }
     let indent = line.len() - content.len();
-    if content.starts_with('#') {
-        let help =
-            format!("write `# {}` for a comment, or `\\{content}` for a pattern", &content[1..]);
+    if let Some(rest) = content.strip_prefix('#') {
+        let help = format!("write `# {rest}` for a comment, or `\\#{rest}` for a pattern");
         return Err(Error::new("this could be a comment or a pattern", help).at(indent..indent + 1));
     }
     if indent > 0 {
@@ -30,9 +29,9 @@ pub fn pattern_of(line: &str) -> Result<Option<&str>, Error> {
     Ok(Some(line))
 }
 
-/// White space, and the characters of no width that come with text copied from a web page.
+/// White space, and the unseen characters that come with text copied from a terminal or a web page.
 fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200B}' | '\u{2060}' | '\u{FEFF}')
+    c.is_whitespace() || c.is_control() || matches!(c, '\u{200B}' | '\u{2060}' | '\u{FEFF}')
 }
 
 /// Whether a `#` with this text after it is plainly the start of a comment.
@@ -87,7 +86,7 @@ fn stray_blank(verb: &str, line: &str, place: Range<usize>) -> Error {
         '\t' => ("a tab".into(), r"\t".into()),
         other => {
             let code = u32::from(other);
-            (format!("the white space U+{code:04X}"), format!(r"\x{{{code:X}}}"))
+            (format!("the invisible character U+{code:04X}"), format!(r"\x{{{code:X}}}"))
         }
     };
     let help = format!("remove it, or write `{escape}` if the pattern is to match it");
