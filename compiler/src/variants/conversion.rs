@@ -163,8 +163,7 @@ impl GroupTexts {
         max: u128,
         radix: u32,
     ) -> BTreeSet<(StateId, bool)> {
-        let digit = |byte: u8| Some((byte, u128::from(char::from(byte).to_digit(radix)?)));
-        let digits: Vec<(u8, u128)> = (b'0'..=b'z').filter_map(digit).collect();
+        let digits = self.least_digits(radix);
         let mut queue = BinaryHeap::new();
         let follow = |queue: &mut BinaryHeap<_>, state: StateId, value: u128| {
             let Some(shifted) = value.checked_mul(radix.into()) else { return };
@@ -183,6 +182,19 @@ impl GroupTexts {
             }
         }
         reached
+    }
+
+    /// Zero and the least other digit of each class, with their values. A higher digit of a class leads
+    /// to the same state with a higher value.
+    fn least_digits(&self, radix: u32) -> Vec<(u8, u128)> {
+        let mut classes = BTreeSet::new();
+        let mut digits = vec![(b'0', 0)];
+        for (value, &digit) in (1..radix).zip(b"123456789abcdefghijklmnopqrstuvwxyz") {
+            let spellings = [digit, digit.to_ascii_uppercase()].into_iter();
+            let new = spellings.filter(|&byte| classes.insert(self.class(byte).index()));
+            digits.extend(new.map(|byte| (byte, value.into())));
+        }
+        digits
     }
 }
 

@@ -33,7 +33,11 @@ impl GroupTexts {
     }
 
     pub(super) fn step(&self, state: StateId, byte: u8) -> StateId {
-        self.dfa.step(state, self.classes[usize::from(byte)])
+        self.dfa.step(state, self.class(byte))
+    }
+
+    pub(super) fn class(&self, byte: u8) -> ClassId {
+        self.classes[usize::from(byte)]
     }
 }
 
