@@ -23,7 +23,8 @@
 
 /// Implements [`Lex`](trait@Lex) for an enum.
 ///
-/// The longest match wins, and of several that are as long, the one with the highest priority.
+/// The longest match wins, and of several that are as long, the one with the highest priority. A rule
+/// with a lazy repeat, such as `/\*.*?\*/`, ends where the `regex` crate ends it.
 ///
 /// | On a variant | Meaning |
 /// |---|---|
@@ -71,7 +72,7 @@
 pub use kleene_macro::Lex;
 pub use kleene_runtime::lex::source::Source;
 pub use kleene_runtime::lex::{
-    Filter, FilterResult, Lex, Lexer, Skip, SpannedIter, TokenSpan as Span, skip,
+    Context, Filter, FilterResult, Lex, Lexer, Skip, SpannedIter, TokenSpan as Span, skip,
 };
 
 // With this, `crate = path` may name this module, as it named the crate `logos`.

@@ -97,6 +97,7 @@ pub use kleene_runtime::regex::text::*;
 pub use kleene_runtime::{Dfa, Engine, Mismatch, ParseError, Run, StateId, Status, Step, Stream};
 #[cfg(feature = "alloc")]
 pub use kleene_runtime::{Dialect, Method, RegexTooLong};
+pub use lex::Lex;
 
 /// Compiles a pattern to a `&'static` [`Dfa`], which asks whether the **whole** input matches.
 ///

@@ -73,8 +73,8 @@ pub fn parse(item: TokenStream) -> TokenStream {
 }
 
 #[allow(missing_docs, reason = "documented where it is re-exported")]
-// logos takes `#[end]` too, though it has long had no meaning there.
-#[proc_macro_derive(Lex, attributes(lex, token, regex, end))]
+// logos takes `#[end]` too, though it has long had no meaning there. A bare `#[error]` is refused.
+#[proc_macro_derive(Lex, attributes(lex, token, regex, end, error))]
 pub fn lex(item: TokenStream) -> TokenStream {
     kleene_expand::derive_lex(item.into()).into()
 }

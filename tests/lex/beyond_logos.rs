@@ -1,6 +1,7 @@
 //! What logos refuses, or does not promise.
 
-use kleene::lex::{Lex, Lexer};
+use kleene::Lex;
+use kleene::lex::Lexer;
 
 #[test]
 fn assertions_see_unicode_on_both_sides_of_the_token() {
@@ -24,20 +25,37 @@ fn assertions_see_unicode_on_both_sides_of_the_token() {
 }
 
 #[test]
-fn a_partial_lexer_waits_for_what_an_assertion_must_see() {
+fn a_rule_with_a_lazy_repeat_ends_where_regex_ends_it() {
     #[derive(Lex, Debug, PartialEq)]
-    #[lex(utf8 = false)]
     enum Token {
-        #[regex(r"a\b")]
-        Word,
-        #[token("×")]
-        Times,
+        #[regex(r"/\*.*?\*/")]
+        Comment,
+        #[token("/**/!")]
+        Longer,
+        #[regex("x|xx")]
+        Greedy,
     }
-    let partial = |bytes| Vec::from_iter(Lexer::<Token>::new_partial(bytes));
-    assert_eq!(partial(b"a"), []);
-    assert_eq!(partial(b"a\xC3"), []);
-    assert_eq!(partial(b"a\xC3\x97"), [Ok(Token::Word), Ok(Token::Times)]);
-    assert_eq!(partial(b"a\xFF"), [Ok(Token::Word), Err(())]);
+    use Token::*;
+    let tokens = Vec::from_iter(Token::lexer("/**/xx/**//**/!").spanned());
+    let expected = [(Comment, 0..4), (Greedy, 4..6), (Comment, 6..10), (Longer, 10..15)];
+    assert_eq!(tokens, expected.map(|(token, span)| (Ok(token), span)));
+}
+
+#[test]
+fn an_error_covers_no_text_that_only_a_look_ahead_has_read() {
+    #[derive(Lex, Debug, PartialEq)]
+    enum Token {
+        #[regex("a(?=xy)")]
+        #[token("abcd")]
+        #[regex("[bc]")]
+        #[regex(r"z\b")]
+        Any,
+    }
+    let spans = |text| Vec::from_iter(Token::lexer(text).spanned().map(|it| (it.0.is_ok(), it.1)));
+    assert_eq!(spans("abc"), [(false, 0..3)]);
+    assert_eq!(spans("axb"), [(false, 0..1), (false, 1..2), (true, 2..3)]);
+    // `×` begins with the same byte as `é`, and would have ended the word.
+    assert_eq!(spans("zé"), [(false, 0..1), (false, 1..3)]);
 }
 
 #[test]
@@ -100,13 +118,6 @@ fn each_back_end_reads_ten_megabytes_on_a_small_stack() {
         }
     };
     std::thread::Builder::new().stack_size(48 * 1024).spawn(check).unwrap().join().unwrap();
-}
-
-#[test]
-fn a_class_cannot_hold_a_subpattern_that_contains_itself() {
-    let item = r#"#[lex(subpattern a = "x(?&a)")] enum E { #[regex("[(?&a)]")] A }"#;
-    let expansion = kleene_expand::derive_lex(item.parse().unwrap());
-    assert!(expansion.to_string().contains("a subpattern that contains itself"));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The emitted code of the lexers that `build.rs` draws.
 
-use kleene::lex::{Lex, Lexer};
+use kleene::lex::{Context, Lex, Lexer};
 use kleene_compiler::search::HaystackKind;
 
 use crate::longest_match::{Found, LongestMatch};
@@ -8,16 +8,32 @@ use crate::longest_match::{Found, LongestMatch};
 struct Case {
     is_text: bool,
     patterns: &'static [&'static str],
-    lex: fn(&[u8], bool) -> Vec<Found>,
+    lex: fn(&[u8], &[usize], bool) -> Vec<Found>,
 }
 
-fn tokens<'s, T: Lex<'s, Extras = ()>>(
-    source: &'s T::Source,
+/// Lexes as [`Lexing`](crate::longest_match::Lexing) says, by the manual's recipe.
+fn tokens<'s, T: Lex<'s, Extras = (), Source: AsRef<[u8]>>>(
+    input: &'s [u8],
+    cuts: &[usize],
     is_partial: bool,
+    source: fn(&'s [u8]) -> &'s T::Source,
     rule: fn(T) -> usize,
 ) -> Vec<Found> {
-    let lexer = if is_partial { Lexer::new_partial(source) } else { T::lexer(source) };
-    lexer.spanned().map(|(token, span)| (token.ok().map(rule), span)).collect()
+    let (mut tokens, mut base, mut context) = (Vec::new(), 0, Context::default());
+    for (cut, is_partial) in cuts.iter().map(|&cut| (cut, true)).chain([(input.len(), is_partial)])
+    {
+        let buffer = source(&input[base..cut]);
+        let lexer = if is_partial { Lexer::new_partial(buffer) } else { T::lexer(buffer) };
+        let mut lexer = lexer.with_context(context).spanned();
+        tokens.extend(
+            lexer
+                .by_ref()
+                .map(|(token, span)| (token.ok().map(rule), base + span.start..base + span.end)),
+        );
+        base += lexer.span().end;
+        context = lexer.context();
+    }
+    tokens
 }
 
 macro_rules! source {
@@ -40,7 +56,9 @@ macro_rules! lexer {
         Case {
             is_text: $is_text,
             patterns: &[$($pattern),*],
-            lex: |input, is_partial| tokens(source!($is_text, input), is_partial, |it: Token| it as usize),
+            lex: |input, cuts, is_partial| {
+                tokens(input, cuts, is_partial, |bytes| source!($is_text, bytes), |it: Token| it as usize)
+            },
         }
     }};
 }

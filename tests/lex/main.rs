@@ -7,6 +7,7 @@ mod emitted;
 mod hygiene;
 #[path = "../oracle/automata/lexers/longest_match.rs"]
 mod longest_match;
+mod pieces;
 
 /// These use only what logos has too. `tests/logos` renames them, and runs them on it.
 mod as_in_logos {

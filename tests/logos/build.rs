@@ -41,10 +41,12 @@ fn main() {
 }
 
 /// Rules that logos takes, and builds soon: they have no large class and no assertion, but for an
-/// ASCII one at the end.
+/// ASCII one at the end. Each repeat is greedy, because logos takes a lazy one for that.
 fn rules(choices: &mut Choices<'_>, is_text: bool) -> Vec<String> {
     let flags = if is_text { "" } else { "(?-u)" };
     let convert = |rule: String| {
+        let greedy = |rule: String, repeat: &str| rule.replace(&format!("{repeat}?"), repeat);
+        let rule = [")*", ")+", ")?", "){0,4}"].into_iter().fold(rule, greedy);
         let small = rule.replace(r"(?-u:\w)", "[a-z]").replace(r"\w", "[a-zé-ю0_]");
         let small = small.replace(r"\W", "[^a-zé]");
         let rule = if is_text { small.replace(r"\pL", "[A-zÀ-я]") } else { rule };

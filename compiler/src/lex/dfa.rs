@@ -3,30 +3,28 @@
 use kleene_runtime::lex::Accept;
 
 use super::keywords::{KeywordRole, Keywords};
-use super::matches::RuleMatches;
+use super::labels::{from_labels, to_labels};
+use super::matches::{Reporting, RuleMatches};
+use super::open_ends::{MarkUpdate, UnmarkedDfa, follow_open_ends};
 use super::rules::Rule;
 use super::winners::Ranking;
 use crate::dfa::alphabet::Alphabet;
+use crate::dfa::look_around::MarkedDfa;
 use crate::dfa::{Graph, LabelSet, Letter, StateId, hopcroft_from};
 use crate::interner::Interner;
-use crate::{Budget, Exceeded, Label};
-
-/// The labels that make minimization keep different matches apart.
-fn to_labels(accept: Option<Accept>) -> LabelSet {
-    accept.map(|accept| Label(accept.pack())).into_iter().collect()
-}
-
-fn from_labels(labels: &LabelSet) -> Option<Accept> {
-    labels.labels().first().map(|label| Accept::unpack(label.0))
-}
+use crate::{Budget, Exceeded, Label, Neighbour};
 
 pub struct LexDfa {
     pub alphabet: Alphabet,
     /// The classes, then the end of the input, and then any for invalid bytes.
     pub letters: Vec<Letter>,
     pub graph: Graph,
-    /// For each neighbour behind the token.
+    /// For each context or, if there are none, for each neighbour behind the token.
     pub starts: Vec<StateId>,
+    /// `next_contexts[context][letter]`, if the start depends on more than a neighbour.
+    pub next_contexts: Option<Vec<u32>>,
+    /// For each state.
+    pub updates: Vec<MarkUpdate>,
 }
 
 impl LexDfa {
@@ -37,28 +35,28 @@ impl LexDfa {
         keywords: &Keywords,
         budget: &mut Budget,
     ) -> Result<Self, Exceeded> {
-        let mut graph = matches.graph.clone();
-        for state in graph.live_states() {
-            let role = |rule: &Label| keywords.roles[rule.index()];
-            let winner = ranking.of(state).iter().find(|rule| role(rule) != KeywordRole::Keyword);
-            graph.labels[state.index()] = to_labels(winner.map(|rule| Accept {
-                action: rules[rule.index()].action,
-                is_late: matches.is_late(),
-                is_host: role(rule) == KeywordRole::Host,
-            }));
-        }
-        if matches.is_late() {
-            budget.spend(8 * graph.next.len(), 16 * graph.next.len())?;
-            graph = report_early(&graph);
-        }
-        let minimal = hopcroft_from(&graph, &matches.starts, &|_| 0, budget)?;
+        let winners = with_winners(rules, matches, ranking, keywords);
+        let UnmarkedDfa { graph, starts, updates } = without_delay(winners, matches, budget)?;
+        let mut kinds = Interner::new();
+        let colours: Vec<u32> =
+            updates.iter().map(|it| kinds.intern(&Vec::from_iter(it.key())).0).collect();
+        let colour = |state: StateId| colours.get(state.index()).copied().unwrap_or_default();
+        let minimal = hopcroft_from(&graph, &starts, &colour, budget)?;
         budget.check_states(minimal.graph.size() - 1)?;
-        let dfa = Self {
+
+        let update = |state: &StateId| updates.get(state.index()).cloned().unwrap_or_default();
+        let mut dfa = Self {
             alphabet: matches.letters.alphabet.clone(),
             letters: matches.letters.letters.clone(),
             graph: minimal.graph,
             starts: minimal.starts,
+            next_contexts: matches.next_contexts.clone(),
+            updates: minimal.originals.iter().map(update).collect(),
         };
+        if !dfa.looks_behind() {
+            dfa.starts = vec![dfa.starts[0]; Neighbour::COUNT];
+            dfa.next_contexts = None;
+        }
         Ok(dfa.with_fewest_classes())
     }
 
@@ -76,14 +74,27 @@ impl LexDfa {
         self.graph.row(state).iter().all(|next| next.is_dead())
     }
 
+    /// Whether `state` keeps a mark, or reports a match that ends at one.
+    pub fn has_marks(&self, state: StateId) -> bool {
+        !self.updates[state.index()].fates.is_empty()
+    }
+
+    /// Whether no token can hold the letter that leads to `state`.
+    pub fn is_outside(&self, state: StateId) -> bool {
+        self.updates[state.index()].is_outside
+            || (self.accept(state).is_some_and(|accept| accept.is_late) && self.is_final(state))
+    }
+
     /// Merges the classes that lead to the same states, and that look the same behind a token.
     fn with_fewest_classes(self) -> Self {
-        let Self { alphabet, letters, graph, starts } = self;
+        let Self { alphabet, letters, graph, starts, next_contexts, updates } = self;
         let mut columns = Interner::new();
         let mut column_of_class = Vec::new();
         for class in alphabet.classes() {
             let cells = graph.next.iter().skip(class.index()).step_by(graph.letters);
             let mut column: Vec<u32> = cells.map(|next| next.0).collect();
+            column
+                .extend(next_contexts.iter().flatten().skip(class.index()).step_by(graph.letters));
             column.push(letters[class.index()].behind.0.into());
             column_of_class.push(columns.intern(&column).0 as usize);
         }
@@ -92,15 +103,61 @@ impl LexDfa {
 
         let classes = merged.representatives().into_iter().map(|it| alphabet.class(it).index());
         let kept: Vec<usize> = classes.chain(alphabet.class_count()..letters.len()).collect();
-        let rows = graph.next.chunks(graph.letters);
-        let next = rows.flat_map(|row| kept.iter().map(|&letter| row[letter])).collect();
+        let next = columns_of(&graph.next, letters.len(), &kept);
         Self {
             alphabet: merged,
             letters: kept.iter().map(|&letter| letters[letter]).collect(),
             graph: Graph { letters: kept.len(), next, ..graph },
             starts,
+            next_contexts: next_contexts.map(|next| columns_of(&next, letters.len(), &kept)),
+            updates,
         }
     }
+}
+
+/// The `kept` columns of a table whose rows have this `width`.
+fn columns_of<T: Copy>(cells: &[T], width: usize, kept: &[usize]) -> Vec<T> {
+    cells.chunks(width).flat_map(|row| kept.iter().map(|&column| row[column])).collect()
+}
+
+/// The graph of the matches, with the best rule's action in place of each state's rules.
+fn with_winners(
+    rules: &[Rule],
+    matches: &RuleMatches,
+    ranking: &Ranking,
+    keywords: &Keywords,
+) -> Graph {
+    let role = |rule: &Label| keywords.roles[rule.index()];
+    let mut graph = matches.graph.clone();
+    for state in graph.live_states() {
+        let winner = ranking.of(state).iter().find(|rule| role(rule) != KeywordRole::Keyword);
+        graph.labels[state.index()] = to_labels(winner.map(|rule| Accept {
+            action: rules[rule.index()].action,
+            is_late: matches.is_late(),
+            is_host: role(rule) == KeywordRole::Host,
+        }));
+    }
+    graph
+}
+
+/// The DFA that reports each of the `winners` as soon as it is certain.
+fn without_delay(
+    winners: Graph,
+    matches: &RuleMatches,
+    budget: &mut Budget,
+) -> Result<UnmarkedDfa, Exceeded> {
+    let graph = match matches.reporting {
+        Reporting::AtOnce => winners,
+        Reporting::OneLetterLate => {
+            budget.spend(8 * winners.next.len(), 16 * winners.next.len())?;
+            report_early(&winners)
+        }
+        Reporting::AfterMark(mark) => {
+            let marked = MarkedDfa::minimal(&winners, &matches.starts, budget)?;
+            return follow_open_ends(&marked, mark, budget);
+        }
+    };
+    Ok(UnmarkedDfa { graph, starts: matches.starts.clone(), updates: Vec::new() })
 }
 
 /// Reports a match at once where every next letter would report it, so that only the rules with

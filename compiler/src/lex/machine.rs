@@ -2,7 +2,8 @@
 //!
 //! The code remembers no match as it goes. Where a state can go no further, the compiler nearly
 //! always knows which match was the last, and how far back it ended. In the other cases the table
-//! scans the token again: for an error, say, or at the end of a partial input.
+//! scans the token again: for an error, say, at the end of a partial input, or where a look-ahead
+//! needs a mark.
 
 use std::cmp::Reverse;
 
@@ -14,7 +15,7 @@ use crate::code::{MAX_SETS, Machine, MachineEdge, MachineState, Reads, byte_test
 use crate::dfa::alphabet::ClassId;
 use crate::dfa::{Graph, StateId};
 use crate::table::chars::non_ascii_classes;
-use crate::{ByteSet, Neighbour, Symbols};
+use crate::{ByteSet, Symbols};
 
 /// A vector test takes three instructions for each range. With more, a loop over bytes is as quick.
 const MAX_RUN_RANGES: usize = 6;
@@ -26,7 +27,7 @@ pub struct LexMachine<'a> {
     pub machine: Machine,
     /// For each state, what the machine does not say.
     pub states: Vec<LexState>,
-    /// Where each first byte leads. There is one list, or one for each neighbour behind the token.
+    /// Where each first byte leads. There is one list, or one for each context of the token.
     pub first_steps: Vec<Vec<FirstStep>>,
     /// Bytes that may be passed over before a token, any number of them, if the space is one.
     pub spaces: Option<RunRanges>,
@@ -93,14 +94,16 @@ impl<'a> LexMachine<'a> {
             retreat,
             reads_end: !dfa.graph.row(id)[dfa.alphabet.class_count()].is_dead(),
             rereads: false,
-            shortcut: dfa.accept(id).filter(|it| dfa.is_final(id) && (it.is_late || !it.is_host)),
+            shortcut: dfa
+                .accept(id)
+                .filter(|it| dfa.is_final(id) && !dfa.has_marks(id) && (it.is_late || !it.is_host)),
         };
         let mut states: Vec<_> =
             all_states(&dfa.graph).zip(retreats(dfa, &reader)).map(describe).collect();
 
         let looks_behind = dfa.looks_behind();
         let mut first_steps: Vec<Vec<FirstStep>> = Vec::new();
-        for &start in &dfa.starts[..if looks_behind { Neighbour::COUNT } else { 1 }] {
+        for &start in &dfa.starts[..if looks_behind { dfa.starts.len() } else { 1 }] {
             let mut steps = reader.first_steps(start, &states);
             let wide = reader.wide_targets(start);
             if wide.iter().any(Option::is_some) {
@@ -147,6 +150,9 @@ impl<'a> EdgeReader<'a> {
     }
 
     fn edges(&self, state: StateId) -> StateEdges {
+        if self.dfa.has_marks(state) {
+            return StateEdges::default();
+        }
         let mut edges = StateEdges { bytes: Vec::new(), wide: self.wide_targets(state) };
         let row = self.dfa.graph.row(state);
         let mut targets: Vec<_> = row.iter().copied().zip(self.bytes_of_class.clone()).collect();
@@ -225,7 +231,7 @@ fn retreats(dfa: &LexDfa, reader: &EdgeReader<'_>) -> Vec<Option<Retreat>> {
         known[state.index()] = Some(retreat);
         for (&next, &is_wide) in dfa.graph.row(state).iter().zip(&is_wide) {
             let arrival = match dfa.accept(next) {
-                _ if next.is_dead() => continue,
+                _ if next.is_dead() || dfa.has_marks(next) => continue,
                 Some(accept) if !accept.is_late => Some(Retreat { accept, bytes: 0 }),
                 _ if is_wide => None,
                 Some(accept) => Some(Retreat { accept, bytes: 1 }),

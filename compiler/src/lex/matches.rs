@@ -14,8 +14,10 @@ pub struct RuleMatches {
     pub letters: Letters,
     /// Its labels are the indices of rules.
     pub graph: Graph,
-    /// For each neighbour behind the token.
+    /// For each context or, if there are none, for each neighbour behind the token.
     pub starts: Vec<StateId>,
+    /// `next_contexts[context][letter]`, if a look-behind sees more than a neighbour.
+    pub next_contexts: Option<Vec<u32>>,
     pub reporting: Reporting,
 }
 
@@ -32,13 +34,8 @@ pub enum Reporting {
 
 impl RuleMatches {
     pub fn new(nfa: &Nfa, source: HaystackKind, budget: &mut Budget) -> Result<Self, Exceeded> {
-        let Nfa { symbols, sets, looks, neighbours, .. } = nfa;
-        let mut letters = Letters::new(*symbols, sets, *looks, neighbours, budget)?;
-        let end = letters.count();
-        letters.letters.push(Letter { ahead: letters.edge, behind: letters.edge });
-        if source == HaystackKind::Bytes && nfa.symbols == Symbols::Chars {
-            letters.letters.extend(invalid_letters(nfa.looks));
-        }
+        let letters = lexer_letters(nfa, source, budget)?;
+        let end = letters.alphabet.class_count();
         // A neighbour that no letter shows is never met, and needs no start of its own.
         let is_shown = |behind| letters.letters.iter().any(|letter| letter.behind == behind);
         let starts = Neighbour::ALL.map(|behind| Start {
@@ -51,7 +48,7 @@ impl RuleMatches {
         };
         let (graph, starts) =
             subset_construction(nfa, &letters, MatchKind::All, report, &starts, budget)?;
-        Ok(Self { letters, graph, starts, reporting })
+        Ok(Self { letters, graph, starts, next_contexts: None, reporting })
     }
 
     pub fn is_late(&self) -> bool {
@@ -68,15 +65,31 @@ impl RuleMatches {
         let mut reports = Vec::new();
         for start in self.distinct_starts() {
             let state = symbols.iter().fold(start, step);
-            if self.is_late() {
-                reports.extend(self.graph.row(state));
-            } else {
-                reports.push(state);
+            match self.reporting {
+                Reporting::AtOnce => reports.push(state),
+                Reporting::OneLetterLate => reports.extend(self.graph.row(state)),
+                Reporting::AfterMark(mark) => reports.push(self.graph.row(state)[mark]),
             }
         }
         reports.sort();
         reports.dedup();
-        reports
+        match self.reporting {
+            Reporting::AfterMark(_) => self.reachable(reports),
+            _ => reports,
+        }
+    }
+
+    /// These states, and all that symbols lead to from them.
+    fn reachable(&self, mut pending: Vec<StateId>) -> Vec<StateId> {
+        let mut is_found = vec![false; self.graph.size()];
+        let mut found = Vec::new();
+        while let Some(state) = pending.pop() {
+            if !std::mem::replace(&mut is_found[state.index()], true) {
+                found.push(state);
+                pending.extend(self.letters.symbols().map(|letter| self.graph.row(state)[letter]));
+            }
+        }
+        found
     }
 
     /// The most readable of the shortest texts whose matches are reported by a state that `is_wanted`.
@@ -85,6 +98,7 @@ impl RuleMatches {
         is_wanted: impl Fn(StateId) -> bool,
         budget: &mut Budget,
     ) -> Result<Option<Word>, Exceeded> {
+        budget.spend(4 * self.graph.next.len(), 0)?;
         let mut graph = self.graph.clone();
         for state in self.graph.live_states() {
             let reports = if self.is_late() { self.graph.row(state) } else { &[state] };
@@ -109,6 +123,21 @@ impl RuleMatches {
         starts.dedup();
         starts
     }
+}
+
+/// The letters of [`RuleMatches`].
+pub fn lexer_letters(
+    nfa: &Nfa,
+    source: HaystackKind,
+    budget: &mut Budget,
+) -> Result<Letters, Exceeded> {
+    let Nfa { symbols, sets, looks, neighbours, .. } = nfa;
+    let mut letters = Letters::new(*symbols, sets, *looks, neighbours, budget)?;
+    letters.letters.push(Letter { ahead: letters.edge, behind: letters.edge });
+    if source == HaystackKind::Bytes && *symbols == Symbols::Chars {
+        letters.letters.extend(invalid_letters(*looks));
+    }
+    Ok(letters)
 }
 
 /// The DFA for what comes before the mark in the words of a minimal one.

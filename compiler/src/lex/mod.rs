@@ -2,28 +2,30 @@
 //!
 //! ```text
 //! rules.rs       each rule's tree and priority
-//! subpatterns.rs those that stand inside a class
-//! look_around.rs a second automaton, if a look-around sees more than one symbol
+//! subpatterns.rs those whose meaning is in doubt
 //! matches.rs     the subset construction, whose states name all the rules that match
+//! marked.rs      the same for lazy repeats and look-around, over words with a mark at the token's end
 //! winners.rs     one rule for each state; ties, and rules that never win
 //! keywords.rs    the rules that a lookup can stand in for
-//! dfa.rs         the minimal DFA of the rest
+//! open_ends.rs   from marked words back to the input
+//! dfa.rs         the minimal DFA
 //! table.rs       that DFA in the runtime's format
 //! machine.rs     and as code
 //! ```
 
 mod dfa;
 mod keywords;
-mod look_around;
+mod labels;
 mod machine;
+mod marked;
 mod matches;
+mod open_ends;
 mod plan;
 mod rules;
 mod subpatterns;
 mod table;
 mod winners;
 
-pub use look_around::RecheckPlan;
 pub use machine::{FirstStep, LexMachine, LexState, Retreat, RunRanges};
-pub use plan::{LexPlan, LexRules, compile_lexer};
+pub use plan::{LexErrors, LexPlan, LexRules, compile_lexer};
 pub use rules::{Rule, Spelling};

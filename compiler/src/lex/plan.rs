@@ -4,21 +4,21 @@ use kleene_runtime::lex::LexTable;
 
 use super::dfa::LexDfa;
 use super::keywords::Keywords;
-use super::look_around::{RecheckPlan, loosen, recheck_plan};
 use super::machine::LexMachine;
+use super::marked::{costly_rule, marked_matches};
 use super::matches::RuleMatches;
-use super::rules::{self, Rule};
+use super::rules::{self, Rule, has_lazy_repeat, nfa_of};
 use super::table::table;
 use super::winners::Ranking;
-use crate::dfa::look_around::with_neighbours;
-use crate::nfa::{Nfa, thompson};
 use crate::search::{HaystackKind, SearchOptions};
 use crate::syntax::Tree;
 use crate::whole::Backend;
-use crate::{Arena, Budget, EdgeList, Error, Exceeded, Limits, Pattern, PatternId, Symbols};
+use crate::{Arena, Budget, Error, Exceeded, Limits, Pattern, PatternId, Symbols};
 
 /// With more states than this, code takes seconds to optimise and is no quicker than the table.
 const MAX_CODE_STATES: usize = 600;
+/// Code has a list of 256 first steps for each context, so with more than these it is mostly lists.
+const MAX_CODE_CONTEXTS: usize = 64;
 
 /// All that the user has said about a lexer's automaton.
 #[derive(Clone, Debug)]
@@ -35,45 +35,60 @@ pub struct LexPlan<'a> {
     pub table: LexTable<'a>,
     /// The same automaton as code, if that is wanted.
     pub machine: Option<LexMachine<'a>>,
-    /// Present if the table gives [`Action::RECHECK`](kleene_runtime::lex::Action::RECHECK).
-    pub recheck: Option<RecheckPlan<'a>>,
-    /// For a subpattern inside a class, and for a rule that can never win.
-    pub warnings: Vec<Error>,
 }
 
-/// The pattern of an error or a warning is the index of a rule or, after those, of a subpattern.
-pub fn compile_lexer<'a>(lexer: &LexRules, arena: &'a Arena) -> Result<LexPlan<'a>, Error> {
-    let &LexRules { ref rules, ref subpatterns, source, backend, limits } = lexer;
-    let explain = |exceeded: Exceeded| exceeded.explain(None);
-    let options = SearchOptions { limits, ..SearchOptions::new(source) };
-    let budget = &mut options.pattern_budget();
-    let mut parsed = rules::parse(rules, subpatterns, source, budget)?;
-    let symbols = choose_symbols(&parsed.trees, source)?;
-    let rules = &mut rules.clone();
-    let mut exact = None;
-    let mut nfa = nfa_of(&parsed.trees, symbols, source, budget).map_err(explain)?;
-    if nfa.looks.around {
-        exact = Some(recheck_plan(rules, &parsed, options, arena)?);
-        loosen(rules, &mut parsed.trees);
-        nfa = nfa_of(&parsed.trees, symbols, source, budget).map_err(explain)?;
+/// One error or more. The pattern of each is the index of a rule or, after those, of a subpattern.
+#[derive(Debug)]
+pub struct LexErrors(pub Vec<Error>);
+
+impl From<Error> for LexErrors {
+    fn from(error: Error) -> Self {
+        Self(vec![error])
     }
+}
+
+impl From<Exceeded> for LexErrors {
+    fn from(exceeded: Exceeded) -> Self {
+        exceeded.explain(None).into()
+    }
+}
+
+pub fn compile_lexer<'a>(lexer: &LexRules, arena: &'a Arena) -> Result<LexPlan<'a>, LexErrors> {
+    let &LexRules { ref rules, ref subpatterns, source, backend, limits } = lexer;
+    let budget = &mut SearchOptions { limits, ..SearchOptions::new(source) }.pattern_budget();
+    let parsed = rules::parse(rules, subpatterns, source, budget)?;
+    let trees = &parsed.trees;
+    let symbols = choose_symbols(trees, source)?;
+    let nfa = nfa_of(trees, symbols, source, budget)?;
 
     let budget = &mut Budget::new(limits);
-    let matches = RuleMatches::new(&nfa, source, budget).map_err(explain)?;
+    let matches = if nfa.looks.around || trees.iter().any(has_lazy_repeat) {
+        marked_matches(nfa, trees, source, budget).map_err(|exceeded| Error {
+            pattern: costly_rule(trees, symbols, source, limits),
+            ..exceeded.explain(None)
+        })?
+    } else {
+        RuleMatches::new(&nfa, source, budget)?
+    };
     let ranking = Ranking::new(&matches, &parsed.priorities);
-    // Loosened rules may tie or lose where the exact ones do not.
-    let (recheck, losers) = exact.unzip();
-    if recheck.is_none() {
-        ranking.refuse_tie(rules, budget)?;
+    let mistakes = [ranking.ties(rules, budget), ranking.losers(rules, trees, budget)].concat();
+    if !mistakes.is_empty() {
+        return Err(LexErrors(mistakes));
     }
-    let mut keywords = Keywords::find(rules, &parsed.trees, &matches, &ranking);
+    let mut keywords = Keywords::find(rules, trees, &matches, &ranking);
     let hash = keywords.hash(arena);
     if hash.is_none() {
         keywords = Keywords::none(rules);
     }
-    let dfa = LexDfa::new(rules, &matches, &ranking, &keywords, budget).map_err(explain)?;
+    let dfa = LexDfa::new(rules, &matches, &ranking, &keywords, budget)?;
+    Ok(LexPlan {
+        table: table(&dfa, &keywords, &parsed.names, source, arena, budget)?,
+        machine: gets_code(&dfa, source, backend).then(|| LexMachine::new(&dfa, hash)),
+    })
+}
 
-    let wants_code = match backend {
+fn gets_code(dfa: &LexDfa, source: HaystackKind, backend: Backend) -> bool {
+    let is_wanted = match backend {
         Backend::Match => true,
         Backend::Compact | Backend::Table => false,
         Backend::Auto | Backend::Shared => {
@@ -81,25 +96,8 @@ pub fn compile_lexer<'a>(lexer: &LexRules, arena: &'a Arena) -> Result<LexPlan<'
         }
     };
     // Code takes its characters to be valid, so only the table can find them among bytes.
-    let allows_code = source == HaystackKind::Text || symbols == Symbols::Bytes;
-    let losers = losers.unwrap_or_else(|| ranking.losers(rules, budget));
-    Ok(LexPlan {
-        table: table(&dfa, &keywords, &parsed.names, source, arena),
-        machine: (wants_code && allows_code).then(|| LexMachine::new(&dfa, hash)),
-        recheck,
-        warnings: [parsed.warnings, losers].concat(),
-    })
-}
-
-/// If all the look-arounds see one symbol, this NFA has none left.
-fn nfa_of(
-    trees: &[Tree],
-    symbols: Symbols,
-    source: HaystackKind,
-    budget: &mut Budget,
-) -> Result<Nfa, Exceeded> {
-    let patterns: Vec<_> = trees.iter().cloned().map(EdgeList::single).collect();
-    with_neighbours(thompson(&patterns, symbols, budget)?, source == HaystackKind::Text, budget)
+    let is_possible = source == HaystackKind::Text || dfa.alphabet.symbols == Symbols::Bytes;
+    is_wanted && is_possible && dfa.starts.len() <= MAX_CODE_CONTEXTS
 }
 
 /// A `str` is read as characters. Bytes are too only for the sake of a Unicode word boundary.

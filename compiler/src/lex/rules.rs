@@ -5,10 +5,14 @@ use std::ops::Range;
 
 use kleene_runtime::lex::Action;
 
-use super::subpatterns::paste_into_classes;
+use super::subpatterns::refuse_doubtful_spaces;
+use crate::dfa::look_around::with_neighbours;
+use crate::nfa::{Nfa, thompson};
 use crate::search::HaystackKind;
 use crate::syntax::{Node, Tree};
-use crate::{Budget, Error, Expression, Name, Parser, Pattern, PatternId, Symbols};
+use crate::{
+    Budget, EdgeList, Error, Exceeded, Expression, Name, Parser, Pattern, PatternId, Symbols,
+};
 
 /// One `token`, `regex` or `skip`.
 #[derive(Clone, Debug)]
@@ -20,6 +24,8 @@ pub struct Rule {
     /// The priority that the user gave.
     pub priority: Option<u64>,
     pub action: Action,
+    /// Whether the user has allowed that it never wins.
+    pub may_lose: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -67,8 +73,6 @@ pub struct ParsedRules {
     pub priorities: Vec<u64>,
     /// The named classes that they use.
     pub names: Vec<Name>,
-    /// One for each pattern that has a subpattern inside a class.
-    pub warnings: Vec<Error>,
 }
 
 /// An error's pattern is the index of a rule or, after those, of a subpattern.
@@ -82,27 +86,20 @@ pub fn parse(
     let shared = subpatterns.iter().map(|(_, pattern)| (pattern.clone(), false));
     let mut expression = Expression::default();
     let mut shifts = Vec::new();
-    let mut warnings = Vec::new();
-    for (index, (pattern, ignores_case)) in own.chain(shared).enumerate() {
-        let id = PatternId(index);
+    for (pattern, ignores_case) in own.chain(shared) {
         // Text and byte strings mix freely here, so each pattern starts with flags of its own.
         let case = if ignores_case { "i" } else { "" };
         let unicode = if pattern.symbols == Symbols::Chars { "u" } else { "-u" };
         let flags = format!("(?{case}{unicode})");
-        let pasted = paste_into_classes(&pattern.text, subpatterns, budget)
-            .map_err(|error| error.in_pattern(id))?;
-        shifts.push(pasted.is_none().then_some(flags.len()));
-        let text = pasted.as_ref().map_or(&pattern.text, |pasted| &pasted.text);
-        expression.patterns.push(Pattern::text(&(flags + text)));
-        warnings.extend(pasted.map(|pasted| pasted.warning.in_pattern(id)));
+        shifts.push(flags.len());
+        expression.patterns.push(Pattern::text(&(flags + &pattern.text)));
     }
     let names = subpatterns.iter().map(|(name, _)| name.clone());
     expression.fragments = names.zip((rules.len()..).map(PatternId)).collect();
 
     let mut parser = Parser::new(&expression)?;
     parser.requires_utf8 = false;
-    let mut parsed =
-        ParsedRules { trees: Vec::new(), priorities: Vec::new(), names: Vec::new(), warnings };
+    let mut parsed = ParsedRules { trees: Vec::new(), priorities: Vec::new(), names: Vec::new() };
     for (index, rule) in rules.iter().enumerate() {
         let id = PatternId(index);
         let tree = parser.pattern(id, budget).map_err(|error| reword(error, &shifts))?;
@@ -113,16 +110,34 @@ pub fn parse(
         }));
         parsed.trees.push(tree);
     }
+    let texts: Vec<&str> =
+        expression.patterns.iter().zip(&shifts).map(|(it, &shift)| &it.text[shift..]).collect();
+    refuse_doubtful_spaces(&texts, &expression.fragments)?;
     parsed.names = parser.names;
     Ok(parsed)
 }
 
+/// If all the look-arounds see one symbol, this NFA has none left.
+pub fn nfa_of(
+    trees: &[Tree],
+    symbols: Symbols,
+    source: HaystackKind,
+    budget: &mut Budget,
+) -> Result<Nfa, Exceeded> {
+    let patterns: Vec<_> = trees.iter().cloned().map(EdgeList::single).collect();
+    with_neighbours(thompson(&patterns, symbols, budget)?, source == HaystackKind::Text, budget)
+}
+
+/// Such a rule ends where the `regex` crate ends it, and any other at its longest match.
+pub fn has_lazy_repeat(tree: &Tree) -> bool {
+    tree.nodes().any(|node| matches!(node, Node::Repeat(repeat) if !repeat.is_greedy))
+}
+
 /// The parser's error, for the pattern as the user wrote it. A shift is the length of the flags before
-/// a pattern, or `None` if its text has been changed, so that places in it mean nothing to the user.
-fn reword(mut error: Error, shifts: &[Option<usize>]) -> Error {
+/// a pattern.
+fn reword(mut error: Error, shifts: &[usize]) -> Error {
     if let (Some(id), Some(Range { start, end })) = (error.pattern, error.place.clone()) {
-        error.place =
-            shifts[id.0].map(|shift| start.saturating_sub(shift)..end.saturating_sub(shift));
+        error.place = Some(start.saturating_sub(shifts[id.0])..end.saturating_sub(shifts[id.0]));
     }
     if let Some(name) = error.cause.strip_prefix("unknown fragment ") {
         let bare_name = name.trim_matches('`');

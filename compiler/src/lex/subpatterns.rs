@@ -1,101 +1,93 @@
-//! A subpattern inside a class, as in `[^(?&blank)]`.
+//! A subpattern with white space, used where `(?x)` is on.
 //!
-//! To the parser, that is a list of characters and no reference. But logos replaces a reference with
-//! the text `(?u:...)` wherever it stands, and lexers rely on that. The class then lists the subpattern's
-//! characters, and also those of the group around it. We do the same, with a warning.
+//! That flag stops at a fragment, but in logos it reaches into a subpattern. Both readings build and
+//! they give different tokens, so the subpattern has to say which it means.
 
 use std::ops::Range;
 
-use crate::syntax::class_places;
-use crate::{Budget, Error, Pattern, Symbols};
+use crate::{Error, PatternId};
 
-/// A pattern in whose classes the subpatterns have been written out.
-pub struct Pasted {
-    pub text: String,
-    pub warning: Error,
+/// Whether white space and comments are ignored at some place in a pattern.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Spacing {
+    Literal,
+    Ignored,
+    /// The flag is on where this subpattern is used, and it has not set the flag itself.
+    InDoubt,
 }
 
-struct Reference<'a> {
-    place: Range<usize>,
-    pattern: &'a Pattern,
-}
-
-/// `None` if no class of the pattern refers to a subpattern.
-pub fn paste_into_classes(
-    text: &str,
-    subpatterns: &[(String, Pattern)],
-    budget: &mut Budget,
-) -> Result<Option<Pasted>, Error> {
-    let mut references = references_in_classes(text, subpatterns, budget)?;
-    let Some(warning) = references.first().map(Reference::warning) else { return Ok(None) };
-    let mut text = text.to_owned();
-    // Each round writes out one level of subpatterns, so only a cycle outlasts them all.
-    for _ in 0..subpatterns.len() {
-        text = paste(&text, &references, budget)?;
-        references = references_in_classes(&text, subpatterns, budget)
-            .map_err(|error| Error { place: None, ..error })?;
-        if references.is_empty() {
-            return Ok(Some(Pasted { text, warning }));
-        }
-    }
-    let cause = "a class refers to a subpattern that contains itself";
-    Err(Error::new(cause, "list the characters in the class"))
-}
-
-/// In the order of the text.
-fn references_in_classes<'a>(
-    text: &str,
-    subpatterns: &'a [(String, Pattern)],
-    budget: &mut Budget,
-) -> Result<Vec<Reference<'a>>, Error> {
-    let mut references = Vec::new();
-    if !text.contains("(?&") {
-        return Ok(references);
-    }
-    for class in class_places(text, budget)? {
-        for (offset, opening) in text[class.clone()].match_indices("(?&") {
-            let start = class.start + offset;
-            let rest = &text[start + opening.len()..class.end];
-            let is_named =
-                |name: &str| rest.strip_prefix(name).is_some_and(|it| it.starts_with(')'));
-            if let Some((name, pattern)) = subpatterns.iter().find(|(name, _)| is_named(name)) {
-                let end = start + opening.len() + name.len() + ")".len();
-                references.push(Reference { place: start..end, pattern });
+/// `texts` are those of the rules and then of the subpatterns. The rules must have been parsed.
+pub fn refuse_doubtful_spaces(
+    texts: &[&str],
+    subpatterns: &[(String, PatternId)],
+) -> Result<(), Error> {
+    let rules = 0..texts.len() - subpatterns.len();
+    let mut pending: Vec<_> = rules.map(|index| (index, Spacing::Literal)).collect();
+    let mut seen = Vec::new();
+    while let Some((index, spacing)) = pending.pop() {
+        let uses = references(texts[index], spacing)
+            .map_err(|place| doubt().at(place).in_pattern(PatternId(index)))?;
+        for (name, spacing) in uses {
+            let Some((_, id)) = subpatterns.iter().find(|(known, _)| known == name) else {
+                continue;
+            };
+            let inside = if spacing == Spacing::Literal { spacing } else { Spacing::InDoubt };
+            if !seen.contains(&(id.0, inside)) {
+                seen.push((id.0, inside));
+                pending.push((id.0, inside));
             }
         }
     }
-    Ok(references)
+    Ok(())
 }
 
-fn paste(text: &str, references: &[Reference<'_>], budget: &mut Budget) -> Result<String, Error> {
-    let mut pasted = String::new();
-    let mut copied = 0;
-    for reference in references {
-        let body = &reference.pattern.text;
-        budget.spend(body.len(), body.len()).map_err(|exceeded| exceeded.explain(None))?;
-        pasted.extend([&text[copied..reference.place.start], reference.opening(), body, ")"]);
-        copied = reference.place.end;
-    }
-    Ok(pasted + &text[copied..])
+fn doubt() -> Error {
+    let cause = "this subpattern is used under `(?x)`, and does not say whether that applies to it";
+    let help = "begin it with `(?x)` to ignore its white space and comments, or with `(?-x)` to match them";
+    Error::new(cause, help)
 }
 
-impl Reference<'_> {
-    /// That of the group which logos puts around the subpattern.
-    fn opening(&self) -> &'static str {
-        match self.pattern.symbols {
-            Symbols::Chars => "(?u:",
-            Symbols::Bytes => "(?-u:",
+/// Each name that `text` refers to, and the spacing there. It fails with the place of a character whose
+/// meaning is in doubt.
+fn references(text: &str, mut spacing: Spacing) -> Result<Vec<(&str, Spacing)>, Range<usize>> {
+    let mut names = Vec::new();
+    // The spacing that each open group restores.
+    let mut outer = Vec::new();
+    let mut open_classes = 0_usize;
+    let mut chars = text.char_indices();
+    while let Some((at, c)) = chars.next() {
+        match c {
+            '\\' => _ = chars.next(),
+            '#' if spacing == Spacing::Ignored => _ = chars.find(|&(_, c)| c == '\n'),
+            _ if spacing == Spacing::InDoubt && (c == '#' || c.is_whitespace()) => {
+                return Err(at..at + c.len_utf8());
+            }
+            '[' => open_classes += 1,
+            ']' => open_classes = open_classes.saturating_sub(1),
+            _ if open_classes > 0 => {}
+            '(' => {
+                let rest = &text[at..];
+                let name = rest.strip_prefix("(?&").and_then(|rest| rest.split(')').next());
+                names.extend(name.map(|name| (name, spacing)));
+                let [inside, after] = spacing_of_group(rest, spacing);
+                outer.push(after);
+                spacing = inside;
+            }
+            ')' => spacing = outer.pop().unwrap_or(spacing),
+            _ => {}
         }
     }
+    Ok(names)
+}
 
-    fn warning(&self) -> Error {
-        let extras = match self.pattern.symbols {
-            Symbols::Chars => "`(`, `?`, `u`, `:` and `)`",
-            Symbols::Bytes => "`(`, the range `?-u`, `:` and `)`",
-        };
-        let cause = format!("a subpattern inside a class also adds {extras} to it");
-        let note = format!("as in logos, it stands for the text `{}...)`", self.opening());
-        let warning = Error::new(cause, "list the characters in the class");
-        Error { note: Some(note), ..warning.at(self.place.clone()) }
-    }
+/// The spacing inside the parentheses with which `text` begins, and that after them.
+fn spacing_of_group(text: &str, before: Spacing) -> [Spacing; 2] {
+    let Some(text) = text.strip_prefix("(?") else { return [before; 2] };
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '-');
+    let inside = match text[..text.len() - rest.len()].split_once('x') {
+        Some((earlier_flags, _)) if earlier_flags.contains('-') => Spacing::Literal,
+        Some(_) => Spacing::Ignored,
+        None => before,
+    };
+    [inside, if rest.starts_with(')') { inside } else { before }]
 }

@@ -1,16 +1,16 @@
 //! A lexer's DFA in the runtime's format.
 
-use kleene_runtime::lex::{Accept, LexTable};
+use kleene_runtime::lex::{Accept, ContextStarts, LexTable, MarkFate, MarkTable};
 use kleene_runtime::search::{LetterMap, ShortCodes};
 
 use super::dfa::LexDfa;
 use super::keywords::Keywords;
 use crate::dfa::alphabet::Alphabet;
 use crate::dfa::{Letter, StateId};
-use crate::search::HaystackKind;
 use crate::search::letters::letters_of_bytes;
-use crate::table::{chars, transitions};
-use crate::{Arena, Name, Symbols};
+use crate::search::{HaystackKind, context_table};
+use crate::table::{bit_set, chars, transitions};
+use crate::{Arena, Budget, Exceeded, Name, Neighbour, Symbols};
 
 pub fn table<'a>(
     dfa: &LexDfa,
@@ -18,7 +18,8 @@ pub fn table<'a>(
     names: &[Name],
     source: HaystackKind,
     arena: &'a Arena,
-) -> LexTable<'a> {
+    budget: &mut Budget,
+) -> Result<LexTable<'a>, Exceeded> {
     let mut states: Vec<StateId> = dfa.graph.live_states().collect();
     states.sort_by_cached_key(|&state| (dfa.accept(state).is_none(), !dfa.is_final(state)));
     let mut accepts = vec![0];
@@ -38,10 +39,14 @@ pub fn table<'a>(
     let is_text = source == HaystackKind::Text;
     let letters = letter_map(dfa, names, is_text, arena);
     let needs_leading_bytes = is_text && letters.reads_chars();
-    LexTable {
+    let starts: Vec<u32> = dfa.starts.iter().map(|start| numbers[start.index()]).collect();
+    let context_starts = context_starts(dfa, &starts, letters, arena, budget)?;
+    let marks = mark_table(dfa, &states, arena, budget)?;
+    Ok(LexTable {
         letters,
         is_text,
-        starts: std::array::from_fn(|neighbour| numbers[dfa.starts[neighbour].index()]),
+        starts: starts.try_into().unwrap_or([0; Neighbour::COUNT]),
+        context_starts,
         next: transitions(&rows, dfa.graph.letters, states.len() as u32, arena),
         last_final: last_final as u32,
         accepts: transitions(&accepts, 1, largest_accept, arena),
@@ -50,7 +55,51 @@ pub fn table<'a>(
             false => &[],
         },
         keywords: keywords.list(arena),
+        marks,
+        outside: match needs_leading_bytes || marks.slots > 0 {
+            true => outside(dfa, &states, arena),
+            false => &[],
+        },
+    })
+}
+
+fn context_starts<'a>(
+    dfa: &LexDfa,
+    starts: &[u32],
+    letters: &'a LetterMap<'a>,
+    arena: &'a Arena,
+    budget: &mut Budget,
+) -> Result<Option<&'a ContextStarts<'a>>, Exceeded> {
+    let Some(next) = &dfa.next_contexts else { return Ok(None) };
+    Ok(Some(arena.alloc(ContextStarts {
+        contexts: context_table(next, dfa.graph.letters, letters, arena, budget)?,
+        states: transitions(starts, 1, dfa.graph.size() as u32, arena),
+    })))
+}
+
+/// `states` are the live ones, in the table's order.
+fn mark_table<'a>(
+    dfa: &LexDfa,
+    states: &[StateId],
+    arena: &'a Arena,
+    budget: &mut Budget,
+) -> Result<MarkTable<'a>, Exceeded> {
+    let slots = dfa.updates.iter().map(|update| update.fates.len()).max().unwrap_or(0);
+    budget.spend(slots * states.len(), slots * states.len())?;
+    let mut fates = vec![MarkFate::Dropped as u8; slots];
+    for state in states {
+        let row_end = fates.len() + slots;
+        fates.extend(dfa.updates[state.index()].fates.iter().map(|&fate| fate as u8));
+        fates.resize(row_end, MarkFate::Dropped as u8);
     }
+    Ok(MarkTable { slots: slots as u32, fates: arena.slice(&fates) })
+}
+
+/// `states` are the live ones, in the table's order.
+fn outside<'a>(dfa: &LexDfa, states: &[StateId], arena: &'a Arena) -> &'a [u8] {
+    let mut is_outside = vec![false];
+    is_outside.extend(states.iter().map(|&state| dfa.is_outside(state)));
+    if is_outside.contains(&true) { arena.slice(&bit_set(&is_outside)) } else { &[] }
 }
 
 fn letter_map<'a>(
@@ -60,8 +109,11 @@ fn letter_map<'a>(
     arena: &'a Arena,
 ) -> &'a LetterMap<'a> {
     let alphabet = &dfa.alphabet;
+    // A context is found by counting letters backwards, for which they must be whole characters.
     let is_decoded = alphabet.symbols == Symbols::Chars
-        && (!is_text || chars::non_ascii_classes(alphabet).len() > 1);
+        && (!is_text
+            || dfa.next_contexts.is_some()
+            || chars::non_ascii_classes(alphabet).len() > 1);
     let chars = is_decoded
         .then(|| chars::encode(alphabet, names, &[], Some(size_of::<ShortCodes>()), arena));
     // Among bytes, the letter of an invalid one depends on what lies behind it too.

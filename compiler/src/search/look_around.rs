@@ -1,7 +1,7 @@
 //! The searcher and the tagger for a pattern whose look-around sees more than one symbol.
 
 use kleene_runtime::Engine;
-use kleene_runtime::generated::{Contexts, DfaRunner, NfaRunner, Prefilter};
+use kleene_runtime::generated::{Contexts, DfaRunner, LetterMap, NfaRunner, Prefilter};
 use kleene_runtime::table::Width;
 
 use super::context::SearchContext;
@@ -12,7 +12,7 @@ use crate::dfa::{Letters, ProgramId, StateId, TaggedGraph, TaggedStart, tagged_c
 use crate::interner::Interner;
 use crate::syntax::Tree;
 use crate::table::{bit_set, cells, tagged_table, transitions};
-use crate::{Budget, Exceeded, Neighbour};
+use crate::{Arena, Budget, Exceeded, Neighbour};
 
 #[derive(Clone, Copy, Debug)]
 pub struct LookAroundPlan<'a> {
@@ -78,7 +78,7 @@ fn plan<'a>(
     look_around_plan(&look_around_product(aim, context, budget)?, tags, context, budget)
 }
 
-pub fn look_around_product(
+fn look_around_product(
     aim: Aim,
     context: &SearchContext<'_>,
     budget: &mut Budget,
@@ -87,7 +87,7 @@ pub fn look_around_product(
 }
 
 /// What runs a product that has so many tags.
-pub fn look_around_plan<'a>(
+fn look_around_plan<'a>(
     product: &Eliminated,
     tags: u32,
     context: &SearchContext<'a>,
@@ -96,7 +96,13 @@ pub fn look_around_plan<'a>(
     let map = context.letters()?.map;
     let contexts = match context.properties.is_start_anchored {
         true => None,
-        false => Some(&*context.arena.alloc(contexts(product, context, budget)?)),
+        false => Some(context_table(
+            &product.next_contexts,
+            product.letters.count(),
+            map,
+            context.arena,
+            budget,
+        )?),
     };
 
     let Eliminated { nfa, letters, starts, .. } = product;
@@ -142,21 +148,22 @@ fn end_at_final_states(dfa: &mut TaggedGraph, letters: &Letters) {
     }
 }
 
-fn contexts<'a>(
-    product: &Eliminated,
-    context: &SearchContext<'a>,
+/// `next[context][letter]` in the runtime's format.
+pub fn context_table<'a>(
+    next: &[u32],
+    letters: usize,
+    map: &'a LetterMap<'a>,
+    arena: &'a Arena,
     budget: &mut Budget,
-) -> Result<Contexts<'a>, Exceeded> {
-    let next = &product.next_contexts;
-    let letters = product.letters.count();
+) -> Result<&'a Contexts<'a>, Exceeded> {
     let is_reset = |letter: usize| next.chunks(letters).all(|row| row[letter] == next[letter]);
     let resets: Vec<bool> = (0..letters).map(is_reset).collect();
-    Ok(Contexts {
-        letters: context.letters()?.map,
-        next: transitions(next, letters, product.starts.len() as u32 - 1, context.arena),
+    Ok(arena.alloc(Contexts {
+        letters: map,
+        next: transitions(next, letters, (next.len() / letters) as u32 - 1, arena),
         memory: memory(next, letters, budget)?.unwrap_or(Contexts::UNBOUNDED),
-        resets: context.arena.slice(&bit_set(&resets)),
-    })
+        resets: arena.slice(&bit_set(&resets)),
+    }))
 }
 
 /// The fewest letters that always decide the state of a DFA, if any number does: its order as a

@@ -23,7 +23,7 @@ pub(crate) use backtrack::backtracker;
 pub(crate) use context::SearchContext;
 pub use context::SearchOptions;
 pub use look_around::{LookAroundPlan, RunnerPlan};
-pub(crate) use look_around::{look_around_plan, look_around_product, look_around_tagger};
+pub(crate) use look_around::{context_table, look_around_tagger};
 pub(crate) use program::tags_per_pass;
 pub use searcher::{HybridPlan, SearcherPlan};
 pub(crate) use searcher::{member_searcher, searcher};

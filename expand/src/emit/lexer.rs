@@ -3,56 +3,75 @@
 use std::cell::Cell;
 
 use kleene_compiler::code::{MachineEdge, MachineState, Reads};
-use kleene_compiler::lex::{FirstStep, LexMachine, LexPlan, RecheckPlan, Retreat, RunRanges};
+use kleene_compiler::lex::{FirstStep, LexMachine, LexPlan, Retreat, RunRanges};
 use kleene_compiler::whole::Backend;
-use kleene_runtime::lex::{Accept, Action, KeywordHash, KeywordList, LexTable};
+use kleene_runtime::lex::{
+    Accept, Action, ContextStarts, KeywordHash, KeywordList, LexTable, MarkTable,
+};
 use kleene_runtime::search::LetterMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::data::{Emit, Emitter, emit_fields};
+use super::data::{Emit, Emitter, emit_as, emit_fields};
 use super::machine::{byte_sets, jump, outer_loop, pattern};
 use super::search;
 
-impl Emit for &LetterMap<'_> {
-    fn emit(&self, emitter: &mut Emitter) -> TokenStream {
-        let letters = emitter.emit(*self);
-        quote!(&#letters)
-    }
+emit_as! {
+    // A lexer has only one, which its contexts share.
+    &LetterMap<'_>: |_, _| quote!(LETTERS);
+    &ContextStarts<'_>: |ContextStarts { contexts, states }, emitter| {
+        let (contexts, states) = (emitter.emit(contexts), emitter.emit(states));
+        quote!(&__k::ContextStarts { contexts: #contexts, states: #states })
+    };
 }
 
 emit_fields! {
-    LexTable<'_> { letters, is_text, starts, next, last_final, accepts, leading_bytes, keywords }
+    LexTable<'_> {
+        letters, is_text, starts, context_starts, next, last_final, accepts, leading_bytes, keywords,
+        marks, outside
+    }
+    MarkTable<'_> { slots, fates }
     KeywordList<'_> { offsets, entries }
     KeywordHash<'_> { words, actions }
 }
 
-/// The function `__scan`, which gives the next lexeme that is not skipped, and its start. Its constants
-/// are inside it, out of the sight of the user's callbacks.
+/// The constant `__TABLE`, and the function `__scan`, which gives the next lexeme that is not skipped
+/// and its start. All other constants are inside these, out of the sight of the user's callbacks.
 pub fn scan_function(plan: &LexPlan<'_>, backend: Backend) -> TokenStream {
     let mut emitter = Emitter::default();
+    let letters = search::shared_items(Some(plan.table.letters), None, &mut emitter);
     let table = emitter.emit(&plan.table);
-    let plain = quote!(TABLE.scan(__input, __start, __is_partial));
-    let body = match plan.machine.as_ref().map(|machine| code(machine, &mut emitter)) {
+    let slots = plan.table.marks.slots as usize;
+    let plain = quote!(__TABLE.scan(__input, __start, __context, __is_partial, &mut [0; #slots]));
+    // With marks, the table takes ordinary tokens too, so it is worth a copy of its own.
+    let fallback = match slots {
+        0 => quote!(__TABLE.rescan(__input, __start, __context, __is_partial)),
+        _ => plain.clone(),
+    };
+    let body = match plan.machine.as_ref().map(|machine| code(machine, &fallback, &mut emitter)) {
         None => plain,
         Some(code) if backend == Backend::Match => code,
         Some(code) => quote!(__k::tuned_or! { { #code } { #plain } }),
     };
-    let recheck = plan.recheck.as_ref().map(|plan| recheck(plan, &mut emitter));
     let sets = emitter.shared_sets();
     let skip = Action::SKIP.0;
     quote! {
+        const __TABLE: &__k::LexTable<'static> = {
+            #sets
+            #letters
+            &#table
+        };
+
         #[inline(always)]
         fn __scan(
             __input: &[__k::u8],
             mut __start: __k::usize,
+            __known: &mut __k::Option<__k::Checkpoint>,
             __is_partial: __k::bool,
         ) -> (__k::usize, __k::Lexeme) {
-            #sets
-            const TABLE: &__k::LexTable<'static> = &#table;
             'skip: loop {
+                let __context = __TABLE.context(__input, __start, __known);
                 let __lexeme = { #body };
-                #recheck
                 if __lexeme.action.0 != #skip {
                     return (__start, __lexeme);
                 }
@@ -62,22 +81,9 @@ pub fn scan_function(plan: &LexPlan<'_>, backend: Backend) -> TokenStream {
     }
 }
 
-/// A statement that puts the true lexeme in the place of `__lexeme`.
-fn recheck(plan: &RecheckPlan<'_>, emitter: &mut Emitter) -> TokenStream {
-    let items = search::shared_items(Some(plan.letters), None, emitter);
-    let search = search::look_around(&plan.search, emitter);
-    quote! {
-        let __lexeme = {
-            #items
-            const RECHECK: &__k::Recheck<'static> = &__k::Recheck { letters: LETTERS, search: #search };
-            RECHECK.settle(__input, __start, __is_partial, __lexeme)
-        };
-    }
-}
-
 /// Statements that give what `LexTable::scan` does. Where the action is a constant, they return it or
-/// go on skipping by themselves. A `break 'code` leaves the token to the table.
-fn code(lexer: &LexMachine<'_>, emitter: &mut Emitter) -> TokenStream {
+/// go on skipping by themselves. A `break 'code` leaves the token to the `fallback`.
+fn code(lexer: &LexMachine<'_>, fallback: &TokenStream, emitter: &mut Emitter) -> TokenStream {
     let printer = StatePrinter { lexer, has_host: Cell::new(false) };
     let mut run = outer_loop(&lexer.machine, &|it| printer.state(it.state), &quote!(break 'code));
     if let (true, Some(keywords)) = (printer.has_host.get(), &lexer.keywords) {
@@ -99,7 +105,7 @@ fn code(lexer: &LexMachine<'_>, emitter: &mut Emitter) -> TokenStream {
                 #first_step
                 #run
             }
-            TABLE.rescan(__input, __start, __is_partial)
+            #fallback
         }
     }
 }
@@ -136,7 +142,7 @@ fn first_step(lexer: &LexMachine<'_>) -> TokenStream {
     let count = lexer.first_steps.len();
     let list = match count {
         1 => quote!(0),
-        _ => quote!(TABLE.letters.behind(__input, __start).index() % #count),
+        _ => quote!(__context as __k::usize % #count),
     };
     let stop = Action::STOP.0;
     quote! {
@@ -180,7 +186,7 @@ impl StatePrinter<'_> {
                 wide_edges.iter().map(|it| self.edge(state, it, Reads::Letters, &advance, loops));
             arms.extend(quote! {
                 __k::Some(0x80..) => {
-                    let (__letter, __len) = TABLE.wide_letter(__input, __at);
+                    let (__letter, __len) = __TABLE.wide_letter(__input, __at);
                     match __k::Some(__letter) { #(#edges)* _ => { #stop } }
                 }
             });
@@ -225,8 +231,6 @@ impl StatePrinter<'_> {
             quote!(#retreat break 'host #action;)
         } else if accept.action == Action::SKIP {
             quote!(#retreat __start = __at; continue 'skip;)
-        } else if accept.action == Action::RECHECK {
-            quote!(#retreat break 'found __k::Lexeme::new(#action, __at);)
         } else {
             quote!(#retreat return (__start, __k::Lexeme::new(#action, __at));)
         }

@@ -109,7 +109,10 @@ impl<'a> LexActions<'a> {
                     __k::Verdict::Emit(__token) => __k::Result::Ok(__token),
                     __k::Verdict::Fail(__error) => __k::Result::Err(__error),
                     __k::Verdict::Reject => __k::Result::Err(#error),
-                    __k::Verdict::Skip => continue,
+                    __k::Verdict::Skip => {
+                        __k::pass_over(__lexer);
+                        continue;
+                    }
                 });
             }
         }

@@ -1,15 +1,15 @@
 //! The driver of `#[derive(Lex)]`.
 
-use kleene_compiler::lex::{LexRules, Rule, Spelling, compile_lexer};
+use kleene_compiler::lex::{LexErrors, LexRules, Rule, Spelling, compile_lexer};
 use kleene_compiler::search::HaystackKind;
 use kleene_compiler::whole::Backend;
 use kleene_compiler::{Arena, PatternId};
 use kleene_runtime::lex::Action;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::Parse;
-use syn::{Attribute, Data, DeriveInput, Error, Fields, Result, Variant};
+use syn::{Attribute, Data, DeriveInput, Error, Fields, Meta, Result, Variant};
 
 use super::actions::{Effect, LexActions};
 use super::definition::Definition;
@@ -38,8 +38,10 @@ pub fn expand(tokens: TokenStream) -> TokenStream {
     let mut settings = LexSettings::read(&item.attrs);
     let skips = std::mem::take(&mut settings.skips);
     let signature = LexSignature::new(&item, &settings);
-    let items = try_expand(&item, &settings, skips, &signature)
-        .unwrap_or_else(|error| signature.write(&error::as_expression(error, &tokens)));
+    let items = try_expand(&item, &settings, skips, &signature).unwrap_or_else(|errors| {
+        let errors = errors.into_iter().map(|error| error::as_expression(error, &tokens));
+        signature.write(None, &errors.collect())
+    });
     scope(&item, &CratePath::find(settings.crate_path.as_ref()), Backend::Auto, &items)
 }
 
@@ -60,7 +62,11 @@ fn try_expand(
 
     let subpatterns = settings.subpatterns.iter();
     let lexer = LexRules {
-        rules: written.iter().zip(&actions.of_rule).map(|(it, &action)| it.rule(action)).collect(),
+        rules: written
+            .iter()
+            .zip(&actions.of_rule)
+            .map(|(it, &action)| it.rule(item, action))
+            .collect(),
         subpatterns: subpatterns.map(|it| (it.0.unraw().to_string(), it.1.as_pattern())).collect(),
         source: if settings.is_utf8 == Some(false) {
             HaystackKind::Bytes
@@ -70,34 +76,27 @@ fn try_expand(
         backend: options.backend,
         limits: options.limits,
     };
-    // The place and the text of a message from the compiler.
-    let locate = |message: &kleene_compiler::Error| -> (Span, String) {
+    let locate = |message: kleene_compiler::Error| {
         let Some(PatternId(index)) = message.pattern else {
-            return (item.ident.span(), message.render(""));
+            return Error::new(item.ident.span(), message.render(""));
         };
         let (literal, pattern) = match index.checked_sub(written.len()) {
             None => (&written[index].definition.literal, lexer.rules[index].pattern()),
             Some(index) => (&settings.subpatterns[index].1, lexer.subpatterns[index].1.clone()),
         };
-        (literal.token.span(), message.render(&pattern.text))
+        Error::new(literal.token.span(), message.render(&pattern.text))
     };
     let arena = Arena::new();
-    let plan = compile_lexer(&lexer, &arena).map_err(|error| {
-        let (span, message) = locate(&error);
-        Error::new(span, message)
+    let plan = compile_lexer(&lexer, &arena).map_err(|LexErrors(errors)| {
+        let mut errors = errors.into_iter().map(locate);
+        let mut all = errors.next().expect("a refusal has a cause");
+        all.extend(errors);
+        all
     })?;
-
-    // logos says nothing of such a rule, and a lexer that moves over must still build.
-    let is_allowed = |warning: &&kleene_compiler::Error| {
-        let variant = warning.pattern.and_then(|id| written.get(id.0)?.variant);
-        let mut attributes = item.attrs.iter().chain(variant.into_iter().flat_map(|it| &it.attrs));
-        attributes.any(|attribute| lists(attribute, "allow", "unreachable_patterns"))
-    };
-    let warnings = plan.warnings.iter().filter(|warning| !is_allowed(warning)).map(locate);
-    let warnings = warnings.map(|(span, message)| error::undeniable_warning(span, &message));
     let scan = emit::scan_function(&plan, options.backend);
-    let implementation = signature.write(&actions.body(settings.error_callback.as_ref()));
-    Ok(quote!(#scan #implementation #(#warnings)*))
+    let body = actions.body(settings.error_callback.as_ref());
+    let implementation = signature.write(Some(quote!(__TABLE)), &body);
+    Ok(quote!(#scan #implementation))
 }
 
 fn written_rules(item: &DeriveInput, skips: Vec<Definition>) -> Result<Vec<WrittenRule<'_>>> {
@@ -106,10 +105,15 @@ fn written_rules(item: &DeriveInput, skips: Vec<Definition>) -> Result<Vec<Writt
         return Err(error::at(&item.ident, "`Lex` can be derived only for an enum", help));
     };
     refuse(&item.attrs, &["token", "regex"], "put it on a variant")?;
+    // Beside a `#[lex(..)]`, it may be for a derive of logos on the same enum.
+    if !item.attrs.iter().any(|attribute| attribute.path().is_ident("lex")) {
+        refuse(&item.attrs, &["logos"], "write `#[lex(..)]`, which takes the same settings")?;
+    }
     let skip = |definition| WrittenRule { definition, is_token: false, variant: None };
     let mut rules: Vec<WrittenRule<'_>> = skips.into_iter().map(skip).collect();
     for variant in &data.variants {
         refuse(&variant.attrs, &["lex"], "put it on the enum")?;
+        refuse_error_variant(variant)?;
         for field in &variant.fields {
             refuse(&field.attrs, &["lex", "token", "regex"], "put it on the enum or on a variant")?;
         }
@@ -133,6 +137,14 @@ fn refuse(attributes: &[Attribute], names: &[&str], help: &str) -> Result<()> {
     Err(error::at(attribute, &format!("`#[{name}]` means nothing here"), help))
 }
 
+/// logos 0.12 had a bare `#[error]`. One with arguments belongs to another derive, such as thiserror's.
+fn refuse_error_variant(variant: &Variant) -> Result<()> {
+    let is_bare = |it: &&Attribute| matches!(&it.meta, Meta::Path(path) if path.is_ident("error"));
+    let Some(attribute) = variant.attrs.iter().find(is_bare) else { return Ok(()) };
+    let help = "remove `#[error]`; the lexer gives `Ok(token)`, or `Err(())` where no rule matches";
+    Err(error::at(attribute, "an error is not a variant of the enum", help))
+}
+
 fn check_fields(variant: &Variant) -> Result<()> {
     match &variant.fields {
         Fields::Unit => Ok(()),
@@ -149,9 +161,11 @@ impl WrittenRule<'_> {
         Effect { variant: self.variant, callback: self.definition.callback.as_ref() }
     }
 
-    fn rule(&self, action: Action) -> Rule {
+    fn rule(&self, item: &DeriveInput, action: Action) -> Rule {
         let Definition { literal, priority, ignores_case, .. } = &self.definition;
         let owner = self.variant.map_or("skip".into(), |variant| variant.ident.unraw().to_string());
+        let mut attributes =
+            item.attrs.iter().chain(self.variant.into_iter().flat_map(|it| &it.attrs));
         Rule {
             name: format!("`{owner}` ({})", literal.token.to_token_stream()),
             spelling: match self.is_token {
@@ -161,6 +175,7 @@ impl WrittenRule<'_> {
             ignores_case: *ignores_case,
             priority: *priority,
             action,
+            may_lose: attributes.any(|it| lists(it, "allow", "unreachable_patterns")),
         }
     }
 }

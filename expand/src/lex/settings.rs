@@ -118,7 +118,7 @@ impl LexSettings {
             // logos draws its graph there, but only with its `debug` feature.
             "export_dir" => value::<LitStr>(input, &name, r#"export_dir = "folder""#).map(drop),
             "source" => {
-                let help = "a lexer reads `str`, or `[u8]` with `utf8 = false`";
+                let help = "for `[u8]` write `utf8 = false`; without that, a lexer reads `str`";
                 Err(error::at(name, "unknown setting `source`", help))
             }
             _ if text == "backend" || Limit::ALL.iter().any(|limit| limit.name() == text) => {

@@ -62,8 +62,8 @@ impl<'a> LexSignature<'a> {
         Ok(())
     }
 
-    /// The impl, with `body` as that of `lex`, whose argument is `__lexer`.
-    pub fn write(&self, body: &TokenStream) -> TokenStream {
+    /// The impl, with `body` as that of `lex`, whose argument is `__lexer`. A placeholder has no `table`.
+    pub fn write(&self, table: Option<TokenStream>, body: &TokenStream) -> TokenStream {
         let Self { item, settings, source, .. } = self;
         let name = &item.ident;
         let (parameters, arguments) = self.generics();
@@ -78,12 +78,16 @@ impl<'a> LexSignature<'a> {
         let error = or_unit(&settings.error_type);
         let input =
             if settings.is_utf8 == Some(false) { quote!([__k::u8]) } else { quote!(__k::str) };
+        let table = table.map(|table| {
+            quote!(const __TABLE: __k::Option<&'static __k::LexTable<'static>> = __k::Some(#table);)
+        });
         quote! {
             #[automatically_derived]
             impl<#(#parameters),*> __k::Lex<#source> for #name<#(#arguments),*> #clause {
                 type Extras = #extras;
                 type Source = #input;
                 type Error = #error;
+                #table
 
                 #[inline]
                 fn lex(

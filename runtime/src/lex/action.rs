@@ -13,10 +13,8 @@ impl Action {
     pub const STOP: Self = Self(1);
     /// The text is skipped, with no callback.
     pub const SKIP: Self = Self(2);
-    /// The rule has a look-around that is still to be tested. A [`Recheck`](super::Recheck) does that.
-    pub const RECHECK: Self = Self(3);
     /// The first of a lexer's own.
-    pub const FIRST: Self = Self(4);
+    pub const FIRST: Self = Self(3);
 }
 
 /// The piece of the input that starts where the scan did.

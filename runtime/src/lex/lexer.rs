@@ -4,7 +4,10 @@ use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut, Range};
 
 use super::action::{Action, Lexeme};
+use super::context::Context;
 use super::source::Source;
+use super::table::LexTable;
+use crate::search::Checkpoint;
 
 /// Where a token lies in its source, in bytes.
 pub type TokenSpan = Range<usize>;
@@ -20,7 +23,12 @@ pub trait Lex<'source>: Sized {
     /// The type in `#[lex(error = ..)]`, or `()`. Text that no rule matches gives its default.
     type Error: Default + Clone + PartialEq + Debug + 'source;
 
-    /// Reads the token after the lexer's span. [`Lexer::next`] calls this.
+    /// The automaton of a derived lexer.
+    #[doc(hidden)]
+    const __TABLE: Option<&'static LexTable<'static>> = None;
+
+    /// Reads a token from the start of the lexer's span. [`Lexer::next`] moves that to the end of the
+    /// latest token, and calls this.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
 
     /// A lexer at the start of `source`.
@@ -64,6 +72,8 @@ pub struct Lexer<'source, Token: Lex<'source>> {
     start: usize,
     end: usize,
     is_partial: bool,
+    /// A place up to `start` whose context is known. With none, the source begins the input.
+    known: Option<Checkpoint>,
     /// The state that callbacks share.
     pub extras: Token::Extras,
 }
@@ -79,13 +89,14 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
 
     /// [`new`](Self::new) with these extras.
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self { source, start: 0, end: 0, is_partial: false, extras }
+        Self { source, start: 0, end: 0, is_partial: false, known: None, extras }
     }
 
     /// A lexer for an input of which only the beginning is at hand.
     ///
     /// It gives `None` before a token that more input could change, and its
-    /// [`remainder`](Self::remainder) is then what to keep for the next buffer.
+    /// [`remainder`](Self::remainder) is then what to keep for the next buffer. Pass its
+    /// [`context`](Self::context) to the lexer for that buffer.
     ///
     /// ```
     /// use kleene::lex::{Lex, Lexer};
@@ -111,7 +122,40 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
 
     /// [`new_partial`](Self::new_partial) with these extras.
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self { source, start: 0, end: 0, is_partial: true, extras }
+        Self { source, start: 0, end: 0, is_partial: true, known: None, extras }
+    }
+
+    /// The same lexer, for a source that follows other text. Call this before reading any token.
+    ///
+    /// ```
+    /// use kleene::lex::{Lex, Lexer};
+    ///
+    /// #[derive(Lex, Debug, PartialEq)]
+    /// #[lex(skip "[a-z\n]")]
+    /// enum Token {
+    ///     #[regex("(?m)^#")]
+    ///     Heading,
+    /// }
+    ///
+    /// let mut first = Lexer::<Token>::new_partial("a");
+    /// assert_eq!(first.next(), None);
+    /// let mut second = Token::lexer("#").with_context(first.context());
+    /// assert_eq!(second.next(), Some(Err(()))); // `a#` has no heading
+    /// ```
+    #[must_use]
+    pub fn with_context(self, context: Context) -> Self {
+        Self { known: context.0.map(Checkpoint::at_start), ..self }
+    }
+
+    /// All that the rules can see of the text before the [`remainder`](Self::remainder).
+    pub fn context(&self) -> Context
+    where
+        Token::Source: AsRef<[u8]>,
+    {
+        let mut known = self.known;
+        Context(
+            Token::__TABLE.map(|table| table.context(self.source.as_ref(), self.end, &mut known)),
+        )
     }
 
     /// The whole source.
@@ -178,7 +222,8 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         SpannedIter(self)
     }
 
-    /// A lexer for other tokens, which goes on from the same span.
+    /// A lexer for other tokens, which goes on from the same span. A [`Context`] is for one enum, so
+    /// that is not passed on.
     ///
     /// ```
     /// use kleene::lex::Lex;
@@ -231,24 +276,31 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         Other: Lex<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        let Self { source, start, end, is_partial, extras } = self;
-        Lexer { source, start, end, is_partial, extras: convert(extras) }
+        let Self { source, start, end, is_partial, known: _, extras } = self;
+        Lexer { source, start, end, is_partial, known: None, extras: convert(extras) }
     }
 }
 
-/// Moves the lexer's span to the next lexeme that is not skipped, and gives its action. `scan` gives
+/// Moves the lexer's span to the first lexeme from its start that is not skipped, and gives its action. `scan` gives
 /// that lexeme and its start.
 ///
 /// This is for generated code. As a method, it would show in an editor's completions.
 #[inline(always)]
 pub fn advance<'source, Token: Lex<'source, Source: AsRef<[u8]>>>(
     lexer: &mut Lexer<'source, Token>,
-    scan: impl FnOnce(&[u8], usize, bool) -> (usize, Lexeme),
+    scan: impl FnOnce(&[u8], usize, &mut Option<Checkpoint>, bool) -> (usize, Lexeme),
 ) -> Action {
-    let (start, Lexeme { action, end }) = scan(lexer.source.as_ref(), lexer.end, lexer.is_partial);
+    let (start, Lexeme { action, end }) =
+        scan(lexer.source.as_ref(), lexer.start, &mut lexer.known, lexer.is_partial);
     lexer.start = start;
     lexer.end = end;
     action
+}
+
+/// Moves the start of the lexer's span to its end.
+#[inline(always)]
+pub fn pass_over<'source, Token: Lex<'source>>(lexer: &mut Lexer<'source, Token>) {
+    lexer.start = lexer.end;
 }
 
 impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
@@ -256,6 +308,7 @@ impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
+        pass_over(self);
         Token::lex(self)
     }
 }

@@ -6,9 +6,10 @@
 
 mod action;
 mod callback;
+mod context;
 mod keywords;
 mod lexer;
-mod recheck;
+mod marks;
 mod runs;
 pub mod source;
 mod table;
@@ -18,8 +19,9 @@ pub use callback::{
     CallbackResult, Filter, FilterResult, Skip, SkipCallbackResult, Verdict, call_back, skip,
     verdict,
 };
+pub use context::{Context, ContextStarts};
 pub use keywords::{KeywordHash, KeywordList};
-pub use lexer::{Lex, Lexer, SpannedIter, TokenSpan, advance};
-pub use recheck::Recheck;
+pub use lexer::{Lex, Lexer, SpannedIter, TokenSpan, advance, pass_over};
+pub use marks::{MarkFate, MarkTable};
 pub use runs::{RunBytes, is_space, peek, skip_run};
 pub use table::{Accept, LexTable};

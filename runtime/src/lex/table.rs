@@ -1,8 +1,10 @@
 //! A lexer's automaton as a table, and the plain scan over it, which defines every answer.
 
 use super::action::{Action, Lexeme};
+use super::context::ContextStarts;
 use super::keywords::KeywordList;
-use crate::search::{LetterMap, Neighbour};
+use super::marks::{MarkTable, Marks};
+use crate::search::{Checkpoint, LetterMap, Neighbour};
 use crate::table::utf8::{Decoded, Decoder, is_continuation};
 use crate::table::{TUNED, Transitions, bit_at, byte_or_zero};
 
@@ -10,7 +12,7 @@ use crate::table::{TUNED, Transitions, bit_at, byte_or_zero};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Accept {
     pub action: Action,
-    /// Whether the match ended before the last letter, which an assertion had to see.
+    /// Whether the match ended before the last letter, which an assertion had to see, or at a mark.
     pub is_late: bool,
     /// Whether it may be a keyword.
     pub is_host: bool,
@@ -40,6 +42,8 @@ pub struct LexTable<'a> {
     pub is_text: bool,
     /// The first state, for each neighbour behind the token.
     pub starts: [u32; Neighbour::COUNT],
+    /// What takes the place of `starts` if the rules see further back.
+    pub context_starts: Option<&'a ContextStarts<'a>>,
     pub next: Transitions<'a>,
     pub last_final: u32,
     /// One column, with the packed [`Accept`] of each state up to the last that has one.
@@ -48,14 +52,39 @@ pub struct LexTable<'a> {
     /// unless the input is text that is decoded.
     pub leading_bytes: &'a [u8],
     pub keywords: KeywordList<'a>,
+    pub marks: MarkTable<'a>,
+    /// A bit for each state, set if its last letter is only looked at, and can be no part of a token.
+    /// It is empty where that makes no difference to an error.
+    pub outside: &'a [u8],
 }
 
 impl LexTable<'_> {
+    /// The context of a token at `at`: a state of `context_starts`, or else the neighbour behind.
+    /// Unless some context is `known`, the input has no text before it.
+    #[inline(always)]
+    pub fn context(&self, input: &[u8], at: usize, known: &mut Option<Checkpoint>) -> u32 {
+        if let Some(starts) = self.context_starts {
+            return starts.context(input, at, known);
+        }
+        match known {
+            Some(known) if !self.letters.neighbours.is_empty() && known.at == at => known.context,
+            _ => self.letters.behind(input, at).0.into(),
+        }
+    }
+
     /// The longest match from `start`, or else an error that covers all that could have begun one.
+    /// `slots` is room for as many marks as the table has.
     ///
     /// This is inlined so that the table's form is a constant, and firmware links only what it needs.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn scan(&self, mut input: &[u8], start: usize, is_partial: bool) -> Lexeme {
+    pub fn scan(
+        &self,
+        mut input: &[u8],
+        start: usize,
+        context: u32,
+        is_partial: bool,
+        slots: &mut [usize],
+    ) -> Lexeme {
         let stop = Lexeme { action: Action::STOP, end: start };
         if is_partial && !self.is_text && self.letters.reads_chars() {
             input = without_unfinished_char(input);
@@ -63,10 +92,14 @@ impl LexTable<'_> {
         if start >= input.len() {
             return stop;
         }
-        let mut state = self.letters.behind(input, start).pick(self.starts) as usize;
+        let has_marks = !slots.is_empty();
+        let mut marks = Marks::new(slots);
+        let mut state = self.start(context);
         let mut at = start;
-        // The last state that accepted, and where the letter that led to it starts and ends.
+        // The last state that accepted, and where its match ends if that is late and if it is not.
         let mut longest = (0, at, at);
+        // The first letter that only a look-ahead read: the state before it, its start and its end.
+        let mut first_outside = None;
         let after = loop {
             if is_partial && at >= input.len() {
                 return stop;
@@ -77,8 +110,15 @@ impl LexTable<'_> {
             if next == 0 {
                 break after;
             }
+            let mut late_end = at;
+            if has_marks {
+                late_end = marks.update(&self.marks, next, at);
+                if first_outside.is_none() && self.is_outside(next) {
+                    first_outside = Some((state, at, after));
+                }
+            }
             if next < self.accepts.states as usize {
-                longest = (next, at, after);
+                longest = (next, late_end, after);
                 // The end of the input leads to no other kind of state.
                 if next <= self.last_final as usize {
                     break after;
@@ -89,6 +129,7 @@ impl LexTable<'_> {
         };
         let (accepting, late_end, end) = longest;
         if accepting == 0 {
+            let (state, at, after) = first_outside.unwrap_or((state, at, after));
             let takes_letter = at == start || self.takes_leading_byte(state, input, at);
             return Lexeme { action: Action::ERROR, end: if takes_letter { after } else { at } };
         }
@@ -101,11 +142,11 @@ impl LexTable<'_> {
         Lexeme { action: keyword.unwrap_or(action), end }
     }
 
-    /// [`scan`](Self::scan) for the cases that a lexer's code leaves. All lexers share it.
+    /// [`scan`](Self::scan) for the cases that a lexer's code leaves. All lexers without marks share it.
     #[cold]
     #[inline(never)]
-    pub fn rescan(&self, input: &[u8], start: usize, is_partial: bool) -> Lexeme {
-        self.scan(input, start, is_partial)
+    pub fn rescan(&self, input: &[u8], start: usize, context: u32, is_partial: bool) -> Lexeme {
+        self.scan(input, start, context, is_partial, &mut [])
     }
 
     /// The letter and the length of the character at `at` in a `str`, which is past ASCII.
@@ -131,6 +172,19 @@ impl LexTable<'_> {
     }
 
     #[inline(always)]
+    fn start(&self, context: u32) -> usize {
+        match self.context_starts {
+            Some(starts) => starts.states.get(context as usize, 0) as usize,
+            None => Neighbour(context as u8).pick(self.starts) as usize,
+        }
+    }
+
+    #[inline(always)]
+    fn is_outside(&self, state: usize) -> bool {
+        !self.outside.is_empty() && bit_at(self.outside, state)
+    }
+
+    #[inline(always)]
     fn end_of_char(&self, input: &[u8], mut at: usize) -> usize {
         while self.is_text && at < input.len() && is_continuation(input[at]) {
             at += 1;
@@ -138,20 +192,21 @@ impl LexTable<'_> {
         at
     }
 
-    /// Whether `state` can read some character that starts with the same byte as the one at `at`.
+    /// Whether a token can go on from `state` with some character that starts with the same byte as the one at `at`.
     /// logos reads bytes, so its error then covers that character, and so does ours.
     #[inline(always)]
     fn takes_leading_byte(&self, state: usize, input: &[u8], at: usize) -> bool {
         let Some(bit) = byte_or_zero(input, at).checked_sub(0xC0) else { return false };
+        let is_inside = |next| next != 0 && !self.is_outside(next);
         (0..self.leading_bytes.len() / 8).any(|class| {
             bit_at(self.leading_bytes, 64 * class + usize::from(bit))
-                && self.next.get(state, class) != 0
+                && is_inside(self.next.get(state, class) as usize)
         })
     }
 }
 
 /// The input without its last bytes, if those are the beginning of a character.
-pub(super) fn without_unfinished_char(input: &[u8]) -> &[u8] {
+fn without_unfinished_char(input: &[u8]) -> &[u8] {
     let Some(last) = input.iter().rev().take(3).position(|&byte| !is_continuation(byte)) else {
         return input;
     };

@@ -21,7 +21,7 @@ impl Contexts<'_> {
     pub const UNBOUNDED: u32 = u32::MAX;
 
     /// The context of `at`, which is not inside a letter. This reads no further back than `known`.
-    pub(super) fn at(&self, haystack: &[u8], known: Checkpoint, at: usize) -> Checkpoint {
+    pub(crate) fn at(&self, haystack: &[u8], known: Checkpoint, at: usize) -> Checkpoint {
         let known = if known.at <= at { known } else { Checkpoint::default() };
         let mut from = at;
         let mut left = if self.memory == Self::UNBOUNDED { u64::MAX } else { self.memory.into() };

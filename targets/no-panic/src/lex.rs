@@ -2,7 +2,7 @@
 
 use core::hint::black_box;
 
-use kleene::lex::{Filter, Lex, Lexer, Source};
+use kleene::lex::{Context, Filter, Lex, Lexer, Source};
 
 use crate::keep;
 
@@ -34,6 +34,8 @@ enum Ascii {
     Word,
     #[regex("[0-9]+(?=px)")]
     Pixels,
+    #[regex("(?<=#.*)<.*?>")]
+    Tag,
 }
 
 pub fn probe(text: &str, bytes: &[u8]) {
@@ -46,10 +48,10 @@ pub fn probe(text: &str, bytes: &[u8]) {
     keep((text.read::<u8>(at), text.read::<&[u8; 3]>(at), text.find_boundary(at)));
 }
 
-fn methods<'s, Token: Lex<'s, Extras = u8>>(source: &'s Token::Source) {
+fn methods<'s, Token: Lex<'s, Extras = u8, Source: AsRef<[u8]>>>(source: &'s Token::Source) {
     for lexer in [Token::lexer(source), Lexer::new_partial(source)] {
-        let mut tokens = black_box(lexer).spanned();
+        let mut tokens = black_box(lexer.with_context(black_box(Context::default()))).spanned();
         keep(tokens.next());
-        keep((tokens.slice(), tokens.remainder(), tokens.clone()));
+        keep((tokens.slice(), tokens.remainder(), tokens.context(), tokens.clone()));
     }
 }

@@ -78,6 +78,32 @@ fn a_partial_lexer_stops_before_what_could_change() {
 }
 
 #[test]
+fn each_token_of_a_hand_written_lexer_starts_where_the_last_ended() {
+    struct Byte;
+    impl<'s> Lex<'s> for Byte {
+        type Extras = ();
+        type Source = str;
+        type Error = ();
+
+        fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, ()>> {
+            lexer.remainder().bytes().next()?;
+            lexer.bump(1);
+            Some(Ok(Self))
+        }
+    }
+    assert_eq!(Vec::from_iter(Byte::lexer("ab").spanned().map(|it| it.1)), [0..1, 1..2]);
+}
+
+#[test]
+fn a_direct_call_reads_from_the_start_of_the_span() {
+    let mut lexer = Outer::lexer(" ab <;");
+    assert_eq!((Outer::lex(&mut lexer), lexer.span()), (Some(Ok(Outer::Word)), 1..3));
+    assert_eq!((Outer::lex(&mut lexer), lexer.span()), (Some(Ok(Outer::Word)), 1..3));
+    let mut inner = lexer.morph::<Inner>();
+    assert_eq!((Inner::lex(&mut inner), inner.span()), (Some(Ok(Inner::Text)), 1..5));
+}
+
+#[test]
 fn bump_panics_past_the_end_and_inside_a_character() {
     let bump = |len| std::panic::catch_unwind(|| Outer::lexer("aé").bump(len)).is_ok();
     assert_eq!([0, 1, 2, 3, 4, usize::MAX].map(bump), [true, true, false, true, false, false]);

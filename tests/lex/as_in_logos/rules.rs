@@ -111,15 +111,13 @@ fn a_token_is_literal_and_may_ignore_case() {
 }
 
 #[test]
-fn a_lazy_repeat_still_gives_the_longest_match() {
+fn a_greedy_dot_reads_to_the_last_match() {
     #[derive(Lex, Debug, PartialEq)]
     enum Quoted {
-        #[regex("<.*?>")]
-        Lazy,
-        #[regex("#.*", allow_greedy = true)]
+        #[regex("<.*>", allow_greedy = true)]
         Greedy,
     }
-    assert_eq!(lexed("<a>b>#c"), [(Some(Quoted::Lazy), "<a>b>"), (Some(Quoted::Greedy), "#c")]);
+    assert_eq!(lexed("<a>b>c"), [(Some(Quoted::Greedy), "<a>b>"), (None, "c")]);
 }
 
 #[test]

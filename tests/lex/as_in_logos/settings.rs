@@ -18,24 +18,6 @@ fn subpatterns_nest_and_keep_their_own_kind_of_literal() {
 }
 
 #[test]
-fn a_subpattern_inside_a_class_is_pasted_with_its_group() {
-    #[derive(Lex, Debug, PartialEq)]
-    #[lex(subpattern quote = "'", subpattern stop = r"[ \t](?&quote)", subpattern digit = b"0-9")]
-    #[lex(subpattern word = "[^(?&stop)0-9]+")]
-    #[allow(unreachable_patterns)]
-    enum Token {
-        #[regex("(?&word)")]
-        Word,
-        #[regex("0[(?&digit)]+")]
-        Number,
-    }
-    let tokens = Vec::from_iter(Token::lexer("stop&'u01a").spanned());
-    let expected =
-        [(Ok(Token::Word), 0..5), (Err(()), 5..6), (Err(()), 6..7), (Ok(Token::Number), 7..10)];
-    assert_eq!(tokens, expected);
-}
-
-#[test]
 fn a_lexer_for_bytes_takes_both_kinds_of_literal() {
     #[derive(Lex, Debug, PartialEq)]
     #[lex(utf8 = false)]

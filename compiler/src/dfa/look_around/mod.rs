@@ -11,12 +11,12 @@
 //! nested no deeper than the pattern is, so there are finitely many.
 
 mod conditions;
-mod longest;
+mod marked;
 mod neighbours;
 mod product;
 mod prospects;
 mod tracker;
 
-pub(crate) use longest::MarkedDfa;
+pub(crate) use marked::MarkedDfa;
 pub(crate) use neighbours::with_neighbours;
 pub(crate) use product::{Aim, Eliminated, eliminate};

@@ -14,6 +14,7 @@ pub fn scan(
     table: &LexTable<'_>,
     input: &[u8],
     start: usize,
+    context: u32,
     is_partial: bool,
 ) -> Option<Lexeme> {
     let Some(&first) = input.get(start) else {
@@ -25,7 +26,7 @@ pub fn scan(
             end: skip_run(input, start + 1, run_bytes(spaces)),
         });
     }
-    let list = table.letters.behind(input, start).index() % lexer.first_steps.len();
+    let list = context as usize % lexer.first_steps.len();
     let mut at = start + 1;
     let mut id = match lexer.first_steps[list][usize::from(first)] {
         FirstStep::Rescan => return None,

@@ -1,14 +1,16 @@
 //! Lexers: the table and the code of random rules, and what the compiler makes of usual ones.
 
 mod code;
+mod decisions;
 mod longest_match;
 
-use kleene_compiler::lex::{LexPlan, LexRules, RecheckPlan, Rule, Spelling, compile_lexer};
+use kleene_compiler::lex::{LexErrors, LexPlan, LexRules, Rule, Spelling, compile_lexer};
 use kleene_compiler::search::HaystackKind;
 use kleene_compiler::whole::Backend;
 use kleene_compiler::{Arena, Limit, Limits, Pattern};
-use kleene_oracle::{Choices, for_all, interpret, patterns};
-use kleene_runtime::lex::{Action, Lexeme, Recheck};
+use kleene_oracle::{Choices, for_all, patterns};
+use kleene_runtime::lex::{Action, LexTable, Lexeme};
+use kleene_runtime::search::Checkpoint;
 
 use longest_match::{Found, LongestMatch};
 
@@ -20,52 +22,82 @@ fn lexer(patterns: &[impl AsRef<str>], source: HaystackKind) -> LexRules {
         ignores_case: false,
         priority: Some((1000 - index).into()),
         action: Action(Action::FIRST.0 + index),
+        may_lose: true,
     };
     let rules = (0..).zip(patterns.iter().map(AsRef::as_ref)).map(rule).collect();
     let limits = Limits::default();
     LexRules { rules, subpatterns: Vec::new(), source, backend: Backend::Match, limits }
 }
 
-fn tokens(scan: impl Fn(usize) -> Lexeme) -> Vec<Found> {
-    let mut tokens = Vec::new();
-    let mut start = 0;
-    loop {
-        let Lexeme { action, end } = scan(start);
-        if action == Action::STOP {
-            assert_eq!(end, start);
-            return tokens;
-        }
-        assert!(end > start, "the lexer is stuck");
-        if action != Action::SKIP {
-            let rule = action.0.checked_sub(Action::FIRST.0).map(|rule| rule as usize);
-            tokens.push((rule, start..end));
-        }
-        start = end;
-    }
-}
+/// Gives the lexeme for an input, a start, its context, and whether the input is partial.
+type Scan<'a> = &'a dyn Fn(&[u8], usize, u32, bool) -> Lexeme;
 
-fn settled(
-    plan: &LexPlan<'static>,
+/// Lexes as [`Lexing`](longest_match::Lexing) says. Each piece is read in the context of those before.
+fn tokens(
+    table: &LexTable<'_>,
+    scan: Scan<'_>,
     input: &[u8],
+    cuts: &[usize],
     is_partial: bool,
-    scan: impl Fn(usize) -> Lexeme,
 ) -> Vec<Found> {
-    let recheck = plan.recheck.as_ref().map(|RecheckPlan { letters, search }| Recheck {
-        letters,
-        search: interpret::look_around(search),
-    });
-    tokens(|at| {
-        let found = scan(at);
-        recheck.map_or(found, |it| it.settle(input, at, is_partial, found))
-    })
+    let mut tokens = Vec::new();
+    let (mut base, mut known) = (0, None);
+    for (cut, is_partial) in cuts.iter().map(|&cut| (cut, true)).chain([(input.len(), is_partial)])
+    {
+        let (buffer, mut start) = (&input[base..cut], 0);
+        loop {
+            let context = table.context(buffer, start, &mut known);
+            let Lexeme { action, end } = scan(buffer, start, context, is_partial);
+            if action == Action::STOP {
+                assert_eq!(end, start);
+                known = Some(Checkpoint::at_start(context));
+                break;
+            }
+            assert!(end > start, "the lexer is stuck");
+            if action != Action::SKIP {
+                let rule = action.0.checked_sub(Action::FIRST.0).map(|rule| rule as usize);
+                tokens.push((rule, base + start..base + end));
+            }
+            start = end;
+        }
+        base += start;
+    }
+    tokens
 }
 
-fn by_code(plan: &LexPlan<'static>, input: &[u8], is_partial: bool) -> Vec<Found> {
-    let LexPlan { table, machine, .. } = plan;
-    settled(plan, input, is_partial, |at| {
-        let lexeme = machine.as_ref().and_then(|it| code::scan(it, table, input, at, is_partial));
-        lexeme.unwrap_or_else(|| table.rescan(input, at, is_partial))
-    })
+fn scan(
+    table: &LexTable<'_>,
+    input: &[u8],
+    start: usize,
+    context: u32,
+    is_partial: bool,
+) -> Lexeme {
+    table.scan(input, start, context, is_partial, &mut vec![0; table.marks.slots as usize])
+}
+
+fn scan_at(table: &LexTable<'_>, input: &[u8], start: usize, is_partial: bool) -> Lexeme {
+    scan(table, input, start, table.context(input, start, &mut None), is_partial)
+}
+
+fn by_table(table: &LexTable<'_>, input: &[u8], cuts: &[usize], is_partial: bool) -> Vec<Found> {
+    let scan = |input: &[u8], at, context, is_partial| scan(table, input, at, context, is_partial);
+    tokens(table, &scan, input, cuts, is_partial)
+}
+
+fn by_code(plan: &LexPlan<'_>, input: &[u8], cuts: &[usize], is_partial: bool) -> Vec<Found> {
+    let LexPlan { table, machine } = plan;
+    let scan = |input: &[u8], at, context, is_partial| {
+        let lexeme =
+            machine.as_ref().and_then(|it| code::scan(it, table, input, at, context, is_partial));
+        lexeme.unwrap_or_else(|| scan(table, input, at, context, is_partial))
+    };
+    tokens(table, &scan, input, cuts, is_partial)
+}
+
+/// The causes for which a lexer is refused.
+fn refusals(lexer: &LexRules) -> Vec<String> {
+    let errors = compile_lexer(lexer, &Arena::new()).err().into_iter().flat_map(|errors| errors.0);
+    errors.map(|error| error.cause).collect()
 }
 
 fn leaked_arena() -> &'static Arena {
@@ -77,12 +109,14 @@ fn check(patterns: &[String], source: HaystackKind, seed: u64) {
     let plan = match compile_lexer(&LexRules { limits, ..lexer(patterns, source) }, leaked_arena())
     {
         Ok(plan) => plan,
-        Err(error) => return assert!(error.limit.is_some(), "{patterns:?}: {error}"),
+        Err(LexErrors(errors)) => {
+            return assert!(errors[0].limit.is_some(), "{patterns:?}: {errors:?}");
+        }
     };
-    let by_table = |input: &[u8], is_partial| {
-        settled(&plan, input, is_partial, |at| plan.table.scan(input, at, is_partial))
-    };
-    let by_code = |input: &[u8], is_partial| by_code(&plan, input, is_partial);
+    let by_table =
+        |input: &[u8], cuts: &[usize], is_partial| by_table(&plan.table, input, cuts, is_partial);
+    let by_code =
+        |input: &[u8], cuts: &[usize], is_partial| by_code(&plan, input, cuts, is_partial);
     LongestMatch::new(patterns, source).check(&[&by_table, &by_code], seed);
 }
 
@@ -128,13 +162,35 @@ fn random_rules_with_look_around_give_the_longest_match() {
 }
 
 #[test]
-fn a_look_around_of_one_symbol_needs_no_second_automaton() {
-    let has_recheck = |rule| {
+fn only_a_look_ahead_that_sees_two_letters_past_its_token_needs_marks() {
+    let marks = |rule| {
         let rules = lexer(&[rule, r"\w+", r"\s+"], HaystackKind::Text);
-        compile_lexer(&rules, leaked_arena()).unwrap().recheck.is_some()
+        compile_lexer(&rules, leaked_arena()).unwrap().table.marks.slots
     };
-    assert!(!has_recheck(r"\s+(?!\S)") && !has_recheck(r"(?<![0-9])\.[0-9]+"));
-    assert!(has_recheck(r"\w+(?=\s*\()"));
+    let without = [r"\s+(?!\S)", r"(?<!\d\.)\.\d+", r"/\*((?!\*/).)*\*/", "<.*?>", "a.*?b(cd)?"];
+    assert_eq!(without.map(marks), [0; 5]);
+    assert_eq!(marks(r"\w+(?=\s*\()"), 1);
+    assert_eq!(marks("a+(?=.{40})"), 40);
+}
+
+#[test]
+fn a_lazy_repeat_gives_the_automaton_of_its_plain_spelling() {
+    let states = |comment| {
+        let rules = ["if", "else", "for|while", r"\w+", " +", "/", comment];
+        compile_lexer(&lexer(&rules, HaystackKind::Text), leaked_arena()).unwrap().table.next.states
+    };
+    let plain = states(r"/\*([^*]|\*+[^*/])*\*+/");
+    assert_eq!([r"(?s)/\*.*?\*/", r"(?s)/\*((?!\*/).)*\*/"].map(states), [plain; 2]);
+}
+
+#[test]
+fn usual_look_arounds_over_unicode_classes_stay_within_the_limits() {
+    let rules = [r"(?<!\w\.)\p{Lu}\w*(?=\s*\()", r"(?<=\bfn\s+)\w+", r#"".*?""#, r"\w+", r"\s+"];
+    for source in [HaystackKind::Text, HaystackKind::Bytes] {
+        assert_eq!(refusals(&lexer(&rules, source)), [""; 0]);
+    }
+    let rules = [r"(?<!\w)\d+(?!\w)", r"\w+(?=\s*\()", r#"".*?""#, r"\w+", r"\s+"];
+    assert_eq!(refusals(&lexer(&rules, HaystackKind::Bytes)), [""; 0]);
 }
 
 #[test]
@@ -155,10 +211,10 @@ fn skipping_a_rule_only_leaves_its_tokens_out() {
         for _ in 0..20 {
             let pieces = [" ", "   ", "a", "b", "ab", "k", "\n", "\u{A0}", "0"];
             let input: String = (0..30).map(|_| choices.pick(&pieces)).collect();
-            let mut expected = tokens(|at| keeping.table.scan(input.as_bytes(), at, false));
+            let mut expected = by_table(&keeping.table, input.as_bytes(), &[], false);
             expected.retain(|(rule, _)| *rule != Some(skipped));
             assert_eq!(
-                by_code(&skipping, input.as_bytes(), false),
+                by_code(&skipping, input.as_bytes(), &[], false),
                 expected,
                 "{patterns:?} on {input:?}"
             );
@@ -185,8 +241,8 @@ fn more_keywords_than_the_hash_holds_are_all_found() {
         for (input, rule) in [(keyword.clone(), index), (format!("{keyword}x"), 302)] {
             let expected = Lexeme::new(Action::FIRST.0 + rule as u32, input.len());
             let (input, machine) = (input.as_bytes(), plan.machine.as_ref().unwrap());
-            assert_eq!(plan.table.scan(input, 0, false), expected);
-            assert_eq!(code::scan(machine, &plan.table, input, 0, false), Some(expected));
+            assert_eq!(scan_at(&plan.table, input, 0, false), expected);
+            assert_eq!(code::scan(machine, &plan.table, input, 0, 0, false), Some(expected));
         }
     }
 }
@@ -198,7 +254,10 @@ fn code_backs_up_to_a_shorter_match_without_the_table() {
     let plan = compile_lexer(&lexer(&rules, HaystackKind::Text), &arena).unwrap();
     let input = b"1..2.5e-as.1.";
     let machine = plan.machine.unwrap();
-    let found = tokens(|at| code::scan(&machine, &plan.table, input, at, false).unwrap());
+    let scan = |input: &[u8], at, context, _| {
+        code::scan(&machine, &plan.table, input, at, context, false).unwrap()
+    };
+    let found = tokens(&plan.table, &scan, input, &[], false);
     let rules: Vec<usize> = found.into_iter().filter_map(|(rule, _)| rule).collect();
     assert_eq!(rules, [1, 3, 3, 0, 5, 6, 4, 3, 1, 3]);
 }
@@ -208,7 +267,7 @@ fn a_tie_names_a_shortest_text_that_no_higher_rule_takes() {
     let tie = |patterns: &[&str]| {
         let mut lexer = lexer(patterns, HaystackKind::Text);
         lexer.rules.iter_mut().rev().take(2).for_each(|rule| rule.priority = Some(1));
-        compile_lexer(&lexer, &Arena::new()).err().map(|error| error.cause)
+        refusals(&lexer).pop()
     };
     let both = |text| Some(format!("`a+b*` and `a*b+` both match {text:?}, with priority 1"));
     assert_eq!(tie(&["a+b*", "a*b+"]), both("ab"));
@@ -223,18 +282,56 @@ fn a_tie_names_a_shortest_text_that_no_higher_rule_takes() {
 }
 
 #[test]
-fn only_a_rule_that_wins_nowhere_gets_a_warning() {
-    let warnings = |patterns: &[&str]| -> Vec<String> {
-        let arena = Arena::new();
-        let plan = compile_lexer(&lexer(patterns, HaystackKind::Text), &arena).unwrap();
-        plan.warnings.into_iter().map(|warning| warning.cause).collect()
+fn all_ties_are_reported_at_once() {
+    let mut lexer = lexer(&["a", "[ab]", "c", "c+", "[bd]", "c|e"], HaystackKind::Text);
+    for rule in &mut lexer.rules {
+        (rule.priority, rule.may_lose) = (None, false);
+    }
+    let expected = [
+        r#"`a` and `[ab]` both match "a", with priority 2"#,
+        r#"`c` and `c+` both match "c", with priority 2"#,
+        r#"`[ab]` and `[bd]` both match "b", with priority 2"#,
+        r#"`c` and `c|e` both match "c", with priority 2"#,
+    ];
+    assert_eq!(refusals(&lexer), expected);
+}
+
+#[test]
+fn only_a_rule_that_wins_nowhere_is_refused() {
+    let losers = |patterns: &[&str]| {
+        let mut lexer = lexer(patterns, HaystackKind::Text);
+        lexer.rules.iter_mut().for_each(|rule| rule.may_lose = false);
+        refusals(&lexer)
     };
     let loss =
         r#"`if` can never win: it has priority 999, and "if" goes to `[a-z]+`, which has 1000"#;
-    assert_eq!(warnings(&["[a-z]+", "if"]), [loss]);
-    assert_eq!(warnings(&["a", r"b\bc"]), [r"`b\bc` matches no text"]);
-    assert_eq!(warnings(&["a", "b", "[ab]"]).len(), 1);
-    assert_eq!(warnings(&["a+(?=b.)", "a(?=bc)", "(?<=xy)a"]).len(), 1);
-    assert_eq!(warnings(&["a(?=bb)(?=.c)"]), ["`a(?=bb)(?=.c)` matches no text"]);
-    assert!(warnings(&[r"[a-z]+\b", "if", "a|0"]).is_empty());
+    assert_eq!(losers(&["[a-z]+", "if"]), [loss]);
+    assert!(losers(&["a", r"b\bc"])[0].contains("can never match"));
+    assert!(losers(&["a(?=bb)(?=.c)"])[0].contains("can never match"));
+    assert_eq!(losers(&["a", "b", "[ab]"]).len(), 1);
+    assert_eq!(losers(&["a+(?=b.)", "a(?=bc)", "(?<=xy)a"]).len(), 1);
+    assert_eq!(losers(&["a", "a+?"]).len(), 1);
+    assert!(losers(&[r"[a-z]+\b", "if", "a|0", r"[^\s\S]"]).is_empty());
+}
+
+#[test]
+fn a_subpattern_under_the_verbose_flag_must_say_what_its_spaces_mean() {
+    let is_refused = |rule: &str, inner: &str| {
+        let mut lexer = lexer(&[rule], HaystackKind::Text);
+        let subpatterns = [("inner", inner), ("outer", "a(?&inner)")];
+        lexer.subpatterns = subpatterns.map(|(name, it)| (name.into(), Pattern::text(it))).into();
+        refusals(&lexer)
+            .pop()
+            .inspect(|cause| assert!(cause.contains("under `(?x)`"), "{cause}"))
+            .is_some()
+    };
+    for rule in ["(?x) (?&inner)", "(?ix: (?&outer) )", "((?x)[)](?&inner))"] {
+        assert!(["a b", "[ ]", "a#"].iter().all(|inner| is_refused(rule, inner)), "{rule}");
+        assert!(
+            !["ab", r"a\ b", "(?x) a # b", "(?-x)a b"].iter().any(|inner| is_refused(rule, inner))
+        );
+    }
+    for rule in ["(?&inner)", "(?x: a )(?&outer)", "((?x) a )(?&inner)", "(?x) a # (?&inner)"] {
+        assert!(!is_refused(rule, "a b"), "{rule}");
+    }
 }
