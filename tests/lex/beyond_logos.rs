@@ -121,6 +121,27 @@ fn each_back_end_reads_ten_megabytes_on_a_small_stack() {
 }
 
 #[test]
+fn a_subpattern_cannot_stand_in_a_class() {
+    let items = [
+        r#"#[lex(subpattern stops = ",;")] enum E { #[regex("[^(?&stops)]+")] A }"#,
+        r#"#[lex(subpattern a = "x", subpattern b = "[y(?&a)]", skip "(?&b)")] enum E {}"#,
+    ];
+    for item in items {
+        let expansion = kleene_expand::derive_lex(item.parse().unwrap()).to_string();
+        assert!(expansion.contains("a fragment cannot stand in a class"), "{item}");
+    }
+}
+
+#[test]
+fn an_attribute_of_logos_is_refused_unless_the_enum_has_ours_too() {
+    let expansion = |item: &str| kleene_expand::derive_lex(item.parse().unwrap()).to_string();
+    assert!(expansion(r#"#[logos(skip " ")] enum E {}"#).contains("write `#[lex(..)]`"));
+    assert!(
+        !expansion(r#"#[logos(skip " ")] #[lex(skip " ")] enum E {}"#).contains("compile_error")
+    );
+}
+
+#[test]
 fn bad_attributes_give_one_error_and_never_a_panic() {
     const PIECES: &[&str] = &[
         "skip",

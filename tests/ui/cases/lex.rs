@@ -47,6 +47,11 @@ enums! {
     UnknownLifetime<'a> { A(&'a str) }
     #[lex(work_limit = 1_000_000)]
     CostlyLookAround { #[regex("a(?!bc)")] A, #[regex("(?<=a.{30})b")] B }
+    Ties { #[token("a")] A, #[regex("[ab]")] B, #[regex("[bc]")] C, #[regex("c+")] D }
+    NeverWins { #[regex("[a-z]+", priority = 9)] Name, #[token("if")] If }
+    #[lex(subpattern pair = "a b")]
+    DoubtfulSpace { #[regex("(?x) (?&pair)+")] A }
+    ErrorVariant { #[error] Error }
 }
 
 #[derive(Lex)]
@@ -58,23 +63,6 @@ enum WrongTypes {
     Callback(u8),
     #[token("b")]
     Slice(u8),
-}
-
-// A warning, which stays one here.
-#[deny(warnings)]
-#[derive(Lex)]
-enum NeverWins {
-    #[regex("[a-z]+", priority = 9)]
-    Name,
-    #[token("if")]
-    If,
-}
-
-#[derive(Lex)]
-#[lex(subpattern blank = r"[ \t]")]
-enum SubpatternInClass {
-    #[regex("[^(?&blank)]+")]
-    Word,
 }
 
 // The trait is implemented all the same, so these give no further errors.
