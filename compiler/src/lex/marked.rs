@@ -7,10 +7,11 @@ use super::matches::{Reporting, RuleMatches, lexer_letters};
 use super::rules::{has_lazy_repeat, nfa_of};
 use crate::dfa::Letters;
 use crate::dfa::look_around::{Aim, Eliminated, MarkedDfa, eliminate};
+use crate::limits::Growth;
 use crate::nfa::{Nfa, NfaState, NfaStateId};
 use crate::search::HaystackKind;
 use crate::syntax::{LookSet, LookSide, Tree};
-use crate::{Budget, Exceeded, Limits, Neighbour, PatternId, Symbols};
+use crate::{Budget, Error, Exceeded, Limits, Neighbour, PatternId, Symbols};
 
 /// `nfa` is that of the `trees`.
 pub fn marked_matches(
@@ -24,15 +25,18 @@ pub fn marked_matches(
     let letters = lexer_letters(&nfa, source, budget)?;
     let lazy_starts = split_off_lazy_rules(&mut nfa, trees);
     let product = eliminate(&nfa, &letters, Aim::End, false, budget)?;
-    let mut dfa = MarkedDfa::all_matches(&product, budget)?;
+    let mut dfas = vec![MarkedDfa::all_matches(&product, budget)?];
     // Priorities hold only within a rule, so each of these is determinized by itself.
     for start in lazy_starts {
         nfa.start = start;
         let alone = eliminate(&nfa, &letters, Aim::End, false, budget)?;
-        dfa = dfa.union(&MarkedDfa::preferred_matches(&alone, budget)?, budget)?;
+        dfas.push(MarkedDfa::preferred_matches(&alone, budget)?);
     }
+    // The first is usually far the largest, so it is joined last, and copied only once.
+    let last = dfas.pop().expect("the greedy rules have a DFA");
+    let MarkedDfa { graph, mut starts } =
+        dfas.iter().try_rfold(last, |others, dfa| dfa.union(&others, budget))?;
 
-    let MarkedDfa { graph, mut starts } = dfa;
     let looks_behind = nfa.look_arounds.iter().any(|it| it.kind.side == LookSide::Behind);
     if !looks_behind {
         starts = Neighbour::ALL.map(|it| starts[context_after(it, &letters, &product)]).into();
@@ -77,9 +81,27 @@ fn context_after(behind: Neighbour, letters: &Letters, product: &Eliminated) -> 
     letter.map_or(0, |letter| product.next_contexts[letter] as usize)
 }
 
+/// The error for a limit that was passed on the way from these rules to their DFA.
+pub fn explain_limit(
+    exceeded: Exceeded,
+    trees: &[Tree],
+    symbols: Symbols,
+    source: HaystackKind,
+    limits: Limits,
+) -> Error {
+    if trees.iter().any(|tree| tree.properties().looks.around) {
+        let pattern = costly_rule(trees, symbols, source, limits);
+        return Error { pattern, ..exceeded.explain(None) };
+    }
+    // Lazy repeats pass through the stages for look-around, which must not be blamed for them.
+    let growth =
+        if exceeded.growth == Growth::LookAround { Growth::Subsets } else { exceeded.growth };
+    Exceeded { growth, ..exceeded }.explain(None)
+}
+
 /// The rule whose look-around is too costly even without the other rules, if there is one. The trials
 /// share one budget, so that a refusal takes at most twice as long for them.
-pub fn costly_rule(
+fn costly_rule(
     trees: &[Tree],
     symbols: Symbols,
     source: HaystackKind,

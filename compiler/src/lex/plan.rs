@@ -5,7 +5,7 @@ use kleene_runtime::lex::LexTable;
 use super::dfa::LexDfa;
 use super::keywords::Keywords;
 use super::machine::LexMachine;
-use super::marked::{costly_rule, marked_matches};
+use super::marked::{explain_limit, marked_matches};
 use super::matches::RuleMatches;
 use super::rules::{self, Rule, has_lazy_repeat, nfa_of};
 use super::table::table;
@@ -62,11 +62,9 @@ pub fn compile_lexer<'a>(lexer: &LexRules, arena: &'a Arena) -> Result<LexPlan<'
     let nfa = nfa_of(trees, symbols, source, budget)?;
 
     let budget = &mut Budget::new(limits);
+    let explain = |exceeded| explain_limit(exceeded, trees, symbols, source, limits);
     let matches = if nfa.looks.around || trees.iter().any(has_lazy_repeat) {
-        marked_matches(nfa, trees, source, budget).map_err(|exceeded| Error {
-            pattern: costly_rule(trees, symbols, source, limits),
-            ..exceeded.explain(None)
-        })?
+        marked_matches(nfa, trees, source, budget).map_err(explain)?
     } else {
         RuleMatches::new(&nfa, source, budget)?
     };
@@ -80,7 +78,7 @@ pub fn compile_lexer<'a>(lexer: &LexRules, arena: &'a Arena) -> Result<LexPlan<'
     if hash.is_none() {
         keywords = Keywords::none(rules);
     }
-    let dfa = LexDfa::new(rules, &matches, &ranking, &keywords, budget)?;
+    let dfa = LexDfa::new(rules, &matches, &ranking, &keywords, budget).map_err(explain)?;
     Ok(LexPlan {
         table: table(&dfa, &keywords, &parsed.names, source, arena, budget)?,
         machine: gets_code(&dfa, source, backend).then(|| LexMachine::new(&dfa, hash)),

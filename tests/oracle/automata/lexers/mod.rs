@@ -184,6 +184,14 @@ fn a_lazy_repeat_gives_the_automaton_of_its_plain_spelling() {
 }
 
 #[test]
+fn a_costly_lazy_repeat_is_not_blamed_on_a_look_around() {
+    let limits = Limits::default().with(Limit::Work, 1_000_000);
+    let lexer = LexRules { limits, ..lexer(&["x[ab]*?a[ab]{20}c"], HaystackKind::Text) };
+    let LexErrors(errors) = compile_lexer(&lexer, &Arena::new()).err().unwrap();
+    assert!(errors[0].help.contains("remove the overlap"), "{errors:?}");
+}
+
+#[test]
 fn usual_look_arounds_over_unicode_classes_stay_within_the_limits() {
     let rules = [r"(?<!\w\.)\p{Lu}\w*(?=\s*\()", r"(?<=\bfn\s+)\w+", r#"".*?""#, r"\w+", r"\s+"];
     for source in [HaystackKind::Text, HaystackKind::Bytes] {
