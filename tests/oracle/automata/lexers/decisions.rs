@@ -35,7 +35,11 @@ fn words(max_len: u32) -> impl Iterator<Item = Vec<u8>> {
 fn on_short_inputs(check: impl Fn(&LexTable<'_>, &[u8], usize) -> bool) {
     for_all(100, |choices| {
         let (rules, arena) = (small_rules(choices), Arena::new());
-        let table = compile_lexer(&lexer(&rules, HaystackKind::Text), &arena).unwrap().table;
+        let table = match compile_lexer(&lexer(&rules, HaystackKind::Text), &arena) {
+            Ok(plan) => plan.table,
+            // Some parts contradict each other, as in `a(?<=ab)`.
+            Err(errors) => return assert!(errors.0[0].cause.contains("can never"), "{errors:?}"),
+        };
         let before = choices.pick(&["", "", "ab", "c "]);
         for word in words(3).skip(1) {
             let input = [before.as_bytes(), &word].concat();
