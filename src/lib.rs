@@ -256,7 +256,8 @@ macro_rules! documented {
 /// Where a DFA would be too large, the macro emits an NFA too; [`Regex::engine`] says what runs.
 /// `engine = dfa` after the pattern makes that an error instead, and `engine = nfa` asks for the
 /// NFA, whose tables are often smaller. `backend = match` gives a hot pattern code of its own, in
-/// place of tables for shared code. Fragments and limits are as for [`dfa!`].
+/// place of tables for shared code. Fragments and limits are as for [`dfa!`]. Without `alloc`, a
+/// pattern may take 16 KB of stack, or as many bytes as `stack_limit` gives.
 #[macro_export]
 macro_rules! regex {
     ($($arguments:tt)*) => {
@@ -285,7 +286,8 @@ macro_rules! __bytes_regex {
 /// ```
 ///
 /// In place of the patterns, `lines = "rules.txt"` names a file with one on each line, relative to the
-/// crate's `Cargo.toml`. Blank lines are skipped, and an edit to the file rebuilds the crate.
+/// crate's `Cargo.toml`. The name may use `concat!` and `env!`. Blank lines and `# comments` are skipped,
+/// and an edit to the file rebuilds the crate.
 ///
 /// `each = true` after the patterns also compiles each of them alone, for [`RegexSet::regex`]. The other
 /// options and fragments are as for [`regex!`], and a limit holds for each pattern.
@@ -329,6 +331,7 @@ macro_rules! __bytes_regex_set {
 /// | `arbitrary` | `Arbitrary`, which draws only valid values |
 /// | `defmt` | `defmt::Format`, which logs the text |
 /// | `display = false` | no `Display`, so that a secret can have its own |
+/// | `unchecked(From, ..)` | allows these derives, which can make a value that does not match |
 /// | `crate = path` | where `kleene` is, if it is not a direct dependency |
 ///
 /// Each of the first four needs the feature of its name.
@@ -365,7 +368,8 @@ pub use kleene_macro::validated;
 /// A field is a `&str`, a `&[u8]`, any `FromStr`, or an `Option` of one. A tuple's fields take the
 /// groups in order. A struct, or each variant of an enum, has one `#[pattern(..)]` or several, and the
 /// first that matches wins. With byte strings as its patterns, `parse` takes a `&[u8]`. A type that
-/// borrows nothing also gets `FromStr`.
+/// borrows nothing also gets `FromStr`. An `Option` is `None` if its group took no part, or is empty and
+/// does not convert.
 ///
 /// The error is a [`ParseError`]. With `error = E` after a pattern it is an `E`, made by `From` of a
 /// [`Mismatch`] or of a field's own error.
@@ -377,7 +381,7 @@ pub use kleene_macro::validated;
 ///
 /// | Option | Meaning |
 /// |---|---|
-/// | `radix = 16` | an integer in that radix |
+/// | `radix = 16` | an integer in that radix; required where the pattern suggests one, as `0x` does |
 /// | `with = function` | what a `fn(&str) -> Result<T, E>` gives; under a byte pattern it may take a `&[u8]` |
 /// | `split = ","` | a `Vec<T>` or a `[T; N]`; `radix` or `with` then applies to each item |
 ///
@@ -461,6 +465,8 @@ mod manual {
     struct Syntax;
     #[doc = include_str!("../docs/look-around.md")]
     struct LookArounds;
+    #[doc = include_str!("../docs/search.md")]
+    struct Search;
     #[doc = include_str!("../docs/sets.md")]
     struct Sets;
     #[doc = include_str!("../docs/embedded.md")]

@@ -1,4 +1,4 @@
-//! Making errors and warnings, and turning them into tokens that rustc reports once.
+//! Making errors, and turning them into tokens that rustc reports once.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
@@ -41,19 +41,6 @@ pub fn compile_error(error: Error) -> TokenStream {
     let is_name =
         |token: &TokenTree| matches!(token, TokenTree::Ident(it) if it == "compile_error");
     error.into_compile_error().into_iter().skip_while(|token| !is_name(token)).collect()
-}
-
-/// An item that makes rustc warn at `span`. A macro cannot emit a warning on stable Rust, so this
-/// uses a deprecated constant whose note is the message.
-pub fn warning(span: Span, message: &str) -> TokenStream {
-    let name = quote_spanned!(span=> KLEENE_WARNING);
-    quote! {
-        const _: () = {
-            #[deprecated(note = #message)]
-            const KLEENE_WARNING: () = ();
-            #name
-        };
-    }
 }
 
 /// A statement for a constant, which fails the build with an error at `span` unless `condition` holds.

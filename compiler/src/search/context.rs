@@ -43,12 +43,15 @@ pub struct SearchOptions {
     /// [`Backend::Match`] gives the pattern code of its own. Otherwise it is tables for shared code.
     pub backend: Backend,
     pub limits: Limits,
+    /// The most bytes of working memory where there is no heap, if the user has said.
+    pub stack_limit: Option<u64>,
 }
 
 impl SearchOptions {
     /// The options of a call that gives none.
     pub fn new(haystack: HaystackKind) -> Self {
-        Self { haystack, engine: None, backend: Backend::Auto, limits: Limits::default() }
+        let limits = Limits::default();
+        Self { haystack, engine: None, backend: Backend::Auto, limits, stack_limit: None }
     }
 
     pub fn has_own_code(self) -> bool {

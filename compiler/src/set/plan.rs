@@ -5,7 +5,7 @@ use super::split::{SplitPlan, split_plan};
 use crate::regex::{Standing, plan_regex, search_parser};
 use crate::search::SearchOptions;
 use crate::syntax::{Node, Tree};
-use crate::{Arena, EdgeList, Error, Expression, Name, Parser, PatternId, RegexPlan};
+use crate::{Arena, EdgeList, Error, Expression, Name, Parser, PatternId, RegexPlan, TargetKind};
 
 #[derive(Clone, Copy, Debug)]
 pub struct SetOptions {
@@ -23,6 +23,16 @@ pub struct SetPlan<'a> {
     pub split: Option<SplitPlan<'a>>,
     /// Empty without [`SetOptions::each`].
     pub regexes: Vec<RegexPlan<'a>>,
+}
+
+impl SetPlan<'_> {
+    /// The most words of memory that are needed at once.
+    pub fn scratch_words(&self, target: TargetKind) -> u32 {
+        let joint = self.joint.iter().map(|joint| &joint.alternation);
+        let members = self.split.iter().flat_map(|split| &split.members).map(|it| &it.search);
+        let plans = joint.chain(members).chain(&self.regexes);
+        plans.map(|plan| plan.scratch_words(target)).max().unwrap_or(0)
+    }
 }
 
 /// Compiles the first `len` patterns of `expression`. The others are its fragments.

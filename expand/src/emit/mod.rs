@@ -10,6 +10,7 @@ mod machine;
 mod matcher;
 mod search;
 mod set;
+mod stack;
 mod straight;
 mod variants;
 mod whole;
@@ -40,7 +41,8 @@ pub fn regex(
     source: &str,
 ) -> TokenStream {
     let mut emitter = Emitter::default();
-    let body = regex_block(plan, options, source, &mut emitter);
+    let mut body = stack::check(|target| plan.scratch_words(target), options.stack_limit);
+    body.extend(regex_block(plan, options, source, &mut emitter));
     scope(root, options.backend, &emitter, &body)
 }
 
@@ -64,8 +66,10 @@ pub fn set(
             const _: &[__k::u8] = __k::include_bytes!(#path);
         )
     });
+    let stack_check = stack::check(|target| plan.scratch_words(target), options.stack_limit);
     let body = quote! {
         #watched
+        #stack_check
         #engines
         const REGEX_SET: &#module::RegexSet = &#module::RegexSet::from_parts(
             __k::SetParts { finder: FINDER, collector: COLLECTOR, patterns: &[#(#sources),*] },

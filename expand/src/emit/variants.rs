@@ -10,19 +10,23 @@ use quote::quote;
 use super::data::Emitter;
 use super::straight::{RunStart, StepWriter};
 use super::whole::dfa_block;
-use super::{captures, search};
+use super::{captures, search, stack};
 
 /// Matches `__input`, which is a reference to an `input_type`, and gives one of the `values`. There
 /// is one for each variant, and it takes its groups from `__matched`.
 pub fn parse_body(
     plan: &VariantsPlan<'_>,
     backend: Backend,
+    stack_limit: Option<u64>,
     input_type: &TokenStream,
     values: &[TokenStream],
 ) -> TokenStream {
     let shortcuts = plan.shortcuts.iter().map(|it| shortcut(plan, it, &values[it.variant]));
     // Bare metal has no room for a second reader.
     let mut body = quote!(__k::tuned_or!({ #(#shortcuts)* } {}););
+    if let Reader::Tagger { captures, .. } = &plan.reader {
+        body.extend(stack::check(|_| captures.scratch_words(), stack_limit));
+    }
     body.extend(whole_match(plan, backend, input_type));
     for (index, value) in values.iter().enumerate() {
         let is_last = index + 1 == values.len();

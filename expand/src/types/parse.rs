@@ -58,7 +58,8 @@ fn try_expand(item: &DeriveInput) -> Result<TokenStream> {
         }
     }
 
-    let body = emit::parse_body(&plan, input.options.backend, &signature.input_type(), &values);
+    let MacroOptions { backend, stack_limit, .. } = input.options;
+    let body = emit::parse_body(&plan, backend, stack_limit, &signature.input_type(), &values);
     // Returning the result through memory would cost more than so brief a match.
     let inline = quote!(#[cfg_attr(not(target_os = "none"), inline(always))]);
     let attribute = if plan.reader.is_brief() { inline } else { TokenStream::new() };

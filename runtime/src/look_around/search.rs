@@ -54,19 +54,6 @@ impl LookAroundSearch<'_> {
         };
         RunEnd { swept, read_to }
     }
-
-    /// Runs an automaton whose matches start where it does, and writes its tags from `first` on to `out`.
-    pub(crate) fn run_from(
-        &self,
-        haystack: &[u8],
-        start: usize,
-        first: usize,
-        out: &mut [MaybePosition],
-    ) -> Option<RunEnd<Label>> {
-        let start = self.advance(haystack, &mut Checkpoint::default(), start)?;
-        let course = Course { start, goal: Goal::Span, idle_from: MaybePosition::NONE };
-        Some(self.runner.run(haystack, course, first, out))
-    }
 }
 
 impl Searcher for LookAroundSearch<'_> {
@@ -97,7 +84,9 @@ impl Tagger for LookAroundSearch<'_> {
         first: usize,
         out: &mut [MaybePosition],
     ) -> Option<Label> {
-        self.run_from(haystack, span.start, first, out)?.swept.into_match()
+        let start = self.advance(haystack, &mut Checkpoint::default(), span.start)?;
+        let course = Course { start, goal: Goal::Span, idle_from: MaybePosition::NONE };
+        self.runner.run(haystack, course, first, out).swept.into_match()
     }
 }
 

@@ -45,7 +45,7 @@ pub use position::MaybePosition;
 pub use prefilter::{Buckets, CandidateFinder, Head, Prefilter, Probe, SecondStage, Skipper};
 pub use program::{NfaProgram, Opcode};
 pub use runs::{Boundaries, Runs, WideMembers};
-pub use scratch::stack_words;
+pub use scratch::{DEFAULT_STACK_LIMIT, has_room, stack_words};
 pub(crate) use scratch::with_words;
 pub use searcher::{Attempter, Checkpoint, Engine, Found, Label, Pending, Searcher, Span};
 pub use skip::{Exits, skip_loop};

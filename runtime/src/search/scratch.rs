@@ -1,7 +1,12 @@
 //! Working memory, whose size depends on the pattern alone.
 
-/// More than this goes on the heap, if there is one.
-const MAX_STACK_BYTES: u64 = 64 * 1024;
+use crate::table::TUNED;
+
+/// The most bytes of it that a pattern may need where there is no heap, unless the user raises that.
+pub const DEFAULT_STACK_LIMIT: u64 = 16 * 1024;
+
+/// More than this goes on the heap, if there is one. Bare metal has the smaller stack.
+const MAX_STACK_BYTES: u64 = if TUNED { 64 * 1024 } else { DEFAULT_STACK_LIMIT };
 
 /// Runs `work` on `len` words that start as `blank`: on the stack, or if `STACK` is 0, on the heap.
 #[inline(always)]
@@ -19,10 +24,18 @@ pub(crate) fn with_words<const STACK: usize, W: Copy, T>(
 
 /// The words to put on the stack for an engine that needs `words`: all of them, or none.
 pub const fn stack_words(words: u32) -> usize {
-    let bytes = words as u64 * size_of::<usize>() as u64;
     assert!(
-        bytes <= isize::MAX as u64,
+        bytes_of(words) <= isize::MAX as u64,
         "this pattern needs more working memory than the target can address"
     );
-    if bytes > MAX_STACK_BYTES && cfg!(feature = "alloc") { 0 } else { words as usize }
+    if bytes_of(words) > MAX_STACK_BYTES && cfg!(feature = "alloc") { 0 } else { words as usize }
+}
+
+/// Whether there is a heap for `words`, or else they take at most `stack_limit` bytes.
+pub const fn has_room(words: u32, stack_limit: u64) -> bool {
+    cfg!(feature = "alloc") || bytes_of(words) <= stack_limit
+}
+
+const fn bytes_of(words: u32) -> u64 {
+    words as u64 * size_of::<usize>() as u64
 }
