@@ -55,24 +55,23 @@ pub fn compile(pattern: &Pattern, limits: Limits) -> Result<Language, Error> {
 pub fn compile_expression(expression: &Expression, limits: Limits) -> Result<Language, Error> {
     let terms = &expression.terms;
     let wants_words = (2..=MAX_TERMS_FOR_WORDS).contains(&terms.len());
-    Evaluator::run(limits, |evaluator| {
-        let mut operand_words = Vec::new();
-        let mut trees = (terms.len() <= MAX_TERMS_FOR_FORMULA).then(Vec::new);
-        let (mut dfas, parser) = evaluator.evaluate(expression, &mut |origin, dfa| {
-            let Origin::Operand(operand) = origin else { return Ok(()) };
-            if wants_words {
-                operand_words.extend(dfa.shortest_word());
-            }
-            match (&mut trees, &operand.edges[..], &operand.accepting[..]) {
-                (Some(trees), [(0, tree, 1)], [1]) => trees.push(tree.clone()),
-                _ => trees = None,
-            }
-            Ok(())
-        })?;
-        let dfa = dfas.pop().expect("an expression has an operand");
-        let states = dfa.state_count();
-        evaluator.budget.check_states(states).map_err(|exceeded| parser.explain(exceeded))?;
-        let formula = trees.map(|operands| Formula { terms: terms.clone(), operands });
-        Ok(Language { dfa, names: parser.names, operand_words, formula })
-    })
+    let mut evaluator = Evaluator::new(limits);
+    let mut operand_words = Vec::new();
+    let mut trees = (terms.len() <= MAX_TERMS_FOR_FORMULA).then(Vec::new);
+    let (mut dfas, parser) = evaluator.evaluate(expression, &mut |origin, dfa| {
+        let Origin::Operand(operand) = origin else { return Ok(()) };
+        if wants_words {
+            operand_words.extend(dfa.shortest_word());
+        }
+        match (&mut trees, &operand.edges[..], &operand.accepting[..]) {
+            (Some(trees), [(0, tree, 1)], [1]) => trees.push(tree.clone()),
+            _ => trees = None,
+        }
+        Ok(())
+    })?;
+    let dfa = dfas.pop().expect("an expression has an operand");
+    let states = dfa.state_count();
+    evaluator.budget.check_states(states).map_err(|exceeded| parser.explain(exceeded))?;
+    let formula = trees.map(|operands| Formula { terms: terms.clone(), operands });
+    Ok(Language { dfa, names: parser.names, operand_words, formula })
 }

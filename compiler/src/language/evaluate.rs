@@ -1,7 +1,7 @@
 //! The pipeline: each operand is parsed, made an NFA, determinized and minimized, and each operator
 //! is a product of two minimal DFAs.
 
-use super::union::{JoinOrder, PartialUnion};
+use super::union::PartialUnion;
 use crate::dfa::ClassDfa;
 use crate::nfa::thompson;
 use crate::syntax::Tree;
@@ -18,27 +18,11 @@ pub type Inspect<'a> = &'a mut dyn FnMut(Origin<'_>, &ClassDfa) -> Result<(), Er
 
 pub struct Evaluator {
     pub budget: Budget,
-    order: JoinOrder,
-    /// Whether a union has been joined in another order than the written one.
-    has_reordered: bool,
 }
 
 impl Evaluator {
-    /// Runs `work` with long unions joined as balanced trees. If that passes a limit, runs it again
-    /// with them joined as written: two late members may have a huge union that an early one would
-    /// have swallowed.
-    pub fn run<T>(
-        limits: Limits,
-        mut work: impl FnMut(&mut Self) -> Result<T, Error>,
-    ) -> Result<T, Error> {
-        let new = |order| Self { budget: Budget::new(limits), order, has_reordered: false };
-        let mut balanced = new(JoinOrder::Balanced);
-        match work(&mut balanced) {
-            Err(error) if error.limit.is_some() && balanced.has_reordered => {
-                work(&mut new(JoinOrder::AsWritten))
-            }
-            outcome => outcome,
-        }
+    pub fn new(limits: Limits) -> Self {
+        Self { budget: Budget::new(limits) }
     }
 
     /// The minimal DFAs that the expression's terms leave on the stack.
@@ -96,8 +80,7 @@ impl Evaluator {
     ) -> Result<PartialUnion, Error> {
         let right = self.finish(right, inspect)?;
         if operator == Operator::Union {
-            left.add(right, self.order, |a, b| self.product(operator, a, b, inspect))?;
-            self.has_reordered |= left.is_unfinished();
+            left.add(right, |a, b| self.product(operator, a, b, inspect))?;
             return Ok(left);
         }
         let left = self.finish(left, inspect)?;

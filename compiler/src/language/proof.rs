@@ -13,10 +13,7 @@ pub enum Claim {
 
 /// Proves `claim` of the two languages that `sides` lists, or gives a shortest counterexample.
 pub fn prove(claim: Claim, sides: &Expression, limits: Limits) -> Result<(), Error> {
-    Evaluator::run(limits, |evaluator| prove_with(claim, sides, evaluator))
-}
-
-fn prove_with(claim: Claim, sides: &Expression, evaluator: &mut Evaluator) -> Result<(), Error> {
+    let mut evaluator = Evaluator::new(limits);
     let (dfas, parser) = evaluator.evaluate(sides, &mut |_, _| Ok(()))?;
     let budget = &mut evaluator.budget;
     let [left, right]: &[ClassDfa; 2] = dfas[..].try_into().expect("the macro gives two sides");

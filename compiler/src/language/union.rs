@@ -7,13 +7,6 @@
 use crate::Error;
 use crate::dfa::ClassDfa;
 
-/// The order in which a union's members are joined.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum JoinOrder {
-    AsWritten,
-    Balanced,
-}
-
 /// A part with no more members than this is joined with any other, so that a short union is always
 /// joined as written.
 const SMALL: usize = 16;
@@ -31,21 +24,15 @@ impl PartialUnion {
         Self(vec![UnionPart { dfa, members: 1 }])
     }
 
-    /// Whether some parts have yet to be joined.
-    pub fn is_unfinished(&self) -> bool {
-        self.0.len() > 1
-    }
-
     /// Adds a member. `join` makes the minimal DFA for the union of two.
     pub fn add(
         &mut self,
         dfa: ClassDfa,
-        order: JoinOrder,
         mut join: impl FnMut(&ClassDfa, &ClassDfa) -> Result<ClassDfa, Error>,
     ) -> Result<(), Error> {
         let mut new = UnionPart { dfa, members: 1 };
         while let Some(last) = self.0.last() {
-            if order == JoinOrder::Balanced && last.members > new.members.max(SMALL) {
+            if last.members > new.members.max(SMALL) {
                 break;
             }
             new =

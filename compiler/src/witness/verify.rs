@@ -17,16 +17,14 @@ const LIMIT_FACTOR: u64 = 8;
 
 /// Checks that `table` has exactly the language of `expression`.
 pub fn verify(expression: &Expression, table: &Table<'_>, limits: Limits) -> Result<(), Error> {
-    Evaluator::run(limits, |evaluator| {
-        let emitted = read_back(table).ok_or_else(|| fault("the table is malformed"))?;
-        let mut budget = Budget::new(evaluator.budget.limits.scaled(LIMIT_FACTOR, LIMIT_FACTOR));
-        let mut steps_left = expression.terms.len();
-        evaluator.evaluate(expression, &mut |origin, result| {
-            steps_left -= 1;
-            check_step(origin, if steps_left == 0 { &emitted } else { result }, &mut budget)
-        })?;
-        Ok(())
-    })
+    let emitted = read_back(table).ok_or_else(|| fault("the table is malformed"))?;
+    let mut budget = Budget::new(limits.scaled(LIMIT_FACTOR, LIMIT_FACTOR));
+    let mut steps_left = expression.terms.len();
+    Evaluator::new(limits).evaluate(expression, &mut |origin, result| {
+        steps_left -= 1;
+        check_step(origin, if steps_left == 0 { &emitted } else { result }, &mut budget)
+    })?;
+    Ok(())
 }
 
 /// Checks that `result` is what should have come of `origin`.
