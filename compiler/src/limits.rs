@@ -108,6 +108,8 @@ pub enum Growth {
     Expansion,
     /// The subset construction is under way.
     Subsets,
+    /// The same for a pattern that is only long, but tells many classes apart.
+    Width,
     /// Look-around is being compiled out of the NFA.
     LookAround,
     /// An operator is pairing the states of two automata.

@@ -130,11 +130,22 @@ impl Explorer {
     /// Gives that state its labels and a row of edges to the dead state. The charge covers what
     /// minimization and planning will need for it too.
     pub fn begin_row(&mut self, labels: LabelSet, budget: &mut Budget) -> Result<(), Exceeded> {
+        self.begin_sparse_row(labels, self.graph.letters, budget)
+    }
+
+    /// [`begin_row`](Self::begin_row), where about `live` edges will lead to a live state. The
+    /// others are only copied and compared, and are charged for as cells of this one table.
+    pub fn begin_sparse_row(
+        &mut self,
+        labels: LabelSet,
+        live: usize,
+        budget: &mut Budget,
+    ) -> Result<(), Exceeded> {
         let graph = &mut self.graph;
         if graph.size() > budget.construction_states {
             return Err(budget.exceeded(Limit::States));
         }
-        budget.spend(50 + 4 * graph.letters, 100 + 16 * graph.letters)?;
+        budget.spend(50 + graph.letters + 3 * live, 100 + 4 * graph.letters + 12 * live)?;
         graph.labels.push(labels);
         graph.next.extend_from_within(..graph.letters);
         Ok(())

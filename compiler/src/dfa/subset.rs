@@ -12,6 +12,10 @@ use crate::limits::Growth;
 use crate::nfa::{Acceptance, Nfa, NfaStateId};
 use crate::{Budget, Exceeded, Label, Neighbour};
 
+/// Only a pattern that tells very many characters apart, such as a list of Chinese words, has more
+/// letters than this. Nearly all its edges lead to the dead state.
+const WIDE_LETTERS: usize = 256;
+
 /// What a state's labels mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Report {
@@ -102,7 +106,12 @@ impl<'a> Subsets<'a> {
         // This only chooses what the error of a limit will blame.
         // Small subsets, and no more of them than the NFA has states, are only a long pattern.
         let is_linear = explorer.graph.size() <= nfa.states.len() && subset.len() <= 2;
-        budget.growth = if is_linear { Growth::Expansion } else { Growth::Subsets };
+        let is_wide = letters.count() > WIDE_LETTERS;
+        budget.growth = match (is_linear, is_wide) {
+            (true, false) => Growth::Expansion,
+            (true, true) => Growth::Width,
+            (false, _) => Growth::Subsets,
+        };
 
         if footer.may_start {
             // A match that starts later has the lowest priority.
@@ -113,7 +122,13 @@ impl<'a> Subsets<'a> {
             Report::AtEnd => labels_of(successors.accepted_at_end()),
             Report::OneLetterLate { .. } => matched.into_iter().map(Label).collect(),
         };
-        explorer.begin_row(labels, budget)?;
+        if is_wide && *report == Report::AtEnd {
+            // Live edges are charged for one by one, so a narrow row's worth of them is a fair guess.
+            explorer.begin_sparse_row(labels, WIDE_LETTERS, budget)?;
+        } else {
+            // A search has other engines to turn to, so it need not take on so large a table.
+            explorer.begin_row(labels, budget)?;
+        }
         add_edges(explorer, successors, letters, *report, footer.may_start, budget)
     }
 }

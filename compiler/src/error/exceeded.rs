@@ -60,6 +60,11 @@ impl Exceeded {
                  further symbol doubles the combinations",
                 "lower the count or remove the overlap",
             ),
+            (_, Growth::Width) => (
+                "the table has a cell for each state and each class of characters, and this \
+                 pattern tells very many characters apart",
+                "match its UTF-8, with `regex!(\"^(?:...)$\")` or a byte pattern",
+            ),
             (_, Growth::LookAround) => (
                 "a state stands for all the look-arounds that are still undecided; where one may \
                  be under way from many places at once, as in `(?<=1[01]{n})`, each further symbol \

@@ -99,6 +99,17 @@ fn a_pattern_may_tell_65535_classes_apart() {
 }
 
 #[test]
+fn two_thousand_chinese_words_are_within_the_default_limits() {
+    let choices = &mut Choices::Seed(1);
+    let alphabet = Vec::from_iter(('一'..).take(3000));
+    let word = |index| String::from_iter((0..2 + index % 3).map(|_| choices.pick(&alphabet)));
+    let words = Vec::from_iter((0..2000).map(word)).join("|");
+    assert!(states(&words, Limits::default()).is_ok());
+    let error = compile(&Pattern::text(&words), with(Limit::Memory, 10_000_000)).unwrap_err();
+    assert!(error.note.unwrap().contains("very many characters"));
+}
+
+#[test]
 fn ten_times_the_size_takes_about_ten_times_the_work_and_the_memory() {
     let words = |count: usize| {
         let choices = &mut Choices::Seed(1);

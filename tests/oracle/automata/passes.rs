@@ -184,7 +184,7 @@ fn each_pass_charges_for_what_grows_faster_than_the_pattern() {
     // The table has a million cells.
     let literal = Pattern::text(&String::from_iter(('一'..).take(1000)));
     assert_eq!(passed(literal.clone(), Limit::Memory, 4_000_000), Some(Limit::Memory));
-    assert_eq!(passed(literal, Limit::Work, 2_000_000), Some(Limit::Work));
+    assert_eq!(passed(literal, Limit::Work, 1_000_000), Some(Limit::Work));
     // In bytes, each class becomes hundreds of states.
     let classes = Pattern::bytes(format!("a^(?u){}", r"\w".repeat(50)).as_bytes());
     assert_eq!(passed(classes.clone(), Limit::Memory, 3_000_000), Some(Limit::Memory));
