@@ -1,5 +1,7 @@
 //! Writes seeded random patterns as macro calls, so that the tests cover emitted code too.
 
+#[path = "oracle/src/accepted.rs"]
+mod accepted;
 #[path = "oracle/src/choices.rs"]
 #[allow(dead_code, reason = "only the tests use a tape")]
 mod choices;
@@ -10,9 +12,13 @@ mod patterns;
 use std::fmt::Write;
 use std::path::Path;
 
+use accepted::{accepted, with_filler};
 use choices::Choices;
+use kleene_compiler::Scope;
+use kleene_compiler::search::HaystackKind;
 
 fn main() {
+    println!("cargo::rerun-if-changed=oracle/src/accepted.rs");
     println!("cargo::rerun-if-changed=oracle/src/choices.rs");
     println!("cargo::rerun-if-changed=oracle/src/patterns.rs");
     let (choices, mut cases) = (&mut Choices::Seed(1), String::new());
@@ -23,6 +29,7 @@ fn main() {
             2 => (patterns::format(choices), ""),
             _ => (patterns::format(choices), "b"),
         };
+        let pattern = accepted(&pattern, prefix.is_empty(), Scope::WholeInput);
         // Some formats have thousands of states, which is too much code for a test.
         let backends = [", backend = table", ", backend = match"];
         let backend = backends[usize::from(!pattern.contains("40}"))];
@@ -45,8 +52,11 @@ fn main() {
         let last =
             if index % 4 == 0 { patterns::words(choices) } else { patterns::any(choices, true) };
         let pattern = format!("{start}({})({last}){end}", patterns::any(choices, true));
+        // With an empty class, the `regex` crate can panic on an offset past the haystack's end.
+        let pattern = with_filler(&pattern, true, Scope::Within(HaystackKind::Text), "(?:)");
         writeln!(text, "regex!({pattern:?}{option}),").unwrap();
         let pattern = format!("{start}({})(.*){end}", patterns::for_bytes(choices));
+        let pattern = with_filler(&pattern, true, Scope::Within(HaystackKind::Bytes), "(?:)");
         writeln!(bytes, "bytes::regex!({pattern:?}{option}),").unwrap();
     }
     write("regexes.rs", &text);
@@ -60,7 +70,9 @@ fn lexer(choices: &mut Choices<'_>, index: usize) -> String {
     let backend = if index % 10 == 9 { "backend = compact" } else { "" };
     let flags = if is_text { "" } else { "(?-u)" };
     let draw = if index < 28 { patterns::rules } else { patterns::rules_with_look_around };
-    let rules = draw(choices, is_text).into_iter().enumerate();
+    let scope = Scope::Within(if is_text { HaystackKind::Text } else { HaystackKind::Bytes });
+    let rules = draw(choices, is_text).into_iter();
+    let rules = rules.map(|rule| accepted(&rule, is_text, scope)).enumerate();
     let rules = rules.map(|(at, rule)| format!("R{at} {:?} {}", format!("{flags}{rule}"), 99 - at));
     format!("lexer!({is_text}, [{backend}], {}),\n", rules.collect::<Vec<_>>().join(", "))
 }

@@ -16,6 +16,8 @@
 //! | `Parse` | `variants/` | a tagger that also tells which variant matched |
 //! | `Lex` | `lex/` | a table of longest matches, and the same as code |
 //!
+//! Before its driver, each macro calls `assertions/`, which refuses a pattern that can never match.
+//!
 //! Cargo builds this crate unoptimised, where an iterator costs several calls an element. So the few
 //! loops that run for each cell of a table index slices in `while` loops, and say that they do.
 #![doc(hidden)]
@@ -23,6 +25,7 @@
 kleene_runtime::require_alloc!();
 
 mod arena;
+mod assertions;
 mod byte_set;
 pub mod captures;
 pub mod code;
@@ -46,6 +49,7 @@ pub mod whole;
 pub mod witness;
 
 pub use arena::Arena;
+pub use assertions::{Scope, check_assertions};
 pub use byte_set::ByteSet;
 pub use dfa::words::Word;
 pub use error::Error;

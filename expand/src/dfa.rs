@@ -2,7 +2,7 @@
 
 use kleene_compiler::code::Machine;
 use kleene_compiler::whole::{Plan, Targets, plan_for};
-use kleene_compiler::{Arena, Language, Limit, compile_expression, witness};
+use kleene_compiler::{Arena, Language, Limit, Scope, compile_expression, witness};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::Result;
 
@@ -27,6 +27,7 @@ pub fn compile<'a>(
     arena: &'a Arena,
 ) -> Result<(Language, Plan<'a>)> {
     let Input { expression, options, .. } = input;
+    input.check_assertions(Scope::WholeInput)?;
     let language = compile_expression(expression, options.limits).map_err(|e| input.blame(&e))?;
     let plan = plan_for(targets, &language, options.backend, arena);
     if let Some(machine) = &plan.machine {
@@ -36,6 +37,15 @@ pub fn compile<'a>(
         witness::verify(expression, plan.table, options.limits).map_err(|e| input.blame(&e))?;
     }
     Ok((language, plan))
+}
+
+/// Fails if the language is empty and has operators. A lone pattern with no words was written on purpose.
+pub fn check_operators_leave_a_word(input: &Input, language: &Language) -> Result<()> {
+    if language.dfa.state_count() > 0 || input.expression.terms.len() == 1 {
+        return Ok(());
+    }
+    let help = r"an operand of `&` or `-` must match the whole input, as `.*[0-9].*` does; to match nothing on purpose, write `[^\s\S]`";
+    Err(input.error("this type can never match: its operators leave no word", help))
 }
 
 fn check_code_size(machine: &Machine, options: &MacroOptions) -> Result<()> {

@@ -1,5 +1,6 @@
 //! `assert_equivalent!`, `assert_subset!` and `assert_disjoint!`. A true claim expands to nothing.
 
+use kleene_compiler::Scope;
 use kleene_compiler::proof::{Claim, prove};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::Result;
@@ -13,6 +14,7 @@ pub fn expand(claim: &TokenTree, arguments: &TokenStream) -> Result<TokenStream>
         _ => Claim::Equivalent,
     };
     let input = Input::parse(arguments, 2, OptionSet::Proof)?;
+    input.check_assertions(Scope::WholeInput)?;
     prove(claim, &input.expression, input.options.limits).map_err(|error| input.blame(&error))?;
     Ok(TokenStream::new())
 }

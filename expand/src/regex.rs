@@ -1,7 +1,7 @@
 //! `regex!` and `bytes::regex!`.
 
 use kleene_compiler::search::{HaystackKind, SearchOptions};
-use kleene_compiler::{Arena, compile_regex};
+use kleene_compiler::{Arena, Scope, compile_regex};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::{Error, Result};
 
@@ -16,6 +16,7 @@ pub fn expand(
     let input = Input::parse(arguments, 1, OptionSet::Regex)?;
     let help = "to search bytes, give `bytes::regex!` a string, with `(?-u)` to turn Unicode off";
     input.check_plain_patterns("`regex!`", help)?;
+    input.check_assertions(Scope::Within(haystack))?;
     let arena = Arena::new();
     let options = search_options(&input, haystack);
     let plan =

@@ -18,6 +18,7 @@ pub fn expand(
     let help =
         "to search bytes, give `bytes::regex_set!` strings, with `(?-u)` to turn Unicode off";
     input.check_plain_patterns("each place in `regex_set!`", help)?;
+    input.check_assertions(kleene_compiler::Scope::Within(haystack))?;
     let search = regex::search_options(&input, haystack);
     let options = SetOptions { search, each: input.options.each, may_be_joint: true };
     let arena = Arena::new();

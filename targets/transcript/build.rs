@@ -1,5 +1,7 @@
 //! Writes seeded random patterns as macro calls, and tells the linker how to start each board.
 
+#[path = "../../tests/oracle/src/accepted.rs"]
+mod accepted;
 #[path = "../../tests/oracle/src/choices.rs"]
 #[allow(dead_code, reason = "only the main suite uses a tape")]
 mod choices;
@@ -11,7 +13,9 @@ use std::fmt::Write;
 use std::path::Path;
 use std::{env, fs};
 
+use accepted::accepted;
 use choices::Choices;
+use kleene_compiler::Scope;
 
 const DRAWN_PATTERNS: usize = 48;
 
@@ -25,6 +29,7 @@ fn main() {
             2 => (patterns::format(choices), ""),
             _ => (patterns::format(choices), "b"),
         };
+        let pattern = accepted(&pattern, prefix.is_empty(), Scope::WholeInput);
         writeln!(calls, "dfa!({prefix}{pattern:?}),").unwrap();
         // Some formats have thousands of states, which is too much code for a test.
         if !pattern.contains("40}") {

@@ -31,7 +31,7 @@ fn a_mismatch_says_what_was_expected_and_found() {
     );
     assert_eq!(message(dfa!("."), "\n"), r"expected [^\n] at byte 0, found '\n'");
     assert_eq!(
-        message(dfa!("a^"), "a"),
+        message(dfa!(r"[^\s\S]"), "a"),
         "expected nothing (the language is empty) at byte 0, found 'a'"
     );
 }
@@ -84,7 +84,9 @@ fn an_iterator_is_not_pulled_past_the_first_bad_byte() {
     assert!(!DATE.is_match_iter(&mut input));
     assert_eq!(input.as_slice(), b"6");
     assert!(!DATE.is_match_iter(std::iter::repeat(b'1')));
-    assert!(!dfa!("a^").is_match_iter(std::iter::from_fn(|| -> Option<u8> { unreachable!() })));
+    assert!(
+        !dfa!(r"[^\s\S]").is_match_iter(std::iter::from_fn(|| -> Option<u8> { unreachable!() }))
+    );
 }
 
 #[test]

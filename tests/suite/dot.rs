@@ -29,7 +29,7 @@ fn a_diagram_has_the_live_states_and_one_edge_a_pair() {
 
 #[test]
 fn the_empty_language_has_no_states() {
-    assert!(!dfa!("a^").to_dot().to_string().contains("->"));
+    assert!(!dfa!(r"[^\s\S]").to_dot().to_string().contains("->"));
 }
 
 #[test]

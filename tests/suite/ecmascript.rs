@@ -28,7 +28,7 @@ fn flags_and_class_operations_are_written_out() {
     assert_eq!(text(dfa!("(?i)ask")), "[Aa][Ssſ][Kk\u{212A}]");
     assert_eq!(text(dfa!(".(?s:.)")), r"[^\n][\s\S]");
     assert_eq!(text(dfa!(r"[\w&&[ -~]--\d]+")), "[A-Z_a-z]+");
-    assert_eq!(text(dfa!("a^")), r"[^\s\S]");
+    assert_eq!(text(dfa!(r"[^\s\S]")), r"[^\s\S]");
     assert_eq!(text(dfa!("")), "");
 }
 

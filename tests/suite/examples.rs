@@ -20,7 +20,7 @@ fn words_come_shortest_first_in_bytes() {
 
 #[test]
 fn a_finite_language_is_listed_in_full() {
-    assert_eq!(dfa!("a^").examples().count(), 0);
+    assert_eq!(dfa!(r"[^\s\S]").examples().count(), 0);
     assert_eq!(dfa!("(?s).").examples().count(), ('\0'..=char::MAX).count());
     assert_eq!(dfa!(b"(?s).{1,2}").examples().count(), 256 + 256 * 256);
 }

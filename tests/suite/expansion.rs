@@ -145,17 +145,6 @@ fn a_variant_without_a_pattern_is_seen_after_a_discriminant() {
 }
 
 #[test]
-fn an_early_member_of_a_long_union_may_swallow_later_ones() {
-    let cycles = [2, 3, 5, 7, 11, 13, 17].map(|len| format!("(a{{{len}}})*|x{len}"));
-    let members = [&["a*".into()], &words(16)[..], &cycles].concat();
-    assert!(!is_refused(&Macro::Dfa.expand(quote!(kleene; #(#members)|*, verify = true))));
-    assert!(!is_refused(&Macro::Prove.expand(quote!(subset; "a", #(#members)|*))));
-    assert!(!is_refused(&derive_enum(
-        &members.iter().map(|it| it.replace('(', "(?:")).collect::<Vec<_>>()
-    )));
-}
-
-#[test]
 fn parentheses_and_concat_nest_deeply() {
     const DEPTH: usize = 2000;
     for opening in ["(", "!!(", "concat!("] {

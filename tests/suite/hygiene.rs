@@ -30,7 +30,7 @@ mod shadowed {
         forward!("ab|c", r"\w+",),
         forward!(r"\w\w", "(ab)*", backend = table),
         forward!("a+b|c", r"(\w\w)+|", backend = match),
-        forward!(b"(?s).*", "ab|a^", backend = match, state_limit = 9,),
+        forward!(b"(?s).*", r"ab|[^\s\S]", backend = match, state_limit = 9,),
         forward!("(?i)a|ab|abc|x|yz|zyx|k|m|np", r"(\w+ ?)*",),
     ];
 
@@ -44,7 +44,7 @@ mod shadowed {
 
 #[test]
 fn the_empty_language_and_the_empty_word_emit_clean_code() {
-    for [nothing, empty] in [forward!("a^", "",), forward!("a^", "", backend = match)] {
+    for [nothing, empty] in [forward!(r"[^\s\S]", "",), forward!(r"[^\s\S]", "", backend = match)] {
         assert!(!nothing.is_match("") && empty.is_match("") && !empty.is_match("a"));
     }
 }

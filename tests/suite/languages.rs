@@ -27,7 +27,7 @@ assert_equivalent!(
     automaton! { start: p; accept: q; p -> q: ""; q -> p: ""; q -> q: "ab" },
     "(ab)*"
 );
-assert_equivalent!(automaton! { start: p; p -> p: "" }, "a^");
+assert_equivalent!(automaton! { start: p; accept: ; p -> p: "" }, r"[^\s\S]");
 assert_equivalent!(automaton! { accept: 2; start: 0; 0 -> 1: "[a ]"; 1 -> 2: r"\bb" }, " b");
 assert_equivalent!(
     renamed::automaton! { start: p; accept: p, q; p -> q: ""; q -> p: br"\xFF" },

@@ -5,9 +5,8 @@ use renamed::{Dfa, Engine, Parse, Regex, assert_equivalent, bytes, dfa, regex, r
 
 assert_equivalent!("(?=.*[0-9])[a-z0-9]{4}", "[a-z0-9]{4}" & ".*[0-9].*");
 assert_equivalent!(r"(?!(?&keyword)$)[a-z]+", "[a-z]+" - "if|else", keyword = "if|else(?<=se)");
-// What to write for a possessive repeat.
-assert_equivalent!("a++a", "a{2,}");
-assert_equivalent!("a+(?!a)[ab]", "a+b");
+assert_equivalent!("(?>a+)[ab]", "a+b");
+assert_equivalent!("(?>(?&digit){1,2})[0-9]", "[0-9]{3}", digit = "[0-9]");
 
 #[test]
 fn a_dfa_is_verified_and_rebuilt_without_look_around() {
@@ -55,6 +54,23 @@ fn emitted_searches_agree_with_fancy_regex() {
         }
         assert!(matches > 0, "{ours:?}");
     }
+}
+
+#[test]
+fn a_group_in_a_negative_look_around_keeps_its_number_and_its_name() {
+    let regex = regex!("(f)oo(?!(?<tail>bar|baz))");
+    assert!(regex.capture_names().eq([None, None, Some("tail")]));
+    let groups = regex.captures("foobar foo").unwrap();
+    assert!(groups.iter().map(|it| Some(it?.range())).eq([Some(7..10), Some(7..8), None]));
+
+    #[derive(Parse, Debug, PartialEq)]
+    #[pattern("(?!(if|else)=)(?<name>[a-z]+)=(?<value>[0-9]+)(?<!(00))")]
+    struct Assignment<'a> {
+        name: &'a str,
+        value: u8,
+    }
+    assert_eq!(Assignment::parse("x=7"), Ok(Assignment { name: "x", value: 7 }));
+    assert!(Assignment::parse("if=7").is_err());
 }
 
 #[test]

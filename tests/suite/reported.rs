@@ -30,7 +30,7 @@ fn a_failed_longer_branch_falls_back_on_the_last_accepting_place() {
 
 #[test]
 fn repeats_of_repeats_keep_their_language() {
-    check("-?[0-9][0-9_]?+", &["32_212"]);
+    check("-?[0-9](?:[0-9_]?)+", &["32_212"]);
     check("(..+)?", &["a"]);
 }
 

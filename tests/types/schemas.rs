@@ -43,7 +43,7 @@ fn lengths_count_characters_and_an_endless_language_has_no_maximum() {
 
 #[test]
 fn the_schema_of_the_empty_language_accepts_nothing() {
-    #[validated("a" & "b", schemars)]
+    #[validated(r"[^\s\S]", schemars)]
     struct Never(String);
 
     assert_eq!(schema::<Never>()["pattern"], r"^(?:[^\s\S])$");

@@ -52,8 +52,8 @@ impl GroupLayout {
             let mut unset = None;
             layout.first_groups.push(layout.groups.len());
             for (name, ends) in names.into_iter().zip(positions.chunks(2)) {
-                // A group inside `(x){0}` keeps its number, but is not in the tree. It gets a tag that
-                // nothing records.
+                // A group under `{0}` or in a negative look-around keeps its number, but never takes part.
+                // It gets a tag that nothing records.
                 let ends = [ends[0], ends[1]].map(|end| {
                     end.unwrap_or_else(|| Position {
                         base: *unset.get_or_insert_with(|| layout.new_base()),
@@ -151,10 +151,10 @@ impl GroupLayout {
     }
 }
 
-/// The name of each group, from 0. It is empty if there is none.
+/// The name of each group, from 0, with those in look-arounds. It is empty if there is none.
 fn group_names(tree: &Tree) -> Vec<String> {
     let mut names = vec![String::new()];
-    for node in tree.nodes() {
+    for node in tree.all_nodes() {
         if let Node::Group(group) = node {
             names.resize(names.len().max(group.index + 1), String::new());
             names[group.index] = group.name.clone().unwrap_or_default();

@@ -44,6 +44,18 @@ impl Error {
         Self { pattern: Some(pattern), ..self }
     }
 
+    /// Removes the first group of flags from each pattern that the help gives in full. It is for a caller
+    /// that has put such a group before the user's text.
+    pub(crate) fn drop_flags_from_help(&mut self) {
+        for flags in ["(?u)", "(?-u)", "(?iu)", "(?i-u)"] {
+            let quoted = format!(" write `{flags}");
+            if self.help.contains(&quoted) {
+                self.help = self.help.replace(&quoted, " write `");
+                return;
+            }
+        }
+    }
+
     /// The whole message, for the pattern that `place` refers to.
     pub fn render(&self, pattern: &str) -> String {
         let mut lines = vec![self.cause.clone()];

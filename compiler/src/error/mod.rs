@@ -2,5 +2,7 @@
 
 mod exceeded;
 mod message;
+mod rewrite;
 
 pub use message::Error;
+pub(crate) use rewrite::{Replacement, replaced, rewritten};

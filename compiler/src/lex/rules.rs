@@ -98,6 +98,8 @@ pub fn parse(
     }
     let names = subpatterns.iter().map(|(name, _)| name.clone());
     expression.fragments = names.zip((rules.len()..).map(PatternId)).collect();
+    crate::check_assertions(&expression, crate::Scope::Within(source), budget.limits)
+        .map_err(|error| reword(error, &shifts))?;
 
     let mut parser = Parser::new(&expression)?;
     parser.requires_utf8 = false;
@@ -124,6 +126,7 @@ fn reword(mut error: Error, shifts: &[Option<usize>]) -> Error {
         error.place =
             shifts[id.0].map(|shift| start.saturating_sub(shift)..end.saturating_sub(shift));
     }
+    error.drop_flags_from_help();
     if let Some(name) = error.cause.strip_prefix("unknown fragment ") {
         let bare_name = name.trim_matches('`');
         error.help = format!("define it on the enum: `#[lex(subpattern {bare_name} = \"...\")]`");

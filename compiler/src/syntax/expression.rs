@@ -54,6 +54,13 @@ impl<P> EdgeList<P> {
         Self { states: 2, accepting: vec![1], edges: vec![(0, pattern, 1)] }
     }
 
+    /// The same automaton with other patterns.
+    pub fn try_map<Q, E>(&self, mut map: impl FnMut(&P) -> Result<Q, E>) -> Result<EdgeList<Q>, E> {
+        let edges = self.edges.iter().map(|(from, pattern, to)| Ok((*from, map(pattern)?, *to)));
+        let edges = edges.collect::<Result<_, E>>()?;
+        Ok(EdgeList { states: self.states, accepting: self.accepting.clone(), edges })
+    }
+
     /// The pattern, if this is what [`single`](Self::single) makes of one.
     pub fn as_single(&self) -> Option<&P> {
         match (&self.edges[..], &self.accepting[..]) {

@@ -1,15 +1,14 @@
 //! The body of `automaton!`: `start: q;`, `accept: q, ..;` and edges `p -> q: "label";`.
 
-use std::collections::HashMap;
-
 use kleene_compiler::EdgeList;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Result, Token};
 
-use super::list::{peel, split};
+use super::list::split;
 use super::literal::PatternLiteral;
+use super::states::WrittenStates;
 use crate::error;
 
 pub struct ParsedAutomaton {
@@ -66,27 +65,30 @@ impl Parse for AutomatonLine {
 /// Parses the body, and adds its labels to `literals`.
 pub fn parse(body: &TokenStream, literals: &mut Vec<PatternLiteral>) -> Result<ParsedAutomaton> {
     let (declarations, written_edges) = parse_lines(body)?;
-    let start = start_state(&declarations, body)?;
-    let accepting = accepting_states(&declarations)?;
-    let mut source = format!("automaton! {{ start: {start}; accept: {};", accepting.join(", "));
-
+    let mut states = WrittenStates::default();
     // States are numbered as they are met, so the start is 0.
-    let mut ids = HashMap::from([(start, 0)]);
-    let mut id_of = |name: String| {
-        let next = ids.len();
-        *ids.entry(name).or_insert(next)
-    };
-    let accepting = accepting.into_iter().map(&mut id_of).collect();
+    let start = states.add(start_state(&declarations, body)?)?;
+    let accept = declarations.iter().find(|line| line.keyword == "accept");
+    let accepting = accept.map_or(Ok(Vec::new()), |line| accepting_states(line, &mut states))?;
+    let names: Vec<&str> = accepting.iter().map(|&state| states.name(state)).collect();
+    let mut source =
+        format!("automaton! {{ start: {}; accept: {};", states.name(start), names.join(", "));
+
     let mut edges = Vec::new();
     for WrittenEdge { from, to, label } in written_edges {
-        let from = state_name(from.into())?;
-        let to = state_name(to.into())?;
-        source.push_str(&format!(" {from} -> {to}: {label};"));
-        let label = PatternLiteral::parse(&label)?.add_to(literals);
-        edges.push((id_of(from), label, id_of(to)));
+        let from = states.add(from.into())?;
+        let to = states.add(to.into())?;
+        source.push_str(&format!(" {} -> {}: {label};", states.name(from), states.name(to)));
+        edges.push((from, PatternLiteral::parse(&label)?.add_to(literals), to));
     }
     source.push_str(" }");
-    Ok(ParsedAutomaton { edges: EdgeList { states: ids.len(), accepting, edges }, source })
+    if accept.is_none() {
+        let help = "add a line such as `accept: q1;`, or `accept: ;` to match nothing on purpose";
+        return Err(error::at(body, "the automaton can never match: no state accepts", help));
+    }
+    let edges = EdgeList { states: states.count(), accepting, edges };
+    states.check(&edges)?;
+    Ok(ParsedAutomaton { edges, source })
 }
 
 fn parse_lines(body: &TokenStream) -> Result<(Vec<Declaration>, Vec<WrittenEdge>)> {
@@ -112,7 +114,7 @@ fn parse_lines(body: &TokenStream) -> Result<(Vec<Declaration>, Vec<WrittenEdge>
     Ok((declarations, edges))
 }
 
-fn start_state(declarations: &[Declaration], body: &TokenStream) -> Result<String> {
+fn start_state(declarations: &[Declaration], body: &TokenStream) -> Result<TokenStream> {
     let Some(start) = declarations.iter().find(|line| line.keyword == "start") else {
         let help = "add a line such as `start: q0;`";
         return Err(error::at(body, "the automaton has no start state", help));
@@ -121,37 +123,21 @@ fn start_state(declarations: &[Declaration], body: &TokenStream) -> Result<Strin
         let help = "end each line with `;`; for several starts, add ε-moves from a new one";
         return Err(error::at(&start.tokens, "expected one start state", help));
     }
-    state_name(start.states.clone())
+    Ok(start.states.clone())
 }
 
-fn accepting_states(declarations: &[Declaration]) -> Result<Vec<String>> {
-    let Some(accept) = declarations.iter().find(|line| line.keyword == "accept") else {
-        return Ok(Vec::new());
-    };
-    let mut names = Vec::new();
+fn accepting_states(accept: &Declaration, states: &mut WrittenStates) -> Result<Vec<usize>> {
+    let mut accepting = Vec::new();
     for state in split(&accept.states, ',')? {
         if !is_one_token(&state) {
             let help = "separate the accepting states with commas";
             return Err(error::at(state, "expected one state", help));
         }
-        names.push(state_name(state)?);
+        accepting.push(states.add(state)?);
     }
-    Ok(names)
+    Ok(accepting)
 }
 
 fn is_one_token(tokens: &TokenStream) -> bool {
     tokens.clone().into_iter().count() == 1
-}
-
-fn state_name(tokens: TokenStream) -> Result<String> {
-    let tokens = peel(tokens);
-    match syn::parse2(tokens.clone()) {
-        Ok(TokenTree::Ident(name)) => Ok(name.to_string()),
-        Ok(TokenTree::Literal(number))
-            if number.to_string().bytes().all(|b| b.is_ascii_digit()) =>
-        {
-            Ok(number.to_string())
-        }
-        _ => Err(error::at(tokens, "expected a state", "name it with an identifier or a number")),
-    }
 }

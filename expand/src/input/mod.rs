@@ -15,9 +15,10 @@ mod file;
 mod list;
 mod literal;
 mod options;
+mod states;
 
 use file::PatternFile;
-use kleene_compiler::{Expression, Symbols};
+use kleene_compiler::{Expression, Scope, Symbols, check_assertions};
 pub use list::{peel, split, take_until};
 use literal::PatternLiteral;
 pub use literal::is_call_of;
@@ -126,6 +127,11 @@ impl Input {
             ))),
             None => Ok(()),
         }
+    }
+
+    /// Fails if an assertion keeps a pattern, or a branch of one, from ever matching.
+    pub fn check_assertions(&self, scope: Scope) -> Result<()> {
+        check_assertions(&self.expression, scope, self.options.limits).map_err(|e| self.blame(&e))
     }
 
     /// The compiler's error, at the tokens that caused it.

@@ -211,6 +211,28 @@ pub fn option_names() -> impl Iterator<Item = &'static str> {
     OPTIONS.iter().map(|spec| spec.name).chain(Limit::ALL.map(Limit::name))
 }
 
+/// What stands for an option of the builders in `regex` and `fancy-regex`.
+fn builder_advice(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "case_insensitive" | "ignore_case" => "start the pattern with the flag `(?i)`",
+        "multi_line" => "start the pattern with the flag `(?m)`",
+        "dot_matches_new_line" => "start the pattern with the flag `(?s)`",
+        "crlf" => "start the pattern with the flag `(?R)`, or `(?mR)` for `^` and `$`",
+        "swap_greed" => "start the pattern with the flag `(?U)`",
+        "ignore_whitespace" | "verbose_mode" => "start the pattern with the flag `(?x)`",
+        "unicode" | "unicode_mode" => "start the pattern with the flag `(?-u)` or `(?u)`",
+        "octal" => r"write a character's code in hexadecimal, as in `\x1B`",
+        "line_terminator" => {
+            r"the flag `(?R)` adds `\r`; for another, write classes, as in `[^\x00]` and `(?![^\x00])`"
+        }
+        "size_limit" | "dfa_size_limit" | "delegate_size_limit" | "delegate_dfa_size_limit" => {
+            "the limits are `state_limit`, `work_limit` and `memory_limit`"
+        }
+        "backtrack_limit" => "remove it: a search takes linear time",
+        _ => return None,
+    })
+}
+
 /// The choice whose word is `value`.
 fn choose<T, const N: usize>(value: &TokenStream, choices: [(&str, T); N]) -> Option<T> {
     let word = Ident::parse_any.parse2(value.clone()).ok()?;
@@ -347,7 +369,8 @@ impl MacroOptions {
             return self.store_limit(argument, limit);
         }
         let Some(spec) = set.specs().find(|spec| spec.name == name) else {
-            return Err(error::at(ident, &format!("unknown option `{name}`"), &set.help()));
+            let help = builder_advice(name).map_or_else(|| set.help(), String::from);
+            return Err(error::at(ident, &format!("unknown option `{name}`"), &help));
         };
         if !spec.is_available {
             let help = format!("turn on the `{name}` feature of `kleene`");

@@ -29,6 +29,7 @@ fn try_expand(item: &DeriveInput) -> Result<TokenStream> {
         constructors.iter().flat_map(|it| it.layouts.clone()).collect();
     let input = Input::from_arguments(&patterns, &named, OptionSet::Parse)?;
     input.check_single_patterns("`Parse`")?;
+    input.check_assertions(kleene_compiler::Scope::WholeInput)?;
 
     let arena = Arena::new();
     let has_tuple = constructors.iter().any(|constructor| constructor.is_tuple);

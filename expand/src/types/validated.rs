@@ -81,6 +81,7 @@ fn compile(input: &Input, item: &DeriveInput, root: &CratePath) -> Result<Compil
         let help = r#"write the pattern as "...""#;
         return Err(input.error("a validated type holds text, not bytes", help));
     }
+    dfa::check_operators_leave_a_word(input, &language)?;
     if input.options.arbitrary && language.dfa.state_count() == 0 {
         let help = "correct the pattern, or remove `arbitrary`";
         return Err(input.error("`arbitrary` has no value to draw: the language is empty", help));

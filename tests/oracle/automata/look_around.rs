@@ -9,6 +9,7 @@ use kleene_runtime::Engine;
 
 const GPT_2: &str = r"'s|'t|'re|'ve|'m|'ll|'d| ?\p{L}+| ?\p{N}+| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+";
 const CL100K: &str = r"(?i:'s|'t|'re|'ve|'m|'ll|'d)|[^\r\n\p{L}\p{N}]?\p{L}+|\p{N}{1,3}| ?[^\s\p{L}\p{N}]+[\r\n]*|\s*[\r\n]+|\s+(?!\S)|\s+";
+const ATOMIC_CL100K: &str = r"'(?i:[sdmt]|ll|ve|re)|(?>[^\r\n\p{L}\p{N}]?)(?>\p{L}+)|(?>\p{N}{1,3})| ?(?>[^\s\p{L}\p{N}]+)(?>[\r\n]*)|(?>\s+)$|\s*[\r\n]|\s+(?!\S)|\s";
 
 fn search(pattern: &str, haystack: HaystackKind, engine: Option<Engine>) -> LookAroundSubject {
     let options = SearchOptions { engine, ..SearchOptions::new(haystack) };
@@ -104,6 +105,7 @@ fn patterns_of_programs_are_right_on_long_texts() {
     let patterns = [
         GPT_2,
         CL100K,
+        ATOMIC_CL100K,
         r"(?<=\s)[A-Z][a-z]+(?=\s)",
         r#"(?<!\\)""#,
         r"(?<=id=)(\w+)",
@@ -130,9 +132,44 @@ fn patterns_of_programs_are_right_on_long_texts() {
         subjects.iter().for_each(|subject| subject.check(text.as_bytes()));
     }
     // Without the tokenizers, which would leave the others no match to win.
-    let set = Vec::from_iter(patterns[2..].iter().map(|pattern| pattern.to_string()));
+    let set = Vec::from_iter(patterns[3..].iter().map(|pattern| pattern.to_string()));
     let set = SetSubject::new(&set, SearchOptions::new(HaystackKind::Text)).unwrap();
     (0..3).for_each(|_| set.check(draw_text().as_bytes()));
+}
+
+/// Checks a pattern that `fancy-regex` must take too, on every short string of the pieces.
+fn check_beside_fancy_regex(pattern: &str, pieces: &[&[u8]], len: usize) {
+    let mut subject = search(pattern, HaystackKind::Text, None);
+    subject.fancy = Some(fancy_regex::Regex::new(pattern).unwrap());
+    strings(pieces, len).iter().for_each(|input| subject.check(input));
+}
+
+#[test]
+fn an_atomic_group_gives_nothing_back() {
+    for repeat in ["", "+", "*", "?", "{2}", "{1,2}", "{0,3}", "{2,}", "+?", "??", "{2,3}?"] {
+        for shape in ["(?>aR)(a|b)", "((?>[aé]R))(.)", "(?>(éR))(?:$|é)"] {
+            let pieces: [&[u8]; 3] = [b"a", b"b", "é".as_bytes()];
+            check_beside_fancy_regex(&shape.replace('R', repeat), &pieces, 4);
+        }
+    }
+    for pattern in ["(?>(a)+)(.)", "(?>(a)?)(.)", "(?i)(?>A+)a|b", "(?:(?>a{1,2})b?)+a"] {
+        check_beside_fancy_regex(pattern, &[b"a", b"b"], 5);
+    }
+}
+
+#[test]
+fn a_group_in_a_negative_look_around_is_numbered_and_takes_no_part() {
+    let branches = "(a)(?!(b))|(b)a|(b)b|(c)a|(c)b|(c)c|(d)a|(d)b";
+    for pattern in [
+        "a(?!(b|cc))",
+        "(a)(?!(?<n>b))(.)",
+        "(?<!(a))(b+)",
+        "a(?=b(?!(c)))",
+        "^(?!(a))(.*)$",
+        branches,
+    ] {
+        check_beside_fancy_regex(pattern, &[b"a", b"b", b"c"], 3);
+    }
 }
 
 #[test]
@@ -177,7 +214,7 @@ fn a_look_around_of_one_symbol_gets_the_ordinary_searcher() {
 #[test]
 fn the_splits_of_tokenizers_get_a_tiler() {
     assert!(search("(?s).+ab", HaystackKind::Text, None).plan.tiler.is_none());
-    for pattern in [GPT_2, CL100K] {
+    for pattern in [GPT_2, CL100K, ATOMIC_CL100K] {
         assert!(search(pattern, HaystackKind::Text, None).plan.tiler.is_some(), "{pattern}");
     }
 }

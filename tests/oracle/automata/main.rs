@@ -13,6 +13,7 @@ mod limits;
 #[cfg(feature = "fancy-regex")]
 mod look_around;
 mod masks;
+mod mistakes;
 mod operators;
 mod passes;
 mod prefilters;

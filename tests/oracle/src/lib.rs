@@ -1,5 +1,6 @@
 //! What the tests, the runners and the fuzz targets share: generators, the oracle, and the checks against it.
 
+mod accepted;
 mod choices;
 mod definition;
 pub mod exhaustive;
@@ -16,6 +17,7 @@ mod set;
 mod subject;
 mod variants;
 
+pub use accepted::accepted;
 pub use choices::Choices;
 pub use definition::Definition;
 pub use inputs::{Haystacks, Walker, spoil};

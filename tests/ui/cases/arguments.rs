@@ -24,6 +24,7 @@ fn main() {
     dfa!(concat!("a", -"b"));
     dfa!("a", state_limit = -1);
     dfa!(concat!('ab', 0b12, "\u{110000}", b"\u{e9}"));
+    dfa!("a", case_insensitive = true);
 }
 
 #[no_implicit_prelude]

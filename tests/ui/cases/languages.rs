@@ -24,5 +24,12 @@ fn main() {
     automaton! { start: p; p -> q: "\d" };
     automaton! { start: p; accept: p; accept: q; };
     automaton! { start: p; p => q: "a"; };
-    automaton! { start: p; p -> q: "a"; q -> p: "[b"; };
+    automaton! { start: p; p -> q: "a"; q -> p: "[b"; accept: q; };
+    automaton! { start: p; p -> q: "a"; };
+    automaton! { start: even; accept: even; even -> odd: "a"; odd -> evne: "a"; };
+    automaton! { start: p; accept: q; p -> q: "a"; qq -> p: "b"; };
+    automaton! { start: 0; accept: 2; 0 -> 2: "EUR"; 0 -> 1: "$"; 1 -> 2: "[0-9]"; };
+
+    dfa!("(?&u)[(?&u)/]*", u = "[a-z]");
+    dfa!("[a-z^]+" - "x^y");
 }

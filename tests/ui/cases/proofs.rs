@@ -14,4 +14,5 @@ renamed::documented! {
 fn main() {
     renamed::assert_disjoint!("a+", "(aa)+");
     let _ = (BAD.is_match("a"), OTHER);
+    renamed::assert_subset!("$[0-9]+", "[a-z]");
 }

@@ -12,4 +12,18 @@ fn main() {
     regex!("((a{1000}){1000}){1000}");
     regex!("a(?=(b|c))");
     regex!("(?<=a[ab]{30})c");
+    regex!(r"\<\/b\>");
+    renamed::regex_set!["OK", "ERROR|$GPGGA"];
+}
+
+#[derive(renamed::lex::Lex)]
+enum Possessive {
+    #[regex("[a-z]++")]
+    Word,
+}
+
+#[derive(renamed::lex::Lex)]
+enum Unescaped {
+    #[regex("$[a-z]+")]
+    Variable,
 }

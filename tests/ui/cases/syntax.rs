@@ -21,4 +21,16 @@ const _: () = assert!(UNCLOSED.is_match_const("ab"));
 
 fn main() {
     let _: bool = dfa!("*").is_match("");
+
+    dfa!(r"\p{N}{1,3}+|a++");
+    dfa!("(?:ab)*+");
+    dfa!("(?>ab|a)c");
+    dfa!("$GPGGA,.*");
+    dfa!(r"c\+\+\b");
+    dfa!("(?=.*[0-9])[a-z]+");
+    dfa!(r"[0-255]\.[0-255]");
+    dfa!("[:alpha:]+");
+    dfa!(r"a\Z");
+    dfa!(r"\0");
+    dfa!(r"\ud83d\ude00");
 }

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use regex_syntax::{ast, hir};
 
+use super::foreign;
+use super::number_range::NumberRange;
 use crate::{Budget, Error, Limit, Symbols};
 
 pub fn parse(text: &str, budget: &Budget) -> Result<ast::Ast, Error> {
@@ -24,6 +26,9 @@ fn syntax(error: &ast::Error, budget: &Budget) -> Error {
     use ast::ErrorKind::*;
     let too_deep = |place| budget.exceeded(Limit::Nesting).explain(Some(place));
     let at = place(error.span());
+    if let Some(error) = foreign::explain(error.kind(), error.pattern(), at.clone()) {
+        return error;
+    }
     let help = match error.kind() {
         NestLimitExceeded(_) => return too_deep(at.start..at.start + 1),
         GroupUnclosed => match first_too_deep(error.pattern(), budget.limits.get(Limit::Nesting)) {
@@ -34,21 +39,18 @@ fn syntax(error: &ast::Error, budget: &Budget) -> Error {
             let cause = "invalid pattern: the opening of a look-around has a gap in it";
             return Error::new(cause, "write `(?=`, `(?!`, `(?<=` or `(?<!` in one piece").at(at);
         }
-        UnsupportedBackreference => return backreference(at),
-        FlagUnrecognized | EscapeUnrecognized
-            if ["P=", r"\k<"].iter().any(|form| error.pattern()[at.start..].starts_with(form)) =>
-        {
-            return backreference(at);
-        }
         GroupUnopened => r"remove the `)`, or write `\)` for a parenthesis",
         ClassUnclosed => r"add the `]`, or write `\[` for a bracket",
-        ClassRangeInvalid => r"put the smaller end first, or write `\-` for a hyphen",
+        ClassRangeInvalid => match NumberRange::around(error.pattern(), at.clone()) {
+            Some(range) => return falling_digits(range),
+            None => r"put the smaller end first, or write `\-` for a hyphen",
+        },
         ClassRangeLiteral => r"a range joins two single characters; write `\-` for a hyphen",
         ClassEscapeInvalid => "an assertion cannot stand in a class; move it outside the brackets",
         RepetitionMissing => "put something before it, or escape it with a backslash",
         RepetitionCountInvalid => "put the smaller count first",
         RepetitionCountUnclosed | RepetitionCountDecimalEmpty | DecimalEmpty => {
-            r"write `{n}`, `{n,}` or `{m,n}`, or `\{` for a brace"
+            r"write `{n}`, `{n,}`, `{0,n}` or `{m,n}`, or `\{` for a brace"
         }
         DecimalInvalid => "a count must fit in 32 bits",
         EscapeUnrecognized | EscapeUnexpectedEof => {
@@ -78,9 +80,11 @@ fn syntax(error: &ast::Error, budget: &Budget) -> Error {
 
 const SEE_SYNTAX: &str = "see the syntax of the `regex` crate";
 
-fn backreference(at: Range<usize>) -> Error {
-    let cause = "backreferences are not supported: no finite automaton can match them";
-    Error::new(cause, r"compare the two parts in Rust; for a character code, write `\x01`").at(at)
+/// The error for `[18-65]`, whose `8-6` the parser refuses.
+fn falling_digits(range: NumberRange) -> Error {
+    let cause = "a class matches one character, so it cannot hold a range of numbers";
+    let help = format!("for the numbers, put `{}` in place of the class", range.pattern());
+    Error::new(cause, help).at(range.place)
 }
 
 /// The error for a pattern that parses, but cannot be translated.
@@ -93,6 +97,9 @@ pub fn meaning(error: &hir::Error, symbols: Symbols) -> Error {
         (UnicodeNotAllowed, Symbols::Chars) => "Unicode is off here: move this outside the `(?-u)`",
         (InvalidUtf8, _) => {
             "leave Unicode on here, or match bytes: with a byte string, or `bytes::regex!`"
+        }
+        (UnicodePropertyNotFound, _) if error.pattern()[place(error.span())].contains("{^") => {
+            r"to negate a Unicode class, write a capital and no caret, as in `\P{L}`"
         }
         (UnicodePropertyNotFound | UnicodePropertyValueNotFound, _) => {
             r"name a general category, a script or a property, as in `\p{Lu}` or `\p{Greek}`"

@@ -9,7 +9,7 @@ use std::ops::Range;
 use regex_syntax::ast::{self, Ast, GroupKind};
 
 use super::diagnose::place;
-use super::look_around;
+use super::{extensions, mistakes};
 use crate::limits::Growth;
 use crate::{Budget, Error, Expression, PatternId};
 
@@ -119,6 +119,11 @@ impl<'a> Expander<'a> {
         Ok(expanded)
     }
 
+    /// Whether the pattern has been parsed by itself, as those are that are or use fragments.
+    pub fn has_parsed(&self, id: PatternId) -> bool {
+        self.edits[id.0].is_some()
+    }
+
     /// Fails if a fragment has not been met.
     pub fn check_all_used(&self) -> Result<(), Error> {
         let unused = self.expression.fragments.iter().find(|(_, id)| self.edits[id.0].is_none());
@@ -157,7 +162,9 @@ impl<'a> Expander<'a> {
         is_fragment: bool,
         budget: &mut Budget,
     ) -> Result<Vec<Edit>, Error> {
-        let groups = brackets(text, budget)?.groups;
+        let ast = parse_alone(text, budget)?;
+        mistakes::check(text, &ast, !self.expression.fragments.is_empty())?;
+        let groups = brackets(&ast).groups;
         let mut edits = Vec::new();
         for GroupPlace { place, name_end } in groups {
             if let Some(rest) = text[place.clone()].strip_prefix("(?&") {
@@ -190,16 +197,20 @@ impl<'a> Expander<'a> {
 
 /// The places of the outermost classes in brackets, in a pattern that may refer to fragments.
 pub fn class_places(text: &str, budget: &mut Budget) -> Result<Vec<Range<usize>>, Error> {
-    Ok(brackets(text, budget)?.classes)
+    Ok(brackets(&parse_alone(text, budget)?).classes)
 }
 
-fn brackets(text: &str, budget: &mut Budget) -> Result<Brackets, Error> {
+/// Parses a literal in which each reference to a fragment stands as a group.
+fn parse_alone(text: &str, budget: &mut Budget) -> Result<Ast, Error> {
     budget.spend(BYTE_WORK * text.len(), 0).map_err(|exceeded| exceeded.explain(None))?;
     // `(?&` may also stand in a class or a comment. Disguised as an ordinary group of the same
     // length, it gets past the parser, which then says where the real ones are.
-    let ast = look_around::parse(&text.replace("(?&", "(a&"), budget)?;
-    let Ok(brackets) = ast::visit(&ast, Brackets::default());
-    Ok(brackets)
+    extensions::parse(&text.replace("(?&", "(a&"), budget)
+}
+
+fn brackets(ast: &Ast) -> Brackets {
+    let Ok(brackets) = ast::visit(ast, Brackets::default());
+    brackets
 }
 
 struct GroupPlace {

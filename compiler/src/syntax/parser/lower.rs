@@ -1,17 +1,15 @@
 //! From `regex-syntax`'s representation to ours.
 
-use std::convert::Infallible;
-
 use regex_syntax::hir::{self, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
-use super::look_around::kind_of_group;
+use super::atomic::atomic;
+use super::extensions::{ATOMIC_OPENING, Extension};
 use crate::syntax::{CharClass, Group, Look, LookAround, Node, Repeat, Tree, WordRule};
-use crate::{SymbolSet, Symbols};
+use crate::{Error, SymbolSet, Symbols};
 
-pub fn lower(hir: &Hir) -> Tree {
-    let Ok(tree) = hir::visit(hir, Lowering { done: Vec::new() });
-    tree
+pub fn lower(hir: &Hir) -> Result<Tree, Error> {
+    hir::visit(hir, Lowering { done: Vec::new() })
 }
 
 /// The class `\name`, such as `\w`. Over bytes, Unicode is off.
@@ -39,13 +37,13 @@ struct Lowering {
 
 impl hir::Visitor for Lowering {
     type Output = Tree;
-    type Err = Infallible;
+    type Err = Error;
 
-    fn finish(mut self) -> Result<Tree, Infallible> {
+    fn finish(mut self) -> Result<Tree, Error> {
         Ok(self.done.remove(0))
     }
 
-    fn visit_post(&mut self, hir: &Hir) -> Result<(), Infallible> {
+    fn visit_post(&mut self, hir: &Hir) -> Result<(), Error> {
         let mut children = self.done.split_off(self.done.len() - hir.kind().subs().len());
         let node = match hir.kind() {
             HirKind::Empty => Node::Empty,
@@ -58,8 +56,14 @@ impl hir::Visitor for Lowering {
                 max: repeat.max,
                 is_greedy: repeat.greedy,
             }),
-            HirKind::Capture(group) => match kind_of_group(group.index) {
-                Some(kind) => Node::LookAround(LookAround { kind, body: children.remove(0) }),
+            HirKind::Capture(group) => match Extension::of_number(group.index) {
+                Some(Extension::LookAround(kind)) => {
+                    Node::LookAround(LookAround { kind, body: children.remove(0) })
+                }
+                Some(Extension::Atomic(offset)) => {
+                    let tree = atomic(&children[0]).ok_or_else(|| unsupported_atomic(offset))?;
+                    tree.node().clone()
+                }
                 None => Node::Group(Group {
                     body: children.remove(0),
                     index: group.index as usize,
@@ -72,6 +76,14 @@ impl hir::Visitor for Lowering {
         self.done.push(Tree::new(node));
         Ok(())
     }
+}
+
+fn unsupported_atomic(offset: usize) -> Error {
+    let cause = "this atomic group is not supported: one may hold only a repeat of one character or \
+                 class, as in `(?>[0-9]+)`";
+    let help = "write `(?:...)` if giving text back cannot change the match, or else add a \
+                look-ahead for what must not follow";
+    Error::new(cause, help).at(offset..offset + ATOMIC_OPENING.len())
 }
 
 fn lower_class(class: &hir::Class) -> CharClass {

@@ -1,19 +1,27 @@
 //! From a pattern's text to its tree. This is the only module that knows `regex-syntax`.
 //!
-//! The fragments are written out, `regex-syntax` parses the result, a survey notes what its
-//! translation would forget, and the translation is lowered to our own tree.
+//! Each literal is checked for likely mistakes, the fragments are written out, `regex-syntax` parses
+//! the result, a survey notes what its translation would forget, and the translation is lowered to
+//! our own tree.
 
+mod atomic;
 mod diagnose;
+mod extensions;
+mod foreign;
 mod fragments;
-mod look_around;
 mod lower;
+mod marks;
+mod mistakes;
+mod number_range;
 mod survey;
 
 use std::ops::Range;
 
-use fragments::Expander;
 pub use fragments::class_places;
+use fragments::{Expanded, Expander};
 pub use lower::{named_set, utf8_sequences};
+pub use marks::{Mark, MarkKind, may_have_assertion};
+use regex_syntax::ast::Ast;
 use regex_syntax::hir::translate::TranslatorBuilder;
 pub use survey::Name;
 
@@ -28,7 +36,7 @@ pub struct Parser<'a> {
     pub symbols: Symbols,
     /// Whether a pattern that can match invalid UTF-8 is refused.
     pub requires_utf8: bool,
-    /// Whether groups will be reported. One inside a look-around is then refused.
+    /// Whether groups will be reported. One inside a positive look-around is then refused.
     pub reports_groups: bool,
     /// The named classes that the patterns have used.
     pub names: Vec<Name>,
@@ -64,18 +72,43 @@ impl<'a> Parser<'a> {
         budget: &mut Budget,
     ) -> Result<EdgeList<Tree>, Error> {
         self.suspect = Suspect::default();
-        let mut edges = Vec::new();
-        for &(from, id, to) in &operand.edges {
-            edges.push((from, self.pattern(id, budget)?, to));
-        }
-        Ok(EdgeList { states: operand.states, accepting: operand.accepting.clone(), edges })
+        operand.try_map(|&id| self.pattern(id, budget))
+    }
+
+    /// [`operand`](Self::operand), where the groups of the trees are the marks that come with them.
+    pub(crate) fn marked_operand(
+        &mut self,
+        operand: &EdgeList,
+        budget: &mut Budget,
+    ) -> Result<(EdgeList<Tree>, Vec<Mark>), Error> {
+        let mut marks = Vec::new();
+        let marked = operand.try_map(|&id| {
+            let (expanded, mut ast) = self.read(id, budget)?;
+            marks::insert(&mut ast, &expanded, &mut marks);
+            self.translate(&expanded, &ast)
+        })?;
+        Ok((marked, marks))
     }
 
     /// Parses one pattern.
     pub fn pattern(&mut self, id: PatternId, budget: &mut Budget) -> Result<Tree, Error> {
+        let (expanded, mut ast) = self.read(id, budget)?;
+        let tree = self.translate(&expanded, &ast)?;
+        if self.reports_groups && tree.properties().looks.around {
+            extensions::refuse_inner_groups(&mut ast).map_err(|error| expanded.trace(error))?;
+        }
+        Ok(tree)
+    }
+
+    /// The text of a pattern with its fragments, and the syntax of that, once it has been surveyed.
+    fn read(&mut self, id: PatternId, budget: &mut Budget) -> Result<(Expanded, Ast), Error> {
         let expanded = self.expander.expand(id, budget)?;
         let trace = |error| expanded.trace(error);
-        let mut ast = look_around::parse(&expanded.text, budget).map_err(trace)?;
+        let ast = extensions::parse(&expanded.text, budget).map_err(trace)?;
+        // The expander checks the literals that it has to parse itself.
+        if !self.expander.has_parsed(id) {
+            mistakes::check(&expanded.text, &ast, false).map_err(trace)?;
+        }
 
         let survey = survey::survey(&ast, self.symbols, budget).map_err(trace)?;
         for name in survey.names {
@@ -90,18 +123,17 @@ impl<'a> Parser<'a> {
                 self.suspect = Suspect { symbols, pattern: Some(pattern), place: Some(place) };
             }
         }
+        Ok((expanded, ast))
+    }
 
+    fn translate(&self, expanded: &Expanded, ast: &Ast) -> Result<Tree, Error> {
         let hir = TranslatorBuilder::new()
             .unicode(self.symbols == Symbols::Chars)
             .utf8(self.requires_utf8)
             .build()
-            .translate(&expanded.text, &ast)
-            .map_err(|error| trace(diagnose::meaning(&error, self.symbols)))?;
-        let tree = lower::lower(&hir);
-        if self.reports_groups && tree.properties().looks.around {
-            look_around::refuse_inner_groups(&mut ast).map_err(trace)?;
-        }
-        Ok(tree)
+            .translate(&expanded.text, ast)
+            .map_err(|error| diagnose::meaning(&error, self.symbols));
+        hir.and_then(|hir| lower::lower(&hir)).map_err(|error| expanded.trace(error))
     }
 
     /// Fails if a fragment has not been used.

@@ -6,8 +6,8 @@ mod longest_match;
 use kleene_compiler::lex::{LexPlan, LexRules, RecheckPlan, Rule, Spelling, compile_lexer};
 use kleene_compiler::search::HaystackKind;
 use kleene_compiler::whole::Backend;
-use kleene_compiler::{Arena, Limit, Limits, Pattern};
-use kleene_oracle::{Choices, for_all, interpret, patterns};
+use kleene_compiler::{Arena, Limit, Limits, Pattern, Scope};
+use kleene_oracle::{Choices, accepted, for_all, interpret, patterns};
 use kleene_runtime::lex::{Action, Lexeme, Recheck};
 
 use longest_match::{Found, LongestMatch};
@@ -16,7 +16,7 @@ use longest_match::{Found, LongestMatch};
 fn lexer(patterns: &[impl AsRef<str>], source: HaystackKind) -> LexRules {
     let rule = |(index, pattern): (u32, &str)| Rule {
         name: format!("`{pattern}`"),
-        spelling: Spelling::Regex(Pattern::text(pattern)),
+        spelling: Spelling::Regex(Pattern::text(&accepted(pattern, true, Scope::Within(source)))),
         ignores_case: false,
         priority: Some((1000 - index).into()),
         action: Action(Action::FIRST.0 + index),
@@ -73,6 +73,8 @@ fn leaked_arena() -> &'static Arena {
 }
 
 fn check(patterns: &[String], source: HaystackKind, seed: u64) {
+    let scope = Scope::Within(source);
+    let patterns = &Vec::from_iter(patterns.iter().map(|rule| accepted(rule, true, scope)));
     let limits = Limits::default().with(Limit::Work, 5_000_000);
     let plan = match compile_lexer(&LexRules { limits, ..lexer(patterns, source) }, leaked_arena())
     {
