@@ -5,6 +5,8 @@
 //!
 //! The file has one JSON string a line. Without one, the patterns are a fixed few.
 
+mod mistake;
+
 use std::error::Error;
 use std::time::{Duration, Instant};
 
@@ -12,6 +14,7 @@ use kleene_compiler::whole::{Backend, plan};
 use kleene_compiler::{Arena, Limits, Pattern, compile};
 use kleene_runtime::Method;
 use kleene_runtime::describe::regex::to_regex;
+use mistake::mistake;
 
 const METHODS: [Method; 2] = [Method::Equations, Method::Paths];
 
@@ -127,7 +130,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut trips = Vec::new();
     for line in text.lines().filter(|line| !line.trim().is_empty()) {
         let source: String = serde_json::from_str(line)?;
-        trips.push(round_trips(&source)?);
+        let refusal = compile(&Pattern::text(&source), Limits::default()).err();
+        match refusal.as_ref().and_then(mistake) {
+            Some(reason) => println!("refused, as {reason}: {source}"),
+            None => trips.push(round_trips(&source)?),
+        }
     }
     if trips.is_empty() {
         return Err(format!("{path} has no patterns").into());

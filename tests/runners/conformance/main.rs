@@ -7,6 +7,8 @@
 //! `regex` crate gives the answers. Each case counts once for each kind of haystack and each engine.
 
 mod case;
+#[path = "../mistake.rs"]
+mod mistake;
 mod reported;
 mod suite;
 mod tally;

@@ -5,7 +5,7 @@ use kleene_oracle::SetSubject;
 use serde_json::Value;
 
 use crate::Fallible;
-use crate::tally::{Tally, Verdict, compile, verdict_on};
+use crate::tally::{Tally, Verdict, compile, dead_branch, verdict_on};
 
 pub fn run(file: &str, text: &str, tally: &mut Tally) -> Fallible<()> {
     for (number, line) in (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()) {
@@ -30,7 +30,8 @@ pub fn run(file: &str, text: &str, tally: &mut Tally) -> Fallible<()> {
                     Ok(subject) => haystacks.iter().for_each(|each| subject.check(each.as_bytes())),
                     Err(verdict) => return verdict,
                 }
-                Verdict::Passed
+                let refusal = dead_branch(&pattern, kind);
+                refusal.map_or(Verdict::Passed, |error| verdict_on(&error, &pattern, engine))
             });
         }
     }

@@ -10,14 +10,33 @@ use kleene_runtime::Engine;
 use kleene_runtime::regex::{bytes, text};
 
 use crate::case::{Case, Groups};
-use crate::tally::{Tally, Verdict, compile};
+use crate::tally::{Tally, Verdict, compile, dead_branch, verdict_on};
 
 pub fn run(case: &Case, tally: &mut Tally) {
-    tally.run(&case.name, |kind, engine| match inexpressible(case, kind) {
-        Some(why) => Verdict::Skipped(why),
-        None if case.patterns.len() != 1 => check_set(case, kind, engine),
-        None => check(case, kind, engine),
+    tally.run(&case.name, |kind, engine| {
+        let verdict = match inexpressible(case, kind) {
+            Some(why) => Verdict::Skipped(why),
+            None if case.patterns.len() != 1 => check_set(case, kind, engine),
+            None => check(case, kind, engine),
+        };
+        match verdict {
+            Verdict::Passed if case.compiles => check_assertions(case, kind),
+            _ => verdict,
+        }
     });
+}
+
+/// The macros may refuse a pattern of the suite for an assertion only if it can match nothing at all.
+fn check_assertions(case: &Case, kind: HaystackKind) -> Verdict {
+    let mut verdict = Verdict::Passed;
+    for (index, pattern) in case.patterns.iter().enumerate() {
+        let Some(error) = dead_branch(pattern, kind) else { continue };
+        if case.owners.contains(&index) || !error.cause.starts_with("this pattern") {
+            return Verdict::Failed(error.render(pattern));
+        }
+        verdict = verdict_on(&error, pattern, None);
+    }
+    verdict
 }
 
 /// Why the `regex` crate's `Regex` for this kind of haystack could not state the case either.

@@ -4,10 +4,12 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use kleene_compiler::Error;
 use kleene_compiler::search::HaystackKind;
+use kleene_compiler::{Error, Limits, Pattern, Scope, check_assertions};
 use kleene_oracle::SearchSubject;
 use kleene_runtime::Engine;
+
+use crate::mistake::mistake;
 
 /// `None` is the macro's own choice, which may be one engine to search and another for groups.
 const ENGINES: [Option<Engine>; 3] = [None, Some(Engine::Dfa), Some(Engine::Nfa)];
@@ -16,14 +18,38 @@ pub enum Verdict {
     Passed,
     Failed(String),
     Skipped(&'static str),
+    /// The macros take the pattern for a mistake, for this reason.
+    Refused(&'static str),
 }
 
 #[derive(Default)]
 pub struct Tally {
     passed: usize,
     failed: usize,
-    /// For each reason, the cases, and how many configurations of each.
-    skipped: BTreeMap<&'static str, BTreeMap<String, usize>>,
+    skipped: CasesByReason,
+    refused: CasesByReason,
+}
+
+/// For each reason, the cases, and how many configurations of each.
+#[derive(Default)]
+struct CasesByReason(BTreeMap<&'static str, BTreeMap<String, usize>>);
+
+impl CasesByReason {
+    fn add(&mut self, reason: &'static str, name: &str) {
+        *self.0.entry(reason).or_default().entry(name.into()).or_default() += 1;
+    }
+
+    /// Lists the cases, and returns their number.
+    fn list(&self, outcome: &str, f: &mut fmt::Formatter<'_>) -> Result<usize, fmt::Error> {
+        let mut total = 0;
+        for (why, cases) in &self.0 {
+            let count: usize = cases.values().sum();
+            let names: Vec<_> = cases.keys().map(String::as_str).collect();
+            writeln!(f, "{count} {outcome}, as {why}:\n    {}", names.join(" "))?;
+            total += count;
+        }
+        Ok(total)
+    }
 }
 
 impl Tally {
@@ -38,9 +64,8 @@ impl Tally {
                         println!("FAILED {name} ({kind:?}, engine {engine:?}): {how}");
                         self.failed += 1;
                     }
-                    Verdict::Skipped(why) => {
-                        *self.skipped.entry(why).or_default().entry(name.into()).or_default() += 1;
-                    }
+                    Verdict::Skipped(why) => self.skipped.add(why, name),
+                    Verdict::Refused(why) => self.refused.add(why, name),
                 }
             }
         }
@@ -54,14 +79,10 @@ impl Tally {
 
 impl fmt::Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut skipped = 0;
-        for (why, cases) in &self.skipped {
-            let count: usize = cases.values().sum();
-            let names: Vec<_> = cases.keys().map(String::as_str).collect();
-            writeln!(f, "{count} skipped, as {why}:\n    {}", names.join(" "))?;
-            skipped += count;
-        }
-        write!(f, "{} passed, {} failed, {skipped} skipped", self.passed, self.failed)
+        let skipped = self.skipped.list("skipped", f)?;
+        let refused = self.refused.list("refused", f)?;
+        let Self { passed, failed, .. } = self;
+        write!(f, "{passed} passed, {failed} failed, {skipped} skipped, {refused} refused")
     }
 }
 
@@ -74,10 +95,18 @@ pub fn compile(
     SearchSubject::new(pattern, kind, engine).map_err(|error| verdict_on(&error, pattern, engine))
 }
 
+/// The error that the macros give for an assertion of `pattern`, if any. The compiler takes such a
+/// pattern, so its answers are checked all the same.
+pub fn dead_branch(pattern: &str, kind: HaystackKind) -> Option<Error> {
+    check_assertions(&Pattern::text(pattern).into(), Scope::Within(kind), Limits::default()).err()
+}
+
 /// The verdict on a refusal of `pattern`.
 pub fn verdict_on(error: &Error, pattern: &str, engine: Option<Engine>) -> Verdict {
     if error.limit.is_some() && engine == Some(Engine::Dfa) {
         Verdict::Skipped("`engine = dfa` rightly refuses a DFA that passes the limits")
+    } else if let Some(reason) = mistake(error) {
+        Verdict::Refused(reason)
     } else {
         Verdict::Failed(error.render(pattern))
     }
