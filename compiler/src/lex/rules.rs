@@ -96,6 +96,8 @@ pub fn parse(
     }
     let names = subpatterns.iter().map(|(name, _)| name.clone());
     expression.fragments = names.zip((rules.len()..).map(PatternId)).collect();
+    crate::check_assertions(&expression, crate::Scope::Within(source), budget.limits)
+        .map_err(|error| reword(error, &shifts))?;
 
     let mut parser = Parser::new(&expression)?;
     parser.requires_utf8 = false;
@@ -139,6 +141,7 @@ fn reword(mut error: Error, shifts: &[usize]) -> Error {
     if let (Some(id), Some(Range { start, end })) = (error.pattern, error.place.clone()) {
         error.place = Some(start.saturating_sub(shifts[id.0])..end.saturating_sub(shifts[id.0]));
     }
+    error.drop_flags_from_help();
     if let Some(name) = error.cause.strip_prefix("unknown fragment ") {
         let bare_name = name.trim_matches('`');
         error.help = format!("define it on the enum: `#[lex(subpattern {bare_name} = \"...\")]`");

@@ -14,6 +14,7 @@ mod long_haystacks;
 #[cfg(feature = "fancy-regex")]
 mod look_around;
 mod masks;
+mod mistakes;
 mod operators;
 mod passes;
 mod prefilters;
