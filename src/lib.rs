@@ -150,7 +150,8 @@ macro_rules! dfa {
 
 /// Compiles a DFA, an NFA or an ε-NFA, given as a list of edges, to a `&'static` [`Dfa`].
 ///
-/// A state is an identifier or a number. A label is a pattern, and `""` is an ε-move. For options,
+/// A state is an identifier or a number. A label is a pattern, and `""` is an ε-move. A state that
+/// cannot be reached or leads nowhere is an error, and so is a missing `accept` line. For options,
 /// write `dfa!(automaton! { .. }, option = value)`.
 ///
 /// ```

@@ -58,6 +58,7 @@ pub(crate) fn search_parser(
 ) -> Result<Parser<'_>, Error> {
     let mut parser = Parser::new(expression)?;
     parser.requires_utf8 = options.haystack == HaystackKind::Text;
+    parser.keeps_fragment_names = true;
     Ok(parser)
 }
 

@@ -25,8 +25,8 @@ pub fn expand(
 }
 
 pub fn search_options(input: &Input, haystack: HaystackKind) -> SearchOptions {
-    let MacroOptions { engine, backend, limits, .. } = input.options;
-    SearchOptions { haystack, engine, backend, limits }
+    let MacroOptions { engine, backend, limits, stack_limit, .. } = input.options;
+    SearchOptions { haystack, engine, backend, limits, stack_limit }
 }
 
 /// [`Input::blame`], with the further way out that a search has.

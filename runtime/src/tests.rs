@@ -3,7 +3,7 @@
 extern crate std;
 
 use std::path::{Path, PathBuf};
-use std::{format, fs, vec};
+use std::{fs, vec};
 
 fn code_lines(source: &str) -> impl Iterator<Item = &str> {
     source.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with("//"))

@@ -1,7 +1,8 @@
 //! The macros as functions: their output, and how they read literals.
 
+use kleene_compiler::Scope;
 use kleene_expand::{Macro, derive_parse, validated};
-use kleene_oracle::{for_all, patterns};
+use kleene_oracle::{accepted, for_all, patterns};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use renamed::dfa;
@@ -12,9 +13,8 @@ fn is_refused(expansion: &TokenStream) -> bool {
 
 #[test]
 fn the_same_input_gives_the_same_tokens() {
-    let compiled = std::cell::Cell::new(0);
-    for_all(30, |choices| {
-        let pattern = patterns::any(choices, true);
+    for_all(25, |choices| {
+        let pattern = accepted(&patterns::any(choices, true), true, Scope::WholeInput);
         let expand = || {
             let calls = [Macro::Dfa, Macro::Regex, Macro::BytesRegex]
                 .map(|it| it.expand(quote!(kleene; #pattern)));
@@ -23,11 +23,10 @@ fn the_same_input_gives_the_same_tokens() {
             quote!(#(#calls)* #machine #newtype)
         };
         let expansion = expand();
+        // Two equal errors would show nothing.
+        assert!(!is_refused(&expansion), "{pattern}");
         assert_eq!(expansion.to_string(), expand().to_string());
-        compiled.set(compiled.get() + usize::from(!is_refused(&expansion)));
     });
-    // Two equal errors would show nothing. A few of the patterns are refused, as ones that can never match.
-    assert!(compiled.get() >= 20, "only {} patterns compiled", compiled.get());
 }
 
 #[test]

@@ -164,3 +164,12 @@ fn a_long_haystack_is_searched_on_a_small_stack() {
     };
     std::thread::Builder::new().stack_size(64 * 1024).spawn(check).unwrap().join().unwrap();
 }
+
+#[test]
+fn a_fragments_group_keeps_a_name_that_no_other_group_has() {
+    let once = regex!("(?&date)(?<zone>Z)", date = "(?<year>[0-9]{4})-(?&m)", m = "(?<month>..)");
+    assert_eq!(once.replace("2026-12Z", "$month/$year$zone"), "12/2026Z");
+
+    let twice = regex!("(?&n)-(?&n) (?&u) (?<u>.)", n = "(?<n>[0-9])", u = "(?<u>.)");
+    assert!(twice.capture_names().eq([None, None, None, None, Some("u")]));
+}

@@ -12,5 +12,5 @@ pub use class::CharClass;
 pub use expression::{EdgeList, Expression, Operator, Term};
 pub use look::{Look, LookAroundKind, LookSet, LookSide, WordRule};
 pub(crate) use parser::{Mark, MarkKind, may_have_assertion};
-pub use parser::{Name, Parser, class_places, named_set, utf8_sequences};
+pub use parser::{Name, Parser, named_set, utf8_sequences};
 pub use tree::{Group, LookAround, Node, Properties, Repeat, Tree};

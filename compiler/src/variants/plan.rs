@@ -91,7 +91,7 @@ pub fn compile_variants<'a>(
         .map(|tree| anchor(if may_respell { spell_in_bytes(tree) } else { tree.clone() }))
         .collect();
     let layout = GroupLayout::new(&anchored);
-    let options = SearchOptions { haystack, engine: None, backend: Backend::Match, limits };
+    let options = SearchOptions { backend: Backend::Match, limits, ..SearchOptions::new(haystack) };
     let explain = |exceeded| parser.explain(exceeded);
     let context = SearchContext::new(&anchored, &layout.tags, &parser.names, options, arena)
         .map_err(explain)?;

@@ -21,8 +21,11 @@ pub fn check(words: impl Fn(TargetKind) -> u32, stack_limit: Option<u64>) -> Tok
              help: use smaller counted repeats, turn `alloc` on or, if the stack has room, add \
              `stack_limit = {bytes}`"
         );
-        (bytes > limit)
-            .then(|| quote!(const _: () = __k::assert!(__k::has_room(#words, #limit), "{}", #message);))
+        (bytes > limit).then(|| {
+            quote!(
+                const _: () = __k::assert!(__k::has_room(#words, #limit), "{}", #message);
+            )
+        })
     });
     if tuned.is_none() && bare_metal.is_none() {
         return TokenStream::new();

@@ -41,6 +41,8 @@ pub struct MacroOptions {
     /// The path of the `kleene` crate.
     pub crate_path: Option<TokenStream>,
     pub limits: Limits,
+    /// The most bytes of working memory where there is no heap.
+    pub stack_limit: Option<u64>,
 }
 
 /// A family of macros that take the same options.
@@ -115,6 +117,17 @@ const OPTIONS: &[OptionSpec] = &[
         },
     },
     OptionSpec {
+        name: "stack_limit",
+        sets: &[OptionSet::Regex, OptionSet::Set, OptionSet::Parse],
+        is_available: true,
+        usage: "write `stack_limit = N`, with a number of bytes",
+        store: |options, value| {
+            let bytes = syn::parse2::<LitInt>(value.clone()).ok()?.base10_parse().ok()?;
+            options.stack_limit = Some(bytes);
+            Some(())
+        },
+    },
+    OptionSpec {
         name: "each",
         sets: &[OptionSet::Set],
         is_available: true,
@@ -181,6 +194,14 @@ const OPTIONS: &[OptionSpec] = &[
             options.omits_display = !syn::parse2::<LitBool>(value.clone()).ok()?.value;
             Some(())
         },
+    },
+    OptionSpec {
+        name: "unchecked",
+        sets: &[OptionSet::Validated],
+        is_available: true,
+        // A list in parentheses is taken before the options are read.
+        usage: "list the derives that are meant, as in `unchecked(From, Default)`",
+        store: |_, _| None,
     },
     OptionSpec {
         name: "error",

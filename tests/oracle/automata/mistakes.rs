@@ -230,6 +230,8 @@ fn a_fragment_in_a_class_is_moved_out_of_it() {
 fn classes_that_other_dialects_read_otherwise_are_refused() {
     assert_mended("[:alpha:][^:digit:]", "brackets", &["[[:alpha:]][^[:digit:]]"]);
     assert_mended("[[:alhpa:]]", "no class", &["[[:alhpa]]"]);
+    assert_mended(r"(?x)[ \t](?!a)", "space", &[r"(?x)[\x20\t](?!a)"]);
+    assert_accepted(&[r"[ \t](?!a)", "(?x)[ a-z ](?!a)", r"(?x)[\ a](?!a)", r"(?x)[ \t]"]);
     assert_mended("[+--]", "operator", &[r"[+\-\-]"]);
     assert_mended("[&&|]", "operator", &[r"[\&\&|]"]);
     assert_accepted(&["[[:alpha:]_]", "[:;:]", "[--a]", "[a-z--b]", "[a-z&&[^b]]"]);

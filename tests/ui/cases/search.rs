@@ -27,3 +27,9 @@ enum Unescaped {
     #[regex("$[a-z]+")]
     Variable,
 }
+
+fn at_run_time() {
+    renamed::Regex::new("a").unwrap();
+    renamed::bytes::RegexSet::new(["a", "b"]).unwrap();
+    renamed::Dfa::new("a").unwrap();
+}

@@ -3,12 +3,11 @@
 //! A fragment stands in a group of its own. Flags reach into it as into any group, except `x`,
 //! which is about how a literal is spelled.
 
-use std::convert::Infallible;
+use std::collections::BTreeMap;
 use std::ops::Range;
 
-use regex_syntax::ast::{self, Ast, GroupKind};
+use regex_syntax::ast::{Ast, CaptureName, GroupKind};
 
-use super::diagnose::place;
 use super::{extensions, mistakes};
 use crate::limits::Growth;
 use crate::{Budget, Error, Expression, PatternId};
@@ -28,8 +27,14 @@ pub struct Expander<'a> {
 #[derive(Clone)]
 struct Edit {
     place: Range<usize>,
-    /// The fragment to put here. `None` drops a group's name, as a fragment may be used twice.
-    fragment: Option<PatternId>,
+    kind: EditKind,
+}
+
+#[derive(Clone)]
+enum EditKind {
+    Fragment(PatternId),
+    /// The opening of a group with this name becomes a plain one, as a fragment may be used twice.
+    Unname(CaptureName),
 }
 
 /// A pattern that is being copied.
@@ -44,6 +49,8 @@ pub struct Expanded {
     pub text: String,
     /// The stretches of `text` that were copied, in order. The first starts at 0.
     stretches: Vec<Copied>,
+    /// The names of the fragments' groups, by where each group opens in `text`.
+    dropped_names: BTreeMap<usize, CaptureName>,
 }
 
 struct Copied {
@@ -55,6 +62,30 @@ struct Copied {
 }
 
 impl Expanded {
+    /// Gives the fragments' groups in `ast` their names back, but for a name that several groups have.
+    pub fn restore_names(&self, ast: &mut Ast) {
+        if self.dropped_names.is_empty() {
+            return;
+        }
+        let mut uses: BTreeMap<String, usize> = BTreeMap::new();
+        extensions::for_each_group(ast, |place, kind| {
+            let name = match kind {
+                GroupKind::CaptureName { name, .. } => Some(&*name),
+                _ => self.dropped_names.get(&place.start),
+            };
+            if let Some(name) = name {
+                *uses.entry(name.name.clone()).or_default() += 1;
+            }
+        });
+        extensions::for_each_group(ast, |place, kind| {
+            let name = self.dropped_names.get(&place.start).filter(|name| uses[&name.name] == 1);
+            if let (Some(name), &mut GroupKind::CaptureIndex(index)) = (name, &mut *kind) {
+                let name = CaptureName { index, ..name.clone() };
+                *kind = GroupKind::CaptureName { starts_with_p: false, name };
+            }
+        });
+    }
+
     /// The literal that a place in the expanded text came from, and the place there.
     pub fn source_of(&self, place: Range<usize>) -> (PatternId, Range<usize>) {
         let index = self.stretches.partition_point(|copied| copied.start <= place.start) - 1;
@@ -77,7 +108,8 @@ impl<'a> Expander<'a> {
     }
 
     pub fn expand(&mut self, root: PatternId, budget: &mut Budget) -> Result<Expanded, Error> {
-        let mut expanded = Expanded { text: String::new(), stretches: Vec::new() };
+        let mut expanded =
+            Expanded { text: String::new(), stretches: Vec::new(), dropped_names: BTreeMap::new() };
         let mut open = vec![OpenPattern { id: root, edits_done: 0 }];
         while let Some(OpenPattern { id, edits_done }) = open.pop() {
             let text = &self.expression.patterns[id.0].text;
@@ -106,9 +138,13 @@ impl<'a> Expander<'a> {
                 continue;
             };
             open.push(OpenPattern { id, edits_done: edits_done + 1 });
-            let Some(fragment) = edit.fragment else {
-                expanded.text.push('(');
-                continue;
+            let fragment = match edit.kind {
+                EditKind::Fragment(fragment) => fragment,
+                EditKind::Unname(name) => {
+                    expanded.dropped_names.insert(expanded.text.len(), name);
+                    expanded.text.push('(');
+                    continue;
+                }
             };
             if let Some(first) = open.iter().position(|pattern| pattern.id == fragment) {
                 return Err(self.cycle(&open[first..]).at(edit.place).in_pattern(id));
@@ -162,17 +198,19 @@ impl<'a> Expander<'a> {
         is_fragment: bool,
         budget: &mut Budget,
     ) -> Result<Vec<Edit>, Error> {
-        let ast = parse_alone(text, budget)?;
+        let mut ast = parse_alone(text, budget)?;
         mistakes::check(text, &ast, !self.expression.fragments.is_empty())?;
-        let groups = brackets(&ast).groups;
+        let mut groups = Vec::new();
+        extensions::for_each_group(&mut ast, |place, kind| groups.push((place, kind.clone())));
         let mut edits = Vec::new();
-        for GroupPlace { place, name_end } in groups {
+        for (place, kind) in groups {
             if let Some(rest) = text[place.clone()].strip_prefix("(?&") {
                 let name = &rest[..rest.len() - ")".len()];
                 let fragment = self.find(name).map_err(|error| error.at(place.clone()))?;
-                edits.push(Edit { place, fragment: Some(fragment) });
-            } else if let Some(name_end) = name_end.filter(|_| is_fragment) {
-                edits.push(Edit { place: place.start..name_end + ">".len(), fragment: None });
+                edits.push(Edit { place, kind: EditKind::Fragment(fragment) });
+            } else if let (true, GroupKind::CaptureName { name, .. }) = (is_fragment, kind) {
+                let place = place.start..name.span.end.offset + ">".len();
+                edits.push(Edit { place, kind: EditKind::Unname(name) });
             }
         }
         Ok(edits)
@@ -195,55 +233,10 @@ impl<'a> Expander<'a> {
     }
 }
 
-/// The places of the outermost classes in brackets, in a pattern that may refer to fragments.
-pub fn class_places(text: &str, budget: &mut Budget) -> Result<Vec<Range<usize>>, Error> {
-    Ok(brackets(&parse_alone(text, budget)?).classes)
-}
-
 /// Parses a literal in which each reference to a fragment stands as a group.
 fn parse_alone(text: &str, budget: &mut Budget) -> Result<Ast, Error> {
     budget.spend(BYTE_WORK * text.len(), 0).map_err(|exceeded| exceeded.explain(None))?;
     // `(?&` may also stand in a class or a comment. Disguised as an ordinary group of the same
     // length, it gets past the parser, which then says where the real ones are.
     extensions::parse(&text.replace("(?&", "(a&"), budget)
-}
-
-fn brackets(ast: &Ast) -> Brackets {
-    let Ok(brackets) = ast::visit(ast, Brackets::default());
-    brackets
-}
-
-struct GroupPlace {
-    place: Range<usize>,
-    /// Where its name ends, if it has one.
-    name_end: Option<usize>,
-}
-
-/// Where a pattern has its parentheses and its brackets.
-#[derive(Default)]
-struct Brackets {
-    groups: Vec<GroupPlace>,
-    classes: Vec<Range<usize>>,
-}
-
-impl ast::Visitor for Brackets {
-    type Output = Self;
-    type Err = Infallible;
-
-    fn finish(self) -> Result<Self::Output, Infallible> {
-        Ok(self)
-    }
-
-    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Infallible> {
-        if let Ast::Group(group) = ast {
-            let name_end = match &group.kind {
-                GroupKind::CaptureName { name, .. } => Some(name.span.end.offset),
-                _ => None,
-            };
-            self.groups.push(GroupPlace { place: place(&group.span), name_end });
-        } else if let Ast::ClassBracketed(class) = ast {
-            self.classes.push(place(&class.span));
-        }
-        Ok(())
-    }
 }

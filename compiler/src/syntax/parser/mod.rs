@@ -17,7 +17,6 @@ mod survey;
 
 use std::ops::Range;
 
-pub use fragments::class_places;
 use fragments::{Expanded, Expander};
 pub use lower::{named_set, utf8_sequences};
 pub use marks::{Mark, MarkKind, may_have_assertion};
@@ -38,6 +37,8 @@ pub struct Parser<'a> {
     pub requires_utf8: bool,
     /// Whether groups will be reported. One inside a positive look-around is then refused.
     pub reports_groups: bool,
+    /// Whether a fragment's group keeps its name, if no other group has that.
+    pub keeps_fragment_names: bool,
     /// The named classes that the patterns have used.
     pub names: Vec<Name>,
     suspect: Suspect,
@@ -60,6 +61,7 @@ impl<'a> Parser<'a> {
             symbols,
             requires_utf8: symbols == Symbols::Chars,
             reports_groups: false,
+            keeps_fragment_names: false,
             names: Vec::new(),
             suspect: Suspect::default(),
         })
@@ -93,6 +95,9 @@ impl<'a> Parser<'a> {
     /// Parses one pattern.
     pub fn pattern(&mut self, id: PatternId, budget: &mut Budget) -> Result<Tree, Error> {
         let (expanded, mut ast) = self.read(id, budget)?;
+        if self.keeps_fragment_names {
+            expanded.restore_names(&mut ast);
+        }
         let tree = self.translate(&expanded, &ast)?;
         if self.reports_groups && tree.properties().looks.around {
             extensions::refuse_inner_groups(&mut ast).map_err(|error| expanded.trace(error))?;

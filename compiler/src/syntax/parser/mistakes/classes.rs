@@ -10,6 +10,7 @@ use regex_syntax::ast::{
 use crate::Error;
 use crate::error::{Replacement, rewritten};
 use crate::syntax::parser::diagnose::place;
+use crate::syntax::parser::extensions::Extension;
 use crate::syntax::parser::number_range::NumberRange;
 
 /// A class that is inside no other, with all its parts at any depth.
@@ -34,9 +35,14 @@ struct ClassMistake {
 }
 
 pub fn check(text: &str, nodes: &[&Ast], has_fragments: bool) -> Result<(), Error> {
+    // Such a pattern was not written for `regex`, and the engines that take it keep a space in a class.
+    let is_beyond_regex = nodes
+        .iter()
+        .any(|ast| matches!(ast, Ast::Group(group) if Extension::of_group(&group.kind).is_some()));
     let mut mistakes = nodes.iter().filter_map(|ast| {
         let Ast::ClassBracketed(class) = ast else { return None };
-        WrittenClass::new(text, class).mistake(has_fragments)
+        let class = WrittenClass::new(text, class);
+        class.mistake(has_fragments).or_else(|| is_beyond_regex.then(|| class.dropped_space())?)
     });
     let Some(ClassMistake { cause, place, advice, mut replacements }) = mistakes.next() else {
         return Ok(());
@@ -116,7 +122,8 @@ impl<'a> WrittenClass<'a> {
         Some(ClassMistake {
             cause: "a fragment cannot stand in a class".into(),
             place,
-            advice: "list its characters in the class, or".into(),
+            advice: "list its characters in the class or, if the fragment is itself a class,"
+                .into(),
             replacements: vec![Replacement::new(self.place.clone(), mended)],
         })
     }
@@ -200,6 +207,29 @@ impl<'a> WrittenClass<'a> {
             advice: "for the character itself,".into(),
             replacements: vec![Replacement::new(place.clone(), escaped)],
             place,
+        })
+    }
+
+    /// `(?x)[ \t]`. A class that has several spaces or lines is taken to be laid out with them.
+    fn dropped_space(&self) -> Option<ClassMistake> {
+        let class = &self.text[self.place.clone()];
+        let (before, after) = class.split_once(' ')?;
+        let at = self.place.start + before.len();
+        let is_read = |item: &&ClassSetItem| match item {
+            ClassSetItem::Range(range) => [&range.start, &range.end].iter().any(|end| end.c == ' '),
+            ClassSetItem::Literal(literal) => literal.c == ' ',
+            ClassSetItem::Unicode(_) => place(item.span()).contains(&at),
+            _ => false,
+        };
+        if after.contains(' ') || class.contains('\n') || self.items.iter().any(is_read) {
+            return None;
+        }
+        Some(ClassMistake {
+            cause: "`(?x)` drops this space, though in PCRE and `fancy-regex` a class keeps it"
+                .into(),
+            place: at..at + 1,
+            advice: "remove it or, to match a space,".into(),
+            replacements: vec![Replacement::new(at..at + 1, r"\x20")],
         })
     }
 }
