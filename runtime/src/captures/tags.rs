@@ -45,6 +45,7 @@ pub fn first_place(
 
 impl<const BASES: usize> Tags<BASES> {
     /// The tags that it holds in line.
+    #[cfg(feature = "alloc")]
     const INLINE: usize = BASES - Groups::FIRST_TAG;
 
     /// The tags of no match.

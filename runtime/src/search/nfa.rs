@@ -10,7 +10,7 @@ use super::program::NfaProgram;
 use super::scratch::with_words;
 use super::searcher::{Attempter, Found, Pending, Searcher, Span};
 use super::table::Swept;
-use crate::table::TUNED;
+use crate::table::{TUNED, unreachable_or};
 
 /// A thread carries one position: where it started.
 const THREAD_WIDTH: usize = 1;
@@ -96,7 +96,8 @@ fn run(
             vm.start_thread(MaybePosition::some(at));
         }
         let Stepped { label, after } = vm.step(at, &mut start);
-        if let (Some(_), Some(start)) = (label, start[0].get()) {
+        if label.is_some() {
+            let Some(start) = start[0].get() else { return unreachable_or(found) };
             // Only threads of higher priority outlive a match, so a later match replaces it.
             found = Swept::Match(Span { start, end: at });
             if !matches!(goal, Goal::Span) {
