@@ -135,7 +135,7 @@ fn a_comment_takes_no_index() {
 
 #[test]
 fn a_line_that_can_be_read_in_two_ways_is_refused() {
-    let groups: [(&str, &[&str]); 9] = [
+    let groups: [(&str, &[&str]); 11] = [
         ("starts with a space", &[" a", " (?x)a"]),
         ("ends with a space", &["a ", r"a\\ ", r"a\  ", "(?x:a) ", "((?x)a) ", "(?x)a(?i-x) "]),
         ("ends with a tab", &["a\t"]),
@@ -144,7 +144,9 @@ fn a_line_that_can_be_read_in_two_ways_is_refused() {
         ("U+200B", &["a\u{200B}", "(?x)a\u{200B}"]),
         ("cannot follow", &["a  # b (c", "[a] # b", "a #", "a\t#1", "a #old key", "[(?x)] # b"]),
         (r"`\\#abc`", &["#abc", " #abc"]),
-        ("only a comment", &["(?x) # a"]),
+        ("cannot follow", &["[a]{9}# b c", "a #12", "a #-- b", "a  // b"]),
+        ("U+200E", &["a\u{200E}", "\u{200E}a"]),
+        ("only flags", &["(?x) # a", "(?ix) # a", "(?i)"]),
     ];
     for (cause, lines) in groups {
         for line in lines {
@@ -158,7 +160,7 @@ fn a_line_that_can_be_read_in_two_ways_is_refused() {
 fn a_line_with_one_reading_is_taken_as_it_stands() {
     let spaces = [r"\ a\ ", r"\x20a[ ]", "a b", "(?x) a ", "(?ix)(a) # note ", "(?x)(?-x:a) "];
     let signs = [r"\#a", r"a \# b", "issue #[0-9]+", "C# code", "[] # ]", "(a # b)", r"a\ # b"];
-    let lines = [&spaces[..], &signs].concat();
+    let lines = [&spaces[..], &signs, &["https://a", "a / b", "[a-z]+#"]].concat();
     let expansion = expand_file("clear.txt", lines.join("\n").as_bytes());
     assert!(expansion.contains(&quote!(patterns: &[#(#lines),*]).to_string()), "{expansion}");
 }

@@ -90,7 +90,7 @@ impl<'a> BranchChecker<'a> {
             } else {
                 self.culprit(automaton, scope, branch)?
             };
-            if let Some(assertion) = assertion.filter(|&it| self.is_mistake(branch, it)) {
+            if let Some(assertion) = assertion.filter(|&it| self.is_mistake(tree, branch, it)) {
                 return Ok(Some(DeadBranch { branch, assertion }));
             }
         }
@@ -112,19 +112,26 @@ impl<'a> BranchChecker<'a> {
         self.expression.fragments.iter().any(|&(_, id)| id == self.marks[mark].pattern)
     }
 
-    /// In `\s*^a` and `a$\n?` a repeat is only idle. But `2(^3)?` has a branch with its own mistake, and
-    /// `\</?b\>` is a tag, whose author meant `<` and `>`.
-    fn is_mistake(&self, branch: usize, assertion: usize) -> bool {
-        let (branch, assertion) = (&self.marks[branch], &self.marks[assertion]);
-        let is_inside =
-            assertion.pattern == branch.pattern && branch.place.contains(&assertion.place.start);
-        let text = &self.expression.patterns[assertion.pattern.0].text[assertion.place.clone()];
-        match branch.kind {
-            _ if [r"\<", r"\>"].contains(&text) => true,
-            MarkKind::Optional => is_inside,
-            MarkKind::Repeated => false,
-            _ => true,
+    /// Whether a dead branch, whose `tree` begins with its mark, cannot be what its author meant.
+    fn is_mistake(&self, tree: &Tree, branch: usize, assertion: usize) -> bool {
+        let text = self.text_of(branch);
+        // In `\</?b\>` the slash shows a tag, whose author meant `<` and `>`.
+        if [r"\<", r"\>"].contains(&self.text_of(assertion)) && text.contains('/') {
+            return true;
         }
+        let is_assertion = |node: &Node| matches!(node, Node::Group(it) if it.index == assertion);
+        match self.marks[branch].kind {
+            // In `\s*^a` and `a$\n?` a repeat is only idle, but `2(^3)?` has a mistake of its own.
+            MarkKind::Repeated => false,
+            MarkKind::Optional => tree.all_nodes().any(is_assertion),
+            // People list every kind of line break, as in `(?m:$)(\r\n|\n)`, whichever can occur.
+            _ => !matches!(text, r"\r\n" | r"\r" | r"\n" | "\r\n" | "\r" | "\n"),
+        }
+    }
+
+    fn text_of(&self, mark: usize) -> &str {
+        let Mark { pattern, place, .. } = &self.marks[mark];
+        self.expression.patterns[pattern.0].text.get(place.clone()).unwrap_or_default()
     }
 
     /// The anchor or the word boundary that kills a branch.

@@ -11,9 +11,6 @@ use crate::{Budget, EdgeList, Error, Expression, Limits, Parser, PatternId, Term
 /// The help mends at most so many assertions, since each takes another check.
 const MAX_MENDED: usize = 8;
 
-/// An anchor beside one of these was meant for a line, and not as a character.
-const LINE_BREAKS: [&str; 2] = [r"\n", "\n"];
-
 /// A dead branch, with the marks of its operand.
 struct Finding {
     marks: Vec<Mark>,
@@ -112,9 +109,13 @@ impl Finding {
         let literal = self.literal(expression);
         let Mark { pattern, place, .. } = self.assertion();
         let (before, after) = (&literal[..place.start], &literal[place.end..]);
+        // An anchor beside a line break, even one in a group or a class, was meant for a line.
+        let before = before.trim_end_matches([')', ']', '+', '*', '?']);
+        let after = after.trim_start_matches(['(', '[', '?', ':']);
         let replacement = match &literal[place.clone()] {
-            "$" if LINE_BREAKS.iter().any(|it| after.starts_with(it)) => "(?m:$)",
-            "^" if LINE_BREAKS.iter().any(|it| before.ends_with(it)) => "(?m:^)",
+            "$" if after.starts_with(r"\r") || after.starts_with('\r') => "(?mR:$)",
+            "$" if after.starts_with(r"\n") || after.starts_with('\n') => "(?m:$)",
+            "^" if before.ends_with(r"\n") || before.ends_with('\n') => "(?m:^)",
             "$" => r"\$",
             "^" => r"\^",
             r"\<" | r"\>" => return Some(self.with_plain_angle_brackets(literal, *pattern)),

@@ -6,6 +6,10 @@
 //! two that have come to the same state only the later can win, so the open ends are few.
 //!
 //! The scan keeps their positions as *marks*, and each state says what becomes of those.
+//!
+//! Take the rules `a` and `ab(?=cd)`. After `ab` the end at 2 is open, and the scan marks it; the end at 1
+//! is certain already. After `abc` the mark is kept. A `d` then decides for it, and the token is `ab`. Any
+//! other letter drops the mark, and the token is `a`.
 
 use kleene_runtime::lex::{Accept, MarkFate};
 

@@ -55,8 +55,9 @@ impl GroupTexts {
         let accepts = |ends: &LiveStates| ends.iter().any(|&end| self.dfa.graph.is_accepting(end));
         let item = |starts: &LiveStates| self.after_value(starts, primitive, reading.radix);
         let mut starts = LiveStates::from([self.dfa.graph.start]);
-        if reading.takes_empty && accepts(&starts) {
-            return true;
+        // A group that can hold other texts is meant to read them, so the empty one does not excuse it.
+        if reading.takes_empty && self.after(&starts, 0..=u8::MAX).is_empty() {
+            return accepts(&starts);
         }
         let Some(separator) = reading.separator else { return accepts(&item(&starts)) };
         let next_starts = |ends| separator.iter().fold(ends, |at, &byte| self.after(&at, [byte]));

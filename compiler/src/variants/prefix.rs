@@ -1,5 +1,5 @@
-//! Finding the prefixes in a pattern that name a radix: `0x`, `0o`, `0b`, and the `\x` and `#x` of
-//! escapes.
+//! Finding the prefixes in a pattern that name a radix: `0x`, `0o`, `0b`, `U+`, and the `\x`, `\u` and
+//! `#x` of escapes.
 //!
 //! One pass runs a small NFA over the pattern's tree, from left to right. It reads the body of a
 //! repeat once.
@@ -32,8 +32,10 @@ struct TextEnd {
     zero: bool,
     /// Any other part of a decimal number. The `0x` of `640x480` is no prefix.
     number: bool,
-    /// The `\` or the `#` of an escape.
-    escape: bool,
+    /// The characters with which the other prefixes begin.
+    backslash: bool,
+    hash: bool,
+    capital_u: bool,
     prefix: Option<Radix>,
     /// A prefix and some digits. Unlike the others, this holds on every path: in `0x(\w+) ?(\d+)`, the
     /// second group is a number of its own.
@@ -106,33 +108,38 @@ impl TextEnd {
 
     /// After one of the `bytes`.
     fn step(self, bytes: ByteSet) -> Self {
-        let is_among = |members: &[u8]| {
-            let held = members.iter().filter(|&&member| bytes.contains(member)).count();
-            held > 0 && held == bytes.count() as usize
+        let zero = are_among(bytes, b"0");
+        // A zero or a point only continues a number, while any other digit also starts one.
+        let number = match zero || are_among(bytes, b".") {
+            true => self.zero || self.number,
+            false => are_among(bytes, b"0123456789"),
         };
-        let is_zero = is_among(b"0");
-        let follows_zero = self.zero && !self.number;
-        let prefix = if (follows_zero || self.escape) && is_among(b"xX") {
-            Some(Radix::Hexadecimal)
-        } else if follows_zero && is_among(b"oO") {
-            Some(Radix::Octal)
-        } else if follows_zero && is_among(b"bB") {
-            Some(Radix::Binary)
-        } else {
-            (follows_zero && is_among(b"xXoObB")).then_some(Radix::Hexadecimal)
-        };
-        let is_digit = || {
-            bytes.intersects(ByteSet::range(b'0', b'9'))
-                && bytes.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
-        };
-        let is_in_number = self.zero || self.number;
         Self {
-            zero: is_zero,
-            number: if is_zero || is_among(b".") { is_in_number } else { is_among(b"0123456789") },
-            escape: is_among(br"\#"),
-            prefix,
-            prefixed_digits: self.radix().filter(|_| is_digit()),
+            zero,
+            number,
+            backslash: are_among(bytes, br"\"),
+            hash: are_among(bytes, b"#"),
+            capital_u: are_among(bytes, b"U"),
+            prefix: self.prefix_ended_by(bytes),
+            prefixed_digits: self.radix().filter(|_| are_digits(bytes)),
         }
+    }
+
+    /// The radix of the prefix that the `bytes` complete, if they do.
+    fn prefix_ended_by(self, bytes: ByteSet) -> Option<Radix> {
+        let follows_zero = self.zero && !self.number;
+        let prefixes: [(bool, &[u8], Radix); 6] = [
+            (follows_zero, b"oO", Radix::Octal),
+            (follows_zero, b"bB", Radix::Binary),
+            // This also takes `0[xob]`, where any radix is wrong for the others.
+            (follows_zero, b"xXoObB", Radix::Hexadecimal),
+            (self.backslash, b"xXuU", Radix::Hexadecimal),
+            (self.hash, b"xX", Radix::Hexadecimal),
+            (self.capital_u, b"+", Radix::Hexadecimal),
+        ];
+        let found =
+            prefixes.into_iter().find(|&(has_begun, ends, _)| has_begun && are_among(bytes, ends));
+        found.map(|(.., radix)| radix)
     }
 
     /// After either of two branches.
@@ -140,9 +147,23 @@ impl TextEnd {
         Self {
             zero: self.zero || other.zero,
             number: self.number || other.number,
-            escape: self.escape || other.escape,
+            backslash: self.backslash || other.backslash,
+            hash: self.hash || other.hash,
+            capital_u: self.capital_u || other.capital_u,
             prefix: self.prefix.or(other.prefix),
             prefixed_digits: self.radix().filter(|_| other.radix().is_some()),
         }
     }
+}
+
+/// Whether there are some `bytes`, and all are `members`.
+fn are_among(bytes: ByteSet, members: &[u8]) -> bool {
+    let held = members.iter().filter(|&&member| bytes.contains(member)).count();
+    held > 0 && held == bytes.count() as usize
+}
+
+/// Whether the `bytes` could be the digits of some radix.
+fn are_digits(bytes: ByteSet) -> bool {
+    bytes.intersects(ByteSet::range(b'0', b'9'))
+        && bytes.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
 }

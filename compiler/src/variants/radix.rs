@@ -41,10 +41,12 @@ pub fn suggested_radix(group: &FieldGroup, texts: &GroupTexts) -> Option<(Radix,
     Some((radix, RadixEvidence::Digits))
 }
 
-/// Whether the letters of the whole group, or of a class of digits in it, are those from `a` to `f`.
-/// Neither `\w+` nor `[0-9]+(e[0-9])?` is hexadecimal.
+/// Whether the letters of the whole group, or of a class of digits in it, are those from `a` to `f`,
+/// perhaps with the `x` of a prefix. Neither `\w+` nor `[0-9]+(e[0-9])?` is hexadecimal.
 fn is_hexadecimal(body: &Tree) -> bool {
-    let has_its_letters = |bytes| letters(bytes) == ByteSet::range(b'a', b'f');
+    let digits = ByteSet::range(b'a', b'f');
+    let with_prefix = digits.union(ByteSet::single(b'x'));
+    let has_its_letters = |bytes| [digits, with_prefix].contains(&letters(bytes));
     let mut classes = body.nodes().flat_map(symbols_of);
     has_its_letters(bytes_in(body))
         || classes.any(|bytes| bytes.intersects(digits_below(10)) && has_its_letters(bytes))

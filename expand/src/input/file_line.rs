@@ -7,6 +7,8 @@ use std::ops::Range;
 
 use kleene_compiler::Error;
 
+const FLAGS: &str = "imsRUux-";
+
 /// The line, unless it is blank or a comment.
 pub fn pattern_of(line: &str) -> Result<Option<&str>, Error> {
     if line.contains('\0') {
@@ -25,13 +27,18 @@ pub fn pattern_of(line: &str) -> Result<Option<&str>, Error> {
     if indent > 0 {
         return Err(stray_blank("starts", line, 0..indent));
     }
+    check_not_only_flags(line)?;
     check_end(line)?;
     Ok(Some(line))
 }
 
 /// White space, and the unseen characters that come with text copied from a terminal or a web page.
 fn is_blank(c: char) -> bool {
-    c.is_whitespace() || c.is_control() || matches!(c, '\u{200B}' | '\u{2060}' | '\u{FEFF}')
+    let is_soft_hyphen_or_mark = matches!(
+        c,
+        '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' | '\u{FEFF}'
+    );
+    c.is_whitespace() || c.is_control() || is_soft_hyphen_or_mark
 }
 
 /// Whether a `#` with this text after it is plainly the start of a comment.
@@ -45,10 +52,12 @@ fn check_end(line: &str) -> Result<(), Error> {
     // Where the blanks start that the newest characters are.
     let mut blanks = None;
     while let Some((at, c)) = scanner.next() {
-        match (c, blanks) {
-            ('#', _) if scanner.is_verbose => return check_not_only_comment(&line[..at]),
-            ('#', Some(start)) if scanner.is_outermost() && is_note(line, start..at) => {
-                let help = r"move the comment to a line of its own, or write `\#` to match a `#`";
+        match c {
+            '#' if scanner.is_verbose => return check_not_only_flags(line[..at].trim_end()),
+            '#' | '/' if scanner.is_outermost() && is_note(line, blanks.unwrap_or(at)..at) => {
+                let help = format!(
+                    "move the comment to a line of its own, or write `\\{c}` to match a `{c}`"
+                );
                 let cause = "a comment cannot follow a pattern";
                 return Err(Error::new(cause, help).at(at..line.len()));
             }
@@ -60,24 +69,30 @@ fn check_end(line: &str) -> Result<(), Error> {
     blanks.map_or(Ok(()), |start| Err(stray_blank("ends", line, start..line.len())))
 }
 
-/// Whether the `#` after the `blanks` starts a note, as in `rule # note`, `rule   #1` and
-/// `rule #old`. In `issue #[0-9]+` it does not.
+/// Whether what follows the `blanks`, which may be none, is a note on the rule before them, as in
+/// `rule # note`, `rule #old`, `[a-z]+# note` and `rule // note`. In `issue #[0-9]+` and `C# code` it is not.
 fn is_note(line: &str, blanks: Range<usize>) -> bool {
-    let text = &line[blanks.end + 1..];
-    let is_prose =
-        text.starts_with(char::is_alphabetic) && !text.contains(|c| r"\[{*+|$".contains(c));
-    is_comment_text(text) || &line[blanks] != " " || is_prose
+    let (rule, gap, rest) = (&line[..blanks.start], &line[blanks.clone()], &line[blanks.end..]);
+    let Some(text) = rest.strip_prefix('#') else {
+        return !gap.is_empty() && rest.strip_prefix("//").is_some_and(is_comment_text);
+    };
+    let is_prose = !text.is_empty() && !text.contains(|c| r"\[{*+|$".contains(c));
+    match gap {
+        "" => rule.ends_with([')', ']', '}', '+', '*']) && is_comment_text(text) && is_prose,
+        " " => is_comment_text(text) || is_prose,
+        _ => true,
+    }
 }
 
-/// Refuses `(?x) # note`, which would be a pattern that matches everywhere.
-fn check_not_only_comment(pattern: &str) -> Result<(), Error> {
-    match pattern.trim_end() {
-        "(?x)" => Err(Error::new(
-            "this pattern is only a comment, and so matches everywhere",
-            "remove the `(?x)`, and start the line with `# `",
-        )),
-        _ => Ok(()),
+/// Refuses `(?i)`, and the `(?x)` of `(?x) # note`, either of which would match everywhere.
+fn check_not_only_flags(pattern: &str) -> Result<(), Error> {
+    let flags = pattern.strip_prefix("(?").and_then(|rest| rest.strip_suffix(')'));
+    if flags.is_some_and(|flags| flags.chars().all(|c| FLAGS.contains(c))) {
+        let cause = "this pattern has only flags, and so matches everywhere";
+        let help = "put flags before each pattern that needs them, and start a comment with `# `";
+        return Err(Error::new(cause, help));
     }
+    Ok(())
 }
 
 fn stray_blank(verb: &str, line: &str, place: Range<usize>) -> Error {
@@ -149,7 +164,7 @@ impl<'a> LineScanner<'a> {
         let outside = self.is_verbose;
         if self.take_if('?') {
             let rest = &self.line[self.at..];
-            let len = rest.find(|c| !"imsRUux-".contains(c)).unwrap_or(rest.len());
+            let len = rest.find(|c| !FLAGS.contains(c)).unwrap_or(rest.len());
             if let Some((before, _)) = rest[..len].split_once('x') {
                 self.is_verbose = !before.contains('-');
             }

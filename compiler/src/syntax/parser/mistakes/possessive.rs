@@ -34,7 +34,8 @@ pub fn check(text: &str, nodes: &[&Ast]) -> Result<(), Error> {
         reading("(?>", ")"),
         reading("(?:", ")+"),
     );
-    Err(Error::new(cause, help).at(first..first + 1))
+    let note = Some(r"a plus sign itself is `\+`".into());
+    Err(Error { note, ..Error::new(cause, help).at(first..first + 1) })
 }
 
 fn possessive(ast: &Ast) -> Option<Possessive> {
