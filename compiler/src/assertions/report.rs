@@ -109,6 +109,9 @@ impl Finding {
         let literal = self.literal(expression);
         let Mark { pattern, place, .. } = self.assertion();
         let (before, after) = (&literal[..place.start], &literal[place.end..]);
+        if before.ends_with("(?m:") || before.ends_with("(?mR:") {
+            return None;
+        }
         // An anchor beside a line break, even one in a group or a class, was meant for a line.
         let before = before.trim_end_matches([')', ']', '+', '*', '?']);
         let after = after.trim_start_matches(['(', '[', '?', ':']);

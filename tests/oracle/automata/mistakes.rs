@@ -95,7 +95,7 @@ fn an_assertion_that_was_meant_as_a_character_gets_its_escape() {
         (r"a$\nb", 1, r"a(?m:$)\nb"),
         (r"a\n^b", 3, r"a\n(?m:^)b"),
         (r"a$\r?\n", 1, r"a(?mR:$)\r?\n"),
-        (r"a$(?:\n|;)", 1, r"a(?m:$)(?:\n|;)"),
+        (r"a$([\n;])", 1, r"a(?m:$)([\n;])"),
     ] {
         assert_mended(pattern, "can never match", &[mended]);
         assert_eq!(refusal(pattern).place.unwrap().start, at, "{pattern}");
