@@ -3,7 +3,7 @@
 //! Each step tells whether it matched. All are inlined, so that the optimiser can merge the tests
 //! here with those of the fields' conversions.
 
-use crate::search::{MaybePosition, Span, skip_loop};
+use crate::search::{Span, skip_loop};
 use crate::table::TUNED;
 use crate::types::{Field, Piece};
 use crate::vector::{Baseline, Simd};
@@ -20,14 +20,15 @@ const HAS_VECTORS: bool = TUNED && Baseline::IS_NATIVE;
 pub struct StraightReader<'h, P: ?Sized, const SLOTS: usize> {
     input: &'h P,
     at: usize,
-    slots: [MaybePosition; SLOTS],
+    /// These are `Option`s so that the optimiser sees which are always set.
+    slots: [Option<usize>; SLOTS],
 }
 
 impl<'h, P: Piece + ?Sized, const SLOTS: usize> StraightReader<'h, P, SLOTS> {
     /// At the start of `input`.
     #[inline(always)]
     pub fn new(input: &'h P) -> Self {
-        Self { input, at: 0, slots: [MaybePosition::NONE; SLOTS] }
+        Self { input, at: 0, slots: [None; SLOTS] }
     }
 
     /// Whether the input has at least `len` bytes.
@@ -46,7 +47,7 @@ impl<'h, P: Piece + ?Sized, const SLOTS: usize> StraightReader<'h, P, SLOTS> {
     #[inline(always)]
     pub fn mark(&mut self, slot: usize) -> bool {
         if let Some(slot) = self.slots.get_mut(slot) {
-            *slot = MaybePosition::some(self.at);
+            *slot = Some(self.at);
         }
         true
     }
@@ -196,7 +197,7 @@ impl<'h, P: Piece + ?Sized, const SLOTS: usize> StraightReader<'h, P, SLOTS> {
     /// The group with this number.
     #[inline(always)]
     pub fn field(&self, group: usize) -> Field<'h, P> {
-        let slot = |slot: usize| self.slots.get(slot)?.get();
+        let slot = |slot: usize| *self.slots.get(slot)?;
         let span = slot(2 * group).zip(slot(2 * group + 1)).map(|(start, end)| Span { start, end });
         Field::of_group(self.input, span)
     }

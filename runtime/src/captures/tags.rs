@@ -203,6 +203,7 @@ impl<const BASES: usize> Tags<BASES> {
 
     /// A tag that is past the inline ones.
     #[cold]
+    #[inline(never)]
     fn far_tag(&self, tag: usize, haystack: Option<&[u8]>) -> MaybePosition {
         #[cfg(feature = "alloc")]
         if let Some(&value) = self.rest.get(tag - Self::INLINE) {

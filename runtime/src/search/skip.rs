@@ -1,6 +1,6 @@
 //! Skipping the bytes on which a state stays where it is, as the state of `[^"]*` does.
 
-use super::prefilter::{OffsetTest, Skipped, skip_blocks};
+use super::prefilter::{OffsetTest, Tested, skip_blocks};
 use crate::vector::{Baseline, Isa, Scan, Simd};
 
 /// A skip that gets this far goes on with the widest vectors. It is a multiple of 16.
@@ -67,9 +67,10 @@ impl Scan<'_> for ExitScan {
             simd.splat(third),
             simd.splat(high_bit),
         ]);
-        match skip_blocks(simd, haystack, self.at, [0], test) {
-            Skipped::To(hits) => hits.first(),
-            Skipped::NearEnd(at) => at,
+        match skip_blocks(simd, haystack, self.at, [0], test).unpack() {
+            Tested::Passed(hits) => hits.first(),
+            Tested::FailedBefore(at) => at,
+            Tested::FailedToEnd => haystack.len(),
         }
     }
 }

@@ -4,49 +4,12 @@
 //! place `at + i`. So one load for each offset lines up all that a vector's worth of places need,
 //! and the test works lane by lane.
 
-use core::num::NonZeroU64;
-
-use crate::search::window::{WINDOW_LEN, WINDOW_VECTORS, first_bits};
-use crate::table::unreachable_or;
+use super::hits::PackedTested;
+use crate::search::window::{WINDOW_LEN, WINDOW_VECTORS};
 use crate::vector::Simd;
 
 /// Every offset is below this, which is a power of two.
 pub(super) const OFFSET_LIMIT: usize = 32;
-
-/// Some places that have passed a test. All others before the last of them have failed it.
-#[derive(Clone, Copy, Debug)]
-pub(in crate::search) struct Hits {
-    /// The place that bit 0 of `mask` stands for.
-    base: usize,
-    mask: NonZeroU64,
-}
-
-impl Hits {
-    /// `None` if `mask` is empty.
-    #[inline(always)]
-    pub fn new(base: usize, mask: u64) -> Option<Self> {
-        Some(Self { base, mask: NonZeroU64::new(mask)? })
-    }
-
-    #[inline(always)]
-    pub fn first(self) -> usize {
-        self.base + self.mask.trailing_zeros() as usize
-    }
-
-    /// Those from `at` on, if there are any.
-    #[inline(always)]
-    pub fn not_before(self, at: usize) -> Option<Self> {
-        Self::new(self.base, self.mask.get() & !first_bits(at.saturating_sub(self.base)))
-    }
-}
-
-/// How far a skipper has got.
-#[derive(Clone, Copy)]
-pub(in crate::search) enum Skipped {
-    To(Hits),
-    /// This is the first place that it has not tested, because too little of the haystack is left.
-    NearEnd(usize),
-}
 
 /// A test of the bytes at `N` offsets from a place.
 pub(in crate::search) trait OffsetTest<S: Simd, const N: usize> {
@@ -70,11 +33,11 @@ pub(in crate::search) fn skip_blocks<S: Simd, const N: usize, T: OffsetTest<S, N
     at: usize,
     offsets: [u8; N],
     test: T,
-) -> Skipped {
+) -> PackedTested {
     let vectors = WINDOW_LEN / S::LANES * if T::IS_CHEAP && S::LANES > 16 { 2 } else { 1 };
     let block_len = vectors * S::LANES;
     let offsets = bounded(offsets);
-    let Some(mut rest) = haystack.get(at..) else { return Skipped::NearEnd(at) };
+    let Some(mut rest) = haystack.get(at..) else { return PackedTested::failed_before(at) };
     // The first step is a short one, so that the loads for the first offset are aligned after it.
     let mut step = block_len - rest.as_ptr().addr().wrapping_add(offsets[0]) % S::LANES;
     // A block has room for any offset after its last place, so its loads need no bounds checks.
@@ -96,15 +59,12 @@ pub(in crate::search) fn skip_blocks<S: Simd, const N: usize, T: OffsetTest<S, N
             }
             let skipped = if mask as u64 == 0 { WINDOW_LEN } else { 0 };
             let base = haystack.len() - rest.len() + skipped;
-            return match Hits::new(base, (mask >> skipped) as u64) {
-                Some(hits) => Skipped::To(hits),
-                None => unreachable_or(Skipped::NearEnd(base)),
-            };
+            return PackedTested::passed(base, (mask >> skipped) as u64);
         }
         rest = rest.get(step..).unwrap_or_default();
         step = block_len;
     }
-    Skipped::NearEnd(haystack.len() - rest.len())
+    PackedTested::failed_before(haystack.len() - rest.len())
 }
 
 /// The same offsets, in a way that shows the optimiser their bound. This is a function of its own so

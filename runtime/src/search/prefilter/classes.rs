@@ -1,6 +1,6 @@
 //! Classes: a place passes if all the bytes of a run at some offset from it are in a set.
 
-use super::blocks::{Hits, Skipped};
+use super::hits::PackedTested;
 use crate::search::window::{ByteClass, MaskWindow, WINDOW_LEN};
 use crate::vector::{Scan, Simd};
 
@@ -35,10 +35,10 @@ pub(super) struct RunStartScan<'a> {
 }
 
 impl Scan<'_> for RunStartScan<'_> {
-    type Output = Skipped;
+    type Output = PackedTested;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<S: Simd>(self, simd: S, haystack: &[u8]) -> Skipped {
+    fn run<S: Simd>(self, simd: S, haystack: &[u8]) -> PackedTested {
         let &[offset, len, ref tables @ ..] = self.class;
         let class = ByteClass::new(simd, tables);
         let len = usize::from(len).clamp(1, WINDOW_LEN / 2);
@@ -53,11 +53,11 @@ impl Scan<'_> for RunStartScan<'_> {
             }
             let members = MaskWindow::load(simd, rest).members(class);
             let mask = shifts.into_iter().fold(members, |mask, shift| mask & mask >> shift);
-            if let Some(hits) = Hits::new(at, mask) {
-                return Skipped::To(hits);
+            if mask != 0 {
+                return PackedTested::passed(at, mask);
             }
             at += places;
         }
-        Skipped::NearEnd(at)
+        PackedTested::failed_before(at)
     }
 }

@@ -3,8 +3,9 @@
 //! A [`Skipper`] runs over whole blocks with a few of the tests, which it keeps in registers. Where it
 //! finds something, and at the end of the haystack, all the tests are made on one window.
 
-use super::blocks::{Hits, OFFSET_LIMIT, Skipped};
+use super::blocks::OFFSET_LIMIT;
 use super::classes::{self, RunStartScan};
+use super::hits::{Hits, PackedTested, Tested};
 use super::pairs::{self, PairTable};
 use super::probes::{Probe, ProbeScan};
 use super::teddy::{self, Reach, TeddyScan};
@@ -183,14 +184,16 @@ impl CandidateFinder<'_> {
     #[inline(never)]
     fn skip_and_test(&self, isa: Isa, haystack: &[u8], mut at: usize) -> Option<Hits> {
         loop {
-            let hits = match self.skip(isa, haystack, at) {
-                Skipped::To(hits) => hits,
-                Skipped::NearEnd(at) => return self.find_near_end(isa, haystack, at),
+            let hits = match self.skip(isa, haystack, at).unpack() {
+                Tested::Passed(hits) => hits,
+                Tested::FailedBefore(at) => return self.find_near_end(isa, haystack, at),
+                Tested::FailedToEnd => return None,
             };
             if !matches!(self.second_stage, SecondStage::Always) {
                 return Some(hits);
             }
-            at = match isa.run_on(haystack, WindowTest { finder: self, at: hits.first() }) {
+            at = match isa.run_on(haystack, WindowTest { finder: self, at: hits.first() }).unpack()
+            {
                 Tested::Passed(hits) => return Some(hits),
                 Tested::FailedBefore(next) => next,
                 Tested::FailedToEnd => return None,
@@ -200,13 +203,14 @@ impl CandidateFinder<'_> {
 
     /// This is kept apart from its caller's loop, into which the set-up for every case would be hoisted.
     #[inline(never)]
-    fn skip(&self, isa: Isa, haystack: &[u8], at: usize) -> Skipped {
-        self.run_skipper(isa, haystack, at).unwrap_or_else(|| unreachable_or(Skipped::NearEnd(at)))
+    fn skip(&self, isa: Isa, haystack: &[u8], at: usize) -> PackedTested {
+        self.run_skipper(isa, haystack, at)
+            .unwrap_or_else(|| unreachable_or(PackedTested::failed_before(at)))
     }
 
     /// `None` if the finder lacks what its skipper needs.
     #[inline(always)]
-    fn run_skipper(&self, isa: Isa, haystack: &[u8], at: usize) -> Option<Skipped> {
+    fn run_skipper(&self, isa: Isa, haystack: &[u8], at: usize) -> Option<PackedTested> {
         macro_rules! probes {
             ($count:literal, $exact:literal) => {{
                 let probes = self.probes.first_chunk()?;
@@ -240,10 +244,10 @@ impl CandidateFinder<'_> {
 
     /// Makes all the tests on the window that has `at` as its first or its second place.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn test_window<S: Simd>(&self, simd: S, haystack: &[u8], at: usize) -> Tested {
+    fn test_window<S: Simd>(&self, simd: S, haystack: &[u8], at: usize) -> PackedTested {
         let looks_behind = at > 0 && self.looks_behind;
         let base = at - usize::from(looks_behind);
-        let Some(rest) = haystack.get(base..) else { return Tested::FailedToEnd };
+        let Some(rest) = haystack.get(base..) else { return PackedTested::FAILED_TO_END };
         let window = MaskWindow::load(simd, rest);
 
         let mut failing =
@@ -258,10 +262,10 @@ impl CandidateFinder<'_> {
             true => (rest.len() + 1).saturating_sub(self.min_len.into()),
             false => self.places_in_window(),
         };
-        match Hits::new(base, !failing & first_bits(places)) {
-            Some(hits) => Tested::Passed(hits),
-            None if is_last => Tested::FailedToEnd,
-            None => Tested::FailedBefore(base + places),
+        match !failing & first_bits(places) {
+            0 if is_last => PackedTested::FAILED_TO_END,
+            0 => PackedTested::failed_before(base + places),
+            mask => PackedTested::passed(base, mask),
         }
     }
 
@@ -325,15 +329,6 @@ impl CandidateFinder<'_> {
     }
 }
 
-/// What came of testing the places of one window.
-enum Tested {
-    Passed(Hits),
-    /// All have failed, and this is the first place of the next window.
-    FailedBefore(usize),
-    /// All have failed, and the window was the last.
-    FailedToEnd,
-}
-
 /// Tests the window at `at`.
 struct WindowTest<'a> {
     finder: &'a CandidateFinder<'a>,
@@ -341,10 +336,10 @@ struct WindowTest<'a> {
 }
 
 impl Scan<'_> for WindowTest<'_> {
-    type Output = Tested;
+    type Output = PackedTested;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<S: Simd>(self, simd: S, haystack: &[u8]) -> Tested {
+    fn run<S: Simd>(self, simd: S, haystack: &[u8]) -> PackedTested {
         self.finder.test_window(simd, haystack, self.at)
     }
 }
@@ -361,7 +356,7 @@ impl Scan<'_> for WindowScan<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(mut self, simd: S, haystack: &[u8]) -> Option<Hits> {
         loop {
-            self.at = match self.finder.test_window(simd, haystack, self.at) {
+            self.at = match self.finder.test_window(simd, haystack, self.at).unpack() {
                 Tested::Passed(hits) => return Some(hits),
                 Tested::FailedBefore(next) => next,
                 Tested::FailedToEnd => return None,

@@ -11,14 +11,16 @@
 mod blocks;
 mod classes;
 mod finder;
+mod hits;
 mod pairs;
 mod probes;
 mod queue;
 mod split;
 mod teddy;
 
-pub(super) use blocks::{OffsetTest, Skipped, skip_blocks};
+pub(super) use blocks::{OffsetTest, skip_blocks};
 pub use finder::{Buckets, CandidateFinder, SecondStage, Skipper};
+pub(super) use hits::Tested;
 pub use probes::Probe;
 pub(super) use queue::CandidateQueue;
 pub use split::{Head, Prefilter};

@@ -2,7 +2,8 @@
 //!
 //! For `Sherlock Holmes`, two probes might ask for `S` at offset 0 and `H` at offset 9.
 
-use super::blocks::{OffsetTest, Skipped, skip_blocks};
+use super::blocks::{OffsetTest, skip_blocks};
+use super::hits::PackedTested;
 use crate::search::window::{MaskWindow, mask};
 use crate::vector::{Scan, Simd};
 
@@ -65,10 +66,10 @@ pub(super) struct ProbeScan<'a, const N: usize, const EXACT: bool> {
 }
 
 impl<const N: usize, const EXACT: bool> Scan<'_> for ProbeScan<'_, N, EXACT> {
-    type Output = Skipped;
+    type Output = PackedTested;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<S: Simd>(self, simd: S, haystack: &[u8]) -> Skipped {
+    fn run<S: Simd>(self, simd: S, haystack: &[u8]) -> PackedTested {
         let mut vectors = [VectorProbe::<S, EXACT>::new(simd, &self.probes[0]); N];
         let mut offsets = [0; N];
         for (index, probe) in self.probes.iter().enumerate() {

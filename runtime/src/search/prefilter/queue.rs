@@ -5,8 +5,9 @@
 //! finds out at which offset one of them fails, and probes that offset from then on. Failing that, it
 //! turns on the second stage, and failing that too it tries the prefilter's rival.
 
-use super::blocks::{Hits, OFFSET_LIMIT};
+use super::blocks::OFFSET_LIMIT;
 use super::finder::{CandidateFinder, SecondStage, Skipper};
+use super::hits::Hits;
 use super::probes::Probe;
 use super::split::Prefilter;
 use crate::table::TUNED;

@@ -8,7 +8,8 @@
 //! Letters differ mostly in their low nibbles. So for long words it is better to look up only those,
 //! at twice as many offsets.
 
-use super::blocks::{OFFSET_LIMIT, OffsetTest, Skipped, skip_blocks};
+use super::blocks::{OFFSET_LIMIT, OffsetTest, skip_blocks};
+use super::hits::PackedTested;
 use crate::search::window::{MaskWindow, WINDOW_LEN, WINDOW_VECTORS, mask};
 use crate::vector::{Scan, Simd};
 
@@ -71,13 +72,13 @@ pub(super) struct TeddyScan<'a, const N: usize, const HIGH: bool> {
 }
 
 impl<const N: usize, const HIGH: bool> Scan<'_> for TeddyScan<'_, N, HIGH> {
-    type Output = Skipped;
+    type Output = PackedTested;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<S: Simd>(self, simd: S, haystack: &[u8]) -> Skipped {
+    fn run<S: Simd>(self, simd: S, haystack: &[u8]) -> PackedTested {
         debug_assert!(self.records.len() >= N * RECORD_LEN);
         let Some(mut records) = self.records.get(..N * RECORD_LEN).filter(|_| S::HAS_LOOKUP) else {
-            return Skipped::NearEnd(self.at);
+            return PackedTested::failed_before(self.at);
         };
         let mut tables = [NibbleTables::<S, HIGH> { low: simd.splat(0), high: simd.splat(0) }; N];
         let mut offsets = [0; N];
