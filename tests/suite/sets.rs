@@ -144,9 +144,9 @@ fn a_line_that_can_be_read_in_two_ways_is_refused() {
         ("U+200B", &["a\u{200B}", "(?x)a\u{200B}"]),
         ("cannot follow", &["a  # b (c", "[a] # b", "a #", "a\t#1", "a #old key", "[(?x)] # b"]),
         (r"`\\#abc`", &["#abc", " #abc"]),
-        ("cannot follow", &["[a]{9}# b c", "a #12", "a #-- b", "a  // b"]),
+        ("cannot follow", &["[a]{9}# b c", "a #12", "a #-- b", "a  // b", "a //b", r"a\b# b"]),
         ("U+200E", &["a\u{200E}", "\u{200E}a"]),
-        ("only flags", &["(?x) # a", "(?ix) # a", "(?i)"]),
+        ("only flags", &["(?x) # a", "(?ix) # a", "(?i)", "(?x) ", "(?i)(?m)"]),
     ];
     for (cause, lines) in groups {
         for line in lines {

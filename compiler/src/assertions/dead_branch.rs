@@ -124,8 +124,8 @@ impl<'a> BranchChecker<'a> {
             // In `\s*^a` and `a$\n?` a repeat is only idle, but `2(^3)?` has a mistake of its own.
             MarkKind::Repeated => false,
             MarkKind::Optional => tree.all_nodes().any(is_assertion),
-            // People list every kind of line break, as in `(?m:$)(\r\n|\n)`, whichever can occur.
-            _ => !matches!(text, r"\r\n" | r"\r" | r"\n" | "\r\n" | "\r" | "\n"),
+            // In `(?m:$)(\r\n|\n)` the line feed does the work. If that is dead too, it is reported.
+            _ => !matches!(text, r"\r\n" | r"\r" | "\r\n" | "\r"),
         }
     }
 

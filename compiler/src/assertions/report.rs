@@ -112,9 +112,9 @@ impl Finding {
         if before.ends_with("(?m:") || before.ends_with("(?mR:") {
             return None;
         }
-        // An anchor beside a line break, even one in a group or a class, was meant for a line.
-        let before = before.trim_end_matches([')', ']', '+', '*', '?']);
-        let after = after.trim_start_matches(['(', '[', '?', ':']);
+        // An anchor beside a line break, even one in a group, was meant for a line.
+        let before = before.trim_end_matches([')', '+', '*', '?']);
+        let after = after.trim_start_matches(['(', ')', '[', '?', ':']);
         let replacement = match &literal[place.clone()] {
             "$" if after.starts_with(r"\r") || after.starts_with('\r') => "(?mR:$)",
             "$" if after.starts_with(r"\n") || after.starts_with('\n') => "(?m:$)",
@@ -145,7 +145,7 @@ impl Finding {
         let (name, advice) = describe(&self.literal(expression)[place.clone()]);
         let cause = format!("{subject} can never match: {name} cannot hold here");
         let help = match mended {
-            Some(mended) => format!("{advice} write `{mended}`"),
+            Some(mended) => format!("{advice}, so write `{mended}`"),
             None => format!(r"{advice}; to match nothing on purpose, write `[^\s\S]`"),
         };
         Error::new(cause, help).at(place.clone()).in_pattern(*pattern)
@@ -155,10 +155,13 @@ impl Finding {
 /// What to call an assertion, and what to do about it.
 fn describe(assertion: &str) -> (String, &'static str) {
     let (meaning, advice) = match assertion {
-        "$" => ("the anchor", r"a dollar sign is `\$`, and the end of a line `(?m:$)`, so"),
-        "^" => ("the anchor", r"a caret is `\^`, and the start of a line `(?m:^)`, so"),
-        r"\<" => ("the word start", "for an angle bracket, drop the backslash and"),
-        r"\>" => ("the word end", "for an angle bracket, drop the backslash and"),
+        "$" => (
+            "the anchor",
+            r"a dollar sign is `\$`, and the end of a line `(?m:$)`, or before `\r` `(?mR:$)`",
+        ),
+        "^" => ("the anchor", r"a caret is `\^`, and the start of a line `(?m:^)`"),
+        r"\<" => ("the word start", "an angle bracket takes no backslash"),
+        r"\>" => ("the word end", "an angle bracket takes no backslash"),
         r"\A" | r"\z" => ("the anchor", "move it or remove it"),
         _ if assertion.starts_with('\\') => {
             ("the assertion", r"compare what stands beside it with `\w`, or remove it")

@@ -35,7 +35,7 @@ struct TextEnd {
     /// The characters with which the other prefixes begin.
     backslash: bool,
     hash: bool,
-    capital_u: bool,
+    letter_u: bool,
     prefix: Option<Radix>,
     /// A prefix and some digits. Unlike the others, this holds on every path: in `0x(\w+) ?(\d+)`, the
     /// second group is a number of its own.
@@ -119,8 +119,9 @@ impl TextEnd {
             number,
             backslash: are_among(bytes, br"\"),
             hash: are_among(bytes, b"#"),
-            capital_u: are_among(bytes, b"U"),
-            prefix: self.prefix_ended_by(bytes),
+            letter_u: are_among(bytes, b"uU"),
+            // A brace may come between, as in `\u{41}`.
+            prefix: if are_among(bytes, b"{") { self.prefix } else { self.prefix_ended_by(bytes) },
             prefixed_digits: self.radix().filter(|_| are_digits(bytes)),
         }
     }
@@ -131,11 +132,11 @@ impl TextEnd {
         let prefixes: [(bool, &[u8], Radix); 6] = [
             (follows_zero, b"oO", Radix::Octal),
             (follows_zero, b"bB", Radix::Binary),
-            // This also takes `0[xob]`, where any radix is wrong for the others.
+            // The first row that fits counts, so this one is left with `0x` and mixtures such as `0[xb]`.
             (follows_zero, b"xXoObB", Radix::Hexadecimal),
             (self.backslash, b"xXuU", Radix::Hexadecimal),
             (self.hash, b"xX", Radix::Hexadecimal),
-            (self.capital_u, b"+", Radix::Hexadecimal),
+            (self.letter_u, b"+", Radix::Hexadecimal),
         ];
         let found =
             prefixes.into_iter().find(|&(has_begun, ends, _)| has_begun && are_among(bytes, ends));
@@ -149,7 +150,7 @@ impl TextEnd {
             number: self.number || other.number,
             backslash: self.backslash || other.backslash,
             hash: self.hash || other.hash,
-            capital_u: self.capital_u || other.capital_u,
+            letter_u: self.letter_u || other.letter_u,
             prefix: self.prefix.or(other.prefix),
             prefixed_digits: self.radix().filter(|_| other.radix().is_some()),
         }

@@ -34,11 +34,11 @@ pub fn pattern_of(line: &str) -> Result<Option<&str>, Error> {
 
 /// White space, and the unseen characters that come with text copied from a terminal or a web page.
 fn is_blank(c: char) -> bool {
-    let is_soft_hyphen_or_mark = matches!(
+    let has_no_width = matches!(
         c,
         '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' | '\u{FEFF}'
     );
-    c.is_whitespace() || c.is_control() || is_soft_hyphen_or_mark
+    c.is_whitespace() || c.is_control() || has_no_width
 }
 
 /// Whether a `#` with this text after it is plainly the start of a comment.
@@ -53,7 +53,7 @@ fn check_end(line: &str) -> Result<(), Error> {
     let mut blanks = None;
     while let Some((at, c)) = scanner.next() {
         match c {
-            '#' if scanner.is_verbose => return check_not_only_flags(line[..at].trim_end()),
+            '#' if scanner.is_verbose => return check_not_only_flags(&line[..at]),
             '#' | '/' if scanner.is_outermost() && is_note(line, blanks.unwrap_or(at)..at) => {
                 let help = format!(
                     "move the comment to a line of its own, or write `\\{c}` to match a `{c}`"
@@ -73,21 +73,28 @@ fn check_end(line: &str) -> Result<(), Error> {
 /// `rule # note`, `rule #old`, `[a-z]+# note` and `rule // note`. In `issue #[0-9]+` and `C# code` it is not.
 fn is_note(line: &str, blanks: Range<usize>) -> bool {
     let (rule, gap, rest) = (&line[..blanks.start], &line[blanks.clone()], &line[blanks.end..]);
-    let Some(text) = rest.strip_prefix('#') else {
-        return !gap.is_empty() && rest.strip_prefix("//").is_some_and(is_comment_text);
+    let Some(text) = rest.strip_prefix('#').or_else(|| rest.strip_prefix("//")) else {
+        return false;
     };
     let is_prose = !text.is_empty() && !text.contains(|c| r"\[{*+|$".contains(c));
+    let ends_in_syntax = rule.ends_with([')', ']', '}', '+', '*']) || rule.ends_with(r"\b");
     match gap {
-        "" => rule.ends_with([')', ']', '}', '+', '*']) && is_comment_text(text) && is_prose,
+        // `[a-z]+# note`
+        "" => ends_in_syntax && is_comment_text(text) && is_prose,
+        // `rule # note` and `rule #old`
         " " => is_comment_text(text) || is_prose,
+        // No rule has several blanks before a `#`, or a tab.
         _ => true,
     }
 }
 
 /// Refuses `(?i)`, and the `(?x)` of `(?x) # note`, either of which would match everywhere.
 fn check_not_only_flags(pattern: &str) -> Result<(), Error> {
-    let flags = pattern.strip_prefix("(?").and_then(|rest| rest.strip_suffix(')'));
-    if flags.is_some_and(|flags| flags.chars().all(|c| FLAGS.contains(c))) {
+    let is_flag_group = |part: &str| {
+        let flags = part.trim_start().strip_prefix("(?").and_then(|rest| rest.strip_suffix(')'));
+        flags.is_some_and(|flags| flags.chars().all(|c| FLAGS.contains(c)))
+    };
+    if pattern.trim_end().split_inclusive(')').all(is_flag_group) {
         let cause = "this pattern has only flags, and so matches everywhere";
         let help = "put flags before each pattern that needs them, and start a comment with `# `";
         return Err(Error::new(cause, help));

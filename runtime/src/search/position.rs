@@ -7,8 +7,8 @@ use super::branchless::choose;
 /// An `Option<usize>` for a position in a haystack, in one word.
 ///
 /// Registers, tags and results are copied in the hottest loops, where an `Option` would take twice the
-/// room. No slice is long enough for `usize::MAX` to be a position, so that stands for none. It is
-/// private, and so can reach no arithmetic.
+/// room. No slice is long enough for `usize::MAX` to be a position, so that stands for none. A
+/// caller gets the value as an `Option`, and so cannot take that marker for a position.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct MaybePosition(usize);
 

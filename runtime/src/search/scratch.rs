@@ -2,7 +2,7 @@
 
 use crate::table::TUNED;
 
-/// The most bytes of it that a pattern may need where there is no heap, unless the user raises that.
+/// The most bytes of working memory where there is no heap, unless the user raises that.
 pub const DEFAULT_STACK_LIMIT: u64 = 16 * 1024;
 
 /// More than this goes on the heap, if there is one. Bare metal has the smaller stack.

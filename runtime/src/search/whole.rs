@@ -7,7 +7,7 @@ use crate::table::{StateId, TUNED};
 use crate::vector::are_vectors_slow;
 use crate::{Dfa, Status};
 
-/// The kernels overtake the walk at about this length. Slow vectors take much longer to do so.
+/// The kernels overtake the walk at about this length. With slow vectors, all of a short line is walked.
 const MAX_WALKED_LINE: usize = 32;
 /// The bytes of a longer line that are walked before a kernel starts.
 const WALKED_START: usize = 4;

@@ -76,7 +76,7 @@ fn an_atomic_group_of_more_than_one_class_is_refused_as_such() {
 
 #[test]
 fn a_line_break_or_an_optional_part_that_cannot_occur_is_only_idle() {
-    assert_accepted(&[r"(?m)^#.*$(\r\n|\n)?", r"^#.*$(\n|\z)", r"\<-?\d+\>", r"\<\w+\.?\>"]);
+    assert_accepted(&[r"(?m)^#.*$(\r\n|\n)?", r"\<-?\d+\>", r"\<\w+\.?\>"]);
 }
 
 #[test]
@@ -94,6 +94,8 @@ fn an_assertion_that_was_meant_as_a_character_gets_its_escape() {
         (r"\</?b\>", 0, "</?b>"),
         (r"a$\nb", 1, r"a(?m:$)\nb"),
         (r"a\n^b", 3, r"a\n(?m:^)b"),
+        (r"^#.*$(\n|\z)", 4, r"^#.*(?m:$)(\n|\z)"),
+        (r"[^\n]+^2", 6, r"[^\n]+\^2"),
         (r"a$\r?\n", 1, r"a(?mR:$)\r?\n"),
         (r"a$([\n;])", 1, r"a(?m:$)([\n;])"),
     ] {
