@@ -100,7 +100,9 @@ pub fn many_groups_need_no_allocator() {
         bytes::regex!(
             "(?&six)(?&six)(?&six)(?&six)",
             six = "(a+)?,(a+)?,(a+)?,(a+)?,(a+)?,(a+)?,",
-            engine = nfa
+            engine = nfa,
+            // With 64-bit words, the slots of 24 groups need more than the default.
+            stack_limit = 20_000
         ),
     ];
     let haystack = b"-a,aa,,a,aaa,a,,,aa,a,a,aaaa,a,,aa,a,aaa,,a,aa,aaaaa,,a,aaa,-";
