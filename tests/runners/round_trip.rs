@@ -1,5 +1,5 @@
-//! Rebuilds a regex from each pattern's table, proves that it has the same language, and compares
-//! the lengths.
+//! Rebuilds a regex from each pattern's table, proves that it has the same language and is safe, and
+//! compares the lengths and the nesting of loops.
 //!
 //! `cargo run --example round_trip -- [FILE]`
 //!
@@ -12,6 +12,7 @@ use std::time::{Duration, Instant};
 
 use kleene_compiler::whole::{Backend, plan};
 use kleene_compiler::{Arena, Limits, Pattern, compile};
+use kleene_oracle::{Ambiguity, ambiguity, star_height};
 use kleene_runtime::Method;
 use kleene_runtime::describe::regex::to_regex;
 use mistake::mistake;
@@ -53,6 +54,11 @@ impl Trip {
         self.len() / self.source.chars().count().max(1) as f64
     }
 
+    fn nests_deeper(&self) -> bool {
+        let height = |text| star_height(&Pattern::text(text));
+        self.rebuilt.as_deref().is_some_and(|text| height(text) > height(&self.source))
+    }
+
     fn text(&self) -> &str {
         self.rebuilt.as_deref().unwrap_or("(too long)")
     }
@@ -74,6 +80,9 @@ fn round_trips(source: &str) -> Result<Vec<Trip>, String> {
         if let Some(text) = &rebuilt {
             if language(text)?.dfa != original.dfa {
                 return Err(format!("{method:?} changed the language of {source} to {text}"));
+            }
+            if ambiguity(&Pattern::text(text)) == Some(Ambiguity::Exponential) {
+                return Err(format!("{method:?} made {source} into {text}, which is not safe"));
             }
         }
         trips.push(Trip { source: source.into(), rebuilt, time });
@@ -113,9 +122,10 @@ fn print_summary(method: Method, mut trips: Vec<&Trip>) {
     trips.sort_by(|a, b| b.ratio().total_cmp(&a.ratio()));
     let within = trips.iter().filter(|trip| trip.ratio() <= 2.0).count();
     println!(
-        "{method:?}: {count} patterns, median ratio {:.2}, {:.1}% within 2x, {} too long",
+        "{method:?}: {count} patterns, median ratio {:.2}, {:.1}% within 2x, {} nest deeper, {} too long",
         trips[count / 2].ratio(),
         100.0 * within as f64 / count as f64,
+        trips.iter().filter(|trip| trip.nests_deeper()).count(),
         trips.iter().filter(|trip| trip.rebuilt.is_none()).count(),
     );
     println!("time: median {median:.1?}, 90th percentile {slow:.1?}, most {slowest:.1?}");

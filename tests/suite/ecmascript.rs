@@ -5,13 +5,13 @@
 
 use kleene_compiler::whole::{Backend, plan};
 use kleene_compiler::{Arena, Limits, Pattern, compile};
-use kleene_oracle::{for_all, patterns};
+use kleene_oracle::{Ambiguity, ambiguity, for_all, patterns};
 use kleene_runtime::describe::regex::rebuild;
 use renamed::{Dfa, Dialect, Method, dfa};
 
 /// What can follow a backslash. Any other letter would name a class that differs in JavaScript, and
 /// the `u` flag refuses any other punctuation.
-const ESCAPES: &str = r"^$\.*+?()[]{}|/-tnrxu";
+const ESCAPES: &str = r"^$\.*+?()[]{}|/-tnrx";
 
 fn text(dfa: &Dfa) -> String {
     dfa.to_regex_for(Dialect::EcmaScript).unwrap()
@@ -34,7 +34,8 @@ fn flags_and_class_operations_are_written_out() {
 
 #[test]
 fn named_classes_are_written_as_their_ranges() {
-    let spaces = r"[\t-\r \x85\xA0\u1680\u2000-\u200A\u2028\u2029\u202F\u205F\u3000]";
+    let spaces =
+        "[\\t-\\r \\x85\\xA0\u{1680}\u{2000}-\u{200A}\u{2028}\u{2029}\u{202F}\u{205F}\u{3000}]";
     assert_eq!(text(dfa!(r"\s")), spaces);
     assert_eq!(text(dfa!(r"\S")), spaces.replace('[', "[^"));
     assert!(text(dfa!(r"\d")).starts_with("[0-9٠-٩"));
@@ -44,7 +45,7 @@ fn named_classes_are_written_as_their_ranges() {
 fn escapes_suit_both_the_u_flag_and_the_v_flag() {
     assert_eq!(text(dfa!(r"-/#&~\]\}\{\^\$")), r"-/#&~\]\}\{\^\$");
     assert_eq!(text(dfa!(r"[(\-/\[^|&]")), r"[&\(\-\/\[\^\|]");
-    assert_eq!(text(dfa!(r"\x00\x{FEFF}😀\x{10FFFF}")), r"\x00\uFEFF😀\u{10FFFF}");
+    assert_eq!(text(dfa!(r"\x00\x{FEFF}😀\x{10FFFF}")), "\\x00\u{FEFF}😀\u{10FFFF}");
 }
 
 #[test]
@@ -55,9 +56,9 @@ fn bytes_are_latin_1_and_never_negated() {
 #[test]
 fn a_negated_class_never_ends_just_before_the_last_character() {
     // In node 20, `[^\u{10FFFE}]` does not match U+10FFFF.
-    assert_eq!(text(dfa!(r"[^\x{10FFFE}]")), r"[\x00-\u{10FFFD}\u{10FFFF}]");
-    assert_eq!(text(dfa!(r"[^b-\x{10FFFE}]")), r"[\x00-a\u{10FFFF}]");
-    assert_eq!(text(dfa!(r"[^\x{10FFFD}]")), r"[^\u{10FFFD}]");
+    assert_eq!(text(dfa!(r"[^\x{10FFFE}]")), "[\\x00-\u{10FFFD}\u{10FFFF}]");
+    assert_eq!(text(dfa!(r"[^b-\x{10FFFE}]")), "[\\x00-a\u{10FFFF}]");
+    assert_eq!(text(dfa!(r"[^\x{10FFFD}]")), "[^\u{10FFFD}]");
 }
 
 #[test]
@@ -65,6 +66,14 @@ fn a_regex_that_is_short_only_by_its_names_is_too_long() {
     let dfa = dfa!(r"(?&w)a(?&w)b(?&w)c(?&w)d", w = r"\w0\w1\w2\w3\w4\w5\w6\w7");
     assert!(dfa.to_regex().is_ok());
     assert!(dfa.to_regex_for(Dialect::EcmaScript).is_err());
+}
+
+#[test]
+fn a_regex_for_javascript_is_unambiguous() {
+    let authority = dfa!("(((?&c)|:)*@)?(?&c)*(:[0-9]*)?", c = "[a-z0-9]|%[0-9a-f]{2}");
+    for dfa in [authority, dfa!(".*abc.*"), dfa!(" *[a-z ]* *")] {
+        assert_eq!(ambiguity(&Pattern::text(&text(dfa))), Some(Ambiguity::Unambiguous), "{dfa}");
+    }
 }
 
 #[test]
@@ -80,6 +89,7 @@ fn random_patterns_keep_their_languages_in_the_shared_syntax() {
             return;
         };
         assert!(compile(&Pattern::text(&text), Limits::default()).unwrap().dfa == language.dfa);
+        assert!(ambiguity(&Pattern::text(&text)).is_none_or(|it| it == Ambiguity::Unambiguous));
 
         let rest = text.replace(r"\s\S", "").replace(r"\\", "");
         let is_plain = |escaped: &str| escaped.starts_with(|c| ESCAPES.contains(c));

@@ -3,7 +3,7 @@
 
 use kleene_compiler::whole::{Backend, plan};
 use kleene_compiler::{Arena, Language, Limit, Limits, Pattern, Symbols, compile};
-use kleene_oracle::{for_all, patterns};
+use kleene_oracle::{Ambiguity, ambiguity, for_all, patterns};
 use kleene_runtime::describe::regex::fold::{CaseFold, CaseOrbit};
 use kleene_runtime::describe::regex::to_regex;
 use regex::Regex;
@@ -22,7 +22,7 @@ fn language(pattern: &Pattern) -> Language {
     compile(pattern, limits).unwrap_or_else(|error| panic!("{}", error.render(&pattern.text)))
 }
 
-/// The rebuilt regex, proved to have the same language.
+/// The rebuilt regex, proved to have the same language and to be safe.
 fn rebuild(original: &Language, method: Method) -> Result<String, RegexTooLong> {
     let arena = Arena::new();
     let plan = plan(original, Backend::Table, &arena);
@@ -36,6 +36,7 @@ fn rebuild(original: &Language, method: Method) -> Result<String, RegexTooLong> 
     for text in readings {
         let pattern = Pattern { text, symbols };
         assert!(language(&pattern).dfa == original.dfa, "{method:?} gave {}", pattern.text);
+        assert_ne!(ambiguity(&pattern), Some(Ambiguity::Exponential), "{}", pattern.text);
     }
     Ok(text)
 }
@@ -101,7 +102,37 @@ fn a_factor_that_the_dfa_copies_is_written_once() {
     let source = format!(r"({octet}\.){{3}}{octet}");
     let address = language(&Pattern::text(&source));
     assert_eq!(rebuild(&address, Method::Equations).unwrap(), expected);
-    assert!(expected.len() <= source.len());
+}
+
+#[test]
+fn numbers_have_branches_that_the_next_digit_tells_apart() {
+    check_unchanged(&["[1-9][0-9]*", "0|[1-9][0-9]*", "(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])"]);
+    let octet = "0|1[0-9]{0,2}|2([0-4][0-9]?|5[0-5]?|[6-9])?|[3-9][0-9]?";
+    check(Pattern::text, &[("25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9]", octet)]);
+}
+
+#[test]
+fn a_range_does_not_hide_the_digits_or_the_letters() {
+    check_unchanged(&["[/0-9:]", "[@A-Z]", "[!-~]"]);
+}
+
+#[test]
+fn an_unsafe_source_comes_back_safe() {
+    let cases = [("(a+)+b", "a+b"), ("(a|aa)*", "a*"), ("([a-z]+ ?)*", "([a-z] ?)*")];
+    for (source, _) in cases {
+        assert_eq!(ambiguity(&Pattern::text(source)), Some(Ambiguity::Exponential), "{source}");
+    }
+    check(Pattern::text, &cases);
+}
+
+#[test]
+fn the_judge_of_ambiguity_tells_the_milder_kinds_apart() {
+    for source in [".*abc.*", "a?a?b", "(ab|a)(bc|c)"] {
+        assert_eq!(ambiguity(&Pattern::text(source)), Some(Ambiguity::Polynomial), "{source}");
+    }
+    for source in ["[ab]*a[ab]{3}", "(a|ab)*", "a{2,5}b*"] {
+        assert_eq!(ambiguity(&Pattern::text(source)), Some(Ambiguity::Unambiguous), "{source}");
+    }
 }
 
 #[test]

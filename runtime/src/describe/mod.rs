@@ -1,12 +1,9 @@
-//! What describes a table to a person: a regex, a diagram and example words.
+//! What describes a table to a person: a regex, a diagram and example words. `schema` has
+//! the form in which the macro hands over a JSON Schema.
 //!
 //! All three are worked out from the table and never from the pattern's source, so they show what
 //! was really compiled. Matching needs nothing in this folder, and a program links only the parts
 //! that it calls.
-//!
-//! The functions behind `to_regex` and `examples` are marked `#[inline]`, though not for speed. It
-//! means that they are compiled only in a crate that calls them. Otherwise they would be half of the
-//! optimiser's work on this crate, in every user's first release build.
 
 pub mod dot;
 #[cfg(any(
@@ -19,6 +16,7 @@ pub mod examples;
     all(feature = "host", any(panic = "unwind", not(feature = "target")))
 ))]
 pub mod regex;
+pub mod schema;
 #[cfg(any(
     feature = "alloc",
     all(feature = "host", any(panic = "unwind", not(feature = "target")))

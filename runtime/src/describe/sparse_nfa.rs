@@ -17,18 +17,15 @@ impl LiveState {
     /// The start of a deterministic automaton.
     pub const START: Self = Self(0);
 
-    #[inline]
     pub const fn new(index: usize) -> Self {
         Self(index as u32)
     }
 
     /// The state that stands for a table's `state`, unless that is the dead one.
-    #[inline]
     pub const fn from_table(state: StateId) -> Option<Self> {
         if state.is_dead() { None } else { Some(Self(state.0 - 1)) }
     }
 
-    #[inline]
     pub const fn index(self) -> usize {
         self.0 as usize
     }
@@ -53,19 +50,16 @@ pub struct SparseNfa {
 
 impl SparseNfa {
     /// An automaton whose states are yet to be pushed.
-    #[inline]
     pub fn with_starts(starts: Vec<LiveState>) -> Self {
         Self { starts, edges: Vec::new(), accepting: Vec::new() }
     }
 
     /// A DFA whose states are yet to be pushed, the start first.
-    #[inline]
     pub fn deterministic() -> Self {
         Self::with_starts(vec![LiveState::START])
     }
 
     /// The live part of a table.
-    #[inline]
     pub fn from_table(table: &Table<'_>) -> Self {
         if table.start().is_dead() {
             return Self::default();
@@ -87,41 +81,34 @@ impl SparseNfa {
     }
 
     /// Adds the next state.
-    #[inline]
     pub fn push(&mut self, edges: Vec<ClassEdge>, is_accepting: bool) {
         self.edges.push(edges);
         self.accepting.push(is_accepting);
     }
 
-    #[inline]
     pub fn state_count(&self) -> usize {
         self.edges.len()
     }
 
-    #[inline]
     pub fn edge_count(&self) -> usize {
         self.edges.iter().map(Vec::len).sum()
     }
 
     /// One more than the highest class that an edge reads.
-    #[inline]
     pub fn class_count(&self) -> usize {
         self.edges.iter().flatten().map(|edge| edge.class.index() + 1).max().unwrap_or(0)
     }
 
-    #[inline]
     pub fn states(&self) -> impl Iterator<Item = LiveState> + use<> {
         (0..self.state_count() as u32).map(LiveState)
     }
 
-    #[inline]
     pub fn is_accepting(&self, state: LiveState) -> bool {
         self.accepting[state.index()]
     }
 
     /// The automaton with every edge turned round, and its starts and accepting states exchanged.
     /// It accepts the same words, read backwards.
-    #[inline]
     pub fn transposed(&self) -> Self {
         let mut edges = vec![Vec::new(); self.state_count()];
         for from in self.states() {

@@ -50,6 +50,19 @@ pub fn ranges(symbols: Symbols, set: Membership<'_>) -> impl Iterator<Item = (u3
     })
 }
 
+/// A range, cut in three if it is the digits or the letters of one case with a little punctuation
+/// beside them: `/0-9:` is clearer than `/-:`.
+pub(crate) fn familiar_pieces((first, last): (u32, u32)) -> impl Iterator<Item = (u32, u32)> {
+    const MAX_OVERHANG: u32 = 3;
+    let runs = [('0', '9'), ('A', 'Z'), ('a', 'z')].map(|(low, high)| (low as u32, high as u32));
+    let is_core = |&(low, high): &(u32, u32)| {
+        (low - MAX_OVERHANG..=low).contains(&first) && (high..=high + MAX_OVERHANG).contains(&last)
+    };
+    let (low, high) = runs.into_iter().find(is_core).unwrap_or((first, last));
+    let single = |symbol| (symbol, symbol);
+    (first..low).map(single).chain([(low, high)]).chain((high + 1..last + 1).map(single))
+}
+
 /// Writes a symbol so that it is visible, with a backslash if it is one of `meta`.
 pub fn write_symbol(out: &mut dyn Write, symbols: Symbols, symbol: u32, meta: &str) -> fmt::Result {
     let character = char::from_u32(symbol).filter(|c| symbols == Symbols::Chars || c.is_ascii());
@@ -99,10 +112,18 @@ pub(crate) struct ClassForm {
     /// Two bits for each name: bit `2i` uses `names[i]`, as in `\w`, and bit `2i + 1` uses its
     /// complement, as in `\W`. At most one of the two is set.
     name_bits: u32,
+    /// Whether ranges are cut into [`familiar_pieces`]. Firmware's messages save that code.
+    cuts_ranges: bool,
 }
 
 impl ClassForm {
+    const PLAIN: Self = Self { is_negated: false, name_bits: 0, cuts_ranges: false };
     const COMPLEMENT: u32 = 0b10;
+
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "only a rebuilt regex asks"))]
+    pub(crate) fn with_cut_ranges(self) -> Self {
+        Self { cuts_ranges: true, ..self }
+    }
 
     /// The two bits of one name.
     fn bits_of(self, name: usize) -> u32 {
@@ -128,11 +149,12 @@ impl ClassNotation<'_> {
 
     /// The shortest form that the greedy search finds.
     pub(crate) fn shortest_form(&self) -> ClassForm {
-        let (plain, plain_len) = self.add_names(ClassForm { is_negated: false, name_bits: 0 });
+        let (plain, plain_len) = self.add_names(ClassForm::PLAIN);
         if plain_len <= Self::SHORT_ENOUGH {
             return plain;
         }
-        let (negated, negated_len) = self.add_names(ClassForm { is_negated: true, name_bits: 0 });
+        let (negated, negated_len) =
+            self.add_names(ClassForm { is_negated: true, ..ClassForm::PLAIN });
         if plain_len <= negated_len { plain } else { negated }
     }
 
@@ -211,12 +233,17 @@ impl ClassNotation<'_> {
         }
         if adds {
             let is_first = !has_names && !form.is_negated;
-            self.write_ranges(out, &added, RangePlacement { is_first, is_last: !removes })?;
+            self.write_ranges(out, &added, form, RangePlacement { is_first, is_last: !removes })?;
         }
         if removes {
             out.write_str("--")?;
             // A bare hyphen could run into the operator, so this list is not treated as the last.
-            self.write_ranges(out, &removed, RangePlacement { is_first: false, is_last: false })?;
+            self.write_ranges(
+                out,
+                &removed,
+                form,
+                RangePlacement { is_first: false, is_last: false },
+            )?;
         }
         if is_lone_name { Ok(()) } else { out.write_char(']') }
     }
@@ -225,6 +252,7 @@ impl ClassNotation<'_> {
         &self,
         out: &mut dyn Write,
         set: Membership<'_>,
+        form: ClassForm,
         placement: RangePlacement,
     ) -> fmt::Result {
         const HYPHEN: u32 = '-' as u32;
@@ -235,7 +263,7 @@ impl ClassNotation<'_> {
             write_symbol(out, self.symbols, symbol, meta)
         };
         let mut ends_with_hyphen = false;
-        for (first, last) in ranges(self.symbols, set) {
+        let mut write_range = |(first, last)| {
             if is_listed(first, last) {
                 for symbol in first..=last {
                     if symbol == HYPHEN && placement.is_last {
@@ -248,6 +276,14 @@ impl ClassNotation<'_> {
                 write(out, first)?;
                 out.write_char('-')?;
                 write(out, last)?;
+            }
+            Ok(())
+        };
+        for range in ranges(self.symbols, set) {
+            if form.cuts_ranges {
+                familiar_pieces(range).try_for_each(&mut write_range)?;
+            } else {
+                write_range(range)?;
             }
         }
         if ends_with_hyphen { out.write_char('-') } else { Ok(()) }

@@ -1,6 +1,7 @@
 //! What the tests, the runners and the fuzz targets share: generators, the oracle, and the checks against it.
 
 mod accepted;
+mod ambiguity;
 mod choices;
 mod definition;
 pub mod exhaustive;
@@ -19,6 +20,7 @@ mod subject;
 mod variants;
 
 pub use accepted::accepted;
+pub use ambiguity::{Ambiguity, ambiguity, star_height};
 pub use choices::Choices;
 pub use definition::Definition;
 pub use inputs::{Haystacks, Walker, spoil};

@@ -15,7 +15,6 @@ pub struct AcceptanceDistances(Vec<Option<usize>>);
 impl AcceptanceDistances {
     /// Dijkstra's algorithm, backwards from the accepting states. An edge is as long as the
     /// narrowest symbol of its class.
-    #[inline]
     pub fn new(table: &Table<'_>, groups: &[SymbolGroup]) -> Self {
         let mut widths = vec![None; table.class_count()];
         for group in groups {
@@ -43,7 +42,6 @@ impl AcceptanceDistances {
     }
 
     /// `None` for the dead state.
-    #[inline]
     pub fn get(&self, state: StateId) -> Option<usize> {
         self.0[LiveState::from_table(state)?.index()]
     }

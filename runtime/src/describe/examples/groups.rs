@@ -16,7 +16,6 @@ enum Legibility {
 }
 
 impl Legibility {
-    #[inline]
     fn of(symbols: Symbols, c: char) -> Self {
         match c {
             _ if c.is_ascii_alphanumeric() => Self::Alphanumeric,
@@ -39,7 +38,6 @@ pub struct SymbolGroup {
 }
 
 /// The groups of an alphabet, by legibility and then by their smallest symbols.
-#[inline]
 pub fn symbol_groups(alphabet: &ClassMap<'_>) -> Vec<SymbolGroup> {
     let symbols = alphabet.symbols;
     let mut groups = Vec::new();
@@ -65,7 +63,6 @@ pub fn symbol_groups(alphabet: &ClassMap<'_>) -> Vec<SymbolGroup> {
 }
 
 /// The last symbol that is taken to be as wide and as legible as `first`.
-#[inline]
 fn last_alike(first: u32) -> u32 {
     match first {
         // Each ASCII symbol is judged by itself.
@@ -81,7 +78,6 @@ fn last_alike(first: u32) -> u32 {
     }
 }
 
-#[inline]
 pub fn push_symbol(word: &mut Vec<u8>, symbols: Symbols, symbol: u32) {
     match (symbols, char::from_u32(symbol)) {
         (Symbols::Chars, Some(c)) => word.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),

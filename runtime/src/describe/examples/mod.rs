@@ -48,7 +48,6 @@ impl Dfa {
 }
 
 /// [`Dfa::examples`] for a table that need not be static.
-#[inline]
 pub fn examples<'a>(table: &'a Table<'a>) -> impl FusedIterator<Item = Vec<u8>> + use<'a> {
     let groups = symbol_groups(&table.alphabet);
     let distances = AcceptanceDistances::new(table, &groups);
@@ -78,13 +77,11 @@ struct PathFrame {
 }
 
 impl PathFrame {
-    #[inline]
     fn new(state: StateId, depth: usize) -> Self {
         Self { state, depth, group: 0, range: 0, offset: 0, has_words: false }
     }
 
     /// Takes the next symbol of the present `group`, unless all have been taken.
-    #[inline]
     fn take_symbol(&mut self, group: &SymbolGroup) -> Option<u32> {
         let &(first, last) = group.ranges.get(self.range)?;
         let symbol = first + self.offset;
@@ -97,7 +94,6 @@ impl PathFrame {
         Some(symbol)
     }
 
-    #[inline]
     fn move_to_next_group(&mut self) {
         self.group += 1;
         self.range = 0;
@@ -126,7 +122,6 @@ struct Examples<'a> {
 impl Examples<'_> {
     /// Reads the next symbol from `frame` that may lead to a word of the present length, and gives
     /// the frame that it leads to.
-    #[inline]
     fn descend(&mut self, frame: &mut PathFrame) -> Option<PathFrame> {
         while let Some(group) = self.groups.get(frame.group) {
             let to = self.table.step(frame.state, group.class);
@@ -153,7 +148,6 @@ impl Examples<'_> {
     }
 
     /// Records what was found below a frame that has no symbols left to try.
-    #[inline]
     fn backtrack(&mut self, frame: &PathFrame) {
         if !frame.has_words {
             self.dead_ends.insert((frame.state, frame.depth));
@@ -166,7 +160,6 @@ impl Examples<'_> {
 impl Iterator for Examples<'_> {
     type Item = Vec<u8>;
 
-    #[inline]
     fn next(&mut self) -> Option<Vec<u8>> {
         loop {
             let Some(mut frame) = self.path.pop() else {

@@ -34,19 +34,16 @@ struct SizedGroup {
 }
 
 impl SizedGroup {
-    #[inline]
     fn new(group: SymbolGroup) -> Self {
         let size = group.ranges.iter().map(|(first, last)| (last - first) as usize + 1).sum();
         Self { group, size }
     }
 
-    #[inline]
     fn weight(&self) -> usize {
         self.size.min(MAX_WEIGHT)
     }
 
     /// The symbol at `index`, counted through all the ranges.
-    #[inline]
     fn symbol(&self, index: usize) -> Option<u32> {
         let mut index = index as u32;
         for &(first, last) in &self.group.ranges {
@@ -60,7 +57,6 @@ impl SizedGroup {
 }
 
 impl Sampler {
-    #[inline]
     pub fn new(dfa: &Dfa) -> Self {
         let table = dfa.0.table;
         let groups = symbol_groups(&table.alphabet);
@@ -76,7 +72,6 @@ impl Sampler {
 
     /// A word of at most `max_len` bytes, if there is any. `below` gives a number below its argument,
     /// and whichever numbers it gives, the walk ends.
-    #[inline]
     pub fn draw(&self, max_len: usize, mut below: impl FnMut(usize) -> usize) -> Option<Vec<u8>> {
         let mut state = self.table.start();
         let shortest = self.distances.get(state).filter(|&shortest| shortest <= max_len)?;
@@ -100,7 +95,6 @@ impl Sampler {
     }
 
     /// One of the groups with which a word can go on from `state`, and end within `room` bytes.
-    #[inline]
     fn draw_group(
         &self,
         state: StateId,

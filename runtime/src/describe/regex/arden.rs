@@ -9,10 +9,9 @@
 //! substituting the solution takes it out of all the others. When every variable has been
 //! eliminated, what is left of the language's equation is the regex.
 
-use alloc::collections::{BTreeSet, BinaryHeap};
+use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cmp::Reverse;
 use core::mem;
 
 use super::count::Count;
@@ -27,7 +26,6 @@ const WEIGH_STEPS: usize = 10;
 const WEIGH_TERM_STEPS: usize = 2;
 
 /// A term for the language of `gnfa`. Fails if one grows past `max_len`, or the fuel runs out.
-#[inline]
 pub fn solve(
     gnfa: &Gnfa,
     order: EliminationOrder,
@@ -35,27 +33,15 @@ pub fn solve(
     terms: &mut TermPool<'_>,
 ) -> Result<TermId, RegexTooLong> {
     let mut system = EquationSystem::new(gnfa);
-    let language = LiveState::new(gnfa.state_count());
-    let mut queue = VariableQueue::new(gnfa.state_count());
-    for x in gnfa.states() {
-        queue.set_priority(x, order.priority(x, || system.weight(x, terms)));
-    }
-    while let Some(x) = queue.pop() {
+    let mut variables: Vec<LiveState> = gnfa.states().collect();
+    variables.sort_by_cached_key(|&x| order.priority(x, || system.weight(x, terms)));
+    for x in variables {
         let solution = system.solve_for(x, terms);
-        let users = mem::take(&mut system.users[x.index()]);
-        for &y in &users {
+        for y in mem::take(&mut system.users[x.index()]) {
             system.substitute(x, &solution, y, max_len, terms)?;
         }
-        if order == EliminationOrder::Lightest {
-            // Only the neighbours of `x` have terms that changed.
-            for &y in users.iter().chain(solution.coefficients.keys()) {
-                if y != language {
-                    queue.set_priority(y, system.weight(y, terms));
-                }
-            }
-        }
     }
-    let answer = &system.equations[language.index()];
+    let answer = &system.equations[gnfa.state_count()];
     debug_assert!(answer.coefficients.is_empty(), "every variable has been eliminated");
     Ok(answer.constant)
 }
@@ -74,7 +60,6 @@ struct EquationSystem {
 }
 
 impl EquationSystem {
-    #[inline]
     fn new(gnfa: &Gnfa) -> Self {
         let mut equations = Vec::new();
         for x in gnfa.states() {
@@ -97,7 +82,6 @@ impl EquationSystem {
     }
 
     /// Arden's lemma: takes the equation `x = g·x + t` out of the system, and gives `g*t`.
-    #[inline]
     fn solve_for(&mut self, x: LiveState, terms: &mut TermPool<'_>) -> Equation {
         let equation = &mut self.equations[x.index()];
         let mut coefficients = mem::take(&mut equation.coefficients);
@@ -116,7 +100,6 @@ impl EquationSystem {
     }
 
     /// Replaces `x` by its solution in the equation of `y`.
-    #[inline]
     fn substitute(
         &mut self,
         x: LiveState,
@@ -143,7 +126,6 @@ impl EquationSystem {
     }
 
     /// The [`order::weight`] of `x`, for which its constant counts as one more way out.
-    #[inline]
     fn weight(&self, x: LiveState, terms: &mut TermPool<'_>) -> u64 {
         let users = self.users[x.index()].iter();
         let factors = users.filter_map(|y| self.equations[y.index()].coefficients.get(&x));
@@ -164,41 +146,5 @@ impl EquationSystem {
         }
         terms.fuel.spend(WEIGH_STEPS + WEIGH_TERM_STEPS * (incoming.len() + outgoing.len()));
         order::weight(&incoming, &outgoing, loop_len)
-    }
-}
-
-/// The variables that are yet to be eliminated, in a priority queue whose priorities can change.
-struct VariableQueue {
-    /// The present priority of each variable that is in the queue.
-    priorities: Vec<Option<u64>>,
-    /// A heap cannot change an entry. So a new one is pushed, and the old one is passed over when
-    /// it comes to the top.
-    heap: BinaryHeap<Reverse<(u64, LiveState)>>,
-}
-
-impl VariableQueue {
-    #[inline]
-    fn new(variable_count: usize) -> Self {
-        Self { priorities: vec![None; variable_count], heap: BinaryHeap::new() }
-    }
-
-    #[inline]
-    fn set_priority(&mut self, x: LiveState, priority: u64) {
-        if self.priorities[x.index()] != Some(priority) {
-            self.priorities[x.index()] = Some(priority);
-            self.heap.push(Reverse((priority, x)));
-        }
-    }
-
-    /// Takes out the variable whose priority is the lowest number.
-    #[inline]
-    fn pop(&mut self) -> Option<LiveState> {
-        while let Some(Reverse((priority, x))) = self.heap.pop() {
-            if self.priorities[x.index()] == Some(priority) {
-                self.priorities[x.index()] = None;
-                return Some(x);
-            }
-        }
-        None
     }
 }

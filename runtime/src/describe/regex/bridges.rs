@@ -15,7 +15,6 @@ use alloc::vec::Vec;
 use crate::describe::sparse_nfa::{ClassEdge, LiveState, SparseNfa};
 
 /// The pieces, in order, unless there is only one. Those of a minimal DFA are minimal.
-#[inline]
 pub fn split(dfa: &SparseNfa) -> Option<Vec<SparseNfa>> {
     let starts = piece_starts(dfa)?;
     let mut piece_count = starts.len();
@@ -33,7 +32,6 @@ pub fn split(dfa: &SparseNfa) -> Option<Vec<SparseNfa>> {
 }
 
 /// The start state, and then the bridges. `None` if the DFA accepts nothing.
-#[inline]
 fn piece_starts(dfa: &SparseNfa) -> Option<Vec<LiveState>> {
     let path = accepting_path(dfa)?;
     let bypasses = bypasses(dfa, &path);
@@ -50,7 +48,6 @@ fn piece_starts(dfa: &SparseNfa) -> Option<Vec<LiveState>> {
 
 /// For each place on `path`, a number `n` such that the places after it, up to and including `n`,
 /// are no bridges.
-#[inline]
 fn bypasses(dfa: &SparseNfa, path: &[LiveState]) -> Vec<usize> {
     // A state on the path belongs to its own place. Any other belongs to the first place from
     // which it can be reached without touching the path again.
@@ -87,7 +84,6 @@ fn bypasses(dfa: &SparseNfa, path: &[LiveState]) -> Vec<usize> {
 }
 
 /// The states along a shortest accepted word, found by breadth-first search.
-#[inline]
 fn accepting_path(dfa: &SparseNfa) -> Option<Vec<LiveState>> {
     let mut parents = vec![None; dfa.state_count()];
     let mut queue = VecDeque::from(dfa.starts.clone());
@@ -113,7 +109,6 @@ fn accepting_path(dfa: &SparseNfa) -> Option<Vec<LiveState>> {
 ///
 /// `numbers` has each state's number in its piece. All the pieces can use the same list, as only a
 /// bridge is in two of them.
-#[inline]
 fn piece(
     dfa: &SparseNfa,
     start: LiveState,

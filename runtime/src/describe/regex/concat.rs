@@ -37,7 +37,6 @@ struct Rotation {
 
 impl TermPool<'_> {
     /// The words of `parts`, one after another.
-    #[inline]
     pub fn concat(&mut self, parts: &[TermId]) -> TermId {
         let mut items = Vec::new();
         for &part in parts {
@@ -56,7 +55,6 @@ impl TermPool<'_> {
     }
 
     /// Appends `item`, fused with what comes before it for as long as an identity applies.
-    #[inline]
     fn append(&mut self, items: &mut Vec<TermId>, mut item: TermId) {
         self.fuel.spend(APPEND_STEPS);
         while let Some(Fusion { taken, term }) = self.fuse(items, item) {
@@ -66,7 +64,6 @@ impl TermPool<'_> {
         items.push(item);
     }
 
-    #[inline]
     fn fuse(&mut self, items: &[TermId], item: TermId) -> Option<Fusion> {
         let &last = items.last()?;
         let (last_body, last_count) = self.as_repeat(last);
@@ -89,29 +86,10 @@ impl TermPool<'_> {
                 return Some(Fusion { taken, term: self.repeat(body, count.sum(Count::ONE)?) });
             }
         }
-        if last_count == Count::STAR && count == Count::STAR {
-            return Some(Fusion { taken: 1, term: self.denest(last, item)? });
-        }
         None
     }
 
-    /// Two starred terms in a row as one, by the denesting rule: `r*(sr*)* = (r*s)*r* = (r|s)*`.
-    #[inline]
-    fn denest(&mut self, left: TermId, right: TermId) -> Option<TermId> {
-        let left_items = self.items(self.body(left));
-        let right_items = self.items(self.body(right));
-        let (r, s) = if let Some(s) = right_items.strip_suffix(&[left]) {
-            (self.body(left), s)
-        } else {
-            (self.body(right), left_items.strip_prefix(&[right])?)
-        };
-        let s = self.raw_concat(s);
-        let either = self.union(r, s);
-        Some(self.repeat(either, Count::STAR))
-    }
-
     /// The words of `body`, `count` times over.
-    #[inline]
     pub fn repeat(&mut self, body: TermId, mut count: Count) -> TermId {
         if count.max == Some(0) || body == TermId::EPSILON {
             return TermId::EPSILON;
@@ -132,37 +110,11 @@ impl TermPool<'_> {
                 return self.repeat(inner, product);
             }
         }
-        let body = if count.max.is_none() { self.star_normal_form(body) } else { body };
         self.raw_repeat(body, count)
-    }
-
-    /// The body of an unbounded repeat, without the inner repeats that the outer one makes
-    /// needless: `(r+|s)* = (r|s)*` and `(r?s*)* = (r|s)*`. This is one level of Brüggemann-Klein's
-    /// star normal form.
-    ///
-    /// The result may lack the empty word where `body` had it. That does no harm, since a repeat
-    /// of such a body has a minimum of 0.
-    #[inline]
-    fn star_normal_form(&mut self, body: TermId) -> TermId {
-        let parts = match self.node(body) {
-            TermNode::Union(members) => members.clone(),
-            TermNode::Concat(items) if self.is_nullable(body) => items.clone(),
-            _ => return body,
-        };
-        let without_repeat = |&part: &TermId| match self.as_repeat(part) {
-            (inner, count) if count.min <= 1 => inner,
-            _ => part,
-        };
-        let bare_parts: Vec<TermId> = parts.iter().map(without_repeat).collect();
-        if *bare_parts == *parts {
-            return body;
-        }
-        bare_parts.into_iter().fold(TermId::EMPTY, |all, part| self.union(all, part))
     }
 
     /// Whether the shape of `term` shows that all its words are words of `body*`. They may be so
     /// although this is false.
-    #[inline]
     pub fn is_in_star(&mut self, term: TermId, body: TermId) -> bool {
         self.fuel.spend(1);
         if term == body {
@@ -183,7 +135,6 @@ impl TermPool<'_> {
     }
 
     /// Rolls the stretches that a sequence repeats: `rsrsr` becomes `(rs){2}r`.
-    #[inline]
     pub fn roll(&mut self, term: TermId) -> TermId {
         let TermNode::Concat(items) = self.node(term).clone() else { return term };
         let mut rolled = Vec::new();
@@ -206,7 +157,6 @@ impl TermPool<'_> {
 
     /// `s(rs){a,b}r = (sr){a+1,b+1}`, where `item` is the repeat, `s` ends the items `before` it,
     /// and `r` starts those `after` it.
-    #[inline]
     fn rotate(&mut self, before: &[TermId], item: TermId, after: &[TermId]) -> Option<Rotation> {
         let TermNode::Repeat(body, count) = *self.node(item) else { return None };
         let TermNode::Concat(body) = self.node(body).clone() else { return None };
@@ -223,7 +173,6 @@ impl TermPool<'_> {
 
 /// The period and the number of copies of the longest repetition at the start of `items`, or one
 /// copy of one item if there is none. Runs of a single item have been fused already.
-#[inline]
 fn longest_repetition(items: &[TermId]) -> (usize, usize) {
     let mut best_period = 1;
     let mut best_copies = 1;

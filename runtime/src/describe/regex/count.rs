@@ -31,19 +31,16 @@ impl Count {
     pub const STAR: Self = Self { min: 0, max: None };
     pub const PLUS: Self = Self { min: 1, max: None };
 
-    #[inline]
     pub const fn exactly(count: u32) -> Self {
         Self { min: count, max: Some(count) }
     }
 
     /// Whether this is `*` or `+`.
-    #[inline]
     pub fn is_star_or_plus(self) -> bool {
         self.min <= 1 && self.max.is_none()
     }
 
     /// The count of `r{self}r{other}`, unless it overflows.
-    #[inline]
     pub fn sum(self, other: Self) -> Option<Self> {
         let min = self.min.checked_add(other.min)?;
         let max = match (self.max, other.max) {
@@ -54,7 +51,6 @@ impl Count {
     }
 
     /// The count of `(r{self}){outer}`, unless it has a gap or overflows.
-    #[inline]
     pub fn product(self, outer: Self) -> Option<Self> {
         // Taking the inner repeat `k` times gives from `k * min` to `k * max` copies. These
         // intervals widen as `k` grows, so if there is any gap, there is one after the first.
@@ -77,7 +73,6 @@ impl Count {
     }
 
     /// The count of `r{self}|r{other}`, unless it has a gap.
-    #[inline]
     pub fn join(self, other: Self) -> Option<Self> {
         let has_gap = |a: Self, b: Self| a.max.is_some_and(|max| max.saturating_add(1) < b.min);
         if has_gap(self, other) || has_gap(other, self) {
@@ -89,7 +84,6 @@ impl Count {
 
     /// The largest count that can be taken out of both, so that each is its [`sum`](Self::sum)
     /// with some other count. For `{3,5}` and `{4,9}` that is `{3,5}`.
-    #[inline]
     pub fn common_part(self, other: Self) -> Self {
         let min = self.min.min(other.min);
         let optional_copies = |count: Self| count.max.map(|max| max - count.min);
@@ -98,7 +92,6 @@ impl Count {
     }
 
     /// What is left after a [`common_part`](Self::common_part) is taken out.
-    #[inline]
     pub fn without(self, part: Self) -> Self {
         let min = self.min - part.min;
         match part.max {
@@ -109,7 +102,6 @@ impl Count {
 
     /// The shortest way to write this repeat of a body that takes `item_len` characters in a
     /// sequence, and `operand_len` before an operator.
-    #[inline]
     pub fn unrolling(self, item_len: usize, operand_len: usize) -> Unrolling {
         let written_as = |copies: u32, rest: Option<Self>| {
             let rest_len = match rest {
@@ -130,7 +122,6 @@ impl Count {
     }
 
     /// The characters that the count displays as, found without writing them.
-    #[inline]
     fn operator_len(self) -> usize {
         let digits = |number: u32| number.checked_ilog10().unwrap_or(0) as usize + 1;
         match self {
@@ -144,7 +135,6 @@ impl Count {
 
 /// The operator, in `regex` syntax.
 impl fmt::Display for Count {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::STAR => f.write_str("*"),

@@ -16,7 +16,7 @@ pub enum Dialect {
     /// That of the `regex` crate, and of Kleene's own macros.
     #[default]
     Rust,
-    /// That of JavaScript under the `u` flag, as JSON Schema and OpenAPI use it. The regex needs no
+    /// That of JavaScript under the `u` flag, as JSON Schema and OpenAPI 3.1 use it. The regex needs no
     /// other flag. It means the same under `v`, which the `pattern` of an HTML form has.
     ///
     /// For a byte pattern, each byte stands as the character of the same number, as in Latin-1.
@@ -25,8 +25,17 @@ pub enum Dialect {
 
 impl Dialect {
     /// Whether a regex can set its own flags, as with `(?i)`.
-    #[inline]
     pub(super) fn has_flags(self) -> bool {
         self == Self::Rust
+    }
+
+    /// The highest power of the input's length by which the ways through a regex may grow. JavaScript's
+    /// engines backtrack, so they get linear time. The `regex` crate does not, and its readers are better
+    /// served by `.*abc.*` than by any unambiguous form.
+    pub(super) fn max_ambiguity(self) -> usize {
+        match self {
+            Self::Rust => 3,
+            Self::EcmaScript => 0,
+        }
     }
 }

@@ -21,7 +21,6 @@ const META: &str = r"^$\.*+?()[]{}|";
 const CLASS_META: &str = r"^\()[]{}|/-";
 
 /// The text of a set.
-#[inline]
 pub fn spell(symbols: Symbols, set: Membership<'_>) -> String {
     let members: Vec<(u32, u32)> = notation::ranges(symbols, set).collect();
     match *members {
@@ -51,10 +50,9 @@ pub fn spell(symbols: Symbols, set: Membership<'_>) -> String {
 }
 
 /// What stands between the brackets of a class.
-#[inline]
 fn list(symbols: Symbols, ranges: &[(u32, u32)]) -> String {
     let mut text = String::new();
-    for &(first, last) in ranges {
+    for (first, last) in ranges.iter().flat_map(|&range| notation::familiar_pieces(range)) {
         text += &symbol(symbols, first, CLASS_META);
         if last - first > 1 {
             text.push('-');
@@ -66,8 +64,8 @@ fn list(symbols: Symbols, ranges: &[(u32, u32)]) -> String {
     text
 }
 
-/// A symbol as itself if it is visible, with a backslash if it is one of `meta`.
-#[inline]
+/// A symbol, with a backslash if it is one of `meta`. Past U+00FF even an invisible one stands as
+/// itself, because JavaScript, Python and RE2 have no escape for it in common.
 fn symbol(symbols: Symbols, symbol: u32, meta: &str) -> String {
     let character = char::from_u32(symbol).filter(|c| symbols == Symbols::Chars || c.is_ascii());
     match (character, symbol) {
@@ -75,9 +73,7 @@ fn symbol(symbols: Symbols, symbol: u32, meta: &str) -> String {
         (Some('\n'), _) => r"\n".into(),
         (Some('\r'), _) => r"\r".into(),
         (Some(c), _) if meta.contains(c) => format!(r"\{c}"),
-        (Some(c), _) if notation::is_visible(c) => c.into(),
-        (_, ..=0xFF) => format!(r"\x{symbol:02X}"),
-        (_, ..=0xFFFF) => format!(r"\u{symbol:04X}"),
-        _ => format!(r"\u{{{symbol:X}}}"),
+        (Some(c), _) if notation::is_visible(c) || symbol > 0xFF => c.into(),
+        _ => format!(r"\x{symbol:02X}"),
     }
 }

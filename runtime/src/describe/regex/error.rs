@@ -5,7 +5,8 @@ use core::fmt;
 use crate::table::saturating_usize;
 
 /// No regex was found within the limits: [`LIMIT`](Self::LIMIT) characters, the nesting that the
-/// `regex` crate takes by default, and a fixed amount of work.
+/// `regex` crate takes by default, and a fixed amount of work. A regex on which a backtracking engine
+/// would be slow does not count.
 ///
 /// The shortest regex for a language can be exponentially longer than its DFA.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +19,6 @@ impl RegexTooLong {
 }
 
 impl fmt::Display for RegexTooLong {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "found no regex of at most {} characters for this automaton", Self::LIMIT)
     }

@@ -62,7 +62,6 @@ impl CaseFold {
     pub const ALL: [Self; 2] = [Self::Unicode, Self::Ascii];
 
     /// The lower-case members of a sorted set, if folding them gives back exactly that set.
-    #[inline]
     pub fn lower_case_members(self, set: &[u32]) -> Option<Vec<u32>> {
         let mut members = Vec::new();
         for &symbol in set {
@@ -79,7 +78,6 @@ impl CaseFold {
     }
 
     /// The orbit of `symbol`, if it is known.
-    #[inline]
     pub fn orbit(self, symbol: u32) -> Option<CaseOrbit> {
         match self {
             Self::Unicode => unicode_orbit(symbol),
@@ -95,7 +93,6 @@ impl CaseFold {
     }
 }
 
-#[inline]
 fn unicode_orbit(symbol: u32) -> Option<CaseOrbit> {
     let letter = match VARIANTS.binary_search_by_key(&symbol, |&(variant, _)| variant) {
         Ok(index) => VARIANTS[index].1,
@@ -112,7 +109,6 @@ fn unicode_orbit(symbol: u32) -> Option<CaseOrbit> {
 }
 
 /// The two cases of a symbol that is not one of the `VARIANTS`, if they are known.
-#[inline]
 fn upper_and_lower(symbol: u32) -> Option<(u32, u32)> {
     for &(first, last, first_lower) in SHIFTED {
         if first <= symbol && symbol <= last {

@@ -18,30 +18,31 @@ impl Fuel {
     /// The steps after which any answer is good enough, and no shorter one is sought.
     const PATIENCE: u64 = 600_000;
 
-    #[inline]
     pub fn new() -> Self {
         Self { spent: 0, limit: Self::TOTAL }
     }
 
     /// Starts an attempt that may take `steps`, or as many as are left.
-    #[inline]
     pub fn start_attempt(&mut self, steps: u64) {
         self.limit = self.spent.saturating_add(steps).min(Self::TOTAL);
     }
 
-    #[inline]
     pub fn spend(&mut self, steps: usize) {
         self.spent = self.spent.saturating_add(steps as u64);
     }
 
+    /// Spends `steps`, and gives `None` if the present attempt must give up.
+    pub fn try_spend(&mut self, steps: usize) -> Option<()> {
+        self.spend(steps);
+        (!self.is_exhausted()).then_some(())
+    }
+
     /// Whether the present attempt must give up.
-    #[inline]
     pub fn is_exhausted(&self) -> bool {
         self.spent > self.limit
     }
 
     /// Whether it is still worth looking for a shorter answer.
-    #[inline]
     pub fn is_patient(&self) -> bool {
         self.spent < Self::PATIENCE
     }

@@ -16,7 +16,6 @@ const ADD_STEPS: usize = 10;
 pub type TermRow = BTreeMap<LiveState, TermId>;
 
 /// Adds the words of `term` to the edge that leads to `to`, and gives that edge's new term.
-#[inline]
 pub fn add_edge(
     row: &mut TermRow,
     to: LiveState,
@@ -39,7 +38,6 @@ pub struct Gnfa {
 impl Gnfa {
     /// Parallel edges become one set. A chain of states with no fork and no join becomes one edge,
     /// as eliminating them one by one would build a long word in quadratic time.
-    #[inline]
     pub fn new(nfa: &SparseNfa, terms: &mut TermPool<'_>) -> Self {
         let edges = merge_parallel_edges(nfa, terms);
         let is_link = chain_links(nfa, &edges);
@@ -64,17 +62,14 @@ impl Gnfa {
         Self { rows, starts, accepting }
     }
 
-    #[inline]
     pub fn state_count(&self) -> usize {
         self.rows.len()
     }
 
-    #[inline]
     pub fn states(&self) -> impl Iterator<Item = LiveState> + use<> {
         (0..self.state_count() as u32).map(LiveState)
     }
 
-    #[inline]
     pub fn is_accepting(&self, state: LiveState) -> bool {
         self.accepting[state.index()]
     }
@@ -87,7 +82,6 @@ struct TermEdge {
 }
 
 /// For each state, one edge to each of its targets, labelled with all the classes that lead there.
-#[inline]
 fn merge_parallel_edges(nfa: &SparseNfa, terms: &mut TermPool<'_>) -> Vec<Vec<TermEdge>> {
     let mut rows = Vec::new();
     for edges in &nfa.edges {
@@ -105,7 +99,6 @@ fn merge_parallel_edges(nfa: &SparseNfa, terms: &mut TermPool<'_>) -> Vec<Vec<Te
 
 /// For each state, whether it is a mere link in a chain: it has one edge in and one edge out, and
 /// no word starts or ends there.
-#[inline]
 fn chain_links(nfa: &SparseNfa, edges: &[Vec<TermEdge>]) -> Vec<bool> {
     let mut in_degrees = vec![0; nfa.state_count()];
     for edge in edges.iter().flatten() {
@@ -124,7 +117,6 @@ fn chain_links(nfa: &SparseNfa, edges: &[Vec<TermEdge>]) -> Vec<bool> {
 }
 
 /// Extends an edge through any links, to the first state that is not one.
-#[inline]
 fn follow_chain(
     mut edge: TermEdge,
     edges: &[Vec<TermEdge>],
@@ -144,7 +136,6 @@ fn follow_chain(
 }
 
 /// The reachable states, in the order in which a depth-first search leaves them.
-#[inline]
 fn postorder(edges: &[Vec<TermEdge>], starts: &[LiveState]) -> Vec<LiveState> {
     let mut order = Vec::new();
     let mut is_seen = vec![false; edges.len()];

@@ -22,7 +22,6 @@ pub trait MemoKey: PartialEq {
 
 /// Adds a number to a hash, by Fibonacci hashing. The multiplication mixes best into the high bits,
 /// and the rotation brings those down to where they choose the bucket.
-#[inline]
 pub fn mix(hash: u32, number: u32) -> u32 {
     const GOLDEN_RATIO: u32 = 0x9E37_79B9;
     (hash ^ number).wrapping_mul(GOLDEN_RATIO).rotate_left(16)
@@ -43,12 +42,10 @@ pub struct Memo<K, V> {
 }
 
 impl<K: MemoKey, V: Copy> Memo<K, V> {
-    #[inline]
     pub fn new() -> Self {
         Self { entries: Vec::new(), buckets: vec![None; FIRST_BUCKET_COUNT] }
     }
 
-    #[inline]
     pub fn get(&self, key: &K) -> Option<V> {
         let hash = key.hash();
         let mut next = self.buckets[hash as usize % self.buckets.len()];
@@ -63,7 +60,6 @@ impl<K: MemoKey, V: Copy> Memo<K, V> {
     }
 
     /// Records a value, which hides any earlier one for the same key.
-    #[inline]
     pub fn insert(&mut self, key: K, value: V) {
         if self.entries.len() == self.buckets.len() {
             self.buckets = vec![None; GROWTH * self.buckets.len()];
@@ -76,7 +72,6 @@ impl<K: MemoKey, V: Copy> Memo<K, V> {
     }
 
     /// Puts an entry at the front of its bucket.
-    #[inline]
     fn link(&mut self, index: usize) {
         let entry = &mut self.entries[index];
         let bucket_count = self.buckets.len();

@@ -2,20 +2,24 @@
 //!
 //! The textbook has two methods, state elimination by Arden's lemma (`arden`) and Kleene's
 //! recurrence over paths (`paths`). Applied naively, either gives a regex that is correct and far
-//! too long to read. Three things make it short:
+//! too long to read. Four things make it fit to publish:
 //!
 //! 1. Regexes are `term`s that are simplified as they are built (`concat`, `union`).
-//! 2. The length of the answer depends on the automaton and on the `order` of its states. So a
-//!    `portfolio` tries several orders on several automata for the same language: the DFA, its
-//!    pieces between `bridges`, its `reversal`, and their `residual` NFAs.
-//! 3. The shortest term is rewritten for the eye (`tidy`) and written with the flags that make it
-//!    shortest (`print`). JavaScript has no flags here, and its own way to write a set (`ecmascript`).
+//! 2. The answer depends on the automaton and on the `order` of its states. So a `portfolio` tries
+//!    several orders on several automata for the same language: the DFA, its pieces between
+//!    `bridges`, its `reversal`, and their `residual` NFAs.
+//! 3. Simplifying and NFAs can bring in `ambiguity`, which makes a backtracking engine slow. Of the
+//!    `candidates`, only safe ones are kept, and they are ranked as a reader would rank them.
+//! 4. The best is rewritten for the eye (`tidy`) and written with the flags that make it shortest
+//!    (`print`). JavaScript has no flags here, and its own way to write a set (`ecmascript`).
 //!
 //! The answer can be exponentially long, so all work is paid for in `fuel`. Recursion either
 //! follows a term, whose nesting is limited, or has a small limit of its own.
 
+mod ambiguity;
 mod arden;
 mod bridges;
+mod candidates;
 mod concat;
 mod count;
 mod dialect;
@@ -57,7 +61,8 @@ impl Dfa {
     /// A pattern for the same language, rebuilt from the table alone.
     ///
     /// Like the pattern of `dfa!`, it describes the whole input and has no anchors. The result for
-    /// a byte pattern means the same with Unicode on and off.
+    /// a byte pattern means the same with Unicode on and off. No backtracking engine takes
+    /// exponential time on the result, whatever the source was.
     ///
     /// # Errors
     ///
@@ -98,7 +103,7 @@ impl Dfa {
     }
 
     /// [`to_regex`](Self::to_regex) in the syntax of another engine. It too has no anchors, so for
-    /// JavaScript's `RegExp` wrap it in `^(?:..)$`, and give the flag `u`.
+    /// JavaScript's `RegExp` wrap it in `^(?:..)$`, and give the flag `u`. That takes linear time.
     ///
     /// # Errors
     ///
@@ -123,7 +128,6 @@ impl Dfa {
 }
 
 /// [`Dfa::to_regex_with`] for a table that need not be static.
-#[inline]
 pub fn to_regex(
     table: &Table<'_>,
     names: &[NamedSet<'_>],
@@ -133,7 +137,6 @@ pub fn to_regex(
 }
 
 /// [`to_regex`] in any dialect.
-#[inline]
 pub fn rebuild(
     table: &Table<'_>,
     names: &[NamedSet<'_>],
@@ -144,6 +147,6 @@ pub fn rebuild(
     let speller = speller::ClassSpeller::new(&table.alphabet, names, dialect);
     let sets = sets::ClassSets::new(speller, &table.alphabet, &dfa);
     let mut terms = term::TermPool::new(sets);
-    let term = portfolio::shortest(&dfa, method, &mut terms)?;
+    let term = portfolio::best_term(&dfa, method, &mut terms)?;
     print::print(&terms, term)
 }

@@ -9,8 +9,6 @@ use crate::describe::sparse_nfa::LiveState;
 pub enum EliminationOrder {
     /// From the accepting end: loops apart, a state is taken after those that it leads to.
     Backward,
-    /// From the start.
-    Forward,
     /// The state of least [`weight`] first.
     Lightest,
     /// Every other state first, then every other one of the rest, and so on. A chain of `n` states
@@ -24,7 +22,6 @@ impl EliminationOrder {
     pub fn priority(self, state: LiveState, weight: impl FnOnce() -> u64) -> u64 {
         match self {
             Self::Backward => state.0.into(),
-            Self::Forward => (u32::MAX - state.0).into(),
             Self::Lightest => weight(),
             Self::Balanced => state.0.trailing_ones().into(),
         }
@@ -36,7 +33,6 @@ impl EliminationOrder {
 ///
 /// Elimination makes an edge of each way in, the loop and each way out. So a term that leads in is
 /// written once for each way out, where it stood once before, and likewise the others.
-#[inline]
 pub fn weight(incoming: &[usize], outgoing: &[usize], loop_len: usize) -> u64 {
     let growth = |lens: &[usize], copies: usize| {
         let total: u64 = lens.iter().map(|&len| len as u64).sum();

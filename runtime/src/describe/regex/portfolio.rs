@@ -1,27 +1,31 @@
-//! Trying a method in several ways, and keeping the shortest answer.
+//! Trying a method in several ways, and keeping the best answer.
 //!
-//! No one automaton and no one order of its states gives the shortest regex for every language,
-//! and most attempts are cheap. So this is an algorithm portfolio. For a minimal DFA it tries:
+//! No one automaton and no one order of its states gives the best regex for every language, and
+//! most attempts are cheap. So this is an algorithm portfolio. For a minimal DFA it tries:
 //!
 //! 1. the pieces between its bridges, each solved in the same way;
-//! 2. the pieces between the bridges of its reversal;
-//! 3. the whole, as four automata: the DFA, its transposed reversal, and a residual NFA from each.
+//! 2. the whole, as four automata: the DFA, its transposed reversal, and a residual NFA from each;
+//! 3. the DFA again with only prefixes factored, which keeps its branches apart.
 //!
 //! Each automaton is tried in several orders. Until there is an answer, an attempt gets plenty of
-//! fuel. After that it gets little, and gives up once its terms are much longer than the answer.
+//! fuel. After that it gets little, and gives up once its terms are too long to win.
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
+use super::candidates::Candidates;
 use super::error::RegexTooLong;
 use super::gnfa::Gnfa;
 use super::method::Method;
-use super::order::EliminationOrder::{self, Backward, Balanced, Forward, Lightest};
+use super::order::EliminationOrder::{self, Backward, Balanced, Lightest};
 use super::reversal::{self, Reversal};
 use super::state_bits::StateBits;
-use super::term::{MAX_NESTING, TermId, TermPool};
+use super::term::{TermId, TermPool};
 use super::{arden, bridges, paths, residual};
 use crate::describe::sparse_nfa::SparseNfa;
+
+/// The first takes linear time on a chain of accepting states, such as that of `.{0,10000}`.
+const ORDERS: [EliminationOrder; 3] = [Backward, Lightest, Balanced];
 
 /// How many times over a piece may be cut into smaller ones, which bounds the recursion.
 const MAX_CUT_DEPTH: usize = 4;
@@ -46,14 +50,8 @@ const MAX_FIRST_ATTEMPT_STEPS: u64 = 10_000_000;
 /// The fuel for an attempt to beat an answer. One that needs more is unlikely to be shorter.
 const RETRY_STEPS: u64 = 60_000;
 
-/// Such an attempt gives up when a term is so many times as long as the answer, and so many
-/// characters more. It needs this slack because factoring can shrink a term again.
-const RETRY_LEN_FACTOR: usize = 2;
-const RETRY_LEN_SLACK: usize = 40;
-
-/// The shortest term found for a minimal DFA, tidied.
-#[inline]
-pub fn shortest(
+/// The best term found for a minimal DFA, tidied.
+pub fn best_term(
     dfa: &SparseNfa,
     method: Method,
     terms: &mut TermPool<'_>,
@@ -66,14 +64,6 @@ pub fn shortest(
     Ok(terms.tidy(term))
 }
 
-/// The best term so far for some language.
-#[derive(Clone, Copy)]
-struct BestTerm {
-    /// It is kept untidied, so that it can still become part of a larger term.
-    term: TermId,
-    tidied_len: usize,
-}
-
 struct Portfolio<'t, 'a> {
     method: Method,
     terms: &'t mut TermPool<'a>,
@@ -82,41 +72,32 @@ struct Portfolio<'t, 'a> {
 }
 
 impl Portfolio<'_, '_> {
-    /// The shortest term found for a minimal DFA that is the result of `depth` cuts.
-    #[inline]
+    /// The best term found for a minimal DFA that is the result of `depth` cuts.
     fn solve(&mut self, dfa: &SparseNfa, depth: usize) -> Option<TermId> {
-        let may_cut = depth < MAX_CUT_DEPTH;
         // A cut can hide a shorter regex for the whole, so the outermost DFA is tried whole as
         // well, unless it is large. A piece takes the first cut that works, so that what it has in
         // common with other pieces is written in the same way.
         let takes_first_cut = depth > 0 || dfa.state_count() > MAX_RETRIED_STATES;
-        let mut best = None;
+        let mut best = Candidates::default();
 
-        if may_cut {
+        if depth < MAX_CUT_DEPTH {
             if let Some(pieces) = bridges::split(dfa) {
                 self.try_pieces(pieces, depth, &mut best);
             }
         }
-        if takes_first_cut && best.is_some() {
-            return best.map(|best| best.term);
+        if takes_first_cut && best.max_len().is_some() {
+            return best.winner();
         }
-        let reversal = self.reverse(dfa);
-        if may_cut {
-            if let Some(pieces) = reversal.as_ref().and_then(|it| self.split_backwards(it)) {
-                self.try_pieces(pieces, depth, &mut best);
-            }
-        }
-        if takes_first_cut && best.is_some() {
-            return best.map(|best| best.term);
-        }
-        match reversal {
+        match self.reverse(dfa) {
             Some(reversal) if dfa.state_count() > 1 => self.try_automata(dfa, &reversal, &mut best),
             _ => self.try_orders(dfa, &mut best),
         }
-        best.map(|best| best.term)
+        self.terms.set_factors_suffixes(false);
+        self.try_orders(dfa, &mut best);
+        self.terms.set_factors_suffixes(true);
+        best.winner()
     }
 
-    #[inline]
     fn reverse(&mut self, dfa: &SparseNfa) -> Option<Reversal> {
         self.terms
             .fuel
@@ -124,28 +105,16 @@ impl Portfolio<'_, '_> {
         reversal::reverse(dfa, &mut self.terms.fuel)
     }
 
-    /// Cuts a reversal at its bridges, and turns the pieces round to read forwards again.
-    #[inline]
-    fn split_backwards(&mut self, reversal: &Reversal) -> Option<Vec<SparseNfa>> {
-        let mut pieces = Vec::new();
-        for piece in bridges::split(&reversal.dfa)?.iter().rev() {
-            pieces.push(self.reverse(piece)?.dfa);
-        }
-        Some(pieces)
-    }
-
     /// Offers the concatenation of the pieces' terms, if each has one.
-    #[inline]
-    fn try_pieces(&mut self, pieces: Vec<SparseNfa>, depth: usize, best: &mut Option<BestTerm>) {
+    fn try_pieces(&mut self, pieces: Vec<SparseNfa>, depth: usize, best: &mut Candidates) {
         let parts: Option<Vec<TermId>> =
             pieces.into_iter().map(|piece| self.solve_piece(piece, depth + 1)).collect();
         if let Some(parts) = parts {
             let term = self.terms.concat(&parts);
-            self.offer(term, best);
+            best.offer(term, self.terms);
         }
     }
 
-    #[inline]
     fn solve_piece(&mut self, piece: SparseNfa, depth: usize) -> Option<TermId> {
         if let Some(&outcome) = self.solved_pieces.get(&piece) {
             return outcome;
@@ -156,8 +125,7 @@ impl Portfolio<'_, '_> {
     }
 
     /// Tries the four automata for the whole of a DFA's language.
-    #[inline]
-    fn try_automata(&mut self, dfa: &SparseNfa, reversal: &Reversal, best: &mut Option<BestTerm>) {
+    fn try_automata(&mut self, dfa: &SparseNfa, reversal: &Reversal, best: &mut Candidates) {
         let transposed = reversal.dfa.transposed();
         // The smaller goes first, since its answer lets the larger give up early.
         let (smaller, larger) = if transposed.state_count() < dfa.state_count() {
@@ -168,24 +136,23 @@ impl Portfolio<'_, '_> {
         self.try_orders(smaller, best);
         if larger.state_count() <= MAX_RETRIED_STATES {
             let residuals = residual::residuals(dfa.state_count(), &reversal.subsets);
-            if let Some(nfa) = self.residual_nfa(dfa, &residuals, *best) {
+            if let Some(nfa) = self.residual_nfa(dfa, &residuals, best) {
                 self.try_orders(&nfa, best);
             }
             // The atoms of the reversal are the states of the DFA, so its subsets are already its
             // residuals.
-            if let Some(nfa) = self.residual_nfa(&reversal.dfa, &reversal.subsets, *best) {
+            if let Some(nfa) = self.residual_nfa(&reversal.dfa, &reversal.subsets, best) {
                 self.try_orders(&nfa.transposed(), best);
             }
         }
         self.try_orders(larger, best);
     }
 
-    #[inline]
     fn residual_nfa(
         &mut self,
         dfa: &SparseNfa,
         residuals: &[StateBits],
-        best: Option<BestTerm>,
+        best: &Candidates,
     ) -> Option<SparseNfa> {
         if !self.is_worth_trying(dfa, best) {
             return None;
@@ -195,25 +162,25 @@ impl Portfolio<'_, '_> {
     }
 
     /// Runs the method on one automaton, in each order.
-    #[inline]
-    fn try_orders(&mut self, nfa: &SparseNfa, best: &mut Option<BestTerm>) {
+    fn try_orders(&mut self, nfa: &SparseNfa, best: &mut Candidates) {
         let first_steps =
             FIRST_ATTEMPT_STEPS + FIRST_ATTEMPT_STEPS_PER_STATE * nfa.state_count() as u64;
         let first_steps = first_steps.min(MAX_FIRST_ATTEMPT_STEPS);
         self.terms.fuel.start_attempt(first_steps);
-        if !self.is_worth_trying(nfa, *best) || self.terms.fuel.is_exhausted() {
+        if !self.is_worth_trying(nfa, best) || self.terms.fuel.is_exhausted() {
             return;
         }
         let gnfa = Gnfa::new(nfa, self.terms);
-        for &order in self.orders(&gnfa) {
-            let (steps, max_len) = match *best {
+        let orders = if gnfa.state_count() > 1 { &ORDERS[..] } else { &ORDERS[..1] };
+        for &order in orders {
+            let (steps, max_len) = match best.max_len() {
                 None => (first_steps, RegexTooLong::LIMIT),
                 // This order is only a last resort, for when the others nest too deeply.
                 Some(_) if order == Balanced => return,
-                Some(best) => (RETRY_STEPS, RETRY_LEN_FACTOR * best.tidied_len + RETRY_LEN_SLACK),
+                Some(max_len) => (RETRY_STEPS, max_len),
             };
             self.terms.fuel.start_attempt(steps);
-            if !self.is_worth_trying(nfa, *best) || self.terms.fuel.is_exhausted() {
+            if !self.is_worth_trying(nfa, best) || self.terms.fuel.is_exhausted() {
                 return;
             }
             let outcome = match self.method {
@@ -221,35 +188,13 @@ impl Portfolio<'_, '_> {
                 Method::Paths => paths::solve(&gnfa, order, max_len, self.terms),
             };
             if let Ok(term) = outcome {
-                self.offer(term, best);
+                best.offer(term, self.terms);
             }
         }
     }
 
-    /// The orders to try. Each method starts with the one in which it takes linear time on a chain
-    /// of accepting states, such as that of `.{0,10000}`.
-    #[inline]
-    fn orders(&self, gnfa: &Gnfa) -> &'static [EliminationOrder] {
-        let orders = match self.method {
-            Method::Equations => &[Backward, Lightest, Forward, Balanced],
-            Method::Paths => &[Forward, Lightest, Backward, Balanced],
-        };
-        if gnfa.state_count() > 1 { orders } else { &orders[..1] }
-    }
-
-    #[inline]
-    fn is_worth_trying(&self, nfa: &SparseNfa, best: Option<BestTerm>) -> bool {
-        best.is_none() || (nfa.state_count() <= MAX_RETRIED_STATES && self.terms.fuel.is_patient())
-    }
-
-    /// Keeps `term` if, once tidied, it is within the limits and the shortest so far.
-    #[inline]
-    fn offer(&mut self, term: TermId, best: &mut Option<BestTerm>) {
-        let tidied = self.terms.tidy(term);
-        let tidied_len = self.terms.len(tidied);
-        let fits = tidied_len <= RegexTooLong::LIMIT && self.terms.nesting(tidied) <= MAX_NESTING;
-        if fits && best.is_none_or(|best| tidied_len < best.tidied_len) {
-            *best = Some(BestTerm { term, tidied_len });
-        }
+    fn is_worth_trying(&self, nfa: &SparseNfa, best: &Candidates) -> bool {
+        best.max_len().is_none()
+            || (nfa.state_count() <= MAX_RETRIED_STATES && self.terms.fuel.is_patient())
     }
 }

@@ -27,7 +27,6 @@ const MAX_BYTES: usize = RegexTooLong::LIMIT.saturating_mul(char::MAX.len_utf8()
 const PERL_CLASSES: &str = "dswDSW";
 
 /// The shortest text found for a term.
-#[inline]
 pub fn print(terms: &TermPool<'_>, term: TermId) -> Result<String, RegexTooLong> {
     let mut printer = RegexPrinter {
         terms,
@@ -53,7 +52,6 @@ pub fn print(terms: &TermPool<'_>, term: TermId) -> Result<String, RegexTooLong>
     shortest.filter(|text| char_count(text) <= RegexTooLong::LIMIT).ok_or(RegexTooLong)
 }
 
-#[inline]
 fn char_count(text: &str) -> usize {
     text.chars().count()
 }
@@ -71,7 +69,6 @@ struct SetSpelling {
 }
 
 impl SetSpelling {
-    #[inline]
     fn new(sets: &ClassSets<'_>, set: ClassSetId) -> Self {
         let speller = &sets.speller;
         let classes = sets.classes(set);
@@ -97,7 +94,6 @@ impl SetSpelling {
         Self { plain, unicode_folded, ascii_folded, needs_bytes }
     }
 
-    #[inline]
     fn under(&self, fold: Option<CaseFold>) -> Option<&str> {
         match fold {
             None => Some(&self.plain),
@@ -108,7 +104,6 @@ impl SetSpelling {
 }
 
 /// The characters that follow a backslash.
-#[inline]
 fn escaped_chars(class: &str) -> impl Iterator<Item = char> {
     let mut chars = class.chars();
     core::iter::from_fn(move || {
@@ -119,7 +114,6 @@ fn escaped_chars(class: &str) -> impl Iterator<Item = char> {
 
 /// Whether the text of a class shows that `(?i)` leaves its meaning alone. That is so if it has
 /// only Perl classes, which are closed under folding, and ASCII other than letters.
-#[inline]
 fn is_unchanged_by_folding(class: &str) -> bool {
     let letters = class.bytes().filter(u8::is_ascii_alphabetic).count();
     let is_escape_letter = |&c: &char| PERL_CLASSES.contains(c) || matches!(c, 'n' | 'r' | 't');
@@ -150,7 +144,6 @@ struct RegexPrinter<'t, 'a> {
 
 impl RegexPrinter<'_, '_> {
     /// A whole regex: a term, after the flags that it needs.
-    #[inline]
     fn with_flags(&mut self, term: TermId, fold: Option<CaseFold>) -> Result<String, RegexTooLong> {
         self.needs_bytes = fold == Some(CaseFold::Ascii);
         let text = self.alone(term, fold)?;
@@ -168,7 +161,6 @@ impl RegexPrinter<'_, '_> {
     }
 
     /// A term that stands alone or in a group.
-    #[inline]
     fn alone(&mut self, term: TermId, fold: Option<CaseFold>) -> Result<String, RegexTooLong> {
         match self.terms.node(term) {
             TermNode::Empty => Ok(NO_SYMBOL.into()),
@@ -192,12 +184,10 @@ impl RegexPrinter<'_, '_> {
 
     /// The first class of each item of a term. Classes are numbered by their smallest symbols, so
     /// this key puts the members of a union in dictionary order.
-    #[inline]
     fn initials(&self, term: TermId) -> Vec<Option<ClassId>> {
         self.terms.items(term).into_iter().map(|item| self.initial(item)).collect()
     }
 
-    #[inline]
     fn initial(&self, term: TermId) -> Option<ClassId> {
         match self.terms.node(term) {
             TermNode::Empty | TermNode::Epsilon => None,
@@ -208,7 +198,6 @@ impl RegexPrinter<'_, '_> {
     }
 
     /// Items one after another. If no flag is in force, stretches of them may get their own.
-    #[inline]
     fn sequence(
         &mut self,
         mut items: &[TermId],
@@ -240,7 +229,6 @@ impl RegexPrinter<'_, '_> {
     /// The stretch at the start of `items` that gains most from a case-insensitive group. If none
     /// gains, it is all the items that were looked at, with no flag, so that none is looked at
     /// over and over.
-    #[inline]
     fn next_stretch(&mut self, items: &[TermId]) -> CaseStretch {
         let mut best = None;
         let mut best_gain = 0;
@@ -266,7 +254,6 @@ impl RegexPrinter<'_, '_> {
     }
 
     /// The characters that a term saves under `fold`, if it can be written there.
-    #[inline]
     fn saving(&mut self, term: TermId, fold: CaseFold) -> Option<isize> {
         match self.terms.node(term) {
             TermNode::Empty | TermNode::Epsilon => None,
@@ -283,7 +270,6 @@ impl RegexPrinter<'_, '_> {
     }
 
     /// A term in a sequence, where a union needs a group.
-    #[inline]
     fn item(&mut self, term: TermId, fold: Option<CaseFold>) -> Result<String, RegexTooLong> {
         match *self.terms.node(term) {
             TermNode::Set(set) => self.set(set, fold),
@@ -293,7 +279,6 @@ impl RegexPrinter<'_, '_> {
         }
     }
 
-    #[inline]
     fn repeat(
         &mut self,
         body: TermId,
@@ -314,7 +299,6 @@ impl RegexPrinter<'_, '_> {
         Ok(text)
     }
 
-    #[inline]
     fn set(&mut self, set: ClassSetId, fold: Option<CaseFold>) -> Result<String, RegexTooLong> {
         let spelling = self.spelling(set);
         let text = spelling.under(fold);
@@ -327,19 +311,16 @@ impl RegexPrinter<'_, '_> {
         Ok(if self.dot_is_any && text == ANY_SYMBOL { ".".into() } else { text })
     }
 
-    #[inline]
     fn spelling(&mut self, set: ClassSetId) -> &SetSpelling {
         self.spellings[set.index()].get_or_insert_with(|| SetSpelling::new(&self.terms.sets, set))
     }
 
     /// Whether any set that has been written is spelled `text` with no flag.
-    #[inline]
     fn has_spelled(&self, text: &str) -> bool {
         self.spellings.iter().flatten().any(|spelling| spelling.plain == text)
     }
 }
 
-#[inline]
 fn append(text: &mut String, more: &str) -> Result<(), RegexTooLong> {
     if text.len() + more.len() > MAX_BYTES {
         return Err(RegexTooLong);
@@ -348,7 +329,6 @@ fn append(text: &mut String, more: &str) -> Result<(), RegexTooLong> {
     Ok(())
 }
 
-#[inline]
 fn group_opening(fold: CaseFold) -> &'static str {
     match fold {
         CaseFold::Unicode => "(?i:",

@@ -37,7 +37,6 @@ const READS_PER_EDGE: usize = 3;
 type PrimeSet = u128;
 
 /// The primes of a set, in ascending order.
-#[inline]
 fn members(mut set: PrimeSet) -> impl Iterator<Item = usize> {
     core::iter::from_fn(move || {
         if set == 0 {
@@ -51,7 +50,6 @@ fn members(mut set: PrimeSet) -> impl Iterator<Item = usize> {
 
 /// The residual of each state of a DFA as a set of atoms, from the `subsets` of its reversal. A
 /// residual includes the atom of each subset that has its state.
-#[inline]
 pub fn residuals(state_count: usize, subsets: &[StateBits]) -> Vec<StateBits> {
     let mut residuals = vec![StateBits::new(subsets.len()); state_count];
     for (atom, subset) in subsets.iter().enumerate() {
@@ -63,7 +61,6 @@ pub fn residuals(state_count: usize, subsets: &[StateBits]) -> Vec<StateBits> {
 }
 
 /// The pruned residual automaton. `None` if it would be the DFA again, or is too large to work out.
-#[inline]
 pub fn residual_nfa(
     dfa: &SparseNfa,
     residuals: &[StateBits],
@@ -93,12 +90,10 @@ pub fn residual_nfa(
     // If no two runs are ever under way at once, the automaton is deterministic.
     let concurrent = nfa.check_inclusion(dfa, fuel).filter(|&concurrent| concurrent != 0)?;
     nfa.prune_edges(dfa, concurrent, fuel);
-    nfa.prune_accepting(dfa, concurrent, fuel);
     Some(nfa.to_sparse())
 }
 
 /// Whether `residual` is more than the union of the other residuals that it includes.
-#[inline]
 fn is_prime(residual: &StateBits, residuals: &[StateBits]) -> bool {
     let mut smaller =
         residuals.iter().filter(|&other| other.is_subset(residual) && other != residual);
@@ -121,7 +116,6 @@ struct ResidualNfa {
 impl ResidualNfa {
     /// `primes` has the DFA's state for each prime, and `included` has the primes within the
     /// residual of each of the DFA's states.
-    #[inline]
     fn new(dfa: &SparseNfa, primes: &[LiveState], included: &[PrimeSet]) -> Self {
         // A prime that lies within another of the same set adds no words to it.
         let without_smaller = |&set: &PrimeSet| {
@@ -159,7 +153,6 @@ impl ResidualNfa {
 
     /// Drops each edge that the language can do without. An edge is surely needed unless one of
     /// its ends is among the `concurrent` primes, since no other run could take its place.
-    #[inline]
     fn prune_edges(&mut self, dfa: &SparseNfa, concurrent: PrimeSet, fuel: &mut Fuel) {
         let mut doubtful = Vec::new();
         for (from, row) in self.next.iter().enumerate().rev() {
@@ -183,21 +176,9 @@ impl ResidualNfa {
         }
     }
 
-    /// Makes each of the `concurrent` primes reject, if the language can do without its accepting.
-    #[inline]
-    fn prune_accepting(&mut self, dfa: &SparseNfa, concurrent: PrimeSet, fuel: &mut Fuel) {
-        for prime in members(self.accepting & concurrent) {
-            self.accepting &= !(1 << prime);
-            if self.check_inclusion(dfa, fuel).is_none() {
-                self.accepting |= 1 << prime;
-            }
-        }
-    }
-
     /// Proves that every word of the DFA is accepted, by running the two side by side (the
     /// antichain algorithm). Gives the primes that were seen to be active together with another,
     /// or `None` if a word is missing or the fuel runs out.
-    #[inline]
     fn check_inclusion(&self, dfa: &SparseNfa, fuel: &mut Fuel) -> Option<PrimeSet> {
         if fuel.is_exhausted() {
             return None;
@@ -233,7 +214,6 @@ impl ResidualNfa {
         Some(concurrent)
     }
 
-    #[inline]
     fn to_sparse(&self) -> SparseNfa {
         let mut sparse = SparseNfa::with_starts(members(self.starts).map(LiveState::new).collect());
         for (from, row) in self.next.iter().enumerate() {

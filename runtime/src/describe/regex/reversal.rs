@@ -35,7 +35,6 @@ pub struct Reversal {
 }
 
 /// `None` if the reversal is much larger than `dfa`, or the fuel runs out.
-#[inline]
 pub fn reverse(dfa: &SparseNfa, fuel: &mut Fuel) -> Option<Reversal> {
     let nfa = dfa.transposed();
     let size = dfa.state_count();
@@ -73,7 +72,6 @@ pub fn reverse(dfa: &SparseNfa, fuel: &mut Fuel) -> Option<Reversal> {
 
 /// Puts in `targets`, for each class, the states that it leads to from `members`. The list grows as
 /// classes are met. Gives the number of edges followed.
-#[inline]
 fn follow_edges(
     nfa: &SparseNfa,
     members: &[LiveState],

@@ -22,7 +22,6 @@ const MAX_SAMPLED_EDGES: usize = 10_000;
 pub struct ClassSetId(u32);
 
 impl ClassSetId {
-    #[inline]
     pub const fn index(self) -> usize {
         self.0 as usize
     }
@@ -32,6 +31,7 @@ struct ClassSet {
     /// In ascending order.
     classes: Vec<ClassId>,
     len: usize,
+    is_letter: bool,
 }
 
 /// Every set that a term has used so far.
@@ -44,7 +44,6 @@ pub struct ClassSets<'a> {
 }
 
 impl<'a> ClassSets<'a> {
-    #[inline]
     pub fn new(speller: ClassSpeller<'a>, alphabet: &ClassMap<'_>, dfa: &SparseNfa) -> Self {
         Self {
             speller,
@@ -55,7 +54,6 @@ impl<'a> ClassSets<'a> {
     }
 
     /// The set of the sorted `classes`.
-    #[inline]
     pub fn intern(&mut self, classes: &[ClassId], fuel: &mut Fuel) -> ClassSetId {
         fuel.spend(LOOKUP_STEPS + classes.len());
         if let Some(&known) = self.ids.get(classes) {
@@ -63,12 +61,12 @@ impl<'a> ClassSets<'a> {
         }
         fuel.spend(self.speller.estimate_steps());
         let id = ClassSetId(self.sets.len() as u32);
-        self.sets.push(ClassSet { classes: classes.to_vec(), len: self.estimate_len(classes) });
+        let (len, is_letter) = (self.estimate_len(classes), self.speller.is_letter(classes));
+        self.sets.push(ClassSet { classes: classes.to_vec(), len, is_letter });
         self.ids.insert(classes.to_vec(), id);
         id
     }
 
-    #[inline]
     fn estimate_len(&self, classes: &[ClassId]) -> usize {
         if self.is_caseless {
             for fold in CaseFold::ALL {
@@ -81,25 +79,26 @@ impl<'a> ClassSets<'a> {
     }
 
     /// How many sets there are.
-    #[inline]
     pub fn count(&self) -> usize {
         self.sets.len()
     }
 
     /// The classes of a set, in ascending order.
-    #[inline]
     pub fn classes(&self, set: ClassSetId) -> &[ClassId] {
         &self.sets[set.index()].classes
     }
 
     /// About how many characters a set takes.
-    #[inline]
     pub fn len(&self, set: ClassSetId) -> usize {
         self.sets[set.index()].len
     }
 
+    /// Whether a set is one letter, in one case or in all.
+    pub fn is_letter(&self, set: ClassSetId) -> bool {
+        self.sets[set.index()].is_letter
+    }
+
     /// The classes that are in either set, in ascending order.
-    #[inline]
     pub fn union(&self, a: ClassSetId, b: ClassSetId) -> Vec<ClassId> {
         let mut classes = [self.classes(a), self.classes(b)].concat();
         classes.sort_unstable();
@@ -107,7 +106,11 @@ impl<'a> ClassSets<'a> {
         classes
     }
 
-    #[inline]
+    pub fn intersect(&self, a: ClassSetId, b: ClassSetId) -> bool {
+        let b = self.classes(b);
+        self.classes(a).iter().any(|class| b.binary_search(class).is_ok())
+    }
+
     pub fn is_subset(&self, small: ClassSetId, large: ClassSetId) -> bool {
         let large = self.classes(large);
         self.classes(small).iter().all(|class| large.binary_search(class).is_ok())
@@ -115,7 +118,6 @@ impl<'a> ClassSets<'a> {
 }
 
 /// Whether every ASCII letter that the DFA reads is in one class with its other case.
-#[inline]
 fn ignores_ascii_case(alphabet: &ClassMap<'_>, dfa: &SparseNfa) -> bool {
     let sampled_edges = || dfa.edges.iter().flatten().take(MAX_SAMPLED_EDGES);
     (b'a'..=b'z').all(|letter| {

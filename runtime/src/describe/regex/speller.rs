@@ -15,7 +15,7 @@ use alloc::vec::Vec;
 use super::dialect::Dialect;
 use super::ecmascript;
 use super::fold::CaseFold;
-use crate::table::notation::{self, ClassNotation, DotUse};
+use crate::table::notation::{self, ClassForm, ClassNotation, DotUse};
 use crate::table::{CharSet, ClassId, ClassMap, NamedSet, Symbols};
 
 /// The sketch keeps every run that starts below this symbol, as most patterns differ only there.
@@ -48,7 +48,6 @@ pub struct ClassSpeller<'a> {
 }
 
 impl<'a> ClassSpeller<'a> {
-    #[inline]
     pub fn new(alphabet: &ClassMap<'_>, names: &'a [NamedSet<'a>], dialect: Dialect) -> Self {
         let symbols = alphabet.symbols;
         let names = match dialect {
@@ -82,7 +81,6 @@ impl<'a> ClassSpeller<'a> {
     }
 
     /// About how many characters [`spell`](Self::spell) would give.
-    #[inline]
     pub fn estimate_len(&self, classes: &[ClassId]) -> usize {
         if self.dialect == Dialect::Rust {
             return self.with_sketch(classes, |notation| notation.to_string().chars().count());
@@ -95,7 +93,6 @@ impl<'a> ClassSpeller<'a> {
 
     /// The fuel for one estimate: a pass over the sketch, and one more for each name. With no names
     /// to stand for them, all the runs are counted too.
-    #[inline]
     pub fn estimate_steps(&self) -> usize {
         match self.dialect {
             Dialect::Rust => self.sketch.0.len() * (1 + self.names.len()),
@@ -104,7 +101,6 @@ impl<'a> ClassSpeller<'a> {
     }
 
     /// The text of a set. A set of bytes assumes `(?-u)`.
-    #[inline]
     pub fn spell(&self, classes: &[ClassId]) -> String {
         let members = self.runs.members(classes);
         let set = &|symbol| members.run_at(symbol);
@@ -112,15 +108,10 @@ impl<'a> ClassSpeller<'a> {
             return ecmascript::spell(self.symbols, set);
         }
         let notation = ClassNotation { symbols: self.symbols, names: self.names, set };
-        let form = || self.with_sketch(classes, |sketched| sketched.shortest_form());
-        let mut text = String::new();
-        let written = notation.write(&mut text, DotUse::Allowed, form);
-        debug_assert!(written.is_ok(), "the sketch has every kind of symbol, so its form suits");
-        text
+        write(&notation, || self.with_sketch(classes, |sketched| sketched.shortest_form()))
     }
 
     /// The text of a small set under a case-insensitive flag, if it can be written there.
-    #[inline]
     pub fn spell_folded(&self, classes: &[ClassId], fold: CaseFold) -> Option<String> {
         if !self.dialect.has_flags() {
             return None;
@@ -141,12 +132,25 @@ impl<'a> ClassSpeller<'a> {
         let lower = fold.lower_case_members(&listed)?;
         let lower = Toggles::from_sorted(&lower);
         let set = &|symbol| lower.run_at(symbol);
-        let text = ClassNotation { symbols: self.symbols, names: &[], set }.to_string();
+        let notation = ClassNotation { symbols: self.symbols, names: &[], set };
+        let text = write(&notation, || notation.shortest_form());
         // A negated class is folded before it is negated, and so would lose its letters.
         if text.starts_with("[^") { None } else { Some(text) }
     }
 
-    #[inline]
+    /// Whether a set is one letter, in one case or in all.
+    pub fn is_letter(&self, classes: &[ClassId]) -> bool {
+        let Toggles(toggles) = self.sketch.members(classes);
+        let first = toggles.first().and_then(|&first| char::from_u32(first));
+        let Some(first) = first.filter(|first| first.is_alphabetic()) else { return false };
+        // `s` has three cases, and each is a range of its own.
+        let is_one_symbol = |range: &[u32]| range.get(1) == Some(&(range[0] + 1));
+        let is_lower_case = |symbol: &u32| first.to_lowercase().any(|c| u32::from(c) == *symbol);
+        toggles.len() <= 6
+            && toggles.chunks(2).all(is_one_symbol)
+            && toggles.get(2).is_none_or(is_lower_case)
+    }
+
     pub fn is_ascii(&self, classes: &[ClassId]) -> bool {
         self.runs.members(classes).is_ascii(self.symbols)
     }
@@ -164,7 +168,6 @@ impl<'a> ClassSpeller<'a> {
 }
 
 /// One bit for each of `names` that has `symbol`, and the last symbol of a run with the same bits.
-#[inline]
 fn names_at(names: &[NamedSet<'_>], symbol: u32) -> (u32, u32) {
     let mut bits = 0;
     let mut last = u32::MAX;
@@ -183,7 +186,6 @@ struct ClassRuns(Vec<(u32, ClassId)>);
 
 impl ClassRuns {
     /// Puts the symbols from `first` on in `class`.
-    #[inline]
     fn push(&mut self, first: u32, class: ClassId) {
         if self.0.last().is_none_or(|&(_, previous)| previous != class) {
             self.0.push((first, class));
@@ -191,7 +193,6 @@ impl ClassRuns {
     }
 
     /// The symbols of the sorted `classes`.
-    #[inline]
     fn members(&self, classes: &[ClassId]) -> Toggles {
         let mut is_chosen = vec![false; classes.last().map_or(0, |last| last.index() + 1)];
         for class in classes {
@@ -211,7 +212,6 @@ impl ClassRuns {
 struct Toggles(Vec<u32>);
 
 impl Toggles {
-    #[inline]
     fn from_sorted(members: &[u32]) -> Self {
         let mut toggles = Vec::new();
         for range in members.chunk_by(|&symbol, &next| symbol + 1 == next) {
@@ -222,7 +222,6 @@ impl Toggles {
     }
 
     /// Sets whether the symbols from `first` on are members.
-    #[inline]
     fn push(&mut self, first: u32, is_member: bool) {
         let was_member = self.0.len() % 2 == 1;
         if is_member != was_member {
@@ -231,16 +230,21 @@ impl Toggles {
     }
 
     /// The set's [`Membership`](notation::Membership).
-    #[inline]
     fn run_at(&self, symbol: u32) -> (bool, u32) {
         let passed = self.0.partition_point(|&toggle| toggle <= symbol);
         let last = self.0.get(passed).map_or(u32::MAX, |next| next - 1);
         (passed % 2 == 1, last)
     }
 
-    #[inline]
     fn is_ascii(&self, symbols: Symbols) -> bool {
         let (is_member, last) = self.run_at(0x80);
         !is_member && last >= symbols.last()
     }
+}
+
+fn write(notation: &ClassNotation<'_>, form: impl FnOnce() -> ClassForm) -> String {
+    let mut text = String::new();
+    let written = notation.write(&mut text, DotUse::Allowed, || form().with_cut_ranges());
+    debug_assert!(written.is_ok(), "the sketch has every kind of symbol, so its form suits");
+    text
 }

@@ -13,25 +13,21 @@ pub struct StateBits(Vec<u64>);
 
 impl StateBits {
     /// The empty set, for an automaton with `state_count` states.
-    #[inline]
     pub fn new(state_count: usize) -> Self {
         Self(vec![0; state_count.div_ceil(WORD_BITS)])
     }
 
-    #[inline]
     pub fn insert(&mut self, state: LiveState) {
         let index = state.index();
         self.0[index / WORD_BITS] |= 1 << (index % WORD_BITS);
     }
 
-    #[inline]
     pub fn insert_all(&mut self, other: &Self) {
         for (word, other_word) in self.0.iter_mut().zip(&other.0) {
             *word |= other_word;
         }
     }
 
-    #[inline]
     pub fn is_subset(&self, other: &Self) -> bool {
         // This is called for every pair of states. In the unoptimised macro, `zip` and `all` here
         // add about a sixth to the whole cost of rebuilding a typical regex.
@@ -45,7 +41,6 @@ impl StateBits {
     }
 
     /// The members, in ascending order.
-    #[inline]
     pub fn states(&self) -> Vec<LiveState> {
         let mut states = Vec::new();
         for (index, &word) in self.0.iter().enumerate() {

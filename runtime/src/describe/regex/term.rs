@@ -56,21 +56,18 @@ pub enum TermNode {
 }
 
 impl MemoKey for TermId {
-    #[inline]
     fn hash(&self) -> u32 {
         mix(0, self.0)
     }
 }
 
 impl MemoKey for (TermId, TermId) {
-    #[inline]
     fn hash(&self) -> u32 {
         mix(self.0.hash(), self.1.0)
     }
 }
 
 impl MemoKey for TermNode {
-    #[inline]
     fn hash(&self) -> u32 {
         match self {
             Self::Empty | Self::Epsilon => 0,
@@ -92,6 +89,7 @@ struct PooledTerm {
     node: TermNode,
     len: usize,
     nesting: usize,
+    star_height: usize,
     is_nullable: bool,
 }
 
@@ -101,6 +99,8 @@ pub struct TermPool<'a> {
     pub fuel: Fuel,
     /// The simplified union of each pair of terms that has been asked for, the smaller id first.
     pub unions: Memo<(TermId, TermId), TermId>,
+    /// Whether a union takes out what its members end with, besides what they begin with.
+    pub factors_suffixes: bool,
     /// How many calls of `union` are under way.
     pub union_depth: usize,
     /// What each term has become after its parts were tidied.
@@ -110,12 +110,12 @@ pub struct TermPool<'a> {
 }
 
 impl<'a> TermPool<'a> {
-    #[inline]
     pub fn new(sets: ClassSets<'a>) -> Self {
         let mut pool = Self {
             sets,
             fuel: Fuel::new(),
             unions: Memo::new(),
+            factors_suffixes: true,
             union_depth: 0,
             tidied: Memo::new(),
             terms: Vec::new(),
@@ -127,19 +127,16 @@ impl<'a> TermPool<'a> {
         pool
     }
 
-    #[inline]
     pub fn node(&self, term: TermId) -> &TermNode {
         &self.terms[term.0 as usize].node
     }
 
     /// About how many characters the term has when it stands alone.
-    #[inline]
     pub fn len(&self, term: TermId) -> usize {
         self.terms[term.0 as usize].len
     }
 
     /// About how many characters the term has in a sequence, where a union needs a group.
-    #[inline]
     pub fn item_len(&self, term: TermId) -> usize {
         let PooledTerm { node, len, .. } = &self.terms[term.0 as usize];
         match node {
@@ -149,27 +146,28 @@ impl<'a> TermPool<'a> {
     }
 
     /// An upper bound on the depth of the syntax tree that `regex` makes of the term's text.
-    #[inline]
     pub fn nesting(&self, term: TermId) -> usize {
         self.terms[term.0 as usize].nesting
     }
 
+    /// How deep the term nests its unbounded repeats.
+    pub fn star_height(&self, term: TermId) -> usize {
+        self.terms[term.0 as usize].star_height
+    }
+
     /// Whether the term matches the empty word.
-    #[inline]
     pub fn is_nullable(&self, term: TermId) -> bool {
         self.terms[term.0 as usize].is_nullable
     }
 
     /// Fails if the attempt that has built `term` must give up: the term is longer than `max_len`
     /// or nests too deeply, or the fuel has run out.
-    #[inline]
     pub fn check_limits(&self, term: TermId, max_len: usize) -> Result<(), RegexTooLong> {
         let fits = self.len(term) <= max_len && self.nesting(term) <= MAX_NESTING;
         if fits && !self.fuel.is_exhausted() { Ok(()) } else { Err(RegexTooLong) }
     }
 
     /// The body and the count of any term as a repeat, if only of one copy.
-    #[inline]
     pub fn as_repeat(&self, term: TermId) -> (TermId, Count) {
         match *self.node(term) {
             TermNode::Repeat(body, count) => (body, count),
@@ -178,13 +176,11 @@ impl<'a> TermPool<'a> {
     }
 
     /// The body of any term as a repeat.
-    #[inline]
     pub fn body(&self, term: TermId) -> TermId {
         self.as_repeat(term).0
     }
 
     /// The items of any term as a sequence, which may have one or none.
-    #[inline]
     pub fn items(&self, term: TermId) -> Vec<TermId> {
         match self.node(term) {
             TermNode::Epsilon => Vec::new(),
@@ -194,7 +190,6 @@ impl<'a> TermPool<'a> {
     }
 
     /// The members of any term as a union, which may have only one.
-    #[inline]
     pub fn members(&self, term: TermId) -> Vec<TermId> {
         match self.node(term) {
             TermNode::Union(members) => members.to_vec(),
@@ -203,14 +198,12 @@ impl<'a> TermPool<'a> {
     }
 
     /// One symbol from any of the sorted `classes`.
-    #[inline]
     pub fn set(&mut self, classes: &[ClassId]) -> TermId {
         let set = self.sets.intern(classes, &mut self.fuel);
         self.intern(TermNode::Set(set))
     }
 
     /// The sequence of `items`, not simplified.
-    #[inline]
     pub fn raw_concat(&mut self, items: &[TermId]) -> TermId {
         match *items {
             [] => TermId::EPSILON,
@@ -220,7 +213,6 @@ impl<'a> TermPool<'a> {
     }
 
     /// The union of `members`, not simplified except that each occurs once.
-    #[inline]
     pub fn raw_union(&mut self, mut members: Vec<TermId>) -> TermId {
         members.sort_unstable();
         members.dedup();
@@ -232,12 +224,10 @@ impl<'a> TermPool<'a> {
     }
 
     /// A repeat, not simplified.
-    #[inline]
     pub fn raw_repeat(&mut self, body: TermId, count: Count) -> TermId {
         self.intern(TermNode::Repeat(body, count))
     }
 
-    #[inline]
     fn intern(&mut self, node: TermNode) -> TermId {
         let part_count = match &node {
             TermNode::Concat(parts) | TermNode::Union(parts) => parts.len(),
@@ -253,16 +243,15 @@ impl<'a> TermPool<'a> {
         id
     }
 
-    #[inline]
     fn push_term(&mut self, node: TermNode) {
         self.terms.push(self.measure(node));
     }
 
     /// Works out what is to be known of a new term from what is known of its parts.
-    #[inline]
     fn measure(&self, node: TermNode) -> PooledTerm {
         let mut len = 0;
         let mut nesting = 0;
+        let mut star_height = 0;
         let mut is_nullable = false;
         match &node {
             TermNode::Empty => {}
@@ -273,6 +262,7 @@ impl<'a> TermPool<'a> {
                 for &item in items.iter() {
                     len = self.item_len(item).saturating_add(len);
                     nesting = nesting.max(self.nesting(item) + 1);
+                    star_height = star_height.max(self.star_height(item));
                     is_nullable &= self.is_nullable(item);
                 }
             }
@@ -283,6 +273,7 @@ impl<'a> TermPool<'a> {
                     len = self.len(member).saturating_add(len);
                     // The alternation is one level, and the group around it is another.
                     nesting = nesting.max(self.nesting(member) + 2);
+                    star_height = star_height.max(self.star_height(member));
                     is_nullable |= self.is_nullable(member);
                 }
             }
@@ -295,9 +286,10 @@ impl<'a> TermPool<'a> {
                 // The operator is one level and its group is another. Copies that are written out
                 // before it make a sequence, which is a third.
                 nesting = self.nesting(body) + if count.min > 0 { 3 } else { 2 };
+                star_height = self.star_height(body) + usize::from(count.max.is_none());
                 is_nullable = count.min == 0 || self.is_nullable(body);
             }
         }
-        PooledTerm { node, len, nesting, is_nullable }
+        PooledTerm { node, len, nesting, star_height, is_nullable }
     }
 }

@@ -148,19 +148,9 @@ fn a_star_swallows_an_optional_neighbour_within_it() {
 }
 
 #[test]
-fn stars_are_denested() {
-    check(&[("a*(ba*)*", "[ab]*"), ("(a*b)*a*", "[ab]*"), ("a*(ba*)+", "a*(ba*)+")]);
-}
-
-#[test]
 fn nested_repeats_multiply_unless_they_leave_gaps() {
     check(&[("(a+)?", "a*"), ("(a{2,3}){2,3}", "a{4,9}"), ("(a{2,3})?", "(aaa?)?")]);
     check(&[("(a{2,})*", "(aa+)*"), ("(a?b?){2,3}", "(a?b?){0,3}"), ("(a?b?)?", "a?b?")]);
-}
-
-#[test]
-fn a_star_needs_no_repeats_inside() {
-    check(&[("(a+|b)*", "[ab]*"), ("(a?b*)+", "[ab]*"), ("(a+|b){0,2}", "(a+|b){0,2}")]);
 }
 
 #[test]

@@ -13,6 +13,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::count::Count;
+use super::memo::Memo;
 use super::term::{MAX_NESTING, TermId, TermNode, TermPool};
 
 /// How deep `union` may recurse through factoring, which bounds the stack. Deeper unions are left
@@ -30,7 +31,7 @@ const UNION_STEPS: usize = 10;
 const MEMBER_STEPS: usize = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum SequenceEnd {
+pub enum SequenceEnd {
     Front,
     Back,
 }
@@ -45,17 +46,14 @@ struct OpenUnion {
 }
 
 impl OpenUnion {
-    #[inline]
     fn members(&self) -> impl Iterator<Item = TermId> {
         self.settled.iter().chain(&self.pending).copied()
     }
 
-    #[inline]
     fn contains(&self, member: TermId) -> bool {
         self.settled.contains(&member) || self.pending.contains(&member)
     }
 
-    #[inline]
     fn remove(&mut self, members: &[TermId]) {
         self.settled.retain(|member| !members.contains(member));
         self.pending.retain(|member| !members.contains(member));
@@ -72,7 +70,6 @@ struct MergeOption {
 
 impl TermPool<'_> {
     /// The words of `a` and those of `b`.
-    #[inline]
     pub fn union(&mut self, a: TermId, b: TermId) -> TermId {
         let (a, b) = if a <= b { (a, b) } else { (b, a) };
         if a == b || a == TermId::EMPTY {
@@ -104,9 +101,15 @@ impl TermPool<'_> {
         union
     }
 
+    /// Says whether later unions take out what their members end with. Without that, the terms of a DFA
+    /// are longer, but keep branches that the next symbol tells apart.
+    pub fn set_factors_suffixes(&mut self, factors_suffixes: bool) {
+        self.factors_suffixes = factors_suffixes;
+        self.unions = Memo::new();
+    }
+
     /// The members of any term as a union, flattened. The empty word may be left out: `(r|s)?`
     /// gives `r` and `s`, and `r*` gives `r+`.
-    #[inline]
     fn alternatives(&mut self, term: TermId) -> Vec<TermId> {
         match *self.node(term) {
             TermNode::Empty | TermNode::Epsilon => Vec::new(),
@@ -126,12 +129,12 @@ impl TermPool<'_> {
     }
 
     /// Runs the work list until no identity applies or the fuel runs out.
-    #[inline]
     fn settle(&mut self, open: &mut OpenUnion) {
         while !self.fuel.is_exhausted() {
             self.fuel.spend(MEMBER_STEPS * (open.settled.len() + open.pending.len()));
-            let merged = if let Some(absorbed) = self.absorb(open) {
-                Some(absorbed)
+            let absorbed = if self.factors_suffixes { self.absorb(open) } else { None };
+            let merged = if absorbed.is_some() {
+                absorbed
             } else if let Some(member) = open.pending.pop() {
                 self.merge_or_settle(&mut open.settled, member)
             } else {
@@ -145,10 +148,14 @@ impl TermPool<'_> {
 
     /// Makes a term of the members, with the empty word put back: `r+|s|ε` is `r*|s`, and `r|s|ε`
     /// is `(r|s)?`.
-    #[inline]
     fn close(&mut self, mut open: OpenUnion) -> TermId {
         let mut members = open.settled;
         members.append(&mut open.pending);
+        if !self.factors_suffixes && !open.is_nullable {
+            if let Some(factored) = self.factor_common_suffix(&members) {
+                return factored;
+            }
+        }
         if !open.is_nullable || members.iter().any(|&member| self.is_nullable(member)) {
             return self.raw_union(members);
         }
@@ -167,7 +174,6 @@ impl TermPool<'_> {
     /// Applies `rs|s = r?s` and its like where merging two members cannot, because `s` is itself a
     /// union, or has the empty word, and so has been flattened into several alternatives. Takes
     /// `rs` and those alternatives out of the union, and gives the term that replaces them.
-    #[inline]
     fn absorb(&mut self, open: &mut OpenUnion) -> Option<TermId> {
         let (member, end, mut replaced) = open.members().find_map(|member| {
             let (back, front) = match *self.node(member) {
@@ -186,7 +192,6 @@ impl TermPool<'_> {
     }
 
     /// The alternatives of `part`, if it is a term that gets flattened and `open` has all of it.
-    #[inline]
     fn find_flattened(&mut self, part: TermId, open: &OpenUnion) -> Option<Vec<TermId>> {
         let may_be_there = if self.is_nullable(part) {
             open.is_nullable
@@ -204,7 +209,6 @@ impl TermPool<'_> {
 
     /// The union of `term` with its own first or last part: `rs|s = r?s` at the back, `sr|s = sr?`
     /// at the front, and `s{2,n}|s = s{1,n}`.
-    #[inline]
     fn or_its_end(&mut self, term: TermId, end: SequenceEnd) -> TermId {
         if let TermNode::Repeat(body, count) = *self.node(term) {
             return self.repeat(body, Count { min: 1, ..count });
@@ -224,7 +228,6 @@ impl TermPool<'_> {
 
     /// Takes out the settled member that grows least by merging with `term`, and gives the merged
     /// term. If none merges, `term` is settled itself.
-    #[inline]
     fn merge_or_settle(&mut self, settled: &mut Vec<TermId>, term: TermId) -> Option<TermId> {
         if settled.contains(&term) {
             return None;
@@ -254,7 +257,6 @@ impl TermPool<'_> {
     }
 
     /// `a|b` as one member, if an identity applies.
-    #[inline]
     fn merge(&mut self, a: TermId, b: TermId) -> Option<TermId> {
         if let (&TermNode::Set(a), &TermNode::Set(b)) = (self.node(a), self.node(b)) {
             let classes = self.sets.union(a, b);
@@ -278,11 +280,10 @@ impl TermPool<'_> {
     }
 
     /// `prs|pts = p(r|t)s`, unless both `p` and `s` would be empty.
-    #[inline]
     fn factor(&mut self, a: TermId, b: TermId) -> Option<TermId> {
         let (a_first, a_last) = self.end_bodies(a);
         let (b_first, b_last) = self.end_bodies(b);
-        if a_first != b_first && a_last != b_last {
+        if a_first != b_first && !(self.factors_suffixes && a_last == b_last) {
             return None;
         }
         let mut a = self.items(a);
@@ -291,7 +292,8 @@ impl TermPool<'_> {
 
         // Whole items are taken from both ends first. Otherwise a repeat could be split at one end
         // although it has an equal at the other.
-        let suffix_len = a.iter().rev().zip(b.iter().rev()).take_while(|(a, b)| a == b).count();
+        let from_the_back = a.iter().rev().zip(b.iter().rev());
+        let suffix_len = from_the_back.take_while(|(a, b)| self.factors_suffixes && a == b).count();
         let mut suffix = a.split_off(a.len() - suffix_len);
         b.truncate(b.len() - suffix_len);
         let prefix_len = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
@@ -301,12 +303,10 @@ impl TermPool<'_> {
         // If just two repeats of one body are left, they stay whole, for their counts to be joined.
         let are_joinable = a.len() == 1 && b.len() == 1 && self.body(a[0]) == self.body(b[0]);
         if !are_joinable {
-            if let Some(common) = self.split_repeats(&mut a, &mut b, SequenceEnd::Back) {
-                suffix.insert(0, common);
+            if self.factors_suffixes {
+                suffix.splice(..0, self.split_repeats(&mut a, &mut b, SequenceEnd::Back));
             }
-            if let Some(common) = self.split_repeats(&mut a, &mut b, SequenceEnd::Front) {
-                prefix.push(common);
-            }
+            prefix.extend(self.split_repeats(&mut a, &mut b, SequenceEnd::Front));
         }
         if prefix.is_empty() && suffix.is_empty() {
             return None;
@@ -319,8 +319,19 @@ impl TermPool<'_> {
         Some(self.concat(&parts))
     }
 
+    /// `rs|ts = (r|t)s`, if all the `members` end with one item. That leaves their beginnings apart.
+    fn factor_common_suffix(&mut self, members: &[TermId]) -> Option<TermId> {
+        let [first, _, ..] = *members else { return None };
+        let suffix = *self.items(first).last()?;
+        let mut rests = TermId::EMPTY;
+        for &member in members {
+            let rest = self.raw_concat(self.items(member).strip_suffix(&[suffix])?);
+            rests = self.union(rests, rest);
+        }
+        Some(self.concat(&[rests, suffix]))
+    }
+
     /// What the first and the last item of any term as a sequence repeat.
-    #[inline]
     fn end_bodies(&self, term: TermId) -> (TermId, TermId) {
         match self.node(term) {
             TermNode::Concat(items) => (self.body(items[0]), self.body(items[items.len() - 1])),
@@ -331,7 +342,6 @@ impl TermPool<'_> {
     /// If two sequences have repeats of one body at the same end, takes the copies that they have
     /// in common off both, and gives them. `r{3}s` and `r{4}t` become `s` and `rt`, and give
     /// `r{3}`.
-    #[inline]
     fn split_repeats(
         &mut self,
         a: &mut [TermId],

@@ -1,0 +1,67 @@
+//! Choosing among terms for one language, as a reader would.
+
+use alloc::vec::Vec;
+
+use super::error::RegexTooLong;
+use super::term::{MAX_NESTING, TermId, TermPool};
+
+/// No merit makes up for being so many times as long as the shortest candidate, and so many characters
+/// more.
+const MAX_LEN_FACTOR: usize = 2;
+const MAX_LEN_SLACK: usize = 40;
+
+/// The fuel for judging a candidate. One that needs more is taken to be unsafe.
+const JUDGING_STEPS: u64 = 3_000_000;
+
+/// The lowest is the best, and the fields count in this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    star_height: usize,
+    conflicts: usize,
+    len: usize,
+}
+
+/// The safe terms that have been found for one language.
+#[derive(Default)]
+pub struct Candidates {
+    /// They are kept untidied, so that they can still become part of a larger term.
+    ranked: Vec<(Rank, TermId)>,
+    offered: Vec<TermId>,
+}
+
+impl Candidates {
+    /// Keeps `term` if, once tidied, it is within the limits and safe.
+    pub fn offer(&mut self, term: TermId, terms: &mut TermPool<'_>) {
+        if !self.offered.contains(&term) {
+            self.offered.push(term);
+            let max_len = self.max_len().unwrap_or(RegexTooLong::LIMIT);
+            self.ranked.extend(rank(term, max_len, terms).map(|rank| (rank, term)));
+        }
+    }
+
+    /// The length past which a term cannot win, once there is a candidate.
+    pub fn max_len(&self) -> Option<usize> {
+        let shortest = self.ranked.iter().map(|(rank, _)| rank.len).min()?;
+        let max_len = shortest.saturating_mul(MAX_LEN_FACTOR).saturating_add(MAX_LEN_SLACK);
+        Some(max_len.min(RegexTooLong::LIMIT))
+    }
+
+    pub fn winner(&self) -> Option<TermId> {
+        let max_len = self.max_len()?;
+        let contenders = self.ranked.iter().filter(|(rank, _)| rank.len <= max_len);
+        contenders.min_by_key(|(rank, _)| *rank).map(|&(_, term)| term)
+    }
+}
+
+/// `None` if the term is too long or unsafe.
+fn rank(term: TermId, max_len: usize, terms: &mut TermPool<'_>) -> Option<Rank> {
+    let tidied = terms.tidy(term);
+    if terms.len(tidied) > max_len || terms.nesting(tidied) > MAX_NESTING {
+        return None;
+    }
+    terms.fuel.start_attempt(JUDGING_STEPS);
+    terms.ambiguity(tidied, terms.sets.speller.dialect.max_ambiguity())?;
+    // Tidying writes `GET|P(OST|UT)` as three words, and a reader tells those apart as easily.
+    let conflicts = terms.conflicts(term)?;
+    Some(Rank { star_height: terms.star_height(tidied), conflicts, len: terms.len(tidied) })
+}

@@ -1,0 +1,127 @@
+//! How the ways through a regex grow with the input, which is what a backtracking engine pays for.
+//!
+//! This shares nothing with the check in `to_regex`. It reads the finished text, builds Glushkov's
+//! automaton with an edge for each way, and applies Weber and Seidl's criterion to its square.
+
+use std::collections::HashSet;
+
+use kleene_compiler::syntax::{Node, Repeat, Tree};
+use kleene_compiler::{Budget, Expression, Limits, Parser, Pattern, PatternId, SymbolSet};
+
+/// A regex with more positions than this is not judged, as the square would take too long.
+const MAX_POSITIONS: usize = 400;
+
+/// How fast the ways through a regex can grow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ambiguity {
+    /// No word has two ways, so the time is linear.
+    Unambiguous,
+    /// Some word has two ways, but no loop has.
+    Polynomial,
+    /// Some word has two ways from a position back to the same one.
+    Exponential,
+}
+
+/// `None` if the regex is too large to judge.
+pub fn ambiguity(pattern: &Pattern) -> Option<Ambiguity> {
+    let expression: Expression = pattern.clone().into();
+    let mut parser = Parser::new(&expression).unwrap();
+    let tree = parser.pattern(PatternId(0), &mut Budget::new(Limits::default())).unwrap();
+
+    let mut automaton = Glushkov { pattern, sets: Vec::new(), follows: Vec::new() };
+    // A position before the regex and one after it, so that every word has the same two ends.
+    let start = automaton.position(SymbolSet::single(u32::MAX - 1), &[])?;
+    let lasts = automaton.add(&tree, vec![start])?;
+    let end = automaton.position(SymbolSet::single(u32::MAX - 1), &lasts)?;
+    Some(if !automaton.has_two_ways(start, end) {
+        Ambiguity::Unambiguous
+    } else if (start..end).any(|position| automaton.has_two_ways(position, position)) {
+        Ambiguity::Exponential
+    } else {
+        Ambiguity::Polynomial
+    })
+}
+
+/// The depth to which endless loops nest in a pattern.
+pub fn star_height(pattern: &Pattern) -> usize {
+    let expression: Expression = pattern.clone().into();
+    let mut parser = Parser::new(&expression).unwrap();
+    let tree = parser.pattern(PatternId(0), &mut Budget::new(Limits::default())).unwrap();
+    tree.fold(|tree, heights: Vec<usize>| {
+        let is_loop = matches!(tree.node(), Node::Repeat(Repeat { max: None, .. }));
+        heights.into_iter().max().unwrap_or(0) + usize::from(is_loop)
+    })
+}
+
+struct Glushkov<'a> {
+    pattern: &'a Pattern,
+    /// What each position reads.
+    sets: Vec<SymbolSet>,
+    /// The positions that can follow each, once for each way.
+    follows: Vec<Vec<usize>>,
+}
+
+impl Glushkov<'_> {
+    fn position(&mut self, set: SymbolSet, before: &[usize]) -> Option<usize> {
+        let position = self.sets.len();
+        self.sets.push(set);
+        self.follows.push(Vec::new());
+        before.iter().for_each(|&earlier| self.follows[earlier].push(position));
+        (position.max(before.len()) < MAX_POSITIONS).then_some(position)
+    }
+
+    /// Adds `tree` after the positions `lasts`, and gives those at which a run can be afterwards.
+    fn add(&mut self, tree: &Tree, mut lasts: Vec<usize>) -> Option<Vec<usize>> {
+        match tree.node() {
+            Node::Literal(bytes) => {
+                for set in SymbolSet::sequence(bytes, self.pattern.symbols) {
+                    lasts = vec![self.position(set, &lasts)?];
+                }
+                Some(lasts)
+            }
+            Node::Class(class) => Some(vec![self.position(class.set.clone(), &lasts)?]),
+            Node::Alternation(branches) => {
+                let ends = branches.iter().map(|branch| self.add(branch, lasts.clone()));
+                Some(ends.collect::<Option<Vec<_>>>()?.concat())
+            }
+            Node::Repeat(repeat) => self.add_repeat(repeat, lasts),
+            _ => tree.children().iter().try_fold(lasts, |lasts, child| self.add(child, lasts)),
+        }
+    }
+
+    fn add_repeat(&mut self, repeat: &Repeat, mut lasts: Vec<usize>) -> Option<Vec<usize>> {
+        for _ in 0..repeat.min {
+            lasts = self.add(&repeat.body, lasts)?;
+        }
+        let mut ends = lasts.clone();
+        if let Some(max) = repeat.max {
+            for _ in repeat.min..max {
+                lasts = self.add(&repeat.body, lasts)?;
+                ends.extend(&lasts);
+            }
+            return Some(ends);
+        }
+        // A position that nothing leads to gathers those with which a round starts.
+        let entry = self.position(SymbolSet::from_ranges([]), &[])?;
+        ends.extend(self.add(&repeat.body, vec![entry])?.into_iter().filter(|&end| end != entry));
+        let firsts = self.follows[entry].clone();
+        ends.iter().for_each(|&end| self.follows[end].extend(&firsts));
+        Some(ends)
+    }
+
+    fn has_two_ways(&self, from: usize, to: usize) -> bool {
+        let mut pending = vec![(from, from, false)];
+        let mut seen = HashSet::new();
+        while let Some((left, right, have_parted)) = pending.pop() {
+            for (left_edge, &a) in self.follows[left].iter().enumerate() {
+                for (right_edge, &b) in self.follows[right].iter().enumerate() {
+                    let pair = (a, b, have_parted || left_edge != right_edge);
+                    if self.sets[a].intersects(&self.sets[b]) && seen.insert(pair) {
+                        pending.push(pair);
+                    }
+                }
+            }
+        }
+        seen.contains(&(to, to, true))
+    }
+}
