@@ -328,7 +328,7 @@ macro_rules! __bytes_regex_set {
 /// | Argument | Meaning |
 /// |---|---|
 /// | `serde` | `Serialize`, and a `Deserialize` that validates |
-/// | `schemars` | `JsonSchema`: a string, with the language as its `pattern`, and its length bounds |
+/// | `schemars` | `JsonSchema`: a string that must be a word of the language |
 /// | `arbitrary` | `Arbitrary`, which draws only valid values |
 /// | `defmt` | `defmt::Format`, which logs the text |
 /// | `display = false` | no `Display`, so that a secret can have its own |
@@ -439,7 +439,10 @@ pub mod __private {
     #[cfg(feature = "arbitrary")]
     pub use {crate::arbitrary_field::FieldSampler, arbitrary};
     #[cfg(feature = "schemars")]
-    pub use {crate::schema::string_schema, core::any::type_name, schemars};
+    pub use {
+        crate::schema::string_schema, core::any::type_name,
+        kleene_runtime::describe::schema::StringSchema, schemars,
+    };
 
     /// The same names, for code that is to take the forms of bare metal on any target.
     pub mod compact {

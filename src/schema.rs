@@ -1,22 +1,36 @@
 //! The JSON Schema of a validated type.
 
-use schemars::{Schema, json_schema};
+use kleene_runtime::describe::schema::StringSchema;
+use schemars::Schema;
 
-/// The schema of a string. The lengths count characters, and an empty `description` is left out.
+/// The schema of a string. An empty `description` is left out.
 #[must_use]
-pub fn string_schema(
-    pattern: &str,
-    min_length: u32,
-    max_length: Option<u32>,
-    description: &str,
-) -> Schema {
-    let mut schema =
-        json_schema!({ "type": "string", "pattern": pattern, "minLength": min_length });
-    if let Some(max_length) = max_length {
-        schema.insert("maxLength".into(), max_length.into());
-    }
+pub fn string_schema(keywords: &StringSchema<'_>, description: &str) -> Schema {
+    let mut schema = subschema(keywords);
+    schema.insert("type".into(), "string".into());
     if !description.is_empty() {
         schema.insert("description".into(), description.into());
+    }
+    schema
+}
+
+fn subschema(keywords: &StringSchema<'_>) -> Schema {
+    let list = |schemas: &[StringSchema<'_>]| {
+        (!schemas.is_empty()).then(|| schemas.iter().map(subschema).collect())
+    };
+    let entries = [
+        ("pattern", keywords.pattern.map(Into::into)),
+        ("minLength", keywords.min_length.map(Into::into)),
+        ("maxLength", keywords.max_length.map(Into::into)),
+        ("not", keywords.not.map(|refused| subschema(refused).to_value())),
+        ("allOf", list(keywords.all_of)),
+        ("anyOf", list(keywords.any_of)),
+    ];
+    let mut schema = Schema::default();
+    for (keyword, value) in entries {
+        if let Some(value) = value {
+            schema.insert(keyword.into(), value);
+        }
     }
     schema
 }

@@ -100,6 +100,17 @@ need_node() {
   apt-get install -qq --no-install-recommends nodejs
 }
 
+# need_python_packages REQUIREMENTS: afterwards, `python3` has them.
+need_python_packages() {
+  if ! python3 -c 'import ensurepip' 2>/dev/null; then
+    update_lists python3-venv
+    apt-get install -qq --no-install-recommends python3-venv
+  fi
+  [[ -x $cache/python/bin/pip ]] || python3 -m venv "$cache/python"
+  "$cache/python/bin/pip" install -q --disable-pip-version-check -r "$1"
+  PATH=$cache/python/bin:$PATH
+}
+
 need_aarch64_tools() {
   need_tool qemu-aarch64 "" qemu-user
   need_tool aarch64-linux-gnu-gcc "--sysroot='$cache/root'" gcc-aarch64-linux-gnu libc6-dev-arm64-cross

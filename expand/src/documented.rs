@@ -62,7 +62,7 @@ fn expand_item(item: &DocumentedItem) -> TokenStream {
         return quote!(#error #(#attributes)* #declaration);
     };
     // A bad pattern is reported by the item's own macro call.
-    let description = describe(&arguments).ok();
+    let description = describe(&arguments, attributes).ok();
     let attributes = rustdoc::append(attributes, description.as_deref());
     quote!(#attributes #declaration)
 }
@@ -87,11 +87,12 @@ fn parse_value(input: ParseStream<'_>) -> Result<TokenStream> {
     Ok(peel(value))
 }
 
-fn describe(arguments: &TokenStream) -> Result<String> {
+fn describe(arguments: &TokenStream, attributes: &[Attribute]) -> Result<String> {
     let mut input = Input::parse(arguments, 1, OptionSet::Dfa)?;
     // The item's own macro call verifies the table.
     input.options.verify = false;
     let arena = Arena::new();
     let (language, plan) = dfa::compile(&input, Targets::Tuned, &arena)?;
-    Ok(rustdoc::description(&input, &language, &plan))
+    let summary = rustdoc::summary(&input, attributes).unwrap_or_default();
+    Ok(summary + &rustdoc::description(&input, &language, &plan))
 }

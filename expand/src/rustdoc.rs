@@ -7,9 +7,8 @@
 //! description adds lines that are not indented. Prose that is left four spaces deep would become a
 //! doctest. So the tidying is done here.
 
-use kleene_compiler::Language;
-use kleene_compiler::describe::describe;
 use kleene_compiler::whole::Plan;
+use kleene_compiler::{Expression, Language, describe};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Attribute, Expr, ExprLit, Lit, LitStr, Meta};
@@ -18,13 +17,25 @@ use crate::input::Input;
 
 /// Markdown that describes the language of `input`.
 pub fn description(input: &Input, language: &Language, plan: &Plan<'_>) -> String {
-    let expression = &input.expression;
-    let fragments: Vec<(&str, &str)> = expression
-        .fragments
-        .iter()
-        .map(|(name, id)| (name.as_str(), expression.patterns[id.0].text.as_str()))
-        .collect();
-    describe(language, plan, &input.sources[0], &fragments)
+    describe::describe(language, plan, &input.sources[0], &fragments(input))
+}
+
+/// Markdown that lists the patterns of `input`, given the name of what each makes.
+pub fn patterns(input: &Input, names: impl Iterator<Item = String>) -> String {
+    let patterns: Vec<_> = names.zip(input.sources.iter().map(String::as_str)).collect();
+    describe::patterns(&patterns, &fragments(input))
+}
+
+/// The name and the text of each fragment.
+fn fragments(input: &Input) -> Vec<(&str, &str)> {
+    let Expression { fragments, patterns, .. } = &input.expression;
+    fragments.iter().map(|(name, id)| (name.as_str(), patterns[id.0].text.as_str())).collect()
+}
+
+/// A first line for an item, unless its attributes have one.
+pub fn summary(input: &Input, attributes: &[Attribute]) -> Option<String> {
+    let has_text = attributes.iter().filter_map(DocText::read).any(|text| text.indent().is_some());
+    (!has_text).then(|| describe::summary(&input.sources[0]))
 }
 
 /// The attributes with their comments tidied, and then the description if there is one.

@@ -1,7 +1,7 @@
 //! What `documented!` writes, read back as rustdoc and a browser would read it.
 
 use kleene_compiler::Pattern;
-use kleene_compiler::describe::describe;
+use kleene_compiler::describe::{describe, summary};
 use kleene_expand::{Macro, validated};
 use kleene_oracle::{Subject, for_all, patterns};
 use proc_macro2::TokenStream;
@@ -36,8 +36,10 @@ fn read(subject: &Subject) -> (Vec<String>, Vec<String>) {
         }
     }
     let document = roxmltree::Document::parse(&html).unwrap();
-    let tags =
-        ["", "div", "table", "tr", "th", "td", "code", "svg", "circle", "text", "path", "polygon"];
+    let tags = [
+        "", "details", "summary", "div", "table", "tr", "th", "td", "code", "svg", "circle",
+        "text", "path", "polygon",
+    ];
     assert!(document.descendants().all(|node| tags.contains(&node.tag_name().name())), "{html}");
     assert!(!html.contains("NaN"));
     let texts = |tag| {
@@ -55,7 +57,7 @@ fn read(subject: &Subject) -> (Vec<String>, Vec<String>) {
 fn the_description_has_all_its_parts() {
     let (cells, labels) = read(&Subject::text("a|ab+"));
     assert_eq!(cells[..3], ["a|ab+", "ab*", "2"]);
-    assert!(cells[3].starts_with(r#""a", "ab"#) && cells[4].starts_with(r#""""#), "{cells:?}");
+    assert!(cells[3].starts_with(r#""a", "ab"#) && cells[4].starts_with('"'), "{cells:?}");
     assert_eq!(labels, ["1", "2", "a", "b"]);
 }
 
@@ -66,6 +68,41 @@ fn a_pattern_stays_text() {
     {
         assert_eq!(read(&Subject::text(pattern)).0[0], pattern);
     }
+}
+
+#[test]
+fn a_summary_stays_one_code_span() {
+    for source in ["<script>", "`|```", "a\n\n# b", r"[a](b)\", "*a*"] {
+        let markdown = summary(source);
+        let events: Vec<Event<'_>> = Parser::new_ext(&markdown, Options::all()).collect();
+        let [_, Event::Text(_), Event::Code(code), _] = &events[..] else {
+            panic!("{events:?}");
+        };
+        assert_eq!(**code, source.replace("\n\n", " "));
+    }
+}
+
+#[test]
+fn an_item_without_a_comment_gets_a_summary() {
+    let item = Macro::Documented.expand(quote!(kleene; const A: &Dfa = dfa!("a+");));
+    assert_eq!(own_documentation(item), "Text that matches ` a+ `");
+}
+
+#[test]
+fn examples_have_names_and_numbers_and_are_missed_by_one_symbol() {
+    let (cells, _) = read(&Subject::text(r"[a-z][a-z0-9+.-]*@[a-z0-9_-]+(:[0-9]+)?"));
+    let words = |cell: &str| -> Vec<String> { serde_json::from_str(&format!("[{cell}]")).unwrap() };
+    let (accepted, rejected) = (words(&cells[3]), words(&cells[4]));
+    let lifelike = regex::Regex::new("^[a-z]{4,}@[a-z]{4,}(:[1-9][0-9]?)?$").unwrap();
+    assert!(accepted.len() == 4 && accepted.iter().all(|it| lifelike.is_match(it)), "{accepted:?}");
+    let is_near = |miss: &str, word: &str| {
+        let same_start = miss.bytes().zip(word.bytes()).take_while(|(a, b)| a == b).count();
+        let same_end =
+            miss.bytes().rev().zip(word.bytes().rev()).take_while(|(a, b)| a == b).count();
+        same_start + same_end + 1 >= miss.len().max(word.len())
+    };
+    assert_eq!(rejected.len(), 4);
+    assert!(rejected.iter().all(|miss| accepted.iter().any(|word| is_near(miss, word))));
 }
 
 #[test]
@@ -96,7 +133,7 @@ fn own_documentation(expansion: TokenStream) -> String {
         text += &syn::parse2::<syn::LitStr>(quote!(#value)).unwrap().value();
         text.push('\n');
     }
-    text.split_once("# Language").unwrap().0.trim_matches('\n').to_string()
+    text.split("# Language").next().unwrap().trim_matches('\n').to_string()
 }
 
 #[test]

@@ -4,6 +4,8 @@ use renamed::{Dialect, validated};
 use schemars::{JsonSchema, SchemaGenerator, schema_for};
 use serde_json::{Value, json};
 
+const LINE_END: &str = "[\\n\\r\\x85\u{2028}\u{2029}]$";
+
 fn schema<T: JsonSchema>() -> Value {
     T::json_schema(&mut SchemaGenerator::default()).to_value()
 }
@@ -22,6 +24,7 @@ fn a_schema_has_the_anchored_pattern_the_lengths_and_the_users_documentation() {
         "pattern": format!("^(?:{regex})$"),
         "minLength": 3,
         "maxLength": 16,
+        "not": { "pattern": LINE_END },
         "description": "A name.\n\n- It is short.",
     });
     assert_eq!(schema::<Login>(), expected);
@@ -37,7 +40,7 @@ fn lengths_count_characters_and_an_endless_language_has_no_maximum() {
 
     let wide = schema::<Wide<'_>>();
     assert_eq!((&wide["minLength"], &wide["maxLength"]), (&json!(2), &json!(3)));
-    let endless = json!({ "type": "string", "pattern": "^(?:a*|b)$", "minLength": 0 });
+    let endless = json!({ "type": "string", "pattern": "^(?:a*|b)$", "minLength": 0, "not": { "pattern": LINE_END } });
     assert_eq!(schema::<Endless<String>>(), endless);
 }
 
@@ -61,4 +64,41 @@ fn types_of_one_name_get_a_definition_each() {
     let root = schema_for!((Id, letters::Id)).to_value();
     assert_eq!(root["$defs"]["Id"]["pattern"], "^(?:0)$");
     assert_eq!(root["$defs"]["Id2"]["pattern"], "^(?:a)$");
+}
+
+#[test]
+fn lengths_are_left_to_their_keywords() {
+    #[validated("[a-z0-9]+(-[a-z0-9]+)*" & ".{1,64}", schemars)]
+    struct Slug(String);
+    // RE2 takes no count above 1,000.
+    #[validated("[a-z]{1,2000}", schemars)]
+    struct Long(String);
+
+    for (schema, pattern, max_length) in [
+        (schema::<Slug>(), "^(?:[0-9a-z](-?[0-9a-z])*)$", 64),
+        (schema::<Long>(), "^(?:[a-z]+)$", 2000),
+    ] {
+        let expected = json!({
+            "type": "string",
+            "pattern": pattern,
+            "minLength": 1,
+            "maxLength": max_length,
+            "not": { "pattern": LINE_END },
+        });
+        assert_eq!(schema, expected);
+    }
+}
+
+#[test]
+fn rules_are_written_one_by_one() {
+    #[validated("[!-~]{8,64}" & ".*[A-Z].*" & ".*[0-9].*" & !"(?i-u)[!-~]*secret[!-~]*", schemars)]
+    struct Operators(String);
+    #[validated("(?=.*[A-Z])(?=.*[0-9])(?!.*(?i-u:secret))[!-~]{8,64}", schemars)]
+    struct LookAheads(String);
+
+    let printable = json!({ "pattern": "^(?:[!-~]+)$" });
+    let [upper, digit] = ["[A-Z]", "[0-9]"].map(|class| json!({ "pattern": class }));
+    let secret = json!({ "not": { "pattern": "[Ss][Ee][Cc][Rr][Ee][Tt]" } });
+    assert_eq!(schema::<Operators>()["allOf"], json!([printable, upper, digit, secret]));
+    assert_eq!(schema::<LookAheads>()["allOf"], json!([upper, digit, secret, printable]));
 }

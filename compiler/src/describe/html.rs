@@ -25,12 +25,17 @@ pub fn escape(text: &str) -> String {
 
 /// Text in a fixed-width font, with its spaces and line breaks kept.
 pub fn code(text: &str) -> String {
-    format!(r#"<code style="white-space:pre-wrap">{}</code>"#, escape(text))
+    format!(r#"<code style="white-space:pre-wrap;overflow-wrap:anywhere">{}</code>"#, escape(text))
+}
+
+/// An identifier, which is not broken across lines.
+pub fn name(name: &str) -> String {
+    format!(r#"<code style="white-space:nowrap">{}</code>"#, escape(name))
 }
 
 /// A row of a table. Both arguments are HTML already.
 pub fn row(heading: &str, cell: &str) -> String {
     format!(
-        r#"<tr><th style="text-align:left;white-space:nowrap">{heading}</th><td>{cell}</td></tr>"#
+        r#"<tr><th style="text-align:left;vertical-align:top;overflow-wrap:normal">{heading}</th><td>{cell}</td></tr>"#
     )
 }

@@ -6,20 +6,25 @@
 //!
 //! `schema` describes a language for a validator of JSON.
 
+mod dice;
 mod html;
+mod lifelike;
 mod samples;
 mod schema;
 #[cfg(feature = "diagrams")]
 mod svg;
 
 use kleene_runtime::describe::regex::{Method, to_regex};
-pub use schema::StringSchema;
+pub use schema::schema;
 
 use crate::whole::Plan;
 use crate::{Language, Word};
 
 /// The most bytes of a rebuilt regex that is shown. A longer one does not help a reader.
 const MAX_REGEX_LEN: usize = 2000;
+
+/// The most characters of a source that a summary shows.
+const MAX_SUMMARY_LEN: usize = 60;
 
 /// Markdown that describes a language, given its source and the name and text of each fragment.
 pub fn describe(
@@ -28,14 +33,12 @@ pub fn describe(
     source: &str,
     fragments: &[(&str, &str)],
 ) -> String {
-    let accepted = samples::accepted(&language.dfa);
+    let accepted = samples::accepted(language);
     let rejected = samples::rejected(language, &accepted);
 
     let mut doc = String::from("\n\n# Language\n\nThe whole input must match.\n\n<div><table>");
     doc += &html::row("Source", &html::code(source));
-    for (name, text) in fragments {
-        doc += &html::row(&format!("Fragment {}", html::code(name)), &html::code(text));
-    }
+    doc += &fragment_rows(fragments);
     doc += &html::row("As one regex", &regex_cell(plan));
     doc += &html::row("States", &language.dfa.state_count().to_string());
     doc += &html::row("Accepts", &words_cell(&accepted));
@@ -46,6 +49,33 @@ pub fn describe(
         doc += &diagram;
     }
     doc + "</div>\n"
+}
+
+/// Markdown that lists the patterns of a `Parse` type, each under the name of what it makes.
+pub fn patterns(patterns: &[(String, &str)], fragments: &[(&str, &str)]) -> String {
+    let rows =
+        patterns.iter().map(|(name, source)| html::row(&html::name(name), &html::code(source)));
+    let rows = String::from_iter(rows) + &fragment_rows(fragments);
+    format!("\n\n# Patterns\n\n<div><table>{rows}</table></div>\n")
+}
+
+/// One line of Markdown, for rustdoc's list of items. That list drops blocks of HTML.
+pub fn summary(source: &str) -> String {
+    let mut shown: String = source.split_whitespace().collect::<Vec<_>>().join(" ");
+    shown.retain(|c| matches!(c, '\\' | '\'' | '"') || c.escape_debug().len() == 1);
+    if let Some((cut, _)) = shown.char_indices().nth(MAX_SUMMARY_LEN) {
+        shown.replace_range(cut.., "…");
+    }
+    // Nothing inside a code span has a meaning but a run of as many backticks as opened it.
+    let fence = "`".repeat(shown.matches('`').count() + 1);
+    format!("Text that matches {fence} {shown} {fence}")
+}
+
+fn fragment_rows(fragments: &[(&str, &str)]) -> String {
+    let row = |&(name, text): &(&str, &str)| {
+        html::row(&format!("Fragment {}", html::name(name)), &html::code(text))
+    };
+    fragments.iter().map(row).collect()
 }
 
 fn regex_cell(plan: &Plan<'_>) -> String {

@@ -1,14 +1,16 @@
 //! A few words inside a language, and a few just outside it.
 //!
-//! The first words of a language in order, such as `a`, `b` and `c`, say little about it. So all
-//! but the shortest sample come from random walks over the DFA. A walk wanders until it is long
-//! enough, and then takes only steps that bring it nearer to acceptance. The rejected samples are
-//! near misses: accepted words with one symbol dropped, replaced or added.
+//! The accepted samples are `lifelike` words if the source gives any. Otherwise they are a shortest
+//! word and some random walks over the DFA. A walk wanders until it is long enough, and then takes
+//! only steps that bring it nearer to acceptance. The rejected samples are near misses: accepted
+//! words with one symbol dropped, replaced or added.
 
 use std::collections::VecDeque;
 
+use super::dice::Dice;
+use super::lifelike;
 use crate::dfa::words::{PUNCTUATION_COST, ReadableSymbols};
-use crate::dfa::{ClassDfa, Graph, StateId};
+use crate::dfa::{ClassDfa, Graph, StateId, shape};
 use crate::{Language, Word};
 
 /// The most samples of each kind, which fit on a line or two.
@@ -25,8 +27,17 @@ const EXTRA_LEN_BOUND: usize = 11;
 /// The distance from acceptance of the dead state.
 const UNREACHABLE: usize = usize::MAX;
 
+pub fn accepted(language: &Language) -> Vec<Word> {
+    let mut words = lifelike::words(language);
+    if words.is_empty() {
+        words = walks(&language.dfa);
+    }
+    words.sort_by_key(|word| word.letters.len());
+    words
+}
+
 /// A shortest word, and then longer ones along varied paths.
-pub fn accepted(dfa: &ClassDfa) -> Vec<Word> {
+fn walks(dfa: &ClassDfa) -> Vec<Word> {
     let Some(shortest) = dfa.shortest_word() else { return Vec::new() };
     let symbols = shortest.symbols;
     let shortest_len = shortest.letters.len();
@@ -34,7 +45,7 @@ pub fn accepted(dfa: &ClassDfa) -> Vec<Word> {
         graph: &dfa.graph,
         readable: dfa.readable_symbols(),
         distances: distances(&dfa.graph),
-        dice: Dice(1),
+        dice: Dice::new(),
     };
     let mut words = vec![shortest];
     for walk in 1..=MAX_WALKS {
@@ -47,20 +58,7 @@ pub fn accepted(dfa: &ClassDfa) -> Vec<Word> {
             break;
         }
     }
-    words.sort_by_key(|word| word.letters.len());
     words
-}
-
-/// A linear congruential generator. It starts from a fixed seed, so that every build writes the
-/// same docs.
-struct Dice(u32);
-
-impl Dice {
-    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        self.0 = self.0.wrapping_mul(747_796_405).wrapping_add(2_891_336_453);
-        // The low bits of such a generator have short periods.
-        choices[(self.0 >> 16) as usize % choices.len()]
-    }
 }
 
 struct SampleWalker<'a> {
@@ -135,19 +133,40 @@ fn distances(graph: &Graph) -> Vec<usize> {
 /// A small change to a word.
 #[derive(Clone, Copy)]
 enum Typo {
-    DropLast,
+    DropSeparator,
+    DoubleSeparator,
     ReplaceMiddle,
+    DropLast,
     Append,
 }
 
 impl Typo {
-    const ALL: [Self; 3] = [Self::DropLast, Self::ReplaceMiddle, Self::Append];
+    const ALL: [Self; 5] = [
+        Self::DropSeparator,
+        Self::ReplaceMiddle,
+        Self::DoubleSeparator,
+        Self::DropLast,
+        Self::Append,
+    ];
 
     /// The changed word, with `symbol` where the change needs a new one.
     fn apply(self, word: &Word, symbol: u32) -> Word {
         let mut letters = word.letters.clone();
         let len = letters.len();
+        let is_separator =
+            |&letter: &u32| char::from_u32(letter).is_some_and(|c| c.is_ascii_punctuation());
+        let separator = letters.iter().position(is_separator);
         match self {
+            Self::DropSeparator => {
+                if let Some(at) = separator {
+                    letters.remove(at);
+                }
+            }
+            Self::DoubleSeparator => {
+                if let Some(at) = separator {
+                    letters.insert(at, letters[at]);
+                }
+            }
             Self::DropLast => letters.truncate(len.saturating_sub(1)),
             Self::ReplaceMiddle if len > 0 => letters[len / 2] = symbol,
             Self::ReplaceMiddle | Self::Append => letters.push(symbol),
@@ -156,23 +175,28 @@ impl Typo {
     }
 }
 
-/// Rejected words, the most telling first: those that an operator took out of the language, then
-/// `accepted` words with a typo, and then the empty word.
+/// Rejected words, the most telling first: one that an operator took out of the language, and then
+/// `accepted` words with a typo. If there are none, the empty word.
 pub fn rejected(language: &Language, accepted: &[Word]) -> Vec<Word> {
     let dfa = &language.dfa;
-    let mut candidates: Vec<Word> = language.operand_words.iter().rev().cloned().collect();
+    // The shortest word of an operand such as `.*[0-9].*` is near to nothing.
+    let min_len = shape::shortest_path(&dfa.graph) as usize;
+    let taken_out = language.operand_words.iter().rev();
+    let taken_out = taken_out.filter(|word| word.letters.len() >= min_len && !dfa.accepts(word));
+    let mut candidates: Vec<Word> = taken_out.take(1).cloned().collect();
     let mut classes = dfa.readable_symbols();
     classes.sort_by_key(|class| class.cost);
     // The word and the typo both change at each turn, so that the first few candidates vary.
-    for turn in 0..accepted.len() * Typo::ALL.len() {
-        let word = &accepted[turn % accepted.len()];
-        let typo = Typo::ALL[turn % Typo::ALL.len()];
+    let turns = accepted.iter().cycle().zip(Typo::ALL.iter().cycle());
+    for (word, typo) in turns.take(accepted.len() * Typo::ALL.len()) {
         let mut changed = classes.iter().map(|class| typo.apply(word, class.symbols[0]));
         if let Some(miss) = changed.find(|word| !dfa.accepts(word)) {
             candidates.push(miss);
         }
     }
-    candidates.push(Word { symbols: dfa.alphabet.symbols, letters: Vec::new() });
+    if candidates.is_empty() {
+        candidates.push(Word { symbols: dfa.alphabet.symbols, letters: Vec::new() });
+    }
 
     let mut words = Vec::new();
     for word in candidates {

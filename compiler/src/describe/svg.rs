@@ -46,9 +46,9 @@ const ARROWHEAD_SPREAD: f64 = 0.35;
 const MIN_DIRECTION_LEN: f64 = 0.1;
 /// Room round the picture for the width of its lines.
 const MARGIN: f64 = 4.0;
-/// A wide diagram shrinks to fit the page, down to this scale, which is still readable. If that is
-/// not enough, it scrolls.
-const MIN_SCALE: f64 = 0.7;
+/// The width of rustdoc's column on a phone. A diagram shrinks to fit the column, so one that is wider
+/// than this can also be opened at its full size, where it scrolls.
+const NARROW_COLUMN: f64 = 360.0;
 
 /// `None` if the automaton is empty, or too large to read.
 pub fn diagram(plan: &Plan<'_>) -> Option<String> {
@@ -145,13 +145,22 @@ impl SvgCanvas {
         let Point { x, y } = min.sub(Point::splat(MARGIN));
         let width = max.x - min.x + 2.0 * MARGIN;
         let height = max.y - min.y + 2.0 * MARGIN;
-        let min_width = MIN_SCALE * width;
+        let svg = |style: String| {
+            format!(
+                "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" \
+                 aria-label=\"State diagram\" viewBox=\"{x:.0} {y:.0} {width:.0} {height:.0}\" \
+                 style=\"{style}\" fill=\"none\" stroke=\"currentColor\" font-family=\"monospace\" \
+                 font-size=\"{FONT_SIZE}\" text-anchor=\"middle\">{shapes}{texts}</svg>"
+            )
+        };
+        let fitted = svg(format!("width:100%;max-width:{width:.0}px"));
+        if width <= NARROW_COLUMN {
+            return Some(fitted);
+        }
+        let full_size = svg(format!("width:{width:.0}px"));
         Some(format!(
-            "<div style=\"overflow-x:auto\"><svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" \
-             aria-label=\"State diagram\" viewBox=\"{x:.0} {y:.0} {width:.0} {height:.0}\" \
-             style=\"width:100%;max-width:{width:.0}px;min-width:{min_width:.0}px\" fill=\"none\" \
-             stroke=\"currentColor\" font-family=\"monospace\" font-size=\"{FONT_SIZE}\" \
-             text-anchor=\"middle\">{shapes}{texts}</svg></div>"
+            "{fitted}<details><summary>The diagram at full size</summary>\
+             <div style=\"overflow-x:auto\">{full_size}</div></details>"
         ))
     }
 }
@@ -215,6 +224,10 @@ impl RenderBackend for SvgCanvas {
         for &(a, b) in path {
             self.cover(a, Point::zero());
             self.cover(b, Point::zero());
+        }
+        // Each `S` starts from the mirror image of the control point before it.
+        for &(control, point) in &path[1..path.len() - 1] {
+            self.cover(point.scale(2.0).sub(control), Point::zero());
         }
         let (end_control, end) = path[path.len() - 1];
         if has_head_at_start {

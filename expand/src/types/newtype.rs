@@ -26,13 +26,13 @@ impl<'a> Newtype<'a> {
         Self { name: name.unraw().to_string(), generics, field, header }
     }
 
-    pub fn methods(&self, dfa: &TokenStream) -> TokenStream {
+    pub fn methods(&self, dfa: &TokenStream, description: &str) -> TokenStream {
         let header = self.header.inherent();
         let field = self.field;
         let text_methods = self.text_methods();
         // Parameters show in the documentation, so they have plain names. A constant of the user's
         // with such a name would turn the parameter into a pattern, and the functions hide any.
-        quote!(fn text() {} fn value() {} #header {
+        quote!(fn text() {} fn value() {} #[doc = #description] #header {
             /// The automaton that accepts every value.
             pub const DFA: &'static __k::Dfa = #dfa;
 

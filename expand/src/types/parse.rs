@@ -13,7 +13,7 @@ use super::layout::{PatternAttributes, SalvagedAttributes};
 use super::signature::ParseSignature;
 use super::{fields, fragment_groups, primitives, values};
 use crate::input::{Input, MacroOptions, OptionSet, is_byte_pattern};
-use crate::{emit, error};
+use crate::{emit, error, rustdoc};
 
 /// Whatever is wrong with the attributes, `parse` is emitted, so that no second error follows.
 pub fn expand(tokens: TokenStream) -> TokenStream {
@@ -63,8 +63,12 @@ fn try_expand(item: &DeriveInput) -> Result<TokenStream> {
     let body = emit::parse_body(&plan, backend, stack_limit, &signature.input_type(), &values);
     // Returning the result through memory would cost more than so brief a match.
     let inline = quote!(#[cfg_attr(not(target_os = "none"), inline(always))]);
-    let attribute = if plan.reader.is_brief() { inline } else { TokenStream::new() };
-    let impls = signature.impls(&attribute, &body);
+    let inline = plan.reader.is_brief().then_some(inline);
+    let names = constructors.iter().flat_map(|constructor| {
+        vec![constructor.path.to_string().replace(' ', ""); constructor.layouts.len()]
+    });
+    let description = rustdoc::patterns(&input, names);
+    let impls = signature.impls(&quote!(#[doc = #description] #inline), &body);
     Ok(in_scope(&signature, &input.options, &quote!(#impls #checks)))
 }
 

@@ -1,8 +1,9 @@
 //! `#[validated(..)]`: a newtype whose every value is a word of a language.
 
-use kleene_compiler::describe::StringSchema;
-use kleene_compiler::whole::{Plan, Targets};
+use kleene_compiler::describe;
+use kleene_compiler::whole::Targets;
 use kleene_compiler::{Arena, Language, Symbols, Word};
+use kleene_runtime::describe::schema::StringSchema;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
@@ -22,9 +23,10 @@ use crate::{dfa, emit, error, rustdoc};
 struct CompiledNewtype {
     /// A constant expression of type `&'static Dfa`.
     dfa: TokenStream,
+    /// This goes on the inherent impl. On the struct, derives would take it for the user's comment.
     description: String,
-    /// Present if `schemars` was asked for.
-    schema: Option<StringSchema>,
+    /// An expression of type `StringSchema`, if `schemars` was asked for.
+    schema: Option<TokenStream>,
 }
 
 /// Whatever is wrong with the arguments, the struct and its methods are emitted, so that no second
@@ -60,9 +62,8 @@ pub fn expand(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
         .map_err(Clone::clone)
         .and_then(|input| compile(input, &item, &unchecked, &root));
 
-    let description = compiled.as_ref().ok().map(|compiled| compiled.description.as_str());
-    let schema = compiled.as_ref().ok().and_then(|compiled| compiled.schema.as_ref());
-    let mut expansion = with_description(&tokens, description);
+    let summary = input.as_ref().ok().and_then(|input| rustdoc::summary(input, &item.attrs));
+    let mut expansion = with_summary(&tokens, summary.as_deref());
     for configuration in &configurations {
         let dfa = match (&compiled, seal::check_private(configuration.field)) {
             (Ok(compiled), Ok(())) => compiled.dfa.clone(),
@@ -70,7 +71,8 @@ pub fn expand(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
             (_, Err(error)) => error::as_expression(error, &arguments),
         };
         let condition = all(configuration.predicates.clone()).map(|all| quote!(#[cfg(#all)]));
-        let mut impls = write_impls(&item, configuration, options, &unchecked, &dfa, schema);
+        let mut impls =
+            write_impls(&item, configuration, options, &unchecked, &dfa, compiled.as_ref().ok());
         if compiled.is_ok() {
             impls.extend(seal::mutability_check(&item.ident, configuration, &unchecked));
         }
@@ -102,20 +104,22 @@ fn compile(
     seal::check_derives(item, unchecked, language.dfa.accepts(&empty_word))?;
     Ok(CompiledNewtype {
         dfa: emit::dfa(&root.path, &plan, input.options.backend, &input.sources[0]),
-        schema: input.options.schemars.then(|| schema(input, &language, &plan)).transpose()?,
+        schema: input.options.schemars.then(|| schema(input, &language, &arena)).transpose()?,
         description: rustdoc::description(input, &language, &plan),
     })
 }
 
 /// A pattern that only came near the language would let a client send what the type then refuses.
-fn schema(input: &Input, language: &Language, plan: &Plan<'_>) -> Result<StringSchema> {
-    StringSchema::new(language, plan).map_err(|too_long| {
-        let cause =
-            format!("`schemars` needs the language as one JavaScript regex, but {too_long}");
+fn schema(input: &Input, language: &Language, arena: &Arena) -> Result<TokenStream> {
+    let schema = describe::schema(language, input.options.limits, arena).map_err(|too_long| {
+        let cause = format!(
+            "`schemars` needs the language or its operands as JavaScript regexes, but {too_long}"
+        );
         let help = "simplify it, write `[0-9A-Za-z_]` where `\\w` need only be ASCII, or remove \
                     `schemars` and implement `JsonSchema` by hand";
         input.error(&cause, help)
-    })
+    })?;
+    Ok(schemars::keywords(&schema))
 }
 
 fn write_impls(
@@ -124,10 +128,10 @@ fn write_impls(
     options: &MacroOptions,
     unchecked: &UncheckedDerives,
     dfa: &TokenStream,
-    schema: Option<&StringSchema>,
+    compiled: Option<&CompiledNewtype>,
 ) -> TokenStream {
     let newtype = Newtype::new(&item.ident, &configuration.generics, &configuration.field.ty);
-    let mut impls = newtype.methods(dfa);
+    let mut impls = newtype.methods(dfa, compiled.map_or("", |it| &it.description));
     impls.extend(newtype.as_ref());
     if !options.omits_display {
         impls.extend(newtype.display());
@@ -149,7 +153,8 @@ fn write_impls(
     }
     if options.schemars {
         // A call with an error has no schema, but still gets the impl.
-        let blank = StringSchema::default();
+        let blank = schemars::keywords(&StringSchema::default());
+        let schema = compiled.and_then(|compiled| compiled.schema.as_ref());
         let description = rustdoc::plain_text(&item.attrs);
         impls.extend(schemars::json_schema(&newtype, schema.unwrap_or(&blank), &description));
     }
@@ -162,13 +167,15 @@ fn write_impls(
     impls
 }
 
-/// The struct with the description after its attributes. All that follows those is passed on token
+/// The struct with the summary after its attributes. All that follows those is passed on token
 /// for token, which keeps the comments on its field as they are.
-fn with_description(tokens: &TokenStream, description: Option<&str>) -> TokenStream {
+fn with_summary(tokens: &TokenStream, summary: Option<&str>) -> TokenStream {
+    // Only rustdoc gets the text. A build's derives see an empty comment, which satisfies `missing_docs`.
+    let summary = summary.map(|summary| quote!(#[doc = ""] #[cfg_attr(doc, doc = #summary)]));
     let parser = |input: ParseStream<'_>| {
-        let attributes = rustdoc::append(&input.call(Attribute::parse_outer)?, description);
+        let attributes = rustdoc::append(&input.call(Attribute::parse_outer)?, None);
         let rest: TokenStream = input.parse()?;
-        Ok(quote!(#attributes #rest))
+        Ok(quote!(#attributes #summary #rest))
     };
     parser.parse2(tokens.clone()).unwrap_or_else(|_| tokens.clone())
 }
@@ -195,13 +202,13 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_description_follows_the_users_documentation() {
+    fn the_description_is_on_the_impl_and_not_on_the_struct() {
         let item = quote!(
             #[doc = "A user name."]
             struct Name(String);
         );
         let expansion = expand(quote!("[a-z]{3,16}" - "root"), item).to_string();
-        let places = ["A user name.", "The whole input must match.", "root", "struct Name"];
+        let places = ["A user name.", "struct Name", "The whole input must match.", "impl Name"];
         assert!(places.map(|text| expansion.find(text).expect(text)).is_sorted(), "{expansion}");
     }
 }

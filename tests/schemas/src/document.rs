@@ -5,8 +5,9 @@ use std::error::Error;
 use arbitrary::{Arbitrary, Unstructured};
 use kleene::validated;
 use kleene_oracle::{Choices, spoil};
-use schemars::{JsonSchema, schema_for};
+use schemars::{JsonSchema, SchemaGenerator, schema_for};
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 
 const DOCUMENTS: usize = 500;
 
@@ -26,7 +27,24 @@ struct Account {
     room: Option<Room>,
 }
 
+/// A derive must see the user's comment, and none of the documentation that the macro adds.
+fn check_derived_schemas() {
+    #[validated("[a-z]{2}")]
+    #[derive(JsonSchema)]
+    struct Bare(String);
+    /// A country.
+    #[validated("[a-z]{2}")]
+    #[derive(JsonSchema)]
+    struct Commented(String);
+
+    let generator = &mut SchemaGenerator::default();
+    assert_eq!(Bare::json_schema(generator), json!({ "type": "string" }));
+    let expected = json!({ "type": "string", "description": "A country." });
+    assert_eq!(Commented::json_schema(generator), expected);
+}
+
 pub fn check() -> Result<(), Box<dyn Error>> {
+    check_derived_schemas();
     let validator = jsonschema::validator_for(schema_for!(Account).as_value())?;
     let choices = &mut Choices::Seed(1);
     let mut refused = 0;

@@ -1,5 +1,6 @@
 //! Checks what Kleene writes for others to read: JavaScript regexes with node's `RegExp`, and schemas
-//! with the `jsonschema` validator. The `regex` crate gives the right answers.
+//! with node, the `jsonschema` crate, Python's `jsonschema` and RE2. The `regex` crate gives the right
+//! answers. Python needs the packages in `requirements.txt`.
 //!
 //! `cargo run --manifest-path tests/schemas/Cargo.toml -- [FILE]`
 //!
@@ -8,11 +9,12 @@
 
 mod case;
 mod document;
-mod node;
+mod formats;
+mod readers;
 
 use std::error::Error;
 
-use kleene_compiler::Pattern;
+use kleene_compiler::{Limits, Pattern, compile};
 use kleene_oracle::{Choices, patterns};
 
 use case::Case;
@@ -54,15 +56,21 @@ fn read_patterns(path: &str) -> Result<Vec<Pattern>, Box<dyn Error>> {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
+    let mut formats = Vec::new();
     let patterns = match std::env::args().nth(1) {
         Some(path) => read_patterns(&path)?,
         None => {
             document::check()?;
+            formats = formats::cases()?;
             random_patterns()
         }
     };
     let mut cases = Vec::new();
     for pattern in &patterns {
+        if compile(pattern, Limits::default()).is_err() {
+            println!("refused: {:.100}", pattern.text);
+            continue;
+        }
         match Case::new(pattern)? {
             Some(case) => cases.push(case),
             None => println!("too long: {:.100}", pattern.text),
@@ -71,14 +79,17 @@ fn main() -> Result<(), Box<dyn Error>> {
     if cases.is_empty() || 100 * cases.len() < MIN_PERCENT_REBUILT * patterns.len() {
         return Err(format!("only {} of {} were rebuilt", cases.len(), patterns.len()).into());
     }
-    let flags = node::check(&cases)?;
+    let rebuilt = cases.len();
+    cases.append(&mut formats);
+    cases.iter().try_for_each(Case::check_is_linear)?;
+    let mut readers = readers::check("node", "match.mjs", &cases)?;
+    readers.append(&mut readers::check("python3", "validate.py", &cases)?);
     cases.iter().try_for_each(Case::check_with_validator)?;
 
     let answers = || cases.iter().flat_map(|case| &case.expected);
     println!(
-        "{} of {} patterns were rebuilt. On {} inputs, of which {} match, node (flags: {flags}) and \
-         the validator agree with `regex`.",
-        cases.len(),
+        "{rebuilt} of {} patterns were rebuilt. On {} inputs, of which {} match, these agree with \
+         `regex`: the validator, {readers:?}.",
         patterns.len(),
         answers().count(),
         answers().filter(|&&is_match| is_match).count(),
