@@ -22,7 +22,8 @@ fn subschema(keywords: &StringSchema<'_>) -> Schema {
         ("pattern", keywords.pattern.map(Into::into)),
         ("minLength", keywords.min_length.map(Into::into)),
         ("maxLength", keywords.max_length.map(Into::into)),
-        ("not", keywords.not.map(|refused| subschema(refused).to_value())),
+        // Any pattern holds for `null`, so without the type this would refuse the `None` of an `Option`.
+        ("not", keywords.not.map(|refused| string_schema(refused, "").to_value())),
         ("allOf", list(keywords.all_of)),
         ("anyOf", list(keywords.any_of)),
     ];

@@ -72,13 +72,13 @@ fn a_pattern_stays_text() {
 
 #[test]
 fn a_summary_stays_one_code_span() {
-    for source in ["<script>", "`|```", "a\n\n# b", r"[a](b)\", "*a*"] {
+    for source in ["<script>", "`|```", "a\n\n# b", r"[a](b)\", "*a  a*"] {
         let markdown = summary(source);
         let events: Vec<Event<'_>> = Parser::new_ext(&markdown, Options::all()).collect();
         let [_, Event::Text(_), Event::Code(code), _] = &events[..] else {
             panic!("{events:?}");
         };
-        assert_eq!(**code, source.replace("\n\n", " "));
+        assert_eq!(**code, source.replace("\n\n# b", "…"));
     }
 }
 

@@ -69,10 +69,16 @@ fn a_regex_that_is_short_only_by_its_names_is_too_long() {
 }
 
 #[test]
-fn a_regex_for_javascript_is_unambiguous() {
+fn ambiguity_with_a_small_bound_is_allowed() {
+    assert_eq!(text(dfa!(".{1,20}@.{1,20}")), r"[^\n]{1,20}@[^\n]{1,20}");
+    assert_eq!(text(dfa!("[a-c]{0,15}a[a-c]{0,15}")), "[a-c]{0,15}a[a-c]{0,15}");
+}
+
+#[test]
+fn a_regex_for_javascript_takes_linear_time() {
     let authority = dfa!("(((?&c)|:)*@)?(?&c)*(:[0-9]*)?", c = "[a-z0-9]|%[0-9a-f]{2}");
     for dfa in [authority, dfa!(".*abc.*"), dfa!(" *[a-z ]* *")] {
-        assert_eq!(ambiguity(&Pattern::text(&text(dfa))), Some(Ambiguity::Unambiguous), "{dfa}");
+        assert_eq!(ambiguity(&Pattern::text(&text(dfa))), Some(Ambiguity::Bounded), "{dfa}");
     }
 }
 
@@ -89,7 +95,7 @@ fn random_patterns_keep_their_languages_in_the_shared_syntax() {
             return;
         };
         assert!(compile(&Pattern::text(&text), Limits::default()).unwrap().dfa == language.dfa);
-        assert!(ambiguity(&Pattern::text(&text)).is_none_or(|it| it == Ambiguity::Unambiguous));
+        assert!(ambiguity(&Pattern::text(&text)).is_none_or(|it| it == Ambiguity::Bounded));
 
         let rest = text.replace(r"\s\S", "").replace(r"\\", "");
         let is_plain = |escaped: &str| escaped.starts_with(|c| ESCAPES.contains(c));

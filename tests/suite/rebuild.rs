@@ -91,7 +91,7 @@ fn everyday_patterns_come_back_as_written() {
 #[test]
 fn long_chains_come_back_as_counts() {
     check_unchanged(&["a{5000}", ".{0,10000}", r"\w{3,30}", "[a-z]{3,16}", "[a-z]{1,2000}@foo"]);
-    check_unchanged(&["(ab){0,200}", "(ab){5000}c|d", "(a|bc){3,40}"]);
+    check_unchanged(&["(ab){0,200}", "(ab){5000}c|d", "(a|bc){3,40}", ".{1,20}@.{1,20}"]);
 }
 
 #[test]
@@ -127,11 +127,11 @@ fn an_unsafe_source_comes_back_safe() {
 
 #[test]
 fn the_judge_of_ambiguity_tells_the_milder_kinds_apart() {
-    for source in [".*abc.*", "a?a?b", "(ab|a)(bc|c)"] {
+    for source in [".*abc.*", "a*a*", "(ab)*a?(ba)*"] {
         assert_eq!(ambiguity(&Pattern::text(source)), Some(Ambiguity::Polynomial), "{source}");
     }
-    for source in ["[ab]*a[ab]{3}", "(a|ab)*", "a{2,5}b*"] {
-        assert_eq!(ambiguity(&Pattern::text(source)), Some(Ambiguity::Unambiguous), "{source}");
+    for source in ["[ab]*a[ab]{3}", "(a|ab)*", "a?a?b*", "(ab|a)(bc|c)"] {
+        assert_eq!(ambiguity(&Pattern::text(source)), Some(Ambiguity::Bounded), "{source}");
     }
 }
 

@@ -24,7 +24,7 @@ fn a_schema_has_the_anchored_pattern_the_lengths_and_the_users_documentation() {
         "pattern": format!("^(?:{regex})$"),
         "minLength": 3,
         "maxLength": 16,
-        "not": { "pattern": LINE_END },
+        "not": { "type": "string", "pattern": LINE_END },
         "description": "A name.\n\n- It is short.",
     });
     assert_eq!(schema::<Login>(), expected);
@@ -40,7 +40,7 @@ fn lengths_count_characters_and_an_endless_language_has_no_maximum() {
 
     let wide = schema::<Wide<'_>>();
     assert_eq!((&wide["minLength"], &wide["maxLength"]), (&json!(2), &json!(3)));
-    let endless = json!({ "type": "string", "pattern": "^(?:a*|b)$", "minLength": 0, "not": { "pattern": LINE_END } });
+    let endless = json!({ "type": "string", "pattern": "^(?:a*|b)$", "minLength": 0, "not": { "type": "string", "pattern": LINE_END } });
     assert_eq!(schema::<Endless<String>>(), endless);
 }
 
@@ -83,7 +83,7 @@ fn lengths_are_left_to_their_keywords() {
             "pattern": pattern,
             "minLength": 1,
             "maxLength": max_length,
-            "not": { "pattern": LINE_END },
+            "not": { "type": "string", "pattern": LINE_END },
         });
         assert_eq!(schema, expected);
     }
@@ -98,7 +98,7 @@ fn rules_are_written_one_by_one() {
 
     let printable = json!({ "pattern": "^(?:[!-~]+)$" });
     let [upper, digit] = ["[A-Z]", "[0-9]"].map(|class| json!({ "pattern": class }));
-    let secret = json!({ "not": { "pattern": "[Ss][Ee][Cc][Rr][Ee][Tt]" } });
+    let secret = json!({ "not": { "type": "string", "pattern": "[Ss][Ee][Cc][Rr][Ee][Tt]" } });
     assert_eq!(schema::<Operators>()["allOf"], json!([printable, upper, digit, secret]));
     assert_eq!(schema::<LookAheads>()["allOf"], json!([upper, digit, secret, printable]));
 }

@@ -11,16 +11,20 @@ pub fn escape(text: &str) -> String {
             '"' => escaped.push_str("&quot;"),
             // Markdown gives these a meaning: a blank line, for one, would end the block of HTML.
             '\n' | '\t' | '`' => escaped.push_str(&format!("&#{};", u32::from(c))),
-            // These are visible, although `escape_debug` escapes them.
-            '\\' | '\'' => escaped.push(c),
-            // An invisible character is shown as it would be escaped in a pattern.
-            _ if c.escape_debug().len() > 1 => {
-                escaped.push_str(&format!("\\x{{{:X}}}", u32::from(c)));
-            }
-            _ => escaped.push(c),
+            _ => escaped.push_str(&visible(c)),
         }
     }
     escaped
+}
+
+/// A character as itself or, if it is invisible, as it would be escaped in a pattern.
+pub fn visible(c: char) -> String {
+    // These three are visible, although `escape_debug` escapes them.
+    if matches!(c, '\\' | '\'' | '"') || c.escape_debug().len() == 1 {
+        c.into()
+    } else {
+        format!("\\x{{{:X}}}", u32::from(c))
+    }
 }
 
 /// Text in a fixed-width font, with its spaces and line breaks kept.

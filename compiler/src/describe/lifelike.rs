@@ -156,8 +156,10 @@ impl Draft<'_> {
     /// visible ASCII, and of all symbols.
     fn any_member(&mut self, class: &CharClass) -> Option<u32> {
         let is_member = |&symbol: &u32| class.set.contains(symbol);
-        let plain: Vec<u32> =
-            (0..0x80).filter(|&it| is_alphanumeric(it) && is_member(&it)).collect();
+        // One case throughout, so that `(?i)select` does not become `sELeCt`.
+        let has_lower_case = ('a'..='z').any(|letter| is_member(&letter.into()));
+        let letters = if has_lower_case { 'a'..='z' } else { 'A'..='Z' };
+        let plain: Vec<u32> = letters.chain('0'..='9').map(u32::from).filter(is_member).collect();
         if !plain.is_empty() {
             return Some(self.dice.pick(&plain));
         }

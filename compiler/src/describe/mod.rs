@@ -61,10 +61,13 @@ pub fn patterns(patterns: &[(String, &str)], fragments: &[(&str, &str)]) -> Stri
 
 /// One line of Markdown, for rustdoc's list of items. That list drops blocks of HTML.
 pub fn summary(source: &str) -> String {
-    let mut shown: String = source.split_whitespace().collect::<Vec<_>>().join(" ");
-    shown.retain(|c| matches!(c, '\\' | '\'' | '"') || c.escape_debug().len() == 1);
-    if let Some((cut, _)) = shown.char_indices().nth(MAX_SUMMARY_LEN) {
-        shown.replace_range(cut.., "…");
+    let mut shown = String::new();
+    for (index, c) in source.trim_start_matches('\n').chars().enumerate() {
+        if c == '\n' || index == MAX_SUMMARY_LEN {
+            shown.push('…');
+            break;
+        }
+        shown += &html::visible(c);
     }
     // Nothing inside a code span has a meaning but a run of as many backticks as opened it.
     let fence = "`".repeat(shown.matches('`').count() + 1);

@@ -1,7 +1,7 @@
 //! How the ways through a regex grow with the input, which is what a backtracking engine pays for.
 //!
 //! This shares nothing with the check in `to_regex`. It reads the finished text, builds Glushkov's
-//! automaton with an edge for each way, and applies Weber and Seidl's criterion to its square.
+//! automaton with an edge for each way, and applies Weber and Seidl's criteria to its square and its cube.
 
 use std::collections::HashSet;
 
@@ -14,9 +14,9 @@ const MAX_POSITIONS: usize = 400;
 /// How fast the ways through a regex can grow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ambiguity {
-    /// No word has two ways, so the time is linear.
-    Unambiguous,
-    /// Some word has two ways, but no loop has.
+    /// The ways have a bound, so the time is linear.
+    Bounded,
+    /// One word leads round a loop, on to another, and round that.
     Polynomial,
     /// Some word has two ways from a position back to the same one.
     Exponential,
@@ -33,12 +33,18 @@ pub fn ambiguity(pattern: &Pattern) -> Option<Ambiguity> {
     let start = automaton.position(SymbolSet::single(u32::MAX - 1), &[])?;
     let lasts = automaton.add(&tree, vec![start])?;
     let end = automaton.position(SymbolSet::single(u32::MAX - 1), &lasts)?;
-    Some(if !automaton.has_two_ways(start, end) {
-        Ambiguity::Unambiguous
-    } else if (start..end).any(|position| automaton.has_two_ways(position, position)) {
+    if !automaton.has_two_ways(start, end) {
+        return Some(Ambiguity::Bounded);
+    }
+    let in_loops: Vec<usize> =
+        (start..end).filter(|&it| automaton.leads([it; 3], [it; 3])).collect();
+    let mut pairs = in_loops.iter().flat_map(|&p| in_loops.iter().map(move |&q| (p, q)));
+    Some(if in_loops.iter().any(|&position| automaton.has_two_ways(position, position)) {
         Ambiguity::Exponential
-    } else {
+    } else if pairs.any(|(p, q)| p != q && automaton.leads([p, p, q], [p, q, q])) {
         Ambiguity::Polynomial
+    } else {
+        Ambiguity::Bounded
     })
 }
 
@@ -107,6 +113,29 @@ impl Glushkov<'_> {
         let firsts = self.follows[entry].clone();
         ends.iter().for_each(|&end| self.follows[end].extend(&firsts));
         Some(ends)
+    }
+
+    /// Whether one word takes each of three runs `from` one position `to` another.
+    fn leads(&self, from: [usize; 3], to: [usize; 3]) -> bool {
+        let mut pending = vec![from];
+        let mut seen = HashSet::new();
+        while let Some([first, second, third]) = pending.pop() {
+            for &a in &self.follows[first] {
+                for &b in
+                    self.follows[second].iter().filter(|&&b| self.sets[a].intersects(&self.sets[b]))
+                {
+                    let shared = |&&c: &&usize| {
+                        let sets = [a, b, c].map(|position| &self.sets[position]);
+                        // Where sets meet, one of them has a range that starts.
+                        let mut firsts = sets.iter().flat_map(|set| set.ranges());
+                        firsts.any(|(first, _)| sets.iter().all(|set| set.contains(first)))
+                    };
+                    let triples = self.follows[third].iter().filter(shared).map(|&c| [a, b, c]);
+                    pending.extend(triples.filter(|&triple| seen.insert(triple)));
+                }
+            }
+        }
+        seen.contains(&to)
     }
 
     fn has_two_ways(&self, from: usize, to: usize) -> bool {

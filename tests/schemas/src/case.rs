@@ -58,7 +58,7 @@ impl Case {
         Self { regex: None, schema: Some(schema), inputs, expected, source: dfa.as_str().into() }
     }
 
-    /// Fails if the regex or a pattern of the schema is ambiguous.
+    /// Fails if the regex or a pattern of the schema has ways without a bound.
     pub fn check_is_linear(&self) -> Result<(), String> {
         let mut regexes = Vec::from_iter(self.regex.as_deref());
         let mut pending = Vec::from_iter(&self.schema);
@@ -68,10 +68,10 @@ impl Case {
             pending.extend(value.as_object().into_iter().flat_map(|object| object.values()));
         }
         let is_slow = |regex: &&str| {
-            ambiguity(&Pattern::text(regex)).is_some_and(|it| it != Ambiguity::Unambiguous)
+            ambiguity(&Pattern::text(regex)).is_some_and(|it| it != Ambiguity::Bounded)
         };
         match regexes.into_iter().find(is_slow) {
-            Some(regex) => Err(format!("{} gave {regex:.400}, which is ambiguous", self.source)),
+            Some(regex) => Err(format!("{} gave {regex:.400}, which is not linear", self.source)),
             None => Ok(()),
         }
     }
@@ -80,16 +80,17 @@ impl Case {
     pub fn compare(&self, reader: &str, answers: Result<Vec<bool>, String>) -> Result<(), String> {
         let source = &self.source;
         let answers = answers.map_err(|why| format!("{reader} refuses {source}: {why:.400}"))?;
-        // Python's `$` matches before a last line feed, and only the schema's guard can prevent that.
-        let guard = self.schema.as_ref().map(|schema| schema["not"].to_string());
-        let is_excused = |input: &str| {
-            reader == "Python"
-                && input.ends_with('\n')
-                && !guard.iter().any(|it| it.contains(r"[\\n"))
+        // Python's `$` matches before a last line feed, and only the schema's guard can prevent that. A lone
+        // pattern can then accept too much, but must still not refuse a word.
+        let schema = self.schema.clone().unwrap_or_default();
+        let is_guarded = schema["not"].to_string().contains(r"[\\n");
+        let is_excused = |at: usize| {
+            let may_be_wrong = !self.expected[at] || schema.get("pattern").is_none();
+            reader == "Python" && self.inputs[at].ends_with('\n') && !is_guarded && may_be_wrong
         };
         for (at, input) in self.inputs.iter().enumerate() {
-            if answers.get(at) != Some(&self.expected[at]) && !is_excused(input) {
-                let schema = self.schema.as_ref().map(Value::to_string).unwrap_or_default();
+            if answers.get(at) != Some(&self.expected[at]) && !is_excused(at) {
+                let schema = schema.to_string();
                 return Err(format!("{reader} is wrong on {input:?} for {source}: {schema:.600}"));
             }
         }

@@ -5,6 +5,7 @@ use std::error::Error;
 use arbitrary::{Arbitrary, Unstructured};
 use kleene::validated;
 use kleene_oracle::{Choices, spoil};
+use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, SchemaGenerator, schema_for};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
@@ -43,7 +44,16 @@ fn check_derived_schemas() {
     assert_eq!(Commented::json_schema(generator), expected);
 }
 
+/// Inlined, an `Option` adds `null` to the types of our schema, whose other keywords must let it pass.
+fn check_null_is_an_option() -> Result<(), Box<dyn Error>> {
+    let settings = SchemaSettings::default().with(|settings| settings.inline_subschemas = true);
+    let schema = settings.into_generator().into_root_schema_for::<Option<Login>>();
+    assert!(jsonschema::validator_for(schema.as_value())?.is_valid(&json!(null)), "{schema:?}");
+    Ok(())
+}
+
 pub fn check() -> Result<(), Box<dyn Error>> {
+    check_null_is_an_option()?;
     check_derived_schemas();
     let validator = jsonschema::validator_for(schema_for!(Account).as_value())?;
     let choices = &mut Choices::Seed(1);

@@ -44,6 +44,13 @@ struct NameOrNumber(String);
 #[validated("(?s).*abcabd.*" | "[a-c]{1,30}", schemars, arbitrary)]
 struct Either(String);
 
+#[validated(r"([a-z]+\r\n)+", schemars, arbitrary)]
+struct Lines(String);
+
+// RE2 takes no count above 1,000.
+#[validated("[a-z]{1,1200}|[0-9]{1,1200}" - "a.*", schemars, arbitrary)]
+struct Long(String);
+
 pub fn cases() -> Result<Vec<Case>, Box<dyn Error>> {
     let (local, domain) = ("a".repeat(64), "b".repeat(189));
     let [longest, long_domain, long_local] =
@@ -54,6 +61,8 @@ pub fn cases() -> Result<Vec<Case>, Box<dyn Error>> {
         case::<PasswordByLookAhead>(PasswordByLookAhead::DFA, &["MY1SECRET", "MySecrets"])?,
         case::<Email>(Email::DFA, &[&longest, &long_domain, &long_local])?,
         case::<NameOrNumber>(NameOrNumber::DFA, &["myroot", "admins", "a1"])?,
+        case::<Lines>(Lines::DFA, &["ab\r\n", "ab\r"])?,
+        case::<Long>(Long::DFA, &[&"b".repeat(1200), &"b".repeat(1201)])?,
         case::<Either>(Either::DFA, &["abcabd", "abcabd\n", "abc\n"])?,
     ])
 }

@@ -32,7 +32,8 @@ const LINE_ENDS: [(char, &str); 5] = [
     ('\u{2029}', "\u{2029}"),
 ];
 
-/// A schema that accepts exactly the words of `language`. Each of its patterns takes linear time.
+/// A schema that accepts exactly the words of `language`, which is over characters.
+/// Each of its patterns takes linear time.
 pub fn schema<'a>(
     language: &Language,
     limits: Limits,
@@ -41,7 +42,7 @@ pub fn schema<'a>(
     let graph = &language.dfa.graph;
     let min_length = shape::shortest_path(graph);
     let max_length = shape::longest_path(graph, &vec![1; graph.letters]);
-    let writer = Writer { arena, may_end_in_line_feed: may_end_in(&language.dfa, '\n') };
+    let writer = Writer { arena, may_end_in_line_feed: may_end_in(&language.dfa, &['\n']) };
 
     let whole = writer.anchored(&language.dfa);
     let is_portable = max_length.unwrap_or(min_length) <= MAX_PORTABLE_COUNT;
@@ -50,8 +51,12 @@ pub fn schema<'a>(
         _ => {
             let conditions = simplify::conditions(language, min_length, max_length, limits);
             let in_parts = conditions.and_then(|it| writer.all_of(&it, &mut Budget::new(limits)));
+            // The parts may do without the count that RE2 refuses, which is worth some length.
+            let handicap = if is_portable { 0 } else { MAX_PLAIN_LEN };
             match in_parts {
-                Some(in_parts) if !whole.is_ok_and(|whole| len(&whole) <= len(&in_parts)) => {
+                Some(in_parts)
+                    if !whole.is_ok_and(|whole| len(&whole) + handicap <= len(&in_parts)) =>
+                {
                     in_parts
                 }
                 _ => whole?,
@@ -70,13 +75,10 @@ fn len(schema: &StringSchema<'_>) -> usize {
     own + subschemas.map(|subschema| SUBSCHEMA_LEN + len(subschema)).sum::<usize>()
 }
 
-/// Whether any word of a minimal DFA ends in `last`.
-fn may_end_in(dfa: &ClassDfa, last: char) -> bool {
-    if u32::from(last) > dfa.alphabet.symbols.last() {
-        return false;
-    }
-    let class = dfa.alphabet.class(last.into());
-    dfa.graph.live_states().any(|state| dfa.graph.is_accepting(dfa.step(state, class)))
+/// Whether any word of a minimal DFA ends in `ending`.
+fn may_end_in(dfa: &ClassDfa, ending: &[char]) -> bool {
+    let step = |state, &symbol: &char| dfa.step(state, dfa.alphabet.class(symbol.into()));
+    dfa.graph.live_states().any(|state| dfa.graph.is_accepting(ending.iter().fold(state, step)))
 }
 
 struct Writer<'a> {
@@ -102,7 +104,9 @@ impl<'a> Writer<'a> {
     /// `schema`, which describes `dfa`, and a guard that refuses the [`LINE_ENDS`] in which no word ends.
     /// JavaScript, Python and RE2 have no other way in common to ask for the very end of the text.
     fn guarded(&self, schema: StringSchema<'a>, dfa: &ClassDfa) -> StringSchema<'a> {
-        let refused = LINE_ENDS.iter().filter(|(last, _)| !may_end_in(dfa, *last));
+        // In Python the guard's own `$` matches before a last line feed too.
+        let is_needed = |last| may_end_in(dfa, &[last]) || may_end_in(dfa, &[last, '\n']);
+        let refused = LINE_ENDS.iter().filter(|(last, _)| !is_needed(*last));
         let refused: String = refused.map(|(_, spelling)| *spelling).collect();
         if refused.is_empty() {
             return schema;

@@ -4,13 +4,15 @@
 //! `[a-z]+`. Each such change is a guess. It is kept if the automata show that the conditions and the
 //! lengths together still give the same language, so a bad guess cannot make a schema wrong.
 
+use std::collections::BTreeSet;
+
 use super::condition::{Condition, any_text, concat, items};
 use crate::dfa::ClassDfa;
 use crate::syntax::{LookSet, Node, Repeat, Tree};
 use crate::{Budget, Exceeded, Language, Limits, Operator};
 
-/// The most counted repeats of one pattern that are tried without their counts, the longest first.
-const MAX_RELAXED_REPEATS: usize = 3;
+/// The most counts of one pattern that it is tried without.
+const MAX_RELAXED_COUNTS: usize = 3;
 
 /// Conditions that the words of `language` meet, and no other string of the given lengths. `None` if
 /// the language was not written with a few patterns.
@@ -83,20 +85,21 @@ fn searches(tree: &Tree) -> Vec<Condition> {
     vec![search.clone(), Condition::AllOf(vec![Condition::Matches(star.clone()), search])]
 }
 
-/// The pattern with `+` or `*` for one of its counted repeats.
+/// For each of a pattern's highest counts, the pattern with `+` or `*` for the repeats that have it.
 fn relaxed(tree: &Tree) -> Vec<Condition> {
-    let items = items(tree);
-    let mut guesses = Vec::new();
-    for (index, item) in items.iter().enumerate() {
-        let Node::Repeat(repeat) = item.node() else { continue };
-        let count = repeat.max.unwrap_or(repeat.min);
-        if count > 1 {
-            let mut items = items.clone();
-            let open = Repeat { min: repeat.min.min(1), max: None, ..repeat.clone() };
-            items[index] = Tree::new(Node::Repeat(open));
-            guesses.push((count, Condition::Matches(concat(&items))));
-        }
-    }
-    guesses.sort_by_key(|&(count, _)| std::cmp::Reverse(count));
-    guesses.into_iter().take(MAX_RELAXED_REPEATS).map(|(_, guess)| guess).collect()
+    let count = |node: &Node| match node {
+        Node::Repeat(repeat) => repeat.max.unwrap_or(repeat.min),
+        _ => 1,
+    };
+    let without = |dropped| {
+        tree.fold(|tree, mut children: Vec<Tree>| match tree.node() {
+            Node::Repeat(repeat) if count(tree.node()) == dropped => {
+                let (body, min) = (children.remove(0), repeat.min.min(1));
+                Tree::new(Node::Repeat(Repeat { body, min, max: None, ..*repeat }))
+            }
+            _ => tree.with_children(children),
+        })
+    };
+    let counts: BTreeSet<u32> = tree.nodes().map(count).filter(|&count| count > 1).collect();
+    counts.into_iter().rev().take(MAX_RELAXED_COUNTS).map(without).map(Condition::Matches).collect()
 }

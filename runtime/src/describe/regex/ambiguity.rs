@@ -3,7 +3,8 @@
 //! Such an engine tries every way in which the regex can read each prefix of the input. A regex is
 //! *unambiguous* if no word has two ways. Then no prefix has two ways to one place in the regex either,
 //! and the time is linear. If a loop is ambiguous, the ways multiply with each round, and the time is
-//! exponential. Between the two lies `.*abc.*`, where each further `.*` raises the power by one.
+//! exponential. Between the two lies `.*abc.*`, where each further `.*` multiplies the ways by the
+//! input's length, and `.{1,20}@.{1,20}`, where they have a bound and the time is still linear.
 //!
 //! The ways are the paths of the term's NFA, by Thompson's construction. So two runs of the NFA are
 //! followed side by side from each place where they can part, to see whether they can meet again.
@@ -12,6 +13,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::count::Count;
+use super::dialect::LONG_INPUT;
 use super::fuel::Fuel;
 use super::memo::{Memo, MemoKey, mix};
 use super::sets::{ClassSetId, ClassSets};
@@ -24,41 +26,55 @@ const PAIR_STEPS: usize = 4;
 const COMPARISONS_PER_STEP: usize = 4;
 
 impl TermPool<'_> {
-    /// An upper bound on the power of the input's length by which the ways through a term grow: 0 if it
-    /// is unambiguous. `None` if it may be over `max`, or exponential, or if the fuel has run out.
-    pub fn ambiguity(&mut self, term: TermId, max: usize) -> Option<usize> {
+    /// An upper bound on the ways in which a term reads one word: 1 if it is unambiguous. `None` if it may
+    /// be over `max`, or exponential, or if the fuel has run out.
+    pub fn ambiguity(&mut self, term: TermId, max: u64) -> Option<u64> {
         if self.is_unambiguous(&[term]) {
-            return Some(0);
+            return Some(1);
         }
-        let max_of_parts = max.checked_sub(1)?;
-        let of_parts = match self.node(term).clone() {
-            TermNode::Repeat(body, Count::OPTIONAL) => self.ambiguity(body, max_of_parts)?,
-            // Each member adds its own ways, which is counted as one more power.
+        let ways = match self.node(term).clone() {
+            TermNode::Repeat(body, Count::OPTIONAL) => self.ambiguity(body, max)? + 1,
             TermNode::Union(members) => {
-                let mut most = 0;
-                for &member in members.iter() {
-                    most = most.max(self.ambiguity(member, max_of_parts)?);
-                }
-                most
+                members.iter().map(|&member| self.ambiguity(member, max)).sum::<Option<u64>>()?
             }
-            TermNode::Concat(items) => return self.ambiguity_of_sequence(&items, max),
+            TermNode::Concat(items) => self.ambiguity_of_sequence(&items, max)?,
             _ => return None,
         };
-        Some(of_parts + 1)
+        (ways <= max).then_some(ways)
     }
 
-    /// Cuts a sequence into stretches that are each unambiguous, or one item. An engine may try every
-    /// position of the input for each cut.
-    fn ambiguity_of_sequence(&mut self, items: &[TermId], max: usize) -> Option<usize> {
-        let (mut power, mut start) = (0, 0);
+    /// Cuts a sequence into stretches that are each unambiguous, or one item. An engine may try each
+    /// length of the stretch before a cut.
+    fn ambiguity_of_sequence(&mut self, items: &[TermId], max: u64) -> Option<u64> {
+        let (mut ways, mut start) = (1, 0);
         for (index, &item) in items.iter().enumerate() {
             if !self.is_unambiguous(&items[start..=index]) {
-                power += usize::from(index > start);
-                power += self.ambiguity(item, max.checked_sub(power)?)?;
+                let longest: u64 =
+                    items[start..index].iter().map(|&it| self.longest_word(it)).sum();
+                ways *= LONG_INPUT.min(longest + 1);
+                ways *= self.ambiguity(item, max / ways)?;
                 start = index;
+                if ways > max {
+                    return None;
+                }
             }
         }
-        Some(power)
+        Some(ways)
+    }
+
+    /// The symbols of a term's longest word, up to [`LONG_INPUT`].
+    fn longest_word(&self, term: TermId) -> u64 {
+        let of_parts =
+            |parts: &[TermId]| Vec::from_iter(parts.iter().map(|&it| self.longest_word(it)));
+        LONG_INPUT.min(match self.node(term) {
+            TermNode::Empty | TermNode::Epsilon => 0,
+            TermNode::Set(_) => 1,
+            TermNode::Concat(items) => of_parts(items).into_iter().sum(),
+            TermNode::Union(members) => of_parts(members).into_iter().max().unwrap_or(0),
+            &TermNode::Repeat(body, count) => {
+                self.longest_word(body) * count.max.map_or(LONG_INPUT, u64::from)
+            }
+        })
     }
 
     /// False too if the fuel runs out.

@@ -15,7 +15,7 @@ const JUDGING_STEPS: u64 = 3_000_000;
 
 /// The lowest is the best, and the fields count in this order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Rank {
+struct Readability {
     star_height: usize,
     conflicts: usize,
     len: usize,
@@ -25,7 +25,7 @@ struct Rank {
 #[derive(Default)]
 pub struct Candidates {
     /// They are kept untidied, so that they can still become part of a larger term.
-    ranked: Vec<(Rank, TermId)>,
+    ranked: Vec<(Readability, TermId)>,
     offered: Vec<TermId>,
 }
 
@@ -54,7 +54,7 @@ impl Candidates {
 }
 
 /// `None` if the term is too long or unsafe.
-fn rank(term: TermId, max_len: usize, terms: &mut TermPool<'_>) -> Option<Rank> {
+fn rank(term: TermId, max_len: usize, terms: &mut TermPool<'_>) -> Option<Readability> {
     let tidied = terms.tidy(term);
     if terms.len(tidied) > max_len || terms.nesting(tidied) > MAX_NESTING {
         return None;
@@ -63,5 +63,5 @@ fn rank(term: TermId, max_len: usize, terms: &mut TermPool<'_>) -> Option<Rank> 
     terms.ambiguity(tidied, terms.sets.speller.dialect.max_ambiguity())?;
     // Tidying writes `GET|P(OST|UT)` as three words, and a reader tells those apart as easily.
     let conflicts = terms.conflicts(term)?;
-    Some(Rank { star_height: terms.star_height(tidied), conflicts, len: terms.len(tidied) })
+    Some(Readability { star_height: terms.star_height(tidied), conflicts, len: terms.len(tidied) })
 }

@@ -186,7 +186,11 @@ fn a_plus_swallows_an_alternative_within_it() {
 
 #[test]
 fn prefixes_and_suffixes_are_factored() {
-    check(&[("abac|abbc", "ab[ab]c"), ("a+bc|a+", "a+(bc)?"), ("ac{3,5}|bc{4,6}", "(a|bc)c{3,5}")]);
+    check(&[
+        ("abac|abbc", "ab[ab]c"),
+        ("a+bc|a+", "a+(bc)?"),
+        ("a+c{3,5}|b+c{4,6}", "(a+|b+c)c{3,5}"),
+    ]);
 }
 
 #[test]
@@ -197,7 +201,11 @@ fn a_union_is_found_among_the_members_of_another() {
 
 #[test]
 fn factors_that_save_nothing_are_multiplied_out() {
-    check(&[("a(bc|cb)", "abc|acb"), ("(a(bb)?)*", "(a|abb)*"), ("abc(ab|ca)", "abc(ab|ca)")]);
+    check(&[
+        ("a(bc|cb)", "abc|acb"),
+        ("(a(bb)?)*", "(a|abb)*"),
+        ("abcacba(ab|ca)", "abcacba(ab|ca)"),
+    ]);
 }
 
 #[test]
