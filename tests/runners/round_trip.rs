@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use kleene_compiler::whole::{Backend, plan};
 use kleene_compiler::{Arena, Limits, Pattern, compile};
-use kleene_oracle::{Ambiguity, ambiguity, star_height};
+use kleene_oracle::{is_exponential, star_height};
 use kleene_runtime::Method;
 use kleene_runtime::describe::regex::to_regex;
 use mistake::mistake;
@@ -81,7 +81,7 @@ fn round_trips(source: &str) -> Result<Vec<Trip>, String> {
             if language(text)?.dfa != original.dfa {
                 return Err(format!("{method:?} changed the language of {source} to {text}"));
             }
-            if ambiguity(&Pattern::text(text)) == Some(Ambiguity::Exponential) {
+            if is_exponential(&Pattern::text(text)) == Some(true) {
                 return Err(format!("{method:?} made {source} into {text}, which is not safe"));
             }
         }

@@ -5,7 +5,7 @@
 
 use kleene_compiler::whole::{Backend, plan};
 use kleene_compiler::{Arena, Limits, Pattern, compile};
-use kleene_oracle::{Ambiguity, ambiguity, for_all, patterns};
+use kleene_oracle::{for_all, is_linear, patterns};
 use kleene_runtime::describe::regex::rebuild;
 use renamed::{Dfa, Dialect, Method, dfa};
 
@@ -62,6 +62,12 @@ fn a_negated_class_never_ends_just_before_the_last_character() {
 }
 
 #[test]
+fn classes_that_part_at_the_surrogates_do_not_both_take_them() {
+    assert_eq!(text(dfa!(r"[^\x{D7FF}]")), "[\\x00-\u{D7FE}\u{E000}-\u{10FFFF}]");
+    assert_eq!(text(dfa!(r"[^\x{E000}]")), "[^\u{E000}]");
+}
+
+#[test]
 fn a_regex_that_is_short_only_by_its_names_is_too_long() {
     let dfa = dfa!(r"(?&w)a(?&w)b(?&w)c(?&w)d", w = r"\w0\w1\w2\w3\w4\w5\w6\w7");
     assert!(dfa.to_regex().is_ok());
@@ -71,14 +77,17 @@ fn a_regex_that_is_short_only_by_its_names_is_too_long() {
 #[test]
 fn ambiguity_with_a_small_bound_is_allowed() {
     assert_eq!(text(dfa!(".{1,20}@.{1,20}")), r"[^\n]{1,20}@[^\n]{1,20}");
-    assert_eq!(text(dfa!("[a-c]{0,15}a[a-c]{0,15}")), "[a-c]{0,15}a[a-c]{0,15}");
+    assert_eq!(
+        text(dfa!("[0-9a-z]{0,15}[a-z][0-9a-z]{0,15}")),
+        "[0-9a-z]{0,15}[a-z][0-9a-z]{0,15}"
+    );
 }
 
 #[test]
 fn a_regex_for_javascript_takes_linear_time() {
     let authority = dfa!("(((?&c)|:)*@)?(?&c)*(:[0-9]*)?", c = "[a-z0-9]|%[0-9a-f]{2}");
     for dfa in [authority, dfa!(".*abc.*"), dfa!(" *[a-z ]* *")] {
-        assert_eq!(ambiguity(&Pattern::text(&text(dfa))), Some(Ambiguity::Bounded), "{dfa}");
+        assert_eq!(is_linear(&Pattern::text(&text(dfa))), Some(true), "{dfa}");
     }
 }
 
@@ -95,7 +104,7 @@ fn random_patterns_keep_their_languages_in_the_shared_syntax() {
             return;
         };
         assert!(compile(&Pattern::text(&text), Limits::default()).unwrap().dfa == language.dfa);
-        assert!(ambiguity(&Pattern::text(&text)).is_none_or(|it| it == Ambiguity::Bounded));
+        assert_ne!(is_linear(&Pattern::text(&text)), Some(false), "{text}");
 
         let rest = text.replace(r"\s\S", "").replace(r"\\", "");
         let is_plain = |escaped: &str| escaped.starts_with(|c| ESCAPES.contains(c));

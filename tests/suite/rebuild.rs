@@ -3,7 +3,7 @@
 
 use kleene_compiler::whole::{Backend, plan};
 use kleene_compiler::{Arena, Language, Limit, Limits, Pattern, Symbols, compile};
-use kleene_oracle::{Ambiguity, ambiguity, for_all, patterns};
+use kleene_oracle::{for_all, is_exponential, is_linear, patterns};
 use kleene_runtime::describe::regex::fold::{CaseFold, CaseOrbit};
 use kleene_runtime::describe::regex::to_regex;
 use regex::Regex;
@@ -36,7 +36,7 @@ fn rebuild(original: &Language, method: Method) -> Result<String, RegexTooLong> 
     for text in readings {
         let pattern = Pattern { text, symbols };
         assert!(language(&pattern).dfa == original.dfa, "{method:?} gave {}", pattern.text);
-        assert_ne!(ambiguity(&pattern), Some(Ambiguity::Exponential), "{}", pattern.text);
+        assert_ne!(is_exponential(&pattern), Some(true), "{}", pattern.text);
     }
     Ok(text)
 }
@@ -120,18 +120,26 @@ fn a_range_does_not_hide_the_digits_or_the_letters() {
 fn an_unsafe_source_comes_back_safe() {
     let cases = [("(a+)+b", "a+b"), ("(a|aa)*", "a*"), ("([a-z]+ ?)*", "([a-z] ?)*")];
     for (source, _) in cases {
-        assert_eq!(ambiguity(&Pattern::text(source)), Some(Ambiguity::Exponential), "{source}");
+        assert_eq!(is_exponential(&Pattern::text(source)), Some(true), "{source}");
     }
     check(Pattern::text, &cases);
 }
 
 #[test]
+fn many_small_ambiguities_do_not_multiply() {
+    let source: String = ('b'..='n').map(|letter| format!("[a{letter}]{{1,4}}")).collect();
+    let rebuilt = rebuild(&language(&Pattern::text(&source)), Method::Equations);
+    assert_ne!(rebuilt, Ok(source));
+}
+
+#[test]
 fn the_judge_of_ambiguity_tells_the_milder_kinds_apart() {
     for source in [".*abc.*", "a*a*", "(ab)*a?(ba)*"] {
-        assert_eq!(ambiguity(&Pattern::text(source)), Some(Ambiguity::Polynomial), "{source}");
+        assert_eq!(is_exponential(&Pattern::text(source)), Some(false), "{source}");
+        assert_eq!(is_linear(&Pattern::text(source)), Some(false), "{source}");
     }
     for source in ["[ab]*a[ab]{3}", "(a|ab)*", "a?a?b*", "(ab|a)(bc|c)"] {
-        assert_eq!(ambiguity(&Pattern::text(source)), Some(Ambiguity::Bounded), "{source}");
+        assert_eq!(is_linear(&Pattern::text(source)), Some(true), "{source}");
     }
 }
 

@@ -115,8 +115,8 @@ fn schema(input: &Input, language: &Language, arena: &Arena) -> Result<TokenStre
         let cause = format!(
             "`schemars` needs the language or its operands as JavaScript regexes, but {too_long}"
         );
-        let help = "keep a separator out of the class before it, as in `[^@]+@`, so that the regex takes \
-                    linear time; write `[0-9A-Za-z_]` where `\\w` need only be ASCII; or remove \
+        let help = "keep a separator out of the class before it, as in `[^@]+@`, which makes the regex \
+                    simpler; write `[0-9A-Za-z_]` where `\\w` need only be ASCII; or remove \
                     `schemars` and implement `JsonSchema` by hand";
         input.error(&cause, help)
     })?;

@@ -11,49 +11,36 @@ use kleene_compiler::{Budget, Expression, Limits, Parser, Pattern, PatternId, Sy
 /// A regex with more positions than this is not judged, as the square would take too long.
 const MAX_POSITIONS: usize = 400;
 
-/// How fast the ways through a regex can grow.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ambiguity {
-    /// The ways have a bound, so the time is linear.
-    Bounded,
-    /// One word leads round a loop, on to another, and round that.
-    Polynomial,
-    /// Some word has two ways from a position back to the same one.
-    Exponential,
+/// Whether some word has two ways from a position back to the same one. `None`, here and below, if the
+/// regex is too large to judge.
+pub fn is_exponential(pattern: &Pattern) -> Option<bool> {
+    Some(Glushkov::new(pattern)?.has_ambiguous_loop())
 }
 
-/// `None` if the regex is too large to judge.
-pub fn ambiguity(pattern: &Pattern) -> Option<Ambiguity> {
+/// Whether the ways have a bound. Besides an ambiguous loop, they lack one if a word leads round a loop, on
+/// to another, and round that.
+pub fn is_linear(pattern: &Pattern) -> Option<bool> {
+    let automaton = Glushkov::new(pattern)?;
+    let end = automaton.sets.len() - 1;
+    if !automaton.has_two_ways(0, end) {
+        return Some(true);
+    }
+    let in_loops: Vec<usize> = (0..end).filter(|&it| automaton.leads([it; 3], [it; 3])).collect();
+    let mut pairs = in_loops.iter().flat_map(|&p| in_loops.iter().map(move |&q| (p, q)));
+    let grows = automaton.has_ambiguous_loop()
+        || pairs.any(|(p, q)| p != q && automaton.leads([p, p, q], [p, q, q]));
+    Some(!grows)
+}
+
+fn parse(pattern: &Pattern) -> Tree {
     let expression: Expression = pattern.clone().into();
     let mut parser = Parser::new(&expression).unwrap();
-    let tree = parser.pattern(PatternId(0), &mut Budget::new(Limits::default())).unwrap();
-
-    let mut automaton = Glushkov { pattern, sets: Vec::new(), follows: Vec::new() };
-    // A position before the regex and one after it, so that every word has the same two ends.
-    let start = automaton.position(SymbolSet::single(u32::MAX - 1), &[])?;
-    let lasts = automaton.add(&tree, vec![start])?;
-    let end = automaton.position(SymbolSet::single(u32::MAX - 1), &lasts)?;
-    if !automaton.has_two_ways(start, end) {
-        return Some(Ambiguity::Bounded);
-    }
-    let in_loops: Vec<usize> =
-        (start..end).filter(|&it| automaton.leads([it; 3], [it; 3])).collect();
-    let mut pairs = in_loops.iter().flat_map(|&p| in_loops.iter().map(move |&q| (p, q)));
-    Some(if in_loops.iter().any(|&position| automaton.has_two_ways(position, position)) {
-        Ambiguity::Exponential
-    } else if pairs.any(|(p, q)| p != q && automaton.leads([p, p, q], [p, q, q])) {
-        Ambiguity::Polynomial
-    } else {
-        Ambiguity::Bounded
-    })
+    parser.pattern(PatternId(0), &mut Budget::new(Limits::default())).unwrap()
 }
 
 /// The depth to which endless loops nest in a pattern.
 pub fn star_height(pattern: &Pattern) -> usize {
-    let expression: Expression = pattern.clone().into();
-    let mut parser = Parser::new(&expression).unwrap();
-    let tree = parser.pattern(PatternId(0), &mut Budget::new(Limits::default())).unwrap();
-    tree.fold(|tree, heights: Vec<usize>| {
+    parse(pattern).fold(|tree, heights: Vec<usize>| {
         let is_loop = matches!(tree.node(), Node::Repeat(Repeat { max: None, .. }));
         heights.into_iter().max().unwrap_or(0) + usize::from(is_loop)
     })
@@ -67,7 +54,24 @@ struct Glushkov<'a> {
     follows: Vec<Vec<usize>>,
 }
 
-impl Glushkov<'_> {
+impl<'a> Glushkov<'a> {
+    /// It has a position before the regex and one after it, so that every word has the same two ends.
+    fn new(pattern: &'a Pattern) -> Option<Self> {
+        let mut automaton = Self { pattern, sets: Vec::new(), follows: Vec::new() };
+        let marker = SymbolSet::single(u32::MAX - 1);
+        let start = automaton.position(marker.clone(), &[])?;
+        let lasts = automaton.add(&parse(pattern), vec![start])?;
+        automaton.position(marker, &lasts)?;
+        Some(automaton)
+    }
+
+    fn has_ambiguous_loop(&self) -> bool {
+        // Every loop has a position with an edge that does not lead forwards.
+        let mut turns =
+            (0..self.sets.len()).filter(|&it| self.follows[it].iter().any(|&to| to <= it));
+        turns.any(|position| self.has_two_ways(position, position))
+    }
+
     fn position(&mut self, set: SymbolSet, before: &[usize]) -> Option<usize> {
         let position = self.sets.len();
         self.sets.push(set);

@@ -20,7 +20,7 @@ mod subject;
 mod variants;
 
 pub use accepted::accepted;
-pub use ambiguity::{Ambiguity, ambiguity, star_height};
+pub use ambiguity::{is_exponential, is_linear, star_height};
 pub use choices::Choices;
 pub use definition::Definition;
 pub use inputs::{Haystacks, Walker, spoil};

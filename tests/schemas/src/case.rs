@@ -2,7 +2,7 @@
 
 use kleene::Dialect;
 use kleene_compiler::{Arena, Limits, Pattern, Symbols, describe};
-use kleene_oracle::{Ambiguity, Subject, ambiguity};
+use kleene_oracle::{Subject, is_linear};
 use serde::Serialize;
 use serde_json::Value;
 
@@ -67,9 +67,7 @@ impl Case {
             pending.extend(value.as_array().into_iter().flatten());
             pending.extend(value.as_object().into_iter().flat_map(|object| object.values()));
         }
-        let is_slow = |regex: &&str| {
-            ambiguity(&Pattern::text(regex)).is_some_and(|it| it != Ambiguity::Bounded)
-        };
+        let is_slow = |regex: &&str| is_linear(&Pattern::text(regex)) == Some(false);
         match regexes.into_iter().find(is_slow) {
             Some(regex) => Err(format!("{} gave {regex:.400}, which is not linear", self.source)),
             None => Ok(()),

@@ -13,7 +13,6 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::count::Count;
-use super::dialect::LONG_INPUT;
 use super::fuel::Fuel;
 use super::memo::{Memo, MemoKey, mix};
 use super::sets::{ClassSetId, ClassSets};
@@ -25,54 +24,95 @@ const PAIR_STEPS: usize = 4;
 /// So many comparisons of two sets take one step of fuel.
 const COMPARISONS_PER_STEP: usize = 4;
 
-impl TermPool<'_> {
-    /// An upper bound on the ways in which a term reads one word: 1 if it is unambiguous. `None` if it may
-    /// be over `max`, or exponential, or if the fuel has run out.
-    pub fn ambiguity(&mut self, term: TermId, max: u64) -> Option<u64> {
-        if self.is_unambiguous(&[term]) {
-            return Some(1);
+/// A constant factor must stay below this, or many small ambiguities would multiply. A part that can have
+/// so many lengths is taken to be endless.
+const MANY: u64 = 1000;
+
+/// An upper bound on the ways in which a term reads one word: `factor` times the word's length to the power
+/// `degree`.
+#[derive(Clone, Copy)]
+struct Ways {
+    factor: u64,
+    degree: u32,
+}
+
+impl Ways {
+    const ONE: Self = Self { factor: 1, degree: 0 };
+
+    /// The places at which a part can end, if its longest word has `longest` symbols.
+    fn of_cut(longest: u64) -> Self {
+        if longest + 1 < MANY {
+            Self { factor: longest + 1, degree: 0 }
+        } else {
+            Self { factor: 1, degree: 1 }
         }
-        let ways = match self.node(term).clone() {
-            TermNode::Repeat(body, Count::OPTIONAL) => self.ambiguity(body, max)? + 1,
-            TermNode::Union(members) => {
-                members.iter().map(|&member| self.ambiguity(member, max)).sum::<Option<u64>>()?
-            }
-            TermNode::Concat(items) => self.ambiguity_of_sequence(&items, max)?,
-            _ => return None,
-        };
-        (ways <= max).then_some(ways)
     }
 
-    /// Cuts a sequence into stretches that are each unambiguous, or one item. An engine may try each
-    /// length of the stretch before a cut.
-    fn ambiguity_of_sequence(&mut self, items: &[TermId], max: u64) -> Option<u64> {
-        let (mut ways, mut start) = (1, 0);
+    /// The bound for two parts in a row.
+    fn times(self, other: Self) -> Self {
+        let factor = self.factor.saturating_mul(other.factor);
+        Self { factor, degree: self.degree + other.degree }
+    }
+
+    /// The bound for two branches.
+    fn plus(self, other: Self) -> Self {
+        Self { factor: self.factor + other.factor, degree: self.degree.max(other.degree) }
+    }
+}
+
+impl TermPool<'_> {
+    /// Whether the ways through a term grow no faster than the input's length to the power `max_degree`.
+    /// False too if that cannot be shown with the fuel.
+    pub fn is_safe(&mut self, term: TermId, max_degree: u32) -> bool {
+        self.ways(term, max_degree).is_some()
+    }
+
+    fn ways(&mut self, term: TermId, max_degree: u32) -> Option<Ways> {
+        if self.is_unambiguous(&[term]) {
+            return Some(Ways::ONE);
+        }
+        let ways = match self.node(term).clone() {
+            TermNode::Repeat(body, Count::OPTIONAL) => self.ways(body, max_degree)?.plus(Ways::ONE),
+            TermNode::Union(members) => {
+                let none = Ways { factor: 0, degree: 0 };
+                members
+                    .iter()
+                    .try_fold(none, |sum, &it| Some(sum.plus(self.ways(it, max_degree)?)))?
+            }
+            TermNode::Concat(items) => self.ways_of_sequence(&items, max_degree)?,
+            _ => return None,
+        };
+        (ways.factor < MANY && ways.degree <= max_degree).then_some(ways)
+    }
+
+    /// Cuts a sequence into stretches that are each unambiguous, or one item: an ambiguous item is cut off
+    /// from the next too, as any stretch with it is ambiguous. An engine may try each length of the
+    /// stretch before a cut.
+    fn ways_of_sequence(&mut self, items: &[TermId], max_degree: u32) -> Option<Ways> {
+        let (mut ways, mut start) = (Ways::ONE, 0);
         for (index, &item) in items.iter().enumerate() {
             if !self.is_unambiguous(&items[start..=index]) {
                 let longest: u64 =
                     items[start..index].iter().map(|&it| self.longest_word(it)).sum();
-                ways *= LONG_INPUT.min(longest + 1);
-                ways *= self.ambiguity(item, max / ways)?;
+                ways = ways.times(Ways::of_cut(longest));
+                ways = ways.times(self.ways(item, max_degree.checked_sub(ways.degree)?)?);
                 start = index;
-                if ways > max {
-                    return None;
-                }
             }
         }
         Some(ways)
     }
 
-    /// The symbols of a term's longest word, up to [`LONG_INPUT`].
+    /// The symbols of a term's longest word, up to [`MANY`].
     fn longest_word(&self, term: TermId) -> u64 {
         let of_parts =
             |parts: &[TermId]| Vec::from_iter(parts.iter().map(|&it| self.longest_word(it)));
-        LONG_INPUT.min(match self.node(term) {
+        MANY.min(match self.node(term) {
             TermNode::Empty | TermNode::Epsilon => 0,
             TermNode::Set(_) => 1,
             TermNode::Concat(items) => of_parts(items).into_iter().sum(),
             TermNode::Union(members) => of_parts(members).into_iter().max().unwrap_or(0),
             &TermNode::Repeat(body, count) => {
-                self.longest_word(body) * count.max.map_or(LONG_INPUT, u64::from)
+                self.longest_word(body) * count.max.map_or(MANY, u64::from)
             }
         })
     }

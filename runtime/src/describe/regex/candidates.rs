@@ -60,7 +60,9 @@ fn rank(term: TermId, max_len: usize, terms: &mut TermPool<'_>) -> Option<Readab
         return None;
     }
     terms.fuel.start_attempt(JUDGING_STEPS);
-    terms.ambiguity(tidied, terms.sets.speller.dialect.max_ambiguity())?;
+    if !terms.is_safe(tidied, terms.sets.speller.dialect.max_degree()) {
+        return None;
+    }
     // Tidying writes `GET|P(OST|UT)` as three words, and a reader tells those apart as easily.
     let conflicts = terms.conflicts(term)?;
     Some(Readability { star_height: terms.star_height(tidied), conflicts, len: terms.len(tidied) })

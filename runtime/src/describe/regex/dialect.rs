@@ -1,9 +1,5 @@
 //! The choice of a syntax for the rebuilt regex.
 
-/// Stands for the length of the input in a count of the ways through a regex.
-/// A count below it does not grow with the input.
-pub const LONG_INPUT: u64 = 1000;
-
 /// The syntax in which [`Dfa::to_regex_for`](crate::Dfa::to_regex_for) writes a regex.
 ///
 /// ```
@@ -33,13 +29,13 @@ impl Dialect {
         self == Self::Rust
     }
 
-    /// The most ways in which a regex may read one word. JavaScript's engines backtrack, so they get a bound
-    /// that does not grow with the input. The `regex` crate does not, and its readers are better served by
-    /// `.*abc.*` than by any unambiguous form.
-    pub(super) fn max_ambiguity(self) -> u64 {
+    /// The highest power of the input's length by which the ways through a regex may grow. JavaScript's
+    /// engines backtrack, so they get linear time. The `regex` crate does not, and its readers are better
+    /// served by `.*abc.*` than by any unambiguous form.
+    pub(super) fn max_degree(self) -> u32 {
         match self {
-            Self::Rust => LONG_INPUT.pow(3),
-            Self::EcmaScript => LONG_INPUT - 1,
+            Self::Rust => 3,
+            Self::EcmaScript => 0,
         }
     }
 }

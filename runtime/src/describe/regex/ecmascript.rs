@@ -45,6 +45,11 @@ pub fn spell(symbols: Symbols, set: Membership<'_>) -> String {
     if others.last().is_some_and(|&(_, last)| last + 1 == symbols.last()) {
         return listed;
     }
+    // A string can hold a lone surrogate. Only a class with U+D7FF may match one, or else two classes that
+    // share no character could share that, and make a safe regex ambiguous.
+    if set(0xE000).0 && !set(0xD7FF).0 {
+        return listed;
+    }
     let negated = format!("[^{}]", list(symbols, &others));
     if negated.chars().count() < listed.chars().count() { negated } else { listed }
 }

@@ -16,7 +16,7 @@ impl Fuel {
     /// The steps of all attempts together, which take a few seconds in an unoptimised build.
     const TOTAL: u64 = 12_000_000;
     /// The steps after which any answer is good enough, and no shorter one is sought.
-    const PATIENCE: u64 = 600_000;
+    const PATIENCE: u64 = 1_000_000;
 
     pub fn new() -> Self {
         Self { spent: 0, limit: Self::TOTAL }

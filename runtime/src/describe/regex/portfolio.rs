@@ -50,9 +50,6 @@ const MAX_FIRST_ATTEMPT_STEPS: u64 = 10_000_000;
 /// The fuel for an attempt to beat an answer. One that needs more is unlikely to be shorter.
 const RETRY_STEPS: u64 = 60_000;
 
-/// While no answer is well within this length, the search goes on as if there were none.
-const MAX_READABLE_LEN: usize = 2000;
-
 /// The best term found for a minimal DFA, tidied.
 pub fn best_term(
     dfa: &SparseNfa,
@@ -180,7 +177,6 @@ impl Portfolio<'_, '_> {
                 None => (first_steps, RegexTooLong::LIMIT),
                 // This order is only a last resort, for when the others nest too deeply.
                 Some(_) if order == Balanced => return,
-                Some(max_len) if max_len > MAX_READABLE_LEN => (first_steps, max_len),
                 Some(max_len) => (RETRY_STEPS, max_len),
             };
             self.terms.fuel.start_attempt(steps);
@@ -198,8 +194,7 @@ impl Portfolio<'_, '_> {
     }
 
     fn is_worth_trying(&self, nfa: &SparseNfa, best: &Candidates) -> bool {
-        let Some(max_len) = best.max_len() else { return true };
-        let is_patient = self.terms.fuel.is_patient() || max_len > MAX_READABLE_LEN;
-        is_patient && nfa.state_count() <= MAX_RETRIED_STATES
+        best.max_len().is_none()
+            || (nfa.state_count() <= MAX_RETRIED_STATES && self.terms.fuel.is_patient())
     }
 }
