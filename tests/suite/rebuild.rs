@@ -129,7 +129,7 @@ fn an_unsafe_source_comes_back_safe() {
 fn many_small_ambiguities_do_not_multiply() {
     let source: String = ('b'..='n').map(|letter| format!("[a{letter}]{{1,4}}")).collect();
     let rebuilt = rebuild(&language(&Pattern::text(&source)), Method::Equations);
-    assert_ne!(rebuilt, Ok(source));
+    assert!(rebuilt.is_err(), "{rebuilt:?}");
 }
 
 #[test]

@@ -24,8 +24,8 @@ const PAIR_STEPS: usize = 4;
 /// So many comparisons of two sets take one step of fuel.
 const COMPARISONS_PER_STEP: usize = 4;
 
-/// A constant factor must stay below this, or many small ambiguities would multiply. A part that can have
-/// so many lengths is taken to be endless.
+/// A constant factor must stay below this, or many small ambiguities would multiply. A part whose longest
+/// word is about this long is taken to be endless.
 const MANY: u64 = 1000;
 
 /// An upper bound on the ways in which a term reads one word: `factor` times the word's length to the power
@@ -56,7 +56,8 @@ impl Ways {
 
     /// The bound for two branches.
     fn plus(self, other: Self) -> Self {
-        Self { factor: self.factor + other.factor, degree: self.degree.max(other.degree) }
+        let factor = self.factor.saturating_add(other.factor);
+        Self { factor, degree: self.degree.max(other.degree) }
     }
 }
 
@@ -67,6 +68,7 @@ impl TermPool<'_> {
         self.ways(term, max_degree).is_some()
     }
 
+    /// `None` if the bound is too high.
     fn ways(&mut self, term: TermId, max_degree: u32) -> Option<Ways> {
         if self.is_unambiguous(&[term]) {
             return Some(Ways::ONE);
@@ -80,6 +82,7 @@ impl TermPool<'_> {
                     .try_fold(none, |sum, &it| Some(sum.plus(self.ways(it, max_degree)?)))?
             }
             TermNode::Concat(items) => self.ways_of_sequence(&items, max_degree)?,
+            // An ambiguous repeat multiplies its ways with each round, which is exponential.
             _ => return None,
         };
         (ways.factor < MANY && ways.degree <= max_degree).then_some(ways)
@@ -95,7 +98,8 @@ impl TermPool<'_> {
                 let longest: u64 =
                     items[start..index].iter().map(|&it| self.longest_word(it)).sum();
                 ways = ways.times(Ways::of_cut(longest));
-                ways = ways.times(self.ways(item, max_degree.checked_sub(ways.degree)?)?);
+                let degree_left = max_degree.checked_sub(ways.degree)?;
+                ways = ways.times(self.ways(item, degree_left)?);
                 start = index;
             }
         }

@@ -21,11 +21,18 @@ struct Readability {
     len: usize,
 }
 
+#[derive(Clone, Copy)]
+pub struct Candidate {
+    /// As it was offered, so that it can still become part of a larger term.
+    pub term: TermId,
+    /// What was found to be safe. Tidying again, with other fuel, might give something else.
+    pub tidied: TermId,
+}
+
 /// The safe terms that have been found for one language.
 #[derive(Default)]
 pub struct Candidates {
-    /// They are kept untidied, so that they can still become part of a larger term.
-    ranked: Vec<(Readability, TermId)>,
+    ranked: Vec<(Readability, Candidate)>,
     offered: Vec<TermId>,
 }
 
@@ -35,7 +42,8 @@ impl Candidates {
         if !self.offered.contains(&term) {
             self.offered.push(term);
             let max_len = self.max_len().unwrap_or(RegexTooLong::LIMIT);
-            self.ranked.extend(rank(term, max_len, terms).map(|rank| (rank, term)));
+            let candidate = Candidate { term, tidied: terms.tidy(term) };
+            self.ranked.extend(rank(candidate, max_len, terms).map(|rank| (rank, candidate)));
         }
     }
 
@@ -46,16 +54,16 @@ impl Candidates {
         Some(max_len.min(RegexTooLong::LIMIT))
     }
 
-    pub fn winner(&self) -> Option<TermId> {
+    pub fn winner(&self) -> Option<Candidate> {
         let max_len = self.max_len()?;
         let contenders = self.ranked.iter().filter(|(rank, _)| rank.len <= max_len);
-        contenders.min_by_key(|(rank, _)| *rank).map(|&(_, term)| term)
+        contenders.min_by_key(|(rank, _)| *rank).map(|&(_, candidate)| candidate)
     }
 }
 
 /// `None` if the term is too long or unsafe.
-fn rank(term: TermId, max_len: usize, terms: &mut TermPool<'_>) -> Option<Readability> {
-    let tidied = terms.tidy(term);
+fn rank(candidate: Candidate, max_len: usize, terms: &mut TermPool<'_>) -> Option<Readability> {
+    let Candidate { term, tidied } = candidate;
     if terms.len(tidied) > max_len || terms.nesting(tidied) > MAX_NESTING {
         return None;
     }

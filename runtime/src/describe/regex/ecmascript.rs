@@ -46,8 +46,10 @@ pub fn spell(symbols: Symbols, set: Membership<'_>) -> String {
         return listed;
     }
     // A string can hold a lone surrogate. Only a class with U+D7FF may match one, or else two classes that
-    // share no character could share that, and make a safe regex ambiguous.
-    if set(0xE000).0 && !set(0xD7FF).0 {
+    // share no character could share that, and make a safe regex ambiguous. A negated class takes the
+    // surrogates unless one of its ranges spans them, so only this case breaks that rule.
+    let [(has_before, _), (has_after, _)] = ['\u{D7FF}', '\u{E000}'].map(|c| set(c.into()));
+    if has_after && !has_before {
         return listed;
     }
     let negated = format!("[^{}]", list(symbols, &others));

@@ -13,7 +13,7 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use super::candidates::Candidates;
+use super::candidates::{Candidate, Candidates};
 use super::error::RegexTooLong;
 use super::gnfa::Gnfa;
 use super::method::Method;
@@ -60,8 +60,7 @@ pub fn best_term(
         return Ok(TermId::EMPTY);
     }
     let mut portfolio = Portfolio { method, terms, solved_pieces: BTreeMap::new() };
-    let term = portfolio.solve(dfa, 0).ok_or(RegexTooLong)?;
-    Ok(terms.tidy(term))
+    portfolio.solve(dfa, 0).map(|best| best.tidied).ok_or(RegexTooLong)
 }
 
 struct Portfolio<'t, 'a> {
@@ -73,7 +72,7 @@ struct Portfolio<'t, 'a> {
 
 impl Portfolio<'_, '_> {
     /// The best term found for a minimal DFA that is the result of `depth` cuts.
-    fn solve(&mut self, dfa: &SparseNfa, depth: usize) -> Option<TermId> {
+    fn solve(&mut self, dfa: &SparseNfa, depth: usize) -> Option<Candidate> {
         // A cut can hide a shorter regex for the whole, so the outermost DFA is tried whole as
         // well, unless it is large. A piece takes the first cut that works, so that what it has in
         // common with other pieces is written in the same way.
@@ -119,7 +118,7 @@ impl Portfolio<'_, '_> {
         if let Some(&outcome) = self.solved_pieces.get(&piece) {
             return outcome;
         }
-        let outcome = self.solve(&piece, depth);
+        let outcome = self.solve(&piece, depth).map(|best| best.term);
         self.solved_pieces.insert(piece, outcome);
         outcome
     }
