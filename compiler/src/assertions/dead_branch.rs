@@ -13,8 +13,8 @@ use crate::dfa::Letters;
 use crate::dfa::look_around::{Aim, eliminate};
 use crate::nfa::{Nfa, NfaState, Tag, thompson, thompson_with_tags};
 use crate::search::HaystackKind;
-use crate::syntax::{CharClass, Mark, MarkKind, Node, Repeat, Tree};
-use crate::{Budget, EdgeList, Exceeded, Expression, Limit, Limits, SymbolSet, Symbols};
+use crate::syntax::{Mark, MarkKind, Node, Repeat, Tree};
+use crate::{Budget, EdgeList, Exceeded, Expression, Limit, Limits, Symbols};
 
 /// The work that an operand's look-arounds may take: about 20 ms of an unoptimised build. Ordinary ones
 /// need a fraction of it.
@@ -252,7 +252,8 @@ fn can_match(tree: Tree, scope: Scope, budget: &mut Budget) -> Result<bool, Exce
     let whole = match scope {
         Scope::WholeInput => tree,
         Scope::Within(_) => {
-            Tree::new(Node::Concat(vec![anything(symbols), tree, anything(symbols)]))
+            let around = Tree::anything(symbols, 0, None);
+            Tree::new(Node::Concat(vec![around.clone(), tree, around]))
         }
     };
     let mut nfa = thompson(&[EdgeList::single(whole)], symbols, budget)?;
@@ -262,13 +263,6 @@ fn can_match(tree: Tree, scope: Scope, budget: &mut Budget) -> Result<bool, Exce
         (nfa, letters) = (plain.nfa, plain.letters);
     }
     Ok(useful_states(&nfa, &letters, Scope::WholeInput, budget)?[nfa.start.0 as usize])
-}
-
-/// `(?s:.*)`
-fn anything(symbols: Symbols) -> Tree {
-    let set = SymbolSet::from_ranges([(0, symbols.last())]);
-    let body = Tree::new(Node::Class(CharClass { symbols, set }));
-    Tree::new(Node::Repeat(Repeat { body, min: 0, max: None, is_greedy: true }))
 }
 
 fn letters(nfa: &Nfa, budget: &mut Budget) -> Result<Letters, Exceeded> {

@@ -63,8 +63,8 @@ pub fn compile_expression(expression: &Expression, limits: Limits) -> Result<Lan
         if wants_words {
             operand_words.extend(dfa.shortest_word());
         }
-        match (&mut trees, &operand.edges[..], &operand.accepting[..]) {
-            (Some(trees), [(0, tree, 1)], [1]) => trees.push(tree.clone()),
+        match (&mut trees, operand.as_single()) {
+            (Some(trees), Some(tree)) => trees.push(tree.clone()),
             _ => trees = None,
         }
         Ok(())

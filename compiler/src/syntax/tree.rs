@@ -13,6 +13,7 @@ use std::rc::Rc;
 
 use super::class::CharClass;
 use super::look::{Look, LookAroundKind, LookSet};
+use crate::{SymbolSet, Symbols};
 
 /// A pattern, or a part of one. A clone shares its nodes.
 #[derive(Clone)]
@@ -80,6 +81,13 @@ impl Tree {
     pub fn new(node: Node) -> Self {
         let properties = Properties::of(&node);
         Self(Rc::new((node, properties)))
+    }
+
+    /// `(?s:.{min,max})`
+    pub fn anything(symbols: Symbols, min: u32, max: Option<u32>) -> Self {
+        let set = SymbolSet::from_ranges([(0, symbols.last())]);
+        let body = Self::new(Node::Class(CharClass { symbols, set }));
+        Self::new(Node::Repeat(Repeat { body, min, max, is_greedy: true }))
     }
 
     pub fn node(&self) -> &Node {
@@ -215,7 +223,7 @@ impl Properties {
             },
             Node::Class(class) => {
                 let (min_len, max_len) = class.length_bounds();
-                let is_utf8 = class.symbols == crate::Symbols::Chars || class.is_ascii();
+                let is_utf8 = class.symbols == Symbols::Chars || class.is_ascii();
                 Self { min_len, max_len: Some(max_len), is_utf8, ..Self::EMPTY }
             }
             &Node::Look(look) => Self {

@@ -3,8 +3,7 @@
 use crate::dfa::ClassDfa;
 use crate::language::Formula;
 use crate::nfa::thompson;
-use crate::symbol_set::SymbolSet;
-use crate::syntax::{CharClass, Look, LookAround, LookSide, Node, Repeat, Tree};
+use crate::syntax::{Look, LookAround, LookSide, Node, Tree};
 use crate::{Budget, EdgeList, Exceeded, Operator, Symbols, Term};
 
 /// It nests no deeper than a [`Formula`] has terms, which are few.
@@ -47,7 +46,8 @@ impl Condition {
             match first.node() {
                 Node::Look(Look::Start) => {}
                 Node::LookAround(LookAround { kind, body }) if kind.side == LookSide::Ahead => {
-                    let begins = Self::Matches(concat(&[body.clone(), any_text(0, None)]));
+                    let after = Tree::anything(Symbols::Chars, 0, None);
+                    let begins = Self::Matches(concat(&[body.clone(), after]));
                     parts.push(if kind.is_negated { begins.negated() } else { begins });
                 }
                 _ => break,
@@ -98,7 +98,8 @@ impl Condition {
                 return ClassDfa::minimal(&nfa, budget);
             }
             Self::Contains(tree) => {
-                let within = concat(&[any_text(0, None), tree.clone(), any_text(0, None)]);
+                let around = Tree::anything(Symbols::Chars, 0, None);
+                let within = concat(&[around.clone(), tree.clone(), around]);
                 return Self::Matches(within).dfa(budget);
             }
             Self::Not(refused) => {
@@ -111,13 +112,6 @@ impl Condition {
         let first = first.dfa(budget)?;
         others.iter().try_fold(first, |dfa, part| dfa.product(operator, &part.dfa(budget)?, budget))
     }
-}
-
-/// `(?s).{min,max}`
-pub fn any_text(min: u32, max: Option<u32>) -> Tree {
-    let set = SymbolSet::from_ranges([(0, Symbols::Chars.last())]);
-    let body = Tree::new(Node::Class(CharClass { symbols: Symbols::Chars, set }));
-    Tree::new(Node::Repeat(Repeat { body, min, max, is_greedy: true }))
 }
 
 pub fn concat(items: &[Tree]) -> Tree {

@@ -6,10 +6,10 @@
 
 use std::collections::BTreeSet;
 
-use super::condition::{Condition, any_text, concat, items};
+use super::condition::{Condition, concat, items};
 use crate::dfa::ClassDfa;
 use crate::syntax::{LookSet, Node, Repeat, Tree};
-use crate::{Budget, Exceeded, Language, Limits, Operator};
+use crate::{Budget, Exceeded, Language, Limits, Operator, Symbols};
 
 /// The most counts of one pattern that it is tried without.
 const MAX_RELAXED_COUNTS: usize = 3;
@@ -23,7 +23,7 @@ pub fn conditions(
     limits: Limits,
 ) -> Option<Vec<Condition>> {
     let mut conditions = Condition::of_formula(language.formula.as_ref()?)?.conjuncts();
-    let lengths = Condition::Matches(any_text(min_length, max_length));
+    let lengths = Condition::Matches(Tree::anything(Symbols::Chars, min_length, max_length));
     // The conditions are right after each step, so those of a search that is cut short will do.
     let _ = simplify(&mut conditions, &lengths, &language.dfa, &mut Budget::new(limits));
     Some(conditions)

@@ -74,13 +74,11 @@ fn list(symbols: Symbols, ranges: &[(u32, u32)]) -> String {
 /// A symbol, with a backslash if it is one of `meta`. Past U+00FF even an invisible one stands as
 /// itself, because JavaScript, Python and RE2 have no escape for it in common.
 fn symbol(symbols: Symbols, symbol: u32, meta: &str) -> String {
-    let character = char::from_u32(symbol).filter(|c| symbols == Symbols::Chars || c.is_ascii());
-    match (character, symbol) {
-        (Some('\t'), _) => r"\t".into(),
-        (Some('\n'), _) => r"\n".into(),
-        (Some('\r'), _) => r"\r".into(),
-        (Some(c), _) if meta.contains(c) => format!(r"\{c}"),
-        (Some(c), _) if notation::is_visible(c) || symbol > 0xFF => c.into(),
-        _ => format!(r"\x{symbol:02X}"),
+    if let Some(c) = char::from_u32(symbol).filter(|&c| c > '\u{FF}') {
+        return c.into();
     }
+    let mut text = String::new();
+    let written = notation::write_symbol(&mut text, symbols, symbol, meta);
+    debug_assert!(written.is_ok(), "a string takes any text");
+    text
 }
