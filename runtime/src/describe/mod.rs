@@ -15,6 +15,11 @@ pub mod examples;
     feature = "alloc",
     all(feature = "host", any(panic = "unwind", not(feature = "target")))
 ))]
+mod memo;
+#[cfg(any(
+    feature = "alloc",
+    all(feature = "host", any(panic = "unwind", not(feature = "target")))
+))]
 pub mod regex;
 pub mod schema;
 #[cfg(any(

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use crate::table::{ClassId, StateId, Table};
 
 /// A state of a [`SparseNfa`]. There is no dead state, so they count from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct LiveState(pub u32);
 
 impl LiveState {
@@ -32,7 +32,7 @@ impl LiveState {
 }
 
 /// A transition on any symbol of one class.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ClassEdge {
     pub class: ClassId,
     pub to: LiveState,
@@ -40,7 +40,7 @@ pub struct ClassEdge {
 
 /// An NFA over classes of symbols, with no ε-moves. A deterministic one starts in
 /// [`LiveState::START`], unless it has no states at all.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct SparseNfa {
     /// The edges that leave each state.
     pub edges: Vec<Vec<ClassEdge>>,

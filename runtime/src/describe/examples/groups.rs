@@ -1,12 +1,12 @@
 //! An alphabet as groups of symbols that are alike for the purpose of making words.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
+use crate::describe::memo::Memo;
 use crate::table::{ClassId, ClassMap, Symbols, notation};
 
 /// How easy a symbol is to read, the easiest first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Legibility {
     Alphanumeric,
     Punctuation,
@@ -41,7 +41,7 @@ pub struct SymbolGroup {
 pub fn symbol_groups(alphabet: &ClassMap<'_>) -> Vec<SymbolGroup> {
     let symbols = alphabet.symbols;
     let mut groups = Vec::new();
-    let mut indices = BTreeMap::new();
+    let mut indices = Memo::new();
     let mut first = 0;
     while first <= symbols.last() {
         let (class, class_last) = alphabet.run_at(first);
@@ -50,7 +50,7 @@ pub fn symbol_groups(alphabet: &ClassMap<'_>) -> Vec<SymbolGroup> {
         if let Some(c) = char::from_u32(first) {
             let legibility = Legibility::of(symbols, c);
             let width = if symbols == Symbols::Chars { c.len_utf8() } else { 1 };
-            let index = *indices.entry((legibility, class, width)).or_insert(groups.len());
+            let index = indices.get_or_insert((legibility, class, width), groups.len());
             if index == groups.len() {
                 groups.push(SymbolGroup { legibility, class, width, ranges: Vec::new() });
             }

@@ -12,7 +12,6 @@ mod distances;
 mod groups;
 mod sampler;
 
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
 
@@ -21,6 +20,7 @@ use groups::{SymbolGroup, push_symbol, symbol_groups};
 pub use sampler::Sampler;
 
 use crate::Dfa;
+use crate::describe::memo::Memo;
 use crate::table::{StateId, Table};
 
 impl Dfa {
@@ -59,7 +59,7 @@ pub fn examples<'a>(table: &'a Table<'a>) -> impl FusedIterator<Item = Vec<u8>> 
         distances,
         path: Vec::new(),
         word: Vec::new(),
-        dead_ends: BTreeSet::new(),
+        dead_ends: Memo::new(),
     }
 }
 
@@ -116,7 +116,7 @@ struct Examples<'a> {
     /// The states and depths that were found to lead to no word of exactly this length. Distances
     /// rule out only words that are too long, and without this a search among those that are too
     /// short could take exponential time.
-    dead_ends: BTreeSet<(StateId, usize)>,
+    dead_ends: Memo<(StateId, usize), ()>,
 }
 
 impl Examples<'_> {
@@ -133,7 +133,7 @@ impl Examples<'_> {
                     self.next_len = Some(self.next_len.map_or(pruned, |len| len.min(pruned)));
                     false
                 }
-                Some(_) => !self.dead_ends.contains(&(to, depth)),
+                Some(_) => self.dead_ends.get(&(to, depth)).is_none(),
             };
             if is_promising {
                 if let Some(symbol) = frame.take_symbol(group) {
@@ -150,7 +150,7 @@ impl Examples<'_> {
     /// Records what was found below a frame that has no symbols left to try.
     fn backtrack(&mut self, frame: &PathFrame) {
         if !frame.has_words {
-            self.dead_ends.insert((frame.state, frame.depth));
+            self.dead_ends.insert((frame.state, frame.depth), ());
         } else if let Some(parent) = self.path.last_mut() {
             parent.has_words = true;
         }
@@ -165,7 +165,7 @@ impl Iterator for Examples<'_> {
             let Some(mut frame) = self.path.pop() else {
                 // This length is done. If nothing was pruned, so is the language.
                 self.len = self.next_len.take()?;
-                self.dead_ends.clear();
+                self.dead_ends = Memo::new();
                 self.path.push(PathFrame::new(self.table.start(), 0));
                 continue;
             };

@@ -14,9 +14,9 @@ use alloc::vec::Vec;
 
 use super::count::Count;
 use super::fuel::Fuel;
-use super::memo::{Memo, MemoKey, mix};
 use super::sets::{ClassSetId, ClassSets};
 use super::term::{TermId, TermNode, TermPool};
+use crate::describe::memo::Memo;
 
 /// The fuel for a pair of states, beside the steps for the states that they lead to.
 const PAIR_STEPS: usize = 4;
@@ -139,17 +139,11 @@ impl TermPool<'_> {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct TermStateId(u32);
 
 /// The states of two runs that have read the same word in different ways.
 type RunPair = [TermStateId; 2];
-
-impl MemoKey for RunPair {
-    fn hash(&self) -> u32 {
-        mix(mix(0, self[0].0), self[1].0)
-    }
-}
 
 enum TermState {
     Accept,

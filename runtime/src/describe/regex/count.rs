@@ -7,7 +7,7 @@
 use core::fmt;
 
 /// The bounds of a repeat.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Count {
     pub min: u32,
     /// `None` if there is no upper bound.

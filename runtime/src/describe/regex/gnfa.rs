@@ -1,9 +1,12 @@
 //! A generalised NFA (GNFA): an automaton whose edges are labelled with regexes, with at most one
-//! edge from any state to any other. Both methods start from one.
+//! edge from any state to any other. Both methods take its states away, one by one.
+//!
+//! Two states are added to those of the automaton, and stay to the end. The *source* has an ε-edge
+//! to each start, and each accepting state has one to the *sink*.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::mem;
 
 use super::term::{TermId, TermPool};
 use crate::describe::sparse_nfa::{LiveState, SparseNfa};
@@ -12,27 +15,23 @@ use crate::table::ClassId;
 /// The fuel for adding to an edge, besides that for the union.
 const ADD_STEPS: usize = 10;
 
-/// The edges that leave one state: the term that leads to each target.
-pub type TermRow = BTreeMap<LiveState, TermId>;
-
-/// Adds the words of `term` to the edge that leads to `to`, and gives that edge's new term.
-pub fn add_edge(
-    row: &mut TermRow,
-    to: LiveState,
-    term: TermId,
-    terms: &mut TermPool<'_>,
-) -> TermId {
-    terms.fuel.spend(ADD_STEPS);
-    let edge = row.entry(to).or_insert(TermId::EMPTY);
-    *edge = terms.union(*edge, term);
-    *edge
+/// The states are numbered in postorder: loops apart, each comes after those that it leads to.
+/// Then come the source and the sink.
+#[derive(Clone)]
+pub struct Gnfa {
+    /// The edges that leave each state, in the order of their targets.
+    rows: Vec<Vec<TermEdge>>,
+    /// For each state, those that have or had an edge to it.
+    columns: Vec<Vec<LiveState>>,
 }
 
-/// The states are numbered in postorder: loops apart, each comes after those that it leads to.
-pub struct Gnfa {
-    pub rows: Vec<TermRow>,
-    pub starts: Vec<LiveState>,
-    accepting: Vec<bool>,
+/// The edges at one state.
+pub struct Incidence {
+    /// The other states that lead here, each with its term.
+    pub incoming: Vec<(LiveState, TermId)>,
+    /// The term that leads from the state to itself. It may be the empty language.
+    pub self_loop: TermId,
+    pub outgoing: Vec<TermEdge>,
 }
 
 impl Gnfa {
@@ -48,37 +47,100 @@ impl Gnfa {
             numbers[state.index()] = LiveState::new(number);
         }
 
-        let mut rows = Vec::new();
-        for state in &kept {
-            let mut row = TermRow::new();
+        let (source, sink) = (LiveState::new(kept.len()), LiveState::new(kept.len() + 1));
+        let size = sink.index() + 1;
+        let mut gnfa = Self { rows: vec![Vec::new(); size], columns: vec![Vec::new(); size] };
+        for &state in &kept {
+            let from = numbers[state.index()];
             for &first in &edges[state.index()] {
                 let edge = follow_chain(first, &edges, &is_link, terms);
-                add_edge(&mut row, numbers[edge.to.index()], edge.term, terms);
+                gnfa.add(from, numbers[edge.to.index()], edge.term, terms);
             }
-            rows.push(row);
+            if nfa.is_accepting(state) {
+                gnfa.add(from, sink, TermId::EPSILON, terms);
+            }
         }
-        let starts = nfa.starts.iter().map(|start| numbers[start.index()]).collect();
-        let accepting = kept.iter().map(|&state| nfa.is_accepting(state)).collect();
-        Self { rows, starts, accepting }
+        for start in &nfa.starts {
+            gnfa.add(source, numbers[start.index()], TermId::EPSILON, terms);
+        }
+        gnfa
     }
 
+    /// The number of states, without the source and the sink.
     pub fn state_count(&self) -> usize {
-        self.rows.len()
+        self.rows.len() - 2
     }
 
-    pub fn states(&self) -> impl Iterator<Item = LiveState> + use<> {
-        (0..self.state_count() as u32).map(LiveState)
+    /// Adds the words of `term` to an edge, and gives that edge's new term.
+    pub fn add(
+        &mut self,
+        from: LiveState,
+        to: LiveState,
+        term: TermId,
+        terms: &mut TermPool<'_>,
+    ) -> TermId {
+        terms.fuel.spend(ADD_STEPS);
+        let row = &mut self.rows[from.index()];
+        let index = position(row, to).unwrap_or_else(|index| {
+            row.insert(index, TermEdge { term: TermId::EMPTY, to });
+            self.columns[to.index()].push(from);
+            index
+        });
+        row[index].term = terms.union(row[index].term, term);
+        row[index].term
     }
 
-    pub fn is_accepting(&self, state: LiveState) -> bool {
-        self.accepting[state.index()]
+    /// Takes a state away, and gives the edges that it had.
+    pub fn remove(&mut self, state: LiveState) -> Incidence {
+        let mut outgoing = mem::take(&mut self.rows[state.index()]);
+        let self_loop = position(&outgoing, state).map(|index| outgoing.remove(index).term);
+        let mut incoming = Vec::new();
+        for from in mem::take(&mut self.columns[state.index()]) {
+            let row = &mut self.rows[from.index()];
+            if let Ok(index) = position(row, state) {
+                incoming.push((from, row.remove(index).term));
+            }
+        }
+        Incidence { incoming, self_loop: self_loop.unwrap_or(TermId::EMPTY), outgoing }
+    }
+
+    /// Delgado and Morais's weight of a state: how much the terms grow in all if it is eliminated.
+    ///
+    /// Elimination makes an edge of each way in, the loop and each way out. So a term that leads in
+    /// is written once for each way out, where it stood once before, and likewise the others.
+    pub fn weight(&self, state: LiveState, terms: &TermPool<'_>) -> u64 {
+        let len = |from: LiveState, to: LiveState| {
+            let row = &self.rows[from.index()];
+            position(row, to).map_or(0, |index| terms.len(row[index].term) as u64)
+        };
+        let sources = self.columns[state.index()].iter().filter(|&&from| from != state);
+        let incoming: Vec<u64> = sources.map(|&from| len(from, state)).collect();
+        let edges = self.rows[state.index()].iter().filter(|edge| edge.to != state);
+        let outgoing: Vec<u64> = edges.map(|edge| len(state, edge.to)).collect();
+        let growth = |lens: &[u64], copies: usize| {
+            lens.iter().sum::<u64>().saturating_mul(copies.saturating_sub(1) as u64)
+        };
+        let pairs = incoming.len().saturating_mul(outgoing.len());
+        growth(&incoming, outgoing.len())
+            .saturating_add(growth(&outgoing, incoming.len()))
+            .saturating_add(growth(&[len(state, state)], pairs))
+    }
+
+    /// The term from the source to the sink: the language, once no other state is left.
+    pub fn language(&self) -> TermId {
+        self.rows[self.state_count()].first().map_or(TermId::EMPTY, |edge| edge.term)
     }
 }
 
+/// Where a row has its edge to `to`, or else where that edge belongs.
+fn position(row: &[TermEdge], to: LiveState) -> Result<usize, usize> {
+    row.binary_search_by_key(&to, |edge| edge.to)
+}
+
 #[derive(Clone, Copy)]
-struct TermEdge {
-    term: TermId,
-    to: LiveState,
+pub struct TermEdge {
+    pub term: TermId,
+    pub to: LiveState,
 }
 
 /// For each state, one edge to each of its targets, labelled with all the classes that lead there.

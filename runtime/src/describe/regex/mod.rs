@@ -28,7 +28,6 @@ mod error;
 pub mod fold;
 mod fuel;
 mod gnfa;
-mod memo;
 mod method;
 mod order;
 mod paths;

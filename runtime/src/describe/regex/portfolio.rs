@@ -10,7 +10,6 @@
 //! Each automaton is tried in several orders. Until there is an answer, an attempt gets plenty of
 //! fuel. After that it gets little, and gives up once its terms are too long to win.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::candidates::{Candidate, Candidates};
@@ -22,6 +21,7 @@ use super::reversal::{self, Reversal};
 use super::state_bits::StateBits;
 use super::term::{TermId, TermPool};
 use super::{arden, bridges, paths, residual};
+use crate::describe::memo::Memo;
 use crate::describe::sparse_nfa::SparseNfa;
 
 /// The first takes linear time on a chain of accepting states, such as that of `.{0,10000}`.
@@ -59,7 +59,7 @@ pub fn best_term(
     if dfa.state_count() == 0 {
         return Ok(TermId::EMPTY);
     }
-    let mut portfolio = Portfolio { method, terms, solved_pieces: BTreeMap::new() };
+    let mut portfolio = Portfolio { method, terms, solved_pieces: Memo::new() };
     portfolio.solve(dfa, 0).map(|best| best.tidied).ok_or(RegexTooLong)
 }
 
@@ -67,7 +67,7 @@ struct Portfolio<'t, 'a> {
     method: Method,
     terms: &'t mut TermPool<'a>,
     /// The outcome for each piece. Pieces are numbered canonically, so a language is solved once.
-    solved_pieces: BTreeMap<SparseNfa, Option<TermId>>,
+    solved_pieces: Memo<SparseNfa, Option<TermId>>,
 }
 
 impl Portfolio<'_, '_> {
@@ -115,7 +115,7 @@ impl Portfolio<'_, '_> {
     }
 
     fn solve_piece(&mut self, piece: SparseNfa, depth: usize) -> Option<TermId> {
-        if let Some(&outcome) = self.solved_pieces.get(&piece) {
+        if let Some(outcome) = self.solved_pieces.get(&piece) {
             return outcome;
         }
         let outcome = self.solve(&piece, depth).map(|best| best.term);
@@ -182,14 +182,25 @@ impl Portfolio<'_, '_> {
             if !self.is_worth_trying(nfa, best) || self.terms.fuel.is_exhausted() {
                 return;
             }
-            let outcome = match self.method {
-                Method::Equations => arden::solve(&gnfa, order, max_len, self.terms),
-                Method::Paths => paths::solve(&gnfa, order, max_len, self.terms),
-            };
-            if let Ok(term) = outcome {
+            if let Ok(term) = self.run_method(gnfa.clone(), order, max_len) {
                 best.offer(term, self.terms);
             }
         }
+    }
+
+    fn run_method(
+        &mut self,
+        mut gnfa: Gnfa,
+        order: EliminationOrder,
+        max_len: usize,
+    ) -> Result<TermId, RegexTooLong> {
+        for state in order.states(&gnfa, self.terms) {
+            match self.method {
+                Method::Equations => arden::eliminate(&mut gnfa, state, max_len, self.terms)?,
+                Method::Paths => paths::admit(&mut gnfa, state, max_len, self.terms)?,
+            }
+        }
+        Ok(gnfa.language())
     }
 
     fn is_worth_trying(&self, nfa: &SparseNfa, best: &Candidates) -> bool {

@@ -6,12 +6,12 @@
 //! It is made by the subset construction on the transposed DFA. By Brzozowski's theorem the result
 //! is minimal already, because every state of the DFA is reachable.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::fuel::Fuel;
 use super::state_bits::StateBits;
+use crate::describe::memo::Memo;
 use crate::describe::sparse_nfa::{ClassEdge, LiveState, SparseNfa};
 use crate::table::ClassId;
 
@@ -42,7 +42,7 @@ pub fn reverse(dfa: &SparseNfa, fuel: &mut Fuel) -> Option<Reversal> {
     for &state in &nfa.starts {
         start.insert(state);
     }
-    let mut numbers = BTreeMap::new();
+    let mut numbers = Memo::new();
     numbers.insert(start.clone(), LiveState::START);
     let mut subsets = vec![start];
     let mut reversed = SparseNfa::deterministic();
@@ -53,10 +53,10 @@ pub fn reverse(dfa: &SparseNfa, fuel: &mut Fuel) -> Option<Reversal> {
         let mut edges = Vec::new();
         for (class, target) in targets.iter_mut().enumerate() {
             let Some(target) = target.take() else { continue };
-            let to = *numbers.entry(target).or_insert_with_key(|target| {
-                subsets.push(target.clone());
-                LiveState::new(subsets.len() - 1)
-            });
+            let to = numbers.get_or_insert(target.clone(), LiveState::new(subsets.len()));
+            if to.index() == subsets.len() {
+                subsets.push(target);
+            }
             edges.push(ClassEdge { class: ClassId(class as u16), to });
         }
         fuel.spend((members.len() + followed + targets.len()) / VISITS_PER_STEP);

@@ -1,12 +1,12 @@
 //! The sets of symbols that terms are made of. Each is a union of the table's classes, is stored
 //! once, and has an estimate of its length as text.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::fold::CaseFold;
 use super::fuel::Fuel;
 use super::speller::ClassSpeller;
+use crate::describe::memo::Memo;
 use crate::describe::sparse_nfa::SparseNfa;
 use crate::table::{ClassId, ClassMap};
 
@@ -18,7 +18,7 @@ const LOOKUP_STEPS: usize = 2;
 const MAX_SAMPLED_EDGES: usize = 10_000;
 
 /// A set of [`ClassSets`]. Ids are given out in order of arrival.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ClassSetId(u32);
 
 impl ClassSetId {
@@ -40,7 +40,7 @@ pub struct ClassSets<'a> {
     /// Whether the answer is likely to stand under `(?i)`, where `[Aa]` takes one character.
     is_caseless: bool,
     sets: Vec<ClassSet>,
-    ids: BTreeMap<Vec<ClassId>, ClassSetId>,
+    ids: Memo<Vec<ClassId>, ClassSetId>,
 }
 
 impl<'a> ClassSets<'a> {
@@ -49,21 +49,20 @@ impl<'a> ClassSets<'a> {
             speller,
             is_caseless: ignores_ascii_case(alphabet, dfa),
             sets: Vec::new(),
-            ids: BTreeMap::new(),
+            ids: Memo::new(),
         }
     }
 
     /// The set of the sorted `classes`.
     pub fn intern(&mut self, classes: &[ClassId], fuel: &mut Fuel) -> ClassSetId {
         fuel.spend(LOOKUP_STEPS + classes.len());
-        if let Some(&known) = self.ids.get(classes) {
-            return known;
+        let id = self.ids.get_or_insert(classes.to_vec(), ClassSetId(self.sets.len() as u32));
+        if id.index() < self.sets.len() {
+            return id;
         }
         fuel.spend(self.speller.estimate_steps());
-        let id = ClassSetId(self.sets.len() as u32);
         let (len, is_letter) = (self.estimate_len(classes), self.speller.is_letter(classes));
         self.sets.push(ClassSet { classes: classes.to_vec(), len, is_letter });
-        self.ids.insert(classes.to_vec(), id);
         id
     }
 

@@ -7,7 +7,6 @@
 //! exact and short for the sketch is then nearly always short for the whole alphabet. Only the sets
 //! of the final answer are spelled in full.
 
-use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
 use alloc::vec;
 use alloc::vec::Vec;
@@ -15,6 +14,7 @@ use alloc::vec::Vec;
 use super::dialect::Dialect;
 use super::ecmascript;
 use super::fold::CaseFold;
+use crate::describe::memo::Memo;
 use crate::table::notation::{self, ClassForm, ClassNotation, DotUse};
 use crate::table::{CharSet, ClassId, ClassMap, NamedSet, Symbols};
 
@@ -57,16 +57,16 @@ impl<'a> ClassSpeller<'a> {
         let mut runs = ClassRuns::default();
         let mut sketch = ClassRuns::default();
         let mut sketched_names = vec![Toggles::default(); names.len()];
-        let mut runs_of_kind = BTreeMap::new();
+        let mut runs_of_kind = Memo::new();
         let mut first = 0;
         while first <= symbols.last() {
             let (class, class_last) = alphabet.run_at(first);
             let (name_bits, names_last) = names_at(names, first);
             runs.push(first, class);
             let is_kept = first < FIRST_SKETCHED_SYMBOL || {
-                let count = runs_of_kind.entry((name_bits, class)).or_insert(0);
-                *count += 1;
-                *count <= SKETCHED_RUNS
+                let earlier = runs_of_kind.get(&(name_bits, class)).unwrap_or(0);
+                runs_of_kind.insert((name_bits, class), earlier + 1);
+                earlier < SKETCHED_RUNS
             };
             if is_kept {
                 sketch.push(first, class);

@@ -8,7 +8,7 @@ use crate::describe::sparse_nfa::LiveState;
 const WORD_BITS: usize = u64::BITS as usize;
 
 /// A set of the states of one automaton. Only sets of the same automaton may be compared.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct StateBits(Vec<u64>);
 
 impl StateBits {

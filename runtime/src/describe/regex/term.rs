@@ -15,8 +15,8 @@ use alloc::vec::Vec;
 use super::count::Count;
 use super::error::RegexTooLong;
 use super::fuel::Fuel;
-use super::memo::{Memo, MemoKey, mix};
 use super::sets::{ClassSetId, ClassSets};
+use crate::describe::memo::Memo;
 use crate::table::ClassId;
 
 /// The deepest that a term may nest. The `regex` crate's default limit is 250, and the rest is
@@ -30,7 +30,7 @@ const PARENTHESES: usize = "()".len();
 const LOOKUP_STEPS: usize = 4;
 
 /// A term of a [`TermPool`]. Ids are given out in order of arrival.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TermId(u32);
 
 impl TermId {
@@ -41,7 +41,7 @@ impl TermId {
 }
 
 /// The outermost operator of a term, with its operands.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum TermNode {
     Empty,
     Epsilon,
@@ -53,35 +53,6 @@ pub enum TermNode {
     Union(Rc<[TermId]>),
     /// A *body*, some number of times.
     Repeat(TermId, Count),
-}
-
-impl MemoKey for TermId {
-    fn hash(&self) -> u32 {
-        mix(0, self.0)
-    }
-}
-
-impl MemoKey for (TermId, TermId) {
-    fn hash(&self) -> u32 {
-        mix(self.0.hash(), self.1.0)
-    }
-}
-
-impl MemoKey for TermNode {
-    fn hash(&self) -> u32 {
-        match self {
-            Self::Empty | Self::Epsilon => 0,
-            Self::Set(set) => mix(0, set.index() as u32),
-            Self::Concat(parts) | Self::Union(parts) => {
-                let mut hash = 0;
-                for part in parts.iter() {
-                    hash = mix(hash, part.0);
-                }
-                hash
-            }
-            Self::Repeat(body, Count { min, max }) => mix(mix(body.hash(), *min), max.unwrap_or(0)),
-        }
-    }
 }
 
 /// A term, and what is known of it. See the methods of [`TermPool`] with the same names.

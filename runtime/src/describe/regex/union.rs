@@ -13,8 +13,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::count::Count;
-use super::memo::Memo;
 use super::term::{MAX_NESTING, TermId, TermNode, TermPool};
+use crate::describe::memo::Memo;
 
 /// How deep `union` may recurse through factoring, which bounds the stack. Deeper unions are left
 /// as they are.

@@ -1,12 +1,13 @@
-//! A hash table for the results of operations on terms.
+//! A hash table, which `alloc` lacks.
 //!
-//! The simplifier looks a term up at nearly every step, and `alloc` has no hash table. In the
-//! unoptimised macro, a `BTreeMap` here makes rebuilding a large regex half as slow again.
+//! The simplifier looks a term up at nearly every step. In the unoptimised macro, a `BTreeMap` makes
+//! rebuilding a large regex half as slow again, and each kind of one is much code for a first build.
 //!
 //! Collisions are resolved by chaining, and nothing is ever removed.
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::hash::{Hash, Hasher};
 
 /// The buckets of a new table, which are enough for a small regex.
 const FIRST_BUCKET_COUNT: usize = 64;
@@ -14,17 +15,33 @@ const FIRST_BUCKET_COUNT: usize = 64;
 /// A full table grows by this factor, so that entries are seldom moved.
 const GROWTH: usize = 4;
 
-/// A key of a [`Memo`]. `core::hash::Hash` costs several calls for each number in a key.
-pub trait MemoKey: PartialEq {
-    /// A number that is equal for equal keys, made with [`mix`].
-    fn hash(&self) -> u32;
+/// Fibonacci hashing. The multiplication mixes best into the high bits, and the rotation brings
+/// those down to where they choose the bucket.
+struct FibonacciHasher(u32);
+
+impl Hasher for FibonacciHasher {
+    fn write_u32(&mut self, number: u32) {
+        const GOLDEN_RATIO: u32 = 0x9E37_79B9;
+        self.0 = (self.0 ^ number).wrapping_mul(GOLDEN_RATIO).rotate_left(16);
+    }
+
+    fn write_usize(&mut self, number: usize) {
+        self.write_u32(number as u32);
+    }
+
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u32(byte.into()));
+    }
+
+    fn finish(&self) -> u64 {
+        self.0.into()
+    }
 }
 
-/// Adds a number to a hash, by Fibonacci hashing. The multiplication mixes best into the high bits,
-/// and the rotation brings those down to where they choose the bucket.
-pub fn mix(hash: u32, number: u32) -> u32 {
-    const GOLDEN_RATIO: u32 = 0x9E37_79B9;
-    (hash ^ number).wrapping_mul(GOLDEN_RATIO).rotate_left(16)
+fn hash(key: &impl Hash) -> u32 {
+    let mut hasher = FibonacciHasher(0);
+    key.hash(&mut hasher);
+    hasher.0
 }
 
 struct MemoEntry<K, V> {
@@ -41,13 +58,13 @@ pub struct Memo<K, V> {
     buckets: Vec<Option<usize>>,
 }
 
-impl<K: MemoKey, V: Copy> Memo<K, V> {
+impl<K: Hash + Eq, V: Copy> Memo<K, V> {
     pub fn new() -> Self {
         Self { entries: Vec::new(), buckets: vec![None; FIRST_BUCKET_COUNT] }
     }
 
     pub fn get(&self, key: &K) -> Option<V> {
-        let hash = key.hash();
+        let hash = hash(key);
         let mut next = self.buckets[hash as usize % self.buckets.len()];
         while let Some(index) = next {
             let entry = &self.entries[index];
@@ -59,6 +76,14 @@ impl<K: MemoKey, V: Copy> Memo<K, V> {
         None
     }
 
+    /// The value of `key`, which becomes `value` if it has none.
+    pub fn get_or_insert(&mut self, key: K, value: V) -> V {
+        self.get(&key).unwrap_or_else(|| {
+            self.insert(key, value);
+            value
+        })
+    }
+
     /// Records a value, which hides any earlier one for the same key.
     pub fn insert(&mut self, key: K, value: V) {
         if self.entries.len() == self.buckets.len() {
@@ -67,7 +92,7 @@ impl<K: MemoKey, V: Copy> Memo<K, V> {
                 self.link(index);
             }
         }
-        self.entries.push(MemoEntry { hash: key.hash(), key, value, next: None });
+        self.entries.push(MemoEntry { hash: hash(&key), key, value, next: None });
         self.link(self.entries.len() - 1);
     }
 
@@ -83,15 +108,17 @@ impl<K: MemoKey, V: Copy> Memo<K, V> {
 
 #[cfg(test)]
 mod tests {
-    use super::{Memo, MemoKey};
+    use core::hash::{Hash, Hasher};
+
+    use super::Memo;
 
     /// A key whose hash is shared with many others.
-    #[derive(PartialEq)]
+    #[derive(PartialEq, Eq)]
     struct CollidingKey(u32);
 
-    impl MemoKey for CollidingKey {
-        fn hash(&self) -> u32 {
-            self.0 % 100
+    impl Hash for CollidingKey {
+        fn hash<H: Hasher>(&self, hasher: &mut H) {
+            hasher.write_u32(self.0 % 100);
         }
     }
 
