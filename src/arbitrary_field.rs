@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use arbitrary::{Error, Result, Unstructured};
 use kleene_runtime::Dfa;
 use kleene_runtime::describe::examples::Sampler;
-use kleene_runtime::generated::longest_fit;
+use kleene_search::generated::longest_fit;
 
 /// Draws the fields of one type. It prepares the type's automaton on the first draw.
 #[derive(Default)]

@@ -69,9 +69,9 @@
 /// assert_eq!(lexer.next(), Some(Ok(Token::Number(3.14))));
 /// assert_eq!(lexer.extras, 2);
 /// ```
-pub use kleene_macro::Lex;
-pub use kleene_runtime::lex::source::Source;
-pub use kleene_runtime::lex::{
+pub use crate::macros::Lex;
+pub use kleene_search::lex::source::Source;
+pub use kleene_search::lex::{
     Context, Filter, FilterResult, Lex, Lexer, Skip, SpannedIter, TokenSpan as Span, skip,
 };
 
@@ -81,5 +81,5 @@ pub use crate::__private;
 
 /// What a lexer reads.
 pub mod source {
-    pub use kleene_runtime::lex::source::{Chunk, Source};
+    pub use kleene_search::lex::source::{Chunk, Source};
 }

@@ -81,6 +81,8 @@
 //! | `alloc` | what returns a `String` or a `Vec` |
 
 #![no_std]
+#![forbid(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(any(feature = "arbitrary", feature = "schemars"))]
 extern crate alloc;
@@ -93,10 +95,11 @@ mod schema;
 #[cfg(feature = "serde")]
 mod serde_field;
 
-pub use kleene_runtime::regex::text::*;
-pub use kleene_runtime::{Dfa, Engine, Mismatch, ParseError, Run, StateId, Status, Step, Stream};
+pub use kleene_runtime::{Dfa, Mismatch, Run, StateId, Status, Step, Stream};
 #[cfg(feature = "alloc")]
 pub use kleene_runtime::{Dialect, Method, RegexTooLong};
+pub use kleene_search::regex::text::*;
+pub use kleene_search::{Engine, ParseError};
 pub use lex::Lex;
 
 /// Compiles a pattern to a `&'static` [`Dfa`], which asks whether the **whole** input matches.
@@ -144,7 +147,7 @@ pub use lex::Lex;
 #[macro_export]
 macro_rules! dfa {
     ($($arguments:tt)*) => {
-        $crate::__private::dfa! { $crate; $($arguments)* }
+        $crate::__private::expand! { Dfa $crate; $($arguments)* }
     };
 }
 
@@ -168,7 +171,7 @@ macro_rules! dfa {
 #[macro_export]
 macro_rules! automaton {
     ($($lines:tt)*) => {
-        $crate::__private::dfa! { $crate; automaton! { $($lines)* } }
+        $crate::__private::expand! { Dfa $crate; automaton! { $($lines)* } }
     };
 }
 
@@ -184,7 +187,7 @@ macro_rules! automaton {
 #[macro_export]
 macro_rules! assert_equivalent {
     ($($arguments:tt)*) => {
-        $crate::__private::prove! { equivalent; $($arguments)* }
+        $crate::__private::expand! { Prove equivalent; $($arguments)* }
     };
 }
 
@@ -200,7 +203,7 @@ macro_rules! assert_equivalent {
 #[macro_export]
 macro_rules! assert_subset {
     ($($arguments:tt)*) => {
-        $crate::__private::prove! { subset; $($arguments)* }
+        $crate::__private::expand! { Prove subset; $($arguments)* }
     };
 }
 
@@ -216,7 +219,7 @@ macro_rules! assert_subset {
 #[macro_export]
 macro_rules! assert_disjoint {
     ($($arguments:tt)*) => {
-        $crate::__private::prove! { disjoint; $($arguments)* }
+        $crate::__private::expand! { Prove disjoint; $($arguments)* }
     };
 }
 
@@ -238,7 +241,7 @@ macro_rules! assert_disjoint {
 #[macro_export]
 macro_rules! documented {
     ($($items:tt)*) => {
-        $crate::__private::documented! { $crate; $($items)* }
+        $crate::__private::expand! { Documented $crate; $($items)* }
     };
 }
 
@@ -262,7 +265,7 @@ macro_rules! documented {
 #[macro_export]
 macro_rules! regex {
     ($($arguments:tt)*) => {
-        $crate::__private::regex! { $crate; $($arguments)* }
+        $crate::__private::expand! { Regex $crate; $($arguments)* }
     };
 }
 
@@ -270,7 +273,7 @@ macro_rules! regex {
 #[macro_export]
 macro_rules! __bytes_regex {
     ($($arguments:tt)*) => {
-        $crate::__private::bytes_regex! { $crate; $($arguments)* }
+        $crate::__private::expand! { BytesRegex $crate; $($arguments)* }
     };
 }
 
@@ -295,7 +298,7 @@ macro_rules! __bytes_regex {
 #[macro_export]
 macro_rules! regex_set {
     ($($arguments:tt)*) => {
-        $crate::__private::regex_set! { $crate; $($arguments)* }
+        $crate::__private::expand! { RegexSet $crate; $($arguments)* }
     };
 }
 
@@ -303,7 +306,7 @@ macro_rules! regex_set {
 #[macro_export]
 macro_rules! __bytes_regex_set {
     ($($arguments:tt)*) => {
-        $crate::__private::bytes_regex_set! { $crate; $($arguments)* }
+        $crate::__private::expand! { BytesRegexSet $crate; $($arguments)* }
     };
 }
 
@@ -349,7 +352,7 @@ macro_rules! __bytes_regex_set {
 /// assert!(Tag::DFA.is_match(tag.as_str()));
 /// # }
 /// ```
-pub use kleene_macro::validated;
+pub use macros::validated;
 
 /// Derives `parse`, which matches a whole input and fills the fields from the pattern's groups.
 ///
@@ -395,11 +398,11 @@ pub use kleene_macro::validated;
 /// assert!(Mac::parse("mac 02:00").is_err());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub use kleene_macro::Parse;
+pub use macros::Parse;
 
 /// Searching byte slices, which need not be UTF-8.
 pub mod bytes {
-    pub use kleene_runtime::regex::bytes::*;
+    pub use kleene_search::regex::bytes::*;
 
     /// Like [`regex!`](crate::regex!), for a `&'static` [`bytes::Regex`](Regex).
     ///
@@ -422,18 +425,38 @@ pub mod bytes {
     pub use crate::__bytes_regex_set as regex_set;
 }
 
+/// The procedural macros for this target.
+mod macros {
+    #[cfg(target_os = "none")]
+    pub use kleene_macro::{
+        BareMetalLex as Lex, BareMetalParse as Parse, bare_metal_expand as expand,
+        bare_metal_validated as validated,
+    };
+    #[cfg(not(target_os = "none"))]
+    pub use kleene_macro::{Lex, Parse, expand, validated};
+}
+
+/// Every name that generated code uses.
 #[doc(hidden)]
 pub mod __private {
     #[cfg(any(feature = "arbitrary", feature = "schemars"))]
     pub use alloc::{borrow::Cow, string::String};
+    pub use core::clone::Clone;
+    pub use core::convert::{AsRef, From, Into, TryFrom};
+    pub use core::default::Default;
+    pub use core::marker::Copy;
+    pub use core::ops::FnMut;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, str, u8, u32, usize};
+    pub use core::result::Result;
+    pub use core::str::FromStr;
+    pub use core::{assert, fmt, format_args, include_bytes, matches};
 
     #[cfg(feature = "defmt")]
     pub use defmt;
-    // A procedural macro cannot see the target, but this crate can choose one by it.
-    #[cfg(not(target_os = "none"))]
-    pub use kleene_macro::tuned_dfa as dfa;
-    pub use kleene_macro::*;
+    pub use kleene_kernels::generated::*;
     pub use kleene_runtime::generated::*;
+    pub use kleene_search::generated::*;
     #[cfg(feature = "serde")]
     pub use serde_core as serde;
     #[cfg(feature = "arbitrary")]
@@ -444,12 +467,7 @@ pub mod __private {
         kleene_runtime::describe::schema::StringSchema, schemars,
     };
 
-    /// The same names, for code that is to take the forms of bare metal on any target.
-    pub mod compact {
-        pub use kleene_runtime::always_compact as tuned_or;
-
-        pub use super::*;
-    }
+    pub use crate::macros::expand;
 
     #[cfg(feature = "serde")]
     pub mod serde_field {

@@ -14,8 +14,8 @@ use std::path::Path;
 
 use accepted::{accepted, with_filler};
 use choices::Choices;
+use kleene_compiler::HaystackKind;
 use kleene_compiler::Scope;
-use kleene_compiler::search::HaystackKind;
 
 fn main() {
     println!("cargo::rerun-if-changed=oracle/src/accepted.rs");

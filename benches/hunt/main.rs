@@ -22,8 +22,10 @@ use std::time::Duration;
 
 use kleene::Regex;
 use kleene_bench::{Contender, Options, Ratios, Rng, Table, figure, race, times};
-use kleene_compiler::search::{HaystackKind, SearchOptions};
-use kleene_compiler::{Arena, Pattern, compile_regex};
+use kleene_compiler::HaystackKind;
+use kleene_compiler::plan::regex::compile_regex;
+use kleene_compiler::plan::search::SearchOptions;
+use kleene_compiler::{Arena, Pattern};
 
 use patterns::Patterns;
 use texts::Texts;

@@ -42,3 +42,10 @@ impl Pattern {
         }
     }
 }
+
+/// What is searched.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HaystackKind {
+    Text,
+    Bytes,
+}

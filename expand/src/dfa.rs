@@ -1,8 +1,8 @@
 //! `dfa!`: parse, compile, plan, emit.
 
 use kleene_compiler::code::Machine;
-use kleene_compiler::whole::{Plan, Targets, plan_for};
-use kleene_compiler::{Arena, Language, Limit, Scope, compile_expression, witness};
+use kleene_compiler::plan::whole::{Plan, plan};
+use kleene_compiler::{Arena, Language, Limit, Scope, Target, compile_expression, witness};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::Result;
 
@@ -13,23 +13,19 @@ use crate::{emit, error};
 /// time over one huge function.
 const MAX_CODE_SIZE: usize = 10_000;
 
-pub fn expand(root: &TokenTree, arguments: &TokenStream, targets: Targets) -> Result<TokenStream> {
-    let input = Input::parse(arguments, 1, OptionSet::Dfa)?;
+pub fn expand(root: &TokenTree, arguments: &TokenStream, target: Target) -> Result<TokenStream> {
+    let input = Input::parse(arguments, 1, OptionSet::Dfa, target)?;
     let arena = Arena::new();
-    let (_, plan) = compile(&input, targets, &arena)?;
-    Ok(emit::dfa(root, &plan, input.options.backend, &input.sources[0]))
+    let (_, plan) = compile(&input, &arena)?;
+    Ok(emit::dfa(root, &plan, input.options.target, &input.sources[0]))
 }
 
 /// Compiles and plans the one expression of `input`, and verifies the table if that was asked for.
-pub fn compile<'a>(
-    input: &Input,
-    targets: Targets,
-    arena: &'a Arena,
-) -> Result<(Language, Plan<'a>)> {
+pub fn compile<'a>(input: &Input, arena: &'a Arena) -> Result<(Language, Plan<'a>)> {
     let Input { expression, options, .. } = input;
     input.check_assertions(Scope::WholeInput)?;
     let language = compile_expression(expression, options.limits).map_err(|e| input.blame(&e))?;
-    let plan = plan_for(targets, &language, options.backend, arena);
+    let plan = plan(&language, options.target, options.backend, arena);
     if let Some(machine) = &plan.machine {
         check_code_size(machine, options)?;
     }

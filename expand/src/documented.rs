@@ -1,7 +1,7 @@
 //! `documented!`: the same items, each with a description of its language.
 
 use kleene_compiler::Arena;
-use kleene_compiler::whole::Targets;
+use kleene_compiler::Target;
 use proc_macro2::{Delimiter, TokenStream};
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
@@ -88,11 +88,11 @@ fn parse_value(input: ParseStream<'_>) -> Result<TokenStream> {
 }
 
 fn describe(arguments: &TokenStream, attributes: &[Attribute]) -> Result<String> {
-    let mut input = Input::parse(arguments, 1, OptionSet::Dfa)?;
+    let mut input = Input::parse(arguments, 1, OptionSet::Dfa, Target::Hosted)?;
     // The item's own macro call verifies the table.
     input.options.verify = false;
     let arena = Arena::new();
-    let (language, plan) = dfa::compile(&input, Targets::Tuned, &arena)?;
+    let (language, plan) = dfa::compile(&input, &arena)?;
     let summary = rustdoc::summary(&input, attributes).unwrap_or_default();
     Ok(summary + &rustdoc::description(&input, &language, &plan))
 }

@@ -18,8 +18,8 @@ mod set;
 mod types;
 
 pub use input::option_names;
-use kleene_compiler::search::HaystackKind;
-use kleene_compiler::whole::Targets;
+use kleene_compiler::HaystackKind;
+pub use kleene_compiler::Target;
 pub use lex::expand as derive_lex;
 use proc_macro2::TokenStream;
 pub use types::crate_path::identify;
@@ -30,8 +30,6 @@ pub use types::validated::expand as validated;
 #[derive(Clone, Copy, Debug)]
 pub enum Macro {
     Dfa,
-    /// `dfa!` where the target is known not to be bare metal.
-    TunedDfa,
     Regex,
     BytesRegex,
     RegexSet,
@@ -40,26 +38,46 @@ pub enum Macro {
     Documented,
 }
 
+/// Expands a call from one of the wrappers in `kleene`, whose first token names the [`Macro`].
+pub fn expand(target: Target, input: TokenStream) -> TokenStream {
+    let mut tokens = input.into_iter();
+    let name = tokens.next().map(|name| name.to_string());
+    let called = Macro::ALL.into_iter().find(|it| Some(format!("{it:?}")) == name);
+    called.map_or_else(private_error, |called| called.expand(target, tokens.collect()))
+}
+
+fn private_error() -> TokenStream {
+    error::compile_error(error::at_call("this macro is private", "use the macros of `kleene`"))
+}
+
 impl Macro {
-    /// Expands a call from one of the wrappers in `kleene`. Each passes one token and a semicolon
-    /// before the user's arguments: the claim for a proof, and `$crate` for the others.
+    const ALL: [Self; 7] = [
+        Self::Dfa,
+        Self::Regex,
+        Self::BytesRegex,
+        Self::RegexSet,
+        Self::BytesRegexSet,
+        Self::Prove,
+        Self::Documented,
+    ];
+
+    /// A wrapper passes one token and a semicolon before the user's arguments: the claim for a proof, and
+    /// `$crate` for the others.
     ///
     /// An error becomes the whole expansion. It has every type, so no second error follows from it.
-    pub fn expand(self, input: TokenStream) -> TokenStream {
+    pub fn expand(self, target: Target, input: TokenStream) -> TokenStream {
         let mut tokens = input.into_iter();
         let (Some(first), Some(_semicolon)) = (tokens.next(), tokens.next()) else {
-            let error = error::at_call("this macro is private", "use the macros of `kleene`");
-            return error::compile_error(error);
+            return private_error();
         };
         let arguments: TokenStream = tokens.collect();
         let expansion = match self {
-            Self::Dfa => dfa::expand(&first, &arguments, Targets::Any),
-            Self::TunedDfa => dfa::expand(&first, &arguments, Targets::Tuned),
-            Self::Regex => regex::expand(&first, &arguments, HaystackKind::Text),
-            Self::BytesRegex => regex::expand(&first, &arguments, HaystackKind::Bytes),
-            Self::RegexSet => set::expand(&first, &arguments, HaystackKind::Text),
-            Self::BytesRegexSet => set::expand(&first, &arguments, HaystackKind::Bytes),
-            Self::Prove => proof::expand(&first, &arguments),
+            Self::Dfa => dfa::expand(&first, &arguments, target),
+            Self::Regex => regex::expand(&first, &arguments, HaystackKind::Text, target),
+            Self::BytesRegex => regex::expand(&first, &arguments, HaystackKind::Bytes, target),
+            Self::RegexSet => set::expand(&first, &arguments, HaystackKind::Text, target),
+            Self::BytesRegexSet => set::expand(&first, &arguments, HaystackKind::Bytes, target),
+            Self::Prove => proof::expand(&first, &arguments, target),
             Self::Documented => documented::expand(&arguments),
         };
         expansion.unwrap_or_else(|error| match self {

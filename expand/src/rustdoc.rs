@@ -7,7 +7,7 @@
 //! description adds lines that are not indented. Prose that is left four spaces deep would become a
 //! doctest. So the tidying is done here.
 
-use kleene_compiler::whole::Plan;
+use kleene_compiler::plan::whole::Plan;
 use kleene_compiler::{Expression, Language, describe};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -17,7 +17,7 @@ use crate::input::Input;
 
 /// Markdown that describes the language of `input`.
 pub fn description(input: &Input, language: &Language, plan: &Plan<'_>) -> String {
-    describe::describe(language, plan, &input.sources[0], &fragments(input))
+    describe::describe(language, plan.table, plan.names, &input.sources[0], &fragments(input))
 }
 
 /// Markdown that lists the patterns of `input`, given the name of what each makes.

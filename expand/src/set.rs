@@ -1,8 +1,9 @@
 //! `regex_set!` and `bytes::regex_set!`.
 
 use kleene_compiler::Arena;
-use kleene_compiler::search::HaystackKind;
-use kleene_compiler::set::{SetOptions, compile_set};
+use kleene_compiler::HaystackKind;
+use kleene_compiler::Target;
+use kleene_compiler::plan::set::{SetOptions, compile_set};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::Result;
@@ -14,8 +15,9 @@ pub fn expand(
     root: &TokenTree,
     arguments: &TokenStream,
     haystack: HaystackKind,
+    target: Target,
 ) -> Result<TokenStream> {
-    let (input, file) = Input::parse_set(arguments)?;
+    let (input, file) = Input::parse_set(arguments, target)?;
     let help =
         "to search bytes, give `bytes::regex_set!` strings, with `(?-u)` to turn Unicode off";
     input.check_plain_patterns("each place in `regex_set!`", help)?;

@@ -1,6 +1,7 @@
 //! Any tokens as a macro's arguments or item: valid Rust with at most one error, and never a panic.
 #![no_main]
 
+use kleene_compiler::Target;
 use kleene_expand::{Macro, derive_lex, derive_parse, validated};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -17,20 +18,20 @@ fn expand(text: &str) -> Option<()> {
     let limit = (!text.contains("work_limit")).then(|| quote!(, work_limit = 200_000));
     // rustc gives an attribute or a derive only what it could parse.
     let is_item = || syn::parse2::<syn::DeriveInput>(tokens.clone()).is_ok();
-    let call = |which: Macro| which.expand(quote!(kleene; #tokens #limit));
+    let call = |which: Macro| which.expand(Target::Hosted, quote!(kleene; #tokens #limit));
     let (expansion, must_parse) = match choice {
         "d" => (call(Macro::Dfa), true),
         "r" => (call(Macro::Regex), true),
         "b" => (call(Macro::BytesRegex), true),
-        "s" => (Macro::Prove.expand(quote!(subset; #tokens #limit)), true),
+        "s" => (Macro::Prove.expand(Target::Hosted, quote!(subset; #tokens #limit)), true),
         "v" => (
-            validated(quote!(#tokens #limit), quote! { struct Name(String); }),
+            validated(Target::Hosted, quote!(#tokens #limit), quote! { struct Name(String); }),
             !text.contains("crate"),
         ),
-        "i" => (validated(quote!("a*"), tokens.clone()), is_item()),
-        "p" => (derive_parse(tokens.clone()), is_item() && !text.contains("crate")),
-        "l" => (derive_lex(tokens.clone()), is_item() && !text.contains("crate")),
-        "o" => (Macro::Documented.expand(quote!(kleene; #tokens)), false),
+        "i" => (validated(Target::Hosted, quote!("a*"), tokens.clone()), is_item()),
+        "p" => (derive_parse(Target::Hosted, tokens.clone()), is_item() && !text.contains("crate")),
+        "l" => (derive_lex(Target::Hosted, tokens.clone()), is_item() && !text.contains("crate")),
+        "o" => (Macro::Documented.expand(Target::Hosted, quote!(kleene; #tokens)), false),
         _ => return None,
     };
     let errors = |tokens: &TokenStream| tokens.to_string().matches("compile_error").count();

@@ -1,13 +1,15 @@
 //! From a table to a regex and back, which must give the same minimal DFA.
 #![no_main]
 
-use kleene_compiler::search::{HaystackKind, SearchOptions};
-use kleene_compiler::whole::{Backend, plan};
+use kleene_compiler::Target;
+use kleene_compiler::HaystackKind;
+use kleene_compiler::plan::search::{SearchOptions};
+use kleene_compiler::plan::whole::{Backend, plan};
 use kleene_compiler::{Arena, Limits, Pattern, compile};
 use kleene_fuzz::{Case, limits};
 use kleene_oracle::{Choices, Walker, interpret, spoil};
 use kleene_runtime::describe::regex::to_regex;
-use kleene_runtime::regex::bytes::Regex;
+use kleene_search::regex::bytes::Regex;
 use kleene_runtime::{Engine, Method};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -19,7 +21,7 @@ fn check(case: Case<'_>) -> Option<()> {
     let (pattern, arena) = (case.pattern(), Arena::new());
     let original =
         compile(&pattern, limits()).ok().filter(|it| it.dfa.state_count() <= MAX_STATES)?;
-    let plan = plan(&original, Backend::Table, &arena);
+    let plan = plan(&original, Target::Hosted, Backend::Table, &arena);
     let method = if case.flags & 1 == 0 { Method::Equations } else { Method::Paths };
     let rebuilt = Pattern { text: to_regex(plan.table, plan.names, method).ok()?, ..pattern };
     let case = || format!("{method:?} on {:?} gave {:?}", case.source, rebuilt.text);
@@ -46,6 +48,6 @@ fn whole_nfa(pattern: &str) -> Regex {
         SearchOptions { engine: Some(Engine::Nfa), ..SearchOptions::new(HaystackKind::Bytes) };
     let whole = Pattern::text(&format!(r"\A(?:{pattern})\z"));
     let plan =
-        kleene_compiler::compile_regex(&whole.into(), options, Box::leak(Box::new(Arena::new())));
+        kleene_compiler::plan::regex::compile_regex(&whole.into(), options, Box::leak(Box::new(Arena::new())));
     Regex::from_parts(interpret::regex(&plan.expect("an NFA is no larger than its pattern"), ""))
 }

@@ -1,31 +1,25 @@
 //! The runtime of the [`kleene`](https://docs.rs/kleene) crate, which re-exports it.
 //!
-//! The macros turn a pattern into tables, and this crate has the code that reads them. The plain
-//! matcher is `whole/plain.rs`. With the table's accessors and a UTF-8 decoder it defines every answer
-//! of `dfa!`, and the kernels are only quicker or smaller ways to those answers.
+//! `dfa!` turns a pattern into a table, and this crate runs that table. Read it in this order:
 //!
-//! | Folder | Job |
+//! | Where | What |
 //! |---|---|
-//! | `table/` | the format of an automaton, and UTF-8 |
-//! | `vector/` | vector instructions behind one safe trait; all the `unsafe` code is here |
-//! | `whole/` | matching a whole input: [`Dfa`], [`Stream`], [`Mismatch`], the plain matcher and the kernels |
-//! | `search/` | finding a match in a haystack |
-//! | `captures/` | finding the groups inside a match |
-//! | `look_around/` | both of those, for a look-around that sees more than one symbol |
-//! | `set/` | finding the matches of many patterns at once |
-//! | `regex/` | the types that `regex!` and `regex_set!` give |
-//! | `describe/` | from a table to a regex, a DOT graph or example words |
-//! | `types/`, `straight.rs` | what `validated` and `Parse` call |
-//! | `lex/` | what `#[derive(Lex)]` runs on |
-//! | `logging.rs` | the `defmt` feature |
+//! | `table/` | how a minimal DFA is stored |
+//! | `plain.rs` | the walk through the table, which defines every answer |
+//! | `dfa.rs`, `stream.rs`, `mismatch.rs` | [`Dfa`], [`Stream`] and [`Mismatch`] |
+//! | `machine.rs` | what a DFA that is emitted as a `match` calls |
+//! | `describe/` | the reverse direction: from a table to a regex, a graph or example words |
 //!
-//! `dfa!` needs only the first three, and they use nothing from the others.
+//! Quicker ways to the same answers are in `kleene-kernels`. This crate sees them only as the function
+//! and the [`StreamKernel`](generated::StreamKernel) that a `Dfa` may hold.
 //!
-//! The modules are hidden because they are the interface to generated code and to the compiler, and
+//! The modules are hidden because they are the interface to generated code and to the other crates, and
 //! not a stable one. They trust the compiler's tables: a debug build asserts what it relies on, and
 //! a release build links no panic. No read leaves its bounds in either.
 
 #![no_std]
+#![forbid(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 // The compiler needs the parts that allocate, and asks for them with the `host` feature. Cargo's
 // first resolver gives that feature to the program's copy of this crate too, and then both copies
@@ -36,80 +30,49 @@
     all(feature = "host", any(panic = "unwind", not(feature = "target")))
 ))]
 extern crate alloc;
-#[cfg(feature = "std")]
-extern crate std;
 
 #[doc(hidden)]
-pub mod captures;
+pub mod debug;
 #[doc(hidden)]
 pub mod describe;
-#[doc(hidden)]
-pub mod lex;
+mod dfa;
 #[cfg(feature = "defmt")]
 mod logging;
-#[doc(hidden)]
-pub mod look_around;
-#[doc(hidden)]
-pub mod regex;
-#[doc(hidden)]
-pub mod search;
-#[doc(hidden)]
-pub mod set;
-mod straight;
+mod machine;
+mod mismatch;
+mod narrow;
+mod plain;
+mod prefix;
+mod run;
+mod run_time;
+mod stream;
 #[doc(hidden)]
 pub mod table;
-#[cfg(test)]
-mod tests;
-mod types;
-#[doc(hidden)]
-#[allow(unsafe_code)]
-pub mod vector;
-#[doc(hidden)]
-pub mod whole;
+mod target;
 
 #[cfg(any(
     feature = "alloc",
     all(feature = "host", any(panic = "unwind", not(feature = "target")))
 ))]
 pub use describe::regex::{Dialect, Method, RegexTooLong};
-pub use search::Engine;
+pub use dfa::Dfa;
+pub use mismatch::Mismatch;
+pub use run::{Run, Step};
+pub use stream::{Status, Stream};
 pub use table::StateId;
-pub use types::ParseError;
-pub use whole::{Dfa, Mismatch, Run, Status, Step, Stream};
+#[doc(hidden)]
+pub use {mismatch::MismatchCause, narrow::NarrowTable, run_time::RunTimePattern, target::Target};
 
-/// Every name that generated code uses.
+/// Every name of this crate that generated code uses.
 #[doc(hidden)]
 pub mod generated {
-    pub use core::clone::Clone;
-    pub use core::convert::{AsRef, From, Into, TryFrom};
-    pub use core::default::Default;
-    pub use core::marker::Copy;
-    pub use core::ops::FnMut;
-    pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, str, u8, u32, usize};
-    pub use core::result::Result;
-    pub use core::str::FromStr;
-    pub use core::{assert, fmt, format_args, include_bytes, matches};
-
-    pub use crate::captures::*;
-    pub use crate::lex::*;
-    pub use crate::look_around::*;
-    pub use crate::regex::{RegexParts, SetParts, bytes as byte_regex, text as text_regex};
-    pub use crate::search::*;
-    pub use crate::set::*;
-    pub use crate::straight::StraightReader;
+    pub use crate::dfa::{Dfa, Parts};
+    pub use crate::large_table;
+    pub use crate::machine::*;
+    pub use crate::mismatch::Mismatch;
+    pub use crate::stream::StreamKernel;
     pub use crate::table::utf8::Validity;
     pub use crate::table::*;
-    pub use crate::types::*;
-    pub use crate::vector::Isa;
-    pub use crate::whole::kernel::machine::*;
-    pub use crate::whole::kernel::masks::*;
-    pub use crate::whole::kernel::short::*;
-    pub use crate::whole::kernel::text::TextCodes;
-    pub use crate::whole::kernel::walk::*;
-    pub use crate::whole::kernel::{Rules, Tuned, is_valid};
-    pub use crate::whole::{Dfa, Mismatch, Parts};
-    pub use crate::{large_table, tuned_or};
 }
 
 /// Explains the one set-up in which the compiler's copy of this crate cannot be told from the

@@ -5,7 +5,7 @@
 
 use defmt::{Display2Format, Format, Formatter, write};
 
-use crate::{Engine, Mismatch, ParseError, StateId, Status, Step, Stream};
+use crate::{Mismatch, StateId, Status, Step, Stream};
 
 impl Format for Status {
     #[inline]
@@ -14,17 +14,6 @@ impl Format for Status {
             Self::Match => write!(f, "Match"),
             Self::Partial => write!(f, "Partial"),
             Self::Dead => write!(f, "Dead"),
-        }
-    }
-}
-
-impl Format for Engine {
-    #[inline]
-    fn format(&self, f: Formatter<'_>) {
-        match self {
-            Self::Dfa => write!(f, "Dfa"),
-            Self::Nfa => write!(f, "Nfa"),
-            Self::Hybrid => write!(f, "Hybrid"),
         }
     }
 }
@@ -55,20 +44,6 @@ impl Format for Mismatch {
     #[inline]
     fn format(&self, f: Formatter<'_>) {
         write!(f, "{}", Display2Format(self));
-    }
-}
-
-impl Format for ParseError {
-    #[inline]
-    fn format(&self, f: Formatter<'_>) {
-        match self {
-            Self::Mismatch(mismatch) => mismatch.format(f),
-            Self::Conversion { field, span } => write!(
-                f,
-                "invalid value for `{=str}` at bytes {=usize}..{=usize}",
-                field, span.start, span.end
-            ),
-        }
     }
 }
 

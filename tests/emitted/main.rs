@@ -1,6 +1,6 @@
 //! The code that the macro emits, for patterns that the build script drew.
 
-use kleene_compiler::search::HaystackKind;
+use kleene_compiler::HaystackKind;
 use kleene_oracle::{Haystacks, Subject, check_api, check_bytes, check_text};
 use renamed::{Dfa, Engine, Regex, bytes, dfa, regex};
 
@@ -64,7 +64,7 @@ fn compact_code_counts_the_rounds_of_a_repeat() {
     ];
     for dfa in dfas {
         let subject = Subject::text(dfa.as_str());
-        assert!(subject.plan.small_machine.is_some(), "{dfa} should be code");
+        assert!(subject.bare_metal.small_machine.is_some(), "{dfa} should be code");
         for input in subject.inputs(4, 0..45) {
             check_api(dfa, &subject.oracle, &input);
         }

@@ -2,6 +2,7 @@
 
 use kleene::Lex;
 use kleene::lex::Lexer;
+use kleene_compiler::Target;
 
 #[test]
 fn assertions_see_unicode_on_both_sides_of_the_token() {
@@ -127,14 +128,16 @@ fn a_subpattern_cannot_stand_in_a_class() {
         r#"#[lex(subpattern a = "x", subpattern b = "[y(?&a)]", skip "(?&b)")] enum E {}"#,
     ];
     for item in items {
-        let expansion = kleene_expand::derive_lex(item.parse().unwrap()).to_string();
+        let expansion =
+            kleene_expand::derive_lex(Target::Hosted, item.parse().unwrap()).to_string();
         assert!(expansion.contains("a fragment cannot stand in a class"), "{item}");
     }
 }
 
 #[test]
 fn an_attribute_of_logos_is_refused_unless_the_enum_has_ours_too() {
-    let expansion = |item: &str| kleene_expand::derive_lex(item.parse().unwrap()).to_string();
+    let expansion =
+        |item: &str| kleene_expand::derive_lex(Target::Hosted, item.parse().unwrap()).to_string();
     assert!(expansion(r#"#[logos(skip " ")] enum E {}"#).contains("write `#[lex(..)]`"));
     assert!(
         !expansion(r#"#[logos(skip " ")] #[lex(skip " ")] enum E {}"#).contains("compile_error")
@@ -184,7 +187,7 @@ fn bad_attributes_give_one_error_and_never_a_panic() {
             format!("#[lex({setting})] enum E<'a, T> {{ #[token(\"a\")] A(&'a T) }}"),
             format!("enum E {{ #[regex(\"a\", {rule})] A, #[token({setting})] B }}"),
         ] {
-            let expansion = kleene_expand::derive_lex(item.parse().unwrap());
+            let expansion = kleene_expand::derive_lex(Target::Hosted, item.parse().unwrap());
             assert!(expansion.to_string().matches("compile_error").count() <= 1, "{item}");
             assert!(syn::parse2::<syn::File>(expansion).is_ok(), "{item}");
         }

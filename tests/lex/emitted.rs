@@ -1,7 +1,7 @@
 //! The emitted code of the lexers that `build.rs` draws.
 
 use kleene::lex::{Context, Lex, Lexer};
-use kleene_compiler::search::HaystackKind;
+use kleene_compiler::HaystackKind;
 
 use crate::longest_match::{Found, LongestMatch};
 

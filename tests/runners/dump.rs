@@ -4,10 +4,12 @@
 
 use std::process::ExitCode;
 
+use kleene_compiler::HaystackKind;
+use kleene_compiler::Target;
 use kleene_compiler::dfa::ClassDfa;
 use kleene_compiler::nfa::thompson;
-use kleene_compiler::search::{HaystackKind, SearchOptions};
-use kleene_compiler::whole::{Backend, plan};
+use kleene_compiler::plan::search::SearchOptions;
+use kleene_compiler::plan::whole::{Backend, plan};
 use kleene_compiler::{
     Arena, Budget, EdgeList, Error, Expression, Limits, Parser, Pattern, PatternId,
     compile_expression,
@@ -61,14 +63,14 @@ fn dump(stage: &str, pattern: &str) -> Result<Option<String>, Error> {
             ClassDfa::determinize(&nfa, budget).map_err(explain)?.to_string()
         }
         "minimal" => language()?.dfa.to_string(),
-        "plan" => format!("{:?}", plan(&language()?, Backend::Auto, &arena)),
+        "plan" => format!("{:?}", plan(&language()?, Target::Hosted, Backend::Auto, &arena)),
         "search" => {
             let options = SearchOptions::new(HaystackKind::Text);
-            let plan = kleene_compiler::compile_regex(&expression, options, &arena)?;
+            let plan = kleene_compiler::plan::regex::compile_regex(&expression, options, &arena)?;
             format!("{:?}\n\n{:?}", plan.searcher, plan.captures.tagger)
         }
-        "dfa!" => Macro::Dfa.expand(quote!(kleene; #pattern)).to_string(),
-        "regex!" => Macro::Regex.expand(quote!(kleene; #pattern)).to_string(),
+        "dfa!" => Macro::Dfa.expand(Target::Hosted, quote!(kleene; #pattern)).to_string(),
+        "regex!" => Macro::Regex.expand(Target::Hosted, quote!(kleene; #pattern)).to_string(),
         _ => return Ok(None),
     }))
 }

@@ -14,7 +14,8 @@
 use std::error::Error;
 use std::time::Instant;
 
-use kleene_compiler::search::HaystackKind;
+use kleene_compiler::HaystackKind;
+use kleene_compiler::Target;
 use kleene_expand::Macro;
 use quote::quote;
 
@@ -77,14 +78,14 @@ fn measure(pattern: String) -> Result<Cost, &'static str> {
         }
     }
     let subject = kleene_oracle::SearchSubject::new(&pattern, HaystackKind::Text, None);
-    let has_nfa = subject.is_ok_and(|subject| subject.parts.engine != kleene_runtime::Engine::Dfa);
+    let has_nfa = subject.is_ok_and(|subject| subject.parts.engine != kleene_search::Engine::Dfa);
     Ok(Cost { pattern, regex, dfa, has_nfa })
 }
 
 /// `None` if the macro refuses the pattern.
 fn time(which: Macro, pattern: &str) -> Option<f64> {
     let start = Instant::now();
-    let expansion = which.expand(quote!(kleene; #pattern));
+    let expansion = which.expand(Target::Hosted, quote!(kleene; #pattern));
     let elapsed = start.elapsed();
     // Anything but an error is one block.
     (expansion.into_iter().count() == 1).then_some(elapsed.as_secs_f64() * 1e3)

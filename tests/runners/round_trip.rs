@@ -10,7 +10,8 @@ mod mistake;
 use std::error::Error;
 use std::time::{Duration, Instant};
 
-use kleene_compiler::whole::{Backend, plan};
+use kleene_compiler::Target;
+use kleene_compiler::plan::whole::{Backend, plan};
 use kleene_compiler::{Arena, Limits, Pattern, compile};
 use kleene_oracle::{is_exponential, star_height};
 use kleene_runtime::Method;
@@ -71,7 +72,7 @@ fn round_trips(source: &str) -> Result<Vec<Trip>, String> {
     };
     let original = language(source)?;
     let arena = Arena::new();
-    let plan = plan(&original, Backend::Table, &arena);
+    let plan = plan(&original, Target::Hosted, Backend::Table, &arena);
     let mut trips = Vec::new();
     for method in METHODS {
         let start = Instant::now();

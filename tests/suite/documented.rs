@@ -1,6 +1,7 @@
 //! What `documented!` writes, read back as rustdoc and a browser would read it.
 
 use kleene_compiler::Pattern;
+use kleene_compiler::Target;
 use kleene_compiler::describe::{describe, summary};
 use kleene_expand::{Macro, validated};
 use kleene_oracle::{Subject, for_all, patterns};
@@ -84,7 +85,8 @@ fn a_summary_stays_one_code_span() {
 
 #[test]
 fn an_item_without_a_comment_gets_a_summary() {
-    let item = Macro::Documented.expand(quote!(kleene; const A: &Dfa = dfa!("a+");));
+    let item =
+        Macro::Documented.expand(Target::Hosted, quote!(kleene; const A: &Dfa = dfa!("a+");));
     assert_eq!(own_documentation(item), "Text that matches ` a+ `");
 }
 
@@ -146,8 +148,9 @@ fn comments_lose_their_stars_and_their_shared_indentation() {
         ("/**\n  Prose.\n  * item\n*/", "Prose.\n* item"),
     ] {
         let comment: TokenStream = comment.parse().unwrap();
-        let newtype = validated(quote!("a"), quote!(#comment struct Name(String);));
-        let item = Macro::Documented.expand(quote!(kleene; #comment const A: &Dfa = dfa!("a");));
+        let newtype = validated(Target::Hosted, quote!("a"), quote!(#comment struct Name(String);));
+        let item = Macro::Documented
+            .expand(Target::Hosted, quote!(kleene; #comment const A: &Dfa = dfa!("a");));
         assert_eq!(own_documentation(newtype).trim_end(), expected);
         assert_eq!(own_documentation(item).trim_end(), expected);
     }

@@ -3,7 +3,8 @@
 //! The text uses only syntax that means the same to Kleene, so here it is compiled again, and must
 //! give the same minimal DFA.
 
-use kleene_compiler::whole::{Backend, plan};
+use kleene_compiler::Target;
+use kleene_compiler::plan::whole::{Backend, plan};
 use kleene_compiler::{Arena, Limits, Pattern, compile};
 use kleene_oracle::{for_all, is_linear, patterns};
 use kleene_runtime::describe::regex::rebuild;
@@ -97,7 +98,7 @@ fn random_patterns_keep_their_languages_in_the_shared_syntax() {
         let pattern = Pattern::text(&patterns::any(choices, true));
         let Ok(language) = compile(&pattern, Limits::default()) else { return };
         let arena = Arena::new();
-        let plan = plan(&language, Backend::Table, &arena);
+        let plan = plan(&language, Target::Hosted, Backend::Table, &arena);
         let Ok(text) = rebuild(plan.table, plan.names, Method::Equations, Dialect::EcmaScript)
         else {
             assert!(language.dfa.state_count() > 4, "{} is too long", pattern.text);

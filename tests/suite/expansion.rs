@@ -1,6 +1,7 @@
 //! The macros as functions: their output, and how they read literals.
 
 use kleene_compiler::Scope;
+use kleene_compiler::Target;
 use kleene_expand::{Macro, derive_parse, validated};
 use kleene_oracle::{accepted, for_all, patterns};
 use proc_macro2::{Literal, TokenStream};
@@ -17,9 +18,11 @@ fn the_same_input_gives_the_same_tokens() {
         let pattern = accepted(&patterns::any(choices, true), true, Scope::WholeInput);
         let expand = || {
             let calls = [Macro::Dfa, Macro::Regex, Macro::BytesRegex]
-                .map(|it| it.expand(quote!(kleene; #pattern)));
-            let machine = Macro::Dfa.expand(quote!(kleene; #pattern, backend = match));
-            let newtype = validated(quote!(#pattern), quote! { struct Name(String); });
+                .map(|it| it.expand(Target::Hosted, quote!(kleene; #pattern)));
+            let machine =
+                Macro::Dfa.expand(Target::Hosted, quote!(kleene; #pattern, backend = match));
+            let newtype =
+                validated(Target::Hosted, quote!(#pattern), quote! { struct Name(String); });
             quote!(#(#calls)* #machine #newtype)
         };
         let expansion = expand();
@@ -67,13 +70,17 @@ fn a_literal_has_the_value_that_rustc_gives_it() {
 
     let negative = Literal::i32_unsuffixed(-3);
     assert!(
-        Macro::Dfa.expand(quote!(kleene; concat!("a", #negative))).to_string().contains(r#""a-3""#)
+        Macro::Dfa
+            .expand(Target::Hosted, quote!(kleene; concat!("a", #negative)))
+            .to_string()
+            .contains(r#""a-3""#)
     );
 }
 
 #[test]
 fn the_match_back_end_takes_ten_thousand_states_and_ranges() {
-    let expand = |options| Macro::Dfa.expand(quote!(kleene; #options, backend = match));
+    let expand =
+        |options| Macro::Dfa.expand(Target::Hosted, quote!(kleene; #options, backend = match));
     assert!(!is_refused(&expand(quote!("a{4999}"))));
     assert!(is_refused(&expand(quote!("a{5000}"))));
     assert!(!is_refused(&expand(quote!("a{5000}", state_limit = 5001))));
@@ -83,7 +90,7 @@ fn the_match_back_end_takes_ten_thousand_states_and_ranges() {
 fn each_limit_can_be_set_up_to_its_maximum() {
     let expand = |option: &str| {
         let option: TokenStream = option.parse().unwrap();
-        Macro::Dfa.expand(quote!(kleene; "a", #option))
+        Macro::Dfa.expand(Target::Hosted, quote!(kleene; "a", #option))
     };
     let maxima = [
         ("state", 1_000_000_000),
@@ -109,7 +116,7 @@ fn words(count: u32) -> Vec<String> {
 
 fn derive_enum(patterns: &[String]) -> TokenStream {
     let names = (0..patterns.len()).map(|index| quote::format_ident!("V{index}"));
-    derive_parse(quote!(enum Word { #(#[pattern(#patterns)] #names),* }))
+    derive_parse(Target::Hosted, quote!(enum Word { #(#[pattern(#patterns)] #names),* }))
 }
 
 #[test]
@@ -117,8 +124,10 @@ fn a_long_union_has_all_its_members_and_keeps_its_precedence() {
     for count in [16, 17, 18, 35, 36, 70, 1500] {
         let (words, all) = (words(count), words(count).join("|") + "|x");
         let claim = quote!(equivalent; #(#words |)* "[xy]" - "y" & "." | !"(?s).*", #all);
-        assert_eq!(Macro::Prove.expand(claim).to_string(), "");
-        assert!(!is_refused(&Macro::Dfa.expand(quote!(kleene; #(#words)|*, verify = true))));
+        assert_eq!(Macro::Prove.expand(Target::Hosted, claim).to_string(), "");
+        assert!(!is_refused(
+            &Macro::Dfa.expand(Target::Hosted, quote!(kleene; #(#words)|*, verify = true))
+        ));
     }
 }
 
@@ -143,7 +152,8 @@ fn a_variant_without_a_pattern_is_seen_after_a_discriminant() {
             C = 64 >> 1
         ),
     ] {
-        let expansion = derive_parse(quote!(enum E { #[pattern("a")] A = 1 << 2, #rest }));
+        let expansion =
+            derive_parse(Target::Hosted, quote!(enum E { #[pattern("a")] A = 1 << 2, #rest }));
         assert!(expansion.to_string().contains("`B` has no pattern"), "{rest}");
     }
 }
@@ -154,7 +164,10 @@ fn parentheses_and_concat_nest_deeply() {
     for opening in ["(", "!!(", "concat!("] {
         let nested = format!(r#"{}"a"{}"#, opening.repeat(DEPTH), ")".repeat(DEPTH));
         let nested: TokenStream = nested.parse().unwrap();
-        assert_eq!(Macro::Prove.expand(quote!(equivalent; #nested, "a")).to_string(), "");
+        assert_eq!(
+            Macro::Prove.expand(Target::Hosted, quote!(equivalent; #nested, "a")).to_string(),
+            ""
+        );
     }
 }
 
@@ -162,6 +175,6 @@ fn parentheses_and_concat_nest_deeply() {
 fn a_field_may_have_a_name_that_later_editions_reserve() {
     let item = r#"#[pattern("(?<async>a)(?<dyn>b)(?<try>c)")]
                   struct Old { async: char, dyn: Of<dyn Send>, try: char }"#;
-    let expansion = derive_parse(item.parse().unwrap());
+    let expansion = derive_parse(Target::Hosted, item.parse().unwrap());
     assert!(!is_refused(&expansion) && expansion.to_string().contains("r#dyn :"), "{expansion}");
 }

@@ -1,7 +1,8 @@
 //! Rebuilding a regex from a table. Each result is compiled again, and must give the same minimal
 //! DFA.
 
-use kleene_compiler::whole::{Backend, plan};
+use kleene_compiler::Target;
+use kleene_compiler::plan::whole::{Backend, plan};
 use kleene_compiler::{Arena, Language, Limit, Limits, Pattern, Symbols, compile};
 use kleene_oracle::{for_all, is_exponential, is_linear, patterns};
 use kleene_runtime::describe::regex::fold::{CaseFold, CaseOrbit};
@@ -25,7 +26,7 @@ fn language(pattern: &Pattern) -> Language {
 /// The rebuilt regex, proved to have the same language and to be safe.
 fn rebuild(original: &Language, method: Method) -> Result<String, RegexTooLong> {
     let arena = Arena::new();
-    let plan = plan(original, Backend::Table, &arena);
+    let plan = plan(original, Target::Hosted, Backend::Table, &arena);
     let text = to_regex(plan.table, plan.names, method)?;
     let symbols = original.dfa.alphabet.symbols;
     let mut readings = vec![text.clone()];

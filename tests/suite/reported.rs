@@ -1,9 +1,9 @@
 //! The kinds of input on which other matchers failed their users, as whole-input questions and as
 //! searches.
 
-use kleene_compiler::search::HaystackKind;
+use kleene_compiler::HaystackKind;
 use kleene_oracle::{SearchSubject, Subject};
-use kleene_runtime::Engine;
+use kleene_search::Engine;
 
 /// Checks `pattern` on every part of each haystack, and on words of its own.
 fn check(pattern: &str, haystacks: &[&str]) {

@@ -1,5 +1,6 @@
 //! `regex_set!` as it is emitted, and its pattern files.
 
+use kleene_compiler::Target;
 use kleene_expand::Macro;
 use quote::quote;
 use renamed::{RegexSet, bytes, regex_set};
@@ -94,7 +95,7 @@ fn a_file_may_have_a_byte_order_mark_crlf_and_blank_lines() {
 fn expand_file(name: &str, bytes: &[u8]) -> String {
     let path = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
     std::fs::write(&path, bytes).unwrap();
-    Macro::RegexSet.expand(quote!(kleene; lines = #path)).to_string()
+    Macro::RegexSet.expand(Target::Hosted, quote!(kleene; lines = #path)).to_string()
 }
 
 #[test]
@@ -173,5 +174,10 @@ fn the_name_of_a_file_may_come_from_a_variable_that_is_watched() {
 
     let call = quote!(std::env!("CARGO_MANIFEST_DIR", "no Cargo"));
     let arguments = quote!(kleene; lines = concat!(#call, "/suite/rules.txt"), word = "a");
-    assert!(Macro::RegexSet.expand(arguments).to_string().contains(&format!("let _ = {call} ;")));
+    assert!(
+        Macro::RegexSet
+            .expand(Target::Hosted, arguments)
+            .to_string()
+            .contains(&format!("let _ = {call} ;"))
+    );
 }

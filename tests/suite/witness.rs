@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use kleene_compiler::whole::{Backend, plan};
+use kleene_compiler::Target;
+use kleene_compiler::plan::whole::{Backend, plan};
 use kleene_compiler::witness::{DerivativeNfa, verify};
 use kleene_compiler::{
     Arena, Budget, EdgeList, Expression, Limits, Neighbour, Operator, Parser, Pattern, PatternId,
@@ -56,7 +57,7 @@ fn every_corruption_of_a_table_is_caught() {
     for expression in expressions {
         let (language, arena) =
             (compile_expression(&expression, Limits::default()).unwrap(), Arena::new());
-        let good = *plan(&language, Backend::Auto, &arena).table;
+        let good = *plan(&language, Target::Hosted, Backend::Auto, &arena).table;
         let is_caught = |table: Table<'_>| verify(&expression, &table, Limits::default()).is_err();
         assert!(!is_caught(good));
         for next in corruptions(good.next.cells) {
@@ -81,7 +82,7 @@ fn every_corruption_of_a_table_is_caught() {
 fn a_failed_check_names_a_word() {
     let (language, arena) =
         (kleene_compiler::compile(&Pattern::text(r"\pL+"), Limits::default()), Arena::new());
-    let table = plan(&language.unwrap(), Backend::Auto, &arena).table;
+    let table = plan(&language.unwrap(), Target::Hosted, Backend::Auto, &arena).table;
     let failure = |pattern| {
         verify(&Pattern::text(pattern).into(), table, Limits::default()).unwrap_err().cause
     };

@@ -1,6 +1,7 @@
 //! Types whose attributes and bounds change what has to be generated. Any warning fails the build.
 #![deny(warnings)]
 
+use kleene_compiler::Target;
 use renamed::{Parse, validated};
 
 #[test]
@@ -148,7 +149,9 @@ fn a_derive_that_is_declared_unchecked_is_let_through() {
 fn the_derives_of_other_crates_are_known_by_name() {
     let is_refused = |attributes: &str| {
         let item = format!("{attributes} struct Name(String);").parse().unwrap();
-        kleene_expand::validated(quote::quote!("a+"), item).to_string().contains("deriving `")
+        kleene_expand::validated(Target::Hosted, quote::quote!("a+"), item)
+            .to_string()
+            .contains("deriving `")
     };
     for attributes in [
         "#[derive(::derive_more::DerefMut)]",

@@ -1,7 +1,8 @@
 //! Winning variants and values against the `regex` crate, on generated inputs.
 
-use kleene_compiler::captures::TaggerPlan;
-use kleene_compiler::variants::{Reader, WantedGroups, compile_variants};
+use kleene_compiler::Target;
+use kleene_compiler::plan::captures::TaggerPlan;
+use kleene_compiler::plan::variants::{Reader, WantedGroups, compile_variants};
 use kleene_compiler::{Arena, Limit, Limits, Pattern, Symbols, compile};
 use kleene_oracle::{Choices, Walker, expression, spoil};
 use regex::bytes::{Regex, RegexBuilder};
@@ -93,7 +94,7 @@ fn groups_at_constant_distances() {
 macro_rules! check_lone {
     ($is_straight:literal: $(($($field:ident)*) = $pattern:literal),* $(,)?) => {$(
         let (pattern, arena) = (Pattern::text($pattern).into(), Arena::new());
-        let reader = compile_variants(&pattern, WantedGroups::All, Limits::default(), &arena).unwrap().reader;
+        let reader = compile_variants(&pattern, WantedGroups::All, Target::Hosted, Limits::default(), &arena).unwrap().reader;
         let is_straight = matches!(reader, Reader::Straight { is_outline: false, .. });
         assert_eq!(is_straight, $is_straight, "{}", $pattern);
         check!(Only($($field)*) = $pattern);
@@ -137,7 +138,7 @@ fn patterns_that_only_look_straight_get_an_automaton() {
 macro_rules! check_outline {
     ($is_outline:literal: $(($($field:ident)*) = $pattern:literal),* $(,)?) => {$(
         let (pattern, arena) = (Pattern::text($pattern).into(), Arena::new());
-        let plan = compile_variants(&pattern, WantedGroups::All, Limits::default(), &arena);
+        let plan = compile_variants(&pattern, WantedGroups::All, Target::Hosted, Limits::default(), &arena);
         let is_outline = matches!(plan.unwrap().reader, Reader::Straight { is_outline: true, .. });
         assert_eq!(is_outline, $is_outline, "{}", $pattern);
         check!(Only($($field)*) = $pattern);
@@ -228,6 +229,7 @@ fn tags_that_need_the_nfa() {
     let plan = compile_variants(
         &pattern,
         WantedGroups::All,
+        Target::Hosted,
         Limits::default().with(Limit::States, 20),
         &arena,
     );
@@ -261,7 +263,7 @@ fn unicode_in_a_byte_pattern_takes_only_whole_characters() {
 macro_rules! check_shortcuts {
     ($expected:expr; $($variant:ident($($field:ident)*) = $pattern:literal),* $(,)?) => {{
         let (patterns, arena) = (expression(&[$(Pattern::text($pattern)),*], &[]), Arena::new());
-        let plan = compile_variants(&patterns, WantedGroups::All, Limits::default(), &arena).unwrap();
+        let plan = compile_variants(&patterns, WantedGroups::All, Target::Hosted, Limits::default(), &arena).unwrap();
         let tried: Vec<usize> = plan.shortcuts.iter().map(|shortcut| shortcut.variant).collect();
         assert_eq!(tried, $expected);
         check!($($variant($($field)*) = $pattern),*);

@@ -3,11 +3,12 @@
 use std::num::{NonZero, NonZeroU8};
 use std::str::FromStr;
 
-use kleene_compiler::variants::{
+use kleene_compiler::Target;
+use kleene_compiler::plan::variants::{
     FieldGroup, FieldReading, GroupTexts, WantedGroups, compile_variants, suggested_radix,
 };
 use kleene_compiler::{Arena, Limits, Pattern};
-use kleene_runtime::generated::{IntegerType, Primitive, PrimitiveProbe};
+use kleene_search::generated::{IntegerType, Primitive, PrimitiveProbe};
 use renamed::{Parse, ParseError};
 
 const DECIMAL: FieldReading<'_> =
@@ -21,7 +22,13 @@ const U8: Primitive = integer(8, false, false);
 
 fn last_group(pattern: Pattern) -> FieldGroup {
     let arena = Arena::new();
-    let plan = compile_variants(&pattern.into(), WantedGroups::All, Limits::default(), &arena);
+    let plan = compile_variants(
+        &pattern.into(),
+        WantedGroups::All,
+        Target::Hosted,
+        Limits::default(),
+        &arena,
+    );
     plan.unwrap().variants.remove(0).pop().unwrap()
 }
 

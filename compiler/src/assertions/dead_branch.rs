@@ -9,10 +9,10 @@ use std::convert::Infallible;
 
 use super::reachability::useful_states;
 use super::scope::Scope;
+use crate::HaystackKind;
 use crate::dfa::Letters;
 use crate::dfa::look_around::{Aim, eliminate};
 use crate::nfa::{Nfa, NfaState, Tag, thompson, thompson_with_tags};
-use crate::search::HaystackKind;
 use crate::syntax::{Mark, MarkKind, Node, Repeat, Tree};
 use crate::{Budget, EdgeList, Exceeded, Expression, Limit, Limits, Symbols};
 

@@ -1,6 +1,6 @@
 //! What may stand around a match.
 
-use crate::search::HaystackKind;
+use crate::HaystackKind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {

@@ -15,9 +15,9 @@ mod schema;
 mod svg;
 
 use kleene_runtime::describe::regex::{Method, to_regex};
+use kleene_runtime::table::{NamedSet, Table};
 pub use schema::schema;
 
-use crate::whole::Plan;
 use crate::{Language, Word};
 
 /// The most bytes of a rebuilt regex that is shown. A longer one does not help a reader.
@@ -29,7 +29,8 @@ const MAX_SUMMARY_LEN: usize = 60;
 /// Markdown that describes a language, given its source and the name and text of each fragment.
 pub fn describe(
     language: &Language,
-    plan: &Plan<'_>,
+    table: &Table<'_>,
+    names: &[NamedSet<'_>],
     source: &str,
     fragments: &[(&str, &str)],
 ) -> String {
@@ -39,13 +40,13 @@ pub fn describe(
     let mut doc = String::from("\n\n# Language\n\nThe whole input must match.\n\n<div><table>");
     doc += &html::row("Source", &html::code(source));
     doc += &fragment_rows(fragments);
-    doc += &html::row("As one regex", &regex_cell(plan));
+    doc += &html::row("As one regex", &regex_cell(table, names));
     doc += &html::row("States", &language.dfa.state_count().to_string());
     doc += &html::row("Accepts", &words_cell(&accepted));
     doc += &html::row("Rejects", &words_cell(&rejected));
     doc += "</table>";
     #[cfg(feature = "diagrams")]
-    if let Some(diagram) = svg::diagram(plan) {
+    if let Some(diagram) = svg::diagram(table, names) {
         doc += &diagram;
     }
     doc + "</div>\n"
@@ -81,8 +82,8 @@ fn fragment_rows(fragments: &[(&str, &str)]) -> String {
     fragments.iter().map(row).collect()
 }
 
-fn regex_cell(plan: &Plan<'_>) -> String {
-    match to_regex(plan.table, plan.names, Method::Equations) {
+fn regex_cell(table: &Table<'_>, names: &[NamedSet<'_>]) -> String {
+    match to_regex(table, names, Method::Equations) {
         Ok(regex) if regex.len() <= MAX_REGEX_LEN => html::code(&regex),
         _ => "too long to show".into(),
     }

@@ -8,6 +8,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use kleene_runtime::describe::dot::{DiagramEdge, edges};
+use kleene_runtime::table::{NamedSet, Table};
 use layout::core::base::Orientation;
 use layout::core::format::{ClipHandle, RenderBackend};
 use layout::core::geometry::Point;
@@ -16,7 +17,6 @@ use layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
 use layout::topo::layout::VisualGraph;
 
 use super::html::escape;
-use crate::whole::Plan;
 
 /// A diagram with more states or edges than these is a tangle, and is slow to lay out.
 const MAX_STATES: usize = 20;
@@ -51,15 +51,15 @@ const MARGIN: f64 = 4.0;
 const NARROW_COLUMN: f64 = 360.0;
 
 /// `None` if the automaton is empty, or too large to read.
-pub fn diagram(plan: &Plan<'_>) -> Option<String> {
-    let state_count = plan.table.live_states().count();
+pub fn diagram(table: &Table<'_>, names: &[NamedSet<'_>]) -> Option<String> {
+    let state_count = table.live_states().count();
     if state_count == 0 || state_count > MAX_STATES {
         return None;
     }
-    if edges(plan.table, plan.names).count() > MAX_EDGES {
+    if edges(table, names).count() > MAX_EDGES {
         return None;
     }
-    let mut graph = visual_graph(plan);
+    let mut graph = visual_graph(table, names);
     let mut canvas = SvgCanvas::default();
     // The three flags ask for debugging marks, no optimisation and no layout.
     let draw = AssertUnwindSafe(|| graph.do_it(false, false, false, &mut canvas));
@@ -69,8 +69,7 @@ pub fn diagram(plan: &Plan<'_>) -> Option<String> {
 }
 
 /// The automaton as the layout takes it.
-fn visual_graph(plan: &Plan<'_>) -> VisualGraph {
-    let table = plan.table;
+fn visual_graph(table: &Table<'_>, names: &[NamedSet<'_>]) -> VisualGraph {
     let look = StyleAttr { font_size: LAYOUT_FONT_SIZE, ..StyleAttr::simple() };
     let element = |shape, size| {
         Element::create(shape, look.clone(), Orientation::LeftToRight, Point::splat(size))
@@ -90,7 +89,7 @@ fn visual_graph(plan: &Plan<'_>) -> VisualGraph {
         nodes.push(graph.add_node(element(shape, STATE_DIAMETER)));
     }
     graph.add_edge(Arrow::simple(""), tail, nodes[table.start().index()]);
-    for edge in edges(table, plan.names) {
+    for edge in edges(table, names) {
         let arrow = Arrow { look: look.clone(), ..Arrow::simple(&short_label(&edge)) };
         graph.add_edge(arrow, nodes[edge.from.index()], nodes[edge.to.index()]);
     }

@@ -4,14 +4,12 @@ mod bytes;
 pub(crate) mod chars;
 mod common;
 mod membership;
-mod tagged;
 mod transitions;
 mod trie;
 
 use kleene_runtime::table::{ClassId, ClassMap, Table, Transitions};
 
 pub(crate) use bytes::{accepting_bits, bit_set, u16_bytes};
-pub(crate) use tagged::tagged_table;
 pub use transitions::{cells, indexed_lists, transitions, width_for};
 
 use crate::arena::Arena;

@@ -1,8 +1,8 @@
 //! The groups of a pattern, and its tagger.
 
-use kleene_compiler::captures::{CapturesPlan, TaggerPlan};
-use kleene_compiler::whole::Backend;
-use kleene_runtime::generated::{ByteForm, Groups, NfaTagger, TaggedDfa};
+use kleene_compiler::plan::captures::{CapturesPlan, TaggerPlan};
+use kleene_compiler::plan::whole::Backend;
+use kleene_search::generated::{ByteForm, Groups, NfaTagger, TaggedDfa};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -50,17 +50,14 @@ fn tagger(
             let tagger = look_around(plan, emitter);
             quote!(__k::Some(&#tagger))
         }
-        TaggerPlan::Dfa(table, None) => table_tagger(table, &stack, emitter),
-        TaggerPlan::Dfa(table, Some(machine)) => {
+        // Unless code was asked for, bare metal keeps the table, which is smaller.
+        TaggerPlan::Dfa(table, Some(machine))
+            if emitter.is_hosted() || backend == Backend::Match =>
+        {
             let function = tag_function(machine, table.registers as usize);
-            let code = quote!({ #function __k::Some(&__k::CompiledTagger(tag)) });
-            if backend == Backend::Match {
-                return code;
-            }
-            // Unless code was asked for, bare metal keeps the table, which is smaller.
-            let table = table_tagger(table, &stack, emitter);
-            quote!(__k::tuned_or!({ #code } { #table }))
+            quote!({ #function __k::Some(&__k::CompiledTagger(tag)) })
         }
+        TaggerPlan::Dfa(table, _) => table_tagger(table, &stack, emitter),
     }
 }
 
@@ -69,13 +66,10 @@ fn table_tagger(
     stack: &TokenStream,
     emitter: &mut Emitter,
 ) -> TokenStream {
-    let has_byte_form = ByteForm::fits(table.letters, &table.next);
     let fields = tagged_fields(table, emitter);
-    let any_form = quote!(__k::Some(&__k::TaggedDfa::<#stack> #fields));
-    if !has_byte_form {
-        return any_form;
+    if emitter.is_hosted() || !ByteForm::fits(table.letters, &table.next) {
+        return quote!(__k::Some(&__k::TaggedDfa::<#stack> #fields));
     }
     let registers = table.registers as usize;
-    let byte_form = quote!(__k::Some(&__k::ByteTagger::<#registers>(__k::TaggedDfa #fields)));
-    quote!(__k::tuned_or!({ #any_form } { #byte_form }))
+    quote!(__k::Some(&__k::ByteTagger::<#registers>(__k::TaggedDfa #fields)))
 }

@@ -4,10 +4,13 @@
 //! that would build it again. An array of bytes becomes one byte-string token, which rustc reads
 //! far more quickly than a list of numbers. `__k` is the emitted code's name for the runtime.
 
+use kleene_compiler::Target;
+use kleene_kernels::generated::{
+    CodeDfa, Fixed, HotStates, Loop, MaskProgram, Padded, Reading, Rules, Segment, SmallTable,
+    TextCodes, WordTable,
+};
 use kleene_runtime::generated::{
-    CharClasses, CharSet, ClassId, ClassMap, CodeDfa, Fixed, HotStates, Loop, MaskProgram,
-    NamedSet, Padded, Reading, Rules, Segment, SmallTable, Symbols, Table, TextCodes, Transitions,
-    Trie, Width, WordTable,
+    CharClasses, CharSet, ClassId, ClassMap, NamedSet, Symbols, Table, Transitions, Trie, Width,
 };
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -17,12 +20,20 @@ const MAX_PORTABLE_TABLE: usize = i16::MAX as usize;
 
 /// Writes the values of one expansion. Several of them may refer to one Unicode set, so it writes
 /// each set as the name of a constant, and remembers what those constants must hold.
-#[derive(Default)]
 pub struct Emitter {
+    pub target: Target,
     sets: Vec<Vec<u8>>,
 }
 
 impl Emitter {
+    pub fn new(target: Target) -> Self {
+        Self { target, sets: Vec::new() }
+    }
+
+    pub fn is_hosted(&self) -> bool {
+        self.target == Target::Hosted
+    }
+
     /// The constant expression for `value`.
     pub fn emit<T: Emit + ?Sized>(&mut self, value: &T) -> TokenStream {
         value.emit(self)
@@ -171,14 +182,13 @@ impl Emit for &CharClasses<'_> {
         let sets = emitter.emit(sets);
         let by_membership = emitter.emit(by_membership);
         let readers = emitter.emit(readers);
-        let trie = emitter.emit(trie);
-        // Bare metal leaves the trie out.
+        let trie = emitter.emit(&trie.filter(|_| emitter.is_hosted()));
         quote!(&__k::CharClasses {
             steps: #steps,
             sets: #sets,
             by_membership: #by_membership,
             readers: #readers,
-            trie: __k::tuned_or!({ #trie } { __k::None }),
+            trie: #trie,
         })
     }
 }

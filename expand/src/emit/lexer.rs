@@ -2,13 +2,13 @@
 
 use std::cell::Cell;
 
+use kleene_compiler::Target;
 use kleene_compiler::code::{MachineEdge, MachineState, Reads};
-use kleene_compiler::lex::{FirstStep, LexMachine, LexPlan, Retreat, RunRanges};
-use kleene_compiler::whole::Backend;
-use kleene_runtime::lex::{
+use kleene_compiler::plan::lex::{FirstStep, LexMachine, LexPlan, Retreat, RunRanges};
+use kleene_search::lex::{
     Accept, Action, ContextStarts, KeywordHash, KeywordList, LexTable, MarkTable,
 };
-use kleene_runtime::search::LetterMap;
+use kleene_search::search::LetterMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -37,8 +37,8 @@ emit_fields! {
 
 /// The constant `__TABLE`, and the function `__scan`, which gives the next lexeme that is not skipped
 /// and its start. All other constants are inside these, out of the sight of the user's callbacks.
-pub fn scan_function(plan: &LexPlan<'_>, backend: Backend) -> TokenStream {
-    let mut emitter = Emitter::default();
+pub fn scan_function(plan: &LexPlan<'_>, target: Target) -> TokenStream {
+    let mut emitter = Emitter::new(target);
     let letters = search::shared_items(Some(plan.table.letters), None, &mut emitter);
     let table = emitter.emit(&plan.table);
     let slots = plan.table.marks.slots as usize;
@@ -48,11 +48,7 @@ pub fn scan_function(plan: &LexPlan<'_>, backend: Backend) -> TokenStream {
         0 => quote!(__TABLE.rescan(__input, __start, __context, __is_partial)),
         _ => plain.clone(),
     };
-    let body = match plan.machine.as_ref().map(|machine| code(machine, &fallback, &mut emitter)) {
-        None => plain,
-        Some(code) if backend == Backend::Match => code,
-        Some(code) => quote!(__k::tuned_or! { { #code } { #plain } }),
-    };
+    let body = plan.machine.as_ref().map_or(plain, |it| code(it, &fallback, &mut emitter));
     let sets = emitter.shared_sets();
     let skip = Action::SKIP.0;
     quote! {

@@ -1,8 +1,7 @@
 //! The function behind `is_match`, which calls only the kernels that the plan chose.
 //!
-//! Unless the macro is told what the target is, it emits two matchers inside `tuned_or!`, which
-//! keeps one. Bare metal gets a small one. Any other target is *tuned*, and gets up to three
-//! layers, each of which passes on the inputs that it cannot decide:
+//! Bare metal gets a small one. A hosted target gets up to three layers, each of which passes on the
+//! inputs that it cannot decide:
 //!
 //! ```text
 //! fn matcher    the bit masks for short text in any script
@@ -13,8 +12,10 @@
 //! The functions here give the body of such a function, whose parameters are `__input` and
 //! `__validity`.
 
-use kleene_compiler::whole::{Plan, RulesPlan, Short, ShortKernel, Targets};
-use kleene_runtime::generated::{MaskOp, MaskOpKind, Table, Tuned, Width};
+use kleene_compiler::code::Machine;
+use kleene_compiler::plan::whole::{Plan, RulesPlan, Short, ShortKernel};
+use kleene_kernels::generated::{GeneralKernel, MaskOp, MaskOpKind};
+use kleene_runtime::generated::{Table, Width};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -27,40 +28,36 @@ struct MatcherCode {
     size: usize,
 }
 
-/// The items `CODE_DFA`, `MATCHER_SIZE` and `matcher`. They refer to a constant `TABLE`.
+/// The items `STREAM_KERNEL`, `KERNEL_SIZE` and `matcher`. They refer to a constant `TABLE`.
 pub fn matchers(plan: &Plan<'_>, emitter: &mut Emitter) -> TokenStream {
-    let no_tables = quote!(__k::None);
-    if let Some(machine) = &plan.machine {
-        let (body, size) = machine::machine(machine);
-        return items(&no_tables, &MatcherCode { body, size });
-    }
-    let quickest = quickest_matcher(plan, emitter);
-    let quickest = match plan.tuned {
-        Some(tuned) => {
-            let walks = emitter.emit(tuned.dfa);
-            let walks_in_use = quote!(__k::Some(WALKS));
-            let code_dfa = if plan.has_streams { &walks_in_use } else { &no_tables };
-            let items = items(code_dfa, &quickest);
-            quote!(const WALKS: &__k::CodeDfa<'static> = &#walks; #items)
-        }
-        None => items(&no_tables, &quickest),
+    let MatcherCode { body, mut size } = match &plan.machine {
+        Some(machine) => machine_matcher(machine),
+        None if emitter.is_hosted() => quickest_matcher(plan, emitter),
+        None => small_matcher(plan, emitter),
     };
-    if plan.targets == Targets::Tuned {
-        return quickest;
+    let walks = plan.general.map(|general| {
+        let walks = emitter.emit(general.dfa);
+        quote!(const WALKS: &__k::CodeDfa<'static> = &#walks;)
+    });
+    let mut stream_kernel = quote!(__k::None);
+    if let Some(general) = plan.general.filter(|_| plan.has_streams) {
+        stream_kernel = quote!(__k::Some(WALKS));
+        size += general.dfa.size();
     }
-    let small = items(&no_tables, &small_matcher(plan, emitter));
-    quote!(__k::tuned_or! { { #quickest } { #small } })
-}
-
-fn items(code_dfa: &TokenStream, MatcherCode { body, size }: &MatcherCode) -> TokenStream {
-    let size = *size as u32;
+    let size = size as u32;
     quote! {
-        const CODE_DFA: __k::Option<&__k::CodeDfa<'static>> = #code_dfa;
-        const MATCHER_SIZE: __k::u32 = #size;
+        #walks
+        const STREAM_KERNEL: __k::Option<&dyn __k::StreamKernel> = #stream_kernel;
+        const KERNEL_SIZE: __k::u32 = #size;
         fn matcher(__input: &[__k::u8], __validity: __k::Validity) -> __k::bool {
             #body
         }
     }
+}
+
+fn machine_matcher(machine: &Machine) -> MatcherCode {
+    let (body, size) = machine::machine(machine);
+    MatcherCode { body, size }
 }
 
 /// The plain walk, in the smallest form that can read `table`.
@@ -75,10 +72,7 @@ fn plain_walk(table: &Table<'_>) -> TokenStream {
 /// The matcher for bare metal.
 fn small_matcher(plan: &Plan<'_>, emitter: &mut Emitter) -> MatcherCode {
     let code = match (&plan.small_machine, plan.rules) {
-        (Some(machine), _) => {
-            let (body, size) = machine::machine(machine);
-            MatcherCode { body, size }
-        }
+        (Some(machine), _) => machine_matcher(machine),
         (None, Some(rules)) => rules_matcher(rules, emitter),
         (None, None) => MatcherCode { body: plain_walk(plan.table), size: 0 },
     };
@@ -105,10 +99,10 @@ fn rules_matcher(plan: RulesPlan<'_>, emitter: &mut Emitter) -> MatcherCode {
     MatcherCode { body, size: plan.rules.size() }
 }
 
-/// The matcher for a tuned target, built from the last layer to the first.
+/// The matcher for a hosted target, built from the last layer to the first.
 fn quickest_matcher(plan: &Plan<'_>, emitter: &mut Emitter) -> MatcherCode {
-    let mut body = match plan.tuned {
-        Some(tuned) => general_path(tuned, emitter),
+    let mut body = match plan.general {
+        Some(general) => general_path(general, emitter),
         None => plain_walk(plan.table),
     };
     let mut size = 0;
@@ -127,14 +121,21 @@ fn quickest_matcher(plan: &Plan<'_>, emitter: &mut Emitter) -> MatcherCode {
     MatcherCode { body, size }
 }
 
-fn general_path(tuned: &Tuned<'_>, emitter: &mut Emitter) -> TokenStream {
-    let Tuned { shortest, longest, dfa: _, walks_only_short, program, program_from, program_until } =
-        tuned;
+fn general_path(general: &GeneralKernel<'_>, emitter: &mut Emitter) -> TokenStream {
+    let GeneralKernel {
+        shortest,
+        longest,
+        dfa: _,
+        walks_only_short,
+        program,
+        program_from,
+        program_until,
+    } = general;
     let longest = emitter.emit(longest);
     let program = program.map_or(quote!(__k::None), |_| quote!(__k::Some(PROGRAM)));
     let program_until = emitter.emit(program_until);
     quote! {
-        const TUNED: __k::Tuned<'static> = __k::Tuned {
+        const GENERAL: __k::GeneralKernel<'static> = __k::GeneralKernel {
             shortest: #shortest,
             longest: #longest,
             dfa: WALKS,
@@ -143,7 +144,7 @@ fn general_path(tuned: &Tuned<'_>, emitter: &mut Emitter) -> TokenStream {
             program_from: #program_from,
             program_until: #program_until,
         };
-        __k::Tuned::is_match(&TUNED, __input, __validity)
+        __k::GeneralKernel::is_match(&GENERAL, __input, __validity)
     }
 }
 

@@ -1,7 +1,7 @@
 //! From a plan to tokens.
 //!
 //! The output is one block of constants and functions. It names everything through `__k`, an alias
-//! for the runtime's `generated` module, so nothing in the user's scope can change its meaning.
+//! for `kleene::__private`, so nothing in the user's scope can change its meaning.
 
 mod captures;
 mod data;
@@ -16,10 +16,12 @@ mod variants;
 mod whole;
 
 use data::Emitter;
-use kleene_compiler::RegexPlan;
-use kleene_compiler::search::{HaystackKind, SearchOptions};
-use kleene_compiler::set::SetPlan;
-use kleene_compiler::whole::{Backend, Plan};
+use kleene_compiler::HaystackKind;
+use kleene_compiler::Target;
+use kleene_compiler::plan::regex::RegexPlan;
+use kleene_compiler::plan::search::SearchOptions;
+use kleene_compiler::plan::set::SetPlan;
+use kleene_compiler::plan::whole::Plan;
 pub use lexer::scan_function;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -27,10 +29,10 @@ pub use variants::parse_body;
 use whole::dfa_block;
 
 /// A constant expression of type `&'static Dfa`.
-pub fn dfa(root: &TokenTree, plan: &Plan<'_>, backend: Backend, source: &str) -> TokenStream {
-    let mut emitter = Emitter::default();
+pub fn dfa(root: &TokenTree, plan: &Plan<'_>, target: Target, source: &str) -> TokenStream {
+    let mut emitter = Emitter::new(target);
     let dfa = dfa_block(plan, source, &mut emitter);
-    scope(root, backend, &emitter, &dfa)
+    scope(root, &emitter, &dfa)
 }
 
 /// A constant expression of type `&'static Regex`.
@@ -40,10 +42,10 @@ pub fn regex(
     options: SearchOptions,
     source: &str,
 ) -> TokenStream {
-    let mut emitter = Emitter::default();
-    let mut body = stack::check(|target| plan.scratch_words(target), options.stack_limit);
+    let mut emitter = Emitter::new(options.target);
+    let mut body = stack::check(plan.scratch_words(options.target), options.stack_limit);
     body.extend(regex_block(plan, options, source, &mut emitter));
-    scope(root, options.backend, &emitter, &body)
+    scope(root, &emitter, &body)
 }
 
 /// A constant expression of type `&'static RegexSet`. `file` is where the patterns were read from.
@@ -54,7 +56,7 @@ pub fn set(
     sources: &[String],
     file: Option<&str>,
 ) -> TokenStream {
-    let mut emitter = Emitter::default();
+    let mut emitter = Emitter::new(options.target);
     let engines = set::engines(plan, &mut emitter);
     let regexes = plan.regexes.iter().zip(sources);
     let regexes: Vec<_> =
@@ -66,7 +68,7 @@ pub fn set(
             const _: &[__k::u8] = __k::include_bytes!(#path);
         )
     });
-    let stack_check = stack::check(|target| plan.scratch_words(target), options.stack_limit);
+    let stack_check = stack::check(plan.scratch_words(options.target), options.stack_limit);
     let body = quote! {
         #watched
         #stack_check
@@ -77,7 +79,7 @@ pub fn set(
         );
         REGEX_SET
     };
-    scope(root, options.backend, &emitter, &body)
+    scope(root, &emitter, &body)
 }
 
 /// The contents of a block of type `&'static Regex`.
@@ -91,8 +93,8 @@ fn regex_block(
     let groups = captures::groups(&plan.captures, options.backend, emitter);
     let backtrackers = search::backtrackers(plan, emitter);
     let searcher = search::searcher(plan, emitter);
-    let engine = search::by_target(|target| plan.engine(target), emitter);
-    let words = search::by_target(|target| plan.scratch_words(target), emitter);
+    let engine = emitter.emit(&plan.engine(options.target));
+    let words = plan.scratch_words(options.target);
     let [min_len, max_len] = plan.haystack_lens();
     let module = haystack_module(options.haystack);
     quote! {
@@ -120,21 +122,11 @@ fn haystack_module(haystack: HaystackKind) -> TokenStream {
 }
 
 /// A block in which `body` finds the runtime and the Unicode sets.
-fn scope(root: &TokenTree, backend: Backend, emitter: &Emitter, body: &TokenStream) -> TokenStream {
+fn scope(root: &TokenTree, emitter: &Emitter, body: &TokenStream) -> TokenStream {
     let sets = emitter.shared_sets();
-    let import = import(root, backend);
     quote!({
-        #import
+        use #root::__private as __k;
         #sets
         #body
     })
-}
-
-/// The item that makes `__k` a name for the runtime. For `backend = compact` it names a module in which
-/// `tuned_or!` makes the choices of bare metal.
-pub fn import(root: &TokenTree, backend: Backend) -> TokenStream {
-    match backend {
-        Backend::Compact => quote!(use #root::__private::compact as __k;),
-        _ => quote!(use #root::__private as __k;),
-    }
 }

@@ -1,12 +1,12 @@
 //! The constants behind a `Regex`.
 
-use kleene_compiler::search::{HybridPlan, LookAroundPlan, RunnerPlan, SearcherPlan};
-use kleene_compiler::{RegexPlan, TargetKind};
-use kleene_runtime::generated::{
+use kleene_compiler::plan::regex::RegexPlan;
+use kleene_compiler::plan::search::{HybridPlan, LookAroundPlan, RunnerPlan, SearcherPlan};
+use kleene_runtime::generated::Validity;
+use kleene_search::generated::{
     Backtracker, Boundaries, Buckets, CandidateFinder, Contexts, DfaRunner, DfaSearch, EndAnchored,
     Engine, Head, HybridSearch, LetterMap, MatchStart, NfaProgram, NfaRunner, NfaSearch, Prefilter,
-    Probe, Runs, SearchTable, SecondStage, Skipper, TaggedDfa, Tiler, Validity, WalkFirst,
-    WideMembers,
+    Probe, Runs, SearchTable, SecondStage, Skipper, TaggedDfa, Tiler, WalkFirst, WideMembers,
 };
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -37,17 +37,13 @@ pub fn searcher(plan: &RegexPlan<'_>, emitter: &mut Emitter) -> TokenStream {
         SearcherPlan::Whole(plan, validity) => {
             let (dfa, validity) =
                 (super::whole::dfa_block(plan, "", emitter), emitter.emit(validity));
-            let walk_first = |target| match target {
-                TargetKind::Tuned => plan.walk_first(),
-                TargetKind::BareMetal => WalkFirst::Nothing,
-            };
-            let walk_first = by_target(walk_first, emitter);
+            let walk_first = emitter.emit(&plan.walk_first());
             quote!(__k::Whole { dfa: #dfa, validity: #validity, walk_first: #walk_first })
         }
         SearcherPlan::Dfa(search) => dfa_search(search, plan, emitter),
         SearcherPlan::Runs(runs) => {
             let runs = emitter.emit(runs);
-            quote!(__k::tuned_or!({ #runs } { __k::CompactRuns(#runs) }))
+            if emitter.is_hosted() { runs } else { quote!(__k::CompactRuns(#runs)) }
         }
         SearcherPlan::EndAnchored(EndAnchored { letters: _, backward, min_len }) => {
             let backward = emitter.emit(backward);
@@ -59,7 +55,12 @@ pub fn searcher(plan: &RegexPlan<'_>, emitter: &mut Emitter) -> TokenStream {
 }
 
 fn dfa_search(search: &DfaSearch<'_>, plan: &RegexPlan<'_>, emitter: &mut Emitter) -> TokenStream {
-    let mut tuned = if plan.has_own_code {
+    let data = emitter.emit(search);
+    if !emitter.is_hosted() {
+        let form = if search.has_byte_form() { quote!(ByteForm) } else { quote!(AnyForm) };
+        return quote!({ const SEARCH: __k::DfaSearch<'static> = #data; __k::CompactSearch(SEARCH, __k::#form) });
+    }
+    let mut searcher = if plan.has_own_code {
         quote!({
             #[derive(__k::Clone, __k::Copy)]
             struct Searched;
@@ -77,14 +78,9 @@ fn dfa_search(search: &DfaSearch<'_>, plan: &RegexPlan<'_>, emitter: &mut Emitte
     if let Some(Tiler { letters: _, next }) = &plan.tiler {
         let columns = next.iter().map(|column| Literal::byte_string(column));
         let tiler = quote!(const { __k::Tiler { letters: LETTERS, next: &[#(*#columns),*] } });
-        tuned = quote!(__k::TiledSearch { search: #tuned, tiler: #tiler });
+        searcher = quote!(__k::TiledSearch { search: #searcher, tiler: #tiler });
     }
-    let form = if search.has_byte_form() { quote!(ByteForm) } else { quote!(AnyForm) };
-    let search = emitter.emit(search);
-    quote!({
-        const SEARCH: __k::DfaSearch<'static> = #search;
-        __k::tuned_or!({ #tuned } { __k::CompactSearch(SEARCH, __k::#form) })
-    })
+    quote!({ const SEARCH: __k::DfaSearch<'static> = #data; #searcher })
 }
 
 fn hybrid(plan: &HybridPlan<'_>, emitter: &mut Emitter) -> TokenStream {
@@ -92,7 +88,8 @@ fn hybrid(plan: &HybridPlan<'_>, emitter: &mut Emitter) -> TokenStream {
         let stack = stack_words(nfa.words(1) as u32);
         quote!(__k::NfaSearch::<#stack> { nfa: NFA, is_anchored: #is_anchored })
     });
-    let sweeper = match &nfa {
+    let sweeper = match nfa {
+        Some(nfa) if !emitter.is_hosted() => return nfa,
         Some(nfa) if plan.engine != Engine::Dfa => quote!(__k::Some(&#nfa)),
         _ => quote!(__k::None),
     };
@@ -109,12 +106,12 @@ fn hybrid(plan: &HybridPlan<'_>, emitter: &mut Emitter) -> TokenStream {
         nfa: _,
     } = plan.search;
     let required = emitter.emit(&required);
-    let stretches = tuned_only(stretches, emitter);
-    let starts = tuned_only(starts, emitter);
+    let stretches = hosted_only(stretches, emitter);
+    let starts = hosted_only(starts, emitter);
     let shortcut = backtracker_use(shortcut);
     let dfa = emitter.emit(&dfa);
     let backtracker = backtracker_use(backtracker);
-    let search = quote!(__k::HybridSearch {
+    quote!(__k::HybridSearch {
         letters: LETTERS,
         is_anchored: #is_anchored,
         min_len: #min_len,
@@ -125,11 +122,7 @@ fn hybrid(plan: &HybridPlan<'_>, emitter: &mut Emitter) -> TokenStream {
         dfa: #dfa,
         backtracker: #backtracker,
         nfa: #sweeper,
-    });
-    match nfa {
-        Some(nfa) => quote!(__k::tuned_or!({ #search } { #nfa })),
-        None => search,
-    }
+    })
 }
 
 /// The searcher or the tagger of a pattern with look-around.
@@ -147,13 +140,13 @@ pub fn look_around(plan: &LookAroundPlan<'_>, emitter: &mut Emitter) -> TokenStr
     };
     let contexts = emitter.emit(&plan.contexts);
     let search = quote!(__k::LookAroundSearch { contexts: #contexts, runner: &#runner });
-    let Some((prefilter, margin)) = plan.prefilter else { return search };
+    let Some((prefilter, margin)) = plan.prefilter.filter(|_| emitter.is_hosted()) else {
+        return search;
+    };
     let prefilter = emitter.emit(&prefilter);
     quote!({
         const SEARCH: __k::LookAroundSearch<'static> = #search;
-        __k::tuned_or!({
-            __k::FilteredSearch { search: SEARCH, prefilter: #prefilter, margin: #margin }
-        } { SEARCH })
+        __k::FilteredSearch { search: SEARCH, prefilter: #prefilter, margin: #margin }
     })
 }
 
@@ -176,7 +169,7 @@ pub fn tagged_fields(table: &TaggedDfa<'_, 0>, emitter: &mut Emitter) -> TokenSt
 pub fn backtrackers(plan: &RegexPlan<'_>, emitter: &mut Emitter) -> TokenStream {
     let items = plan.backtrackers.iter().map(|&program| {
         let name = backtracker_name(program);
-        let program = tuned_only(Some(program), emitter);
+        let program = hosted_only(Some(program), emitter);
         quote!(const #name: __k::Option<&__k::Backtracker<'static>> = #program;)
     });
     items.collect()
@@ -191,29 +184,15 @@ fn backtracker_name(program: &Backtracker<'_>) -> Ident {
     format_ident!("BACKTRACKER_{}", program.allowance)
 }
 
-/// A value that may depend on the kind of target.
-pub fn by_target<T: Emit + PartialEq>(
-    value: impl Fn(TargetKind) -> T,
-    emitter: &mut Emitter,
-) -> TokenStream {
-    let values = [TargetKind::Tuned, TargetKind::BareMetal].map(value);
-    let tuned = emitter.emit(&values[0]);
-    if values[0] == values[1] {
-        return tuned;
-    }
-    let bare_metal = emitter.emit(&values[1]);
-    quote!(__k::tuned_or!({ #tuned } { #bare_metal }))
-}
-
 /// The `STACK` argument of an engine that needs so many words.
 pub fn stack_words(words: u32) -> TokenStream {
     quote!({ __k::stack_words(#words) })
 }
 
 /// A reference to data that bare metal does without.
-pub fn tuned_only<T: Emit>(value: Option<&T>, emitter: &mut Emitter) -> TokenStream {
-    match value.map(|value| emitter.emit(value)) {
-        Some(value) => quote!(__k::tuned_or!({ __k::Some(&#value) } { __k::None })),
+pub fn hosted_only<T: Emit>(value: Option<&T>, emitter: &mut Emitter) -> TokenStream {
+    match value.filter(|_| emitter.is_hosted()).map(|value| emitter.emit(value)) {
+        Some(value) => quote!(__k::Some(&#value)),
         None => quote!(__k::None),
     }
 }
@@ -302,7 +281,7 @@ impl Emit for DfaSearch<'_> {
         let forward = emitter.emit(&forward);
         let start = emitter.emit(&start);
         let required = emitter.emit(&required);
-        let prefilter = tuned_only(prefilter, emitter);
+        let prefilter = hosted_only(prefilter, emitter);
         let shortcut = backtracker_use(shortcut);
         quote!(__k::DfaSearch {
             letters: LETTERS,
@@ -323,16 +302,16 @@ impl Emit for Runs<'_> {
             *self;
         let member_letters = emitter.emit(&member_letters);
         let boundaries = emitter.emit(&boundaries);
-        let members = emitter.emit(&members);
-        let wide = tuned_only(wide, emitter);
-        let finder = tuned_only(finder, emitter);
+        let members = emitter.emit(&members.filter(|_| emitter.is_hosted()));
+        let wide = hosted_only(wide, emitter);
+        let finder = hosted_only(finder, emitter);
         quote!(__k::Runs {
             letters: LETTERS,
             member_letters: #member_letters,
             min: #min,
             max: #max,
             boundaries: #boundaries,
-            members: __k::tuned_or!({ #members } { __k::None }),
+            members: #members,
             wide: #wide,
             finder: #finder,
         })

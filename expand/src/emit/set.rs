@@ -1,8 +1,8 @@
 //! The constants behind a `RegexSet`.
 
-use kleene_compiler::RegexPlan;
-use kleene_compiler::set::{JointPlan, MemberPlan, SetPlan, SplitPlan};
-use kleene_runtime::generated::{ClassFilter, GramFilter, LabelledTable, SetFilters};
+use kleene_compiler::plan::regex::RegexPlan;
+use kleene_compiler::plan::set::{JointPlan, MemberPlan, SetPlan, SplitPlan};
+use kleene_search::generated::{ClassFilter, GramFilter, LabelledTable, SetFilters};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -45,7 +45,7 @@ fn split_item(
 ) -> TokenStream {
     let words = members.len().div_ceil(u64::BITS as usize);
     let members: Vec<_> = members.iter().map(|plan| member(plan, emitter)).collect();
-    let filters = search::tuned_only(Some(*filters), emitter);
+    let filters = search::hosted_only(Some(*filters), emitter);
     quote! {
         const SPLIT: &__k::SplitSet<'static, #words> =
             &__k::SplitSet { members: &[#(#members),*], filters: #filters };

@@ -1,7 +1,6 @@
 //! The limit on working memory where there is no heap.
 
-use kleene_compiler::TargetKind;
-use kleene_runtime::search::DEFAULT_STACK_LIMIT;
+use kleene_search::search::DEFAULT_STACK_LIMIT;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -10,25 +9,19 @@ const MAX_WORD_BYTES: u64 = 8;
 
 /// An item that fails the build if the `words` of working memory would take more of the stack than the
 /// user allows. Only the runtime knows the size of a word, and whether it has a heap.
-pub fn check(words: impl Fn(TargetKind) -> u32, stack_limit: Option<u64>) -> TokenStream {
+pub fn check(words: u32, stack_limit: Option<u64>) -> TokenStream {
     let limit = stack_limit.unwrap_or(DEFAULT_STACK_LIMIT);
-    let [tuned, bare_metal] = [TargetKind::Tuned, TargetKind::BareMetal].map(|target| {
-        let words = words(target);
-        let bytes = u64::from(words) * MAX_WORD_BYTES;
-        let message = format!(
-            "this needs {words} words of working memory, and without kleene's `alloc` feature they \
-             must fit in {limit} bytes of stack\n\
-             help: use smaller counted repeats, turn `alloc` on or, if the stack has room, add \
-             `stack_limit = {bytes}`"
-        );
-        (bytes > limit).then(|| {
-            quote!(
-                const _: () = __k::assert!(__k::has_room(#words, #limit), "{}", #message);
-            )
-        })
-    });
-    if tuned.is_none() && bare_metal.is_none() {
+    let bytes = u64::from(words) * MAX_WORD_BYTES;
+    if bytes <= limit {
         return TokenStream::new();
     }
-    quote!(__k::tuned_or! { { #tuned } { #bare_metal } })
+    let message = format!(
+        "this needs {words} words of working memory, and without kleene's `alloc` feature they \
+         must fit in {limit} bytes of stack\n\
+         help: use smaller counted repeats, turn `alloc` on or, if the stack has room, add \
+         `stack_limit = {bytes}`"
+    );
+    quote!(
+        const _: () = __k::assert!(__k::has_room(#words, #limit), "{}", #message);
+    )
 }

@@ -4,7 +4,7 @@
 //! prefer a method of the same name from a blanket trait that the user has in scope.
 
 use kleene_compiler::ByteSet;
-use kleene_compiler::variants::StraightStep;
+use kleene_compiler::plan::variants::StraightStep;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

@@ -1,9 +1,8 @@
 //! The body of a derived `parse`.
 
-use kleene_compiler::captures::TaggerPlan;
-use kleene_compiler::variants::{Reader, Shortcut, VariantsPlan};
-use kleene_compiler::whole::Backend;
-use kleene_runtime::captures::Groups;
+use kleene_compiler::plan::captures::TaggerPlan;
+use kleene_compiler::plan::variants::{Reader, Shortcut, VariantsPlan};
+use kleene_search::captures::Groups;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -11,23 +10,22 @@ use super::data::Emitter;
 use super::straight::{RunStart, StepWriter};
 use super::whole::dfa_block;
 use super::{captures, search, stack};
+use crate::input::MacroOptions;
 
 /// Matches `__input`, which is a reference to an `input_type`, and gives one of the `values`. There
 /// is one for each variant, and it takes its groups from `__matched`.
 pub fn parse_body(
     plan: &VariantsPlan<'_>,
-    backend: Backend,
-    stack_limit: Option<u64>,
+    options: &MacroOptions,
     input_type: &TokenStream,
     values: &[TokenStream],
 ) -> TokenStream {
     let shortcuts = plan.shortcuts.iter().map(|it| shortcut(plan, it, &values[it.variant]));
-    // Bare metal has no room for a second reader.
-    let mut body = quote!(__k::tuned_or!({ #(#shortcuts)* } {}););
+    let mut body: TokenStream = shortcuts.collect();
     if let Reader::Tagger { captures, .. } = &plan.reader {
-        body.extend(stack::check(|_| captures.scratch_words(), stack_limit));
+        body.extend(stack::check(captures.scratch_words(), options.stack_limit));
     }
-    body.extend(whole_match(plan, backend, input_type));
+    body.extend(whole_match(plan, options, input_type));
     for (index, value) in values.iter().enumerate() {
         let is_last = index + 1 == values.len();
         body.extend(if is_last {
@@ -56,8 +54,12 @@ fn shortcut(plan: &VariantsPlan<'_>, shortcut: &Shortcut, value: &TokenStream) -
 }
 
 /// Statements that match all of `__input` or return the error, and leave its groups in `__matched`.
-fn whole_match(plan: &VariantsPlan<'_>, backend: Backend, input_type: &TokenStream) -> TokenStream {
-    let mut emitter = Emitter::default();
+fn whole_match(
+    plan: &VariantsPlan<'_>,
+    options: &MacroOptions,
+    input_type: &TokenStream,
+) -> TokenStream {
+    let mut emitter = Emitter::new(options.target);
     let (start, is_match) = match &plan.reader {
         Reader::Straight { steps, is_outline, min_len, groups } => {
             let slots = 2 * (groups + 1);
@@ -79,7 +81,7 @@ fn whole_match(plan: &VariantsPlan<'_>, backend: Backend, input_type: &TokenStre
             };
             let bases = Groups::FIRST_TAG + tags as usize;
             let items = search::shared_items(*letters, *nfa, &mut emitter);
-            let groups = captures::groups(captures, backend, &mut emitter);
+            let groups = captures::groups(captures, options.backend, &mut emitter);
             let start = quote! {
                 #items
                 #groups

@@ -1,7 +1,7 @@
 //! The constants behind a `Dfa`.
 
 use kleene_compiler::code::Reads;
-use kleene_compiler::whole::{Plan, Targets};
+use kleene_compiler::plan::whole::Plan;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -14,9 +14,9 @@ pub fn dfa_block(plan: &Plan<'_>, source: &str, emitter: &mut Emitter) -> TokenS
     let distances = emitter.emit(&plan.distances);
     let matchers = matcher::matchers(plan, emitter);
     let puller = match &plan.machine {
-        Some(machine) if machine.reads == Reads::Bytes && plan.targets == Targets::Any => {
+        Some(machine) if machine.reads == Reads::Bytes && !emitter.is_hosted() => {
             let function = machine::pull_function(machine);
-            quote!(__k::tuned_or!({ __k::None } { { #function __k::Some(pull) } }))
+            quote!({ #function __k::Some(pull) })
         }
         _ => quote!(__k::None),
     };
@@ -25,9 +25,9 @@ pub fn dfa_block(plan: &Plan<'_>, source: &str, emitter: &mut Emitter) -> TokenS
         #matchers
         const DFA: &__k::Dfa = &__k::Dfa::from_parts(__k::Parts {
             table: &TABLE,
-            code_dfa: CODE_DFA,
+            stream_kernel: STREAM_KERNEL,
             matcher: __k::Some(matcher),
-            matcher_size: MATCHER_SIZE,
+            kernel_size: KERNEL_SIZE,
             puller: #puller,
             names: #names,
             distances: #distances,

@@ -20,7 +20,7 @@ mod options;
 mod states;
 
 use file::{FileOrigin, PatternFile};
-use kleene_compiler::{Expression, Scope, Symbols, check_assertions};
+use kleene_compiler::{Expression, Scope, Symbols, Target, check_assertions};
 pub use list::{peel, split, take_until};
 use literal::PatternLiteral;
 pub use literal::is_call_of;
@@ -46,28 +46,37 @@ pub struct Input {
 
 impl Input {
     /// Parses a list of `count` expressions, and the options and fragments that follow them.
-    pub fn parse(arguments: &TokenStream, count: usize, set: OptionSet) -> Result<Self> {
+    pub fn parse(
+        arguments: &TokenStream,
+        count: usize,
+        set: OptionSet,
+        target: Target,
+    ) -> Result<Self> {
         let mut arguments = split(arguments, ',')?;
         if arguments.len() < count {
             arguments.resize(count, TokenStream::new());
         }
         let (expressions, named) = arguments.split_at(count);
-        Self::from_arguments(expressions, named, set)
+        Self::from_arguments(expressions, named, set, target)
     }
 
     /// Parses the arguments of a set, which begin with any number of patterns or with `lines = "file"`.
     /// The origin of that file comes with them.
-    pub fn parse_set(arguments: &TokenStream) -> Result<(Self, Option<FileOrigin>)> {
+    pub fn parse_set(
+        arguments: &TokenStream,
+        target: Target,
+    ) -> Result<(Self, Option<FileOrigin>)> {
         let arguments = split(arguments, ',')?;
         let name = arguments.first().and_then(|first| NamedArgument::value_of(first, "lines"));
         let Some(name) = name else {
             let count = arguments.iter().take_while(|it| !NamedArgument::is_assignment(it)).count();
             let (expressions, named) = arguments.split_at(count);
-            return Ok((Self::from_arguments(expressions, named, OptionSet::Set)?, None));
+            return Ok((Self::from_arguments(expressions, named, OptionSet::Set, target)?, None));
         };
         let PatternFile { origin, patterns: mut literals } = PatternFile::read(&name)?;
         let sources = literals.iter().map(|literal| literal.pattern.text.clone()).collect();
-        let (options, fragments) = options::parse(&arguments[1..], OptionSet::Set, &mut literals)?;
+        let (options, fragments) =
+            options::parse(&arguments[1..], OptionSet::Set, target, &mut literals)?;
         let patterns = literals.iter().map(|literal| literal.pattern.clone()).collect();
         let expression = Expression { patterns, terms: Vec::new(), fragments };
         let input =
@@ -80,6 +89,7 @@ impl Input {
         expressions: &[TokenStream],
         named: &[TokenStream],
         set: OptionSet,
+        target: Target,
     ) -> Result<Self> {
         let mut literals = Vec::new();
         let mut terms = Vec::new();
@@ -99,7 +109,7 @@ impl Input {
             terms.extend(parsed.terms);
             sources.push(parsed.source);
         }
-        let (options, fragments) = options::parse(named, set, &mut literals)?;
+        let (options, fragments) = options::parse(named, set, target, &mut literals)?;
         let patterns = literals.iter().map(|literal| literal.pattern.clone()).collect();
         Ok(Self {
             expression: Expression { patterns, terms, fragments },

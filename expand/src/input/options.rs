@@ -8,9 +8,9 @@
 
 use std::collections::HashSet;
 
-use kleene_compiler::whole::Backend;
-use kleene_compiler::{Limit, Limits, PatternId};
-use kleene_runtime::Engine;
+use kleene_compiler::plan::whole::Backend;
+use kleene_compiler::{Limit, Limits, PatternId, Target};
+use kleene_search::Engine;
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -23,6 +23,7 @@ use crate::error;
 /// The values of the options in one call.
 #[derive(Default)]
 pub struct MacroOptions {
+    pub target: Target,
     pub backend: Backend,
     /// The value of `backend`, for an error to point at.
     pub backend_tokens: TokenStream,
@@ -74,16 +75,7 @@ const OPTIONS: &[OptionSpec] = &[
         sets: &[OptionSet::Dfa, OptionSet::Regex, OptionSet::Set, OptionSet::Validated],
         is_available: true,
         usage: "write `backend = compact`, `backend = match` or `backend = table`, or leave it out",
-        store: |options, value| {
-            let choices = [
-                ("compact", Backend::Compact),
-                ("match", Backend::Match),
-                ("table", Backend::Table),
-            ];
-            options.backend = choose(value, choices)?;
-            options.backend_tokens = value.clone();
-            Some(())
-        },
+        store: store_backend,
     },
     OptionSpec {
         name: "backend",
@@ -91,9 +83,7 @@ const OPTIONS: &[OptionSpec] = &[
         is_available: true,
         usage: "write `backend = compact` or `backend = match`, or leave it out",
         store: |options, value| {
-            let choices = [("compact", Backend::Compact), ("match", Backend::Match)];
-            options.backend = choose(value, choices)?;
-            Some(())
+            store_backend(options, value).filter(|()| options.backend != Backend::Table)
         },
     },
     OptionSpec {
@@ -227,6 +217,17 @@ const OPTIONS: &[OptionSpec] = &[
     },
 ];
 
+fn store_backend(options: &mut MacroOptions, value: &TokenStream) -> Option<()> {
+    let choices = [
+        ("compact", (Target::BareMetal, Backend::Auto)),
+        ("match", (options.target, Backend::Match)),
+        ("table", (options.target, Backend::Table)),
+    ];
+    (options.target, options.backend) = choose(value, choices)?;
+    options.backend_tokens = value.clone();
+    Some(())
+}
+
 /// The name of every option of every macro.
 pub fn option_names() -> impl Iterator<Item = &'static str> {
     OPTIONS.iter().map(|spec| spec.name).chain(Limit::ALL.map(Limit::name))
@@ -322,6 +323,7 @@ impl NamedArgument {
 pub fn parse(
     arguments: &[TokenStream],
     set: OptionSet,
+    target: Target,
     literals: &mut Vec<PatternLiteral>,
 ) -> Result<(MacroOptions, Vec<(String, PatternId)>)> {
     let mut named = Vec::new();
@@ -334,7 +336,7 @@ pub fn parse(
     let values = named.iter().filter_map(|(_, literal)| literal.as_ref().ok());
     let referenced = referenced_names(literals.iter().chain(values));
 
-    let mut options = MacroOptions::default();
+    let mut options = MacroOptions { target, ..MacroOptions::default() };
     let mut given_options = HashSet::new();
     let mut given_fragments = HashSet::new();
     let mut fragments = Vec::new();

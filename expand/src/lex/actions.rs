@@ -1,6 +1,6 @@
 //! What the lexer does once a rule has matched: the numbers of the actions, and their code.
 
-use kleene_runtime::lex::Action;
+use kleene_search::lex::Action;
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;

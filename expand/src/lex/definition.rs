@@ -1,6 +1,6 @@
 //! One rule as it is written: a literal, and then its callback and its options.
 
-use kleene_compiler::lex::Spelling;
+use kleene_compiler::plan::lex::Spelling;
 use kleene_compiler::{Pattern, Symbols};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};

@@ -1,10 +1,9 @@
 //! The driver of `#[derive(Lex)]`.
 
-use kleene_compiler::lex::{LexErrors, LexRules, Rule, Spelling, compile_lexer};
-use kleene_compiler::search::HaystackKind;
-use kleene_compiler::whole::Backend;
-use kleene_compiler::{Arena, PatternId};
-use kleene_runtime::lex::Action;
+use kleene_compiler::HaystackKind;
+use kleene_compiler::plan::lex::{LexErrors, LexRules, Rule, Spelling, compile_lexer};
+use kleene_compiler::{Arena, PatternId, Target};
+use kleene_search::lex::Action;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
@@ -30,7 +29,7 @@ struct WrittenRule<'a> {
 }
 
 /// Whatever is wrong with the attributes, the trait is implemented, so that no second error follows.
-pub fn expand(tokens: TokenStream) -> TokenStream {
+pub fn expand(target: Target, tokens: TokenStream) -> TokenStream {
     let item = match parse_item(&tokens) {
         Ok(item) => item,
         Err(error) => return error::as_item(error, &tokens),
@@ -38,11 +37,11 @@ pub fn expand(tokens: TokenStream) -> TokenStream {
     let mut settings = LexSettings::read(&item.attrs);
     let skips = std::mem::take(&mut settings.skips);
     let signature = LexSignature::new(&item, &settings);
-    let items = try_expand(&item, &settings, skips, &signature).unwrap_or_else(|errors| {
+    let items = try_expand(&item, &settings, skips, &signature, target).unwrap_or_else(|errors| {
         let errors = errors.into_iter().map(|error| error::as_expression(error, &tokens));
         signature.write(None, &errors.collect())
     });
-    scope(&item, &CratePath::find(settings.crate_path.as_ref()), Backend::Auto, &items)
+    scope(&item, &CratePath::find(settings.crate_path.as_ref()), &items)
 }
 
 fn try_expand(
@@ -50,12 +49,13 @@ fn try_expand(
     settings: &LexSettings,
     skips: Vec<Definition>,
     signature: &LexSignature<'_>,
+    target: Target,
 ) -> Result<TokenStream> {
     if let Some(mistake) = &settings.mistake {
         return Err(mistake.clone());
     }
     signature.check()?;
-    let options = Input::from_arguments(&[], &settings.options, OptionSet::Dfa)?.options;
+    let options = Input::from_arguments(&[], &settings.options, OptionSet::Dfa, target)?.options;
     let written = written_rules(item, skips)?;
     let effects: Vec<Effect<'_>> = written.iter().map(WrittenRule::effect).collect();
     let actions = LexActions::new(&effects);
@@ -73,6 +73,7 @@ fn try_expand(
         } else {
             HaystackKind::Text
         },
+        target: options.target,
         backend: options.backend,
         limits: options.limits,
     };
@@ -93,7 +94,7 @@ fn try_expand(
         all.extend(errors);
         all
     })?;
-    let scan = emit::scan_function(&plan, options.backend);
+    let scan = emit::scan_function(&plan, options.target);
     let body = actions.body(settings.error_callback.as_ref());
     let implementation = signature.write(Some(quote!(__TABLE)), &body);
     Ok(quote!(#scan #implementation))

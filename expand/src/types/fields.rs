@@ -1,6 +1,6 @@
 //! Pairing the fields of a struct or a variant with the groups of its patterns.
 
-use kleene_compiler::variants::FieldGroup;
+use kleene_compiler::plan::variants::FieldGroup;
 use proc_macro2::TokenStream;
 use syn::{Error, Result};
 

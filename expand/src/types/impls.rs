@@ -1,13 +1,11 @@
 //! The frame around generated methods: the header of an `impl`, and the block that holds them all.
 
-use kleene_compiler::whole::Backend;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::{Attribute, Data, DeriveInput, GenericParam, Generics, Lifetime, LifetimeParam};
 
 use super::crate_path::CratePath;
 use super::inspect::{all_fields, lists};
-use crate::emit;
 
 /// Writes `impl<..> Trait for Name<..> where ..` for one type.
 #[derive(Clone)]
@@ -56,21 +54,15 @@ impl<'a> ImplHeader<'a> {
 }
 
 /// An unnamed constant that holds the impls of `item`, and in which `__k` names the runtime.
-pub fn scope(
-    item: &DeriveInput,
-    root: &CratePath,
-    backend: Backend,
-    impls: &TokenStream,
-) -> TokenStream {
+pub fn scope(item: &DeriveInput, root: &CratePath, impls: &TokenStream) -> TokenStream {
     // This is not allowed always, because `allow` is an error under `forbid(deprecated)`.
     let allow = has_deprecated_part(item).then(|| quote!(#[allow(deprecated)]));
     let CratePath { support, path } = root;
-    let import = emit::import(path, backend);
     quote! {
         #allow
         const _: () = {
             #support
-            #import
+            use #path::__private as __k;
             #impls
         };
     }

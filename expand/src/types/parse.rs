@@ -1,7 +1,7 @@
 //! `#[derive(Parse)]`: a struct or an enum from the groups of a whole-input match.
 
-use kleene_compiler::variants::{WantedGroups, compile_variants};
-use kleene_compiler::{Arena, PatternId, Symbols};
+use kleene_compiler::plan::variants::{WantedGroups, compile_variants};
+use kleene_compiler::{Arena, PatternId, Symbols, Target};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{DeriveInput, Result};
@@ -16,25 +16,28 @@ use crate::input::{Input, MacroOptions, OptionSet, is_byte_pattern};
 use crate::{emit, error, rustdoc};
 
 /// Whatever is wrong with the attributes, `parse` is emitted, so that no second error follows.
-pub fn expand(tokens: TokenStream) -> TokenStream {
+pub fn expand(target: Target, tokens: TokenStream) -> TokenStream {
     match parse_item(&tokens) {
-        Ok(item) => try_expand(&item).unwrap_or_else(|error| placeholder(&item, error, &tokens)),
+        Ok(item) => {
+            try_expand(&item, target).unwrap_or_else(|error| placeholder(&item, error, &tokens))
+        }
         Err(error) => error::as_item(error, &tokens),
     }
 }
 
-fn try_expand(item: &DeriveInput) -> Result<TokenStream> {
+fn try_expand(item: &DeriveInput, target: Target) -> Result<TokenStream> {
     let PatternAttributes { constructors, named, .. } = PatternAttributes::parse(item)?;
     let patterns: Vec<TokenStream> =
         constructors.iter().flat_map(|it| it.layouts.clone()).collect();
-    let input = Input::from_arguments(&patterns, &named, OptionSet::Parse)?;
+    let input = Input::from_arguments(&patterns, &named, OptionSet::Parse, target)?;
     input.check_single_patterns("`Parse`")?;
     input.check_assertions(kleene_compiler::Scope::WholeInput)?;
 
     let arena = Arena::new();
     let has_tuple = constructors.iter().any(|constructor| constructor.is_tuple);
     let wanted = if has_tuple { WantedGroups::All } else { WantedGroups::Named };
-    let plan = compile_variants(&input.expression, wanted, input.options.limits, &arena)
+    let MacroOptions { target, limits, .. } = input.options;
+    let plan = compile_variants(&input.expression, wanted, target, limits, &arena)
         .map_err(|error| input.blame(&suggest_layouts(error)))?;
     let signature = ParseSignature {
         item,
@@ -59,11 +62,10 @@ fn try_expand(item: &DeriveInput) -> Result<TokenStream> {
         }
     }
 
-    let MacroOptions { backend, stack_limit, .. } = input.options;
-    let body = emit::parse_body(&plan, backend, stack_limit, &signature.input_type(), &values);
+    let body = emit::parse_body(&plan, &input.options, &signature.input_type(), &values);
     // Returning the result through memory would cost more than so brief a match.
-    let inline = quote!(#[cfg_attr(not(target_os = "none"), inline(always))]);
-    let inline = plan.reader.is_brief().then_some(inline);
+    let is_inlined = target == Target::Hosted && plan.reader.is_brief();
+    let inline = is_inlined.then(|| quote!(#[inline(always)]));
     let names = constructors.iter().flat_map(|constructor| {
         vec![constructor.path.to_string().replace(' ', ""); constructor.layouts.len()]
     });
@@ -109,5 +111,5 @@ fn in_scope(
         )
     });
     let root = CratePath::find(options.crate_path.as_ref());
-    scope(signature.item, &root, options.backend, &quote!(#import #items))
+    scope(signature.item, &root, &quote!(#import #items))
 }

@@ -3,10 +3,10 @@
 //! Only the compiler knows what type a name stands for. So the macro finds the primitives that a field
 //! must not be, and emits a constant that fails the build if the field's type is one of them.
 
-use kleene_compiler::variants::{
+use kleene_compiler::plan::variants::{
     FieldGroup, FieldReading, GroupTexts, Radix, RadixEvidence, suggested_radix,
 };
-use kleene_runtime::generated::{IntegerType, Primitive};
+use kleene_search::generated::{IntegerType, Primitive};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Generics, Type};

@@ -1,7 +1,7 @@
 //! `#[validated(..)]`: a newtype whose every value is a word of a language.
 
+use kleene_compiler::Target;
 use kleene_compiler::describe;
-use kleene_compiler::whole::Targets;
 use kleene_compiler::{Arena, Language, Symbols, Word};
 use kleene_runtime::describe::schema::StringSchema;
 use proc_macro2::TokenStream;
@@ -31,7 +31,7 @@ struct CompiledNewtype {
 
 /// Whatever is wrong with the arguments, the struct and its methods are emitted, so that no second
 /// error follows.
-pub fn expand(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
+pub fn expand(target: Target, arguments: TokenStream, tokens: TokenStream) -> TokenStream {
     let Ok(item) = parse_item(&tokens) else {
         let error = wrong_shape(TokenStream::new());
         return quote!(#error #tokens);
@@ -44,7 +44,7 @@ pub fn expand(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
 
     let (unchecked, arguments) = UncheckedDerives::take(&arguments);
     let (unchecked, input) = match unchecked {
-        Ok(unchecked) => (unchecked, Input::parse(&arguments, 1, OptionSet::Validated)),
+        Ok(unchecked) => (unchecked, Input::parse(&arguments, 1, OptionSet::Validated, target)),
         Err(error) => (UncheckedDerives::default(), Err(error)),
     };
     let salvaged;
@@ -76,7 +76,7 @@ pub fn expand(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
         if compiled.is_ok() {
             impls.extend(seal::mutability_check(&item.ident, configuration, &unchecked));
         }
-        let impls = impls::scope(&item, &root, options.backend, &impls);
+        let impls = impls::scope(&item, &root, &impls);
         expansion.extend(quote!(#condition #impls));
     }
     expansion.extend(error_for_other_configurations(&item, &configurations));
@@ -90,7 +90,7 @@ fn compile(
     root: &CratePath,
 ) -> Result<CompiledNewtype> {
     let arena = Arena::new();
-    let (language, plan) = dfa::compile(input, Targets::Any, &arena)?;
+    let (language, plan) = dfa::compile(input, &arena)?;
     if language.dfa.alphabet.symbols == Symbols::Bytes {
         let help = r#"write the pattern as "...""#;
         return Err(input.error("a validated type holds text, not bytes", help));
@@ -103,7 +103,7 @@ fn compile(
     let empty_word = Word { symbols: Symbols::Chars, letters: Vec::new() };
     seal::check_derives(item, unchecked, language.dfa.accepts(&empty_word))?;
     Ok(CompiledNewtype {
-        dfa: emit::dfa(&root.path, &plan, input.options.backend, &input.sources[0]),
+        dfa: emit::dfa(&root.path, &plan, input.options.target, &input.sources[0]),
         schema: input.options.schemars.then(|| schema(input, &language, &arena)).transpose()?,
         description: rustdoc::description(input, &language, &plan),
     })
@@ -208,7 +208,7 @@ mod tests {
             #[doc = "A user name."]
             struct Name(String);
         );
-        let expansion = expand(quote!("[a-z]{3,16}" - "root"), item).to_string();
+        let expansion = expand(Target::Hosted, quote!("[a-z]{3,16}" - "root"), item).to_string();
         let places = ["A user name.", "struct Name", "The whole input must match.", "impl Name"];
         assert!(places.map(|text| expansion.find(text).expect(text)).is_sorted(), "{expansion}");
     }

@@ -1,7 +1,7 @@
 //! The expressions that fill the fields, from the groups in `__matched`.
 
 use kleene_compiler::Symbols;
-use kleene_compiler::variants::FieldGroup;
+use kleene_compiler::plan::variants::FieldGroup;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{Expr, Pat, Result};

@@ -9,13 +9,14 @@
 use core::fmt::{self, Display, Write};
 
 use crate::Dfa;
+use crate::Target;
 use crate::table::notation::{self, ClassNotation};
-use crate::table::{ClassId, NamedSet, StateId, TUNED, Table};
+use crate::table::{ClassId, NamedSet, StateId, Table};
 
 /// How many labels are remembered while a diagram is written. Spelling a class takes many passes
 /// over the alphabet, and even a large automaton has few distinct labels. The number is a prime,
 /// so that hashes spread well, and it is small on bare metal, which has little stack to spare.
-const CACHED_LABELS: usize = if TUNED { 61 } else { 2 };
+const CACHED_LABELS: usize = if Target::IS_HOSTED { 61 } else { 2 };
 
 /// The most bytes of a label that is remembered. Longer ones are rare, and are spelled each time.
 const MAX_CACHED_LEN: usize = 64;

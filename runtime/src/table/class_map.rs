@@ -3,8 +3,8 @@
 use super::char_set::CharSet;
 use super::range_map::RangeMap;
 use super::read::{u16_at, unreachable_or};
-use super::target::TUNED;
 use super::trie::Trie;
+use crate::Target;
 
 /// What a pattern's words are made of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,7 +107,7 @@ impl CharClasses<'_> {
     #[inline]
     pub const fn class(&self, code_point: u32) -> ClassId {
         match &self.trie {
-            Some(trie) if TUNED && code_point <= 0xFFFF => {
+            Some(trie) if Target::IS_HOSTED && code_point <= 0xFFFF => {
                 ClassId(trie.class(code_point as u16) as u16)
             }
             _ => self.run_at(code_point).0,

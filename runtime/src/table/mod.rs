@@ -17,13 +17,12 @@
 
 mod char_set;
 mod class_map;
-pub(crate) mod common;
+pub mod common;
 mod format;
 pub mod notation;
 mod range_map;
 mod read;
 mod state;
-mod target;
 mod transitions;
 mod trie;
 pub mod utf8;
@@ -32,10 +31,9 @@ pub use char_set::{CharSet, NamedSet};
 pub use class_map::{CharClasses, ClassId, ClassMap, Symbols};
 pub use format::Table;
 pub use range_map::RangeMap;
-pub(crate) use read::{
+pub use read::{
     bit_at, byte_at, byte_or_zero, prefix, saturating_usize, suffix, u16_at, unreachable_or,
 };
 pub use state::StateId;
-pub(crate) use target::TUNED;
 pub use transitions::{Transitions, Width};
 pub use trie::Trie;

@@ -9,8 +9,9 @@
 
 use core::fmt::{self, Display, Write};
 
+use crate::Target;
 use crate::table::utf8::is_continuation;
-use crate::table::{NamedSet, Symbols, TUNED};
+use crate::table::{NamedSet, Symbols};
 
 /// A set of symbols, as a function that needs no storage. For a symbol it tells whether that is a
 /// member, and the last symbol of a run for which the answer is the same. The surrogates get the
@@ -21,10 +22,10 @@ pub type Membership<'a> = &'a dyn Fn(u32) -> (bool, u32);
 const META: &str = r"\.+*?()|[{^$";
 
 /// The set with no symbols, which has no shorter spelling in `regex` syntax.
-pub(crate) const NO_SYMBOL: &str = r"[^\s\S]";
+pub const NO_SYMBOL: &str = r"[^\s\S]";
 
 /// The set of all symbols, without the flag `(?s)`.
-pub(crate) const ANY_SYMBOL: &str = r"[\s\S]";
+pub const ANY_SYMBOL: &str = r"[\s\S]";
 
 /// The first and the last symbol of each maximal range of a set, in order.
 pub fn ranges(symbols: Symbols, set: Membership<'_>) -> impl Iterator<Item = (u32, u32)> {
@@ -52,7 +53,7 @@ pub fn ranges(symbols: Symbols, set: Membership<'_>) -> impl Iterator<Item = (u3
 
 /// A range, cut in three if it is the digits or the letters of one case with a little punctuation
 /// beside them: `/0-9:` is clearer than `/-:`.
-pub(crate) fn familiar_pieces((first, last): (u32, u32)) -> impl Iterator<Item = (u32, u32)> {
+pub fn familiar_pieces((first, last): (u32, u32)) -> impl Iterator<Item = (u32, u32)> {
     const MAX_OVERHANG: u32 = 3;
     let runs = [('0', '9'), ('A', 'Z'), ('a', 'z')].map(|(low, high)| (low as u32, high as u32));
     let is_core = |&(low, high): &(u32, u32)| {
@@ -83,8 +84,8 @@ pub fn write_symbol(out: &mut dyn Write, symbols: Symbols, symbol: u32, meta: &s
 
 /// Whether a character shows as itself. The standard library knows, but its tables are too large
 /// for firmware, which makes do with ASCII.
-pub(crate) fn is_visible(c: char) -> bool {
-    matches!(c, ' '..='~') || (TUNED && c.escape_debug().len() == 1)
+pub fn is_visible(c: char) -> bool {
+    matches!(c, ' '..='~') || (Target::IS_HOSTED && c.escape_debug().len() == 1)
 }
 
 /// A set of symbols, displayed as the shortest class found. A class of bytes assumes `(?-u)`.
@@ -100,14 +101,14 @@ pub struct ClassNotation<'a> {
 
 /// Whether the set of all symbols but the line feed may be written `.`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum DotUse {
+pub enum DotUse {
     Allowed,
     Avoided,
 }
 
 /// One way to write a class: whether it is negated, and which names it uses.
 #[derive(Clone, Copy)]
-pub(crate) struct ClassForm {
+pub struct ClassForm {
     is_negated: bool,
     /// Two bits for each name: bit `2i` uses `names[i]`, as in `\w`, and bit `2i + 1` uses its
     /// complement, as in `\W`. At most one of the two is set.
@@ -121,7 +122,7 @@ impl ClassForm {
     const COMPLEMENT: u32 = 0b10;
 
     #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "only a rebuilt regex asks"))]
-    pub(crate) fn with_cut_ranges(self) -> Self {
+    pub fn with_cut_ranges(self) -> Self {
         Self { cuts_ranges: true, ..self }
     }
 
@@ -148,7 +149,7 @@ impl ClassNotation<'_> {
     const SHORT_ENOUGH: usize = 4;
 
     /// The shortest form that the greedy search finds.
-    pub(crate) fn shortest_form(&self) -> ClassForm {
+    pub fn shortest_form(&self) -> ClassForm {
         let (plain, plain_len) = self.add_names(ClassForm::PLAIN);
         if plain_len <= Self::SHORT_ENOUGH {
             return plain;
@@ -291,7 +292,7 @@ impl ClassNotation<'_> {
 
     /// Writes the set. The empty set, the full set, `.` and a single symbol have spellings of
     /// their own, so `form`, which is slow to find, is asked for only if the set is none of them.
-    pub(crate) fn write(
+    pub fn write(
         &self,
         out: &mut dyn Write,
         dot: DotUse,

@@ -1,6 +1,6 @@
 //! A number for each code point, stored as the ranges in which it stays the same.
 
-use super::target::TUNED;
+use crate::Target;
 
 /// In entries. A small processor may be unable to divide, and so to find the middle of a map. Few
 /// maps have more than three times as many entries, and a longer one only takes more strides.
@@ -32,7 +32,7 @@ impl RangeMap<'_> {
     /// that halve whenever they would go too far.
     pub(super) const fn seek(self, code_point: u32) -> Self {
         let mut entries = self.0;
-        let first_stride = match TUNED {
+        let first_stride = match Target::IS_HOSTED {
             true => (entries.len() / Self::ENTRY_LEN).next_power_of_two() / 2,
             false => FIRST_STRIDE_ON_BARE_METAL,
         };
@@ -46,7 +46,7 @@ impl RangeMap<'_> {
                 {
                     entries = later;
                     // A search that began in the middle never takes the same stride twice.
-                    if TUNED {
+                    if Target::IS_HOSTED {
                         stride /= 2;
                     }
                 }

@@ -1,7 +1,7 @@
 //! The one format in which every automaton's transition function is stored.
 
 use super::read::{byte_at, suffix, u16_at, unreachable_or};
-use super::target::TUNED;
+use crate::Target;
 
 /// The bytes that a stored number takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +18,7 @@ impl Width {
         match self {
             Self::One => byte_at(cells, index) as u32,
             // On bare metal the other widths share a loop, which takes less flash.
-            _ if !TUNED => {
+            _ if !Target::IS_HOSTED => {
                 let mut number = 0;
                 let mut left = self as usize;
                 while left > 0 {
@@ -72,8 +72,9 @@ impl Transitions<'_> {
     /// so shared code can have a second copy of a loop for such tables, which are most. Bare metal
     /// has no room for that copy, and gets `None`.
     #[inline(always)]
-    pub(crate) fn narrow(&self) -> Option<Self> {
-        (TUNED && self.width == Width::One).then_some(Self { width: Width::One, ..*self })
+    pub fn narrow(&self) -> Option<Self> {
+        (Target::IS_HOSTED && self.width == Width::One)
+            .then_some(Self { width: Width::One, ..*self })
     }
 
     /// The number of letters.

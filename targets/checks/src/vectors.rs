@@ -3,7 +3,7 @@
 #[path = "../../../tests/oracle/src/operations.rs"]
 mod operations;
 
-use kleene_runtime::vector::{Baseline, Isa, Portable, Simd, Task};
+use kleene_kernels::vector::{Baseline, Isa, Portable, Simd, Task};
 use operations::Operations;
 
 use crate::Random;

@@ -3,9 +3,9 @@
 
 use std::cell::Cell;
 
-use kleene_compiler::search::HaystackKind;
+use kleene_compiler::HaystackKind;
 use kleene_oracle::{Choices, SearchSubject, exhaustive, for_all};
-use kleene_runtime::Engine;
+use kleene_search::Engine;
 
 const LETTERS: [&str; 9] = ["a", "a", "a", "b", "b", "c", " ", "\n", "é"];
 

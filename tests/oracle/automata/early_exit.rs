@@ -2,9 +2,9 @@
 //! search that goes on to the end of its match faults.
 #![allow(unsafe_code, reason = "there is no safe way to protect a page")]
 
-use kleene_compiler::search::HaystackKind;
+use kleene_compiler::HaystackKind;
 use kleene_oracle::SearchSubject;
-use kleene_runtime::Engine;
+use kleene_search::Engine;
 
 /// A multiple of every page size in use.
 const THIRD: usize = 1 << 16;

@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use kleene_compiler::Pattern;
+use kleene_kernels::vector::Isa;
 use kleene_oracle::exhaustive::{patterns, strings};
 use kleene_oracle::{Subject, interpret};
 use kleene_runtime::table::utf8::Validity;
-use kleene_runtime::vector::Isa;
 
 #[test]
 fn the_operators_are_right_and_equal_languages_get_equal_automata() {
@@ -66,7 +66,7 @@ fn every_character_is_in_the_right_class() {
             let text = c.encode_utf8(&mut buffer);
             let expected = subject.oracle.accepts(text.as_bytes());
             assert_eq!(subject.dfa.is_match(text), expected, "{c:?}");
-            let tuned = subject.plan.tuned.unwrap();
+            let tuned = subject.plan.general.unwrap();
             assert_eq!(tuned.is_match(text.as_bytes(), Validity::Valid), expected, "{c:?}");
             let by_masks = interpret::char_masks(&subject.plan, Isa::detect(), text.as_bytes());
             assert_ne!(by_masks, Some(!expected), "{c:?}");

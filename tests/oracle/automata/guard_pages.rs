@@ -7,7 +7,7 @@
 mod guarded;
 
 use guarded::Guarded;
-use kleene_runtime::vector::{Isa, Scan, Simd};
+use kleene_kernels::vector::{Isa, Scan, Simd};
 
 use crate::kernels::{long_subjects, short_subjects};
 use crate::masks::mask_subjects;

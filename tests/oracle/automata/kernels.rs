@@ -1,9 +1,10 @@
 //! Each kernel, at every length and alignment around its blocks, on each instruction set.
 
-use kleene_compiler::whole::ShortKernel;
+use kleene_compiler::plan::whole::ShortKernel;
+use kleene_kernels::generated::Fixed;
+use kleene_kernels::vector::Portable;
 use kleene_oracle::{Choices, Subject, interpret};
-use kleene_runtime::generated::{Fixed, Width};
-use kleene_runtime::vector::Portable;
+use kleene_runtime::generated::Width;
 
 const OCTET: &str = "(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])";
 
@@ -17,7 +18,7 @@ fn kernels(subject: &Subject) -> Vec<&'static str> {
         ShortKernel::Masks(_) => "masks",
     }));
     names.extend(subject.plan.char_masks.map(|_| "character masks"));
-    if let Some(dfa) = subject.plan.tuned.map(|tuned| tuned.dfa) {
+    if let Some(dfa) = subject.plan.general.map(|tuned| tuned.dfa) {
         if !dfa.hot.data.is_empty() {
             names.push(if dfa.table.next.states > 16 { "cold states" } else { "shuffle" });
         }
@@ -120,7 +121,7 @@ fn short_kernels_see_every_byte_at_every_position() {
                 input[at] = byte;
                 let (short, expected) =
                     (subject.plan.short.unwrap(), subject.oracle.accepts(&input));
-                let isa = kleene_runtime::vector::Isa::detect();
+                let isa = kleene_kernels::vector::Isa::detect();
                 assert_eq!(
                     interpret::short(short, isa, &input, |_, _| expected),
                     expected,
@@ -185,6 +186,6 @@ fn a_table_with_four_byte_states_is_walked() {
 fn more_classes_than_codes_fall_back_on_the_plain_walk() {
     let pairs: Vec<String> = ('一'..).take(300).map(|c| format!("{c}{c}")).collect();
     let subject = Subject::text(&format!("({}|a)*", pairs.join("|")));
-    assert!(subject.plan.tuned.is_none());
+    assert!(subject.plan.general.is_none());
     subject.inputs(9, [0, 6, 30, 500]).iter().for_each(|input| subject.check(input));
 }

@@ -1,14 +1,15 @@
 //! Automata for several patterns, whose accepting states say which of them match.
 
+use kleene_compiler::Target;
 use kleene_compiler::dfa::ClassDfa;
 use kleene_compiler::nfa::thompson;
-use kleene_compiler::variants::{Reader, WantedGroups, compile_variants};
+use kleene_compiler::plan::variants::{Reader, WantedGroups, compile_variants};
 use kleene_compiler::{
     Arena, Budget, EdgeList, Limit, Limits, Parser, Pattern, PatternId, Symbols,
 };
 use kleene_oracle::exhaustive::strings;
 use kleene_oracle::{Choices, expression};
-use kleene_runtime::generated::{Span, Tagger};
+use kleene_search::generated::{Span, Tagger};
 
 fn labelled(patterns: &[&str]) -> ClassDfa {
     let expression = expression(&Vec::from_iter(patterns.iter().map(|p| Pattern::text(p))), &[]);
@@ -61,7 +62,7 @@ fn minimization_merges_only_states_with_the_same_labels() {
 
 #[test]
 fn a_tagger_gives_the_label_of_the_first_variant_that_matches() {
-    use kleene_compiler::captures::TaggerPlan;
+    use kleene_compiler::plan::captures::TaggerPlan;
     let words = strings(&[b"a", b"b", b" "], 4);
     let mut engines = [0, 0];
     for (patterns, states) in pattern_lists().zip([10_000, 4].into_iter().cycle()) {
@@ -69,7 +70,9 @@ fn a_tagger_gives_the_label_of_the_first_variant_that_matches() {
             expression(&Vec::from_iter(patterns.iter().map(|p| Pattern::text(p))), &[]);
         let arena = Arena::new();
         let limits = Limits::default().with(Limit::States, states);
-        let Ok(plan) = compile_variants(&expression, WantedGroups::All, limits, &arena) else {
+        let Ok(plan) =
+            compile_variants(&expression, WantedGroups::All, Target::Hosted, limits, &arena)
+        else {
             continue;
         };
         let Reader::Tagger { captures, .. } = plan.reader else { panic!("{patterns:?}") };
@@ -96,7 +99,13 @@ fn variants_too_large_to_tell_apart_in_one_dfa_still_compile() {
     let patterns = ["[a-c]*", "x|[a-c]*a[a-c]{11}", "y|[a-c]*b[a-c]{11}"].map(Pattern::text);
     let limits = Limits::default().with(Limit::Work, 5_000_000);
     let arena = Arena::new();
-    let plan =
-        compile_variants(&expression(&patterns, &[]), WantedGroups::All, limits, &arena).unwrap();
+    let plan = compile_variants(
+        &expression(&patterns, &[]),
+        WantedGroups::All,
+        Target::Hosted,
+        limits,
+        &arena,
+    )
+    .unwrap();
     assert_eq!(plan.whole.table.next.states, 1 + 3);
 }

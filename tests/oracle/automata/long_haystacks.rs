@@ -4,11 +4,12 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
-use kleene_compiler::search::{HaystackKind, SearchOptions};
+use kleene_compiler::HaystackKind;
+use kleene_compiler::plan::search::SearchOptions;
+use kleene_kernels::vector::VectorSetting;
 use kleene_oracle::{
     Background, Choices, Haystacks, SearchSubject, SetSubject, for_all, realistic_pattern,
 };
-use kleene_runtime::vector::VectorSetting;
 
 /// The longest block of a prefilter has 128 places, and its tests reach 32 bytes further.
 const DISTANCES: usize = 170;

@@ -1,11 +1,12 @@
 //! Look-around, against `fancy-regex` and against its definition.
 
-use kleene_compiler::search::{HaystackKind, SearchOptions, SearcherPlan};
+use kleene_compiler::HaystackKind;
+use kleene_compiler::plan::search::{SearchOptions, SearcherPlan};
 use kleene_compiler::witness::verify;
 use kleene_compiler::{Limit, Limits, Pattern, compile};
 use kleene_oracle::exhaustive::strings;
 use kleene_oracle::{Choices, LookAroundSubject, SetSubject, Subject, for_all, patterns};
-use kleene_runtime::Engine;
+use kleene_search::Engine;
 
 const GPT_2: &str = r"'s|'t|'re|'ve|'m|'ll|'d| ?\p{L}+| ?\p{N}+| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+";
 const CL100K: &str = r"(?i:'s|'t|'re|'ve|'m|'ll|'d)|[^\r\n\p{L}\p{N}]?\p{L}+|\p{N}{1,3}| ?[^\s\p{L}\p{N}]+[\r\n]*|\s*[\r\n]+|\s+(?!\S)|\s+";

@@ -1,10 +1,12 @@
 //! The bit-mask programs: each operation across the edges of words and windows, and the decoding that
 //! comes before them.
 
-use kleene_compiler::whole::{Backend, plan};
+use kleene_compiler::Target;
+use kleene_compiler::plan::whole::{Backend, plan};
 use kleene_compiler::{Arena, Limits, Operator, Pattern, Term, compile_expression};
+use kleene_kernels::generated::{Isa, MaskOpKind, Reading};
 use kleene_oracle::{Choices, Subject, Walker, expression, for_all, spoil};
-use kleene_runtime::generated::{Isa, MaskOpKind, Reading, Validity};
+use kleene_runtime::generated::Validity;
 
 /// For each operation and each way of reading, patterns whose programs have it.
 pub fn mask_subjects() -> Vec<Subject> {
@@ -154,7 +156,7 @@ fn programs_for_operators_agree_with_the_plain_walk() {
         let expression = expression(&patterns, &operators);
         let language = compile_expression(&expression, Limits::default()).unwrap();
         let arena = Arena::new();
-        let plan = plan(&language, Backend::Auto, &arena);
+        let plan = plan(&language, Target::Hosted, Backend::Auto, &arena);
         let walker = Walker::new(&language.dfa);
         let choices = &mut Choices::Seed(13);
         for len in (0..140).chain([300, 1100]) {

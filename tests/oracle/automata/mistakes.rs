@@ -1,6 +1,6 @@
 //! Patterns that say something else than their author meant, and their neighbours that do not.
 
-use kleene_compiler::search::HaystackKind;
+use kleene_compiler::HaystackKind;
 use kleene_compiler::{
     Error, Expression, Limits, Pattern, PatternId, Scope, Word, check_assertions, compile,
     compile_expression,

@@ -1,5 +1,6 @@
 //! Operators, fragments and proofs.
 
+use kleene_compiler::Target;
 use kleene_compiler::proof::{Claim, prove};
 use kleene_compiler::{Limit, Limits, Operator, Pattern, PatternId, Term, compile_expression};
 use kleene_oracle::{Choices, Oracle, Walker, expression, for_all, patterns, spoil};
@@ -21,7 +22,13 @@ fn operators_agree_with_regex_on_their_operands() {
             compiled => compiled.unwrap(),
         };
         let arena = kleene_compiler::Arena::new();
-        let table = kleene_compiler::whole::plan(&language, Default::default(), &arena).table;
+        let table = kleene_compiler::plan::whole::plan(
+            &language,
+            Target::Hosted,
+            Default::default(),
+            &arena,
+        )
+        .table;
         kleene_compiler::witness::verify(&expression, table, Limits::default()).unwrap();
 
         let ([left, right], walker) =

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use kleene_compiler::HaystackKind;
 use kleene_compiler::dfa::ClassDfa;
 use kleene_compiler::dfa::alphabet::Alphabet;
 use kleene_compiler::nfa::{Nfa, NfaState, thompson};
-use kleene_compiler::search::HaystackKind;
 use kleene_compiler::{
     Budget, EdgeList, Expression, Limit, Limits, Operator, Parser, Pattern, PatternId, SymbolSet,
     Symbols, compile,

@@ -1,9 +1,10 @@
 //! Each prefilter and each search for runs, forced on, against the `regex` crate.
 
-use kleene_compiler::search::{HaystackKind, SearcherPlan};
+use kleene_compiler::HaystackKind;
+use kleene_compiler::plan::search::SearcherPlan;
 use kleene_oracle::{Choices, Haystacks, SearchSubject, Variant, for_all, patterns};
-use kleene_runtime::Engine;
-use kleene_runtime::generated::{Boundaries, Buckets, Skipper};
+use kleene_search::Engine;
+use kleene_search::generated::{Boundaries, Buckets, Skipper};
 
 const KINDS: [HaystackKind; 2] = [HaystackKind::Text, HaystackKind::Bytes];
 

@@ -1,10 +1,12 @@
 //! Searching, against the `regex` crate, with each engine.
 
-use kleene_compiler::captures::TaggerPlan;
-use kleene_compiler::search::{HaystackKind, SearchOptions, SearcherPlan};
-use kleene_compiler::{Arena, Error, Limit, Limits, Pattern, TargetKind, compile_regex};
+use kleene_compiler::HaystackKind;
+use kleene_compiler::plan::captures::TaggerPlan;
+use kleene_compiler::plan::regex::compile_regex;
+use kleene_compiler::plan::search::{SearchOptions, SearcherPlan};
+use kleene_compiler::{Arena, Error, Limit, Limits, Pattern, Target};
 use kleene_oracle::{Choices, Haystacks, SearchSubject, exhaustive, for_all, patterns};
-use kleene_runtime::Engine;
+use kleene_search::Engine;
 
 const KINDS: [HaystackKind; 2] = [HaystackKind::Text, HaystackKind::Bytes];
 
@@ -215,7 +217,7 @@ fn engine_within(pattern: &str, engine: Option<Engine>, states: u64) -> Result<E
     let limits = Limits::default().with(Limit::States, states);
     let options = SearchOptions { engine, limits, ..SearchOptions::new(HaystackKind::Text) };
     Ok(compile_regex(&Pattern::text(pattern).into(), options, &Arena::new())?
-        .engine(TargetKind::Tuned))
+        .engine(Target::Hosted))
 }
 
 #[test]

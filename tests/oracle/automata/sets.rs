@@ -1,9 +1,10 @@
 //! Sets against the `regex` crate: joint, split, and split without filters.
 
-use kleene_compiler::search::{HaystackKind, SearchOptions};
+use kleene_compiler::HaystackKind;
+use kleene_compiler::plan::search::SearchOptions;
 use kleene_compiler::{Limit, Limits};
 use kleene_oracle::{Choices, Haystacks, SetSubject, for_all, patterns};
-use kleene_runtime::Engine;
+use kleene_search::Engine;
 
 /// Heads that are empty, short, long and unbounded; literals for grams; and what may follow them.
 const HEADS: &[&str] = &[

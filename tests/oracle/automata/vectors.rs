@@ -1,8 +1,8 @@
 //! Each instruction set against the portable definition, and UTF-8 validation against `std`.
 
+use kleene_kernels::text::is_utf8;
+use kleene_kernels::vector::{Isa, Portable, Task};
 use kleene_oracle::{Choices, Operations};
-use kleene_runtime::vector::{Isa, Portable, Task};
-use kleene_runtime::whole::kernel::text::is_utf8;
 
 #[test]
 fn every_instruction_set_agrees_with_the_portable_one() {

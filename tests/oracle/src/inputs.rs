@@ -1,7 +1,7 @@
 //! Inputs on and near the edge of a language. Random strings alone would almost never match.
 
+use kleene_compiler::HaystackKind;
 use kleene_compiler::dfa::{ClassDfa, StateId};
-use kleene_compiler::search::HaystackKind;
 use kleene_compiler::{Limits, Pattern, Symbols, compile};
 
 use crate::Choices;

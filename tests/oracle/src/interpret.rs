@@ -1,25 +1,28 @@
 //! Runs a plan as its emitted code would, without compiling that.
 
-use kleene_compiler::captures::TaggerPlan;
-use kleene_compiler::search::{HybridPlan, LookAroundPlan, RunnerPlan, SearcherPlan};
-use kleene_compiler::whole::{MaskPlan, Plan, Short, ShortKernel};
-use kleene_compiler::{Arena, RegexPlan, TargetKind};
-use kleene_runtime::generated::{
-    AnyForm, ByteForm, ByteTagger, CompactRuns, CompactSearch, Dfa, Engine, FilteredSearch, Groups,
-    HybridSearch, Isa, LookAroundSearch, Parts, RegexParts, Runner, Searcher, ShortMarkers,
-    Sweeper, Tagger, TiledSearch, Validity, Whole, accepts_by_char_masks, accepts_by_masks,
-    is_ascii,
+use kleene_compiler::plan::captures::TaggerPlan;
+use kleene_compiler::plan::regex::RegexPlan;
+use kleene_compiler::plan::search::{HybridPlan, LookAroundPlan, RunnerPlan, SearcherPlan};
+use kleene_compiler::plan::whole::{MaskPlan, Plan, Short, ShortKernel};
+use kleene_compiler::{Arena, Target};
+use kleene_kernels::generated::{
+    Isa, ShortMarkers, accepts_by_char_masks, accepts_by_masks, is_ascii,
+};
+use kleene_runtime::generated::{Dfa, Parts, Validity};
+use kleene_search::generated::{
+    AnyForm, ByteForm, ByteTagger, CompactRuns, CompactSearch, Engine, FilteredSearch, Groups,
+    HybridSearch, LookAroundSearch, RegexParts, Runner, Searcher, Sweeper, Tagger, TiledSearch,
+    Whole,
 };
 
 /// What `dfa!` would give, but that `is_match` takes the plain walk.
 pub fn dfa(plan: &Plan<'static>, source: &'static str) -> Dfa {
-    let Plan { table, names, distances, tuned, .. } = *plan;
-    let code_dfa = tuned.map(|tuned| tuned.dfa);
+    let Plan { table, names, distances, general, .. } = *plan;
     Dfa::from_parts(Parts {
         table,
-        code_dfa,
+        stream_kernel: general.map(|general| general.dfa as _),
         matcher: None,
-        matcher_size: 0,
+        kernel_size: 0,
         puller: None,
         names,
         distances,
@@ -103,8 +106,8 @@ pub fn regex(plan: &RegexPlan<'static>, source: &'static str) -> RegexParts<'sta
         groups,
         min_len,
         max_len,
-        engine: plan.engine(TargetKind::Tuned),
-        scratch_words: plan.scratch_words(TargetKind::Tuned),
+        engine: plan.engine(Target::Hosted),
+        scratch_words: plan.scratch_words(Target::Hosted),
         source,
     }
 }
@@ -140,7 +143,7 @@ pub fn compact_regex(
     Some(RegexParts { searcher, groups: arena.alloc(groups), ..parts })
 }
 
-/// The searcher of a tuned target, with its NFA if it needs that.
+/// The searcher of a general target, with its NFA if it needs that.
 pub fn hybrid(plan: HybridPlan<'static>) -> HybridSearch<'static> {
     let nfa = plan.nfa.filter(|_| plan.engine != Engine::Dfa);
     HybridSearch { nfa: nfa.map(|nfa| leak(nfa) as &dyn Sweeper), ..plan.search }

@@ -2,12 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use kleene_compiler::search::prefilter::{Prefilters, Surroundings};
-use kleene_compiler::search::{HaystackKind, SearchOptions, SearcherPlan};
+use kleene_compiler::HaystackKind;
+use kleene_compiler::plan::regex::RegexPlan;
+use kleene_compiler::plan::regex::compile_regex;
+use kleene_compiler::plan::search::prefilter::{Prefilters, Surroundings};
+use kleene_compiler::plan::search::{SearchOptions, SearcherPlan};
 use kleene_compiler::syntax::Node;
-use kleene_compiler::{Arena, Error, Pattern, RegexPlan, compile_regex};
-use kleene_runtime::generated::{DfaSearch, FilteredSearch, RegexParts, Searcher};
-use kleene_runtime::regex::{bytes, text};
+use kleene_compiler::{Arena, Error, Pattern};
+use kleene_search::generated::{DfaSearch, FilteredSearch, RegexParts, Searcher};
+use kleene_search::regex::{bytes, text};
 
 use crate::definition::{Definition, GroupRanges, trimmed};
 use crate::interpret;

@@ -1,7 +1,7 @@
 //! Comparing the methods of a `Regex` with those of its namesake in the `regex` crate.
 
-use kleene_runtime::regex::{bytes, text};
-use kleene_runtime::vector::VectorSetting;
+use kleene_kernels::vector::VectorSetting;
+use kleene_search::regex::{bytes, text};
 
 /// How many of the methods are compared.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! Every vector operation, to compare instruction sets by. The checks on other processors, which
 //! have no `std`, include this file.
 
-use kleene_runtime::vector::{Simd, Task};
+use kleene_kernels::vector::{Simd, Task};
 
 /// Two vectors, each the same 16 bytes in all its parts.
 #[derive(Clone, Copy, Debug)]

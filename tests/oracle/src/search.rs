@@ -2,15 +2,17 @@
 
 use std::ops::Range;
 
-use kleene_compiler::search::{HaystackKind, SearchOptions, SearcherPlan};
-use kleene_compiler::{Arena, Error, Limit, Limits, Pattern, RegexPlan};
-use kleene_runtime::Engine;
-use kleene_runtime::generated::{
+use kleene_compiler::HaystackKind;
+use kleene_compiler::plan::regex::RegexPlan;
+use kleene_compiler::plan::search::{SearchOptions, SearcherPlan};
+use kleene_compiler::{Arena, Error, Limit, Limits, Pattern};
+use kleene_kernels::vector::{Isa, VectorSetting};
+use kleene_search::Engine;
+use kleene_search::generated::{
     Backtracker, DfaSearch, Goal, Groups, HybridSearch, MaybePosition, Outcome, RegexParts,
     Searcher,
 };
-use kleene_runtime::regex::{bytes, text};
-use kleene_runtime::vector::{Isa, VectorSetting};
+use kleene_search::regex::{bytes, text};
 
 use crate::interpret;
 use crate::methods::{Depth, as_in_a_debug_build, check_bytes_to, check_text_to};
@@ -78,7 +80,11 @@ impl SearchSubject {
 
     fn with_options(pattern: &str, options: SearchOptions) -> Result<Self, Error> {
         let arena = &*Box::leak(Box::new(Arena::new()));
-        let plan = kleene_compiler::compile_regex(&Pattern::text(pattern).into(), options, arena)?;
+        let plan = kleene_compiler::plan::regex::compile_regex(
+            &Pattern::text(pattern).into(),
+            options,
+            arena,
+        )?;
         let oracle = match options.haystack {
             HaystackKind::Text => SearchOracle::Text(
                 regex::RegexBuilder::new(pattern).size_limit(1 << 30).build().unwrap(),

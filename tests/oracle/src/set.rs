@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use kleene_compiler::search::{HaystackKind, SearchOptions, SearcherPlan};
-use kleene_compiler::set::{MemberPlan, SetOptions, SetPlan, SplitPlan, compile_set};
+use kleene_compiler::HaystackKind;
+use kleene_compiler::plan::search::{SearchOptions, SearcherPlan};
+use kleene_compiler::plan::set::{MemberPlan, SetOptions, SetPlan, SplitPlan, compile_set};
 use kleene_compiler::{Arena, Error, Expression, Pattern};
-use kleene_runtime::generated::{
+use kleene_search::generated::{
     Attempter, FilteredSearch, JointCollector, JointFinder, Member, SetParts, SplitSet,
 };
-use kleene_runtime::regex::{bytes, text};
+use kleene_search::regex::{bytes, text};
 
 use crate::definition::Definition;
 use crate::interpret::{self, leak};

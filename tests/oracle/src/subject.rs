@@ -1,13 +1,14 @@
 //! A compiled pattern beside the `regex` crate's, and the checks that compare them.
 
-use kleene_compiler::whole::{Backend, Plan, plan};
+use kleene_compiler::Target;
+use kleene_compiler::plan::whole::{Backend, Plan, plan};
 use kleene_compiler::{
     Arena, EdgeList, Error, Expression, Language, Limits, Pattern, PatternId, Symbols, Term,
     compile,
 };
+use kleene_kernels::vector::Isa;
+use kleene_runtime::NarrowTable;
 use kleene_runtime::table::utf8::Validity;
-use kleene_runtime::vector::Isa;
-use kleene_runtime::whole::kernel::NarrowTable;
 use kleene_runtime::{Dfa, Status};
 
 use crate::{Choices, Definition, Walker, interpret, spoil};
@@ -53,6 +54,7 @@ impl Oracle {
 pub struct Subject {
     pub language: Language,
     pub plan: Plan<'static>,
+    pub bare_metal: Plan<'static>,
     pub dfa: Dfa,
     pub oracle: Oracle,
     pub walker: Walker,
@@ -67,10 +69,12 @@ impl Subject {
     /// Compiles `pattern`.
     pub fn with_limits(pattern: &Pattern, limits: Limits) -> Result<Self, Error> {
         let language = compile(pattern, limits)?;
-        let plan = plan(&language, Backend::Auto, Box::leak(Box::new(Arena::new())));
+        let arena = Box::leak(Box::new(Arena::new()));
+        let [plan, bare_metal] =
+            [Target::Hosted, Target::BareMetal].map(|it| plan(&language, it, Backend::Auto, arena));
         let dfa = interpret::dfa(&plan, pattern.text.clone().leak());
         let walker = Walker::new(&language.dfa);
-        Ok(Self { language, plan, dfa, oracle: Oracle::new(pattern), walker })
+        Ok(Self { language, plan, bare_metal, dfa, oracle: Oracle::new(pattern), walker })
     }
 
     /// A text pattern that must compile.
@@ -90,7 +94,7 @@ impl Subject {
         let (expected, table) = (self.oracle.accepts(input), self.plan.table);
         let case = |kernel: &str| describe(&self.dfa, input, kernel);
         assert_eq!(table.accepts(input), expected, "{}", case("plain walk"));
-        if let Some(compact) = self.plan.rules {
+        if let Some(compact) = self.bare_metal.rules {
             let is_valid = !compact.assumes_utf8 || std::str::from_utf8(input).is_ok();
             assert_eq!(compact.rules.accepts(input) && is_valid, expected, "{}", case("rules"));
             if let Some(rules) = compact.validating {
@@ -100,16 +104,21 @@ impl Subject {
         if table.alphabet.non_ascii.is_none() && table.next.states <= 256 {
             assert_eq!(table.accepts_narrow(input), expected, "{}", case("narrow walk"));
         } else {
-            assert_eq!(table.accepts_decoded(input), expected, "{}", case("decoding walk"));
+            assert_eq!(
+                self.bare_metal.table.accepts_decoded(input),
+                expected,
+                "{}",
+                case("decoding walk")
+            );
         }
-        if let Some(tuned) = self.plan.tuned {
-            assert_eq!(tuned.is_match(input, Validity::Unknown), expected, "{}", case("tuned"));
+        if let Some(general) = self.plan.general {
+            assert_eq!(general.is_match(input, Validity::Unknown), expected, "{}", case("general"));
             if std::str::from_utf8(input).is_ok() {
                 assert_eq!(
-                    tuned.is_match(input, Validity::Valid),
+                    general.is_match(input, Validity::Valid),
                     expected,
                     "{}",
-                    case("tuned text")
+                    case("general text")
                 );
             }
         }
@@ -138,11 +147,11 @@ impl Subject {
             if let Some(answer) = interpret::char_masks(&self.plan, isa, input) {
                 assert_eq!(answer, expected, "{}", case(&format!("character masks on {isa:?}")));
             }
-            if let Some(tuned) = self.plan.tuned {
-                let reached = tuned.dfa.advance(isa, table.start(), input, Validity::Unknown);
+            if let Some(general) = self.plan.general {
+                let reached = general.dfa.advance(isa, table.start(), input, Validity::Unknown);
                 assert_eq!(reached, state, "{}", case(&format!("state of the walk on {isa:?}")));
                 if input.len() < 256 {
-                    let answer = tuned.dfa.accepts(isa, input, Validity::Unknown);
+                    let answer = general.dfa.accepts(isa, input, Validity::Unknown);
                     assert_eq!(answer, expected, "{}", case(&format!("short walk on {isa:?}")));
                 }
             }

@@ -1,11 +1,11 @@
 //! The searchers that a pattern might have been given, besides the one that it was.
 
-use kleene_compiler::search::SearcherPlan;
-use kleene_compiler::search::prefilter::Prefilters;
-use kleene_runtime::generated::{
+use kleene_compiler::plan::search::SearcherPlan;
+use kleene_compiler::plan::search::prefilter::Prefilters;
+use kleene_kernels::vector::Isa;
+use kleene_search::generated::{
     DfaSearch, Found, HybridSearch, Pending, Prefilter, Runs, Scanner, Searcher,
 };
-use kleene_runtime::vector::Isa;
 
 use crate::{SearchSubject, interpret};
 

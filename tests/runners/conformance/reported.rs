@@ -1,6 +1,6 @@
 //! Every pattern of a line, and their set, against every haystack of that line, with `regex` as the oracle.
 
-use kleene_compiler::search::SearchOptions;
+use kleene_compiler::plan::search::SearchOptions;
 use kleene_oracle::SetSubject;
 use serde_json::Value;
 

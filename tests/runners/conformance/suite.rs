@@ -4,10 +4,11 @@
 
 use std::collections::BTreeSet;
 
-use kleene_compiler::search::{HaystackKind, SearchOptions};
+use kleene_compiler::HaystackKind;
+use kleene_compiler::plan::search::SearchOptions;
 use kleene_oracle::{SearchSubject, SetSubject};
-use kleene_runtime::Engine;
-use kleene_runtime::regex::{bytes, text};
+use kleene_search::Engine;
+use kleene_search::regex::{bytes, text};
 
 use crate::case::{Case, Groups};
 use crate::tally::{Tally, Verdict, compile, dead_branch, verdict_on};

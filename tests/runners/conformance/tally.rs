@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use kleene_compiler::search::HaystackKind;
+use kleene_compiler::HaystackKind;
 use kleene_compiler::{Error, Limits, Pattern, Scope, check_assertions};
 use kleene_oracle::SearchSubject;
-use kleene_runtime::Engine;
+use kleene_search::Engine;
 
 use crate::mistake::mistake;
 

@@ -1,8 +1,8 @@
 //! Runs a lexer's machine as its emitted code would, without compiling that.
 
 use kleene_compiler::code::EdgeTest;
-use kleene_compiler::lex::{FirstStep, LexMachine, RunRanges};
-use kleene_runtime::lex::{Accept, Action, LexTable, Lexeme, RunBytes, skip_run};
+use kleene_compiler::plan::lex::{FirstStep, LexMachine, RunRanges};
+use kleene_search::lex::{Accept, Action, LexTable, Lexeme, RunBytes, skip_run};
 
 fn run_bytes(run: &RunRanges) -> RunBytes<'_> {
     if run.is_negated { RunBytes::Outside(&run.ranges) } else { RunBytes::Inside(&run.ranges) }

@@ -2,10 +2,10 @@
 //! is read for it. The first two are defined by all the ways in which an input could go on.
 
 use kleene_compiler::Arena;
-use kleene_compiler::lex::compile_lexer;
-use kleene_compiler::search::HaystackKind;
+use kleene_compiler::HaystackKind;
+use kleene_compiler::plan::lex::compile_lexer;
 use kleene_oracle::{Choices, for_all};
-use kleene_runtime::lex::{Action, LexTable, Lexeme};
+use kleene_search::lex::{Action, LexTable, Lexeme};
 
 use super::{check, lexer, scan_at};
 

@@ -4,8 +4,8 @@
 use std::ops::Range;
 use std::str::Utf8Chunk;
 
+use kleene_compiler::HaystackKind;
 use kleene_compiler::Pattern;
-use kleene_compiler::search::HaystackKind;
 use kleene_compiler::syntax::Node;
 use kleene_oracle::patterns::look_around_haystack;
 use kleene_oracle::{Choices, Definition, Haystacks};

@@ -4,13 +4,14 @@ mod code;
 mod decisions;
 mod longest_match;
 
-use kleene_compiler::lex::{LexErrors, LexPlan, LexRules, Rule, Spelling, compile_lexer};
-use kleene_compiler::search::HaystackKind;
-use kleene_compiler::whole::Backend;
+use kleene_compiler::HaystackKind;
+use kleene_compiler::Target;
+use kleene_compiler::plan::lex::{LexErrors, LexPlan, LexRules, Rule, Spelling, compile_lexer};
+use kleene_compiler::plan::whole::Backend;
 use kleene_compiler::{Arena, Limit, Limits, Pattern, Scope};
 use kleene_oracle::{Choices, accepted, for_all, patterns};
-use kleene_runtime::lex::{Action, LexTable, Lexeme};
-use kleene_runtime::search::Checkpoint;
+use kleene_search::lex::{Action, LexTable, Lexeme};
+use kleene_search::search::Checkpoint;
 
 use longest_match::{Found, LongestMatch};
 
@@ -26,7 +27,14 @@ fn lexer(patterns: &[impl AsRef<str>], source: HaystackKind) -> LexRules {
     };
     let rules = (0..).zip(patterns.iter().map(AsRef::as_ref)).map(rule).collect();
     let limits = Limits::default();
-    LexRules { rules, subpatterns: Vec::new(), source, backend: Backend::Match, limits }
+    LexRules {
+        rules,
+        subpatterns: Vec::new(),
+        source,
+        target: Target::Hosted,
+        backend: Backend::Match,
+        limits,
+    }
 }
 
 /// Gives the lexeme for an input, a start, its context, and whether the input is partial.

@@ -1,0 +1,187 @@
+//! From a minimal DFA to the data that `dfa!` emits: the table, and the kernels that suit its
+//! shape.
+//!
+//! Most files here make the data of the runtime's kernel of the same name, and that kernel's file
+//! in `kleene_kernels` explains how it works.
+//!
+//! A hosted target tries a [`Plan`]'s `char_masks`, `short` and `general`, in that order. Bare metal takes
+//! the first that there is of `small_machine`, `rules` and the plain table.
+
+mod codes;
+mod distances;
+pub(crate) mod fixed;
+mod general;
+mod hot;
+mod masks;
+mod padded;
+mod rules;
+mod short;
+mod small_table;
+mod walks;
+pub(crate) mod words;
+
+use kleene_kernels::generated::{GeneralKernel, ShortMarkers};
+use kleene_runtime::generated::{NamedSet, Table};
+use kleene_search::generated::WalkFirst;
+pub use masks::MaskPlan;
+pub use rules::RulesPlan;
+pub use short::{Short, ShortKernel};
+
+use crate::Target;
+use crate::arena::Arena;
+use crate::code::{self, Machine, RivalSizes};
+use crate::dfa::{ClassDfa, shape};
+use crate::language::Language;
+use crate::table::{self, chars};
+use codes::CodeView;
+use walks::Walks;
+
+/// A bit-mask program with more operations than this takes longer than a few steps of the plain
+/// walk.
+const MAX_QUICK_PROGRAM: usize = 12;
+
+/// How `is_match` is to run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Backend {
+    /// The quickest kernels, or on bare metal small ones.
+    #[default]
+    Auto,
+    /// The same, but with no kernel that is compiled for each pattern.
+    Shared,
+    /// The plain walk.
+    Table,
+    /// A state machine in code.
+    Match,
+}
+
+/// Everything that is emitted for a pattern.
+#[derive(Clone, Debug)]
+pub struct Plan<'a> {
+    pub target: Target,
+    pub table: &'a Table<'a>,
+    /// The named classes, for messages.
+    pub names: &'a [NamedSet<'a>],
+    /// How far each state is from a match, for messages.
+    pub distances: &'a [u8],
+    /// For inputs of any length. It is absent if `short` takes them all, or if the pattern has too
+    /// many classes.
+    pub general: Option<&'a GeneralKernel<'a>>,
+    /// For short inputs.
+    pub short: Option<Short<'a>>,
+    /// The bit-mask program, whether or not `general` or `short` has chosen it.
+    pub masks: Option<MaskPlan<'a>>,
+    /// The same, if it is the pattern's own code for short texts in any script.
+    pub char_masks: Option<MaskPlan<'a>>,
+    /// For bare metal, where it is smaller than the table.
+    pub rules: Option<RulesPlan<'a>>,
+    /// For bare metal, where it is not much larger than either.
+    pub small_machine: Option<Machine>,
+    /// For the `match` back end.
+    pub machine: Option<Machine>,
+    /// Whether anything but `is_match` can be called. If not, the walks are linked only if it takes them.
+    pub has_streams: bool,
+}
+
+/// Chooses the kernels for a language, and builds their data in `arena`.
+pub fn plan<'a>(
+    language: &Language,
+    target: Target,
+    backend: Backend,
+    arena: &'a Arena,
+) -> Plan<'a> {
+    let dfa = &language.dfa;
+    let names = chars::names(&language.names, arena);
+    let allows_trie =
+        target == Target::Hosted && matches!(backend, Backend::Auto | Backend::Shared);
+    let table = table::table(dfa, &language.names, allows_trie, arena);
+    let mut plan = Plan {
+        target,
+        table,
+        names,
+        distances: match backend {
+            // This back end serves a search, which gives no messages.
+            Backend::Shared => &[],
+            _ => distances::distances(&dfa.graph, table.next.width, arena),
+        },
+        general: None,
+        short: None,
+        masks: None,
+        char_masks: None,
+        rules: None,
+        small_machine: None,
+        machine: None,
+        has_streams: backend != Backend::Shared,
+    };
+    match backend {
+        Backend::Auto | Backend::Shared => match target {
+            Target::Hosted => plan.add_quick_kernels(language, backend == Backend::Auto, arena),
+            Target::BareMetal => plan.add_small_kernels(dfa, arena),
+        },
+        Backend::Table => {}
+        Backend::Match => plan.machine = Some(code::machine(dfa, table)),
+    }
+    plan
+}
+
+impl<'a> Plan<'a> {
+    /// Adds the kernels of a hosted target. Those for short inputs are code of the pattern's own.
+    fn add_quick_kernels(&mut self, language: &Language, has_own_code: bool, arena: &'a Arena) {
+        let dfa = &language.dfa;
+        let view = CodeView::new(dfa, self.table);
+        if let (Some(view), Some(formula)) = (&view, &language.formula) {
+            self.masks = masks::masks(formula, view, arena);
+        }
+        let bounds @ (shortest, longest) = shape::length_bounds(dfa);
+        if has_own_code {
+            let masks = self.masks.filter(|_| shortest as usize <= ShortMarkers::MAX_LEN);
+            self.short = short::short(dfa, self.table, masks, arena);
+            if self.short.is_some_and(|short| short.is_complete) {
+                return;
+            }
+            // The other short kernels are too quick on ASCII to be put behind this one.
+            if let Some(ShortKernel::Masks(masks)) = self.short_kernel() {
+                self.char_masks = (!masks.program.pages.is_empty()).then_some(masks);
+            }
+        }
+        if let Some(view) = &view {
+            let walks = Walks::new(view, longest, arena);
+            let has_short_masks = matches!(self.short_kernel(), Some(ShortKernel::Masks(_)));
+            self.general =
+                Some(arena.alloc(general::general(bounds, &walks, self.masks, has_short_masks)));
+        }
+    }
+
+    /// Adds the kernels of bare metal.
+    fn add_small_kernels(&mut self, dfa: &ClassDfa, arena: &'a Arena) {
+        self.rules = rules::rules(dfa, self.table, arena);
+        let rivals = RivalSizes {
+            smallest: rules::flash_size(self.rules, self.table),
+            table: rules::flash_size(None, self.table),
+        };
+        self.small_machine = code::small_machine(dfa, self.table, rivals);
+    }
+
+    fn short_kernel(&self) -> Option<ShortKernel<'a>> {
+        self.short.map(|short| short.kernel)
+    }
+
+    /// The bit-mask program, if any kernel runs it.
+    pub fn used_masks(&self) -> Option<MaskPlan<'a>> {
+        let is_used = matches!(self.short_kernel(), Some(ShortKernel::Masks(_)))
+            || self.general.is_some_and(|general| general.program.is_some());
+        self.masks.filter(|_| is_used)
+    }
+
+    /// What a search, most of whose haystacks are wrong from the start, does well to read with the
+    /// plain table before it calls `is_match`.
+    pub fn walk_first(&self) -> WalkFirst {
+        match self.short_kernel() {
+            None if self.target == Target::BareMetal => WalkFirst::Nothing,
+            None => WalkFirst::ShortLine,
+            Some(ShortKernel::Masks(masks)) if masks.ops.len() > MAX_QUICK_PROGRAM => {
+                WalkFirst::TwoBytes
+            }
+            Some(_) => WalkFirst::Nothing,
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! The *kernels* of the [`kleene`](https://docs.rs/kleene) crate: quicker or smaller ways to the answers
+//! of the runtime's plain walk. Its interface is not stable.
+//!
+//! The compiler looks at the shape of each automaton, and emits the data of the kernels that suit it.
+//!
+//! | Where | For | Idea |
+//! |---|---|---|
+//! | [`masks`] | speed at any length | all positions at once, with arithmetic on bit masks |
+//! | [`walk`] | speed where the masks do not suit, and in a stream | less waiting for each step's load |
+//! | `general.rs` | | the choice between those two, by the input's length |
+//! | [`text`] | | UTF-8, for both |
+//! | [`short`] | speed on languages of short words | no loop; each pattern gets its own copy of the code |
+//! | `rules.rs` | size, on bare metal | range tests in place of a table |
+//! | [`vector`] | | vector instructions behind one safe trait; all of the library's `unsafe` code is there |
+#![doc(hidden)]
+#![no_std]
+
+#[cfg(test)]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod general;
+pub mod masks;
+mod rules;
+pub mod short;
+pub mod text;
+#[allow(unsafe_code)]
+pub mod vector;
+pub mod walk;
+
+/// Every name of this crate that generated code uses.
+pub mod generated {
+    pub use crate::general::GeneralKernel;
+    pub use crate::masks::*;
+    pub use crate::rules::{Rules, is_valid};
+    pub use crate::short::*;
+    pub use crate::text::TextCodes;
+    pub use crate::vector::Isa;
+    pub use crate::walk::*;
+}

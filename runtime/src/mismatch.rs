@@ -1,0 +1,406 @@
+//! Where and why an input failed to match.
+
+use core::fmt::{self, Display, Write};
+
+use crate::debug;
+use crate::machine::{PullMachine, next_byte};
+use crate::stream::Stream;
+use crate::table::notation::{self, ClassNotation};
+use crate::table::{NamedSet, StateId, Symbols, Table, suffix, utf8};
+
+/// How messages name the place after the last symbol.
+const END: &str = "the end of the input";
+
+/// A message shows this many characters of a class, which is about a line.
+const MAX_CLASS_LEN: usize = 80;
+
+/// Why an input does not match. It displays as `expected [0-9] at byte 6, found 'x'`.
+///
+/// ```
+/// fn parse_year(text: &str) -> Result<u16, Box<dyn std::error::Error>> {
+///     kleene::dfa!("[0-9]{4}").check(text)?;
+///     Ok(text.parse()?)
+/// }
+///
+/// let error = parse_year("20x4").unwrap_err();
+/// assert_eq!(error.to_string(), "expected [0-9] at byte 2, found 'x'");
+/// ```
+///
+/// If the input only ends too early, the message names what leads soonest to a match:
+///
+/// ```
+/// let password = kleene::dfa!("[ -~]{8,64}" & ".*[0-9].*");
+/// let error = password.check("no digits here").unwrap_err();
+/// assert_eq!(error.to_string(), "expected [0-9] at byte 14, found the end of the input");
+/// ```
+#[derive(Clone, Copy)]
+pub struct Mismatch {
+    /// Absent if the input matches, and only a field is at fault.
+    table: Option<&'static Table<'static>>,
+    names: &'static [NamedSet<'static>],
+    /// As in [`Parts`](crate::dfa::Parts).
+    distances: &'static [u8],
+    /// The state in which the symbol at `offset` was read.
+    state: StateId,
+    offset: usize,
+    found: Encountered,
+    cause: MismatchCause,
+}
+
+/// What is wrong at the offset of a mismatch.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum MismatchCause {
+    /// The automaton cannot read the symbol there, or the input stops inside it.
+    BadSymbol,
+    /// The input stops between two symbols, and more of it could have matched.
+    EarlyEnd,
+    /// The input matches, and is too long for the type that was to hold it.
+    NoRoom,
+    /// The input matches, and a group that is to be text is not.
+    NotUtf8,
+    /// The input matches, and a list has fewer items than its array.
+    TooFewItems,
+    /// The input matches, and a list has more items than its type can hold.
+    TooManyItems,
+}
+
+/// What stood at the offset of a mismatch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)] // With its fields in whole words, it takes less code to build.
+enum Encountered {
+    Byte(u8),
+    End,
+    Char(char),
+    InvalidUtf8(u8),
+}
+
+impl Mismatch {
+    /// Walks the fresh `stream` over `input`, up to the symbol after which nothing can match.
+    #[inline(always)]
+    pub(crate) fn locate(
+        stream: Stream,
+        puller: Option<PullMachine>,
+        input: &[u8],
+    ) -> Result<(), Self> {
+        match puller {
+            Some(machine) => Self::locate_by_machine(machine, stream.table, input),
+            None if stream.has_kernels() => Self::locate_by_kernels(stream, input),
+            None => Self::locate_from(stream, input, 0),
+        }
+    }
+
+    #[inline(always)]
+    fn locate_by_machine(
+        machine: PullMachine,
+        table: &'static Table<'static>,
+        input: &[u8],
+    ) -> Result<(), Self> {
+        let mut state = table.start();
+        let mut offset = 0;
+        let mut at = 0;
+        let is_match = machine(&mut |entered| {
+            state = entered;
+            offset = at;
+            next_byte(input, &mut at)
+        });
+        if is_match {
+            return Ok(());
+        }
+        let cause =
+            if offset < input.len() { MismatchCause::BadSymbol } else { MismatchCause::EarlyEnd };
+        Err(Self::in_input(cause, table, state, offset, suffix(input, offset)))
+    }
+
+    fn locate_by_kernels(mut stream: Stream, input: &[u8]) -> Result<(), Self> {
+        let skipped = stream.fast_forward(input);
+        Self::locate_from(stream, input, skipped)
+    }
+
+    /// [`locate`](Self::locate) for a stream that has read the bytes before `start`.
+    #[cfg_attr(target_os = "none", inline(always))]
+    fn locate_from(mut stream: Stream, input: &[u8], start: usize) -> Result<(), Self> {
+        let table = stream.table;
+        let mut unread = suffix(input, start);
+        // The last place between two symbols at which a match was possible.
+        let mut state = stream.state();
+        let mut rest = unread;
+        let cause = loop {
+            let [byte, later @ ..] = unread else {
+                if table.accepts_at(stream.cursor) {
+                    return Ok(());
+                }
+                if !stream.cursor.decoder.is_pending() {
+                    break MismatchCause::EarlyEnd;
+                }
+                // Perhaps nothing is wrong with the last character but that it is cut short.
+                if reads_any(table, state, stream.cursor.decoder.completions()) {
+                    rest = unread;
+                }
+                break MismatchCause::BadSymbol;
+            };
+            stream.advance(*byte);
+            if stream.state().is_dead() {
+                break MismatchCause::BadSymbol;
+            }
+            unread = later;
+            if !stream.cursor.decoder.is_pending() {
+                state = stream.state();
+                rest = unread;
+            }
+        };
+        Err(Self::in_input(cause, table, state, input.len() - rest.len(), rest))
+    }
+
+    /// The error for an input that is not a word. `rest` is the input from `offset` on.
+    #[inline(always)]
+    fn in_input(
+        cause: MismatchCause,
+        table: &'static Table<'static>,
+        state: StateId,
+        offset: usize,
+        rest: &[u8],
+    ) -> Self {
+        let found = Encountered::first(rest, table.alphabet.symbols);
+        Self { table: Some(table), names: &[], distances: &[], state, offset, found, cause }
+    }
+
+    /// The error for a text of which only `offset` bytes can be stored.
+    #[doc(hidden)]
+    pub fn no_room(stream: Stream, text: &str, offset: usize) -> Self {
+        let first_lost = text.get(offset..).and_then(|rest| rest.chars().next());
+        let found = first_lost.map_or(Encountered::End, Encountered::Char);
+        Self {
+            table: Some(stream.table),
+            names: &[],
+            distances: &[],
+            state: StateId::DEAD,
+            offset,
+            found,
+            cause: MismatchCause::NoRoom,
+        }
+    }
+
+    /// The error for a group that its field cannot take. `rest` is the input from `offset` on.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn in_field(cause: MismatchCause, offset: usize, rest: &[u8], symbols: Symbols) -> Self {
+        let found = Encountered::first(rest, symbols);
+        Self { table: None, names: &[], distances: &[], state: StateId::DEAD, offset, found, cause }
+    }
+
+    /// Adds what only the message needs. This is apart from [`locate`](Self::locate) and inlined, so
+    /// that a program which never prints the error holds none of it.
+    #[inline(always)]
+    pub(crate) const fn with_hints(
+        self,
+        names: &'static [NamedSet<'static>],
+        distances: &'static [u8],
+    ) -> Self {
+        Self { names, distances, ..self }
+    }
+
+    /// The byte offset of the first symbol after which nothing can match, or the input's length
+    /// if it ends too early.
+    ///
+    /// ```
+    /// let code = kleene::dfa!("[A-Z]{2}[0-9]{3}");
+    /// assert_eq!(code.check("AB1x3").unwrap_err().offset(), 3);
+    /// assert_eq!(code.check("AB12").unwrap_err().offset(), 4);
+    /// ```
+    #[must_use]
+    pub const fn offset(&self) -> usize {
+        self.offset
+    }
+
+    /// What could have stood at the offset, such as `[0-9]`, `'-'` or `the end of the input`.
+    /// This is all of it, even where the message names only what leads soonest to a match.
+    ///
+    /// ```
+    /// let error = kleene::dfa!("[0-9]+").check("12x").unwrap_err();
+    /// assert_eq!(error.expected().to_string(), "[0-9] or the end of the input");
+    /// ```
+    #[must_use]
+    pub fn expected(&self) -> impl Display + use<> {
+        // Without distances, no symbol is left out.
+        Expected(Self { distances: &[], ..*self })
+    }
+
+    /// What stood at the offset, such as `'x'` or `the end of the input`.
+    ///
+    /// ```
+    /// let number = kleene::dfa!("[0-9]+");
+    /// assert_eq!(number.check("12x").unwrap_err().found().to_string(), "'x'");
+    /// assert_eq!(number.check("").unwrap_err().found().to_string(), "the end of the input");
+    /// ```
+    #[must_use]
+    pub fn found(&self) -> impl Display + use<> {
+        self.found
+    }
+}
+
+/// Whether `state` survives any symbol from `candidate` to `last`.
+fn reads_any(table: &Table<'_>, state: StateId, (mut candidate, last): (u32, u32)) -> bool {
+    while candidate <= last {
+        let (class, last_in_class) = table.alphabet.run_at(candidate);
+        if !table.step(state, class).is_dead() {
+            return true;
+        }
+        candidate = last_in_class.saturating_add(1);
+    }
+    false
+}
+
+/// Displays what the state of a mismatch could have read.
+struct Expected(Mismatch);
+
+impl Expected {
+    /// Whether to name the symbols that lead to `next`.
+    fn includes(&self, table: &Table<'_>, next: StateId) -> bool {
+        let Mismatch { distances, state, cause, .. } = self.0;
+        if next.is_dead() {
+            return false;
+        }
+        if cause != MismatchCause::EarlyEnd || distances.is_empty() {
+            return true;
+        }
+        let distance = |state: StateId| table.next.width.read(distances, state.index());
+        distance(next) < distance(state)
+    }
+
+    fn write_symbols(&self, table: &Table<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Mismatch { names, state, offset, found, .. } = self.0;
+        let symbols = table.alphabet.symbols;
+        let expected = |symbol| {
+            let (class, last) = table.alphabet.run_at(symbol);
+            (self.includes(table, table.step(state, class)), last)
+        };
+        let class = ClassNotation { symbols, names, set: &expected };
+        // If an accepting state found the end, the input stopped inside a character, and the end is
+        // just what was wrong.
+        let may_end = table.is_accepting(state) && found != Encountered::End;
+        let mut ranges = notation::ranges(symbols, &expected);
+        match (ranges.next(), ranges.next()) {
+            (None, _) if may_end => return f.write_str(END),
+            (None, _) if offset == 0 => return f.write_str("nothing (the language is empty)"),
+            (Some((first, last)), None) if first == last => {
+                Encountered::symbol(symbols, first).fmt(f)?
+            }
+            (Some((0, last)), None) if last == symbols.last() => f.write_str(match symbols {
+                Symbols::Bytes => "any byte",
+                Symbols::Chars => "any character",
+            })?,
+            _ => write!(Abridged { out: f, room: MAX_CLASS_LEN }, "{class:#}")?,
+        }
+        if may_end {
+            f.write_str(" or ")?;
+            f.write_str(END)?;
+        }
+        Ok(())
+    }
+}
+
+impl Display for Expected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.cause {
+            MismatchCause::BadSymbol | MismatchCause::EarlyEnd => {
+                self.0.table.map_or(Ok(()), |table| self.write_symbols(table, f))
+            }
+            MismatchCause::NoRoom => write!(f, "{END} (the type holds no more)"),
+            MismatchCause::NotUtf8 => f.write_str("text"),
+            MismatchCause::TooFewItems => f.write_str("another item"),
+            MismatchCause::TooManyItems => f.write_str("no more items"),
+        }
+    }
+}
+
+/// Writes the start of a class, and ends it with `...]` if it is too long.
+struct Abridged<'a, 'f> {
+    out: &'a mut fmt::Formatter<'f>,
+    /// The characters that may still be written.
+    room: usize,
+}
+
+impl Write for Abridged<'_, '_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        for c in text.chars() {
+            match self.room {
+                0 => break,
+                1 if c != ']' => self.out.write_str("...]")?,
+                _ => self.out.write_char(c)?,
+            }
+            self.room -= 1;
+        }
+        Ok(())
+    }
+}
+
+impl Encountered {
+    /// The symbol at the start of `rest`.
+    #[inline(always)]
+    fn first(rest: &[u8], symbols: Symbols) -> Self {
+        match (rest.first(), symbols) {
+            (None, _) => Self::End,
+            (Some(&byte), Symbols::Bytes) => Self::Byte(byte),
+            (Some(&byte), Symbols::Chars) => {
+                utf8::first_char(rest).map_or(Self::InvalidUtf8(byte), Self::Char)
+            }
+        }
+    }
+
+    fn symbol(symbols: Symbols, symbol: u32) -> Self {
+        match (symbols, char::from_u32(symbol)) {
+            (Symbols::Chars, Some(c)) => Self::Char(c),
+            _ => Self::Byte(symbol as u8),
+        }
+    }
+}
+
+impl Display for Encountered {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (symbols, symbol) = match *self {
+            Self::End => return f.write_str(END),
+            Self::InvalidUtf8(byte) => return write!(f, "invalid UTF-8 (0x{byte:02X})"),
+            Self::Char(c) => (Symbols::Chars, c.into()),
+            Self::Byte(byte) => (Symbols::Bytes, byte.into()),
+        };
+        f.write_char('\'')?;
+        notation::write_symbol(f, symbols, symbol, "'\\")?;
+        f.write_char('\'')
+    }
+}
+
+impl Display for Mismatch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "expected {} at byte {}, found {}", Expected(*self), self.offset, self.found)
+    }
+}
+
+impl fmt::Debug for Mismatch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        debug::record(
+            f,
+            "Mismatch",
+            &[
+                ("offset", &self.offset),
+                ("expected", &format_args!("{}", self.expected())),
+                ("found", &format_args!("{}", self.found)),
+            ],
+        )
+    }
+}
+
+/// Two mismatches are equal if they found the same thing at the same place in the same automaton.
+impl PartialEq for Mismatch {
+    fn eq(&self, other: &Self) -> bool {
+        // The tables are compared by content, because a constant may have several addresses.
+        let key = |Self { table, offset, found, state, cause, .. }: &Self| {
+            let table = table.map(|it| (it.alphabet.bytes, it.accepting, it.next.cells));
+            (*offset, *found, *state, *cause, table)
+        };
+        key(self) == key(other)
+    }
+}
+
+impl Eq for Mismatch {}
+
+impl core::error::Error for Mismatch {}

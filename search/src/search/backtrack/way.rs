@@ -1,0 +1,313 @@
+//! A way through the program: taking its operations, and going back to the last open choice.
+
+use super::long_run::{Extent, read_run};
+use super::program::{Backtracker, OpKind, StoredOp, StoredSet, chunk_at};
+use super::reader::RunReader;
+use super::visited::Visited;
+use crate::search::position::MaybePosition;
+use crate::search::window::WINDOW_LEN;
+use kleene_kernels::vector::Simd;
+use kleene_runtime::table::utf8::is_continuation;
+use kleene_runtime::table::{bit_at, byte_or_zero, unreachable_or};
+
+/// Reading so many bytes of a long run is as much work as an operation.
+const RUN_BYTES_PER_STEP: usize = 16;
+
+/// What is needed to resume an operation, or for [`OpKind::Save`] to undo it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Frame {
+    /// Where the operation is in the program.
+    pc: usize,
+    /// The position or, for a save, the word that its slot held.
+    at: usize,
+    /// The least position to which a run may give back.
+    floor: usize,
+}
+
+/// A stack that forgets its oldest frames when it is full. A way that matches never needs them.
+struct RingStack<'a> {
+    /// Their number is a power of two.
+    frames: &'a mut [Frame],
+    depth: usize,
+    /// The greatest depth so far.
+    peak: usize,
+}
+
+impl RingStack<'_> {
+    #[inline(always)]
+    fn push(&mut self, frame: Frame) {
+        let index = self.depth & self.frames.len().wrapping_sub(1);
+        if index < self.frames.len() {
+            self.frames[index] = frame;
+        }
+        self.depth += 1;
+        self.peak = self.peak.max(self.depth);
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Option<Frame> {
+        if self.depth == self.peak.saturating_sub(self.frames.len()) {
+            return None;
+        }
+        self.depth -= 1;
+        self.frames.get(self.depth & self.frames.len().wrapping_sub(1)).copied()
+    }
+}
+
+pub(super) struct Way<'a, S: Simd> {
+    program: &'a Backtracker<'a>,
+    haystack: &'a [u8],
+    reader: RunReader<S>,
+    slots: &'a mut [MaybePosition],
+    stack: RingStack<'a>,
+    visited: Visited<'a>,
+    /// Where the next operation is in the program.
+    pc: usize,
+    pub at: usize,
+    /// The operations taken so far.
+    pub work: usize,
+    /// The bytes of the runs that it could not read from a window.
+    pub slow_bytes: usize,
+}
+
+impl<'a, S: Simd> Way<'a, S> {
+    #[inline(always)]
+    pub fn new(
+        simd: S,
+        program: &'a Backtracker<'a>,
+        haystack: &'a [u8],
+        at: usize,
+        slots: &'a mut [MaybePosition],
+        frames: &'a mut [Frame],
+        visited: Visited<'a>,
+    ) -> Self {
+        let stack = RingStack { frames, depth: 0, peak: 0 };
+        Self {
+            program,
+            haystack,
+            reader: RunReader::new(simd),
+            slots,
+            stack,
+            visited,
+            pc: 0,
+            at,
+            work: 0,
+            slow_bytes: 0,
+        }
+    }
+
+    /// Whether the stack has run out because it had forgotten a frame.
+    #[inline(always)]
+    pub fn has_lost_frames(&self) -> bool {
+        self.stack.depth > 0
+    }
+
+    /// Takes operations until one fails, and tells whether it got to `end` instead.
+    #[inline(always)]
+    pub fn follow(&mut self, end: usize) -> bool {
+        let code = self.program.code;
+        let Some(last) = code.len().checked_sub(StoredOp::LONG) else { return end == 0 };
+        // This bound is the same, and shows the optimiser that each operation is inside the code.
+        while self.pc < end.min(last + 1) {
+            let Some(op) = chunk_at(code, self.pc) else { break };
+            if !self.take(StoredOp(op)) {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Takes the next operation, and tells whether it succeeded.
+    #[inline(always)]
+    fn take(&mut self, op: StoredOp<'a>) -> bool {
+        let (pc, at) = (self.pc, self.at);
+        self.pc += StoredOp::SHORT;
+        self.work += 1;
+        if op.slot() < self.slots.len() {
+            self.slots[op.slot()] = MaybePosition::some(at);
+        }
+        match op.kind() {
+            OpKind::Byte => self.byte(op.min() as u8),
+            OpKind::Literal => self.literal(op),
+            OpKind::One => self.one(op),
+            OpKind::Possessive => {
+                self.run(op).is_some() && (op.operand() == 0 || self.byte(op.operand() as u8))
+            }
+            OpKind::Greedy => self.greedy(op, pc),
+            OpKind::Choice => self.choose(op, pc),
+            OpKind::Jump => {
+                self.pc = op.target();
+                true
+            }
+            OpKind::Save => {
+                if let Some(slot) = self.slots.get_mut(op.min()) {
+                    let before = core::mem::replace(slot, MaybePosition::some(at));
+                    self.stack.push(Frame { pc, at: before.to_word(), floor: 0 });
+                }
+                true
+            }
+            OpKind::Label => {
+                if let [label, ..] = self.slots {
+                    *label = MaybePosition::some(op.min());
+                }
+                true
+            }
+            OpKind::Start => at == 0,
+            OpKind::End => at == self.haystack.len(),
+            OpKind::Look => holds(self.program, op, self.haystack, at),
+        }
+    }
+
+    /// The set in the pool that the operand of `op` names.
+    #[inline(always)]
+    fn guard(&self, op: StoredOp<'_>) -> StoredSet<'a> {
+        StoredSet::at(self.program.code, self.program.ops_len as usize + op.operand())
+    }
+
+    #[inline(always)]
+    fn byte(&mut self, byte: u8) -> bool {
+        let is_next = self.at < self.haystack.len() && self.haystack[self.at] == byte;
+        self.at += 1;
+        is_next
+    }
+
+    #[inline(always)]
+    fn literal(&mut self, op: StoredOp<'_>) -> bool {
+        self.pc += StoredSet::SIZE;
+        let Some(wanted) = op.set().ascii().get(..op.min()) else { return unreachable_or(false) };
+        let Some(found) = self.haystack.get(self.at..self.at + wanted.len()) else { return false };
+        self.at += wanted.len();
+        match wanted.len() {
+            8.. => have_equal_ends::<8>(found, wanted),
+            4.. => have_equal_ends::<4>(found, wanted),
+            _ => have_equal_ends::<2>(found, wanted),
+        }
+    }
+
+    #[inline(always)]
+    fn one(&mut self, op: StoredOp<'_>) -> bool {
+        self.pc += StoredSet::SIZE;
+        if op.set().has_next(self.haystack, self.at) {
+            self.at += 1;
+            return true;
+        }
+        if byte_or_zero(self.haystack, self.at).is_ascii() {
+            return false;
+        }
+        let run = read_run(self.program, op.set(), self.haystack, self.at, [1, 1]);
+        self.at = run.end;
+        run.reached_floor().is_some()
+    }
+
+    /// Reads as long a run as it can. Gives the place where that has its fewest members, if it has them.
+    #[inline(always)]
+    fn run(&mut self, op: StoredOp<'_>) -> Option<usize> {
+        self.pc += StoredSet::SIZE;
+        let start = self.at;
+        let run = match self.reader.short_run(op.set(), self.haystack, start) {
+            Some(len) if byte_or_zero(self.haystack, start + len).is_ascii() => {
+                let floor = MaybePosition::some(start + op.min());
+                Extent { floor, end: start + len.min(op.short_max()) }
+            }
+            _ => {
+                let run =
+                    read_run(self.program, op.set(), self.haystack, start, [op.min(), op.max()]);
+                self.work += (run.end - start) / RUN_BYTES_PER_STEP;
+                self.slow_bytes += (run.end - start).min(WINDOW_LEN);
+                run
+            }
+        };
+        self.at = run.end;
+        run.reached_floor()
+    }
+
+    #[inline(always)]
+    fn greedy(&mut self, op: StoredOp<'_>, pc: usize) -> bool {
+        let Some(floor) = self.run(op) else { return false };
+        self.stack.push(Frame { pc, at: self.at, floor });
+        // If the rest cannot start here, backtracking finds the last place where it can.
+        self.guard(op).has_next(self.haystack, self.at) && self.visited.enter(pc, self.at)
+    }
+
+    #[inline(always)]
+    fn choose(&mut self, op: StoredOp<'_>, pc: usize) -> bool {
+        if !op.set().has_next(self.haystack, self.at) {
+            self.pc = op.target();
+            return true;
+        }
+        self.pc += StoredSet::SIZE;
+        if self.guard(op).has_next(self.haystack, self.at) {
+            if !self.visited.enter(pc, self.at) {
+                return false;
+            }
+            self.stack.push(Frame { pc, at: self.at, floor: 0 });
+        }
+        true
+    }
+
+    /// Resumes the last choice that is left open, if there is one.
+    #[inline(always)]
+    pub fn backtrack(&mut self) -> bool {
+        while let Some(Frame { pc, at, floor }) = self.stack.pop() {
+            let Some(op) = chunk_at(self.program.code, pc).map(StoredOp) else {
+                return unreachable_or(false);
+            };
+            match op.kind() {
+                OpKind::Choice => {
+                    self.pc = op.target();
+                    self.at = at;
+                    return true;
+                }
+                OpKind::Greedy => {
+                    if let Some(shorter) = self.give_back(op, pc, floor, at) {
+                        self.stack.push(Frame { pc, at: shorter, floor });
+                        self.pc = pc + StoredOp::LONG;
+                        self.at = shorter;
+                        return true;
+                    }
+                }
+                _ => {
+                    if let Some(slot) = self.slots.get_mut(op.min()) {
+                        *slot = MaybePosition::from_word(at);
+                    }
+                }
+            }
+        }
+        false
+    }
+
+    /// The last place from `floor` to just before `at` where the run of `op` can end, and the rest
+    /// may start.
+    #[inline(always)]
+    fn give_back(
+        &mut self,
+        op: StoredOp<'_>,
+        pc: usize,
+        floor: usize,
+        mut at: usize,
+    ) -> Option<usize> {
+        let is_of_chars = op.set().has_flag(StoredSet::IS_OF_CHARS);
+        loop {
+            at = self.reader.last_member(self.guard(op), self.haystack, floor, at)?;
+            let is_inside_char = is_continuation(byte_or_zero(self.haystack, at)) && is_of_chars;
+            if !is_inside_char && self.visited.enter(pc, at) {
+                return Some(at);
+            }
+            self.work += 1;
+        }
+    }
+}
+
+/// Whether the assertion of an [`OpKind::Look`] holds at `at`.
+#[inline(never)]
+fn holds(program: &Backtracker<'_>, op: StoredOp<'_>, haystack: &[u8], at: usize) -> bool {
+    let behind = program.letters.behind(haystack, at).index();
+    let ahead = program.letters.ahead(haystack, at).index();
+    bit_at(program.code, 8 * (program.ops_len as usize + op.operand() + behind) + ahead)
+}
+
+/// Whether two slices of `N` to `2 * N` bytes are equal, with no loop and no call.
+#[inline(always)]
+fn have_equal_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
+    (a.first_chunk::<N>() == b.first_chunk()) & (a.last_chunk::<N>() == b.last_chunk())
+}

@@ -1,0 +1,421 @@
+//! A DFA for searching, and the scans over it.
+//!
+//! A match is signalled one letter late: by the state that the letter *after* it leads to. An
+//! assertion at the end of the match, such as `\b`, has then seen that letter.
+
+use core::ops::Range;
+
+use super::attempt::{Attempt, Goal, Outcome};
+use super::letters::{LetterMap, Neighbour, ShortCodes};
+use super::position::MaybePosition;
+use super::skip::{Exits, skip_loop};
+use kleene_kernels::vector::are_vectors_slow;
+use kleene_runtime::Target;
+use kleene_runtime::table::utf8::is_continuation;
+use kleene_runtime::table::{Transitions, Width, byte_at, byte_or_zero, unreachable_or};
+
+/// A DFA whose states are sorted, so that one comparison finds all that need attention.
+///
+/// | States | Meaning |
+/// |---|---|
+/// | 0 | dead: no match can follow |
+/// | 1 | final: a match that cannot be extended |
+/// | below `first_loop` | unknown: it stands for all the states that a partial DFA lacks |
+/// | up to `last_loop` | few bytes leave them, so a scan can skip |
+/// | `first_match` to `last_match` | the other matches, of which the first may be such loops too |
+/// | up to `last_idle` | idle: no match is under way, so a prefilter can take over |
+/// | the rest | nothing to do but the next step |
+#[derive(Clone, Copy, Debug)]
+pub struct SearchTable<'a> {
+    pub next: Transitions<'a>,
+    /// The state in which a scan starts, for each [`Neighbour`] that it may have behind it. Those of
+    /// an anchored scan come first. They have the width of the cells of `next`.
+    pub starts: &'a [u8],
+    pub first_loop: u32,
+    pub last_loop: u32,
+    pub first_match: u32,
+    pub last_match: u32,
+    pub last_idle: u32,
+    /// The [`Exits`] of each looping state.
+    pub exits: &'a [u8],
+}
+
+pub const DEAD: usize = 0;
+pub const FINAL: usize = 1;
+
+/// The bytes of a scan's laps. They grow while the scan finds no long loop, since each ends in a
+/// mispredicted branch.
+const FIRST_LAP: usize = 32;
+const MAX_LAP: usize = 1024;
+
+/// A long loop is read so many bytes at a time.
+const STAY_BYTES: usize = 4;
+
+/// How far a forward scan has got.
+#[derive(Clone, Copy)]
+struct Scanned {
+    /// The end of the last match that it passed.
+    end: MaybePosition,
+    at: usize,
+    state: usize,
+}
+
+/// How a sweep ended.
+#[derive(Clone, Copy)]
+pub enum Swept<T> {
+    Match(T),
+    /// No match starts before this position, and none is under way there.
+    Idle(usize),
+    NoMatch,
+}
+
+impl<T> Swept<T> {
+    #[inline(always)]
+    pub(crate) fn into_match(self) -> Option<T> {
+        if let Self::Match(found) = self { Some(found) } else { None }
+    }
+}
+
+impl SearchTable<'_> {
+    /// Looks for a match that starts at `start`.
+    #[inline(always)]
+    pub(super) fn attempt(
+        &self,
+        letters: &LetterMap<'_>,
+        haystack: &[u8],
+        start: usize,
+        goal: Goal,
+    ) -> Attempt {
+        let behind = letters.behind(haystack, start).index();
+        let never = MaybePosition::NONE;
+        let Scanned { end, at, state } = match self.narrow() {
+            Some(narrow) => narrow.forward(letters, haystack, start, behind, goal, never),
+            None => self.shared_forward(letters, haystack, start, behind, goal, never),
+        };
+        let outcome = match end.get() {
+            _ if self.is_unknown(state) => Outcome::Unknown,
+            None => Outcome::NoMatch,
+            Some(end) => Outcome::Match(end),
+        };
+        Attempt::new(outcome, at - start)
+    }
+
+    /// [`attempt`](Self::attempt), compiled once.
+    #[inline(never)]
+    pub(super) fn shared_attempt(
+        &self,
+        letters: &LetterMap<'_>,
+        haystack: &[u8],
+        start: usize,
+        goal: Goal,
+    ) -> Attempt {
+        self.attempt(letters, haystack, start, goal)
+    }
+
+    /// Whether a match starts where the range does or, unless `is_anchored`, later. `None` if the range
+    /// does not settle that, at a byte that needs decoding, or if the cells are wide. The table must be
+    /// complete.
+    ///
+    /// This is the leanest loop there can be. In a debug build it calls no function, and so is quick there too.
+    #[inline(always)]
+    pub(super) fn has_match_in_ascii(
+        &self,
+        letters: &LetterMap<'_>,
+        whole: &[u8],
+        Range { start: mut at, end }: Range<usize>,
+        is_anchored: bool,
+    ) -> Option<bool> {
+        let (haystack, rest) = whole.split_at_checked(end)?;
+        let Transitions { states, width: Width::One, cells } = self.next else { return None };
+        let states = states as usize;
+        let single_bytes = letters.single_bytes as usize;
+        let first_start = if is_anchored { 0 } else { Neighbour::COUNT };
+        let mut state =
+            byte_at(self.starts, first_start + letters.behind(haystack, at).index()) as usize;
+        while at < haystack.len() {
+            let byte = haystack[at] as usize;
+            let cell = letters.of_byte[byte] as usize * states + state;
+            if byte >= single_bytes || cell >= cells.len() {
+                return None;
+            }
+            state = cells[cell] as usize;
+            at += 1;
+            if state <= self.last_match as usize {
+                if state < self.first_loop as usize || state >= self.first_match as usize {
+                    return Some(state != DEAD);
+                }
+                if !are_vectors_slow() {
+                    at = skip_loop(haystack, at, self.exits_of(state));
+                }
+            }
+        }
+        if !rest.is_empty() {
+            return None;
+        }
+        Some(byte_at(cells, letters.end as usize * states + state) as usize != DEAD)
+    }
+
+    /// Looks for the end of a match that starts at `at` or later. From `idle_from` on, the sweep stops
+    /// when no match is under way.
+    #[inline(always)]
+    pub(super) fn sweep(
+        &self,
+        letters: &LetterMap<'_>,
+        haystack: &[u8],
+        at: usize,
+        goal: Goal,
+        idle_from: MaybePosition,
+    ) -> Swept<usize> {
+        let start = Neighbour::COUNT + letters.behind(haystack, at).index();
+        let scan = self.shared_forward(letters, haystack, at, start, goal, idle_from);
+        match scan.end.get() {
+            Some(end) => Swept::Match(end),
+            None if scan.state == DEAD => Swept::NoMatch,
+            None => Swept::Idle(scan.at),
+        }
+    }
+
+    /// [`forward`](Self::forward), compiled once.
+    #[inline(never)]
+    fn shared_forward(
+        &self,
+        letters: &LetterMap<'_>,
+        haystack: &[u8],
+        at: usize,
+        start: usize,
+        goal: Goal,
+        idle_from: MaybePosition,
+    ) -> Scanned {
+        match self.narrow() {
+            Some(narrow) => narrow.forward(letters, haystack, at, start, goal, idle_from),
+            None => self.forward(letters, haystack, at, start, goal, idle_from),
+        }
+    }
+
+    /// Scans from `at`, in the state that `starts` has at the index `start`.
+    #[inline(always)]
+    fn forward(
+        &self,
+        letters: &LetterMap<'_>,
+        haystack: &[u8],
+        at: usize,
+        start: usize,
+        goal: Goal,
+        idle_from: MaybePosition,
+    ) -> Scanned {
+        let mut scan = Scanned { end: MaybePosition::NONE, at, state: self.start(start) };
+        let stops_at_match = !matches!(goal, Goal::Span);
+        let mut last_special =
+            if stops_at_match { self.last_match } else { self.last_loop } as usize;
+        // The scan goes in laps. Between two it sees what kind of text it is in, whether it is in a long
+        // loop, and whether idle states have come to need attention. Until then they cost no branch.
+        let mut lap = FIRST_LAP;
+        while scan.at < haystack.len() {
+            let mut limit =
+                if Target::IS_HOSTED { haystack.len().min(scan.at + lap) } else { haystack.len() };
+            if idle_from.is_reached_at(scan.at) {
+                last_special = self.last_idle as usize;
+            } else if Target::IS_HOSTED {
+                limit = idle_from.at_most(limit);
+            }
+            let is_special = match letters.mixed_codes(haystack, scan.at) {
+                Some(codes) => {
+                    self.lap(letters, Some(codes), haystack, &mut scan, limit, last_special)
+                }
+                None => self.lap(letters, None, haystack, &mut scan, limit, last_special),
+            };
+            let Scanned { state, at, .. } = scan;
+            if is_special {
+                let is_over = state < self.first_loop as usize || state > self.last_match as usize;
+                if is_over || (stops_at_match && scan.end.get().is_some()) {
+                    return scan;
+                }
+                if Target::IS_HOSTED && state <= self.last_loop as usize {
+                    self.skip(letters, haystack, &mut scan);
+                }
+            } else if Target::IS_HOSTED && at < haystack.len() {
+                scan.at = self.skip_by_lookup(letters, state, haystack, at);
+                lap = if scan.at == at { MAX_LAP.min(2 * lap) } else { FIRST_LAP };
+            }
+        }
+        scan.state = self.step(scan.state, letters.end as usize);
+        scan.end.set_if(self.is_match(scan.state), haystack.len());
+        scan
+    }
+
+    /// Takes steps up to `limit`, or until a state is at most `last_special`, and tells whether one was.
+    #[inline(always)]
+    fn lap(
+        &self,
+        letters: &LetterMap<'_>,
+        codes: Option<&ShortCodes>,
+        haystack: &[u8],
+        scan: &mut Scanned,
+        limit: usize,
+        last_special: usize,
+    ) -> bool {
+        let lap = haystack.get(..limit).unwrap_or(haystack);
+        while let Some(&byte) = lap.get(scan.at) {
+            let before = scan.at;
+            let (letter, len) = match codes {
+                None if u16::from(byte) < letters.single_bytes => {
+                    (letters.of_byte[usize::from(byte)].into(), 1)
+                }
+                None => letters.long_after(haystack, before),
+                Some(_) => letters.read(codes, haystack, before),
+            };
+            scan.state = self.step(scan.state, letter);
+            scan.at += len;
+            if scan.state <= last_special {
+                scan.end.set_if(self.is_match(scan.state), before);
+                return true;
+            }
+            scan.end.set_if(scan.state <= self.last_match as usize, before);
+        }
+        false
+    }
+
+    /// The smallest start, from `floor` on, of a match that ends at `at`. Unless the goal is its span,
+    /// the scan may stop at a larger one.
+    #[inline(never)]
+    pub(super) fn backward(
+        &self,
+        letters: &LetterMap<'_>,
+        haystack: &[u8],
+        floor: usize,
+        at: usize,
+        goal: Goal,
+    ) -> Option<usize> {
+        match self.narrow() {
+            Some(narrow) => narrow.scan_backward(letters, haystack, floor, at, goal),
+            None => self.scan_backward(letters, haystack, floor, at, goal),
+        }
+    }
+
+    #[inline(always)]
+    fn scan_backward(
+        &self,
+        letters: &LetterMap<'_>,
+        haystack: &[u8],
+        floor: usize,
+        mut at: usize,
+        goal: Goal,
+    ) -> Option<usize> {
+        let mut state = self.start(letters.ahead(haystack, at).index());
+        let mut start = MaybePosition::NONE;
+        let last_stop = if matches!(goal, Goal::Span) { FINAL } else { self.last_match as usize };
+        while state > last_stop && at >= floor {
+            let (letter, len) = letters.before(haystack, at);
+            state = self.step(state, letter);
+            // A backward DFA is complete and has no loops to skip, so all its matches come first.
+            start.set_if(state.wrapping_sub(FINAL) < self.last_match as usize, at);
+            if len == 0 {
+                break;
+            }
+            at -= len;
+        }
+        start.get()
+    }
+
+    /// This table with its [`Transitions::narrow`].
+    #[inline(always)]
+    pub(super) fn narrow(&self) -> Option<Self> {
+        Some(Self { next: self.next.narrow()?, ..*self })
+    }
+
+    #[inline(always)]
+    pub fn step(&self, state: usize, letter: usize) -> usize {
+        // The column is sliced off first, so that only the load has to wait for the state.
+        let Transitions { states, width, cells } = self.next;
+        match cells.split_at_checked(letter.wrapping_mul(states as usize * width as usize)) {
+            Some((_, column)) => width.read(column, state) as usize,
+            None => unreachable_or(DEAD),
+        }
+    }
+
+    /// Two steps on one letter. They share their bounds check, or the optimiser would put a branch around
+    /// the one that is not always needed.
+    #[inline(always)]
+    pub(super) fn step_both(&self, [a, b]: [usize; 2], letter: usize) -> Option<[usize; 2]> {
+        let Transitions { states, width, cells } = self.next;
+        let column = cells.get(letter.wrapping_mul(states as usize * width as usize)..)?;
+        match width {
+            Width::One => Some([*column.get(a)?, *column.get(b)?].map(usize::from)),
+            _ => Some([width.read(column, a) as usize, width.read(column, b) as usize]),
+        }
+    }
+
+    #[inline(always)]
+    pub fn start(&self, index: usize) -> usize {
+        self.next.width.read(self.starts, index) as usize
+    }
+
+    #[inline(always)]
+    pub fn is_match(&self, state: usize) -> bool {
+        (state == FINAL)
+            | ((state >= self.first_match as usize) & (state <= self.last_match as usize))
+    }
+
+    #[inline(always)]
+    pub(super) fn is_complete(&self) -> bool {
+        self.first_loop as usize == FINAL + 1
+    }
+
+    #[inline(always)]
+    fn is_unknown(&self, state: usize) -> bool {
+        (state > FINAL) & (state < self.first_loop as usize)
+    }
+
+    /// [`skip`](Self::skip) for any state: it passes over single bytes while each leaves `state` unchanged.
+    /// That is quicker than a scan, because no lookup has to wait for the one before it.
+    #[inline(always)]
+    fn skip_by_lookup(
+        &self,
+        letters: &LetterMap<'_>,
+        state: usize,
+        haystack: &[u8],
+        at: usize,
+    ) -> usize {
+        let needs_decoding = if letters.reads_chars() { 0x8080_8080 } else { 0 };
+        let mut end = at;
+        while let Some(bytes) = haystack.get(end..).and_then(<[u8]>::first_chunk::<STAY_BYTES>) {
+            let mut changes = (u32::from_ne_bytes(*bytes) & needs_decoding) as usize;
+            for &byte in bytes {
+                changes |= self.next.get(state, letters.of_byte[usize::from(byte)].into()) as usize
+                    ^ state;
+            }
+            if changes != 0 {
+                break;
+            }
+            end += STAY_BYTES;
+        }
+        at.max(end.saturating_sub(1))
+    }
+
+    #[inline(always)]
+    fn exits_of(&self, state: usize) -> Exits {
+        let exits = self.exits.get(size_of::<Exits>() * (state - self.first_loop as usize)..);
+        exits.and_then(<[u8]>::first_chunk).copied().unwrap_or_else(|| unreachable_or([0; 4]))
+    }
+
+    /// Skips the letters that stay in a looping state.
+    #[inline(always)]
+    fn skip(&self, letters: &LetterMap<'_>, haystack: &[u8], scan: &mut Scanned) {
+        let exits = self.exits_of(scan.state);
+        // Where every byte past ASCII is an exit, the next is likely to be one if this one is.
+        if byte_or_zero(haystack, scan.at) & exits[3] != 0 {
+            return;
+        }
+        let exit = skip_loop(haystack, scan.at, exits);
+        if exit > scan.at && scan.state >= self.first_match as usize {
+            // The last of those letters has signalled a match that ends before it.
+            let mut end = exit - 1;
+            while is_continuation(byte_at(haystack, end)) && letters.reads_chars() && end > scan.at
+            {
+                end -= 1;
+            }
+            scan.end = MaybePosition::some(end);
+        }
+        scan.at = exit;
+    }
+}

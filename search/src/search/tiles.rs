@@ -1,0 +1,170 @@
+//! Iterating over matches that *tile* the text, as a tokenizer's do: each starts where the last one ends.
+//!
+//! Only the borders between them have to be found. A DFA of its own does that for a whole window. It
+//! goes on from one match into the next, so a letter costs one load and no branch that depends on it.
+
+use super::letters::LetterMap;
+use super::searcher::{Found, MatchMasks, Pending, Searcher};
+use super::window::{WINDOW_LEN, first_bits};
+use kleene_kernels::vector::{
+    FOUR_BYTES, Isa, Scan, Simd, char_starts, decode_every_lane, leads_from,
+};
+use kleene_runtime::table::{Trie, unreachable_or};
+
+/// With fewer matches than this in a window, a search for each is the quicker.
+const PAR: i8 = 4;
+/// The most that good windows can save up against bad ones.
+const MAX_SAVINGS: i8 = 32;
+/// The searches that are made one by one, once those savings are spent.
+const PAUSE: i8 = 16;
+
+/// A window, and the rest of a character that starts at its last byte.
+const DECODED_LEN: usize = WINDOW_LEN + 2;
+
+/// A DFA whose states say, in their two low bits, where a match has ended.
+#[derive(Clone, Copy, Debug)]
+pub struct Tiler<'a> {
+    pub letters: &'a LetterMap<'a>,
+    /// `next[letter][state]`.
+    pub next: &'a [[u8; 256]],
+}
+
+impl Tiler<'_> {
+    /// In this state, the text has a gap between matches, or one ends too far back to tell. It has the bit
+    /// of the rarer border, so that one test finds both.
+    pub const STUCK: u8 = Self::BORDER_BEFORE;
+    pub const START: u8 = 4;
+    /// A match ended before the letter just read.
+    pub const BORDER_HERE: u8 = 2;
+    /// A match ended one letter earlier.
+    pub const BORDER_BEFORE: u8 = 1;
+
+    /// The matches from `base` on that end inside its window, as far as the first gap. If the letters
+    /// are characters, they must have a trie, and the haystack must be UTF-8.
+    #[inline(always)]
+    fn matches(&self, haystack: &[u8], base: usize) -> MatchMasks {
+        let rest = haystack.get(base..).unwrap_or_default();
+        let window = rest.get(..WINDOW_LEN).unwrap_or(rest);
+        let borders = match self.letters.chars.and_then(|chars| chars.trie.as_ref()) {
+            Some(trie) if !window.is_ascii() => {
+                Isa::detect().run_on(rest, BordersOfChars { tiler: self, trie })
+            }
+            _ => self.borders_of_bytes(window),
+        };
+        let unfinished = 1 << (borders | 1).ilog2();
+        MatchMasks { base, firsts: (borders | 1) ^ unfinished, lasts: borders >> 1 }
+    }
+
+    #[inline(never)]
+    fn borders_of_bytes(&self, window: &[u8]) -> u64 {
+        let mut state = Self::START;
+        // The bits enter at the top, and move down by one with each byte.
+        let mut borders = 0_u64;
+        let mut unread = WINDOW_LEN as u32;
+        for &byte in window {
+            state = self.step(state, self.letters.of_byte[usize::from(byte)].into());
+            if state == Self::STUCK {
+                break;
+            }
+            borders = borders >> 1 | u64::from(state) << (u64::BITS - 2);
+            unread -= 1;
+        }
+        borders.checked_shr(unread).unwrap_or(0)
+    }
+
+    #[inline(always)]
+    fn step(&self, state: u8, letter: usize) -> u8 {
+        let column = self.next.get(letter);
+        column.map_or_else(|| unreachable_or(Self::STUCK), |column| column[usize::from(state)])
+    }
+}
+
+/// Finds the borders in a window that is not all ASCII, up to any character of four bytes.
+///
+/// A branch on the length of a character would be mispredicted wherever lengths mix. So this decodes at
+/// every byte first, and then visits the bytes that do start a character.
+#[derive(Clone, Copy)]
+struct BordersOfChars<'a> {
+    tiler: &'a Tiler<'a>,
+    trie: &'a Trie<'a>,
+}
+
+impl Scan<'_> for BordersOfChars<'_> {
+    type Output = u64;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<S: Simd>(self, simd: S, text: &[u8]) -> u64 {
+        let mut padded = [0; DECODED_LEN];
+        let bytes = text.first_chunk().unwrap_or_else(|| {
+            padded.iter_mut().zip(text).for_each(|(to, &from)| *to = from);
+            &padded
+        });
+        let [mut lows, mut highs] = [[0; WINDOW_LEN]; 2];
+        let [mut starts, mut too_long] = [0; 2];
+        for index in 0..WINDOW_LEN / S::LANES {
+            let at = index * S::LANES;
+            let lanes =
+                [simd.load_at(bytes, at), simd.load_at(bytes, at + 1), simd.load_at(bytes, at + 2)];
+            let (low, high) = decode_every_lane(simd, lanes);
+            simd.store(low, &mut lows[at..]);
+            simd.store(high, &mut highs[at..]);
+            starts |= u64::from(char_starts(simd, lanes[0])) << at;
+            too_long |= u64::from(leads_from(simd, lanes[0], FOUR_BYTES)) << at;
+        }
+        starts &= first_bits(text.len().min(too_long.trailing_zeros() as usize));
+
+        let (tiler, trie, of_code) = (*self.tiler, *self.trie, self.tiler.letters.of_byte);
+        let mut state = Tiler::START;
+        let mut borders = 0;
+        let mut before = 0;
+        while starts != 0 {
+            let at = starts.trailing_zeros() as usize % WINDOW_LEN;
+            let unit = u16::from_le_bytes([lows[at], highs[at]]);
+            state = tiler.step(state, of_code[usize::from(trie.code(unit))].into());
+            if state & Tiler::BORDER_BEFORE != 0 {
+                if state == Tiler::STUCK {
+                    break;
+                }
+                borders |= 1 << before;
+            }
+            borders |= u64::from(state & Tiler::BORDER_HERE != 0) << at;
+            before = at;
+            starts &= starts - 1;
+        }
+        borders
+    }
+}
+
+/// A searcher, and the tiler that its iterators use while that pays.
+#[derive(Clone, Copy, Debug)]
+pub struct TiledSearch<'a, S> {
+    pub search: S,
+    pub tiler: Tiler<'a>,
+}
+
+impl<S: Searcher> Searcher for TiledSearch<'_, S> {
+    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Found {
+        if let Some(Pending { matches, streak: savings, .. }) = pending {
+            // The first match is left to the search, since a caller may want no other.
+            if *savings <= 0 {
+                *savings += 1;
+            } else {
+                *matches = self.tiler.matches(haystack, at);
+                let left = *savings + matches.firsts.count_ones() as i8 - PAR;
+                *savings = if left > 0 { left.min(MAX_SAVINGS) } else { -PAUSE };
+                if let Some(span) = matches.pop() {
+                    return Found::new(span.start, span.end);
+                }
+            }
+        }
+        self.search.find(haystack, at, None)
+    }
+
+    fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        self.search.shortest_match(haystack, at)
+    }
+
+    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
+        self.search.is_match(haystack, at)
+    }
+}

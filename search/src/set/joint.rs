@@ -1,0 +1,69 @@
+//! A set whose patterns have small DFAs in common.
+//!
+//! The searcher of their alternation, with its prefilter, says where the next match is. A labelled DFA
+//! then says whose it is.
+
+use super::labelled::LabelledTable;
+use super::tally::{SetCollector, SetFinder, SetMatch, Tally};
+use crate::search::{Pending, Searcher};
+use kleene_runtime::Target;
+use kleene_runtime::table::unreachable_or;
+
+/// On so few bytes, sweeping them all costs less than first asking the searcher.
+const MAX_SWEPT_LEN: usize = 64;
+
+#[derive(Clone, Copy)]
+pub struct JointFinder<'a> {
+    pub searcher: &'a dyn Searcher,
+    /// Anchored and leftmost-first.
+    pub attempts: LabelledTable<'a>,
+}
+
+impl SetFinder for JointFinder<'_> {
+    fn find(&self, haystack: &[u8], at: usize, pending: &mut Pending) -> Option<SetMatch> {
+        let span = match pending.matches.pop() {
+            Some(span) => span,
+            None => {
+                // Where matches lie side by side, as tokens do, this one attempt is all the work.
+                if let Some(found) = self.attempts.attempt(haystack, at) {
+                    return Some(found);
+                }
+                self.searcher.find(haystack, at, Some(pending)).span()?
+            }
+        };
+        self.owner(haystack, span.start)
+    }
+
+    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
+        self.searcher.is_match(haystack, at)
+    }
+}
+
+impl JointFinder<'_> {
+    /// The match that is known to start at `start`.
+    #[inline(never)]
+    fn owner(&self, haystack: &[u8], start: usize) -> Option<SetMatch> {
+        self.attempts.attempt(haystack, start).or_else(|| unreachable_or(None))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct JointCollector<'a> {
+    pub searcher: &'a dyn Searcher,
+    /// It follows all patterns from all starts.
+    pub sweeps: LabelledTable<'a>,
+}
+
+impl SetCollector for JointCollector<'_> {
+    fn collect(&self, haystack: &[u8], mut at: usize, tally: &mut Tally<'_>) {
+        loop {
+            // The sweep is not idle again before the end of that match, so nothing is read a third time.
+            if Target::IS_HOSTED && haystack.len().saturating_sub(at) > MAX_SWEPT_LEN {
+                let Some(next) = self.searcher.find(haystack, at, None).span() else { return };
+                at = next.start;
+            }
+            let Some(idle_at) = self.sweeps.sweep(haystack, at, tally) else { return };
+            at = idle_at;
+        }
+    }
+}
