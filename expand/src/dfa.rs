@@ -25,14 +25,30 @@ pub fn compile<'a>(input: &Input, arena: &'a Arena) -> Result<(Language, Plan<'a
     let Input { expression, options, .. } = input;
     input.check_assertions(Scope::WholeInput)?;
     let language = compile_expression(expression, options.limits).map_err(|e| input.blame(&e))?;
-    let plan = plan(&language, options.target, options.backend, arena);
+    let plan = if options.verify {
+        verified_plan(input, &language, arena).map_err(|e| input.blame(&e))?
+    } else {
+        plan(&language, options.target, options.backend, arena)
+    };
     if let Some(machine) = &plan.machine {
         check_code_size(machine, options)?;
     }
-    if options.verify {
-        witness::verify(expression, plan.table, options.limits).map_err(|e| input.blame(&e))?;
-    }
     Ok((language, plan))
+}
+
+/// A plan whose table is proved right, and whose kernels are all made from the automaton in that table. So
+/// it has no bit-mask program, which is made from the formula.
+fn verified_plan<'a>(
+    Input { expression, options, .. }: &Input,
+    language: &Language,
+    arena: &'a Arena,
+) -> std::result::Result<Plan<'a>, kleene_compiler::Error> {
+    let language = Language { formula: None, ..language.clone() };
+    let plan = plan(&language, options.target, options.backend, arena);
+    if witness::verify(expression, plan.table, options.limits)? != language.dfa {
+        return Err(witness::fault("the kernels are made from another automaton than the table"));
+    }
+    Ok(plan)
 }
 
 /// Fails if the language is empty and has operators. A lone pattern with no words was written on purpose.

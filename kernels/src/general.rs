@@ -1,4 +1,4 @@
-//! The general path of a tuned target, which is any but bare metal. It takes an input of any length,
+//! The general path of a hosted target. It takes an input of any length,
 //! and gives it to the bit masks or to a walk, whichever is the quicker at that length.
 
 use super::masks::MaskProgram;

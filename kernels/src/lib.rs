@@ -11,6 +11,8 @@
 //! | [`text`] | | UTF-8, for both |
 //! | [`short`] | speed on languages of short words | no loop; each pattern gets its own copy of the code |
 //! | `rules.rs` | size, on bare metal | range tests in place of a table |
+//! | [`run`], [`window`] | the search too | the end of one run of a set of bytes, and all its runs in 64 bytes |
+//! | [`cost`] | | the unit in which they are compared |
 //! | [`vector`] | | vector instructions behind one safe trait; all of the library's `unsafe` code is there |
 #![doc(hidden)]
 #![no_std]
@@ -20,20 +22,25 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod byte_test;
+pub mod cost;
 mod general;
 pub mod masks;
 mod rules;
+pub mod run;
 pub mod short;
 pub mod text;
 #[allow(unsafe_code)]
 pub mod vector;
 pub mod walk;
+pub mod window;
 
 /// Every name of this crate that generated code uses.
 pub mod generated {
     pub use crate::general::GeneralKernel;
     pub use crate::masks::*;
     pub use crate::rules::{Rules, is_valid};
+    pub use crate::run::{ByteRanges, Exits, run_end, skip_run};
     pub use crate::short::*;
     pub use crate::text::TextCodes;
     pub use crate::vector::Isa;

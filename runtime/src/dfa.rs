@@ -39,8 +39,8 @@ pub struct Dfa(pub(crate) Parts<'static>);
 #[derive(Clone, Copy)]
 pub struct Parts<'a> {
     pub table: &'a Table<'a>,
-    /// Bare metal has none.
-    pub stream_kernel: Option<&'a dyn StreamKernel>,
+    /// Bare metal has none. The second reference lets a `Stream` hold it in one word.
+    pub stream_kernel: Option<&'a &'a dyn StreamKernel>,
     /// Code emitted for this pattern alone. Without it, `is_match` takes the plain walk.
     pub matcher: Option<fn(&[u8], Validity) -> bool>,
     /// The bytes of data that only `matcher` and `stream_kernel` read.

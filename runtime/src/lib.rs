@@ -19,7 +19,8 @@
 
 #![no_std]
 #![forbid(unsafe_code)]
-#![cfg_attr(docsrs, feature(doc_cfg))]
+// The condition for `alloc` below would make a confusing badge, so the items name their own.
+#![cfg_attr(docsrs, feature(doc_cfg), doc(auto_cfg = false))]
 
 // The compiler needs the parts that allocate, and asks for them with the `host` feature. Cargo's
 // first resolver gives that feature to the program's copy of this crate too, and then both copies

@@ -7,6 +7,7 @@ use defmt::{Display2Format, Format, Formatter, write};
 
 use crate::{Mismatch, StateId, Status, Step, Stream};
 
+#[cfg_attr(docsrs, doc(cfg(feature = "defmt")))]
 impl Format for Status {
     #[inline]
     fn format(&self, f: Formatter<'_>) {
@@ -18,6 +19,7 @@ impl Format for Status {
     }
 }
 
+#[cfg_attr(docsrs, doc(cfg(feature = "defmt")))]
 impl Format for StateId {
     #[inline]
     fn format(&self, f: Formatter<'_>) {
@@ -25,6 +27,7 @@ impl Format for StateId {
     }
 }
 
+#[cfg_attr(docsrs, doc(cfg(feature = "defmt")))]
 impl Format for Step {
     #[inline]
     fn format(&self, f: Formatter<'_>) {
@@ -32,6 +35,7 @@ impl Format for Step {
     }
 }
 
+#[cfg_attr(docsrs, doc(cfg(feature = "defmt")))]
 impl Format for Stream {
     #[inline]
     fn format(&self, f: Formatter<'_>) {
@@ -40,6 +44,7 @@ impl Format for Stream {
 }
 
 /// What was expected is worked out from the table, so this links the code of `Display`.
+#[cfg_attr(docsrs, doc(cfg(feature = "defmt")))]
 impl Format for Mismatch {
     #[inline]
     fn format(&self, f: Formatter<'_>) {
@@ -48,6 +53,7 @@ impl Format for Mismatch {
 }
 
 #[cfg(feature = "alloc")]
+#[cfg_attr(docsrs, doc(cfg(feature = "defmt")))]
 impl Format for crate::RegexTooLong {
     #[inline]
     fn format(&self, f: Formatter<'_>) {

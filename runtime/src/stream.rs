@@ -53,7 +53,7 @@ pub trait StreamKernel: Sync + RefUnwindSafe {
 #[derive(Clone, Copy)]
 pub struct Stream {
     pub(crate) table: &'static Table<'static>,
-    kernel: Option<&'static dyn StreamKernel>,
+    kernel: Option<&'static &'static dyn StreamKernel>,
     #[cfg(target_os = "none")]
     narrow: NarrowTable<'static>,
     pub(crate) cursor: Cursor,
@@ -63,7 +63,7 @@ impl Stream {
     #[inline(always)]
     pub(crate) const fn new(
         table: &'static Table<'static>,
-        kernel: Option<&'static dyn StreamKernel>,
+        kernel: Option<&'static &'static dyn StreamKernel>,
     ) -> Self {
         Self {
             table,

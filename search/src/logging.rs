@@ -4,6 +4,7 @@ use defmt::{Format, Formatter, write};
 
 use crate::{Engine, ParseError};
 
+#[cfg_attr(docsrs, doc(cfg(feature = "defmt")))]
 impl Format for Engine {
     #[inline]
     fn format(&self, f: Formatter<'_>) {
@@ -15,6 +16,7 @@ impl Format for Engine {
     }
 }
 
+#[cfg_attr(docsrs, doc(cfg(feature = "defmt")))]
 impl Format for ParseError {
     #[inline]
     fn format(&self, f: Formatter<'_>) {

@@ -3,18 +3,13 @@
 //! Each step tells whether it matched. All are inlined, so that the optimiser can merge the tests
 //! here with those of the fields' conversions.
 
-use crate::search::{Span, skip_loop};
+use crate::search::Span;
 use crate::types::{Field, Piece};
-use kleene_kernels::vector::{Baseline, Simd};
+use kleene_kernels::run::{ByteRanges, run_end};
 use kleene_runtime::Target;
 
-/// The bytes that [`StraightReader::long_run`] tests at once.
-const LANES: usize = 16;
-/// The bytes that it takes one by one before that.
+/// The bytes that [`StraightReader::long_run`] takes one by one.
 const SHORT_FIELD_LEN: usize = 8;
-
-/// Whether runs are read with vectors on this target.
-const HAS_VECTORS: bool = Target::IS_HOSTED && Baseline::IS_NATIVE;
 
 /// A position in an input, and the start and the end of each group that has been passed.
 pub struct StraightReader<'h, P: ?Sized, const SLOTS: usize> {
@@ -92,70 +87,30 @@ impl<'h, P: Piece + ?Sized, const SLOTS: usize> StraightReader<'h, P, SLOTS> {
         self.at - start >= min
     }
 
-    /// [`run`](Self::run) with vectors. The bytes that pass `test` are those in the inclusive `ranges`,
-    /// and `max` is above 16.
+    /// [`run`](Self::run) with vectors after the first few bytes. `test` and `set` have the same members.
     #[inline(always)]
-    pub fn long_run<const N: usize>(
+    pub fn long_run(
         &mut self,
         min: usize,
         max: usize,
         test: impl Fn(u8) -> bool,
-        ranges: [[u8; 2]; N],
+        set: ByteRanges<'_>,
     ) -> bool {
-        if !HAS_VECTORS || !self.has(LANES) {
-            return self.run(min, max, test);
-        }
         // Most fields are short, and a branch on each byte lets the processor run ahead to the next.
         let start = self.at;
         if self.run(SHORT_FIELD_LEN, SHORT_FIELD_LEN, test) {
-            self.pass_vectors(start, max, &ranges);
+            self.vector_run(0, max.saturating_add(start) - self.at, set);
         }
         self.at - start >= min
     }
 
-    /// [`long_run`](Self::long_run) with vectors from the first byte, and on a short input too. It has
-    /// no branch to mispredict where a field's length varies from line to line, as that of a word does.
+    /// [`run`](Self::run) with vectors from the first byte. It has no branch to mispredict where a field's
+    /// length varies from line to line, as that of a word does.
     #[inline(always)]
-    pub fn vector_run<const N: usize>(
-        &mut self,
-        min: usize,
-        max: usize,
-        test: impl Fn(u8) -> bool,
-        ranges: [[u8; 2]; N],
-    ) -> bool {
-        if !HAS_VECTORS {
-            return self.run(min, max, test);
-        }
-        let start = self.at;
-        if self.has(LANES) {
-            self.pass_vectors(start, max, &ranges);
-        } else {
-            let bytes = self.input.bytes();
-            let vector = Baseline::default().load_partial(bytes);
-            // One more bit stands for the end.
-            let strangers = strangers(vector, &ranges) | 1 << bytes.len();
-            self.at += (strangers >> start.min(LANES)).trailing_zeros() as usize;
-        }
+    pub fn vector_run(&mut self, min: usize, max: usize, set: ByteRanges<'_>) -> bool {
+        let (start, bytes) = (self.at, self.input.bytes());
+        self.at = run_end(bytes.get(..start.saturating_add(max)).unwrap_or(bytes), start, set);
         self.at - start >= min
-    }
-
-    /// Goes on with a run that began at `start`, in an input of [`LANES`] bytes or more.
-    #[inline(always)]
-    fn pass_vectors(&mut self, start: usize, max: usize, ranges: &[[u8; 2]]) {
-        let bytes = self.input.bytes();
-        let last_vector = bytes.len().saturating_sub(LANES);
-        loop {
-            // The last vector overlaps bytes that are done. One more bit stands for the end.
-            let from = self.at.min(last_vector);
-            let vector = Baseline::default().load_at(bytes, from);
-            let strangers = strangers(vector, ranges) | 1 << LANES;
-            let len = (strangers >> (self.at - from).min(LANES)).trailing_zeros() as usize;
-            self.at += len;
-            if len < LANES || self.at - start >= max {
-                break;
-            }
-        }
-        self.at = start + (self.at - start).min(max);
     }
 
     /// Takes `len` bytes of an input that is known to have them.
@@ -189,7 +144,7 @@ impl<'h, P: Piece + ?Sized, const SLOTS: usize> StraightReader<'h, P, SLOTS> {
         }
         // A field that may be empty often is, and is then not worth a vector.
         if min > 0 || self.sees(stays) {
-            self.at = skip_loop(self.input.bytes(), start, [a, b, c, 0]);
+            self.at = run_end(self.input.bytes(), start, [a, b, c, 0]);
         }
         self.at - start >= min
     }
@@ -201,19 +156,4 @@ impl<'h, P: Piece + ?Sized, const SLOTS: usize> StraightReader<'h, P, SLOTS> {
         let span = slot(2 * group).zip(slot(2 * group + 1)).map(|(start, end)| Span { start, end });
         Field::of_group(self.input, span)
     }
-}
-
-/// A bit for each lane that is in none of the `ranges`.
-#[inline(always)]
-fn strangers(bytes: <Baseline as Simd>::Vector, ranges: &[[u8; 2]]) -> u32 {
-    let simd = Baseline::default();
-    let mut outside_all = simd.splat(0xFF);
-    for &[first, last] in ranges {
-        // The bias moves the range's first byte to the lowest `i8`.
-        let bias = 0x80_u8.wrapping_sub(first);
-        let biased = simd.wrapping_add(bytes, simd.splat(bias));
-        outside_all =
-            simd.and(outside_all, simd.greater(biased, simd.splat(last.wrapping_add(bias))));
-    }
-    simd.bitmask(outside_all)
 }

@@ -23,7 +23,13 @@ fn documented_items_are_still_matchers() {
 
 /// The table's cells and the diagram's texts. Panics if anything else came of the pattern.
 fn read(subject: &Subject) -> (Vec<String>, Vec<String>) {
-    let markdown = describe(&subject.language, &subject.plan, subject.dfa.as_str(), &[]);
+    let markdown = describe(
+        &subject.language,
+        subject.plan.table,
+        subject.plan.names,
+        subject.dfa.as_str(),
+        &[],
+    );
     let mut html = String::new();
     for event in Parser::new_ext(&markdown, Options::all()) {
         match event {

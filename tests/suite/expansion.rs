@@ -87,6 +87,17 @@ fn the_match_back_end_takes_ten_thousand_states_and_ranges() {
 }
 
 #[test]
+fn a_verified_pattern_gets_no_program_from_its_tree() {
+    let has_program = |options| {
+        let expansion =
+            Macro::Dfa.expand(Target::Hosted, quote!(kleene; "[a-z]+@[a-z]+", #options));
+        expansion.to_string().contains("MaskProgram")
+    };
+    assert!(has_program(quote!(verify = false)));
+    assert!(!has_program(quote!(verify = true)));
+}
+
+#[test]
 fn each_limit_can_be_set_up_to_its_maximum() {
     let expand = |option: &str| {
         let option: TokenStream = option.parse().unwrap();

@@ -1,5 +1,5 @@
-//! Two rules for the sources of the product's crates: no modules depend on each other in a cycle,
-//! and no two types share a name.
+//! Rules for the sources of the product's crates: no modules depend on each other in a cycle, no two
+//! types share a name, the textbook knows no planner, and the runtime stays tiny.
 //!
 //! Sources are read whatever their `cfg`, except for test modules. Macros are not expanded, but the
 //! paths in their tokens count.
@@ -12,12 +12,13 @@ use quote::ToTokens;
 use syn::visit::{self, Visit};
 use syn::{Attribute, Expr, Item, ItemMod, ItemUse, Lit, UseTree};
 
-const CRATES: [&str; 5] = ["src", "macro/src", "expand/src", "compiler/src", "runtime/src"];
+const CRATES: [&str; 7] =
+    ["src", "macro/src", "expand/src", "compiler/src", "search/src", "kernels/src", "runtime/src"];
 
 /// Pairs of places that define the same things, for different processors or haystacks.
 const TWINS: [[&str; 2]; 2] = [
-    ["runtime/src/vector/x86", "runtime/src/vector/build_time"],
-    ["runtime/src/regex/text.rs", "runtime/src/regex/bytes.rs"],
+    ["kernels/src/vector/x86", "kernels/src/vector/build_time"],
+    ["search/src/regex/text.rs", "search/src/regex/bytes.rs"],
 ];
 
 /// The segments of a path. A module is known by its path from `crate`.
@@ -319,6 +320,34 @@ fn no_modules_form_a_cycle() {
         offenders.extend(cycles.iter().map(|edge| format!("{folder}: {edge}")));
     }
     assert!(offenders.is_empty(), "these form cycles:\n{}", offenders.join("\n"));
+}
+
+#[test]
+fn nothing_else_in_the_compiler_uses_the_planners() {
+    let dependencies = product_crate("compiler/src").dependencies();
+    assert!(dependencies.keys().any(|[user, _]| user[1..] == ["plan"]));
+    let uses = dependencies.iter().filter(|([_, used], _)| used[1..] == ["plan"]);
+    assert_eq!(uses.map(|(_, cause)| cause).collect::<Vec<_>>(), [""; 0]);
+}
+
+#[test]
+fn the_runtime_is_tiny_without_the_reverse_direction() {
+    let mut pending = vec![Path::new(env!("CARGO_MANIFEST_DIR")).join("../runtime/src")];
+    let mut lines = 0;
+    while let Some(path) = pending.pop() {
+        if path.is_dir() && !path.ends_with("describe") {
+            pending.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
+            let is_code = |line: &&str| !line.is_empty() && !line.starts_with("//");
+            lines += std::fs::read_to_string(path)
+                .unwrap()
+                .lines()
+                .map(str::trim)
+                .filter(is_code)
+                .count();
+        }
+    }
+    assert!((1000..=2200).contains(&lines), "it has {lines} lines of code");
 }
 
 #[test]

@@ -93,6 +93,7 @@ fn everyday_patterns_come_back_as_written() {
 fn long_chains_come_back_as_counts() {
     check_unchanged(&["a{5000}", ".{0,10000}", r"\w{3,30}", "[a-z]{3,16}", "[a-z]{1,2000}@foo"]);
     check_unchanged(&["(ab){0,200}", "(ab){5000}c|d", "(a|bc){3,40}", ".{1,20}@.{1,20}"]);
+    check_unchanged(&["a{0,40000}b?c?"]);
 }
 
 #[test]

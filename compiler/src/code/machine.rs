@@ -9,7 +9,7 @@
 //! | to a later arm of the same *group*, which is a few arms that share one case of the `match` | a `break` out of a labelled block |
 //! | any other | a turn of `loop { match state { .. } }` |
 
-use kleene_search::search::Exits;
+use kleene_kernels::run::Exits;
 
 use crate::dfa::shape::predecessor_counts;
 use crate::dfa::{Graph, StateId, TagOp};

@@ -10,4 +10,4 @@ pub(crate) use from_dfa::{MAX_SETS, byte_test, machine};
 pub(crate) use from_tagged::tagged_machine;
 pub(crate) use machine::group_letters;
 pub use machine::{EdgeTest, Goto, Machine, MachineEdge, MachineState, Reads, Stop, Stretch};
-pub(crate) use small::{RivalSizes, small_machine};
+pub(crate) use small::{OtherSizes, small_machine};

@@ -38,14 +38,14 @@ const MAX_QUICK_COMPARISONS: usize = 4;
 
 /// The bytes of flash that `is_match` would take without a machine.
 #[derive(Clone, Copy)]
-pub struct RivalSizes {
+pub struct OtherSizes {
     /// With rules, or with the table if that is smaller.
     pub smallest: usize,
     pub table: usize,
 }
 
-/// A small machine that reads bytes, if it is a better choice than its rivals.
-pub fn small_machine(dfa: &ClassDfa, table: &Table<'_>, rivals: RivalSizes) -> Option<Machine> {
+/// A small machine that reads bytes, if it is a better choice than the other forms.
+pub fn small_machine(dfa: &ClassDfa, table: &Table<'_>, others: OtherSizes) -> Option<Machine> {
     if dfa.state_count() > MAX_STATES {
         return None;
     }
@@ -54,7 +54,7 @@ pub fn small_machine(dfa: &ClassDfa, table: &Table<'_>, rivals: RivalSizes) -> O
         machine.rolls_repeats = true;
         Some((flash_size(&machine), machine))
     };
-    let max_size = rivals.smallest * MAX_CODE_PERCENT / 100;
+    let max_size = others.smallest * MAX_CODE_PERCENT / 100;
     let (mut size, mut machine) = rolled(0)?;
     let max_size_with_sets = size * MAX_SETS_PERCENT / 100;
     if max_size_with_sets.min(max_size) > SET_TABLE_SIZE {
@@ -64,7 +64,7 @@ pub fn small_machine(dfa: &ClassDfa, table: &Table<'_>, rivals: RivalSizes) -> O
         }
     }
     let is_quick = machine.states().all(|state| state.comparisons() <= MAX_QUICK_COMPARISONS);
-    (size <= max_size && (is_quick || size <= rivals.table)).then_some(machine)
+    (size <= max_size && (is_quick || size <= others.table)).then_some(machine)
 }
 
 /// About how many bytes the machine's code and data take.

@@ -2,14 +2,14 @@
 
 use crate::Target;
 use kleene_search::Engine;
-use kleene_search::search::{Backtracker, LetterMap, NfaProgram, Tiler};
+use kleene_search::search::{Backtracker, BorderDfa, LetterMap, NfaProgram};
 
 use crate::HaystackKind;
 use crate::dfa::alphabet::Alphabet;
 use crate::plan::captures::{CapturesPlan, GroupLayout, TaggerPlan, branches, captures};
 use crate::plan::search::{
-    HybridPlan, SearchContext, SearchOptions, SearcherPlan, backtracker, member_searcher, searcher,
-    tiler,
+    HybridPlan, SearchContext, SearchOptions, SearcherPlan, backtracker, border_dfa,
+    member_searcher, searcher,
 };
 use crate::syntax::Tree;
 use crate::{Arena, Error, Exceeded, Expression, Name, Parser, PatternId};
@@ -23,8 +23,8 @@ pub struct RegexPlan<'a> {
     /// The same program, with each allowance that it is used with.
     pub backtrackers: Vec<&'a Backtracker<'a>>,
     pub searcher: SearcherPlan<'a>,
-    /// Present if the matches are likely to tile the text.
-    pub tiler: Option<Tiler<'a>>,
+    /// Present if the matches are likely to be adjacent.
+    pub border_dfa: Option<BorderDfa<'a>>,
     pub captures: CapturesPlan<'a>,
     /// Whether the search is to be compiled for this one pattern.
     pub has_own_code: bool,
@@ -105,8 +105,8 @@ pub(crate) fn plan_regex<'a>(
         Standing::Alone => searcher(&tree, &backtrack, &context)?,
         Standing::Member => member_searcher(&tree, &backtrack, &context)?,
     };
-    let tiler = match (&searcher, standing) {
-        (SearcherPlan::Dfa(search), Standing::Alone) => tiler(search, options.haystack, arena),
+    let border_dfa = match (&searcher, standing) {
+        (SearcherPlan::Dfa(search), Standing::Alone) => border_dfa(search, options.haystack, arena),
         _ => None,
     };
 
@@ -124,7 +124,7 @@ pub(crate) fn plan_regex<'a>(
         nfa: context.used_program(),
         backtrackers: backtrack.into_used(),
         searcher,
-        tiler,
+        border_dfa,
         captures,
         has_own_code: options.has_own_code() && standing == Standing::Alone,
         alphabet: context.used_letters().map(|letters| letters.letters.alphabet.clone()),

@@ -15,8 +15,12 @@ use crate::{Budget, Error, Exceeded, Expression, Limits, Word};
 /// main pipeline, and should seldom refuse a pattern that was within them.
 const LIMIT_FACTOR: u64 = 8;
 
-/// Checks that `table` has exactly the language of `expression`.
-pub fn verify(expression: &Expression, table: &Table<'_>, limits: Limits) -> Result<(), Error> {
+/// Checks that `table` has exactly the language of `expression`, and gives the automaton that it holds.
+pub fn verify(
+    expression: &Expression,
+    table: &Table<'_>,
+    limits: Limits,
+) -> Result<ClassDfa, Error> {
     let emitted = read_back(table).ok_or_else(|| fault("the table is malformed"))?;
     let mut budget = Budget::new(limits.scaled(LIMIT_FACTOR, LIMIT_FACTOR));
     let mut steps_left = expression.terms.len();
@@ -24,7 +28,7 @@ pub fn verify(expression: &Expression, table: &Table<'_>, limits: Limits) -> Res
         steps_left -= 1;
         check_step(origin, if steps_left == 0 { &emitted } else { result }, &mut budget)
     })?;
-    Ok(())
+    Ok(emitted)
 }
 
 /// Checks that `result` is what should have come of `origin`.
@@ -49,7 +53,8 @@ fn check_step(origin: Origin<'_>, result: &ClassDfa, budget: &mut Budget) -> Res
     Err(fault(&format!("the table wrongly {verdict} {word}")))
 }
 
-fn fault(cause: &str) -> Error {
+/// The error for a check that failed.
+pub fn fault(cause: &str) -> Error {
     let message = format!("verification failed: {cause}");
     Error::new(message, "this is a fault in kleene; please report it")
 }

@@ -236,5 +236,5 @@ impl StatePrinter<'_> {
 fn run_bytes(RunRanges { ranges, is_negated }: &RunRanges) -> TokenStream {
     let side = if *is_negated { quote!(Outside) } else { quote!(Inside) };
     let ranges = ranges.iter().map(|(first, last)| quote!((#first, #last)));
-    quote!(__k::RunBytes::#side(&[#(#ranges),*]))
+    quote!(__k::ByteRanges::#side(&[#(#ranges),*]))
 }

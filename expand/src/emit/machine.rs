@@ -171,7 +171,7 @@ fn edge(machine: &Machine, state: &MachineState, edge: &MachineEdge, loops: bool
     let jump = match state.loop_exits {
         // The skip comes only after one turn, because many such loops are for fields that are empty.
         Some(exits) if edge.target == state.id && edge.ops.is_empty() => {
-            quote!(__at = __k::skip_loop(__input, __at, [#(#exits),*]);)
+            quote!(__at = __k::run_end(__input, __at, [#(#exits),*]);)
         }
         _ => jump(machine, state.id, edge.target, loops),
     };

@@ -4,9 +4,10 @@ use kleene_compiler::plan::regex::RegexPlan;
 use kleene_compiler::plan::search::{HybridPlan, LookAroundPlan, RunnerPlan, SearcherPlan};
 use kleene_runtime::generated::Validity;
 use kleene_search::generated::{
-    Backtracker, Boundaries, Buckets, CandidateFinder, Contexts, DfaRunner, DfaSearch, EndAnchored,
-    Engine, Head, HybridSearch, LetterMap, MatchStart, NfaProgram, NfaRunner, NfaSearch, Prefilter,
-    Probe, Runs, SearchTable, SecondStage, Skipper, TaggedDfa, Tiler, WalkFirst, WideMembers,
+    Backtracker, BorderDfa, Boundaries, Buckets, CandidateFinder, Contexts, DfaRunner, DfaSearch,
+    EndAnchored, Engine, Head, HybridSearch, LetterMap, MatchStart, NfaProgram, NfaRunner,
+    NfaSearch, Prefilter, Probe, Runs, SearchTable, SecondStage, Skipper, TaggedDfa, WalkFirst,
+    WideMembers,
 };
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -75,10 +76,11 @@ fn dfa_search(search: &DfaSearch<'_>, plan: &RegexPlan<'_>, emitter: &mut Emitte
     } else {
         quote!(SEARCH)
     };
-    if let Some(Tiler { letters: _, next }) = &plan.tiler {
+    if let Some(BorderDfa { letters: _, next }) = &plan.border_dfa {
         let columns = next.iter().map(|column| Literal::byte_string(column));
-        let tiler = quote!(const { __k::Tiler { letters: LETTERS, next: &[#(*#columns),*] } });
-        searcher = quote!(__k::TiledSearch { search: #searcher, tiler: #tiler });
+        let border_dfa =
+            quote!(const { __k::BorderDfa { letters: LETTERS, next: &[#(*#columns),*] } });
+        searcher = quote!(__k::AdjacentSearch { search: #searcher, border_dfa: #border_dfa });
     }
     quote!({ const SEARCH: __k::DfaSearch<'static> = #data; #searcher })
 }
@@ -200,7 +202,7 @@ pub fn hosted_only<T: Emit>(value: Option<&T>, emitter: &mut Emitter) -> TokenSt
 emit_fields! {
     LetterMap<'_> { of_byte, chars, single_bytes, end, neighbours, word }
     SearchTable<'_> { next, starts, first_loop, last_loop, first_match, last_match, last_idle, exits }
-    Prefilter<'_> { finder, head, is_exact, rival }
+    Prefilter<'_> { finder, head, is_exact, alternative }
     CandidateFinder<'_> { skipper, probes, classes, looks_behind, buckets, second_stage, span, min_len, spelling }
     Head<'_> { stages, lead, is_loop, is_optional }
     WideMembers<'_> { short, undecided }

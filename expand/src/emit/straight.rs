@@ -15,8 +15,10 @@ const MAX_SHORT_RUN: usize = 16;
 const MAX_VECTOR_RANGES: usize = 8;
 
 /// How a run that may be long begins.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum RunStart {
+    /// As it goes on, a byte at a time. This is for bare metal.
+    NoVectors,
     /// With a branch on each byte, which is quickest for a field of a steady length.
     Bytes,
     /// With a vector, which is quickest for one whose length varies, as that of a `\w+` does.
@@ -84,13 +86,17 @@ impl StepWriter {
                 let exits = [0, 1, 2].map(|at| exits.get(at).unwrap_or(&exits[0]));
                 quote!((&mut __matched).until(#min, [#(#exits),*]))
             }
-            _ if max.is_none_or(|max| max > MAX_SHORT_RUN) && ranges.len() <= MAX_VECTOR_RANGES => {
-                let method = match self.run_start {
-                    RunStart::Bytes => quote!(long_run),
-                    RunStart::Vector => quote!(vector_run),
-                };
-                let ranges = ranges.into_iter().map(|(first, last)| quote!([#first, #last]));
-                quote!((&mut __matched).#method(#min, #bound, #test, [#(#ranges),*]))
+            _ if self.run_start != RunStart::NoVectors
+                && max.is_none_or(|max| max > MAX_SHORT_RUN)
+                && (1..=MAX_VECTOR_RANGES).contains(&ranges.len())
+                && !exits.is_empty() =>
+            {
+                let ranges = ranges.into_iter().map(|(first, last)| quote!((#first, #last)));
+                let set = quote!(__k::ByteRanges::Inside(&[#(#ranges),*]));
+                match self.run_start {
+                    RunStart::Vector => quote!((&mut __matched).vector_run(#min, #bound, #set)),
+                    _ => quote!((&mut __matched).long_run(#min, #bound, #test, #set)),
+                }
             }
             _ => quote!((&mut __matched).run(#min, #bound, #test)),
         }

@@ -64,7 +64,8 @@ fn whole_match(
         Reader::Straight { steps, is_outline, min_len, groups } => {
             let slots = 2 * (groups + 1);
             let start = quote!(__matched = __k::StraightReader::<_, #slots>::new(__input););
-            let writer = StepWriter { first_slot: 0, run_start: RunStart::Bytes };
+            let run_start = if emitter.is_hosted() { RunStart::Bytes } else { RunStart::NoVectors };
+            let writer = StepWriter { first_slot: 0, run_start };
             if *is_outline {
                 let steps = writer.row(steps);
                 (start, quote!((__k::matches_whole(WHOLE, __input) && #steps)))

@@ -49,7 +49,7 @@ impl MaskProgram<'_> {
             carries: carries.clear(self.ops().len() / MaskOp::SIZE, 0),
             windows: 0,
             takes_only_ascii: self.reading == Reading::Chars,
-            may_use_pages: isa.has_fast_extract() && !self.text.may_stutter(input),
+            may_use_pages: isa.has_fast_extract() && !self.text.may_drop_repeats(input),
             is_ascii: true,
             is_last_piece: true,
         };
@@ -124,7 +124,7 @@ impl Scan<'_> for HalfWindow<'_> {
     }
 }
 
-/// A match in outcome.
+/// A match in progress.
 struct WindowRun<'a> {
     program: &'a MaskProgram<'a>,
     slots: &'a mut [[u64; WINDOW_WORDS]],

@@ -9,7 +9,7 @@
 //! An ASCII character is its own code, so a long stretch of ASCII is only copied.
 
 use super::codes::{TextCodes, Unit};
-use super::stutter::Stutter;
+use super::repeats::IdempotentRange;
 use super::units::{DecodeUnits, EMPTY_UNITS, MAX_UNITS, UnitBuffer};
 use crate::vector::{Isa, Scan, Simd};
 use kleene_runtime::table::{Trie, prefix, suffix, unreachable_or};
@@ -25,10 +25,10 @@ const MIN_ASCII_STRETCH: usize = 256;
 /// The bytes that are tested for ASCII together, with one branch.
 const ASCII_BLOCK_LEN: usize = 64;
 
-/// Learning a [`Stutter`] takes as long as decoding several hundred bytes. So it is tried only with
+/// Learning a [`IdempotentRange`] takes as long as decoding several hundred bytes. So it is tried only with
 /// this much text left, and only once in so many batches.
 const MIN_LEARNING_LEN: usize = 2048;
-const BATCHES_PER_LESSON: usize = 32;
+const BATCHES_PER_RANGE: usize = 32;
 
 /// Is given some codes, and whether they are the last. It returns how many it has read, which must
 /// be at least half, or `None` if it wants no more. Those that it leaves come again.
@@ -37,7 +37,7 @@ type Consumer<'a> = &'a mut dyn FnMut(&[u8], bool) -> Option<usize>;
 impl TextCodes<'_> {
     /// Whether decoding `text` may drop most of its characters, which makes it much quicker.
     #[inline(always)]
-    pub(crate) fn may_stutter(self, text: &[u8]) -> bool {
+    pub(crate) fn may_drop_repeats(self, text: &[u8]) -> bool {
         self.idempotent != 0 && text.len() >= 2 * MIN_LEARNING_LEN
     }
 
@@ -57,7 +57,7 @@ impl TextCodes<'_> {
             text: self,
             isa,
             rest: text,
-            stutter: Stutter::NONE,
+            range: IdempotentRange::NONE,
             batches: 0,
             units: &mut EMPTY_UNITS.clone(),
         };
@@ -70,7 +70,7 @@ struct TextDecoder<'a> {
     isa: Isa,
     /// What is left of the input.
     rest: &'a [u8],
-    stutter: Stutter,
+    range: IdempotentRange,
     /// The number of batches of units so far.
     batches: usize,
     units: &'a mut UnitBuffer,
@@ -115,8 +115,8 @@ impl TextDecoder<'_> {
 
     /// Decodes a batch into `codes`, and gives its length.
     fn decode_batch(&mut self, codes: &mut [u8]) -> usize {
-        let Self { text, stutter, .. } = *self;
-        let batch = self.isa.run_on(self.rest, DecodeUnits { text, stutter, units: self.units });
+        let Self { text, range, .. } = *self;
+        let batch = self.isa.run_on(self.rest, DecodeUnits { text, range, units: self.units });
         self.rest = batch.rest;
 
         let units = prefix(self.units, batch.len);
@@ -134,8 +134,9 @@ impl TextDecoder<'_> {
         };
         debug_assert!(done.is_some(), "the trie has a code for every unit");
 
-        if self.rest.len() >= MIN_LEARNING_LEN && self.batches % BATCHES_PER_LESSON == 0 {
-            self.stutter = Stutter::learn(text, units, prefix(codes, batch.len)).unwrap_or(stutter);
+        if self.rest.len() >= MIN_LEARNING_LEN && self.batches % BATCHES_PER_RANGE == 0 {
+            self.range =
+                IdempotentRange::learn(text, units, prefix(codes, batch.len)).unwrap_or(range);
         }
         self.batches += 1;
         batch.len

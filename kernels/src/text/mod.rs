@@ -16,12 +16,12 @@
 //! |---|---|
 //! | `codes.rs` | the code of one character |
 //! | `decode.rs`, `units.rs` | the codes of a long text |
-//! | `stutter.rs` | dropping the characters that cannot change the answer |
+//! | `repeats.rs` | dropping the characters that cannot change the answer |
 //! | `validate.rs` | the check that an input is UTF-8 |
 
 mod codes;
 mod decode;
-mod stutter;
+mod repeats;
 mod units;
 mod validate;
 

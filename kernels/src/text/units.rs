@@ -16,7 +16,7 @@
 //! at a time, and that character is replaced by a stand-in (see `Trie::STAND_INS`).
 
 use super::codes::{TextCodes, Unit};
-use super::stutter::Stutter;
+use super::repeats::IdempotentRange;
 use crate::vector::{
     FOUR_BYTES, Scan, Simd, THREE_BYTES, char_starts, decode_every_lane, leads_from, prefetch,
 };
@@ -42,7 +42,7 @@ pub(super) const EMPTY_UNITS: UnitBuffer = [[0; 2]; MAX_UNITS + MAX_LANES];
 pub(super) struct DecodeUnits<'a> {
     pub text: TextCodes<'a>,
     /// The characters that are dropped where they follow one of their own kind.
-    pub stutter: Stutter,
+    pub range: IdempotentRange,
     pub units: &'a mut UnitBuffer,
 }
 
@@ -104,24 +104,24 @@ impl DecodeUnits<'_> {
     /// four bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn decode_windows<S: Simd>(&mut self, simd: S, batch: &mut UnitBatch<'_>) {
-        let stutter = self.stutter;
+        let range = self.range;
         let UnitBatch { mut len, mut rest, .. } = *batch;
-        // The lanes that come just after a character of the stutter.
+        // The lanes that come just after a character of the range.
         let mut following = 0;
         while let Some(window) = rest.get(..S::LANES + LOOKAHEAD).filter(|_| len < NEARLY_FULL) {
             prefetch(rest, PREFETCH_DISTANCE);
             let bytes = [simd.load(window), simd.load_at(window, 1), simd.load_at(window, 2)];
-            let (low, high) =
-                if stutter.char_len == 2 && leads_from(simd, bytes[0], THREE_BYTES) == 0 {
-                    decode_short_characters(simd, bytes[0], bytes[1])
-                } else if leads_from(simd, bytes[0], FOUR_BYTES) != 0 {
-                    break;
-                } else {
-                    decode_every_lane(simd, bytes)
-                };
+            let (low, high) = if range.char_len == 2 && leads_from(simd, bytes[0], THREE_BYTES) == 0
+            {
+                decode_short_characters(simd, bytes[0], bytes[1])
+            } else if leads_from(simd, bytes[0], FOUR_BYTES) != 0 {
+                break;
+            } else {
+                decode_every_lane(simd, bytes)
+            };
             let starts = char_starts(simd, bytes[0]);
-            let members = starts & stutter.members(simd, low, high);
-            following |= u64::from(members) << (stutter.char_len % 4);
+            let members = starts & range.members(simd, low, high);
+            following |= u64::from(members) << (range.char_len % 4);
             let kept = starts & !(members & following as u32);
             following >>= S::LANES;
             len = compress(simd, simd.interleave(low, high), kept, self.units, len);

@@ -3,7 +3,7 @@
 use super::shuffle::{self, HotStates};
 use super::skip::{Loop, LoopSkip};
 use super::steps::TableSteps;
-use super::{interleave, lean, shift};
+use super::{lean, shift};
 use crate::text::{self, TextCodes};
 use crate::vector::Isa;
 use kleene_runtime::generated::StreamKernel;
@@ -56,10 +56,13 @@ impl<'a> CodeDfa<'a> {
             input.len() <= FIRST_CHUNK && (takes_any_bytes || is_ascii(isa, input));
         let state = if !is_one_piece_of_codes {
             self.advance(isa, start, input, validity)
-        } else if input.len() >= interleave::MIN_LEN || self.may_skip(input.len()) {
+        } else if input.len() >= shuffle::MIN_PAIRED_LEN
+            || !isa.has_lookup()
+            || self.may_skip(input.len())
+        {
             self.advance_codes(isa, start, input)
         } else {
-            self.hot.walk(isa, self.steps(), start, input)
+            self.hot.walk(isa, self.steps(), self.guesses, start, input)
         };
         self.table.is_accepting(state)
     }
@@ -112,9 +115,9 @@ impl<'a> CodeDfa<'a> {
         let steps = self.steps();
         if isa.has_lookup() {
             if self.may_skip(codes.len()) {
-                let rival_cost = shuffle::cost_of_a_code(codes.len());
+                let other_cost = shuffle::cost_of_a_code(codes.len());
                 (state, codes) =
-                    isa.run(LoopSkip { steps, loops: self.loops, state, codes, rival_cost });
+                    isa.run(LoopSkip { steps, loops: self.loops, state, codes, other_cost });
             }
             if codes.len() >= shuffle::MIN_PAIRED_LEN {
                 (state, codes) = self.hot.walk_pairs(isa, self.classes, state, codes);
@@ -122,10 +125,7 @@ impl<'a> CodeDfa<'a> {
         } else if steps.next.states <= shift::MAX_STATES && codes.len() >= shift::MIN_LEN {
             return shift::advance(steps, state, codes);
         }
-        if codes.len() >= interleave::MIN_LEN && !self.guesses.is_empty() && !state.is_dead() {
-            (state, codes) = interleave::advance(isa, steps, self.guesses, state, codes);
-        }
-        self.hot.walk(isa, steps, state, codes)
+        self.hot.walk(isa, steps, self.guesses, state, codes)
     }
 
     fn may_skip(&self, len: usize) -> bool {

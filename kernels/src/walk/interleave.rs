@@ -23,7 +23,7 @@ const LANES: usize = 8;
 /// The length of a lane is a multiple of this, so that it is whole vectors.
 const LANE_UNIT: usize = 32;
 /// Fewer codes do not repay the run-ups.
-pub(super) const MIN_LEN: usize = 3 * LANES * LANE_UNIT;
+const MIN_LEN: usize = 3 * LANES * LANE_UNIT;
 
 /// The steps of each lane whose columns are found at a time.
 const ROUND_STEPS: usize = 256;
@@ -40,16 +40,30 @@ const MAX_RUN_UP: usize = 512;
 /// The number of each lane's state.
 type LaneStates = [usize; LANES];
 
-/// Reads all but the last few of at least [`MIN_LEN`] codes. It gives the state reached and the codes
-/// left. `guesses` has for each class, as a `u16`, a live state that it can lead to.
+/// The state after `codes`. `guesses` has for each class, as a `u16`, a live state that it can lead to. If
+/// it is empty or the codes are few, there is one walk.
+#[inline(always)]
+pub(super) fn walk(
+    isa: Isa,
+    steps: TableSteps<'_>,
+    guesses: &[u8],
+    state: StateId,
+    codes: &[u8],
+) -> StateId {
+    if codes.len() < MIN_LEN || guesses.is_empty() {
+        return steps.walk(state, codes);
+    }
+    walk_lanes(isa, steps, guesses, state, codes)
+}
+
 #[inline(never)]
-pub(super) fn advance<'i>(
+fn walk_lanes(
     isa: Isa,
     steps: TableSteps<'_>,
     guesses: &[u8],
     mut state: StateId,
-    codes: &'i [u8],
-) -> (StateId, &'i [u8]) {
+    codes: &[u8],
+) -> StateId {
     let lane_len = codes.len() / (LANES * LANE_UNIT) * LANE_UNIT;
     let lanes = LaneWalks { isa, steps, codes, lane_len };
     let starts = lanes.guess_starts(guesses, state);
@@ -64,7 +78,7 @@ pub(super) fn advance<'i>(
             break;
         }
     }
-    (state, suffix(codes, LANES * lane_len))
+    steps.walk(state, suffix(codes, LANES * lane_len))
 }
 
 /// An input, cut into lanes.

@@ -17,8 +17,10 @@
 //! numbers up to 15 of them as *hot*, and lane 0 stands for all the others, the dead one included. A
 //! piece that ends in lane 0 is walked again through the table. Hyperscan's McSheng is of this kind.
 
+use super::interleave;
 use super::pairs::{self, ClassRows, Stride};
 use super::steps::TableSteps;
+use crate::cost::{PAIRED_SHUFFLE_BYTE, Picoseconds, SHUFFLE_BYTE};
 use crate::vector::{ColumnList, ColumnMap, Isa, NarrowColumn, Scan, Simd, prefetch};
 use kleene_runtime::table::{StateId, byte_or_zero, suffix, u16_at, unreachable_or};
 
@@ -28,6 +30,8 @@ const PIECE_LEN: usize = 8;
 pub(super) const MIN_LEN: usize = 2 * PIECE_LEN;
 /// How much longer each stretch that is walked through the table is than the one before.
 const STRETCH_GROWTH: usize = 4;
+/// Up to here, a run that is not in a hot state is asked after every step whether it has come to one.
+const MAX_COLD_START: usize = 256;
 /// The codes that are turned into pairs at a time. Their pairs stay in the first-level cache.
 const PAIRED_BLOCK_LEN: usize = 2048;
 /// The codes in a turn of the loop over pairs: enough pieces to keep the shuffle units busy.
@@ -35,9 +39,9 @@ const PAIRED_TURN_LEN: usize = 8 * PIECE_LEN;
 /// Fewer codes do not repay building a table of pairs.
 pub(super) const MIN_PAIRED_LEN: usize = 1500;
 
-/// Roughly how many instructions the kernel takes for each of `len` codes.
-pub(super) fn cost_of_a_code(len: usize) -> usize {
-    if len < MIN_PAIRED_LEN { 5 } else { 3 }
+/// What the kernel takes for each of `len` codes.
+pub(super) fn cost_of_a_code(len: usize) -> Picoseconds {
+    if len < MIN_PAIRED_LEN { SHUFFLE_BYTE } else { PAIRED_SHUFFLE_BYTE }
 }
 
 /// The hot states of an automaton, and the transitions among them.
@@ -74,17 +78,18 @@ impl<'a> HotStates<'a> {
         byte_or_zero(self.data, lanes_start.wrapping_add(state.index()))
     }
 
-    /// The state after `codes`.
+    /// The state after `codes`. `guesses` are for the [`interleave`]d walk of what is not hot.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn walk(
         self,
         isa: Isa,
         steps: TableSteps<'_>,
+        guesses: &[u8],
         mut state: StateId,
         codes: &[u8],
     ) -> StateId {
         if self.data.is_empty() || codes.len() < PIECE_LEN || !isa.has_lookup() {
-            return steps.walk(state, codes);
+            return interleave::walk(isa, steps, guesses, state, codes);
         }
         let mut at = 0;
         // Leaving the hot states costs as much as dozens of steps. So each time that it happens, the
@@ -92,20 +97,23 @@ impl<'a> HotStates<'a> {
         let mut stretch_len = PIECE_LEN;
         while let Some(&code) = codes.get(at).filter(|_| !state.is_dead()) {
             let lane = self.lane(state);
-            if lane == 0 {
+            if lane != 0 {
+                let walk = HotWalk { columns: self.columns(), classes: steps.classes, lane, at };
+                let reached;
+                (reached, at) = isa.run_on(codes, &walk);
+                state = self.state(reached);
+            } else if at < MAX_COLD_START {
                 state = steps.step(state, code);
                 at += 1;
                 continue;
             }
-            let walk = HotWalk { columns: self.columns(), classes: steps.classes, lane, at };
-            let (lane, stopped_at) = isa.run_on(codes, &walk);
-            state = self.state(lane);
-            let rest = suffix(codes, stopped_at);
+            let rest = suffix(codes, at);
             if rest.is_empty() {
                 break;
             }
-            state = steps.walk(state, rest.get(..stretch_len).unwrap_or(rest));
-            at = stopped_at.saturating_add(stretch_len);
+            let stretch = rest.get(..stretch_len).unwrap_or(rest);
+            state = interleave::walk(isa, steps, guesses, state, stretch);
+            at = at.saturating_add(stretch_len);
             stretch_len = stretch_len.saturating_mul(STRETCH_GROWTH);
         }
         state

@@ -16,7 +16,10 @@
 //! of what it has cost, and hands the rest of the input back as soon as it falls behind.
 
 use super::steps::TableSteps;
-use crate::vector::{Simd, Task, prefetch, row_bits};
+use crate::cost::{JUMP, Picoseconds, TABLE_BYTE};
+use crate::run::AsciiTable;
+use crate::vector::{Simd, Task};
+use crate::window::MaskWindow;
 use kleene_runtime::table::{StateId, byte_at, suffix};
 
 /// The codes whose exits fit in one `u64`. A shorter input has nothing to skip.
@@ -25,12 +28,8 @@ pub(super) const BLOCK_LEN: usize = 64;
 const WINDOW_BLOCKS: usize = 32;
 const WINDOW_LEN: usize = WINDOW_BLOCKS * BLOCK_LEN;
 
-/// What a jump to an exit costs with its mispredicted branch, and a single step outside a loop, in
-/// instructions.
-const JUMP_COST: usize = 130;
-const STEP_COST: usize = 28;
 /// How far skipping may fall behind, so that a few early exits or a literal do not end it.
-const ALLOWANCE: usize = 2 * JUMP_COST;
+const ALLOWANCE: Picoseconds = 2 * JUMP;
 /// The steps after an exit within which a return to the loop is expected. An escape such as
 /// `\u00e9` takes six.
 const MAX_DETOUR: usize = 8;
@@ -54,16 +53,9 @@ impl Loop {
     /// The positions in `block` of codes that may leave the state.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn exits<S: Simd>(&self, simd: S, block: &[u8; BLOCK_LEN]) -> u64 {
-        let mut mask = 0;
-        for index in 0..BLOCK_LEN / S::LANES {
-            let at = index * S::LANES;
-            let codes = simd.load_at(block, at);
-            let entries = simd.lookup(simd.repeat(&self.exceptions), codes);
-            let bits = row_bits(simd, codes);
-            let found = simd.equal(simd.and(entries, bits), bits);
-            mask |= u64::from(simd.bitmask(found)) << at;
-        }
-        if self.high_stays { mask } else { !mask }
+        let exceptions = AsciiTable { nibbles: &self.exceptions, past_ascii: 0 };
+        let others = MaskWindow::load(simd, block).outsiders(exceptions);
+        if self.high_stays { !others } else { others }
     }
 }
 
@@ -73,8 +65,8 @@ pub(super) struct LoopSkip<'a, 'i> {
     pub loops: &'a [Loop],
     pub state: StateId,
     pub codes: &'i [u8],
-    /// The instructions that another kernel would take for each code.
-    pub rival_cost: usize,
+    /// What another kernel would take for each code.
+    pub other_cost: Picoseconds,
 }
 
 impl<'i> Task for LoopSkip<'_, 'i> {
@@ -82,24 +74,24 @@ impl<'i> Task for LoopSkip<'_, 'i> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(self, simd: S) -> (StateId, &'i [u8]) {
-        let Self { steps, loops, mut state, codes, rival_cost } = self;
+        let Self { steps, loops, mut state, codes, other_cost } = self;
         if !S::HAS_LOOKUP {
             return (state, codes);
         }
         let mut windows = [const { ExitWindow::UNFILLED }; Loop::MAX];
-        let mut account = SkipAccount { at: 0, cost: 0, rival_cost };
+        let mut account = SkipAccount { at: 0, cost: 0, other_cost };
         while account.at < whole_blocks_len(codes) && account.is_ahead() && !state.is_dead() {
             let mut candidates = loops.iter().zip(&mut windows);
             if let Some((looping, window)) = candidates.find(|(it, _)| it.state == state.0) {
                 if account.at >= window.end {
-                    account.cost += STEP_COST;
+                    account.cost += TABLE_BYTE;
                     window.fill(simd, looping, codes, account.at / WINDOW_LEN);
                 }
                 state = jump_through_window(steps, state, window, codes, &mut account);
             } else {
                 state = steps.step(state, byte_at(codes, account.at));
                 account.at += 1;
-                account.cost += STEP_COST;
+                account.cost += TABLE_BYTE;
             }
         }
         let rest = suffix(codes, account.at);
@@ -124,15 +116,15 @@ fn whole_blocks_len(codes: &[u8]) -> usize {
 /// How far skipping has come, and what that has cost.
 struct SkipAccount {
     at: usize,
-    cost: usize,
-    rival_cost: usize,
+    cost: Picoseconds,
+    other_cost: Picoseconds,
 }
 
 impl SkipAccount {
     /// Whether another kernel would not have come further in the same time.
     #[inline(always)]
     fn is_ahead(&self) -> bool {
-        self.cost < self.at * self.rival_cost + ALLOWANCE
+        self.cost < self.at as u64 * self.other_cost + ALLOWANCE
     }
 }
 
@@ -155,7 +147,7 @@ fn jump_through_window(
             break;
         };
         account.at = start + exit;
-        account.cost += JUMP_COST;
+        account.cost += JUMP;
         let mut away = looping;
         for &code in suffix(codes, account.at).iter().take(MAX_DETOUR) {
             away = steps.step(away, code);
@@ -164,7 +156,7 @@ fn jump_through_window(
                 continue 'exits;
             }
         }
-        account.cost += MAX_DETOUR * STEP_COST;
+        account.cost += MAX_DETOUR as u64 * TABLE_BYTE;
         return away;
     }
     looping
@@ -193,7 +185,6 @@ impl ExitWindow {
         let mut summary = 0;
         for (index, exits) in self.blocks.iter_mut().enumerate() {
             let Some((block, after)) = rest.split_first_chunk() else { break };
-            prefetch(rest, WINDOW_LEN);
             *exits = looping.exits(simd, block);
             summary |= u64::from(*exits != 0) << index;
             rest = after;

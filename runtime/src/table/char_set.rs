@@ -11,11 +11,11 @@ use super::read::unreachable_or;
 /// it.
 ///
 /// Most boundaries lie close to the one before, so only the *gap* between the two is stored, in a
-/// byte. The others are *landmarks*, which are stored in full. A lookup finds the nearest landmark
+/// byte. The others are *absolute*: they are stored in full. A lookup finds the nearest of those
 /// by binary search, and adds up gaps from there. The data has three parts:
 ///
 /// 1. The length of the second part, as a `u16`.
-/// 2. A [`RangeMap`] with an entry for 0, for each landmark, and for the end of the code points.
+/// 2. A [`RangeMap`] with an entry for 0, for each absolute boundary, and for the end of the code points.
 ///    Its number is twice the index of the first gap that follows, plus one for a member.
 /// 3. The gaps.
 #[derive(Clone, Copy, Debug)]
@@ -32,41 +32,41 @@ impl CharSet<'_> {
     ))]
     pub fn encode(boundaries: &[u32]) -> alloc::vec::Vec<u8> {
         // The gaps that a lookup may have to add up. A longer character is allowed more, which saves
-        // landmarks where most of the boundaries are, and keeps the time for a byte much the same.
+        // absolute boundaries where most of the boundaries are, and keeps the time for a byte much the same.
         let max_gaps = |boundary| match boundary {
             ..0x800 => 16,
             0x800..0x1_0000 => 48,
             _ => 96,
         };
         debug_assert!(boundaries.len() <= Self::MAX_BOUNDARIES);
-        let mut landmarks = RangeMap::entry(0, 0).to_vec();
+        let mut absolutes = RangeMap::entry(0, 0).to_vec();
         let mut gaps = alloc::vec::Vec::with_capacity(boundaries.len());
         let mut previous = 0;
         let mut is_member = false;
-        let mut gaps_before_landmark = 0;
+        let mut gaps_before_absolute = 0;
         for &boundary in boundaries {
             is_member = !is_member;
-            if boundary - previous <= 0xFF && gaps.len() - gaps_before_landmark < max_gaps(boundary)
+            if boundary - previous <= 0xFF && gaps.len() - gaps_before_absolute < max_gaps(boundary)
             {
                 gaps.push((boundary - previous) as u8);
             } else {
-                gaps_before_landmark = gaps.len();
+                gaps_before_absolute = gaps.len();
                 let number = 2 * gaps.len() + usize::from(is_member);
-                landmarks.extend(RangeMap::entry(boundary, number as u16));
+                absolutes.extend(RangeMap::entry(boundary, number as u16));
             }
             previous = boundary;
         }
-        landmarks.extend(RangeMap::entry(char::MAX as u32 + 1, 2 * gaps.len() as u16));
-        [&(landmarks.len() as u16).to_le_bytes()[..], &landmarks, &gaps].concat()
+        absolutes.extend(RangeMap::entry(char::MAX as u32 + 1, 2 * gaps.len() as u16));
+        [&(absolutes.len() as u16).to_le_bytes()[..], &absolutes, &gaps].concat()
     }
 
     /// Whether `code_point` is a member, and a code point up to which the answer stays the same.
     pub const fn run_at(self, code_point: u32) -> (bool, u32) {
-        let Some(CharSetBlock { landmark, mut gaps, end }) = self.block(code_point) else {
+        let Some(CharSetBlock { absolute, mut gaps, end }) = self.block(code_point) else {
             return (false, code_point);
         };
-        let mut is_member = landmark.number % 2 == 1;
-        let mut boundary = landmark.first;
+        let mut is_member = absolute.number % 2 == 1;
+        let mut boundary = absolute.first;
         while let [gap, later @ ..] = gaps {
             boundary += *gap as u32;
             if boundary > code_point {
@@ -82,30 +82,30 @@ impl CharSet<'_> {
     #[inline(always)]
     const fn block(&self, code_point: u32) -> Option<CharSetBlock<'_>> {
         let Some((len, parts)) = self.0.split_first_chunk() else { return unreachable_or(None) };
-        let Some((landmarks, gaps)) = parts.split_at_checked(u16::from_le_bytes(*len) as usize)
+        let Some((absolutes, gaps)) = parts.split_at_checked(u16::from_le_bytes(*len) as usize)
         else {
             return unreachable_or(None);
         };
-        let landmarks = RangeMap(landmarks).seek(code_point);
-        let (Some(landmark), Some(next)) = (landmarks.get(0), landmarks.get(1)) else {
+        let absolutes = RangeMap(absolutes).seek(code_point);
+        let (Some(absolute), Some(next)) = (absolutes.get(0), absolutes.get(1)) else {
             return None;
         };
         let Some((gaps, _)) = gaps.split_at_checked(next.number as usize / 2) else {
             return unreachable_or(None);
         };
-        let Some((_, gaps)) = gaps.split_at_checked(landmark.number as usize / 2) else {
+        let Some((_, gaps)) = gaps.split_at_checked(absolute.number as usize / 2) else {
             return unreachable_or(None);
         };
-        Some(CharSetBlock { landmark, gaps, end: next.first })
+        Some(CharSetBlock { absolute, gaps, end: next.first })
     }
 }
 
-/// The part of a set from one landmark up to the next.
+/// The part of a set from one absolute boundary up to the next.
 #[derive(Clone, Copy)]
 struct CharSetBlock<'a> {
-    landmark: RangeEntry,
+    absolute: RangeEntry,
     gaps: &'a [u8],
-    /// The next landmark.
+    /// The next absolute boundary.
     end: u32,
 }
 

@@ -3,13 +3,13 @@
 use super::contexts::Contexts;
 use super::runner::{Course, RunEnd, Runner};
 use crate::captures::Tagger;
-use crate::search::credit::Credit;
-use crate::search::window::vectors_pay;
+use crate::search::budget::AttemptBudget;
 use crate::search::{
     Attempter, Checkpoint, Found, Goal, Label, MaybePosition, Pending, Prefilter, Searcher, Span,
     Swept,
 };
 use kleene_kernels::vector::Isa;
+use kleene_kernels::window::vectors_pay;
 use kleene_runtime::table::{saturating_usize, unreachable_or};
 
 /// A [`Searcher`] if the runner's two tags are the ends of the match, and otherwise a [`Tagger`].
@@ -126,20 +126,20 @@ impl FilteredSearch<'_> {
                 .swept
                 .into_match();
         };
-        let mut credit = Credit::against_dfa(at);
+        let mut budget = AttemptBudget::against_dfa(at);
         while at <= haystack.len() {
             let floor = at.saturating_sub(margin as usize);
             let candidate = candidates.next_candidate(prefilter, Isa::detect(), haystack, floor)?;
             let starts = prefilter.starts(contexts.letters, haystack, floor, candidate, Goal::Span);
             let from = starts.first.max(at);
             let last = starts.last.saturating_add(margin as usize).max(from);
-            let until = if credit.is_paying_at(last) { last } else { credit.pause_from(last) };
+            let until = if budget.is_keeping_up_at(last) { last } else { budget.pause_from(last) };
             let idle_from = MaybePosition::from(until.checked_add(1));
             at = match search.sweep(haystack, checkpoint, from, goal, idle_from).swept {
                 Swept::Idle(at) => at,
                 swept => return swept.into_match(),
             };
-            credit.spend(0);
+            budget.spend(0);
             candidates.note_false(&prefilter.finder, haystack, candidate);
         }
         None

@@ -13,7 +13,7 @@ use super::branchless::choose;
 use super::letters::{LetterMap, ShortCodes};
 use super::searcher::MatchMasks;
 use super::table::{DEAD, FINAL, SearchTable};
-use super::window::WINDOW_LEN;
+use kleene_kernels::window::WINDOW_LEN;
 use kleene_runtime::table::unreachable_or;
 
 /// After so many times, backing up has cost more than the ordinary search would have.

@@ -9,15 +9,15 @@ use core::panic::RefUnwindSafe;
 
 use super::attempt::{Attempt, Goal, Outcome};
 use super::backtrack::Backtracker;
-use super::credit::Credit;
+use super::budget::AttemptBudget;
 use super::dense::dense_matches;
 use super::letters::LetterMap;
 use super::position::MaybePosition;
 use super::prefilter::{CandidateQueue, Prefilter};
 use super::searcher::{Attempter, Found, Pending, Searcher, Span};
 use super::table::{SearchTable, Swept};
-use super::window::{WINDOW_LEN, vectors_pay};
 use kleene_kernels::vector::{Isa, are_vectors_slow};
+use kleene_kernels::window::{WINDOW_LEN, vectors_pay};
 use kleene_runtime::Target;
 
 /// All that a search with DFAs needs to know about a pattern.
@@ -311,7 +311,7 @@ impl<T: Tables> Scanner<T> {
         queue: &mut CandidateQueue,
     ) -> Option<Span> {
         let DfaSearch { letters, forward, prefilter, .. } = self.0.get();
-        let mut credit = Credit::against_dfa(at);
+        let mut budget = AttemptBudget::against_dfa(at);
         loop {
             let prefilter = queue.choose((*prefilter)?);
             let candidate = queue.next_candidate(prefilter, isa, haystack, at)?;
@@ -323,31 +323,31 @@ impl<T: Tables> Scanner<T> {
                 if let Outcome::Match(end) = attempt.outcome() {
                     return Some(Span { start: starts.first, end });
                 }
-                credit.spend(attempt.work + (starts.last - starts.first));
+                budget.spend(attempt.work + (starts.last - starts.first));
                 queue.note_false(&prefilter.finder, haystack, candidate);
                 is_ruled_out = starts.is_first_enough;
             }
 
             // A better finder is tried before a pause, because a sweep may never be idle again.
-            if !credit.is_paying_at(starts.last)
+            if !budget.is_keeping_up_at(starts.last)
                 && queue.retune(&prefilter.finder, haystack, candidate)
             {
-                credit.forgive(starts.last);
+                budget.reset(starts.last);
             }
-            let is_paying = credit.is_paying_at(starts.last);
-            if is_ruled_out && is_paying {
+            let is_keeping_up = budget.is_keeping_up_at(starts.last);
+            if is_ruled_out && is_keeping_up {
                 at = letters.align(haystack, starts.last + 1);
                 continue;
             }
-            let until = if is_paying { starts.last } else { credit.pause_from(starts.last) };
+            let until = if is_keeping_up { starts.last } else { budget.pause_from(starts.last) };
             let until = MaybePosition::some(until);
             at = match forward.sweep(letters, haystack, starts.first, goal, until) {
                 Swept::Match(end) => return self.finish(haystack, starts.first, end, goal),
                 Swept::Idle(at) => at,
                 Swept::NoMatch => return None,
             };
-            if is_paying {
-                credit.spend(at - starts.first);
+            if is_keeping_up {
+                budget.spend(at - starts.first);
             }
         }
     }

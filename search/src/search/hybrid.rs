@@ -13,15 +13,15 @@ use core::ops::RangeInclusive;
 
 use super::attempt::{Attempt, Goal, Outcome};
 use super::backtrack::Backtracker;
-use super::credit::Credit;
+use super::budget::AttemptBudget;
 use super::letters::LetterMap;
 use super::nfa::Sweeper;
 use super::position::MaybePosition;
 use super::prefilter::{CandidateFinder, CandidateQueue, Prefilter};
 use super::searcher::{Attempter, Found, Pending, Searcher, Span};
 use super::table::{FINAL, SearchTable, Swept};
-use super::window::vectors_pay;
 use kleene_kernels::vector::Isa;
+use kleene_kernels::window::vectors_pay;
 use kleene_runtime::Target;
 use kleene_runtime::table::unreachable_or;
 
@@ -146,11 +146,11 @@ impl HybridSearch<'_> {
         if queue.lacks(self.required, Isa::detect(), haystack, at) {
             return None;
         }
-        let mut credit = Credit::against_nfa(at);
+        let mut budget = AttemptBudget::against_nfa(at);
         let Some(prefilter) = self.stretches.filter(|_| vectors_pay(haystack, at)) else {
             let queue = if self.stretches.is_none() { queue } else { &mut Default::default() };
             return self
-                .try_starts(haystack, at..=last_start, goal, queue, &mut credit)
+                .try_starts(haystack, at..=last_start, goal, queue, &mut budget)
                 .into_match();
         };
 
@@ -164,7 +164,7 @@ impl HybridSearch<'_> {
                 starts.first..=last,
                 goal,
                 start_queue,
-                &mut credit,
+                &mut budget,
             ) {
                 Swept::Match(found) => return Some(found),
                 Swept::Idle(at) => self.letters.align(haystack, at.max(starts.last + 1)),
@@ -180,7 +180,7 @@ impl HybridSearch<'_> {
         range: RangeInclusive<usize>,
         goal: Goal,
         queue: &mut CandidateQueue,
-        credit: &mut Credit,
+        budget: &mut AttemptBudget,
     ) -> Swept<Span> {
         let (mut start, last) = range.into_inner();
         let finder =
@@ -203,14 +203,16 @@ impl HybridSearch<'_> {
             if let Outcome::Match(end) = attempt.outcome() {
                 return Swept::Match(Span { start, end });
             }
-            credit.spend(attempt.work);
+            budget.spend(attempt.work);
             if let Some(finder) = finder {
                 queue.note_false(finder, haystack, start);
             }
             let is_decided = matches!(attempt.outcome(), Outcome::NoMatch);
             start = match self.nfa {
-                Some(nfa) if !is_decided || !(self.is_anchored || credit.is_paying_at(start)) => {
-                    let until = MaybePosition::some(credit.pause_from(start));
+                Some(nfa)
+                    if !is_decided || !(self.is_anchored || budget.is_keeping_up_at(start)) =>
+                {
+                    let until = MaybePosition::some(budget.pause_from(start));
                     match nfa.sweep(haystack, start, goal, until) {
                         Swept::Idle(at) => at,
                         swept => return swept,

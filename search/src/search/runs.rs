@@ -9,8 +9,8 @@ use super::position::MaybePosition;
 use super::prefilter::CandidateFinder;
 use super::searcher::{Found, MatchMasks, Pending, Searcher, Span};
 use super::table::Swept;
-use super::window::{ByteClass, MaskWindow, WINDOW_LEN, long_runs, mask, vectors_pay};
 use kleene_kernels::vector::{Isa, Scan, Simd};
+use kleene_kernels::window::{ByteClass, MaskWindow, WINDOW_LEN, long_runs, mask, vectors_pay};
 use kleene_runtime::table::{bit_at, byte_or_zero, saturating_usize};
 
 /// A pattern that repeats one class.

@@ -116,7 +116,7 @@ pub struct Pending {
     pub(crate) candidates: CandidateQueue,
     pub(crate) checkpoint: Checkpoint,
     /// How many matches in a row have come close together. It is negative for a while after a search
-    /// for many at once has found few. A tiler keeps its savings here.
+    /// for many at once has found few. A DFA for borders keeps its savings here.
     pub(super) streak: i8,
 }
 

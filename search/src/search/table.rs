@@ -8,7 +8,7 @@ use core::ops::Range;
 use super::attempt::{Attempt, Goal, Outcome};
 use super::letters::{LetterMap, Neighbour, ShortCodes};
 use super::position::MaybePosition;
-use super::skip::{Exits, skip_loop};
+use kleene_kernels::run::{Exits, run_end};
 use kleene_kernels::vector::are_vectors_slow;
 use kleene_runtime::Target;
 use kleene_runtime::table::utf8::is_continuation;
@@ -43,10 +43,10 @@ pub struct SearchTable<'a> {
 pub const DEAD: usize = 0;
 pub const FINAL: usize = 1;
 
-/// The bytes of a scan's laps. They grow while the scan finds no long loop, since each ends in a
+/// The bytes of a scan's stretches. They grow while the scan finds no long loop, since each ends in a
 /// mispredicted branch.
-const FIRST_LAP: usize = 32;
-const MAX_LAP: usize = 1024;
+const FIRST_STRETCH: usize = 32;
+const MAX_STRETCH: usize = 1024;
 
 /// A long loop is read so many bytes at a time.
 const STAY_BYTES: usize = 4;
@@ -145,7 +145,7 @@ impl SearchTable<'_> {
                     return Some(state != DEAD);
                 }
                 if !are_vectors_slow() {
-                    at = skip_loop(haystack, at, self.exits_of(state));
+                    at = run_end(haystack, at, self.exits_of(state));
                 }
             }
         }
@@ -207,12 +207,15 @@ impl SearchTable<'_> {
         let stops_at_match = !matches!(goal, Goal::Span);
         let mut last_special =
             if stops_at_match { self.last_match } else { self.last_loop } as usize;
-        // The scan goes in laps. Between two it sees what kind of text it is in, whether it is in a long
+        // The scan goes in stretches. Between two it sees what kind of text it is in, whether it is in a long
         // loop, and whether idle states have come to need attention. Until then they cost no branch.
-        let mut lap = FIRST_LAP;
+        let mut stretch = FIRST_STRETCH;
         while scan.at < haystack.len() {
-            let mut limit =
-                if Target::IS_HOSTED { haystack.len().min(scan.at + lap) } else { haystack.len() };
+            let mut limit = if Target::IS_HOSTED {
+                haystack.len().min(scan.at + stretch)
+            } else {
+                haystack.len()
+            };
             if idle_from.is_reached_at(scan.at) {
                 last_special = self.last_idle as usize;
             } else if Target::IS_HOSTED {
@@ -220,9 +223,9 @@ impl SearchTable<'_> {
             }
             let is_special = match letters.mixed_codes(haystack, scan.at) {
                 Some(codes) => {
-                    self.lap(letters, Some(codes), haystack, &mut scan, limit, last_special)
+                    self.stretch(letters, Some(codes), haystack, &mut scan, limit, last_special)
                 }
-                None => self.lap(letters, None, haystack, &mut scan, limit, last_special),
+                None => self.stretch(letters, None, haystack, &mut scan, limit, last_special),
             };
             let Scanned { state, at, .. } = scan;
             if is_special {
@@ -235,7 +238,7 @@ impl SearchTable<'_> {
                 }
             } else if Target::IS_HOSTED && at < haystack.len() {
                 scan.at = self.skip_by_lookup(letters, state, haystack, at);
-                lap = if scan.at == at { MAX_LAP.min(2 * lap) } else { FIRST_LAP };
+                stretch = if scan.at == at { MAX_STRETCH.min(2 * stretch) } else { FIRST_STRETCH };
             }
         }
         scan.state = self.step(scan.state, letters.end as usize);
@@ -245,7 +248,7 @@ impl SearchTable<'_> {
 
     /// Takes steps up to `limit`, or until a state is at most `last_special`, and tells whether one was.
     #[inline(always)]
-    fn lap(
+    fn stretch(
         &self,
         letters: &LetterMap<'_>,
         codes: Option<&ShortCodes>,
@@ -254,8 +257,8 @@ impl SearchTable<'_> {
         limit: usize,
         last_special: usize,
     ) -> bool {
-        let lap = haystack.get(..limit).unwrap_or(haystack);
-        while let Some(&byte) = lap.get(scan.at) {
+        let stretch = haystack.get(..limit).unwrap_or(haystack);
+        while let Some(&byte) = stretch.get(scan.at) {
             let before = scan.at;
             let (letter, len) = match codes {
                 None if u16::from(byte) < letters.single_bytes => {
@@ -406,7 +409,7 @@ impl SearchTable<'_> {
         if byte_or_zero(haystack, scan.at) & exits[3] != 0 {
             return;
         }
-        let exit = skip_loop(haystack, scan.at, exits);
+        let exit = run_end(haystack, scan.at, exits);
         if exit > scan.at && scan.state >= self.first_match as usize {
             // The last of those letters has signalled a match that ends before it.
             let mut end = exit - 1;

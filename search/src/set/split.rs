@@ -59,8 +59,8 @@ pub struct SplitSet<'a, const WORDS: usize> {
 impl<const WORDS: usize> SetCollector for SplitSet<'_, WORDS> {
     fn collect(&self, haystack: &[u8], at: usize, tally: &mut Tally<'_>) {
         let Self { members, filters } = *self;
-        let credit = haystack.len().saturating_sub(at);
-        SplitSearch { members, haystack, at, tally, closed: &mut [0; WORDS], credit }.run(filters);
+        let budget = haystack.len().saturating_sub(at);
+        SplitSearch { members, haystack, at, tally, closed: &mut [0; WORDS], budget }.run(filters);
     }
 }
 
@@ -87,7 +87,7 @@ struct SplitSearch<'m, 'a, 't> {
     /// A bit for each member that cannot change the answer any more.
     closed: &'a mut [u64],
     /// The work that attempts may still take before a member is settled.
-    credit: usize,
+    budget: usize,
 }
 
 impl<'m> SplitSearch<'m, '_, '_> {
@@ -192,18 +192,18 @@ impl<'m> SplitSearch<'m, '_, '_> {
     /// Makes attempts up to `last`, from as far back as the member's head reaches from `inside`.
     fn try_starts(&mut self, index: usize, member: &Member<'_>, inside: usize, last: usize) {
         let Member { label, searcher, letters, head, .. } = *member;
-        if member.is_anchored || self.credit == 0 {
+        if member.is_anchored || self.budget == 0 {
             return self.settle(index);
         }
         let mut start =
             head.map_or(inside, |head| head.step_back(letters, self.haystack, self.at, inside));
-        self.credit = self.credit.saturating_sub(inside - start);
+        self.budget = self.budget.saturating_sub(inside - start);
         while start <= last {
-            if self.credit == 0 {
+            if self.budget == 0 {
                 return self.settle(index);
             }
             let (found, work) = searcher.attempt_at(self.haystack, start, self.tally.goal());
-            self.credit = self.credit.saturating_sub(work.saturating_add(ATTEMPT_WORK));
+            self.budget = self.budget.saturating_sub(work.saturating_add(ATTEMPT_WORK));
             if let Some(span) = found.span() {
                 return self.tally.add(SetMatch { label, span });
             }
@@ -221,7 +221,7 @@ impl<'m> SplitSearch<'m, '_, '_> {
         };
         set_bit(self.closed, index);
         if !is_anchored {
-            self.credit = self.haystack.len().saturating_sub(self.at);
+            self.budget = self.haystack.len().saturating_sub(self.at);
         }
         if self.tally.goal() == Goal::Span {
             if let Some(span) = searcher.find(self.haystack, self.at, None).span() {

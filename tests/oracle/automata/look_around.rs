@@ -213,10 +213,10 @@ fn a_look_around_of_one_symbol_gets_the_ordinary_searcher() {
 }
 
 #[test]
-fn the_splits_of_tokenizers_get_a_tiler() {
-    assert!(search("(?s).+ab", HaystackKind::Text, None).plan.tiler.is_none());
+fn the_splits_of_tokenizers_get_a_dfa_for_borders() {
+    assert!(search("(?s).+ab", HaystackKind::Text, None).plan.border_dfa.is_none());
     for pattern in [GPT_2, CL100K, ATOMIC_CL100K] {
-        assert!(search(pattern, HaystackKind::Text, None).plan.tiler.is_some(), "{pattern}");
+        assert!(search(pattern, HaystackKind::Text, None).plan.border_dfa.is_some(), "{pattern}");
     }
 }
 

@@ -19,6 +19,7 @@ mod operators;
 mod passes;
 mod prefilters;
 mod properties;
+mod runs;
 mod search;
 mod sets;
 mod vectors;

@@ -154,26 +154,26 @@ fn dense_matches_agree_with_regex() {
 }
 
 #[test]
-fn matches_that_tile_the_text_agree_with_regex() {
+fn adjacent_matches_agree_with_regex() {
     const TOKENS: [&str; 12] = [
         "[a-z]+", r" ?\pL+", r"\s+", r"\d{2,3}", "ab", "abz1", "a(?:ba)?", "я?α", r"\s*\n",
         "(?m)b+$", "[ab]+?z", "𐐀+",
     ];
     // The last two leave gaps.
     const REST: [&str; 5] = ["(?s).", r"\S+|\s", r"\w|\W+", "[[:ascii:]]", "(?s)[^a]|aa|a$"];
-    let tiled = std::cell::Cell::new(0);
+    let with_borders = std::cell::Cell::new(0);
     for_all(150, |choices| {
         let mut branches: Vec<&str> =
             (0..choices.below(4)).map(|_| choices.pick(&TOKENS)).collect();
         branches.push(choices.pick(&REST));
         let subject = SearchSubject::new(&branches.join("|"), choices.pick(&KINDS), None).unwrap();
-        tiled.set(tiled.get() + usize::from(subject.plan.tiler.is_some()));
+        with_borders.set(with_borders.get() + usize::from(subject.plan.border_dfa.is_some()));
         let as_compiled =
             Variant { name: "its own searcher".into(), searcher: subject.parts.searcher };
         let seed = &mut Choices::Seed(choices.below(256) as u64);
         subject.check_variants(&[as_compiled], &words_between(&[b" ", b"  ", b"\n ", b","], seed));
     });
-    assert!(tiled.get() >= 10, "only {} patterns had a tiler", tiled.get());
+    assert!(with_borders.get() >= 10, "only {} patterns had a DFA for borders", with_borders.get());
 }
 
 /// Words of all lengths up to more than a window, with one of `separators` after each.

@@ -9,7 +9,8 @@ fn check(pattern: &Pattern, lengths: &[usize]) {
         Err(error) if error.limit.is_some() => return,
         compiled => compiled.unwrap(),
     };
-    verify(&pattern.clone().into(), subject.plan.table, Limits::default()).unwrap();
+    let verified = verify(&pattern.clone().into(), subject.plan.table, Limits::default()).unwrap();
+    assert_eq!(verified, subject.language.dfa);
     subject.inputs(3, lengths.iter().copied()).iter().for_each(|input| subject.check(input));
     // Words drawn from our own automaton would hide one that it wrongly lacks.
     let (choices, mut input) = (&mut Choices::Seed(4), Vec::new());

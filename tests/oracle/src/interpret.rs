@@ -8,11 +8,12 @@ use kleene_compiler::{Arena, Target};
 use kleene_kernels::generated::{
     Isa, ShortMarkers, accepts_by_char_masks, accepts_by_masks, is_ascii,
 };
+use kleene_runtime::generated::StreamKernel;
 use kleene_runtime::generated::{Dfa, Parts, Validity};
 use kleene_search::generated::{
-    AnyForm, ByteForm, ByteTagger, CompactRuns, CompactSearch, Engine, FilteredSearch, Groups,
-    HybridSearch, LookAroundSearch, RegexParts, Runner, Searcher, Sweeper, Tagger, TiledSearch,
-    Whole,
+    AdjacentSearch, AnyForm, ByteForm, ByteTagger, CompactRuns, CompactSearch, Engine,
+    FilteredSearch, Groups, HybridSearch, LookAroundSearch, RegexParts, Runner, Searcher, Sweeper,
+    Tagger, Whole,
 };
 
 /// What `dfa!` would give, but that `is_match` takes the plain walk.
@@ -20,7 +21,7 @@ pub fn dfa(plan: &Plan<'static>, source: &'static str) -> Dfa {
     let Plan { table, names, distances, general, .. } = *plan;
     Dfa::from_parts(Parts {
         table,
-        stream_kernel: general.map(|general| general.dfa as _),
+        stream_kernel: general.map(|general| leak(general.dfa as &dyn StreamKernel)),
         matcher: None,
         kernel_size: 0,
         puller: None,
@@ -78,8 +79,8 @@ pub fn regex(plan: &RegexPlan<'static>, source: &'static str) -> RegexParts<'sta
         SearcherPlan::Whole(ref plan, validity) => {
             leak(Whole { dfa: leak(dfa(plan, source)), validity, walk_first: plan.walk_first() })
         }
-        SearcherPlan::Dfa(search) => match plan.tiler {
-            Some(tiler) => leak(TiledSearch { search, tiler }),
+        SearcherPlan::Dfa(search) => match plan.border_dfa {
+            Some(border_dfa) => leak(AdjacentSearch { search, border_dfa }),
             None => leak(search),
         },
         SearcherPlan::EndAnchored(search) => leak(search),

@@ -81,7 +81,7 @@ impl<'a> SearchLetters<'a> {
             .map(|neighbour| if is_shown(neighbour) { neighbour } else { self.letters.edge })
     }
 
-    /// For a state that `stays` on all but a few bytes, those bytes as `skip_loop` takes them.
+    /// For a state that `stays` on all but a few bytes, those bytes as `run_end` takes them.
     pub fn loop_exits(&self, stays: &dyn Fn(usize) -> bool) -> Option<[u8; 4]> {
         let mut ascii_exits =
             (0..0x80).filter(|&byte| !stays(self.map.of_byte[usize::from(byte)].into()));

@@ -56,9 +56,10 @@ pub fn look_around_searcher<'a>(
     let alphabet = &context.letters()?.letters.alphabet;
     let prefilter =
         plan.contexts.and_then(|_| Prefilters::new(&tree).best(alphabet, context.arena));
-    // The search does not change over to a rival.
-    let alone =
-        |prefilter: &Prefilter<'a>| &*context.arena.alloc(Prefilter { rival: None, ..*prefilter });
+    // The search does not change over to an alternative.
+    let alone = |prefilter: &Prefilter<'a>| {
+        &*context.arena.alloc(Prefilter { alternative: None, ..*prefilter })
+    };
     Ok(LookAroundPlan { prefilter: prefilter.map(|it| (alone(it), margin)), ..plan })
 }
 

@@ -8,6 +8,7 @@
 //! emitted for what that cannot do.
 
 mod backtrack;
+mod borders;
 mod context;
 pub(crate) mod letters;
 mod look_around;
@@ -17,9 +18,9 @@ mod runs;
 mod searcher;
 mod symbols;
 mod table;
-mod tiler;
 
 pub(crate) use backtrack::backtracker;
+pub(crate) use borders::border_dfa;
 pub(crate) use context::SearchContext;
 pub use context::SearchOptions;
 pub use look_around::{LookAroundPlan, RunnerPlan};
@@ -27,4 +28,3 @@ pub(crate) use look_around::{context_table, look_around_tagger};
 pub(crate) use program::tags_per_pass;
 pub use searcher::{HybridPlan, SearcherPlan};
 pub(crate) use searcher::{member_searcher, searcher};
-pub(crate) use tiler::tiler;

@@ -37,7 +37,7 @@ pub enum SearcherPlan<'a> {
 pub struct HybridPlan<'a> {
     /// Without its NFA.
     pub search: HybridSearch<'a>,
-    /// What finds the matches on a tuned target. Unless that is a DFA alone, `search` needs `nfa`.
+    /// What finds the matches on a hosted target. Unless that is a DFA alone, `search` needs `nfa`.
     pub engine: Engine,
     /// Whether it has a DFA that is partial.
     pub is_partial: bool,

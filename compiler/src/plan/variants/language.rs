@@ -12,7 +12,7 @@ use crate::{
 pub struct VariantUnion {
     pub language: Language,
     /// For each variant, whether it is known to share no input with an earlier one.
-    pub is_unrivalled: Vec<bool>,
+    pub never_loses: Vec<bool>,
 }
 
 /// The union of the languages of `trees`, which are the first patterns of `expression`.
@@ -31,7 +31,7 @@ pub fn union(
         // then pick the variant, and we cannot say whether each can win.
         Err(_) => {
             let language = compile_expression(&alternation(expression), limits)?;
-            return Ok(VariantUnion { language, is_unrivalled: vec![false; trees.len()] });
+            return Ok(VariantUnion { language, never_loses: vec![false; trees.len()] });
         }
     };
     if let Some(loser) = first_loser(&dfa, trees.len()) {
@@ -39,9 +39,9 @@ pub fn union(
             .map_err(explain)?;
         return Err(never_wins(&alone).in_pattern(PatternId(loser)));
     }
-    let mut is_unrivalled = vec![true; trees.len()];
+    let mut never_loses = vec![true; trees.len()];
     for outranked in dfa.graph.labels.iter().flat_map(|set| set.labels().iter().skip(1)) {
-        is_unrivalled[outranked.index()] = false;
+        never_loses[outranked.index()] = false;
     }
     if trees.len() > 1 {
         dfa.graph.labels = dfa.graph.accepting().into_iter().map(LabelSet::of_language).collect();
@@ -53,7 +53,7 @@ pub fn union(
         _ => Tree::new(Node::Alternation(trees.to_vec())),
     };
     let language = Language::new(dfa, &parser.names).written_as(&tree);
-    Ok(VariantUnion { language, is_unrivalled })
+    Ok(VariantUnion { language, never_loses })
 }
 
 fn labelled_dfa(

@@ -22,7 +22,7 @@ pub struct VariantsPlan<'a> {
     /// The DFA for all the variants together. It explains a mismatch, and it decides whether there
     /// is one where the reader cannot.
     pub whole: Plan<'a>,
-    /// A tuned target tries these before the reader.
+    /// A hosted target tries these before the reader.
     pub shortcuts: Vec<Shortcut>,
     pub reader: Reader<'a>,
     /// The groups of each variant.
@@ -65,9 +65,9 @@ pub fn compile_variants<'a>(
     let trees = (0..expression.terms.len()).map(|id| parser.pattern(PatternId(id), budget));
     let trees: Vec<Tree> = trees.collect::<Result<_, _>>()?;
     parser.check_all_used()?;
-    let VariantUnion { language, is_unrivalled } = union(&trees, expression, &parser, limits)?;
+    let VariantUnion { language, never_loses } = union(&trees, expression, &parser, limits)?;
     let shortcuts = match target {
-        Target::Hosted => shortcuts(&trees, parser.symbols, &is_unrivalled),
+        Target::Hosted => shortcuts(&trees, parser.symbols, &never_loses),
         // It has no room for a second reader.
         Target::BareMetal => Vec::new(),
     };

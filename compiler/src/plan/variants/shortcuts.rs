@@ -21,9 +21,9 @@ pub struct Shortcut {
     pub min_len: usize,
 }
 
-/// The shortcuts, in the order in which to try them. `is_unrivalled` says of each variant whether it
+/// The shortcuts, in the order in which to try them. `never_loses` says of each variant whether it
 /// is known to share no input with an earlier one.
-pub fn shortcuts(trees: &[Tree], symbols: Symbols, is_unrivalled: &[bool]) -> Vec<Shortcut> {
+pub fn shortcuts(trees: &[Tree], symbols: Symbols, never_loses: &[bool]) -> Vec<Shortcut> {
     if trees.len() > MAX_VARIANTS {
         return Vec::new();
     }
@@ -36,7 +36,7 @@ pub fn shortcuts(trees: &[Tree], symbols: Symbols, is_unrivalled: &[bool]) -> Ve
     for (index, steps) in all_steps.into_iter().enumerate() {
         // An earlier variant wins any input that it shares, so it must have had its turn.
         let follows_all_earlier = shortcuts.len() == index;
-        if let Some(steps) = steps.filter(|_| follows_all_earlier || is_unrivalled[index]) {
+        if let Some(steps) = steps.filter(|_| follows_all_earlier || never_loses[index]) {
             let min_len = trees[index].properties().min_len;
             shortcuts.push(Shortcut { variant: index, steps, min_len });
         }

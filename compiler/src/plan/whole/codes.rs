@@ -10,11 +10,6 @@ use crate::Symbols;
 use crate::byte_set::ByteSet;
 use crate::dfa::{ClassDfa, StateId};
 
-/// Roughly how many instructions it takes to turn so many bytes of text into codes.
-pub fn decoding_cost(len: usize) -> usize {
-    300 + 6 * len
-}
-
 /// A DFA, its table, and the class of each code.
 pub struct CodeView<'d, 'a> {
     pub dfa: &'d ClassDfa,

@@ -6,9 +6,9 @@
 
 use kleene_kernels::generated::{GeneralKernel, MaskOpKind, Reading, ShortMarkers, WINDOW_LEN};
 
-use super::codes::decoding_cost;
-use super::masks::{MaskPlan, ProgramCost};
-use super::walks::{Walks, table_walk_cost};
+use super::cost::{DECODING, LEAN_WALK, ProgramCost};
+use super::masks::MaskPlan;
+use super::walks::Walks;
 
 /// The lengths at which the costs are compared.
 const LENGTHS: [u32; 14] = [8, 16, 24, 32, 40, 48, 64, 96, 192, 256, 1024, 4096, 16_384, 1 << 20];
@@ -16,7 +16,7 @@ const LENGTHS: [u32; 14] = [8, 16, 24, 32, 40, 48, 64, 96, 192, 256, 1024, 4096,
 /// The walks take about a kilobyte of data. They are left out of `is_match` if the program overtakes
 /// the plain table by this length, and costs at most so many hundredths of their time after that.
 const MAX_TABLE_LEN: u32 = 64;
-const TOLERATED_PERCENT: usize = 125;
+const TOLERATED_PERCENT: u64 = 125;
 
 /// A program decodes text in a roundabout way, so one that may have to leaves shorter inputs.
 const MIN_DECODING_LEN: u32 = 40;
@@ -47,8 +47,8 @@ pub fn general<'a>(
         program_until: None,
     };
     let Some(masks) = masks else { return general };
-    let rivals = Rivals::new(walks, masks);
-    if walks.dfa.table.next.cells.len() > MAX_LINKED_TABLE && !rivals.is_negated {
+    let costs = KernelCosts::new(walks, masks);
+    if walks.dfa.table.next.cells.len() > MAX_LINKED_TABLE && !costs.is_negated {
         return GeneralKernel { program: Some(masks.program), ..general };
     }
 
@@ -62,15 +62,13 @@ pub fn general<'a>(
         (false, false) => 0,
     };
     let lengths = LENGTHS.into_iter().filter(|&len| len >= least);
-    let mut from = lengths.clone().find(|&len| rivals.beats_table(len));
+    let mut from = lengths.clone().find(|&len| costs.beats_table(len));
     general.walks_only_short = from.is_some_and(|from| from <= MAX_TABLE_LEN)
-        && LENGTHS
-            .iter()
-            .all(|&len| len < MAX_TABLE_LEN || rivals.keeps_up(len, TOLERATED_PERCENT));
+        && LENGTHS.iter().all(|&len| len < MAX_TABLE_LEN || costs.keeps_up(len, TOLERATED_PERCENT));
     if !general.walks_only_short {
         let mut lengths = lengths;
-        from = lengths.find(|&len| rivals.keeps_up(len, 100));
-        general.program_until = lengths.find(|&len| !rivals.keeps_up(len, 100));
+        from = lengths.find(|&len| costs.keeps_up(len, 100));
+        general.program_until = lengths.find(|&len| !costs.keeps_up(len, 100));
     }
     if general.program_until.is_some_and(|until| until as usize <= WINDOW_LEN) {
         // The choice between the two would be mispredicted, which costs more than the program gains.
@@ -87,7 +85,7 @@ pub fn general<'a>(
 }
 
 /// The costs of a pattern's program and of its walks.
-struct Rivals<'r, 'a> {
+struct KernelCosts<'r, 'a> {
     walks: &'r Walks<'a>,
     program: ProgramCost,
     is_negated: bool,
@@ -96,12 +94,12 @@ struct Rivals<'r, 'a> {
     saves_decoding: bool,
 }
 
-impl<'r, 'a> Rivals<'r, 'a> {
+impl<'r, 'a> KernelCosts<'r, 'a> {
     fn new(walks: &'r Walks<'a>, masks: MaskPlan<'_>) -> Self {
         let program = masks.program;
         Self {
             walks,
-            program: masks.cost(),
+            program: ProgramCost::new(masks.ops, program.test_counts),
             is_negated: masks.ops.iter().any(|op| op.kind == MaskOpKind::Not),
             saves_decoding: !program.pages.is_empty()
                 || (program.reading == Reading::Utf8 && program.text.trie().is_some()),
@@ -109,16 +107,16 @@ impl<'r, 'a> Rivals<'r, 'a> {
     }
 
     fn beats_table(&self, len: u32) -> bool {
-        self.program.of(len as usize) < table_walk_cost(len as usize)
+        self.program.of(len as usize) < LEAN_WALK.of(len as usize)
     }
 
     /// Whether the program costs at most `percent` of what the walks do.
-    fn keeps_up(&self, len: u32, percent: usize) -> bool {
+    fn keeps_up(&self, len: u32, percent: u64) -> bool {
         if self.is_negated && len >= MAX_NEGATED_LEN {
             return false;
         }
         let len = len as usize;
-        let decoding = if self.saves_decoding { decoding_cost(len) / 2 } else { 0 };
+        let decoding = if self.saves_decoding { DECODING.of(len) / 2 } else { 0 };
         self.program.of(len) / percent <= (self.walks.cost(len) + decoding) / 100
     }
 }

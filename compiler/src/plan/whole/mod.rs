@@ -4,10 +4,11 @@
 //! Most files here make the data of the runtime's kernel of the same name, and that kernel's file
 //! in `kleene_kernels` explains how it works.
 //!
-//! A hosted target tries a [`Plan`]'s `char_masks`, `short` and `general`, in that order. Bare metal takes
+//! A hosted target tries a [`Plan`]'s `short`, `char_masks` and `general`, in that order. Bare metal takes
 //! the first that there is of `small_machine`, `rules` and the plain table.
 
 mod codes;
+mod cost;
 mod distances;
 pub(crate) mod fixed;
 mod general;
@@ -29,7 +30,7 @@ pub use short::{Short, ShortKernel};
 
 use crate::Target;
 use crate::arena::Arena;
-use crate::code::{self, Machine, RivalSizes};
+use crate::code::{self, Machine, OtherSizes};
 use crate::dfa::{ClassDfa, shape};
 use crate::language::Language;
 use crate::table::{self, chars};
@@ -138,7 +139,6 @@ impl<'a> Plan<'a> {
             if self.short.is_some_and(|short| short.is_complete) {
                 return;
             }
-            // The other short kernels are too quick on ASCII to be put behind this one.
             if let Some(ShortKernel::Masks(masks)) = self.short_kernel() {
                 self.char_masks = (!masks.program.pages.is_empty()).then_some(masks);
             }
@@ -154,11 +154,11 @@ impl<'a> Plan<'a> {
     /// Adds the kernels of bare metal.
     fn add_small_kernels(&mut self, dfa: &ClassDfa, arena: &'a Arena) {
         self.rules = rules::rules(dfa, self.table, arena);
-        let rivals = RivalSizes {
+        let others = OtherSizes {
             smallest: rules::flash_size(self.rules, self.table),
             table: rules::flash_size(None, self.table),
         };
-        self.small_machine = code::small_machine(dfa, self.table, rivals);
+        self.small_machine = code::small_machine(dfa, self.table, others);
     }
 
     fn short_kernel(&self) -> Option<ShortKernel<'a>> {

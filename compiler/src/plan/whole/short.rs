@@ -1,17 +1,18 @@
 //! The choice of a kernel for short inputs.
 //!
 //! The kernels for one length and for a few words beat all others where they apply. Failing those,
-//! the padded walk and the bit masks compete with the general path, by rough counts of instructions.
+//! the padded walk and the bit masks compete with the general path, by their costs.
 //!
 //! All but the bit masks read bytes, so for most text patterns they are given only the ASCII words.
 //! `\d{4}` gets the kernel of `[0-9]{4}`, and an input that is not ASCII is passed on to the general
 //! path.
 
+use kleene_kernels::cost::Picoseconds;
 use kleene_kernels::generated::{Fixed, Padded, SmallTable, WordTable};
 use kleene_runtime::generated::Table;
 
 use super::masks::MaskPlan;
-use super::{fixed, padded, words};
+use super::{cost, fixed, padded, words};
 use crate::arena::Arena;
 use crate::byte_set::ByteSet;
 use crate::dfa::ClassDfa;
@@ -23,20 +24,15 @@ const MAX_STATES: usize = 2048;
 /// The same for an automaton that would first have to be cut down to ASCII and minimized again.
 const MAX_CELLS_TO_CUT_DOWN: usize = 8 * 1024;
 
-// The costs are in instructions, for a typical short input.
-
-/// A kernel that costs more gains too little over the general path to be worth its code.
-const MAX_COST: usize = 240;
+/// A kernel that costs more gains too little to be worth its code: in that time the general path's
+/// shuffle reads a typical field.
+const MAX_COST: Picoseconds = cost::SHUFFLE.of(18);
 /// A program that has more single letters than this among its sets spells out words. Such a pattern
 /// is for lines and not for short fields, and would seldom run code of its own.
 const MAX_LETTERS: usize = 3;
 /// The optimiser's time for a pattern's own code grows with its tests of sets, and few patterns for
 /// short fields have more than this.
 const MAX_SET_TESTS: usize = 9;
-/// Padding the input.
-const PADDING_COST: usize = 25;
-/// One byte of the padded walk.
-const PADDED_BYTE_COST: usize = 5;
 
 /// A kernel for short inputs, with its data.
 #[derive(Clone, Copy, Debug)]
@@ -67,13 +63,11 @@ impl Short<'_> {
         }
     }
 
-    fn cost(self) -> usize {
+    fn cost(self) -> Picoseconds {
         match self.kernel {
             ShortKernel::Fixed(_) | ShortKernel::Words(_) => 0,
-            ShortKernel::Padded(kernel) => {
-                PADDING_COST + PADDED_BYTE_COST * usize::from(kernel.max)
-            }
-            ShortKernel::Masks(masks) => masks.short_cost(),
+            ShortKernel::Padded(kernel) => cost::PADDED_WALK.of(kernel.max.into()),
+            ShortKernel::Masks(masks) => cost::own_code(masks.ops),
         }
     }
 }

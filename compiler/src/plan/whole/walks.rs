@@ -1,8 +1,9 @@
-//! The tables of the quicker walks, which `kleene_kernels::walk` explains, and rough
-//! counts of the instructions that those take.
+//! The tables of the quicker walks, which `kleene_kernels::walk` explains.
 
 use std::cmp::Reverse;
 
+use super::cost::{INTERLEAVED, PAIRED_SHUFFLE, SHUFFLE, TABLE_WALK};
+use kleene_kernels::cost::Picoseconds;
 use kleene_kernels::generated::{CodeDfa, Loop};
 
 use super::codes::CodeView;
@@ -16,25 +17,8 @@ use crate::table::u16_bytes;
 /// guesses are left out.
 const MAX_SHORT_WORD: u32 = 1000;
 
-/// Getting to the kernel, and the mispredicted branch at its end.
-const SET_UP_COST: usize = 200;
-/// The costs of ten bytes. A step through the table is few instructions, but it waits as long as
-/// these take.
-const TABLE_COST: usize = 170;
-const SHUFFLE_COST: usize = 58;
-const PAIRED_SHUFFLE_COST: usize = 23;
-const INTERLEAVED_COST: usize = 32;
-/// The set-up of the two kernels for long inputs.
-const PAIRED_SHUFFLE_SET_UP_COST: usize = 3000;
-const INTERLEAVED_SET_UP_COST: usize = 12_000;
-
 /// With this many states that are not hot, the shuffle kernel is taken to be of no use.
 const MANY_COLD_STATES: usize = 24;
-
-/// The cost of `len` bytes with no data but the plain table.
-pub fn table_walk_cost(len: usize) -> usize {
-    SET_UP_COST / 2 + TABLE_COST * len / 10
-}
 
 /// A pattern's walks.
 pub struct Walks<'a> {
@@ -62,7 +46,7 @@ impl<'a> Walks<'a> {
     }
 
     /// The cost of an input of `len` bytes.
-    pub fn cost(&self, len: usize) -> usize {
+    pub fn cost(&self, len: usize) -> Picoseconds {
         let cold_states = self.dfa.table.next.states as usize - 1 - self.hot.states.len();
         let cold_len = if self.hot.is_closed {
             // A run meets each of these at most once.
@@ -73,15 +57,15 @@ impl<'a> Walks<'a> {
             // The more cold states there are, the likelier the run is to be among them.
             len * cold_states.min(MANY_COLD_STATES) / MANY_COLD_STATES
         };
-        let serial = (TABLE_COST * cold_len + SHUFFLE_COST * (len - cold_len)) / 10;
-        let long = if self.hot.is_closed {
-            PAIRED_SHUFFLE_SET_UP_COST + (TABLE_COST * cold_len + PAIRED_SHUFFLE_COST * len) / 10
+        let cold = TABLE_WALK.byte * cold_len as u64;
+        let serial = SHUFFLE.of(len - cold_len) + cold;
+        if self.hot.is_closed {
+            serial.min(PAIRED_SHUFFLE.of(len) + cold)
         } else if self.dfa.guesses.is_empty() || self.dfa.table.next.states > u8::MAX.into() {
             serial
         } else {
-            INTERLEAVED_SET_UP_COST + INTERLEAVED_COST * len / 10
-        };
-        SET_UP_COST + serial.min(long)
+            serial.min(INTERLEAVED.of(len))
+        }
     }
 }
 

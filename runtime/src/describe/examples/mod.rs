@@ -23,6 +23,7 @@ use crate::Dfa;
 use crate::describe::memo::Memo;
 use crate::table::{StateId, Table};
 
+#[cfg_attr(docsrs, doc(cfg(feature = "alloc")))]
 impl Dfa {
     /// The accepted words, each once, shortest first in bytes. Among words of one length, letters
     /// and digits are tried first, and symbols that cannot be printed last.

@@ -15,7 +15,7 @@
 use super::count::Count;
 use super::error::RegexTooLong;
 use super::gnfa::{Gnfa, Incidence};
-use super::term::TermPool;
+use super::term::{TermId, TermPool};
 use crate::describe::sparse_nfa::LiveState;
 
 /// Eliminates the variable `x`. Fails if a term grows past `max_len`, or the fuel runs out.
@@ -27,9 +27,11 @@ pub fn eliminate(
 ) -> Result<(), RegexTooLong> {
     let Incidence { incoming: uses, self_loop: g, outgoing: mut solution } = equations.remove(x);
     // Arden's lemma.
-    let star = terms.repeat(g, Count::STAR);
-    for summand in &mut solution {
-        summand.term = terms.concat(&[star, summand.term]);
+    if g != TermId::EMPTY {
+        let star = terms.repeat(g, Count::STAR);
+        for summand in &mut solution {
+            summand.term = terms.concat(&[star, summand.term]);
+        }
     }
     // Substitution, in the equation of each `y` that has the summand `factor·x`.
     for (y, factor) in uses {

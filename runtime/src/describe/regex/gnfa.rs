@@ -12,9 +12,6 @@ use super::term::{TermId, TermPool};
 use crate::describe::sparse_nfa::{LiveState, SparseNfa};
 use crate::table::ClassId;
 
-/// The fuel for adding to an edge, besides that for the union.
-const ADD_STEPS: usize = 10;
-
 /// The states are numbered in postorder: loops apart, each comes after those that it leads to.
 /// Then come the source and the sink.
 #[derive(Clone)]
@@ -79,7 +76,6 @@ impl Gnfa {
         term: TermId,
         terms: &mut TermPool<'_>,
     ) -> TermId {
-        terms.fuel.spend(ADD_STEPS);
         let row = &mut self.rows[from.index()];
         let index = position(row, to).unwrap_or_else(|index| {
             row.insert(index, TermEdge { term: TermId::EMPTY, to });
@@ -94,6 +90,7 @@ impl Gnfa {
     pub fn remove(&mut self, state: LiveState) -> Incidence {
         let mut outgoing = mem::take(&mut self.rows[state.index()]);
         let self_loop = position(&outgoing, state).map(|index| outgoing.remove(index).term);
+        // A state that is gone, as this one now is, has an empty row and so gives no edge.
         let mut incoming = Vec::new();
         for from in mem::take(&mut self.columns[state.index()]) {
             let row = &mut self.rows[from.index()];
@@ -105,6 +102,7 @@ impl Gnfa {
     }
 
     /// Delgado and Morais's weight of a state: how much the terms grow in all if it is eliminated.
+    /// No state must have been removed yet.
     ///
     /// Elimination makes an edge of each way in, the loop and each way out. So a term that leads in
     /// is written once for each way out, where it stood once before, and likewise the others.

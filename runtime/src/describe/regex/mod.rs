@@ -56,6 +56,7 @@ use crate::describe::sparse_nfa::SparseNfa;
 use crate::table::{NamedSet, Table};
 
 // These methods are inlined so that the linker sees which parts of the `Dfa` they read.
+#[cfg_attr(docsrs, doc(cfg(feature = "alloc")))]
 impl Dfa {
     /// A pattern for the same language, rebuilt from the table alone.
     ///

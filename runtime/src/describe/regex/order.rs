@@ -13,7 +13,7 @@ use crate::describe::sparse_nfa::LiveState;
 pub enum EliminationOrder {
     /// From the accepting end: loops apart, a state is taken after those that it leads to.
     Backward,
-    /// The state of least [weight](Gnfa::weight) first.
+    /// The state of least [weight](Gnfa::weight) first, as weighed before any is taken.
     Lightest,
     /// Every other state first, then every other one of the rest, and so on. A chain of `n` states
     /// then nests only about `log n` deep.

@@ -5,6 +5,7 @@ use alloc::borrow::Cow;
 use super::{Captures, Haystack, Match, Owned, Regex, append, bytes, slice};
 use crate::regex::template::{TemplatePiece, pieces};
 
+#[cfg_attr(docsrs, doc(cfg(feature = "alloc")))]
 impl Regex {
     /// `haystack` with its first match replaced. It is borrowed if there is none.
     ///
@@ -88,6 +89,7 @@ fn splice<'h, T>(
     Cow::Owned(out)
 }
 
+#[cfg_attr(docsrs, doc(cfg(feature = "alloc")))]
 impl Captures<'_> {
     /// Appends `template` to `out`, with each `$1`, `$name` or `${name}` replaced by that group and
     /// each `$$` by `$`. A name is as long as it can be, so `$1a` is the group `1a`; a group that is
@@ -117,6 +119,7 @@ impl Captures<'_> {
 }
 
 /// What a match can be replaced with.
+#[cfg_attr(docsrs, doc(cfg(feature = "alloc")))]
 pub trait Replacer {
     /// Appends the replacement for one match to `dst`.
     fn replace_append(&mut self, caps: &Captures<'_>, dst: &mut Owned);
@@ -161,6 +164,7 @@ impl<F: FnMut(&Captures<'_>) -> T, T: AsRef<Haystack>> Replacer for F {
 
 /// A borrowed [`Replacer`], from [`Replacer::by_ref`].
 #[derive(Debug)]
+#[cfg_attr(docsrs, doc(cfg(feature = "alloc")))]
 pub struct ReplacerRef<'a, R: ?Sized>(&'a mut R);
 
 impl<R: Replacer + ?Sized> Replacer for ReplacerRef<'_, R> {
@@ -175,6 +179,7 @@ impl<R: Replacer + ?Sized> Replacer for ReplacerRef<'_, R> {
 
 /// A replacement in which `$` means nothing.
 #[derive(Clone, Debug)]
+#[cfg_attr(docsrs, doc(cfg(feature = "alloc")))]
 pub struct NoExpand<'s>(pub &'s Haystack);
 
 impl Replacer for NoExpand<'_> {

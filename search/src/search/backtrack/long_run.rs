@@ -3,9 +3,9 @@
 use super::program::{Backtracker, StoredSet};
 use crate::search::letters::ShortCodes;
 use crate::search::position::MaybePosition;
-use crate::search::window::{MaskWindow, WINDOW_LEN};
+use kleene_kernels::run::{AsciiTable, end_by_bytes, long_run_end};
 use kleene_kernels::text::is_utf8;
-use kleene_kernels::vector::{Isa, Scan, Simd, are_vectors_slow};
+use kleene_kernels::vector::{Isa, are_vectors_slow};
 use kleene_runtime::table::utf8::first_char;
 use kleene_runtime::table::{CharSet, bit_at, byte_or_zero, suffix};
 
@@ -51,7 +51,7 @@ pub(super) fn read_run(
     loop {
         if set.has_next(haystack, run.end) {
             let limit = haystack.len().min(run.end + (max - count));
-            let len = end_of_bytes(set, haystack, run.end, limit) - run.end;
+            let len = end_of_bytes(set.bytes(), haystack, run.end, limit) - run.end;
             if (count..=count + len).contains(&min) {
                 run.floor = MaybePosition::some(run.end + (min - count));
             }
@@ -113,10 +113,10 @@ fn decode_member(
 /// The end of a run of `set`, which has all characters past ASCII. It is where the bytes stop being valid
 /// UTF-8, unless an ASCII byte ends the run sooner.
 fn end_of_chars(set: StoredSet<'_>, haystack: &[u8], mut at: usize) -> usize {
-    let with_all_bytes = set.with_all_past_ascii();
+    let with_all_bytes = AsciiTable { past_ascii: 0x80, ..set.bytes() };
     loop {
         let limit = haystack.len().min(at + VALIDATED_BYTES);
-        let end = end_of_bytes(StoredSet::at(&with_all_bytes, 0), haystack, at, limit);
+        let end = end_of_bytes(with_all_bytes, haystack, at, limit);
         let piece = haystack.get(at..end).unwrap_or_default();
         let valid = match is_utf8(Isa::detect(), piece) {
             true => piece.len(),
@@ -132,35 +132,10 @@ fn end_of_chars(set: StoredSet<'_>, haystack: &[u8], mut at: usize) -> usize {
 
 /// The first position from `at` to `limit` that has no byte of `set`.
 #[inline(always)]
-fn end_of_bytes(set: StoredSet<'_>, haystack: &[u8], mut at: usize, limit: usize) -> usize {
-    if !are_vectors_slow() && limit - at >= MIN_VECTOR_RUN {
-        at = Isa::detect().run_on(haystack.get(..limit).unwrap_or_default(), ByteRun { set, at });
+fn end_of_bytes(set: AsciiTable<'_>, haystack: &[u8], at: usize, limit: usize) -> usize {
+    let haystack = haystack.get(..limit).unwrap_or_default();
+    if are_vectors_slow() || limit - at < MIN_VECTOR_RUN {
+        return end_by_bytes(haystack, at, set);
     }
-    while at < limit && set.has_next(haystack, at) {
-        at += 1;
-    }
-    at
-}
-
-/// Skips bytes of a set from `at` on, as far as vectors can.
-struct ByteRun<'a> {
-    set: StoredSet<'a>,
-    at: usize,
-}
-
-impl Scan<'_> for ByteRun<'_> {
-    type Output = usize;
-
-    #[inline(always)]
-    fn run<S: Simd>(mut self, simd: S, haystack: &[u8]) -> usize {
-        while let Some(rest) = haystack.get(self.at..).filter(|_| S::HAS_LOOKUP) {
-            let members =
-                MaskWindow::load(simd, rest).ascii_members(self.set.ascii(), self.set.past_ascii());
-            if members != u64::MAX {
-                return self.at + members.trailing_ones() as usize;
-            }
-            self.at += WINDOW_LEN;
-        }
-        self.at
-    }
+    long_run_end(haystack, at, set)
 }

@@ -1,8 +1,8 @@
-//! Making an attempt: trying ways through the program, within its allowance.
+//! Making an attempt: trying paths through the program, within its allowance.
 
+use super::path::{Frame, ProgramPath};
 use super::program::{Backtracker, StoredOp, StoredSet};
 use super::visited::Visited;
-use super::way::{Frame, Way};
 use crate::search::attempt::{Attempt, Goal, Outcome};
 use crate::search::position::MaybePosition;
 use kleene_kernels::vector::{Isa, Portable, Scan, Simd, are_vectors_slow};
@@ -26,7 +26,7 @@ const STEPS_PER_OPERATION: usize = 2;
 /// Where any match will do, an automaton stops at the first end of one, but a run is read to its end. So
 /// such an attempt is shown only so many bytes, and gives up if it comes near the last of them.
 const EXISTENCE_HORIZON: usize = 1024;
-/// An operation looks no further than this past the place where it leaves its way.
+/// An operation looks no further than this past the place where it leaves its path.
 const LOOK_AHEAD: usize = StoredOp::LONG;
 
 impl Backtracker<'_> {
@@ -34,7 +34,7 @@ impl Backtracker<'_> {
     #[inline(always)]
     pub fn attempt(&self, isa: Isa, haystack: &[u8], start: usize, goal: Goal) -> Attempt {
         match goal {
-            // The first way that matches need not be the shortest.
+            // The first path that matches need not be the shortest.
             Goal::EarliestEnd => Attempt::new(Outcome::Unknown, 0),
             _ => self.run(isa, haystack, start, goal, &mut []),
         }
@@ -113,7 +113,7 @@ struct Job<'a> {
     ops_len: u32,
     allowance: u16,
     start: usize,
-    /// It gives up if a way gets as far as this.
+    /// It gives up if a path gets as far as this.
     horizon: MaybePosition,
     slots: &'a mut [MaybePosition],
     frames: &'a mut [Frame],
@@ -153,26 +153,26 @@ impl Scan<'_> for &mut Job<'_> {
     fn run<S: Simd>(self, simd: S, haystack: &[u8]) -> Attempt {
         let program = self.program;
         let visited = Visited::new(self.visited, self.start, self.ops_len as usize);
-        let mut way =
-            Way::new(simd, program, haystack, self.start, self.slots, self.frames, visited);
+        let mut path =
+            ProgramPath::new(simd, program, haystack, self.start, self.slots, self.frames, visited);
         let mut furthest = self.start;
         let outcome = loop {
-            let is_match = way.follow(self.ops_len as usize);
-            if self.horizon.is_reached_at(way.at) {
+            let is_match = path.follow(self.ops_len as usize);
+            if self.horizon.is_reached_at(path.at) {
                 break Outcome::Unknown;
             }
             if is_match {
-                break Outcome::Match(way.at);
+                break Outcome::Match(path.at);
             }
-            furthest = furthest.max(way.at);
+            furthest = furthest.max(path.at);
             let steps = HEAD_START + (furthest - self.start) / BYTES_PER_ALLOWANCE;
-            if way.work > steps.saturating_mul(self.allowance.into()) {
+            if path.work > steps.saturating_mul(self.allowance.into()) {
                 break Outcome::Unknown;
             }
-            if !way.backtrack() {
-                break if way.has_lost_frames() { Outcome::Unknown } else { Outcome::NoMatch };
+            if !path.backtrack() {
+                break if path.has_lost_frames() { Outcome::Unknown } else { Outcome::NoMatch };
             }
         };
-        Attempt::new(outcome, way.work * STEPS_PER_OPERATION + way.slow_bytes)
+        Attempt::new(outcome, path.work * STEPS_PER_OPERATION + path.slow_bytes)
     }
 }

@@ -1,9 +1,9 @@
 //! A backtracker that takes a step for each part of the pattern, and gives up before it is slow.
 //!
 //! A DFA waits for a load at every byte. But most patterns are a few literals and runs of a class, and
-//! a literal takes one comparison, and a run one vector test of up to 64 bytes. The first way through
+//! a literal takes one comparison, and a run one vector test of up to 64 bytes. The first path through
 //! a pattern, in order of priority, is usually the right one, if the next byte is allowed to rule out
-//! the ways that cannot go on. That way also passes the tags, at almost no cost.
+//! the paths that cannot go on. That path also passes the tags, at almost no cost.
 //!
 //! Backtracking can take exponential time and unbounded memory. So this one has a small stack, and
 //! an allowance of work in proportion to how far it has read. If either runs out, the outcome is
@@ -11,9 +11,9 @@
 
 mod long_run;
 mod machine;
+mod path;
 mod program;
 mod reader;
 mod visited;
-mod way;
 
 pub use program::{Backtracker, OpKind, StoredOp, StoredSet};

@@ -1,9 +1,10 @@
 //! The backtracker's program: operations that are taken in order, and a pool of their operands.
 
 use crate::search::letters::LetterMap;
+use kleene_kernels::run::AsciiTable;
 use kleene_runtime::table::unreachable_or;
 
-/// A pattern as a program. A way that runs past the last operation has matched.
+/// A pattern as a program. A path that runs past the last operation has matched.
 #[derive(Clone, Copy, Debug)]
 pub struct Backtracker<'a> {
     pub letters: &'a LetterMap<'a>,
@@ -41,7 +42,7 @@ pub enum OpKind {
     Choice,
     /// Goes to `min`.
     Jump,
-    /// Records the position in the slot `min`, until this way fails.
+    /// Records the position in the slot `min`, until this path fails.
     Save,
     /// Records `min` as the label.
     Label,
@@ -169,23 +170,11 @@ impl<'a> StoredSet<'a> {
         }
     }
 
+    /// The members that need no decoding.
     #[inline(always)]
-    pub(super) fn ascii(self) -> &'a [u8; 16] {
-        let [ascii @ .., _, _, _, _] = self.0;
-        ascii
-    }
-
-    #[inline(always)]
-    pub(super) fn past_ascii(self) -> u8 {
-        self.0[16]
-    }
-
-    /// The bytes of this set, with every byte past ASCII added to it.
-    #[inline(always)]
-    pub(super) fn with_all_past_ascii(self) -> [u8; StoredSet::SIZE] {
-        let mut bytes = *self.0;
-        bytes[16] = u8::MAX;
-        bytes
+    pub(super) fn bytes(self) -> AsciiTable<'a> {
+        let &[ref nibbles @ .., past_ascii, _, _, _] = self.0;
+        AsciiTable { nibbles, past_ascii }
     }
 
     #[inline(always)]

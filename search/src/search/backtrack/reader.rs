@@ -4,8 +4,9 @@
 //! can test the sets of later operations while the earlier ones are still deciding that.
 
 use super::program::StoredSet;
-use crate::search::window::{MaskWindow, WINDOW_LEN, WINDOW_VECTORS};
-use kleene_kernels::vector::{Simd, row_bits};
+use kleene_kernels::run::AsciiTable;
+use kleene_kernels::vector::Simd;
+use kleene_kernels::window::{MaskWindow, WINDOW_LEN, WINDOW_VECTORS};
 
 /// Where a window starts, if one has been loaded.
 #[derive(Clone, Copy)]
@@ -24,21 +25,16 @@ impl WindowStart {
 }
 
 pub(super) struct RunReader<S: Simd> {
-    simd: S,
     start: WindowStart,
-    bytes: [S::Vector; WINDOW_VECTORS],
-    /// The [`row_bits`] of those.
-    rows: [S::Vector; WINDOW_VECTORS],
-    /// The places of the window that lie past the end of the haystack.
-    past_end: u64,
+    window: MaskWindow<S>,
 }
 
 impl<S: Simd> RunReader<S> {
     #[inline(always)]
     pub fn new(simd: S) -> Self {
         // The first run loads a window, so a pattern with no run never does.
-        let zeros = [simd.splat(0); WINDOW_VECTORS];
-        Self { simd, start: WindowStart::NOWHERE, bytes: zeros, rows: zeros, past_end: 0 }
+        let window = MaskWindow { simd, vectors: [simd.splat(0); WINDOW_VECTORS], valid: 0 };
+        Self { start: WindowStart::NOWHERE, window }
     }
 
     /// The number of ASCII members of `set` in a row from `at` on. `None` if they may go on past the
@@ -52,7 +48,8 @@ impl<S: Simd> RunReader<S> {
             Some(index) => index,
             None => at - self.load(haystack, at),
         };
-        let outside = (self.outside(set) | self.past_end).wrapping_shr(index as u32);
+        let ascii = AsciiTable { past_ascii: 0, ..set.bytes() };
+        let outside = self.window.outsiders(ascii).wrapping_shr(index as u32);
         if outside == 0 { None } else { Some(outside.trailing_zeros() as usize) }
     }
 
@@ -78,8 +75,7 @@ impl<S: Simd> RunReader<S> {
                 Some(index) => index,
                 None => last - self.load(haystack, at.saturating_sub(WINDOW_LEN)),
             };
-            let window = MaskWindow { simd: self.simd, vectors: self.bytes, valid: u64::MAX };
-            let members = window.ascii_members(set.ascii(), set.past_ascii());
+            let members = !self.window.outsiders(set.bytes());
             let members = members.wrapping_shl((WINDOW_LEN - 1 - index) as u32);
             if members != 0 {
                 return last
@@ -97,26 +93,7 @@ impl<S: Simd> RunReader<S> {
     fn load(&mut self, haystack: &[u8], base: usize) -> usize {
         let base = if haystack.len() < WINDOW_LEN { 0 } else { base };
         self.start = WindowStart(base);
-        let window = MaskWindow::load(self.simd, haystack.get(base..).unwrap_or_default());
-        for index in 0..WINDOW_LEN / S::LANES {
-            self.bytes[index] = window.vectors[index];
-            self.rows[index] = row_bits(self.simd, window.vectors[index]);
-        }
-        self.past_end = !window.valid;
+        self.window = MaskWindow::load(self.window.simd, haystack.get(base..).unwrap_or_default());
         base
-    }
-
-    /// The bytes of the window that are not ASCII members of `set`.
-    #[inline(always)]
-    fn outside(&self, set: StoredSet<'_>) -> u64 {
-        let simd = self.simd;
-        let table = simd.repeat(set.ascii());
-        let mut outside = 0;
-        for index in 0..WINDOW_LEN / S::LANES {
-            let bit = simd.and(simd.lookup(table, self.bytes[index]), self.rows[index]);
-            outside |=
-                u64::from(simd.bitmask(simd.equal(bit, simd.splat(0)))) << (index * S::LANES);
-        }
-        outside
     }
 }

@@ -1,6 +1,6 @@
-//! Remembering where ways have been, so that none is tried twice.
+//! Remembering where paths have been, so that none is tried twice.
 //!
-//! What follows an operation at a position does not depend on how it was reached. So if a way comes to
+//! What follows an operation at a position does not depend on how it was reached. So if a path comes to
 //! where an earlier one has been, it will fail as that one did. Without this, each `.*?` of a pattern
 //! multiplies the time that the rest takes to fail.
 
@@ -28,7 +28,7 @@ impl<'a> Visited<'a> {
         pc / StoredOp::LONG
     }
 
-    /// Records that a way goes on from the operation at `pc` and the position `at`. False if one is
+    /// Records that a path goes on from the operation at `pc` and the position `at`. False if one is
     /// known to have done so before.
     #[inline(always)]
     pub fn enter(&mut self, pc: usize, at: usize) -> bool {

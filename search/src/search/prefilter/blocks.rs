@@ -5,14 +5,14 @@
 //! and the test works lane by lane.
 
 use super::hits::PackedTested;
-use crate::search::window::{WINDOW_LEN, WINDOW_VECTORS};
 use kleene_kernels::vector::Simd;
+use kleene_kernels::window::{WINDOW_LEN, WINDOW_VECTORS};
 
 /// Every offset is below this, which is a power of two.
 pub(super) const OFFSET_LIMIT: usize = 32;
 
 /// A test of the bytes at `N` offsets from a place.
-pub(in crate::search) trait OffsetTest<S: Simd, const N: usize> {
+pub(super) trait OffsetTest<S: Simd, const N: usize> {
     /// The cheapest tests take two windows' worth of places between two branches, or the branch would
     /// be much of their cost.
     const IS_CHEAP: bool;
@@ -27,7 +27,7 @@ pub(in crate::search) trait OffsetTest<S: Simd, const N: usize> {
 /// The first places from `at` on that pass `test`. It stops short of the end of the haystack, where
 /// a block no longer fits.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(in crate::search) fn skip_blocks<S: Simd, const N: usize, T: OffsetTest<S, N>>(
+pub(super) fn skip_blocks<S: Simd, const N: usize, T: OffsetTest<S, N>>(
     simd: S,
     haystack: &[u8],
     at: usize,

@@ -1,8 +1,8 @@
 //! Classes: a place passes if all the bytes of a run at some offset from it are in a set.
 
 use super::hits::PackedTested;
-use crate::search::window::{ByteClass, MaskWindow, WINDOW_LEN};
 use kleene_kernels::vector::{Scan, Simd};
+use kleene_kernels::window::{ByteClass, MaskWindow, WINDOW_LEN};
 
 /// The run's offset, its length, and the set's lookup tables.
 pub(super) type ClassRecord = [u8; 2 + 32];

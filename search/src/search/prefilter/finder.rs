@@ -9,8 +9,8 @@ use super::hits::{Hits, PackedTested, Tested};
 use super::pairs::{self, PairTable};
 use super::probes::{Probe, ProbeScan};
 use super::teddy::{self, Reach, TeddyScan};
-use crate::search::window::{MaskWindow, WINDOW_LEN, first_bits};
 use kleene_kernels::vector::{Isa, Scan, Simd};
+use kleene_kernels::window::{MaskWindow, WINDOW_LEN, first_bits};
 use kleene_runtime::table::unreachable_or;
 
 /// Tests that pass wherever a pattern's tail begins, and seldom elsewhere.

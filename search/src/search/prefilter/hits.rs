@@ -3,7 +3,7 @@
 use core::num::NonZeroU64;
 
 use crate::search::position::MaybePosition;
-use crate::search::window::first_bits;
+use kleene_kernels::window::first_bits;
 
 /// Some places that have passed a test. All others before the last of them have failed it.
 #[derive(Clone, Copy, Debug)]

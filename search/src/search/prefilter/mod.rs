@@ -18,9 +18,7 @@ mod queue;
 mod split;
 mod teddy;
 
-pub(super) use blocks::{OffsetTest, skip_blocks};
 pub use finder::{Buckets, CandidateFinder, SecondStage, Skipper};
-pub(super) use hits::Tested;
 pub use probes::Probe;
 pub(super) use queue::CandidateQueue;
 pub use split::{Head, Prefilter};

@@ -6,8 +6,8 @@
 //! successive pairs and joining them gives the buckets that each place has failed.
 
 use super::teddy::Reach;
-use crate::search::window::WINDOW_LEN;
 use kleene_kernels::vector::Simd;
+use kleene_kernels::window::WINDOW_LEN;
 
 /// The offsets at which pairs are tested.
 pub(super) const OFFSETS: usize = 4;

@@ -4,8 +4,8 @@
 
 use super::blocks::{OffsetTest, skip_blocks};
 use super::hits::PackedTested;
-use crate::search::window::{MaskWindow, mask};
 use kleene_kernels::vector::{Scan, Simd};
+use kleene_kernels::window::{MaskWindow, mask};
 
 /// The least `i8`, as a byte. Adding a probe's bias turns the first byte of its range into this.
 const LEAST_SIGNED: u8 = i8::MIN as u8;

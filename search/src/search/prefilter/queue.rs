@@ -3,7 +3,7 @@
 //! The compiler chooses a finder by the frequencies of bytes in ordinary text, and any choice is
 //! defeated by some haystack. So when false candidates come thick, the search *retunes* the finder. It
 //! finds out at which offset one of them fails, and probes that offset from then on. Failing that, it
-//! turns on the second stage, and failing that too it tries the prefilter's rival.
+//! turns on the second stage, and failing that too it tries the prefilter's alternative.
 
 use super::blocks::OFFSET_LIMIT;
 use super::finder::{CandidateFinder, SecondStage, Skipper};
@@ -30,8 +30,8 @@ pub(crate) struct CandidateQueue {
     counted_from: usize,
     /// Whether the haystack has been searched for the required byte.
     has_sought_required: bool,
-    /// Whether the candidates are those of the rival, and whether the other of the two is to take over.
-    is_on_rival: bool,
+    /// Whether the candidates are those of the alternative, and whether the other of the two is to take over.
+    is_on_alternative: bool,
     wants_change: bool,
     /// How thick the false candidates of that other prefilter came: the bytes by which its last few fell
     /// short of `RETUNE_BYTES`. The search changes back only if they now come thicker.
@@ -65,18 +65,18 @@ impl CandidateQueue {
         haystack.len() >= at + MIN_LEN_FOR_REQUIRED && is_absent(byte, isa, haystack, at)
     }
 
-    /// The one of `prefilter` and its rival whose candidates are wanted. This may change over, so the
+    /// The one of `prefilter` and its alternative whose candidates are wanted. This may change over, so the
     /// caller must have ruled out every start before its next call of [`first_from`](Self::first_from).
     #[inline(always)]
     pub fn choose<'p>(&mut self, prefilter: &'p Prefilter<'p>) -> &'p Prefilter<'p> {
-        let Some(rival) = prefilter.rival else { return prefilter };
+        let Some(alternative) = prefilter.alternative else { return prefilter };
         if self.wants_change {
             self.wants_change = false;
-            self.is_on_rival = !self.is_on_rival;
+            self.is_on_alternative = !self.is_on_alternative;
             self.hits = None;
             self.tuning = Tuning::AsCompiled;
         }
-        if self.is_on_rival { rival } else { prefilter }
+        if self.is_on_alternative { alternative } else { prefilter }
     }
 
     /// The first candidate from `at` on. `at` must not be less than in the last call.

@@ -14,7 +14,7 @@ pub struct Prefilter<'a> {
     /// Whether all matches have one length, and every candidate is the start of one.
     pub is_exact: bool,
     /// The best prefilter for another part of the pattern, for a haystack that is full of this one's.
-    pub rival: Option<&'a Prefilter<'a>>,
+    pub alternative: Option<&'a Prefilter<'a>>,
 }
 
 /// What is known of the words that the part of a pattern before its tail can match.

@@ -10,8 +10,8 @@
 
 use super::blocks::{OFFSET_LIMIT, OffsetTest, skip_blocks};
 use super::hits::PackedTested;
-use crate::search::window::{MaskWindow, WINDOW_LEN, WINDOW_VECTORS, mask};
 use kleene_kernels::vector::{Scan, Simd};
+use kleene_kernels::window::{MaskWindow, WINDOW_LEN, WINDOW_VECTORS, mask};
 
 /// An offset is stored as its number, the table for low nibbles, and the table for high ones.
 pub(super) const RECORD_LEN: usize = 33;

@@ -2,10 +2,11 @@
 
 use kleene_compiler::code::EdgeTest;
 use kleene_compiler::plan::lex::{FirstStep, LexMachine, RunRanges};
-use kleene_search::lex::{Accept, Action, LexTable, Lexeme, RunBytes, skip_run};
+use kleene_kernels::run::{ByteRanges, skip_run};
+use kleene_search::lex::{Accept, Action, LexTable, Lexeme};
 
-fn run_bytes(run: &RunRanges) -> RunBytes<'_> {
-    if run.is_negated { RunBytes::Outside(&run.ranges) } else { RunBytes::Inside(&run.ranges) }
+fn run_bytes(run: &RunRanges) -> ByteRanges<'_> {
+    if run.is_negated { ByteRanges::Outside(&run.ranges) } else { ByteRanges::Inside(&run.ranges) }
 }
 
 /// `None` where the code leaves the token to the table.

@@ -51,7 +51,7 @@ impl Prefilters {
         let frequencies = Frequencies::new();
         for split in splits(tree, MIN_SPLIT_DISTANCE) {
             prefilters.consider(split, is_product(tree), &frequencies);
-            // The second split gives a rival.
+            // The second split gives an alternative.
             if prefilters.least_cost() < cost::UNBEATABLE && prefilters.splits.len() > 1 {
                 return prefilters;
             }
@@ -70,12 +70,12 @@ impl Prefilters {
             true => option.cost <= cost::MAX_WITHOUT_HEAD,
             false => option.cost <= cost::MAX_WORTHWHILE,
         })?;
-        let rival =
-            self.cheapest(|other| other.split != option.split && other.cost <= cost::MAX_RIVAL);
-        let rival = rival
+        let alternative = self
+            .cheapest(|other| other.split != option.split && other.cost <= cost::MAX_ALTERNATIVE);
+        let alternative = alternative
             .filter(|_| !option.is_exact)
-            .map(|rival| &*arena.alloc(self.prefilter(rival, alphabet, arena)));
-        Some(arena.alloc(Prefilter { rival, ..self.prefilter(option, alphabet, arena) }))
+            .map(|alternative| &*arena.alloc(self.prefilter(alternative, alphabet, arena)));
+        Some(arena.alloc(Prefilter { alternative, ..self.prefilter(option, alphabet, arena) }))
     }
 
     /// The same if it has a head, for a searcher that has no quick sweep to compare it with.
@@ -142,7 +142,7 @@ impl Prefilters {
             finder: self.finder(option, arena),
             head: split.head.to_runtime(split.lead.len(), alphabet, arena),
             is_exact: option.is_exact,
-            rival: None,
+            alternative: None,
         }
     }
 

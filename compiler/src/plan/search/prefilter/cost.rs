@@ -14,8 +14,8 @@ pub const MAX_WORTHWHILE: f64 = 6.0;
 /// A finder that is expected to be slower is still far quicker on text of another script. With no head
 /// to step back over, it costs little before it steps aside.
 pub const MAX_WITHOUT_HEAD: f64 = 16.0;
-/// A rival that is worse than this would seldom do better, and is not worth its bytes.
-pub const MAX_RIVAL: f64 = 1.0;
+/// An alternative that is worse than this would seldom do better, and is not worth its bytes.
+pub const MAX_ALTERNATIVE: f64 = 1.0;
 /// No finder does much better than this, so others need not be looked for.
 pub const UNBEATABLE: f64 = 0.07;
 /// With one as good as this, splitting each branch by itself is not worth its build time.

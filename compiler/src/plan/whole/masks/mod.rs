@@ -9,12 +9,10 @@
 //! | `generate.rs`, `cuts.rs` | each of its parts becomes a few operations |
 //! | `store.rs` | each set gets its test, and all is put in the runtime's format |
 //! | `pages.rs` | further tables, for text that is not ASCII |
-//! | `cost.rs` | how quick the result is, for the choice among kernels |
 //!
 //! There is no program for an `automaton!`, for a pattern that is very long or has an assertion in
 //! its middle, or for a repeated group in which the text does not show where a round begins.
 
-mod cost;
 mod cuts;
 mod generate;
 mod lower;
@@ -22,15 +20,16 @@ mod pages;
 mod pattern;
 mod store;
 
-use kleene_kernels::generated::{MaskProgram, Reading};
+use kleene_kernels::generated::{MaskProgram, Reading, WINDOW_LEN};
 use kleene_runtime::generated::Trie;
 
 use super::codes::CodeView;
+use super::cost::{DECODING, ProgramCost};
 use crate::Symbols;
 use crate::arena::Arena;
 use crate::language::Formula;
-pub(super) use cost::ProgramCost;
 use generate::Generator;
+use kleene_kernels::cost::Picoseconds;
 use lower::CodeLowering;
 use pattern::CodePattern;
 pub use store::MaskPlan;
@@ -80,7 +79,13 @@ fn best_reading<'a>(
         Some(Trie { kind_classes: Some(_), .. }) => decoding(),
         Some(_) => {
             let candidates = [build(Reading::Utf8, None), decoding()];
-            candidates.into_iter().flatten().min_by_key(MaskPlan::cost_on_text)
+            candidates.into_iter().flatten().min_by_key(cost_on_text)
         }
     }
+}
+
+/// The cost of a window of text that is not ASCII.
+fn cost_on_text(MaskPlan { ops, program, .. }: &MaskPlan<'_>) -> Picoseconds {
+    let decoding = if program.reading == Reading::Chars { DECODING.of(WINDOW_LEN) } else { 0 };
+    ProgramCost::new(ops, program.test_counts).of(WINDOW_LEN) + decoding
 }

@@ -1,7 +1,10 @@
 //! A *window* is up to 64 bytes of input. Any property of its bytes is then a mask in one `u64`,
 //! with bit `i` for byte `i`, and arithmetic on such masks deals with all the bytes at once.
+//!
+//! The mask of a set shows all its runs in the window. To find the end of just one, see [`run`](crate::run).
 
-use kleene_kernels::vector::{Simd, are_vectors_slow, prefetch, row_bits};
+use crate::byte_test::ByteTest;
+use crate::vector::{Simd, are_vectors_slow, prefetch, row_bits};
 use kleene_runtime::Target;
 
 pub const WINDOW_LEN: usize = u64::BITS as usize;
@@ -63,17 +66,18 @@ pub struct MaskWindow<S: Simd> {
 
 /// The mask of the bytes of a window for which the comparison `$test` holds. This is a macro
 /// because a closure might not be inlined, and would then be compiled without the instruction set.
+#[macro_export]
 macro_rules! mask {
     ($window:expr, |$bytes:ident| $test:expr) => {{
         let mut mask = 0;
-        for index in 0..$crate::search::window::WINDOW_LEN / S::LANES {
+        for index in 0..$crate::window::WINDOW_LEN / S::LANES {
             let $bytes = $window.vectors[index];
             mask |= u64::from($window.simd.bitmask($test)) << (index * S::LANES);
         }
         mask & $window.valid
     }};
 }
-pub(super) use mask;
+pub use mask;
 
 impl<S: Simd> MaskWindow<S> {
     /// The window at the start of `input`.
@@ -95,17 +99,14 @@ impl<S: Simd> MaskWindow<S> {
         mask!(self, |bytes| class.members(self.simd, bytes))
     }
 
-    /// The members of a set whose ASCII bytes are given as the first table of a [`ByteClass`]. It has
-    /// all the others if the high bit of `past_ascii` is set, and otherwise none.
+    /// The bytes that fail `test`, and the places past the end of the input.
     #[inline(always)]
-    pub fn ascii_members(self, table: &[u8; 16], past_ascii: u8) -> u64 {
-        let simd = self.simd;
-        let table = simd.repeat(table);
-        mask!(self, |bytes| {
-            let bits = row_bits(simd, bytes);
-            let ascii = simd.equal(simd.and(simd.lookup(table, bytes), bits), bits);
-            simd.or(ascii, simd.and(bytes, simd.splat(past_ascii)))
-        })
+    pub fn outsiders(&self, test: impl ByteTest) -> u64 {
+        let mut mask = !self.valid;
+        for index in 0..WINDOW_LEN / S::LANES {
+            mask |= u64::from(test.outsiders(self.simd, self.vectors[index])) << (index * S::LANES);
+        }
+        mask
     }
 
     #[inline(always)]

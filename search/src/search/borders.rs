@@ -1,14 +1,14 @@
-//! Iterating over matches that *tile* the text, as a tokenizer's do: each starts where the last one ends.
+//! Iterating over matches that are *adjacent*, as a tokenizer's are: each starts where the last one ends.
 //!
 //! Only the borders between them have to be found. A DFA of its own does that for a whole window. It
 //! goes on from one match into the next, so a letter costs one load and no branch that depends on it.
 
 use super::letters::LetterMap;
 use super::searcher::{Found, MatchMasks, Pending, Searcher};
-use super::window::{WINDOW_LEN, first_bits};
 use kleene_kernels::vector::{
     FOUR_BYTES, Isa, Scan, Simd, char_starts, decode_every_lane, leads_from,
 };
+use kleene_kernels::window::{WINDOW_LEN, first_bits};
 use kleene_runtime::table::{Trie, unreachable_or};
 
 /// With fewer matches than this in a window, a search for each is the quicker.
@@ -23,13 +23,13 @@ const DECODED_LEN: usize = WINDOW_LEN + 2;
 
 /// A DFA whose states say, in their two low bits, where a match has ended.
 #[derive(Clone, Copy, Debug)]
-pub struct Tiler<'a> {
+pub struct BorderDfa<'a> {
     pub letters: &'a LetterMap<'a>,
     /// `next[letter][state]`.
     pub next: &'a [[u8; 256]],
 }
 
-impl Tiler<'_> {
+impl BorderDfa<'_> {
     /// In this state, the text has a gap between matches, or one ends too far back to tell. It has the bit
     /// of the rarer border, so that one test finds both.
     pub const STUCK: u8 = Self::BORDER_BEFORE;
@@ -47,7 +47,7 @@ impl Tiler<'_> {
         let window = rest.get(..WINDOW_LEN).unwrap_or(rest);
         let borders = match self.letters.chars.and_then(|chars| chars.trie.as_ref()) {
             Some(trie) if !window.is_ascii() => {
-                Isa::detect().run_on(rest, BordersOfChars { tiler: self, trie })
+                Isa::detect().run_on(rest, BordersOfChars { border_dfa: self, trie })
             }
             _ => self.borders_of_bytes(window),
         };
@@ -85,7 +85,7 @@ impl Tiler<'_> {
 /// every byte first, and then visits the bytes that do start a character.
 #[derive(Clone, Copy)]
 struct BordersOfChars<'a> {
-    tiler: &'a Tiler<'a>,
+    border_dfa: &'a BorderDfa<'a>,
     trie: &'a Trie<'a>,
 }
 
@@ -113,21 +113,22 @@ impl Scan<'_> for BordersOfChars<'_> {
         }
         starts &= first_bits(text.len().min(too_long.trailing_zeros() as usize));
 
-        let (tiler, trie, of_code) = (*self.tiler, *self.trie, self.tiler.letters.of_byte);
-        let mut state = Tiler::START;
+        let (border_dfa, trie, of_code) =
+            (*self.border_dfa, *self.trie, self.border_dfa.letters.of_byte);
+        let mut state = BorderDfa::START;
         let mut borders = 0;
         let mut before = 0;
         while starts != 0 {
             let at = starts.trailing_zeros() as usize % WINDOW_LEN;
             let unit = u16::from_le_bytes([lows[at], highs[at]]);
-            state = tiler.step(state, of_code[usize::from(trie.code(unit))].into());
-            if state & Tiler::BORDER_BEFORE != 0 {
-                if state == Tiler::STUCK {
+            state = border_dfa.step(state, of_code[usize::from(trie.code(unit))].into());
+            if state & BorderDfa::BORDER_BEFORE != 0 {
+                if state == BorderDfa::STUCK {
                     break;
                 }
                 borders |= 1 << before;
             }
-            borders |= u64::from(state & Tiler::BORDER_HERE != 0) << at;
+            borders |= u64::from(state & BorderDfa::BORDER_HERE != 0) << at;
             before = at;
             starts &= starts - 1;
         }
@@ -135,21 +136,21 @@ impl Scan<'_> for BordersOfChars<'_> {
     }
 }
 
-/// A searcher, and the tiler that its iterators use while that pays.
+/// A searcher, and the DFA for borders that its iterators use while that pays.
 #[derive(Clone, Copy, Debug)]
-pub struct TiledSearch<'a, S> {
+pub struct AdjacentSearch<'a, S> {
     pub search: S,
-    pub tiler: Tiler<'a>,
+    pub border_dfa: BorderDfa<'a>,
 }
 
-impl<S: Searcher> Searcher for TiledSearch<'_, S> {
+impl<S: Searcher> Searcher for AdjacentSearch<'_, S> {
     fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Found {
         if let Some(Pending { matches, streak: savings, .. }) = pending {
             // The first match is left to the search, since a caller may want no other.
             if *savings <= 0 {
                 *savings += 1;
             } else {
-                *matches = self.tiler.matches(haystack, at);
+                *matches = self.border_dfa.matches(haystack, at);
                 let left = *savings + matches.firsts.count_ones() as i8 - PAR;
                 *savings = if left > 0 { left.min(MAX_SAVINGS) } else { -PAUSE };
                 if let Some(span) = matches.pop() {

@@ -22,7 +22,7 @@ const WORTHWHILE_SHARE: usize = 8;
 /// A range of characters that have one idempotent class and one length in UTF-8. It is part of one
 /// *row* of 256 characters, or several whole rows.
 #[derive(Clone, Copy)]
-pub(super) struct Stutter {
+pub(super) struct IdempotentRange {
     /// The first and the last high byte of its units.
     rows: [u8; 2],
     /// The first and the last low byte.
@@ -30,7 +30,7 @@ pub(super) struct Stutter {
     pub char_len: u8,
 }
 
-impl Stutter {
+impl IdempotentRange {
     /// A range that no text has a member of, because it is a surrogate.
     pub const NONE: Self = Self { rows: [0xDF; 2], columns: [0; 2], char_len: 2 };
 

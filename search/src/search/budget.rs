@@ -5,18 +5,18 @@
 //! fall behind, the sweep takes over for a while, and for twice as long the next time.
 
 /// The unit of work is a step of a DFA.
-pub(crate) struct Credit {
+pub(crate) struct AttemptBudget {
     /// The work that a sweep takes for a byte, as a power of two.
     log_sweep_cost: u32,
     /// The position that a sweep would have reached in the time spent so far.
     break_even: usize,
     /// The number of bytes for which the sweep will next take over.
     pause: usize,
-    /// How many more times the debt may be forgiven.
-    pardons: u8,
+    /// How many more times the count may start again.
+    resets_left: u8,
 }
 
-impl Credit {
+impl AttemptBudget {
     /// The cost of getting a candidate and starting an attempt on it.
     const CANDIDATE_COST: usize = 8;
     /// The bytes by which attempts may fall behind, so that a few early failures do not stop them.
@@ -24,12 +24,17 @@ impl Credit {
     /// The longest pause. A haystack may change its character, so attempts get another chance.
     const MAX_PAUSE: usize = 1 << 14;
     /// A finder has three probes to replace, and a second stage to turn on.
-    const PARDONS: u8 = 4;
+    const MAX_RESETS: u8 = 4;
 
     /// For a search that sweeps with a DFA.
     #[inline(always)]
     pub fn against_dfa(at: usize) -> Self {
-        Self { log_sweep_cost: 0, break_even: at, pause: Self::ALLOWANCE, pardons: Self::PARDONS }
+        Self {
+            log_sweep_cost: 0,
+            break_even: at,
+            pause: Self::ALLOWANCE,
+            resets_left: Self::MAX_RESETS,
+        }
     }
 
     /// For a search that sweeps with the NFA. Where attempts are long, many of its threads are alive,
@@ -48,20 +53,20 @@ impl Credit {
 
     /// Whether the attempts have reached `at` about as soon as a sweep would have.
     #[inline(always)]
-    pub fn is_paying_at(&self, at: usize) -> bool {
+    pub fn is_keeping_up_at(&self, at: usize) -> bool {
         self.break_even.saturating_sub(Self::ALLOWANCE) <= at
     }
 
     /// Starts the count again at `at`, for a finder that has changed. That works only a few times.
     #[inline(always)]
-    pub fn forgive(&mut self, at: usize) {
-        if self.pardons > 0 {
-            self.pardons -= 1;
+    pub fn reset(&mut self, at: usize) {
+        if self.resets_left > 0 {
+            self.resets_left -= 1;
             self.break_even = at;
         }
     }
 
-    /// The position up to which a sweep from `at` is to go on. It covers the debt, so that the work
+    /// The position up to which a sweep from `at` is to go on. It is at least as far as the attempts are behind, so that the work
     /// of all the attempts stays in proportion to the haystack.
     #[inline(always)]
     pub fn pause_from(&mut self, at: usize) -> usize {

@@ -1,12 +1,12 @@
-//! A way through the program: taking its operations, and going back to the last open choice.
+//! A path through the program: taking its operations, and going back to the last open choice.
 
 use super::long_run::{Extent, read_run};
 use super::program::{Backtracker, OpKind, StoredOp, StoredSet, chunk_at};
 use super::reader::RunReader;
 use super::visited::Visited;
 use crate::search::position::MaybePosition;
-use crate::search::window::WINDOW_LEN;
 use kleene_kernels::vector::Simd;
+use kleene_kernels::window::WINDOW_LEN;
 use kleene_runtime::table::utf8::is_continuation;
 use kleene_runtime::table::{bit_at, byte_or_zero, unreachable_or};
 
@@ -24,7 +24,7 @@ pub(super) struct Frame {
     floor: usize,
 }
 
-/// A stack that forgets its oldest frames when it is full. A way that matches never needs them.
+/// A stack that forgets its oldest frames when it is full. A path that matches never needs them.
 struct RingStack<'a> {
     /// Their number is a power of two.
     frames: &'a mut [Frame],
@@ -54,7 +54,7 @@ impl RingStack<'_> {
     }
 }
 
-pub(super) struct Way<'a, S: Simd> {
+pub(super) struct ProgramPath<'a, S: Simd> {
     program: &'a Backtracker<'a>,
     haystack: &'a [u8],
     reader: RunReader<S>,
@@ -70,7 +70,7 @@ pub(super) struct Way<'a, S: Simd> {
     pub slow_bytes: usize,
 }
 
-impl<'a, S: Simd> Way<'a, S> {
+impl<'a, S: Simd> ProgramPath<'a, S> {
     #[inline(always)]
     pub fn new(
         simd: S,
@@ -174,7 +174,9 @@ impl<'a, S: Simd> Way<'a, S> {
     #[inline(always)]
     fn literal(&mut self, op: StoredOp<'_>) -> bool {
         self.pc += StoredSet::SIZE;
-        let Some(wanted) = op.set().ascii().get(..op.min()) else { return unreachable_or(false) };
+        let Some(wanted) = op.set().bytes().nibbles.get(..op.min()) else {
+            return unreachable_or(false);
+        };
         let Some(found) = self.haystack.get(self.at..self.at + wanted.len()) else { return false };
         self.at += wanted.len();
         match wanted.len() {

@@ -1,15 +1,15 @@
-//! The DFA that finds the borders between matches which tile the text.
+//! The DFA that finds the borders between adjacent matches.
 //!
 //! It is the DFA for attempts, with each end of an attempt joined to the start of the next. An attempt
 //! may die one letter after its last match, so a state also knows where the next would be by then.
 
-use kleene_search::search::{DEAD, DfaSearch, FINAL, Neighbour, Tiler};
+use kleene_search::search::{BorderDfa, DEAD, DfaSearch, FINAL, Neighbour};
 
 use crate::Arena;
 use crate::HaystackKind;
 
 /// The numbers of a state, one for each pair of borders.
-const COPIES: usize = Tiler::START as usize;
+const COPIES: usize = BorderDfa::START as usize;
 /// Each letter costs 256 bytes.
 const MAX_LETTERS: usize = 32;
 /// All the numbers fit in a byte, and the first few are for being stuck.
@@ -22,12 +22,12 @@ struct Attempts {
     successor: Option<usize>,
 }
 
-/// `None` unless each ASCII character is a match by itself, and the tiler is small.
-pub fn tiler<'a>(
+/// `None` unless each ASCII character is a match by itself, and the DFA for borders is small.
+pub fn border_dfa<'a>(
     search: &DfaSearch<'a>,
     haystack: HaystackKind,
     arena: &'a Arena,
-) -> Option<Tiler<'a>> {
+) -> Option<BorderDfa<'a>> {
     let DfaSearch { letters, forward, .. } = search;
     let start = forward.start(0);
     let looks_behind = (0..Neighbour::COUNT).any(|behind| forward.start(behind) != start);
@@ -41,12 +41,12 @@ pub fn tiler<'a>(
     }
 
     let mut states = vec![Attempts { current: start, successor: None }];
-    let mut columns = vec![[Tiler::STUCK; 256]; letters.count()];
+    let mut columns = vec![[BorderDfa::STUCK; 256]; letters.count()];
     let mut done = 0;
     while let Some(&state) = states.get(done) {
         for (letter, column) in columns.iter_mut().enumerate() {
             let cell = match step(search, state, letter) {
-                None => Tiler::STUCK,
+                None => BorderDfa::STUCK,
                 Some((next, borders)) => {
                     let index = states.iter().position(|&it| it == next).unwrap_or(states.len());
                     if index == MAX_STATES {
@@ -55,14 +55,14 @@ pub fn tiler<'a>(
                     if index == states.len() {
                         states.push(next);
                     }
-                    Tiler::START + (COPIES * index) as u8 + borders
+                    BorderDfa::START + (COPIES * index) as u8 + borders
                 }
             };
             column[COPIES * (1 + done)..][..COPIES].fill(cell);
         }
         done += 1;
     }
-    Some(Tiler { letters, next: arena.slice(&columns) })
+    Some(BorderDfa { letters, next: arena.slice(&columns) })
 }
 
 /// The state after a letter, and the borders that it shows. `None` for being stuck.
@@ -73,9 +73,9 @@ fn step(search: &DfaSearch<'_>, state: Attempts, letter: usize) -> Option<(Attem
         DEAD => {
             let (next, borders) =
                 step(search, Attempts { current: state.successor?, successor: None }, letter)?;
-            Some((next, borders | Tiler::BORDER_BEFORE))
+            Some((next, borders | BorderDfa::BORDER_BEFORE))
         }
-        FINAL => Some((Attempts { current: restarted, successor: None }, Tiler::BORDER_HERE)),
+        FINAL => Some((Attempts { current: restarted, successor: None }, BorderDfa::BORDER_HERE)),
         current => {
             // Without a use for it, the successor would only make more states.
             let may_die = (0..letters.count()).any(|next| table.step(current, next) == DEAD);
