@@ -5,6 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 const ROWS: usize = 6;
+/// A row is named by so many characters of its pattern.
+const NAME_LEN: usize = 30;
 /// The bytes that 40 characters may take.
 const LONG_ENOUGH: usize = 160;
 
@@ -16,19 +18,21 @@ pub fn write(folder: Option<&PathBuf>, out: &Path) {
         println!("cargo::rerun-if-changed={}", path.display());
         lines = fs::read_to_string(path).unwrap_or_default();
     }
-    let rows = lines.lines().zip(1..).filter_map(|(line, number)| row(&unquote(line)?, number));
+    let rows = lines.lines().filter_map(|line| row(&unquote(line)?));
     let rows: String = rows.take(ROWS).collect();
     fs::write(out.join("schema_rows.rs"), format!("vec![{rows}]")).expect("OUT_DIR is writable");
 }
 
-fn row(pattern: &str, line: usize) -> Option<String> {
+fn row(pattern: &str) -> Option<String> {
     let tree = regex_syntax::parse(pattern).ok()?;
     if tree.properties().maximum_len().is_some_and(|len| len < LONG_ENOUGH) {
         return None;
     }
     // A token of logos has no use for anchors.
     let token = pattern.trim_start_matches('^').trim_end_matches('$');
-    Some(format!("row!(\"line {line}\", None, {pattern:?}, {token:?}),\n"))
+    let name =
+        format!("`{}`", pattern.chars().take(NAME_LEN).collect::<String>().replace('|', r"\|"));
+    Some(format!("row!({name:?}, None, {pattern:?}, {token:?}),\n"))
 }
 
 /// The value of a JSON string.

@@ -9,8 +9,8 @@ pub trait ByteTest: Copy {
 
     fn contains(self, byte: u8) -> bool;
 
-    /// A bit for each lane that is not in the set.
-    fn outsiders<S: Simd>(self, simd: S, bytes: S::Vector) -> u32;
+    /// The high bit is set in each lane that is not in the set.
+    fn outsiders<S: Simd>(self, simd: S, bytes: S::Vector) -> S::Vector;
 }
 
 /// The bytes inside or outside some inclusive ranges. It should be a constant, so that the loop over the
@@ -30,7 +30,7 @@ impl ByteTest for ByteRanges<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn outsiders<S: Simd>(self, simd: S, bytes: S::Vector) -> u32 {
+    fn outsiders<S: Simd>(self, simd: S, bytes: S::Vector) -> S::Vector {
         let (Self::Inside(ranges) | Self::Outside(ranges)) = self;
         let mut is_inside = simd.splat(0);
         for &(first, last) in ranges {
@@ -46,8 +46,8 @@ impl ByteTest for ByteRanges<'_> {
             is_inside = simd.or(is_inside, is_in_range);
         }
         match self {
-            Self::Inside(_) => simd.bitmask(is_inside) ^ all_lanes::<S>(),
-            Self::Outside(_) => simd.bitmask(is_inside),
+            Self::Inside(_) => simd.xor(is_inside, simd.splat(0xFF)),
+            Self::Outside(_) => is_inside,
         }
     }
 }
@@ -63,12 +63,12 @@ impl ByteTest for Exits {
     }
 
     #[inline(always)]
-    fn outsiders<S: Simd>(self, simd: S, bytes: S::Vector) -> u32 {
+    fn outsiders<S: Simd>(self, simd: S, bytes: S::Vector) -> S::Vector {
         let [first, second, third, high_bit] = self;
         let found =
             simd.or(simd.equal(bytes, simd.splat(first)), simd.equal(bytes, simd.splat(second)));
         let found = simd.or(found, simd.equal(bytes, simd.splat(third)));
-        simd.bitmask(simd.or(found, simd.and(bytes, simd.splat(high_bit))))
+        simd.or(found, simd.and(bytes, simd.splat(high_bit)))
     }
 }
 
@@ -93,14 +93,22 @@ impl ByteTest for AsciiTable<'_> {
     }
 
     #[inline(always)]
-    fn outsiders<S: Simd>(self, simd: S, bytes: S::Vector) -> u32 {
-        let bit = simd.and(simd.lookup(simd.repeat(self.nibbles), bytes), row_bits(simd, bytes));
+    fn outsiders<S: Simd>(self, simd: S, bytes: S::Vector) -> S::Vector {
         let is_kept = simd.and(bytes, simd.splat(self.past_ascii));
-        simd.bitmask(simd.and_not(simd.equal(bit, simd.splat(0)), is_kept))
+        simd.and_not(self.all_but_ascii_members(simd, bytes, row_bits(simd, bytes)), is_kept)
     }
 }
 
-#[inline(always)]
-fn all_lanes<S: Simd>() -> u32 {
-    u32::MAX >> (32 - S::LANES)
+impl AsciiTable<'_> {
+    /// The lanes that are not ASCII members. `rows` are the [`row_bits`] of `bytes`, which a caller that tests
+    /// them against many sets can keep.
+    #[inline(always)]
+    pub fn all_but_ascii_members<S: Simd>(
+        self,
+        simd: S,
+        bytes: S::Vector,
+        rows: S::Vector,
+    ) -> S::Vector {
+        simd.equal(simd.and(simd.lookup(simd.repeat(self.nibbles), bytes), rows), simd.splat(0))
+    }
 }

@@ -102,11 +102,7 @@ impl<S: Simd> MaskWindow<S> {
     /// The bytes that fail `test`, and the places past the end of the input.
     #[inline(always)]
     pub fn outsiders(&self, test: impl ByteTest) -> u64 {
-        let mut mask = !self.valid;
-        for index in 0..WINDOW_LEN / S::LANES {
-            mask |= u64::from(test.outsiders(self.simd, self.vectors[index])) << (index * S::LANES);
-        }
-        mask
+        mask!(self, |bytes| test.outsiders(self.simd, bytes)) | !self.valid
     }
 
     #[inline(always)]

@@ -87,6 +87,20 @@ fn the_match_back_end_takes_ten_thousand_states_and_ranges() {
 }
 
 #[test]
+fn the_architecture_page_shows_what_is_emitted() {
+    let call = quote!(kleene; br"(\x01\x02)+", backend = match);
+    let without_spaces = |text: &str| text.split_whitespace().collect::<String>();
+    let emitted = without_spaces(&Macro::Dfa.expand(Target::Hosted, call).to_string());
+    let blocks: Vec<&str> =
+        include_str!("../../docs/architecture.md").split("```text").skip(1).collect();
+    assert_eq!(blocks.len(), 2);
+    for block in blocks {
+        let shown = block.split("```").next().unwrap();
+        assert!(emitted.contains(&without_spaces(shown)), "{shown}\nis not in\n{emitted}");
+    }
+}
+
+#[test]
 fn a_verified_pattern_gets_no_program_from_its_tree() {
     let has_program = |options| {
         let expansion =

@@ -4,8 +4,8 @@
 //! inputs that it cannot decide:
 //!
 //! ```text
-//! fn matcher    the kernel for short inputs
-//! fn next       the bit masks for short text that is not ASCII
+//! fn matcher    the bit masks for short text in any script
+//! fn short      the kernel for short inputs
 //! fn general    the kernels for any length, or failing those the plain walk
 //! ```
 //!
@@ -106,12 +106,13 @@ fn quickest_matcher(plan: &Plan<'_>, emitter: &mut Emitter) -> MatcherCode {
         None => plain_walk(plan.table),
     };
     let mut size = 0;
-    if let Some(masks) = plan.char_masks {
-        body = char_masks_layer(masks.ops, &body);
-    }
     if let Some(short) = plan.short {
         body = short_layer(short, &body, emitter);
         size += short.size();
+    }
+    // This goes first, since a test for ASCII would be mispredicted wherever scripts are mixed.
+    if let Some(masks) = plan.char_masks {
+        body = char_masks_layer(masks.ops, &body);
     }
     if let Some(masks) = plan.used_masks() {
         let program = emitter.emit(masks.program);
@@ -160,16 +161,16 @@ fn out_of_line(name: &TokenStream, body: &TokenStream) -> TokenStream {
 }
 
 fn char_masks_layer(ops: &[MaskOp], next_layer: &TokenStream) -> TokenStream {
-    let general = out_of_line(&quote!(general), next_layer);
+    let short = out_of_line(&quote!(short), next_layer);
     let ops = mask_ops(ops);
     quote! {
-        #general
-        __k::accepts_by_char_masks(__k::Isa::detect(), __input, __validity, || PROGRAM, #ops, general)
+        #short
+        __k::accepts_by_char_masks(__k::Isa::detect(), __input, __validity, || PROGRAM, #ops, short)
     }
 }
 
 fn short_layer(short: Short<'_>, next_layer: &TokenStream, emitter: &mut Emitter) -> TokenStream {
-    let next = out_of_line(&quote!(next), next_layer);
+    let general = out_of_line(&quote!(general), next_layer);
     let (kernel_type, kernel) = match short.kernel {
         ShortKernel::Fixed(kernel) => (quote!(Fixed), emitter.emit(&kernel)),
         ShortKernel::Words(kernel) => (quote!(WordTable), emitter.emit(&kernel)),
@@ -177,8 +178,8 @@ fn short_layer(short: Short<'_>, next_layer: &TokenStream, emitter: &mut Emitter
         ShortKernel::Masks(masks) => {
             let ops = mask_ops(masks.ops);
             return quote! {
-                #next
-                __k::accepts_by_masks(__k::Isa::detect(), __input, __validity, || PROGRAM, #ops, next)
+                #general
+                __k::accepts_by_masks(__k::Isa::detect(), __input, __validity, || PROGRAM, #ops, general)
             };
         }
     };
@@ -187,7 +188,7 @@ fn short_layer(short: Short<'_>, next_layer: &TokenStream, emitter: &mut Emitter
         accepts
     } else {
         // The kernel knows only the ASCII words, so its "no" is final only for an ASCII input.
-        quote!(#next #accepts || (!__k::is_ascii(__input) && next(__input, __validity)))
+        quote!(#general #accepts || (!__k::is_ascii(__input) && general(__input, __validity)))
     };
     quote!(const KERNEL: __k::#kernel_type<'static> = #kernel; #answer)
 }

@@ -11,7 +11,7 @@
 //! | `lean.rs` | the walk through the table for a short input |
 //! | `steps.rs` | the same by codes, for what the kernels leave |
 //! | `shuffle.rs` | the kernel for the 15 states in which the walk spends most time |
-//! | `interleave.rs` | the kernel for the other states, on a long stretch |
+//! | `interleave.rs` | the kernel for a long input that keeps leaving those |
 //! | `pairs.rs` | two codes a step, for either of those |
 //! | `skip.rs` | the kernel that jumps over the input while a state loops |
 //! | `shift.rs` | what stands in for the shuffle on a processor without one |

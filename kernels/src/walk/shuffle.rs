@@ -31,7 +31,9 @@ pub(super) const MIN_LEN: usize = 2 * PIECE_LEN;
 /// How much longer each stretch that is walked through the table is than the one before.
 const STRETCH_GROWTH: usize = 4;
 /// Up to here, a run that is not in a hot state is asked after every step whether it has come to one.
-const MAX_COLD_START: usize = 256;
+const MAX_COLD_START: usize = 64;
+/// A run that has left the hot states three times will go on doing so, and is better interleaved.
+const MAX_STRETCH_BEFORE_LANES: usize = PIECE_LEN * STRETCH_GROWTH * STRETCH_GROWTH;
 /// The codes that are turned into pairs at a time. Their pairs stay in the first-level cache.
 const PAIRED_BLOCK_LEN: usize = 2048;
 /// The codes in a turn of the loop over pairs: enough pieces to keep the shuffle units busy.
@@ -111,8 +113,10 @@ impl<'a> HotStates<'a> {
             if rest.is_empty() {
                 break;
             }
-            let stretch = rest.get(..stretch_len).unwrap_or(rest);
-            state = interleave::walk(isa, steps, guesses, state, stretch);
+            if stretch_len > MAX_STRETCH_BEFORE_LANES && !guesses.is_empty() {
+                return interleave::walk(isa, steps, guesses, state, rest);
+            }
+            state = steps.walk(state, rest.get(..stretch_len).unwrap_or(rest));
             at = at.saturating_add(stretch_len);
             stretch_len = stretch_len.saturating_mul(STRETCH_GROWTH);
         }

@@ -5,6 +5,15 @@
 //! Most searchers work in the same way. A [`Prefilter`] skips to a place where a match may start,
 //! and an *attempt* finds out whether one does. If attempts keep failing, a *sweep* takes over for a
 //! while, which follows all the starts at once and so keeps the search linear.
+//!
+//! | Pattern | Searcher |
+//! |---|---|
+//! | anchored at both ends | `whole.rs`: the kernels of `dfa!` |
+//! | anchored at the end | `end_anchored.rs`: a backward DFA from there |
+//! | one repeated class | `runs.rs`: the runs in a bit mask |
+//! | any other | `dfa.rs`: a forward DFA for the end, and a backward one if the start is unknown |
+//! | one whose DFA is too large | `hybrid.rs`: attempts alone, and `nfa.rs` where those fail |
+//! | on bare metal | `compact.rs`: a step a letter, and no prefilter |
 
 mod ascii_walk;
 mod attempt;

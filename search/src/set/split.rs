@@ -5,7 +5,7 @@
 //! triggers at once. At each that they find, its member steps back over its head and makes attempts.
 //!
 //! Attempts can fail slowly, and often. Once they have cost as much as a search of the haystack would,
-//! the member at hand is *settled*: it makes that search, and takes no further part. That happens once
+//! the member at hand makes that search instead, and takes no further part. That happens once
 //! at most for each, so the time is linear in the haystack.
 
 use core::ops::Range;

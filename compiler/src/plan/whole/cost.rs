@@ -29,8 +29,11 @@ pub const PAIRED_SHUFFLE: LinearCost = LinearCost { set_up: 104_000, byte: PAIRE
 pub const INTERLEAVED: LinearCost = LinearCost { set_up: 930_000, byte: 210 };
 /// What decoding adds to a kernel. From 200 and 800 bytes of Russian words, less the same of ASCII.
 pub const DECODING: LinearCost = LinearCost { set_up: 94_000, byte: 180 };
-/// For the length of the longest word, whatever that of the input. Fitted to 113 patterns.
-pub const PADDED_WALK: LinearCost = LinearCost { set_up: 200, byte: 700 };
+
+/// The padded walk, for the bytes of the longest word and the steps that they take. Fitted to 113 patterns.
+pub fn padded_walk(len: u8, steps: u8) -> Picoseconds {
+    1400 + 280 * u64::from(len) + 370 * u64::from(steps)
+}
 
 /// Loading the input and finding its sets, in a pattern's own code. Fitted to 164 patterns.
 const OWN_CODE_SET_UP: Picoseconds = 3000;

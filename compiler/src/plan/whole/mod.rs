@@ -4,7 +4,7 @@
 //! Most files here make the data of the runtime's kernel of the same name, and that kernel's file
 //! in `kleene_kernels` explains how it works.
 //!
-//! A hosted target tries a [`Plan`]'s `short`, `char_masks` and `general`, in that order. Bare metal takes
+//! A hosted target tries a [`Plan`]'s `char_masks`, `short` and `general`, in that order. Bare metal takes
 //! the first that there is of `small_machine`, `rules` and the plain table.
 
 mod codes;
@@ -139,6 +139,7 @@ impl<'a> Plan<'a> {
             if self.short.is_some_and(|short| short.is_complete) {
                 return;
             }
+            // The other short kernels are too quick on ASCII to be put behind this one.
             if let Some(ShortKernel::Masks(masks)) = self.short_kernel() {
                 self.char_masks = (!masks.program.pages.is_empty()).then_some(masks);
             }

@@ -27,6 +27,8 @@ const MAX_CELLS_TO_CUT_DOWN: usize = 8 * 1024;
 /// A kernel that costs more gains too little to be worth its code: in that time the general path's
 /// shuffle reads a typical field.
 const MAX_COST: Picoseconds = cost::SHUFFLE.of(18);
+/// The bit masks must win by this much, because they need the general path behind them, and on x86 AVX2.
+const MASKS_MARGIN: Picoseconds = 1500;
 /// A program that has more single letters than this among its sets spells out words. Such a pattern
 /// is for lines and not for short fields, and would seldom run code of its own.
 const MAX_LETTERS: usize = 3;
@@ -66,8 +68,11 @@ impl Short<'_> {
     fn cost(self) -> Picoseconds {
         match self.kernel {
             ShortKernel::Fixed(_) | ShortKernel::Words(_) => 0,
-            ShortKernel::Padded(kernel) => cost::PADDED_WALK.of(kernel.max.into()),
-            ShortKernel::Masks(masks) => cost::own_code(masks.ops),
+            ShortKernel::Padded(kernel) => {
+                let steps = if kernel.radix == 0 { kernel.max } else { kernel.max.div_ceil(2) };
+                cost::padded_walk(kernel.max, steps)
+            }
+            ShortKernel::Masks(masks) => cost::own_code(masks.ops) + MASKS_MARGIN,
         }
     }
 }

@@ -4,8 +4,7 @@
 //! can test the sets of later operations while the earlier ones are still deciding that.
 
 use super::program::StoredSet;
-use kleene_kernels::run::AsciiTable;
-use kleene_kernels::vector::Simd;
+use kleene_kernels::vector::{Simd, row_bits};
 use kleene_kernels::window::{MaskWindow, WINDOW_LEN, WINDOW_VECTORS};
 
 /// Where a window starts, if one has been loaded.
@@ -27,6 +26,8 @@ impl WindowStart {
 pub(super) struct RunReader<S: Simd> {
     start: WindowStart,
     window: MaskWindow<S>,
+    /// The [`row_bits`] of its vectors, which every set needs.
+    rows: [S::Vector; WINDOW_VECTORS],
 }
 
 impl<S: Simd> RunReader<S> {
@@ -34,7 +35,7 @@ impl<S: Simd> RunReader<S> {
     pub fn new(simd: S) -> Self {
         // The first run loads a window, so a pattern with no run never does.
         let window = MaskWindow { simd, vectors: [simd.splat(0); WINDOW_VECTORS], valid: 0 };
-        Self { start: WindowStart::NOWHERE, window }
+        Self { start: WindowStart::NOWHERE, window, rows: window.vectors }
     }
 
     /// The number of ASCII members of `set` in a row from `at` on. `None` if they may go on past the
@@ -48,8 +49,15 @@ impl<S: Simd> RunReader<S> {
             Some(index) => index,
             None => at - self.load(haystack, at),
         };
-        let ascii = AsciiTable { past_ascii: 0, ..set.bytes() };
-        let outside = self.window.outsiders(ascii).wrapping_shr(index as u32);
+        let MaskWindow { simd, vectors, valid } = self.window;
+        let mut outside = !valid;
+        for (part, (&bytes, &rows)) in
+            vectors.iter().zip(&self.rows).enumerate().take(WINDOW_LEN / S::LANES)
+        {
+            let lanes = set.bytes().all_but_ascii_members(simd, bytes, rows);
+            outside |= u64::from(simd.bitmask(lanes)) << (part * S::LANES);
+        }
+        let outside = outside.wrapping_shr(index as u32);
         if outside == 0 { None } else { Some(outside.trailing_zeros() as usize) }
     }
 
@@ -94,6 +102,9 @@ impl<S: Simd> RunReader<S> {
         let base = if haystack.len() < WINDOW_LEN { 0 } else { base };
         self.start = WindowStart(base);
         self.window = MaskWindow::load(self.window.simd, haystack.get(base..).unwrap_or_default());
+        for index in 0..WINDOW_LEN / S::LANES {
+            self.rows[index] = row_bits(self.window.simd, self.window.vectors[index]);
+        }
         base
     }
 }

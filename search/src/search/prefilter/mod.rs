@@ -7,6 +7,13 @@
 //!
 //! So a prefilter only tells an automaton where to start reading, and cannot change which match is
 //! leftmost. A *false candidate*, through which there turns out to be no match, only costs time.
+//!
+//! | Test | Suits |
+//! |---|---|
+//! | `probes.rs` | literals, and formats such as times and UUIDs |
+//! | `teddy.rs` | alternations |
+//! | `pairs.rs` | hundreds of alternatives |
+//! | `classes.rs` | dictionaries of long words, and a second test after any of the others |
 
 mod blocks;
 mod classes;

@@ -1,7 +1,7 @@
 //! The candidates that a search has in hand, and what it has learnt of its haystack.
 //!
 //! The compiler chooses a finder by the frequencies of bytes in ordinary text, and any choice is
-//! defeated by some haystack. So when false candidates come thick, the search *retunes* the finder. It
+//! defeated by some haystack. So when false candidates are frequent, the search *retunes* the finder. It
 //! finds out at which offset one of them fails, and probes that offset from then on. Failing that, it
 //! turns on the second stage, and failing that too it tries the prefilter's alternative.
 
@@ -33,8 +33,8 @@ pub(crate) struct CandidateQueue {
     /// Whether the candidates are those of the alternative, and whether the other of the two is to take over.
     is_on_alternative: bool,
     wants_change: bool,
-    /// How thick the false candidates of that other prefilter came: the bytes by which its last few fell
-    /// short of `RETUNE_BYTES`. The search changes back only if they now come thicker.
+    /// How often that other prefilter gave false candidates, as the bytes by which the span of its last few
+    /// fell short of `RETUNE_BYTES`. The search changes back only if they are now more frequent.
     others_shortfall: u16,
 }
 
