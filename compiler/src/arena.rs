@@ -1,6 +1,6 @@
 //! The memory that a plan's tables live in.
 //!
-//! The runtime's structures borrow their arrays, which in a user's program are constants. The
+//! The run-time structures borrow their arrays, which in a user's program are constants. The
 //! compiler builds the very same structures by borrowing from an arena.
 
 use bumpalo::Bump;

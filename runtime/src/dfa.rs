@@ -45,8 +45,9 @@ pub struct Parts<'a> {
     pub matcher: Option<fn(&[u8], Validity) -> bool>,
     /// The bytes of data that only `matcher` and `stream_kernel` read.
     pub kernel_size: u32,
-    /// The same code, for the methods that follow the states or take an iterator. Only bare metal has
-    /// it, with `backend = match`, for a pattern that needs no decoding.
+    /// The machine in a form that asks for each byte, for the methods that follow the states or take
+    /// an iterator. Only bare metal has it, with `backend = match`, for a pattern that needs no
+    /// decoding.
     pub puller: Option<PullMachine>,
     /// The named classes in the pattern, such as `\w`, for messages.
     pub names: &'a [NamedSet<'a>],

@@ -4,14 +4,16 @@
 //!
 //! | Where | What |
 //! |---|---|
-//! | `table/` | how a minimal DFA is stored |
+//! | `table/{format,transitions,class_map}.rs` | how a minimal DFA is stored; the rest of `table/` is Unicode and printing |
 //! | `plain.rs` | the walk through the table, which defines every answer |
 //! | `dfa.rs`, `stream.rs`, `mismatch.rs` | [`Dfa`], [`Stream`] and [`Mismatch`] |
+//! | `prefix.rs`, `run.rs` | the longest prefix, and the steps of a run |
+//! | `target.rs` | the two kinds of target, for which different code is emitted |
 //! | `machine.rs` | what a DFA that is emitted as a `match` calls |
 //! | `describe/` | the reverse direction: from a table to a regex, a graph or example words |
 //!
-//! Quicker ways to the same answers are in `kleene-kernels`. This crate sees them only as the function
-//! and the [`StreamKernel`](generated::StreamKernel) that a `Dfa` may hold.
+//! Quicker ways to the same answers are in `kleene-kernels`. This crate calls them only through the
+//! function and the [`StreamKernel`](generated::StreamKernel) that a `Dfa` holds.
 //!
 //! The modules are hidden because they are the interface to generated code and to the other crates, and
 //! not a stable one. They trust the compiler's tables: a debug build asserts what it relies on, and

@@ -1,4 +1,4 @@
-//! The plain matcher: one step through the table for each symbol.
+//! The plain walk: one step through the table for each symbol.
 //!
 //! This walk defines every answer. Constant expressions and [`Stream::push`](crate::Stream::push)
 //! use it as it is, and each kernel is tested against it.

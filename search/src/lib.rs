@@ -1,4 +1,4 @@
-//! What the [`kleene`](https://docs.rs/kleene) crate runs for all but `dfa!`, which re-exports it.
+//! The run-time code of every macro but `dfa!`. [`kleene`](https://docs.rs/kleene) re-exports it.
 //!
 //! | Folder | Job |
 //! |---|---|

@@ -77,7 +77,7 @@ fn the_compact_back_end_leaves_out_the_tables_for_speed() {
     assert!(WORD.table_size() < 2500);
     assert!(dfa!(r"\pL+").table_size() > 10_000);
 
-    // Only a tuned search spends a DFA on attempts where the whole DFA would be too large.
+    // Only a hosted search spends a DFA on attempts where the whole DFA would be too large.
     assert_eq!(regex!("[a-q][^u-z]{13}x").engine(), Engine::Dfa);
     assert_eq!(regex!("[a-q][^u-z]{13}x", backend = compact).engine(), Engine::Nfa);
 }

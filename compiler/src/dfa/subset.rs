@@ -1,4 +1,5 @@
 //! The subset construction: a DFA state is the set of NFA states that the input may have reached.
+//! `successors.rs` closes such a set and finds the next one for each letter.
 //!
 //! It serves whole inputs and searches, in both directions. They differ in the [`MatchKind`], in
 //! when a match is [reported](Report), and in how they [start](Start).

@@ -1,4 +1,4 @@
-//! A language, and what describes it.
+//! A language: the minimal DFA of an expression, which `evaluate.rs` builds, and what describes it.
 
 use super::evaluate::{Evaluator, Origin};
 use crate::dfa::ClassDfa;

@@ -1,7 +1,9 @@
 //! The ε-closure: the states that can be reached without reading a symbol.
 //!
 //! The search is depth first, and takes a split's first edge before its second. So it meets the
-//! states in order of priority, and each by its best path.
+//! states in order of priority, and each by its best path. It starts from the *seeds*, the states that
+//! the last symbol led to, and keeps the *readers*, the states that wait for a symbol. A reader that
+//! another copy of a counted repeat subsumes is dropped, by its [`Rank`](super::automaton::Rank).
 //!
 //! This runs for every state of every DFA, so it is written for an unoptimised build: `while` loops
 //! over slices that are allocated once.

@@ -1,4 +1,4 @@
-//! A tagged DFA in the runtime's format.
+//! A tagged DFA in the format of `kleene-search`.
 
 use kleene_search::captures::TaggedDfa;
 use kleene_search::search::LetterMap;

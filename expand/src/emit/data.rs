@@ -1,6 +1,6 @@
-//! The runtime's data as constant expressions.
+//! The run-time data as constant expressions.
 //!
-//! The compiler builds the runtime's own structures, and [`Emit`] writes each as the expression
+//! The compiler builds the run-time structures themselves, and [`Emit`] writes each as the expression
 //! that would build it again. An array of bytes becomes one byte-string token, which rustc reads
 //! far more quickly than a list of numbers. `__k` is the emitted code's name for the runtime.
 

@@ -25,8 +25,8 @@ const MIN_ASCII_STRETCH: usize = 256;
 /// The bytes that are tested for ASCII together, with one branch.
 const ASCII_BLOCK_LEN: usize = 64;
 
-/// Learning a [`IdempotentRange`] takes as long as decoding several hundred bytes. So it is tried only with
-/// this much text left, and only once in so many batches.
+/// Learning an [`IdempotentRange`] takes as long as decoding several hundred bytes. So it is tried
+/// only with this much text left, and only once in so many batches.
 const MIN_LEARNING_LEN: usize = 2048;
 const BATCHES_PER_RANGE: usize = 32;
 

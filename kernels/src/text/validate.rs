@@ -14,7 +14,7 @@ use kleene_runtime::table::utf8::split_near;
 const BLOCK_LEN: usize = 64;
 /// The bytes before a block that are needed to judge it.
 const CONTEXT_LEN: usize = 3;
-const WINDOW_LEN: usize = CONTEXT_LEN + BLOCK_LEN;
+const JUDGED_LEN: usize = CONTEXT_LEN + BLOCK_LEN;
 
 /// Whether `input` is valid UTF-8.
 pub fn is_utf8(isa: Isa, input: &[u8]) -> bool {
@@ -59,7 +59,7 @@ impl Task for Validate<'_> {
 
 /// A vector with a high bit set if any byte of the block at the end of `window` is wrong.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn window_errors<S: Simd>(simd: S, window: &[u8; WINDOW_LEN]) -> S::Vector {
+fn window_errors<S: Simd>(simd: S, window: &[u8; JUDGED_LEN]) -> S::Vector {
     let mut seen = simd.load(window);
     for index in 0..BLOCK_LEN / S::LANES {
         seen = simd.or(seen, simd.load_at(window, CONTEXT_LEN + index * S::LANES));

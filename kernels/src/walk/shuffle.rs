@@ -30,9 +30,10 @@ const PIECE_LEN: usize = 8;
 pub(super) const MIN_LEN: usize = 2 * PIECE_LEN;
 /// How much longer each stretch that is walked through the table is than the one before.
 const STRETCH_GROWTH: usize = 4;
-/// Up to here, a run that is not in a hot state is asked after every step whether it has come to one.
+/// Up to here, a walk that is not in a hot state is asked after every step whether it has come to one.
 const MAX_COLD_START: usize = 64;
-/// A run that has left the hot states three times will go on doing so, and is better interleaved.
+/// A walk that leaves the hot states for the fourth time will go on doing so, and is better
+/// interleaved.
 const MAX_STRETCH_BEFORE_LANES: usize = PIECE_LEN * STRETCH_GROWTH * STRETCH_GROWTH;
 /// The codes that are turned into pairs at a time. Their pairs stay in the first-level cache.
 const PAIRED_BLOCK_LEN: usize = 2048;

@@ -26,7 +26,7 @@ use kleene_runtime::table::{StateId, byte_at, suffix};
 pub(super) const BLOCK_LEN: usize = 64;
 /// The blocks of a window. Its summary fits in one `u64`, and it is quick to clear for each input.
 const WINDOW_BLOCKS: usize = 32;
-const WINDOW_LEN: usize = WINDOW_BLOCKS * BLOCK_LEN;
+const SUMMARY_SPAN: usize = WINDOW_BLOCKS * BLOCK_LEN;
 
 /// How far skipping may fall behind, so that a few early exits or a literal do not end it.
 const ALLOWANCE: Picoseconds = 2 * JUMP;
@@ -85,7 +85,7 @@ impl<'i> Task for LoopSkip<'_, 'i> {
             if let Some((looping, window)) = candidates.find(|(it, _)| it.state == state.0) {
                 if account.at >= window.end {
                     account.cost += TABLE_BYTE;
-                    window.fill(simd, looping, codes, account.at / WINDOW_LEN);
+                    window.fill(simd, looping, codes, account.at / SUMMARY_SPAN);
                 }
                 state = jump_through_window(steps, state, window, codes, &mut account);
             } else {
@@ -138,9 +138,9 @@ fn jump_through_window(
     codes: &[u8],
     account: &mut SkipAccount,
 ) -> StateId {
-    let start = account.at & !(WINDOW_LEN - 1);
-    let end = whole_blocks_len(codes).min(start + WINDOW_LEN);
-    'exits: while account.at - start < WINDOW_LEN && account.is_ahead() {
+    let start = account.at & !(SUMMARY_SPAN - 1);
+    let end = whole_blocks_len(codes).min(start + SUMMARY_SPAN);
+    'exits: while account.at - start < SUMMARY_SPAN && account.is_ahead() {
         let Some(exit) = window.next_exit(account.at - start) else {
             // The last detour may have gone past the last whole block.
             account.at = account.at.max(end);
@@ -181,7 +181,7 @@ impl ExitWindow {
     fn fill<S: Simd>(&mut self, simd: S, looping: &Loop, codes: &[u8], number: usize) {
         // The stores below cannot change a copy, so its tests can stay in registers.
         let looping = *looping;
-        let mut rest = suffix(codes, number * WINDOW_LEN);
+        let mut rest = suffix(codes, number * SUMMARY_SPAN);
         let mut summary = 0;
         for (index, exits) in self.blocks.iter_mut().enumerate() {
             let Some((block, after)) = rest.split_first_chunk() else { break };
@@ -189,7 +189,7 @@ impl ExitWindow {
             summary |= u64::from(*exits != 0) << index;
             rest = after;
         }
-        self.end = (number + 1) * WINDOW_LEN;
+        self.end = (number + 1) * SUMMARY_SPAN;
         self.summary = summary;
     }
 

@@ -41,8 +41,9 @@ pub struct ClassMap<'a> {
     /// The classes of the one-byte symbols. To save flash, the list stops where all the later ones
     /// are in the class `rest`: for `[0-9]+` it ends at `9`.
     pub bytes: &'a [u8],
-    /// It would fit a byte. But the optimiser would then choose between its address and one in
-    /// `bytes`, and link this struct into firmware where it could have folded it away.
+    /// The class of every byte past the end of `bytes`. It would fit a byte. But the optimiser would
+    /// then choose between its address and one in `bytes`, and link this struct into firmware where
+    /// it could have folded it away.
     pub rest: ClassId,
     /// Absent from a byte pattern, and from a text pattern whose words are all ASCII. Neither
     /// needs its input decoded.

@@ -2,8 +2,9 @@
 
 use crate::Target;
 
-/// In entries. A small processor may be unable to divide, and so to find the middle of a map. Few
-/// maps have more than three times as many entries, and a longer one only takes more strides.
+/// The first stride of the search, in entries. A small processor may be unable to divide, and so to
+/// find the middle of a map. Few maps have more than three times as many entries, and a longer one
+/// only takes more strides.
 const FIRST_STRIDE_ON_BARE_METAL: usize = 32;
 
 /// The start of a range, and its number.

@@ -66,8 +66,8 @@ fn every_character_is_in_the_right_class() {
             let text = c.encode_utf8(&mut buffer);
             let expected = subject.oracle.accepts(text.as_bytes());
             assert_eq!(subject.dfa.is_match(text), expected, "{c:?}");
-            let tuned = subject.plan.general.unwrap();
-            assert_eq!(tuned.is_match(text.as_bytes(), Validity::Valid), expected, "{c:?}");
+            let general = subject.plan.general.unwrap();
+            assert_eq!(general.is_match(text.as_bytes(), Validity::Valid), expected, "{c:?}");
             let by_masks = interpret::char_masks(&subject.plan, Isa::detect(), text.as_bytes());
             assert_ne!(by_masks, Some(!expected), "{c:?}");
         }

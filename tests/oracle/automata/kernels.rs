@@ -18,7 +18,7 @@ fn kernels(subject: &Subject) -> Vec<&'static str> {
         ShortKernel::Masks(_) => "masks",
     }));
     names.extend(subject.plan.char_masks.map(|_| "character masks"));
-    if let Some(dfa) = subject.plan.general.map(|tuned| tuned.dfa) {
+    if let Some(dfa) = subject.plan.general.map(|general| general.dfa) {
         if !dfa.hot.data.is_empty() {
             names.push(if dfa.table.next.states > 16 { "cold states" } else { "shuffle" });
         }

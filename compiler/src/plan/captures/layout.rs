@@ -126,7 +126,7 @@ impl GroupLayout {
         Groups::FIRST_TAG as u32 + self.tag_count - 1
     }
 
-    /// The runtime's description of the groups, as yet with nothing that finds their tags.
+    /// The run-time description of the groups, as yet with nothing that finds their tags.
     pub(super) fn groups<'a>(&self, properties: &Properties, arena: &'a Arena) -> Groups<'a> {
         let mut names = String::new();
         let mut slots = Vec::new();

@@ -9,7 +9,7 @@
 //! keywords.rs    the rules that a lookup can stand in for
 //! open_ends.rs   from marked words back to the input
 //! dfa.rs         the minimal DFA
-//! table.rs       that DFA in the runtime's format
+//! table.rs       that DFA in the format of `kleene-search`
 //! machine.rs     and as code
 //! ```
 

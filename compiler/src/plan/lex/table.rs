@@ -1,4 +1,4 @@
-//! A lexer's DFA in the runtime's format.
+//! A lexer's DFA in the format of `kleene-search`.
 
 use kleene_search::lex::{Accept, ContextStarts, LexTable, MarkFate, MarkTable};
 use kleene_search::search::{LetterMap, ShortCodes};

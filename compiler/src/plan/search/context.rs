@@ -152,7 +152,7 @@ impl<'a> SearchContext<'a> {
         Ok(self.letters.get_or_init(|| letters))
     }
 
-    /// The NFA in the runtime's format.
+    /// The NFA in the format of `kleene-search`.
     pub fn program(&self) -> Result<&'a NfaProgram<'a>, Exceeded> {
         let letters = self.letters()?;
         Ok(self.program.get_or_init(|| program(&self.nfa, letters, self.arena)))

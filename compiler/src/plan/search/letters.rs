@@ -13,7 +13,7 @@ use crate::{Arena, Budget, Exceeded, Name, Neighbour, SymbolSet, Symbols};
 
 pub struct SearchLetters<'a> {
     pub letters: Letters,
-    /// The same, in the runtime's format.
+    /// The same, in the format of `kleene-search`.
     pub map: &'a LetterMap<'a>,
     pub haystack: HaystackKind,
     /// The letters that hold a symbol past ASCII.

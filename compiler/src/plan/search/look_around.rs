@@ -150,7 +150,7 @@ fn end_at_final_states(dfa: &mut TaggedGraph, letters: &Letters) {
     }
 }
 
-/// `next[context][letter]` in the runtime's format.
+/// `next[context][letter]` in the format of `kleene-search`.
 pub fn context_table<'a>(
     next: &[u32],
     letters: usize,

@@ -1,4 +1,4 @@
-//! The NFA in the runtime's format.
+//! The NFA in the format of `kleene-search`.
 
 use kleene_search::search::{LetterMap, NfaProgram, Opcode};
 

@@ -1,4 +1,4 @@
-//! A DFA for searching, in the runtime's format.
+//! A DFA for searching, in the format of `kleene-search`.
 //!
 //! Forwards it is leftmost-first, so the last match that a scan sees is the one to report. Backwards
 //! it keeps all matches, so the last that a scan sees has the earliest start.

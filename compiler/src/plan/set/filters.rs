@@ -1,4 +1,4 @@
-//! The filters of a split set, in the runtime's format.
+//! The filters of a split set, in the format of `kleene-search`.
 
 use kleene_runtime::generated::Width;
 use kleene_search::generated::{ClassFilter, GramFilter, SetFilters};

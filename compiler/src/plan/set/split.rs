@@ -12,7 +12,7 @@ pub struct SplitPlan<'a> {
     pub filters: &'a SetFilters<'a>,
 }
 
-/// The runtime's `Member`, with a plan for its searcher.
+/// A `Member`, with a plan for its searcher.
 pub struct MemberPlan<'a> {
     pub label: Label,
     pub search: RegexPlan<'a>,

@@ -73,7 +73,7 @@ pub struct ProgramCost {
 }
 
 impl ProgramCost {
-    /// `test_counts` is as in the runtime's `MaskProgram`.
+    /// `test_counts` is as in `MaskProgram`.
     pub fn new(ops: &[MaskOp], test_counts: [u8; 4]) -> Self {
         let sets = WINDOW_SETS.iter().zip(test_counts).map(|(cost, count)| cost * u64::from(count));
         let ops = ops.iter().map(|op| op_costs(op).1);

@@ -54,7 +54,7 @@ impl HotChoice {
         Self { states, is_closed: false }
     }
 
-    /// The runtime's data for these states.
+    /// The kernel's data for these states.
     pub fn store<'a>(&self, view: &CodeView<'_, '_>, arena: &'a Arena) -> HotStates<'a> {
         let class_count = view.table.next.letters();
         let Some(last) = self.states.iter().max() else {

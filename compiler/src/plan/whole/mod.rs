@@ -1,7 +1,7 @@
 //! From a minimal DFA to the data that `dfa!` emits: the table, and the kernels that suit its
 //! shape.
 //!
-//! Most files here make the data of the runtime's kernel of the same name, and that kernel's file
+//! Most files here make the data of the kernel of the same name, and that kernel's file
 //! in `kleene_kernels` explains how it works.
 //!
 //! A hosted target tries a [`Plan`]'s `char_masks`, `short` and `general`, in that order. Bare metal takes

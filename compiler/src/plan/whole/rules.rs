@@ -1,6 +1,6 @@
 //! A small form for bare metal: a list of range tests for each state.
 //!
-//! The runtime's `rules.rs` describes the format. A state's edges become tests, the likeliest
+//! The kernels' `rules.rs` describes the format. A state's edges become tests, the likeliest
 //! first, and lists that end in the same tests share them.
 //!
 //! Rules read bytes. They serve a text pattern only if its characters past ASCII are all in one
@@ -236,7 +236,7 @@ impl ReversedRules {
     }
 }
 
-/// The rules in the runtime's format, or `None` if a number does not fit its byte.
+/// The rules in the kernel's format, or `None` if a number does not fit its byte.
 fn encode(states: &[RuleState]) -> Option<Vec<[u8; 4]>> {
     let ReversedRules { rules, entries } = ReversedRules::new(states)?;
     let final_index = |index: usize| rules.len() - 1 - index;

@@ -1,8 +1,8 @@
 //! From a pattern's text to its tree. This is the only module that knows `regex-syntax`.
 //!
 //! Each literal is checked for likely mistakes, the fragments are written out, `regex-syntax` parses
-//! the result, a survey notes what its translation would forget, and the translation is lowered to
-//! our own tree.
+//! the result, a survey notes the names of classes and the places of repeats for messages, and
+//! `regex-syntax`'s translation is lowered to our own tree.
 
 mod atomic;
 mod diagnose;

@@ -1,7 +1,7 @@
 //! The operations of a program and their pool, as they are written.
 //!
 //! A program is written from its end to its start, because each operation needs the guard of what
-//! follows it. A method gives `None` if the program outgrows the runtime's format.
+//! follows it. A method gives `None` if the program outgrows the format of `kleene-search`.
 
 use std::collections::BTreeMap;
 

@@ -1,5 +1,5 @@
-//! The backtracker's program, and where it is worth using. The runtime's `backtrack` module says what
-//! it is for.
+//! The backtracker's program, and where it is worth using. `kleene-search`'s `backtrack` module says
+//! what it is for.
 
 mod assembler;
 mod cost;

@@ -8,7 +8,7 @@ use crate::Arena;
 pub struct FinderDesign {
     pub skipper: Skipper,
     pub probes: Vec<Probe>,
-    /// These three are in the runtime's formats.
+    /// These three are in the format of `kleene-search`.
     pub classes: Vec<u8>,
     pub teddy: Vec<u8>,
     pub pairs: Vec<u8>,

@@ -37,7 +37,7 @@ const SIMILAR: f64 = 8.0;
 /// What a bucket allows at each offset.
 type Bucket = Vec<Nibbles>;
 
-/// The finders for each of the runtime's loops, with and without more offsets in a second stage.
+/// The finders for each of the search's loops, with and without more offsets in a second stage.
 pub fn designs(mut prefixes: Vec<Prefix>, frequencies: &Frequencies) -> Vec<FinderDesign> {
     drop_covered(&mut prefixes);
     part_inexact_prefixes(&mut prefixes);

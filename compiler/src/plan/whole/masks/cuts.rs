@@ -1,6 +1,6 @@
 //! Where the rounds of a repeated group begin.
 //!
-//! The runtime's `loops.rs` runs all the rounds at once, from positions that it calls *cuts*. That
+//! The kernels' `loops.rs` runs all the rounds at once, from positions that it calls *cuts*. That
 //! is right if every round begins at a cut and none passes over one. This file looks for a rule that
 //! gives such cuts, by asking which codes can be neighbours inside a round.
 

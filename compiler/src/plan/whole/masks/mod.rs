@@ -7,7 +7,7 @@
 //! |---|---|
 //! | `lower.rs`, `pattern.rs` | the tree becomes a pattern over sets of codes |
 //! | `generate.rs`, `cuts.rs` | each of its parts becomes a few operations |
-//! | `store.rs` | each set gets its test, and all is put in the runtime's format |
+//! | `store.rs` | each set gets its test, and all is put in the kernel's format |
 //! | `pages.rs` | further tables, for text that is not ASCII |
 //!
 //! There is no program for an `automaton!`, for a pattern that is very long or has an assertion in

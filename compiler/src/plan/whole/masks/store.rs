@@ -1,4 +1,4 @@
-//! A program in the runtime's format, with the cheapest test for each of its sets.
+//! A program in the kernel's format, with the cheapest test for each of its sets.
 
 use kleene_kernels::generated::{MaskOp, MaskProgram, Reading, TextCodes};
 
@@ -38,7 +38,7 @@ impl SetTest {
 
     fn without_table(set: ByteSet) -> Option<Self> {
         match set.ranges()[..] {
-            // The runtime's test for a range needs a byte that is outside it.
+            // The kernel's test for a range needs a byte that is outside it.
             [(0, 0xFF)] => None,
             [(first, last)] if first == last => Some(Self::Single(first)),
             [(first, last)] | [(0, last), (first, 0xFF)] => Some(Self::Range(first, last)),
@@ -110,7 +110,7 @@ pub fn store<'a>(
     })
 }
 
-/// The runtime's four lists of tests, and the number of entries in each.
+/// The kernel's four lists of tests, and the number of entries in each.
 fn encode_tests(tested: &[TestedSet]) -> (Vec<u8>, [u8; 4]) {
     let mut data = Vec::new();
     let mut counts = [0; 4];
