@@ -10,12 +10,12 @@ use std::sync::{LazyLock, Mutex};
 
 use guarded::Guarded;
 use kleene_compiler::HaystackKind;
-use kleene_compiler::plan::search::{SearchOptions};
+use kleene_compiler::plan::search::SearchOptions;
 use kleene_compiler::witness::verify;
 use kleene_fuzz::{Case, limits};
+use kleene_kernels::vector::VectorSetting;
 use kleene_oracle::{Background, Choices, Haystacks, LookAroundSubject, SearchSubject, Subject};
 use kleene_search::Engine;
-use kleene_kernels::vector::VectorSetting;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     Case::new(data).and_then(check);

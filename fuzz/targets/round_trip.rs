@@ -1,16 +1,17 @@
 //! From a table to a regex and back, which must give the same minimal DFA.
 #![no_main]
 
-use kleene_compiler::Target;
 use kleene_compiler::HaystackKind;
-use kleene_compiler::plan::search::{SearchOptions};
+use kleene_compiler::Target;
+use kleene_compiler::plan::search::SearchOptions;
 use kleene_compiler::plan::whole::{Backend, plan};
 use kleene_compiler::{Arena, Limits, Pattern, compile};
 use kleene_fuzz::{Case, limits};
 use kleene_oracle::{Choices, Walker, interpret, spoil};
+use kleene_runtime::Method;
 use kleene_runtime::describe::regex::to_regex;
+use kleene_search::Engine;
 use kleene_search::regex::bytes::Regex;
-use kleene_runtime::{Engine, Method};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     Case::new(data).and_then(check);
@@ -47,7 +48,10 @@ fn whole_nfa(pattern: &str) -> Regex {
     let options =
         SearchOptions { engine: Some(Engine::Nfa), ..SearchOptions::new(HaystackKind::Bytes) };
     let whole = Pattern::text(&format!(r"\A(?:{pattern})\z"));
-    let plan =
-        kleene_compiler::plan::regex::compile_regex(&whole.into(), options, Box::leak(Box::new(Arena::new())));
+    let plan = kleene_compiler::plan::regex::compile_regex(
+        &whole.into(),
+        options,
+        Box::leak(Box::new(Arena::new())),
+    );
     Regex::from_parts(interpret::regex(&plan.expect("an NFA is no larger than its pattern"), ""))
 }

@@ -5,8 +5,10 @@
 mod guarded;
 
 use guarded::Guarded;
-use kleene_kernels::generated::{CHAR_MASK_GROUPS, Isa, MaskProgram, Reading, TextCodes, accepts_by_char_masks};
-use kleene_runtime::generated::{Validity};
+use kleene_kernels::generated::{
+    CHAR_MASK_GROUPS, Isa, MaskProgram, Reading, TextCodes, accepts_by_char_masks,
+};
+use kleene_runtime::generated::Validity;
 
 fn expected(variable: &str) -> String {
     std::env::var(variable).expect("`targets/run` sets it")
