@@ -27,6 +27,8 @@
 //! assert_eq!(stream.push(b'!'), Status::Dead);
 //! ```
 //!
+//! [`watch!`] waits in a stream for the first of several patterns.
+//!
 //! # Searching
 //!
 //! [`regex!`] has the methods of `regex::Regex`, and [`bytes::regex!`] those of its twin for bytes.
@@ -95,7 +97,7 @@ mod schema;
 #[cfg(feature = "serde")]
 mod serde_field;
 
-pub use kleene_runtime::{Dfa, Mismatch, Run, StateId, Status, Step, Stream};
+pub use kleene_runtime::{Dfa, Mismatch, Run, StateId, Status, Step, Stream, Watch, Watcher};
 #[cfg(feature = "alloc")]
 pub use kleene_runtime::{Dialect, Method, RegexTooLong};
 pub use kleene_search::regex::text::*;
@@ -277,6 +279,27 @@ macro_rules! __bytes_regex {
     };
 }
 
+/// Compiles patterns to a `&'static` [`Watch`], which waits in a stream for the first of them.
+///
+/// ```
+/// let mut watcher = kleene::watch![b"\r\nOK\r\n", b"\r\nERROR\r\n"].watcher();
+/// assert_eq!(watcher.feed(b"AT\r\nO"), None);
+/// // The first pattern ends after three bytes of this chunk.
+/// assert_eq!(watcher.feed(b"K\r\n+CREG: 1"), Some((0, 3)));
+/// ```
+///
+/// It takes a list of what [`dfa!`] takes, and then fragments, `backend` and the limits. To an
+/// assertion, the input begins after the last match or reset.
+///
+/// A pattern that matches the empty input, that must see past its own end as `OK\b` must, or that can
+/// never win is a compile error.
+#[macro_export]
+macro_rules! watch {
+    ($($arguments:tt)*) => {
+        $crate::__private::expand! { Watch $crate; $($arguments)* }
+    };
+}
+
 /// Compiles many patterns to a `&'static` [`RegexSet`], which searches for all of them at once.
 ///
 /// ```
@@ -379,7 +402,24 @@ pub use macros::validated;
 /// [`Mismatch`] or of a field's own error.
 ///
 /// `backend = compact` after a pattern gives the small code of bare metal on any target, and
-/// `backend = match` gives bare metal the groups' automaton as code.
+/// `backend = match` insists on code in place of tables.
+///
+/// # Flags
+///
+/// | Flag | Adds |
+/// |---|---|
+/// | `prefix` | `parse_prefix`, for the value at the front of a buffer; no word may start another |
+/// | `disjoint` | a compile error if two patterns overlap |
+/// | `dfa` | `const DFA: &'static Dfa` for all the patterns |
+///
+/// ```
+/// #[derive(kleene::Parse, Debug, PartialEq)]
+/// #[pattern(br"\+CSQ: ([0-9]+)\r\n", prefix)]
+/// struct Signal(u8);
+///
+/// assert_eq!(Signal::parse_prefix(b"+CSQ: 23\r\nOK"), Ok(Some((Signal(23), 10))));
+/// assert_eq!(Signal::parse_prefix(b"+CSQ: 2"), Ok(None));
+/// ```
 ///
 /// # Field options
 ///

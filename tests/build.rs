@@ -14,8 +14,13 @@ use std::path::Path;
 
 use accepted::{accepted, with_filler};
 use choices::Choices;
-use kleene_compiler::HaystackKind;
-use kleene_compiler::Scope;
+use kleene_compiler::plan::variants::{VariantOptions, compile_variants};
+use kleene_compiler::plan::watch::compile_watch;
+use kleene_compiler::plan::whole::Backend;
+use kleene_compiler::{
+    Arena, EdgeList, Expression, HaystackKind, Limit, Limits, Pattern, PatternId, Scope, Target,
+    Term, check_assertions,
+};
 
 fn main() {
     println!("cargo::rerun-if-changed=oracle/src/accepted.rs");
@@ -62,6 +67,81 @@ fn main() {
     write("regexes.rs", &text);
     write("byte_regexes.rs", &bytes);
     write("lexers.rs", &(0..36).map(|index| lexer(choices, index)).collect::<String>());
+    write("enums.rs", &(0..40).map(|index| drawn_enum(choices, index)).collect::<String>());
+    write("watches.rs", &(0..45).map(|index| watch(choices, index)).collect::<String>());
+}
+
+/// Up to four patterns that `is_taken` accepts as a list, and that have no mistaken assertion.
+fn draw_list(
+    choices: &mut Choices<'_>,
+    is_text: bool,
+    draw: fn(&mut Choices<'_>, bool) -> String,
+    is_taken: impl Fn(&Expression) -> bool,
+) -> Vec<Pattern> {
+    loop {
+        let new = |text: String| {
+            if is_text { Pattern::text(&text) } else { Pattern::bytes(text.as_bytes()) }
+        };
+        let patterns: Vec<_> =
+            (0..=choices.below(4)).map(|_| new(draw(choices, is_text))).collect();
+        let terms =
+            (0..patterns.len()).map(|id| Term::Operand(EdgeList::single(PatternId(id)))).collect();
+        let expression = Expression { patterns, terms, fragments: Vec::new() };
+        if is_taken(&expression) {
+            return expression.patterns;
+        }
+    }
+}
+
+/// Low limits keep the code of the tests small.
+fn low_limits() -> Limits {
+    Limits::default().with(Limit::Work, 300_000)
+}
+
+/// A call of `check!` or `check_bytes!`, in `types/oracle.rs`.
+fn drawn_enum(choices: &mut Choices<'_>, index: usize) -> String {
+    let (is_text, options) =
+        (index % 3 != 2, VariantOptions { limits: low_limits(), ..VariantOptions::default() });
+    let groups = |expression: &Expression| {
+        check_assertions(expression, Scope::WholeInput, Limits::default()).ok()?;
+        let arena = Arena::new();
+        let plan = compile_variants(expression, options, &arena).ok()?;
+        if plan.variants.iter().flatten().any(|group| group.is_repeated) {
+            return None;
+        }
+        // The enum's lifetime needs a field.
+        Some(plan.variants.iter().map(Vec::len).collect::<Vec<_>>())
+            .filter(|it| it.iter().any(|&count| count > 0))
+    };
+    let counts = std::cell::RefCell::new(None);
+    let patterns = draw_list(choices, is_text, patterns::message, |it| {
+        counts.replace(groups(it));
+        counts.borrow().is_some()
+    });
+    let (name, prefix) = if is_text { ("check", "") } else { ("check_bytes", "b") };
+    let variants = patterns.iter().zip(counts.into_inner().unwrap()).enumerate().map(
+        |(at, (pattern, count))| {
+            let fields: Vec<_> = (0..count).map(|field| format!("f{field}")).collect();
+            format!("V{at}({}) = {prefix}{:?},", fields.join(" "), pattern.text)
+        },
+    );
+    let option = if index % 2 == 0 { "[backend = compact]" } else { "" };
+    format!("{name}!({option} {}),\n", variants.collect::<String>())
+}
+
+/// Whether the patterns are text, the patterns, and their `Watch`.
+fn watch(choices: &mut Choices<'_>, index: usize) -> String {
+    let is_text = index % 4 != 3;
+    let patterns = draw_list(choices, is_text, patterns::awaited, |it| {
+        let arena = Arena::new();
+        check_assertions(it, Scope::Within(HaystackKind::Bytes), Limits::default()).is_ok()
+            && compile_watch(it, Target::Hosted, Backend::Table, low_limits(), &arena).is_ok()
+    });
+    let prefix = if is_text { "" } else { "b" };
+    let texts: Vec<_> = patterns.iter().map(|pattern| &pattern.text).collect();
+    let literals: String = texts.iter().map(|text| format!("{prefix}{text:?}, ")).collect();
+    let option = ["", "backend = compact", "backend = match", "", "backend = table"][index % 5];
+    format!("({is_text}, &{texts:?}, watch![{literals}{option}]),\n")
 }
 
 /// A call of `lexer!`, in `lex/emitted.rs`. The earlier of two rules has the higher priority.

@@ -15,6 +15,7 @@ const CASELESS: c_uint = 1;
 const UTF8: c_uint = 32;
 const UCP: c_uint = 64;
 const BLOCK_MODE: c_uint = 1;
+const STREAM_MODE: c_uint = 2;
 
 type Handle = *mut c_void;
 type Compile = unsafe extern "C" fn(
@@ -39,12 +40,27 @@ type Scan = unsafe extern "C" fn(
     context: *mut c_void,
 ) -> c_int;
 
+type OpenStream =
+    unsafe extern "C" fn(database: Handle, flags: c_uint, stream: *mut Handle) -> c_int;
+type CloseStream = unsafe extern "C" fn(
+    stream: Handle,
+    scratch: Handle,
+    on_match: OnMatch,
+    context: *mut c_void,
+) -> c_int;
+
 /// The library's functions. It stays loaded, and what it allocates is leaked.
+#[derive(Clone, Copy)]
 pub struct Hyperscan {
     compile: Compile,
     alloc_scratch: AllocScratch,
     scan: Scan,
+    open_stream: OpenStream,
+    scan_stream: Scan,
+    close_stream: CloseStream,
 }
+
+pub struct StreamDatabase(Hyperscan, Database);
 
 pub struct Database {
     scan: Scan,
@@ -64,6 +80,9 @@ impl Hyperscan {
                 compile: *library.get(b"hs_compile_multi").ok()?,
                 alloc_scratch: *library.get(b"hs_alloc_scratch").ok()?,
                 scan: *library.get(b"hs_scan").ok()?,
+                open_stream: *library.get(b"hs_open_stream").ok()?,
+                scan_stream: *library.get(b"hs_scan_stream").ok()?,
+                close_stream: *library.get(b"hs_close_stream").ok()?,
             })
         }
     }
@@ -81,18 +100,26 @@ impl Hyperscan {
             pattern = rest;
             flags |= CASELESS;
         }
-        self.compile_set(vec![pattern], flags)
-            .or_else(|| self.compile_set(branches(pattern)?, flags))
+        self.compile_set(vec![pattern], flags, BLOCK_MODE)
+            .or_else(|| self.compile_set(branches(pattern)?, flags, BLOCK_MODE))
     }
 
     /// Several patterns, each of which begins by turning Unicode off.
     #[allow(dead_code, reason = "only the benchmark of sets calls it")]
     pub fn compile_ascii(&self, patterns: &[&str]) -> Option<Database> {
         let patterns = patterns.iter().map(|pattern| pattern.strip_prefix("(?-u)"));
-        self.compile_set(patterns.collect::<Option<_>>()?, 0)
+        self.compile_set(patterns.collect::<Option<_>>()?, 0, BLOCK_MODE)
     }
 
-    fn compile_set(&self, patterns: Vec<&str>, flags: c_uint) -> Option<Database> {
+    #[allow(dead_code, reason = "only the benchmark of streams calls it")]
+    pub fn compile_for_streams(&self, patterns: &[&str]) -> StreamDatabase {
+        StreamDatabase(
+            *self,
+            self.compile_set(patterns.to_vec(), 0, STREAM_MODE).expect("Hyperscan takes them"),
+        )
+    }
+
+    fn compile_set(&self, patterns: Vec<&str>, flags: c_uint, mode: c_uint) -> Option<Database> {
         let patterns: Vec<_> =
             patterns.into_iter().map(|each| CString::new(each).ok()).collect::<Option<_>>()?;
         let pointers: Vec<_> = patterns.iter().map(|each| each.as_ptr()).collect();
@@ -106,7 +133,7 @@ impl Hyperscan {
                 flags.as_ptr(),
                 null(),
                 pointers.len() as c_uint,
-                BLOCK_MODE,
+                mode,
                 null(),
                 &mut database,
                 &mut error,
@@ -138,13 +165,37 @@ fn unicode_flags(pattern: &str) -> c_uint {
     }
 }
 
+unsafe extern "C" fn count(_: c_uint, _: u64, _: u64, _: c_uint, to: *mut c_void) -> c_int {
+    // SAFETY: each scan's context is a counter that outlives it.
+    unsafe { *to.cast::<usize>() += 1 };
+    0
+}
+
+impl StreamDatabase {
+    #[allow(dead_code, reason = "only the benchmark of streams calls it")]
+    pub fn count_ends(&self, text: &[u8], chunk_len: usize) -> usize {
+        let Self(library, Database { database, scratch, .. }) = *self;
+        let (mut ends, mut stream) = (0_usize, null_mut());
+        let context = (&raw mut ends).cast();
+        // SAFETY: as in `Database::count_ends`. The database is for streams, and the stream is open
+        // while it is used.
+        unsafe {
+            assert_eq!((library.open_stream)(database, 0, &mut stream), 0);
+            for chunk in text.chunks(chunk_len) {
+                let (data, length) = (chunk.as_ptr().cast(), chunk.len() as c_uint);
+                assert_eq!(
+                    (library.scan_stream)(stream, data, length, 0, scratch, count, context),
+                    0
+                );
+            }
+            assert_eq!((library.close_stream)(stream, scratch, count, context), 0);
+        }
+        ends
+    }
+}
+
 impl Database {
     pub fn count_ends(&self, text: &[u8]) -> usize {
-        unsafe extern "C" fn count(_: c_uint, _: u64, _: u64, _: c_uint, to: *mut c_void) -> c_int {
-            // SAFETY: the context is the counter below, which outlives the scan.
-            unsafe { *to.cast::<usize>() += 1 };
-            0
-        }
         let (mut ends, length) = (0_usize, text.len().try_into().expect("under 4 GB"));
         let (data, context) = (text.as_ptr().cast(), (&raw mut ends).cast());
         // SAFETY: the scratch was made for this database, and `Self` is not `Sync`, so no other

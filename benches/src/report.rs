@@ -79,6 +79,20 @@ impl Ratios {
     pub fn highest(&self) -> (&'static str, f64) {
         *self.0.iter().max_by(|a, b| a.1.total_cmp(&b.1)).expect("no row ran")
     }
+
+    /// The middle ratio, or the geometric mean of the middle two.
+    pub fn median(&self) -> f64 {
+        let mut ratios: Vec<f64> = self.0.iter().map(|entry| entry.1).collect();
+        ratios.sort_by(f64::total_cmp);
+        (ratios[ratios.len() / 2] * ratios[(ratios.len() - 1) / 2]).sqrt()
+    }
+
+    /// The mean, the median and the weakest row, in words.
+    pub fn summary(&self) -> String {
+        let (row, lowest) = self.lowest();
+        let [mean, median, lowest] = [self.mean(), self.median(), lowest].map(times);
+        format!("mean {mean}, median {median}, weakest {lowest} ({row})")
+    }
 }
 
 impl FromIterator<(&'static str, f64)> for Ratios {

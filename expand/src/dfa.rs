@@ -1,6 +1,5 @@
 //! `dfa!`: parse, compile, plan, emit.
 
-use kleene_compiler::code::Machine;
 use kleene_compiler::plan::whole::{Plan, plan};
 use kleene_compiler::{Arena, Language, Limit, Scope, Target, compile_expression, witness};
 use proc_macro2::{TokenStream, TokenTree};
@@ -31,7 +30,7 @@ pub fn compile<'a>(input: &Input, arena: &'a Arena) -> Result<(Language, Plan<'a
         plan(&language, options.target, options.backend, arena)
     };
     if let Some(machine) = &plan.machine {
-        check_code_size(machine, options)?;
+        check_code_size(machine.size(), language.dfa.state_count(), options)?;
     }
     Ok((language, plan))
 }
@@ -60,12 +59,11 @@ pub fn check_operators_leave_a_word(input: &Input, language: &Language) -> Resul
     Err(input.error("this type can never match: its operators leave no word", help))
 }
 
-fn check_code_size(machine: &Machine, options: &MacroOptions) -> Result<()> {
-    let size = machine.size();
+/// Fails if the code for an automaton is too large. `size` counts its `states` and its ranges.
+pub fn check_code_size(size: usize, states: usize, options: &MacroOptions) -> Result<()> {
     if size <= MAX_CODE_SIZE || options.limits.given(Limit::States).is_some() {
         return Ok(());
     }
-    let states = machine.arms.iter().map(Vec::len).sum::<usize>();
     Err(error::at(
         &options.backend_tokens,
         &format!(

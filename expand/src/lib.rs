@@ -16,6 +16,7 @@ mod regex;
 mod rustdoc;
 mod set;
 mod types;
+mod watch;
 
 pub use input::option_names;
 use kleene_compiler::HaystackKind;
@@ -30,6 +31,7 @@ pub use types::validated::expand as validated;
 #[derive(Clone, Copy, Debug)]
 pub enum Macro {
     Dfa,
+    Watch,
     Regex,
     BytesRegex,
     RegexSet,
@@ -51,8 +53,9 @@ fn private_error() -> TokenStream {
 }
 
 impl Macro {
-    const ALL: [Self; 7] = [
+    const ALL: [Self; 8] = [
         Self::Dfa,
+        Self::Watch,
         Self::Regex,
         Self::BytesRegex,
         Self::RegexSet,
@@ -73,6 +76,7 @@ impl Macro {
         let arguments: TokenStream = tokens.collect();
         let expansion = match self {
             Self::Dfa => dfa::expand(&first, &arguments, target),
+            Self::Watch => watch::expand(&first, &arguments, target),
             Self::Regex => regex::expand(&first, &arguments, HaystackKind::Text, target),
             Self::BytesRegex => regex::expand(&first, &arguments, HaystackKind::Bytes, target),
             Self::RegexSet => set::expand(&first, &arguments, HaystackKind::Text, target),

@@ -10,7 +10,7 @@
 //! | `general.rs` | | the choice between those two, by the input's length |
 //! | [`text`] | | UTF-8, for both |
 //! | [`short`] | speed on languages of short words | no loop; each pattern gets its own copy of the code |
-//! | `rules.rs` | size, on bare metal | range tests in place of a table |
+//! | `rules.rs`, `small_walks.rs` | size, on bare metal | range tests in place of a table, or a walk for one form of it |
 //! | [`run`], [`window`] | the search too | the end of one run of a set of bytes, and all its runs in 64 bytes |
 //! | [`cost`] | | the unit in which they are compared |
 //! | [`vector`] | | vector instructions behind one safe trait; all of the library's `unsafe` code is there |
@@ -29,6 +29,7 @@ pub mod masks;
 mod rules;
 pub mod run;
 pub mod short;
+mod small_walks;
 pub mod text;
 #[allow(unsafe_code)]
 pub mod vector;
@@ -42,6 +43,7 @@ pub mod generated {
     pub use crate::rules::{Rules, is_valid};
     pub use crate::run::{ByteRanges, Exits, run_end, skip_run};
     pub use crate::short::*;
+    pub use crate::small_walks::{accepts_decoded, accepts_narrow};
     pub use crate::text::TextCodes;
     pub use crate::vector::Isa;
     pub use crate::walk::*;

@@ -11,8 +11,10 @@
 //!  2     0-9     2       reject       yes
 //! ```
 //!
-//! Rule 1 is both the state after the sign and the second test of the start. An accepting state
-//! that reads nothing needs no rule: any number past the last rule stands for it.
+//! Rule 1 is both the state after the sign and the second test of the start. Any number past
+//! the last rule rejects.
+
+use core::ops::RangeInclusive;
 
 use kleene_runtime::Target;
 use kleene_runtime::table::utf8::Validity;
@@ -24,7 +26,7 @@ const SPAN: usize = 1;
 /// The place of the state that a byte in the range leads to.
 const NEXT: usize = 2;
 /// The place of the link. Its lowest bit says whether the state that starts with this rule accepts.
-/// The other seven are the distance forwards to the rule to try otherwise, or 0 to reject.
+/// The other seven are the rule to try otherwise.
 const LINK: usize = 3;
 
 /// A DFA over bytes. Each rule is `[first, span, next, link]`.
@@ -32,28 +34,40 @@ const LINK: usize = 3;
 pub struct Rules<'a>(pub &'a [[u8; 4]]);
 
 impl Rules<'_> {
+    /// A number that is past the last rule, whatever their count.
+    pub const REJECT: u8 = 0x7F;
+
     /// Valid UTF-8, in less flash than the standard library's check takes.
-    #[rustfmt::skip]
     const UTF8: Rules<'static> = Rules(&[
         // 0 to 7: between characters.
-        [0x00, 0x7F, 0, 3],
-        [0xC2, 0x1D, 8, 2],
-        [0xE0, 0x00, 11, 2],
-        [0xED, 0x00, 12, 2],
-        [0xE1, 0x0E, 9, 2],
-        [0xF0, 0x00, 13, 2],
-        [0xF4, 0x00, 14, 2],
-        [0xF1, 0x02, 10, 0],
+        Self::rule(0x00..=0x7F, 0, 1, true),
+        Self::rule(0xC2..=0xDF, 8, 2, false),
+        Self::rule(0xE0..=0xE0, 11, 3, false),
+        Self::rule(0xED..=0xED, 12, 4, false),
+        Self::rule(0xE1..=0xEF, 9, 5, false),
+        Self::rule(0xF0..=0xF0, 13, 6, false),
+        Self::rule(0xF4..=0xF4, 14, 7, false),
+        Self::rule(0xF1..=0xF3, 10, Self::REJECT, false),
         // 8 to 10: one to three bytes are missing.
-        [0x80, 0x3F, 0, 0],
-        [0x80, 0x3F, 8, 0],
-        [0x80, 0x3F, 9, 0],
+        Self::rule(0x80..=0xBF, 0, Self::REJECT, false),
+        Self::rule(0x80..=0xBF, 8, Self::REJECT, false),
+        Self::rule(0x80..=0xBF, 9, Self::REJECT, false),
         // 11 to 14: the second bytes that have a narrower range.
-        [0xA0, 0x1F, 8, 0],
-        [0x80, 0x1F, 8, 0],
-        [0x90, 0x2F, 9, 0],
-        [0x80, 0x0F, 9, 0],
+        Self::rule(0xA0..=0xBF, 8, Self::REJECT, false),
+        Self::rule(0x80..=0x9F, 8, Self::REJECT, false),
+        Self::rule(0x90..=0xBF, 9, Self::REJECT, false),
+        Self::rule(0x80..=0x8F, 9, Self::REJECT, false),
     ]);
+
+    /// A rule. `otherwise` must be a later one, or [`REJECT`](Self::REJECT).
+    pub const fn rule(
+        range: RangeInclusive<u8>,
+        next: u8,
+        otherwise: u8,
+        accepts: bool,
+    ) -> [u8; 4] {
+        [*range.start(), *range.end() - *range.start(), next, otherwise << 1 | accepts as u8]
+    }
 
     /// The bytes of data.
     pub const fn size(self) -> usize {
@@ -78,16 +92,13 @@ fn walk(mut input: &[u8], rules: &[[u8; 4]]) -> bool {
         let [byte, rest @ ..] = input else { return rule[LINK] & 1 != 0 };
         // A byte below the range wraps round to a large number, so one comparison tests both ends.
         if u32::from(*byte).wrapping_sub(rule[FIRST].into()) <= rule[SPAN].into() {
-            at = rule[NEXT].into();
-            input = rest;
-        } else if rule[LINK] >> 1 == 0 {
-            return false;
+            (at, input) = (rule[NEXT].into(), rest);
         } else {
             // Links only lead forwards, so a byte meets each rule at most once.
-            at += usize::from(rule[LINK] >> 1);
+            at = usize::from(rule[LINK] >> 1);
         }
     }
-    input.is_empty()
+    false
 }
 
 /// Whether `input` is UTF-8. This is the second pass after a matcher that assumed so.
@@ -106,7 +117,12 @@ mod tests {
 
     #[test]
     fn the_rules_in_the_header_match_integers() {
-        let rules = Rules(&[[b'-', 0, 1, 2], [b'0', 9, 2, 0], [b'0', 9, 2, 1]]);
+        let rules = [
+            Rules::rule(b'-'..=b'-', 1, 1, false),
+            Rules::rule(b'0'..=b'9', 2, Rules::REJECT, false),
+            Rules::rule(b'0'..=b'9', 2, Rules::REJECT, true),
+        ];
+        let rules = Rules(&rules);
         assert!(["7", "-7", "2024"].iter().all(|word| rules.accepts(word.as_bytes())));
         assert!(!["", "-", "--7", "7-"].iter().any(|word| rules.accepts(word.as_bytes())));
     }

@@ -11,7 +11,8 @@ use crate::mismatch::Mismatch;
 use crate::prefix::longest_prefix;
 use crate::run::Run;
 use crate::run_time::RunTimePattern;
-use crate::stream::{Status, Stream, StreamKernel};
+use crate::stream::Stream;
+use crate::stream_kernel::{Status, StreamKernel};
 use crate::table::utf8::Validity;
 use crate::table::{NamedSet, Table};
 
@@ -39,8 +40,7 @@ pub struct Dfa(pub(crate) Parts<'static>);
 #[derive(Clone, Copy)]
 pub struct Parts<'a> {
     pub table: &'a Table<'a>,
-    /// Bare metal has none. The second reference lets a `Stream` hold it in one word.
-    pub stream_kernel: Option<&'a &'a dyn StreamKernel>,
+    pub stream_kernel: &'a dyn StreamKernel,
     /// Code emitted for this pattern alone. Without it, `is_match` takes the plain walk.
     pub matcher: Option<fn(&[u8], Validity) -> bool>,
     /// The bytes of data that only `matcher` and `stream_kernel` read.
@@ -98,7 +98,7 @@ impl Dfa {
 
     #[doc(hidden)]
     #[inline(always)]
-    pub fn table(&self) -> &Table<'static> {
+    pub fn table(&self) -> &'static Table<'static> {
         self.0.table
     }
 
@@ -135,7 +135,7 @@ impl Dfa {
         let mut stream = self.stream();
         while !stream.state().is_dead() {
             let Some(byte) = input.next() else { break };
-            stream.advance(*byte.borrow());
+            stream.push(*byte.borrow());
         }
         stream.status() == Status::Match
     }
@@ -203,8 +203,16 @@ impl Dfa {
         if Target::IS_HOSTED && self.decide(input, validity) {
             return Ok(());
         }
-        Mismatch::locate(self.stream(), self.puller(), input)
-            .map_err(|error| error.with_hints(self.0.names, self.0.distances))
+        self.locate(input, validity).into_result()
+    }
+
+    /// Where a walk over `input` stops: at its mismatch or, if it has none, at its end. It reads
+    /// little further.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn locate(&self, input: &[u8], validity: Validity) -> Mismatch {
+        Mismatch::locate(self.table(), self.0.stream_kernel, self.puller(), input, validity)
+            .with_hints(self.0.names, self.0.distances)
     }
 
     /// The length of the longest prefix of `input` that matches.
@@ -219,9 +227,13 @@ impl Dfa {
     #[must_use]
     pub fn longest_prefix(&self, input: &str) -> Option<usize> {
         // A byte pattern may accept inside a character, where a `str` has no prefix.
-        longest_prefix(self.stream(), self.puller(), input.as_bytes(), move |len| {
-            input.is_char_boundary(len)
-        })
+        longest_prefix(
+            self.table(),
+            self.0.stream_kernel,
+            self.puller(),
+            input.as_bytes(),
+            move |len| input.is_char_boundary(len),
+        )
     }
 
     /// The length of the longest prefix of `input` that matches.
@@ -233,7 +245,7 @@ impl Dfa {
     #[inline]
     #[must_use]
     pub fn longest_prefix_bytes(&self, input: &[u8]) -> Option<usize> {
-        longest_prefix(self.stream(), self.puller(), input, |_| true)
+        longest_prefix(self.table(), self.0.stream_kernel, self.puller(), input, |_| true)
     }
 
     /// A matcher for input that arrives in pieces.

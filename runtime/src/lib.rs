@@ -7,6 +7,8 @@
 //! | `table/{format,transitions,class_map}.rs` | how a minimal DFA is stored; the rest of `table/` is Unicode and printing |
 //! | `plain.rs` | the walk through the table, which defines every answer |
 //! | `dfa.rs`, `stream.rs`, `mismatch.rs` | [`Dfa`], [`Stream`] and [`Mismatch`] |
+//! | `stream_kernel.rs` | what moves a stream: the table, a pattern's own code, or a kernel |
+//! | `watch.rs` | [`Watch`], which waits in a stream for the first of several patterns |
 //! | `prefix.rs`, `run.rs` | the longest prefix, and the steps of a run |
 //! | `target.rs` | the two kinds of target, for which different code is emitted |
 //! | `machine.rs` | what a DFA that is emitted as a `match` calls |
@@ -43,15 +45,16 @@ mod dfa;
 mod logging;
 mod machine;
 mod mismatch;
-mod narrow;
 mod plain;
 mod prefix;
 mod run;
 mod run_time;
 mod stream;
+mod stream_kernel;
 #[doc(hidden)]
 pub mod table;
 mod target;
+mod watch;
 
 #[cfg(any(
     feature = "alloc",
@@ -61,10 +64,12 @@ pub use describe::regex::{Dialect, Method, RegexTooLong};
 pub use dfa::Dfa;
 pub use mismatch::Mismatch;
 pub use run::{Run, Step};
-pub use stream::{Status, Stream};
+pub use stream::Stream;
+pub use stream_kernel::Status;
 pub use table::StateId;
+pub use watch::{Watch, Watcher};
 #[doc(hidden)]
-pub use {mismatch::MismatchCause, narrow::NarrowTable, run_time::RunTimePattern, target::Target};
+pub use {mismatch::MismatchCause, run_time::RunTimePattern, target::Target};
 
 /// Every name of this crate that generated code uses.
 #[doc(hidden)]
@@ -73,9 +78,11 @@ pub mod generated {
     pub use crate::large_table;
     pub use crate::machine::*;
     pub use crate::mismatch::Mismatch;
-    pub use crate::stream::StreamKernel;
+    pub use crate::plain::Cursor;
+    pub use crate::stream_kernel::{Progress, Status, StreamKernel};
     pub use crate::table::utf8::Validity;
     pub use crate::table::*;
+    pub use crate::watch::Watch;
 }
 
 /// Explains the one set-up in which the compiler's copy of this crate cannot be told from the

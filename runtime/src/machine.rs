@@ -42,6 +42,16 @@ pub fn is_member(sets: &[u8; 256], bit: u8, byte: u8) -> bool {
     sets[byte as usize] & bit != 0
 }
 
+/// The state that `byte` leads to. `literals` has two bytes for each state: the one that it reads,
+/// and the next state.
+#[inline(always)]
+pub fn literal_step(literals: &[u8], state: u32, byte: u8) -> u32 {
+    match literals.get((state as usize).wrapping_mul(2)..) {
+        Some(&[wanted, next, ..]) if wanted == byte => next.into(),
+        _ => 0,
+    }
+}
+
 /// A machine that is not given its input, but asks for it. In each state that it enters, the start
 /// included, it calls the function with that state. It stops at a byte that rules out a match, or
 /// when it gets `None`, and tells whether it has read a word.

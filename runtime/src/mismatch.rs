@@ -2,11 +2,13 @@
 
 use core::fmt::{self, Display, Write};
 
-use crate::debug;
 use crate::machine::{PullMachine, next_byte};
-use crate::stream::Stream;
+use crate::plain::Cursor;
+use crate::stream_kernel::StreamKernel;
 use crate::table::notation::{self, ClassNotation};
+use crate::table::utf8::Validity;
 use crate::table::{NamedSet, StateId, Symbols, Table, suffix, utf8};
+use crate::{Target, debug};
 
 /// How messages name the place after the last symbol.
 const END: &str = "the end of the input";
@@ -75,17 +77,20 @@ enum Encountered {
 }
 
 impl Mismatch {
-    /// Walks the fresh `stream` over `input`, up to the symbol after which nothing can match.
+    /// Walks `table` over `input`, up to the symbol after which nothing can match. If the input
+    /// matches, that is its end.
     #[inline(always)]
     pub(crate) fn locate(
-        stream: Stream,
+        table: &'static Table<'static>,
+        kernel: &dyn StreamKernel,
         puller: Option<PullMachine>,
         input: &[u8],
-    ) -> Result<(), Self> {
+        validity: Validity,
+    ) -> Self {
         match puller {
-            Some(machine) => Self::locate_by_machine(machine, stream.table, input),
-            None if stream.has_kernels() => Self::locate_by_kernels(stream, input),
-            None => Self::locate_from(stream, input, 0),
+            Some(machine) => Self::locate_by_machine(machine, table, input),
+            None if Target::IS_HOSTED => Self::locate_by_kernels(table, kernel, input),
+            None => Self::locate_from(table, table.cursor(), input, 0, validity),
         }
     }
 
@@ -94,61 +99,64 @@ impl Mismatch {
         machine: PullMachine,
         table: &'static Table<'static>,
         input: &[u8],
-    ) -> Result<(), Self> {
+    ) -> Self {
         let mut state = table.start();
         let mut offset = 0;
         let mut at = 0;
-        let is_match = machine(&mut |entered| {
+        machine(&mut |entered| {
             state = entered;
             offset = at;
             next_byte(input, &mut at)
         });
-        if is_match {
-            return Ok(());
-        }
         let cause =
             if offset < input.len() { MismatchCause::BadSymbol } else { MismatchCause::EarlyEnd };
-        Err(Self::in_input(cause, table, state, offset, suffix(input, offset)))
+        Self::in_input(cause, table, state, offset, suffix(input, offset))
     }
 
-    fn locate_by_kernels(mut stream: Stream, input: &[u8]) -> Result<(), Self> {
-        let skipped = stream.fast_forward(input);
-        Self::locate_from(stream, input, skipped)
+    fn locate_by_kernels(
+        table: &'static Table<'static>,
+        kernel: &dyn StreamKernel,
+        input: &[u8],
+    ) -> Self {
+        let (ahead, skipped) = kernel.fast_forward(table.progress(table.cursor()), input);
+        Self::locate_from(table, ahead.cursor(), input, skipped, Validity::Unknown)
     }
 
-    /// [`locate`](Self::locate) for a stream that has read the bytes before `start`.
+    /// [`locate`](Self::locate) for a cursor that has passed the bytes before `start`.
     #[cfg_attr(target_os = "none", inline(always))]
-    fn locate_from(mut stream: Stream, input: &[u8], start: usize) -> Result<(), Self> {
-        let table = stream.table;
+    fn locate_from(
+        table: &'static Table<'static>,
+        mut cursor: Cursor,
+        input: &[u8],
+        start: usize,
+        validity: Validity,
+    ) -> Self {
         let mut unread = suffix(input, start);
         // The last place between two symbols at which a match was possible.
-        let mut state = stream.state();
+        let mut state = cursor.state;
         let mut rest = unread;
         let cause = loop {
             let [byte, later @ ..] = unread else {
-                if table.accepts_at(stream.cursor) {
-                    return Ok(());
-                }
-                if !stream.cursor.decoder.is_pending() {
+                if validity == Validity::Valid || !cursor.decoder.is_pending() {
                     break MismatchCause::EarlyEnd;
                 }
                 // Perhaps nothing is wrong with the last character but that it is cut short.
-                if reads_any(table, state, stream.cursor.decoder.completions()) {
+                if reads_any(table, state, cursor.decoder.completions()) {
                     rest = unread;
                 }
                 break MismatchCause::BadSymbol;
             };
-            stream.advance(*byte);
-            if stream.state().is_dead() {
+            table.push(&mut cursor, *byte);
+            if cursor.state.is_dead() {
                 break MismatchCause::BadSymbol;
             }
             unread = later;
-            if !stream.cursor.decoder.is_pending() {
-                state = stream.state();
+            if !cursor.decoder.is_pending() {
+                state = cursor.state;
                 rest = unread;
             }
         };
-        Err(Self::in_input(cause, table, state, input.len() - rest.len(), rest))
+        Self::in_input(cause, table, state, input.len() - rest.len(), rest)
     }
 
     /// The error for an input that is not a word. `rest` is the input from `offset` on.
@@ -166,11 +174,11 @@ impl Mismatch {
 
     /// The error for a text of which only `offset` bytes can be stored.
     #[doc(hidden)]
-    pub fn no_room(stream: Stream, text: &str, offset: usize) -> Self {
+    pub fn no_room(table: &'static Table<'static>, text: &str, offset: usize) -> Self {
         let first_lost = text.get(offset..).and_then(|rest| rest.chars().next());
         let found = first_lost.map_or(Encountered::End, Encountered::Char);
         Self {
-            table: Some(stream.table),
+            table: Some(table),
             names: &[],
             distances: &[],
             state: StateId::DEAD,
@@ -188,6 +196,14 @@ impl Mismatch {
         Self { table: None, names: &[], distances: &[], state: StateId::DEAD, offset, found, cause }
     }
 
+    /// The error for a group that is to be text, and has this invalid byte at `offset`.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn not_utf8(offset: usize, byte: u8) -> Self {
+        let error = Self::in_field(MismatchCause::NotUtf8, offset, &[], Symbols::Chars);
+        Self { found: Encountered::InvalidUtf8(byte), ..error }
+    }
+
     /// Adds what only the message needs. This is apart from [`locate`](Self::locate) and inlined, so
     /// that a program which never prints the error holds none of it.
     #[inline(always)]
@@ -197,6 +213,23 @@ impl Mismatch {
         distances: &'static [u8],
     ) -> Self {
         Self { names, distances, ..self }
+    }
+
+    /// Whether the input before the offset matches.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn follows_word(&self) -> bool {
+        self.table.is_some_and(|table| table.is_accepting(self.state))
+    }
+
+    /// `Ok` if [`locate`](Self::locate) has found nothing wrong.
+    #[inline(always)]
+    pub(crate) fn into_result(self) -> Result<(), Self> {
+        if self.cause == MismatchCause::EarlyEnd && self.follows_word() {
+            Ok(())
+        } else {
+            Err(self)
+        }
     }
 
     /// The byte offset of the first symbol after which nothing can match, or the input's length

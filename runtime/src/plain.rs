@@ -1,16 +1,25 @@
 //! The plain walk: one step through the table for each symbol.
 //!
-//! This walk defines every answer. Constant expressions and [`Stream::push`](crate::Stream::push)
-//! use it as it is, and each kernel is tested against it.
+//! This walk defines every answer. Constant expressions use it as it is, and each kernel is tested
+//! against it.
 
 use crate::table::utf8::{Decoded, Decoder};
-use crate::table::{StateId, Table, bit_at};
+use crate::table::{ClassId, StateId, Table, bit_at};
 
 /// A place in a walk: the state after the last whole symbol, and any unfinished character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "the sentence above names both")]
 pub struct Cursor {
     pub state: StateId,
     pub decoder: Decoder,
+}
+
+impl Cursor {
+    /// The cursor between two symbols.
+    #[inline(always)]
+    pub const fn at(state: StateId) -> Self {
+        Self { state, decoder: Decoder::IDLE }
+    }
 }
 
 impl Table<'_> {
@@ -24,7 +33,7 @@ impl Table<'_> {
     /// The cursor before any input.
     #[inline]
     pub const fn cursor(&self) -> Cursor {
-        Cursor { state: self.start(), decoder: Decoder::IDLE }
+        Cursor::at(self.start())
     }
 
     /// Moves the cursor over `input`, stopping in the dead state.
@@ -47,22 +56,29 @@ impl Table<'_> {
     #[cfg_attr(target_os = "none", inline(always))]
     #[cfg_attr(not(target_os = "none"), inline)]
     pub const fn push(&self, cursor: &mut Cursor, byte: u8) {
-        let state = cursor.state;
-        let class = match self.alphabet.non_ascii {
+        if let Some(class) = self.decode(cursor, byte) {
+            cursor.state = self.step(cursor.state, class);
+        }
+    }
+
+    /// The class of the symbol that `byte` completes, if any. A byte that no word can have there moves
+    /// the cursor to the dead state.
+    #[inline(always)]
+    pub const fn decode(&self, cursor: &mut Cursor, byte: u8) -> Option<ClassId> {
+        match self.alphabet.non_ascii {
             Some(chars) if byte >= 0x80 || cursor.decoder.is_pending() => {
                 match cursor.decoder.push(byte) {
-                    Decoded::Char(code_point) => chars.class(code_point),
+                    Decoded::Char(code_point) => Some(chars.class(code_point)),
                     // A state that reads only ASCII dies at once, without waiting for the rest.
-                    Decoded::Pending if bit_at(chars.readers, state.index()) => return,
+                    Decoded::Pending if bit_at(chars.readers, cursor.state.index()) => None,
                     Decoded::Pending | Decoded::Invalid => {
                         cursor.state = StateId::DEAD;
-                        return;
+                        None
                     }
                 }
             }
-            _ => self.alphabet.byte_class(byte),
-        };
-        cursor.state = self.step(state, class);
+            _ => Some(self.alphabet.byte_class(byte)),
+        }
     }
 
     /// Whether the input that led to the cursor is a word of the language.

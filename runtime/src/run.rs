@@ -5,7 +5,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use crate::debug;
-use crate::stream::{Status, Stream};
+use crate::stream::Stream;
+use crate::stream_kernel::Status;
 use crate::table::StateId;
 
 /// Where the automaton stands after one byte of a [`Run`].
@@ -75,8 +76,8 @@ impl<I: Iterator<Item: Borrow<u8>>> Iterator for Run<I> {
     #[inline]
     fn next(&mut self) -> Option<Step> {
         let byte = self.input.next()?;
-        self.stream.advance(*byte.borrow());
-        Some(Step { state: self.stream.state(), status: self.stream.status() })
+        let status = self.stream.push(*byte.borrow());
+        Some(Step { state: self.stream.state(), status })
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

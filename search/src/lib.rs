@@ -7,7 +7,7 @@
 //! | `look_around/` | both of those, for a look-around that sees more than one symbol |
 //! | `set/` | finding the matches of many patterns at once |
 //! | `regex/` | the types that `regex!` and `regex_set!` give |
-//! | `types/`, `straight.rs` | what `validated` and `Parse` call |
+//! | `types/`, `steps.rs` | what `validated` and `Parse` call |
 //! | `lex/` | what `#[derive(Lex)]` runs on |
 //!
 //! The modules are hidden, and trust the compiler's tables, as those of `kleene-runtime` do.
@@ -21,6 +21,7 @@ extern crate alloc;
 
 #[doc(hidden)]
 pub mod captures;
+mod debug;
 #[doc(hidden)]
 pub mod lex;
 #[cfg(feature = "defmt")]
@@ -33,7 +34,7 @@ pub mod regex;
 pub mod search;
 #[doc(hidden)]
 pub mod set;
-mod straight;
+mod steps;
 mod types;
 
 pub use search::Engine;
@@ -48,6 +49,6 @@ pub mod generated {
     pub use crate::regex::{RegexParts, SetParts, bytes as byte_regex, text as text_regex};
     pub use crate::search::*;
     pub use crate::set::*;
-    pub use crate::straight::StraightReader;
+    pub use crate::steps::{GroupMarks, StepReader, WideClass};
     pub use crate::types::*;
 }

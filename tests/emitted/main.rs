@@ -1,8 +1,10 @@
 //! The code that the macro emits, for patterns that the build script drew.
 
-use kleene_compiler::HaystackKind;
-use kleene_oracle::{Haystacks, Subject, check_api, check_bytes, check_text};
-use renamed::{Dfa, Engine, Regex, bytes, dfa, regex};
+use kleene_compiler::{HaystackKind, Pattern};
+use kleene_oracle::{
+    Haystacks, Subject, WatchOracle, check_api, check_bytes, check_text, check_watch,
+};
+use renamed::{Dfa, Engine, Regex, Watch, bytes, dfa, regex, watch};
 
 /// Whether the pattern is text, and its matchers.
 static CASES: &[(bool, [&Dfa; 3])] = include!(concat!(env!("OUT_DIR"), "/dfas.rs"));
@@ -39,6 +41,45 @@ fn emitted_searches_agree_with_regex() {
     }
 }
 
+/// Whether the patterns are text, the patterns, and their `Watch`.
+static WATCHES: &[(bool, &[&str], &Watch)] = include!(concat!(env!("OUT_DIR"), "/watches.rs"));
+
+#[test]
+fn emitted_watchers_agree_with_regex() {
+    for &(is_text, texts, watch) in WATCHES {
+        let new = |text: &&str| {
+            if is_text { Pattern::text(text) } else { Pattern::bytes(text.as_bytes()) }
+        };
+        let oracle = WatchOracle::new(&Vec::from_iter(texts.iter().map(new)));
+        let union = format!("{}{}", if is_text { "" } else { "(?-u)" }, texts.join("|"));
+        for haystack in Haystacks::new(&union, HaystackKind::Bytes).draw(3, &[1, 2, 4, 9]) {
+            for len in [6, 70] {
+                let input = &haystack[..haystack.len().min(len)];
+                check_watch(watch, input, &oracle.sightings(input), &texts);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_protocol_gets_a_sparse_table_that_every_method_reads() {
+    macro_rules! replies {
+        ($($option:tt)*) => {
+            dfa!(r#"OK|ERROR|NO (CARRIER|DIALTONE)|\+(CSQ|CREG|CGATT): [0-9]+,[0-9]+|\+COPS: [0-9],"[^"]*"|BUSY"#, $($option)*)
+        };
+    }
+    let (dense, sparse) = (replies!(backend = table), replies!(backend = compact));
+    assert!(2 * sparse.table().size() < dense.table_size());
+    assert_eq!(sparse.to_regex(), dense.to_regex());
+    assert_eq!(sparse.to_dot().to_string(), dense.to_dot().to_string());
+    let subject = Subject::text(dense.as_str());
+    for input in subject.inputs(5, (0..24).cycle().take(100)) {
+        check_api(sparse, &subject.oracle, &input);
+        let message = |dfa: &Dfa| dfa.check_bytes(&input).map_err(|error| error.to_string());
+        assert_eq!(message(sparse), message(dense));
+    }
+}
+
 #[test]
 fn a_machine_jumps_within_and_between_its_groups_of_arms() {
     let dfas = [
@@ -58,14 +99,14 @@ fn compact_code_counts_the_rounds_of_a_repeat() {
     let dfas = [
         dfa!("[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}", backend = compact),
         dfa!("[a-z][a-z0-9_]{2,31}", backend = compact),
-        dfa!("([0-9]{6,12};)+x{7}", backend = compact),
-        dfa!("(a{6}|b{9})c{0,8}", backend = compact),
-        dfa!(r"=[^\r\n]*\r[0-9]{5}", backend = compact),
+        dfa!("([0-9]{16,32};)+x{17}", backend = compact),
+        dfa!("(a{16}|b{19})c{0,18}", backend = compact),
+        dfa!(r"=[^\r\n]*\r[0-9]{25}", backend = compact),
     ];
     for dfa in dfas {
         let subject = Subject::text(dfa.as_str());
         assert!(subject.bare_metal.small_machine.is_some(), "{dfa} should be code");
-        for input in subject.inputs(4, 0..45) {
+        for input in subject.inputs(4, 0..75) {
             check_api(dfa, &subject.oracle, &input);
         }
     }

@@ -34,6 +34,20 @@ mod shadowed {
         forward!("(?i)a|ab|abc|x|yz|zyx|k|m|np", r"(\w+ ?)*",),
     ];
 
+    static WATCHES: [&::renamed::Watch; 4] = [
+        ::renamed::watch!["ab", "cd"],
+        ::renamed::watch!["ab", r"\d\w", backend = match],
+        ::renamed::watch!["ab", "a long literal", backend = compact],
+        ::renamed::watch!["ab", backend = table],
+    ];
+
+    #[::core::prelude::v1::test]
+    fn watchers_find_their_first_pattern() {
+        for watch in WATCHES {
+            ::core::assert!(watch.watcher().feed(b"xab").is_some_and(|found| found == (0, 3)));
+        }
+    }
+
     #[::core::prelude::v1::test]
     fn forwarded_literals_match() {
         for [first, second] in MATCHERS {

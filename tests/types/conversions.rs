@@ -125,3 +125,29 @@ fn a_static_result_does_not_borrow_from_the_input() {
     assert_eq!(input.parse::<Unit>().unwrap().0, "metre");
     assert_eq!(Shortened::parse(&input).unwrap().0, "metre");
 }
+
+#[test]
+fn short_integers_are_read_as_the_standard_library_reads_them() {
+    macro_rules! check {
+        ($($integer:ty)*) => {$({
+            #[derive(Parse)]
+            #[pattern(b"(.*)")]
+            struct Decimal($integer);
+            #[derive(Parse)]
+            #[pattern("(.*)")]
+            struct Base36(#[pattern(radix = 36)] $integer);
+
+            let ends = [i64::from(<$integer>::MIN), 0, <$integer>::MAX.into(), 10 << 32];
+            let numbers = ends.into_iter().flat_map(|end| (end - 2..=end + 2).map(|it| it.to_string()));
+            let odd = ["", "+", "-", "-0", "+-1", "1 ", "z", "Z", "1z141z3", "1z141z4", "zik0zk", "٣", "/", ":"];
+            for text in numbers.chain(odd.map(String::from)) {
+                for text in [format!("+{text}"), format!("000{text}"), format!("-{text}"), text] {
+                    assert_eq!(Decimal::parse(text.as_bytes()).ok().map(|it| it.0), text.parse().ok(), "{text}");
+                    let expected = <$integer>::from_str_radix(&text, 36).ok();
+                    assert_eq!(Base36::parse(&text).ok().map(|it| it.0), expected, "{text}");
+                }
+            }
+        })*};
+    }
+    check!(u8 u16 u32 i8 i16 i32);
+}

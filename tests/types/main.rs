@@ -6,6 +6,7 @@ mod backends;
 mod bytes;
 mod conversions;
 mod errors;
+mod flags;
 mod hygiene;
 mod interop;
 mod items;

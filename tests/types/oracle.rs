@@ -1,8 +1,7 @@
 //! Winning variants and values against the `regex` crate, on generated inputs.
 
-use kleene_compiler::Target;
 use kleene_compiler::plan::captures::TaggerPlan;
-use kleene_compiler::plan::variants::{Reader, WantedGroups, compile_variants};
+use kleene_compiler::plan::variants::{VariantCheck, VariantOptions, compile_variants};
 use kleene_compiler::{Arena, Limit, Limits, Pattern, Symbols, compile};
 use kleene_oracle::{Choices, Walker, expression, spoil};
 use regex::bytes::{Regex, RegexBuilder};
@@ -90,20 +89,47 @@ fn groups_at_constant_distances() {
     check!(Ends(a b c) = "(é)(.*)(ab)");
 }
 
-/// Checks lone patterns, and whether each is read straight through.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Reading {
+    Steps,
+    Outline,
+    Tagger,
+}
+
+use Reading::{Outline, Steps, Tagger};
+
+/// How a hosted target reads each of the variants.
+fn readings(patterns: &[&str]) -> Vec<Reading> {
+    let (patterns, arena): (Vec<_>, _) =
+        (patterns.iter().map(|it| Pattern::text(it)).collect(), Arena::new());
+    let plan =
+        compile_variants(&expression(&patterns, &[]), VariantOptions::default(), &arena).unwrap();
+    let reading = |(variant, check): (usize, &VariantCheck<'_>)| match check {
+        _ if plan.tagged.as_ref().is_some_and(|it| it.variants.contains(&variant)) => Tagger,
+        VariantCheck::None => Steps,
+        VariantCheck::Whole | VariantCheck::Own(_) => Outline,
+    };
+    plan.checks.iter().enumerate().map(reading).collect()
+}
+
+/// Checks an enum, and how each of its variants is read.
+macro_rules! check_readings {
+    ($expected:expr; $($variant:ident($($field:ident)*) = $pattern:literal),* $(,)?) => {{
+        assert_eq!(readings(&[$($pattern),*]), $expected, "{:?}", [$($pattern),*]);
+        check!($($variant($($field)*) = $pattern),*);
+    }};
+}
+
+/// The same for lone patterns.
 macro_rules! check_lone {
-    ($is_straight:literal: $(($($field:ident)*) = $pattern:literal),* $(,)?) => {$(
-        let (pattern, arena) = (Pattern::text($pattern).into(), Arena::new());
-        let reader = compile_variants(&pattern, WantedGroups::All, Target::Hosted, Limits::default(), &arena).unwrap().reader;
-        let is_straight = matches!(reader, Reader::Straight { is_outline: false, .. });
-        assert_eq!(is_straight, $is_straight, "{}", $pattern);
-        check!(Only($($field)*) = $pattern);
-    )*};
+    ($reading:ident: $(($($field:ident)*) = $pattern:literal),* $(,)?) => {
+        $(check_readings!([$reading]; Only($($field)*) = $pattern);)*
+    };
 }
 
 #[test]
-fn patterns_whose_choices_the_next_byte_settles_are_read_straight_through() {
-    check_lone!(true:
+fn patterns_whose_choices_the_next_bytes_settle_are_read_by_steps() {
+    check_lone!(Steps:
         (y m d) = "([0-9]{4})-([0-9]{2})-([0-9]{2})",
         (a b c d) = "([^;]+);([^;,:]*?);([^a-f]*)a(.*)",
         (a b c d) = "(-?)([0-9]{1,3})(?:é(a{2,}))?(x)?",
@@ -114,50 +140,39 @@ fn patterns_whose_choices_the_next_byte_settles_are_read_straight_through() {
         (a b) = "(a){0}(b+)",
         (a b c) = "(GET|PUT|POST) ([a-c]*)(de|é)?",
         (a b c) = r"([a-zA-Z0-9_-]+)\.([0-9a-f]{2,40})([g-z]{0,17})",
+        (a b) = "(ab)?(ac)",
+        (a b) = "(?:x(a+))?(a)",
+        (a) = "([^a]+)é",
+        (a) = "([^a]{2,})a",
+        (a b) = "(a(b)?)?",
+        (a b) = "(a*)(ab|cd)",
+        (a b) = r"(\w+)\s+(\S{1,20})",
+        (a b) = r"(?i)(set|get) +(.*)",
+        (a b) = r"((?:[0-9]{1,3}\.){3})([0-9]+)",
+        (a b c) = "(a|bb)(?:,(c+|d)(?:;(e*))?)?",
     );
 }
 
 #[test]
-fn patterns_that_only_look_straight_get_an_automaton() {
-    check_lone!(false:
-        (a b) = "(a*)b?(a)",
-        (a b) = "(ab)?(ac)",
-        (a b) = "(?:x(a+))?(a)",
+fn patterns_that_only_look_settled_get_a_tagger() {
+    check_lone!(Tagger:
+        (a b) = "(a*)b?(a+)",
         (a) = "(a*)?b",
-        (a) = "([^a]+)é",
-        (a) = "([^a]{2,})a",
-        (a b) = "(a(b)?)?",
-        (a b) = "(a*)$(b?)",
-        (a b) = "(a?)^(b)",
+        (a b) = "(a*)$(a?)a*",
         (a b) = "(ab|abc)(c*)",
-        (a b) = "(a*)(ab|cd)",
+        (a b) = r"(\w+)é(\w+)",
+        (a b) = "((?:ab)+)([ab]*b)",
+        (a b) = r"(\w*)(?:é(\w*))?",
     );
-}
-
-/// Checks lone patterns, and whether each is read by its outline.
-macro_rules! check_outline {
-    ($is_outline:literal: $(($($field:ident)*) = $pattern:literal),* $(,)?) => {$(
-        let (pattern, arena) = (Pattern::text($pattern).into(), Arena::new());
-        let plan = compile_variants(&pattern, WantedGroups::All, Target::Hosted, Limits::default(), &arena);
-        let is_outline = matches!(plan.unwrap().reader, Reader::Straight { is_outline: true, .. });
-        assert_eq!(is_outline, $is_outline, "{}", $pattern);
-        check!(Only($($field)*) = $pattern);
-    )*};
 }
 
 #[test]
 fn groups_whose_ends_show_in_the_text_are_found_by_the_outline() {
-    check_outline!(true:
+    check_lone!(Outline:
         (a b c) = r"(?:ftp|https?)://([a-z]+(?:\.[a-z]+)+)((?:/[a-z.]*)*)(?:\?(.*))?",
         (a b) = r"((?:[a-z]+\.)+[a-z]{2,9}):(\d+)",
         (a b) = r"\b(\w+) (\w+)é",
-        (a b c) = "(a|bb)(?:,(c+|d)(?:;(e*))?)?",
-    );
-    check_outline!(false:
-        (a b) = r"(\w+)é(\w+)",
-        (a b) = "((?:ab)+)(a*)",
-        (a b) = "(?:(a)b+(?:ab)*a)?(a*)",
-        (a b) = "(?:a(b|cc))?(a*)",
+        (a b) = "(a?)^(b)",
     );
 }
 
@@ -228,12 +243,13 @@ fn tags_that_need_the_nfa() {
     let (pattern, arena) = (Pattern::text("([ab]*)a([ab]{6})[ab]*").into(), Arena::new());
     let plan = compile_variants(
         &pattern,
-        WantedGroups::All,
-        Target::Hosted,
-        Limits::default().with(Limit::States, 20),
+        VariantOptions {
+            limits: Limits::default().with(Limit::States, 20),
+            ..VariantOptions::default()
+        },
         &arena,
     );
-    let Reader::Tagger { captures, .. } = plan.unwrap().reader else { panic!("it is ambiguous") };
+    let captures = plan.unwrap().tagged.expect("it is ambiguous").captures;
     assert!(matches!(captures.tagger, Some(TaggerPlan::Nfa(_))));
 
     check!([state_limit = 20] Only(a b) = "([ab]*)a([ab]{6})[ab]*");
@@ -242,7 +258,7 @@ fn tags_that_need_the_nfa() {
 
 #[test]
 fn byte_patterns_are_read_by_each_kind_of_reader() {
-    // Straight code, an outline, a tagged DFA for one pattern and for several, and the NFA.
+    // Steps, an outline, a tagged DFA for one pattern and for several, and the NFA.
     check_bytes!(Only(a b c) = br"\xAA([0-9]+):([^\xFF]*)\xFF((?s).+)");
     check_bytes!(Only(a b c) = br"([\x80-\xBF]*)(\xC3.{2})?(\w{0,20})");
     check_bytes!(Only(a b) = br"((?:a\xFF|b)+),((?s:..)*)");
@@ -259,36 +275,27 @@ fn unicode_in_a_byte_pattern_takes_only_whole_characters() {
     check_bytes!(Only(a b) = br"(.*?)(?u:\b)(.+)");
 }
 
-/// Checks an enum, and which of its variants are tried as straight code first.
-macro_rules! check_shortcuts {
-    ($expected:expr; $($variant:ident($($field:ident)*) = $pattern:literal),* $(,)?) => {{
-        let (patterns, arena) = (expression(&[$(Pattern::text($pattern)),*], &[]), Arena::new());
-        let plan = compile_variants(&patterns, WantedGroups::All, Target::Hosted, Limits::default(), &arena).unwrap();
-        let tried: Vec<usize> = plan.shortcuts.iter().map(|shortcut| shortcut.variant).collect();
-        assert_eq!(tried, $expected);
-        check!($($variant($($field)*) = $pattern),*);
-    }};
-}
-
 #[test]
-fn variants_that_are_straight_on_ascii_are_tried_before_the_automaton() {
-    check_shortcuts!([0, 1, 2];
+fn variants_with_steps_are_tried_before_the_tagger() {
+    check_readings!([Steps, Steps, Outline, Steps];
         Get(a) = r"GET (\S+)",
         Add(a b c) = r"(ADD|SUB) (\w{1,20})(?: (\d+))?",
+        Host(a) = r"GO ((?:[a-z]+\.)*[a-z]{2,30})",
         Other(a b) = r"(\w+)\s+(\S.*)",
     );
-    check_shortcuts!([0]; Only(a b) = r"(\w*)@(\d{2,})");
 }
 
 #[test]
-fn a_shortcut_leaves_to_an_earlier_variant_the_inputs_that_are_its() {
-    // The first takes some inputs of the second, and is straight only on ASCII.
-    check_shortcuts!([0, 1]; Word(a) = r"(\w+)", Any(a) = "([^,]*)");
-    // The first is not straight, and shares inputs with the second but not with the third.
-    check_shortcuts!([2]; Pair(a b) = r"(\S+)=(\S+)", Word(a) = r"(\S+)", Two(a) = r"(\d+) \d");
+fn steps_leave_to_an_earlier_variant_the_inputs_that_are_its() {
+    check_readings!([Steps, Steps]; Word(a) = r"(\w+)", Any(a) = "([^,]*)");
+    // The first shares inputs with the second, but not with the third.
+    check_readings!([Tagger, Tagger, Steps]; Pair(a b) = r"(\S+)=(\S+)", Word(a) = r"(\S+)", Two(a) = r"(\d+) \d");
+    // The third begins as the first does, and must not overtake the second.
+    check_readings!([Steps; 3]; First(a) = "a(b)", Second(a) = "([a-c])c", Third(a) = "a([a-d])");
 }
 
 #[test]
-fn a_shortcut_does_not_split_a_text_where_the_whole_class_would_read_on() {
-    check_shortcuts!([0]; Only(a b) = r"(\w*)(?:é(\w*))?");
+fn enums_that_the_build_script_drew() {
+    let checked: &[()] = include!(concat!(env!("OUT_DIR"), "/enums.rs"));
+    assert_eq!(checked.len(), 40);
 }

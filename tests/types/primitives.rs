@@ -3,11 +3,10 @@
 use std::num::{NonZero, NonZeroU8};
 use std::str::FromStr;
 
-use kleene_compiler::Target;
 use kleene_compiler::plan::variants::{
-    FieldGroup, FieldReading, GroupTexts, WantedGroups, compile_variants, suggested_radix,
+    FieldGroup, FieldReading, GroupTexts, VariantOptions, compile_variants, suggested_radix,
 };
-use kleene_compiler::{Arena, Limits, Pattern};
+use kleene_compiler::{Arena, Pattern};
 use kleene_search::generated::{IntegerType, Primitive, PrimitiveProbe};
 use renamed::{Parse, ParseError};
 
@@ -22,13 +21,7 @@ const U8: Primitive = integer(8, false, false);
 
 fn last_group(pattern: Pattern) -> FieldGroup {
     let arena = Arena::new();
-    let plan = compile_variants(
-        &pattern.into(),
-        WantedGroups::All,
-        Target::Hosted,
-        Limits::default(),
-        &arena,
-    );
+    let plan = compile_variants(&pattern.into(), VariantOptions::default(), &arena);
     plan.unwrap().variants.remove(0).pop().unwrap()
 }
 

@@ -13,7 +13,9 @@ use crate::{ByteSet, Label};
 pub const MAX_SETS: usize = 32;
 
 pub fn machine(dfa: &ClassDfa, table: &Table<'_>) -> Machine {
-    build(dfa, Bytewise::new(dfa, table), MAX_SETS)
+    let mut machine = build(dfa, Bytewise::new(dfa, table), MAX_SETS);
+    machine.shortest = shape::shortest_path(&dfa.graph);
+    machine
 }
 
 /// The machine over bytes or, without `bytewise`, over classes.
@@ -39,7 +41,6 @@ pub(super) fn build(dfa: &ClassDfa, bytewise: Option<Bytewise<'_>>, max_sets: us
             loop_exits: None,
         }
     });
-    machine.shortest = shape::length_bounds(dfa).0;
     machine.sets = sets;
     machine
 }

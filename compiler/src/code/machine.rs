@@ -27,7 +27,7 @@ pub enum Reads {
     Letters,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum EdgeTest {
     /// Inclusive ranges of bytes, classes or letters.
     Ranges(Vec<(u16, u16)>),
@@ -71,13 +71,6 @@ pub struct MachineState {
     pub stops: Vec<Stop>,
     /// The bytes that leave a self-loop, if they are few enough for vectors to skip to the next.
     pub loop_exits: Option<Exits>,
-}
-
-impl MachineState {
-    /// The comparisons that a step from this state takes at most.
-    pub(super) fn comparisons(&self) -> usize {
-        self.edges.iter().map(|edge| edge.test.comparisons()).sum()
-    }
 }
 
 /// States in a row whose code is the same, as those of `[0-9]{8}` are, or else a single state.
@@ -214,7 +207,9 @@ impl Machine {
 
     /// The number of states and tests: a measure of the code's size.
     pub fn size(&self) -> usize {
-        self.states().map(|state| 1 + state.comparisons()).sum()
+        self.states()
+            .map(|state| 1 + state.edges.iter().map(|it| it.test.comparisons()).sum::<usize>())
+            .sum()
     }
 
     /// The sets, eight to a table: set `n` is bit `n % 8` of each entry in table `n / 8`.

@@ -28,7 +28,7 @@ const MAX_LEN: u32 = 4;
 /// A state of the output.
 #[derive(Clone, Copy)]
 struct Decoding {
-    progress: Progress,
+    progress: CharProgress,
     /// The bytes since the last one that is not a continuation, up to [`MAX_LEN`].
     len: u32,
     /// The input automaton's state for each thing that the unfinished character may turn out to be.
@@ -36,7 +36,7 @@ struct Decoding {
 }
 
 #[derive(Clone, Copy)]
-enum Progress {
+enum CharProgress {
     /// After a character, which was this.
     Done(Guess),
     /// Inside a character, at this node of the trie.
@@ -77,7 +77,7 @@ pub fn resolve(
 
 impl Decoding {
     fn after(character: Guess, len: u32, state: StateId) -> Self {
-        Self { progress: Progress::Done(character), len, states: [state; 3] }
+        Self { progress: CharProgress::Done(character), len, states: [state; 3] }
     }
 
     /// `read` moves the input automaton over this byte, with guesses at what is ahead and behind.
@@ -95,16 +95,16 @@ impl Decoding {
         }
         // No character starts at a continuation byte.
         match self.progress {
-            Progress::Inside(node) => {
+            CharProgress::Inside(node) => {
                 let read = |guess: Guess, behind| read(self.states[guess], INVALID, behind);
                 Self::advance(trie.step(node, byte), self.len + 1, read)
             }
             // As in the `regex` crate, looking behind skips up to three continuation bytes, and
             // takes the character that it finds even if some of them are not part of it.
-            Progress::Done(character) if self.len < MAX_LEN && character != INVALID => {
+            CharProgress::Done(character) if self.len < MAX_LEN && character != INVALID => {
                 Self::after(character, self.len + 1, read(settled, INVALID, character))
             }
-            Progress::Done(_) => Self::after(INVALID, MAX_LEN, read(settled, INVALID, INVALID)),
+            CharProgress::Done(_) => Self::after(INVALID, MAX_LEN, read(settled, INVALID, INVALID)),
         }
     }
 
@@ -116,23 +116,23 @@ impl Decoding {
             Utf8Target::Reject => Self::after(INVALID, MAX_LEN, read(INVALID, INVALID)),
             Utf8Target::Node(node) => {
                 let states = EACH_GUESS.map(|guess| read(guess, INVALID));
-                Self { progress: Progress::Inside(node), len, states }
+                Self { progress: CharProgress::Inside(node), len, states }
             }
         }
     }
 
     fn key(self) -> [u32; 5] {
         let progress = match self.progress {
-            Progress::Done(character) => character,
-            Progress::Inside(node) => GUESSES.len() + node,
+            CharProgress::Done(character) => character,
+            CharProgress::Inside(node) => GUESSES.len() + node,
         };
         [progress as u32, self.len, self.states[0].0, self.states[1].0, self.states[2].0]
     }
 
     fn from_key(key: &[u32]) -> Self {
         let progress = match (key[0] as usize).checked_sub(GUESSES.len()) {
-            None => Progress::Done(key[0] as Guess),
-            Some(node) => Progress::Inside(node),
+            None => CharProgress::Done(key[0] as Guess),
+            Some(node) => CharProgress::Inside(node),
         };
         Self { progress, len: key[1], states: EACH_GUESS.map(|guess| StateId(key[2 + guess])) }
     }

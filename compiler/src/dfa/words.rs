@@ -125,11 +125,13 @@ impl Arrival {
 
 impl ClassDfa {
     pub fn accepts(&self, word: &Word) -> bool {
-        let mut state = self.graph.start;
-        for &symbol in &word.letters {
-            state = self.step(state, self.alphabet.class(symbol));
-        }
-        self.graph.is_accepting(state)
+        self.graph.is_accepting(self.state_after(word))
+    }
+
+    pub fn state_after(&self, word: &Word) -> StateId {
+        word.letters
+            .iter()
+            .fold(self.graph.start, |state, &it| self.step(state, self.alphabet.class(it)))
     }
 
     /// The most readable symbols of each class. Every class has at least one.

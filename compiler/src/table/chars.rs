@@ -17,7 +17,7 @@ use crate::syntax::Name;
 /// takes in the alphabetic scripts and their punctuation, and costs 8.5 kB.
 const DIRECT_FOR_LONG_TEXT: usize = 0x2200;
 /// The same for any other pattern. It takes in the Latin, Greek and Cyrillic letters.
-const DIRECT_FOR_SHORT_TEXT: usize = 0x500;
+pub const DIRECT_FOR_SHORT_TEXT: usize = 0x500;
 /// Words of up to this many bytes are decoded a character at a time, which needs no direct part.
 const MAX_SHORT_WORD: u32 = 64;
 

@@ -4,12 +4,14 @@ mod bytes;
 pub(crate) mod chars;
 mod common;
 mod membership;
+mod sparse;
 mod transitions;
 mod trie;
 
-use kleene_runtime::table::{ClassId, ClassMap, Table, Transitions};
+use kleene_runtime::table::{ClassId, ClassMap, Layout, Table, Transitions};
 
 pub(crate) use bytes::{accepting_bits, bit_set, u16_bytes};
+pub(crate) use sparse::{SPARSE_CODE_SIZE, smaller_layout};
 pub use transitions::{cells, indexed_lists, transitions, width_for};
 
 use crate::arena::Arena;
@@ -43,6 +45,7 @@ pub fn table<'a>(
             rest: ClassId(rest.into()),
             non_ascii,
         },
+        layout: Layout::Dense,
         next: columns(&dfa.graph, is_decoded, arena),
         accepting: arena.slice(&accepting_bits(&dfa.graph)),
     })

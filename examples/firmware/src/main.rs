@@ -1,67 +1,73 @@
-//! Reads NMEA sentences and AT commands a byte at a time, with no allocator, and rejects a bad line
-//! at its first bad byte. A command that gets through is parsed into an enum.
+//! A driver for a cellular modem, with a shell, and with no allocator.
+//!
+//! | File | Shows |
+//! |---|---|
+//! | `modem.rs` | `parse_prefix` on a buffer that fills in chunks, and `watch!` to find the next reply after garbage |
+//! | `shell.rs` | completing a command from its type's `DFA` |
 
 #![no_std]
 #![no_main]
 
-mod command;
-mod receiver;
+mod modem;
+mod shell;
 mod uart;
 
-use command::Command;
-use kleene::{Dfa, dfa};
-use receiver::{Event, Receiver};
-use semihosting::{print, println, process};
+use modem::{Event, Modem, Reply, Timeout};
+use semihosting::{println, process};
+use shell::{Command, Line};
+use uart::Uart;
 
-static LINE: &Dfa = dfa!(
-    br"(?x)
-    ( \$ G[PLN] [A-Z]{3} , [\x20-~--$*]* \* [0-9A-F]{2}      # a sentence
-    | AT ( \+ [A-Z]+ ( \? | =\? | = [0-9]+ (,[0-9]+)* )? )?  # a command
-    ) \r\n"
-);
+/// What the operator types.
+const KEYS: &[u8] = b"res\t\rsi\t\rox\t\rrea\t0\rse\t+CPIN?\rse\tI\rre\t\r";
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let mut receiver = Receiver::new(LINE);
-    let (mut accepted, mut rejected) = (0, 0);
-    for byte in uart::bytes() {
-        let Some(event) = receiver.push(byte) else { continue };
-        match event {
-            Event::Line(_) => accepted += 1,
-            Event::BadByte(_) | Event::TooLong => rejected += 1,
-        }
-        match event {
-            Event::Line(line) => handle(line.trim_ascii_end()),
-            Event::BadByte(start) => {
-                // The stream has already decided. This second look is only for the message, and
-                // firmware that is short of flash would leave it out.
-                if let Err(why) = LINE.check_bytes(start) {
-                    println!("rejected  {}: {why}", start.escape_ascii());
+    let mut modem = Modem::new(Uart::default());
+    let mut line = Line::EMPTY;
+    for &key in KEYS {
+        if key == b'\r' {
+            println!("> {}", line.as_str());
+            match Command::parse(line.as_str()) {
+                Ok(command) => {
+                    run(&mut modem, command).unwrap_or_else(|Timeout| println!("  no answer"))
                 }
+                Err(why) => println!("  {why}"),
             }
-            Event::TooLong => println!("rejected  a line of over {} bytes", receiver::CAPACITY),
+            line = Line::EMPTY;
+        } else if !line.press(key) {
+            println!("refused {:?} after {:?}", char::from(key), line.as_str());
         }
     }
-    println!("{accepted} accepted, {rejected} rejected");
     process::exit(0)
 }
 
-/// Acts on a line that is known to be well formed.
-fn handle(line: &[u8]) {
-    if line.starts_with(b"$") {
-        return println!("sentence  {}", line.escape_ascii());
-    }
-    print!("command   {}: ", line.escape_ascii());
-    match Command::parse(line) {
-        Ok(Command::Attention) => println!("ready"),
-        Ok(Command::Baud(rate)) => println!("{rate} baud"),
-        Ok(Command::Power { level, reset: Some(1..) }) => println!("reset, then power {level}"),
-        Ok(Command::Power { level, .. }) => println!("power {level}"),
-        Ok(Command::Colour([red, green, blue])) => {
-            println!("light #{red:02x}{green:02x}{blue:02x}")
+fn run(modem: &mut Modem, command: Command<'_>) -> Result<(), Timeout> {
+    match command {
+        Command::Restart => modem
+            .restart()
+            .map(|is_up| println!("  {}", if is_up { "ready" } else { "powered down" })),
+        Command::Read(socket) => {
+            let mut text = *b"AT+QIRD=0";
+            text[8] += socket;
+            modem.command(core::str::from_utf8(&text).unwrap_or_default(), show)
         }
-        Ok(Command::Read(name)) => println!("read {name}"),
-        Ok(Command::Unknown(name)) => println!("{name} is not supported"),
-        Err(why) => println!("{why}"),
+        Command::Signal => modem.command("AT+CSQ", show),
+        Command::Operator => modem.command("AT+COPS?", show),
+        Command::Send(text) => modem.command(text, show),
+    }
+}
+
+fn show(event: Event<'_>) {
+    match event {
+        Event::Reply(Reply::Done) => println!("  done"),
+        Event::Reply(Reply::Failed(Some(code))) => println!("  failed with code {code}"),
+        Event::Reply(Reply::Failed(None)) => println!("  failed"),
+        Event::Reply(Reply::Ring) => println!("  a call is coming in"),
+        Event::Reply(Reply::Signal { strength }) => println!("  signal {strength} of 31"),
+        Event::Reply(Reply::Operator(name)) => println!("  on {name}"),
+        Event::Reply(Reply::Data(len)) => println!("  {len} bytes:"),
+        Event::Payload(bytes) => println!("    {}", bytes.escape_ascii()),
+        Event::Garbage(why) => println!("  skipped a line: {why}"),
+        Event::TooLong => println!("  skipped a long line"),
     }
 }

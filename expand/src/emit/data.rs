@@ -10,7 +10,8 @@ use kleene_kernels::generated::{
     TextCodes, WordTable,
 };
 use kleene_runtime::generated::{
-    CharClasses, CharSet, ClassId, ClassMap, NamedSet, Symbols, Table, Transitions, Trie, Width,
+    CharClasses, CharSet, ClassId, ClassMap, Layout, NamedSet, Symbols, Table, Transitions, Trie,
+    Width,
 };
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -22,12 +23,14 @@ const MAX_PORTABLE_TABLE: usize = i16::MAX as usize;
 /// each set as the name of a constant, and remembers what those constants must hold.
 pub struct Emitter {
     pub target: Target,
+    /// Whether classes past ASCII get their trie, which is quick and takes kilobytes.
+    pub has_tries: bool,
     sets: Vec<Vec<u8>>,
 }
 
 impl Emitter {
     pub fn new(target: Target) -> Self {
-        Self { target, sets: Vec::new() }
+        Self { target, has_tries: target == Target::Hosted, sets: Vec::new() }
     }
 
     pub fn is_hosted(&self) -> bool {
@@ -126,7 +129,7 @@ macro_rules! emit_slices {
 pub(super) use emit_slices;
 
 emit_fields! {
-    Table<'_> { alphabet, next, accepting }
+    Table<'_> { alphabet, layout, next, accepting }
     Transitions<'_> { states, width, cells }
     ClassMap<'_> { symbols, bytes, rest, non_ascii }
     NamedSet<'_> { name, set }
@@ -138,7 +141,7 @@ emit_fields! {
     WordTable<'_> { min, max, multiplier, slots, words }
 }
 
-emit_variants!(Reading Symbols Width);
+emit_variants!(Layout Reading Symbols Width);
 
 emit_slices!(CharSet<'_>, NamedSet<'_>, Segment, Loop);
 
@@ -182,7 +185,7 @@ impl Emit for &CharClasses<'_> {
         let sets = emitter.emit(sets);
         let by_membership = emitter.emit(by_membership);
         let readers = emitter.emit(readers);
-        let trie = emitter.emit(&trie.filter(|_| emitter.is_hosted()));
+        let trie = emitter.emit(&trie.filter(|_| emitter.has_tries));
         quote!(&__k::CharClasses {
             steps: #steps,
             sets: #sets,

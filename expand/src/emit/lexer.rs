@@ -39,6 +39,8 @@ emit_fields! {
 /// and its start. All other constants are inside these, out of the sight of the user's callbacks.
 pub fn scan_function(plan: &LexPlan<'_>, target: Target) -> TokenStream {
     let mut emitter = Emitter::new(target);
+    // A search for each character's class would take several times as long as the rest of the code.
+    emitter.has_tries |= plan.machine.is_some();
     let letters = search::shared_items(Some(plan.table.letters), None, &mut emitter);
     let table = emitter.emit(&plan.table);
     let slots = plan.table.marks.slots as usize;
@@ -92,7 +94,7 @@ fn code(lexer: &LexMachine<'_>, fallback: &TokenStream, emitter: &mut Emitter) -
     }
     let sets = byte_sets(&lexer.machine.sets());
     let spaces = lexer.spaces.as_ref().map(skip_spaces);
-    let first_step = first_step(lexer);
+    let first_step = first_step(lexer, emitter.target);
     quote! {
         #sets
         'found: {
@@ -122,7 +124,7 @@ fn skip_spaces(run: &RunRanges) -> TokenStream {
 
 /// Reads the first byte through a table. Its entries are states and, above those, the actions of
 /// tokens of one byte, which thus need no jump of their own.
-fn first_step(lexer: &LexMachine<'_>) -> TokenStream {
+fn first_step(lexer: &LexMachine<'_>, target: Target) -> TokenStream {
     let first_token = lexer.states.len() as u32;
     let entry = |step: &FirstStep| match *step {
         FirstStep::Rescan => 0,
@@ -131,8 +133,12 @@ fn first_step(lexer: &LexMachine<'_>) -> TokenStream {
     };
     let fits_bytes = lexer.first_steps.iter().flatten().all(|step| entry(step) <= 0xFF);
     let cell = if fits_bytes { quote!(__k::u8) } else { quote!(__k::u32) };
+    // Bare metal leaves out the bytes at the end that lead where the one before them does.
+    let differs =
+        |&byte: &usize| lexer.first_steps.iter().any(|steps| steps[byte] != steps[byte - 1]);
+    let last = if target == Target::Hosted { 0xFF } else { (1..=0xFF).rfind(differs).unwrap_or(0) };
     let lists = lexer.first_steps.iter().map(|steps| {
-        let entries = steps.iter().map(|step| Literal::u32_unsuffixed(entry(step)));
+        let entries = steps[..=last].iter().map(|step| Literal::u32_unsuffixed(entry(step)));
         quote!([#(#entries),*])
     });
     let count = lexer.first_steps.len();
@@ -142,12 +148,13 @@ fn first_step(lexer: &LexMachine<'_>) -> TokenStream {
     };
     let stop = Action::STOP.0;
     quote! {
-        const FIRST_STEPS: &[[#cell; 256]; #count] = &[#(#lists),*];
+        const FIRST_STEPS: &[[#cell; #last + 1]; #count] = &[#(#lists),*];
         let __k::Some(__byte) = __k::peek(__input, __start) else {
             return (__start, __k::Lexeme::new(#stop, __start));
         };
         let mut __at = __start + 1;
-        let mut __state = FIRST_STEPS[#list][__byte as __k::usize] as __k::u32;
+        let __index = if (__byte as __k::usize) < #last { __byte as __k::usize } else { #last };
+        let mut __state = FIRST_STEPS[#list][__index] as __k::u32;
         if __state >= #first_token {
             break 'found __k::Lexeme::new(__state - #first_token, __at);
         }

@@ -268,7 +268,7 @@ fn ops(ops: &[TagOp], position: &TokenStream) -> TokenStream {
     statements.collect()
 }
 
-fn number(state: StateId) -> Literal {
+pub(super) fn number(state: StateId) -> Literal {
     Literal::u32_unsuffixed(state.0)
 }
 

@@ -15,12 +15,13 @@
 use kleene_compiler::code::Machine;
 use kleene_compiler::plan::whole::{Plan, RulesPlan, Short, ShortKernel};
 use kleene_kernels::generated::{GeneralKernel, MaskOp, MaskOpKind};
-use kleene_runtime::generated::{Table, Width};
+use kleene_runtime::generated::{Layout, Table, Width};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::data::Emitter;
 use super::machine;
+use super::stream::stream_kernel;
 
 /// The body of a matcher, and the bytes of data that only it reads.
 struct MatcherCode {
@@ -39,15 +40,18 @@ pub fn matchers(plan: &Plan<'_>, emitter: &mut Emitter) -> TokenStream {
         let walks = emitter.emit(general.dfa);
         quote!(const WALKS: &__k::CodeDfa<'static> = &#walks;)
     });
-    let mut stream_kernel = quote!(__k::None);
+    let mut stream_kernel = match plan.has_streams {
+        true => stream_kernel(plan.stepper.as_ref(), emitter),
+        false => quote!(&TABLE),
+    };
     if let Some(general) = plan.general.filter(|_| plan.has_streams) {
-        stream_kernel = quote!(__k::Some(&(WALKS as &dyn __k::StreamKernel)));
+        stream_kernel = quote!(WALKS);
         size += general.dfa.size();
     }
     let size = size as u32;
     quote! {
         #walks
-        const STREAM_KERNEL: __k::Option<&&dyn __k::StreamKernel> = #stream_kernel;
+        const STREAM_KERNEL: &dyn __k::StreamKernel = #stream_kernel;
         const KERNEL_SIZE: __k::u32 = #size;
         fn matcher(__input: &[__k::u8], __validity: __k::Validity) -> __k::bool {
             #body
@@ -62,10 +66,10 @@ fn machine_matcher(machine: &Machine) -> MatcherCode {
 
 /// The plain walk, in the smallest form that can read `table`.
 fn plain_walk(table: &Table<'_>) -> TokenStream {
-    match (table.next.width, table.alphabet.non_ascii) {
-        (Width::One, None) => quote!(__k::Table::accepts_narrow(&TABLE, __input)),
-        (_, Some(_)) => quote!(__k::Table::accepts_decoded(&TABLE, __input)),
-        (_, None) => quote!(__k::Table::accepts(&TABLE, __input)),
+    match (table.layout, table.next.width, table.alphabet.non_ascii) {
+        (Layout::Dense, Width::One, None) => quote!(__k::accepts_narrow(&TABLE, __input)),
+        (Layout::Dense, _, Some(_)) => quote!(__k::accepts_decoded(&TABLE, __input)),
+        _ => quote!(__k::Table::accepts(&TABLE, __input)),
     }
 }
 

@@ -11,7 +11,8 @@ mod matcher;
 mod search;
 mod set;
 mod stack;
-mod straight;
+mod steps;
+mod stream;
 mod variants;
 mod whole;
 
@@ -21,11 +22,12 @@ use kleene_compiler::Target;
 use kleene_compiler::plan::regex::RegexPlan;
 use kleene_compiler::plan::search::SearchOptions;
 use kleene_compiler::plan::set::SetPlan;
+use kleene_compiler::plan::watch::WatchPlan;
 use kleene_compiler::plan::whole::Plan;
 pub use lexer::scan_function;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
-pub use variants::parse_body;
+pub use variants::{closed_dfa_block, parse_body, whole_items};
 use whole::dfa_block;
 
 /// A constant expression of type `&'static Dfa`.
@@ -33,6 +35,13 @@ pub fn dfa(root: &TokenTree, plan: &Plan<'_>, target: Target, source: &str) -> T
     let mut emitter = Emitter::new(target);
     let dfa = dfa_block(plan, source, &mut emitter);
     scope(root, &emitter, &dfa)
+}
+
+/// A constant expression of type `&'static Watch`.
+pub fn watch(root: &TokenTree, plan: &WatchPlan<'_>, target: Target) -> TokenStream {
+    let mut emitter = Emitter::new(target);
+    let watch = stream::watch_block(plan, &mut emitter);
+    scope(root, &emitter, &watch)
 }
 
 /// A constant expression of type `&'static Regex`.

@@ -60,6 +60,11 @@ impl Input {
         Self::from_arguments(expressions, named, set, target)
     }
 
+    /// Parses one or more expressions, and the options and fragments that follow them.
+    pub fn parse_list(arguments: &TokenStream, set: OptionSet, target: Target) -> Result<Self> {
+        Self::parse(arguments, count_expressions(&split(arguments, ',')?).max(1), set, target)
+    }
+
     /// Parses the arguments of a set, which begin with any number of patterns or with `lines = "file"`.
     /// The origin of that file comes with them.
     pub fn parse_set(
@@ -69,8 +74,7 @@ impl Input {
         let arguments = split(arguments, ',')?;
         let name = arguments.first().and_then(|first| NamedArgument::value_of(first, "lines"));
         let Some(name) = name else {
-            let count = arguments.iter().take_while(|it| !NamedArgument::is_assignment(it)).count();
-            let (expressions, named) = arguments.split_at(count);
+            let (expressions, named) = arguments.split_at(count_expressions(&arguments));
             return Ok((Self::from_arguments(expressions, named, OptionSet::Set, target)?, None));
         };
         let PatternFile { origin, patterns: mut literals } = PatternFile::read(&name)?;
@@ -158,6 +162,10 @@ impl Input {
     pub fn error(&self, cause: &str, help: &str) -> Error {
         error::at(&self.tokens, cause, help)
     }
+}
+
+fn count_expressions(arguments: &[TokenStream]) -> usize {
+    arguments.iter().take_while(|it| !NamedArgument::is_assignment(it)).count()
 }
 
 /// Whether an argument is a pattern over bytes.

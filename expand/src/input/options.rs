@@ -8,6 +8,7 @@
 
 use std::collections::HashSet;
 
+use kleene_compiler::plan::variants::VariantFlags;
 use kleene_compiler::plan::whole::Backend;
 use kleene_compiler::{Limit, Limits, PatternId, Target};
 use kleene_search::Engine;
@@ -37,6 +38,7 @@ pub struct MacroOptions {
     pub defmt: bool,
     /// Whether `Display` is left to the user.
     pub omits_display: bool,
+    pub flags: VariantFlags,
     /// The error type of a derived `parse`.
     pub error_type: Option<TokenStream>,
     /// The path of the `kleene` crate.
@@ -50,6 +52,7 @@ pub struct MacroOptions {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum OptionSet {
     Dfa,
+    Watch,
     Regex,
     Set,
     Proof,
@@ -72,7 +75,13 @@ struct OptionSpec {
 const OPTIONS: &[OptionSpec] = &[
     OptionSpec {
         name: "backend",
-        sets: &[OptionSet::Dfa, OptionSet::Regex, OptionSet::Set, OptionSet::Validated],
+        sets: &[
+            OptionSet::Dfa,
+            OptionSet::Watch,
+            OptionSet::Regex,
+            OptionSet::Set,
+            OptionSet::Validated,
+        ],
         is_available: true,
         usage: "write `backend = compact`, `backend = match` or `backend = table`, or leave it out",
         store: store_backend,
@@ -140,40 +149,28 @@ const OPTIONS: &[OptionSpec] = &[
         sets: &[OptionSet::Validated],
         is_available: cfg!(feature = "serde"),
         usage: "write just `serde`",
-        store: |options, value| {
-            options.serde = true;
-            value.is_empty().then_some(())
-        },
+        store: |options, value| set_flag(&mut options.serde, value),
     },
     OptionSpec {
         name: "schemars",
         sets: &[OptionSet::Validated],
         is_available: cfg!(feature = "schemars"),
         usage: "write just `schemars`",
-        store: |options, value| {
-            options.schemars = true;
-            value.is_empty().then_some(())
-        },
+        store: |options, value| set_flag(&mut options.schemars, value),
     },
     OptionSpec {
         name: "arbitrary",
         sets: &[OptionSet::Validated],
         is_available: cfg!(feature = "arbitrary"),
         usage: "write just `arbitrary`",
-        store: |options, value| {
-            options.arbitrary = true;
-            value.is_empty().then_some(())
-        },
+        store: |options, value| set_flag(&mut options.arbitrary, value),
     },
     OptionSpec {
         name: "defmt",
         sets: &[OptionSet::Validated],
         is_available: cfg!(feature = "defmt"),
         usage: "write just `defmt`",
-        store: |options, value| {
-            options.defmt = true;
-            value.is_empty().then_some(())
-        },
+        store: |options, value| set_flag(&mut options.defmt, value),
     },
     OptionSpec {
         name: "display",
@@ -192,6 +189,27 @@ const OPTIONS: &[OptionSpec] = &[
         // A list in parentheses is taken before the options are read.
         usage: "list the derives that are meant, as in `unchecked(From, Default)`",
         store: |_, _| None,
+    },
+    OptionSpec {
+        name: "prefix",
+        sets: &[OptionSet::Parse],
+        is_available: true,
+        usage: "write just `prefix`",
+        store: |options, value| set_flag(&mut options.flags.prefix, value),
+    },
+    OptionSpec {
+        name: "disjoint",
+        sets: &[OptionSet::Parse],
+        is_available: true,
+        usage: "write just `disjoint`",
+        store: |options, value| set_flag(&mut options.flags.disjoint, value),
+    },
+    OptionSpec {
+        name: "dfa",
+        sets: &[OptionSet::Parse],
+        is_available: true,
+        usage: "write just `dfa`",
+        store: |options, value| set_flag(&mut options.flags.dfa, value),
     },
     OptionSpec {
         name: "error",
@@ -216,6 +234,11 @@ const OPTIONS: &[OptionSpec] = &[
         },
     },
 ];
+
+fn set_flag(flag: &mut bool, value: &TokenStream) -> Option<()> {
+    *flag = true;
+    value.is_empty().then_some(())
+}
 
 fn store_backend(options: &mut MacroOptions, value: &TokenStream) -> Option<()> {
     let choices = [
@@ -301,6 +324,12 @@ impl NamedArgument {
     /// Whether the tokens have the form `name = value`.
     pub fn is_assignment(tokens: &TokenStream) -> bool {
         Self::read(tokens).is_some_and(|argument| !argument.value.is_empty())
+    }
+
+    /// Whether the tokens are an assignment, or the name of one of the options in `set`.
+    pub fn is_option(tokens: &TokenStream, set: OptionSet) -> bool {
+        Self::read(tokens)
+            .is_some_and(|it| !it.value.is_empty() || set.names().any(|name| name == it.name))
     }
 
     /// The value, if the tokens have the form `name = value` with this name.

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use kleene_compiler::Symbols;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -83,6 +84,14 @@ pub fn recipes<'a>(
 }
 
 impl<'a> FieldRecipe<'a> {
+    /// Whether the field is its group as it stands in an input of these `symbols`.
+    pub fn is_piece(&self, symbols: Symbols) -> bool {
+        matches!(
+            (&self.list, &self.conversion, symbols),
+            (None, Conversion::Text, Symbols::Chars) | (None, Conversion::Bytes, Symbols::Bytes)
+        )
+    }
+
     fn new(field: &'a Field, member: Member, owner: &Ident) -> Result<Self> {
         let options = FieldOptions::parse(field, owner)?;
         let name = match &member {

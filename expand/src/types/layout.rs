@@ -10,7 +10,7 @@ use syn::{Attribute, Data, DeriveInput, Fields, Result, Token, Type};
 use super::conversion::{FieldRecipe, recipes};
 use super::inspect::pattern_lists;
 use crate::error;
-use crate::input::{NamedArgument, peel, take_until};
+use crate::input::{NamedArgument, OptionSet, peel, take_until};
 
 /// What a `#[pattern(..)]` on a struct, an enum or a variant holds, for the help of an error.
 const USAGE: &str = r#""...""#;
@@ -71,7 +71,10 @@ impl<'a> PatternAttributes<'a> {
         let mut layouts = Vec::new();
         for list in pattern_lists(attributes, USAGE) {
             let mut arguments = arguments(&list?.tokens)?;
-            if arguments.first().is_some_and(|first| !NamedArgument::is_assignment(first)) {
+            if arguments
+                .first()
+                .is_some_and(|first| !NamedArgument::is_option(first, OptionSet::Parse))
+            {
                 layouts.push(arguments.remove(0));
             }
             self.add_named(arguments);

@@ -1,6 +1,11 @@
 //! `#[derive(Parse)]`: a struct or an enum from the groups of a whole-input match.
 
-use kleene_compiler::plan::variants::{WantedGroups, compile_variants};
+use kleene_compiler::plan::captures::TaggerPlan;
+use kleene_compiler::plan::steps::WantedGroups;
+use kleene_compiler::plan::variants::{
+    VariantCheck, VariantOptions, VariantsPlan, compile_variants,
+};
+use kleene_compiler::plan::whole::Backend;
 use kleene_compiler::{Arena, PatternId, Symbols, Target};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -13,7 +18,7 @@ use super::layout::{PatternAttributes, SalvagedAttributes};
 use super::signature::ParseSignature;
 use super::{fields, fragment_groups, primitives, values};
 use crate::input::{Input, MacroOptions, OptionSet, is_byte_pattern};
-use crate::{emit, error, rustdoc};
+use crate::{dfa, emit, error, rustdoc};
 
 /// Whatever is wrong with the attributes, `parse` is emitted, so that no second error follows.
 pub fn expand(target: Target, tokens: TokenStream) -> TokenStream {
@@ -36,9 +41,13 @@ fn try_expand(item: &DeriveInput, target: Target) -> Result<TokenStream> {
     let arena = Arena::new();
     let has_tuple = constructors.iter().any(|constructor| constructor.is_tuple);
     let wanted = if has_tuple { WantedGroups::All } else { WantedGroups::Named };
-    let MacroOptions { target, limits, .. } = input.options;
-    let plan = compile_variants(&input.expression, wanted, target, limits, &arena)
+    let MacroOptions { target, backend, limits, flags, .. } = input.options;
+    let options = VariantOptions { wanted, target, backend, limits, flags };
+    let plan = compile_variants(&input.expression, options, &arena)
         .map_err(|error| input.blame(&suggest_layouts(error)))?;
+    if backend == Backend::Match {
+        check_is_code(&plan, &input.options)?;
+    }
     let signature = ParseSignature {
         item,
         fields: constructors.iter().flat_map(|constructor| &constructor.fields).collect(),
@@ -62,16 +71,48 @@ fn try_expand(item: &DeriveInput, target: Target) -> Result<TokenStream> {
         }
     }
 
-    let body = emit::parse_body(&plan, &input.options, &signature.input_type(), &values);
+    let body = emit::parse_body(&plan, &input.options, &values, &signature.names());
+    let whole = emit::whole_items(
+        &emit::closed_dfa_block(&plan.whole, &source(&input.sources)),
+        &signature.input_type(),
+    );
     // Returning the result through memory would cost more than so brief a match.
-    let is_inlined = target == Target::Hosted && plan.reader.is_brief();
+    let is_inlined = target == Target::Hosted && plan.is_brief();
     let inline = is_inlined.then(|| quote!(#[inline(always)]));
     let names = constructors.iter().flat_map(|constructor| {
         vec![constructor.path.to_string().replace(' ', ""); constructor.layouts.len()]
     });
     let description = rustdoc::patterns(&input, names);
     let impls = signature.impls(&quote!(#[doc = #description] #inline), &body);
-    Ok(in_scope(&signature, &input.options, &quote!(#impls #checks)))
+    let extras = signature.extras(flags);
+    Ok(in_scope(&signature, &input.options, &quote!(#whole #impls #extras #checks)))
+}
+
+/// Fails unless all that reads an input is code, as `backend = match` asks.
+fn check_is_code(plan: &VariantsPlan<'_>, options: &MacroOptions) -> Result<()> {
+    let own_dfas = plan.checks.iter().filter_map(|check| match check {
+        VariantCheck::Own(plan) => Some(&**plan),
+        _ => None,
+    });
+    for machine in own_dfas.chain([&plan.whole]).filter_map(|plan| plan.machine.as_ref()) {
+        dfa::check_code_size(machine.size(), machine.states().count(), options)?;
+    }
+    match plan.tagged.as_ref().and_then(|tagged| tagged.captures.tagger.as_ref()) {
+        None | Some(TaggerPlan::Dfa(_, Some(_))) => Ok(()),
+        Some(_) => Err(error::at(
+            &options.backend_tokens,
+            "the groups of these patterns need an automaton that is too large to be code, or has look-around",
+            "leave out `backend = match`, or let the next few bytes settle each choice, as in `\"([^\"]*)\"` for `\"(.*?)\"`",
+        )),
+    }
+}
+
+/// What `DFA.as_str()` gives.
+fn source(patterns: &[String]) -> String {
+    match patterns {
+        [only] => only.clone(),
+        _ => patterns.iter().map(|it| format!("(?:{it})")).collect::<Vec<_>>().join("|"),
+    }
 }
 
 /// A name that stands twice in a pattern is most likely an attempt at two layouts.
@@ -82,7 +123,7 @@ fn suggest_layouts(mut error: kleene_compiler::Error) -> kleene_compiler::Error 
     error
 }
 
-/// The usual impls, with the error as the body of `parse`.
+/// The usual impls, with the error in place of the automaton.
 fn placeholder(item: &DeriveInput, error: syn::Error, tokens: &TokenStream) -> TokenStream {
     let SalvagedAttributes { arguments, fields } = SalvagedAttributes::read(item);
     let options = MacroOptions::salvage(&arguments, OptionSet::Parse);
@@ -96,8 +137,11 @@ fn placeholder(item: &DeriveInput, error: syn::Error, tokens: &TokenStream) -> T
         },
         user_error: options.error_type.as_ref(),
     };
-    let impls = signature.impls(&TokenStream::new(), &error::as_expression(error, tokens));
-    in_scope(&signature, &options, &impls)
+    let whole = emit::whole_items(&error::as_expression(error, tokens), &signature.input_type());
+    let body = quote!(__k::Result::Err(__k::From::from(__stop(__input))));
+    let (impls, extras) =
+        (signature.impls(&TokenStream::new(), &body), signature.extras(options.flags));
+    in_scope(&signature, &options, &quote!(#whole #impls #extras))
 }
 
 fn in_scope(
@@ -105,11 +149,9 @@ fn in_scope(
     options: &MacroOptions,
     items: &TokenStream,
 ) -> TokenStream {
-    let import = signature.user_error.map(|_| {
-        quote!(
-            use __k::IntoUserError as _;
-        )
-    });
+    let conversions =
+        if signature.user_error.is_some() { quote!(IntoUserError) } else { quote!(AnyFromStr) };
+    let import = quote!(use __k::#conversions as _;);
     let root = CratePath::find(options.crate_path.as_ref());
     scope(signature.item, &root, &quote!(#import #items))
 }

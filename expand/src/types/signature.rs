@@ -1,6 +1,9 @@
 //! What a derived `parse` takes and returns, and the impls that hold it.
 
+use std::collections::BTreeSet;
+
 use kleene_compiler::Symbols;
+use kleene_compiler::plan::variants::VariantFlags;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, Generics, Lifetime};
@@ -28,6 +31,13 @@ impl ParseSignature<'_> {
         }
     }
 
+    /// The distinct names of the fields that need a conversion, in the order of the alphabet.
+    pub fn names(&self) -> Vec<&str> {
+        let converted = self.fields.iter().filter(|recipe| !recipe.is_piece(self.symbols));
+        let names: BTreeSet<&str> = converted.map(|recipe| recipe.name.as_str()).collect();
+        names.into_iter().collect()
+    }
+
     fn error_type(&self) -> TokenStream {
         self.user_error.cloned().unwrap_or_else(|| quote!(__k::ParseError))
     }
@@ -35,14 +45,7 @@ impl ParseSignature<'_> {
     /// `parse`, and `FromStr` if the type borrows nothing from the input.
     pub fn impls(&self, attribute: &TokenStream, body: &TokenStream) -> TokenStream {
         let header = self.header();
-        let input = self.input_type();
-        let error = self.error_type();
-        let lifetimes = self.borrowed_lifetimes();
-        let parameters = match &lifetimes[..] {
-            [] => quote!((__input: &#input)),
-            [only] => quote!((__input: &#only #input)),
-            _ => quote!(<'__input: #(#lifetimes)+*>(__input: &'__input #input)),
-        };
+        let (parameters, error) = (self.parameters(), self.error_type());
         let inherent = header.inherent();
         let mut impls = quote! {
             #inherent {
@@ -56,7 +59,7 @@ impl ParseSignature<'_> {
                 }
             }
         };
-        if lifetimes.is_empty() {
+        if self.borrowed_lifetimes().is_empty() {
             let from_str = header.of_trait(quote!(__k::FromStr));
             let as_bytes = (self.symbols == Symbols::Bytes).then(|| quote!(.as_bytes()));
             impls.extend(quote! {
@@ -70,6 +73,48 @@ impl ParseSignature<'_> {
             });
         }
         impls
+    }
+
+    /// The items that the `flags` add. They refer to `__WHOLE` and `__stop`.
+    pub fn extras(&self, flags: VariantFlags) -> TokenStream {
+        let (parameters, error) = (self.parameters(), self.error_type());
+        let mut items = TokenStream::new();
+        if flags.dfa {
+            items.extend(quote! {
+                /// The automaton that accepts what any of the patterns does.
+                pub const DFA: &'static __k::Dfa = __WHOLE;
+            });
+        }
+        if flags.prefix {
+            let body = quote! {
+                let __k::Some((__word, __len)) = __k::split_word(__input, __stop(__input))? else {
+                    return __k::Result::Ok(__k::None);
+                };
+                __k::Result::Ok(__k::Some((Self::parse(__word)?, __len)))
+            };
+            items.extend(quote! {
+                /// The value at the front of the input and its length in bytes, or `None` if the
+                /// input ends too early.
+                ///
+                /// # Errors
+                /// If no more input could make it match, or a group is not a value of its field's type.
+                pub fn parse_prefix #parameters -> __k::Result<__k::Option<(Self, __k::usize)>, #error> {
+                    #body
+                }
+            });
+        }
+        let inherent = self.header().inherent();
+        if items.is_empty() { items } else { quote!(#inherent { #items }) }
+    }
+
+    /// The generics and the parameter of `parse`.
+    fn parameters(&self) -> TokenStream {
+        let input = self.input_type();
+        match &self.borrowed_lifetimes()[..] {
+            [] => quote!((__input: &#input)),
+            [only] => quote!((__input: &#only #input)),
+            lifetimes => quote!(<'__input: #(#lifetimes)+*>(__input: &'__input #input)),
+        }
     }
 
     /// The header of the impls. In a generic type, it has the bounds that the conversions need.

@@ -52,31 +52,28 @@ fn field_value(
     // Without the `&`, a `field` from a user's blanket trait would be preferred.
     let group = quote!((&__matched).field(#index));
     if !recipe.is_option {
-        return value(recipe, &group, signature, None);
+        return value(recipe, &group, signature, false);
     }
     // An empty group that is no value of the type is a missing value. A function decides for itself.
     let is_function = recipe.list.is_none() && matches!(recipe.conversion, Conversion::With(_));
-    let if_empty = (body.properties().min_len == 0 && !is_function)
-        .then(|| quote!(__k::Result::Err(_) if __group.is_empty() => __k::None,));
-    let value = value(recipe, &quote!(__group), signature, if_empty);
+    let may_be_missing = body.properties().min_len == 0 && !is_function;
+    let value = value(recipe, &quote!(__group), signature, may_be_missing);
     quote!(match #group.optional() {
         __k::Some(__group) => #value,
         __k::None => __k::None,
     })
 }
 
-/// The field's value for a group that took part. `recovery` is an arm for an error that is not to be
-/// returned.
+/// The field's value for a group that took part. If it `may_be_missing`, an empty group that fails
+/// gives `None`.
 fn value(
     recipe: &FieldRecipe<'_>,
     group: &TokenStream,
     signature: &ParseSignature<'_>,
-    recovery: Option<TokenStream>,
+    may_be_missing: bool,
 ) -> TokenStream {
     let wrap = |value| if recipe.is_option { quote!(__k::Some(#value)) } else { value };
-    if let (None, Conversion::Text, Symbols::Chars) | (None, Conversion::Bytes, Symbols::Bytes) =
-        (&recipe.list, &recipe.conversion, signature.symbols)
-    {
+    if recipe.is_piece(signature.symbols) {
         return wrap(quote!(#group.piece()));
     }
     let mut call = item_conversion(recipe, signature.symbols);
@@ -93,19 +90,35 @@ fn value(
     // or an error that the user's error cannot be made from.
     let place = Span::call_site().located_at(first_span(recipe.item));
     let converted = Ident::new("__converted", place);
-    let name = &recipe.name;
-    let error = match signature.user_error {
-        Some(_) => {
-            let method = Ident::new("into_user_error", place);
-            quote!(__error.#method())
-        }
-        None => quote!(__error.into_parse_error(#name)),
-    };
     let value = wrap(quote!(#converted));
-    quote!(match #group.#call {
-        __k::Result::Ok(#converted) => #value,
-        #recovery
-        __k::Result::Err(__error) => return __k::Result::Err(#error),
+    if signature.user_error.is_some() {
+        let method = Ident::new("into_user_error", place);
+        let missing =
+            may_be_missing.then(|| quote!(__k::Result::Err(_) if __group.is_empty() => __k::None,));
+        return quote!(match #group.#call {
+            __k::Result::Ok(#converted) => #value,
+            #missing
+            __k::Result::Err(__error) => return __k::Result::Err(__error.#method()),
+        });
+    }
+    let name = signature.names().binary_search(&recipe.name.as_str()).unwrap_or_default();
+    let arguments = quote!(&mut __converter, #group, #name);
+    // The fields that name one function share its code, which closures would not.
+    let (item, span) = (recipe.item, first_span(recipe.item));
+    let probe = quote_spanned!(span=> <__k::PrimitiveProbe<#item>>);
+    let call = match (&recipe.list, &recipe.conversion) {
+        (None, Conversion::FromStr) => quote_spanned!(span=> #probe::by_from_str(#arguments)),
+        (None, Conversion::Radix(radix)) => {
+            quote_spanned!(span=> #probe::by_radix::<_, #radix>(#arguments))
+        }
+        (None, Conversion::Text) => quote!(__k::Converter::text(#arguments)),
+        _ => quote!(__k::Converter::value(#arguments, #[inline(always)] |__group| __group.#call)),
+    };
+    let missing = may_be_missing.then(|| quote!(__k::None if __group.is_empty() => __k::None,));
+    quote!(match #call {
+        __k::Some(#converted) => #value,
+        #missing
+        __k::None => break '__invalid,
     })
 }
 

@@ -17,15 +17,18 @@
 //! | `codes.rs` | the code of one character |
 //! | `decode.rs`, `units.rs` | the codes of a long text |
 //! | `repeats.rs` | dropping the characters that cannot change the answer |
+//! | `split.rs` | cutting text between characters |
 //! | `validate.rs` | the check that an input is UTF-8 |
 
 mod codes;
 mod decode;
 mod repeats;
+mod split;
 mod units;
 mod validate;
 
 pub use codes::TextCodes;
 pub(super) use decode::ascii_len;
+pub use split::{split_first, split_near};
 pub(super) use validate::is_short_utf8;
 pub use validate::is_utf8;

@@ -17,6 +17,7 @@
 
 use super::codes::{TextCodes, Unit};
 use super::repeats::IdempotentRange;
+use super::split::split_first;
 use crate::vector::{
     FOUR_BYTES, Scan, Simd, THREE_BYTES, char_starts, decode_every_lane, leads_from, prefetch,
 };
@@ -154,7 +155,7 @@ impl DecodeUnits<'_> {
         let left_at_end = batch.rest.len().saturating_sub(len);
         while batch.rest.len() > left_at_end {
             let [byte, after_byte @ ..] = batch.rest else { break };
-            match utf8::split_first(batch.rest) {
+            match split_first(batch.rest) {
                 Some((code_point, after_char)) if !utf8::is_continuation(*byte) => {
                     // The remainder changes nothing, but it removes the bounds check.
                     self.units[batch.len % MAX_UNITS] = self.text.unit(code_point);

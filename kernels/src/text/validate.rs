@@ -7,8 +7,8 @@
 //! - it is `0xC0`, `0xC1`, or `0xF5` or more, which UTF-8 never uses;
 //! - it is a second byte that makes an overlong form, a surrogate, or a number past U+10FFFF.
 
+use super::split::split_near;
 use crate::vector::{Isa, Simd, Task};
-use kleene_runtime::table::utf8::split_near;
 
 /// The bytes that are judged together, and are passed over together if they are ASCII.
 const BLOCK_LEN: usize = 64;

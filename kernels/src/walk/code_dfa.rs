@@ -6,9 +6,16 @@ use super::steps::TableSteps;
 use super::{lean, shift};
 use crate::text::{self, TextCodes};
 use crate::vector::Isa;
-use kleene_runtime::generated::StreamKernel;
-use kleene_runtime::table::utf8::{self, Validity};
+use kleene_runtime::generated::{Progress, StreamKernel};
+use kleene_runtime::table::utf8::Validity;
 use kleene_runtime::table::{StateId, Table, saturating_usize};
+
+/// [`StreamKernel::fast_forward`] stops when it is down to pieces shorter than this. Walking them is as
+/// quick as trying them with a kernel.
+const MIN_TRIED_PIECE: usize = 64;
+
+/// A shorter piece of a stream is walked, because a kernel would take longer to start.
+const MIN_FED_LEN: usize = 16;
 
 /// Up to this many bytes of text are decoded and walked a character at a time.
 const MAX_SHORT_TEXT: usize = 96;
@@ -78,7 +85,7 @@ impl<'a> CodeDfa<'a> {
     ) -> StateId {
         let mut chunk_len = FIRST_CHUNK;
         while !input.is_empty() && !state.is_dead() {
-            let (chunk, rest) = utf8::split_near(input, chunk_len);
+            let (chunk, rest) = text::split_near(input, chunk_len);
             state = match self.text().trie() {
                 None => self.advance_codes(isa, state, chunk),
                 Some(_) if chunk.len() <= MAX_SHORT_TEXT => {
@@ -98,7 +105,7 @@ impl<'a> CodeDfa<'a> {
     /// The state after a text that may need decoding.
     #[inline(never)]
     fn advance_text(&self, isa: Isa, mut state: StateId, input: &[u8]) -> StateId {
-        let (ascii, rest) = utf8::split_near(input, text::ascii_len(isa, input));
+        let (ascii, rest) = text::split_near(input, text::ascii_len(isa, input));
         state = self.advance_codes(isa, state, ascii);
         if !rest.is_empty() && !state.is_dead() {
             self.text().decode(isa, rest, &mut |codes, _| {
@@ -159,8 +166,46 @@ impl<'a> CodeDfa<'a> {
 }
 
 impl StreamKernel for CodeDfa<'_> {
-    fn state_after(&self, state: StateId, input: &[u8]) -> StateId {
-        self.advance(Isa::detect(), state, input, Validity::Unknown)
+    #[inline(always)]
+    fn push(&self, from: Progress, byte: u8) -> Progress {
+        StreamKernel::push(self.table, from, byte)
+    }
+
+    fn feed(&self, from: Progress, mut input: &[u8]) -> Progress {
+        let cursor = &mut from.cursor();
+        if input.len() >= MIN_FED_LEN {
+            // Kernels take only whole characters. The first character may have begun in the piece
+            // before, and the last may end in the next, so those two are walked.
+            while cursor.decoder.is_pending() {
+                let [byte, rest @ ..] = input else { break };
+                self.table.push(cursor, *byte);
+                input = rest;
+            }
+            let (middle, last_char) = text::split_near(input, input.len().saturating_sub(1));
+            cursor.state = self.advance(Isa::detect(), cursor.state, middle, Validity::Unknown);
+            input = last_char;
+        }
+        self.table.feed(cursor, input);
+        self.table.progress(*cursor)
+    }
+
+    /// A kernel tells only whether the automaton survived a piece, and not where it died. So this is
+    /// an exponential search: the pieces double in length until one fails, and then they halve.
+    fn fast_forward(&self, mut progress: Progress, input: &[u8]) -> (Progress, usize) {
+        let mut rest = input;
+        let mut len = MIN_TRIED_PIECE;
+        let mut is_growing = true;
+        while len >= MIN_TRIED_PIECE {
+            let (piece, after) = text::split_near(rest, len);
+            match (after.len() >= MIN_TRIED_PIECE).then(|| self.feed(progress, piece)) {
+                Some(trial) if !trial.state.is_dead() && !trial.cursor().decoder.is_pending() => {
+                    (progress, rest) = (trial, after);
+                }
+                _ => is_growing = false,
+            }
+            len = if is_growing { len.saturating_mul(2) } else { len / 2 };
+        }
+        (progress, input.len() - rest.len())
     }
 }
 

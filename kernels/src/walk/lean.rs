@@ -2,7 +2,8 @@
 //! of table it has. It needs no data but the table.
 
 use crate::text::is_short_utf8;
-use kleene_runtime::table::utf8::{self, Validity};
+use crate::text::split_first;
+use kleene_runtime::table::utf8::Validity;
 use kleene_runtime::table::{StateId, Table, Transitions, unreachable_or};
 
 /// [`Table::accepts`], by this walk.
@@ -47,7 +48,7 @@ fn walk_with(
     while let [byte, rest @ ..] = input {
         let class = match alphabet.non_ascii {
             Some(chars) if *byte >= 0x80 => {
-                let Some((code_point, rest)) = utf8::split_first(input) else { return Some(0) };
+                let Some((code_point, rest)) = split_first(input) else { return Some(0) };
                 input = rest;
                 // Input that has not been validated yet can decode to any number.
                 let Some(c @ '\u{80}'..) = char::from_u32(code_point) else { return Some(0) };

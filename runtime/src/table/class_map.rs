@@ -96,7 +96,7 @@ pub struct CharClasses<'a> {
     pub by_membership: &'a [u8],
     /// One bit a state: whether it can read any of these characters and stay alive.
     pub readers: &'a [u8],
-    /// The same map, larger and quicker. Bare metal has none.
+    /// The same map, larger and quicker. On bare metal only a lexer has it.
     pub trie: Option<Trie<'a>>,
 }
 
@@ -105,9 +105,17 @@ impl CharClasses<'_> {
     pub const BY_MEMBERSHIP: ClassId = ClassId(u16::MAX);
 
     /// The class of a character past ASCII.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub const fn class(&self, code_point: u32) -> ClassId {
         match &self.trie {
+            // For `.` and `[^,]`, a constant table then links no search.
+            None if self.steps.len() == RangeMap::ENTRY_LEN && self.sets.is_empty() => {
+                match ClassId(u16_at(self.steps, 0)) {
+                    Self::BY_MEMBERSHIP => ClassId(u16_at(self.by_membership, 0)),
+                    class => class,
+                }
+            }
             Some(trie) if Target::IS_HOSTED && code_point <= 0xFFFF => {
                 ClassId(trie.class(code_point as u16) as u16)
             }

@@ -2,6 +2,7 @@
 
 use super::class_map::{ClassId, ClassMap};
 use super::read::bit_at;
+use super::sparse::{self, Layout};
 use super::state::StateId;
 use super::transitions::Transitions;
 
@@ -10,8 +11,10 @@ use super::transitions::Transitions;
 #[derive(Clone, Copy, Debug)]
 pub struct Table<'a> {
     pub alphabet: ClassMap<'a>,
-    /// A column for each class. If the alphabet has classes past ASCII, one more column follows, in
-    /// which every state leads to itself. Kernels use that one to pass over continuation bytes.
+    pub layout: Layout,
+    /// In the dense layout, a column for each class. If the alphabet has classes past ASCII, one more
+    /// column follows, in which every state leads to itself. Kernels use that one to pass over
+    /// continuation bytes.
     pub next: Transitions<'a>,
     /// One bit a state.
     pub accepting: &'a [u8],
@@ -31,6 +34,9 @@ impl Table<'_> {
 
     /// The number of classes of symbols.
     pub fn class_count(&self) -> usize {
+        if let Layout::Sparse { class_count } = self.layout {
+            return class_count.into();
+        }
         let extra_columns = usize::from(self.alphabet.non_ascii.is_some());
         self.next.letters().saturating_sub(extra_columns)
     }
@@ -38,7 +44,10 @@ impl Table<'_> {
     /// The transition function.
     #[inline(always)]
     pub const fn step(&self, state: StateId, class: ClassId) -> StateId {
-        StateId(self.next.get(state.index(), class.index()))
+        match self.layout {
+            Layout::Dense => StateId(self.next.get(state.index(), class.index())),
+            Layout::Sparse { .. } => sparse::step(&self.next, state, class),
+        }
     }
 
     #[inline]

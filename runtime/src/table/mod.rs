@@ -22,6 +22,7 @@ mod format;
 pub mod notation;
 mod range_map;
 mod read;
+mod sparse;
 mod state;
 mod transitions;
 mod trie;
@@ -34,6 +35,7 @@ pub use range_map::RangeMap;
 pub use read::{
     bit_at, byte_at, byte_or_zero, prefix, saturating_usize, suffix, u16_at, unreachable_or,
 };
+pub use sparse::Layout;
 pub use state::StateId;
 pub use transitions::{Transitions, Width};
 pub use trie::Trie;

@@ -1,4 +1,4 @@
-//! UTF-8: a decoder that takes a byte at a time, and ways to cut input between characters.
+//! UTF-8: a decoder that takes a byte at a time, and one for a whole character.
 
 /// What is known about an input's encoding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +40,27 @@ impl Decoder {
     #[inline(always)]
     pub const fn is_pending(self) -> bool {
         self.missing != 0
+    }
+
+    /// The decoder in the upper three bytes of a word, which are zero between two characters.
+    #[inline(always)]
+    pub(crate) const fn pack(self) -> u32 {
+        let Self { bits, missing, low, high } = self;
+        // The low end of a range is a multiple of 16, and the high end is one less than one.
+        let range = (low & 0x30) | (high >> 2 & 0x0C);
+        if self.is_pending() { bits << 16 | ((range | missing) as u32) << 8 } else { 0 }
+    }
+
+    /// The inverse of [`pack`](Self::pack), whatever the lowest byte is.
+    #[inline(always)]
+    pub(crate) const fn unpack(word: u32) -> Self {
+        let shape = (word >> 8) as u8;
+        Self {
+            bits: word >> 16,
+            missing: shape & 3,
+            low: 0x80 | (shape & 0x30),
+            high: 0x8F | (shape & 0x0C) << 2,
+        }
     }
 
     /// Reads a byte. An error is reported at the first byte that rules out every character.
@@ -128,33 +149,6 @@ pub fn split_char(input: &[u8]) -> Option<(u32, &[u8])> {
     Some((code_point, rest))
 }
 
-/// Splits off the first character of valid UTF-8, without checking it. Invalid input gives some
-/// number below 2²¹, and a character that is cut short gives `None`.
-#[inline(always)]
-pub fn split_first(input: &[u8]) -> Option<(u32, &[u8])> {
-    let bits = |byte: u8, count: u32| u32::from(byte) & ((1 << count) - 1);
-    Some(match *input {
-        [a @ ..0x80, ref rest @ ..] => (a.into(), rest),
-        [a @ ..0xE0, b, ref rest @ ..] => (bits(a, 5) << 6 | bits(b, 6), rest),
-        [a @ ..0xF0, b, c, ref rest @ ..] => {
-            (bits(a, 4) << 12 | bits(b, 6) << 6 | bits(c, 6), rest)
-        }
-        [a, b, c, d, ref rest @ ..] => {
-            (bits(a, 3) << 18 | bits(b, 6) << 12 | bits(c, 6) << 6 | bits(d, 6), rest)
-        }
-        _ => return None,
-    })
-}
-
-/// Splits `input` at `at`, or up to three bytes earlier so as not to cut a character. If `at` is
-/// past the end, the first part is all of the input.
-#[inline]
-pub fn split_near(input: &[u8], at: usize) -> (&[u8], &[u8]) {
-    let is_boundary = |&at: &usize| input.get(at).is_none_or(|&byte| !is_continuation(byte));
-    let cut = (at.saturating_sub(3)..=at).rev().find(is_boundary).unwrap_or(at);
-    input.split_at_checked(cut).unwrap_or((input, &[]))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -168,7 +162,6 @@ mod tests {
             let decoded = bytes.iter().fold(Decoded::Pending, |_, &byte| decoder.push(byte));
             assert_eq!(decoded, Decoded::Char(c as u32));
             assert_eq!(split_char(bytes), Some((c as u32, &[][..])));
-            assert_eq!(split_first(bytes), Some((c as u32, &[][..])));
         }
     }
 

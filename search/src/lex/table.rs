@@ -5,7 +5,6 @@ use super::context::ContextStarts;
 use super::keywords::KeywordList;
 use super::marks::{MarkTable, Marks};
 use crate::search::{Checkpoint, LetterMap, Neighbour};
-use kleene_runtime::Target;
 use kleene_runtime::table::utf8::{Decoded, Decoder, is_continuation};
 use kleene_runtime::table::{Transitions, bit_at, byte_or_zero};
 
@@ -151,16 +150,14 @@ impl LexTable<'_> {
     }
 
     /// The letter and the length of the character at `at` in a `str`, which is past ASCII.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn wide_letter(&self, input: &[u8], at: usize) -> (usize, usize) {
         let letter = |code: u8| usize::from(self.letters.of_byte[usize::from(code)]);
         let bits = |byte: u8| u16::from(byte & 0x3F);
         let Some(chars) = self.letters.chars else {
             return (letter(0x80), byte_or_zero(input, at).leading_ones() as usize);
         };
-        if let (true, Some(trie), Some(codes)) =
-            (Target::IS_HOSTED, &chars.trie, self.letters.short_codes())
-        {
+        if let (Some(trie), Some(codes)) = (&chars.trie, self.letters.short_codes()) {
             match input.get(at..at.wrapping_add(3)) {
                 Some(&[a @ ..0xE0, b, _]) => {
                     return (letter(codes[usize::from(bits(a & 0x1F) << 6 | bits(b))]), 2);

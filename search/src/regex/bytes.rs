@@ -24,7 +24,7 @@ use haystack::{Haystack, Owned};
 mod haystack {
     use core::fmt;
 
-    use kleene_runtime::debug;
+    use crate::debug;
     use kleene_runtime::table::utf8::first_char;
 
     pub(super) type Haystack = [u8];

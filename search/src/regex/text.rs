@@ -21,7 +21,7 @@ pub use api::*;
 mod haystack {
     use core::fmt::{self, Debug};
 
-    use kleene_runtime::debug::Quoted;
+    use crate::debug::Quoted;
 
     pub(super) type Haystack = str;
     #[cfg(feature = "alloc")]

@@ -37,6 +37,7 @@ mod runs;
 mod scratch;
 mod searcher;
 mod table;
+mod watch;
 mod whole;
 
 pub use attempt::{Attempt, Goal, Outcome};
@@ -57,4 +58,5 @@ pub(crate) use scratch::with_words;
 pub use scratch::{DEFAULT_STACK_LIMIT, has_room, stack_words};
 pub use searcher::{Attempter, Checkpoint, Engine, Found, Label, Pending, Searcher, Span};
 pub use table::{DEAD, FINAL, SearchTable, Swept};
+pub use watch::{StreamPrefilter, WatchSearch};
 pub use whole::{WalkFirst, Whole};

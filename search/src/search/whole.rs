@@ -3,10 +3,10 @@
 use super::ascii_walk::{MAX_SHORT_LINE, Walked, walk_ascii};
 use super::{Found, Pending, Searcher};
 use kleene_kernels::vector::are_vectors_slow;
+use kleene_runtime::Dfa;
 use kleene_runtime::Target;
 use kleene_runtime::table::StateId;
 use kleene_runtime::table::utf8::Validity;
-use kleene_runtime::{Dfa, Status};
 
 /// The kernels overtake the walk at about this length. With slow vectors, all of a short line is walked.
 const MAX_WALKED_LINE: usize = 32;
@@ -35,8 +35,10 @@ impl Whole<'_> {
     #[inline(always)]
     fn is_hopeless<const BYTES: usize>(&self, haystack: &[u8]) -> bool {
         let Some(start) = haystack.first_chunk::<BYTES>() else { return false };
-        let mut stream = self.dfa.stream();
-        start.iter().any(|&byte| stream.push(byte) == Status::Dead)
+        let table = self.dfa.table();
+        let mut cursor = table.cursor();
+        table.feed(&mut cursor, start);
+        cursor.state.is_dead()
     }
 
     #[inline(never)]

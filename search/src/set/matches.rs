@@ -8,8 +8,8 @@ use core::ops::Range;
 
 use super::bits::{WORD_BITS, has_bit};
 use super::tally::{SetCollector, Tally};
+use crate::debug;
 use kleene_runtime::Target;
-use kleene_runtime::debug;
 
 /// So many patterns need no allocation. Without a heap no set can have more, so there is more room: 1 KB,
 /// or 128 bytes on bare metal, where the stack is small.

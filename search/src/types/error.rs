@@ -4,8 +4,8 @@ use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
 
+use crate::debug;
 use kleene_runtime::Mismatch;
-use kleene_runtime::debug;
 
 /// The error of a `parse` from `#[derive(Parse)]`.
 #[derive(Clone, PartialEq, Eq)]
@@ -77,15 +77,6 @@ pub(super) enum FieldCause<C> {
     Unfit(Mismatch),
 }
 
-impl<C> FieldError<C> {
-    /// The error of a type that has none of its own.
-    #[inline(always)]
-    pub fn into_parse_error(self, field: &'static str) -> ParseError {
-        rarely();
-        ParseError::Conversion { field, span: self.span }
-    }
-}
-
 /// Turns a field's error into the type that `error = ..` names.
 pub trait IntoUserError<C> {
     /// The user's error, made from the cause.
@@ -116,4 +107,4 @@ impl FieldError<Infallible> {
 /// Marks a branch as unlikely.
 #[cold]
 #[inline]
-pub(super) fn rarely() {}
+pub fn rarely() {}

@@ -10,8 +10,7 @@ use super::piece::Piece;
 use super::radix::FromRadix;
 use crate::search::Span;
 use kleene_runtime::Mismatch;
-use kleene_runtime::MismatchCause;
-use kleene_runtime::table::Symbols;
+use kleene_runtime::table::byte_or_zero;
 
 /// A group of a matched input, or an item of a list in such a group.
 ///
@@ -59,12 +58,7 @@ impl<'h, P: Piece + ?Sized> Field<'h, P> {
     /// The text or the bytes of a group that took part.
     #[inline(always)]
     pub fn piece(self) -> &'h P {
-        let piece = self.input.slice(self.range());
-        debug_assert!(piece.is_some(), "a group is not a piece of the input");
-        piece.unwrap_or_else(|| {
-            rarely();
-            P::EMPTY
-        })
+        piece_of(self.input, self.span)
     }
 
     /// Whether a group that took part holds no text.
@@ -107,9 +101,10 @@ impl<'h, P: Piece + ?Sized> Field<'h, P> {
         let piece = self.piece();
         V::view(piece).map_err(|error| {
             let valid = error.valid_up_to();
-            let rest = piece.bytes().get(valid..).unwrap_or_default();
-            let offset = self.span.start + valid;
-            self.unfit(Mismatch::in_field(MismatchCause::NotUtf8, offset, rest, Symbols::Chars))
+            self.unfit(Mismatch::not_utf8(
+                self.span.start + valid,
+                byte_or_zero(piece.bytes(), valid),
+            ))
         })
     }
 
@@ -122,6 +117,16 @@ impl<'h, P: Piece + ?Sized> Field<'h, P> {
     pub(super) fn unfit<C>(self, mismatch: Mismatch) -> FieldError<C> {
         FieldError { span: self.range(), cause: FieldCause::Unfit(mismatch) }
     }
+}
+
+#[cfg_attr(not(target_os = "none"), inline(always))]
+fn piece_of<P: Piece + ?Sized>(input: &P, span: Span) -> &P {
+    let piece = input.slice(span.start..span.end);
+    debug_assert!(piece.is_some(), "a group is not a piece of the input");
+    piece.unwrap_or_else(|| {
+        rarely();
+        P::EMPTY
+    })
 }
 
 /// `FromStr`, under another name so that the compiler's error for a field that lacks it can be ours.
@@ -138,7 +143,7 @@ pub trait FromGroup<C>: Sized {
 
 #[diagnostic::do_not_recommend]
 impl<T: FromStr> FromGroup<T::Err> for T {
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn from_group(text: &str) -> Result<Self, T::Err> {
         text.parse()
     }

@@ -6,14 +6,18 @@ use crate::captures::Groups;
 use crate::search::{Label, MaybePosition, Span};
 use kleene_runtime::{Dfa, Mismatch};
 
-/// The error for an input that the parser refused. `dfa` has the same language, and finds where
-/// the input goes wrong.
+/// The word at the front of `input` and its length, given where [`Dfa::locate`] stops. It is `None`
+/// if the input ends too early. No word of the language may start another.
 #[inline(always)]
-pub fn mismatch<P: Piece + ?Sized>(dfa: &Dfa, input: &P) -> Mismatch {
-    let mismatch = dfa.explain(input.bytes(), P::VALIDITY).err();
-    debug_assert!(mismatch.is_some(), "the parser refused an input that its pattern matches");
-    // Any error will do in place of a panic, which firmware must not link.
-    mismatch.unwrap_or_else(|| Mismatch::no_room(dfa.stream(), "", 0))
+pub fn split_word<P: Piece + ?Sized>(
+    input: &P,
+    stop: Mismatch,
+) -> Result<Option<(&P, usize)>, Mismatch> {
+    match stop.offset() {
+        len if stop.follows_word() => Ok(input.slice(0..len).map(|word| (word, len))),
+        len if len == input.bytes().len() => Ok(None),
+        _ => Err(stop),
+    }
 }
 
 /// Whether all of `input` matches.

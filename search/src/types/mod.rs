@@ -1,8 +1,9 @@
 //! What `#[validated]` and `#[derive(Parse)]` need at run time.
 //!
-//! A derived `parse` first matches its input, with [`Matched`] or with straight code. Either gives a
+//! A derived `parse` first matches its input, with [`Matched`] or with a step program. Either gives a
 //! [`Field`] for each group, whose methods convert it to a value or to a list of values.
 
+mod converter;
 mod error;
 mod field;
 mod list;
@@ -13,9 +14,10 @@ mod primitive;
 mod radix;
 mod store;
 
-pub use error::{IntoUserError, ParseError};
+pub use converter::{AnyFromStr, Converter};
+pub use error::{IntoUserError, ParseError, rarely};
 pub use field::Field;
-pub use matched::{Matched, matches_whole, mismatch};
+pub use matched::{Matched, matches_whole, split_word};
 pub use mutability::{MutabilityProbe, NotMutable};
 pub use piece::Piece;
 pub use primitive::{IntegerType, NotPrimitive, Primitive, PrimitiveProbe};

@@ -10,7 +10,7 @@ pub fn store<T: for<'s> TryFrom<&'s str>>(dfa: &Dfa, text: &str) -> Result<T, Mi
         // If the text is invalid as well as too long, the mismatch is the more useful error.
         dfa.check(text)?;
         let capacity = longest_fit(text, |prefix| T::try_from(prefix).is_ok());
-        Err(Mismatch::no_room(dfa.stream(), text, capacity))
+        Err(Mismatch::no_room(dfa.table(), text, capacity))
     })
 }
 

@@ -15,7 +15,7 @@ unsafe extern "C" {
 
 const END: u8 = 0xFF;
 const PAINT: u32 = 0xC5AC_CE55;
-const PAINTED_WORDS: usize = 256;
+const PAINTED_WORDS: usize = 512;
 
 /// Defines the firmware around an expression of type `fn(&[u8]) -> bool`.
 #[macro_export]

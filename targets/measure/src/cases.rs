@@ -2,6 +2,7 @@
 
 use crate::engines::{LOCAL_STREAM, STORED_STREAM, dfa, pushes};
 use crate::image::{CORTEX_M0, Target};
+use crate::protocols;
 use crate::rows::ROWS;
 
 pub struct Case {
@@ -48,15 +49,15 @@ pub fn byte_at_a_time(target: Target) -> Vec<Case> {
     vec![
         date(
             "date, `Stream::push`, stored",
-            pushes(pattern, STORED_STREAM),
-            budget((1000, 25.0), (1000, 26.0), (1000, 35.0)),
+            pushes(&dfa(pattern, ""), STORED_STREAM),
+            budget((235, 35.0), (235, 35.0), (235, 50.0)),
         ),
         date(
             "date, `Stream::push`, local",
-            pushes(pattern, LOCAL_STREAM),
-            budget((220, 16.0), (220, 16.0), (220, 21.0)),
+            pushes(&dfa(pattern, ""), LOCAL_STREAM),
+            budget((95, 20.0), (95, 20.0), (95, 25.0)),
         ),
-        date("date, `is_match_iter`", iterate(""), budget((200, 18.0), (200, 18.0), (200, 22.0))),
+        date("date, `is_match_iter`", iterate(""), budget((110, 23.0), (110, 23.0), (115, 30.0))),
         date(
             "date, `is_match_iter`, `backend = match`",
             iterate("backend = match"),
@@ -66,12 +67,58 @@ pub fn byte_at_a_time(target: Target) -> Vec<Case> {
         date(
             "date, `check_bytes`, `backend = match`",
             check("backend = match"),
-            budget((490, 10.0), (570, 10.0), (480, 11.0)),
+            budget((520, 11.0), (590, 11.0), (550, 13.0)),
         ),
         date(
             "date, those two, `longest_prefix_bytes` and `run`",
             together,
-            budget((590, 90.0), (590, 90.0), (590, 120.0)),
+            budget((590, 90.0), (590, 90.0), (610, 120.0)),
+        ),
+    ]
+}
+
+/// Waiting for replies, and checking commands as they are typed. The budgets are for the Cortex-M3.
+pub fn protocol_streams() -> Vec<Case> {
+    let ends = r#"kleene::watch![b"\r\nOK\r\n", b"\r\nERROR\r\n", br"\r\n\+CME ERROR: [0-9]+\r\n", b"> "]"#;
+    let replies: &[&str] = &[
+        "AT+CSQ\r\n+CSQ: 23,99\r\n\r\nOK\r\n",
+        "AT+CPIN?\r\n+CME ERROR: 10\r\n",
+        "~~x8RDY AT+CMGS=\"5550100\"\r\n> ",
+    ];
+    let pushed = |watcher: &str| {
+        format!(
+            "let (mut watcher, mut found) = ({ends}.watcher(), None);
+            input.iter().for_each(|&byte| found = {watcher}.push(byte));
+            core::hint::black_box(found).is_some()"
+        )
+    };
+    let fed = format!(
+        "let found = {ends}.watcher().feed(input);
+        core::hint::black_box(found).is_some_and(|(_, used)| used == input.len())"
+    );
+    let (commands, words) = protocols::commands();
+    let words = words.into_iter().map(|word| &*word.leak()).collect::<Vec<_>>().leak();
+    let date = dfa(ROWS[0].pattern, "backend = match");
+    vec![
+        case(
+            "four replies, `Watcher::push`, stored",
+            pushed("core::hint::black_box(&mut watcher)"),
+            replies,
+            (410, 38.0),
+        ),
+        case("four replies, `Watcher::push`, local", pushed("watcher"), replies, (280, 22.0)),
+        case("four replies, `Watcher::feed`", fed, replies, (280, 22.0)),
+        case(
+            "thirty commands, `Stream::push`, stored",
+            pushes(&dfa(&commands, ""), STORED_STREAM),
+            words,
+            (900, 65.0),
+        ),
+        case(
+            "date, `Stream::push`, stored, `backend = match`",
+            pushes(&date, STORED_STREAM),
+            ROWS[0].words,
+            (235, 35.0),
         ),
     ]
 }
@@ -150,7 +197,7 @@ pub fn searches_and_types() -> Vec<Case> {
             (1050, 200.0),
         ),
         case("setting, `captures`", captures, settings, (1500, 65.0)),
-        case("setting, `Parse`", parse, settings, (930, 17.0)),
+        case("setting, `Parse`", parse, settings, (820, 20.0)),
         case("date, `validated`, through postcard and back", postcard, ROWS[0].words, (2200, 70.0)),
     ]
 }

@@ -20,7 +20,7 @@ pub struct EngineBudget {
 }
 
 const IS_MATCH: Option<EngineBudget> =
-    Some(EngineBudget { flash: |row| row.flash.is_match, per_byte: 11.0 });
+    Some(EngineBudget { flash: |row| row.flash.is_match, per_byte: 12.5 });
 
 pub const DEFAULT: &str = "**Kleene**";
 pub const OTHER_BACKENDS: [&str; 2] = ["`backend = match`", "`backend = table`"];
@@ -50,7 +50,7 @@ pub const KLEENE: &[Engine] = &[
     Engine {
         name: "`is_match_iter`",
         code: |p| dfa(p, "") + ".is_match_iter(input)",
-        budget: Some(EngineBudget { flash: |row| row.flash.iterator, per_byte: 18.0 }),
+        budget: Some(EngineBudget { flash: |row| row.flash.iterator, per_byte: 19.0 }),
     },
     Engine {
         name: "`is_match_iter`, `backend = match`",
@@ -59,8 +59,13 @@ pub const KLEENE: &[Engine] = &[
     },
     Engine {
         name: "`Stream::push`, stored",
-        code: |p| pushes(p, STORED_STREAM),
-        budget: Some(EngineBudget { flash: |row| row.flash.stream, per_byte: 24.0 }),
+        code: |p| pushes(&dfa(p, ""), STORED_STREAM),
+        budget: Some(EngineBudget { flash: |row| row.flash.stream, per_byte: 33.0 }),
+    },
+    Engine {
+        name: "`Stream::push`, local",
+        code: |p| pushes(&dfa(p, ""), LOCAL_STREAM),
+        budget: Some(EngineBudget { flash: |row| row.flash.iterator, per_byte: 19.0 }),
     },
 ];
 
@@ -75,12 +80,11 @@ pub const STORED_STREAM: &str = "core::hint::black_box(&mut stream)";
 pub const LOCAL_STREAM: &str = "stream";
 
 /// Pushes each byte to one of those two.
-pub fn pushes(pattern: &str, stream: &str) -> String {
+pub fn pushes(dfa: &str, stream: &str) -> String {
     format!(
-        "let mut stream = {}.stream();
+        "let mut stream = {dfa}.stream();
         input.iter().for_each(|&byte| _ = {stream}.push(byte));
-        stream.status() == kleene::Status::Match",
-        dfa(pattern, "")
+        stream.status() == kleene::Status::Match"
     )
 }
 

@@ -20,24 +20,24 @@ enum Token {
 
 pub fn cases() -> Vec<Case> {
     vec![
-        case("lexer, five tokens", COMMANDS, &["set speed = 1200", "get position"], (640, 39.0)),
+        case("lexer, five tokens", COMMANDS, &["set speed = 1200", "get position"], (1130, 15.0)),
         case(
             "lexer, JSON",
             include_str!("../../../benches/lex/lexers/json.rs"),
             &[r#"{"name": "left motor", "on": true, "limits": [-1.5, 2400]}"#],
-            (1950, 49.0),
+            (2950, 19.0),
         ),
         case(
             "lexer, Veryl",
             include_str!("../../../benches/lex/lexers/veryl.rs"),
             &["always_ff (clock) { if_reset { count = 8'h00; } else { count += step_size; } }"],
-            (3950, 75.0),
+            (9000, 35.0),
         ),
         case(
             "lexer, Unicode names",
             include_str!("../../../benches/lex/lexers/language.rs"),
             &["for größe in 0..10 { let сумма = total + größe * 2.5; }"],
-            (8200, 180.0),
+            (25000, 50.0),
         ),
     ]
 }

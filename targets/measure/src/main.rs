@@ -1,10 +1,13 @@
 //! Prints flash, instructions and stack on Cortex-M as Markdown, and fails if a figure is over its
-//! budget. With `--peers` it adds the peers, and measures everything on each target.
+//! budget. With `--peers` it adds the peers, and measures everything on each target. Other arguments
+//! choose among the [`SECTIONS`].
 
 mod cases;
 mod engines;
 mod image;
 mod lexers;
+mod parsers;
+mod protocols;
 mod qemu;
 mod rows;
 
@@ -13,39 +16,122 @@ use std::process::ExitCode;
 use cases::{Case, FIND_WITH_GROUPS, FIND_WITHOUT_GROUPS};
 use engines::{DEFAULT, Engine, KLEENE, OTHER_BACKENDS, PEER_DEPENDENCIES, PEERS};
 use image::{CORTEX_M0, CORTEX_M3, Target, WITHOUT_LTO};
+use parsers::Library;
+use protocols::Protocol;
 use qemu::Cost;
 use rows::ROWS;
 
 /// A sentence for each figure that is not as it should be.
 type Faults = Vec<String>;
 
+/// It prints its tables, and adds its faults. The flag is `--peers`.
+type Section = fn(bool, &mut Faults);
+
+const SECTIONS: [(&str, Section); 5] = [
+    ("streams", streams),
+    ("cases", other_cases),
+    ("engines", engines),
+    ("protocols", protocols),
+    ("lexers", lexers),
+];
+
 fn main() -> ExitCode {
-    let is_full = std::env::args().any(|argument| argument == "--peers");
-    let peers = if is_full { PEERS } else { &[] };
-    let other_cases = || [cases::patterns(), cases::searches_and_types()].into_iter().flatten();
+    let (flags, names): (Vec<_>, Vec<_>) = std::env::args().skip(1).partition(|it| it == "--peers");
     let mut faults = Faults::new();
-
-    for target in [CORTEX_M3, WITHOUT_LTO, CORTEX_M0] {
-        check_cases(&measure_cases(cases::byte_at_a_time(target), target), target, &mut faults);
+    for name in names.iter().filter(|name| SECTIONS.iter().all(|it| it.0 != *name)) {
+        faults.push(format!("there is no section `{name}`"));
     }
-    let cases = measure_cases(other_cases().collect(), CORTEX_M3);
-    check_cases(&cases, CORTEX_M3, &mut faults);
-    check_unused_groups(&cases, &mut faults);
-    let engines = measure_engines(peers, CORTEX_M3);
-    check_engines(&engines, &mut faults);
-    check_default(&engines, &mut faults);
-
-    check_cases(&measure_cases(lexers::cases(), CORTEX_M3), CORTEX_M3, &mut faults);
-
-    if is_full {
-        measure_logos();
-        for (peers, target) in [(&[][..], WITHOUT_LTO), (peers, CORTEX_M0)] {
-            measure_cases(other_cases().collect(), target);
-            measure_engines(peers, target);
+    for (name, section) in SECTIONS {
+        if names.is_empty() || names.iter().any(|it| it == name) {
+            section(!flags.is_empty(), &mut faults);
         }
     }
     faults.iter().for_each(|fault| eprintln!("{fault}"));
     if faults.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+fn streams(_: bool, faults: &mut Faults) {
+    for target in [CORTEX_M3, WITHOUT_LTO, CORTEX_M0] {
+        check_cases(&measure_cases(cases::byte_at_a_time(target), target), target, faults);
+    }
+    check_cases(&measure_cases(cases::protocol_streams(), CORTEX_M3), CORTEX_M3, faults);
+}
+
+fn other_cases(is_full: bool, faults: &mut Faults) {
+    let all = || [cases::patterns(), cases::searches_and_types()].into_iter().flatten().collect();
+    let cases = measure_cases(all(), CORTEX_M3);
+    check_cases(&cases, CORTEX_M3, faults);
+    check_unused_groups(&cases, faults);
+    if is_full {
+        measure_cases(all(), WITHOUT_LTO);
+        measure_cases(all(), CORTEX_M0);
+    }
+}
+
+fn engines(is_full: bool, faults: &mut Faults) {
+    let peers = if is_full { PEERS } else { &[] };
+    let engines = measure_engines(peers, CORTEX_M3);
+    check_engines(&engines, faults);
+    check_default(&engines, faults);
+    if is_full {
+        measure_engines(&[], WITHOUT_LTO);
+        measure_engines(peers, CORTEX_M0);
+    }
+}
+
+fn protocols(is_full: bool, faults: &mut Faults) {
+    let mut protocols = protocols::protocols();
+    let costs = measure_protocols(&protocols, Library::Kleene, CORTEX_M3);
+    for (protocol, cost) in protocols.iter().zip(costs) {
+        check_flash(protocol.name, cost.flash, protocol.flash, faults);
+        if cost.per_word > protocol.per_line || cost.stack > protocol.stack {
+            faults
+                .push(format!("{} takes too many instructions, or too much stack", protocol.name));
+        }
+    }
+    if !is_full {
+        return;
+    }
+    // With so many messages, nom takes more stack than the board can measure.
+    protocols.retain(|protocol| protocol.messages.len() < 100);
+    for library in [Library::Nom, Library::Winnow] {
+        measure_protocols(&protocols, library, CORTEX_M3);
+    }
+    for library in [Library::Kleene, Library::Nom, Library::Winnow] {
+        measure_protocols(&protocols, library, CORTEX_M0);
+    }
+    let agreements: Vec<String> = protocols.iter().map(parsers::agreement).collect();
+    for (image, protocol) in
+        image::build(&agreements, parsers::PEER_DEPENDENCIES, CORTEX_M3).iter().zip(&protocols)
+    {
+        qemu::run(image, &protocol.lines);
+    }
+}
+
+fn measure_protocols(protocols: &[Protocol], library: Library, target: Target) -> Vec<Cost> {
+    let matchers: Vec<String> = protocols.iter().map(|it| parsers::parse(it, library)).collect();
+    let dependencies = if library == Library::Kleene { "" } else { parsers::PEER_DEPENDENCIES };
+    let images = image::build(&matchers, dependencies, target);
+    header(
+        &format!("{}, {}", library.name(), target.name),
+        ["Flash", "Instructions a line", "Stack"],
+    );
+    let measure = |(protocol, image): (&Protocol, _)| {
+        let cost = qemu::run(image, &protocol.lines);
+        line(
+            protocol.name,
+            [cost.flash.to_string(), format!("{:.0}", cost.per_word), cost.stack.to_string()],
+        );
+        cost
+    };
+    protocols.iter().zip(&images).map(measure).collect()
+}
+
+fn lexers(is_full: bool, faults: &mut Faults) {
+    check_cases(&measure_cases(lexers::cases(), CORTEX_M3), CORTEX_M3, faults);
+    if is_full {
+        measure_logos();
+    }
 }
 
 /// The same lexers in both forms of logos.

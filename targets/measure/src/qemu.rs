@@ -11,6 +11,8 @@ pub struct Cost {
     pub flash: u32,
     /// Instructions from the call to the return, over the bytes of all the words.
     pub per_byte: f64,
+    /// The same for each word.
+    pub per_word: f64,
     /// The most bytes of stack that a call used.
     pub stack: usize,
 }
@@ -26,7 +28,8 @@ static SINGLE_STEP: LazyLock<&[&str]> = LazyLock::new(|| {
 });
 
 /// Panics unless the image accepts each of `words`, and rejects each with a line feed added.
-pub fn run(image: &Image, words: &[&str]) -> Cost {
+pub fn run(image: &Image, words: &[impl AsRef<str>]) -> Cost {
+    let words: Vec<&str> = words.iter().map(AsRef::as_ref).collect();
     let (inputs, log) = (image.path.with_extension("inputs"), image.path.with_extension("log"));
     let mut bytes = Vec::new();
     for input in words.iter().flat_map(|word| [word.to_string(), format!("{word}\n")]) {
@@ -68,9 +71,11 @@ pub fn run(image: &Image, words: &[&str]) -> Cost {
     let calls = steps.split(|line| line.ends_with(" reset")).map(<[_]>::len);
     let calls: Vec<usize> = calls.filter(|&count| count > 0).collect();
     assert_eq!(calls.len(), answers.len(), "the firmware should call only the matcher");
+    let instructions = calls.iter().step_by(2).sum::<usize>() as f64;
     Cost {
         flash: image.flash,
-        per_byte: calls.iter().step_by(2).sum::<usize>() as f64 / words.concat().len() as f64,
+        per_byte: instructions / words.concat().len() as f64,
+        per_word: instructions / words.len() as f64,
         stack: report.lines().map(|line| 4 * line.matches('.').count()).max().unwrap(),
     }
 }

@@ -37,7 +37,7 @@ impl AsRef<str> for Measured {
 #[pattern("([01][0-9]|2[0-3]):([0-9]{2})")]
 struct Time(u8, u8);
 
-/// It is read straight through.
+/// It is read by steps.
 #[derive(Parse)]
 #[pattern("[A-Z]{2}=([^,]*),(?:([0-9]{1,3})%)?[a-z]+")]
 struct Row<'a>(&'a str, Option<u8>);
@@ -74,6 +74,18 @@ enum Frame<'a> {
     Data(u16, &'a [u8]),
     #[pattern(br"\xAB(.*)=(.*)")]
     Named(&'a str, #[pattern(split = b",", radix = 8)] [i32; 2]),
+}
+
+/// It has enough steps to share them, and each kind of step.
+#[derive(Parse)]
+#[pattern(prefix, disjoint, dfa)]
+enum Reply<'a> {
+    #[pattern(r"(?i)ok\r\n")]
+    Done,
+    #[pattern(r"\+CSQ: (-?[0-9]+),([0-9A-F]{2})(?:,(\w{1,8}))?\r\n")]
+    Signal(i8, #[pattern(radix = 16)] u8, Option<&'a str>),
+    #[pattern(r"\+IP: ((?:[0-9]+\.){3}[0-9]+) (up|down) (.*)!\n")]
+    Address(&'a str, &'a str, &'a str),
 }
 
 enum Fault {
@@ -116,6 +128,12 @@ pub fn probe(text: &str, bytes: &[u8]) {
     parsed(text.parse().map(|Time(hour, minute)| (hour, minute)));
     parsed(Row::parse(text).map(|Row(name, share)| (name, share)));
     parsed(Ambiguous::parse(text).map(|Ambiguous(head, tail)| (head, tail)));
+    keep(Reply::DFA.is_match(text));
+    parsed(Reply::parse_prefix(text).map(|reply| match reply? {
+        (Reply::Done, _) => None,
+        (Reply::Signal(a, b, c), len) => Some((a, b, c, "", "", len)),
+        (Reply::Address(a, b, c), len) => Some((0, 0, Some(a), b, c, len)),
+    }));
     parsed(Command::parse(text).map(|command| match command {
         Command::Ping => None,
         Command::Set { name, value } => Some((name, value)),

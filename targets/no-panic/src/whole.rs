@@ -1,9 +1,9 @@
-//! Every entry point of `dfa!` that needs no allocator.
+//! Every entry point of `dfa!` and `watch!` that needs no allocator.
 
 use core::error::Error;
 use core::hint::black_box;
 
-use kleene::{Dfa, Mismatch, Stream, dfa};
+use kleene::{Dfa, Mismatch, Stream, Watch, dfa, watch};
 
 use crate::{keep, show};
 
@@ -30,6 +30,23 @@ pub fn probe(text: &str, bytes: &[u8]) {
     known(dfa!(r"[^\s\S]"), text, bytes);
     // The optimiser knows nothing of this one, so it stands for all tables.
     known(black_box(dfa!("a")), text, bytes);
+    // Its table is sparse.
+    known(dfa!("get|set|reset|reboot|status|version|uptime|help [a-zé]+"), text, bytes);
+
+    watching(watch![b"\r\nOK\r\n", br"\+CME ERROR: [0-9]+\r\n"], bytes);
+    watching(watch![r"\b\w+:", "é"], bytes);
+    watching(watch![r"\d+;", "OK", backend = match], bytes);
+    watching(watch!["OK", backend = table], bytes);
+}
+
+#[inline(always)]
+fn watching(watch: &'static Watch, bytes: &[u8]) {
+    for mut watcher in [watch.watcher(), black_box(watch.watcher())] {
+        keep((watcher.push(black_box(0)), watcher.feed(bytes)));
+        show(format_args!("{watch:?} {:?}", { watcher }));
+        watcher.reset();
+        keep(watcher);
+    }
 }
 
 /// Inlined, so that the optimiser sees the tables as it does in a user's code.
@@ -57,6 +74,7 @@ fn known(dfa: &'static Dfa, text: &str, bytes: &[u8]) {
 #[inline(always)]
 fn stream(mut stream: Stream, bytes: &[u8]) {
     keep((stream.push(black_box(0)), stream.feed(bytes), stream.status(), stream.state()));
+    keep(stream.feed_until(bytes));
     show(format_args!("{:?}", { stream }));
     stream.reset();
     keep(stream);

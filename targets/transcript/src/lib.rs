@@ -7,6 +7,7 @@
 
 #![no_std]
 
+mod protocol;
 mod search;
 mod types;
 mod whole;
@@ -50,6 +51,7 @@ fn second_part(send: &mut dyn FnMut(&str)) {
         search::set_answers(set).write("set", send);
     }
     search::lexer_answers().write("lexer", send);
+    protocol::answers().write("protocol", send);
 }
 
 /// What a pattern answered on all its inputs.

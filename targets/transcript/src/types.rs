@@ -7,7 +7,7 @@ use crate::{Answers, Input, Random};
 #[validated("[A-Z+]{2,4}" - "AT")]
 struct Name<'a>(&'a str);
 
-/// It is read straight through.
+/// It is read by steps.
 #[derive(Parse)]
 #[pattern("([A-Z]+)=([0-9]+)")]
 struct Setting<'a>(&'a str, u8);

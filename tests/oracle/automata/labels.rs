@@ -1,9 +1,8 @@
 //! Automata for several patterns, whose accepting states say which of them match.
 
-use kleene_compiler::Target;
 use kleene_compiler::dfa::ClassDfa;
 use kleene_compiler::nfa::thompson;
-use kleene_compiler::plan::variants::{Reader, WantedGroups, compile_variants};
+use kleene_compiler::plan::variants::{TaggedVariants, VariantOptions, compile_variants};
 use kleene_compiler::{
     Arena, Budget, EdgeList, Limit, Limits, Parser, Pattern, PatternId, Symbols,
 };
@@ -70,18 +69,22 @@ fn a_tagger_gives_the_label_of_the_first_variant_that_matches() {
             expression(&Vec::from_iter(patterns.iter().map(|p| Pattern::text(p))), &[]);
         let arena = Arena::new();
         let limits = Limits::default().with(Limit::States, states);
-        let Ok(plan) =
-            compile_variants(&expression, WantedGroups::All, Target::Hosted, limits, &arena)
-        else {
+        let Ok(plan) = compile_variants(
+            &expression,
+            VariantOptions { limits, ..VariantOptions::default() },
+            &arena,
+        ) else {
             continue;
         };
-        let Reader::Tagger { captures, .. } = plan.reader else { panic!("{patterns:?}") };
-        let (engine, tagger): (usize, &dyn Tagger) = match captures.tagger.as_ref().unwrap() {
+        let Some(TaggedVariants { variants, captures, .. }) = plan.tagged else { continue };
+        let Some(tagger) = &captures.tagger else { continue };
+        let (engine, tagger): (usize, &dyn Tagger) = match tagger {
             TaggerPlan::Dfa(table, _) => (0, table),
             TaggerPlan::Nfa(tagger) => (1, tagger),
             TaggerPlan::LookAround(_) => unreachable!("the patterns have no look-around"),
         };
         engines[engine] += 1;
+        let patterns: Vec<_> = variants.iter().map(|&variant| patterns[variant].clone()).collect();
         let oracle = oracle(&patterns);
         for word in &words {
             let label = tagger.tag(word, Span { start: 0, end: word.len() }, 0, &mut []);
@@ -101,9 +104,7 @@ fn variants_too_large_to_tell_apart_in_one_dfa_still_compile() {
     let arena = Arena::new();
     let plan = compile_variants(
         &expression(&patterns, &[]),
-        WantedGroups::All,
-        Target::Hosted,
-        limits,
+        VariantOptions { limits, ..VariantOptions::default() },
         &arena,
     )
     .unwrap();

@@ -22,4 +22,6 @@ mod properties;
 mod runs;
 mod search;
 mod sets;
+mod steps;
 mod vectors;
+mod watch;

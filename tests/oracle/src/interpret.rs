@@ -21,7 +21,7 @@ pub fn dfa(plan: &Plan<'static>, source: &'static str) -> Dfa {
     let Plan { table, names, distances, general, .. } = *plan;
     Dfa::from_parts(Parts {
         table,
-        stream_kernel: general.map(|general| leak(general.dfa as &dyn StreamKernel)),
+        stream_kernel: general.map_or(table as &dyn StreamKernel, |general| general.dfa),
         matcher: None,
         kernel_size: 0,
         puller: None,

@@ -18,6 +18,7 @@ mod search;
 mod set;
 mod subject;
 mod variants;
+mod watch;
 
 pub use accepted::accepted;
 pub use ambiguity::{is_exponential, is_linear, star_height};
@@ -34,3 +35,4 @@ pub use search::{SearchOracle, SearchSubject};
 pub use set::{SetAnswers, SetSubject};
 pub use subject::{Oracle, Subject, check_api, expression};
 pub use variants::Variant;
+pub use watch::{Sighting, WatchOracle, check_watch, pushed};

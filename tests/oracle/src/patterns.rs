@@ -256,3 +256,48 @@ pub fn format(choices: &mut Choices<'_>) -> String {
     }
     if choices.below(4) == 3 { format!(r"({pattern}\n)*") } else { pattern }
 }
+
+/// A message of a protocol, with groups. A few bytes of lookahead settle most of its choices, but not
+/// all.
+pub fn message(choices: &mut Choices<'_>, is_text: bool) -> String {
+    fn part(choices: &mut Choices<'_>, is_text: bool, depth: usize) -> String {
+        let literals = ["a", "ab", "abc", "b", ",", ", ", "=", ";", "(?i:ok)", "0"];
+        let classes = ["[0-9]", "[a-c]", "[^,]", ".", "[ab]", " ", r"\w", r"\s", "[^;a]", "(?s:.)"];
+        let others = if is_text {
+            ["é", "[é-я]", r"\d", "日"]
+        } else {
+            [r"\xFF", r"[\x80-\xC3]", "(?u:.)", r"\b"]
+        };
+        let row = |choices: &mut Choices<'_>| -> String {
+            (0..=choices.below(3)).map(|_| part(choices, is_text, depth + 1)).collect()
+        };
+        match choices.below(if depth < 2 { 10 } else { 6 }) {
+            0..3 => choices.pick(&literals).into(),
+            3..5 => format!(
+                "{}{}",
+                choices.pick(&classes),
+                choices.pick(&["+", "*", "+", "?", "{2}", "{1,3}", "*?", ""])
+            ),
+            5 => format!("{}{}", choices.pick(&others), choices.pick(&["", "+"])),
+            6 | 7 => format!("({})", row(choices)),
+            8 => format!(
+                "(?:{}){}",
+                row(choices),
+                choices.pick(&["?", "?", "*", "+", "{2}", "{1,2}", "{0}"])
+            ),
+            _ => format!("(?:{}|{})", row(choices), row(choices)),
+        }
+    }
+    (0..=choices.below(4)).map(|_| part(choices, is_text, 0)).collect()
+}
+
+/// A pattern to wait for. It has a literal at its end, so that no assertion need see past that.
+pub fn awaited(choices: &mut Choices<'_>, is_text: bool) -> String {
+    let start = match choices.below(6) {
+        0 => words(choices),
+        1 => message(choices, is_text),
+        2 => with_look_around(choices, is_text),
+        _ => any(choices, is_text),
+    };
+    format!("(?:{start}){}", choices.pick(&["a", "b", r"\n", " ", "ab0", "[0-9]"]))
+}

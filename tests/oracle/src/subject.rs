@@ -6,8 +6,9 @@ use kleene_compiler::{
     Arena, EdgeList, Error, Expression, Language, Limits, Pattern, PatternId, Symbols, Term,
     compile,
 };
+use kleene_kernels::generated::{accepts_decoded, accepts_narrow};
 use kleene_kernels::vector::Isa;
-use kleene_runtime::NarrowTable;
+use kleene_runtime::generated::StreamKernel;
 use kleene_runtime::table::utf8::Validity;
 use kleene_runtime::{Dfa, Status};
 
@@ -102,14 +103,9 @@ impl Subject {
             }
         }
         if table.alphabet.non_ascii.is_none() && table.next.states <= 256 {
-            assert_eq!(table.accepts_narrow(input), expected, "{}", case("narrow walk"));
+            assert_eq!(accepts_narrow(table, input), expected, "{}", case("narrow walk"));
         } else {
-            assert_eq!(
-                self.bare_metal.table.accepts_decoded(input),
-                expected,
-                "{}",
-                case("decoding walk")
-            );
+            assert_eq!(accepts_decoded(table, input), expected, "{}", case("decoding walk"));
         }
         if let Some(general) = self.plan.general {
             assert_eq!(general.is_match(input, Validity::Unknown), expected, "{}", case("general"));
@@ -122,12 +118,12 @@ impl Subject {
                 );
             }
         }
-        let narrow = NarrowTable::of(table);
-        let mut cursor = table.cursor();
+        let (mut cursor, mut small) = (table.cursor(), table.progress(table.cursor()));
         for &byte in input.iter().take(MAX_STEPPED_LEN) {
-            let shortcut = narrow.step(cursor.state, byte);
             table.push(&mut cursor, byte);
-            assert!(shortcut.is_none_or(|next| next == cursor.state), "{}", case("narrow step"));
+            small = StreamKernel::push(self.bare_metal.table, small, byte);
+            let plain = (cursor.state, table.progress(cursor).status());
+            assert_eq!((small.state, small.status()), plain, "{}", case("step on bare metal"));
         }
         let mut cursor = table.cursor();
         table.feed(&mut cursor, input);
@@ -230,7 +226,13 @@ pub fn check_api(dfa: &Dfa, oracle: &Oracle, input: &[u8]) {
         let (mut stream, (head, tail)) = (dfa.stream(), input.split_at(split));
         assert_eq!(statuses[split] == Status::Match, oracle.accepts(head), "{}", case("prefix"));
         assert_eq!(stream.feed(head), statuses[split], "{} to {split}", case("feed"));
+        let mut until = stream;
         assert_eq!(stream.feed(tail), statuses[input.len()], "{} from {split}", case("feed"));
+        let decided = statuses[split + 1..].iter().position(|&it| it != Status::Partial);
+        let used = decided.map_or(tail.len(), |index| index + 1);
+        let expected = (used, statuses[split + used]);
+        assert_eq!(until.feed_until(tail), expected, "{} from {split}", case("feed_until"));
+        assert_eq!(until.feed(&tail[used..]), stream.status(), "{}", case("after feed_until"));
     }
 }
 

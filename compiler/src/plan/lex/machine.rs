@@ -15,10 +15,13 @@ use crate::code::{MAX_SETS, Machine, MachineEdge, MachineState, Reads, byte_test
 use crate::dfa::alphabet::ClassId;
 use crate::dfa::{Graph, StateId};
 use crate::table::chars::non_ascii_classes;
-use crate::{ByteSet, Symbols};
+use crate::{ByteSet, Symbols, Target};
 
 /// A vector test takes three instructions for each range. With more, a loop over bytes is as quick.
 const MAX_RUN_RANGES: usize = 6;
+
+/// A table of sets takes as much flash as so many tests of a range.
+const TESTS_FOR_A_SET_TABLE: usize = 24;
 
 const PAST_ASCII: ByteSet = ByteSet([0, u128::MAX]);
 
@@ -84,7 +87,7 @@ struct StateEdges {
 
 impl<'a> LexMachine<'a> {
     /// The DFA must read bytes, or the characters of a `str`.
-    pub(super) fn new(dfa: &LexDfa, keywords: Option<KeywordHash<'a>>) -> Self {
+    pub(super) fn new(dfa: &LexDfa, keywords: Option<KeywordHash<'a>>, target: Target) -> Self {
         let reader = EdgeReader::new(dfa);
         let mut edges: Vec<StateEdges> =
             all_states(&dfa.graph).map(|id| reader.edges(id)).collect();
@@ -114,7 +117,13 @@ impl<'a> LexMachine<'a> {
             steps.resize(256, FirstStep::Rescan);
             first_steps.push(steps);
         }
-        let machine = lay_out(&edges, &states, &first_steps);
+        let mut machine = lay_out(&edges, &states, &first_steps, MAX_SETS);
+        if target == Target::BareMetal {
+            let without_sets = lay_out(&edges, &states, &first_steps, 0);
+            if without_sets.size() - machine.size() < TESTS_FOR_A_SET_TABLE * machine.sets().len() {
+                machine = without_sets;
+            }
+        }
         let spaces = reader.skippable_bytes().filter(|_| !looks_behind);
         Self { machine, states, first_steps, spaces: spaces.and_then(run), keywords }
     }
@@ -251,7 +260,12 @@ fn run(bytes: ByteSet) -> Option<RunRanges> {
     (ranges.len() <= MAX_RUN_RANGES).then_some(RunRanges { ranges, is_negated })
 }
 
-fn lay_out(edges: &[StateEdges], states: &[LexState], first_steps: &[Vec<FirstStep>]) -> Machine {
+fn lay_out(
+    edges: &[StateEdges],
+    states: &[LexState],
+    first_steps: &[Vec<FirstStep>],
+    max_sets: usize,
+) -> Machine {
     let mut entries = Vec::new();
     for step in first_steps.iter().flatten() {
         match *step {
@@ -263,7 +277,7 @@ fn lay_out(edges: &[StateEdges], states: &[LexState], first_steps: &[Vec<FirstSt
     let mut machine = Machine::lay_out(Reads::Bytes, &jumps(edges, states), &entries, |id| {
         let StateEdges { bytes, wide } = &edges[id.index()];
         let bytes =
-            bytes.iter().map(|&(target, set)| (target, byte_test(set, &mut sets, MAX_SETS)));
+            bytes.iter().map(|&(target, set)| (target, byte_test(set, &mut sets, max_sets)));
         let edge = |(target, test)| MachineEdge { test, ops: Vec::new(), target };
         let edges = bytes.chain(group_letters(wide.iter().copied())).map(edge).collect();
         MachineState { id, edges, stops: Vec::new(), loop_exits: None }

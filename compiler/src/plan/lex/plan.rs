@@ -84,23 +84,29 @@ pub fn compile_lexer<'a>(lexer: &LexRules, arena: &'a Arena) -> Result<LexPlan<'
     let dfa = LexDfa::new(rules, &matches, &ranking, &keywords, budget).map_err(explain)?;
     Ok(LexPlan {
         table: table(&dfa, &keywords, &parsed.names, source, arena, budget)?,
-        machine: gets_code(&dfa, source, target, backend).then(|| LexMachine::new(&dfa, hash)),
+        machine: gets_code(&dfa, source, backend)?.then(|| LexMachine::new(&dfa, hash, target)),
     })
 }
 
-fn gets_code(dfa: &LexDfa, source: HaystackKind, target: Target, backend: Backend) -> bool {
-    let is_wanted = match backend {
-        Backend::Match => true,
-        Backend::Table => false,
-        Backend::Auto | Backend::Shared => {
-            target == Target::Hosted
-                && dfa.graph.live_states().filter(|&id| !dfa.is_final(id)).count()
-                    <= MAX_CODE_STATES
-        }
+fn gets_code(dfa: &LexDfa, source: HaystackKind, backend: Backend) -> Result<bool, Error> {
+    let obstacle = if source == HaystackKind::Bytes && dfa.alphabet.symbols == Symbols::Chars {
+        // Code takes its characters to be valid, so only the table can find them among bytes.
+        Some("it looks for a Unicode word boundary among bytes")
+    } else if dfa.starts.len() > MAX_CODE_CONTEXTS {
+        Some("its look-behinds tell too many contexts apart")
+    } else {
+        None
     };
-    // Code takes its characters to be valid, so only the table can find them among bytes.
-    let is_possible = source == HaystackKind::Text || dfa.alphabet.symbols == Symbols::Bytes;
-    is_wanted && is_possible && dfa.starts.len() <= MAX_CODE_CONTEXTS
+    let states = dfa.graph.live_states().filter(|&id| !dfa.is_final(id)).count();
+    match (backend, obstacle) {
+        (Backend::Match, Some(reason)) => Err(Error::new(
+            format!("this lexer cannot be code: {reason}"),
+            "leave out `backend = match`",
+        )),
+        (Backend::Match, None) => Ok(true),
+        (Backend::Table, _) | (_, Some(_)) => Ok(false),
+        (Backend::Auto | Backend::Shared, None) => Ok(states <= MAX_CODE_STATES),
+    }
 }
 
 /// A `str` is read as characters. Bytes are too only for the sake of a Unicode word boundary.

@@ -5,7 +5,7 @@ use crate::syntax::{Node, Repeat, Tree};
 
 /// A group that a field can take its text from.
 pub struct FieldGroup {
-    /// Its number among the groups of all the variants.
+    /// Its number in its own pattern or, under a tagger, among the groups of all the tagger's.
     pub index: usize,
     pub name: Option<String>,
     /// Whether a match can do without it.

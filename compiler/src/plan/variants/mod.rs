@@ -1,7 +1,8 @@
-//! The driver of `#[derive(Parse)]`: one automaton for all the variants of a type.
+//! The driver of `#[derive(Parse)]`.
 //!
-//! Each variant's pattern accepts with its own label. The labelled DFA shows whether each can win,
-//! and the tagger's label says at run time which one did.
+//! Each variant's pattern accepts with its own label, and the labelled DFA shows whether each can
+//! win. At run time the variants' step programs are tried, and then a tagger for those that have
+//! none.
 //!
 //! `groups` describes each group. `texts`, `conversion`, `prefix` and `radix` say whether a field can
 //! read one.
@@ -9,20 +10,18 @@
 mod conversion;
 mod groups;
 mod language;
-mod outline;
 mod plan;
 mod prefix;
 mod radix;
-mod shortcuts;
-mod straight;
+mod tagged;
 mod texts;
+mod trie;
 
 pub use conversion::FieldReading;
 pub use groups::FieldGroup;
-pub use outline::WantedGroups;
-pub use plan::{Reader, VariantsPlan, compile_variants};
+pub use plan::{VariantCheck, VariantFlags, VariantOptions, VariantsPlan, compile_variants};
 pub use prefix::Radix;
 pub use radix::{RadixEvidence, suggested_radix};
-pub use shortcuts::Shortcut;
-pub use straight::StraightStep;
+pub use tagged::TaggedVariants;
 pub use texts::GroupTexts;
+pub use trie::{Continuation, TrieNode};

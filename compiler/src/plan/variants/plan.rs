@@ -1,90 +1,120 @@
 //! What reads an input into a variant and its fields.
 
-use crate::Target;
-use kleene_search::search::{LetterMap, NfaProgram};
+use kleene_search::generated::WideClass;
 
 use super::groups::{FieldGroup, field_groups};
-use super::language::{VariantUnion, union};
-use super::outline::{self, WantedGroups};
-use super::shortcuts::{Shortcut, shortcuts};
-use super::straight::{self, StraightStep};
-use crate::HaystackKind;
-use crate::plan::captures::{CapturesPlan, GroupLayout, captures};
-use crate::plan::search::{SearchContext, SearchOptions};
+use super::language::{self, VariantUnion};
+use super::tagged::{TaggedVariants, tagged_variants};
+use super::trie::{StepsLeft, TrieNode, trie};
+use crate::plan::search::SearchOptions;
+use crate::plan::steps::{Precision, ProgramStep, RunStep, WantedGroups, steps, wide_class};
 use crate::plan::whole::{Backend, Plan, plan};
-use crate::syntax::{CharClass, Look, Node, Repeat, Tree};
-use crate::{Arena, Budget, ByteSet, Error, Expression, Limits, Parser, PatternId, Symbols};
+use crate::syntax::Tree;
+use crate::{
+    Arena, Budget, Error, Expression, HaystackKind, Limits, Parser, PatternId, SymbolSet, Symbols,
+    Target,
+};
 
 /// Testing up to this many bytes at fixed places costs less than returning a struct through memory.
 const BRIEF_LEN: usize = 24;
 
+/// Trying more branches than this in turn takes longer than the kernels of a hosted target do.
+const MAX_QUICK_BRANCHES: usize = 12;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct VariantOptions {
+    pub wanted: WantedGroups,
+    pub target: Target,
+    pub backend: Backend,
+    pub limits: Limits,
+    pub flags: VariantFlags,
+}
+
+/// The flags of the same names on a type.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct VariantFlags {
+    pub prefix: bool,
+    pub disjoint: bool,
+    pub dfa: bool,
+}
+
 pub struct VariantsPlan<'a> {
-    /// The DFA for all the variants together. It explains a mismatch, and it decides whether there
-    /// is one where the reader cannot.
+    /// The DFA for all the variants together. It explains a mismatch.
     pub whole: Plan<'a>,
-    /// A hosted target tries these before the reader.
-    pub shortcuts: Vec<Shortcut>,
-    pub reader: Reader<'a>,
+    /// The variants that have steps. These are tried first.
+    pub trie: Vec<TrieNode>,
+    /// Their steps, those inside others included.
+    pub step_count: usize,
+    /// The classes that those steps decode.
+    pub wide_classes: Vec<(SymbolSet, WideClass<'a>)>,
+    /// For each variant, what must confirm its steps.
+    pub checks: Vec<VariantCheck<'a>>,
+    /// All the others.
+    pub tagged: Option<TaggedVariants<'a>>,
     /// The groups of each variant.
     pub variants: Vec<Vec<FieldGroup>>,
+    /// No input that matches has fewer bytes.
+    pub min_len: usize,
 }
 
-/// What finds the variant and its groups.
-#[allow(clippy::large_enum_variant, reason = "there is one for each macro call")]
-pub enum Reader<'a> {
-    /// For a lone pattern that allows it. An outline leaves it to the DFA to decide what matches.
-    Straight { steps: Vec<StraightStep>, is_outline: bool, min_len: usize, groups: usize },
-    Tagger {
-        captures: CapturesPlan<'a>,
-        /// These two are present if the tagger reads them.
-        letters: Option<&'a LetterMap<'a>>,
-        nfa: Option<&'a NfaProgram<'a>>,
-    },
+/// The DFA that decides what matches, for a variant whose steps are an outline.
+pub enum VariantCheck<'a> {
+    None,
+    Whole,
+    Own(Box<Plan<'a>>),
 }
 
-impl Reader<'_> {
+impl VariantsPlan<'_> {
     /// Whether it only tests a few bytes at fixed places.
     pub fn is_brief(&self) -> bool {
-        let Self::Straight { steps, is_outline: false, .. } = self else { return false };
-        let len: Option<usize> = steps.iter().map(StraightStep::fixed_len).sum();
-        len.is_some_and(|len| len <= BRIEF_LEN)
+        let ([node], [VariantCheck::None]) = (&self.trie[..], &self.checks[..]) else {
+            return false;
+        };
+        node.steps
+            .iter()
+            .map(ProgramStep::fixed_len)
+            .sum::<Option<usize>>()
+            .is_some_and(|len| len <= BRIEF_LEN)
     }
 }
 
 /// Compiles an expression whose terms are one pattern for each variant.
 pub fn compile_variants<'a>(
     expression: &Expression,
-    wanted: WantedGroups,
-    target: Target,
-    limits: Limits,
+    options: VariantOptions,
     arena: &'a Arena,
 ) -> Result<VariantsPlan<'a>, Error> {
+    let VariantOptions { target, backend, limits, flags, .. } = options;
     let mut parser = Parser::new(expression)?;
     parser.reports_groups = true;
     let budget = &mut Budget::new(limits);
     let trees = (0..expression.terms.len()).map(|id| parser.pattern(PatternId(id), budget));
     let trees: Vec<Tree> = trees.collect::<Result<_, _>>()?;
     parser.check_all_used()?;
-    let VariantUnion { language, never_loses } = union(&trees, expression, &parser, limits)?;
-    let shortcuts = match target {
-        Target::Hosted => shortcuts(&trees, parser.symbols, &never_loses),
-        // It has no room for a second reader.
-        Target::BareMetal => Vec::new(),
-    };
+    let VariantUnion { language, never_loses } =
+        language::union(&trees, expression, &parser, limits, flags.disjoint)?;
+    if flags.prefix {
+        language::check_prefix_free(&trees, &language.dfa, limits)?;
+    }
 
-    if let [tree] = &trees[..] {
-        let straight = straight::steps(tree, parser.symbols);
-        let is_outline = straight.is_none();
-        if let Some(steps) = straight.or_else(|| outline::steps(tree, wanted)) {
-            let backend = if is_outline { Backend::Auto } else { Backend::Table };
-            let groups = field_groups(tree, 0);
-            let min_len = tree.properties().min_len;
-            return Ok(VariantsPlan {
-                whole: plan(&language, target, backend, arena),
-                shortcuts: if is_outline { shortcuts } else { Vec::new() },
-                reader: Reader::Straight { steps, is_outline, min_len, groups: groups.len() },
-                variants: vec![groups],
-            });
+    let (mut programs, mut checks, mut untaken) = (Vec::new(), Vec::new(), Vec::new());
+    for (variant, tree) in trees.iter().enumerate() {
+        // An earlier variant wins any input that it shares, so it must have had its turn.
+        let may_go_first = untaken.is_empty() || never_loses[variant];
+        let program = may_go_first
+            .then(|| program(tree, parser.symbols, options, trees.len() == 1))
+            .flatten();
+        checks.push(match program {
+            Some((_, Precision::Outline)) if trees.len() == 1 => VariantCheck::Whole,
+            Some((_, Precision::Outline)) => {
+                let own = language::of_one(tree, &parser, limits)?;
+                VariantCheck::Own(Box::new(plan(&own, target, backend, arena)))
+            }
+            _ => VariantCheck::None,
+        });
+        match program {
+            Some((steps, _)) => programs.push((variant, steps)),
+            None => untaken.push(variant),
         }
     }
 
@@ -92,61 +122,86 @@ pub fn compile_variants<'a>(
         Symbols::Chars => HaystackKind::Text,
         Symbols::Bytes => HaystackKind::Bytes,
     };
-    let may_respell = haystack == HaystackKind::Text && !trees.iter().any(needs_decoding);
-    let anchored: Vec<Tree> = trees
-        .iter()
-        .map(|tree| anchor(if may_respell { spell_in_bytes(tree) } else { tree.clone() }))
-        .collect();
-    let layout = GroupLayout::new(&anchored);
-    let options =
+    let search =
         SearchOptions { target, backend: Backend::Match, limits, ..SearchOptions::new(haystack) };
-    let explain = |exceeded| parser.explain(exceeded);
-    let context = SearchContext::new(&anchored, &layout.tags, &parser.names, options, arena)
-        .map_err(explain)?;
-    let captures = captures(&layout, &context, true).map_err(explain)?;
-    // Where the tagger decides what matches, the DFA needs no kernels.
-    let backend = if captures.groups.is_whole { Backend::Table } else { Backend::Auto };
-    let variants = trees.iter().zip(&layout.first_groups);
-    Ok(VariantsPlan {
-        whole: plan(&language, target, backend, arena),
-        shortcuts,
-        reader: Reader::Tagger {
-            captures,
-            letters: context.used_letters().map(|letters| letters.map),
-            nfa: context.used_program(),
-        },
-        variants: variants.map(|(tree, &first)| field_groups(tree, first)).collect(),
-    })
-}
+    let tagged = (!untaken.is_empty())
+        .then(|| tagged_variants(untaken, &trees, &parser.names, search, arena));
+    let tagged = tagged.transpose().map_err(|exceeded| parser.explain(exceeded))?;
+    let mut first_groups = vec![0; trees.len()];
+    for (&variant, &first) in tagged.iter().flat_map(|it| it.variants.iter().zip(&it.first_groups))
+    {
+        first_groups[variant] = first;
+    }
 
-/// `\A(?:tree)\z`
-fn anchor(tree: Tree) -> Tree {
-    let look = |look| Tree::new(Node::Look(look));
-    Tree::new(Node::Concat(vec![look(Look::Start), tree, look(Look::End)]))
-}
-
-/// Whether the pattern tells characters past ASCII apart by more than their bytes. `[^,]` does not.
-fn needs_decoding(tree: &Tree) -> bool {
-    let looks = tree.properties().looks;
-    let tells_apart = |node: &Node| match node {
-        Node::Class(class) => !class.is_ascii() && !class.has_all_past_ascii(),
-        _ => false,
+    let is_asked = flags.dfa
+        || matches!(checks[..], [VariantCheck::Whole])
+        || tagged.as_ref().is_some_and(|it| !it.captures.groups.is_whole);
+    // A DFA that only explains mismatches needs no kernels, and on bare metal its smallest table.
+    let whole_backend = match target {
+        _ if is_asked => backend,
+        Target::Hosted => Backend::Table,
+        Target::BareMetal => Backend::Auto,
     };
-    looks.ascii_word || looks.unicode_word || looks.around || tree.nodes().any(tells_apart)
+    let variants_left: Vec<_> = programs
+        .iter()
+        .map(|(variant, steps)| StepsLeft {
+            variant: *variant,
+            steps,
+            never_loses: never_loses[*variant],
+        })
+        .collect();
+    let all_steps: Vec<&ProgramStep> =
+        programs.iter().flat_map(|it| &it.1).flat_map(ProgramStep::with_inner).collect();
+    let decoded = decoded_sets(&all_steps).into_iter();
+    Ok(VariantsPlan {
+        whole: plan(&language, target, whole_backend, arena),
+        trie: trie(&variants_left, 0),
+        step_count: all_steps.len(),
+        wide_classes: decoded
+            .map(|set| (set.clone(), wide_class(set, &parser.names, target, arena)))
+            .collect(),
+        checks,
+        tagged,
+        variants: trees
+            .iter()
+            .zip(first_groups)
+            .map(|(tree, first)| field_groups(tree, first))
+            .collect(),
+        min_len: trees.iter().map(|tree| tree.properties().min_len).min().unwrap_or(0),
+    })
 }
 
-/// Replaces each class that has all the characters past ASCII with a first byte and any number of
-/// continuation bytes. In valid UTF-8 that is one character, since nothing else in a pattern starts
-/// with a continuation byte.
-fn spell_in_bytes(tree: &Tree) -> Tree {
-    let bytes = |set| Tree::new(Node::Class(CharClass::of_bytes(set)));
-    tree.fold(|tree, children| match tree.node() {
-        Node::Class(class) if !class.is_ascii() => {
-            let first = bytes(class.single_bytes().union(ByteSet::range(0xC0, 0xFF)));
-            let body = bytes(ByteSet::range(0x80, 0xBF));
-            let rest = Tree::new(Node::Repeat(Repeat { body, min: 0, max: None, is_greedy: true }));
-            Tree::new(Node::Concat(vec![first, rest]))
+/// The steps of a variant, if it has any.
+fn program(
+    tree: &Tree,
+    symbols: Symbols,
+    options: VariantOptions,
+    is_alone: bool,
+) -> Option<(Vec<ProgramStep>, Precision)> {
+    let with = |precision| Some((steps(tree, symbols, options.wanted, precision)?, precision));
+    let Some(exact) = with(Precision::Exact) else { return with(Precision::Outline) };
+    let is_slow = |step: &ProgramStep| match step {
+        ProgramStep::Choice(branches) => branches.len() > MAX_QUICK_BRANCHES,
+        step => matches!(step, ProgramStep::Loop { max: None, .. }),
+    };
+    // The kernels read a long list more quickly than a loop of steps does.
+    let has_kernels =
+        is_alone && options.target == Target::Hosted && options.backend == Backend::Auto;
+    let prefers_outline =
+        has_kernels && exact.0.iter().flat_map(ProgramStep::with_inner).any(is_slow);
+    prefers_outline.then(|| with(Precision::Outline)).flatten().or(Some(exact))
+}
+
+/// The distinct sets of characters that the steps decode.
+fn decoded_sets<'s>(steps: &[&'s ProgramStep]) -> Vec<&'s SymbolSet> {
+    let mut sets = Vec::new();
+    for step in steps {
+        match step {
+            ProgramStep::Run(RunStep { chars: Some(set), .. }) if !sets.contains(&set) => {
+                sets.push(set)
+            }
+            _ => {}
         }
-        _ => tree.with_children(children),
-    })
+    }
+    sets
 }

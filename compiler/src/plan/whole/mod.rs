@@ -21,7 +21,7 @@ mod small_table;
 mod walks;
 pub(crate) mod words;
 
-use kleene_kernels::generated::{GeneralKernel, ShortMarkers};
+use kleene_kernels::generated::{CodeDfa, GeneralKernel, ShortMarkers};
 use kleene_runtime::generated::{NamedSet, Table};
 use kleene_search::generated::WalkFirst;
 pub use masks::MaskPlan;
@@ -30,7 +30,7 @@ pub use short::{Short, ShortKernel};
 
 use crate::Target;
 use crate::arena::Arena;
-use crate::code::{self, Machine, OtherSizes};
+use crate::code::{self, Machine, Stepper};
 use crate::dfa::{ClassDfa, shape};
 use crate::language::Language;
 use crate::table::{self, chars};
@@ -79,6 +79,8 @@ pub struct Plan<'a> {
     pub small_machine: Option<Machine>,
     /// For the `match` back end.
     pub machine: Option<Machine>,
+    /// For streams, with the `match` back end or where it is smaller than the table on bare metal.
+    pub stepper: Option<Stepper>,
     /// Whether anything but `is_match` can be called. If not, the walks are linked only if it takes them.
     pub has_streams: bool,
 }
@@ -94,7 +96,11 @@ pub fn plan<'a>(
     let names = chars::names(&language.names, arena);
     let allows_trie =
         target == Target::Hosted && matches!(backend, Backend::Auto | Backend::Shared);
-    let table = table::table(dfa, &language.names, allows_trie, arena);
+    let mut table = table::table(dfa, &language.names, allows_trie, arena);
+    // The `table` back end promises the same time for each byte.
+    if target == Target::BareMetal && backend != Backend::Table {
+        table = table::smaller_layout(&dfa.graph, table, arena);
+    }
     let mut plan = Plan {
         target,
         table,
@@ -111,6 +117,7 @@ pub fn plan<'a>(
         rules: None,
         small_machine: None,
         machine: None,
+        stepper: None,
         has_streams: backend != Backend::Shared,
     };
     match backend {
@@ -119,9 +126,21 @@ pub fn plan<'a>(
             Target::BareMetal => plan.add_small_kernels(dfa, arena),
         },
         Backend::Table => {}
-        Backend::Match => plan.machine = Some(code::machine(dfa, table)),
+        Backend::Match => {
+            plan.machine = Some(code::machine(dfa, table));
+            plan.stepper = Some(Stepper::new(dfa, table));
+        }
     }
     plan
+}
+
+/// The kernels for a stream with no bound on its length, unless the DFA has too many classes for them.
+pub(super) fn stream_walks<'a>(
+    dfa: &ClassDfa,
+    table: &'a Table<'a>,
+    arena: &'a Arena,
+) -> Option<&'a CodeDfa<'a>> {
+    Some(Walks::new(&CodeView::new(dfa, table)?, None, arena).dfa)
 }
 
 impl<'a> Plan<'a> {
@@ -155,11 +174,11 @@ impl<'a> Plan<'a> {
     /// Adds the kernels of bare metal.
     fn add_small_kernels(&mut self, dfa: &ClassDfa, arena: &'a Arena) {
         self.rules = rules::rules(dfa, self.table, arena);
-        let others = OtherSizes {
-            smallest: rules::flash_size(self.rules, self.table),
-            table: rules::flash_size(None, self.table),
-        };
-        self.small_machine = code::small_machine(dfa, self.table, others);
+        self.small_machine =
+            code::small_machine(dfa, self.table, rules::flash_size(self.rules, self.table));
+        if self.has_streams {
+            self.stepper = Stepper::if_small(dfa, self.table, 100);
+        }
     }
 
     fn short_kernel(&self) -> Option<ShortKernel<'a>> {

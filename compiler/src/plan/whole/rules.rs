@@ -10,28 +10,26 @@
 use std::cmp::Reverse;
 
 use kleene_kernels::generated::Rules;
-use kleene_runtime::generated::Table;
+use kleene_runtime::generated::{Layout, Table};
 
 use crate::arena::Arena;
 use crate::byte_set::ByteSet;
 use crate::code::bytewise::{Bytewise, likelihood};
 use crate::dfa::{ClassDfa, StateId};
+use crate::table::SPARSE_CODE_SIZE;
 
-/// A rule names its next state in one byte.
-const MAX_RULES: usize = 255;
-/// A rule gives the distance to the one to try otherwise in seven bits.
-const MAX_LINK: usize = 127;
+const MAX_RULES: usize = Rules::REJECT as usize;
 
 // These are bytes of flash, with code counted for Thumb.
 
 /// The loop that all rules share.
-const INTERPRETER_SIZE: usize = 66;
+const INTERPRETER_SIZE: usize = 54;
 /// One rule.
 const RULE_SIZE: usize = 4;
 /// What the walk over a table takes beyond the interpreter of rules.
-const TABLE_WALK_SIZE: usize = 8;
+const TABLE_WALK_SIZE: usize = 16;
 /// The same for a walk that decodes UTF-8.
-const DECODING_WALK_SIZE: usize = 120;
+const DECODING_WALK_SIZE: usize = 128;
 /// The second pass that checks UTF-8.
 const SECOND_PASS_SIZE: usize = 88;
 
@@ -53,7 +51,8 @@ pub fn flash_size(rules: Option<RulesPlan<'_>>, table: &Table<'_>) -> usize {
 /// What a table and its walk take beyond the interpreter of rules.
 fn walked_size(table: &Table<'_>) -> usize {
     let is_decoded = table.alphabet.non_ascii.is_some();
-    table.size() + if is_decoded { DECODING_WALK_SIZE } else { TABLE_WALK_SIZE }
+    let sparse_size = if table.layout == Layout::Dense { 0 } else { SPARSE_CODE_SIZE };
+    table.size() + sparse_size + if is_decoded { DECODING_WALK_SIZE } else { TABLE_WALK_SIZE }
 }
 
 /// A byte in `first..=last` leads to the state with the index `next`.
@@ -222,13 +221,13 @@ impl ReversedRules {
                 // A state's first rule says whether the state accepts, so it must be its own.
                 let known =
                     if index == 0 { None } else { rules.iter().rposition(|known| *known == rule) };
-                *entry = known.filter(|known| rules.len() - known <= MAX_LINK);
+                *entry = known;
                 if entry.is_none() {
                     *entry = Some(rules.len());
                     rules.push(rule);
                 }
             }
-            if rules.len() > MAX_RULES {
+            if rules.len() >= MAX_RULES {
                 return None;
             }
         }
@@ -236,23 +235,28 @@ impl ReversedRules {
     }
 }
 
-/// The rules in the kernel's format, or `None` if a number does not fit its byte.
+/// The rules in the kernel's format, or `None` if there are too many.
 fn encode(states: &[RuleState]) -> Option<Vec<[u8; 4]>> {
     let ReversedRules { rules, entries } = ReversedRules::new(states)?;
-    let final_index = |index: usize| rules.len() - 1 - index;
+    let number =
+        |index: Option<usize>| index.map_or(Rules::REJECT, |it| (rules.len() - 1 - it) as u8);
+    // A state with no tests accepts. Its rule comes last, and rejects every byte.
+    let entry = |state: usize| {
+        if entries[state].is_some() { number(entries[state]) } else { rules.len() as u8 }
+    };
     let mut encoded = Vec::new();
     for (index, &LinkedTest { test, otherwise }) in rules.iter().enumerate().rev() {
-        // A state with no tests is given as the number past the last rule.
-        let next = entries[test.next].map_or(rules.len(), final_index);
-        let distance = otherwise.map_or(0, |other| index - other);
-        let link = u8::try_from(distance << 1).ok()?;
-        encoded.push([test.first, test.last - test.first, next as u8, link]);
+        let accepts =
+            states.iter().zip(&entries).any(|(it, &entry)| it.is_accepting && entry == Some(index));
+        encoded.push(Rules::rule(
+            test.first..=test.last,
+            entry(test.next),
+            number(otherwise),
+            accepts,
+        ));
     }
-    for (state, entry) in states.iter().zip(entries) {
-        if let Some(entry) = entry {
-            let [.., link] = &mut encoded[final_index(entry)];
-            *link |= u8::from(state.is_accepting);
-        }
+    if entries.contains(&None) {
+        encoded.push(Rules::rule(0..=0, Rules::REJECT, Rules::REJECT, true));
     }
     Some(encoded)
 }

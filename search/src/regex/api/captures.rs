@@ -7,8 +7,8 @@ use core::ops::{Index, Range};
 use super::{Haystack, Match, bytes};
 use crate::captures::tags::{LOCATIONS_BASES, Tags, first_place};
 use crate::captures::{GroupNames, Groups};
+use crate::debug;
 use crate::search::{Searcher, Span};
-use kleene_runtime::debug;
 use kleene_runtime::table::unreachable_or;
 
 /// The groups of one match. Group 0 is the whole match.

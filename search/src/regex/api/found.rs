@@ -4,8 +4,8 @@ use core::fmt;
 use core::ops::Range;
 
 use super::{CONTENTS, Haystack, slice, write_quoted};
+use crate::debug;
 use crate::search::Span;
-use kleene_runtime::debug;
 
 /// A match, or one group of a match, in a haystack.
 ///

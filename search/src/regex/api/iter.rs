@@ -6,8 +6,8 @@ use core::iter::FusedIterator;
 use super::{Captures, Haystack, Match, align, bytes, slice};
 use crate::captures::Groups;
 use crate::captures::tags::Tags;
+use crate::debug;
 use crate::search::{MaybePosition, Pending, Searcher, Span};
-use kleene_runtime::debug;
 
 /// The matches in a haystack, from [`Regex::find_iter`](super::Regex::find_iter).
 #[derive(Clone)]

@@ -9,9 +9,10 @@ use super::{
 };
 use crate::captures::Groups;
 use crate::captures::tags::{LOCATIONS_BASES, Tags};
+use crate::debug;
 use crate::regex::RegexParts;
 use crate::search::Engine;
-use kleene_runtime::{RunTimePattern, debug};
+use kleene_runtime::RunTimePattern;
 
 /// A regex that was compiled with the program, by `regex!`. It looks for a match **anywhere**.
 ///

@@ -6,10 +6,11 @@ use core::iter::FusedIterator;
 
 use super::regex::search_start;
 use super::{Haystack, Match, Regex, align, bytes};
+use crate::debug;
 use crate::regex::SetParts;
 use crate::search::{Label, MaybePosition, Pending};
 use crate::set::{SetFinder, SetMatch, SetMatches, SplitSet, Tally};
-use kleene_runtime::{RunTimePattern, debug};
+use kleene_runtime::RunTimePattern;
 
 /// Patterns that were compiled with the program, by `regex_set!`, and are searched for at once.
 ///

@@ -134,6 +134,13 @@ impl CandidateFinder<'_> {
         if first + self.min_len as usize <= line.len() { Some(first) } else { None }
     }
 
+    /// The places of a stream's last bytes, which fit in a window, that could be candidates once more
+    /// bytes have come.
+    #[inline(always)]
+    pub(in crate::search) fn open_candidates(&self, isa: Isa, last_bytes: &[u8]) -> u64 {
+        isa.run_on(last_bytes, OpenScan(self))
+    }
+
     /// The first offset at which `candidate` differs from the spelling.
     #[inline(always)]
     pub(super) fn misspelling(&self, haystack: &[u8], candidate: usize) -> Option<usize> {
@@ -148,7 +155,7 @@ impl CandidateFinder<'_> {
 
     /// The first few candidates from `at` on, if the haystack has any more.
     #[inline(always)]
-    pub(super) fn find(&self, isa: Isa, haystack: &[u8], at: usize) -> Option<Hits> {
+    pub(in crate::search) fn find(&self, isa: Isa, haystack: &[u8], at: usize) -> Option<Hits> {
         if haystack.len() <= WINDOW_LEN || matches!(self.skipper, Skipper::None) {
             // Most lines have no candidate, and Teddy's exact test has to copy a short one.
             let may_save_copy =
@@ -322,7 +329,9 @@ impl CandidateFinder<'_> {
             }
         };
         match self.buckets {
-            Buckets::Teddy(records) if S::HAS_LOOKUP => teddy::failing(window.simd, records, reach),
+            Buckets::Teddy(records) if S::HAS_LOOKUP => {
+                teddy::failing::<S, false>(window.simd, records, reach, rest.len())
+            }
             Buckets::Pairs(table) => pairs::failing(window.simd, table, reach, rest.len()),
             _ => 0,
         }
@@ -375,6 +384,29 @@ impl Scan<'_> for LineScan<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(self, simd: S, line: &[u8]) -> usize {
         self.0.failing_roughly(MaskWindow::load(simd, line)).trailing_ones() as usize
+    }
+}
+
+/// For [`CandidateFinder::open_candidates`]. A test that shifts a mask passes what lies past the end
+/// anyway.
+struct OpenScan<'a>(&'a CandidateFinder<'a>);
+
+impl Scan<'_> for OpenScan<'_> {
+    type Output = u64;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<S: Simd>(self, simd: S, bytes: &[u8]) -> u64 {
+        let window = MaskWindow::load(simd, bytes);
+        let mut failing = self.0.failing_probes(window) | self.0.failing_classes(window);
+        if let (Buckets::Teddy(records), true) = (self.0.buckets, S::HAS_LOOKUP) {
+            failing |= teddy::failing::<S, true>(
+                simd,
+                records,
+                &copy_of(window, bytes.len()),
+                bytes.len(),
+            );
+        }
+        window.valid & !failing
     }
 }
 

@@ -25,6 +25,12 @@ impl Hits {
         self.base + self.mask.trailing_zeros() as usize
     }
 
+    /// Those before `end`, if there are any.
+    #[inline(always)]
+    pub fn before(self, end: usize) -> Option<Self> {
+        Self::new(self.base, self.mask.get() & first_bits(end.saturating_sub(self.base)))
+    }
+
     /// Those from `at` on, if there are any.
     #[inline(always)]
     pub fn not_before(self, at: usize) -> Option<Self> {

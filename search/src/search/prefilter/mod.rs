@@ -26,6 +26,7 @@ mod split;
 mod teddy;
 
 pub use finder::{Buckets, CandidateFinder, SecondStage, Skipper};
+pub(super) use hits::Hits;
 pub use probes::Probe;
 pub(super) use queue::CandidateQueue;
 pub use split::{Head, Prefilter};

@@ -12,12 +12,20 @@ use super::blocks::{OFFSET_LIMIT, OffsetTest, skip_blocks};
 use super::hits::PackedTested;
 use kleene_kernels::vector::{Scan, Simd};
 use kleene_kernels::window::{MaskWindow, WINDOW_LEN, WINDOW_VECTORS, mask};
+use kleene_runtime::table::suffix;
 
 /// An offset is stored as its number, the table for low nibbles, and the table for high ones.
 pub(super) const RECORD_LEN: usize = 33;
 
 /// A window, and what its places can reach by their offsets.
 pub(super) type Reach = [u8; WINDOW_LEN + OFFSET_LIMIT];
+
+/// From `WINDOW_LEN - len` on, this is zero for `len` bytes, and then has all bits set for a [`Reach`].
+static ONES_AFTER_A_WINDOW: [u8; WINDOW_LEN + size_of::<Reach>()] = {
+    let mut bytes = [0xFF; WINDOW_LEN + size_of::<Reach>()];
+    *bytes.first_chunk_mut().unwrap() = [0; WINDOW_LEN];
+    bytes
+};
 
 /// The two tables of an offset, as vectors. `HIGH` says whether the second is used.
 #[derive(Clone, Copy)]
@@ -93,9 +101,16 @@ impl<const N: usize, const HIGH: bool> Scan<'_> for TeddyScan<'_, N, HIGH> {
     }
 }
 
-/// The places of a window that no bucket allows at all the offsets of `records`.
+/// The places of a window that no bucket allows at all the offsets of `records`. If `IS_OPEN`, every
+/// bucket allows the bytes from `len` on.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn failing<S: Simd>(simd: S, mut records: &[u8], reach: &Reach) -> u64 {
+pub(super) fn failing<S: Simd, const IS_OPEN: bool>(
+    simd: S,
+    mut records: &[u8],
+    reach: &Reach,
+    len: usize,
+) -> u64 {
+    let unknown = suffix(&ONES_AFTER_A_WINDOW, WINDOW_LEN.saturating_sub(len));
     let vectors = WINDOW_LEN / S::LANES;
     let mut buckets = [simd.splat(0xFF); WINDOW_VECTORS];
     while let Some((record, rest)) = records.split_first_chunk() {
@@ -104,7 +119,14 @@ pub(super) fn failing<S: Simd>(simd: S, mut records: &[u8], reach: &Reach) -> u6
         let offset = usize::from(record[0]) % OFFSET_LIMIT;
         for (index, buckets) in buckets.iter_mut().enumerate().take(vectors) {
             let bytes = simd.load_at(reach, offset + index * S::LANES);
-            *buckets = tables.keep_allowing(simd, *buckets, bytes);
+            let allowed = tables.keep_allowing(simd, *buckets, bytes);
+            *buckets = match IS_OPEN {
+                true => simd.or(
+                    allowed,
+                    simd.and(*buckets, simd.load_at(unknown, offset + index * S::LANES)),
+                ),
+                false => allowed,
+            };
         }
         records = rest;
     }

@@ -32,7 +32,7 @@ fn lexer(patterns: &[impl AsRef<str>], source: HaystackKind) -> LexRules {
         subpatterns: Vec::new(),
         source,
         target: Target::Hosted,
-        backend: Backend::Match,
+        backend: Backend::Auto,
         limits,
     }
 }

@@ -1,6 +1,6 @@
 //! Trying each kind of candidate finder on each split of the pattern.
 
-use kleene_search::generated::{CandidateFinder, Prefilter, Skipper};
+use kleene_search::generated::{CandidateFinder, Prefilter, SecondStage, Skipper, StreamPrefilter};
 
 use super::classes::ClassTests;
 use super::design::FinderDesign;
@@ -10,6 +10,7 @@ use super::split::{PatternSplit, split_of_branches, splits};
 use super::{cost, pairs, probes, teddy};
 use crate::dfa::alphabet::Alphabet;
 use crate::syntax::{Node, Tree};
+use crate::table::bit_set;
 use crate::{Arena, ByteSet};
 
 /// Probes and classes see only the union of the prefixes, so a few will do. They are long, to give a
@@ -66,10 +67,7 @@ impl Prefilters {
 
     /// The prefilter that is expected to be fastest, unless none is worth having.
     pub fn best<'a>(&self, alphabet: &Alphabet, arena: &'a Arena) -> Option<&'a Prefilter<'a>> {
-        let option = self.cheapest(|option| match self.splits[option.split].head.is_empty() {
-            true => option.cost <= cost::MAX_WITHOUT_HEAD,
-            false => option.cost <= cost::MAX_WORTHWHILE,
-        })?;
+        let option = self.cheapest(|option| self.is_worthwhile(option))?;
         let alternative = self
             .cheapest(|other| other.split != option.split && other.cost <= cost::MAX_ALTERNATIVE);
         let alternative = alternative
@@ -78,7 +76,33 @@ impl Prefilters {
         Some(arena.alloc(Prefilter { alternative, ..self.prefilter(option, alphabet, arena) }))
     }
 
-    /// The same if it has a head, for a searcher that has no quick sweep to compare it with.
+    /// The same for a haystack that comes in chunks.
+    pub fn for_streams<'a>(
+        &self,
+        has_assertions: bool,
+        arena: &'a Arena,
+    ) -> Option<StreamPrefilter<'a>> {
+        let option = self.cheapest(|option| self.is_worthwhile(option))?;
+        let head = &self.splits[option.split].head;
+        let finder = self.finder(option, arena);
+        // A watcher keeps no count of its false candidates.
+        let second_stage = match finder.second_stage {
+            SecondStage::IfNeeded => SecondStage::Always,
+            stage => stage,
+        };
+        let bytes = head.bytes();
+        let members: Vec<bool> = (0..=u8::MAX).map(|byte| bytes.contains(byte)).collect();
+        Some(StreamPrefilter {
+            // A match may end in a later chunk.
+            finder: CandidateFinder { min_len: 1, second_stage, ..finder },
+            head_bytes: arena.slice(&bit_set(&members)),
+            head_len: head.max_len().and_then(|len| u32::try_from(len).ok()),
+            has_assertions,
+        })
+    }
+
+    /// [`best`](Self::best) if it has a head, for a searcher that has no quick sweep to compare it
+    /// with.
     pub fn for_stretches<'a>(
         &self,
         alphabet: &Alphabet,
@@ -109,6 +133,13 @@ impl Prefilters {
             self.splits[option.split].head.is_empty() && option.design.skipper != Skipper::None
         })?;
         Some(arena.alloc(self.finder(option, arena)))
+    }
+
+    fn is_worthwhile(&self, option: &RatedOption) -> bool {
+        match self.splits[option.split].head.is_empty() {
+            true => option.cost <= cost::MAX_WITHOUT_HEAD,
+            false => option.cost <= cost::MAX_WORTHWHILE,
+        }
     }
 
     fn cheapest(&self, is_allowed: impl Fn(&RatedOption) -> bool) -> Option<&RatedOption> {

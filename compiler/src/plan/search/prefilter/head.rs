@@ -48,6 +48,11 @@ impl HeadSummary {
         self.stages.iter().try_fold(0, |len, stage| sum(Some(len), stage.max_bytes))
     }
 
+    /// The bytes that it can have.
+    pub fn bytes(&self) -> ByteSet {
+        self.stages.iter().fold(ByteSet::default(), |bytes, stage| bytes.union(stage.bytes))
+    }
+
     /// Appends a part of the pattern.
     pub fn push(&mut self, part: &Tree) {
         let properties = part.properties();

@@ -1,0 +1,281 @@
+//! From a pattern's tree to its steps. Each row is built backwards, so that what follows is always
+//! known.
+
+use super::lookahead::{Lookahead, PAST_ASCII, all_bytes};
+use super::step::{Guarded, ProgramStep, RunStep};
+use crate::syntax::sequence::{Element, sequence};
+use crate::syntax::{CharClass, Look, Node, Repeat, Tree};
+use crate::{ByteSet, Symbols};
+
+/// A pattern with more nodes and bytes of literals is left to the tables, for the sake of the build's
+/// time.
+const MAX_SIZE: usize = 1000;
+/// So is one whose choices and loops nest deeper.
+const MAX_DEPTH: usize = 12;
+/// So is a choice among more branches, which would be tried in turn.
+const MAX_BRANCHES: usize = 64;
+
+/// The groups whose ends are to be found.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum WantedGroups {
+    #[default]
+    All,
+    Named,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Precision {
+    /// The steps succeed on exactly the pattern's words.
+    Exact,
+    /// They succeed on other inputs too.
+    Outline,
+}
+
+/// The steps that read all of an input, if the pattern has any. `symbols` says what the input is made
+/// of.
+pub fn steps(
+    pattern: &Tree,
+    symbols: Symbols,
+    wanted: WantedGroups,
+    precision: Precision,
+) -> Option<Vec<ProgramStep>> {
+    let (mut size, mut groups) = (0, Vec::new());
+    for node in pattern.nodes() {
+        size += if let Node::Literal(bytes) = node { bytes.len() } else { 1 };
+        match node {
+            Node::Group(it) if wanted == WantedGroups::All || it.name.is_some() => {
+                groups.push(it.index)
+            }
+            _ => {}
+        }
+    }
+    if size > MAX_SIZE {
+        return None;
+    }
+    let mut elements = sequence(pattern);
+    // The whole input must match anyway, so anchors at the two ends say nothing.
+    let is_part = |element: &Element<'_>| element.part().is_some();
+    let last = elements.iter().rposition(is_part);
+    remove_anchor(&mut elements, last, Look::End);
+    let first = elements.iter().position(is_part);
+    remove_anchor(&mut elements, first, Look::Start);
+
+    let builder = StepBuilder { symbols, groups: &groups, precision, depth: 0 };
+    let at_end = Sequel { lookahead: Lookahead::EMPTY, len: Some(0), takes_suffixes: true };
+    let (mut steps, _) = builder.row(&elements, at_end)?;
+    steps.push(ProgramStep::End);
+    Some(steps)
+}
+
+fn remove_anchor(elements: &mut Vec<Element<'_>>, index: Option<usize>, anchor: Look) {
+    let Some(index) = index else { return };
+    if matches!(elements[index].part().map(Tree::node), Some(&Node::Look(look)) if look == anchor) {
+        elements.remove(index);
+    }
+}
+
+/// What is known of the rest of the input.
+#[derive(Clone)]
+struct Sequel {
+    lookahead: Lookahead,
+    /// Its length, if that is always the same.
+    len: Option<usize>,
+    /// Whether it can be any suffix of what it can be, as `.*` can. A greedy run before it then never
+    /// has to give anything back.
+    takes_suffixes: bool,
+}
+
+impl Sequel {
+    /// The same from the start of `part` on.
+    fn with(&self, part: &Tree) -> Self {
+        let is_optional_run = matches!(part.node(), Node::Repeat(Repeat { body, min: 0, .. }) if class_of(body).is_some());
+        Self {
+            lookahead: Lookahead::of(part).then(&self.lookahead),
+            len: self.len.zip(part.fixed_len()).and_then(|(a, b)| a.checked_add(b)),
+            takes_suffixes: is_optional_run && self.len == Some(0),
+        }
+    }
+}
+
+/// In an outline, the parts from the current one up to the next place that has to be found.
+struct Unmarked {
+    /// The number of the steps that come after them.
+    later_steps: usize,
+    bytes: ByteSet,
+    sequel: Sequel,
+}
+
+#[derive(Clone, Copy)]
+struct StepBuilder<'a> {
+    symbols: Symbols,
+    /// The numbers of the wanted groups.
+    groups: &'a [usize],
+    precision: Precision,
+    depth: usize,
+}
+
+impl StepBuilder<'_> {
+    /// The steps of a row, and what is known of the input from its start on.
+    fn row(
+        self,
+        elements: &[Element<'_>],
+        mut sequel: Sequel,
+    ) -> Option<(Vec<ProgramStep>, Sequel)> {
+        let mut reversed = Vec::new();
+        let mut unmarked = None;
+        for &element in elements.iter().rev() {
+            let part = match element {
+                Element::Part(part) => part,
+                Element::Slot(slot) => {
+                    if self.groups.contains(&(slot / 2)) {
+                        reversed.push(ProgramStep::Mark(slot));
+                        unmarked = None;
+                    }
+                    continue;
+                }
+            };
+            if self.precision == Precision::Exact || self.has_wanted_group(part) {
+                reversed.extend(self.part(part, &sequel)?.into_iter().rev());
+                unmarked = None;
+            } else {
+                let unmarked = unmarked.get_or_insert_with(|| Unmarked {
+                    later_steps: reversed.len(),
+                    bytes: ByteSet::default(),
+                    sequel: sequel.clone(),
+                });
+                unmarked.bytes = unmarked.bytes.union(all_bytes(part));
+                if let Some(steps) = self.outline(part, &sequel) {
+                    reversed.extend(steps.into_iter().rev());
+                } else {
+                    // The part's own end cannot be found, but nothing needs it.
+                    reversed.truncate(unmarked.later_steps);
+                    reversed.push(pass_over(unmarked.bytes, &unmarked.sequel)?);
+                }
+            }
+            sequel = sequel.with(part);
+        }
+        reversed.reverse();
+        Some((reversed, sequel))
+    }
+
+    fn has_wanted_group(self, part: &Tree) -> bool {
+        part.nodes().any(|node| matches!(node, Node::Group(it) if self.groups.contains(&it.index)))
+    }
+
+    /// The steps that find the end of a part in an input that matches.
+    fn outline(self, part: &Tree, sequel: &Sequel) -> Option<Vec<ProgramStep>> {
+        match (part.node(), part.fixed_len().and_then(|len| u32::try_from(len).ok())) {
+            (Node::Literal(_), _) => self.part(part, sequel),
+            (_, Some(len)) => Some(vec![byte_run(ByteSet::ALL, len, Some(len), 0)]),
+            (_, None) => Some(vec![pass_over(all_bytes(part), sequel)?]),
+        }
+    }
+
+    fn part(self, part: &Tree, sequel: &Sequel) -> Option<Vec<ProgramStep>> {
+        let step = match part.node() {
+            Node::Empty => return Some(Vec::new()),
+            Node::Literal(bytes) => {
+                return Some(
+                    bytes.iter().map(|&byte| ProgramStep::Byte(ByteSet::single(byte))).collect(),
+                );
+            }
+            Node::Class(class) if class.is_single_byte() => ProgramStep::Byte(class.single_bytes()),
+            Node::Class(class) => self.run(class, 1, Some(1), 0)?,
+            Node::Repeat(repeat) => self.repeat(repeat, sequel)?,
+            Node::Alternation(branches) => self.choice(branches, sequel)?,
+            _ => return None,
+        };
+        Some(vec![step])
+    }
+
+    fn repeat(self, repeat: &Repeat, sequel: &Sequel) -> Option<ProgramStep> {
+        let &Repeat { ref body, min, max, is_greedy } = repeat;
+        if let Some(class) = class_of(body) {
+            let finds_its_end = max == Some(min)
+                || !sequel.lookahead.may_start_with(&class)
+                || (is_greedy && sequel.takes_suffixes);
+            return self.run(&class, min, max, if finds_its_end { 0 } else { sequel.len? });
+        }
+        if body.properties().min_len == 0 {
+            return None;
+        }
+        if (min, max) == (0, Some(1)) {
+            return self.choice(&[body.clone(), Tree::new(Node::Empty)], sequel);
+        }
+        let later_rounds = Lookahead::of(body).repeated(0, max.map(|max| max - 1));
+        let lookahead = later_rounds.then(&sequel.lookahead);
+        // The round of an outline might take nothing, and so never end.
+        let builder = Self { precision: Precision::Exact, ..self.nested()? };
+        let (steps, round) =
+            builder.row(&sequence(body), Sequel { lookahead, len: None, takes_suffixes: false })?;
+        let exits = if max == Some(min) { &[] } else { std::slice::from_ref(&sequel.lookahead) };
+        Some(ProgramStep::Loop {
+            round: Guarded { guard: round.lookahead.guard(exits)?, steps },
+            min,
+            max,
+        })
+    }
+
+    fn run(
+        self,
+        class: &CharClass,
+        min: u32,
+        max: Option<u32>,
+        leaves: usize,
+    ) -> Option<ProgramStep> {
+        let bytes = class.single_bytes();
+        if class.is_single_byte() {
+            return Some(byte_run(bytes, min, max, leaves));
+        }
+        // Among bytes, what follows could start inside a character.
+        if self.symbols == Symbols::Bytes {
+            return None;
+        }
+        if class.has_all_past_ascii() && min <= 1 && max.is_none() {
+            return Some(byte_run(bytes.union(PAST_ASCII), min, max, leaves));
+        }
+        Some(ProgramStep::Run(RunStep { bytes, chars: Some(class.set.clone()), min, max, leaves }))
+    }
+
+    fn choice(self, branches: &[Tree], sequel: &Sequel) -> Option<ProgramStep> {
+        let builder = self.nested().filter(|_| branches.len() <= MAX_BRANCHES)?;
+        let (mut rows, mut lookaheads) = (Vec::new(), Vec::new());
+        for branch in branches {
+            let (steps, start) = builder.row(&sequence(branch), sequel.clone())?;
+            rows.push(steps);
+            lookaheads.push(start.lookahead);
+        }
+        let guarded = |(index, steps): (usize, Vec<ProgramStep>)| {
+            Some(Guarded { guard: lookaheads[index].guard(&lookaheads[index + 1..])?, steps })
+        };
+        Some(ProgramStep::Choice(rows.into_iter().enumerate().map(guarded).collect::<Option<_>>()?))
+    }
+
+    fn nested(self) -> Option<Self> {
+        (self.depth < MAX_DEPTH).then_some(Self { depth: self.depth + 1, ..self })
+    }
+}
+
+fn byte_run(bytes: ByteSet, min: u32, max: Option<u32>, leaves: usize) -> ProgramStep {
+    ProgramStep::Run(RunStep { bytes, chars: None, min, max, leaves })
+}
+
+/// The step over some text made of `bytes`, if its end can be found.
+fn pass_over(bytes: ByteSet, sequel: &Sequel) -> Option<ProgramStep> {
+    match sequel.len {
+        Some(len) => Some(byte_run(ByteSet::ALL, 0, None, len)),
+        None if bytes.intersects(sequel.lookahead.first_bytes()) => None,
+        None => Some(byte_run(bytes, 0, None, 0)),
+    }
+}
+
+/// The class that `tree` is, if it is one or a single byte.
+fn class_of(tree: &Tree) -> Option<CharClass> {
+    match tree.node() {
+        Node::Literal(bytes) if bytes.len() == 1 => {
+            Some(CharClass::of_bytes(ByteSet::single(bytes[0])))
+        }
+        Node::Class(class) => Some(class.clone()),
+        _ => None,
+    }
+}

@@ -1,0 +1,23 @@
+//! The step program: finding a pattern's groups by reading straight through, as a hand-written parser
+//! does.
+//!
+//! It suits a pattern in which a few bytes of lookahead settle every choice. An input then has at
+//! most one parse, so priorities do not matter, and the program needs neither states nor tags.
+//!
+//! A pattern that is not of that kind may still have an *outline*: a program that only finds the
+//! groups of an input that is known to match. It need not check a part. It is enough to know where
+//! the part ends, and often that is at the first byte that it cannot hold:
+//!
+//! ```text
+//! pattern    (?<host>[a-z]+(\.[a-z]+)+)    :    (?<path>(/[a-z]*)*)
+//! outline    while a-z or a dot            :    to the end
+//! ```
+
+mod builder;
+mod lookahead;
+mod step;
+mod wide;
+
+pub use builder::{Precision, WantedGroups, steps};
+pub use step::{ByteAhead, Guarded, ProgramStep, RunStep};
+pub use wide::wide_class;
