@@ -74,7 +74,7 @@ impl Stream {
 
     /// Reads `input` up to the first byte that gives [`Match`](Status::Match) or
     /// [`Dead`](Status::Dead). Returns the number of bytes that it took, that one included, and the
-    /// status.
+    /// status. A stream that has matched or died already still takes a byte, if there is one.
     ///
     /// ```
     /// use kleene::{Status, dfa};

@@ -64,7 +64,8 @@ impl Progress {
 ///
 /// Those are often stored where the optimiser cannot see their table. So on bare metal each pattern
 /// has a type of its own for this, and a firmware links only the code for that pattern's form of
-/// table. It has no room for the methods that take a slice, and never calls them.
+/// table. There a stream calls only `push`, and the other methods read nothing, so that they take no
+/// flash.
 pub trait StreamKernel: Sync + RefUnwindSafe {
     /// Reads one byte.
     fn push(&self, from: Progress, byte: u8) -> Progress;

@@ -15,6 +15,9 @@ use crate::types::{Field, Piece};
 /// The bytes that [`StepReader::long_run`] takes one by one.
 const SHORT_FIELD_LEN: usize = 8;
 
+/// Each byte from this one on begins a character past ASCII.
+const FIRST_LEAD_BYTE: u8 = 0xC0;
+
 /// A class of characters, not all of which are ASCII.
 #[derive(Clone, Copy, Debug)]
 pub struct WideClass<'a> {
@@ -223,7 +226,8 @@ impl<'h> StepReader<'h> {
         let start = self.at;
         ascii_run(self);
         let mut count = self.at - start;
-        if self.peek(0).is_some_and(|byte| !byte.is_ascii()) {
+        // A run that leaves some bytes may have stopped inside a character, whose rest is no character.
+        if self.peek(0).is_some_and(|byte| byte >= FIRST_LEAD_BYTE) {
             let more;
             (self.at, more) = decoded_run(self.input, self.at, max - count, class);
             count += more;
@@ -262,8 +266,8 @@ impl<'h> StepReader<'h> {
     }
 }
 
-/// The end of the run of up to `max` characters of `class` from `at` on, and their number. The input
-/// is text.
+/// The end of the run of up to `max` characters of `class` from `at` on, and their number. From
+/// there on the input is text, of which the last character may be cut short.
 #[inline(never)]
 fn decoded_run(input: &[u8], at: usize, max: usize, class: &WideClass<'_>) -> (usize, usize) {
     let mut rest = input.get(at..).unwrap_or_default();

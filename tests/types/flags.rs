@@ -77,3 +77,13 @@ fn a_struct_takes_the_flags_after_its_pattern_or_apart() {
     assert!(Setting::parse_prefix("a=٤٢;").unwrap_err().is::<std::num::ParseIntError>());
     assert_eq!(Setting::DFA.as_str(), r"(\w+)=(\d{2});");
 }
+
+#[test]
+fn a_look_ahead_that_stays_within_the_value_suits_a_prefix() {
+    #[derive(Parse, Debug, PartialEq)]
+    #[pattern(r"(?!\d)(\w);", prefix)]
+    struct Name(char);
+
+    assert_eq!(Name::parse_prefix("é;1"), Ok(Some((Name('é'), 3))));
+    assert!(Name::parse_prefix("1;").is_err());
+}

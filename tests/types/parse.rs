@@ -156,3 +156,18 @@ fn a_unit_struct_only_matches() {
     assert_eq!("YES".parse(), Ok(Yes));
     assert_eq!("yes!".parse::<Yes>().unwrap_err().offset(), 3);
 }
+
+/// The last two bytes of `₣` are those of `£`, but for the bits that mark a first byte.
+#[test]
+fn the_end_of_a_character_is_not_taken_for_a_shorter_one() {
+    #[derive(Parse, Debug, PartialEq)]
+    enum Price<'a> {
+        #[pattern("(.+)([£¥])")]
+        Known(&'a str, char),
+        #[pattern(".*")]
+        Other,
+    }
+
+    assert_eq!(Price::parse("5£"), Ok(Price::Known("5", '£')));
+    assert_eq!(Price::parse("5₣"), Ok(Price::Other));
+}

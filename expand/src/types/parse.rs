@@ -109,9 +109,16 @@ fn check_is_code(plan: &VariantsPlan<'_>, options: &MacroOptions) -> Result<()> 
 
 /// What `DFA.as_str()` gives.
 fn source(patterns: &[String]) -> String {
+    // The line break ends a comment, should a pattern have left one open.
+    let closing =
+        |text: &str| if text.contains('#') && text.contains("(?") { "(?x)\n)" } else { ")" };
     match patterns {
         [only] => only.clone(),
-        _ => patterns.iter().map(|it| format!("(?:{it})")).collect::<Vec<_>>().join("|"),
+        _ => patterns
+            .iter()
+            .map(|it| format!("(?:{it}{}", closing(it)))
+            .collect::<Vec<_>>()
+            .join("|"),
     }
 }
 

@@ -21,7 +21,7 @@ use super::transitions::{Transitions, Width};
 pub enum Layout {
     /// A cell for each state and class.
     Dense,
-    /// Only bare metal has this one, with at most 256 classes and two bytes for a state.
+    /// For where size matters more than speed. It has at most 256 classes and two bytes for a state.
     Sparse { class_count: u16 },
 }
 

@@ -33,9 +33,11 @@ pub struct WatchSearch<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct StreamPrefilter<'a> {
     pub finder: CandidateFinder<'a>,
-    /// A bit for each byte that a match can have before its candidate, and the most of them.
+    /// A bit for each byte that a match can have before its candidate.
     pub head_bytes: &'a [u8],
+    /// The most bytes that a match can have before its candidate.
     pub head_len: Option<u32>,
+    /// Whether a match can depend on the text before it.
     pub has_assertions: bool,
 }
 

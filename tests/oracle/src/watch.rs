@@ -15,7 +15,7 @@ const MAX_CUT_LEN: usize = 8;
 /// For each pattern, what tells whether a haystack ends in a match. The definition stands in for
 /// look-around.
 #[derive(Debug)]
-pub struct WatchOracle(Vec<Result<Regex, Definition>>);
+pub struct WatchOracle(Vec<Result<Regex, Box<Definition>>>);
 
 impl WatchOracle {
     /// The patterns must be such as `watch!` takes.
@@ -24,7 +24,7 @@ impl WatchOracle {
             let mut builder = RegexBuilder::new(&format!(r"(?:{})\z", pattern.text));
             let regex =
                 builder.unicode(pattern.symbols == Symbols::Chars).size_limit(1 << 30).build();
-            regex.map_err(|_| Definition::new(pattern).unwrap())
+            regex.map_err(|_| Box::new(Definition::new(pattern).unwrap()))
         };
         Self(patterns.iter().map(compile).collect())
     }
@@ -34,7 +34,7 @@ impl WatchOracle {
         let (mut sightings, mut start) = (Vec::new(), 0);
         for end in 1..=input.len() {
             let haystack = &input[start..end];
-            let ends_here = |oracle: &Result<Regex, Definition>| match oracle {
+            let ends_here = |oracle: &Result<Regex, Box<Definition>>| match oracle {
                 Ok(regex) => regex.is_match(haystack),
                 Err(definition) => {
                     let matcher = definition.on(haystack);

@@ -132,8 +132,8 @@ impl Lookahead {
         let mut offsets = Vec::new();
         for other in others {
             let tells_apart = |&offset: &usize| {
-                !self.bytes[offset].intersects(other.bytes[offset])
-                    && !(self.may_end_by(offset) && other.may_end_by(offset))
+                let both_may_end = self.may_end_by(offset) && other.may_end_by(offset);
+                !both_may_end && !self.bytes[offset].intersects(other.bytes[offset])
             };
             if !offsets.iter().any(tells_apart) {
                 offsets.push((0..DEPTH).find(tells_apart)?);

@@ -2,7 +2,8 @@
 //! does.
 //!
 //! It suits a pattern in which a few bytes of lookahead settle every choice. An input then has at
-//! most one parse, so priorities do not matter, and the program needs neither states nor tags.
+//! most one parse, but for a greedy run before a last `.*`, which keeps all that it can. So the program
+//! needs neither states nor tags.
 //!
 //! A pattern that is not of that kind may still have an *outline*: a program that only finds the
 //! groups of an input that is known to match. It need not check a part. It is enough to know where

@@ -2,7 +2,7 @@
 
 use crate::dfa::{ClassDfa, LabelSet, StateId};
 use crate::nfa::thompson;
-use crate::syntax::{Node, Tree, overhang};
+use crate::syntax::{Node, Tree, has_overhang};
 use crate::{
     Budget, EdgeList, Error, Exceeded, Expression, Language, Limits, Operator, Parser, PatternId,
     Symbols, Term, Word, compile_expression,
@@ -92,7 +92,7 @@ fn check_disjoint(labelled: &ClassDfa, expression: &Expression) -> Result<(), Er
 /// Fails unless the bytes of a word are enough to tell that it has ended. `dfa` is the union of the
 /// `trees`.
 pub fn check_prefix_free(trees: &[Tree], dfa: &ClassDfa, limits: Limits) -> Result<(), Error> {
-    if let Some(index) = trees.iter().position(|tree| overhang(tree) > 0) {
+    if let Some(index) = trees.iter().position(has_overhang) {
         let cause = "with `prefix`, this pattern's last assertion could see the input after the value, or only the value";
         let help = r"remove it, and match what ends the value, such as `\r\n`";
         return Err(Error::new(cause, help).in_pattern(PatternId(index)));

@@ -89,7 +89,7 @@ fn never_wins(member: &Awaited) -> Error {
         Some(word) => format!(
             "this pattern can never win: each of its matches, such as {word}, holds another's"
         ),
-        None => "this pattern can never win".into(),
+        None => "this pattern matches nothing, or can never win".into(),
     };
     Error::new(cause, help).in_pattern(member.place)
 }

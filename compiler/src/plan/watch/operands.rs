@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::dfa::{ClassDfa, StateId};
 use crate::language::evaluate::{Evaluator, Origin};
-use crate::syntax::{CharClass, Node, Tree, overhang};
+use crate::syntax::{CharClass, Node, Tree, has_overhang};
 use crate::{EdgeList, Error, Expression, Limits, Parser, PatternId, SymbolSet, Term, Word};
 
 pub struct Awaited {
@@ -77,7 +77,7 @@ fn automaton(operand: Operand, dfa: &ClassDfa) -> Result<EdgeList<Tree>, Error> 
         ));
     }
     match operand.tree {
-        Some(tree) if overhang(&tree) > 0 => Err(Error::new(
+        Some(tree) if has_overhang(&tree) => Err(Error::new(
             "this pattern must see past its own end, which a watcher cannot",
             r"match what follows it too, as with `\r\n` in place of `$`, or `\W` in place of `\b`",
         )),
