@@ -31,6 +31,13 @@ enum Command<'a> {
     },
     #[pattern("show ([a-z]+) ([a-z]+)")]
     Show(&'a str, #[pattern(with = on_or_off)] bool),
+    /// The fields take the rules of their names, from deep in the grammar.
+    #[pattern(
+        "load (?&URI)",
+        grammar = "examples/grammars/uri.abnf",
+        grammar = "examples/grammars/ip.abnf"
+    )]
+    Load { scheme: &'a str, host: Option<&'a str>, port: Option<u16> },
 }
 
 fn on_or_off(text: &str) -> Result<bool, ()> {
@@ -41,11 +48,12 @@ fn on_or_off(text: &str) -> Result<bool, ()> {
     }
 }
 
-const SCRIPT: [&str; 6] = [
+const SCRIPT: [&str; 7] = [
     "pen #ff8000 3",
     "move 10,-20 y=5,x=0",
     "show grid on",
     "home",
+    "load https://example.org:8443/star.svg",
     "pen #ff80zz",
     "move 1,2 3,99999",
 ];
@@ -75,5 +83,9 @@ fn run(command: &Command<'_>) {
         }
         Command::Show(layer, true) => println!("the {layer} is shown"),
         Command::Show(layer, false) => println!("the {layer} is hidden"),
+        Command::Load { scheme, host, port } => {
+            let port = port.map_or("the usual port".into(), |port| format!("port {port}"));
+            println!("asking {} by {scheme} on {port}", host.unwrap_or("this machine"));
+        }
     }
 }

@@ -11,7 +11,7 @@ use names::{Password, Shell, Username};
 /// Outside this module, the only way to a value is through its check.
 mod names {
     /// The name of an ordinary account.
-    #[kleene::validated("[a-z][a-z0-9_]{2,15}" - "root|admin")]
+    #[kleene::validated("[a-z][a-z0-9_]*" - "root|admin", len = 3..=16, accepts = ["ada_99"])]
     pub struct Username(String);
 
     /// An absolute path, with no `.` or `..` in it.
@@ -19,7 +19,7 @@ mod names {
     pub struct Shell<'a>(&'a str);
 
     /// It has a `Display` of its own, so that no log shows it.
-    #[kleene::validated("[ -~]{8,64}" & ".*[0-9].*", display = false)]
+    #[kleene::validated("[ -~]*" & ".*[0-9].*", len = 8..=64, message = "ASCII with a digit", display = false)]
     pub struct Password(String);
 
     impl std::fmt::Display for Password {

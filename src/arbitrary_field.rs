@@ -6,9 +6,8 @@ use std::string::String;
 use std::sync::OnceLock;
 
 use arbitrary::{Error, Result, Unstructured};
-use kleene_runtime::Dfa;
 use kleene_runtime::describe::examples::Sampler;
-use kleene_search::generated::longest_fit;
+use kleene_search::generated::{Validator, longest_fit};
 
 /// Draws the fields of one type. It prepares the type's automaton on the first draw.
 #[derive(Default)]
@@ -21,14 +20,17 @@ impl FieldSampler {
         Self(OnceLock::new())
     }
 
-    /// A field that holds a word of `dfa`. `store` makes one, unless the text is too long for it.
+    /// A field that holds a text that `validator` takes. `store` makes one, unless the text is too
+    /// long for it.
     pub fn draw<F>(
         &self,
-        dfa: &Dfa,
+        validator: &Validator,
         source: &mut Unstructured<'_>,
         store: impl Fn(&str) -> Option<F>,
     ) -> Result<F> {
-        let sampler = self.0.get_or_init(|| Sampler::new(dfa));
+        let Validator { dfa, min, max } = *validator;
+        let lengths = min.map_or(0, |(min, _)| min)..=max.map_or(usize::MAX, |(max, _)| max);
+        let sampler = self.0.get_or_init(|| Sampler::new(dfa, lengths));
         let mut draw_text = |max_len| {
             let word = sampler.draw(max_len, |bound| source.choose_index(bound).unwrap_or(0));
             word.and_then(|word| String::from_utf8(word).ok()).ok_or(Error::IncorrectFormat)

@@ -76,7 +76,7 @@
 //! |---|---|
 //! | `std` (default) | vector instructions chosen at run time, not at compile time; implies `alloc` |
 //! | `diagrams` | state diagrams in what [`documented!`] writes |
-//! | `serde` | the `serde` argument of [`validated`] |
+//! | `serde` | the `serde` argument of [`validated`] and [`Parse`] |
 //! | `schemars` | the `schemars` argument of [`validated`]; implies `alloc` |
 //! | `arbitrary` | the `arbitrary` argument of [`validated`]; implies `std` |
 //! | `defmt` | `defmt::Format` for errors and statuses, and the `defmt` argument of [`validated`] |
@@ -96,6 +96,8 @@ pub mod lex;
 mod schema;
 #[cfg(feature = "serde")]
 mod serde_field;
+#[cfg(feature = "serde")]
+mod serde_parse;
 
 pub use kleene_runtime::{Dfa, Mismatch, Run, StateId, Status, Step, Stream, Watch, Watcher};
 #[cfg(feature = "alloc")]
@@ -124,7 +126,8 @@ pub use lex::Lex;
 /// # Operators and fragments
 ///
 /// `!`, `-`, `&` and `|` are complement, difference, intersection and union, with Rust's
-/// precedence. An operand is a pattern or an [`automaton!`]. `(?&name)` stands for a fragment.
+/// precedence. An operand is a pattern or an [`automaton!`]. `(?&name)` stands for a fragment,
+/// which is a pattern, a range of numbers or an expression.
 ///
 /// ```
 /// use kleene::dfa;
@@ -132,8 +135,19 @@ pub use lex::Lex;
 /// let user = dfa!("[a-z]{3,16}" - "admin|root");
 /// assert!(user.is_match("ada") && !user.is_match("root"));
 ///
-/// let ipv4 = dfa!(r"(?&octet)(\.(?&octet)){3}", octet = "25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9]");
+/// let ipv4 = dfa!(r"(?&octet)(\.(?&octet)){3}", octet = 0..=255);
 /// assert!(ipv4.is_match("10.0.0.255"));
+/// ```
+///
+/// # Grammars
+///
+/// Every macro takes `grammar = "file"`, once or several times, for fragments from a file that is
+/// relative to the crate's `Cargo.toml`. One that ends in `.abnf` has ABNF, as it is copied from an
+/// RFC. Any other has fragments as a call writes them.
+///
+/// ```
+/// let address = kleene::dfa!("(?&IPv6address)", grammar = "examples/grammars/ip.abnf");
+/// assert!(address.is_match("2001:db8::1"));
 /// ```
 ///
 /// # Options
@@ -142,6 +156,7 @@ pub use lex::Lex;
 /// |---|---|---|
 /// | `backend` | the quickest kernel; on bare metal, a small one | `compact` for that small one on any target, `match` for a state machine in code, `table` for a plain table walk |
 /// | `verify` | `false` | check the table against an independent construction, during compilation |
+/// | `accepts`, `rejects` | `[]` | texts that must match, and that must not; checked during compilation |
 /// | `state_limit` | `65_535` | states of the minimal DFA; raising it raises the next two in proportion |
 /// | `work_limit` | `100_000_000` | steps of the construction |
 /// | `memory_limit` | `200_000_000` | bytes of the construction |
@@ -357,6 +372,10 @@ macro_rules! __bytes_regex_set {
 /// | `schemars` | `JsonSchema`: a string that must be a word of the language |
 /// | `arbitrary` | `Arbitrary`, which draws only valid values |
 /// | `defmt` | `defmt::Format`, which logs the text |
+/// | `len = 1..=64` | any range of characters, which are counted beside the automaton |
+/// | `message = ".."` | the error displays `expected ` and this text |
+/// | `accepts = [..]`, `rejects = [..]` | checked during compilation, and shown in the rustdoc |
+/// | `traits(Borrow, Deref, PartialEq, Into)` | any of these, with `str`; `Into` is for the field's type |
 /// | `display = false` | no `Display`, so that a secret can have its own |
 /// | `unchecked(From, ..)` | allows these derives, which can make a value that does not match |
 /// | `crate = path` | where `kleene` is, if it is not a direct dependency |
@@ -393,10 +412,10 @@ pub use macros::validated;
 /// ```
 ///
 /// A field is a `&str`, a `&[u8]`, any `FromStr`, or an `Option` of one. A tuple's fields take the
-/// groups in order. A struct, or each variant of an enum, has one `#[pattern(..)]` or several, and the
-/// first that matches wins. With byte strings as its patterns, `parse` takes a `&[u8]`. A type that
-/// borrows nothing also gets `FromStr`. An `Option` is `None` if its group took no part, or is empty and
-/// does not convert.
+/// groups in order. A named field with no group takes the fragment or the rule of its name. A struct,
+/// or each variant of an enum, has one `#[pattern(..)]` or several, and the first that matches wins.
+/// With byte strings as its patterns, `parse` takes a `&[u8]`. A type that borrows nothing also gets
+/// `FromStr`. An `Option` is `None` if its group took no part, or is empty and does not convert.
 ///
 /// The error is a [`ParseError`]. With `error = E` after a pattern it is an `E`, made by `From` of a
 /// [`Mismatch`] or of a field's own error.
@@ -411,6 +430,8 @@ pub use macros::validated;
 /// | `prefix` | `parse_prefix`, for the value at the front of a buffer; no word may start another |
 /// | `disjoint` | a compile error if two patterns overlap |
 /// | `dfa` | `const DFA: &'static Dfa` for all the patterns |
+/// | `serde` | a `Deserialize` that parses a string |
+/// | `accepts = [..]`, `rejects = [..]` | a check of the patterns during compilation |
 ///
 /// ```
 /// #[derive(kleene::Parse, Debug, PartialEq)]
@@ -481,11 +502,13 @@ mod macros {
 pub mod __private {
     #[cfg(any(feature = "arbitrary", feature = "schemars"))]
     pub use alloc::{borrow::Cow, string::String};
+    pub use core::borrow::Borrow;
     pub use core::clone::Clone;
+    pub use core::cmp::PartialEq;
     pub use core::convert::{AsRef, From, Into, TryFrom};
     pub use core::default::Default;
     pub use core::marker::Copy;
-    pub use core::ops::FnMut;
+    pub use core::ops::{Deref, FnMut};
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u32, usize};
     pub use core::result::Result;
@@ -512,6 +535,10 @@ pub mod __private {
     #[cfg(feature = "serde")]
     pub mod serde_field {
         pub use crate::serde_field::*;
+    }
+    #[cfg(feature = "serde")]
+    pub mod serde_parse {
+        pub use crate::serde_parse::*;
     }
 }
 

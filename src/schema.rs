@@ -3,13 +3,16 @@
 use kleene_runtime::describe::schema::StringSchema;
 use schemars::Schema;
 
-/// The schema of a string. An empty `description` is left out.
+/// The schema of a string. An empty `description` is left out, and so is an empty list of `examples`.
 #[must_use]
-pub fn string_schema(keywords: &StringSchema<'_>, description: &str) -> Schema {
+pub fn string_schema(keywords: &StringSchema<'_>, description: &str, examples: &[&str]) -> Schema {
     let mut schema = subschema(keywords);
     schema.insert("type".into(), "string".into());
     if !description.is_empty() {
         schema.insert("description".into(), description.into());
+    }
+    if !examples.is_empty() {
+        schema.insert("examples".into(), examples.into());
     }
     schema
 }
@@ -23,7 +26,7 @@ fn subschema(keywords: &StringSchema<'_>) -> Schema {
         ("minLength", keywords.min_length.map(Into::into)),
         ("maxLength", keywords.max_length.map(Into::into)),
         // Any pattern holds for `null`, so without the type this would refuse the `None` of an `Option`.
-        ("not", keywords.not.map(|refused| string_schema(refused, "").to_value())),
+        ("not", keywords.not.map(|refused| string_schema(refused, "", &[]).to_value())),
         ("allOf", list(keywords.all_of)),
         ("anyOf", list(keywords.any_of)),
     ];

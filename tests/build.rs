@@ -105,7 +105,7 @@ fn drawn_enum(choices: &mut Choices<'_>, index: usize) -> String {
     let groups = |expression: &Expression| {
         check_assertions(expression, Scope::WholeInput, Limits::default()).ok()?;
         let arena = Arena::new();
-        let plan = compile_variants(expression, options, &arena).ok()?;
+        let plan = compile_variants(expression, &[], options, &arena).ok()?;
         if plan.variants.iter().flatten().any(|group| group.is_repeated) {
             return None;
         }

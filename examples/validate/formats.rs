@@ -38,11 +38,36 @@ pub static FORMATS: &[&Format] = &[
     &Format {
         name: "ipv4",
         example: "192.0.2.255",
+        dfa: dfa!(r"(?&octet)(\.(?&octet)){3}", octet = 0..=255),
+    },
+    &Format {
+        name: "ipv6",
+        example: "2001:db8::1",
+        dfa: dfa!("(?&IPv6address)", grammar = "examples/grammars/ip.abnf"),
+    },
+    &Format {
+        name: "uri",
+        example: "https://example.org/a?b#c",
         dfa: dfa!(
-            r"(?x)
-            ( (25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9]) \. ){3}
-              (25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])"
+            "(?&URI)",
+            grammar = "examples/grammars/uri.abnf",
+            grammar = "examples/grammars/ip.abnf"
         ),
+    },
+    &Format {
+        name: "timestamp",
+        example: "2024-02-29T23:59:07Z",
+        dfa: dfa!("(?&timestamp)", grammar = "examples/grammars/timestamp.abnf"),
+    },
+    &Format {
+        name: "language",
+        example: "zh-Hant-TW",
+        dfa: dfa!("(?&language-tag)", grammar = "examples/grammars/language-tag.abnf"),
+    },
+    &Format {
+        name: "semver",
+        example: "1.4.0-rc.1",
+        dfa: dfa!("(?&version)", grammar = "examples/grammars/semver.fragments"),
     },
     &Format {
         name: "mac",

@@ -16,7 +16,11 @@ pub fn expand(root: &TokenTree, arguments: &TokenStream, target: Target) -> Resu
     let input = Input::parse(arguments, 1, OptionSet::Dfa, target)?;
     let arena = Arena::new();
     let (_, plan) = compile(&input, &arena)?;
-    Ok(emit::dfa(root, &plan, input.options.target, &input.sources[0]))
+    Ok(emit::watching(
+        &input,
+        root,
+        emit::dfa(root, &plan, input.options.target, &input.sources[0]),
+    ))
 }
 
 /// Compiles and plans the one expression of `input`, and verifies the table if that was asked for.
@@ -24,11 +28,16 @@ pub fn compile<'a>(input: &Input, arena: &'a Arena) -> Result<(Language, Plan<'a
     let Input { expression, options, .. } = input;
     input.check_assertions(Scope::WholeInput)?;
     let language = compile_expression(expression, options.limits).map_err(|e| input.blame(&e))?;
-    let plan = if options.verify {
+    options.examples.check(&language.dfa, options.len.clone())?;
+    let mut plan = if options.verify {
         verified_plan(input, &language, arena).map_err(|e| input.blame(&e))?
     } else {
         plan(&language, options.target, options.backend, arena)
     };
+    match &options.message {
+        Some(message) => plan.hints.message = Some(arena.str(message)),
+        None => plan.explain_exclusions(expression, options.limits, arena),
+    }
     if let Some(machine) = &plan.machine {
         check_code_size(machine.size(), language.dfa.state_count(), options)?;
     }

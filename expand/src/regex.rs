@@ -25,7 +25,7 @@ pub fn expand(
     let options = search_options(&input, haystack);
     let plan =
         compile_regex(&input.expression, options, &arena).map_err(|error| blame(&input, error))?;
-    Ok(emit::regex(root, &plan, options, &input.sources[0]))
+    Ok(emit::watching(&input, root, emit::regex(root, &plan, options, &input.sources[0])))
 }
 
 pub fn search_options(input: &Input, haystack: HaystackKind) -> SearchOptions {

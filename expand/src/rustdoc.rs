@@ -7,29 +7,40 @@
 //! description adds lines that are not indented. Prose that is left four spaces deep would become a
 //! doctest. So the tidying is done here.
 
+use kleene_compiler::describe::{self, AsWritten};
 use kleene_compiler::plan::whole::Plan;
-use kleene_compiler::{Expression, Language, describe};
+use kleene_compiler::{Language, Symbols};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Attribute, Expr, ExprLit, Lit, LitStr, Meta};
 
-use crate::input::Input;
+use crate::input::{Example, GivenExamples, Input};
 
 /// Markdown that describes the language of `input`.
 pub fn description(input: &Input, language: &Language, plan: &Plan<'_>) -> String {
-    describe::describe(language, plan.table, plan.names, &input.sources[0], &fragments(input))
+    let written = written(input, &input.options.examples, language.dfa.alphabet.symbols);
+    describe::describe(language, plan.table, plan.hints.names, &input.sources[0], written)
 }
 
 /// Markdown that lists the patterns of `input`, given the name of what each makes.
-pub fn patterns(input: &Input, names: impl Iterator<Item = String>) -> String {
+pub fn patterns(
+    input: &Input,
+    names: impl Iterator<Item = String>,
+    examples: &GivenExamples,
+    symbols: Symbols,
+) -> String {
     let patterns: Vec<_> = names.zip(input.sources.iter().map(String::as_str)).collect();
-    describe::patterns(&patterns, &fragments(input))
+    describe::patterns(&patterns, &written(input, examples, symbols))
 }
 
-/// The name and the text of each fragment.
-fn fragments(input: &Input) -> Vec<(&str, &str)> {
-    let Expression { fragments, patterns, .. } = &input.expression;
-    fragments.iter().map(|(name, id)| (name.as_str(), patterns[id.0].text.as_str())).collect()
+fn written<'a>(input: &'a Input, examples: &GivenExamples, symbols: Symbols) -> AsWritten<'a> {
+    let word = |example: &Example| example.word(symbols).or_else(|| example.word(Symbols::Bytes));
+    AsWritten {
+        fragments: input.reached_fragments(),
+        lengths: input.options.len.clone(),
+        accepts: examples.accepts.iter().filter_map(word).collect(),
+        rejects: examples.rejects.iter().filter_map(word).collect(),
+    }
 }
 
 /// A first line for an item, unless its attributes have one.

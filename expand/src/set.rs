@@ -5,7 +5,6 @@ use kleene_compiler::HaystackKind;
 use kleene_compiler::Target;
 use kleene_compiler::plan::set::{SetOptions, compile_set};
 use proc_macro2::{TokenStream, TokenTree};
-use quote::quote;
 use syn::Result;
 
 use crate::input::Input;
@@ -17,7 +16,7 @@ pub fn expand(
     haystack: HaystackKind,
     target: Target,
 ) -> Result<TokenStream> {
-    let (input, file) = Input::parse_set(arguments, target)?;
+    let input = Input::parse_set(arguments, target)?;
     let help =
         "to search bytes, give `bytes::regex_set!` strings, with `(?-u)` to turn Unicode off";
     input.check_plain_patterns("each place in `regex_set!`", help)?;
@@ -27,11 +26,5 @@ pub fn expand(
     let arena = Arena::new();
     let plan = compile_set(&input.expression, input.sources.len(), options, &arena)
         .map_err(|error| regex::blame(&input, error))?;
-    let path = file.as_ref().map(|file| file.path.as_str());
-    let set = emit::set(root, &plan, search, &input.sources, path);
-    Ok(match file.as_ref().map(|file| &file.env_calls[..]) {
-        None | Some([]) => set,
-        // rustc watches a variable only if it has expanded an `env!` of it.
-        Some(calls) => quote!({ #(let _ = #calls;)* #set }),
-    })
+    Ok(emit::watching(&input, root, emit::set(root, &plan, search, &input.sources)))
 }

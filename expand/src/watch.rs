@@ -19,5 +19,5 @@ pub fn expand(root: &TokenTree, arguments: &TokenStream, target: Target) -> Resu
     if let Some(stepper) = &plan.stepper {
         dfa::check_code_size(stepper.size(), plan.table.next.states as usize - 1, options)?;
     }
-    Ok(emit::watch(root, &plan, options.target))
+    Ok(emit::watching(&input, root, emit::watch(root, &plan, options.target)))
 }

@@ -7,14 +7,14 @@ use core::fmt;
 use crate::Target;
 use crate::debug;
 use crate::machine::PullMachine;
-use crate::mismatch::Mismatch;
+use crate::mismatch::{Hints, Mismatch};
 use crate::prefix::longest_prefix;
 use crate::run::Run;
 use crate::run_time::RunTimePattern;
 use crate::stream::Stream;
 use crate::stream_kernel::{Status, StreamKernel};
+use crate::table::Table;
 use crate::table::utf8::Validity;
-use crate::table::{NamedSet, Table};
 
 /// A minimal DFA, built during compilation. It asks whether the **whole** input is a word of its
 /// language.
@@ -49,11 +49,7 @@ pub struct Parts<'a> {
     /// an iterator. Only bare metal has it, with `backend = match`, for a pattern that needs no
     /// decoding.
     pub puller: Option<PullMachine>,
-    /// The named classes in the pattern, such as `\w`, for messages.
-    pub names: &'a [NamedSet<'a>],
-    /// For messages too: the fewest symbols from each state to a match, in the width of the table's
-    /// cells. It is empty if every symbol that a rejecting state can read leads nearer to a match.
-    pub distances: &'a [u8],
+    pub hints: &'a Hints<'a>,
     pub source: &'a str,
 }
 
@@ -212,7 +208,7 @@ impl Dfa {
     #[inline(always)]
     pub fn locate(&self, input: &[u8], validity: Validity) -> Mismatch {
         Mismatch::locate(self.table(), self.0.stream_kernel, self.puller(), input, validity)
-            .with_hints(self.0.names, self.0.distances)
+            .with_hints(self.0.hints, input)
     }
 
     /// The length of the longest prefix of `input` that matches.

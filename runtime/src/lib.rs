@@ -77,7 +77,7 @@ pub mod generated {
     pub use crate::dfa::{Dfa, Parts};
     pub use crate::large_table;
     pub use crate::machine::*;
-    pub use crate::mismatch::Mismatch;
+    pub use crate::mismatch::{Hints, Mismatch};
     pub use crate::plain::Cursor;
     pub use crate::stream_kernel::{Progress, Status, StreamKernel};
     pub use crate::table::utf8::Validity;

@@ -35,18 +35,44 @@ const MAX_CLASS_LEN: usize = 80;
 /// let error = password.check("no digits here").unwrap_err();
 /// assert_eq!(error.to_string(), "expected [0-9] at byte 14, found the end of the input");
 /// ```
+///
+/// It names literal words if they are few, and says so if `-` or `!` has excluded the input:
+///
+/// ```
+/// let error = kleene::dfa!("GET|POST|DELETE").check("PUT").unwrap_err();
+/// assert_eq!(error.to_string(), r#"expected "DELETE", "GET" or "POST", found 'U' at byte 1"#);
+///
+/// let error = kleene::dfa!("[a-z]+" - "root").check("root").unwrap_err();
+/// assert_eq!(error.to_string(), "this text is not allowed");
+/// ```
 #[derive(Clone, Copy)]
 pub struct Mismatch {
     /// Absent if the input matches, and only a field is at fault.
     table: Option<&'static Table<'static>>,
-    names: &'static [NamedSet<'static>],
-    /// As in [`Parts`](crate::dfa::Parts).
-    distances: &'static [u8],
+    hints: Option<&'static Hints<'static>>,
     /// The state in which the symbol at `offset` was read.
     state: StateId,
     offset: usize,
     found: Encountered,
     cause: MismatchCause,
+}
+
+/// What only messages need.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Hints<'a> {
+    /// The named classes in the pattern, such as `\w`.
+    pub names: &'a [NamedSet<'a>],
+    /// The fewest symbols from each state to a match, in the width of the table's cells. It is empty if
+    /// every symbol that a rejecting state can read leads nearer to a match.
+    pub distances: &'a [u8],
+    /// Lists of literal words, such as `"GET" or "POST"`.
+    pub word_lists: &'a [&'a str],
+    /// For each state in the middle of such words, the number of their list, from 1.
+    pub list_of_state: &'a [u8],
+    /// What would match if `-` and `!` took nothing out.
+    pub before_exclusions: Option<&'a Table<'a>>,
+    /// What to say was expected, in place of all else.
+    pub message: Option<&'a str>,
 }
 
 /// What is wrong at the offset of a mismatch.
@@ -56,6 +82,8 @@ pub enum MismatchCause {
     BadSymbol,
     /// The input stops between two symbols, and more of it could have matched.
     EarlyEnd,
+    /// One of those two, in an input that `-` or `!` has taken out of the language.
+    Excluded,
     /// The input matches, and is too long for the type that was to hold it.
     NoRoom,
     /// The input matches, and a group that is to be text is not.
@@ -169,7 +197,7 @@ impl Mismatch {
         rest: &[u8],
     ) -> Self {
         let found = Encountered::first(rest, table.alphabet.symbols);
-        Self { table: Some(table), names: &[], distances: &[], state, offset, found, cause }
+        Self { table: Some(table), hints: None, state, offset, found, cause }
     }
 
     /// The error for a text of which only `offset` bytes can be stored.
@@ -177,15 +205,8 @@ impl Mismatch {
     pub fn no_room(table: &'static Table<'static>, text: &str, offset: usize) -> Self {
         let first_lost = text.get(offset..).and_then(|rest| rest.chars().next());
         let found = first_lost.map_or(Encountered::End, Encountered::Char);
-        Self {
-            table: Some(table),
-            names: &[],
-            distances: &[],
-            state: StateId::DEAD,
-            offset,
-            found,
-            cause: MismatchCause::NoRoom,
-        }
+        let cause = MismatchCause::NoRoom;
+        Self { table: Some(table), hints: None, state: StateId::DEAD, offset, found, cause }
     }
 
     /// The error for a group that its field cannot take. `rest` is the input from `offset` on.
@@ -193,7 +214,7 @@ impl Mismatch {
     #[inline(always)]
     pub fn in_field(cause: MismatchCause, offset: usize, rest: &[u8], symbols: Symbols) -> Self {
         let found = Encountered::first(rest, symbols);
-        Self { table: None, names: &[], distances: &[], state: StateId::DEAD, offset, found, cause }
+        Self { table: None, hints: None, state: StateId::DEAD, offset, found, cause }
     }
 
     /// The error for a group that is to be text, and has this invalid byte at `offset`.
@@ -206,13 +227,20 @@ impl Mismatch {
 
     /// Adds what only the message needs. This is apart from [`locate`](Self::locate) and inlined, so
     /// that a program which never prints the error holds none of it.
+    #[doc(hidden)]
     #[inline(always)]
-    pub(crate) const fn with_hints(
-        self,
-        names: &'static [NamedSet<'static>],
-        distances: &'static [u8],
-    ) -> Self {
-        Self { names, distances, ..self }
+    pub fn with_hints(mut self, hints: &'static Hints<'static>, input: &[u8]) -> Self {
+        if hints
+            .before_exclusions
+            .is_some_and(|table| self.into_result().is_err() && table.accepts(input))
+        {
+            self.cause = MismatchCause::Excluded;
+        }
+        Self { hints: Some(hints), ..self }
+    }
+
+    fn hints(&self) -> Hints<'static> {
+        self.hints.copied().unwrap_or_default()
     }
 
     /// Whether the input before the offset matches.
@@ -254,8 +282,7 @@ impl Mismatch {
     /// ```
     #[must_use]
     pub fn expected(&self) -> impl Display + use<> {
-        // Without distances, no symbol is left out.
-        Expected(Self { distances: &[], ..*self })
+        Expected { mismatch: *self, distances: &[] }
     }
 
     /// What stood at the offset, such as `'x'` or `the end of the input`.
@@ -284,12 +311,16 @@ fn reads_any(table: &Table<'_>, state: StateId, (mut candidate, last): (u32, u32
 }
 
 /// Displays what the state of a mismatch could have read.
-struct Expected(Mismatch);
+struct Expected {
+    mismatch: Mismatch,
+    /// Without these, no symbol is left out.
+    distances: &'static [u8],
+}
 
 impl Expected {
     /// Whether to name the symbols that lead to `next`.
     fn includes(&self, table: &Table<'_>, next: StateId) -> bool {
-        let Mismatch { distances, state, cause, .. } = self.0;
+        let Self { mismatch: Mismatch { state, cause, .. }, distances } = *self;
         if next.is_dead() {
             return false;
         }
@@ -301,13 +332,13 @@ impl Expected {
     }
 
     fn write_symbols(&self, table: &Table<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Mismatch { names, state, offset, found, .. } = self.0;
+        let Mismatch { state, offset, found, .. } = self.mismatch;
         let symbols = table.alphabet.symbols;
         let expected = |symbol| {
             let (class, last) = table.alphabet.run_at(symbol);
             (self.includes(table, table.step(state, class)), last)
         };
-        let class = ClassNotation { symbols, names, set: &expected };
+        let class = ClassNotation { symbols, names: self.mismatch.hints().names, set: &expected };
         // If an accepting state found the end, the input stopped inside a character, and the end is
         // just what was wrong.
         let may_end = table.is_accepting(state) && found != Encountered::End;
@@ -334,9 +365,12 @@ impl Expected {
 
 impl Display for Expected {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.cause {
-            MismatchCause::BadSymbol | MismatchCause::EarlyEnd => {
-                self.0.table.map_or(Ok(()), |table| self.write_symbols(table, f))
+        if let Some(message) = self.mismatch.hints().message {
+            return f.write_str(message);
+        }
+        match self.mismatch.cause {
+            MismatchCause::BadSymbol | MismatchCause::EarlyEnd | MismatchCause::Excluded => {
+                self.mismatch.table.map_or(Ok(()), |table| self.write_symbols(table, f))
             }
             MismatchCause::NoRoom => write!(f, "{END} (the type holds no more)"),
             MismatchCause::NotUtf8 => f.write_str("text"),
@@ -404,7 +438,25 @@ impl Display for Encountered {
 
 impl Display for Mismatch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "expected {} at byte {}, found {}", Expected(*self), self.offset, self.found)
+        let Self { offset, found, cause, .. } = *self;
+        let Hints { distances, word_lists, list_of_state, message, .. } = self.hints();
+        let list = list_of_state.get(self.state.index()).and_then(|list| list.checked_sub(1));
+        let words = list.and_then(|list| word_lists.get(usize::from(list)));
+        match (message, cause, words) {
+            (Some(message), ..) => write!(f, "expected {message}"),
+            (_, MismatchCause::Excluded, _) if found == Encountered::End => {
+                f.write_str("this text is not allowed")
+            }
+            (_, MismatchCause::Excluded, _) => {
+                write!(f, "this text is not allowed: found {found} at byte {offset}")
+            }
+            (.., Some(words)) => write!(f, "expected {words}, found {found} at byte {offset}"),
+            _ => write!(
+                f,
+                "expected {} at byte {offset}, found {found}",
+                Expected { mismatch: *self, distances }
+            ),
+        }
     }
 }
 

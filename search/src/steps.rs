@@ -99,6 +99,14 @@ impl<'h> StepReader<'h> {
         self.input.get(self.at + offset).copied()
     }
 
+    /// The byte that would come next after `run`.
+    #[inline(always)]
+    pub fn peek_after(&self, run: impl FnOnce(&mut Self) -> bool) -> Option<u8> {
+        let mut ahead = Self { input: self.input, at: self.at.min(self.input.len()) };
+        run(&mut ahead);
+        ahead.peek(0)
+    }
+
     /// Ends a shared step.
     #[inline(always)]
     pub fn go_on_if(&mut self, has_matched: bool) {

@@ -99,7 +99,7 @@ fn compact_code_counts_the_rounds_of_a_repeat() {
     let dfas = [
         dfa!("[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}", backend = compact),
         dfa!("[a-z][a-z0-9_]{2,31}", backend = compact),
-        dfa!("([0-9]{16,32};)+x{17}", backend = compact),
+        dfa!("([0-9a-f]{40};|-)+x{37}", backend = compact),
         dfa!("(a{16}|b{19})c{0,18}", backend = compact),
         dfa!(r"=[^\r\n]*\r[0-9]{25}", backend = compact),
     ];

@@ -76,7 +76,7 @@ fn round_trips(source: &str) -> Result<Vec<Trip>, String> {
     let mut trips = Vec::new();
     for method in METHODS {
         let start = Instant::now();
-        let rebuilt = to_regex(plan.table, plan.names, method).ok();
+        let rebuilt = to_regex(plan.table, plan.hints.names, method).ok();
         let time = start.elapsed();
         if let Some(text) = &rebuilt {
             if language(text)?.dfa != original.dfa {

@@ -26,9 +26,9 @@ fn read(subject: &Subject) -> (Vec<String>, Vec<String>) {
     let markdown = describe(
         &subject.language,
         subject.plan.table,
-        subject.plan.names,
+        subject.plan.hints.names,
         subject.dfa.as_str(),
-        &[],
+        Default::default(),
     );
     let mut html = String::new();
     for event in Parser::new_ext(&markdown, Options::all()) {

@@ -99,7 +99,8 @@ fn random_patterns_keep_their_languages_in_the_shared_syntax() {
         let Ok(language) = compile(&pattern, Limits::default()) else { return };
         let arena = Arena::new();
         let plan = plan(&language, Target::Hosted, Backend::Table, &arena);
-        let Ok(text) = rebuild(plan.table, plan.names, Method::Equations, Dialect::EcmaScript)
+        let Ok(text) =
+            rebuild(plan.table, plan.hints.names, Method::Equations, Dialect::EcmaScript)
         else {
             assert!(language.dfa.state_count() > 4, "{} is too long", pattern.text);
             return;

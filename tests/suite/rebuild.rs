@@ -27,7 +27,7 @@ fn language(pattern: &Pattern) -> Language {
 fn rebuild(original: &Language, method: Method) -> Result<String, RegexTooLong> {
     let arena = Arena::new();
     let plan = plan(original, Target::Hosted, Backend::Table, &arena);
-    let text = to_regex(plan.table, plan.names, method)?;
+    let text = to_regex(plan.table, plan.hints.names, method)?;
     let symbols = original.dfa.alphabet.symbols;
     let mut readings = vec![text.clone()];
     if symbols == Symbols::Bytes {

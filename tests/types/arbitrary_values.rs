@@ -81,7 +81,7 @@ fn words_of_random_patterns_match_and_keep_to_their_bound() {
         let Ok(subject) = Subject::new(&Pattern::text(&patterns::any(choices, true))) else {
             return;
         };
-        let sampler = Sampler::new(&subject.dfa);
+        let sampler = Sampler::new(&subject.dfa, 0..=usize::MAX);
         let shortest = subject.dfa.examples().next().map(|word| word.len());
         let seeded = &mut Choices::Seed(2);
         for max_len in (0..12).chain([usize::MAX; 4]) {

@@ -103,7 +103,8 @@ fn readings(patterns: &[&str]) -> Vec<Reading> {
     let (patterns, arena): (Vec<_>, _) =
         (patterns.iter().map(|it| Pattern::text(it)).collect(), Arena::new());
     let plan =
-        compile_variants(&expression(&patterns, &[]), VariantOptions::default(), &arena).unwrap();
+        compile_variants(&expression(&patterns, &[]), &[], VariantOptions::default(), &arena)
+            .unwrap();
     let reading = |(variant, check): (usize, &VariantCheck<'_>)| match check {
         _ if plan.tagged.as_ref().is_some_and(|it| it.variants.contains(&variant)) => Tagger,
         VariantCheck::None => Steps,
@@ -243,6 +244,7 @@ fn tags_that_need_the_nfa() {
     let (pattern, arena) = (Pattern::text("([ab]*)a([ab]{6})[ab]*").into(), Arena::new());
     let plan = compile_variants(
         &pattern,
+        &[],
         VariantOptions {
             limits: Limits::default().with(Limit::States, 20),
             ..VariantOptions::default()

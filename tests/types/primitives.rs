@@ -21,7 +21,7 @@ const U8: Primitive = integer(8, false, false);
 
 fn last_group(pattern: Pattern) -> FieldGroup {
     let arena = Arena::new();
-    let plan = compile_variants(&pattern.into(), VariantOptions::default(), &arena);
+    let plan = compile_variants(&pattern.into(), &[], VariantOptions::default(), &arena);
     plan.unwrap().variants.remove(0).pop().unwrap()
 }
 

@@ -109,7 +109,7 @@ impl<'a> BranchChecker<'a> {
     }
 
     fn is_in_fragment(&self, mark: usize) -> bool {
-        self.expression.fragments.iter().any(|&(_, id)| id == self.marks[mark].pattern)
+        self.expression.fragments.iter().any(|it| it.pattern == self.marks[mark].pattern)
     }
 
     /// Whether a dead branch, whose `tree` begins with its mark, cannot be what its author meant.

@@ -36,7 +36,7 @@ pub fn check_assertions(
 /// Sets and lexers have no terms. There, each pattern but the fragments is an operand.
 fn operands(expression: &Expression) -> Vec<EdgeList> {
     if expression.terms.is_empty() {
-        let count = expression.patterns.len() - expression.fragments.len();
+        let count = expression.own_patterns().len();
         return (0..count).map(PatternId).map(EdgeList::single).collect();
     }
     let operand = |term: &Term| match term {
@@ -72,7 +72,7 @@ fn is_worth_checking(expression: &Expression, operand: &EdgeList) -> bool {
             own = own.strip_prefix('^').unwrap_or(own);
             own = own.strip_suffix('$').unwrap_or(own);
         }
-        let mut fragments = expression.fragments.iter().map(|&(_, id)| text(id));
+        let mut fragments = expression.fragments.iter().map(|it| text(it.pattern));
         may_have_assertion(own) || (own.contains("(?&") && fragments.any(may_have_assertion))
     })
 }

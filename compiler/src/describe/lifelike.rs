@@ -84,6 +84,7 @@ impl Draft<'_> {
                     let reach = |branch: &&Tree| branch.properties().max_len.unwrap_or(usize::MAX);
                     pending.extend(drawn.into_iter().max_by_key(reach));
                 }
+                Node::Automaton(_) => return None,
                 Node::Repeat(repeat) if repeat.min as usize > MAX_STEPS => return None,
                 Node::Repeat(repeat) => match filler_class(&repeat.body) {
                     Some(class) if repeat.max != Some(1) => self.run(class, repeat)?,

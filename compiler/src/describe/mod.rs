@@ -14,6 +14,8 @@ mod schema;
 #[cfg(feature = "diagrams")]
 mod svg;
 
+use std::ops::RangeInclusive;
+
 use kleene_runtime::describe::regex::{Method, to_regex};
 use kleene_runtime::table::{NamedSet, Table};
 pub use schema::schema;
@@ -26,20 +28,40 @@ const MAX_REGEX_LEN: usize = 2000;
 /// The most characters of a source that a summary shows.
 const MAX_SUMMARY_LEN: usize = 60;
 
-/// Markdown that describes a language, given its source and the name and text of each fragment.
+/// What the user has written beside the patterns.
+#[derive(Default)]
+pub struct AsWritten<'a> {
+    /// What each is called, its name and its value.
+    pub fragments: Vec<[&'a str; 3]>,
+    /// The characters that a value may have. `u32::MAX` stands for no bound.
+    pub lengths: Option<RangeInclusive<u32>>,
+    /// Either list, unless it is empty, stands in place of made-up words.
+    pub accepts: Vec<Word>,
+    pub rejects: Vec<Word>,
+}
+
+/// Markdown that describes a language.
 pub fn describe(
     language: &Language,
     table: &Table<'_>,
     names: &[NamedSet<'_>],
     source: &str,
-    fragments: &[(&str, &str)],
+    written: AsWritten<'_>,
 ) -> String {
-    let accepted = samples::accepted(language);
-    let rejected = samples::rejected(language, &accepted);
+    let AsWritten { fragments, lengths, accepts: mut accepted, rejects: mut rejected } = written;
+    if accepted.is_empty() {
+        accepted = samples::accepted(language, &lengths.clone().unwrap_or(0..=u32::MAX));
+    }
+    if rejected.is_empty() {
+        rejected = samples::rejected(language, &accepted);
+    }
 
     let mut doc = String::from("\n\n# Language\n\nThe whole input must match.\n\n<div><table>");
     doc += &html::row("Source", &html::code(source));
-    doc += &fragment_rows(fragments);
+    doc += &fragment_rows(&fragments);
+    if let Some(lengths) = lengths {
+        doc += &html::row("Characters", &lengths_cell(&lengths));
+    }
     doc += &html::row("As one regex", &regex_cell(table, names));
     doc += &html::row("States", &language.dfa.state_count().to_string());
     doc += &html::row("Accepts", &words_cell(&accepted));
@@ -53,10 +75,15 @@ pub fn describe(
 }
 
 /// Markdown that lists the patterns of a `Parse` type, each under the name of what it makes.
-pub fn patterns(patterns: &[(String, &str)], fragments: &[(&str, &str)]) -> String {
+pub fn patterns(patterns: &[(String, &str)], written: &AsWritten<'_>) -> String {
     let rows =
         patterns.iter().map(|(name, source)| html::row(&html::name(name), &html::code(source)));
-    let rows = String::from_iter(rows) + &fragment_rows(fragments);
+    let mut rows = String::from_iter(rows) + &fragment_rows(&written.fragments);
+    for (heading, words) in [("Accepts", &written.accepts), ("Rejects", &written.rejects)] {
+        if !words.is_empty() {
+            rows += &html::row(heading, &words_cell(words));
+        }
+    }
     format!("\n\n# Patterns\n\n<div><table>{rows}</table></div>\n")
 }
 
@@ -75,9 +102,17 @@ pub fn summary(source: &str) -> String {
     format!("Text that matches {fence} {shown} {fence}")
 }
 
-fn fragment_rows(fragments: &[(&str, &str)]) -> String {
-    let row = |&(name, text): &(&str, &str)| {
-        html::row(&format!("Fragment {}", html::name(name)), &html::code(text))
+fn lengths_cell(lengths: &RangeInclusive<u32>) -> String {
+    match (*lengths.start(), *lengths.end()) {
+        (min, u32::MAX) => format!("at least {min}"),
+        (min, max) if min == max => min.to_string(),
+        (min, max) => format!("{min} to {max}"),
+    }
+}
+
+fn fragment_rows(fragments: &[[&str; 3]]) -> String {
+    let row = |&[noun, name, text]: &[&str; 3]| {
+        html::row(&format!("{noun} {}", html::name(name)), &html::code(text))
     };
     fragments.iter().map(row).collect()
 }

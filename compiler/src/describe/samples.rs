@@ -6,6 +6,7 @@
 //! words with one symbol dropped, replaced or added.
 
 use std::collections::VecDeque;
+use std::ops::RangeInclusive;
 
 use super::dice::Dice;
 use super::lifelike;
@@ -27,31 +28,40 @@ const EXTRA_LEN_BOUND: usize = 11;
 /// The distance from acceptance of the dead state.
 const UNREACHABLE: usize = usize::MAX;
 
-pub fn accepted(language: &Language) -> Vec<Word> {
+/// A sample that must be longer than this is of no use to a reader.
+const MAX_REQUIRED_LEN: u32 = 1000;
+
+/// Words with one of the `lengths`.
+pub fn accepted(language: &Language, lengths: &RangeInclusive<u32>) -> Vec<Word> {
     let mut words = lifelike::words(language);
-    if words.is_empty() {
-        words = walks(&language.dfa);
+    words.retain(|word| has_length(word, lengths));
+    if words.is_empty() && *lengths.start() <= MAX_REQUIRED_LEN {
+        words = walks(&language.dfa, lengths);
     }
     words.sort_by_key(|word| word.letters.len());
     words
 }
 
+fn has_length(word: &Word, lengths: &RangeInclusive<u32>) -> bool {
+    lengths.contains(&(word.letters.len() as u32))
+}
+
 /// A shortest word, and then longer ones along varied paths.
-fn walks(dfa: &ClassDfa) -> Vec<Word> {
+fn walks(dfa: &ClassDfa, lengths: &RangeInclusive<u32>) -> Vec<Word> {
     let Some(shortest) = dfa.shortest_word() else { return Vec::new() };
     let symbols = shortest.symbols;
-    let shortest_len = shortest.letters.len();
+    let shortest_len = shortest.letters.len().max(*lengths.start() as usize);
     let mut walker = SampleWalker {
         graph: &dfa.graph,
         readable: dfa.readable_symbols(),
         distances: distances(&dfa.graph),
         dice: Dice::new(),
     };
-    let mut words = vec![shortest];
+    let mut words = Vec::from_iter(Some(shortest).filter(|word| has_length(word, lengths)));
     for walk in 1..=MAX_WALKS {
         let extra_len = walk * EXTRA_LEN_STEP % EXTRA_LEN_BOUND;
         let word = Word { symbols, letters: walker.walk(shortest_len + extra_len) };
-        if !words.contains(&word) {
+        if has_length(&word, lengths) && !words.contains(&word) {
             words.push(word);
         }
         if words.len() == MAX_SAMPLES {

@@ -209,7 +209,31 @@ impl<'a> Builder<'a> {
                 self.dag(&trie::trie(words, symbols, self.nfa.is_reversed))
             }
             Node::Alternation(_) => self.alternate(&operands),
+            Node::Automaton(automaton) => self.embed(&automaton.shape, &operands),
         })
+    }
+
+    /// A DFA, given the gadget of each of its edges.
+    fn embed(&mut self, dfa: &EdgeList<()>, labels: &[Gadget]) -> Gadget {
+        debug_assert!(
+            !self.nfa.is_reversed,
+            "only a search reads backwards, and it has no such node"
+        );
+        let states: Vec<NfaStateId> = (0..dfa.states).map(|_| self.empty().entry).collect();
+        let exit = self.empty().exit;
+        let mut targets = vec![Vec::new(); dfa.states];
+        for (&(from, (), to), label) in dfa.edges.iter().zip(labels) {
+            self.connect(label.exit, states[to]);
+            targets[from].push(label.entry);
+        }
+        for &state in &dfa.accepting {
+            targets[state].push(exit);
+        }
+        for (&state, targets) in states.iter().zip(&targets) {
+            let split = self.split(targets);
+            self.connect(state, split);
+        }
+        Gadget { first: labels.first().map_or(states[0], |it| it.first), entry: states[0], exit }
     }
 
     /// Makes edges skip the plain ε-moves, so that equal places in the pattern get equal ids.

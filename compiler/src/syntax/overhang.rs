@@ -8,7 +8,7 @@ use super::tree::{Node, Tree};
 /// Lengths in characters, or in bytes for a pattern that can match invalid UTF-8. No bound is
 /// `usize::MAX`.
 #[derive(Clone, Copy, Default)]
-struct Extent {
+struct Lengths {
     min_len: usize,
     max_len: usize,
     /// How far past the end an assertion may look.
@@ -18,14 +18,14 @@ struct Extent {
 /// Whether an assertion may look past the end of a match.
 pub fn has_overhang(tree: &Tree) -> bool {
     let counts_chars = tree.properties().is_utf8;
-    let combine = |tree: &Tree, operands: Vec<Extent>| {
-        Ok::<_, Infallible>(Extent::of(tree, operands, counts_chars))
+    let combine = |tree: &Tree, operands: Vec<Lengths>| {
+        Ok::<_, Infallible>(Lengths::of(tree, operands, counts_chars))
     };
-    let Ok(extent) = tree.try_fold(Tree::operands, combine);
-    extent.overhang > 0
+    let Ok(lengths) = tree.try_fold(Tree::operands, combine);
+    lengths.overhang > 0
 }
 
-impl Extent {
+impl Lengths {
     fn of(tree: &Tree, operands: Vec<Self>, counts_chars: bool) -> Self {
         let of_len = |min_len, max_len| Self { min_len, max_len, overhang: 0 };
         let looking = |overhang| Self { overhang, ..Self::default() };

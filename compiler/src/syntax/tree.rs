@@ -13,6 +13,7 @@ use std::rc::Rc;
 
 use super::class::CharClass;
 use super::look::{Look, LookAroundKind, LookSet};
+use super::term::EdgeList;
 use crate::{SymbolSet, Symbols};
 
 /// A pattern, or a part of one. A clone shares its nodes.
@@ -33,6 +34,16 @@ pub enum Node {
     Concat(Vec<Tree>),
     /// In order of priority.
     Alternation(Vec<Tree>),
+    /// A fragment with operators. Only a pattern for a whole input or for a watcher has one.
+    Automaton(Automaton),
+}
+
+/// A DFA, which prefers reading on to stopping.
+#[derive(Clone, Debug)]
+pub struct Automaton {
+    pub shape: Rc<EdgeList<()>>,
+    /// What each edge reads, which is one symbol.
+    pub labels: Vec<Tree>,
 }
 
 #[derive(Clone, Debug)]
@@ -115,6 +126,7 @@ impl Tree {
                 std::slice::from_ref(body)
             }
             Node::Concat(parts) | Node::Alternation(parts) => parts,
+            Node::Automaton(automaton) => &automaton.labels,
         }
     }
 
@@ -139,6 +151,9 @@ impl Tree {
             Node::Group(group) => Node::Group(Group { body: children.remove(0), ..group.clone() }),
             Node::Concat(_) => Node::Concat(children),
             Node::Alternation(_) => Node::Alternation(children),
+            Node::Automaton(Automaton { shape, .. }) => {
+                Node::Automaton(Automaton { shape: shape.clone(), labels: children })
+            }
         })
     }
 
@@ -246,6 +261,12 @@ impl Properties {
             Node::Alternation(parts) => {
                 parts.iter().map(of_tree).reduce(Self::or).unwrap_or(Self::EMPTY)
             }
+            Node::Automaton(Automaton { shape, labels }) => Self {
+                min_len: usize::from(!shape.accepting.contains(&0)),
+                max_len: None,
+                is_utf8: labels.iter().all(|label| label.properties().is_utf8),
+                ..Self::EMPTY
+            },
         }
     }
 

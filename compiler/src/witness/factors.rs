@@ -58,24 +58,37 @@ impl FactorTable {
             factors: Vec::new(),
             ids: Interner::new(),
         };
+        table.automaton(automaton, |table, _, pattern| {
+            let Ok(pattern) = pattern.try_fold(Tree::operands, |tree, children| {
+                Ok::<_, Infallible>(table.node(tree.node(), children))
+            });
+            pattern
+        });
+        table
+    }
+
+    /// The factor for the first state. `label` gives the factor of an edge from its index and pattern.
+    fn automaton<P>(
+        &mut self,
+        automaton: &EdgeList<P>,
+        label: impl Fn(&mut Self, usize, &P) -> FactorId,
+    ) -> FactorId {
         // States can refer to each other in cycles, so they are numbered first and filled in last.
-        for state in 0..automaton.states {
-            table.intern(&[FactorSort::State as u32, state as u32], Factor::Choice(Vec::new()));
+        let first = self.factors.len();
+        for id in first..first + automaton.states {
+            self.intern(&[FactorSort::State as u32, id as u32], Factor::Choice(Vec::new()));
         }
         let mut choices = vec![Vec::new(); automaton.states];
         for &state in &automaton.accepting {
             choices[state].push(Vec::new());
         }
-        for (from, pattern, to) in &automaton.edges {
-            let Ok(pattern) = pattern.try_fold(Tree::operands, |tree, children| {
-                Ok::<_, Infallible>(table.node(tree.node(), children))
-            });
-            choices[*from].push(vec![pattern, *to as FactorId]);
+        for (index, (from, pattern, to)) in automaton.edges.iter().enumerate() {
+            choices[*from].push(vec![label(self, index, pattern), (first + to) as FactorId]);
         }
         for (state, choices) in choices.into_iter().enumerate() {
-            table.factors[state] = Factor::Choice(choices);
+            self.factors[first + state] = Factor::Choice(choices);
         }
-        table
+        first as FactorId
     }
 
     pub fn get(&self, id: FactorId) -> &Factor {
@@ -109,6 +122,9 @@ impl FactorTable {
             }
             Node::Repeat(repeat) => self.repeat(children[0], repeat.min, repeat.max),
             Node::Empty | Node::Group(_) | Node::Concat(_) => self.choice(vec![children]),
+            Node::Automaton(automaton) => {
+                self.automaton(&automaton.shape, |_, edge, ()| children[edge])
+            }
             Node::Alternation(_) => {
                 self.choice(children.into_iter().map(|child| vec![child]).collect())
             }

@@ -16,4 +16,4 @@ mod trail;
 mod verify;
 
 pub use derivative::DerivativeNfa;
-pub use verify::{fault, verify};
+pub use verify::{fault, resolve_verified, verify};

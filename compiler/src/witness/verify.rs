@@ -8,6 +8,7 @@ use super::lockstep::disagreement;
 use super::read_back::read_back;
 use crate::dfa::ClassDfa;
 use crate::language::evaluate::{Evaluator, Origin};
+use crate::language::fragments::resolve;
 use crate::limits::Growth;
 use crate::{Budget, Error, Exceeded, Expression, Limits, Word};
 
@@ -29,6 +30,12 @@ pub fn verify(
         check_step(origin, if steps_left == 0 { &emitted } else { result }, &mut budget)
     })?;
     Ok(emitted)
+}
+
+/// `resolve_fragments`, with a check of each step.
+pub fn resolve_verified(expression: &mut Expression, limits: Limits) -> Result<(), Error> {
+    let mut budget = Budget::new(limits.scaled(LIMIT_FACTOR, LIMIT_FACTOR));
+    resolve(expression, limits, &mut |origin, result| check_step(origin, result, &mut budget))
 }
 
 /// Checks that `result` is what should have come of `origin`.

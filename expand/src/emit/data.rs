@@ -10,8 +10,8 @@ use kleene_kernels::generated::{
     TextCodes, WordTable,
 };
 use kleene_runtime::generated::{
-    CharClasses, CharSet, ClassId, ClassMap, Layout, NamedSet, Symbols, Table, Transitions, Trie,
-    Width,
+    CharClasses, CharSet, ClassId, ClassMap, Hints, Layout, NamedSet, Symbols, Table, Transitions,
+    Trie, Width,
 };
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -133,6 +133,7 @@ emit_fields! {
     Transitions<'_> { states, width, cells }
     ClassMap<'_> { symbols, bytes, rest, non_ascii }
     NamedSet<'_> { name, set }
+    Hints<'_> { names, distances, word_lists, list_of_state, before_exclusions, message }
     HotStates<'_> { data, class_count }
     Fixed<'_> { len, ranges_per_position, ranges, segments, table }
     Segment { start, end, state }
@@ -143,7 +144,7 @@ emit_fields! {
 
 emit_variants!(Layout Reading Symbols Width);
 
-emit_slices!(CharSet<'_>, NamedSet<'_>, Segment, Loop);
+emit_slices!(CharSet<'_>, NamedSet<'_>, Segment, Loop, &str);
 
 emit_as! {
     u8: |&number, _| Literal::u8_unsuffixed(number).into_token_stream();
@@ -152,6 +153,10 @@ emit_as! {
     u64: |&number, _| Literal::u64_unsuffixed(number).into_token_stream();
     ClassId: |&ClassId(number), _| quote!(__k::ClassId(#number));
     bool: |flag, _| quote!(#flag);
+    &Table<'_>: |&table, emitter| {
+        let table = emitter.emit(table);
+        quote!(&#table)
+    };
     &str: |text, _| quote!(#text);
     &[u8]: |bytes, _| {
         let literal = Literal::byte_string(bytes);

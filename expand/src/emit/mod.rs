@@ -24,11 +24,25 @@ use kleene_compiler::plan::search::SearchOptions;
 use kleene_compiler::plan::set::SetPlan;
 use kleene_compiler::plan::watch::WatchPlan;
 use kleene_compiler::plan::whole::Plan;
+use kleene_runtime::generated::Hints;
 pub use lexer::scan_function;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 pub use variants::{closed_dfa_block, parse_body, whole_items};
 use whole::dfa_block;
+
+use crate::input::Input;
+
+/// A constant expression of type `Hints`, for an error that says only this.
+pub fn message_hints(message: &str) -> TokenStream {
+    Emitter::new(Target::Hosted).emit(&Hints { message: Some(message), ..Hints::default() })
+}
+
+/// The `expression`, with what rebuilds the crate when a file that it was made from changes.
+pub fn watching(input: &Input, root: &TokenTree, expression: TokenStream) -> TokenStream {
+    let items = input.watch_files(&quote!(#root::__private));
+    if items.is_empty() { expression } else { quote!({ #items #expression }) }
+}
 
 /// A constant expression of type `&'static Dfa`.
 pub fn dfa(root: &TokenTree, plan: &Plan<'_>, target: Target, source: &str) -> TokenStream {
@@ -57,13 +71,12 @@ pub fn regex(
     scope(root, &emitter, &body)
 }
 
-/// A constant expression of type `&'static RegexSet`. `file` is where the patterns were read from.
+/// A constant expression of type `&'static RegexSet`.
 pub fn set(
     root: &TokenTree,
     plan: &SetPlan<'_>,
     options: SearchOptions,
     sources: &[String],
-    file: Option<&str>,
 ) -> TokenStream {
     let mut emitter = Emitter::new(options.target);
     let engines = set::engines(plan, &mut emitter);
@@ -71,15 +84,8 @@ pub fn set(
     let regexes: Vec<_> =
         regexes.map(|(plan, source)| regex_block(plan, options, source, &mut emitter)).collect();
     let module = haystack_module(options.haystack);
-    // This is how a macro on stable Rust has a file watched for changes.
-    let watched = file.map(|path| {
-        quote!(
-            const _: &[__k::u8] = __k::include_bytes!(#path);
-        )
-    });
     let stack_check = stack::check(plan.scratch_words(options.target), options.stack_limit);
     let body = quote! {
-        #watched
         #stack_check
         #engines
         const REGEX_SET: &#module::RegexSet = &#module::RegexSet::from_parts(

@@ -4,7 +4,7 @@
 //! Each call borrows its receiver just as the method takes it. Left to borrow it by itself, Rust would
 //! prefer a method of the same name from a blanket trait that the user has in scope.
 
-use kleene_compiler::plan::steps::{ByteAhead, Guarded, ProgramStep, RunStep};
+use kleene_compiler::plan::steps::{ByteAhead, Guarded, LookOffset, ProgramStep, RunStep};
 use kleene_compiler::{ByteSet, SymbolSet};
 use kleene_search::generated::WideClass;
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -154,7 +154,15 @@ impl<'a> StepWriter<'a> {
 
     fn byte_ahead(&mut self, ByteAhead { offset, bytes, allows_end }: ByteAhead) -> TokenStream {
         let test = self.test(bytes);
-        quote!(__k::Option::map_or((&__reader).peek(#offset), #allows_end, #test))
+        let byte = match offset {
+            LookOffset::Bytes(offset) => quote!((&__reader).peek(#offset)),
+            LookOffset::Past(bytes) => {
+                let run = RunStep { bytes, chars: None, min: 0, max: None, leaves: 0 };
+                let run = self.byte_run(&run, self.run_start);
+                quote!((&__reader).peek_after(#[inline(always)] |__inner| __inner.#run))
+            }
+        };
+        quote!(__k::Option::map_or(#byte, #allows_end, #test))
     }
 
     /// A call of `reader`, which is a mutable reference.

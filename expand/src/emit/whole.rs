@@ -10,8 +10,7 @@ use super::{machine, matcher};
 
 /// A block whose value is a `&'static Dfa`.
 pub fn dfa_block(plan: &Plan<'_>, source: &str, emitter: &mut Emitter) -> TokenStream {
-    let (table, names) = (emitter.emit(plan.table), emitter.emit(&plan.names));
-    let distances = emitter.emit(&plan.distances);
+    let (table, hints) = (emitter.emit(plan.table), emitter.emit(&plan.hints));
     let matchers = matcher::matchers(plan, emitter);
     let puller = match &plan.machine {
         Some(machine) if machine.reads == Reads::Bytes && !emitter.is_hosted() => {
@@ -29,8 +28,7 @@ pub fn dfa_block(plan: &Plan<'_>, source: &str, emitter: &mut Emitter) -> TokenS
             matcher: __k::Some(matcher),
             kernel_size: KERNEL_SIZE,
             puller: #puller,
-            names: #names,
-            distances: #distances,
+            hints: &#hints,
             source: #source,
         });
         DFA

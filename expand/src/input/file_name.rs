@@ -1,47 +1,39 @@
 //! The name of a file, written as for `include_str!`: a literal, `env!`, or `concat!` of those.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::spanned::Spanned;
 use syn::{Error, Macro, Result};
 
 use super::list::{peel, split};
 use super::literal::{PatternLiteral, is_call_of};
+use super::text_file::TextFile;
 use crate::error;
 
-pub struct FileName {
-    pub name: String,
-    pub span: Span,
-    /// The calls of `env!` that went into it.
-    pub env_calls: Vec<TokenStream>,
-}
-
-impl FileName {
-    pub fn parse(tokens: &TokenStream) -> Result<Self> {
-        let mut name = String::new();
-        let mut env_calls = Vec::new();
-        let mut is_in_concat = false;
-        let mut pending = vec![tokens.clone()];
-        while let Some(piece) = pending.pop().map(peel) {
-            match syn::parse2::<Macro>(piece.clone()) {
-                Ok(call) if is_call_of(&call.path, "concat") => {
-                    is_in_concat = true;
-                    pending.extend(split(&call.tokens, ',')?.into_iter().rev());
-                }
-                Ok(call) if is_call_of(&call.path, "env") => {
-                    name.push_str(&variable(&call)?);
-                    env_calls.push(piece);
-                }
-                _ => {
-                    // Only `concat!` takes a number or a character.
-                    let literal =
-                        if is_in_concat { quote!(concat!(#piece)) } else { piece.clone() };
-                    name.push_str(&text_of(&literal).ok_or_else(|| not_a_name(&piece))?);
-                }
+/// Reads the file that the `tokens` name. `usage` is such an argument, for the help of an error.
+pub fn read_file(tokens: &TokenStream, usage: &str) -> Result<TextFile> {
+    let mut name = String::new();
+    let mut env_calls = Vec::new();
+    let mut is_in_concat = false;
+    let mut pending = vec![tokens.clone()];
+    while let Some(piece) = pending.pop().map(peel) {
+        match syn::parse2::<Macro>(piece.clone()) {
+            Ok(call) if is_call_of(&call.path, "concat") => {
+                is_in_concat = true;
+                pending.extend(split(&call.tokens, ',')?.into_iter().rev());
+            }
+            Ok(call) if is_call_of(&call.path, "env") => {
+                name.push_str(&variable(&call)?);
+                env_calls.push(piece);
+            }
+            _ => {
+                // Only `concat!` takes a number or a character.
+                let literal = if is_in_concat { quote!(concat!(#piece)) } else { piece.clone() };
+                name.push_str(&text_of(&literal).ok_or_else(|| not_a_name(&piece, usage))?);
             }
         }
-        Ok(Self { name, span: tokens.span(), env_calls })
     }
+    TextFile::read(name, tokens.span(), env_calls)
 }
 
 /// The value of a call of `env!`.
@@ -62,7 +54,7 @@ fn text_of(literal: &TokenStream) -> Option<String> {
     Some(PatternLiteral::parse(literal).ok()?.pattern.text)
 }
 
-fn not_a_name(tokens: &TokenStream) -> Error {
-    let help = r#"write `lines = "rules.txt"`, relative to the crate's Cargo.toml"#;
+fn not_a_name(tokens: &TokenStream, usage: &str) -> Error {
+    let help = &format!("write `{usage}`, relative to the crate's Cargo.toml");
     error::at(tokens, "expected the name of a file: a string literal, `env!` or `concat!`", help)
 }

@@ -3,12 +3,16 @@
 //! A macro receives other macros' calls unexpanded, so `concat!` and `stringify!` are evaluated
 //! here, to the values that the standard library gives them.
 
+use std::ops::Range;
+use std::rc::Rc;
+
 use kleene_compiler::{Pattern, PatternId, Symbols};
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use syn::parse::{ParseBuffer, ParseStream, Parser};
 use syn::{Error, Lit, LitStr, Path, Result, Token, braced, bracketed, parenthesized, token};
 
 use super::list::{peel, take_until};
+use super::text_file::TextFile;
 use crate::error;
 
 /// A pattern, and the tokens that it came from.
@@ -16,8 +20,39 @@ pub struct PatternLiteral {
     pub pattern: Pattern,
     /// For each literal and each `concat!`, its offset in the pattern's text and its span.
     origins: Vec<(usize, Span)>,
-    /// The name of its file and the number of its line, if it was read from one.
-    line: Option<String>,
+    pub source: LiteralSource,
+}
+
+/// Where the text of a pattern comes from.
+pub enum LiteralSource {
+    Call,
+    /// The name of a file and the number of a line.
+    Line(String),
+    /// The definitions of a rule of ABNF: one with `=`, and any with `=/`.
+    Rule(Vec<RuleSource>),
+}
+
+/// The definition that a part of a pattern was made from.
+pub struct RuleSource {
+    pub file: Rc<TextFile>,
+    pub name: String,
+    /// Where the part starts in the pattern.
+    pub start: usize,
+    /// These two are as in `AbnfRule`.
+    pub place: Range<usize>,
+    pub tokens: Vec<(usize, Range<usize>)>,
+}
+
+impl RuleSource {
+    /// The message for an error that is so far into the part, if it has a place.
+    fn render(&self, error: &kleene_compiler::Error, offset: Option<usize>) -> String {
+        let token =
+            offset.and_then(|offset| self.tokens.iter().rfind(|(start, _)| *start <= offset));
+        let place = token.map(|(_, place)| place.clone());
+        let line = self.file.place(place.as_ref().unwrap_or(&self.place).start);
+        let message = kleene_compiler::Error { place, ..error.clone() }.render(&self.file.text);
+        format!("{line}, rule `{}`: {message}", self.name)
+    }
 }
 
 /// What surrounds a piece of a pattern.
@@ -45,11 +80,32 @@ impl PatternLiteral {
 
     /// A pattern from a file. `line` says where, and `span` is that of the file's name.
     pub fn from_line(text: &str, line: String, span: Span) -> Self {
-        Self { pattern: Pattern::text(text), origins: vec![(0, span)], line: Some(line) }
+        Self::new(text.into(), span, LiteralSource::Line(line))
+    }
+
+    /// A pattern that was not written as a literal. Its errors point at `span`.
+    pub fn new(text: String, span: Span, source: LiteralSource) -> Self {
+        Self {
+            pattern: Pattern { text, symbols: Symbols::Chars },
+            origins: vec![(0, span)],
+            source,
+        }
+    }
+
+    /// Notes that the literal's tokens were read from a file.
+    pub fn move_to_line(&mut self, line: String, span: Span) {
+        (self.origins, self.source) = (vec![(0, span)], LiteralSource::Line(line));
+    }
+
+    /// The text as its author wrote it.
+    pub fn as_written(&self) -> String {
+        let LiteralSource::Rule(parts) = &self.source else { return self.pattern.text.clone() };
+        parts.iter().map(|it| &it.file.text[it.place.clone()]).collect::<Vec<_>>().join("\n")
     }
 
     fn parse_pieces(input: ParseStream<'_>) -> Result<Self> {
-        let mut literal = Self { pattern: Pattern::text(""), origins: Vec::new(), line: None };
+        let mut literal =
+            Self { pattern: Pattern::text(""), origins: Vec::new(), source: LiteralSource::Call };
         let mut pending = vec![(input.fork(), Enclosure::Alone)];
         while let Some((stream, enclosure)) = pending.pop() {
             if enclosure == Enclosure::Concat && stream.is_empty() {
@@ -60,7 +116,7 @@ impl PatternLiteral {
                 stream.parse::<Token![,]>()?;
                 pending.push((stream, enclosure));
             } else if let Some(extra) = stream.parse::<Option<TokenTree>>()? {
-                let help = "a label or a fragment is one literal, with no operators; is a `;` or a `,` missing?";
+                let help = "a label is one literal, with no operators; is a `;` or a `,` missing?";
                 return Err(error::at(extra, "expected nothing more after the pattern", help));
             }
             match piece {
@@ -126,10 +182,16 @@ impl PatternLiteral {
             None => self.origins.first(),
         };
         let span = origin.map_or_else(Span::call_site, |&(_, span)| span);
-        let message = error.render(&self.pattern.text);
-        match &self.line {
-            Some(line) => Error::new(span, format!("{line}: {message}")),
-            None => Error::new(span, message),
+        let offset = error.place.as_ref().map(|place| place.start);
+        match &self.source {
+            LiteralSource::Call => Error::new(span, error.render(&self.pattern.text)),
+            LiteralSource::Line(line) => {
+                Error::new(span, format!("{line}: {}", error.render(&self.pattern.text)))
+            }
+            LiteralSource::Rule(parts) => {
+                let part = parts.iter().rfind(|it| Some(it.start) <= offset).unwrap_or(&parts[0]);
+                part.file.error(&part.render(error, offset.map(|offset| offset - part.start)))
+            }
         }
     }
 }

@@ -9,22 +9,33 @@
 //! Each is read on its own, so that an error can say what was expected in its place. Parentheses
 //! and `concat!` may nest deeply in generated code, so their parsers keep explicit stacks.
 
+mod arguments;
 mod automaton;
+mod examples;
 mod expression;
-mod file;
 mod file_line;
 mod file_name;
+mod fragments;
+mod grammar;
 mod list;
 mod literal;
+mod named;
 mod options;
+mod pattern_file;
+mod range;
 mod states;
+mod text_file;
 
-use file::{FileOrigin, PatternFile};
-use kleene_compiler::{Expression, Scope, Symbols, Target, check_assertions};
+pub use examples::{Example, GivenExamples};
+use fragments::Definitions;
+use kleene_compiler::{
+    Expression, Scope, Symbols, Target, Term, check_assertions, resolve_fragments, witness,
+};
 pub use list::{peel, split, take_until};
 use literal::PatternLiteral;
 pub use literal::is_call_of;
-pub use options::{MacroOptions, NamedArgument, OptionSet, option_names};
+pub use named::NamedArgument;
+pub use options::{MacroOptions, OptionSet, TextTrait, option_names};
 use proc_macro2::TokenStream;
 use syn::{Error, Result};
 
@@ -36,8 +47,7 @@ pub struct Input {
     /// The text of each expression, for `as_str`.
     pub sources: Vec<String>,
     pub options: MacroOptions,
-    /// Where each of `expression.patterns` was written.
-    literals: Vec<PatternLiteral>,
+    definitions: Definitions,
     /// The first expression that is more than one pattern.
     first_compound: Option<TokenStream>,
     /// The tokens of all the expressions, for an error that is in no one pattern.
@@ -66,26 +76,27 @@ impl Input {
     }
 
     /// Parses the arguments of a set, which begin with any number of patterns or with `lines = "file"`.
-    /// The origin of that file comes with them.
-    pub fn parse_set(
-        arguments: &TokenStream,
-        target: Target,
-    ) -> Result<(Self, Option<FileOrigin>)> {
+    pub fn parse_set(arguments: &TokenStream, target: Target) -> Result<Self> {
         let arguments = split(arguments, ',')?;
         let name = arguments.first().and_then(|first| NamedArgument::value_of(first, "lines"));
         let Some(name) = name else {
             let (expressions, named) = arguments.split_at(count_expressions(&arguments));
-            return Ok((Self::from_arguments(expressions, named, OptionSet::Set, target)?, None));
+            return Self::from_arguments(expressions, named, OptionSet::Set, target);
         };
-        let PatternFile { origin, patterns: mut literals } = PatternFile::read(&name)?;
+        let file = file_name::read_file(&name, r#"lines = "rules.txt""#)?;
+        let literals = pattern_file::patterns(&file)?;
         let sources = literals.iter().map(|literal| literal.pattern.text.clone()).collect();
-        let (options, fragments) =
-            options::parse(&arguments[1..], OptionSet::Set, target, &mut literals)?;
-        let patterns = literals.iter().map(|literal| literal.pattern.clone()).collect();
-        let expression = Expression { patterns, terms: Vec::new(), fragments };
-        let input =
-            Self { expression, sources, options, literals, first_compound: None, tokens: name };
-        Ok((input, Some(origin)))
+        let definitions =
+            Definitions { literals, files: vec![file.into()], ..Definitions::default() };
+        let input = Self::with_arguments(
+            Vec::new(),
+            definitions,
+            &arguments[1..],
+            OptionSet::Set,
+            target,
+            name,
+        )?;
+        Ok(Self { sources, ..input })
     }
 
     /// Parses arguments that have been sorted already, as those of several attributes are.
@@ -113,16 +124,60 @@ impl Input {
             terms.extend(parsed.terms);
             sources.push(parsed.source);
         }
-        let (options, fragments) = options::parse(named, set, target, &mut literals)?;
-        let patterns = literals.iter().map(|literal| literal.pattern.clone()).collect();
-        Ok(Self {
-            expression: Expression { patterns, terms, fragments },
-            sources,
+        let definitions = Definitions { literals, ..Definitions::default() };
+        let tokens = expressions.iter().cloned().collect();
+        let input = Self::with_arguments(terms, definitions, named, set, target, tokens)?;
+        Ok(Self { sources, first_compound, ..input })
+    }
+
+    /// Reads the options and the fragments, given the `terms` of the expressions and their patterns.
+    fn with_arguments(
+        terms: Vec<Term>,
+        mut definitions: Definitions,
+        named: &[TokenStream],
+        set: OptionSet,
+        target: Target,
+        tokens: TokenStream,
+    ) -> Result<Self> {
+        let options = arguments::parse(named, set, target, &mut definitions)?;
+        let patterns = definitions.literals.iter().map(|literal| literal.pattern.clone()).collect();
+        let expression =
+            Expression { patterns, terms, fragments: std::mem::take(&mut definitions.fragments) };
+        let mut input = Self {
+            expression,
+            sources: Vec::new(),
             options,
-            literals,
-            first_compound,
-            tokens: expressions.iter().cloned().collect(),
-        })
+            definitions,
+            first_compound: None,
+            tokens,
+        };
+        let MacroOptions { limits, verify, .. } = input.options;
+        let resolved = input.expression.check_names().and_then(|()| match set {
+            OptionSet::Regex | OptionSet::Set => Ok(()),
+            _ if verify => witness::resolve_verified(&mut input.expression, limits),
+            _ => resolve_fragments(&mut input.expression, limits),
+        });
+        resolved.map_err(|error| input.blame(&error))?;
+        Ok(input)
+    }
+
+    /// Items that rebuild the crate when a file that was read changes. `root` is a path to
+    /// `include_bytes!`.
+    pub fn watch_files(&self, root: &TokenStream) -> TokenStream {
+        self.definitions.files.iter().map(|file| file.watch(root)).collect()
+    }
+
+    /// What each fragment that the expressions reach is called, its name, and its value as it was
+    /// written.
+    pub fn reached_fragments(&self) -> Vec<[&str; 3]> {
+        let mut reached = self.expression.reached_fragments(Term::patterns(&self.expression.terms));
+        reached.sort_unstable();
+        let row = |index: usize| {
+            let fragment = &self.expression.fragments[index];
+            let noun = if fragment.is_rule() { "Rule" } else { "Fragment" };
+            [noun, &fragment.name, &self.definitions.values[index]]
+        };
+        reached.into_iter().map(row).collect()
     }
 
     /// Fails unless each expression is one pattern, as the macro called `what` needs.
@@ -136,7 +191,8 @@ impl Input {
     /// Fails unless each expression is one pattern over text.
     pub fn check_plain_patterns(&self, what: &str, help_for_bytes: &str) -> Result<()> {
         self.check_single_patterns(what)?;
-        match self.literals.iter().find(|literal| literal.pattern.symbols == Symbols::Bytes) {
+        let own = &self.definitions.literals[..self.expression.own_patterns().len()];
+        match own.iter().find(|literal| literal.pattern.symbols == Symbols::Bytes) {
             Some(literal) => Err(literal.blame(&kleene_compiler::Error::new(
                 format!("{what} takes a string, not a byte string"),
                 help_for_bytes,
@@ -153,7 +209,7 @@ impl Input {
     /// The compiler's error, at the tokens that caused it.
     pub fn blame(&self, error: &kleene_compiler::Error) -> Error {
         match error.pattern {
-            Some(id) => self.literals[id.0].blame(error),
+            Some(id) => self.definitions.literals[id.0].blame(error),
             None => Error::new_spanned(&self.tokens, error.render("")),
         }
     }

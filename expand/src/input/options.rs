@@ -1,24 +1,22 @@
-//! `name = value`: options, and fragments.
-//!
-//! The two are written alike, and a program must not change its meaning when a later release adds
-//! an option. So the patterns decide first: if `value` is a pattern and some pattern of the call
-//! contains `(?&name)`, the argument is a fragment. Only then is the table of options consulted.
+//! The options of the macros.
 //!
 //! To add an option, give it a row in [`OPTIONS`] and a field in [`MacroOptions`].
 
-use std::collections::HashSet;
+use std::ops::RangeInclusive;
 
 use kleene_compiler::plan::variants::VariantFlags;
 use kleene_compiler::plan::whole::Backend;
-use kleene_compiler::{Limit, Limits, PatternId, Target};
+use kleene_compiler::{Limit, Limits, Target};
 use kleene_search::Engine;
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
-use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Error, LitBool, LitInt, Path, Result, Token, Type};
+use syn::parse::Parser;
+use syn::{LitBool, LitInt, LitStr, Path, Result, Type};
 
-use super::list::peel;
-use super::literal::PatternLiteral;
+use super::examples::{Example, GivenExamples};
+use super::list::{peel, split};
+use super::named::NamedArgument;
+use super::range::IntegerRange;
 use crate::error;
 
 /// The values of the options in one call.
@@ -38,6 +36,12 @@ pub struct MacroOptions {
     pub defmt: bool,
     /// Whether `Display` is left to the user.
     pub omits_display: bool,
+    /// The characters that a validated type may have. `u32::MAX` stands for no bound.
+    pub len: Option<RangeInclusive<u32>>,
+    /// What a validated type's error says was expected.
+    pub message: Option<String>,
+    pub examples: GivenExamples,
+    pub traits: Vec<TextTrait>,
     pub flags: VariantFlags,
     /// The error type of a derived `parse`.
     pub error_type: Option<TokenStream>,
@@ -46,6 +50,19 @@ pub struct MacroOptions {
     pub limits: Limits,
     /// The most bytes of working memory where there is no heap.
     pub stack_limit: Option<u64>,
+}
+
+/// What `traits(..)` can ask for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum TextTrait {
+    Borrow,
+    Deref,
+    PartialEq,
+    Into,
+}
+
+impl TextTrait {
+    pub const ALL: [Self; 4] = [Self::Borrow, Self::Deref, Self::PartialEq, Self::Into];
 }
 
 /// A family of macros that take the same options.
@@ -145,8 +162,63 @@ const OPTIONS: &[OptionSpec] = &[
         store: |_, _| None,
     },
     OptionSpec {
-        name: "serde",
+        name: "grammar",
+        sets: &OptionSet::ALL,
+        is_available: true,
+        // With a value, it is taken before the options are read.
+        usage: r#"name a file, as in `grammar = "uri.abnf"`"#,
+        store: |_, _| None,
+    },
+    OptionSpec {
+        name: "accepts",
+        sets: &[OptionSet::Dfa, OptionSet::Validated, OptionSet::Parse],
+        is_available: true,
+        usage: r#"list string literals, as in `accepts = ["a", "b"]`"#,
+        store: |options, value| {
+            options.examples.accepts.extend(Example::list(value)?);
+            Some(())
+        },
+    },
+    OptionSpec {
+        name: "rejects",
+        sets: &[OptionSet::Dfa, OptionSet::Validated, OptionSet::Parse],
+        is_available: true,
+        usage: r#"list string literals, as in `rejects = ["a", "b"]`"#,
+        store: |options, value| {
+            options.examples.rejects.extend(Example::list(value)?);
+            Some(())
+        },
+    },
+    OptionSpec {
+        name: "len",
         sets: &[OptionSet::Validated],
+        is_available: true,
+        usage: "give a range of characters that is not empty, as in `len = 1..=64` or `len = 8..`",
+        store: |options, value| {
+            options.len = Some(IntegerRange::lengths(value)?);
+            Some(())
+        },
+    },
+    OptionSpec {
+        name: "message",
+        sets: &[OptionSet::Validated],
+        is_available: true,
+        usage: r#"give what is to follow "expected ", as in `message = "a user name"`"#,
+        store: |options, value| {
+            options.message = Some(syn::parse2::<LitStr>(value.clone()).ok()?.value());
+            Some(())
+        },
+    },
+    OptionSpec {
+        name: "traits",
+        sets: &[OptionSet::Validated],
+        is_available: true,
+        usage: "list some of these: `traits(Borrow, Deref, PartialEq, Into)`",
+        store: store_traits,
+    },
+    OptionSpec {
+        name: "serde",
+        sets: &[OptionSet::Validated, OptionSet::Parse],
         is_available: cfg!(feature = "serde"),
         usage: "write just `serde`",
         store: |options, value| set_flag(&mut options.serde, value),
@@ -240,6 +312,19 @@ fn set_flag(flag: &mut bool, value: &TokenStream) -> Option<()> {
     value.is_empty().then_some(())
 }
 
+fn store_traits(options: &mut MacroOptions, value: &TokenStream) -> Option<()> {
+    let choices = [
+        ("Borrow", TextTrait::Borrow),
+        ("Deref", TextTrait::Deref),
+        ("PartialEq", TextTrait::PartialEq),
+        ("Into", TextTrait::Into),
+    ];
+    for name in split(&peel(value.clone()), ',').ok()? {
+        options.traits.push(choose(&peel(name), choices)?);
+    }
+    (!value.is_empty()).then_some(())
+}
+
 fn store_backend(options: &mut MacroOptions, value: &TokenStream) -> Option<()> {
     let choices = [
         ("compact", (Target::BareMetal, Backend::Auto)),
@@ -285,6 +370,18 @@ fn choose<T, const N: usize>(value: &TokenStream, choices: [(&str, T); N]) -> Op
 }
 
 impl OptionSet {
+    const ALL: [Self; 7] =
+        [Self::Dfa, Self::Watch, Self::Regex, Self::Set, Self::Proof, Self::Validated, Self::Parse];
+
+    pub fn has(self, name: &str) -> bool {
+        self.names().any(|known| known == name)
+    }
+
+    /// Whether the tokens are an assignment, or the name of one of these options.
+    pub fn takes(self, tokens: &TokenStream) -> bool {
+        NamedArgument::read(tokens).is_some_and(|it| !it.value.is_empty() || self.has(&it.name))
+    }
+
     fn specs(self) -> impl Iterator<Item = &'static OptionSpec> {
         OPTIONS.iter().filter(move |spec| spec.sets.contains(&self))
     }
@@ -293,114 +390,9 @@ impl OptionSet {
         self.specs().map(|spec| spec.name).chain(Limit::ALL.map(Limit::name))
     }
 
-    fn help(self) -> String {
+    pub fn help(self) -> String {
         format!("the options are `{}`", self.names().collect::<Vec<_>>().join("`, `"))
     }
-}
-
-/// `name` or `name = value`. The name may be a keyword or a raw identifier.
-pub struct NamedArgument {
-    ident: Ident,
-    /// Without `r#`.
-    name: String,
-    value: TokenStream,
-}
-
-impl Parse for NamedArgument {
-    fn parse(input: ParseStream<'_>) -> Result<Self> {
-        let ident = Ident::parse_any(input)?;
-        if !input.is_empty() {
-            input.parse::<Token![=]>()?;
-        }
-        Ok(Self { name: ident.unraw().to_string(), ident, value: peel(input.parse()?) })
-    }
-}
-
-impl NamedArgument {
-    fn read(tokens: &TokenStream) -> Option<Self> {
-        syn::parse2(peel(tokens.clone())).ok()
-    }
-
-    /// Whether the tokens have the form `name = value`.
-    pub fn is_assignment(tokens: &TokenStream) -> bool {
-        Self::read(tokens).is_some_and(|argument| !argument.value.is_empty())
-    }
-
-    /// Whether the tokens are an assignment, or the name of one of the options in `set`.
-    pub fn is_option(tokens: &TokenStream, set: OptionSet) -> bool {
-        Self::read(tokens)
-            .is_some_and(|it| !it.value.is_empty() || set.names().any(|name| name == it.name))
-    }
-
-    /// The value, if the tokens have the form `name = value` with this name.
-    pub fn value_of(tokens: &TokenStream, name: &str) -> Option<TokenStream> {
-        let argument = Self::read(tokens).filter(|argument| argument.name == name)?;
-        Some(argument.value).filter(|value| !value.is_empty())
-    }
-
-    fn bad_value(&self, help: &str) -> Error {
-        if self.value.is_empty() {
-            error::at(&self.ident, &format!("`{}` needs a value", self.name), help)
-        } else {
-            error::at(&self.value, &format!("invalid value for `{}`", self.name), help)
-        }
-    }
-}
-
-/// Sorts the arguments into options and fragments. `literals` holds the expressions' patterns, and
-/// gains those of the fragments.
-pub fn parse(
-    arguments: &[TokenStream],
-    set: OptionSet,
-    target: Target,
-    literals: &mut Vec<PatternLiteral>,
-) -> Result<(MacroOptions, Vec<(String, PatternId)>)> {
-    let mut named = Vec::new();
-    for tokens in arguments {
-        let argument = NamedArgument::read(tokens)
-            .ok_or_else(|| error::at(tokens, "expected `name = value`", &set.help()))?;
-        let literal = PatternLiteral::parse(&argument.value);
-        named.push((argument, literal));
-    }
-    let values = named.iter().filter_map(|(_, literal)| literal.as_ref().ok());
-    let referenced = referenced_names(literals.iter().chain(values));
-
-    let mut options = MacroOptions { target, ..MacroOptions::default() };
-    let mut given_options = HashSet::new();
-    let mut given_fragments = HashSet::new();
-    let mut fragments = Vec::new();
-    for (argument, literal) in named {
-        let is_referenced = referenced.contains(&argument.name);
-        let is_option = set.names().any(|name| name == argument.name);
-        match literal {
-            Ok(literal) if is_referenced || !is_option => {
-                check_once(&argument, &mut given_fragments)?;
-                fragments.push((argument.name, literal.add_to(literals)));
-            }
-            Err(error) if is_referenced && !is_option => return Err(error),
-            _ => {
-                check_once(&argument, &mut given_options)?;
-                options.store(&argument, set)?;
-            }
-        }
-    }
-    Ok((options, fragments))
-}
-
-/// Each `name` for which one of the patterns contains `(?&name)`.
-fn referenced_names<'a>(literals: impl Iterator<Item = &'a PatternLiteral>) -> HashSet<String> {
-    literals
-        .flat_map(|literal| literal.pattern.text.split("(?&").skip(1))
-        .filter_map(|rest| rest.split_once(')'))
-        .map(|(name, _)| name.to_string())
-        .collect()
-}
-
-fn check_once(argument: &NamedArgument, given: &mut HashSet<String>) -> Result<()> {
-    if given.insert(argument.name.clone()) {
-        return Ok(());
-    }
-    Err(error::at(&argument.ident, &format!("`{}` is given twice", argument.name), "remove one"))
 }
 
 impl MacroOptions {
@@ -415,8 +407,8 @@ impl MacroOptions {
         options
     }
 
-    fn store(&mut self, argument: &NamedArgument, set: OptionSet) -> Result<()> {
-        let NamedArgument { ident, name, value } = argument;
+    pub fn store(&mut self, argument: &NamedArgument, set: OptionSet) -> Result<()> {
+        let NamedArgument { ident, name, value, .. } = argument;
         if let Some(limit) = Limit::ALL.into_iter().find(|limit| limit.name() == name) {
             return self.store_limit(argument, limit);
         }

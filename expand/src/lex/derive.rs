@@ -55,7 +55,8 @@ fn try_expand(
         return Err(mistake.clone());
     }
     signature.check()?;
-    let options = Input::from_arguments(&[], &settings.options, OptionSet::Dfa, target)?.options;
+    let input = Input::from_arguments(&[], &settings.options, OptionSet::Dfa, target)?;
+    let options = &input.options;
     let written = written_rules(item, skips)?;
     let effects: Vec<Effect<'_>> = written.iter().map(WrittenRule::effect).collect();
     let actions = LexActions::new(&effects);
@@ -68,6 +69,7 @@ fn try_expand(
             .map(|(it, &action)| it.rule(item, action))
             .collect(),
         subpatterns: subpatterns.map(|it| (it.0.unraw().to_string(), it.1.as_pattern())).collect(),
+        grammar: input.expression.clone(),
         source: if settings.is_utf8 == Some(false) {
             HaystackKind::Bytes
         } else {
@@ -81,6 +83,9 @@ fn try_expand(
         let Some(PatternId(index)) = message.pattern else {
             return Error::new(item.ident.span(), message.render(""));
         };
+        if let Some(index) = index.checked_sub(written.len() + settings.subpatterns.len()) {
+            return input.blame(&message.in_pattern(PatternId(index)));
+        }
         let (literal, pattern) = match index.checked_sub(written.len()) {
             None => (&written[index].definition.literal, lexer.rules[index].pattern()),
             Some(index) => (&settings.subpatterns[index].1, lexer.subpatterns[index].1.clone()),
@@ -97,7 +102,8 @@ fn try_expand(
     let scan = emit::scan_function(&plan, options.target);
     let body = actions.body(settings.error_callback.as_ref());
     let implementation = signature.write(Some(quote!(__TABLE)), &body);
-    Ok(quote!(#scan #implementation))
+    let watched = input.watch_files(&quote!(__k));
+    Ok(quote!(#watched #scan #implementation))
 }
 
 fn written_rules(item: &DeriveInput, skips: Vec<Definition>) -> Result<Vec<WrittenRule<'_>>> {

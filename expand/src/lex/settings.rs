@@ -18,7 +18,7 @@ use crate::error;
 use crate::input::take_until;
 
 const NAMES: &str = "the settings are `skip`, `subpattern`, `extras`, `error`, `utf8`, `lifetime`, \
-                     `type`, `crate`, `backend` and the limits";
+                     `type`, `grammar`, `crate`, `backend` and the limits";
 
 #[derive(Default)]
 pub struct LexSettings {
@@ -121,7 +121,10 @@ impl LexSettings {
                 let help = "for `[u8]` write `utf8 = false`; without that, a lexer reads `str`";
                 Err(error::at(name, "unknown setting `source`", help))
             }
-            _ if text == "backend" || Limit::ALL.iter().any(|limit| limit.name() == text) => {
+            _ if text == "backend"
+                || text == "grammar"
+                || Limit::ALL.iter().any(|limit| limit.name() == text) =>
+            {
                 let rest = take_until(input, ',')?;
                 self.options.push(quote!(#name #rest));
                 Ok(())

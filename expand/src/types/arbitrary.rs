@@ -27,7 +27,7 @@ pub fn arbitrary(newtype: &Newtype<'_>) -> TokenStream {
     quote!(#header {
         fn arbitrary(__source: &mut __k::arbitrary::Unstructured<'__u>) -> __k::arbitrary::Result<Self> {
             static __SAMPLER: __k::FieldSampler = __k::FieldSampler::new();
-            let __field = __k::FieldSampler::draw(&__SAMPLER, Self::DFA, __source, |__text| #store)?;
+            let __field = __k::FieldSampler::draw(&__SAMPLER, __VALIDATOR, __source, |__text| #store)?;
             Self::new(__field).map_err(|_| __k::arbitrary::Error::IncorrectFormat)
         }
     })

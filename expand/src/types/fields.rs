@@ -11,6 +11,12 @@ use crate::error;
 /// The group of each field in one layout. An `Option` has none if only other layouts give it one.
 pub type Pairing<'g> = Vec<Option<&'g FieldGroup>>;
 
+/// The names that fragments may give groups. A tuple's fields have none.
+pub fn names(constructor: &Constructor<'_>) -> Vec<String> {
+    let named = constructor.fields.iter().filter(|_| !constructor.is_tuple);
+    named.map(|recipe| recipe.name.clone()).collect()
+}
+
 /// Pairs a constructor's fields with the groups of one of its layouts.
 pub fn pair<'g>(constructor: &Constructor<'_>, groups: &'g [FieldGroup]) -> Pairing<'g> {
     (0..constructor.fields.len()).map(|position| find(constructor, position, groups)).collect()
@@ -75,6 +81,14 @@ fn check_presence(
 ) -> Result<()> {
     let name = &recipe.name;
     match group {
+        Some(group) if group.is_repeated && !group.namesakes.is_empty() => {
+            let cause =
+                format!("`{name}` can occur twice in one input, and its field holds one text");
+            let help = format!(
+                "name the one that is meant, as in `(?<{name}>(?&{name}))`, or take a fragment that holds them all"
+            );
+            Err(error::at(&recipe.field.ty, &cause, &help))
+        }
         Some(group) if group.is_repeated => {
             let cause =
                 format!("the group of `{name}` is repeated, and would keep only its last text");

@@ -33,23 +33,34 @@ impl<'a> ImplHeader<'a> {
     }
 
     pub fn inherent(&self) -> TokenStream {
-        self.write(None)
+        self.write(self.own_type())
     }
 
     pub fn of_trait(&self, path: TokenStream) -> TokenStream {
-        self.write(Some(quote!(#path for)))
+        self.for_type(path, self.own_type())
     }
 
-    fn write(&self, trait_for: Option<TokenStream>) -> TokenStream {
+    /// The header of an impl for another type, with this one's parameters.
+    pub fn for_type(&self, path: TokenStream, ty: TokenStream) -> TokenStream {
+        self.write(quote!(#path for #ty))
+    }
+
+    /// `Name<..>`
+    pub fn own_type(&self) -> TokenStream {
+        let (name, (_, arguments, _)) = (self.name, self.generics.split_for_impl());
+        quote!(#name #arguments)
+    }
+
+    fn write(&self, subject: TokenStream) -> TokenStream {
         let mut declared = self.generics.clone();
         if let Some(lifetime) = self.lifetime.clone() {
             declared.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime)));
         }
         let (parameters, _, _) = declared.split_for_impl();
-        let (_, arguments, clause) = self.generics.split_for_impl();
-        let own_bounds = clause.into_iter().flat_map(|clause| &clause.predicates);
-        let Self { name, bounds, .. } = self;
-        quote!(impl #parameters #trait_for #name #arguments where #(#own_bounds,)* #(#bounds,)*)
+        let clause = &self.generics.where_clause;
+        let own_bounds = clause.iter().flat_map(|clause| &clause.predicates);
+        let bounds = &self.bounds;
+        quote!(impl #parameters #subject where #(#own_bounds,)* #(#bounds,)*)
     }
 }
 

@@ -10,7 +10,7 @@ use syn::{Attribute, Data, DeriveInput, Fields, Result, Token, Type};
 use super::conversion::{FieldRecipe, recipes};
 use super::inspect::pattern_lists;
 use crate::error;
-use crate::input::{NamedArgument, OptionSet, peel, take_until};
+use crate::input::{Example, GivenExamples, NamedArgument, OptionSet, peel, take_until};
 
 /// What a `#[pattern(..)]` on a struct, an enum or a variant holds, for the help of an error.
 const USAGE: &str = r#""...""#;
@@ -23,6 +23,7 @@ pub struct Constructor<'a> {
     pub fields: Vec<FieldRecipe<'a>>,
     /// One pattern for each layout, in the order in which they are tried.
     pub layouts: Vec<TokenStream>,
+    pub examples: GivenExamples,
 }
 
 /// All that the attributes of one type say.
@@ -68,22 +69,21 @@ impl<'a> PatternAttributes<'a> {
     ) -> Result<()> {
         let is_tuple = matches!(fields, Fields::Unnamed(_));
         let fields = recipes(fields, name).collect::<Result<_>>()?;
-        let mut layouts = Vec::new();
+        let (mut layouts, mut examples) = (Vec::new(), GivenExamples::default());
         for list in pattern_lists(attributes, USAGE) {
             let mut arguments = arguments(&list?.tokens)?;
-            if arguments
-                .first()
-                .is_some_and(|first| !NamedArgument::is_option(first, OptionSet::Parse))
-            {
+            if arguments.first().is_some_and(|first| !OptionSet::Parse.takes(first)) {
                 layouts.push(arguments.remove(0));
             }
+            take_examples(&mut arguments, "accepts", &mut examples.accepts);
+            take_examples(&mut arguments, "rejects", &mut examples.rejects);
             self.add_named(arguments);
         }
         if layouts.is_empty() {
             let help = r#"add `#[pattern("...")]`"#;
             return Err(error::at(name, &format!("`{name}` has no pattern"), help));
         }
-        self.constructors.push(Constructor { path, is_tuple, fields, layouts });
+        self.constructors.push(Constructor { path, is_tuple, fields, layouts, examples });
         Ok(())
     }
 
@@ -108,6 +108,14 @@ impl<'a> PatternAttributes<'a> {
         self.named_texts.extend(arguments.iter().map(TokenStream::to_string));
         self.named.extend(arguments);
     }
+}
+
+/// Moves the list called `name` out of the `arguments`. One that is malformed stays, to be reported.
+fn take_examples(arguments: &mut Vec<TokenStream>, name: &str, examples: &mut Vec<Example>) {
+    arguments.retain(|argument| {
+        let list = NamedArgument::value_of(argument, name).and_then(|it| Example::list(&it));
+        list.map(|list| examples.extend(list)).is_none()
+    });
 }
 
 /// What can be made out in the attributes of a type that has an error. Its placeholder needs this to

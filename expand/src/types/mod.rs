@@ -4,7 +4,7 @@
 //! |---|---|---|
 //! | driver | `validated` | `parse` |
 //! | parse | `configuration` | `layout`, `conversion` |
-//! | validate | `seal`, `derives` | `fields`, `fragment_groups`, `primitives` |
+//! | validate | `seal`, `derives` | `fields`, `examples`, `primitives` |
 //! | expand | `newtype`, `serde`, `schemars`, `arbitrary` | `signature`, `values` |
 //!
 //! Both read the item with `inspect`, and write their impls with `impls` and `crate_path`.
@@ -14,8 +14,8 @@ mod configuration;
 mod conversion;
 pub mod crate_path;
 mod derives;
+mod examples;
 mod fields;
-mod fragment_groups;
 pub mod impls;
 pub mod inspect;
 mod layout;

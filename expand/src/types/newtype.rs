@@ -1,5 +1,7 @@
 //! The methods of a validated type, and its impls of the standard traits.
 
+use std::ops::RangeInclusive;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
@@ -7,6 +9,8 @@ use syn::{Generics, Type};
 
 use super::impls::ImplHeader;
 use super::inspect::{argument_of, bare, str_reference};
+use crate::input::TextTrait;
+use crate::{emit, error};
 
 pub struct Newtype<'a> {
     /// For messages, and so without `r#`.
@@ -26,15 +30,27 @@ impl<'a> Newtype<'a> {
         Self { name: name.unraw().to_string(), generics, field, header }
     }
 
-    pub fn methods(&self, dfa: &TokenStream, description: &str) -> TokenStream {
+    /// `dfa` is an expression for the automaton.
+    pub fn methods(
+        &self,
+        dfa: &TokenStream,
+        len: Option<RangeInclusive<u32>>,
+        description: &str,
+    ) -> TokenStream {
+        let (min, max) = len.map_or((0, u32::MAX), RangeInclusive::into_inner);
+        let min = length_bound("at least", Some(min).filter(|&min| min > 0));
+        let max = length_bound("at most", Some(max).filter(|&max| max < u32::MAX));
         let header = self.header.inherent();
         let field = self.field;
         let text_methods = self.text_methods();
         // Parameters show in the documentation, so they have plain names. A constant of the user's
         // with such a name would turn the parameter into a pattern, and the functions hide any.
-        quote!(fn text() {} fn value() {} #[doc = #description] #header {
-            /// The automaton that accepts every value.
-            pub const DFA: &'static __k::Dfa = #dfa;
+        quote!(fn text() {} fn value() {}
+        const __DFA: &__k::Dfa = #dfa;
+        const __VALIDATOR: &__k::Validator = &__k::Validator { dfa: __DFA, min: #min, max: #max };
+        #[doc = #description] #header {
+            /// The automaton that accepts every value. It does not count characters for `len`.
+            pub const DFA: &'static __k::Dfa = __DFA;
 
             /// Checks a value.
             ///
@@ -42,7 +58,7 @@ impl<'a> Newtype<'a> {
             /// If its text does not match.
             #[inline]
             pub fn new(value: #field) -> __k::Result<Self, __k::Mismatch> {
-                Self::DFA.check(<#field as __k::AsRef<__k::str>>::as_ref(&value)).map(|()| Self(value))
+                __k::Validator::check(__VALIDATOR, <#field as __k::AsRef<__k::str>>::as_ref(&value)).map(|()| Self(value))
             }
 
             #text_methods
@@ -78,7 +94,7 @@ impl<'a> Newtype<'a> {
             #[must_use]
             #[track_caller]
             pub const fn from_static(text: &'static __k::str) -> Self {
-                __k::assert!(Self::DFA.is_match_const(text), #refusal);
+                __k::assert!(__k::Validator::is_valid(__VALIDATOR, text), #refusal);
                 Self(text)
             }
 
@@ -98,6 +114,49 @@ impl<'a> Newtype<'a> {
                 self.as_str()
             }
         })
+    }
+
+    /// The impls for one name in `traits(..)`.
+    pub fn text_trait(&self, wanted: TextTrait) -> TokenStream {
+        let (field, of_trait) = (self.field, |path| self.header.of_trait(path));
+        let (own_type, for_type) =
+            (self.header.own_type(), |path, ty| self.header.for_type(path, ty));
+        match wanted {
+            TextTrait::Borrow => {
+                let header = of_trait(quote!(__k::Borrow<__k::str>));
+                quote!(#header { fn borrow(&self) -> &__k::str { Self::as_str(self) } })
+            }
+            TextTrait::Deref => {
+                let header = of_trait(quote!(__k::Deref));
+                quote!(#header {
+                    type Target = __k::str;
+                    fn deref(&self) -> &__k::str { Self::as_str(self) }
+                })
+            }
+            TextTrait::PartialEq => {
+                let impls = [quote!(__k::str), quote!(&__k::str)].map(|text| {
+                    let forward = of_trait(quote!(__k::PartialEq<#text>));
+                    let backward = for_type(quote!(__k::PartialEq<#own_type>), text.clone());
+                    quote! {
+                        #forward { fn eq(&self, __other: &#text) -> __k::bool { *Self::as_str(self) == __other[..] } }
+                        #backward { fn eq(&self, __other: &#own_type) -> __k::bool { *__other == *self } }
+                    }
+                });
+                quote!(#(#impls)*)
+            }
+            TextTrait::Into if is_uncovered(field, self.generics) => {
+                let help = "remove `Into`, and call `into_inner`";
+                error::compile_error(error::at(
+                    field,
+                    "Rust allows no `From` for a type parameter",
+                    help,
+                ))
+            }
+            TextTrait::Into => {
+                let header = for_type(quote!(__k::From<#own_type>), quote!(#field));
+                quote!(#header { fn from(__value: #own_type) -> Self { __value.0 } })
+            }
+        }
     }
 
     pub fn display(&self) -> TokenStream {
@@ -140,7 +199,7 @@ impl<'a> Newtype<'a> {
         Some(quote!(#header {
             type Error = __k::Mismatch;
             fn try_from(__text: &__k::str) -> __k::Result<Self, __k::Mismatch> {
-                __k::store::<#field>(Self::DFA, __text).and_then(Self::new)
+                __k::store::<#field>(__VALIDATOR, __text).and_then(Self::new)
             }
         }))
     }
@@ -152,7 +211,7 @@ impl<'a> Newtype<'a> {
         Some(quote!(#header {
             type Err = __k::Mismatch;
             fn from_str(__text: &__k::str) -> __k::Result<Self, __k::Mismatch> {
-                __k::store::<#field>(Self::DFA, __text).and_then(Self::new)
+                __k::store::<#field>(__VALIDATOR, __text).and_then(Self::new)
             }
         }))
     }
@@ -167,6 +226,14 @@ impl<'a> Newtype<'a> {
         // A false bound is an error unless it has a binder. With one, it only takes the impl away.
         Some(self.header.clone().with_bound(quote!(#field: for<'__s> __k::TryFrom<&'__s __k::str>)))
     }
+}
+
+/// An expression for one bound of a `Validator`.
+fn length_bound(words: &str, count: Option<u32>) -> TokenStream {
+    let Some(count) = count else { return quote!(__k::None) };
+    let message = format!("{words} {count} character{}", if count == 1 { "" } else { "s" });
+    let hints = emit::message_hints(&message);
+    quote!(__k::Some((__k::saturating_usize(#count), &#hints)))
 }
 
 /// Whether another crate could choose the type freely, and so could give it an `Into` the newtype.

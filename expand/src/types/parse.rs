@@ -6,7 +6,7 @@ use kleene_compiler::plan::variants::{
     VariantCheck, VariantOptions, VariantsPlan, compile_variants,
 };
 use kleene_compiler::plan::whole::Backend;
-use kleene_compiler::{Arena, PatternId, Symbols, Target};
+use kleene_compiler::{Arena, Symbols, Target};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{DeriveInput, Result};
@@ -16,7 +16,7 @@ use super::impls::scope;
 use super::inspect::parse_item;
 use super::layout::{PatternAttributes, SalvagedAttributes};
 use super::signature::ParseSignature;
-use super::{fields, fragment_groups, primitives, values};
+use super::{examples, fields, primitives, values};
 use crate::input::{Input, MacroOptions, OptionSet, is_byte_pattern};
 use crate::{dfa, emit, error, rustdoc};
 
@@ -43,7 +43,9 @@ fn try_expand(item: &DeriveInput, target: Target) -> Result<TokenStream> {
     let wanted = if has_tuple { WantedGroups::All } else { WantedGroups::Named };
     let MacroOptions { target, backend, limits, flags, .. } = input.options;
     let options = VariantOptions { wanted, target, backend, limits, flags };
-    let plan = compile_variants(&input.expression, options, &arena)
+    let names: Vec<Vec<String>> =
+        constructors.iter().flat_map(|it| vec![fields::names(it); it.layouts.len()]).collect();
+    let plan = compile_variants(&input.expression, &names, options, &arena)
         .map_err(|error| input.blame(&suggest_layouts(error)))?;
     if backend == Backend::Match {
         check_is_code(&plan, &input.options)?;
@@ -55,15 +57,20 @@ fn try_expand(item: &DeriveInput, target: Target) -> Result<TokenStream> {
         user_error: input.options.error_type.as_ref(),
     };
 
+    if input.options.serde && signature.symbols == Symbols::Bytes {
+        return Err(input.error(
+            "`serde` reads a string, but these patterns are over bytes",
+            r#"write them as "...", or remove `serde`"#,
+        ));
+    }
+    let examples = examples::check(&input, &constructors)?;
+
     // To the compiler, each layout is a variant.
     let mut values = Vec::new();
     let mut checks = TokenStream::new();
     for constructor in &constructors {
         let groups = &plan.variants[values.len()..][..constructor.layouts.len()];
         let pairings: Vec<_> = groups.iter().map(|it| fields::pair(constructor, it)).collect();
-        for (layout, pairing) in (values.len()..).zip(&pairings) {
-            fragment_groups::check(constructor, pairing, &input.expression, PatternId(layout))?;
-        }
         fields::check(constructor, &pairings, groups)?;
         checks.extend(primitives::checks(constructor, &pairings, &item.generics));
         for pairing in &pairings {
@@ -82,10 +89,11 @@ fn try_expand(item: &DeriveInput, target: Target) -> Result<TokenStream> {
     let names = constructors.iter().flat_map(|constructor| {
         vec![constructor.path.to_string().replace(' ', ""); constructor.layouts.len()]
     });
-    let description = rustdoc::patterns(&input, names);
+    let description = rustdoc::patterns(&input, names, &examples, signature.symbols);
     let impls = signature.impls(&quote!(#[doc = #description] #inline), &body);
-    let extras = signature.extras(flags);
-    Ok(in_scope(&signature, &input.options, &quote!(#whole #impls #extras #checks)))
+    let extras = signature.extras(&input.options);
+    let watched = input.watch_files(&quote!(__k));
+    Ok(in_scope(&signature, &input.options, &quote!(#watched #whole #impls #extras #checks)))
 }
 
 /// Fails unless all that reads an input is code, as `backend = match` asks.
@@ -146,8 +154,7 @@ fn placeholder(item: &DeriveInput, error: syn::Error, tokens: &TokenStream) -> T
     };
     let whole = emit::whole_items(&error::as_expression(error, tokens), &signature.input_type());
     let body = quote!(__k::Result::Err(__k::From::from(__stop(__input))));
-    let (impls, extras) =
-        (signature.impls(&TokenStream::new(), &body), signature.extras(options.flags));
+    let (impls, extras) = (signature.impls(&TokenStream::new(), &body), signature.extras(&options));
     in_scope(&signature, &options, &quote!(#whole #impls #extras))
 }
 

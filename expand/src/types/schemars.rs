@@ -11,6 +11,7 @@ pub fn json_schema(
     newtype: &Newtype<'_>,
     keywords: &TokenStream,
     description: &str,
+    examples: &[&str],
 ) -> TokenStream {
     let header = newtype.header.of_trait(quote!(__k::schemars::JsonSchema));
     let name = &newtype.name;
@@ -23,7 +24,7 @@ pub fn json_schema(
             __k::Cow::Borrowed(__k::type_name::<Self>())
         }
         fn json_schema(_: &mut __k::schemars::SchemaGenerator) -> __k::schemars::Schema {
-            __k::string_schema(&#keywords, #description)
+            __k::string_schema(&#keywords, #description, &[#(#examples),*])
         }
     })
 }

@@ -3,14 +3,14 @@
 use std::collections::BTreeSet;
 
 use kleene_compiler::Symbols;
-use kleene_compiler::plan::variants::VariantFlags;
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, Generics, Lifetime};
 
 use super::conversion::{Conversion, FieldRecipe};
 use super::impls::ImplHeader;
 use super::inspect::{bytes_reference, mentions_lifetime, mentions_parameter, str_reference};
+use crate::input::MacroOptions;
 
 pub struct ParseSignature<'a> {
     pub item: &'a DeriveInput,
@@ -75,8 +75,9 @@ impl ParseSignature<'_> {
         impls
     }
 
-    /// The items that the `flags` add. They refer to `__WHOLE` and `__stop`.
-    pub fn extras(&self, flags: VariantFlags) -> TokenStream {
+    /// The items that the `options` add. They refer to `__WHOLE` and `__stop`.
+    pub fn extras(&self, options: &MacroOptions) -> TokenStream {
+        let flags = options.flags;
         let (parameters, error) = (self.parameters(), self.error_type());
         let mut items = TokenStream::new();
         if flags.dfa {
@@ -104,7 +105,27 @@ impl ParseSignature<'_> {
             });
         }
         let inherent = self.header().inherent();
-        if items.is_empty() { items } else { quote!(#inherent { #items }) }
+        let items = (!items.is_empty()).then(|| quote!(#inherent { #items }));
+        let deserialize =
+            (options.serde && self.symbols == Symbols::Chars).then(|| self.deserialize());
+        quote!(#items #deserialize)
+    }
+
+    /// A `Deserialize` that parses a string. A type that borrows needs the input to lend one.
+    fn deserialize(&self) -> TokenStream {
+        let (name, error) = (self.item.ident.to_string(), self.error_type());
+        let lifetimes = self.borrowed_lifetimes();
+        let header = self.header().with_lifetime(Lifetime::new("'__de", Span::call_site()));
+        let header = header
+            .with_bound(quote!('__de: #(#lifetimes)+*))
+            .with_bound(quote!(#error: __k::fmt::Display));
+        let header = header.of_trait(quote!(__k::serde::Deserialize<'__de>));
+        let read = if lifetimes.is_empty() { quote!(parse_any) } else { quote!(parse_borrowed) };
+        quote!(#header {
+            fn deserialize<__D: __k::serde::Deserializer<'__de>>(__from: __D) -> __k::Result<Self, __D::Error> {
+                __k::serde_parse::#read(__from, #name, |__text| Self::parse(__text))
+            }
+        })
     }
 
     /// The generics and the parameter of `parse`.

@@ -2,6 +2,7 @@
 
 use kleene_compiler::Target;
 use kleene_compiler::describe;
+use kleene_compiler::dfa::shape;
 use kleene_compiler::{Arena, Language, Symbols, Word};
 use kleene_runtime::describe::schema::StringSchema;
 use proc_macro2::TokenStream;
@@ -16,8 +17,11 @@ use super::inspect::parse_item;
 use super::newtype::Newtype;
 use super::seal::UncheckedDerives;
 use super::{arbitrary, impls, schemars, seal, serde};
-use crate::input::{Input, MacroOptions, OptionSet, split};
+use crate::input::{Example, Input, MacroOptions, OptionSet, TextTrait, split};
 use crate::{dfa, emit, error, rustdoc};
+
+/// To draw a value, `arbitrary` keeps a flag for each state and each character that is required.
+const MAX_DRAWN_LEN: u32 = 10_000;
 
 /// What a call without errors adds to the struct, beside its impls.
 struct CompiledNewtype {
@@ -96,22 +100,51 @@ fn compile(
         return Err(input.error("a validated type holds text, not bytes", help));
     }
     dfa::check_operators_leave_a_word(input, &language)?;
+    check_len_leaves_a_word(input, &language)?;
     if input.options.arbitrary && language.dfa.state_count() == 0 {
         let help = "correct the pattern, or remove `arbitrary`";
         return Err(input.error("`arbitrary` has no value to draw: the language is empty", help));
     }
+    if input.options.arbitrary
+        && input.options.len.as_ref().is_some_and(|len| *len.start() > MAX_DRAWN_LEN)
+    {
+        let cause =
+            format!("`arbitrary` cannot draw for a `len` that starts above {MAX_DRAWN_LEN}");
+        return Err(input.error(&cause, "lower it, or remove `arbitrary`"));
+    }
     let empty_word = Word { symbols: Symbols::Chars, letters: Vec::new() };
-    seal::check_derives(item, unchecked, language.dfa.accepts(&empty_word))?;
+    let may_be_empty = input.options.len.as_ref().is_none_or(|len| len.contains(&0));
+    seal::check_derives(item, unchecked, may_be_empty && language.dfa.accepts(&empty_word))?;
     Ok(CompiledNewtype {
-        dfa: emit::dfa(&root.path, &plan, input.options.target, &input.sources[0]),
+        dfa: emit::watching(
+            input,
+            &root.path,
+            emit::dfa(&root.path, &plan, input.options.target, &input.sources[0]),
+        ),
         schema: input.options.schemars.then(|| schema(input, &language, &arena)).transpose()?,
         description: rustdoc::description(input, &language, &plan),
     })
 }
 
+/// Fails if all the words are too long or all are too short.
+fn check_len_leaves_a_word(input: &Input, language: &Language) -> Result<()> {
+    let (Some(len), graph) = (&input.options.len, &language.dfa.graph) else { return Ok(()) };
+    let (shortest, longest) =
+        (shape::shortest_path(graph), shape::longest_path(graph, &vec![1; graph.letters]));
+    let bound = match longest {
+        _ if shortest > *len.end() => format!("at least {shortest}"),
+        Some(longest) if longest < *len.start() => format!("at most {longest}"),
+        _ => return Ok(()),
+    };
+    Err(input.error(
+        &format!("this type can never match: its words have {bound} characters"),
+        "correct `len` or the pattern",
+    ))
+}
+
 /// A pattern that only came near the language would let a client send what the type then refuses.
 fn schema(input: &Input, language: &Language, arena: &Arena) -> Result<TokenStream> {
-    let schema = describe::schema(language, input.options.limits, arena).map_err(|too_long| {
+    let mut schema = describe::schema(language, input.options.limits, arena).map_err(|too_long| {
         let cause = format!(
             "`schemars` needs the language or its operands as JavaScript regexes, but {too_long}"
         );
@@ -120,6 +153,11 @@ fn schema(input: &Input, language: &Language, arena: &Arena) -> Result<TokenStre
                     `schemars` and implement `JsonSchema` by hand";
         input.error(&cause, help)
     })?;
+    if let Some(len) = &input.options.len {
+        let max = Some(*len.end()).filter(|&max| max < u32::MAX);
+        schema.min_length = schema.min_length.max(Some(*len.start()));
+        schema.max_length = schema.max_length.into_iter().chain(max).min();
+    }
     Ok(schemars::keywords(&schema))
 }
 
@@ -132,8 +170,11 @@ fn write_impls(
     compiled: Option<&CompiledNewtype>,
 ) -> TokenStream {
     let newtype = Newtype::new(&item.ident, &configuration.generics, &configuration.field.ty);
-    let mut impls = newtype.methods(dfa, compiled.map_or("", |it| &it.description));
+    let mut impls =
+        newtype.methods(dfa, options.len.clone(), compiled.map_or("", |it| &it.description));
     impls.extend(newtype.as_ref());
+    let wanted = TextTrait::ALL.into_iter().filter(|it| options.traits.contains(it));
+    impls.extend(wanted.map(|it| newtype.text_trait(it)));
     if !options.omits_display {
         impls.extend(newtype.display());
     }
@@ -157,7 +198,14 @@ fn write_impls(
         let blank = schemars::keywords(&StringSchema::default());
         let schema = compiled.and_then(|compiled| compiled.schema.as_ref());
         let description = rustdoc::plain_text(&item.attrs);
-        impls.extend(schemars::json_schema(&newtype, schema.unwrap_or(&blank), &description));
+        let examples: Vec<&str> =
+            options.examples.accepts.iter().filter_map(Example::text).collect();
+        impls.extend(schemars::json_schema(
+            &newtype,
+            schema.unwrap_or(&blank),
+            &description,
+            &examples,
+        ));
     }
     if options.defmt {
         impls.extend(newtype.defmt());

@@ -48,9 +48,9 @@ fn field_value(
     group: Option<&FieldGroup>,
     signature: &ParseSignature<'_>,
 ) -> TokenStream {
-    let Some(FieldGroup { index, body, .. }) = group else { return quote!(__k::None) };
+    let Some(FieldGroup { index, namesakes, body, .. }) = group else { return quote!(__k::None) };
     // Without the `&`, a `field` from a user's blanket trait would be preferred.
-    let group = quote!((&__matched).field(#index));
+    let group = quote!((&__matched).field(#index) #(.or((&__matched).field(#namesakes)))*);
     if !recipe.is_option {
         return value(recipe, &group, signature, false);
     }

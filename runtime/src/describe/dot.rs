@@ -44,7 +44,7 @@ impl Dfa {
     #[inline]
     #[must_use]
     pub fn to_dot(&self) -> impl Display + use<> {
-        to_dot(self.0.table, self.0.names)
+        to_dot(self.0.table, self.0.hints.names)
     }
 }
 

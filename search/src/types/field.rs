@@ -44,6 +44,12 @@ impl<'h, P: Piece + ?Sized> Field<'h, P> {
         Self { input, span: span.unwrap_or(Span { start: 0, end: 0 }), took_part: span.is_some() }
     }
 
+    /// This group or, if it took no part, the `other`.
+    #[inline(always)]
+    pub fn or(self, other: Self) -> Self {
+        if self.took_part { self } else { other }
+    }
+
     /// The group, if it took part.
     #[inline(always)]
     pub fn optional(self) -> Option<Self> {

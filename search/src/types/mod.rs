@@ -13,6 +13,7 @@ mod piece;
 mod primitive;
 mod radix;
 mod store;
+mod validator;
 
 pub use converter::{AnyFromStr, Converter};
 pub use error::{IntoUserError, ParseError, rarely};
@@ -23,3 +24,4 @@ pub use piece::Piece;
 pub use primitive::{IntegerType, NotPrimitive, Primitive, PrimitiveProbe};
 pub use radix::FromRadix;
 pub use store::{longest_fit, store};
+pub use validator::Validator;

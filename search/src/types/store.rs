@@ -1,16 +1,21 @@
 //! Copying a text into the string type that a validated type wraps.
 
-use kleene_runtime::{Dfa, Mismatch};
+use kleene_runtime::Mismatch;
+
+use super::validator::Validator;
 
 /// Converts `text` to the string type that a validated type wraps. The conversion fails if that type
 /// has a fixed capacity and `text` is too long.
 #[inline]
-pub fn store<T: for<'s> TryFrom<&'s str>>(dfa: &Dfa, text: &str) -> Result<T, Mismatch> {
+pub fn store<T: for<'s> TryFrom<&'s str>>(
+    validator: &Validator,
+    text: &str,
+) -> Result<T, Mismatch> {
     T::try_from(text).or_else(|_| {
         // If the text is invalid as well as too long, the mismatch is the more useful error.
-        dfa.check(text)?;
+        validator.check(text)?;
         let capacity = longest_fit(text, |prefix| T::try_from(prefix).is_ok());
-        Err(Mismatch::no_room(dfa.table(), text, capacity))
+        Err(Mismatch::no_room(validator.dfa.table(), text, capacity))
     })
 }
 

@@ -185,6 +185,20 @@ pub fn searches_and_types() -> Vec<Case> {
         postcard::to_slice(&date, &mut echo).is_ok_and(|echo| echo == sent)",
         ROWS[0].pattern
     );
+    let grammars = ["uri", "ip"].map(|name| {
+        format!(r#"grammar = "{}/../../examples/grammars/{name}.abnf""#, env!("CARGO_MANIFEST_DIR"))
+    });
+    let uri = format!(r#"b"(?&URI)", {}"#, grammars.join(", "));
+    let uri_parts = format!(
+        "#[derive(kleene::Parse)]
+        #[pattern({uri})]
+        struct Uri<'a> {{ scheme: &'a [u8], host: Option<&'a [u8]>, port: Option<u16>, query: Option<&'a [u8]> }}
+        core::hint::black_box(Uri::parse(input).ok()).is_some()"
+    );
+    let uris: &[&str] = &["coap://[2001:db8::1]:5683/lamp", "https://example.org/a/b?c=d"];
+    let host = r#"#[kleene::validated(r"(?&label)(\.(?&label))*", label = "[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?", len = 1..=253)]
+        struct Host<'a>(&'a str);
+        Host::new(board::text(input)).is_ok()"#;
     let lines: &[&str] = &["SET 2: baud=9600", "12:30:07 [WARN] retries=3"];
     vec![
         case(FIND_WITHOUT_GROUPS, find(&SETTING.replace('(', "(?:"), ""), settings, (700, 25.0)),
@@ -199,5 +213,13 @@ pub fn searches_and_types() -> Vec<Case> {
         case("setting, `captures`", captures, settings, (1500, 65.0)),
         case("setting, `Parse`", parse, settings, (820, 20.0)),
         case("date, `validated`, through postcard and back", postcard, ROWS[0].words, (2200, 70.0)),
+        case(
+            "URI, `is_match`",
+            format!("kleene::dfa!({uri}).is_match_bytes(input)"),
+            uris,
+            (4200, 15.0),
+        ),
+        case("URI, `Parse`", uri_parts, uris, (6900, 55.0)),
+        case("host name, `validated` with `len`", host.into(), &["docs.example.org"], (1400, 20.0)),
     ]
 }

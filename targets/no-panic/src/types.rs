@@ -12,7 +12,7 @@ use crate::{keep, show};
 #[validated(r"\w{3,8}" - "root")]
 struct Borrowed<'a>(&'a str);
 
-#[validated("[a-z]+")]
+#[validated("[a-zé]+", len = 2..=9, message = "letters")]
 struct Owned(Measured);
 
 /// Stands for a string of fixed capacity, without code of its own that might panic.
@@ -30,6 +30,18 @@ impl AsRef<str> for Measured {
     fn as_ref(&self) -> &str {
         black_box((self.0, "")).1
     }
+}
+
+/// Its steps have a guard that scans.
+#[derive(Parse)]
+#[pattern(
+    "(?&URI)",
+    grammar = "../../examples/grammars/uri.abnf",
+    grammar = "../../examples/grammars/ip.abnf"
+)]
+struct Uri<'a> {
+    userinfo: Option<&'a str>,
+    port: Option<u16>,
 }
 
 /// Its groups need no tags.
@@ -128,6 +140,7 @@ pub fn probe(text: &str, bytes: &[u8]) {
     parsed(text.parse().map(|Time(hour, minute)| (hour, minute)));
     parsed(Row::parse(text).map(|Row(name, share)| (name, share)));
     parsed(Ambiguous::parse(text).map(|Ambiguous(head, tail)| (head, tail)));
+    parsed(Uri::parse(text).map(|Uri { userinfo, port }| (userinfo, port)));
     keep(Reply::DFA.is_match(text));
     parsed(Reply::parse_prefix(text).map(|reply| match reply? {
         (Reply::Done, _) => None,

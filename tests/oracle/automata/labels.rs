@@ -71,6 +71,7 @@ fn a_tagger_gives_the_label_of_the_first_variant_that_matches() {
         let limits = Limits::default().with(Limit::States, states);
         let Ok(plan) = compile_variants(
             &expression,
+            &[],
             VariantOptions { limits, ..VariantOptions::default() },
             &arena,
         ) else {
@@ -104,6 +105,7 @@ fn variants_too_large_to_tell_apart_in_one_dfa_still_compile() {
     let arena = Arena::new();
     let plan = compile_variants(
         &expression(&patterns, &[]),
+        &[],
         VariantOptions { limits, ..VariantOptions::default() },
         &arena,
     )

@@ -1,10 +1,12 @@
 //! The tests that need no macro. A change to the compiler rebuilds them in seconds.
 
+mod abnf;
 mod backtrack;
 #[cfg(unix)]
 mod early_exit;
 mod exhaustive;
 #[cfg(unix)]
+mod fragments;
 mod guard_pages;
 mod kernels;
 mod labels;

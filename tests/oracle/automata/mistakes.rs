@@ -14,7 +14,7 @@ fn refusal_with(pattern: &str, fragment: &str, scope: Scope) -> Option<Error> {
     let mut expression = Expression::from(Pattern::text(pattern));
     if !fragment.is_empty() {
         expression.patterns.push(Pattern::text(fragment));
-        expression.fragments.push(("f".into(), PatternId(1)));
+        expression.fragments.push(kleene_compiler::Fragment::argument("f", PatternId(1)));
     }
     let checked = check_assertions(&expression, scope, Limits::default());
     checked.and_then(|()| compile_expression(&expression, Limits::default())).err()

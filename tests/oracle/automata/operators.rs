@@ -74,7 +74,9 @@ fn fragments_that_double_again_and_again_meet_a_limit() {
     for level in 0..60 {
         let text = if level < 59 { format!("(?&f{})", level + 1).repeat(2) } else { "a".into() };
         doubling.patterns.push(Pattern::text(&text));
-        doubling.fragments.push((format!("f{level}"), PatternId(level + 1)));
+        doubling
+            .fragments
+            .push(kleene_compiler::Fragment::argument(&format!("f{level}"), PatternId(level + 1)));
     }
     let limit = compile_expression(&doubling, Limits::default()).unwrap_err().limit;
     assert!(matches!(limit, Some(Limit::Work | Limit::Memory)));

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use kleene_compiler::plan::steps::{ByteAhead, ProgramStep, RunStep};
+use kleene_compiler::plan::steps::{ByteAhead, LookOffset, ProgramStep, RunStep};
 use kleene_compiler::plan::variants::{
     Continuation, TrieNode, VariantCheck, VariantOptions, VariantsPlan, compile_variants,
 };
@@ -50,9 +50,12 @@ impl Reader<'_> {
 
     fn sees(&self, guard: &[ByteAhead]) -> bool {
         guard.iter().all(|it| {
-            self.input
-                .get(self.at + it.offset)
-                .map_or(it.allows_end, |&byte| it.bytes.contains(byte))
+            let mut ahead = self.input.iter().skip(self.at);
+            match it.offset {
+                LookOffset::Bytes(offset) => ahead.nth(offset),
+                LookOffset::Past(set) => ahead.find(|&&byte| !set.contains(byte)),
+            }
+            .map_or(it.allows_end, |&byte| it.bytes.contains(byte))
         })
     }
 
@@ -121,7 +124,7 @@ fn steps_find_the_variant_and_the_groups_of_regex() {
         let limits = Limits::default().with(Limit::Work, 2_000_000);
         let (options, arena) =
             (VariantOptions { target, limits, ..VariantOptions::default() }, Arena::new());
-        let Ok(plan) = compile_variants(&expression(&patterns, &[]), options, &arena) else {
+        let Ok(plan) = compile_variants(&expression(&patterns, &[]), &[], options, &arena) else {
             return;
         };
         let left = plan.tagged.as_ref().map_or(&[][..], |it| &it.variants);

@@ -18,15 +18,14 @@ use kleene_search::generated::{
 
 /// What `dfa!` would give, but that `is_match` takes the plain walk.
 pub fn dfa(plan: &Plan<'static>, source: &'static str) -> Dfa {
-    let Plan { table, names, distances, general, .. } = *plan;
+    let Plan { table, hints, general, .. } = *plan;
     Dfa::from_parts(Parts {
         table,
         stream_kernel: general.map_or(table as &dyn StreamKernel, |general| general.dfa),
         matcher: None,
         kernel_size: 0,
         puller: None,
-        names,
-        distances,
+        hints: Box::leak(Box::new(hints)),
         source,
     })
 }

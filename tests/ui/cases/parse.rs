@@ -121,19 +121,6 @@ struct Large;
 #[pattern("(?:([0-9]+),?)+")]
 struct Repeated(u8);
 
-#[derive(Parse)]
-#[pattern("(?&date)", date = "(?&year)-..", year = "(?<year>[0-9]{4})")]
-struct InFragment {
-    year: u16,
-}
-
-#[derive(Parse)]
-#[pattern("(?<port>[0-9]+)")]
-#[pattern("(?&address)", address = "[a-z]+:(?P<port>[0-9]+)")]
-struct OptionInFragment {
-    port: Option<u16>,
-}
-
 // None of these uses adds an error.
 fn main() {
     let _ = (Skipped::parse(""), "".parse::<Shadowed>(), Missing::parse(""));

@@ -15,7 +15,7 @@ use crate::HaystackKind;
 use crate::plan::search::SearchOptions;
 use crate::plan::whole::Backend;
 use crate::syntax::Tree;
-use crate::{Arena, Budget, Error, Exceeded, Limits, Pattern, PatternId, Symbols};
+use crate::{Arena, Budget, Error, Exceeded, Expression, Limits, Pattern, PatternId, Symbols};
 
 /// With more states than this, code takes seconds to optimise and is no quicker than the table.
 const MAX_CODE_STATES: usize = 600;
@@ -28,6 +28,8 @@ pub struct LexRules {
     pub rules: Vec<Rule>,
     /// What `(?&name)` stands for.
     pub subpatterns: Vec<(String, Pattern)>,
+    /// The fragments from files.
+    pub grammar: Expression,
     pub source: HaystackKind,
     pub target: Target,
     pub backend: Backend,
@@ -40,7 +42,8 @@ pub struct LexPlan<'a> {
     pub machine: Option<LexMachine<'a>>,
 }
 
-/// One error or more. The pattern of each is the index of a rule or, after those, of a subpattern.
+/// One error or more. The pattern of each is the index of a rule or, after those, of a subpattern,
+/// and then of one of the grammar's patterns.
 #[derive(Debug)]
 pub struct LexErrors(pub Vec<Error>);
 
@@ -57,9 +60,10 @@ impl From<Exceeded> for LexErrors {
 }
 
 pub fn compile_lexer<'a>(lexer: &LexRules, arena: &'a Arena) -> Result<LexPlan<'a>, LexErrors> {
-    let &LexRules { ref rules, ref subpatterns, source, target, backend, limits } = lexer;
+    let &LexRules { ref rules, ref subpatterns, ref grammar, source, target, backend, limits } =
+        lexer;
     let budget = &mut SearchOptions { limits, ..SearchOptions::new(source) }.pattern_budget();
-    let parsed = rules::parse(rules, subpatterns, source, budget)?;
+    let parsed = rules::parse(rules, subpatterns, grammar, source, budget)?;
     let trees = &parsed.trees;
     let symbols = choose_symbols(trees, source)?;
     let nfa = nfa_of(trees, symbols, source, budget)?;

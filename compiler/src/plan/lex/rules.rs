@@ -11,7 +11,8 @@ use crate::dfa::look_around::with_neighbours;
 use crate::nfa::{Nfa, thompson};
 use crate::syntax::{Node, Tree};
 use crate::{
-    Budget, EdgeList, Error, Exceeded, Expression, Name, Parser, Pattern, PatternId, Symbols,
+    Budget, EdgeList, Error, Exceeded, Expression, Fragment, Name, Parser, Pattern, PatternId,
+    Symbols,
 };
 
 /// One `token`, `regex` or `skip`.
@@ -75,10 +76,12 @@ pub struct ParsedRules {
     pub names: Vec<Name>,
 }
 
-/// An error's pattern is the index of a rule or, after those, of a subpattern.
+/// An error's pattern is the index of a rule or, after those, of a subpattern, and then of one of
+/// the grammar's patterns.
 pub fn parse(
     rules: &[Rule],
     subpatterns: &[(String, Pattern)],
+    grammar: &Expression,
     source: HaystackKind,
     budget: &mut Budget,
 ) -> Result<ParsedRules, Error> {
@@ -94,8 +97,17 @@ pub fn parse(
         shifts.push(flags.len());
         expression.patterns.push(Pattern::text(&(flags + &pattern.text)));
     }
-    let names = subpatterns.iter().map(|(name, _)| name.clone());
-    expression.fragments = names.zip((rules.len()..).map(PatternId)).collect();
+    for ((name, _), id) in subpatterns.iter().zip(rules.len()..) {
+        expression.fragments.push(Fragment::argument(name, PatternId(id)));
+    }
+    let first_of_grammar = shifts.len();
+    shifts.resize(first_of_grammar + grammar.patterns.len(), 0);
+    expression.patterns.extend(grammar.patterns.iter().cloned());
+    for fragment in &grammar.fragments {
+        let pattern = PatternId(first_of_grammar + fragment.pattern.0);
+        expression.fragments.push(Fragment { pattern, ..fragment.clone() });
+    }
+    expression.check_names()?;
     crate::check_assertions(&expression, crate::Scope::Within(source), budget.limits)
         .map_err(|error| reword(error, &shifts))?;
 
@@ -114,7 +126,7 @@ pub fn parse(
     }
     let texts: Vec<&str> =
         expression.patterns.iter().zip(&shifts).map(|(it, &shift)| &it.text[shift..]).collect();
-    refuse_doubtful_spaces(&texts, &expression.fragments)?;
+    refuse_doubtful_spaces(&texts, &expression)?;
     parsed.names = parser.names;
     Ok(parsed)
 }

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use crate::{Error, PatternId};
+use crate::{Error, Expression, PatternId};
 
 /// Whether white space and comments are ignored at some place in a pattern.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,20 +17,16 @@ enum Spacing {
 }
 
 /// `texts` are those of the rules and then of the subpatterns. The rules must have been parsed.
-pub fn refuse_doubtful_spaces(
-    texts: &[&str],
-    subpatterns: &[(String, PatternId)],
-) -> Result<(), Error> {
-    let rules = 0..texts.len() - subpatterns.len();
+pub fn refuse_doubtful_spaces(texts: &[&str], expression: &Expression) -> Result<(), Error> {
+    let rules = 0..expression.own_patterns().len();
     let mut pending: Vec<_> = rules.map(|index| (index, Spacing::Literal)).collect();
     let mut seen = Vec::new();
     while let Some((index, spacing)) = pending.pop() {
         let uses = references(texts[index], spacing)
             .map_err(|place| doubt().at(place).in_pattern(PatternId(index)))?;
         for (name, spacing) in uses {
-            let Some((_, id)) = subpatterns.iter().find(|(known, _)| known == name) else {
-                continue;
-            };
+            let Some(used) = expression.find_fragment(name, false) else { continue };
+            let id = expression.fragments[used].pattern;
             let inside = if spacing == Spacing::Literal { spacing } else { Spacing::InDoubt };
             if !seen.contains(&(id.0, inside)) {
                 seen.push((id.0, inside));

@@ -2,6 +2,7 @@
 //! known.
 
 use super::lookahead::{Lookahead, PAST_ASCII, all_bytes};
+use super::scan::scanning_guard;
 use super::step::{Guarded, ProgramStep, RunStep};
 use crate::syntax::sequence::{Element, sequence};
 use crate::syntax::{CharClass, Look, Node, Repeat, Tree};
@@ -10,6 +11,8 @@ use crate::{ByteSet, Symbols};
 /// A pattern with more nodes and bytes of literals is left to the tables, for the sake of the build's
 /// time.
 const MAX_SIZE: usize = 1000;
+/// An outline passes over most parts, so it may be of a larger one.
+const MAX_OUTLINED_SIZE: usize = 5000;
 /// So is one whose choices and loops nest deeper.
 const MAX_DEPTH: usize = 12;
 /// So is a choice among more branches, which would be tried in turn.
@@ -49,7 +52,7 @@ pub fn steps(
             _ => {}
         }
     }
-    if size > MAX_SIZE {
+    if size > if precision == Precision::Exact { MAX_SIZE } else { MAX_OUTLINED_SIZE } {
         return None;
     }
     let mut elements = sequence(pattern);
@@ -61,7 +64,12 @@ pub fn steps(
     remove_anchor(&mut elements, first, Look::Start);
 
     let builder = StepBuilder { symbols, groups: &groups, precision, depth: 0 };
-    let at_end = Sequel { lookahead: Lookahead::EMPTY, len: Some(0), takes_suffixes: true };
+    let at_end = Sequel {
+        lookahead: Lookahead::EMPTY,
+        len: Some(0),
+        takes_suffixes: true,
+        parts: Some(Vec::new()),
+    };
     let (mut steps, _) = builder.row(&elements, at_end)?;
     steps.push(ProgramStep::End);
     Some(steps)
@@ -83,6 +91,9 @@ struct Sequel {
     /// Whether it can be any suffix of what it can be, as `.*` can. A greedy run before it then never
     /// has to give anything back.
     takes_suffixes: bool,
+    /// The parts that it matches, from the last. They are left out inside a loop, where a guard that
+    /// scans could take quadratic time.
+    parts: Option<Vec<Tree>>,
 }
 
 impl Sequel {
@@ -93,6 +104,7 @@ impl Sequel {
             lookahead: Lookahead::of(part).then(&self.lookahead),
             len: self.len.zip(part.fixed_len()).and_then(|(a, b)| a.checked_add(b)),
             takes_suffixes: is_optional_run && self.len == Some(0),
+            parts: self.parts.as_ref().map(|later| [later, std::slice::from_ref(part)].concat()),
         }
     }
 }
@@ -167,7 +179,18 @@ impl StepBuilder<'_> {
         match (part.node(), part.fixed_len().and_then(|len| u32::try_from(len).ok())) {
             (Node::Literal(_), _) => self.part(part, sequel),
             (_, Some(len)) => Some(vec![byte_run(ByteSet::ALL, len, Some(len), 0)]),
-            (_, None) => Some(vec![pass_over(all_bytes(part), sequel)?]),
+            (node, None) => match pass_over(all_bytes(part), sequel) {
+                Some(step) => Some(vec![step]),
+                // Each branch may still show where it ends.
+                None if matches!(
+                    node,
+                    Node::Alternation(_) | Node::Repeat(Repeat { max: Some(1), .. })
+                ) =>
+                {
+                    self.part(part, sequel)
+                }
+                None => None,
+            },
         }
     }
 
@@ -206,8 +229,10 @@ impl StepBuilder<'_> {
         let lookahead = later_rounds.then(&sequel.lookahead);
         // The round of an outline might take nothing, and so never end.
         let builder = Self { precision: Precision::Exact, ..self.nested()? };
-        let (steps, round) =
-            builder.row(&sequence(body), Sequel { lookahead, len: None, takes_suffixes: false })?;
+        let (steps, round) = builder.row(
+            &sequence(body),
+            Sequel { lookahead, len: None, takes_suffixes: false, parts: None },
+        )?;
         let exits = if max == Some(min) { &[] } else { std::slice::from_ref(&sequel.lookahead) };
         Some(ProgramStep::Loop {
             round: Guarded { guard: round.lookahead.guard(exits)?, steps },
@@ -239,16 +264,33 @@ impl StepBuilder<'_> {
 
     fn choice(self, branches: &[Tree], sequel: &Sequel) -> Option<ProgramStep> {
         let builder = self.nested().filter(|_| branches.len() <= MAX_BRANCHES)?;
-        let (mut rows, mut lookaheads) = (Vec::new(), Vec::new());
-        for branch in branches {
-            let (steps, start) = builder.row(&sequence(branch), sequel.clone())?;
-            rows.push(steps);
-            lookaheads.push(start.lookahead);
+        let lookaheads: Vec<_> =
+            branches.iter().map(|it| Lookahead::of(it).then(&sequel.lookahead)).collect();
+        let last_wanted = branches.iter().rposition(|it| self.has_wanted_group(it));
+        let mut choices = Vec::new();
+        for (index, branch) in branches.iter().enumerate() {
+            // An outline need not tell apart branches that have no group and end alike.
+            if self.precision == Precision::Outline
+                && last_wanted < Some(index)
+                && index + 1 < branches.len()
+            {
+                let bytes = branches[index..]
+                    .iter()
+                    .map(all_bytes)
+                    .fold(ByteSet::default(), ByteSet::union);
+                if let Some(step) = pass_over(bytes, sequel) {
+                    choices.push(Guarded { guard: Vec::new(), steps: vec![step] });
+                    break;
+                }
+            }
+            let scanning = || {
+                Some(vec![scanning_guard(branch, &branches[index + 1..], sequel.parts.as_ref()?)?])
+            };
+            let guard = lookaheads[index].guard(&lookaheads[index + 1..]).or_else(scanning)?;
+            choices
+                .push(Guarded { guard, steps: builder.row(&sequence(branch), sequel.clone())?.0 });
         }
-        let guarded = |(index, steps): (usize, Vec<ProgramStep>)| {
-            Some(Guarded { guard: lookaheads[index].guard(&lookaheads[index + 1..])?, steps })
-        };
-        Some(ProgramStep::Choice(rows.into_iter().enumerate().map(guarded).collect::<Option<_>>()?))
+        Some(ProgramStep::Choice(choices))
     }
 
     fn nested(self) -> Option<Self> {
@@ -265,7 +307,12 @@ fn pass_over(bytes: ByteSet, sequel: &Sequel) -> Option<ProgramStep> {
     match sequel.len {
         Some(len) => Some(byte_run(ByteSet::ALL, 0, None, len)),
         None if bytes.intersects(sequel.lookahead.first_bytes()) => None,
-        None => Some(byte_run(bytes, 0, None, 0)),
+        None => {
+            // The input is known to match, so a run up to what follows ends at the same place.
+            let up_to_sequel = ByteSet::ALL.minus(sequel.lookahead.first_bytes());
+            let simpler = std::cmp::min_by_key(up_to_sequel, bytes, |set| set.ranges().len());
+            Some(byte_run(simpler, 0, None, 0))
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! What the first few bytes of a part of a pattern can be, and the guards that follow from that.
 
-use super::step::ByteAhead;
+use super::step::{ByteAhead, LookOffset};
 use crate::syntax::{CharClass, Node, Tree};
 use crate::{ByteSet, SymbolSet};
 
@@ -32,6 +32,10 @@ impl Lookahead {
             Node::Repeat(repeat) => children[0].repeated(repeat.min, repeat.max),
             Node::Alternation(_) => {
                 children.into_iter().reduce(|a, b| a.or(&b)).unwrap_or(Self::EMPTY)
+            }
+            Node::Automaton(_) => {
+                let any_edge = children.into_iter().reduce(|a, b| a.or(&b)).unwrap_or(Self::EMPTY);
+                any_edge.repeated(tree.properties().min_len.min(1) as u32, None)
             }
             _ => children.into_iter().reduce(|a, b| a.then(&b)).unwrap_or(Self::EMPTY),
         })
@@ -140,7 +144,7 @@ impl Lookahead {
             }
         }
         let test = |offset| ByteAhead {
-            offset,
+            offset: LookOffset::Bytes(offset),
             bytes: self.bytes[offset],
             allows_end: self.may_end_by(offset),
         };

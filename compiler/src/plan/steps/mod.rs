@@ -16,9 +16,10 @@
 
 mod builder;
 mod lookahead;
+mod scan;
 mod step;
 mod wide;
 
 pub use builder::{Precision, WantedGroups, steps};
-pub use step::{ByteAhead, Guarded, ProgramStep, RunStep};
+pub use step::{ByteAhead, Guarded, LookOffset, ProgramStep, RunStep};
 pub use wide::wide_class;

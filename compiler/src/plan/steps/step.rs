@@ -45,10 +45,18 @@ pub struct Guarded {
 /// Whether the byte so far ahead is in a set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ByteAhead {
-    pub offset: usize,
+    pub offset: LookOffset,
     pub bytes: ByteSet,
     /// The answer if the input ends before that byte.
     pub allows_end: bool,
+}
+
+/// Where the byte that a guard tests is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LookOffset {
+    Bytes(usize),
+    /// After as many members of the set as there are.
+    Past(ByteSet),
 }
 
 impl ProgramStep {

@@ -144,7 +144,7 @@ fn never_wins(dfa: &ClassDfa) -> Error {
 }
 
 /// The expression's operands, joined with `|`.
-fn alternation(expression: &Expression) -> Expression {
+pub fn alternation(expression: &Expression) -> Expression {
     let mut terms = vec![expression.terms[0].clone()];
     for operand in &expression.terms[1..] {
         terms.extend([operand.clone(), Term::Binary(Operator::Union)]);

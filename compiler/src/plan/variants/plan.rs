@@ -78,9 +78,11 @@ impl VariantsPlan<'_> {
     }
 }
 
-/// Compiles an expression whose terms are one pattern for each variant.
+/// Compiles an expression whose terms are one pattern for each variant. `fields` has the names of each
+/// variant's fields, or is empty.
 pub fn compile_variants<'a>(
     expression: &Expression,
+    fields: &[Vec<String>],
     options: VariantOptions,
     arena: &'a Arena,
 ) -> Result<VariantsPlan<'a>, Error> {
@@ -88,7 +90,10 @@ pub fn compile_variants<'a>(
     let mut parser = Parser::new(expression)?;
     parser.reports_groups = true;
     let budget = &mut Budget::new(limits);
-    let trees = (0..expression.terms.len()).map(|id| parser.pattern(PatternId(id), budget));
+    let trees = (0..expression.terms.len()).map(|id| {
+        parser.fields = fields.get(id).map_or(&[], Vec::as_slice);
+        parser.pattern(PatternId(id), budget)
+    });
     let trees: Vec<Tree> = trees.collect::<Result<_, _>>()?;
     parser.check_all_used()?;
     let VariantUnion { language, never_loses } =
@@ -153,8 +158,10 @@ pub fn compile_variants<'a>(
     let all_steps: Vec<&ProgramStep> =
         programs.iter().flat_map(|it| &it.1).flat_map(ProgramStep::with_inner).collect();
     let decoded = decoded_sets(&all_steps).into_iter();
+    let mut whole = plan(&language, target, whole_backend, arena);
+    whole.explain_exclusions(&language::alternation(expression), limits, arena);
     Ok(VariantsPlan {
-        whole: plan(&language, target, whole_backend, arena),
+        whole,
         trie: trie(&variants_left, 0),
         step_count: all_steps.len(),
         wide_classes: decoded

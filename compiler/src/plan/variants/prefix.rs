@@ -82,7 +82,7 @@ pub fn scan_prefixes(tree: &Tree) -> RadixPrefixes {
 
 fn push_children<'a>(tree: &'a Tree, before: TextEnd, tasks: &mut Vec<PrefixTask<'a>>) {
     match (tree.node(), tree.children()) {
-        (Node::Alternation(_), [first, rest @ ..]) => {
+        (Node::Alternation(_) | Node::Automaton(_), [first, rest @ ..]) => {
             tasks.extend([PrefixTask::Join(rest, before, None), PrefixTask::Read(first)]);
         }
         (Node::Repeat(repeat), [body]) if repeat.min == 0 => {

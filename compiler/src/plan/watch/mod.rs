@@ -84,9 +84,10 @@ fn prefilter<'a>(members: &[Awaited], arena: &'a Arena) -> Option<StreamPrefilte
         [only] => only.clone(),
         trees => Tree::new(Node::Alternation(trees.to_vec())),
     };
-    // What a look-behind needs to know may lie in the part that would be skipped.
+    // What a look-behind needs to know may lie in the part that would be skipped. And the
+    // planner of prefilters knows no fragment with operators.
     let looks = tree.properties().looks;
-    if looks.around {
+    if looks.around || tree.nodes().any(|node| matches!(node, Node::Automaton(_))) {
         return None;
     }
     // A walk that starts afresh misjudges the assertions at its first place, so a place must be a

@@ -2,7 +2,8 @@
 //!
 //! Only a cycle lets a run stay anywhere for long. So the best choice is all the states that are on
 //! a cycle or after one: a run that has entered those never leaves them, unless it dies. If they are
-//! too many, the choice is the states that loop on the most codes, and those soon after them.
+//! too many, the choice grows from the state that loops on the most codes, and from the start, by whole
+//! *detours*: paths that end in a hot state or in another loop. The shortest come first.
 
 use kleene_kernels::generated::HotStates;
 
@@ -40,17 +41,13 @@ impl HotChoice {
             states.extend_from_slice(&others[..MAX_HOT - states.len()]);
             return Self { states, is_closed: true };
         }
-        // This is a breadth-first search from all the loops at once.
-        let mut states = looping[..looping.len().min(MAX_HOT)].to_vec();
-        let mut done = 0;
-        while let Some(&state) = states.get(done) {
-            for next in graph.row(state) {
-                if states.len() < MAX_HOT && !next.is_dead() && !states.contains(next) {
-                    states.push(*next);
-                }
-            }
-            done += 1;
+        let mut states = looping[..looping.len().min(1)].to_vec();
+        while let Some(detour) = shortest_detour(graph, &states, looping) {
+            states.extend(detour);
         }
+        // A loop that is far from the others may still be where a long input stays.
+        let others: Vec<_> = looping.iter().filter(|it| !states.contains(it)).copied().collect();
+        states.extend(others.into_iter().take(MAX_HOT - states.len()));
         Self { states, is_closed: false }
     }
 
@@ -77,6 +74,41 @@ impl HotChoice {
         data.extend_from_slice(&lanes);
         HotStates { data: arena.slice(&data), class_count: class_count as u16 }
     }
+}
+
+/// The states of a shortest detour, if it fits beside the `hot` ones. Of equal ones, that which ends
+/// in a loop is preferred, and then that from the earliest hot state.
+fn shortest_detour(graph: &Graph, hot: &[StateId], looping: &[StateId]) -> Option<Vec<StateId>> {
+    let mut is_seen = vec![false; graph.size()];
+    for state in hot.iter().chain([&StateId::DEAD]) {
+        is_seen[state.index()] = true;
+    }
+    let mut unseen = |state: &&StateId| !std::mem::replace(&mut is_seen[state.index()], true);
+    let firsts = hot.iter().flat_map(|&state| graph.row(state)).chain([&graph.start]);
+    // A breadth-first search, with all the paths of one length at a time.
+    let mut paths: Vec<Vec<StateId>> =
+        firsts.filter(&mut unseen).map(|&first| vec![first]).collect();
+    for len in 1..=MAX_HOT.saturating_sub(hot.len()) {
+        let last = |path: &Vec<StateId>| path[len - 1];
+        let to_loop = paths.iter().find(|path| looping.contains(&last(path)));
+        let back =
+            || paths.iter().find(|path| hot.iter().any(|it| graph.row(last(path)).contains(it)));
+        if let Some(detour) = to_loop.or_else(back) {
+            return Some(detour.clone());
+        }
+        let mut longer = Vec::new();
+        for path in &paths {
+            longer.extend(
+                graph
+                    .row(last(path))
+                    .iter()
+                    .filter(&mut unseen)
+                    .map(|&next| [path, &[next][..]].concat()),
+            );
+        }
+        paths = longer;
+    }
+    None
 }
 
 /// The live states that are on a cycle or can be reached from one. They are those that are left when

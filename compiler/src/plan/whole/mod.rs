@@ -9,9 +9,9 @@
 
 mod codes;
 mod cost;
-mod distances;
 pub(crate) mod fixed;
 mod general;
+mod hints;
 mod hot;
 mod masks;
 mod padded;
@@ -22,18 +22,18 @@ mod walks;
 pub(crate) mod words;
 
 use kleene_kernels::generated::{CodeDfa, GeneralKernel, ShortMarkers};
-use kleene_runtime::generated::{NamedSet, Table};
+use kleene_runtime::generated::{Hints, Table};
 use kleene_search::generated::WalkFirst;
 pub use masks::MaskPlan;
 pub use rules::RulesPlan;
 pub use short::{Short, ShortKernel};
 
-use crate::Target;
 use crate::arena::Arena;
 use crate::code::{self, Machine, Stepper};
 use crate::dfa::{ClassDfa, shape};
-use crate::language::Language;
+use crate::language::{Language, before_exclusions};
 use crate::table::{self, chars};
+use crate::{Expression, Limits, Target};
 use codes::CodeView;
 use walks::Walks;
 
@@ -60,10 +60,7 @@ pub enum Backend {
 pub struct Plan<'a> {
     pub target: Target,
     pub table: &'a Table<'a>,
-    /// The named classes, for messages.
-    pub names: &'a [NamedSet<'a>],
-    /// How far each state is from a match, for messages.
-    pub distances: &'a [u8],
+    pub hints: Hints<'a>,
     /// For inputs of any length. It is absent if `short` takes them all, or if the pattern has too
     /// many classes.
     pub general: Option<&'a GeneralKernel<'a>>,
@@ -93,7 +90,6 @@ pub fn plan<'a>(
     arena: &'a Arena,
 ) -> Plan<'a> {
     let dfa = &language.dfa;
-    let names = chars::names(&language.names, arena);
     let allows_trie =
         target == Target::Hosted && matches!(backend, Backend::Auto | Backend::Shared);
     let mut table = table::table(dfa, &language.names, allows_trie, arena);
@@ -101,15 +97,17 @@ pub fn plan<'a>(
     if target == Target::BareMetal && backend != Backend::Table {
         table = table::smaller_layout(&dfa.graph, table, arena);
     }
+    let mut hints = Hints::default();
+    // That back end serves a search, which gives no messages.
+    if backend != Backend::Shared {
+        hints.names = chars::names(&language.names, arena);
+        hints.distances = hints::distances(&dfa.graph, table.next.width, arena);
+        (hints.word_lists, hints.list_of_state) = hints::word_lists(dfa, arena);
+    }
     let mut plan = Plan {
         target,
         table,
-        names,
-        distances: match backend {
-            // This back end serves a search, which gives no messages.
-            Backend::Shared => &[],
-            _ => distances::distances(&dfa.graph, table.next.width, arena),
-        },
+        hints,
         general: None,
         short: None,
         masks: None,
@@ -144,6 +142,23 @@ pub(super) fn stream_walks<'a>(
 }
 
 impl<'a> Plan<'a> {
+    /// Lets messages tell which inputs `-` or `!` have taken out of the language of `expression`.
+    pub fn explain_exclusions(
+        &mut self,
+        expression: &Expression,
+        limits: Limits,
+        arena: &'a Arena,
+    ) {
+        let Some(Language { dfa, names, .. }) = before_exclusions(expression, limits) else {
+            return;
+        };
+        let mut table = table::table(&dfa, &names, false, arena);
+        if self.target == Target::BareMetal {
+            table = table::smaller_layout(&dfa.graph, table, arena);
+        }
+        self.hints.before_exclusions = Some(table);
+    }
+
     /// Adds the kernels of a hosted target. Those for short inputs are code of the pattern's own.
     fn add_quick_kernels(&mut self, language: &Language, has_own_code: bool, arena: &'a Arena) {
         let dfa = &language.dfa;

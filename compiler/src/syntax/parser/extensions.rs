@@ -18,7 +18,12 @@ pub enum Extension {
     LookAround(LookAroundKind),
     /// It opens at this offset in the pattern.
     Atomic(usize),
+    /// It holds the [`PROBE`], and stands for the fragment with this index, which has operators.
+    Fragment(usize),
 }
+
+/// A pattern whose meaning every flag changes, so that its translation shows whether any is in force.
+pub const PROBE: &str = r"k*(?u:.)\b^";
 
 pub const ATOMIC_OPENING: &str = "(?>";
 
@@ -37,9 +42,19 @@ const LOOK_AROUNDS: [(&str, LookAroundKind); 4] = [
 /// then comes a number for each offset at which an atomic group may open.
 const FIRST_NUMBER: u32 = 1 << 31;
 
+/// The number of the groups that stand for the first fragment.
+const FIRST_FRAGMENT_NUMBER: u32 = 3 << 30;
+
 impl Extension {
+    pub fn number_of_fragment(index: usize) -> u32 {
+        FIRST_FRAGMENT_NUMBER + index as u32
+    }
+
     /// What a capturing group with this number stands for, unless it is a real one.
     pub fn of_number(number: u32) -> Option<Self> {
+        if let Some(index) = number.checked_sub(FIRST_FRAGMENT_NUMBER) {
+            return Some(Self::Fragment(index as usize));
+        }
         let index = number.checked_sub(FIRST_NUMBER)? as usize;
         Some(match LOOK_AROUNDS.get(index) {
             Some(&(_, kind)) => Self::LookAround(kind),
@@ -106,7 +121,7 @@ pub fn refuse_inner_groups(ast: &mut Ast) -> Result<(), Error> {
             let until = if is_negated { &mut negative_until } else { &mut positive_until };
             *until = place.end.max(*until);
         }
-        Some(Extension::Atomic(_)) => {}
+        Some(Extension::Atomic(_) | Extension::Fragment(_)) => {}
         None if matches!(kind, GroupKind::NonCapturing(_)) => {}
         None if (negative_until..positive_until).contains(&place.start) => {
             culprit.get_or_insert(place);

@@ -1,16 +1,22 @@
 //! `(?&name)`: a pattern with its fragments written out, and the way back to the literals.
 //!
 //! A fragment stands in a group of its own. Flags reach into it as into any group, except `x`,
-//! which is about how a literal is spelled.
+//! which is about how a literal is spelled. A fragment with operators has no text to write out, so a
+//! probe stands in its group until the tree is made.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 
 use regex_syntax::ast::{Ast, CaptureName, GroupKind};
 
-use super::{extensions, mistakes};
+use super::extensions::{self, Extension, PROBE};
+use super::mistakes;
 use crate::limits::Growth;
-use crate::{Budget, Error, Expression, PatternId};
+use crate::syntax::{FragmentBody, FragmentKind};
+use crate::{Budget, Error, Expression, Fragment, PatternId, Symbols};
+
+/// An error lists at most so many names.
+const MAX_LISTED: usize = 20;
 
 /// What a byte of a pattern costs to parse and to translate.
 const BYTE_WORK: usize = 100;
@@ -18,7 +24,8 @@ const BYTE_MEMORY: usize = 200;
 
 /// Writes out the patterns of one expression.
 pub struct Expander<'a> {
-    expression: &'a Expression,
+    pub expression: &'a Expression,
+    symbols: Symbols,
     /// The edits to each pattern, once it has been met.
     edits: Vec<Option<Vec<Edit>>>,
 }
@@ -32,25 +39,31 @@ struct Edit {
 
 #[derive(Clone)]
 enum EditKind {
-    Fragment(PatternId),
+    /// The fragment with this index.
+    Fragment(usize),
     /// The opening of a group with this name becomes a plain one, as a fragment may be used twice.
     Unname(CaptureName),
 }
 
 /// A pattern that is being copied.
 #[derive(Clone, Copy)]
-struct OpenPattern {
+struct OpenPattern<'a> {
     id: PatternId,
+    fragment: Option<&'a Fragment>,
     edits_done: usize,
 }
 
 /// A pattern with no references left in it.
+#[derive(Default)]
 pub struct Expanded {
     pub text: String,
     /// The stretches of `text` that were copied, in order. The first starts at 0.
     stretches: Vec<Copied>,
     /// The names of the fragments' groups, by where each group opens in `text`.
     dropped_names: BTreeMap<usize, CaptureName>,
+    /// Likewise, the index of the fragment that each group stands for, and that of each probe.
+    uses: BTreeMap<usize, usize>,
+    probes: BTreeMap<usize, usize>,
 }
 
 struct Copied {
@@ -86,6 +99,59 @@ impl Expanded {
         });
     }
 
+    /// Makes a group in `ast` for each of the `fields` that has none: from the groups of that name in
+    /// fragments or, failing those, from the uses of the fragment of that name. Several groups may
+    /// then have one name.
+    pub fn name_fields(&self, ast: &mut Ast, fields: &[String], fragments: &[Fragment]) {
+        let mut own = HashSet::new();
+        extensions::for_each_group(ast, |_, kind| {
+            if let GroupKind::CaptureName { name, .. } = kind {
+                own.insert(name.name.clone());
+            }
+        });
+        let is_inner = |field: &&String| self.dropped_names.values().any(|it| it.name == **field);
+        let (by_group, by_fragment): (Vec<_>, Vec<_>) =
+            fields.iter().filter(|field| !own.contains(*field)).partition(is_inner);
+        let field_at = |start: usize| match (self.dropped_names.get(&start), self.uses.get(&start))
+        {
+            (Some(name), _) => by_group.iter().find(|field| ***field == name.name),
+            (_, Some(&index)) => by_fragment.iter().find(|field| fragments[index].is_named(field)),
+            _ => None,
+        };
+
+        let span = *ast.span();
+        let (mut count, mut extension_end) = (0, 0);
+        extensions::for_each_group(ast, |place, kind| {
+            if Extension::of_group(kind).is_some() {
+                extension_end = extension_end.max(place.end);
+                return;
+            }
+            // What a look-around sees is no part of the match.
+            if let Some(&field) = field_at(place.start).filter(|_| place.start >= extension_end) {
+                let name = CaptureName { span, name: field.clone(), index: 0 };
+                *kind = GroupKind::CaptureName { starts_with_p: false, name };
+            }
+            if let GroupKind::CaptureIndex(index)
+            | GroupKind::CaptureName { name: CaptureName { index, .. }, .. } = kind
+            {
+                count += 1;
+                *index = count;
+            }
+        });
+    }
+
+    /// Marks the groups in `ast` that stand for fragments with operators.
+    pub fn mark_probes(&self, ast: &mut Ast) {
+        if self.probes.is_empty() {
+            return;
+        }
+        extensions::for_each_group(ast, |place, kind| {
+            if let Some(&index) = self.probes.get(&place.start) {
+                *kind = GroupKind::CaptureIndex(Extension::number_of_fragment(index));
+            }
+        });
+    }
+
     /// The literal that a place in the expanded text came from, and the place there.
     pub fn source_of(&self, place: Range<usize>) -> (PatternId, Range<usize>) {
         let index = self.stretches.partition_point(|copied| copied.start <= place.start) - 1;
@@ -103,19 +169,17 @@ impl Expanded {
 }
 
 impl<'a> Expander<'a> {
-    pub fn new(expression: &'a Expression) -> Self {
-        Self { expression, edits: vec![None; expression.patterns.len()] }
+    pub fn new(expression: &'a Expression, symbols: Symbols) -> Self {
+        Self { expression, symbols, edits: vec![None; expression.patterns.len()] }
     }
 
     pub fn expand(&mut self, root: PatternId, budget: &mut Budget) -> Result<Expanded, Error> {
-        let mut expanded =
-            Expanded { text: String::new(), stretches: Vec::new(), dropped_names: BTreeMap::new() };
-        let mut open = vec![OpenPattern { id: root, edits_done: 0 }];
-        while let Some(OpenPattern { id, edits_done }) = open.pop() {
+        self.expression.check_symbols(root, self.symbols)?;
+        let mut expanded = Expanded::default();
+        let mut open = vec![OpenPattern { id: root, fragment: None, edits_done: 0 }];
+        while let Some(pattern @ OpenPattern { id, edits_done, .. }) = open.pop() {
             let text = &self.expression.patterns[id.0].text;
-            let is_fragment = id != root;
-            let edits =
-                self.edits(id, is_fragment, budget).map_err(|error| error.in_pattern(id))?;
+            let edits = self.edits(pattern, budget).map_err(|error| error.in_pattern(id))?;
             let next_edit = edits.get(edits_done).cloned();
 
             // Copy what lies between the last edit and the next.
@@ -131,28 +195,52 @@ impl<'a> Expander<'a> {
             expanded.text.push_str(&text[start..end]);
 
             let Some(edit) = next_edit else {
-                if is_fragment {
+                if pattern.fragment.is_some() {
                     // The line break ends a comment, should the fragment have left one open.
                     expanded.text.push_str(if text.contains('#') { "(?x)\n)" } else { ")" });
                 }
                 continue;
             };
-            open.push(OpenPattern { id, edits_done: edits_done + 1 });
-            let fragment = match edit.kind {
-                EditKind::Fragment(fragment) => fragment,
+            open.push(OpenPattern { edits_done: edits_done + 1, ..pattern });
+            match edit.kind {
+                EditKind::Fragment(index) => {
+                    let entered = self.enter(index, &open, &mut expanded);
+                    open.extend(entered.map_err(|error| error.at(edit.place).in_pattern(id))?);
+                }
                 EditKind::Unname(name) => {
                     expanded.dropped_names.insert(expanded.text.len(), name);
                     expanded.text.push('(');
-                    continue;
                 }
-            };
-            if let Some(first) = open.iter().position(|pattern| pattern.id == fragment) {
-                return Err(self.cycle(&open[first..]).at(edit.place).in_pattern(id));
             }
-            expanded.text.push_str("(?-x:");
-            open.push(OpenPattern { id: fragment, edits_done: 0 });
         }
         Ok(expanded)
+    }
+
+    /// Opens the group of a fragment, and gives the pattern that is to be copied into it, if any.
+    fn enter(
+        &mut self,
+        index: usize,
+        open: &[OpenPattern<'a>],
+        expanded: &mut Expanded,
+    ) -> Result<Option<OpenPattern<'a>>, Error> {
+        let fragment = &self.expression.fragments[index];
+        if let Some(first) = open.iter().position(|pattern| pattern.id == fragment.pattern) {
+            return Err(cycle(fragment, &open[first..]));
+        }
+        expanded.uses.insert(expanded.text.len(), index);
+        expanded.text.push_str("(?-x:");
+        let FragmentBody::Expression { tree, .. } = &fragment.body else {
+            return Ok(Some(OpenPattern {
+                id: fragment.pattern,
+                fragment: Some(fragment),
+                edits_done: 0,
+            }));
+        };
+        tree.as_ref().map_err(Error::clone)?;
+        self.edits[fragment.pattern.0] = Some(Vec::new());
+        expanded.probes.insert(expanded.text.len(), index);
+        expanded.text.extend(["(?:", PROBE, "))"]);
+        Ok(None)
     }
 
     /// Whether the pattern has been parsed by itself, as those are that are or use fragments.
@@ -160,55 +248,50 @@ impl<'a> Expander<'a> {
         self.edits[id.0].is_some()
     }
 
-    /// Fails if a fragment has not been met.
+    /// Fails if a fragment that must be used has not been met.
     pub fn check_all_used(&self) -> Result<(), Error> {
-        let unused = self.expression.fragments.iter().find(|(_, id)| self.edits[id.0].is_none());
-        let Some((name, id)) = unused else { return Ok(()) };
+        let is_unused = |it: &&Fragment| it.must_be_used && !self.has_parsed(it.pattern);
+        let unused = self.expression.fragments.iter().find(is_unused);
+        let Some(Fragment { name, pattern, .. }) = unused else { return Ok(()) };
         let help = format!("use it as `(?&{name})` or remove it; there is no option `{name}`");
-        Err(Error::new(format!("the fragment `{name}` is never used"), help).in_pattern(*id))
+        Err(Error::new(format!("the fragment `{name}` is never used"), help).in_pattern(*pattern))
     }
 
-    /// The error for fragments of which each refers to the next, and the last to the first.
-    fn cycle(&self, cycle: &[OpenPattern]) -> Error {
-        let name_of = |pattern: &OpenPattern| {
-            let (name, _) = self.expression.fragments.iter().find(|(_, id)| *id == pattern.id)?;
-            Some(name.as_str())
-        };
-        let names: Vec<&str> = cycle.iter().chain(&cycle[..1]).filter_map(name_of).collect();
-        let cause = format!("the fragment `{}` contains itself: {}", names[0], names.join(" -> "));
-        Error::new(cause, "a finite automaton cannot recurse; use a repeat such as `*`")
-    }
-
-    fn edits(
-        &mut self,
-        id: PatternId,
-        is_fragment: bool,
-        budget: &mut Budget,
-    ) -> Result<&[Edit], Error> {
+    fn edits(&mut self, pattern: OpenPattern<'_>, budget: &mut Budget) -> Result<&[Edit], Error> {
+        let OpenPattern { id, fragment, .. } = pattern;
         let text = &self.expression.patterns[id.0].text;
-        if self.edits[id.0].is_none() && (is_fragment || text.contains("(?&")) {
-            self.edits[id.0] = Some(self.find_edits(text, is_fragment, budget)?);
+        if self.edits[id.0].is_none() && (fragment.is_some() || text.contains("(?&")) {
+            self.edits[id.0] = Some(self.find_edits(pattern, budget)?);
         }
         Ok(self.edits[id.0].as_deref().unwrap_or_default())
     }
 
     fn find_edits(
         &self,
-        text: &str,
-        is_fragment: bool,
+        pattern: OpenPattern<'_>,
         budget: &mut Budget,
     ) -> Result<Vec<Edit>, Error> {
+        let OpenPattern { id, fragment, .. } = pattern;
+        let text = &self.expression.patterns[id.0].text;
         let mut ast = parse_alone(text, budget)?;
-        mistakes::check(text, &ast, !self.expression.fragments.is_empty())?;
+        match fragment.map(|it| &it.body) {
+            Some(FragmentBody::Refused(error)) => return Err(error.clone()),
+            Some(FragmentBody::Generated) => {}
+            _ => {
+                self.expression.check_symbols(id, self.symbols)?;
+                mistakes::check(text, &ast, !self.expression.fragments.is_empty())?;
+            }
+        }
         let mut groups = Vec::new();
         extensions::for_each_group(&mut ast, |place, kind| groups.push((place, kind.clone())));
         let mut edits = Vec::new();
         for (place, kind) in groups {
             if let Some(rest) = text[place.clone()].strip_prefix("(?&") {
                 let name = &rest[..rest.len() - ")".len()];
-                let fragment = self.find(name).map_err(|error| error.at(place.clone()))?;
-                edits.push(Edit { place, kind: EditKind::Fragment(fragment) });
-            } else if let (true, GroupKind::CaptureName { name, .. }) = (is_fragment, kind) {
+                let found = self.find(name, fragment.is_some_and(Fragment::is_rule));
+                let index = found.map_err(|error| error.at(place.clone()))?;
+                edits.push(Edit { place, kind: EditKind::Fragment(index) });
+            } else if let (Some(_), GroupKind::CaptureName { name, .. }) = (fragment, kind) {
                 let place = place.start..name.span.end.offset + ">".len();
                 edits.push(Edit { place, kind: EditKind::Unname(name) });
             }
@@ -216,21 +299,36 @@ impl<'a> Expander<'a> {
         Ok(edits)
     }
 
-    fn find(&self, name: &str) -> Result<PatternId, Error> {
-        let fragments = &self.expression.fragments;
-        if let Some((_, id)) = fragments.iter().find(|(known, _)| known == name) {
-            return Ok(*id);
+    fn find(&self, name: &str, is_in_rule: bool) -> Result<usize, Error> {
+        if let Some(index) = self.expression.find_fragment(name, is_in_rule) {
+            return Ok(index);
         }
-        let mut error = Error::new(
-            format!("unknown fragment `{name}`"),
-            format!("define it after the pattern: `, {name} = \"...\"`"),
-        );
-        if !fragments.is_empty() {
-            let names: Vec<_> = fragments.iter().map(|(known, _)| format!("`{known}`")).collect();
-            error.note = Some(format!("the fragments are {}", names.join(", ")));
+        let argument = format!("`, {} = \"...\"`", name.replace('-', "_"));
+        if is_in_rule {
+            let help = format!(
+                "define it in this file, in another `grammar`, or after the pattern: {argument}"
+            );
+            return Err(Error::new(format!("unknown rule `{name}`"), help));
         }
-        Err(error)
+        let written =
+            self.expression.fragments.iter().filter(|it| it.kind != FragmentKind::CoreRule);
+        let mut names: Vec<_> = written.map(|it| format!("`{}`", it.name)).collect();
+        if names.len() > MAX_LISTED {
+            names.splice(MAX_LISTED.., ["...".into()]);
+        }
+        let note = (!names.is_empty()).then(|| format!("the fragments are {}", names.join(", ")));
+        let help = format!("define it after the pattern: {argument}");
+        Err(Error { note, ..Error::new(format!("unknown fragment `{name}`"), help) })
     }
+}
+
+/// The error for fragments of which each refers to the next, and the last to the `first`.
+fn cycle(first: &Fragment, cycle: &[OpenPattern<'_>]) -> Error {
+    let fragments = cycle.iter().filter_map(|pattern| pattern.fragment).chain([first]);
+    let names: Vec<&str> = fragments.map(|it| it.name.as_str()).collect();
+    let cause =
+        format!("the {} `{}` contains itself: {}", first.noun(), first.name, names.join(" -> "));
+    Error::new(cause, "a finite automaton cannot recurse; use a repeat such as `*`")
 }
 
 /// Parses a literal in which each reference to a fragment stands as a group.

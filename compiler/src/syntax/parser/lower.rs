@@ -4,12 +4,15 @@ use regex_syntax::hir::{self, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::atomic::atomic;
-use super::extensions::{ATOMIC_OPENING, Extension};
-use crate::syntax::{CharClass, Group, Look, LookAround, Node, Repeat, Tree, WordRule};
-use crate::{Error, SymbolSet, Symbols};
+use super::extensions::{ATOMIC_OPENING, Extension, PROBE};
+use super::merge::merge_classes;
+use crate::syntax::{
+    CharClass, FragmentBody, Group, Look, LookAround, Node, Repeat, Tree, WordRule,
+};
+use crate::{Error, Fragment, SymbolSet, Symbols};
 
-pub fn lower(hir: &Hir) -> Result<Tree, Error> {
-    hir::visit(hir, Lowering { done: Vec::new() })
+pub fn lower(hir: &Hir, fragments: &[Fragment], symbols: Symbols) -> Result<Tree, Error> {
+    hir::visit(hir, Lowering { fragments, symbols, done: Vec::new() })
 }
 
 /// The class `\name`, such as `\w`. Over bytes, Unicode is off.
@@ -30,12 +33,36 @@ pub fn utf8_sequences(first: u32, last: u32) -> Vec<Vec<(u8, u8)>> {
         .collect()
 }
 
-struct Lowering {
+struct Lowering<'a> {
+    fragments: &'a [Fragment],
+    symbols: Symbols,
     /// The trees whose parents are still being visited.
     done: Vec<Tree>,
 }
 
-impl hir::Visitor for Lowering {
+impl Lowering<'_> {
+    /// The tree of a fragment with operators, in whose place `probe` has stood.
+    fn resolved(&self, index: usize, probe: &Hir) -> Result<Tree, Error> {
+        let Fragment { name, body, .. } = &self.fragments[index];
+        let FragmentBody::Expression { tree, .. } = body else {
+            unreachable!("only those get a probe")
+        };
+        let mut plain =
+            regex_syntax::ParserBuilder::new().unicode(self.symbols == Symbols::Chars).build();
+        if plain.parse(PROBE).is_ok_and(|plain| plain == *probe) {
+            return tree.clone();
+        }
+        let cause = format!(
+            "a flag is in force at `(?&{name})`, which has operators, and could apply to its operands or not"
+        );
+        let help = format!(
+            "turn it off there, as in `(?-i:(?&{name}))`, and put it in the operands that should have it"
+        );
+        Err(Error::new(cause, help))
+    }
+}
+
+impl hir::Visitor for Lowering<'_> {
     type Output = Tree;
     type Err = Error;
 
@@ -64,6 +91,9 @@ impl hir::Visitor for Lowering {
                     let tree = atomic(&children[0]).ok_or_else(|| unsupported_atomic(offset))?;
                     tree.node().clone()
                 }
+                Some(Extension::Fragment(index)) => {
+                    self.resolved(index, &group.sub)?.node().clone()
+                }
                 None => Node::Group(Group {
                     body: children.remove(0),
                     index: group.index as usize,
@@ -71,7 +101,7 @@ impl hir::Visitor for Lowering {
                 }),
             },
             HirKind::Concat(_) => Node::Concat(children),
-            HirKind::Alternation(_) => Node::Alternation(children),
+            HirKind::Alternation(_) => merge_classes(children),
         };
         self.done.push(Tree::new(node));
         Ok(())

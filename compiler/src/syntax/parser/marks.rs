@@ -80,8 +80,8 @@ fn is_assertion(ast: &Ast) -> bool {
 fn children(ast: &mut Ast) -> Vec<(&mut Ast, Option<MarkKind>)> {
     match ast {
         Ast::Group(group) => match Extension::of_group(&group.kind) {
-            // A mark would make the body more than a repeat of one symbol.
-            Some(Extension::Atomic(_)) => Vec::new(),
+            // A mark would make the body more than a repeat of one symbol, or another than the probe.
+            Some(Extension::Atomic(_) | Extension::Fragment(_)) => Vec::new(),
             extension => vec![(&mut *group.ast, extension.map(|_| MarkKind::Branch))],
         },
         Ast::Repetition(repeat) => {

@@ -11,6 +11,7 @@ mod foreign;
 mod fragments;
 mod lower;
 mod marks;
+mod merge;
 mod mistakes;
 mod number_range;
 mod survey;
@@ -20,6 +21,7 @@ use std::ops::Range;
 use fragments::{Expanded, Expander};
 pub use lower::{named_set, utf8_sequences};
 pub use marks::{Mark, MarkKind, may_have_assertion};
+pub use number_range::{Integer, integer_range};
 use regex_syntax::ast::Ast;
 use regex_syntax::hir::translate::TranslatorBuilder;
 pub use survey::Name;
@@ -39,6 +41,9 @@ pub struct Parser<'a> {
     pub reports_groups: bool,
     /// Whether a fragment's group keeps its name, if no other group has that.
     pub keeps_fragment_names: bool,
+    /// The names that a fragment, or a group in one, is to capture under if the pattern has no such
+    /// group.
+    pub fields: &'a [String],
     /// The named classes that the patterns have used.
     pub names: Vec<Name>,
     suspect: Suspect,
@@ -57,11 +62,12 @@ impl<'a> Parser<'a> {
     pub fn new(expression: &'a Expression) -> Result<Self, Error> {
         let symbols = expression.symbols()?;
         Ok(Self {
-            expander: Expander::new(expression),
+            expander: Expander::new(expression, symbols),
             symbols,
             requires_utf8: symbols == Symbols::Chars,
             reports_groups: false,
             keeps_fragment_names: false,
+            fields: &[],
             names: Vec::new(),
             suspect: Suspect::default(),
         })
@@ -98,6 +104,9 @@ impl<'a> Parser<'a> {
         if self.keeps_fragment_names {
             expanded.restore_names(&mut ast);
         }
+        if !self.fields.is_empty() && self.expander.has_parsed(id) {
+            expanded.name_fields(&mut ast, self.fields, &self.expander.expression.fragments);
+        }
         let tree = self.translate(&expanded, &ast)?;
         if self.reports_groups && tree.properties().looks.around {
             extensions::refuse_inner_groups(&mut ast).map_err(|error| expanded.trace(error))?;
@@ -109,7 +118,8 @@ impl<'a> Parser<'a> {
     fn read(&mut self, id: PatternId, budget: &mut Budget) -> Result<(Expanded, Ast), Error> {
         let expanded = self.expander.expand(id, budget)?;
         let trace = |error| expanded.trace(error);
-        let ast = extensions::parse(&expanded.text, budget).map_err(trace)?;
+        let mut ast = extensions::parse(&expanded.text, budget).map_err(trace)?;
+        expanded.mark_probes(&mut ast);
         // The expander checks the literals that it has to parse itself.
         if !self.expander.has_parsed(id) {
             mistakes::check(&expanded.text, &ast, false).map_err(trace)?;
@@ -138,7 +148,9 @@ impl<'a> Parser<'a> {
             .build()
             .translate(&expanded.text, ast)
             .map_err(|error| diagnose::meaning(&error, self.symbols));
-        hir.and_then(|hir| lower::lower(&hir)).map_err(|error| expanded.trace(error))
+        let fragments = &self.expander.expression.fragments;
+        hir.and_then(|hir| lower::lower(&hir, fragments, self.symbols))
+            .map_err(|error| expanded.trace(error))
     }
 
     /// Fails if a fragment has not been used.

@@ -1,12 +1,56 @@
-//! A range of numbers, such as `0-255`, that has been written in a class.
+//! Patterns for ranges of numbers: for a fragment such as `0..=255`, and to mend `[0-255]`.
 
+use std::cmp::Reverse;
 use std::ops::Range;
+
+/// A number whose magnitude fits a `u128`. The order of the variants is that of the numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Integer {
+    /// Its magnitude is not 0.
+    Negative(Reverse<u128>),
+    Natural(u128),
+}
+
+impl Integer {
+    pub fn new(is_negated: bool, magnitude: u128) -> Self {
+        if is_negated && magnitude > 0 {
+            Self::Negative(Reverse(magnitude))
+        } else {
+            Self::Natural(magnitude)
+        }
+    }
+
+    /// One less, if that fits.
+    pub fn predecessor(self) -> Option<Self> {
+        Some(match self {
+            Self::Negative(Reverse(magnitude)) => Self::new(true, magnitude.checked_add(1)?),
+            Self::Natural(0) => Self::new(true, 1),
+            Self::Natural(magnitude) => Self::Natural(magnitude - 1),
+        })
+    }
+}
+
+/// A pattern for the usual decimal spellings of `low..=high`, unless that is empty.
+pub fn integer_range(low: Integer, high: Integer) -> Option<String> {
+    let pattern = |low, high| NumberRange { place: 0..0, low, high, width: 1 }.pattern();
+    Some(match (low, high) {
+        _ if low > high => return None,
+        (Integer::Natural(low), Integer::Natural(high)) => pattern(low, high),
+        (Integer::Negative(Reverse(most)), Integer::Natural(high)) => {
+            format!("-{}|{}", pattern(1, most), pattern(0, high))
+        }
+        (Integer::Negative(Reverse(most)), Integer::Negative(Reverse(least))) => {
+            format!("-{}", pattern(least, most))
+        }
+        (Integer::Natural(_), Integer::Negative(_)) => return None,
+    })
+}
 
 /// The digits on both sides of a hyphen.
 pub struct NumberRange {
     pub place: Range<usize>,
-    low: u64,
-    high: u64,
+    low: u128,
+    high: u128,
     /// The fewest digits of a number. It is 2 for `01-12`.
     width: usize,
 }
@@ -27,6 +71,12 @@ impl NumberRange {
         Self::read(text, start..end)
     }
 
+    /// The same as a fragment's value, unless its numbers have leading zeros.
+    pub fn as_fragment(&self) -> Option<String> {
+        let is_padded = self.width > self.low.to_string().len();
+        (!is_padded).then(|| format!("{}..={}", self.low, self.high))
+    }
+
     /// A pattern for the numbers. The largest come first, so that a search takes all their digits.
     pub fn pattern(&self) -> String {
         let mut branches = Vec::new();
@@ -41,12 +91,12 @@ impl NumberRange {
 
     /// The widest branch whose largest number is `high`, and its smallest number. A branch is some
     /// fixed digits, a range of digits, and then some that are free.
-    fn branch_up_to(&self, high: u64) -> (String, u64) {
+    fn branch_up_to(&self, high: u128) -> (String, u128) {
         let digits = format!("{high:0width$}", width = self.width);
         let nines = digits[1..].bytes().rev().take_while(|&digit| digit == b'9').count() as u32;
-        let fits = |&free: &u32| high - (10_u64.pow(free) - 1) >= self.low;
+        let fits = |&free: &u32| high - (10_u128.pow(free) - 1) >= self.low;
         let free = (1..=nines).rfind(fits).unwrap_or(0);
-        let unit = 10_u64.pow(free);
+        let unit = 10_u128.pow(free);
         let fixed = &digits[..digits.len() - 1 - free as usize];
 
         let last = high / unit % 10;

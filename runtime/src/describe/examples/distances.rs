@@ -1,4 +1,4 @@
-//! How many bytes each state is from a match.
+//! How far each state is from a match.
 
 use alloc::collections::BinaryHeap;
 use alloc::vec;
@@ -9,17 +9,21 @@ use super::groups::SymbolGroup;
 use crate::describe::sparse_nfa::{LiveState, SparseNfa};
 use crate::table::{StateId, Table};
 
-/// For each live state, the bytes of the shortest word that it accepts.
+/// For each live state, the length of the shortest word that it accepts.
 pub struct AcceptanceDistances(Vec<Option<usize>>);
 
 impl AcceptanceDistances {
     /// Dijkstra's algorithm, backwards from the accepting states. An edge is as long as the
-    /// narrowest symbol of its class.
-    pub fn new(table: &Table<'_>, groups: &[SymbolGroup]) -> Self {
+    /// narrowest group of its class.
+    pub fn new(
+        table: &Table<'_>,
+        groups: &[SymbolGroup],
+        width: fn(&SymbolGroup) -> usize,
+    ) -> Self {
         let mut widths = vec![None; table.class_count()];
         for group in groups {
-            let narrowest = widths[group.class.index()].get_or_insert(group.width);
-            *narrowest = group.width.min(*narrowest);
+            let narrowest = widths[group.class.index()].get_or_insert(width(group));
+            *narrowest = width(group).min(*narrowest);
         }
         let backwards = SparseNfa::from_table(table).transposed();
         let mut distances = vec![None; backwards.state_count()];

@@ -51,7 +51,7 @@ impl Dfa {
 /// [`Dfa::examples`] for a table that need not be static.
 pub fn examples<'a>(table: &'a Table<'a>) -> impl FusedIterator<Item = Vec<u8>> + use<'a> {
     let groups = symbol_groups(&table.alphabet);
-    let distances = AcceptanceDistances::new(table, &groups);
+    let distances = AcceptanceDistances::new(table, &groups, |group| group.width);
     Examples {
         table,
         len: 0,

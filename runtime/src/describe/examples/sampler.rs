@@ -5,6 +5,7 @@
 //! away.
 
 use alloc::vec::Vec;
+use core::ops::RangeInclusive;
 
 use super::distances::AcceptanceDistances;
 use super::groups::{SymbolGroup, push_symbol, symbol_groups};
@@ -23,6 +24,11 @@ pub struct Sampler {
     table: &'static Table<'static>,
     groups: Vec<SizedGroup>,
     distances: AcceptanceDistances,
+    /// The same in symbols, and the symbols that a word may have.
+    symbol_distances: AcceptanceDistances,
+    lengths: RangeInclusive<usize>,
+    /// From the least of those lengths back to 0, whether each state can go on from there to a word.
+    can_finish: Vec<Vec<bool>>,
     /// A draw aims for fewer than two to this power of bytes more than the shortest word has.
     reach_bits: usize,
 }
@@ -57,16 +63,41 @@ impl SizedGroup {
 }
 
 impl Sampler {
-    pub fn new(dfa: &Dfa) -> Self {
+    /// For the words that have one of these numbers of symbols.
+    pub fn new(dfa: &Dfa, lengths: RangeInclusive<usize>) -> Self {
         let table = dfa.0.table;
         let groups = symbol_groups(&table.alphabet);
         // No word of a finite language is longer than this, so each of them can be drawn.
         let reach = (dfa.state_count() * char::MAX.len_utf8()).max(MIN_REACH);
-        Self {
+        let mut sampler = Self {
             table,
-            distances: AcceptanceDistances::new(table, &groups),
+            distances: AcceptanceDistances::new(table, &groups, |group| group.width),
+            symbol_distances: AcceptanceDistances::new(table, &groups, |_| 1),
+            lengths,
+            can_finish: Vec::new(),
             groups: groups.into_iter().map(SizedGroup::new).collect(),
             reach_bits: reach.next_power_of_two().ilog2() as usize,
+        };
+        for count in (0..*sampler.lengths.start()).rev() {
+            let goes_on = |state| {
+                let mut next =
+                    sampler.groups.iter().map(|it| table.step(StateId(state), it.group.class));
+                next.any(|next| sampler.can_finish(next, count + 1))
+            };
+            let row = (0..table.next.states).map(goes_on).collect();
+            sampler.can_finish.push(row);
+        }
+        sampler
+    }
+
+    /// Whether a walk that is in `state` after `count` symbols can end in a word of an allowed length.
+    fn can_finish(&self, state: StateId, count: usize) -> bool {
+        match self.lengths.start().checked_sub(count + 1) {
+            Some(missing) => self.can_finish[missing][state.index()],
+            None => self
+                .symbol_distances
+                .get(state)
+                .is_some_and(|rest| count + rest <= *self.lengths.end()),
         }
     }
 
@@ -81,30 +112,39 @@ impl Sampler {
             extra_bits => shortest + below(1 << extra_bits),
         };
 
-        let mut word = Vec::new();
+        // The way to the end that has the fewest bytes need not have the fewest symbols.
+        let ends_by_symbols = *self.lengths.end() < usize::MAX;
+        let to_end = if ends_by_symbols { &self.symbol_distances } else { &self.distances };
+        let (mut word, mut count) = (Vec::new(), 0);
         loop {
-            let room =
-                if word.len() < goal { max_len - word.len() } else { self.distances.get(state)? };
-            // There is always room for the shortest ending, so only an accepting state has no group.
-            let Some(drawn) = self.draw_group(state, room, &mut below) else {
-                return Some(word);
+            let is_wandering = word.len() < goal || count < *self.lengths.start();
+            let may_take = |group: &SymbolGroup| {
+                let next = self.table.step(state, group.class);
+                let width = if ends_by_symbols { 1 } else { group.width };
+                self.distances
+                    .get(next)
+                    .is_some_and(|rest| word.len() + group.width + rest <= max_len)
+                    && self.can_finish(next, count + 1)
+                    && (is_wandering
+                        || to_end.get(next).map(|rest| width + rest) == to_end.get(state))
+            };
+            let Some(drawn) = self.draw_group(may_take, &mut below) else {
+                // Only where `max_len` and the lengths pull two ways can a walk stop short of a word.
+                return (self.table.is_accepting(state) && self.lengths.contains(&count))
+                    .then_some(word);
             };
             push_symbol(&mut word, self.table.alphabet.symbols, drawn.symbol(below(drawn.size))?);
             state = self.table.step(state, drawn.group.class);
+            count += 1;
         }
     }
 
-    /// One of the groups with which a word can go on from `state`, and end within `room` bytes.
     fn draw_group(
         &self,
-        state: StateId,
-        room: usize,
+        may_take: impl Fn(&SymbolGroup) -> bool,
         below: &mut impl FnMut(usize) -> usize,
     ) -> Option<&SizedGroup> {
-        let candidates = self.groups.iter().filter(|SizedGroup { group, .. }| {
-            let rest = self.distances.get(self.table.step(state, group.class));
-            rest.is_some_and(|rest| group.width + rest <= room)
-        });
+        let candidates = self.groups.iter().filter(|it| may_take(&it.group));
         let total: usize = candidates.clone().map(SizedGroup::weight).sum();
         let ticket = (total > 0).then(|| below(total))?;
         candidates.flat_map(|group| core::iter::repeat_n(group, group.weight())).nth(ticket)

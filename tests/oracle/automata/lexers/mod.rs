@@ -30,6 +30,7 @@ fn lexer(patterns: &[impl AsRef<str>], source: HaystackKind) -> LexRules {
     LexRules {
         rules,
         subpatterns: Vec::new(),
+        grammar: kleene_compiler::Expression::default(),
         source,
         target: Target::Hosted,
         backend: Backend::Auto,

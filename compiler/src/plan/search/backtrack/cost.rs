@@ -69,6 +69,7 @@ impl Cycles {
                 let backtracker = GIVING_BACK * giving_back.count() as f64;
                 children.into_iter().fold(Self { backtracker, dfa: 0.0 }, Self::plus)
             }
+            Node::Automaton(_) => unreachable!("the parser refuses it in a search"),
             Node::Alternation(_) => Self::of_choice(children),
             Node::Repeat(repeat) => Self::of_repeat(repeat, children[0]),
         }

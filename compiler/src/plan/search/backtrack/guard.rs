@@ -49,6 +49,7 @@ impl Guard {
                 let leading = parts.iter().take(optional + 1);
                 leading.rev().fold(self, |guard, part| guard.before(part, samples))
             }
+            Node::Automaton(_) => unreachable!("the parser refuses it in a search"),
             Node::Alternation(branches) => branches
                 .iter()
                 .map(|branch| self.before(branch, samples))

@@ -115,6 +115,7 @@ impl ProgramBuilder<'_, '_> {
             Node::Concat(parts) => {
                 return parts.iter().rev().try_fold(follow, |follow, part| self.tree(part, follow));
             }
+            Node::Automaton(_) => unreachable!("the parser refuses it in a search"),
             Node::Alternation(branches) => {
                 return self
                     .alternation(branches.len(), |this, at| this.tree(&branches[at], follow));

@@ -194,6 +194,7 @@ impl Extender {
             Node::Class(class) => self.append(&open, &encodings(class)),
             Node::Group(group) => self.extend(open, &group.body, depth),
             Node::Concat(parts) => self.extend_by_sequence(open, parts, depth),
+            Node::Automaton(_) => unreachable!("the parser refuses it in a search"),
             Node::Alternation(choices) => {
                 let mut result = Vec::new();
                 for choice in choices {

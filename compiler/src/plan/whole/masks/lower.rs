@@ -140,7 +140,9 @@ fn outermost_set(mut tree: &Tree, end: TreePlace, symbols: Symbols) -> Option<Sy
             Node::Literal(bytes) => {
                 return outermost(&SymbolSet::sequence(bytes, symbols), end).cloned();
             }
-            Node::Repeat(Repeat { min: 0, .. }) | Node::Alternation(_) => return None,
+            Node::Repeat(Repeat { min: 0, .. }) | Node::Alternation(_) | Node::Automaton(_) => {
+                return None;
+            }
             _ => outermost(tree.children(), end)?,
         };
     }
@@ -176,7 +178,7 @@ impl CodeLowering {
         match tree.node() {
             Node::Empty => Some(CodePattern::empty()),
             Node::Look(look) => place.satisfies(*look).then(CodePattern::empty),
-            Node::LookAround(_) => None,
+            Node::LookAround(_) | Node::Automaton(_) => None,
             Node::Literal(bytes) if bytes.len() > MAX_LITERAL_LEN => None,
             Node::Literal(bytes) => {
                 let symbols =

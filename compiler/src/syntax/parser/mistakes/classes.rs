@@ -176,13 +176,24 @@ impl<'a> WrittenClass<'a> {
             (distinct < written.len()).then(|| NumberRange::read(self.text, place)).flatten()
         })?;
         let numbers = &self.text[range.place.clone()];
+        let fragment = range
+            .as_fragment()
+            .map(|value| format!("`(?&number)` with `, number = {value}` after the pattern"));
         let (advice, replacement) = if range.place == self.inside() && !self.is_negated {
-            ("for the numbers,".into(), Replacement::new(self.place.clone(), range.pattern()))
+            let choice =
+                fragment.map(|it| format!(" use a range, as {it}, or")).unwrap_or_default();
+            (
+                format!("for the numbers,{choice}"),
+                Replacement::new(self.place.clone(), range.pattern()),
+            )
         } else {
             let advice = format!(
                 "the numbers are `{}`, outside the brackets; for any one digit,",
                 range.pattern()
             );
+            let advice = fragment.map_or(advice, |it| {
+                format!("the numbers are a range, {it}, outside the brackets; for any one digit,")
+            });
             (advice, Replacement::new(range.place.clone(), "0-9"))
         };
         Some(ClassMistake {
