@@ -1,7 +1,9 @@
 //! `dfa!`: parse, compile, plan, emit.
 
 use kleene_compiler::plan::whole::{Plan, plan};
-use kleene_compiler::{Arena, Language, Limit, Scope, Target, compile_expression, witness};
+use kleene_compiler::{
+    Arena, Expression, Language, Limit, Scope, Target, Term, compile_expression, witness,
+};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::Result;
 
@@ -36,7 +38,7 @@ pub fn compile<'a>(input: &Input, arena: &'a Arena) -> Result<(Language, Plan<'a
     };
     match &options.message {
         Some(message) => plan.hints.message = Some(arena.str(message)),
-        None => plan.explain_exclusions(expression, options.limits, arena),
+        None => plan.explain_exclusions(expression, &language, options.limits, arena),
     }
     if let Some(machine) = &plan.machine {
         check_code_size(machine.size(), language.dfa.state_count(), options)?;
@@ -61,7 +63,10 @@ fn verified_plan<'a>(
 
 /// Fails if the language is empty and has operators. A lone pattern with no words was written on purpose.
 pub fn check_operators_leave_a_word(input: &Input, language: &Language) -> Result<()> {
-    if language.dfa.state_count() > 0 || input.expression.terms.len() == 1 {
+    let Expression { terms, fragments, .. } = &input.expression;
+    let reached = input.expression.reached_fragments(Term::patterns(terms));
+    let has_operators = terms.len() > 1 || reached.iter().any(|&it| fragments[it].has_operators());
+    if language.dfa.state_count() > 0 || !has_operators {
         return Ok(());
     }
     let help = r"an operand of `&` or `-` must match the whole input, as `.*[0-9].*` does; to match nothing on purpose, write `[^\s\S]`";

@@ -274,7 +274,8 @@ impl Mismatch {
     }
 
     /// What could have stood at the offset, such as `[0-9]`, `'-'` or `the end of the input`.
-    /// This is all of it, even where the message names only what leads soonest to a match.
+    /// This is all of it, even where the message names only what leads soonest to a match. For a
+    /// validated type, `message` or `len` takes its place.
     ///
     /// ```
     /// let error = kleene::dfa!("[0-9]+").check("12x").unwrap_err();

@@ -120,6 +120,20 @@ fn a_rule_list_is_read_as_people_save_it() {
 }
 
 #[test]
+fn a_rule_that_is_only_prose_yields_to_a_definition() {
+    let importing = b"x = port DIGIT host
+port = <port, see [URI],
+        Section 3.2.3> ; wrapped
+DIGIT = <see RFC 5234>
+host = <host, see [URI]>
+unreached = 0#port / <any
+  thing>";
+    let files: [(_, &[u8]); 3] =
+        [("a.abnf", importing), ("b.abnf", b"port = \":\""), ("c.txt", b"host = \"h\"")];
+    assert_eq!(prove("imports", &quote!("(?&x)", ":[0-9]h"), &files), "");
+}
+
+#[test]
 fn a_file_of_fragments_has_the_comments_and_the_values_of_a_call() {
     let text = "/// Digits, or /* not\r\npair = r#\"(?&n),\"(?&w)\"#, /* a /* nested */ one, */\r\nn = 1 // \"\r\n ..3,\r\nw = concat!('\"', \"[ab]\") - \"\\\"b\", unused = b\"//\",";
     assert_eq!(
@@ -158,6 +172,8 @@ fn an_error_names_the_file_the_line_and_the_rule() {
             "a.abnf, line 1, rule `x`: expected an element after this",
         ),
         ("a.abnf", "x = 3*2\"a\"", "a.abnf, line 1, rule `x`: this is no count"),
+        ("a.abnf", "x = 0#y\ny = \"a\"", "a.abnf, line 1, rule `x`: `#` is not ABNF"),
+        ("a.abnf", "y = <a\nx = <b>", "a.abnf, line 1, rule `y`: this `<` is not closed"),
         ("a.abnf", "x = %xD800", "a.abnf, line 1, rule `x`: no character has this number"),
         ("a.abnf", "; nothing", "a.abnf has no rule"),
         ("a.txt", "y = \"a\",\n\nx = \"(\"", "a.txt, line 3, fragment `x`: "),

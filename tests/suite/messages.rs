@@ -27,6 +27,19 @@ fn a_few_literal_words_are_named() {
 }
 
 #[test]
+fn a_word_is_named_whole_or_marked() {
+    let cases = [
+        (dfa!("(?i)ask|desc"), r#""ask" or "desc""#),
+        (dfa!("café|thé"), r#""café" or "thé""#),
+        (dfa!("don't|won't"), r#""don't" or "won't""#),
+        (dfa!("New York|Boston"), r#""Boston" or "New...""#),
+    ];
+    for (dfa, words) in cases {
+        assert_eq!(message(dfa, "?"), format!("expected {words}, found '?' at byte 0"));
+    }
+}
+
+#[test]
 fn words_that_may_be_the_wrong_ones_are_not_named() {
     // The minimal DFA has one state for the last letter of `true` and of `nine`.
     let setting = dfa!("on=(true|false)|n=(nine|zero)");

@@ -1,5 +1,8 @@
 //! Questions about an automaton's shape, which decide among the kernels.
 
+use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
+
 use kleene_runtime::table::{StateId, Symbols};
 
 use super::alphabet::{Alphabet, ClassId};
@@ -64,6 +67,22 @@ pub fn shortest_path(graph: &Graph) -> u32 {
     // States are numbered breadth first, so the first accepting one is the nearest.
     let nearest = graph.live_states().find(|&state| graph.is_accepting(state));
     nearest.map_or(0, |state| depths(graph)[state.index()])
+}
+
+/// Whether a path to an accepting state has one of the `lengths`, or `None` if it takes too long to
+/// tell.
+pub fn has_path_of_length(graph: &Graph, lengths: &RangeInclusive<u32>) -> Option<bool> {
+    const MAX_EDGES_FOLLOWED: usize = 1 << 20;
+    let mut reached = BTreeSet::from([graph.start]);
+    let mut work_left = MAX_EDGES_FOLLOWED;
+    for len in 0..=*lengths.end() {
+        if len >= *lengths.start() && reached.iter().any(|&state| graph.is_accepting(state)) {
+            return Some(true);
+        }
+        work_left = work_left.checked_sub(reached.len() * graph.letters)?;
+        reached = reached.iter().flat_map(|&state| graph.row(state)).copied().collect();
+    }
+    Some(false)
 }
 
 /// An upper bound on a word's length in bytes, or `None` if there is none that fits a `u32`.

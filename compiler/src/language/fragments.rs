@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::evaluate::{Evaluator, Inspect};
 use crate::dfa::{ClassDfa, edge_list};
 use crate::syntax::{Automaton, FragmentBody, Node, Tree};
-use crate::{EdgeList, Error, Expression, Limits, Scope, Term, check_assertions};
+use crate::{EdgeList, Error, Expression, Fragment, Limits, Scope, Term, check_assertions};
 
 /// Gives its tree to each fragment with operators that the expression reaches.
 pub fn resolve_fragments(expression: &mut Expression, limits: Limits) -> Result<(), Error> {
@@ -18,12 +18,11 @@ pub(crate) fn resolve(
     limits: Limits,
     inspect: Inspect<'_>,
 ) -> Result<(), Error> {
-    let has_operators = |body: &FragmentBody| matches!(body, FragmentBody::Expression { .. });
-    if !expression.fragments.iter().any(|it| has_operators(&it.body)) {
+    if !expression.fragments.iter().any(Fragment::has_operators) {
         return Ok(());
     }
     let mut order = expression.reached_fragments(Term::patterns(&expression.terms));
-    order.retain(|&index| has_operators(&expression.fragments[index].body));
+    order.retain(|&index| expression.fragments[index].has_operators());
 
     let mut scratch = expression.clone();
     for fragment in &mut scratch.fragments {
@@ -31,10 +30,7 @@ pub(crate) fn resolve(
         // They are resolved from the inside out, so only a cycle leads to one that is not.
         if let FragmentBody::Expression { tree, .. } = &mut fragment.body {
             let cause = format!("the fragment `{}` contains itself", fragment.name);
-            *tree = Err(Error::new(
-                cause,
-                "a finite automaton cannot recurse; use a repeat such as `*`",
-            ));
+            *tree = Err(Error::new(cause, Fragment::CYCLE_HELP));
         }
     }
     let mut evaluator = Evaluator::new(limits);

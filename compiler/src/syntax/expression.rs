@@ -63,15 +63,17 @@ impl Expression {
         let fragments = self.fragments.iter().enumerate();
         let named =
             fragments.filter(|(_, it)| are_one_name(&it.name, name, is_in_rule || it.is_rule()));
-        let preferred =
-            named.min_by_key(|(_, it)| (it.kind == FragmentKind::CoreRule) != is_in_rule);
+        let preferred = named.min_by_key(|(_, it)| {
+            (it.kind == FragmentKind::Import, (it.kind == FragmentKind::CoreRule) != is_in_rule)
+        });
         preferred.map(|(index, _)| index)
     }
 
     /// Fails if a name is defined twice.
     pub fn check_names(&self) -> Result<(), Error> {
         let mut seen: HashMap<String, Vec<&Fragment>> = HashMap::new();
-        for fragment in self.fragments.iter().filter(|it| it.kind != FragmentKind::CoreRule) {
+        let may_yield = |kind| matches!(kind, FragmentKind::CoreRule | FragmentKind::Import);
+        for fragment in self.fragments.iter().filter(|it| !may_yield(it.kind)) {
             let alike = seen.entry(name_key(&fragment.name)).or_default();
             let is_same =
                 |it: &&&Fragment| it.is_named(&fragment.name) || fragment.is_named(&it.name);

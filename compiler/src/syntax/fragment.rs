@@ -23,6 +23,8 @@ pub enum FragmentKind {
     Rule,
     /// A rule such as `DIGIT`, which ABNF knows without its being written.
     CoreRule,
+    /// A rule that is only prose. Any other definition of its name takes its place.
+    Import,
 }
 
 #[derive(Clone, Debug)]
@@ -40,13 +42,15 @@ pub enum FragmentBody {
 impl FragmentBody {
     /// An expression that is yet to be resolved, as it stays in a search.
     pub fn expression(terms: Vec<Term>) -> Self {
-        let cause = "a search cannot use a fragment with operators: they give words, but not which of them a match prefers";
+        let cause = "a search or a lexer cannot use a fragment with operators: they give words, but not which of them a match prefers";
         let help = "write it as one pattern, with `|` or a look-ahead such as `(?!root\\b)`";
         Self::Expression { terms, tree: Err(Error::new(cause, help)) }
     }
 }
 
 impl Fragment {
+    pub const CYCLE_HELP: &str = "a finite automaton cannot recurse; use a repeat such as `*`";
+
     /// A pattern that is given as an argument.
     pub fn argument(name: &str, pattern: PatternId) -> Self {
         let (kind, body) = (FragmentKind::Assigned, FragmentBody::Written);
@@ -55,6 +59,10 @@ impl Fragment {
 
     pub fn is_rule(&self) -> bool {
         self.kind != FragmentKind::Assigned
+    }
+
+    pub fn has_operators(&self) -> bool {
+        matches!(self.body, FragmentBody::Expression { .. })
     }
 
     /// What messages call it.

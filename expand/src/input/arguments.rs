@@ -16,7 +16,7 @@ use super::fragments::Definitions;
 use super::grammar;
 use super::literal::PatternLiteral;
 use super::named::NamedArgument;
-use super::options::{MacroOptions, OptionSet};
+use super::options::{MacroOptions, OptionSet, option_names};
 use crate::error;
 
 /// Reads the arguments that follow the expressions, whose patterns `definitions` has. It gains the
@@ -60,7 +60,9 @@ pub fn parse(
                 && in_call.iter().any(|it| it.replace('-', "_") == *name)
                 && !is_taken
         } else {
-            *could_be_fragment || (!argument.is_list && anywhere.contains(&name_key(name)))
+            let is_other_option = option_names().any(|it| it == name);
+            (*could_be_fragment && !is_other_option)
+                || (!argument.is_list && anywhere.contains(&name_key(name)))
         };
         let given = if is_fragment { &mut given_fragments } else { &mut given_options };
         if !given.insert(name) {

@@ -11,10 +11,11 @@ use kleene_search::Engine;
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
 use syn::parse::Parser;
-use syn::{LitBool, LitInt, LitStr, Path, Result, Type};
+use syn::{LitBool, LitInt, Path, Result, Type};
 
 use super::examples::{Example, GivenExamples};
 use super::list::{peel, split};
+use super::literal::PatternLiteral;
 use super::named::NamedArgument;
 use super::range::IntegerRange;
 use crate::error;
@@ -205,7 +206,7 @@ const OPTIONS: &[OptionSpec] = &[
         is_available: true,
         usage: r#"give what is to follow "expected ", as in `message = "a user name"`"#,
         store: |options, value| {
-            options.message = Some(syn::parse2::<LitStr>(value.clone()).ok()?.value());
+            options.message = Some(PatternLiteral::parse(value).ok()?.pattern.text);
             Some(())
         },
     },
@@ -413,7 +414,13 @@ impl MacroOptions {
             return self.store_limit(argument, limit);
         }
         let Some(spec) = set.specs().find(|spec| spec.name == name) else {
-            let help = builder_advice(name).map_or_else(|| set.help(), String::from);
+            let help = match builder_advice(name) {
+                Some(advice) => advice.into(),
+                None if OptionSet::Validated.has(name) => {
+                    format!("`validated` takes it; here, {}", set.help())
+                }
+                None => set.help(),
+            };
             return Err(error::at(ident, &format!("unknown option `{name}`"), &help));
         };
         if !spec.is_available {

@@ -3,7 +3,7 @@
 use std::ops::{Bound, RangeInclusive};
 
 use kleene_compiler::syntax::{Integer, integer_range};
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream};
 use syn::{LitInt, Result, Token};
 
@@ -35,6 +35,10 @@ fn integer(input: ParseStream<'_>) -> Result<Integer> {
     Ok(Integer::new(digits.starts_with('-'), magnitude))
 }
 
+fn has_leading_zero(token: &TokenTree) -> bool {
+    matches!(token.to_string().as_bytes(), [b'0', b'0'..=b'9', ..])
+}
+
 impl IntegerRange {
     /// Whether the tokens are meant for a range.
     pub fn is_meant(tokens: &TokenStream) -> bool {
@@ -44,6 +48,10 @@ impl IntegerRange {
 
     /// A pattern for the numbers that the `tokens` give.
     pub fn pattern(tokens: &TokenStream) -> Result<String> {
+        if let Some(number) = tokens.clone().into_iter().find(has_leading_zero) {
+            let help = r#"write `1..=12` for numbers with no padding, or a pattern such as "0[1-9]|1[0-2]""#;
+            return Err(error::at(number, "a range matches no leading zero", help));
+        }
         let range = syn::parse2::<Self>(tokens.clone()).ok();
         let Some(Self { start: Some(start), end: end @ (Bound::Included(_) | Bound::Excluded(_)) }) =
             range

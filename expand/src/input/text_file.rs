@@ -13,7 +13,7 @@ pub struct TextFile {
     /// Each line ends in a line feed alone.
     pub text: String,
     /// In full, so that it names the file from any source.
-    path: String,
+    pub path: String,
     /// The calls of `env!` in the file's name.
     env_calls: Vec<TokenStream>,
 }

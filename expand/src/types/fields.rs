@@ -1,6 +1,8 @@
 //! Pairing the fields of a struct or a variant with the groups of its patterns.
 
 use kleene_compiler::plan::variants::FieldGroup;
+use kleene_compiler::syntax::FragmentBody;
+use kleene_compiler::{Expression, PatternId, Term};
 use proc_macro2::TokenStream;
 use syn::{Error, Result};
 
@@ -20,6 +22,46 @@ pub fn names(constructor: &Constructor<'_>) -> Vec<String> {
 /// Pairs a constructor's fields with the groups of one of its layouts.
 pub fn pair<'g>(constructor: &Constructor<'_>, groups: &'g [FieldGroup]) -> Pairing<'g> {
     (0..constructor.fields.len()).map(|position| find(constructor, position, groups)).collect()
+}
+
+/// Fails if a field has no group in the layout with this `pattern`, though a fragment has its name,
+/// and the user may well expect that fragment's text.
+pub fn check_fragments(
+    constructor: &Constructor<'_>,
+    pairing: &Pairing<'_>,
+    expression: &Expression,
+    pattern: PatternId,
+) -> Result<()> {
+    let fragments = &expression.fragments;
+    let reached = expression.reached_fragments([pattern].into_iter());
+    let operands = reached.iter().flat_map(|&index| match &fragments[index].body {
+        FragmentBody::Expression { terms, .. } => Term::patterns(terms).collect(),
+        _ => Vec::new(),
+    });
+    let under_operators = expression.reached_fragments(operands);
+    for (recipe, _) in constructor.fields.iter().zip(pairing).filter(|(_, group)| group.is_none()) {
+        let (name, Some(ident)) = (&recipe.name, &recipe.field.ident) else { continue };
+        let Some(index) = expression.find_fragment(name, false) else { continue };
+        let noun = fragments[index].noun();
+        if under_operators.contains(&index) {
+            let cause = format!("the {noun} `{name}` is under operators, where it fills no field");
+            let help = format!(
+                "put a group around the fragment that has them, as in `(?<{name}>(?&outer))`, or rename the field"
+            );
+            return Err(error::at(ident, &cause, &help));
+        }
+        if constructor.layouts.len() == 1 && !reached.contains(&index) {
+            let cause = format!(
+                "the field `{name}` has no group: the pattern does not reach the {noun} `{name}`"
+            );
+            let help = format!(
+                "name the field after a {noun} that the pattern uses, or add {}",
+                group_syntax(recipe)
+            );
+            return Err(error::at(ident, &cause, &help));
+        }
+    }
+    Ok(())
 }
 
 /// Fails unless the fields and the groups fit each other, given the pairing and the groups of each layout.

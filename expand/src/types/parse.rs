@@ -1,5 +1,6 @@
 //! `#[derive(Parse)]`: a struct or an enum from the groups of a whole-input match.
 
+use kleene_compiler::Term;
 use kleene_compiler::plan::captures::TaggerPlan;
 use kleene_compiler::plan::steps::WantedGroups;
 use kleene_compiler::plan::variants::{
@@ -71,6 +72,10 @@ fn try_expand(item: &DeriveInput, target: Target) -> Result<TokenStream> {
     for constructor in &constructors {
         let groups = &plan.variants[values.len()..][..constructor.layouts.len()];
         let pairings: Vec<_> = groups.iter().map(|it| fields::pair(constructor, it)).collect();
+        let patterns = Term::patterns(&input.expression.terms).skip(values.len());
+        for (pairing, pattern) in pairings.iter().zip(patterns) {
+            fields::check_fragments(constructor, pairing, &input.expression, pattern)?;
+        }
         fields::check(constructor, &pairings, groups)?;
         checks.extend(primitives::checks(constructor, &pairings, &item.generics));
         for pairing in &pairings {

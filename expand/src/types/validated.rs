@@ -126,18 +126,19 @@ fn compile(
     })
 }
 
-/// Fails if all the words are too long or all are too short.
+/// Fails if no word has one of the lengths.
 fn check_len_leaves_a_word(input: &Input, language: &Language) -> Result<()> {
     let (Some(len), graph) = (&input.options.len, &language.dfa.graph) else { return Ok(()) };
     let (shortest, longest) =
         (shape::shortest_path(graph), shape::longest_path(graph, &vec![1; graph.letters]));
     let bound = match longest {
-        _ if shortest > *len.end() => format!("at least {shortest}"),
-        Some(longest) if longest < *len.start() => format!("at most {longest}"),
+        _ if shortest > *len.end() => format!("at least {shortest} characters"),
+        Some(longest) if longest < *len.start() => format!("at most {longest} characters"),
+        _ if shape::has_path_of_length(graph, len) == Some(false) => "other lengths".into(),
         _ => return Ok(()),
     };
     Err(input.error(
-        &format!("this type can never match: its words have {bound} characters"),
+        &format!("this type can never match: its words have {bound}"),
         "correct `len` or the pattern",
     ))
 }

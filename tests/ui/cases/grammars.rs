@@ -5,6 +5,7 @@ fn main() {
     dfa!("a", grammar);
     dfa!("(?&n)", n = 9..=1);
     dfa!("(?&n)", n = 1..);
+    dfa!("(?&n)", n = 01..=12);
     dfa!("(?&n)", n = 0..=u8::MAX);
     dfa!("(?&a)", a = "x" | "y(?&a)");
     dfa!("(?i)(?&user)", user = "[a-z]+" - "root");
@@ -51,4 +52,17 @@ enum WrongVariant {
     On,
     #[pattern("off")]
     Off,
+}
+
+#[validated("(?&a)b", a = "x" - "x")]
+struct EmptyFragment(String);
+
+#[validated("(ab)*", len = 3)]
+struct NeverOdd(String);
+
+#[derive(Parse)]
+#[pattern("a(?&n)", n = 0..=9, positive = "(?&n)" - "0")]
+#[pattern("b(?&positive)")]
+struct UnderOperators {
+    n: Option<u8>,
 }

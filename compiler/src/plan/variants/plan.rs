@@ -159,7 +159,7 @@ pub fn compile_variants<'a>(
         programs.iter().flat_map(|it| &it.1).flat_map(ProgramStep::with_inner).collect();
     let decoded = decoded_sets(&all_steps).into_iter();
     let mut whole = plan(&language, target, whole_backend, arena);
-    whole.explain_exclusions(&language::alternation(expression), limits, arena);
+    whole.explain_exclusions(&language::alternation(expression), &language, limits, arena);
     Ok(VariantsPlan {
         whole,
         trie: trie(&variants_left, 0),

@@ -141,17 +141,25 @@ pub(super) fn stream_walks<'a>(
     Some(Walks::new(&CodeView::new(dfa, table)?, None, arena).dfa)
 }
 
+/// The table of so few states costs little, whatever it is beside.
+const SMALL_STATE_COUNT: usize = 32;
+
 impl<'a> Plan<'a> {
-    /// Lets messages tell which inputs `-` or `!` have taken out of the language of `expression`.
+    /// Lets messages tell which inputs `-` or `!` have taken out of the `language` of `expression`.
     pub fn explain_exclusions(
         &mut self,
         expression: &Expression,
+        language: &Language,
         limits: Limits,
         arena: &'a Arena,
     ) {
         let Some(Language { dfa, names, .. }) = before_exclusions(expression, limits) else {
             return;
         };
+        // A better message is not worth a table that is much larger than the pattern's own.
+        if dfa.state_count() > 2 * language.dfa.state_count().max(SMALL_STATE_COUNT) {
+            return;
+        }
         let mut table = table::table(&dfa, &names, false, arena);
         if self.target == Target::BareMetal {
             table = table::smaller_layout(&dfa.graph, table, arena);

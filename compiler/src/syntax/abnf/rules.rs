@@ -11,6 +11,8 @@ pub struct AbnfRule<'a> {
     pub name: &'a str,
     /// Whether it has `=/`, and so adds to another rule.
     pub extends: bool,
+    /// Whether it is only prose, which is how an RFC names a rule of another.
+    pub is_import: bool,
     /// All of it, in the file.
     pub place: Range<usize>,
     pub pattern: String,
@@ -73,6 +75,9 @@ fn translate<'a>(
     let rule = AbnfRule {
         name,
         extends: tokens[1].token == AbnfToken::Extends,
+        is_import: tokens.len() == 3
+            && tokens[1].token == AbnfToken::Defines
+            && last.token == AbnfToken::Prose,
         place: first.place.start..last.place.end,
         pattern: String::new(),
         sources: Vec::new(),
@@ -180,7 +185,11 @@ impl RuleWriter<'_> {
             AbnfToken::NumberRange(first, last) => class(first, last, self.symbols),
             AbnfToken::Prose => Err(Error::new(
                 "prose cannot be compiled",
-                "write what it describes as ABNF, or name a rule or a fragment in its place",
+                "write what it describes as ABNF; a rule that is only prose may be defined in another `grammar`, or after the pattern",
+            )),
+            AbnfToken::List => Err(Error::new(
+                "`#` is not ABNF",
+                "write HTTP's list `1#item` out, as `item *( OWS \",\" OWS item )`; a comment begins with `;`",
             )),
         };
         match element {

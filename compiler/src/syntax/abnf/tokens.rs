@@ -31,6 +31,8 @@ pub enum AbnfToken<'a> {
     NumberRange(u32, u32),
     /// `<...>`
     Prose,
+    /// HTTP's `1#`, which is not ABNF.
+    List,
     /// No token follows this one.
     Invalid(Error),
 }
@@ -46,7 +48,7 @@ pub struct PlacedToken<'a> {
 pub fn tokens(text: &str) -> Vec<PlacedToken<'_>> {
     let mut tokens = Vec::new();
     let mut line_end = 0;
-    for line in text.split_inclusive('\n') {
+    while let Some(line) = first_line(&text[line_end..]) {
         line_end += line.len();
         if is_page_margin(line) {
             continue;
@@ -55,6 +57,15 @@ pub fn tokens(text: &str) -> Vec<PlacedToken<'_>> {
         let mut indent = Some(width(&line[..line.len() - rest.len()]));
         while !rest.is_empty() && !rest.starts_with(';') {
             let start = line_end - rest.len();
+            // Prose may be wrapped over several lines, which end before the next rule.
+            let mut is_open = rest.starts_with('<') && !rest.contains('>');
+            while let Some(next) =
+                first_line(&text[line_end..]).filter(|it| is_open && !it.contains('='))
+            {
+                is_open = !next.contains('>');
+                line_end += next.len();
+                rest = &text[start..line_end];
+            }
             let (token, len) = first_token(rest.trim_end());
             let is_invalid = matches!(token, AbnfToken::Invalid(_));
             tokens.push(PlacedToken { token, place: start..start + len, indent: indent.take() });
@@ -65,6 +76,10 @@ pub fn tokens(text: &str) -> Vec<PlacedToken<'_>> {
         }
     }
     tokens
+}
+
+fn first_line(text: &str) -> Option<&str> {
+    text.split_inclusive('\n').next()
 }
 
 /// Text from a web page has no-break spaces, and files that were joined have byte-order marks.
@@ -119,8 +134,11 @@ fn first_token(rest: &str) -> (AbnfToken<'_>, usize) {
         }
         '<' => match rest.find('>') {
             Some(end) => (AbnfToken::Prose, end + 1),
-            None => or_invalid(Err(Error::new("this `<` is not closed on its line", "add `>`")), 1),
+            None => or_invalid(Err(Error::new("this `<` is not closed", "add `>`")), 1),
         },
+        _ if rest[len_while(|c| c.is_ascii_digit())..].starts_with('#') => {
+            (AbnfToken::List, len_while(|c| c == '#' || c.is_ascii_digit()))
+        }
         '*' | '0'..='9' => {
             let len = len_while(|c| c == '*' || c.is_ascii_digit());
             or_invalid(repeat(&rest[..len]).ok_or_else(bad_repeat), len)
@@ -195,9 +213,6 @@ fn bad_repeat() -> Error {
 fn stray(c: char) -> Error {
     let help = match c {
         '|' => "write `/` between alternatives",
-        '#' => {
-            "write HTTP's list `1#item` out, as `item *( OWS \",\" OWS item )`; a comment begins with `;`"
-        }
         '\'' | '‘' | '’' | '“' | '”' => "write a string between two `\"`",
         _ => "remove it, or make it a comment with `;`",
     };

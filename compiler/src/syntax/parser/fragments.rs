@@ -328,7 +328,7 @@ fn cycle(first: &Fragment, cycle: &[OpenPattern<'_>]) -> Error {
     let names: Vec<&str> = fragments.map(|it| it.name.as_str()).collect();
     let cause =
         format!("the {} `{}` contains itself: {}", first.noun(), first.name, names.join(" -> "));
-    Error::new(cause, "a finite automaton cannot recurse; use a repeat such as `*`")
+    Error::new(cause, Fragment::CYCLE_HELP)
 }
 
 /// Parses a literal in which each reference to a fragment stands as a group.

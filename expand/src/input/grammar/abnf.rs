@@ -36,16 +36,22 @@ pub fn read(files: &[Rc<TextFile>], definitions: &mut Definitions) -> Result<()>
     // An extension may stand before its rule, in another file.
     let (extensions, rules): (Vec<_>, Vec<_>) =
         written.into_iter().partition(|(_, rule)| rule.extends);
+    let (imports, rules): (Vec<_>, Vec<_>) = rules.into_iter().partition(|(_, it)| it.is_import);
 
     let mut joined: Vec<JoinedRule> = Vec::new();
     let mut index_of_name = HashMap::new();
-    for (file, rule) in rules.into_iter().chain(extensions) {
-        let kind =
-            if Rc::ptr_eq(file, &core) { FragmentKind::CoreRule } else { FragmentKind::Rule };
+    for (file, rule) in rules.into_iter().chain(imports).chain(extensions) {
+        let kind = if Rc::ptr_eq(file, &core) {
+            FragmentKind::CoreRule
+        } else if rule.is_import {
+            FragmentKind::Import
+        } else {
+            FragmentKind::Rule
+        };
         let index = *index_of_name.entry(name_key(rule.name)).or_insert(joined.len());
         match joined.get_mut(index) {
             Some(known) if rule.extends => known.add(file, rule),
-            Some(_) if kind == FragmentKind::CoreRule => {}
+            Some(_) if kind != FragmentKind::Rule => {}
             // The check of all the names reports a second definition.
             _ => joined.push(JoinedRule::new(kind, file, rule)),
         }
@@ -80,6 +86,10 @@ impl JoinedRule {
     fn add(&mut self, file: &Rc<TextFile>, rule: AbnfRule<'_>) {
         let AbnfRule { name, place, pattern, sources, refusal, .. } = rule;
         if !self.parts.is_empty() {
+            // Another definition would take the added alternatives away with it.
+            if self.kind == FragmentKind::Import {
+                self.kind = FragmentKind::Rule;
+            }
             self.pattern.push('|');
         }
         let start = self.pattern.len();

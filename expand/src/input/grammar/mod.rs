@@ -19,7 +19,7 @@ pub fn read(names: &[&TokenStream], definitions: &mut Definitions) -> Result<()>
     let mut files: Vec<Rc<TextFile>> = Vec::new();
     for name in names {
         let file = read_file(name, USAGE)?;
-        if files.iter().all(|known| known.name != file.name) {
+        if files.iter().all(|known| known.path != file.path) {
             files.push(Rc::new(file));
         }
     }

@@ -6,8 +6,8 @@
 //! words of an entry are its paths of letters through narrow states. A state gets them if no other
 //! entry leads to it.
 
-use crate::Arena;
 use crate::dfa::{ClassDfa, StateId};
+use crate::{Arena, Symbols};
 
 /// More words than this, or longer ones, do not help a reader.
 const MAX_WORDS: usize = 8;
@@ -17,13 +17,16 @@ const MAX_WORD_LEN: usize = 32;
 const MAX_STATES: usize = 4096;
 
 /// What counts as a letter here, beside the alphanumerics.
-const MARKS: &[u8] = b"+-./_";
+const MARKS: &str = "'+-./_";
+
+/// A few letters have three cases, as `s`, `S` and `ſ`.
+const MAX_LETTERS: usize = 3 * MAX_WORDS;
 
 /// The edges of a state.
 struct LetterEdges {
-    /// Empty unless the state is narrow. If both cases of a letter lead to one state, the small one
-    /// stands for both.
-    letters: Vec<(u8, StateId)>,
+    /// Empty unless the state is narrow. If the cases of a letter lead to one state, the small one
+    /// stands for all.
+    letters: Vec<(char, StateId)>,
     /// Those by any other symbol.
     others: Vec<StateId>,
     /// Whether a word may end here.
@@ -48,7 +51,7 @@ pub fn word_lists<'a>(dfa: &ClassDfa, arena: &'a Arena) -> (&'a [&'a str], &'a [
     let mut lists = Vec::new();
     let mut list_of_entry = vec![0; edges.len()];
     for entry in dfa.graph.live_states().filter(|&it| owners[it.index()] == Owner::Entry(it)) {
-        let Some(list) = words(&edges, entry).filter(|_| lists.len() < u8::MAX.into()) else {
+        let Some(list) = words(dfa, &edges, entry).filter(|_| lists.len() < u8::MAX.into()) else {
             continue;
         };
         lists.push(arena.str(&list));
@@ -65,20 +68,22 @@ pub fn word_lists<'a>(dfa: &ClassDfa, arena: &'a Arena) -> (&'a [&'a str], &'a [
 }
 
 fn letter_edges(dfa: &ClassDfa) -> Vec<LetterEdges> {
-    let is_letter = |byte: &u8| byte.is_ascii_alphanumeric() || MARKS.contains(byte);
+    let is_text = dfa.alphabet.symbols == Symbols::Chars;
+    let is_letter =
+        |&c: &char| (is_text || c.is_ascii()) && (c.is_alphanumeric() || MARKS.contains(c));
     // For each class that has only a few symbols, all of them letters, those letters.
     let of_class = dfa.alphabet.sets().into_iter().map(|set| {
         let symbols = set.ranges().flat_map(|(first, last)| first..=last);
-        let letters = symbols.map(|it| u8::try_from(it).ok().filter(is_letter));
-        letters.collect::<Option<Vec<u8>>>()
+        let letters = symbols.take(MAX_LETTERS + 1).map(|it| char::from_u32(it).filter(is_letter));
+        letters.collect::<Option<Vec<char>>>()
     });
-    let of_class: Vec<Option<Vec<u8>>> = of_class.collect();
+    let of_class: Vec<Option<Vec<char>>> = of_class.collect();
     let of_state = |state: StateId| {
         let (mut letters, mut others) = (Vec::new(), Vec::new());
         for (&target, class) in dfa.graph.row(state).iter().zip(&of_class) {
             match class {
                 _ if target.is_dead() => {}
-                Some(class) if letters.len() + class.len() <= 2 * MAX_WORDS => {
+                Some(class) if letters.len() + class.len() <= MAX_LETTERS => {
                     letters.extend(class.iter().map(|&letter| (letter, target)));
                 }
                 _ => others.push(target),
@@ -86,7 +91,7 @@ fn letter_edges(dfa: &ClassDfa) -> Vec<LetterEdges> {
         }
         let all = letters.clone();
         letters.retain(|&(letter, target)| {
-            !letter.is_ascii_uppercase() || !all.contains(&(letter.to_ascii_lowercase(), target))
+            small(letter) == letter || !all.contains(&(small(letter), target))
         });
         if letters.len() > MAX_WORDS {
             others.extend(letters.drain(..).map(|(_, target)| target));
@@ -96,6 +101,12 @@ fn letter_edges(dfa: &ClassDfa) -> Vec<LetterEdges> {
         LetterEdges { letters, others, ends_word }
     };
     (0..dfa.graph.size() as u32).map(StateId).map(of_state).collect()
+}
+
+/// The usual small form of a letter. The way through the capital takes `ſ` to `s`.
+fn small(letter: char) -> char {
+    let mut folded = letter.to_uppercase().flat_map(char::to_lowercase);
+    folded.next().filter(|_| folded.next().is_none()).unwrap_or(letter)
 }
 
 /// For each state, the entry from which letters lead to it.
@@ -114,23 +125,28 @@ fn owners(edges: &[LetterEdges], start: StateId) -> Vec<Owner> {
 }
 
 /// The words of an entry as a list, if they are a few, and one has two different letters.
-fn words(edges: &[LetterEdges], entry: StateId) -> Option<String> {
+fn words(dfa: &ClassDfa, edges: &[LetterEdges], entry: StateId) -> Option<String> {
     let mut words = Vec::new();
     let mut pending = vec![(entry, String::new())];
     while let Some((state, word)) = pending.pop() {
         let LetterEdges { letters, ends_word, .. } = &edges[state.index()];
-        let longer =
-            |&(letter, next): &(u8, StateId)| (next, format!("{word}{}", char::from(letter)));
+        let longer = |&(letter, next): &(char, StateId)| (next, format!("{word}{letter}"));
         pending.extend(letters.iter().rev().map(longer));
         if words.len() + pending.len() > MAX_WORDS || word.len() > MAX_WORD_LEN {
             return None;
         }
         if *ends_word && !word.is_empty() {
-            words.push(word);
+            words.push((word, state));
         }
     }
+    // Where the words go on in different ways, one that is no match is a part of something longer.
+    let end_alike = words.iter().all(|(_, state)| *state == words[0].1);
+    let marked = |(word, state): (String, StateId)| {
+        if end_alike || dfa.graph.is_accepting(state) { word } else { word + "..." }
+    };
+    let words: Vec<String> = words.into_iter().map(marked).collect();
     let is_wordy = |word: &String| {
-        let mut letters = word.bytes().filter(u8::is_ascii_alphabetic);
+        let mut letters = word.chars().filter(|it| it.is_alphabetic());
         letters.next().is_some_and(|first| letters.any(|other| other != first))
     };
     let (last, others) = words.split_last()?;
