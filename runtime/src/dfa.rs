@@ -49,7 +49,7 @@ pub struct Parts<'a> {
     /// an iterator. Only bare metal has it, with `backend = match`, for a pattern that needs no
     /// decoding.
     pub puller: Option<PullMachine>,
-    pub hints: &'a Hints<'a>,
+    pub hints: Option<&'a Hints<'a>>,
     pub source: &'a str,
 }
 

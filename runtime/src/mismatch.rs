@@ -229,14 +229,12 @@ impl Mismatch {
     /// that a program which never prints the error holds none of it.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn with_hints(mut self, hints: &'static Hints<'static>, input: &[u8]) -> Self {
-        if hints
-            .before_exclusions
-            .is_some_and(|table| self.into_result().is_err() && table.accepts(input))
-        {
+    pub fn with_hints(mut self, hints: Option<&'static Hints<'static>>, input: &[u8]) -> Self {
+        let wider = hints.and_then(|hints| hints.before_exclusions);
+        if wider.is_some_and(|table| self.into_result().is_err() && table.accepts(input)) {
             self.cause = MismatchCause::Excluded;
         }
-        Self { hints: Some(hints), ..self }
+        Self { hints, ..self }
     }
 
     fn hints(&self) -> Hints<'static> {

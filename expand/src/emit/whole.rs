@@ -2,6 +2,7 @@
 
 use kleene_compiler::code::Reads;
 use kleene_compiler::plan::whole::Plan;
+use kleene_runtime::generated::Hints;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -10,7 +11,21 @@ use super::{machine, matcher};
 
 /// A block whose value is a `&'static Dfa`.
 pub fn dfa_block(plan: &Plan<'_>, source: &str, emitter: &mut Emitter) -> TokenStream {
-    let (table, hints) = (emitter.emit(plan.table), emitter.emit(&plan.hints));
+    let table = emitter.emit(plan.table);
+    let hints = match plan.hints {
+        Hints {
+            names: [],
+            distances: [],
+            word_lists: [],
+            before_exclusions: None,
+            message: None,
+            ..
+        } => quote!(__k::None),
+        hints => {
+            let hints = emitter.emit(&hints);
+            quote!(__k::Some(&#hints))
+        }
+    };
     let matchers = matcher::matchers(plan, emitter);
     let puller = match &plan.machine {
         Some(machine) if machine.reads == Reads::Bytes && !emitter.is_hosted() => {
@@ -28,7 +43,7 @@ pub fn dfa_block(plan: &Plan<'_>, source: &str, emitter: &mut Emitter) -> TokenS
             matcher: __k::Some(matcher),
             kernel_size: KERNEL_SIZE,
             puller: #puller,
-            hints: &#hints,
+            hints: #hints,
             source: #source,
         });
         DFA

@@ -20,7 +20,7 @@ impl Validator {
     #[inline(always)]
     pub fn check(&self, text: &str) -> Result<(), Mismatch> {
         let wrong_length = |offset, hints| {
-            Mismatch::no_room(self.dfa.table(), text, offset).with_hints(hints, &[])
+            Mismatch::no_room(self.dfa.table(), text, offset).with_hints(Some(hints), &[])
         };
         // A character has one to four bytes, so most texts need no counting.
         if let Some((max, hints)) = self.max.filter(|&(max, _)| text.len() > max) {

@@ -187,7 +187,7 @@ pub fn protocols() -> Vec<Protocol> {
     };
     vec![
         protocol("ten modem replies", false, &MODEM, (2950, 290.0, 180)),
-        protocol("thirty replies", false, &replies(30), (7900, 550.0, 210)),
+        protocol("thirty replies", false, &replies(30), (8000, 550.0, 210)),
         protocol("a hundred replies", false, &replies(100), (21600, 580.0, 256)),
         protocol("a shell of twenty commands", true, &SHELL, (4900, 285.0, 190)),
         protocol("NMEA's GGA and RMC", false, &NMEA, (3760, 1750.0, 300)),

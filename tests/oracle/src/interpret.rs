@@ -25,7 +25,7 @@ pub fn dfa(plan: &Plan<'static>, source: &'static str) -> Dfa {
         matcher: None,
         kernel_size: 0,
         puller: None,
-        hints: Box::leak(Box::new(hints)),
+        hints: Some(leak(hints)),
         source,
     })
 }
