@@ -555,7 +555,7 @@ mod manual {
     #[doc = include_str!("../docs/look-around.md")]
     struct LookArounds;
     #[doc = include_str!("../docs/search.md")]
-    struct Search;
+    struct Searching;
     #[doc = include_str!("../docs/sets.md")]
     struct Sets;
     #[doc = include_str!("../docs/embedded.md")]

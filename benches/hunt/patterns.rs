@@ -48,6 +48,33 @@ impl Patterns {
         if rng.one_in(6) { format!("(?i){pattern}") } else { pattern }
     }
 
+    /// A pattern with a look-around or two, and the same with the text that those demand in their place.
+    pub fn with_look_around(&self, rng: &mut Rng) -> (String, String) {
+        let body = if rng.one_in(3) {
+            self.unanchored(rng)
+        } else {
+            self.sequence(rng, 0) + &self.word(rng)
+        };
+        let (mut pattern, mut plain) = (format!("(?:{body})"), format!("(?:{body})"));
+        for _ in 0..rng.number(1..=2) {
+            let seen = self.sequence(rng, 0) + &self.word(rng);
+            let sign = rng.pick(&["=", "!"]);
+            let demanded = if sign == "=" { seen.as_str() } else { "" };
+            (pattern, plain) = match rng.number(0..=2) {
+                0 => (format!("(?<{sign}{seen}){pattern}"), format!("{demanded}{plain}")),
+                1 => (format!("{pattern}(?{sign}{seen})"), format!("{plain}{demanded}")),
+                _ => (format!("(?{sign}.*{seen}){pattern}"), format!("{plain} {demanded}")),
+            };
+        }
+        (pattern, plain)
+    }
+
+    /// The first real pattern that contains `part`, without its anchors.
+    pub fn real_with(&self, part: &str) -> &str {
+        let real = self.real.iter().find(|it| it.contains(part)).expect("a real pattern has it");
+        real.trim_start_matches('^').trim_end_matches('$')
+    }
+
     fn sequence(&self, rng: &mut Rng, depth: usize) -> String {
         rng.joined("", 1..=2 + depth, |rng| match rng.number(0..=if depth == 0 { 6 } else { 9 }) {
             0..=2 => format!("{}{}", rng.pick(CLASSES), rng.pick(REPEATS)),
@@ -59,7 +86,7 @@ impl Patterns {
         })
     }
 
-    fn word(&self, rng: &mut Rng) -> String {
+    pub fn word(&self, rng: &mut Rng) -> String {
         self.words[rng.number(0..=self.words.len() - 1)].clone()
     }
 

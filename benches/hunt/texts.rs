@@ -13,7 +13,7 @@ const SIZE: usize = 16_000;
 /// The length of a line in a text that is made up.
 const LINE_LEN: usize = 70;
 
-type Text = (&'static str, String);
+pub type Text = (&'static str, String);
 
 pub struct Texts(Vec<Text>);
 
@@ -38,6 +38,10 @@ impl Texts {
 
     pub fn english(&self) -> &str {
         &self.0[0].1
+    }
+
+    pub fn genome(&self) -> &str {
+        &self.0[4].1
     }
 
     /// The texts that all patterns get, one of words of this one, and one of such words cut short.

@@ -24,7 +24,7 @@ fn check(case: Case<'_>) -> Option<()> {
         compile(&pattern, limits()).ok().filter(|it| it.dfa.state_count() <= MAX_STATES)?;
     let plan = plan(&original, Target::Hosted, Backend::Table, &arena);
     let method = if case.flags & 1 == 0 { Method::Equations } else { Method::Paths };
-    let rebuilt = Pattern { text: to_regex(plan.table, plan.names, method).ok()?, ..pattern };
+    let rebuilt = Pattern { text: to_regex(plan.table, plan.hints.names, method).ok()?, ..pattern };
     let case = || format!("{method:?} on {:?} gave {:?}", case.source, rebuilt.text);
     match compile(&rebuilt, Limits::default()) {
         // A rebuilt regex can be too ambiguous to determinize. Then its NFA is tried on some words.

@@ -13,7 +13,7 @@
 //! | `rules.rs`, `small_walks.rs` | size, on bare metal | range tests in place of a table, or a walk for one form of it |
 //! | [`run`], [`window`] | the search too | the end of one run of a set of bytes, and all its runs in 64 bytes |
 //! | [`cost`] | | the unit in which they are compared |
-//! | [`vector`] | | vector instructions behind one safe trait; all of the library's `unsafe` code is there |
+//! | [`vector`] | | vector instructions behind one safe trait; all of the library's `unsafe` code is there, but for one cast in `shared_words.rs` |
 #![doc(hidden)]
 #![no_std]
 
@@ -26,8 +26,12 @@ mod byte_test;
 pub mod cost;
 mod general;
 pub mod masks;
+pub mod meter;
 mod rules;
 pub mod run;
+#[cfg(target_has_atomic = "32")]
+#[allow(unsafe_code)]
+mod shared_words;
 pub mod short;
 mod small_walks;
 pub mod text;
@@ -42,6 +46,8 @@ pub mod generated {
     pub use crate::masks::*;
     pub use crate::rules::{Rules, is_valid};
     pub use crate::run::{ByteRanges, Exits, run_end, skip_run};
+    #[cfg(target_has_atomic = "32")]
+    pub use crate::shared_words::SharedWords;
     pub use crate::short::*;
     pub use crate::small_walks::{accepts_decoded, accepts_narrow};
     pub use crate::text::TextCodes;

@@ -1,7 +1,7 @@
 //! The part of the main test suite that depends on the processor.
 
-#[path = "../../tests/oracle/automata/backtrack.rs"]
-mod backtrack;
+#[path = "../../tests/oracle/automata/step_program.rs"]
+mod step_program;
 #[path = "../../tests/oracle/automata/guard_pages.rs"]
 mod guard_pages;
 #[path = "../../tests/oracle/automata/kernels.rs"]

@@ -8,7 +8,8 @@ use kleene_compiler::HaystackKind;
 use kleene_compiler::Target;
 use kleene_compiler::dfa::ClassDfa;
 use kleene_compiler::nfa::thompson;
-use kleene_compiler::plan::search::SearchOptions;
+use kleene_compiler::plan::regex::{RegexPlan, compile_regex};
+use kleene_compiler::plan::search::{SearchOptions, SearcherPlan};
 use kleene_compiler::plan::whole::{Backend, plan};
 use kleene_compiler::{
     Arena, Budget, EdgeList, Error, Expression, Limits, Parser, Pattern, PatternId,
@@ -25,7 +26,7 @@ usage: dump STAGE PATTERN
   subsets   the DFA of the subset construction
   minimal   the minimal DFA
   plan      the table and the kernels of `dfa!`
-  search    the engines of `regex!`
+  search    the plan of `regex!`, with its reasons
   dfa!      the tokens that this macro emits
   regex!    the same";
 
@@ -66,11 +67,28 @@ fn dump(stage: &str, pattern: &str) -> Result<Option<String>, Error> {
         "plan" => format!("{:?}", plan(&language()?, Target::Hosted, Backend::Auto, &arena)),
         "search" => {
             let options = SearchOptions::new(HaystackKind::Text);
-            let plan = kleene_compiler::plan::regex::compile_regex(&expression, options, &arena)?;
-            format!("{:?}\n\n{:?}", plan.searcher, plan.captures.tagger)
+            let plan = compile_regex(&expression, options, &arena)?;
+            search_plan(&plan)
         }
         "dfa!" => Macro::Dfa.expand(Target::Hosted, quote!(kleene; #pattern)).to_string(),
         "regex!" => Macro::Regex.expand(Target::Hosted, quote!(kleene; #pattern)).to_string(),
         _ => return Ok(None),
     }))
+}
+
+fn search_plan(plan: &RegexPlan<'_>) -> String {
+    let mut text =
+        format!("engine: {:?}\nwords of working memory: {}\n", plan.engine(), plan.scratch_words());
+    text.extend(plan.reasons.iter().map(|reason| format!("- {reason}\n")));
+    if let SearcherPlan::Search(search) = &plan.searcher {
+        text.extend(
+            search.required.map(|byte| format!("required byte: '{}'\n", byte.escape_ascii())),
+        );
+        text.extend(search.prefilter.map(|prefilter| format!("{prefilter:?}\n")));
+    }
+    for (look_ahead, is_negated) in &plan.look_aheads {
+        let sign = if *is_negated { '!' } else { '=' };
+        text += &format!("\nlook-ahead (?{sign}..)\n{}", search_plan(look_ahead));
+    }
+    text
 }

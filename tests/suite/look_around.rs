@@ -82,10 +82,10 @@ fn a_search_from_an_offset_sees_the_text_before_it() {
 }
 
 #[test]
-fn the_engine_is_the_nfa_only_where_the_dfa_is_too_large() {
+fn the_nfa_is_needed_only_where_the_dfa_is_too_large() {
     assert_eq!(regex!(r"(?<=id=)\w+").engine(), Engine::Dfa);
     let counted = regex!("a(?=[ab]{30}c)");
-    assert_eq!(counted.engine(), Engine::Nfa);
+    assert_eq!(counted.engine(), Engine::Hybrid);
     assert_eq!(counted.find(&("a".repeat(40) + "c")).unwrap().range(), 9..10);
 }
 

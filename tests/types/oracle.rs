@@ -159,7 +159,6 @@ fn patterns_that_only_look_settled_get_a_tagger() {
     check_lone!(Tagger:
         (a b) = "(a*)b?(a+)",
         (a) = "(a*)?b",
-        (a b) = "(a*)$(a?)a*",
         (a b) = "(ab|abc)(c*)",
         (a b) = r"(\w+)é(\w+)",
         (a b) = "((?:ab)+)([ab]*b)",
@@ -170,6 +169,7 @@ fn patterns_that_only_look_settled_get_a_tagger() {
 #[test]
 fn groups_whose_ends_show_in_the_text_are_found_by_the_outline() {
     check_lone!(Outline:
+        (a b) = "(a*)$(a?)a*",
         (a b c) = r"(?:ftp|https?)://([a-z]+(?:\.[a-z]+)+)((?:/[a-z.]*)*)(?:\?(.*))?",
         (a b) = r"((?:[a-z]+\.)+[a-z]{2,9}):(\d+)",
         (a b) = r"\b(\w+) (\w+)é",

@@ -45,9 +45,6 @@ pub struct Graph {
 }
 
 impl Graph {
-    /// The label of the state that stands for all those which a partial DFA leaves out.
-    pub const UNKNOWN: Label = Label(u32::MAX);
-
     /// A graph with only the dead state, whose next state will be the start.
     pub(crate) fn new(letters: usize) -> Self {
         Self {
@@ -79,7 +76,7 @@ impl Graph {
     /// Gives every match the same label, for a search, which does not say which branch has matched.
     pub fn forget_labels(&mut self) {
         for labels in &mut self.labels {
-            if !matches!(labels.labels(), [] | [Label::FIRST | Self::UNKNOWN]) {
+            if !matches!(labels.labels(), [] | [Label::FIRST]) {
                 *labels = LabelSet::of_language(true);
             }
         }
@@ -115,11 +112,6 @@ impl Explorer {
     /// The key of the next state to explore, if any is left.
     pub fn next_key(&self) -> Option<Vec<u32>> {
         (self.graph.size() < self.keys.len()).then(|| self.keys.get(self.graph.size()).to_vec())
-    }
-
-    /// The key of a state.
-    pub fn key(&self, state: StateId) -> &[u32] {
-        self.keys.get(state.index())
     }
 
     /// The number of states that have keys.

@@ -63,21 +63,21 @@ pub(super) fn subsets_from(
 }
 
 /// A subset construction that is under way.
-pub(super) struct Subsets<'a> {
+struct Subsets<'a> {
     nfa: &'a Nfa,
     letters: &'a Letters,
     report: Report,
     successors: Successors<'a>,
-    pub explorer: Explorer,
+    explorer: Explorer,
 }
 
 impl<'a> Subsets<'a> {
-    pub fn new(nfa: &'a Nfa, letters: &'a Letters, kind: MatchKind, report: Report) -> Self {
+    fn new(nfa: &'a Nfa, letters: &'a Letters, kind: MatchKind, report: Report) -> Self {
         let successors = Successors::new(nfa, letters, kind);
         Self { nfa, letters, report, successors, explorer: Explorer::new(letters.count()) }
     }
 
-    pub fn start(&mut self, Start { behind, is_anchored }: Start) -> StateId {
+    fn start(&mut self, Start { behind, is_anchored }: Start) -> StateId {
         if is_anchored {
             return self.anchored_start(self.nfa.start, behind);
         }
@@ -100,7 +100,7 @@ impl<'a> Subsets<'a> {
     }
 
     /// Adds the row of the state that has this key.
-    pub fn add_row(&mut self, mut subset: Vec<u32>, budget: &mut Budget) -> Result<(), Exceeded> {
+    fn add_row(&mut self, mut subset: Vec<u32>, budget: &mut Budget) -> Result<(), Exceeded> {
         let Self { nfa, letters, report, successors, explorer } = self;
         let footer = Footer::pop_from(&mut subset);
         let matched = subset.split_off(subset.len() - footer.labels);

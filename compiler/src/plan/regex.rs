@@ -1,36 +1,43 @@
 //! The driver of `regex!`: a searcher, which finds a match, and a tagger, which finds its groups.
+//!
+//! Planning is a function of the pattern and the options. Its result is a plain value, with the reason for
+//! each choice.
 
-use crate::Target;
 use kleene_search::Engine;
-use kleene_search::search::{Backtracker, BorderDfa, LetterMap, NfaProgram};
+use kleene_search::search::LetterMap;
 
-use crate::HaystackKind;
 use crate::dfa::alphabet::Alphabet;
-use crate::plan::captures::{CapturesPlan, GroupLayout, TaggerPlan, branches, captures};
-use crate::plan::search::{
-    HybridPlan, SearchContext, SearchOptions, SearcherPlan, backtracker, border_dfa,
-    member_searcher, searcher,
+use crate::plan::captures::{
+    CapturesPlan, GroupLayout, TaggerPlan, branches, captures, write_program,
 };
-use crate::syntax::Tree;
-use crate::{Arena, Error, Exceeded, Expression, Name, Parser, PatternId};
+use crate::plan::search::{
+    Reasons, SearchContext, SearchOptions, SearcherPlan, Standing, searcher,
+};
+use crate::plan::whole::Backend;
+use crate::syntax::{Look, LookAround, LookSide, Node, Tree};
+use crate::{
+    Arena, Error, Exceeded, Expression, HaystackKind, Limit, Name, Parser, PatternId, Target,
+};
+
+/// The limits on the DFAs of a pattern together with its leading look-aheads, unless the user has set any.
+const MAX_CONJOINED_STATES: u64 = 1000;
+const MAX_CONJOINED_WORK: u64 = 3_000_000;
 
 /// Everything that is emitted for a `regex!`.
 #[derive(Clone)]
 pub struct RegexPlan<'a> {
-    /// These two are present if the searcher or the tagger reads them.
-    pub letters: Option<&'a LetterMap<'a>>,
-    pub nfa: Option<&'a NfaProgram<'a>>,
-    /// The same program, with each allowance that it is used with.
-    pub backtrackers: Vec<&'a Backtracker<'a>>,
+    pub letters: &'a LetterMap<'a>,
+    /// The plans of the look-aheads at `^` that run apart, and whether each is negated. If there are any,
+    /// the other fields are for the pattern without them.
+    pub look_aheads: Vec<(Self, bool)>,
     pub searcher: SearcherPlan<'a>,
-    /// Present if the matches are likely to be adjacent.
-    pub border_dfa: Option<BorderDfa<'a>>,
     pub captures: CapturesPlan<'a>,
     /// Whether the search is to be compiled for this one pattern.
     pub has_own_code: bool,
-    /// The parsed pattern and the classes of `letters`, from which tests make other prefilters.
+    pub reasons: Reasons,
+    /// The parsed pattern and the classes of `letters`, from which sets and tests make other prefilters.
     pub tree: Tree,
-    pub alphabet: Option<Alphabet>,
+    pub alphabet: Alphabet,
 }
 
 /// Compiles the one pattern of `expression`.
@@ -55,13 +62,6 @@ pub(crate) fn search_parser(
     parser.requires_utf8 = options.haystack == HaystackKind::Text;
     parser.keeps_fragment_names = true;
     Ok(parser)
-}
-
-/// Whether a pattern is searched for by itself, or as a member of a split set.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Standing {
-    Alone,
-    Member,
 }
 
 /// Why a parsed pattern has no plan.
@@ -94,41 +94,86 @@ pub(crate) fn plan_regex<'a>(
     options: SearchOptions,
     arena: &'a Arena,
 ) -> Result<RegexPlan<'a>, PlanError> {
+    let (look_aheads, rest) = leading_look_aheads(&tree);
+    if look_aheads.is_empty() {
+        return plan_product(tree, names, standing, options, arena);
+    }
+    // One DFA is the quickest, if it is small.
+    if options.engine != Some(Engine::Nfa) {
+        let mut trial = SearchOptions { engine: Some(Engine::Dfa), ..options };
+        if options.engine.is_none() && options.limits.given(Limit::States).is_none() {
+            let work = MAX_CONJOINED_WORK.min(options.limits.get(Limit::Work));
+            trial.limits =
+                options.limits.with(Limit::States, MAX_CONJOINED_STATES).with(Limit::Work, work);
+        }
+        if let Ok(plan) = plan_product(tree, names, standing, trial, arena) {
+            return Ok(plan);
+        }
+    }
+    let mut plan = plan_product(rest, names, standing, options, arena)?;
+    plan.reasons.insert(0, "with its look-aheads at `^` it has no small DFA: each runs apart");
+    // Only the searcher knows of the look-aheads, so it must be asked first.
+    (plan.captures.groups.is_whole, plan.captures.groups.is_anchored) = (false, false);
+    for LookAround { kind, body } in look_aheads {
+        let anchored = Tree::new(Node::Concat(vec![Tree::new(Node::Look(Look::Start)), body]));
+        let condition = plan_product(anchored, names, Standing::Each, options, arena)?;
+        plan.look_aheads.push((condition, kind.is_negated));
+    }
+    Ok(plan)
+}
+
+/// The look-aheads at a leading `^` that have no groups, and the pattern without them.
+fn leading_look_aheads(tree: &Tree) -> (Vec<LookAround>, Tree) {
+    let Node::Concat(parts) = tree.node() else { return (Vec::new(), tree.clone()) };
+    let leading = parts.iter().take_while(|part| part.properties().max_len == Some(0));
+    let is_anchored = leading.clone().any(|part| matches!(part.node(), Node::Look(Look::Start)));
+    let leading_len = if is_anchored { leading.count() } else { 0 };
+    let has_groups = |body: &Tree| body.all_nodes().any(|node| matches!(node, Node::Group(_)));
+    let (mut look_aheads, mut rest) = (Vec::new(), Vec::new());
+    for (index, part) in parts.iter().enumerate() {
+        match part.node() {
+            Node::LookAround(it)
+                if index < leading_len
+                    && it.kind.side == LookSide::Ahead
+                    && !has_groups(&it.body) =>
+            {
+                look_aheads.push(it.clone());
+            }
+            _ => rest.push(part.clone()),
+        }
+    }
+    (look_aheads, Tree::new(Node::Concat(rest)))
+}
+
+/// The plan in which all the look-arounds are part of one automaton.
+fn plan_product<'a>(
+    tree: Tree,
+    names: &[Name],
+    standing: Standing,
+    options: SearchOptions,
+    arena: &'a Arena,
+) -> Result<RegexPlan<'a>, PlanError> {
     let branches = branches(&tree);
     let layout = GroupLayout::of_branches(&tree, &branches);
     let context = SearchContext::new(&branches, &layout.tags, names, options, arena)?;
     if options.engine == Some(Engine::Dfa) {
         check_dfa_is_possible(&context, &layout, standing).map_err(PlanError::Other)?;
     }
-    let backtrack = backtracker(&branches, &layout.tags, &context);
-    let searcher = match standing {
-        Standing::Alone => searcher(&tree, &backtrack, &context)?,
-        Standing::Member => member_searcher(&tree, &backtrack, &context)?,
-    };
-    let border_dfa = match (&searcher, standing) {
-        (SearcherPlan::Dfa(search), Standing::Alone) => border_dfa(search, options.haystack, arena),
-        _ => None,
-    };
-
-    // A tagged DFA has more states than one for attempts, so there is no hope for it if that is partial.
-    let is_partial = matches!(&searcher, SearcherPlan::Hybrid(hybrid) if hybrid.is_partial);
-    let mut captures = captures(&layout, &context, !is_partial)?;
-    captures.groups.shortcut = match &captures.tagger {
-        None | Some(TaggerPlan::Dfa(_, Some(_)) | TaggerPlan::LookAround(_)) => None,
-        Some(TaggerPlan::Dfa(..)) if branches.len() > 1 => None,
-        Some(TaggerPlan::Dfa(..)) => backtrack.for_tags(),
-        Some(TaggerPlan::Nfa(_)) => backtrack.for_nfa(),
-    };
+    let mut reasons = Reasons::new();
+    let searcher = searcher(&tree, &context, standing, &mut reasons)?;
+    let wants_steps = options.target == Target::Hosted && options.backend != Backend::Table;
+    let steps =
+        (wants_steps && layout.needs_tagger()).then(|| write_program(&branches, &layout, &context));
+    let captures = captures(&layout, steps.flatten(), &context, &mut reasons)?;
     Ok(RegexPlan {
-        letters: context.used_letters().map(|letters| letters.map),
-        nfa: context.used_program(),
-        backtrackers: backtrack.into_used(),
+        letters: context.letters.map,
+        look_aheads: Vec::new(),
         searcher,
-        border_dfa,
         captures,
-        has_own_code: options.has_own_code() && standing == Standing::Alone,
-        alphabet: context.used_letters().map(|letters| letters.letters.alphabet.clone()),
+        has_own_code: options.has_own_code() && standing != Standing::Member,
+        reasons,
         tree,
+        alphabet: context.letters.letters.alphabet,
     })
 }
 
@@ -138,10 +183,8 @@ fn check_dfa_is_possible(
     standing: Standing,
 ) -> Result<(), Error> {
     // The DFA for whole inputs has a way with these boundaries, but it finds no groups.
-    let is_whole_dfa_enough = standing == Standing::Alone
-        && context.is_whole()
-        && layout.tag_count == 0
-        && layout.tags.len() == 1;
+    let is_whole_dfa_enough =
+        standing != Standing::Member && context.is_whole() && !layout.needs_tagger();
     if !context.has_boundary_among_bytes() || context.nfa.looks.around || is_whole_dfa_enough {
         return Ok(());
     }
@@ -151,23 +194,16 @@ fn check_dfa_is_possible(
 }
 
 impl RegexPlan<'_> {
-    pub fn engine(&self, target: Target) -> Engine {
-        let searching = match &self.searcher {
-            SearcherPlan::Hybrid(HybridPlan { nfa: Some(_), .. })
-                if target == Target::BareMetal =>
-            {
-                Engine::Nfa
-            }
-            SearcherPlan::Hybrid(hybrid) => hybrid.engine,
-            SearcherPlan::LookAround(plan) => plan.engine(),
+    pub fn engine(&self) -> Engine {
+        let of_tagger = match &self.captures.tagger {
+            Some(TaggerPlan::Nfa(_)) => Engine::Nfa,
+            Some(TaggerPlan::LookAround(plan)) => plan.engine(),
             _ => Engine::Dfa,
         };
-        match (searching, &self.captures.tagger) {
-            (Engine::Dfa, Some(TaggerPlan::Nfa(_))) => Engine::Hybrid,
-            (Engine::Dfa, Some(TaggerPlan::LookAround(plan))) if plan.engine() == Engine::Nfa => {
-                Engine::Hybrid
-            }
-            _ => searching,
+        let mut others = self.look_aheads.iter().map(|(plan, _)| plan.engine()).chain([of_tagger]);
+        match self.searcher.engine() {
+            Engine::Dfa if others.any(|engine| engine != Engine::Dfa) => Engine::Hybrid,
+            engine => engine,
         }
     }
 
@@ -180,16 +216,8 @@ impl RegexPlan<'_> {
     }
 
     /// The most words of memory that are needed at once.
-    pub fn scratch_words(&self, target: Target) -> u32 {
-        let searching = match &self.searcher {
-            SearcherPlan::Hybrid(HybridPlan { nfa: Some(search), engine, .. })
-                if target == Target::BareMetal || *engine != Engine::Dfa =>
-            {
-                search.nfa.words(1) as u32
-            }
-            SearcherPlan::LookAround(plan) => plan.scratch_words(),
-            _ => 0,
-        };
-        searching.max(self.captures.scratch_words())
+    pub fn scratch_words(&self) -> u32 {
+        let own = self.searcher.scratch_words().max(self.captures.scratch_words());
+        self.look_aheads.iter().map(|(plan, _)| plan.scratch_words()).fold(own, u32::max)
     }
 }

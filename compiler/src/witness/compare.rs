@@ -16,7 +16,7 @@ use super::derivative::{DerivativeNfa, Derivatives};
 use super::lockstep::disagreement;
 use super::promises::determinize_with_promises;
 use super::remainders::Remainder;
-use super::trail::Trail;
+use super::search_tree::SearchTree;
 use crate::dfa::{ClassDfa, Explorer, Graph, LabelSet, Letters, StateId};
 use crate::interner::Interner;
 use crate::{Budget, Exceeded, Neighbour};
@@ -27,7 +27,7 @@ const LOOKUP_WORK: usize = 10;
 /// Sorting a list that is nearly sorted is quick, and is charged one unit for this many remainders.
 const REMAINDERS_PER_SORT_WORK: usize = 8;
 
-/// The bytes that are kept for each visit: its place in the trail, and two copies of each remainder.
+/// The bytes that are kept for each visit: its place in the search tree, and two copies of each remainder.
 const VISIT_BYTES: usize = 16;
 const REMAINDER_BYTES: usize = 2 * size_of::<Remainder>();
 
@@ -82,7 +82,7 @@ fn search_pairs(
     // Numbers each state together with the neighbour behind it, as an index into `tried`.
     let mut places = Interner::new();
     let mut tried = Vec::new();
-    let mut trail = Trail::default();
+    let mut search_tree = SearchTree::default();
     let reached = Reached { remainders: vec![nfa.start], is_complete: true };
     let start = Visit { state: dfa.graph.start, behind: letters.edge, reached };
     let mut queue = VecDeque::from([start]);
@@ -91,7 +91,7 @@ fn search_pairs(
         let row = derivative_row(nfa, letters, &reached.remainders, behind, budget)?;
         let is_answer_known = row.is_nullable || reached.is_complete;
         if is_answer_known && row.is_nullable != dfa.graph.is_accepting(state) {
-            return Ok(Some(trail.word_to(visited)));
+            return Ok(Some(search_tree.word_to(visited)));
         }
         for (letter, target) in row.targets.iter().enumerate() {
             let state = dfa.step(state, classes[letter]);
@@ -110,7 +110,7 @@ fn search_pairs(
                 let bytes = VISIT_BYTES + REMAINDER_BYTES * reached.remainders.len();
                 budget.spend(tried.remainders.len() / REMAINDERS_PER_SORT_WORK, bytes)?;
                 queue.push_back(Visit { state, behind, reached });
-                trail.push(visited, symbols[letter]);
+                search_tree.push(visited, symbols[letter]);
             }
         }
         visited += 1;

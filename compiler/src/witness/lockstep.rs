@@ -3,7 +3,7 @@
 //! This is a breadth-first search of their product, which shares no code with the product that the
 //! operators build.
 
-use super::trail::Trail;
+use super::search_tree::SearchTree;
 use crate::dfa::{ClassDfa, StateId};
 use crate::interner::Interner;
 
@@ -16,13 +16,13 @@ pub fn disagreement<const N: usize>(
     // The tuples of states, numbered as they are found. Those from `visited` on are the queue.
     let mut tuples = Interner::new();
     tuples.intern(&dfas.map(|dfa| dfa.graph.start.0));
-    let mut trail = Trail::default();
+    let mut search_tree = SearchTree::default();
     let mut visited = 0;
     let mut next = [0; N];
     while visited < tuples.len() {
         let states: [StateId; N] = std::array::from_fn(|i| StateId(tuples.get(visited)[i]));
         if !agree(std::array::from_fn(|i| dfas[i].graph.is_accepting(states[i]))) {
-            return Some(trail.word_to(visited));
+            return Some(search_tree.word_to(visited));
         }
         let rows: [&[StateId]; N] = std::array::from_fn(|i| dfas[i].graph.row(states[i]));
         for letter in &letters {
@@ -31,7 +31,7 @@ pub fn disagreement<const N: usize>(
             }
             let (_, is_new) = tuples.intern(&next);
             if is_new {
-                trail.push(visited, letter.symbol);
+                search_tree.push(visited, letter.symbol);
             }
         }
         visited += 1;

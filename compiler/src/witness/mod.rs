@@ -12,7 +12,7 @@ mod lockstep;
 mod promises;
 mod read_back;
 mod remainders;
-mod trail;
+mod search_tree;
 mod verify;
 
 pub use derivative::DerivativeNfa;

@@ -2,33 +2,48 @@
 
 use kleene_compiler::plan::captures::{CapturesPlan, TaggerPlan};
 use kleene_compiler::plan::whole::Backend;
-use kleene_search::generated::{ByteForm, Groups, NfaTagger, TaggedDfa};
+use kleene_search::generated::{ByteForm, Groups, NfaTagger, StepProgram, TaggedDfa};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::data::Emitter;
+use super::data::{Emit, Emitter, emit_as, emit_fields, emit_references};
 use super::machine::tag_function;
-use super::search::{backtracker_use, look_around, stack_words, tagged_fields};
+use super::sweepers::{stack_words, tagged_fields};
 
-/// The item `GROUPS`, which refers to the [`shared_items`](super::search::shared_items).
+emit_fields! {
+    StepProgram<'_> { letters, code, ops_len, allowance, has_optional_tags, is_for_span, tags }
+}
+
+emit_references!(StepProgram);
+
+/// The item `GROUPS`, which refers to `LETTERS`.
 pub fn groups(plan: &CapturesPlan<'_>, backend: Backend, emitter: &mut Emitter) -> TokenStream {
     let tagger = match &plan.tagger {
         Some(tagger) => self::tagger(tagger, plan.scratch_words(), backend, emitter),
         None => quote!(__k::None),
     };
-    let Groups { names, static_len, slots, tags, tagger: _, shortcut, is_whole, is_anchored } =
+    let Groups { names, static_len, slots, tags, tagger: _, steps, is_whole, is_anchored } =
         plan.groups;
     let static_len = emitter.emit(&static_len);
     let slots = emitter.emit(&slots);
-    let shortcut = backtracker_use(shortcut);
+    let program = match plan.tagger {
+        Some(TaggerPlan::Steps(program)) => Some(program),
+        _ => steps,
+    };
+    let program = program.map(|program| {
+        let program = emitter.emit(&program);
+        quote!(const STEPS: &__k::StepProgram<'static> = #program;)
+    });
+    let steps = if steps.is_some() { quote!(__k::Some(STEPS)) } else { quote!(__k::None) };
     quote! {
+        #program
         const GROUPS: &__k::Groups<'static> = &__k::Groups {
             names: #names,
             static_len: #static_len,
             slots: #slots,
             tags: #tags,
             tagger: #tagger,
-            shortcut: #shortcut,
+            steps: #steps,
             is_whole: #is_whole,
             is_anchored: #is_anchored,
         };
@@ -43,11 +58,13 @@ fn tagger(
 ) -> TokenStream {
     let stack = stack_words(scratch_words);
     match plan {
-        TaggerPlan::Nfa(NfaTagger { nfa: _, tags, width }) => {
-            quote!(__k::Some(&__k::NfaTagger::<#stack> { nfa: NFA, tags: #tags, width: #width }))
+        TaggerPlan::Steps(_) => quote!(__k::Some(STEPS)),
+        TaggerPlan::Nfa(NfaTagger { nfa, tags, width }) => {
+            let nfa = emitter.emit(nfa);
+            quote!(__k::Some(&__k::NfaTagger::<#stack> { nfa: #nfa, tags: #tags, width: #width }))
         }
         TaggerPlan::LookAround(plan) => {
-            let tagger = look_around(plan, emitter);
+            let tagger = emitter.emit(plan);
             quote!(__k::Some(&#tagger))
         }
         // Unless code was asked for, bare metal keeps the table, which is smaller.

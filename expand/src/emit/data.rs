@@ -128,6 +128,17 @@ macro_rules! emit_slices {
 }
 pub(super) use emit_slices;
 
+/// Implements [`Emit`] for references to types that have it.
+macro_rules! emit_references {
+    ($($name:ident)*) => {
+        emit_as!($(&$name<'_>: |&value, emitter| {
+            let value = emitter.emit(value);
+            quote!(&#value)
+        };)*);
+    };
+}
+pub(super) use emit_references;
+
 emit_fields! {
     Table<'_> { alphabet, layout, next, accepting }
     Transitions<'_> { states, width, cells }
@@ -143,6 +154,7 @@ emit_fields! {
 }
 
 emit_variants!(Layout Reading Symbols Width);
+emit_references!(Table);
 
 emit_slices!(CharSet<'_>, NamedSet<'_>, Segment, Loop, &str);
 
@@ -153,10 +165,6 @@ emit_as! {
     u64: |&number, _| Literal::u64_unsuffixed(number).into_token_stream();
     ClassId: |&ClassId(number), _| quote!(__k::ClassId(#number));
     bool: |flag, _| quote!(#flag);
-    &Table<'_>: |&table, emitter| {
-        let table = emitter.emit(table);
-        quote!(&#table)
-    };
     &str: |text, _| quote!(#text);
     &[u8]: |bytes, _| {
         let literal = Literal::byte_string(bytes);

@@ -8,7 +8,6 @@ use kleene_compiler::plan::lex::{FirstStep, LexMachine, LexPlan, Retreat, RunRan
 use kleene_search::lex::{
     Accept, Action, ContextStarts, KeywordHash, KeywordList, LexTable, MarkTable,
 };
-use kleene_search::search::LetterMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -17,8 +16,6 @@ use super::machine::{byte_sets, jump, outer_loop, pattern};
 use super::search;
 
 emit_as! {
-    // A lexer has only one, which its contexts share.
-    &LetterMap<'_>: |_, _| quote!(LETTERS);
     &ContextStarts<'_>: |ContextStarts { contexts, states }, emitter| {
         let (contexts, states) = (emitter.emit(contexts), emitter.emit(states));
         quote!(&__k::ContextStarts { contexts: #contexts, states: #states })
@@ -41,7 +38,7 @@ pub fn scan_function(plan: &LexPlan<'_>, target: Target) -> TokenStream {
     let mut emitter = Emitter::new(target);
     // A search for each character's class would take several times as long as the rest of the code.
     emitter.has_tries |= plan.machine.is_some();
-    let letters = search::shared_items(Some(plan.table.letters), None, &mut emitter);
+    let letters = search::letters_item(plan.table.letters, &mut emitter);
     let table = emitter.emit(&plan.table);
     let slots = plan.table.marks.slots as usize;
     let plain = quote!(__TABLE.scan(__input, __start, __context, __is_partial, &mut [0; #slots]));

@@ -13,6 +13,7 @@ mod set;
 mod stack;
 mod steps;
 mod stream;
+mod sweepers;
 mod variants;
 mod whole;
 
@@ -66,7 +67,7 @@ pub fn regex(
     source: &str,
 ) -> TokenStream {
     let mut emitter = Emitter::new(options.target);
-    let mut body = stack::check(plan.scratch_words(options.target), options.stack_limit);
+    let mut body = stack::check(plan.scratch_words(), options.stack_limit);
     body.extend(regex_block(plan, options, source, &mut emitter));
     scope(root, &emitter, &body)
 }
@@ -79,12 +80,12 @@ pub fn set(
     sources: &[String],
 ) -> TokenStream {
     let mut emitter = Emitter::new(options.target);
-    let engines = set::engines(plan, &mut emitter);
+    let engines = set::engines(plan, options, &mut emitter);
     let regexes = plan.regexes.iter().zip(sources);
     let regexes: Vec<_> =
         regexes.map(|(plan, source)| regex_block(plan, options, source, &mut emitter)).collect();
     let module = haystack_module(options.haystack);
-    let stack_check = stack::check(plan.scratch_words(options.target), options.stack_limit);
+    let stack_check = stack::check(plan.scratch_words(), options.stack_limit);
     let body = quote! {
         #stack_check
         #engines
@@ -104,18 +105,16 @@ fn regex_block(
     source: &str,
     emitter: &mut Emitter,
 ) -> TokenStream {
-    let items = search::shared_items(plan.letters, plan.nfa, emitter);
+    let items = search::letters_for(plan, emitter);
     let groups = captures::groups(&plan.captures, options.backend, emitter);
-    let backtrackers = search::backtrackers(plan, emitter);
     let searcher = search::searcher(plan, emitter);
-    let engine = emitter.emit(&plan.engine(options.target));
-    let words = plan.scratch_words(options.target);
+    let engine = emitter.emit(&plan.engine());
+    let words = plan.scratch_words();
     let [min_len, max_len] = plan.haystack_lens();
     let module = haystack_module(options.haystack);
     quote! {
         #items
         #groups
-        #backtrackers
         const REGEX: &#module::Regex = &#module::Regex::from_parts(__k::RegexParts {
             searcher: &#searcher,
             groups: GROUPS,

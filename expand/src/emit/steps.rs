@@ -113,6 +113,9 @@ impl<'a> StepWriter<'a> {
                 })
             }
             ProgramStep::End => quote!((&__reader).is_at_end()),
+            ProgramStep::Look(_) | ProgramStep::Open { .. } => {
+                unreachable!("only a search has them")
+            }
         }
     }
 

@@ -167,7 +167,7 @@ fn tagger_block(
     options: &MacroOptions,
     values: &[TokenStream],
 ) -> TokenStream {
-    let TaggedVariants { variants, captures, letters, nfa, .. } = tagged;
+    let TaggedVariants { variants, captures, letters, .. } = tagged;
     let mut emitter = Emitter::new(options.target);
     // With room for all its registers, a tagged DFA works in place.
     let tags = match &captures.tagger {
@@ -176,7 +176,7 @@ fn tagger_block(
     };
     let bases = Groups::FIRST_TAG + tags as usize;
     let stack_check = stack::check(captures.scratch_words(), options.stack_limit);
-    let items = search::shared_items(*letters, *nfa, &mut emitter);
+    let items = captures.tagger.as_ref().map(|_| search::letters_item(letters, &mut emitter));
     let groups = captures::groups(captures, options.backend, &mut emitter);
     let sets = emitter.shared_sets();
     let (labels, values) = (0..variants.len(), variants.iter().map(|&variant| &values[variant]));

@@ -26,6 +26,10 @@ const MAX_CACHED_LEN: usize = 64;
 const LABEL_WIDTH: usize = 80;
 
 impl Dfa {
+    pub(super) fn names(&self) -> &'static [NamedSet<'static>] {
+        self.0.hints.map_or(&[], |hints| hints.names)
+    }
+
     /// The state diagram as [Graphviz](https://graphviz.org) source, without the dead state.
     ///
     /// States have the numbers of [`StateId`], and each edge is labelled with a class in `regex`
@@ -44,7 +48,7 @@ impl Dfa {
     #[inline]
     #[must_use]
     pub fn to_dot(&self) -> impl Display + use<> {
-        to_dot(self.0.table, self.0.hints.names)
+        to_dot(self.0.table, self.names())
     }
 }
 

@@ -7,22 +7,9 @@
 //! patterns of their own: a match has the *label* of its branch, and all branches use the same few
 //! tags. So the groups that take no part cost nothing.
 
-use core::panic::RefUnwindSafe;
-
-use crate::search::{Backtracker, Label, MaybePosition, Span};
-
-/// Finds the tags of a match.
-pub trait Tagger: Sync + RefUnwindSafe {
-    /// Writes the tags from `first` on to `out`, as many as fit, and gives the label of the pattern
-    /// that matches `span`, if any does.
-    fn tag(
-        &self,
-        haystack: &[u8],
-        span: Span,
-        first: usize,
-        out: &mut [MaybePosition],
-    ) -> Option<Label>;
-}
+use super::program::StepProgram;
+use super::tagger::Tagger;
+use crate::search::{MaybePosition, Span};
 
 #[derive(Clone, Copy)]
 pub struct Groups<'a> {
@@ -38,8 +25,8 @@ pub struct Groups<'a> {
     pub tags: u32,
     /// Absent if there are no tags and no labels.
     pub tagger: Option<&'a dyn Tagger>,
-    /// Present if it is likely to find the tags sooner than the tagger does.
-    pub shortcut: Option<&'a Backtracker<'a>>,
+    /// It is tried first, where a match is likely to start. The tagger may be the same program.
+    pub steps: Option<&'a StepProgram<'a>>,
     /// Whether a match is always the whole haystack, so that the tagger can decide by itself.
     pub is_whole: bool,
     /// Whether a match can start only at the start of the haystack.

@@ -1,8 +1,8 @@
 //! Finding tags by simulating the NFA, where the tagged DFA would be too large.
 
-use super::groups::Tagger;
+use super::tagger::Tagger;
 use crate::search::pike_vm::{ANY_WIDTH, PikeVm};
-use crate::search::{Label, MaybePosition, NfaProgram, Span, with_words};
+use crate::search::{Checkpoint, Label, MaybePosition, NfaProgram, Span, with_words};
 
 /// `STACK` is [`NfaProgram::words`] for `width`, or 0 to put them on the heap.
 #[derive(Clone, Copy, Debug)]
@@ -17,6 +17,7 @@ impl<const STACK: usize> Tagger for NfaTagger<'_, STACK> {
     fn tag(
         &self,
         haystack: &[u8],
+        _: Checkpoint,
         span: Span,
         first: usize,
         out: &mut [MaybePosition],

@@ -4,9 +4,10 @@
 //! of each tag. An edge runs a *program*, which copies registers or stores the position. The edge has
 //! seen its letter by then, so it stores only for the threads that the letter keeps alive.
 
-use super::groups::Tagger;
+use super::tagger::Tagger;
 use crate::search::{
-    AnyForm, ByteForm, Label, LetterMap, MaybePosition, Neighbour, Span, TableForm, with_words,
+    AnyForm, ByteForm, Checkpoint, Label, LetterMap, MaybePosition, Neighbour, Span, TableForm,
+    with_words,
 };
 use kleene_runtime::table::Transitions;
 
@@ -80,18 +81,35 @@ impl TaggedDfa<'_, 0> {
         at: usize,
         registers: &mut [MaybePosition],
     ) -> usize {
+        self.follow::<F>(
+            state,
+            column,
+            #[inline(always)]
+            |target, source| {
+                let value = source.and_then(|source| registers.get(source)).copied();
+                debug_assert!(target < registers.len() && source < Some(registers.len()));
+                if let Some(register) = registers.get_mut(target) {
+                    *register = value.unwrap_or(MaybePosition::some(at));
+                }
+            },
+        )
+    }
+
+    /// [`step`](Self::step) that has `assign` set a register to another, or else to the position.
+    #[inline(always)]
+    pub(crate) fn follow<F: TableForm>(
+        &self,
+        state: usize,
+        column: usize,
+        mut assign: impl FnMut(usize, Option<usize>),
+    ) -> usize {
         let cell = column.wrapping_mul(self.next.states as usize).wrapping_add(state);
         let program = self.number::<F>(self.actions, cell);
         if program != 0 {
             for op in 0..self.number::<F>(self.programs, program) {
                 let target = self.number::<F>(self.programs, program + 2 * op + 1);
                 let source = self.number::<F>(self.programs, program + 2 * op + 2);
-                let value = registers.get(source.wrapping_sub(1)).copied();
-                let value = value.unwrap_or(MaybePosition::some(at));
-                debug_assert!(target < registers.len() && source <= registers.len());
-                if let Some(register) = registers.get_mut(target) {
-                    *register = value;
-                }
+                assign(target, source.checked_sub(1));
             }
         }
         self.number::<F>(self.next.cells, cell)
@@ -107,6 +125,7 @@ impl<const STACK: usize> Tagger for TaggedDfa<'_, STACK> {
     fn tag(
         &self,
         haystack: &[u8],
+        _: Checkpoint,
         span: Span,
         first: usize,
         out: &mut [MaybePosition],
@@ -129,6 +148,7 @@ impl<const REGISTERS: usize> Tagger for ByteTagger<'_, REGISTERS> {
     fn tag(
         &self,
         haystack: &[u8],
+        _: Checkpoint,
         span: Span,
         first: usize,
         out: &mut [MaybePosition],
@@ -151,6 +171,7 @@ impl<const REGISTERS: usize> Tagger for CompiledTagger<REGISTERS> {
     fn tag(
         &self,
         haystack: &[u8],
+        _: Checkpoint,
         span: Span,
         first: usize,
         out: &mut [MaybePosition],

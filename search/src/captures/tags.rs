@@ -1,8 +1,8 @@
 //! The tags of one match.
 
-use super::Groups;
-use crate::search::{Backtracker, MaybePosition, Outcome, Searcher, Span};
-use kleene_kernels::vector::Isa;
+use super::groups::Groups;
+use super::program::{Outcome, StepProgram};
+use crate::search::{Checkpoint, MaybePosition, Searcher, Span};
 use kleene_runtime::Target;
 
 /// The bases that a `Captures` holds in line: enough for 16 groups, however they lie.
@@ -34,9 +34,9 @@ pub fn first_place(
     haystack: &[u8],
     at: usize,
 ) -> Option<usize> {
-    match groups.shortcut {
-        Some(shortcut) if Target::IS_HOSTED && groups.is_anchored => {
-            (at == 0 && shortcut.may_start(haystack, 0)).then_some(0)
+    match groups.steps {
+        Some(steps) if Target::IS_HOSTED && groups.is_anchored => {
+            (at == 0 && steps.may_start(haystack, 0)).then_some(0)
         }
         Some(_) if Target::IS_HOSTED => searcher.earliest_start(haystack, at),
         _ => Some(at),
@@ -91,22 +91,20 @@ impl<const BASES: usize> Tags<BASES> {
     #[inline(always)]
     pub fn search(&mut self, haystack: &[u8], at: usize, searcher: &dyn Searcher) -> Option<Span> {
         let groups = self.groups;
-        let mut has_given_up_at = None;
-        if let (true, Some(shortcut)) = (Target::IS_HOSTED, groups.shortcut) {
-            match self.backtrack(shortcut, haystack, at) {
-                Outcome::Match(end) => return Some(Span { start: at, end }),
+        if let Some(steps) = groups.steps.filter(|_| Target::IS_HOSTED) {
+            match self.take_steps(steps, haystack, at) {
+                Outcome::Match(_, end) => return Some(Span { start: at, end }),
                 Outcome::NoMatch if groups.is_anchored => return None,
-                Outcome::NoMatch => {}
-                Outcome::Unknown => has_given_up_at = Some(at),
+                Outcome::NoMatch | Outcome::Unknown => {}
             }
         }
         let whole = match groups.is_whole {
             true => (at == 0).then_some(Span { start: 0, end: haystack.len() })?,
             false => searcher.find(haystack, at, None).span()?,
         };
-        let is_match = match has_given_up_at == Some(whole.start) {
-            true => self.fill_by_tagger(haystack, whole),
-            false => self.fill(haystack, whole),
+        let is_match = match whole.start == at {
+            true => self.fill_by_tagger(haystack, Checkpoint::default(), whole),
+            false => self.fill(haystack, Checkpoint::default(), whole),
         };
         is_match.then_some(whole)
     }
@@ -127,65 +125,44 @@ impl<const BASES: usize> Tags<BASES> {
 
     /// Finds the tags of `whole`. False if it is not a match.
     #[inline(always)]
-    pub fn fill(&mut self, haystack: &[u8], whole: Span) -> bool {
-        if let (true, Some(shortcut)) = (Target::IS_HOSTED, self.groups.shortcut) {
-            if let Outcome::Match(end) = self.backtrack(shortcut, haystack, whole.start) {
+    pub fn fill(&mut self, haystack: &[u8], known: Checkpoint, whole: Span) -> bool {
+        if let Some(steps) = self.groups.steps.filter(|_| Target::IS_HOSTED) {
+            if let Outcome::Match(_, end) = self.take_steps(steps, haystack, whole.start) {
                 debug_assert_eq!(end, whole.end);
                 return true;
             }
         }
-        self.fill_by_tagger(haystack, whole)
+        self.fill_by_tagger(haystack, known, whole)
     }
 
     #[inline(always)]
-    fn fill_by_tagger(&mut self, haystack: &[u8], whole: Span) -> bool {
+    fn fill_by_tagger(&mut self, haystack: &[u8], known: Checkpoint, whole: Span) -> bool {
         if let Some(tagger) = self.groups.tagger {
             let [_, _, label, tags @ ..] = &mut self.bases[..] else { return false };
-            let Some(found) = tagger.tag(haystack, whole, 0, tags) else { return false };
+            let Some(found) = tagger.tag(haystack, known, whole, 0, tags) else { return false };
             *label = MaybePosition::some(found.index());
             #[cfg(feature = "alloc")]
             if !self.rest.is_empty() {
-                tagger.tag(haystack, whole, Self::INLINE, &mut self.rest);
+                tagger.tag(haystack, known, whole, Self::INLINE, &mut self.rest);
             }
         }
         self.set_whole(whole);
         true
     }
 
-    /// Has the backtracker look for a match at `start`, and keeps it if there is one.
+    /// Has the step program look for a match at `start`, and keeps it if there is one.
     #[inline(always)]
-    fn backtrack(&mut self, program: &Backtracker<'_>, haystack: &[u8], start: usize) -> Outcome {
-        let slots = &mut self.bases[Groups::LABEL..];
-        let outcome = match slots.get_mut(..=self.groups.tags as usize) {
-            Some(slots) => program.capture(Isa::detect(), haystack, start, slots),
-            None => self.backtrack_with_rest(program, haystack, start),
-        };
-        if let Outcome::Match(end) = outcome {
+    fn take_steps(&mut self, steps: &StepProgram<'_>, haystack: &[u8], start: usize) -> Outcome {
+        let outcome = steps.attempt(haystack, start, 0, &mut self.bases[Groups::FIRST_TAG..]);
+        if let Outcome::Match(label, end) = outcome {
+            self.bases[Groups::LABEL] = MaybePosition::some(label.index());
             self.set_whole(Span { start, end });
+            #[cfg(feature = "alloc")]
+            if !self.rest.is_empty() {
+                steps.attempt(haystack, start, Self::INLINE, &mut self.rest);
+            }
         }
         outcome
-    }
-
-    /// The backtracker writes to one slice, so the tags are gathered in one and then dealt out.
-    #[inline(never)]
-    fn backtrack_with_rest(
-        &mut self,
-        program: &Backtracker<'_>,
-        haystack: &[u8],
-        start: usize,
-    ) -> Outcome {
-        let inline = &mut self.bases[Groups::LABEL..];
-        #[cfg(feature = "alloc")]
-        {
-            let mut slots = alloc::vec![MaybePosition::NONE; 1 + self.groups.tags as usize];
-            let outcome = program.capture(Isa::detect(), haystack, start, &mut slots);
-            for (ours, found) in inline.iter_mut().chain(&mut self.rest).zip(slots) {
-                *ours = found;
-            }
-            outcome
-        }
-        #[cfg(not(feature = "alloc"))]
-        program.capture(Isa::detect(), haystack, start, inline)
     }
 
     /// The span of a group. Without a heap, a tag past the inline ones is found again from
@@ -213,7 +190,7 @@ impl<const BASES: usize> Tags<BASES> {
         if let (Some(tagger), Some(haystack), Some(whole)) =
             (self.groups.tagger, haystack, self.whole())
         {
-            tagger.tag(haystack, whole, tag, &mut value);
+            tagger.tag(haystack, Checkpoint::default(), whole, tag, &mut value);
         }
         value[0]
     }

@@ -31,6 +31,6 @@ impl ContextStarts<'_> {
     pub(super) fn context(&self, input: &[u8], at: usize, known: &mut Option<Checkpoint>) -> u32 {
         // The user may have passed the context of another lexer.
         let valid = known.filter(|known| known.context < self.states.states);
-        known.insert(self.contexts.at(input, valid.unwrap_or_default(), at)).context
+        known.insert(self.contexts.at(input, valid.unwrap_or_default(), at).0).context
     }
 }

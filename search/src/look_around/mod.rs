@@ -5,9 +5,10 @@
 //! read past a match before it knows that it is one, so the ends of a match are tags.
 
 mod contexts;
+mod earlier_runs;
 mod runner;
 mod search;
 
 pub use contexts::Contexts;
-pub use runner::{Course, DfaRunner, NfaRunner, RunEnd, Runner};
-pub use search::{FilteredSearch, LookAroundSearch};
+pub use runner::{DfaRunner, NfaRunner, Runner};
+pub use search::LookAroundSweeper;

@@ -4,19 +4,12 @@
 //! goes on from one match into the next, so a letter costs one load and no branch that depends on it.
 
 use super::letters::LetterMap;
-use super::searcher::{Found, MatchMasks, Pending, Searcher};
+use super::searcher::MatchMasks;
 use kleene_kernels::vector::{
     FOUR_BYTES, Isa, Scan, Simd, char_starts, decode_every_lane, leads_from,
 };
 use kleene_kernels::window::{WINDOW_LEN, first_bits};
 use kleene_runtime::table::{Trie, unreachable_or};
-
-/// With fewer matches than this in a window, a search for each is the quicker.
-const PAR: i8 = 4;
-/// The most that good windows can save up against bad ones.
-const MAX_SAVINGS: i8 = 32;
-/// The searches that are made one by one, once those savings are spent.
-const PAUSE: i8 = 16;
 
 /// A window, and the rest of a character that starts at its last byte.
 const DECODED_LEN: usize = WINDOW_LEN + 2;
@@ -41,8 +34,8 @@ impl BorderDfa<'_> {
 
     /// The matches from `base` on that end inside its window, as far as the first gap. If the letters
     /// are characters, they must have a trie, and the haystack must be UTF-8.
-    #[inline(always)]
-    fn matches(&self, haystack: &[u8], base: usize) -> MatchMasks {
+    #[inline(never)]
+    pub(super) fn matches(&self, haystack: &[u8], base: usize) -> MatchMasks {
         let rest = haystack.get(base..).unwrap_or_default();
         let window = rest.get(..WINDOW_LEN).unwrap_or(rest);
         let borders = match self.letters.chars.and_then(|chars| chars.trie.as_ref()) {
@@ -133,39 +126,5 @@ impl Scan<'_> for BordersOfChars<'_> {
             starts &= starts - 1;
         }
         borders
-    }
-}
-
-/// A searcher, and the DFA for borders that its iterators use while that pays.
-#[derive(Clone, Copy, Debug)]
-pub struct AdjacentSearch<'a, S> {
-    pub search: S,
-    pub border_dfa: BorderDfa<'a>,
-}
-
-impl<S: Searcher> Searcher for AdjacentSearch<'_, S> {
-    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Found {
-        if let Some(Pending { matches, streak: savings, .. }) = pending {
-            // The first match is left to the search, since a caller may want no other.
-            if *savings <= 0 {
-                *savings += 1;
-            } else {
-                *matches = self.border_dfa.matches(haystack, at);
-                let left = *savings + matches.firsts.count_ones() as i8 - PAR;
-                *savings = if left > 0 { left.min(MAX_SAVINGS) } else { -PAUSE };
-                if let Some(span) = matches.pop() {
-                    return Found::new(span.start, span.end);
-                }
-            }
-        }
-        self.search.find(haystack, at, None)
-    }
-
-    fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        self.search.shortest_match(haystack, at)
-    }
-
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.search.is_match(haystack, at)
     }
 }

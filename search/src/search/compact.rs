@@ -1,20 +1,19 @@
-//! The searchers of bare metal and of `backend = compact`. They take a step for each letter, and
-//! link no prefilter and no vector code.
+//! The searcher of bare metal and of `backend = compact`. It takes a step for each letter, and
+//! links no prefilter and no vector code.
 
 use super::attempt::Goal;
-use super::dfa::{DfaSearch, MatchStart};
 use super::form::{ByteForm, TableForm};
 use super::letters::Neighbour;
 use super::position::MaybePosition;
-use super::runs::Runs;
-use super::searcher::{Attempter, Found, Pending, Searcher};
+use super::searcher::{Found, Pending, Searcher};
 use super::table::{FINAL, SearchTable};
+use super::tables::{DfaTables, MatchStart};
 
 /// A search with the DFAs alone, whose tables have the form `F`.
 #[derive(Clone, Copy, Debug)]
-pub struct CompactSearch<'a, F>(pub DfaSearch<'a>, pub F);
+pub struct CompactSearch<'a, F>(pub DfaTables<'a>, pub F);
 
-impl DfaSearch<'_> {
+impl DfaTables<'_> {
     /// Whether all its tables have the [`ByteForm`].
     pub fn has_byte_form(&self) -> bool {
         let fits = |table: &SearchTable<'_>| ByteForm::fits(self.letters, &table.next);
@@ -28,8 +27,6 @@ impl DfaSearch<'_> {
 /// Where in [`SearchTable::starts`] the states for an attempt begin, and those for a sweep.
 const ATTEMPT: usize = 0;
 const SWEEP: usize = Neighbour::COUNT;
-
-impl<F: TableForm> Attempter for CompactSearch<'_, F> {}
 
 impl<F: TableForm> Searcher for CompactSearch<'_, F> {
     fn find(&self, haystack: &[u8], at: usize, _: Option<&mut Pending>) -> Found {
@@ -48,7 +45,7 @@ impl<F: TableForm> Searcher for CompactSearch<'_, F> {
         };
         let start = match self.0.start {
             MatchStart::Anchored | MatchStart::Floor => MaybePosition::some(at),
-            MatchStart::ByLength => MaybePosition::some(end.wrapping_sub(self.0.min_len as usize)),
+            MatchStart::ByLength(len) => MaybePosition::some(end.wrapping_sub(len as usize)),
             MatchStart::Backward(table) => self.backward(table, haystack, at, end),
         };
         Found { start, end }
@@ -72,7 +69,7 @@ impl<F: TableForm> CompactSearch<'_, F> {
     /// The end of the match that a scan from `at` finds.
     #[inline(never)]
     fn forward(&self, haystack: &[u8], mut at: usize, starts: usize, goal: Goal) -> MaybePosition {
-        let DfaSearch { letters, forward: table, .. } = &self.0;
+        let DfaTables { letters, forward: table, .. } = &self.0;
         let behind = F::behind(letters, haystack, at);
         let mut state = F::cell(table.next.width, table.starts, starts + behind.index());
         let mut end = MaybePosition::NONE;
@@ -128,19 +125,5 @@ impl<F: TableForm> CompactSearch<'_, F> {
     fn step(table: &SearchTable<'_>, state: usize, letter: usize) -> usize {
         let cell = letter.wrapping_mul(table.next.states as usize).wrapping_add(state);
         F::cell(table.next.width, table.next.cells, cell)
-    }
-}
-
-/// A search for a repeated class that reads letter by letter.
-#[derive(Clone, Copy, Debug)]
-pub struct CompactRuns<'a>(pub Runs<'a>);
-
-impl Searcher for CompactRuns<'_> {
-    fn find(&self, haystack: &[u8], at: usize, _: Option<&mut Pending>) -> Found {
-        self.0.find_by_letters(haystack, at).into()
-    }
-
-    fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        Some(self.0.shortest().find_by_letters(haystack, at)?.end)
     }
 }

@@ -8,7 +8,7 @@
 //! That fails only if an attempt dies after it has read past the place where the next must start.
 //! The loop then *backs up*, which does take a branch.
 
-use super::attempt::{Goal, Outcome};
+use super::attempt::Goal;
 use super::branchless::choose;
 use super::letters::{LetterMap, ShortCodes};
 use super::searcher::MatchMasks;
@@ -28,8 +28,7 @@ struct Turns {
     ends: u64,
 }
 
-/// Puts the first few matches from `base` on, or none, in `found`. `table` must be complete, and match
-/// no empty word.
+/// Puts the first few matches from `base` on, or none, in `found`. `table` must match no empty word.
 #[inline(never)]
 pub(super) fn dense_matches(
     table: &SearchTable<'_>,
@@ -64,13 +63,13 @@ pub(super) fn dense_matches(
             break;
         }
         let begin = base + (turns.begins | 1).ilog2() as usize;
-        at = match table.shared_attempt(letters, haystack, begin, Goal::Span).outcome() {
-            Outcome::Match(end) => {
+        at = match table.shared_attempt(letters, haystack, begin, Goal::Span).end.get() {
+            Some(end) => {
                 // The attempt has died inside the window, so that holds the end too.
                 turns.ends |= 1_u64.wrapping_shl((end - base) as u32);
                 end
             }
-            _ => begin + letters.after(haystack, begin).1,
+            None => begin + letters.after(haystack, begin).1,
         };
     }
 

@@ -66,6 +66,7 @@ impl ByteForm {
 impl TableForm for ByteForm {
     #[inline(always)]
     fn after(letters: &LetterMap<'_>, haystack: &[u8], at: usize) -> (usize, usize) {
+        kleene_kernels::meter::count(1);
         match haystack.get(at) {
             Some(&byte) => (letters.of_byte[usize::from(byte)].into(), 1),
             None => (letters.end.into(), 0),

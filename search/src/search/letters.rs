@@ -7,6 +7,7 @@
 //! stray continuation bytes, so after one of those an assertion may see a word character, another
 //! character, or none at all.
 
+use kleene_kernels::meter;
 use kleene_runtime::Target;
 use kleene_runtime::table::utf8::{first_char, is_continuation};
 use kleene_runtime::table::{CharClasses, CharSet, byte_or_zero};
@@ -89,14 +90,14 @@ impl<'a> LetterMap<'a> {
 
     /// Whether the letters are characters, and not bytes.
     #[inline(always)]
-    pub fn reads_chars(&self) -> bool {
+    pub const fn reads_chars(&self) -> bool {
         self.chars.is_some()
     }
 
     /// The number of letters that a haystack can hold, and one for its end.
     #[inline(always)]
-    pub fn count(&self) -> usize {
-        usize::from(self.end) + 1 + if self.reads_chars() { Self::BEHIND_INVALID.len() } else { 0 }
+    pub const fn count(&self) -> usize {
+        self.end as usize + 1 + if self.reads_chars() { Self::BEHIND_INVALID.len() } else { 0 }
     }
 
     /// The letter that starts at `at`, and its length.
@@ -104,6 +105,7 @@ impl<'a> LetterMap<'a> {
     /// This calls no function for a letter of one byte, so that it is quick in a debug build too.
     #[inline(always)]
     pub fn after(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        meter::count(1);
         if at >= haystack.len() {
             return (self.end as usize, 0);
         }
@@ -113,6 +115,28 @@ impl<'a> LetterMap<'a> {
         } else {
             self.long_after(haystack, at)
         }
+    }
+
+    /// [`after`](Self::after) for an automaton that must learn all from its letters.
+    ///
+    /// Where a Unicode word boundary stands among raw bytes, a byte has nine letters. They say whether the
+    /// character that starts at it, and then the one that ends with it, is in `\w`, outside it or invalid.
+    #[inline(always)]
+    pub(crate) fn after_with_characters(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        match self.after(haystack, at) {
+            (class, len) if self.word.is_some() => (self.with_characters(haystack, at, class), len),
+            plain => plain,
+        }
+    }
+
+    /// The one of the nine letters of `class` that the byte at `at` is.
+    #[inline(never)]
+    pub(super) fn with_characters(&self, haystack: &[u8], at: usize, class: usize) -> usize {
+        let kind = |neighbour: Neighbour| match neighbour {
+            Neighbour::INVALID => 2,
+            _ => usize::from(!neighbour.is_word()),
+        };
+        9 * class + 3 * kind(self.ahead(haystack, at)) + kind(self.behind(haystack, at + 1))
     }
 
     /// The codes of the characters of up to two bytes, if the text at `at` is likely to mix those with
@@ -193,6 +217,7 @@ impl<'a> LetterMap<'a> {
     /// The letter that ends at `at`, and its length.
     #[inline(always)]
     pub fn before(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        meter::count(1);
         // Even an optimiser that aims for size sees that this one test bounds the index.
         let last = at.wrapping_sub(1);
         if last >= haystack.len() {

@@ -2,31 +2,43 @@
 //!
 //! A pattern has one [`Searcher`]. It is a trait object, so a program links only those that it uses.
 //!
-//! Most searchers work in the same way. A [`Prefilter`] skips to a place where a match may start,
-//! and an *attempt* finds out whether one does. If attempts keep failing, a *sweep* takes over for a
-//! while, which follows all the starts at once and so keeps the search linear.
-//!
 //! | Pattern | Searcher |
 //! |---|---|
 //! | anchored at both ends | `whole.rs`: the kernels of `dfa!` |
-//! | anchored at the end | `end_anchored.rs`: a backward DFA from there |
 //! | one repeated class | `runs.rs`: the runs in a bit mask |
-//! | any other | `dfa.rs`: a forward DFA for the end, and a backward one if the start is unknown |
-//! | one whose DFA is too large | `hybrid.rs`: attempts alone, and `nfa.rs` where those fail |
-//! | on bare metal | `compact.rs`: a step a letter, and no prefilter |
+//! | with small DFAs, on bare metal | `compact.rs`: a step a letter |
+//! | with nothing to skip to, such as one that is anchored at the end | `sweeper.rs`: one sweep |
+//! | any other | `candidates.rs` |
+//!
+//! In the last, a [`Prefilter`] skips to a place where a match may start, and an *attempt* finds out
+//! whether one does. If attempts keep failing, a *sweep* takes over for a while, which follows all the
+//! starts at once and so keeps the search linear. A [`Sweeper`] makes either:
+//!
+//! | Sweeper | Automaton |
+//! |---|---|
+//! | `tables.rs` | DFAs that the compiler has built |
+//! | `lazy/` | the *floor* under those, for any pattern: a DFA that is built as the search goes |
+//! | `nfa.rs` | the NFA itself |
+//! | `conjunction.rs` | one searcher for each look-ahead at `^`, and one for the rest |
+//! | [`look_around`](crate::look_around) | a tagged DFA or an NFA, for any other look-around |
+//!
+//! Three things adapt to the haystack, and none can change an answer: the share of attempts and sweeps
+//! (`budget.rs`), the bytes that a prefilter probes (`prefilter/queue.rs`), and whether an iterator looks
+//! for many matches at once (`batch.rs`).
 
 mod ascii_walk;
 mod attempt;
-mod backtrack;
+mod batch;
 mod borders;
 mod branchless;
 pub(crate) mod budget;
+mod candidates;
 mod compact;
+mod conjunction;
 mod dense;
-mod dfa;
-mod end_anchored;
 mod form;
-mod hybrid;
+#[cfg(target_has_atomic = "32")]
+mod lazy;
 mod letters;
 mod nfa;
 pub(crate) mod pike_vm;
@@ -36,27 +48,35 @@ mod program;
 mod runs;
 mod scratch;
 mod searcher;
+mod sweeper;
 mod table;
+mod tables;
+pub(crate) mod trail;
 mod watch;
 mod whole;
 
-pub use attempt::{Attempt, Goal, Outcome};
-pub use backtrack::{Backtracker, OpKind, StoredOp, StoredSet};
-pub use borders::{AdjacentSearch, BorderDfa};
-pub use compact::{CompactRuns, CompactSearch};
-pub use dfa::{DfaSearch, MatchStart, Scanner, Tables};
-pub use end_anchored::EndAnchored;
+pub use attempt::{Course, Goal, LabelledSpan, RunEnd, Swept};
+pub use attempt::{Label, Span};
+pub use borders::BorderDfa;
+pub use candidates::{Automata, Scanner, Search, SearchData};
+pub use compact::CompactSearch;
+pub use conjunction::{Conjunction, LeadingLookAhead};
 pub use form::{AnyForm, ByteForm, TableForm};
-pub use hybrid::HybridSearch;
+#[cfg(target_has_atomic = "32")]
+pub use lazy::{AtomicU32, LazyDfa, cache_words};
 pub use letters::{LetterMap, Neighbour, ShortCodes};
-pub use nfa::{NfaSearch, Sweeper};
+pub use nfa::NfaSweeper;
 pub use position::MaybePosition;
+pub(crate) use prefilter::Starts;
 pub use prefilter::{Buckets, CandidateFinder, Head, Prefilter, Probe, SecondStage, Skipper};
 pub use program::{NfaProgram, Opcode};
 pub use runs::{Boundaries, Runs, WideMembers};
 pub(crate) use scratch::with_words;
 pub use scratch::{DEFAULT_STACK_LIMIT, has_room, stack_words};
-pub use searcher::{Attempter, Checkpoint, Engine, Found, Label, Pending, Searcher, Span};
-pub use table::{DEAD, FINAL, SearchTable, Swept};
+pub use searcher::{Engine, Found, Pending, Searcher};
+pub use sweeper::{SweepSearch, Sweeper, Sweepers};
+pub use table::{DEAD, FINAL, SearchTable};
+pub use tables::{AttemptTable, DfaTables, EndAnchored, MatchStart};
+pub use trail::{Checkpoint, Trail};
 pub use watch::{StreamPrefilter, WatchSearch};
 pub use whole::{WalkFirst, Whole};

@@ -1,17 +1,16 @@
-//! Sweeping with the [Pike VM](super::pike_vm): the last resort, and on bare metal the whole search
-//! for a pattern whose DFA would be too large.
+//! Sweeping with the [Pike VM](super::pike_vm). On bare metal that is the whole search for a pattern
+//! whose DFA would be too large. Elsewhere it stands in while another thread has the lazy DFA.
 //!
 //! Until a match is found, a new thread starts at each position, and carries that position with it.
 
-use super::attempt::Goal;
+use super::attempt::{Course, Goal, LabelledSpan, RunEnd, Span, Swept};
 use super::pike_vm::{ANY_WIDTH, PikeVm, Stepped};
 use super::position::MaybePosition;
 use super::program::NfaProgram;
 use super::scratch::with_words;
-use super::searcher::{Attempter, Found, Pending, Searcher, Span};
-use super::table::Swept;
+use super::sweeper::Sweeper;
+use super::trail::Trail;
 use kleene_runtime::Target;
-use kleene_runtime::table::unreachable_or;
 
 /// A thread carries one position: where it started.
 const THREAD_WIDTH: usize = 1;
@@ -24,89 +23,67 @@ const NO_TAG: usize = usize::MAX / 2;
 
 /// `STACK` is [`NfaProgram::words`] for a width of 1, or 0 to put those words on the heap.
 #[derive(Clone, Copy, Debug)]
-pub struct NfaSearch<'a, const STACK: usize> {
+pub struct NfaSweeper<'a, const STACK: usize> {
     pub nfa: &'a NfaProgram<'a>,
     /// Whether a match can start only at the start of the haystack.
     pub is_anchored: bool,
 }
 
-/// An [`NfaSearch`], whatever its `STACK`.
-pub trait Sweeper: Searcher {
-    /// Looks for a match that starts at `at` or later. From `idle_from` on, the sweep stops when no
-    /// match is under way.
-    fn sweep(
-        &self,
-        haystack: &[u8],
-        at: usize,
-        goal: Goal,
-        idle_from: MaybePosition,
-    ) -> Swept<Span>;
+impl<const STACK: usize> Sweeper for NfaSweeper<'_, STACK> {
+    #[cfg_attr(target_os = "none", inline(always))]
+    fn sweep(&self, haystack: &[u8], course: Course, _: &mut Trail) -> RunEnd {
+        let Course { first, goal, .. } = course;
+        let last = if self.is_anchored { 0 } else { course.last };
+        let (found, read_to) = self.run(course.seen(haystack), first, last, goal);
+        let failure = if self.is_anchored {
+            Swept::NoMatch
+        } else {
+            Swept::Idle(self.nfa.letters.next_boundary(haystack, last + 1))
+        };
+        let extra_work = self.nfa.work_of_sweep(read_to - first);
+        RunEnd { swept: found.map_or(failure, Swept::Match), read_to, extra_work }
+    }
 }
 
-impl<const STACK: usize> Sweeper for NfaSearch<'_, STACK> {
-    fn sweep(
+impl<const STACK: usize> NfaSweeper<'_, STACK> {
+    #[inline(never)]
+    fn run(
         &self,
         haystack: &[u8],
-        at: usize,
+        first: usize,
+        last: usize,
         goal: Goal,
-        idle_from: MaybePosition,
-    ) -> Swept<Span> {
+    ) -> (Option<LabelledSpan>, usize) {
         with_words::<STACK, _, _>(self.nfa.words(THREAD_WIDTH), 0, |memory| {
-            match PikeVm::new(self.nfa, haystack, THREAD_WIDTH, NO_TAG, memory) {
-                Some(vm) if at <= haystack.len() => run(vm, self.is_anchored, at, goal, idle_from),
-                _ => Swept::NoMatch,
-            }
+            let vm = PikeVm::new(self.nfa, haystack, THREAD_WIDTH, NO_TAG, memory);
+            vm.map_or((None, first), |vm| simulate(vm, first, last, goal))
         })
     }
 }
 
-impl<const STACK: usize> Searcher for NfaSearch<'_, STACK> {
-    fn find(&self, haystack: &[u8], at: usize, _: Option<&mut Pending>) -> Found {
-        self.sweep(haystack, at, Goal::Span, MaybePosition::NONE).into_match().into()
-    }
-
-    fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        Some(self.sweep(haystack, at, Goal::EarliestEnd, MaybePosition::NONE).into_match()?.end)
-    }
-}
-
-impl<const STACK: usize> Attempter for NfaSearch<'_, STACK> {}
-
-/// The loop of a sweep, which all patterns share.
-fn run(
+/// The loop of a sweep, which all patterns share. It gives the match, and how far it has read.
+fn simulate(
     mut vm: PikeVm<'_, '_, KNOWN_WIDTH>,
-    is_anchored: bool,
     mut at: usize,
+    last: usize,
     goal: Goal,
-    idle_from: MaybePosition,
-) -> Swept<Span> {
-    let mut found = Swept::NoMatch;
+) -> (Option<LabelledSpan>, usize) {
+    let mut found = None;
     let mut start = [MaybePosition::NONE; THREAD_WIDTH];
     loop {
         // A match that started after one was found would not be leftmost.
-        let may_start = matches!(found, Swept::NoMatch) && (at == 0 || !is_anchored);
-        if !vm.has_threads() {
-            if !may_start {
-                return found;
-            }
-            if Target::IS_HOSTED && idle_from.is_reached_at(at) {
-                return Swept::Idle(at);
-            }
-        }
-        if may_start {
+        if found.is_none() && at <= last {
             vm.start_thread(MaybePosition::some(at));
+        } else if !vm.has_threads() {
+            return (found, at);
         }
         let Stepped { label, after } = vm.step(at, &mut start);
-        if label.is_some() {
-            let Some(start) = start[0].get() else { return unreachable_or(found) };
+        if let (Some(label), Some(start)) = (label, start[0].get()) {
             // Only threads of higher priority outlive a match, so a later match replaces it.
-            found = Swept::Match(Span { start, end: at });
-            if !matches!(goal, Goal::Span) {
-                return found;
-            }
+            found = Some(LabelledSpan { label, span: Span { start, end: at } });
         }
-        if after == at {
-            return found;
+        if after == at || (found.is_some() && !matches!(goal, Goal::Span)) {
+            return (found, at);
         }
         at = after;
     }

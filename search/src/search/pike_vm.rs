@@ -11,9 +11,9 @@
 
 use core::mem;
 
+use super::attempt::{Label, Span};
 use super::position::MaybePosition;
 use super::program::{NeighbourPair, NfaInstruction, NfaProgram, Opcode};
-use super::searcher::{Label, Span};
 use kleene_runtime::Target;
 
 /// `WIDTH` is the number of positions that a thread carries, or [`ANY_WIDTH`].

@@ -43,16 +43,16 @@ impl MaybePosition {
         self.0 = choose(condition, at, self.0);
     }
 
-    /// For the stacks of the Pike VM and of the backtracker, which hold other words too, and only ever
+    /// For the stacks of the Pike VM and of the step program, which hold other words too, and only ever
     /// copy these.
     #[inline(always)]
-    pub(super) const fn to_word(self) -> usize {
+    pub(crate) const fn to_word(self) -> usize {
         self.0
     }
 
     /// The inverse of [`to_word`](Self::to_word).
     #[inline(always)]
-    pub(super) const fn from_word(word: usize) -> Self {
+    pub(crate) const fn from_word(word: usize) -> Self {
         Self(word)
     }
 }

@@ -1,4 +1,4 @@
-//! An NFA as a table of instructions, for the [Pike VM](super::pike_vm).
+//! An NFA as a table of instructions, for the [Pike VM](super::pike_vm) and the lazy DFA.
 
 use super::letters::{LetterMap, Neighbour};
 use kleene_runtime::table::bit_at;
@@ -65,11 +65,26 @@ impl NfaInstruction {
 #[derive(Clone, Copy)]
 pub(super) struct NeighbourPair(usize);
 
+impl NeighbourPair {
+    #[inline(always)]
+    pub fn new(Neighbour(behind): Neighbour, Neighbour(ahead): Neighbour) -> Self {
+        Self(8 * usize::from(behind) + usize::from(ahead))
+    }
+}
+
 impl NfaProgram<'_> {
     /// The words of memory that the Pike VM needs if each thread carries `width` positions.
     pub const fn words(&self, width: usize) -> usize {
         let thread_list = self.readers as usize * (1 + width);
         self.state_count() + self.stack_words() + width + 2 * thread_list
+    }
+
+    /// About the steps of a DFA that the Pike VM takes to clear its memory, and to read so many bytes.
+    #[inline(always)]
+    pub(crate) fn work_of_sweep(&self, bytes: usize) -> usize {
+        const STATES_CLEARED_IN_A_STEP: usize = 8;
+        const STEPS_PER_BYTE: usize = 64;
+        self.state_count() / STATES_CLEARED_IN_A_STEP + bytes.saturating_mul(STEPS_PER_BYTE)
     }
 
     #[inline(always)]
@@ -107,9 +122,7 @@ impl NfaProgram<'_> {
 
     #[inline(always)]
     pub(super) fn neighbours(&self, haystack: &[u8], at: usize) -> NeighbourPair {
-        let Neighbour(behind) = self.letters.behind(haystack, at);
-        let Neighbour(ahead) = self.letters.ahead(haystack, at);
-        NeighbourPair(8 * usize::from(behind) + usize::from(ahead))
+        NeighbourPair::new(self.letters.behind(haystack, at), self.letters.ahead(haystack, at))
     }
 
     /// Whether the assertion of a `Look` instruction holds.

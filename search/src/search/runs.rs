@@ -4,11 +4,13 @@
 //! is a *run* of set bits, or a piece of one. A run that reaches the end of the window may go on, so
 //! the next window starts where that run does. Without vectors, runs are read letter by letter.
 
+use super::attempt::{Course, Goal, RunEnd, Span, Swept};
 use super::letters::LetterMap;
 use super::position::MaybePosition;
 use super::prefilter::CandidateFinder;
-use super::searcher::{Found, MatchMasks, Pending, Searcher, Span};
-use super::table::Swept;
+use super::searcher::{Found, MatchMasks, Pending, Searcher};
+use super::sweeper::Sweeper;
+use super::trail::Trail;
 use kleene_kernels::vector::{Isa, Scan, Simd};
 use kleene_kernels::window::{ByteClass, MaskWindow, WINDOW_LEN, long_runs, mask, vectors_pay};
 use kleene_runtime::table::{bit_at, byte_or_zero, saturating_usize};
@@ -81,12 +83,22 @@ impl Searcher for Runs<'_> {
     }
 }
 
+/// This reads letter by letter, and links no vector code.
+impl Sweeper for Runs<'_> {
+    #[inline(always)]
+    fn sweep(&self, haystack: &[u8], Course { first, goal, .. }: Course, _: &mut Trail) -> RunEnd {
+        let runs = if goal == Goal::Span { self } else { &self.shortest() };
+        let found = runs.find_by_letters(haystack, first);
+        RunEnd::of_dfa(found.map_or(Swept::NoMatch, Swept::Match), haystack.len())
+    }
+}
+
 impl Runs<'_> {
     pub const UNBOUNDED: u32 = u32::MAX;
 
     /// The search whose first match ends earliest.
     #[inline(always)]
-    pub(super) fn shortest(&self) -> Self {
+    fn shortest(&self) -> Self {
         // With no boundaries to reach, a match can stop as soon as it is long enough.
         let max = if self.boundaries == Boundaries::None { self.min } else { self.max };
         Self { max, ..*self }
@@ -94,7 +106,7 @@ impl Runs<'_> {
 
     /// [`Searcher::find`] with the vectors of `isa`.
     #[inline(always)]
-    pub fn find_with(
+    fn find_with(
         &self,
         isa: Isa,
         haystack: &[u8],
@@ -109,7 +121,7 @@ impl Runs<'_> {
         else {
             return self.find_by_letters(haystack, from);
         };
-        let is_dense = pending.as_ref().is_some_and(|pending| pending.streak > 0);
+        let is_dense = pending.as_ref().is_some_and(|pending| pending.batch_credit > 0);
         let mut skips = !is_dense && haystack.len() - from > SPARSE_GAP;
         let mut at = from;
         loop {
@@ -120,7 +132,7 @@ impl Runs<'_> {
             match isa.run_on(haystack, &mut RunScan { runs: self, members, at, later }) {
                 Swept::Match(found) => {
                     if let Some(pending) = pending {
-                        pending.streak = (found.start - from < WINDOW_LEN).into();
+                        pending.batch_credit = (found.start - from < WINDOW_LEN).into();
                     }
                     return Some(found);
                 }
@@ -132,7 +144,7 @@ impl Runs<'_> {
     }
 
     #[inline(never)]
-    pub(super) fn find_by_letters(&self, haystack: &[u8], mut at: usize) -> Option<Span> {
+    fn find_by_letters(&self, haystack: &[u8], mut at: usize) -> Option<Span> {
         while at < haystack.len() {
             let (letter, len) = self.letters.after(haystack, at);
             if !bit_at(self.member_letters, letter) {

@@ -2,16 +2,10 @@
 
 use core::panic::RefUnwindSafe;
 
-use super::attempt::Goal;
+use super::attempt::Span;
 use super::position::MaybePosition;
 use super::prefilter::CandidateQueue;
-
-/// The bytes of a match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Span {
-    pub start: usize,
-    pub end: usize,
-}
+use super::trail::Trail;
 
 /// An `Option<Span>` in two words. That is returned in registers, where the `Option` would go through
 /// memory and stall the loads that copy it.
@@ -49,34 +43,20 @@ impl From<Option<Span>> for Found {
     }
 }
 
-/// The number of a pattern among those of one automaton. A lower one has priority.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Label(pub u32);
-
-impl Label {
-    /// The label of the first pattern, or of the only one.
-    pub const FIRST: Self = Self(0);
-
-    #[inline(always)]
-    pub const fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
 /// What guarantees a search its time, which with each of these is linear in the haystack.
 ///
-/// Shortcuts may answer first with any of them: vector tests that skip what cannot match, and a
-/// backtracker that gives up as soon as it would be the slower way.
+/// Shortcuts may answer first with any of them: vector tests that skip what cannot match, a DFA that
+/// is built during the search, and for groups a program that reads straight through the match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Engine {
     /// Deterministic automata alone, for the match and for its groups.
     Dfa,
-    /// The nondeterministic automaton finds every match, and there is no DFA. A symbol
-    /// may cost a step for each live state.
+    /// The nondeterministic automaton, with no DFA from the compiler. A symbol may cost a step for
+    /// each live state.
     Nfa,
-    /// A DFA reads first. The nondeterministic automaton takes the inputs for which that has
-    /// no room or would be too slow, or finds the groups.
+    /// A DFA reads first. The nondeterministic automaton supplies its states as they are needed, takes
+    /// over where it would be too slow, or finds the groups.
     Hybrid,
 }
 
@@ -100,31 +80,16 @@ pub trait Searcher: Sync + RefUnwindSafe {
     }
 }
 
-/// A searcher that a set can ask about one place at a time.
-pub trait Attempter: Searcher {
-    /// The match that starts at `start`, and the work that this took, in steps of a DFA. If there is none,
-    /// the result may be the first match that starts later.
-    fn attempt_at(&self, haystack: &[u8], start: usize, _goal: Goal) -> (Found, usize) {
-        (self.find(haystack, start, None), haystack.len())
-    }
-}
-
 /// What one search of an iterator has learnt that is of use to the next.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Pending {
     pub(crate) matches: MatchMasks,
     pub(crate) candidates: CandidateQueue,
-    pub(crate) checkpoint: Checkpoint,
-    /// How many matches in a row have come close together. It is negative for a while after a search
-    /// for many at once has found few. A DFA for borders keeps its savings here.
-    pub(super) streak: i8,
-}
-
-/// A position whose context, for a pattern with look-around, is known.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Checkpoint {
-    pub(crate) at: usize,
-    pub(crate) context: u32,
+    pub(crate) trail: Trail,
+    /// What sweeps have turned out to cost, as [`AttemptBudget`](super::budget::AttemptBudget) has it.
+    pub(super) log_sweep_cost: Option<u8>,
+    /// How much it has been paying to look for many matches at once.
+    pub(super) batch_credit: i8,
 }
 
 /// Matches that were found ahead of time. None is empty, and all lie within 64 bytes, so two bit

@@ -5,9 +5,10 @@
 
 use core::ops::Range;
 
-use super::attempt::{Attempt, Goal, Outcome};
+use super::attempt::{Goal, Swept};
 use super::letters::{LetterMap, Neighbour, ShortCodes};
 use super::position::MaybePosition;
+use kleene_kernels::meter;
 use kleene_kernels::run::{Exits, run_end};
 use kleene_kernels::vector::are_vectors_slow;
 use kleene_runtime::Target;
@@ -20,7 +21,6 @@ use kleene_runtime::table::{Transitions, Width, byte_at, byte_or_zero, unreachab
 /// |---|---|
 /// | 0 | dead: no match can follow |
 /// | 1 | final: a match that cannot be extended |
-/// | below `first_loop` | unknown: it stands for all the states that a partial DFA lacks |
 /// | up to `last_loop` | few bytes leave them, so a scan can skip |
 /// | `first_match` to `last_match` | the other matches, of which the first may be such loops too |
 /// | up to `last_idle` | idle: no match is under way, so a prefilter can take over |
@@ -31,7 +31,6 @@ pub struct SearchTable<'a> {
     /// The state in which a scan starts, for each [`Neighbour`] that it may have behind it. Those of
     /// an anchored scan come first. They have the width of the cells of `next`.
     pub starts: &'a [u8],
-    pub first_loop: u32,
     pub last_loop: u32,
     pub first_match: u32,
     pub last_match: u32,
@@ -42,6 +41,7 @@ pub struct SearchTable<'a> {
 
 pub const DEAD: usize = 0;
 pub const FINAL: usize = 1;
+const FIRST_LOOP: usize = 2;
 
 /// The bytes of a scan's stretches. They grow while the scan finds no long loop, since each ends in a
 /// mispredicted branch.
@@ -60,20 +60,12 @@ struct Scanned {
     state: usize,
 }
 
-/// How a sweep ended.
+/// How an attempt ended. It is two words, so that it is returned in registers.
 #[derive(Clone, Copy)]
-pub enum Swept<T> {
-    Match(T),
-    /// No match starts before this position, and none is under way there.
-    Idle(usize),
-    NoMatch,
-}
-
-impl<T> Swept<T> {
-    #[inline(always)]
-    pub(crate) fn into_match(self) -> Option<T> {
-        if let Self::Match(found) = self { Some(found) } else { None }
-    }
+pub(super) struct Attempt {
+    /// The end of its match.
+    pub end: MaybePosition,
+    pub read_to: usize,
 }
 
 impl SearchTable<'_> {
@@ -88,16 +80,11 @@ impl SearchTable<'_> {
     ) -> Attempt {
         let behind = letters.behind(haystack, start).index();
         let never = MaybePosition::NONE;
-        let Scanned { end, at, state } = match self.narrow() {
+        let Scanned { end, at, .. } = match self.narrow() {
             Some(narrow) => narrow.forward(letters, haystack, start, behind, goal, never),
             None => self.shared_forward(letters, haystack, start, behind, goal, never),
         };
-        let outcome = match end.get() {
-            _ if self.is_unknown(state) => Outcome::Unknown,
-            None => Outcome::NoMatch,
-            Some(end) => Outcome::Match(end),
-        };
-        Attempt::new(outcome, at - start)
+        Attempt { end, read_to: at }
     }
 
     /// [`attempt`](Self::attempt), compiled once.
@@ -113,8 +100,7 @@ impl SearchTable<'_> {
     }
 
     /// Whether a match starts where the range does or, unless `is_anchored`, later. `None` if the range
-    /// does not settle that, at a byte that needs decoding, or if the cells are wide. The table must be
-    /// complete.
+    /// does not settle that, at a byte that needs decoding, or if the cells are wide.
     ///
     /// This is the leanest loop there can be. In a debug build it calls no function, and so is quick there too.
     #[inline(always)]
@@ -141,7 +127,7 @@ impl SearchTable<'_> {
             state = cells[cell] as usize;
             at += 1;
             if state <= self.last_match as usize {
-                if state < self.first_loop as usize || state >= self.first_match as usize {
+                if state < FIRST_LOOP || state >= self.first_match as usize {
                     return Some(state != DEAD);
                 }
                 if !are_vectors_slow() {
@@ -156,7 +142,7 @@ impl SearchTable<'_> {
     }
 
     /// Looks for the end of a match that starts at `at` or later. From `idle_from` on, the sweep stops
-    /// when no match is under way.
+    /// when no match is under way. It also gives how far it has read.
     #[inline(always)]
     pub(super) fn sweep(
         &self,
@@ -165,14 +151,15 @@ impl SearchTable<'_> {
         at: usize,
         goal: Goal,
         idle_from: MaybePosition,
-    ) -> Swept<usize> {
+    ) -> (Swept<usize>, usize) {
         let start = Neighbour::COUNT + letters.behind(haystack, at).index();
         let scan = self.shared_forward(letters, haystack, at, start, goal, idle_from);
-        match scan.end.get() {
+        let swept = match scan.end.get() {
             Some(end) => Swept::Match(end),
             None if scan.state == DEAD => Swept::NoMatch,
             None => Swept::Idle(scan.at),
-        }
+        };
+        (swept, scan.at)
     }
 
     /// [`forward`](Self::forward), compiled once.
@@ -229,7 +216,7 @@ impl SearchTable<'_> {
             };
             let Scanned { state, at, .. } = scan;
             if is_special {
-                let is_over = state < self.first_loop as usize || state > self.last_match as usize;
+                let is_over = state < FIRST_LOOP || state > self.last_match as usize;
                 if is_over || (stops_at_match && scan.end.get().is_some()) {
                     return scan;
                 }
@@ -259,6 +246,7 @@ impl SearchTable<'_> {
     ) -> bool {
         let stretch = haystack.get(..limit).unwrap_or(haystack);
         while let Some(&byte) = stretch.get(scan.at) {
+            meter::count(1);
             let before = scan.at;
             let (letter, len) = match codes {
                 None if u16::from(byte) < letters.single_bytes => {
@@ -310,7 +298,7 @@ impl SearchTable<'_> {
         while state > last_stop && at >= floor {
             let (letter, len) = letters.before(haystack, at);
             state = self.step(state, letter);
-            // A backward DFA is complete and has no loops to skip, so all its matches come first.
+            // A backward DFA has no loops to skip, so all its matches come first.
             start.set_if(state.wrapping_sub(FINAL) < self.last_match as usize, at);
             if len == 0 {
                 break;
@@ -359,16 +347,6 @@ impl SearchTable<'_> {
             | ((state >= self.first_match as usize) & (state <= self.last_match as usize))
     }
 
-    #[inline(always)]
-    pub(super) fn is_complete(&self) -> bool {
-        self.first_loop as usize == FINAL + 1
-    }
-
-    #[inline(always)]
-    fn is_unknown(&self, state: usize) -> bool {
-        (state > FINAL) & (state < self.first_loop as usize)
-    }
-
     /// [`skip`](Self::skip) for any state: it passes over single bytes while each leaves `state` unchanged.
     /// That is quicker than a scan, because no lookup has to wait for the one before it.
     #[inline(always)]
@@ -392,12 +370,13 @@ impl SearchTable<'_> {
             }
             end += STAY_BYTES;
         }
+        meter::count(end - at);
         at.max(end.saturating_sub(1))
     }
 
     #[inline(always)]
     fn exits_of(&self, state: usize) -> Exits {
-        let exits = self.exits.get(size_of::<Exits>() * (state - self.first_loop as usize)..);
+        let exits = self.exits.get(size_of::<Exits>() * (state - FIRST_LOOP)..);
         exits.and_then(<[u8]>::first_chunk).copied().unwrap_or_else(|| unreachable_or([0; 4]))
     }
 
@@ -410,6 +389,7 @@ impl SearchTable<'_> {
             return;
         }
         let exit = run_end(haystack, scan.at, exits);
+        meter::count(exit - scan.at);
         if exit > scan.at && scan.state >= self.first_match as usize {
             // The last of those letters has signalled a match that ends before it.
             let mut end = exit - 1;

@@ -4,8 +4,8 @@
 //! then says whose it is.
 
 use super::labelled::LabelledTable;
-use super::tally::{SetCollector, SetFinder, SetMatch, Tally};
-use crate::search::{Pending, Searcher};
+use super::tally::{SetCollector, SetFinder, SetPending, Tally};
+use crate::search::{LabelledSpan, Searcher};
 use kleene_runtime::Target;
 use kleene_runtime::table::unreachable_or;
 
@@ -20,7 +20,8 @@ pub struct JointFinder<'a> {
 }
 
 impl SetFinder for JointFinder<'_> {
-    fn find(&self, haystack: &[u8], at: usize, pending: &mut Pending) -> Option<SetMatch> {
+    fn find(&self, haystack: &[u8], at: usize, pending: &mut SetPending) -> Option<LabelledSpan> {
+        let pending = &mut pending.joint;
         let span = match pending.matches.pop() {
             Some(span) => span,
             None => {
@@ -42,7 +43,7 @@ impl SetFinder for JointFinder<'_> {
 impl JointFinder<'_> {
     /// The match that is known to start at `start`.
     #[inline(never)]
-    fn owner(&self, haystack: &[u8], start: usize) -> Option<SetMatch> {
+    fn owner(&self, haystack: &[u8], start: usize) -> Option<LabelledSpan> {
         self.attempts.attempt(haystack, start).or_else(|| unreachable_or(None))
     }
 }

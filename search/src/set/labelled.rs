@@ -1,7 +1,7 @@
 //! One DFA for all the patterns of a set, and the scans over it.
 
-use super::tally::{SetMatch, Tally};
-use crate::search::{Label, LetterMap, Span};
+use super::tally::Tally;
+use crate::search::{Label, LabelledSpan, LetterMap, Span};
 use kleene_runtime::table::{StateId, Transitions, Width};
 
 const DEAD: usize = StateId::DEAD.index();
@@ -35,13 +35,13 @@ pub struct LabelledTable<'a> {
 impl LabelledTable<'_> {
     /// The match that starts at `start`, in a table that is anchored and leftmost-first.
     #[inline(always)]
-    pub(super) fn attempt(&self, haystack: &[u8], start: usize) -> Option<SetMatch> {
+    pub(super) fn attempt(&self, haystack: &[u8], start: usize) -> Option<LabelledSpan> {
         let (state, end) = match self.next.narrow() {
             Some(next) => Self { next, ..*self }.last_match_from(haystack, start),
             None => self.last_match_from(haystack, start),
         };
         let label = self.label_at(self.number_at(state.checked_sub(1)?));
-        Some(SetMatch { label, span: Span { start, end } })
+        Some(LabelledSpan { label, span: Span { start, end } })
     }
 
     /// The last state to signal a match, or else the dead one, and the end of that match.

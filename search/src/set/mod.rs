@@ -7,17 +7,22 @@
 
 mod bits;
 mod class_filter;
+mod filtered;
 mod gram_filter;
+mod in_turn;
 mod joint;
 mod labelled;
 mod matches;
+mod member;
 mod split;
 mod tally;
 
 pub use class_filter::ClassFilter;
+pub use filtered::SetFilters;
 pub use gram_filter::GramFilter;
 pub use joint::{JointCollector, JointFinder};
 pub use labelled::LabelledTable;
 pub use matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
-pub use split::{Member, SetFilters, SplitSet};
-pub use tally::{SetCollector, SetFinder, SetMatch, Tally};
+pub use member::Member;
+pub use split::SplitSet;
+pub use tally::{SetCollector, SetFinder, SetPending, Tally};

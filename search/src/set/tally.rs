@@ -3,18 +3,29 @@
 use core::panic::RefUnwindSafe;
 
 use super::bits::{has_bit, set_bit};
-use crate::search::{Goal, Label, Pending, Span};
+use crate::search::budget::AttemptBudget;
+use crate::search::{Goal, Label, LabelledSpan, Pending, Span, Trail};
+use kleene_runtime::Target;
 
-/// A match, and the pattern that it is of.
-#[derive(Clone, Copy, Debug)]
-pub struct SetMatch {
-    pub label: Label,
-    pub span: Span,
+/// What one search of a set's iterator has learnt that is of use to the next.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct SetPending {
+    /// That of a joint set's searcher.
+    pub(super) joint: Pending,
+    /// Those of a split set: what its filters have spent, up to where its floor has taken over from them,
+    /// and the trails of its first members with look-around.
+    pub(super) budget: Option<AttemptBudget>,
+    pub(super) swept_until: usize,
+    pub(super) trails: [Trail; Self::TRAILS],
+}
+
+impl SetPending {
+    pub const TRAILS: usize = if Target::IS_HOSTED { 8 } else { 2 };
 }
 
 /// Searches for the alternation of a set's patterns, as a [`Searcher`](crate::search::Searcher) does.
 pub trait SetFinder: Sync + RefUnwindSafe {
-    fn find(&self, haystack: &[u8], at: usize, pending: &mut Pending) -> Option<SetMatch>;
+    fn find(&self, haystack: &[u8], at: usize, pending: &mut SetPending) -> Option<LabelledSpan>;
 
     fn is_match(&self, haystack: &[u8], at: usize) -> bool;
 }
@@ -34,7 +45,7 @@ pub enum Tally<'a> {
     /// A bit for each pattern that matches, and the number of the others.
     All { bits: &'a mut [u64], missing: usize },
     /// The match that starts first and, of several such, that of the lowest pattern.
-    Leftmost(Option<SetMatch>),
+    Leftmost(Option<LabelledSpan>),
 }
 
 impl Tally<'_> {
@@ -70,7 +81,7 @@ impl Tally<'_> {
 
     /// Takes note of a match. Its span is read only if that is the [`goal`](Self::goal).
     #[inline(always)]
-    pub(super) fn add(&mut self, found: SetMatch) {
+    pub(super) fn add(&mut self, found: LabelledSpan) {
         let start = found.span.start;
         if self.last_start_of(found.label, start).is_none_or(|last| start > last) {
             return;
@@ -90,6 +101,6 @@ impl Tally<'_> {
     #[inline(always)]
     pub(super) fn add_label(&mut self, label: Label) {
         debug_assert_eq!(self.goal(), Goal::Existence);
-        self.add(SetMatch { label, span: Span { start: 0, end: 0 } });
+        self.add(LabelledSpan { label, span: Span { start: 0, end: 0 } });
     }
 }

@@ -3,7 +3,7 @@
 use super::field::Field;
 use super::piece::Piece;
 use crate::captures::Groups;
-use crate::search::{Label, MaybePosition, Span};
+use crate::search::{Checkpoint, Label, MaybePosition, Span};
 use kleene_runtime::{Dfa, Mismatch};
 
 /// The word at the front of `input` and its length, given where [`Dfa::locate`] stops. It is `None`
@@ -52,7 +52,10 @@ impl<'h, P: Piece + ?Sized, const BASES: usize> Matched<'h, P, BASES> {
             return false;
         }
         if let Some(tagger) = groups.tagger {
-            let Some(label) = tagger.tag(input.bytes(), whole, 0, tags) else { return false };
+            let Some(label) = tagger.tag(input.bytes(), Checkpoint::default(), whole, 0, tags)
+            else {
+                return false;
+            };
             self.label = label;
         }
         true

@@ -97,14 +97,14 @@ fn no_prefilter_reads_outside_its_haystack() {
 }
 
 #[test]
-fn no_backtracker_reads_outside_its_line() {
+fn no_step_program_reads_outside_its_line() {
     let mut memory = Guarded::new();
-    let (pattern, matching) = crate::backtrack::TYPICAL[0];
-    let subject = crate::backtrack::subject(pattern);
+    let (pattern, matching) = crate::step_program::TYPICAL[0];
+    let subject = crate::step_program::subject(pattern);
     let padded = format!("{matching:>140}");
     for start in 0..=padded.len() {
         memory.at_both_ends(&padded.as_bytes()[start..], |line| {
-            _ = crate::backtrack::is_answered(&subject, line)
+            _ = crate::step_program::is_answered(&subject, line)
         });
     }
 }

@@ -82,13 +82,21 @@ fn a_tagger_gives_the_label_of_the_first_variant_that_matches() {
         let (engine, tagger): (usize, &dyn Tagger) = match tagger {
             TaggerPlan::Dfa(table, _) => (0, table),
             TaggerPlan::Nfa(tagger) => (1, tagger),
-            TaggerPlan::LookAround(_) => unreachable!("the patterns have no look-around"),
+            TaggerPlan::LookAround(_) | TaggerPlan::Steps(_) => {
+                unreachable!("only a search has these")
+            }
         };
         engines[engine] += 1;
         let patterns: Vec<_> = variants.iter().map(|&variant| patterns[variant].clone()).collect();
         let oracle = oracle(&patterns);
         for word in &words {
-            let label = tagger.tag(word, Span { start: 0, end: word.len() }, 0, &mut []);
+            let label = tagger.tag(
+                word,
+                Default::default(),
+                Span { start: 0, end: word.len() },
+                0,
+                &mut [],
+            );
             let word = std::str::from_utf8(word).unwrap();
             let expected = oracle.matches(word).into_iter().next();
             assert_eq!(label.map(|label| label.index()), expected, "{patterns:?} on {word:?}");

@@ -1,12 +1,13 @@
 //! Look-around, against `fancy-regex` and against its definition.
 
 use kleene_compiler::HaystackKind;
-use kleene_compiler::plan::search::{SearchOptions, SearcherPlan};
+use kleene_compiler::plan::search::{SearchOptions, SearcherPlan, SweeperPlan};
 use kleene_compiler::witness::verify;
 use kleene_compiler::{Limit, Limits, Pattern, compile};
 use kleene_oracle::exhaustive::strings;
 use kleene_oracle::{Choices, LookAroundSubject, SetSubject, Subject, for_all, patterns};
 use kleene_search::Engine;
+use kleene_search::regex::text;
 
 const GPT_2: &str = r"'s|'t|'re|'ve|'m|'ll|'d| ?\p{L}+| ?\p{N}+| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+";
 const CL100K: &str = r"(?i:'s|'t|'re|'ve|'m|'ll|'d)|[^\r\n\p{L}\p{N}]?\p{L}+|\p{N}{1,3}| ?[^\s\p{L}\p{N}]+[\r\n]*|\s*[\r\n]+|\s+(?!\S)|\s+";
@@ -208,28 +209,100 @@ fn random_sets_are_right() {
 fn a_look_around_of_one_symbol_gets_the_ordinary_searcher() {
     for pattern in [GPT_2, CL100K, r#"(?<!\\)""#, r"(?<=^|\s)\w+(?=,|$)", r"\b[a-z]+(?=\()"] {
         let searcher = search(pattern, HaystackKind::Text, None).plan.searcher;
-        assert!(matches!(searcher, SearcherPlan::Dfa(_)), "{pattern}");
+        assert!(
+            matches!(searcher, SearcherPlan::Search(it) if matches!(it.sweepers.sweeps, SweeperPlan::Tables(_))),
+            "{pattern}"
+        );
     }
 }
 
 #[test]
 fn the_splits_of_tokenizers_get_a_dfa_for_borders() {
-    assert!(search("(?s).+ab", HaystackKind::Text, None).plan.border_dfa.is_none());
+    let has_borders = |pattern| matches!(search(pattern, HaystackKind::Text, None).plan.searcher, SearcherPlan::Search(it) if it.borders.is_some());
+    assert!(!has_borders("(?s).+ab"));
     for pattern in [GPT_2, CL100K, ATOMIC_CL100K] {
-        assert!(search(pattern, HaystackKind::Text, None).plan.border_dfa.is_some(), "{pattern}");
+        assert!(has_borders(pattern), "{pattern}");
     }
 }
 
 #[test]
 fn a_prefilter_sees_the_text_that_a_look_around_demands() {
     for (pattern, margin) in [(r"(?<=id=)\w+", 3), (r"\w+(?=::)", 0), (r"(?<=\w+@@).|x(?!yz)", 2)] {
-        let SearcherPlan::LookAround(plan) =
-            search(pattern, HaystackKind::Text, None).plan.searcher
+        let SearcherPlan::Search(plan) = search(pattern, HaystackKind::Text, None).plan.searcher
         else {
             panic!("{pattern} has another searcher");
         };
-        assert_eq!(plan.prefilter.map(|(_, margin)| margin), Some(margin), "{pattern}");
+        assert_eq!(plan.prefilter.and(plan.margin), Some(margin), "{pattern}");
     }
+}
+
+#[test]
+fn look_aheads_at_the_start_run_apart_where_their_product_is_large() {
+    let names =
+        ["www.example.org", "a.b", "example", "Www.example.org", "a..org", ""].map(String::from);
+    let long = [3, 4].map(|labels| ("a".repeat(62) + ".").repeat(labels) + "org");
+    for (pattern, look_aheads) in [
+        (r"^(?=.{1,253}$)(?:[a-z-]{1,63}\.)+[a-z]{2,63}$", 1),
+        (r"^(?=.{1,255}$)(.{1,63}\.){1,127}[a-z]+$", 1),
+        (r"(?!www)^(?=.{1,253}$)(?!(a)\.)([a-z]{1,63})(\.[a-z]{1,63})*", 2),
+        (r"^(?=.*\.)(?!.*\.\.)[a-z.]+$", 0),
+    ] {
+        let subject = search(pattern, HaystackKind::Text, None);
+        assert_eq!(subject.plan.look_aheads.len(), look_aheads, "{pattern}");
+        let fancy = fancy_regex::Regex::new(pattern).unwrap();
+        let ours = text::Regex::from_parts(subject.forms[0]);
+        for name in names.iter().chain(&long) {
+            let expected = fancy.captures(name).unwrap();
+            let expected =
+                expected.map(|all| all.iter().map(|it| Some(it?.range())).collect::<Vec<_>>());
+            let found =
+                ours.captures(name).map(|all| all.iter().map(|it| Some(it?.range())).collect());
+            assert_eq!(
+                (ours.is_match(name), &found),
+                (expected.is_some(), &expected),
+                "{pattern} on {name}"
+            );
+        }
+    }
+    let set = [r"^(?=.{1,253}$)(?:[a-z-]{1,63}\.)+[a-z]{2,63}$", r"\.\w"].map(String::from);
+    let set = SetSubject::new(&set, SearchOptions::new(HaystackKind::Text)).unwrap();
+    names.iter().for_each(|name| set.check(name.as_bytes()));
+}
+
+#[test]
+fn runs_that_read_far_give_later_ones_the_right_matches() {
+    const BEFORE: [&str; 6] = [",", "a+", "[ab],?", r"\b\w", "(a)|(ab)", ""];
+    const AHEAD: [&str; 7] = [
+        r#"(?![^"]*"\B)"#,
+        r#"(?=(?:[^"]*"[^"]*")*[^"]*$)"#,
+        "(?=.*!)",
+        "(?!.*!)",
+        "(?=(?:...)*$)",
+        "(?=[^!]*b!)",
+        "(?=.*!|b)",
+    ];
+    for_all(60, |choices| {
+        let mut branch = || {
+            format!(
+                "(?:{}){}{}",
+                choices.pick(&BEFORE),
+                choices.pick(&AHEAD),
+                choices.pick(&["", "b?"])
+            )
+        };
+        let branches = [branch(), branch()];
+        let pattern = branches[..=choices.below(2)].join("|");
+        let subject = search(&pattern, HaystackKind::Text, None);
+        let set = SetSubject::new(&branches, SearchOptions::new(HaystackKind::Text)).unwrap();
+        let seed = &mut Choices::Seed(choices.below(256) as u64);
+        for rare in ["\"", "!", "é"] {
+            let mut piece =
+                |_| if seed.below(40) == 0 { rare } else { seed.pick(&["a", "b", ",", " ", "aa"]) };
+            let haystack: String = (0..130).map(&mut piece).collect();
+            subject.check(haystack.as_bytes());
+            set.check(haystack.as_bytes());
+        }
+    });
 }
 
 #[test]

@@ -1,7 +1,6 @@
 //! The tests that need no macro. A change to the compiler rebuilds them in seconds.
 
 mod abnf;
-mod backtrack;
 #[cfg(unix)]
 mod early_exit;
 mod exhaustive;
@@ -12,6 +11,7 @@ mod kernels;
 mod labels;
 mod lexers;
 mod limits;
+mod linear;
 mod long_haystacks;
 #[cfg(feature = "fancy-regex")]
 mod look_around;
@@ -24,6 +24,7 @@ mod properties;
 mod runs;
 mod search;
 mod sets;
+mod step_program;
 mod steps;
 mod vectors;
 mod watch;

@@ -42,7 +42,7 @@ enum Shortcut {
 fn shortcut(plan: &SearcherPlan<'_>) -> Shortcut {
     let prefilter = match plan {
         SearcherPlan::Runs(runs) => return Shortcut::Runs(runs.boundaries),
-        SearcherPlan::Dfa(search) => search.prefilter.unwrap(),
+        SearcherPlan::Search(search) => search.prefilter.unwrap(),
         _ => panic!("neither a DFA nor runs"),
     };
     match (prefilter.finder.skipper, prefilter.finder.buckets) {
@@ -146,9 +146,8 @@ fn dense_matches_agree_with_regex() {
         let subject = SearchSubject::new(&branches.join("|"), choices.pick(&KINDS), None).unwrap();
         let separators: &[&[u8]] = &[b" ", b" ", b"\n ", b",", b"\xD1"];
         for separators in [&separators[..4], separators] {
-            let as_compiled =
-                Variant { name: "its own searcher".into(), searcher: subject.parts.searcher };
-            subject.check_variants(&[as_compiled], &words_between(separators, choices));
+            let as_compiled = Variant::all_of("its own searcher", subject.parts.searcher);
+            subject.check_variants(&as_compiled, &words_between(separators, choices));
         }
     });
 }
@@ -167,11 +166,10 @@ fn adjacent_matches_agree_with_regex() {
             (0..choices.below(4)).map(|_| choices.pick(&TOKENS)).collect();
         branches.push(choices.pick(&REST));
         let subject = SearchSubject::new(&branches.join("|"), choices.pick(&KINDS), None).unwrap();
-        with_borders.set(with_borders.get() + usize::from(subject.plan.border_dfa.is_some()));
-        let as_compiled =
-            Variant { name: "its own searcher".into(), searcher: subject.parts.searcher };
+        with_borders.set(with_borders.get() + usize::from(matches!(&subject.plan.searcher, SearcherPlan::Search(it) if it.borders.is_some())));
+        let as_compiled = Variant::all_of("its own searcher", subject.parts.searcher);
         let seed = &mut Choices::Seed(choices.below(256) as u64);
-        subject.check_variants(&[as_compiled], &words_between(&[b" ", b"  ", b"\n ", b","], seed));
+        subject.check_variants(&as_compiled, &words_between(&[b" ", b"  ", b"\n ", b","], seed));
     });
     assert!(with_borders.get() >= 10, "only {} patterns had a DFA for borders", with_borders.get());
 }

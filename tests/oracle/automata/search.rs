@@ -3,14 +3,15 @@
 use kleene_compiler::HaystackKind;
 use kleene_compiler::plan::captures::TaggerPlan;
 use kleene_compiler::plan::regex::compile_regex;
-use kleene_compiler::plan::search::{SearchOptions, SearcherPlan};
-use kleene_compiler::{Arena, Error, Limit, Limits, Pattern, Target};
+use kleene_compiler::plan::search::{SearchOptions, SearcherPlan, SweeperPlan};
+use kleene_compiler::{Arena, Error, Limit, Limits, Pattern};
 use kleene_oracle::{Choices, Haystacks, SearchSubject, exhaustive, for_all, patterns};
 use kleene_search::Engine;
+use kleene_search::regex::text;
 
 const KINDS: [HaystackKind; 2] = [HaystackKind::Text, HaystackKind::Bytes];
 
-/// Checks the pattern with whatever engine it gets, with a partial DFA, and with the NFA.
+/// Checks the pattern with whatever engine it gets, with little room for DFAs, and with the NFA.
 fn check_on(pattern: &str, kind: HaystackKind, haystacks: &[Vec<u8>]) {
     let natural = SearchSubject::new(pattern, kind, None).unwrap();
     let cramped = SearchSubject::cramped(pattern, kind, 3 + pattern.len() as u64 % 4).unwrap();
@@ -98,17 +99,37 @@ fn a_dfa_that_would_explode_gives_way_to_the_quickest_engine_that_fits() {
 }
 
 #[test]
-fn a_cramped_pattern_gets_a_partial_dfa() {
+fn a_cramped_pattern_gets_a_lazy_dfa() {
     let subject = SearchSubject::cramped("ab|cdefgh", HaystackKind::Text, 6).unwrap();
-    assert!(matches!(subject.plan.searcher, SearcherPlan::Hybrid(plan) if plan.is_partial));
+    assert!(
+        matches!(subject.plan.searcher, SearcherPlan::Search(plan) if matches!(plan.sweepers.sweeps, SweeperPlan::Lazy(_)))
+    );
 }
 
 #[test]
-fn starts_are_not_taken_for_the_same_where_a_partial_dfa_cannot_tell_them_apart() {
-    for states in 3..9 {
-        let subject = SearchSubject::cramped("XQ[ab]c|Q[ab]d", HaystackKind::Text, states).unwrap();
-        subject.check(b"XQad    ");
-    }
+fn threads_that_share_a_small_cache_get_the_right_answers() {
+    let pattern = "[ab]*a[ab]{9}c|b{12}";
+    let subject = SearchSubject::new(pattern, HaystackKind::Text, Some(Engine::Nfa)).unwrap();
+    let (ours, oracle) =
+        (&text::Regex::from_parts(subject.parts), &regex::Regex::new(pattern).unwrap());
+    std::thread::scope(|scope| {
+        for seed in 0..4 {
+            scope.spawn(move || {
+                let choices = &mut Choices::Seed(seed);
+                for _ in 0..150 {
+                    let text: String = (0..300)
+                        .map(|_| choices.pick(&["ab", "ba", "a", "bb", "b", "aa", "abc"]))
+                        .collect();
+                    assert!(
+                        ours.find_iter(&text)
+                            .map(|m| m.range())
+                            .eq(oracle.find_iter(&text).map(|m| m.range())),
+                        "{text}"
+                    );
+                }
+            });
+        }
+    });
 }
 
 #[test]
@@ -216,8 +237,7 @@ fn more_characters_than_there_can_be_classes_are_searched_as_bytes() {
 fn engine_within(pattern: &str, engine: Option<Engine>, states: u64) -> Result<Engine, Error> {
     let limits = Limits::default().with(Limit::States, states);
     let options = SearchOptions { engine, limits, ..SearchOptions::new(HaystackKind::Text) };
-    Ok(compile_regex(&Pattern::text(pattern).into(), options, &Arena::new())?
-        .engine(Target::Hosted))
+    Ok(compile_regex(&Pattern::text(pattern).into(), options, &Arena::new())?.engine())
 }
 
 #[test]

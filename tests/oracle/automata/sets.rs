@@ -59,7 +59,7 @@ fn random_options(choices: &mut Choices<'_>, kind: HaystackKind) -> SearchOption
     let options = SearchOptions::new(kind);
     match choices.below(6) {
         0 => SearchOptions { engine: Some(Engine::Nfa), ..options },
-        // The members then have partial DFAs.
+        // The members then have lazy DFAs.
         1 => SearchOptions { limits: Limits::default().with(Limit::States, 6), ..options },
         _ => options,
     }

@@ -45,6 +45,7 @@ impl Reader<'_> {
                 true
             }
             ProgramStep::End => self.at == self.input.len(),
+            ProgramStep::Look(_) | ProgramStep::Open { .. } => panic!("only a search has {step:?}"),
         })
     }
 

@@ -2,18 +2,21 @@
 
 use kleene_compiler::plan::captures::TaggerPlan;
 use kleene_compiler::plan::regex::RegexPlan;
-use kleene_compiler::plan::search::{HybridPlan, LookAroundPlan, RunnerPlan, SearcherPlan};
+use kleene_compiler::plan::search::{
+    LazyPlan, LookAroundPlan, RunnerPlan, SearchPlan, SearcherPlan, SweeperPlan, SweepersPlan,
+};
+use kleene_compiler::plan::set::{JointPlan, MemberPlan, SetPlan, SplitPlan};
 use kleene_compiler::plan::whole::{MaskPlan, Plan, Short, ShortKernel};
-use kleene_compiler::{Arena, Target};
 use kleene_kernels::generated::{
     Isa, ShortMarkers, accepts_by_char_masks, accepts_by_masks, is_ascii,
 };
 use kleene_runtime::generated::StreamKernel;
 use kleene_runtime::generated::{Dfa, Parts, Validity};
 use kleene_search::generated::{
-    AdjacentSearch, AnyForm, ByteForm, ByteTagger, CompactRuns, CompactSearch, Engine,
-    FilteredSearch, Groups, HybridSearch, LookAroundSearch, RegexParts, Runner, Searcher, Sweeper,
-    Tagger, Whole,
+    AnyForm, AtomicU32, Automata, ByteForm, ByteTagger, CompactSearch, Conjunction, Course, Groups,
+    JointCollector, JointFinder, LazyDfa, LeadingLookAhead, LetterMap, LookAroundSweeper, Member,
+    RegexParts, RunEnd, Runner, Search, Searcher, SetCollector, SetParts, SplitSet, SweepSearch,
+    Sweeper, Sweepers, Tagger, Trail, Whole, cache_words,
 };
 
 /// What `dfa!` would give, but that `is_match` takes the plain walk.
@@ -72,92 +75,202 @@ fn perform(masks: MaskPlan<'_>) -> impl Fn(&mut ShortMarkers<'_>) {
     move |markers| masks.ops.iter().for_each(|&op| markers.apply(op).unwrap())
 }
 
-/// What `regex!` would give. The result is leaked.
-pub fn regex(plan: &RegexPlan<'static>, source: &'static str) -> RegexParts<'static> {
-    let searcher: &dyn Searcher = match plan.searcher {
-        SearcherPlan::Whole(ref plan, validity) => {
-            leak(Whole { dfa: leak(dfa(plan, source)), validity, walk_first: plan.walk_first() })
-        }
-        SearcherPlan::Dfa(search) => match plan.border_dfa {
-            Some(border_dfa) => leak(AdjacentSearch { search, border_dfa }),
-            None => leak(search),
-        },
-        SearcherPlan::EndAnchored(search) => leak(search),
-        SearcherPlan::Runs(runs) => leak(runs),
-        SearcherPlan::Hybrid(plan) => leak(hybrid(plan)),
-        SearcherPlan::LookAround(ref plan) => match plan.prefilter {
-            Some((prefilter, margin)) => {
-                leak(FilteredSearch { search: look_around(plan), prefilter, margin })
+/// Builds the engines of a search from their plans. The results are leaked.
+#[derive(Clone, Copy)]
+pub struct Engines {
+    /// The most words that a lazy DFA gets for its states.
+    pub max_room: u32,
+    /// Whether the engines are to be those of bare metal, where the plan leaves that open.
+    pub is_compact: bool,
+}
+
+impl Engines {
+    /// As the macro emits them.
+    pub const AS_EMITTED: Self = Self { max_room: u32::MAX, is_compact: false };
+    /// With caches that a test overflows, and that thousands of patterns can leak.
+    pub const FOR_TESTS: Self = Self { max_room: 2048, is_compact: false };
+
+    /// What `regex!` would give.
+    pub fn regex(self, plan: &RegexPlan<'static>, source: &'static str) -> RegexParts<'static> {
+        /// Cells of one byte can name no more registers.
+        const MAX_REGISTERS: usize = 256;
+        let tagger = plan.captures.tagger.as_ref().map(|tagger| -> &dyn Tagger {
+            match *tagger {
+                TaggerPlan::Steps(program) => program,
+                TaggerPlan::Dfa(table, _)
+                    if self.is_compact && ByteForm::fits(table.letters, &table.next) =>
+                {
+                    leak(ByteTagger::<MAX_REGISTERS>(table))
+                }
+                TaggerPlan::Dfa(table, _) => leak(table),
+                TaggerPlan::Nfa(tagger) => leak(tagger),
+                TaggerPlan::LookAround(ref plan) => leak(look_around(plan)),
             }
-            None => leak(look_around(plan)),
-        },
-    };
-    let tagger = plan.captures.tagger.as_ref().map(|tagger| -> &dyn Tagger {
-        match *tagger {
-            TaggerPlan::Dfa(table, _) => leak(table),
-            TaggerPlan::Nfa(tagger) => leak(tagger),
-            TaggerPlan::LookAround(ref plan) => leak(look_around(plan)),
+        });
+        let [min_len, max_len] = plan.haystack_lens();
+        RegexParts {
+            searcher: match self.conjunction(plan) {
+                Some(conjunction) => leak(SweepSearch(conjunction)),
+                None => self.searcher_of_rest(plan),
+            },
+            groups: leak(Groups { tagger, ..plan.captures.groups }),
+            min_len,
+            max_len,
+            engine: plan.engine(),
+            scratch_words: plan.scratch_words(),
+            source,
         }
-    });
-    let groups = leak(Groups { tagger, ..plan.captures.groups });
-    let [min_len, max_len] = plan.haystack_lens();
-    RegexParts {
-        searcher,
-        groups,
-        min_len,
-        max_len,
-        engine: plan.engine(Target::Hosted),
-        scratch_words: plan.scratch_words(Target::Hosted),
-        source,
+    }
+
+    fn conjunction(self, plan: &RegexPlan<'static>) -> Option<Conjunction<'static>> {
+        let look_ahead = |(plan, is_negated): &(_, bool)| LeadingLookAhead {
+            searcher: self.regex(plan, "").searcher,
+            is_negated: *is_negated,
+        };
+        let look_aheads = &*Vec::leak(plan.look_aheads.iter().map(look_ahead).collect());
+        (!look_aheads.is_empty())
+            .then(|| Conjunction { look_aheads, rest: self.searcher_of_rest(plan) })
+    }
+
+    fn searcher_of_rest(self, regex: &RegexPlan<'static>) -> &'static dyn Searcher {
+        match regex.searcher {
+            SearcherPlan::Whole(ref plan, validity) => {
+                leak(Whole { dfa: leak(dfa(plan, "")), validity, walk_first: plan.walk_first() })
+            }
+            SearcherPlan::Runs(runs) if self.is_compact => leak(SweepSearch(runs)),
+            SearcherPlan::Runs(runs) => leak(runs),
+            SearcherPlan::Compact(tables) if tables.has_byte_form() => {
+                leak(CompactSearch(tables, ByteForm))
+            }
+            SearcherPlan::Compact(tables) => leak(CompactSearch(tables, AnyForm)),
+            SearcherPlan::EndAnchored(sweeper) => leak(SweepSearch(sweeper)),
+            SearcherPlan::Sweep(ref plan, _) => leak(SweepSearch(BySweeper(self.sweeper(plan)))),
+            SearcherPlan::Search(ref plan) => leak(self.search(plan, regex.letters)),
+        }
+    }
+
+    /// The usual searcher.
+    pub fn search(
+        self,
+        plan: &SearchPlan<'static>,
+        letters: &'static LetterMap<'static>,
+    ) -> Search<'static> {
+        let SearchPlan { ref sweepers, is_anchored, min_len, required, prefilter, margin, borders } =
+            *plan;
+        let automata = match sweepers.sweeps {
+            SweeperPlan::Tables(tables) => Automata::Tables(tables),
+            _ => Automata::Sweepers(self.sweepers(sweepers)),
+        };
+        Search { letters, automata, is_anchored, min_len, required, prefilter, margin, borders }
+    }
+
+    fn sweepers(self, plan: &SweepersPlan<'static>) -> Sweepers<'static> {
+        let attempts = plan.attempts.as_ref().map(|plan| self.sweeper(plan));
+        Sweepers {
+            attempts,
+            sweeps: self.sweeper(&plan.sweeps),
+            log_sweep_cost: plan.log_sweep_cost(),
+        }
+    }
+
+    fn sweeper(self, plan: &SweeperPlan<'static>) -> &'static dyn Sweeper {
+        match *plan {
+            SweeperPlan::Tables(tables) => leak(tables),
+            SweeperPlan::Attempts(table) => leak(table),
+            SweeperPlan::Lazy(plan) => leak(self.lazy_dfa(plan)),
+            SweeperPlan::Nfa(pike) => leak(pike),
+            SweeperPlan::LookAround(ref plan) => leak(look_around(plan)),
+        }
+    }
+
+    /// With an empty cache of its own.
+    pub fn lazy_dfa(
+        self,
+        LazyPlan { stand_in, backward, is_end_anchored, room }: LazyPlan<'static>,
+    ) -> LazyDfa<'static> {
+        let words = cache_words(stand_in.nfa, backward, room.min(self.max_room));
+        let cache = &*Vec::leak((0..words).map(|_| AtomicU32::new(0)).collect());
+        LazyDfa {
+            forward: stand_in.nfa,
+            backward,
+            is_end_anchored,
+            cache: leak(move || cache),
+            stand_in: leak(stand_in),
+        }
+    }
+
+    /// What `regex_set!` would give.
+    pub fn set(
+        self,
+        plan: &SetPlan<'static>,
+        patterns: &'static [&'static str],
+    ) -> SetParts<'static> {
+        let split = plan.split.as_ref().map(|split| leak(self.split_set(split)));
+        let Some(JointPlan { alternation, attempts, sweeps }) = &plan.joint else {
+            let split = split.expect("a set is joint or split");
+            return SetParts { finder: split, collector: split, patterns };
+        };
+        let searcher = self.regex(alternation, "").searcher;
+        let collector: &dyn SetCollector = match *sweeps {
+            Some(sweeps) => leak(JointCollector { searcher, sweeps }),
+            None => split.expect("it has no table for sweeps"),
+        };
+        SetParts {
+            finder: leak(JointFinder { searcher, attempts: *attempts }),
+            collector,
+            patterns,
+        }
+    }
+
+    /// With room for 4,096 members.
+    pub fn split_set(self, plan: &SplitPlan<'static>) -> SplitSet<'static, 64> {
+        let member = |plan: &MemberPlan<'static>| {
+            let MemberPlan { label, ref search, head, min_head, max_head, is_anchored, trail } =
+                *plan;
+            let sweepers = match (self.conjunction(search), &search.searcher) {
+                (Some(sweeps), _) => {
+                    Sweepers { attempts: None, sweeps: leak(sweeps), log_sweep_cost: 0 }
+                }
+                (None, SearcherPlan::Search(plan)) => self.sweepers(&plan.sweepers),
+                (None, _) => panic!("a member has no other searcher"),
+            };
+            Member {
+                label,
+                sweepers,
+                letters: search.letters,
+                head,
+                min_head,
+                max_head,
+                is_anchored,
+                trail,
+            }
+        };
+        SplitSet {
+            members: Vec::leak(plan.members.iter().map(member).collect()),
+            filters: plan.filters,
+            floor: plan.floor.map(|plan| leak(self.lazy_dfa(plan)) as &dyn Sweeper),
+        }
     }
 }
 
-/// The `parts` of `plan` with the searcher and the tagger of bare metal, if either is another one.
-pub fn compact_regex(
-    plan: &RegexPlan<'static>,
-    parts: RegexParts<'static>,
-    arena: &'static Arena,
-) -> Option<RegexParts<'static>> {
-    /// Cells of one byte can name no more registers.
-    const MAX_REGISTERS: usize = 256;
+/// The macro knows the type of a sweeper, and this does not.
+struct BySweeper(&'static dyn Sweeper);
 
-    let searcher: Option<&dyn Searcher> = match plan.searcher {
-        SearcherPlan::Dfa(search) if search.has_byte_form() => {
-            Some(arena.alloc(CompactSearch(search, ByteForm)))
-        }
-        SearcherPlan::Dfa(search) => Some(arena.alloc(CompactSearch(search, AnyForm))),
-        SearcherPlan::Runs(runs) => Some(arena.alloc(CompactRuns(runs))),
-        _ => None,
-    };
-    let tagger: Option<&dyn Tagger> = match plan.captures.tagger {
-        Some(TaggerPlan::Dfa(table, _)) if ByteForm::fits(table.letters, &table.next) => {
-            Some(arena.alloc(ByteTagger::<MAX_REGISTERS>(table)))
-        }
-        _ => None,
-    };
-    if searcher.is_none() && tagger.is_none() {
-        return None;
+impl Sweeper for BySweeper {
+    fn sweep(&self, haystack: &[u8], course: Course, trail: &mut Trail) -> RunEnd {
+        self.0.sweep(haystack, course, trail)
     }
-    let groups = Groups { tagger: tagger.or(parts.groups.tagger), shortcut: None, ..*parts.groups };
-    let searcher = searcher.unwrap_or(parts.searcher);
-    Some(RegexParts { searcher, groups: arena.alloc(groups), ..parts })
 }
 
-/// The searcher of a general target, with its NFA if it needs that.
-pub fn hybrid(plan: HybridPlan<'static>) -> HybridSearch<'static> {
-    let nfa = plan.nfa.filter(|_| plan.engine != Engine::Dfa);
-    HybridSearch { nfa: nfa.map(|nfa| leak(nfa) as &dyn Sweeper), ..plan.search }
-}
-
-/// The searcher without its prefilter, or the tagger.
-pub fn look_around(plan: &LookAroundPlan<'static>) -> LookAroundSearch<'static> {
+fn look_around(plan: &LookAroundPlan<'static>) -> LookAroundSweeper<'static> {
     let runner: &dyn Runner = match plan.runner {
         RunnerPlan::Dfa(runner) => leak(runner),
         RunnerPlan::Nfa(runner) => leak(runner),
     };
-    LookAroundSearch { contexts: plan.contexts, runner }
+    LookAroundSweeper { contexts: plan.contexts, runner, is_for_attempts: plan.is_for_attempts }
 }
 
-pub(crate) fn leak<T>(value: T) -> &'static T {
+/// Gives a value the lifetime that emitted constants have.
+pub fn leak<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
 }

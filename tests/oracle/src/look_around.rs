@@ -5,16 +5,16 @@ use std::collections::BTreeSet;
 use kleene_compiler::HaystackKind;
 use kleene_compiler::plan::regex::RegexPlan;
 use kleene_compiler::plan::regex::compile_regex;
-use kleene_compiler::plan::search::prefilter::{Prefilters, Surroundings};
-use kleene_compiler::plan::search::{SearchOptions, SearcherPlan};
+use kleene_compiler::plan::search::SearchOptions;
 use kleene_compiler::syntax::Node;
 use kleene_compiler::{Arena, Error, Pattern};
-use kleene_search::generated::{DfaSearch, FilteredSearch, RegexParts, Searcher};
+use kleene_search::generated::RegexParts;
 use kleene_search::regex::{bytes, text};
 
 use crate::definition::{Definition, GroupRanges, trimmed};
-use crate::interpret;
+use crate::interpret::{Engines, leak};
 use crate::methods::as_in_a_debug_build;
+use crate::variants::{other_forms, with_each_prefilter};
 
 /// A haystack is searched from about so many offsets.
 const OFFSETS: usize = 12;
@@ -28,7 +28,7 @@ pub struct LookAroundSubject {
     pub fancy: Option<fancy_regex::Regex>,
     kind: HaystackKind,
     /// As compiled, as on bare metal, and with each prefilter.
-    forms: Vec<RegexParts<'static>>,
+    pub forms: Vec<RegexParts<'static>>,
 }
 
 /// What the methods of a `Regex` find from one offset on.
@@ -66,35 +66,11 @@ impl LookAroundSubject {
             && !definition.tree.nodes().any(is_odd_in_fancy_regex);
         let fancy = is_comparable.then(|| fancy_regex::Regex::new(pattern).ok()).flatten();
 
-        let parts = interpret::regex(&plan, pattern.to_string().leak());
+        let parts = Engines::FOR_TESTS.regex(&plan, pattern.to_string().leak());
         let mut forms = vec![parts];
-        forms.extend(interpret::compact_regex(&plan, parts, arena));
-        let mut add =
-            |searcher: &'static dyn Searcher| forms.push(RegexParts { searcher, ..parts });
-        match (&plan.searcher, &plan.alphabet) {
-            (&SearcherPlan::Dfa(search), Some(alphabet)) => {
-                for prefilter in Prefilters::new(&plan.tree).all(alphabet, arena) {
-                    add(arena
-                        .alloc(DfaSearch { prefilter: Some(arena.alloc(prefilter)), ..search }));
-                }
-            }
-            (SearcherPlan::LookAround(plan_of_search), Some(alphabet)) => {
-                let search = interpret::look_around(plan_of_search);
-                let Surroundings { tree, margin } = Surroundings::of(&plan.tree);
-                add(arena.alloc(search));
-                for prefilter in Prefilters::new(&tree).all(alphabet, arena) {
-                    add(arena.alloc(FilteredSearch {
-                        search,
-                        prefilter: arena.alloc(prefilter),
-                        margin,
-                    }));
-                }
-            }
-            (SearcherPlan::Hybrid(hybrid), _) => {
-                hybrid.nfa.into_iter().for_each(|nfa| add(arena.alloc(nfa)))
-            }
-            _ => {}
-        }
+        forms.extend(other_forms(&plan, parts, options));
+        let filtered = with_each_prefilter(&plan, arena).into_iter();
+        forms.extend(filtered.map(|search| RegexParts { searcher: leak(search), ..parts }));
         Ok(Self { plan, definition, fancy, kind: options.haystack, forms })
     }
 

@@ -1,22 +1,20 @@
 //! A compiled search beside the `regex` crate's, and the checks that compare them.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use kleene_compiler::HaystackKind;
-use kleene_compiler::plan::regex::RegexPlan;
-use kleene_compiler::plan::search::{SearchOptions, SearcherPlan};
+use kleene_compiler::plan::regex::{RegexPlan, compile_regex};
+use kleene_compiler::plan::search::SearchOptions;
 use kleene_compiler::{Arena, Error, Limit, Limits, Pattern};
-use kleene_kernels::vector::{Isa, VectorSetting};
+use kleene_kernels::vector::VectorSetting;
 use kleene_search::Engine;
-use kleene_search::generated::{
-    Backtracker, DfaSearch, Goal, Groups, HybridSearch, MaybePosition, Outcome, RegexParts,
-    Searcher,
-};
+use kleene_search::generated::{Groups, MaybePosition, Outcome, RegexParts};
 use kleene_search::regex::{bytes, text};
 
-use crate::interpret;
+use crate::interpret::Engines;
 use crate::methods::{Depth, as_in_a_debug_build, check_bytes_to, check_text_to};
-use crate::variants::Variant;
+use crate::variants::{Variant, other_forms};
 
 /// A pattern compiled in this process for `regex!` or `bytes::regex!`. Its tables are leaked.
 #[allow(missing_docs, reason = "the types say it all")]
@@ -25,6 +23,8 @@ pub struct SearchSubject {
     pub parts: RegexParts<'static>,
     pub oracle: SearchOracle,
     pub(crate) arena: &'static Arena,
+    options: SearchOptions,
+    others: OnceCell<Vec<RegexParts<'static>>>,
 }
 
 /// The `regex` crate's searcher for one kind of haystack.
@@ -72,7 +72,7 @@ impl SearchSubject {
         Self::with_options(pattern, SearchOptions { engine, ..SearchOptions::new(haystack) })
     }
 
-    /// The pattern with room for only so many states. Unless it is tiny, it gets a partial DFA.
+    /// The pattern with room for only so many states. Unless it is tiny, it gets a lazy DFA.
     pub fn cramped(pattern: &str, haystack: HaystackKind, states: u64) -> Result<Self, Error> {
         let limits = Limits::default().with(Limit::States, states);
         Self::with_options(pattern, SearchOptions { limits, ..SearchOptions::new(haystack) })
@@ -80,11 +80,7 @@ impl SearchSubject {
 
     fn with_options(pattern: &str, options: SearchOptions) -> Result<Self, Error> {
         let arena = &*Box::leak(Box::new(Arena::new()));
-        let plan = kleene_compiler::plan::regex::compile_regex(
-            &Pattern::text(pattern).into(),
-            options,
-            arena,
-        )?;
+        let plan = compile_regex(&Pattern::text(pattern).into(), options, arena)?;
         let oracle = match options.haystack {
             HaystackKind::Text => SearchOracle::Text(
                 regex::RegexBuilder::new(pattern).size_limit(1 << 30).build().unwrap(),
@@ -93,11 +89,13 @@ impl SearchSubject {
                 regex::bytes::RegexBuilder::new(pattern).size_limit(1 << 30).build().unwrap(),
             ),
         };
-        Ok(Self { parts: interpret::regex(&plan, pattern.to_string().leak()), plan, oracle, arena })
+        let parts = Engines::FOR_TESTS.regex(&plan, pattern.to_string().leak());
+        Ok(Self { parts, plan, oracle, arena, options, others: OnceCell::new() })
     }
 
-    /// Checks every method as the pattern was compiled, then as in a debug build, with the automata alone
-    /// and as on bare metal, and then the backtracker by itself. A text pattern passes over a haystack that is not UTF-8.
+    /// Checks every method as the pattern was compiled, then as in a debug build, with each of its engines
+    /// alone and as on bare metal, and then the step program by itself. A text pattern passes over a
+    /// haystack that is not UTF-8.
     pub fn check(&self, haystack: &[u8]) {
         self.check_to(Depth::EveryMethod, haystack);
     }
@@ -110,42 +108,11 @@ impl SearchSubject {
     fn check_to(&self, depth: Depth, haystack: &[u8]) {
         self.check_parts(self.parts, haystack, depth);
         as_in_a_debug_build(|| self.check_parts(self.parts, haystack, Depth::Engines));
-        let groups = self.arena.alloc(Groups { shortcut: None, ..*self.parts.groups });
-        for searcher in self.plain_searchers() {
-            self.check_parts(
-                RegexParts { searcher, groups, ..self.parts },
-                haystack,
-                Depth::Engines,
-            );
-        }
-        if let Some(parts) = interpret::compact_regex(&self.plan, self.parts, self.arena) {
+        for &parts in self.others.get_or_init(|| other_forms(&self.plan, self.parts, self.options))
+        {
             self.check_parts(parts, haystack, Depth::Engines);
         }
-        for backtracker in &self.plan.backtrackers {
-            self.check_backtracker(backtracker, haystack);
-        }
-    }
-
-    /// The searcher without its backtracker if it has one, and the searcher of bare metal if that differs.
-    fn plain_searchers(&self) -> Vec<&'static dyn Searcher> {
-        let mut searchers: Vec<&dyn Searcher> = Vec::new();
-        match self.plan.searcher {
-            _ if self.plan.backtrackers.is_empty() => {}
-            SearcherPlan::Dfa(search) => {
-                searchers.push(self.arena.alloc(DfaSearch { shortcut: None, ..search }));
-            }
-            SearcherPlan::Hybrid(plan) if plan.search.dfa.is_some() => {
-                let search =
-                    HybridSearch { shortcut: None, backtracker: None, ..interpret::hybrid(plan) };
-                searchers.push(self.arena.alloc(search));
-            }
-            SearcherPlan::Hybrid(_) => {}
-            _ => searchers.push(self.parts.searcher),
-        }
-        if let SearcherPlan::Hybrid(plan) = self.plan.searcher {
-            searchers.extend(plan.nfa.map(|nfa| self.arena.alloc(nfa) as &dyn Searcher));
-        }
-        searchers
+        self.check_steps(haystack);
     }
 
     fn check_parts(&self, parts: RegexParts<'static>, haystack: &[u8], depth: Depth) {
@@ -160,39 +127,37 @@ impl SearchSubject {
         }
     }
 
-    /// Checks the attempts of a backtracker on each instruction set, from the start of the haystack up
-    /// to that of the first match. Says whether it gave up on none of them.
-    pub fn check_backtracker(&self, backtracker: &Backtracker<'_>, haystack: &[u8]) -> bool {
+    /// Checks the attempts of the step program with each setting of the vectors, from the start of the
+    /// haystack and from that of the first match. Says whether there is one, and it gave up on none of them.
+    pub fn check_steps(&self, haystack: &[u8]) -> bool {
+        let groups = self.parts.groups;
+        let Some(steps) = groups.steps else { return false };
         let Some(first) = self.oracle.groups(haystack) else { return true };
         let first_start = first.as_ref().and_then(|groups| Some(groups[0].as_ref()?.start));
-        let groups = self.parts.groups;
         let mut has_answered = true;
         for start in [0, first_start.unwrap_or(0)] {
             let expected = first.as_ref().filter(|_| first_start == Some(start));
-            for isa in Isa::available() {
+            for setting in VectorSetting::all() {
                 let case = || {
                     format!(
-                        "{:?} at {start} on {isa:?} in b\"{}\"",
+                        "{:?} at {start} with {setting:?} in b\"{}\"",
                         self.parts.source,
                         haystack.escape_ascii()
                     )
                 };
                 let mut bases = vec![MaybePosition::NONE; Groups::FIRST_TAG + groups.tags as usize];
-                match backtracker.capture(isa, haystack, start, &mut bases[Groups::LABEL..]) {
+                match setting
+                    .apply(|| steps.attempt(haystack, start, 0, &mut bases[Groups::FIRST_TAG..]))
+                {
                     Outcome::Unknown => has_answered = false,
                     Outcome::NoMatch => assert_eq!(None, expected, "{}", case()),
-                    Outcome::Match(end) => {
-                        bases[..2].copy_from_slice(&[start, end].map(MaybePosition::some));
+                    Outcome::Match(label, end) => {
+                        bases[..3]
+                            .copy_from_slice(&[start, end, label.index()].map(MaybePosition::some));
                         let span =
                             |group| groups.span(group, |base| bases[base]).map(|s| s.start..s.end);
                         let found: Vec<_> = (0..groups.count()).map(span).collect();
                         assert_eq!(Some(&found), expected, "{}", case());
-                    }
-                }
-                match backtracker.attempt(isa, haystack, start, Goal::Existence).outcome() {
-                    Outcome::Unknown => has_answered = false,
-                    outcome => {
-                        assert_eq!(outcome != Outcome::NoMatch, expected.is_some(), "{}", case())
                     }
                 }
             }
@@ -247,14 +212,24 @@ impl SearchSubject {
     pub fn check_variants(&self, variants: &[Variant], haystack: &[u8]) {
         let Some(expected) = self.oracle.spans(haystack) else { return };
         let earliest = self.parts.searcher.shortest_match(haystack, 0);
-        for Variant { name, searcher } in variants {
+        for Variant { name, searcher, setting } in variants {
             let parts = RegexParts { searcher: *searcher, ..self.parts };
             // One more than is right shows an iterator that would never end.
-            let found = self.first_spans(parts, haystack, expected.len() + 1);
-            let case =
-                || format!("{:?} with {name} in b\"{}\"", parts.source, haystack.escape_ascii());
+            let found = setting.apply(|| self.first_spans(parts, haystack, expected.len() + 1));
+            let case = || {
+                format!(
+                    "{:?} with {name} and {setting:?} in b\"{}\"",
+                    parts.source,
+                    haystack.escape_ascii()
+                )
+            };
             assert_eq!(found, expected, "{}", case());
-            assert_eq!(searcher.is_match(haystack, 0), !expected.is_empty(), "{}", case());
+            assert_eq!(
+                setting.apply(|| searcher.is_match(haystack, 0)),
+                !expected.is_empty(),
+                "{}",
+                case()
+            );
             assert_eq!(searcher.shortest_match(haystack, 0), earliest, "{}", case());
         }
     }

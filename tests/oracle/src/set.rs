@@ -3,20 +3,15 @@
 use std::ops::Range;
 
 use kleene_compiler::HaystackKind;
-use kleene_compiler::plan::search::{SearchOptions, SearcherPlan};
-use kleene_compiler::plan::set::{MemberPlan, SetOptions, SetPlan, SplitPlan, compile_set};
-use kleene_compiler::{Arena, Error, Expression, Pattern};
-use kleene_search::generated::{
-    Attempter, FilteredSearch, JointCollector, JointFinder, Member, SetParts, SplitSet,
-};
+use kleene_compiler::plan::search::SearchOptions;
+use kleene_compiler::plan::set::{SetOptions, compile_set};
+use kleene_compiler::{Arena, Error, Expression, Pattern, Target};
+use kleene_search::generated::{SetParts, SplitSet};
 use kleene_search::regex::{bytes, text};
 
 use crate::definition::Definition;
-use crate::interpret::{self, leak};
+use crate::interpret::{Engines, leak};
 use crate::methods::as_in_a_debug_build;
-
-/// Room for 4,096 members.
-const MEMBER_WORDS: usize = 64;
 
 /// Patterns compiled in this process for `regex_set!` or its twin for bytes. The tables are leaked.
 pub struct SetSubject {
@@ -116,22 +111,26 @@ impl SetSubject {
             patterns: patterns.iter().map(|pattern| Pattern::text(pattern)).collect(),
             ..Expression::default()
         };
-        let compile = |may_be_joint| {
+        let compile = |search, may_be_joint| {
             let options = SetOptions { search, each: false, may_be_joint };
             compile_set(&expression, patterns.len(), options, leak(Arena::new()))
         };
         let sources = &*Vec::leak(patterns.iter().map(|each| &*each.clone().leak()).collect());
-        let plan = compile(true)?;
+        let mut plan = compile(search, true)?;
         let mut forms = Vec::new();
         if plan.joint.is_some() {
-            forms.push(("joint", parts(&plan, sources)));
+            forms.push(("joint", Engines::FOR_TESTS.set(&plan, sources)));
+            plan = compile(search, false)?;
         }
-        let split =
-            plan.split.map_or_else(|| compile(false).map(|plan| plan.split), |it| Ok(Some(it)))?;
-        let split = split_set(&split.expect("it may not be joint"));
-        for (name, set) in
-            [("split", split), ("unfiltered", leak(SplitSet { filters: None, ..*split }))]
-        {
+        let split = Engines::FOR_TESTS.split_set(&plan.split.expect("it may not be joint"));
+        let compact = compile(SearchOptions { target: Target::BareMetal, ..search }, false)?;
+        let splits = [
+            ("split", split),
+            ("without a floor", SplitSet { floor: None, ..split }),
+            ("unfiltered", SplitSet { filters: None, ..split }),
+            ("compact", Engines::FOR_TESTS.split_set(&compact.split.expect("it may not be joint"))),
+        ];
+        for (name, set) in splits.map(|(name, set)| (name, leak(set))) {
             forms.push((name, SetParts { finder: set, collector: set, patterns: sources }));
         }
 
@@ -217,40 +216,4 @@ impl SetSubject {
         }
         all
     }
-}
-
-/// What `regex_set!` would give for a plan that is at least partly joint.
-fn parts(plan: &SetPlan<'static>, patterns: &'static [&'static str]) -> SetParts<'static> {
-    let joint = plan.joint.as_ref().expect("it is joint");
-    let searcher = interpret::regex(&joint.alternation, "").searcher;
-    SetParts {
-        finder: leak(JointFinder { searcher, attempts: joint.attempts }),
-        collector: match joint.sweeps {
-            Some(sweeps) => leak(JointCollector { searcher, sweeps }),
-            None => split_set(plan.split.as_ref().expect("it has no table for sweeps")),
-        },
-        patterns,
-    }
-}
-
-fn split_set(plan: &SplitPlan<'static>) -> &'static SplitSet<'static, MEMBER_WORDS> {
-    let member = |plan: &MemberPlan<'static>| {
-        let MemberPlan { label, ref search, head, min_head, max_head, is_anchored } = *plan;
-        let searcher: &dyn Attempter = match search.searcher {
-            SearcherPlan::Dfa(search) => leak(search),
-            SearcherPlan::Hybrid(plan) => leak(interpret::hybrid(plan)),
-            SearcherPlan::LookAround(plan) => {
-                let search = interpret::look_around(&plan);
-                match plan.prefilter {
-                    Some((prefilter, margin)) => leak(FilteredSearch { search, prefilter, margin }),
-                    None => leak(search),
-                }
-            }
-            _ => panic!("a member has no other searcher"),
-        };
-        let letters = search.letters.expect("it reads letters");
-        Member { label, searcher, letters, head, min_head, max_head, is_anchored }
-    };
-    let members = Vec::leak(plan.members.iter().map(member).collect());
-    leak(SplitSet { members, filters: Some(plan.filters) })
 }

@@ -1,125 +1,105 @@
-//! The searchers that a pattern might have been given, besides the one that it was.
+//! The engines that a pattern might have been given, besides those that it was.
 
-use kleene_compiler::plan::search::SearcherPlan;
-use kleene_compiler::plan::search::prefilter::Prefilters;
-use kleene_kernels::vector::Isa;
-use kleene_search::generated::{
-    DfaSearch, Found, HybridSearch, Pending, Prefilter, Runs, Scanner, Searcher,
+use kleene_compiler::plan::captures::TaggerPlan;
+use kleene_compiler::plan::regex::{RegexPlan, compile_regex};
+use kleene_compiler::plan::search::prefilter::{Prefilters, Surroundings};
+use kleene_compiler::plan::search::{
+    SearchOptions, SearchPlan, SearcherPlan, SweeperPlan, SweepersPlan,
 };
+use kleene_compiler::{Arena, Pattern, Target};
+use kleene_kernels::vector::VectorSetting;
+use kleene_search::generated::{AttemptTable, Groups, RegexParts, Runs, Search, Searcher};
 
-use crate::{SearchSubject, interpret};
+use crate::SearchSubject;
+use crate::interpret::{Engines, leak};
 
-/// A searcher, and what to call it if it fails.
+/// A searcher, the vectors to run it with, and what to call it if it fails.
 #[allow(missing_docs, reason = "the types say it all")]
 pub struct Variant {
     pub name: String,
     pub searcher: &'static dyn Searcher,
+    pub setting: VectorSetting,
+}
+
+impl Variant {
+    /// The searcher with each setting of the vectors.
+    pub fn all_of(name: &str, searcher: &'static dyn Searcher) -> Vec<Self> {
+        VectorSetting::all().map(|setting| Self { name: name.into(), searcher, setting }).collect()
+    }
 }
 
 impl SearchSubject {
-    /// The searcher with no prefilter, with the chosen one, and with each other that is right for the
-    /// pattern, however poor; and each of those on each instruction set. A pattern with a complete DFA
-    /// is also searched by attempts alone.
+    /// The searcher with no prefilter and with each that is right for the pattern, however poor; and each
+    /// of those with each setting of the vectors.
     pub fn variants(&self) -> Vec<Variant> {
-        let mut variants = Vec::new();
-        let mut add = |name: String, searcher: &'static dyn Searcher| {
-            variants.push(Variant { name, searcher })
-        };
-        for prefilter in self.prefilters() {
-            match self.plan.searcher {
-                SearcherPlan::Dfa(search) if !search.is_anchored() => {
-                    let search = DfaSearch { prefilter, ..search };
-                    for isa in Isa::available() {
-                        add(
-                            format!("{prefilter:?} on {isa:?}"),
-                            self.arena.alloc(DfaOn(search, isa)),
-                        );
-                    }
-                    let attempts = with_prefilter(self.attempts_alone(search), prefilter);
-                    add(format!("attempts after {prefilter:?}"), self.arena.alloc(attempts));
-                }
-                SearcherPlan::Hybrid(plan) if !plan.search.is_anchored => {
-                    let search = with_prefilter(interpret::hybrid(plan), prefilter);
-                    add(format!("{prefilter:?}"), self.arena.alloc(search));
-                }
-                _ => {}
-            }
-        }
         if let SearcherPlan::Runs(runs) = self.plan.searcher {
-            for isa in Isa::available() {
-                add(format!("runs on {isa:?}"), self.arena.alloc(RunsOn(runs, isa)));
+            let mut variants = Variant::all_of("runs", leak(runs));
+            variants.extend(
+                Variant::all_of("runs with no finder", leak(Runs { finder: None, ..runs }))
+                    .into_iter()
+                    .take(1),
+            );
+            return variants;
+        }
+        let searches = with_each_prefilter(&self.plan, self.arena).into_iter();
+        searches
+            .flat_map(|search| Variant::all_of(&format!("{:?}", search.prefilter), leak(search)))
+            .collect()
+    }
+}
+
+/// The plan's search with each prefilter, and with none.
+pub(crate) fn with_each_prefilter(
+    plan: &RegexPlan<'static>,
+    arena: &'static Arena,
+) -> Vec<Search<'static>> {
+    let (SearcherPlan::Search(search), []) = (&plan.searcher, &plan.look_aheads[..]) else {
+        return Vec::new();
+    };
+    let tree = search.margin.map_or(plan.tree.clone(), |_| Surroundings::of(&plan.tree).tree);
+    let prefilters =
+        Prefilters::new(&tree).all(&plan.alphabet, arena).into_iter().map(|it| Some(leak(it)));
+    let search = Engines::FOR_TESTS.search(search, plan.letters);
+    prefilters.chain([None]).map(|prefilter| Search { prefilter, ..search }).collect()
+}
+
+/// The pattern with each of its engines alone, with the smallest cache, and as on bare metal.
+pub(crate) fn other_forms(
+    plan: &RegexPlan<'static>,
+    parts: RegexParts<'static>,
+    options: SearchOptions,
+) -> Vec<RegexParts<'static>> {
+    let mut forms = Vec::new();
+    if parts.groups.steps.is_some() && !matches!(plan.captures.tagger, Some(TaggerPlan::Steps(_))) {
+        forms.push(RegexParts { groups: leak(Groups { steps: None, ..*parts.groups }), ..parts });
+    }
+    if let SearcherPlan::Search(search) = &plan.searcher {
+        let mut alone = vec![search.sweepers.sweeps.clone()];
+        match search.sweepers.sweeps {
+            SweeperPlan::Tables(tables) if !search.is_anchored => {
+                alone = vec![SweeperPlan::Attempts(AttemptTable {
+                    letters: tables.letters,
+                    table: tables.forward,
+                })];
             }
-            add("runs with no finder".into(), self.arena.alloc(Runs { finder: None, ..runs }));
+            SweeperPlan::Tables(_) => alone.clear(),
+            SweeperPlan::Lazy(lazy) => alone.push(SweeperPlan::Nfa(lazy.stand_in)),
+            _ => {}
         }
-        variants
-    }
-
-    fn prefilters(&self) -> Vec<Option<&'static Prefilter<'static>>> {
-        let Some(alphabet) = &self.plan.alphabet else { return Vec::new() };
-        let all = Prefilters::new(&self.plan.tree).all(alphabet, self.arena).into_iter();
-        all.map(|prefilter| Some(&*self.arena.alloc(prefilter))).chain([None]).collect()
-    }
-
-    fn attempts_alone(&self, search: DfaSearch<'static>) -> HybridSearch<'static> {
-        HybridSearch {
-            letters: search.letters,
-            is_anchored: false,
-            min_len: search.min_len,
-            required: search.required,
-            stretches: None,
-            starts: Prefilters::new(&self.plan.tree).for_starts(self.arena),
-            shortcut: search.shortcut,
-            dfa: Some(self.arena.alloc(search.forward)),
-            backtracker: None,
-            nfa: None,
+        for sweeps in alone {
+            let sweepers = SweepersPlan { attempts: None, sweeps, ..search.sweepers };
+            let searcher = SearcherPlan::Search(SearchPlan { sweepers, ..*search });
+            let engines = Engines { max_room: 0, is_compact: false };
+            forms.push(engines.regex(&RegexPlan { searcher, ..plan.clone() }, parts.source));
         }
     }
-}
-
-fn with_prefilter(
-    search: HybridSearch<'static>,
-    prefilter: Option<&'static Prefilter<'static>>,
-) -> HybridSearch<'static> {
-    match prefilter {
-        Some(Prefilter { head: Some(_), .. }) => HybridSearch { stretches: prefilter, ..search },
-        _ => HybridSearch {
-            stretches: None,
-            starts: prefilter.map(|prefilter| &prefilter.finder),
-            ..search
-        },
+    let options = SearchOptions { target: Target::BareMetal, ..options };
+    let compact = compile_regex(&Pattern::text(parts.source).into(), options, leak(Arena::new()));
+    let engines = Engines { max_room: 0, is_compact: true };
+    // Where the user insists on DFAs, bare metal may need a tagged one that passes a limit.
+    match compact {
+        Ok(plan) => forms.push(engines.regex(&plan, parts.source)),
+        Err(error) => assert!(error.limit.is_some(), "{}: {error:?}", parts.source),
     }
-}
-
-#[derive(Clone, Copy)]
-struct DfaOn(DfaSearch<'static>, Isa);
-
-impl Searcher for DfaOn {
-    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Found {
-        Scanner(&self.0).find_with(self.1, haystack, at, pending)
-    }
-
-    fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        self.0.shortest_match(haystack, at)
-    }
-
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        Scanner(&self.0).is_match_with(self.1, haystack, at)
-    }
-}
-
-#[derive(Clone, Copy)]
-struct RunsOn(Runs<'static>, Isa);
-
-impl Searcher for RunsOn {
-    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Found {
-        self.0.find_with(self.1, haystack, at, pending).into()
-    }
-
-    fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        self.0.shortest_match(haystack, at)
-    }
-
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        self.0.is_match(haystack, at)
-    }
+    forms
 }

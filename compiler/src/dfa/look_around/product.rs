@@ -29,6 +29,8 @@ pub enum Aim {
     /// The same with only two tags, for the start and the end of the match. That may start later too,
     /// unless the pattern is anchored.
     Span,
+    /// The same for the match that starts where a run does.
+    Attempt,
     /// Where the matches end that start where a run does. That is the only tag.
     End,
 }
@@ -62,9 +64,9 @@ pub fn eliminate(
     let mut source = nfa.clone();
     match aim {
         Aim::WholeInput | Aim::Groups => {}
-        Aim::Span => {
+        Aim::Span | Aim::Attempt => {
             record_only_end(&mut source, Tag(1));
-            record_start(&mut source, (!is_anchored).then_some(any));
+            record_start(&mut source, (aim == Aim::Span && !is_anchored).then_some(any));
         }
         Aim::End => record_only_end(&mut source, Tag(0)),
     }

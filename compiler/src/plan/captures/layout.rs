@@ -120,6 +120,11 @@ impl GroupLayout {
         positions
     }
 
+    /// Whether there is a tag or a label to find.
+    pub fn needs_tagger(&self) -> bool {
+        self.tag_count > 0 || self.tags.len() > 1
+    }
+
     /// Takes a tag, and returns its number as a base.
     fn new_base(&mut self) -> u32 {
         self.tag_count += 1;
@@ -144,7 +149,7 @@ impl GroupLayout {
             slots: arena.slice(&slots),
             tags: self.tag_count,
             tagger: None,
-            shortcut: None,
+            steps: None,
             is_whole: false,
             is_anchored: properties.is_start_anchored,
         }

@@ -3,9 +3,9 @@
 //! It is the DFA for attempts, with each end of an attempt joined to the start of the next. An attempt
 //! may die one letter after its last match, so a state also knows where the next would be by then.
 
-use kleene_search::search::{BorderDfa, DEAD, DfaSearch, FINAL, Neighbour};
+use kleene_search::search::{BorderDfa, DEAD, DfaTables, FINAL, Neighbour};
 
-use crate::Arena;
+use super::context::SearchContext;
 use crate::HaystackKind;
 
 /// The numbers of a state, one for each pair of borders.
@@ -24,18 +24,18 @@ struct Attempts {
 
 /// `None` unless each ASCII character is a match by itself, and the DFA for borders is small.
 pub fn border_dfa<'a>(
-    search: &DfaSearch<'a>,
-    haystack: HaystackKind,
-    arena: &'a Arena,
-) -> Option<BorderDfa<'a>> {
-    let DfaSearch { letters, forward, .. } = search;
+    search: &DfaTables<'a>,
+    context: &SearchContext<'a>,
+) -> Option<&'a BorderDfa<'a>> {
+    let (haystack, arena) = (context.options.haystack, context.arena);
+    let DfaTables { letters, forward, .. } = search;
     let start = forward.start(0);
     let looks_behind = (0..Neighbour::COUNT).any(|behind| forward.start(behind) != start);
     let is_match =
         |&letter: &u8| forward.step(forward.step(start, letter.into()), letters.end.into()) != DEAD;
     let can_decode =
         letters.chars.is_none_or(|it| haystack == HaystackKind::Text && it.trie.is_some());
-    let is_unfit = search.min_len == 0 || search.is_anchored() || looks_behind || !can_decode;
+    let is_unfit = context.min_len() == 0 || search.is_anchored() || looks_behind || !can_decode;
     if is_unfit || letters.count() > MAX_LETTERS || !letters.of_byte[..0x80].iter().all(is_match) {
         return None;
     }
@@ -62,12 +62,12 @@ pub fn border_dfa<'a>(
         }
         done += 1;
     }
-    Some(BorderDfa { letters, next: arena.slice(&columns) })
+    Some(arena.alloc(BorderDfa { letters, next: arena.slice(&columns) }))
 }
 
 /// The state after a letter, and the borders that it shows. `None` for being stuck.
-fn step(search: &DfaSearch<'_>, state: Attempts, letter: usize) -> Option<(Attempts, u8)> {
-    let DfaSearch { letters, forward: table, .. } = search;
+fn step(search: &DfaTables<'_>, state: Attempts, letter: usize) -> Option<(Attempts, u8)> {
+    let DfaTables { letters, forward: table, .. } = search;
     let restarted = table.step(table.start(0), letter);
     match table.step(state.current, letter) {
         DEAD => {

@@ -1,13 +1,11 @@
 //! What the searcher and the tagger of some patterns are both built from.
 
-use std::cell::OnceCell;
-
 use crate::Target;
 use kleene_search::Engine;
-use kleene_search::search::NfaProgram;
+use kleene_search::search::{DEFAULT_STACK_LIMIT, NfaProgram};
 
 use super::letters::SearchLetters;
-use super::program::program;
+use super::program::{pike_words, program};
 use super::symbols::choose_symbols;
 use crate::HaystackKind;
 use crate::dfa::look_around::with_neighbours;
@@ -24,17 +22,24 @@ const PATTERN_MEMORY_FACTOR: u64 = 4;
 /// Unless the user sets them, the limits on a trial of a DFA are small, so that giving one up
 /// takes a fraction of a second. They grow with the NFA: an exploding DFA quickly
 /// outgrows any multiple of its size.
-struct TrialLimits {
+#[derive(Clone, Copy)]
+pub struct Trial {
     states: usize,
     work: u64,
     work_per_nfa_state: u64,
 }
 
-const TRIAL: TrialLimits =
-    TrialLimits { states: 10_000, work: 10_000_000, work_per_nfa_state: 2_000 };
-/// A set may have thousands of members.
-const MEMBER_TRIAL: TrialLimits =
-    TrialLimits { states: 200, work: 100_000, work_per_nfa_state: 1_000 };
+impl Trial {
+    pub const LARGE: Self = Self { states: 10_000, work: 10_000_000, work_per_nfa_state: 2_000 };
+    /// For a DFA in whose place there would be something nearly as quick.
+    pub const SMALL: Self = Self { states: 500, work: 500_000, work_per_nfa_state: 2_000 };
+    /// A set may have thousands of members.
+    pub const OF_MEMBER: Self = Self { states: 200, work: 100_000, work_per_nfa_state: 1_000 };
+}
+
+/// Why a plan is as it is: a sentence for each choice, in order.
+pub type Reasons = Vec<&'static str>;
+
 const TRIAL_STATES_PER_NFA_STATE: usize = 2;
 
 #[derive(Clone, Copy, Debug)]
@@ -51,6 +56,9 @@ pub struct SearchOptions {
 }
 
 impl SearchOptions {
+    /// The bytes of a word on the widest targets.
+    pub const MAX_WORD_BYTES: u64 = 8;
+
     /// The options of a call that gives none.
     pub fn new(haystack: HaystackKind) -> Self {
         let limits = Limits::default();
@@ -66,6 +74,11 @@ impl SearchOptions {
 
     pub fn has_own_code(self) -> bool {
         self.backend == Backend::Match
+    }
+
+    /// Whether so many words of working memory fit on the stack of any target, and so need no heap.
+    pub(crate) fn has_room_for(self, words: usize) -> bool {
+        words as u64 * Self::MAX_WORD_BYTES <= self.stack_limit.unwrap_or(DEFAULT_STACK_LIMIT)
     }
 
     /// The budget for parsing a pattern, or for building its NFA.
@@ -86,9 +99,7 @@ pub struct SearchContext<'a> {
     /// If it still has look-around, only `search/look_around.rs` and the DFA for whole inputs take it.
     pub nfa: Nfa,
     pub arena: &'a Arena,
-    /// These two are built, and later emitted, only if an engine asks for them.
-    letters: OnceCell<SearchLetters<'a>>,
-    program: OnceCell<&'a NfaProgram<'a>>,
+    pub letters: SearchLetters<'a>,
 }
 
 impl<'a> SearchContext<'a> {
@@ -106,16 +117,10 @@ impl<'a> SearchContext<'a> {
         let properties = properties.expect("there is a pattern");
         let symbols = choose_symbols(trees, &properties, options.haystack, budget)?;
         let nfa = thompson_with_tags(&patterns, tags, symbols, budget)?;
-        Ok(Self {
-            nfa: with_neighbours(nfa, options.haystack == HaystackKind::Text, budget)?,
-            patterns,
-            properties,
-            names: names.to_vec(),
-            options,
-            arena,
-            letters: OnceCell::new(),
-            program: OnceCell::new(),
-        })
+        let nfa = with_neighbours(nfa, options.haystack == HaystackKind::Text, budget)?;
+        let budget = &mut options.pattern_budget();
+        let letters = SearchLetters::new(&nfa, names, options.haystack, budget, arena)?;
+        Ok(Self { patterns, properties, names: names.to_vec(), options, nfa, arena, letters })
     }
 
     /// Whether a match is always the whole haystack.
@@ -129,7 +134,7 @@ impl<'a> SearchContext<'a> {
     }
 
     /// Whether there is a Unicode word boundary among raw bytes. A letter then does not show enough
-    /// of the haystack, so no DFA over [`letters`](Self::letters) can search or find groups.
+    /// of the haystack, so no DFA over its letters can search or find groups.
     pub fn has_boundary_among_bytes(&self) -> bool {
         self.nfa.symbols == Symbols::Bytes && self.nfa.looks.unicode_word
     }
@@ -142,57 +147,38 @@ impl<'a> SearchContext<'a> {
         Ok(nfa)
     }
 
-    pub fn letters(&self) -> Result<&SearchLetters<'a>, Exceeded> {
-        if let Some(letters) = self.letters.get() {
-            return Ok(letters);
-        }
-        let budget = &mut self.options.pattern_budget();
-        let letters =
-            SearchLetters::new(&self.nfa, &self.names, self.options.haystack, budget, self.arena)?;
-        Ok(self.letters.get_or_init(|| letters))
+    /// The pattern's NFA or its reverse, in the format of `kleene-search`.
+    pub fn program(&self, nfa: &Nfa) -> &'a NfaProgram<'a> {
+        program(nfa, &self.letters, self.arena)
     }
 
-    /// The NFA in the format of `kleene-search`.
-    pub fn program(&self) -> Result<&'a NfaProgram<'a>, Exceeded> {
-        let letters = self.letters()?;
-        Ok(self.program.get_or_init(|| program(&self.nfa, letters, self.arena)))
+    /// Whether the lazy DFA and the step program are there, and the Pike VM behind them needs no heap.
+    pub fn has_floor(&self) -> bool {
+        self.options.target == Target::Hosted && self.options.has_room_for(pike_words(&self.nfa))
     }
 
-    /// The letters, if an engine has asked for them.
-    pub fn used_letters(&self) -> Option<&SearchLetters<'a>> {
-        self.letters.get()
-    }
-
-    /// The NFA's program, if an engine has asked for it.
-    pub fn used_program(&self) -> Option<&'a NfaProgram<'a>> {
-        self.program.get().copied()
+    /// The trial of a DFA whose job would otherwise go to those.
+    pub fn trial_before_nfa(&self) -> Trial {
+        if self.has_floor() { Trial::SMALL } else { Trial::LARGE }
     }
 
     /// Has `build` make a DFA, or gives `None` if the NFA is to do its job. Passing a limit is an
     /// error only if the user insists on a DFA.
     pub fn try_dfa<T>(
         &self,
+        trial: Trial,
         build: impl FnOnce(&mut Budget) -> Result<T, Exceeded>,
     ) -> Result<Option<T>, Exceeded> {
         match self.options.engine {
-            Some(Engine::Dfa) => build(&mut self.dfa_budget()).map(Some),
+            Some(Engine::Dfa) => build(&mut self.trial_budget(trial)).map(Some),
             Some(_) => Ok(None),
-            None => Ok(build(&mut self.dfa_budget()).ok()),
+            None => Ok(build(&mut self.trial_budget(trial)).ok()),
         }
-    }
-
-    pub fn dfa_budget(&self) -> Budget {
-        self.trial_budget(&TRIAL)
-    }
-
-    /// [`dfa_budget`](Self::dfa_budget) for a member of a split set.
-    pub fn member_budget(&self) -> Budget {
-        self.trial_budget(&MEMBER_TRIAL)
     }
 
     /// A search's `state_limit` counts states before minimization. A user who gives it wants a large
     /// DFA, so it lifts the small limit on work too.
-    fn trial_budget(&self, trial: &TrialLimits) -> Budget {
+    pub fn trial_budget(&self, trial: Trial) -> Budget {
         let mut limits = self.options.limits;
         let mut states = limits.get(Limit::States) as usize;
         if self.options.engine.is_none() && limits.given(Limit::States).is_none() {

@@ -1,17 +1,15 @@
-//! The searcher and the tagger for a pattern whose look-around sees more than one symbol.
+//! The sweepers and the tagger for a pattern whose look-around sees more than one symbol.
 
 use kleene_runtime::table::Width;
 use kleene_search::Engine;
-use kleene_search::generated::{Contexts, DfaRunner, LetterMap, NfaRunner, Prefilter};
+use kleene_search::generated::{Contexts, DfaRunner, LetterMap, NfaRunner};
 
-use super::context::SearchContext;
-use super::prefilter::{Prefilters, Surroundings};
+use super::context::{SearchContext, Trial};
 use super::program::{program_from, tags_per_pass};
 use crate::dfa::look_around::{Aim, Eliminated, eliminate};
 use crate::dfa::{Letters, ProgramId, StateId, TaggedGraph, TaggedStart, tagged_construction};
 use crate::interner::Interner;
 use crate::plan::tagged_table::tagged_table;
-use crate::syntax::Tree;
 use crate::table::{bit_set, cells, transitions};
 use crate::{Arena, Budget, Exceeded, Neighbour};
 
@@ -20,8 +18,7 @@ pub struct LookAroundPlan<'a> {
     /// Absent if a match can start only at the start of the haystack.
     pub contexts: Option<&'a Contexts<'a>>,
     pub runner: RunnerPlan<'a>,
-    /// A searcher's prefilter, and the most bytes before a match that it looks at.
-    pub prefilter: Option<(&'a Prefilter<'a>, u32)>,
+    pub is_for_attempts: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -47,20 +44,22 @@ impl LookAroundPlan<'_> {
     }
 }
 
-pub fn look_around_searcher<'a>(
-    tree: &Tree,
+pub fn look_around_sweeps<'a>(context: &SearchContext<'a>) -> Result<LookAroundPlan<'a>, Exceeded> {
+    plan(Aim::Span, 2, context)
+}
+
+/// What makes the attempts beside `sweeps`, if a DFA can.
+pub fn look_around_attempts<'a>(
+    sweeps: &LookAroundPlan<'a>,
     context: &SearchContext<'a>,
-) -> Result<LookAroundPlan<'a>, Exceeded> {
-    let plan = plan(Aim::Span, 2, context)?;
-    let Surroundings { tree, margin } = Surroundings::of(tree);
-    let alphabet = &context.letters()?.letters.alphabet;
-    let prefilter =
-        plan.contexts.and_then(|_| Prefilters::new(&tree).best(alphabet, context.arena));
-    // The search does not change over to an alternative.
-    let alone = |prefilter: &Prefilter<'a>| {
-        &*context.arena.alloc(Prefilter { alternative: None, ..*prefilter })
-    };
-    Ok(LookAroundPlan { prefilter: prefilter.map(|it| (alone(it), margin)), ..plan })
+) -> Option<LookAroundPlan<'a>> {
+    let plan = plan(Aim::Attempt, 2, context).ok().filter(|plan| plan.engine() == Engine::Dfa)?;
+    let cells = |plan: &LookAroundPlan<'a>| plan.contexts.map(|contexts| contexts.next.cells);
+    assert!(
+        cells(&plan) == cells(sweeps),
+        "the two share a checkpoint, so they must number the contexts alike"
+    );
+    Some(LookAroundPlan { is_for_attempts: true, contexts: sweeps.contexts, ..plan })
 }
 
 pub fn look_around_tagger<'a>(
@@ -85,7 +84,7 @@ fn look_around_product(
     context: &SearchContext<'_>,
     budget: &mut Budget,
 ) -> Result<Eliminated, Exceeded> {
-    eliminate(&context.nfa, &letters(context)?, aim, context.properties.is_start_anchored, budget)
+    eliminate(&context.nfa, &letters(context), aim, context.properties.is_start_anchored, budget)
 }
 
 /// What runs a product that has so many tags.
@@ -95,7 +94,7 @@ fn look_around_plan<'a>(
     context: &SearchContext<'a>,
     budget: &mut Budget,
 ) -> Result<LookAroundPlan<'a>, Exceeded> {
-    let map = context.letters()?.map;
+    let map = context.letters.map;
     let contexts = match context.properties.is_start_anchored {
         true => None,
         false => Some(context_table(
@@ -110,8 +109,9 @@ fn look_around_plan<'a>(
     let Eliminated { nfa, letters, starts, .. } = product;
     let start = |&state| TaggedStart { behind: Neighbour::OTHER, state };
     let entries: Vec<TaggedStart> = starts.iter().map(start).collect();
-    let dfa = context
-        .try_dfa(|budget| tagged_construction(nfa, letters, tags as usize, &entries, budget))?;
+    let dfa = context.try_dfa(Trial::LARGE, |budget| {
+        tagged_construction(nfa, letters, tags as usize, &entries, budget)
+    })?;
     let runner = match dfa {
         Some(mut dfa) => {
             end_at_final_states(&mut dfa, letters);
@@ -124,13 +124,13 @@ fn look_around_plan<'a>(
             RunnerPlan::Nfa(NfaRunner { nfa, starts, tags, width: tags_per_pass(&nfa, tags) })
         }
     };
-    Ok(LookAroundPlan { contexts, runner, prefilter: None })
+    Ok(LookAroundPlan { contexts, runner, is_for_attempts: false })
 }
 
 /// The letters of the search or, for a Unicode word boundary among raw bytes, nine for each of those.
-fn letters(context: &SearchContext<'_>) -> Result<Letters, Exceeded> {
-    let letters = context.letters()?.letters.clone();
-    Ok(if context.has_boundary_among_bytes() { letters.with_guesses() } else { letters })
+fn letters(context: &SearchContext<'_>) -> Letters {
+    let letters = context.letters.letters.clone();
+    if context.has_boundary_among_bytes() { letters.with_guesses() } else { letters }
 }
 
 /// Takes the edges from each state in which a match can no longer change, so that a run ends there.

@@ -7,16 +7,25 @@ use crate::dfa::Letters;
 use crate::nfa::{NeighbourTable, Nfa, NfaState, NfaStateId};
 use crate::{Arena, Neighbour};
 
-/// The words of stack that the NFA's threads may take for their tags. Those that do not fit are
-/// found in further passes.
-const NFA_TAG_WORDS: u32 = 2048;
+/// The words of stack that the Pike VM may fill with tags. Those that do not fit are found in further passes.
+const MAX_PIKE_WORDS: usize = 2048;
+/// However large the NFA, a pass finds both ends of a group.
+const MIN_TAGS_PER_PASS: u32 = 2;
 
 /// How many of the tags each thread is to carry.
 pub fn tags_per_pass(nfa: &NfaProgram<'_>, tags: u32) -> u32 {
-    // There are two lists of threads, each with at most one thread for each reader.
-    let fitting = NFA_TAG_WORDS / (2 * nfa.readers).max(1);
-    // However large the NFA, a pass finds both ends of a group.
-    fitting.max(2).min(tags).max(1)
+    let fitting = MAX_PIKE_WORDS.saturating_sub(nfa.words(0)) / (nfa.words(1) - nfa.words(0));
+    (fitting as u32).max(MIN_TAGS_PER_PASS).min(tags).max(1)
+}
+
+/// At least the words that the Pike VM needs for `nfa`, with the fewest tags in a pass.
+pub fn pike_words(nfa: &Nfa) -> usize {
+    let words = |state: &NfaState| match state {
+        NfaState::Epsilon { .. } => 0,
+        NfaState::Symbol { .. } | NfaState::Accept(_) => 1 + 2 * (1 + MIN_TAGS_PER_PASS as usize),
+        _ => 3,
+    };
+    MIN_TAGS_PER_PASS as usize + nfa.states.iter().map(words).sum::<usize>()
 }
 
 pub fn program<'a>(nfa: &Nfa, letters: &SearchLetters<'a>, arena: &'a Arena) -> &'a NfaProgram<'a> {

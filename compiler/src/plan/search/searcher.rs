@@ -2,106 +2,200 @@
 
 use kleene_runtime::generated::Validity;
 use kleene_search::Engine;
-use kleene_search::generated::{
-    Backtracker, DfaSearch, EndAnchored, HybridSearch, MatchStart, NfaSearch, Runs, SearchTable,
-};
+use kleene_search::generated::{BorderDfa, DfaTables, EndAnchored, Prefilter, Runs};
 
-use super::backtrack::BacktrackPlan;
-use super::context::SearchContext;
-use super::look_around::{LookAroundPlan, look_around_searcher};
-use super::prefilter::{Prefilters, required_byte};
+use super::borders::border_dfa;
+use super::context::{Reasons, SearchContext, Trial};
+use super::prefilter::{Prefilters, Surroundings, required_byte};
 use super::runs::runs;
-use super::table::{Anchoring, AttemptTable, attempt_table, search_table};
-use crate::HaystackKind;
+use super::sweepers::{
+    Standing, SweeperPlan, SweepersPlan, attempt_table, backward_table, dfa_tables,
+    has_short_matches, on_the_floor, with_look_around,
+};
 use crate::dfa::ClassDfa;
 use crate::plan::whole::{self, Backend, Plan};
 use crate::syntax::Tree;
-use crate::{Budget, Exceeded, Language};
+use crate::{Budget, Exceeded, HaystackKind, Language, Target};
 
-/// If no match has more bytes than this, attempts alone take no longer than the NFA might.
-const MAX_UNSWEPT_LEN: usize = 1024;
-
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[allow(clippy::large_enum_variant, reason = "there is one for each macro call")]
 pub enum SearcherPlan<'a> {
     /// For a pattern that is anchored at both ends.
     Whole(Plan<'a>, Validity),
     Runs(Runs<'a>),
-    Dfa(DfaSearch<'a>),
+    Compact(DfaTables<'a>),
+    /// These two are one sweep.
     EndAnchored(EndAnchored<'a>),
-    Hybrid(HybridPlan<'a>),
-    LookAround(LookAroundPlan<'a>),
+    Sweep(SweeperPlan<'a>, Engine),
+    Search(SearchPlan<'a>),
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct HybridPlan<'a> {
-    /// Without its NFA.
-    pub search: HybridSearch<'a>,
-    /// What finds the matches on a hosted target. Unless that is a DFA alone, `search` needs `nfa`.
-    pub engine: Engine,
-    /// Whether it has a DFA that is partial.
-    pub is_partial: bool,
-    /// This is the whole search on bare metal, since it is much the smaller. Absent if the user insists
-    /// on a DFA.
-    pub nfa: Option<NfaSearch<'a, 0>>,
+/// A `Search`, with a plan for its automata.
+#[derive(Clone)]
+pub struct SearchPlan<'a> {
+    pub sweepers: SweepersPlan<'a>,
+    pub is_anchored: bool,
+    pub min_len: u32,
+    pub required: Option<u8>,
+    pub prefilter: Option<&'a Prefilter<'a>>,
+    pub margin: Option<u32>,
+    pub borders: Option<&'a BorderDfa<'a>>,
 }
 
-/// The searcher for `tree`, which `context` has as its one pattern or as its branches.
+impl SearcherPlan<'_> {
+    pub fn engine(&self) -> Engine {
+        match self {
+            Self::Sweep(_, engine) => *engine,
+            Self::Search(search) => search.sweepers.engine,
+            _ => Engine::Dfa,
+        }
+    }
+
+    /// The most words of memory that are needed at once.
+    pub fn scratch_words(&self) -> u32 {
+        match self {
+            Self::Sweep(sweeper, _) => sweeper.scratch_words(),
+            Self::Search(search) => search.sweepers.scratch_words(),
+            _ => 0,
+        }
+    }
+}
+
+/// The searcher for `tree`, which `context` has as its one pattern or as its branches. That of a member is
+/// always a [`SearchPlan`].
 pub fn searcher<'a>(
     tree: &Tree,
-    backtrack: &BacktrackPlan<'_, 'a>,
     context: &SearchContext<'a>,
+    standing: Standing,
+    reasons: &mut Reasons,
 ) -> Result<SearcherPlan<'a>, Exceeded> {
-    let dfa = if context.is_whole() {
-        context.try_dfa(|budget| whole_searcher(tree, context, budget))
-    } else if context.has_boundary_among_bytes() || context.nfa.looks.around {
-        Ok(None)
-    } else if context.properties.is_end_anchored {
-        context.try_dfa(|budget| end_anchored_searcher(context, budget))
-    } else {
-        context.try_dfa(|budget| forward_searcher(tree, backtrack, context, budget))
+    let trial =
+        if standing == Standing::Member { Trial::OF_MEMBER } else { context.trial_before_nfa() };
+    let by_dfas =
+        context.try_dfa(trial, |budget| searcher_of_dfas(tree, context, standing, budget, reasons));
+    let sweepers = match by_dfas {
+        Ok(Some(Some(searcher))) => return Ok(searcher),
+        Ok(_) if context.nfa.looks.around => with_look_around(context, standing, reasons)?,
+        Ok(_) => {
+            reasons.push("there is no small DFA for sweeps");
+            on_the_floor(context, standing, reasons)?
+        }
+        // For a user who insists on a DFA, the one for attempts may be enough.
+        Err(exceeded) => {
+            let table = has_short_matches(context).then(|| attempt_table(context, trial));
+            reasons.push(
+                "the DFA for sweeps passes the limits, and matches are short: attempts sweep too",
+            );
+            SweepersPlan::only(SweeperPlan::Attempts(table.flatten().ok_or(exceeded)?), Engine::Dfa)
+        }
     };
-    match dfa {
-        Ok(Some(searcher)) => Ok(searcher),
-        Ok(None) if context.nfa.looks.around => {
-            look_around_searcher(tree, context).map(SearcherPlan::LookAround)
-        }
-        Err(exceeded) if context.nfa.looks.around => Err(exceeded),
-        Ok(None) => hybrid_searcher(tree, backtrack, context).map(SearcherPlan::Hybrid),
-        Err(exceeded) => hybrid_of_dfa_alone(tree, backtrack, context).ok_or(exceeded),
-    }
+    Ok(search(tree, sweepers, context, standing, reasons))
 }
 
-/// The searcher for one of the many patterns of a split set, which must be cheap to build. The set has
-/// filters of its own, so a DFA gets no shortcuts, and a large one is given up soon.
-pub fn member_searcher<'a>(
+/// `None` if the letters do not show a DFA all that the assertions need.
+fn searcher_of_dfas<'a>(
     tree: &Tree,
-    backtrack: &BacktrackPlan<'_, 'a>,
     context: &SearchContext<'a>,
-) -> Result<SearcherPlan<'a>, Exceeded> {
-    if context.nfa.looks.around {
-        return look_around_searcher(tree, context).map(SearcherPlan::LookAround);
+    standing: Standing,
+    budget: &mut Budget,
+    reasons: &mut Reasons,
+) -> Result<Option<SearcherPlan<'a>>, Exceeded> {
+    let is_member = standing == Standing::Member;
+    let (searcher, reason) = if context.is_whole() && !is_member {
+        (
+            whole_searcher(tree, context, budget)?,
+            "it is anchored at both ends: the kernels of `dfa!` decide",
+        )
+    } else if context.has_boundary_among_bytes() || context.nfa.looks.around {
+        return Ok(None);
+    } else if context.properties.is_end_anchored && !is_member {
+        let (letters, backward) = (context.letters.map, backward_table(context, budget)?);
+        (
+            SearcherPlan::EndAnchored(EndAnchored { letters, backward }),
+            "it is anchored at the end: a DFA reads back from there",
+        )
+    } else if let Some(runs) =
+        (!is_member).then(|| runs(tree, &context.letters, context.arena)).flatten()
+    {
+        (SearcherPlan::Runs(runs), "it repeats one class: its runs are the matches")
+    } else {
+        let tables = SweeperPlan::Tables(dfa_tables(context, budget)?);
+        reasons.push("the DFA for sweeps is small: it makes the attempts too");
+        return Ok(Some(search(
+            tree,
+            SweepersPlan::only(tables, Engine::Dfa),
+            context,
+            standing,
+            reasons,
+        )));
+    };
+    reasons.push(reason);
+    Ok(Some(searcher))
+}
+
+/// The searcher that runs `sweepers`.
+fn search<'a>(
+    tree: &Tree,
+    sweepers: SweepersPlan<'a>,
+    context: &SearchContext<'a>,
+    standing: Standing,
+    reasons: &mut Reasons,
+) -> SearcherPlan<'a> {
+    let is_anchored = context.properties.is_start_anchored;
+    let mut plan = SearchPlan {
+        sweepers,
+        is_anchored,
+        min_len: context.min_len(),
+        required: None,
+        prefilter: None,
+        margin: None,
+        borders: None,
+    };
+    let is_bare = context.options.target == Target::BareMetal;
+    match &plan.sweepers {
+        _ if standing == Standing::Member => return SearcherPlan::Search(plan),
+        &SweepersPlan { sweeps: SweeperPlan::Tables(tables), .. } if is_bare => {
+            return SearcherPlan::Compact(tables);
+        }
+        SweepersPlan { sweeps: sweeps @ SweeperPlan::Lazy(lazy), engine, .. }
+            if lazy.is_end_anchored =>
+        {
+            return SearcherPlan::Sweep(sweeps.clone(), *engine);
+        }
+        SweepersPlan { attempts: None, sweeps, engine } if is_bare => {
+            return SearcherPlan::Sweep(sweeps.clone(), *engine);
+        }
+        _ if is_bare => return SearcherPlan::Search(plan),
+        SweepersPlan { sweeps: SweeperPlan::Tables(tables), .. } => {
+            plan.borders = border_dfa(tables, context)
+        }
+        _ => {}
     }
-    if context.options.engine != Some(Engine::Nfa) && !context.has_boundary_among_bytes() {
-        match plain_dfa_search(tree, context, &mut context.member_budget()) {
-            Ok(search) => return Ok(SearcherPlan::Dfa(search)),
-            Err(exceeded) if context.options.engine == Some(Engine::Dfa) => {
-                return hybrid_of_dfa_alone(tree, backtrack, context).ok_or(exceeded);
+    reasons.extend(
+        plan.borders.map(|_| "any character is a match: a DFA finds the borders between them"),
+    );
+
+    let surroundings = context.nfa.looks.around.then(|| Surroundings::of(tree));
+    let filtered = surroundings.as_ref().map_or(tree, |it| &it.tree);
+    if !is_anchored {
+        let has_quick_sweep = matches!(plan.sweepers.sweeps, SweeperPlan::Tables(_));
+        plan.prefilter = Prefilters::new(filtered).best(
+            has_quick_sweep,
+            &context.letters.letters.alphabet,
+            context.arena,
+        );
+        plan.margin = surroundings.as_ref().map(|it| it.margin);
+        plan.required = required_byte(tree, plan.prefilter.map(|prefilter| &prefilter.finder));
+        reasons.push(match plan.prefilter {
+            Some(Prefilter { is_exact: true, .. }) => "a prefilter finds the matches by itself",
+            Some(Prefilter { head: Some(_), .. }) => {
+                "the cheapest prefilter looks for a later part, and steps back"
             }
-            Err(_) => {}
-        }
+            Some(_) => "the cheapest prefilter looks for the start",
+            None => "no prefilter is expected to beat a sweep",
+        });
     }
-    hybrid_searcher(tree, backtrack, context).map(SearcherPlan::Hybrid)
-}
-
-/// For a user who insists on a DFA, the one for attempts may be enough.
-fn hybrid_of_dfa_alone<'a>(
-    tree: &Tree,
-    backtrack: &BacktrackPlan<'_, 'a>,
-    context: &SearchContext<'a>,
-) -> Option<SearcherPlan<'a>> {
-    let hybrid = hybrid_searcher(tree, backtrack, context).ok()?;
-    (hybrid.engine == Engine::Dfa).then_some(SearcherPlan::Hybrid(hybrid))
+    SearcherPlan::Search(plan)
 }
 
 fn whole_searcher<'a>(
@@ -127,125 +221,4 @@ fn whole_searcher<'a>(
         whole::plan(&language, context.options.target, backend, context.arena),
         validity,
     ))
-}
-
-fn end_anchored_searcher<'a>(
-    context: &SearchContext<'a>,
-    budget: &mut Budget,
-) -> Result<SearcherPlan<'a>, Exceeded> {
-    Ok(SearcherPlan::EndAnchored(EndAnchored {
-        backward: backward_table(context, budget)?,
-        letters: context.letters()?.map,
-        min_len: context.min_len(),
-    }))
-}
-
-fn forward_searcher<'a>(
-    tree: &Tree,
-    backtrack: &BacktrackPlan<'_, 'a>,
-    context: &SearchContext<'a>,
-    budget: &mut Budget,
-) -> Result<SearcherPlan<'a>, Exceeded> {
-    let letters = context.letters()?;
-    if let Some(runs) = runs(tree, letters, context.arena) {
-        return Ok(SearcherPlan::Runs(runs));
-    }
-    let plain = plain_dfa_search(tree, context, budget)?;
-    let prefilter = Prefilters::new(tree).best(&letters.letters.alphabet, context.arena);
-    let is_exact = prefilter.is_some_and(|prefilter| prefilter.is_exact);
-    let shortcut = if is_exact { None } else { backtrack.for_attempts() };
-    Ok(SearcherPlan::Dfa(DfaSearch {
-        required: required_byte(tree, prefilter.map(|prefilter| &prefilter.finder)),
-        prefilter,
-        shortcut,
-        is_shortcut_for_lines: shortcut.is_some() && backtrack.is_for_lines(),
-        ..plain
-    }))
-}
-
-/// A search with the DFAs alone.
-fn plain_dfa_search<'a>(
-    tree: &Tree,
-    context: &SearchContext<'a>,
-    budget: &mut Budget,
-) -> Result<DfaSearch<'a>, Exceeded> {
-    let SearchContext { nfa, properties, arena, .. } = context;
-    let letters = context.letters()?;
-    let anchoring =
-        if properties.is_start_anchored { Anchoring::Anchored } else { Anchoring::Either };
-    let forward = search_table(nfa, letters, anchoring, budget, arena)?;
-    let start = if properties.is_start_anchored {
-        MatchStart::Anchored
-    } else if properties.min_len == 0 && !properties.looks.any {
-        MatchStart::Floor
-    } else if tree.fixed_len().is_some() {
-        MatchStart::ByLength
-    } else {
-        MatchStart::Backward(arena.alloc(backward_table(context, budget)?))
-    };
-    Ok(DfaSearch {
-        letters: letters.map,
-        forward,
-        start,
-        min_len: context.min_len(),
-        required: None,
-        prefilter: None,
-        shortcut: None,
-        is_shortcut_for_lines: false,
-    })
-}
-
-fn backward_table<'a>(
-    context: &SearchContext<'a>,
-    budget: &mut Budget,
-) -> Result<SearchTable<'a>, Exceeded> {
-    let reversed = context.reversed_nfa(budget)?;
-    search_table(&reversed, context.letters()?, Anchoring::Anchored, budget, context.arena)
-}
-
-fn hybrid_searcher<'a>(
-    tree: &Tree,
-    backtrack: &BacktrackPlan<'_, 'a>,
-    context: &SearchContext<'a>,
-) -> Result<HybridPlan<'a>, Exceeded> {
-    let SearchContext { properties, options, arena, .. } = context;
-    let letters = context.letters()?;
-    let is_anchored = properties.is_start_anchored;
-    let dfa = match options.engine {
-        Some(Engine::Nfa) => None,
-        _ if context.has_boundary_among_bytes() => None,
-        _ => attempt_table(&context.nfa, letters, &mut context.dfa_budget(), arena).ok(),
-    };
-    let needs_no_sweep =
-        is_anchored || properties.max_len.is_some_and(|len| len <= MAX_UNSWEPT_LEN);
-    let engine = match dfa {
-        Some(AttemptTable { is_complete: true, .. }) if needs_no_sweep => Engine::Dfa,
-        Some(_) => Engine::Hybrid,
-        None => Engine::Nfa,
-    };
-
-    let prefilters = Prefilters::new(tree);
-    let is_complete = dfa.as_ref().is_some_and(|dfa| dfa.is_complete);
-    let backtracker: Option<&Backtracker<'_>> =
-        if is_complete { None } else { backtrack.for_nfa() };
-    let stretches = prefilters.for_stretches(&letters.letters.alphabet, arena);
-    let starts = prefilters.for_starts(arena);
-    let search = HybridSearch {
-        letters: letters.map,
-        is_anchored,
-        min_len: context.min_len(),
-        required: required_byte(tree, stretches.map(|prefilter| &prefilter.finder).or(starts)),
-        stretches,
-        starts,
-        shortcut: if is_complete { backtrack.for_attempts() } else { None },
-        dfa: dfa.map(|dfa| &*arena.alloc(dfa.table)),
-        backtracker,
-        nfa: None,
-    };
-    let nfa = match options.engine {
-        Some(Engine::Dfa) => None,
-        _ => Some(NfaSearch { nfa: context.program()?, is_anchored }),
-    };
-    let is_partial = search.dfa.is_some() && !is_complete;
-    Ok(HybridPlan { search, engine, is_partial, nfa })
 }

@@ -6,23 +6,10 @@
 use kleene_search::search::SearchTable;
 
 use super::letters::SearchLetters;
-use super::prefilter::Frequencies;
-use crate::dfa::{
-    Graph, MatchKind, PartialDfa, PartialLimits, Report, Start, StateId, hopcroft_from,
-    likeliest_subsets, subset_construction,
-};
+use crate::dfa::{Graph, MatchKind, Report, Start, StateId, hopcroft_from, subset_construction};
 use crate::nfa::Nfa;
 use crate::table::{cells, transitions};
-use crate::{Arena, Budget, ByteSet, Exceeded, Limits, Neighbour};
-
-/// A DFA for attempts is built in full if it has up to so many states, or as many as the NFA.
-const MIN_EXPLORED_STATES: usize = 2500;
-/// If it has more, so many are kept, or as many as the NFA has. These fit in cells of one byte.
-const MIN_KEPT_STATES: usize = 250;
-/// But a partial DFA has no more cells than this.
-const MAX_KEPT_CELLS: usize = 300_000;
-/// The frequency of a letter that has no ASCII member.
-const RARE_LETTER: f64 = 0.001;
+use crate::{Arena, Budget, Exceeded, Neighbour};
 
 /// Where a match may begin, in the direction of reading.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,51 +42,6 @@ pub fn search_table<'a>(
     minimal_table(graph, &starts, letters, nfa.is_reversed, budget, arena)
 }
 
-/// A DFA that makes attempts, and no sweeps.
-pub struct AttemptTable<'a> {
-    pub table: SearchTable<'a>,
-    /// If not, it is partial.
-    pub is_complete: bool,
-}
-
-/// The DFA for attempts, or as much of it as is likely to be used.
-pub fn attempt_table<'a>(
-    nfa: &Nfa,
-    letters: &SearchLetters<'_>,
-    budget: &mut Budget,
-    arena: &'a Arena,
-) -> Result<AttemptTable<'a>, Exceeded> {
-    let starts = letters.start_neighbours().map(|behind| Start { behind, is_anchored: true });
-    let report = Report::OneLetterLate { end: letters.map.end.into() };
-    let size = nfa.states.len();
-    let limits = PartialLimits {
-        explored: size.max(MIN_EXPLORED_STATES),
-        kept: size.min(MAX_KEPT_CELLS / letters.count()).max(MIN_KEPT_STATES),
-    };
-    let weights = letter_weights(letters);
-    let PartialDfa { graph, starts, is_complete } =
-        likeliest_subsets(nfa, &letters.letters, report, &starts, &weights, limits, budget);
-    // The construction may have used up its budget, and has bounded the work that is left.
-    let budget = &mut Budget::new(Limits::default());
-    let table = minimal_table(graph, &starts, letters, false, budget, arena)?;
-    Ok(AttemptTable { table, is_complete })
-}
-
-/// How frequent each letter is in ordinary text.
-fn letter_weights(letters: &SearchLetters<'_>) -> Vec<f64> {
-    let frequencies = Frequencies::new();
-    let mut weights = vec![RARE_LETTER; letters.count()];
-    for byte in 0..0x80 {
-        let letter = usize::from(letters.map.of_byte[usize::from(byte)]);
-        weights[letter] += frequencies.of(ByteSet::single(byte));
-    }
-    weights
-}
-
-fn is_unknown(graph: &Graph, state: StateId) -> bool {
-    graph.labels[state.index()].labels() == [Graph::UNKNOWN]
-}
-
 fn minimal_table<'a>(
     mut graph: Graph,
     starts: &[StateId],
@@ -124,7 +66,6 @@ enum Role {
     Dead,
     /// A match, after which no other can follow.
     Final,
-    Unknown,
     /// A loop that can be skipped.
     Looping,
     LoopingMatch,
@@ -153,14 +94,10 @@ fn order_states(
         // A scan that skips in an idle state must still come to one that hands back to the prefilter.
         let after_line = row[usize::from(letters.map.of_byte[usize::from(b'\n')])];
         let is_idle_in_next_line = after_line != id && idle_states.contains(&after_line);
-        let may_skip = !is_reversed
-            && (!is_idle || is_idle_in_next_line)
-            && !is_unknown(graph, id)
-            && row.contains(&id);
+        let may_skip = !is_reversed && (!is_idle || is_idle_in_next_line) && row.contains(&id);
         let loop_exits =
             if may_skip { letters.loop_exits(&|letter| row[letter] == id) } else { None };
         let role = match (graph.is_accepting(id), loop_exits) {
-            (true, _) if is_unknown(graph, id) => Role::Unknown,
             (true, _) if row.iter().all(|next| next.is_dead()) => Role::Final,
             (true, None) => Role::Match,
             (true, Some(_)) => Role::LoopingMatch,
@@ -199,7 +136,6 @@ fn encode<'a>(
     SearchTable {
         next,
         starts: cells(&starts, next.width, arena),
-        first_loop: last(Role::Unknown) + 1,
         last_loop: last(Role::LoopingMatch),
         first_match: last(Role::Looping) + 1,
         last_match: last(Role::Match),

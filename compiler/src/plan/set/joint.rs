@@ -4,9 +4,8 @@ use kleene_search::Engine;
 use kleene_search::generated::LabelledTable;
 
 use crate::dfa::{Graph, MatchKind, Report, Start, StateId, hopcroft_from, subset_construction};
-use crate::plan::regex::RegexPlan;
-use crate::plan::regex::{Standing, plan_regex};
-use crate::plan::search::{SearchContext, SearchOptions, SearcherPlan};
+use crate::plan::regex::{RegexPlan, plan_regex};
+use crate::plan::search::{SearchContext, SearchOptions, Standing, Trial};
 use crate::syntax::{Node, Tree};
 use crate::table::{cells, indexed_lists, transitions, width_for};
 use crate::{Arena, Name};
@@ -48,7 +47,9 @@ pub fn joint_plan<'a>(
         _ => Tree::new(Node::Alternation(trees.to_vec())),
     };
     let alternation = plan_regex(alternation, names, Standing::Alone, options, arena).ok()?;
-    if matches!(alternation.searcher, SearcherPlan::Hybrid(_)) {
+    if alternation.engine() == Engine::Nfa
+        || !options.has_room_for(alternation.scratch_words() as usize)
+    {
         return None;
     }
     Some(JointPlan { alternation, attempts, sweeps: labelled_table(&context, MatchKind::All) })
@@ -56,8 +57,8 @@ pub fn joint_plan<'a>(
 
 /// A leftmost-first table is anchored. One for all matches follows every start.
 fn labelled_table<'a>(context: &SearchContext<'a>, kind: MatchKind) -> Option<LabelledTable<'a>> {
-    let letters = context.letters().ok()?;
-    let budget = &mut context.dfa_budget();
+    let letters = &context.letters;
+    let budget = &mut context.trial_budget(Trial::LARGE);
     let is_anchored = kind == MatchKind::LeftmostFirst;
     let starts = letters.start_neighbours().map(|behind| Start { behind, is_anchored });
     let report = Report::OneLetterLate { end: letters.map.end.into() };

@@ -1,12 +1,11 @@
 //! From a set's patterns to its plan.
 
 use super::joint::{JointPlan, joint_plan};
-use super::split::{SplitPlan, split_plan};
-use crate::plan::regex::RegexPlan;
-use crate::plan::regex::{Standing, plan_regex, search_parser};
-use crate::plan::search::SearchOptions;
+use super::split::{SplitPlan, floor, split_plan};
+use crate::plan::regex::{RegexPlan, plan_regex, search_parser};
+use crate::plan::search::{SearchOptions, Standing};
 use crate::syntax::{Node, Tree};
-use crate::{Arena, EdgeList, Error, Expression, Name, Parser, PatternId, Target};
+use crate::{Arena, EdgeList, Error, Expression, Name, Parser, PatternId};
 
 #[derive(Clone, Copy, Debug)]
 pub struct SetOptions {
@@ -28,11 +27,11 @@ pub struct SetPlan<'a> {
 
 impl SetPlan<'_> {
     /// The most words of memory that are needed at once.
-    pub fn scratch_words(&self, target: Target) -> u32 {
+    pub fn scratch_words(&self) -> u32 {
         let joint = self.joint.iter().map(|joint| &joint.alternation);
         let members = self.split.iter().flat_map(|split| &split.members).map(|it| &it.search);
         let plans = joint.chain(members).chain(&self.regexes);
-        plans.map(|plan| plan.scratch_words(target)).max().unwrap_or(0)
+        plans.map(RegexPlan::scratch_words).max().unwrap_or(0)
     }
 }
 
@@ -63,14 +62,19 @@ pub fn compile_set<'a>(
     let mut plan_all = |trees: &[Tree], standing| -> Result<Vec<_>, Error> {
         trees.iter().enumerate().map(|(index, tree)| plan_one(index, tree, standing)).collect()
     };
-    let regexes = if each { plan_all(&trees, Standing::Alone)? } else { Vec::new() };
+    let regexes = if each { plan_all(&trees, Standing::Each)? } else { Vec::new() };
 
     let trees: Vec<Tree> = trees.iter().map(without_groups).collect();
     let joint =
         if may_be_joint { joint_plan(&trees, &distinct(&names), options, arena) } else { None };
     let split = match joint {
         Some(JointPlan { sweeps: Some(_), .. }) => None,
-        _ => Some(split_plan(plan_all(&trees, Standing::Member)?, arena)),
+        _ => {
+            let members = plan_all(&trees, Standing::Member)?;
+            // A joint set finds its matches by itself.
+            let floor = joint.is_none().then(|| floor(&trees, &distinct(&names), options, arena));
+            Some(split_plan(members, floor.flatten(), options, arena))
+        }
     };
     Ok(SetPlan { joint, split, regexes })
 }

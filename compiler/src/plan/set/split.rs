@@ -1,15 +1,26 @@
 //! The members of a split set.
 
+use kleene_search::Engine;
 use kleene_search::generated::{Head, SetFilters};
 
 use super::filters::filters;
 use crate::plan::regex::RegexPlan;
 use crate::plan::search::prefilter::{TriggerChooser, TriggerTest};
-use crate::{Arena, Label};
+use crate::plan::search::{
+    LazyPlan, SearchContext, SearchOptions, SearcherPlan, Standing, SweeperPlan, lazy_dfa,
+};
+use crate::syntax::Tree;
+use crate::{Arena, Label, Name, Target};
+
+/// A larger NFA would add more bytes than its speed is worth, and its states would crowd the cache.
+const MAX_FLOOR_STATES: usize = 30_000;
 
 pub struct SplitPlan<'a> {
     pub members: Vec<MemberPlan<'a>>,
-    pub filters: &'a SetFilters<'a>,
+    /// Bare metal has neither of these.
+    pub filters: Option<&'a SetFilters<'a>>,
+    /// The set can do without it where its memory has no room.
+    pub floor: Option<LazyPlan<'a>>,
 }
 
 /// A `Member`, with a plan for its searcher.
@@ -20,22 +31,49 @@ pub struct MemberPlan<'a> {
     pub min_head: u32,
     pub max_head: u32,
     pub is_anchored: bool,
+    pub trail: Option<u32>,
+}
+
+/// The lazy DFA of all the patterns, if they can have one.
+pub fn floor<'a>(
+    trees: &[Tree],
+    names: &[Name],
+    options: SearchOptions,
+    arena: &'a Arena,
+) -> Option<LazyPlan<'a>> {
+    if trees.is_empty()
+        || options.target == Target::BareMetal
+        || options.engine == Some(Engine::Dfa)
+    {
+        return None;
+    }
+    let context = SearchContext::new(trees, &[], names, options, arena).ok()?;
+    let fits = !context.nfa.looks.around && context.nfa.states.len() <= MAX_FLOOR_STATES;
+    let plan = fits.then(|| lazy_dfa(&context, Standing::Alone))?.ok()?;
+    Some(LazyPlan { is_end_anchored: false, ..plan })
 }
 
 /// `searches` has the plan of each pattern as a member.
-pub fn split_plan<'a>(searches: Vec<RegexPlan<'a>>, arena: &'a Arena) -> SplitPlan<'a> {
+pub fn split_plan<'a>(
+    searches: Vec<RegexPlan<'a>>,
+    floor: Option<LazyPlan<'a>>,
+    options: SearchOptions,
+    arena: &'a Arena,
+) -> SplitPlan<'a> {
     let mut chooser = TriggerChooser::new();
     let mut members = Vec::new();
+    let mut trails = 0..;
     for (label, search) in (0..).map(Label).zip(searches) {
         let triggers = chooser.choose(&search.tree);
-        let alphabet = search.alphabet.as_ref().expect("each searcher of a member reads letters");
+        let has_look_around = matches!(&search.searcher, SearcherPlan::Search(it) if matches!(it.sweepers.sweeps, SweeperPlan::LookAround(_)));
         let stored = |len: usize| len.try_into().unwrap_or(u32::MAX);
         let member = MemberPlan {
             label,
-            head: triggers.head(alphabet, arena),
+            head: triggers.head(&search.alphabet, arena),
             min_head: stored(triggers.min_head),
             max_head: triggers.max_head.map_or(u32::MAX, stored),
             is_anchored: search.tree.properties().is_start_anchored,
+            trail: if has_look_around { trails.next() } else { None },
             search,
         };
         members.push((member, triggers));
@@ -46,5 +84,6 @@ pub fn split_plan<'a>(searches: Vec<RegexPlan<'a>>, arena: &'a Arena) -> SplitPl
         TriggerTest::Grams(_) => (true, false),
     });
     let (members, triggers): (Vec<_>, Vec<_>) = members.into_iter().unzip();
-    SplitPlan { members, filters: filters(&triggers, arena) }
+    let filters = (options.target == Target::Hosted).then(|| filters(&triggers, arena));
+    SplitPlan { members, filters, floor }
 }

@@ -1,9 +1,9 @@
 //! From a pattern's tree to its steps. Each row is built backwards, so that what follows is always
 //! known.
 
-use super::lookahead::{Lookahead, PAST_ASCII, all_bytes};
+use super::lookahead::{DEPTH, Lookahead, PAST_ASCII, all_bytes};
 use super::scan::scanning_guard;
-use super::step::{Guarded, ProgramStep, RunStep};
+use super::step::{ByteAhead, Guarded, ProgramStep, RunStep};
 use crate::syntax::sequence::{Element, sequence};
 use crate::syntax::{CharClass, Look, Node, Repeat, Tree};
 use crate::{ByteSet, Symbols};
@@ -17,6 +17,9 @@ const MAX_OUTLINED_SIZE: usize = 5000;
 const MAX_DEPTH: usize = 12;
 /// So is a choice among more branches, which would be tried in turn.
 const MAX_BRANCHES: usize = 64;
+/// A search's program is data, and may be larger.
+const MAX_SEARCHED_SIZE: usize = 50_000;
+const MAX_SEARCHED_DEPTH: usize = 20;
 
 /// The groups whose ends are to be found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,6 +35,11 @@ pub enum Precision {
     Exact,
     /// They succeed on other inputs too.
     Outline,
+    /// They read a match from its start, and leave a choice open where the next byte does not settle it.
+    Search,
+    /// The same for a match whose end is known and is taken for that of the input. They leave out the
+    /// assertions.
+    Span,
 }
 
 /// The steps that read all of an input, if the pattern has any. `symbols` says what the input is made
@@ -42,16 +50,7 @@ pub fn steps(
     wanted: WantedGroups,
     precision: Precision,
 ) -> Option<Vec<ProgramStep>> {
-    let (mut size, mut groups) = (0, Vec::new());
-    for node in pattern.nodes() {
-        size += if let Node::Literal(bytes) = node { bytes.len() } else { 1 };
-        match node {
-            Node::Group(it) if wanted == WantedGroups::All || it.name.is_some() => {
-                groups.push(it.index)
-            }
-            _ => {}
-        }
-    }
+    let (size, groups) = size_and_groups(pattern, wanted);
     if size > if precision == Precision::Exact { MAX_SIZE } else { MAX_OUTLINED_SIZE } {
         return None;
     }
@@ -75,6 +74,35 @@ pub fn steps(
     Some(steps)
 }
 
+/// The steps of a search, and a guard that holds at the start of each match.
+pub fn search_steps(pattern: &Tree, precision: Precision) -> Option<(Vec<ProgramStep>, ByteAhead)> {
+    let (size, groups) = size_and_groups(pattern, WantedGroups::All);
+    let symbols = if pattern.properties().is_utf8 { Symbols::Chars } else { Symbols::Bytes };
+    let builder = StepBuilder { symbols, groups: &groups, precision, depth: 0 };
+    let is_span = precision == Precision::Span;
+    let lookahead = if is_span { Lookahead::EMPTY } else { Lookahead::anything() };
+    let after = Sequel { lookahead, len: None, takes_suffixes: !is_span, parts: None };
+    let (mut steps, all) =
+        (size <= MAX_SEARCHED_SIZE).then(|| builder.row(&sequence(pattern), after))??;
+    steps.extend(is_span.then_some(ProgramStep::End));
+    Some((steps, all.lookahead.test_at(0)))
+}
+
+/// The nodes and the bytes of literals, and the numbers of the wanted groups.
+fn size_and_groups(pattern: &Tree, wanted: WantedGroups) -> (usize, Vec<usize>) {
+    let (mut size, mut groups) = (0, Vec::new());
+    for node in pattern.nodes() {
+        size += if let Node::Literal(bytes) = node { bytes.len() } else { 1 };
+        match node {
+            Node::Group(it) if wanted == WantedGroups::All || it.name.is_some() => {
+                groups.push(it.index)
+            }
+            _ => {}
+        }
+    }
+    (size, groups)
+}
+
 fn remove_anchor(elements: &mut Vec<Element<'_>>, index: Option<usize>, anchor: Look) {
     let Some(index) = index else { return };
     if matches!(elements[index].part().map(Tree::node), Some(&Node::Look(look)) if look == anchor) {
@@ -96,19 +124,6 @@ struct Sequel {
     parts: Option<Vec<Tree>>,
 }
 
-impl Sequel {
-    /// The same from the start of `part` on.
-    fn with(&self, part: &Tree) -> Self {
-        let is_optional_run = matches!(part.node(), Node::Repeat(Repeat { body, min: 0, .. }) if class_of(body).is_some());
-        Self {
-            lookahead: Lookahead::of(part).then(&self.lookahead),
-            len: self.len.zip(part.fixed_len()).and_then(|(a, b)| a.checked_add(b)),
-            takes_suffixes: is_optional_run && self.len == Some(0),
-            parts: self.parts.as_ref().map(|later| [later, std::slice::from_ref(part)].concat()),
-        }
-    }
-}
-
 /// In an outline, the parts from the current one up to the next place that has to be found.
 struct Unmarked {
     /// The number of the steps that come after them.
@@ -127,6 +142,31 @@ struct StepBuilder<'a> {
 }
 
 impl StepBuilder<'_> {
+    fn is_search(self) -> bool {
+        matches!(self.precision, Precision::Search | Precision::Span)
+    }
+
+    /// A search can go back, so it makes do with the next byte.
+    fn lookahead(self, part: &Tree) -> Lookahead {
+        Lookahead::of(part, if self.is_search() { 1 } else { DEPTH })
+    }
+
+    /// What is known of the input from the start of `part` on.
+    fn before(self, part: &Tree, sequel: &Sequel) -> Sequel {
+        let takes_suffixes = if self.is_search() {
+            sequel.takes_suffixes && part.properties().min_len == 0 && !part.properties().looks.any
+        } else {
+            let is_optional_run = matches!(part.node(), Node::Repeat(Repeat { body, min: 0, .. }) if class_of(body).is_some());
+            is_optional_run && sequel.len == Some(0)
+        };
+        Sequel {
+            lookahead: self.lookahead(part).then(&sequel.lookahead),
+            len: sequel.len.zip(part.fixed_len()).and_then(|(a, b)| a.checked_add(b)),
+            takes_suffixes,
+            parts: sequel.parts.as_ref().map(|later| [later, std::slice::from_ref(part)].concat()),
+        }
+    }
+
     /// The steps of a row, and what is known of the input from its start on.
     fn row(
         self,
@@ -146,7 +186,7 @@ impl StepBuilder<'_> {
                     continue;
                 }
             };
-            if self.precision == Precision::Exact || self.has_wanted_group(part) {
+            if self.precision != Precision::Outline || self.has_wanted_group(part) {
                 reversed.extend(self.part(part, &sequel)?.into_iter().rev());
                 unmarked = None;
             } else {
@@ -164,7 +204,7 @@ impl StepBuilder<'_> {
                     reversed.push(pass_over(unmarked.bytes, &unmarked.sequel)?);
                 }
             }
-            sequel = sequel.with(part);
+            sequel = self.before(part, &sequel);
         }
         reversed.reverse();
         Some((reversed, sequel))
@@ -206,6 +246,10 @@ impl StepBuilder<'_> {
             Node::Class(class) => self.run(class, 1, Some(1), 0)?,
             Node::Repeat(repeat) => self.repeat(repeat, sequel)?,
             Node::Alternation(branches) => self.choice(branches, sequel)?,
+            Node::Look(_) | Node::LookAround(_) if self.precision == Precision::Span => {
+                return Some(Vec::new());
+            }
+            &Node::Look(look) if self.is_search() => ProgramStep::Look(look),
             _ => return None,
         };
         Some(vec![step])
@@ -213,27 +257,56 @@ impl StepBuilder<'_> {
 
     fn repeat(self, repeat: &Repeat, sequel: &Sequel) -> Option<ProgramStep> {
         let &Repeat { ref body, min, max, is_greedy } = repeat;
+        let open = |repeat| ProgramStep::Open {
+            repeat: Box::new(repeat),
+            sequel: sequel.lookahead.test_at(0),
+            is_greedy,
+        };
         if let Some(class) = class_of(body) {
+            // Among bytes, what follows could start with any byte of a character.
+            let may_share_bytes = self.symbols == Symbols::Bytes
+                && !class.is_ascii()
+                && self.is_search()
+                && sequel.lookahead.first_bytes().intersects(PAST_ASCII);
             let finds_its_end = max == Some(min)
-                || !sequel.lookahead.may_start_with(&class)
+                || !(sequel.lookahead.may_start_with(&class) || may_share_bytes)
                 || (is_greedy && sequel.takes_suffixes);
-            return self.run(&class, min, max, if finds_its_end { 0 } else { sequel.len? });
+            match sequel.len {
+                _ if finds_its_end => return self.run(&class, min, max, 0),
+                Some(len) => return self.run(&class, min, max, len),
+                None if !self.is_search() => return None,
+                None if is_greedy || max.is_none() => {
+                    return self.run(&class, min, max, 0).map(open);
+                }
+                None => {}
+            }
         }
-        if body.properties().min_len == 0 {
+        // Where a round may be empty, the `regex` crate's priorities are not quite those of going back.
+        let is_option = (min, max) == (0, Some(1));
+        if body.properties().min_len == 0 && !(is_option && self.is_search()) {
             return None;
         }
-        if (min, max) == (0, Some(1)) {
-            return self.choice(&[body.clone(), Tree::new(Node::Empty)], sequel);
+        if is_option {
+            let mut branches = [body.clone(), Tree::new(Node::Empty)];
+            branches.rotate_left(usize::from(self.is_search() && !is_greedy));
+            return self.choice(&branches, sequel);
         }
-        let later_rounds = Lookahead::of(body).repeated(0, max.map(|max| max - 1));
+        let later_rounds = self.lookahead(body).repeated(0, max.map(|max| max.saturating_sub(1)));
         let lookahead = later_rounds.then(&sequel.lookahead);
+        let mut builder = self.nested()?;
         // The round of an outline might take nothing, and so never end.
-        let builder = Self { precision: Precision::Exact, ..self.nested()? };
+        if self.precision == Precision::Outline {
+            builder.precision = Precision::Exact;
+        }
         let (steps, round) = builder.row(
             &sequence(body),
             Sequel { lookahead, len: None, takes_suffixes: false, parts: None },
         )?;
         let exits = if max == Some(min) { &[] } else { std::slice::from_ref(&sequel.lookahead) };
+        if self.is_search() {
+            let round = Guarded { guard: vec![round.lookahead.test_at(0)], steps };
+            return Some(open(ProgramStep::Loop { round, min, max }));
+        }
         Some(ProgramStep::Loop {
             round: Guarded { guard: round.lookahead.guard(exits)?, steps },
             min,
@@ -253,20 +326,23 @@ impl StepBuilder<'_> {
             return Some(byte_run(bytes, min, max, leaves));
         }
         // Among bytes, what follows could start inside a character.
-        if self.symbols == Symbols::Bytes {
+        if self.symbols == Symbols::Bytes && !self.is_search() {
             return None;
         }
-        if class.has_all_past_ascii() && min <= 1 && max.is_none() {
+        if class.has_all_past_ascii() && min <= 1 && max.is_none() && !self.is_search() {
             return Some(byte_run(bytes.union(PAST_ASCII), min, max, leaves));
         }
         Some(ProgramStep::Run(RunStep { bytes, chars: Some(class.set.clone()), min, max, leaves }))
     }
 
     fn choice(self, branches: &[Tree], sequel: &Sequel) -> Option<ProgramStep> {
-        let builder = self.nested().filter(|_| branches.len() <= MAX_BRANCHES)?;
+        let builder =
+            self.nested().filter(|_| branches.len() <= MAX_BRANCHES || self.is_search())?;
         let lookaheads: Vec<_> =
-            branches.iter().map(|it| Lookahead::of(it).then(&sequel.lookahead)).collect();
-        let last_wanted = branches.iter().rposition(|it| self.has_wanted_group(it));
+            branches.iter().map(|it| self.lookahead(it).then(&sequel.lookahead)).collect();
+        let last_wanted = branches
+            .iter()
+            .rposition(|it| self.precision == Precision::Outline && self.has_wanted_group(it));
         let mut choices = Vec::new();
         for (index, branch) in branches.iter().enumerate() {
             // An outline need not tell apart branches that have no group and end alike.
@@ -286,7 +362,10 @@ impl StepBuilder<'_> {
             let scanning = || {
                 Some(vec![scanning_guard(branch, &branches[index + 1..], sequel.parts.as_ref()?)?])
             };
-            let guard = lookaheads[index].guard(&lookaheads[index + 1..]).or_else(scanning)?;
+            let guard = match self.is_search() {
+                true => vec![lookaheads[index].test_at(0)],
+                false => lookaheads[index].guard(&lookaheads[index + 1..]).or_else(scanning)?,
+            };
             choices
                 .push(Guarded { guard, steps: builder.row(&sequence(branch), sequel.clone())?.0 });
         }
@@ -294,7 +373,8 @@ impl StepBuilder<'_> {
     }
 
     fn nested(self) -> Option<Self> {
-        (self.depth < MAX_DEPTH).then_some(Self { depth: self.depth + 1, ..self })
+        let max_depth = if self.is_search() { MAX_SEARCHED_DEPTH } else { MAX_DEPTH };
+        (self.depth < max_depth).then_some(Self { depth: self.depth + 1, ..self })
     }
 }
 

@@ -1,34 +1,56 @@
 //! What the first few bytes of a part of a pattern can be, and the guards that follow from that.
 
 use super::step::{ByteAhead, LookOffset};
-use crate::syntax::{CharClass, Node, Tree};
+use crate::syntax::{CharClass, Look, Node, Tree};
 use crate::{ByteSet, SymbolSet};
 
 /// The bytes that a guard can see. Words that share more than this are not told apart.
-const DEPTH: usize = 16;
+pub const DEPTH: usize = 16;
 
 pub const PAST_ASCII: ByteSet = ByteSet([0, u128::MAX]);
 
-/// A superset of the words of a part. Assertions count as empty.
+/// A superset of the words of a part. Assertions count as empty, but for `$`.
 #[derive(Clone)]
 pub struct Lookahead {
     /// The bytes that can stand at each offset.
     bytes: [ByteSet; DEPTH],
     /// A bit for each length below `DEPTH` that a word can have.
     lengths: u16,
+    /// The same for the words that end the input.
+    final_lengths: u16,
+    /// Nothing is known of the offsets from this one on.
+    depth: usize,
     /// The first characters past ASCII. `\w` and `\s` share leading bytes, but no character.
     wide_firsts: Vec<SymbolSet>,
 }
 
 impl Lookahead {
     /// That of the empty word.
-    pub const EMPTY: Self =
-        Self { bytes: [ByteSet([0; 2]); DEPTH], lengths: 1, wide_firsts: Vec::new() };
+    pub const EMPTY: Self = Self {
+        bytes: [ByteSet([0; 2]); DEPTH],
+        lengths: 1,
+        final_lengths: 0,
+        depth: DEPTH,
+        wide_firsts: Vec::new(),
+    };
 
-    pub fn of(tree: &Tree) -> Self {
+    /// That of any text.
+    pub fn anything() -> Self {
+        let wide_firsts = vec![SymbolSet::from_ranges([(0x80, char::MAX.into())])];
+        Self { bytes: [ByteSet::ALL; DEPTH], lengths: u16::MAX, wide_firsts, ..Self::EMPTY }
+    }
+
+    /// The time that this takes grows with the square of the `depth`.
+    pub fn of(tree: &Tree, depth: usize) -> Self {
         tree.fold(|tree, children: Vec<Self>| match tree.node() {
-            Node::Literal(literal) => Self::of_literal(literal),
-            Node::Class(class) => Self::of_class(class),
+            Node::Literal(literal) => Self { depth, ..Self::of_literal(literal) },
+            Node::Class(class) => Self { depth, ..Self::of_class(class) },
+            Node::Look(Look::End) => Self { lengths: 0, final_lengths: 1, depth, ..Self::EMPTY },
+            Node::Look(Look::LineEnd) => {
+                let mut bytes = [ByteSet::ALL; DEPTH];
+                bytes[0] = ByteSet::single(b'\n');
+                Self { bytes, lengths: 0, final_lengths: u16::MAX, depth, ..Self::EMPTY }
+            }
             Node::Repeat(repeat) => children[0].repeated(repeat.min, repeat.max),
             Node::Alternation(_) => {
                 children.into_iter().reduce(|a, b| a.or(&b)).unwrap_or(Self::EMPTY)
@@ -69,12 +91,14 @@ impl Lookahead {
 
     /// That of a word of this and then one of `next`.
     pub fn then(&self, next: &Self) -> Self {
-        let mut result = Self { lengths: 0, ..self.clone() };
-        for len in (0..DEPTH).filter(|len| self.lengths >> len & 1 == 1) {
+        let depth = self.depth.min(next.depth);
+        let mut result = Self { lengths: 0, depth, ..self.clone() };
+        for len in (0..depth).filter(|len| self.lengths >> len & 1 == 1) {
             result.lengths |= next.lengths << len;
+            result.final_lengths |= next.final_lengths << len;
             // This runs some thousand times for each repeat, in an unoptimised build.
             let mut offset = len;
-            while offset < DEPTH {
+            while offset < depth {
                 result.bytes[offset] = result.bytes[offset].union(next.bytes[offset - len]);
                 offset += 1;
             }
@@ -86,10 +110,12 @@ impl Lookahead {
     }
 
     fn or(mut self, other: &Self) -> Self {
-        for (ours, &theirs) in self.bytes.iter_mut().zip(&other.bytes) {
+        self.depth = self.depth.min(other.depth);
+        for (ours, &theirs) in self.bytes[..self.depth].iter_mut().zip(&other.bytes) {
             *ours = ours.union(theirs);
         }
         self.lengths |= other.lengths;
+        self.final_lengths |= other.final_lengths;
         self.add_wide_firsts(other);
         self
     }
@@ -107,9 +133,9 @@ impl Lookahead {
         self.power(min).then(&self.clone().or(&Self::EMPTY).power(further))
     }
 
-    /// So many words in a row, by repeated squaring. Those after the first `DEPTH` change nothing.
+    /// So many words in a row, by repeated squaring. Those after the first `depth` change nothing.
     fn power(&self, count: u32) -> Self {
-        match count.min(DEPTH as u32) {
+        match count.min(self.depth as u32) {
             0 => Self::EMPTY,
             1 => self.clone(),
             count => {
@@ -140,19 +166,23 @@ impl Lookahead {
                 !both_may_end && !self.bytes[offset].intersects(other.bytes[offset])
             };
             if !offsets.iter().any(tells_apart) {
-                offsets.push((0..DEPTH).find(tells_apart)?);
+                offsets.push((0..self.depth.min(other.depth)).find(tells_apart)?);
             }
         }
-        let test = |offset| ByteAhead {
+        Some(offsets.into_iter().map(|offset| self.test_at(offset)).collect())
+    }
+
+    /// A test that each word passes.
+    pub fn test_at(&self, offset: usize) -> ByteAhead {
+        ByteAhead {
             offset: LookOffset::Bytes(offset),
             bytes: self.bytes[offset],
             allows_end: self.may_end_by(offset),
-        };
-        Some(offsets.into_iter().map(test).collect())
+        }
     }
 
     fn may_end_by(&self, offset: usize) -> bool {
-        self.lengths.trailing_zeros() as usize <= offset
+        (self.lengths | self.final_lengths).trailing_zeros() as usize <= offset
     }
 }
 

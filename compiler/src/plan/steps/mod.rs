@@ -13,6 +13,9 @@
 //! pattern    (?<host>[a-z]+(\.[a-z]+)+)    :    (?<path>(/[a-z]*)*)
 //! outline    while a-z or a dot            :    to the end
 //! ```
+//!
+//! `Parse` has its program as code. A search has it as data (`captures/program/`), and there any pattern can
+//! have one: where the next byte does not settle a choice, it is left *open*, to go back to.
 
 mod builder;
 mod lookahead;
@@ -20,6 +23,6 @@ mod scan;
 mod step;
 mod wide;
 
-pub use builder::{Precision, WantedGroups, steps};
+pub use builder::{Precision, WantedGroups, search_steps, steps};
 pub use step::{ByteAhead, Guarded, LookOffset, ProgramStep, RunStep};
 pub use wide::wide_class;

@@ -1,8 +1,9 @@
 //! The steps of a program.
 
+use crate::syntax::Look;
 use crate::{ByteSet, SymbolSet};
 
-/// A step takes some input, or fails. No step goes back.
+/// A step takes some input, or fails. Only a search's steps go back, to a choice that is *open*.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ProgramStep {
     /// Records the position as this slot.
@@ -10,7 +11,8 @@ pub enum ProgramStep {
     /// One byte of the set. A literal is a row of these.
     Byte(ByteSet),
     Run(RunStep),
-    /// The steps of the first branch whose guard holds. The last has an empty guard.
+    /// The steps of the first branch whose guard holds. The last has an empty guard, except in a search.
+    /// There the choice is open if a later guard holds too.
     Choice(Vec<Guarded>),
     /// `min` rounds, and then up to `max` while the guard holds. Each round takes some input.
     Loop {
@@ -20,6 +22,14 @@ pub enum ProgramStep {
     },
     /// The end of the input.
     End,
+    /// In a search, an assertion.
+    Look(Look),
+    /// In a search, a run or a loop that may end wherever the guard of its `sequel` holds.
+    Open {
+        repeat: Box<Self>,
+        sequel: ByteAhead,
+        is_greedy: bool,
+    },
 }
 
 /// As many members as there are, up to `max`. It fails with fewer than `min`.
@@ -77,6 +87,7 @@ impl ProgramStep {
         let inner = match self {
             Self::Choice(branches) => &branches[..],
             Self::Loop { round, .. } => std::slice::from_ref(round),
+            Self::Open { repeat, .. } => return repeat.with_inner(),
             _ => &[],
         };
         inner.iter().flat_map(|it| &it.steps).flat_map(Self::with_inner).chain([self]).collect()

@@ -1,6 +1,6 @@
 //! The tagger, for the variants that have no step program.
 
-use kleene_search::search::{LetterMap, NfaProgram};
+use kleene_search::search::LetterMap;
 
 use crate::plan::captures::{CapturesPlan, GroupLayout, captures};
 use crate::plan::search::{SearchContext, SearchOptions};
@@ -13,9 +13,7 @@ pub struct TaggedVariants<'a> {
     /// For each of those, the number of its whole match among the groups of all.
     pub first_groups: Vec<usize>,
     pub captures: CapturesPlan<'a>,
-    /// These two are present if the tagger reads them.
-    pub letters: Option<&'a LetterMap<'a>>,
-    pub nfa: Option<&'a NfaProgram<'a>>,
+    pub letters: &'a LetterMap<'a>,
 }
 
 /// The tagger for these `variants` among the `trees`.
@@ -36,9 +34,8 @@ pub fn tagged_variants<'a>(
     Ok(TaggedVariants {
         variants,
         first_groups: layout.first_groups.clone(),
-        captures: captures(&layout, &context, true)?,
-        letters: context.used_letters().map(|letters| letters.map),
-        nfa: context.used_program(),
+        captures: captures(&layout, None, &context, &mut Vec::new())?,
+        letters: context.letters.map,
     })
 }
 

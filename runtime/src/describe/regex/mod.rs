@@ -99,7 +99,7 @@ impl Dfa {
     /// ```
     #[inline]
     pub fn to_regex_with(&self, method: Method) -> Result<String, RegexTooLong> {
-        to_regex(self.0.table, self.0.hints.names, method)
+        to_regex(self.0.table, self.names(), method)
     }
 
     /// [`to_regex`](Self::to_regex) in the syntax of another engine. It too has no anchors, so for
@@ -123,7 +123,7 @@ impl Dfa {
     /// ```
     #[inline]
     pub fn to_regex_for(&self, dialect: Dialect) -> Result<String, RegexTooLong> {
-        rebuild(self.0.table, self.0.hints.names, Method::default(), dialect)
+        rebuild(self.0.table, self.names(), Method::default(), dialect)
     }
 }
 

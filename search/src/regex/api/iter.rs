@@ -83,7 +83,8 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
         let span = self.matches.next_span()?;
         let haystack = self.matches.haystack;
         let mut captures = Captures { haystack, tags: Tags::new(self.groups) };
-        let is_match = captures.tags.fill(bytes(haystack), span);
+        let is_match =
+            captures.tags.fill(bytes(haystack), self.matches.pending.trail.checkpoint, span);
         debug_assert!(is_match, "the search found a match in which no groups can be found");
         Some(captures)
     }

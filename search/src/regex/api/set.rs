@@ -8,8 +8,8 @@ use super::regex::search_start;
 use super::{Haystack, Match, Regex, align, bytes};
 use crate::debug;
 use crate::regex::SetParts;
-use crate::search::{Label, MaybePosition, Pending};
-use crate::set::{SetFinder, SetMatch, SetMatches, SplitSet, Tally};
+use crate::search::{Label, LabelledSpan, MaybePosition};
+use crate::set::{SetFinder, SetMatches, SetPending, SplitSet, Tally};
 use kleene_runtime::RunTimePattern;
 
 /// Patterns that were compiled with the program, by `regex_set!`, and are searched for at once.
@@ -44,7 +44,8 @@ impl RegexSet {
     /// assert!(!kleene::bytes::RegexSet::default().is_match(b"anything"));
     /// ```
     pub const fn empty() -> Self {
-        const NO_MEMBERS: &SplitSet<'static, 0> = &SplitSet { members: &[], filters: None };
+        const NO_MEMBERS: &SplitSet<'static, 0> =
+            &SplitSet { members: &[], filters: None, floor: None };
         Self::from_parts(SetParts { finder: NO_MEMBERS, collector: NO_MEMBERS, patterns: &[] }, &[])
     }
 
@@ -135,7 +136,7 @@ impl RegexSet {
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> SetFindIter<'r, 'h> {
         let finder = self.parts.finder;
         let at = MaybePosition::some(0);
-        SetFindIter { finder, haystack, at, has_matched: false, pending: Pending::default() }
+        SetFindIter { finder, haystack, at, has_matched: false, pending: SetPending::default() }
     }
 
     /// One pattern alone, for its groups. It is `None` unless the set was made with `each = true`, and
@@ -207,7 +208,7 @@ pub struct SetFindIter<'r, 'h> {
     /// The end of the last match, or none when there are no more.
     at: MaybePosition,
     has_matched: bool,
-    pending: Pending,
+    pending: SetPending,
 }
 
 impl<'h> Iterator for SetFindIter<'_, 'h> {
@@ -218,7 +219,7 @@ impl<'h> Iterator for SetFindIter<'_, 'h> {
         let last_end = core::mem::replace(&mut self.at, MaybePosition::NONE).get()?;
         let mut at = last_end;
         while at <= self.haystack.len() {
-            let SetMatch { label, span } =
+            let LabelledSpan { label, span } =
                 self.finder.find(bytes(self.haystack), at, &mut self.pending)?;
             // As for one pattern, an empty match at the end of the last match does not count.
             if !self.has_matched || span.end != last_end {

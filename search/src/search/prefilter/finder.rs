@@ -101,12 +101,6 @@ impl CandidateFinder<'_> {
         }
     }
 
-    /// The bytes from a place on that decide whether it is a candidate, however the finder is retuned.
-    #[inline(always)]
-    pub(in crate::search) fn reach(&self) -> usize {
-        usize::from(self.span.max(self.min_len)).max(self.spelling.len())
-    }
-
     /// The first candidate from `at` on.
     #[inline(always)]
     pub fn first_from(&self, haystack: &[u8], at: usize) -> Option<usize> {

@@ -29,4 +29,5 @@ pub use finder::{Buckets, CandidateFinder, SecondStage, Skipper};
 pub(super) use hits::Hits;
 pub use probes::Probe;
 pub(super) use queue::CandidateQueue;
+pub(crate) use split::Starts;
 pub use split::{Head, Prefilter};

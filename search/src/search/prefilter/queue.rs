@@ -3,13 +3,14 @@
 //! The compiler chooses a finder by the frequencies of bytes in ordinary text, and any choice is
 //! defeated by some haystack. So when false candidates are frequent, the search *retunes* the finder. It
 //! finds out at which offset one of them fails, and probes that offset from then on. Failing that, it
-//! turns on the second stage, and failing that too it tries the prefilter's alternative.
+//! turns on the second stage.
 
 use super::blocks::OFFSET_LIMIT;
 use super::finder::{CandidateFinder, SecondStage, Skipper};
 use super::hits::Hits;
 use super::probes::Probe;
 use super::split::Prefilter;
+use kleene_kernels::meter;
 use kleene_kernels::vector::Isa;
 use kleene_runtime::Target;
 
@@ -30,12 +31,6 @@ pub(crate) struct CandidateQueue {
     counted_from: usize,
     /// Whether the haystack has been searched for the required byte.
     has_sought_required: bool,
-    /// Whether the candidates are those of the alternative, and whether the other of the two is to take over.
-    is_on_alternative: bool,
-    wants_change: bool,
-    /// How often that other prefilter gave false candidates, as the bytes by which the span of its last few
-    /// fell short of `RETUNE_BYTES`. The search changes back only if they are now more frequent.
-    others_shortfall: u16,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -65,20 +60,6 @@ impl CandidateQueue {
         haystack.len() >= at + MIN_LEN_FOR_REQUIRED && is_absent(byte, isa, haystack, at)
     }
 
-    /// The one of `prefilter` and its alternative whose candidates are wanted. This may change over, so the
-    /// caller must have ruled out every start before its next call of [`first_from`](Self::first_from).
-    #[inline(always)]
-    pub fn choose<'p>(&mut self, prefilter: &'p Prefilter<'p>) -> &'p Prefilter<'p> {
-        let Some(alternative) = prefilter.alternative else { return prefilter };
-        if self.wants_change {
-            self.wants_change = false;
-            self.is_on_alternative = !self.is_on_alternative;
-            self.hits = None;
-            self.tuning = Tuning::AsCompiled;
-        }
-        if self.is_on_alternative { alternative } else { prefilter }
-    }
-
     /// The first candidate from `at` on. `at` must not be less than in the last call.
     #[inline(always)]
     pub fn first_from(
@@ -95,7 +76,9 @@ impl CandidateQueue {
             Tuning::AsCompiled => finder.find(isa, haystack, at),
             _ => self.find_retuned(finder, isa, haystack, at),
         };
-        self.hits.map(Hits::first)
+        let first = self.hits.map(Hits::first);
+        meter::count(first.unwrap_or(haystack.len()).saturating_sub(at));
+        first
     }
 
     /// [`first_from`](Self::first_from) for a prefilter. Stepping back over a head costs more than reading
@@ -146,14 +129,8 @@ impl CandidateQueue {
     pub fn note_false(&mut self, finder: &CandidateFinder<'_>, haystack: &[u8], candidate: usize) {
         self.misses += 1;
         if self.misses == RETUNE_MISSES {
-            let shortfall =
-                RETUNE_BYTES.saturating_sub(candidate.saturating_sub(self.counted_from)) as u16;
-            if shortfall > 0
-                && !self.retune(finder, haystack, candidate)
-                && shortfall > self.others_shortfall
-            {
-                self.others_shortfall = shortfall;
-                self.wants_change = true;
+            if candidate.saturating_sub(self.counted_from) < RETUNE_BYTES {
+                self.retune(finder, haystack, candidate);
             }
             self.misses = 0;
             self.counted_from = candidate;

@@ -13,8 +13,6 @@ pub struct Prefilter<'a> {
     pub head: Option<Head<'a>>,
     /// Whether all matches have one length, and every candidate is the start of one.
     pub is_exact: bool,
-    /// The best prefilter for another part of the pattern, for a haystack that is full of this one's.
-    pub alternative: Option<&'a Prefilter<'a>>,
 }
 
 /// What is known of the words that the part of a pattern before its tail can match.
@@ -38,6 +36,7 @@ pub struct Head<'a> {
 }
 
 /// The places at which a match can start, up to where the tail of the first candidate begins.
+#[derive(Clone, Copy)]
 pub(crate) struct Starts {
     pub first: usize,
     pub last: usize,

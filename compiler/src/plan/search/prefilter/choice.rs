@@ -52,8 +52,7 @@ impl Prefilters {
         let frequencies = Frequencies::new();
         for split in splits(tree, MIN_SPLIT_DISTANCE) {
             prefilters.consider(split, is_product(tree), &frequencies);
-            // The second split gives an alternative.
-            if prefilters.least_cost() < cost::UNBEATABLE && prefilters.splits.len() > 1 {
+            if prefilters.least_cost() < cost::UNBEATABLE {
                 return prefilters;
             }
         }
@@ -65,15 +64,18 @@ impl Prefilters {
         prefilters
     }
 
-    /// The prefilter that is expected to be fastest, unless none is worth having.
-    pub fn best<'a>(&self, alphabet: &Alphabet, arena: &'a Arena) -> Option<&'a Prefilter<'a>> {
-        let option = self.cheapest(|option| self.is_worthwhile(option))?;
-        let alternative = self
-            .cheapest(|other| other.split != option.split && other.cost <= cost::MAX_ALTERNATIVE);
-        let alternative = alternative
-            .filter(|_| !option.is_exact)
-            .map(|alternative| &*arena.alloc(self.prefilter(alternative, alphabet, arena)));
-        Some(arena.alloc(Prefilter { alternative, ..self.prefilter(option, alphabet, arena) }))
+    /// The prefilter that is expected to be fastest, unless none is worth having. Unless the search
+    /// `has_quick_sweep`, a slower one is.
+    pub fn best<'a>(
+        &self,
+        has_quick_sweep: bool,
+        alphabet: &Alphabet,
+        arena: &'a Arena,
+    ) -> Option<&'a Prefilter<'a>> {
+        let option = self.cheapest(|option| {
+            self.is_worthwhile(option) || (!has_quick_sweep && option.cost <= cost::MAX_BEFORE_NFA)
+        })?;
+        Some(arena.alloc(self.prefilter(option, alphabet, arena)))
     }
 
     /// The same for a haystack that comes in chunks.
@@ -101,30 +103,9 @@ impl Prefilters {
         })
     }
 
-    /// [`best`](Self::best) if it has a head, for a searcher that has no quick sweep to compare it
-    /// with.
-    pub fn for_stretches<'a>(
-        &self,
-        alphabet: &Alphabet,
-        arena: &'a Arena,
-    ) -> Option<&'a Prefilter<'a>> {
-        let option =
-            self.cheapest(|_| true).filter(|option| !self.splits[option.split].head.is_empty())?;
-        Some(arena.alloc(self.prefilter(option, alphabet, arena)))
-    }
-
     /// Every prefilter that was considered, however poor.
     pub fn all<'a>(&self, alphabet: &Alphabet, arena: &'a Arena) -> Vec<Prefilter<'a>> {
         self.options.iter().map(|option| self.prefilter(option, alphabet, arena)).collect()
-    }
-
-    /// The best finder for the starts of matches, for a searcher that must otherwise try each place.
-    pub fn for_starts<'a>(&self, arena: &'a Arena) -> Option<&'a CandidateFinder<'a>> {
-        let option = self.cheapest(|option| {
-            self.splits[option.split].head.is_empty()
-                && option.design.chance < cost::MAX_START_CHANCE
-        })?;
-        Some(arena.alloc(self.finder(option, arena)))
     }
 
     /// The best finder for the starts of matches that has a skipper.
@@ -173,7 +154,6 @@ impl Prefilters {
             finder: self.finder(option, arena),
             head: split.head.to_runtime(split.lead.len(), alphabet, arena),
             is_exact: option.is_exact,
-            alternative: None,
         }
     }
 

@@ -14,16 +14,14 @@ pub const MAX_WORTHWHILE: f64 = 6.0;
 /// A finder that is expected to be slower is still far quicker on text of another script. With no head
 /// to step back over, it costs little before it steps aside.
 pub const MAX_WITHOUT_HEAD: f64 = 16.0;
-/// An alternative that is worse than this would seldom do better, and is not worth its bytes.
-pub const MAX_ALTERNATIVE: f64 = 1.0;
+/// A lazy DFA may have to make a state for each byte, and the NFA is always about as slow.
+pub const MAX_BEFORE_NFA: f64 = 32.0;
 /// No finder does much better than this, so others need not be looked for.
 pub const UNBEATABLE: f64 = 0.07;
 /// With one as good as this, splitting each branch by itself is not worth its build time.
 pub const GOOD: f64 = 0.2;
 /// The table of pairs takes about this much.
 pub const PAIRS: f64 = 1.8;
-/// A finder of starts that passes more places than this saves less than it costs.
-pub const MAX_START_CHANCE: f64 = 0.7;
 
 /// The cycles for a candidate that needs no attempt.
 pub const EXACT_CANDIDATE: f64 = 10.0;

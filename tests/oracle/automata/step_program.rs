@@ -1,4 +1,4 @@
-//! The backtracker, against the `regex` crate. The tests in `search.rs` check it too, but few of their
+//! The step program of a search, against the `regex` crate. The tests in `search.rs` check it too, but few of their
 //! patterns can match in many ways.
 
 use std::cell::Cell;
@@ -32,21 +32,18 @@ fn line(choices: &mut Choices, len: usize) -> Vec<u8> {
     (0..len).flat_map(|_| choices.pick(&LETTERS).bytes()).collect()
 }
 
-/// With the NFA behind it, a pattern has a backtracker if there can be one.
+/// With the NFA behind it, a pattern has a step program if it needs a tag. The added group sees to that.
 pub fn subject(pattern: &str) -> SearchSubject {
-    SearchSubject::new(pattern, HaystackKind::Text, Some(Engine::Nfa)).unwrap()
+    SearchSubject::new(&format!("(?:{pattern})(#)?"), HaystackKind::Text, Some(Engine::Nfa))
+        .unwrap()
 }
 
-/// Checks the backtracker, and says whether there is one and it did not give up.
+/// Checks the step program, and says whether there is one and it did not give up.
 pub fn is_answered(subject: &SearchSubject, line: &[u8]) -> bool {
-    subject
-        .plan
-        .backtrackers
-        .first()
-        .is_some_and(|program| subject.check_backtracker(program, line))
+    subject.check_steps(line)
 }
 
-/// Counts lines, and those that a backtracker has answered. One that gives up is never wrong, so a test
+/// Counts lines, and those that a step program has answered. One that gives up is never wrong, so a test
 /// must also ask that it mostly does not. Some patterns get none, and their lines count as unanswered.
 #[derive(Default)]
 struct AnswerRate {
@@ -128,13 +125,14 @@ fn runs_go_on_through_characters_past_ascii() {
 }
 
 #[test]
-fn a_line_that_fails_in_exponentially_many_ways_is_answered() {
+fn it_gives_up_on_a_line_that_fails_in_exponentially_many_ways() {
     let subject = subject(&format!("{}!", "(.*?),".repeat(8)));
-    assert!(is_answered(&subject, "a,".repeat(40).as_bytes()));
+    assert!(!is_answered(&subject, "a,".repeat(40).as_bytes()));
+    subject.check("a,".repeat(40).as_bytes());
 }
 
 #[test]
-fn the_automata_take_over_where_the_backtracker_gives_up() {
+fn the_automata_take_over_where_the_step_program_gives_up() {
     let subject = subject("(?:(a)|(a)b?)+c");
     let line = "a".repeat(700);
     assert!(!is_answered(&subject, line.as_bytes()));
@@ -150,27 +148,14 @@ fn more_tags_than_fit_in_line_are_right() {
 }
 
 #[test]
-fn is_match_is_right_where_its_attempt_stops_reading() {
-    for pattern in ["^a+$", r"^a+\b", "^[aé]+ a rather long literal", r"^a*é\B"] {
-        let subject = subject(pattern);
-        // The attempt sees 1,024 bytes, so it answers on the shorter lines and gives up on the others.
-        let rate = AnswerRate::default();
-        for len in 960..1030 {
-            for ending in ["", "éa", "é a rather long literal", "!"] {
-                rate.check(&subject, ("a".repeat(len) + ending).as_bytes());
-            }
-        }
-        rate.assert_at_least(75);
-    }
-}
-
-#[test]
 fn a_lazy_run_stops_at_ascii_that_follows_a_longer_character() {
     let lines = exhaustive::strings(&["é".as_bytes(), b"a", b"_"], 4);
     for pattern in
         [r"(\w+?)_(\w+)", r"^(\S*?)_(\S+)$", r"(.+?)_", r"([^a]+?)_", r"(\pL+?)a(?-u:\xFF)?"]
     {
-        let subject = SearchSubject::new(pattern, HaystackKind::Bytes, Some(Engine::Nfa)).unwrap();
+        let subject =
+            SearchSubject::new(&format!("{pattern}(#)?"), HaystackKind::Bytes, Some(Engine::Nfa))
+                .unwrap();
         for line in &lines {
             assert!(is_answered(&subject, line), "{pattern}");
         }

@@ -1,17 +1,19 @@
 //! A path through the program: taking its operations, and going back to the last open choice.
 
+use super::format::{OpKind, StepProgram, StoredOp, StoredSet, chunk_at};
 use super::long_run::{Extent, read_run};
-use super::program::{Backtracker, OpKind, StoredOp, StoredSet, chunk_at};
 use super::reader::RunReader;
-use super::visited::Visited;
-use crate::search::position::MaybePosition;
+use crate::search::{Label, MaybePosition};
+use kleene_kernels::meter;
 use kleene_kernels::vector::Simd;
-use kleene_kernels::window::WINDOW_LEN;
 use kleene_runtime::table::utf8::is_continuation;
 use kleene_runtime::table::{bit_at, byte_or_zero, unreachable_or};
 
 /// Reading so many bytes of a long run is as much work as an operation.
 const RUN_BYTES_PER_STEP: usize = 16;
+
+/// The frames are cleared for each attempt, so they are few. Their number is a power of two.
+const FRAMES: usize = 16;
 
 /// What is needed to resume an operation, or for [`OpKind::Save`] to undo it.
 #[derive(Clone, Copy, Default)]
@@ -26,8 +28,7 @@ pub(super) struct Frame {
 
 /// A stack that forgets its oldest frames when it is full. A path that matches never needs them.
 struct RingStack<'a> {
-    /// Their number is a power of two.
-    frames: &'a mut [Frame],
+    frames: &'a mut [Frame; FRAMES],
     depth: usize,
     /// The greatest depth so far.
     peak: usize,
@@ -36,50 +37,47 @@ struct RingStack<'a> {
 impl RingStack<'_> {
     #[inline(always)]
     fn push(&mut self, frame: Frame) {
-        let index = self.depth & self.frames.len().wrapping_sub(1);
-        if index < self.frames.len() {
-            self.frames[index] = frame;
-        }
+        self.frames[self.depth % FRAMES] = frame;
         self.depth += 1;
         self.peak = self.peak.max(self.depth);
     }
 
     #[inline(always)]
     fn pop(&mut self) -> Option<Frame> {
-        if self.depth == self.peak.saturating_sub(self.frames.len()) {
+        if self.depth == self.peak.saturating_sub(FRAMES) {
             return None;
         }
         self.depth -= 1;
-        self.frames.get(self.depth & self.frames.len().wrapping_sub(1)).copied()
+        Some(self.frames[self.depth % FRAMES])
     }
 }
 
 pub(super) struct ProgramPath<'a, S: Simd> {
-    program: &'a Backtracker<'a>,
+    program: &'a StepProgram<'a>,
     haystack: &'a [u8],
     reader: RunReader<S>,
+    /// They are for the tags from `first_tag` on.
     slots: &'a mut [MaybePosition],
+    first_tag: usize,
     stack: RingStack<'a>,
-    visited: Visited<'a>,
     /// Where the next operation is in the program.
     pc: usize,
     pub at: usize,
     /// The operations taken so far.
     pub work: usize,
-    /// The bytes of the runs that it could not read from a window.
-    pub slow_bytes: usize,
+    pub label: Label,
 }
 
 impl<'a, S: Simd> ProgramPath<'a, S> {
     #[inline(always)]
     pub fn new(
         simd: S,
-        program: &'a Backtracker<'a>,
+        program: &'a StepProgram<'a>,
         haystack: &'a [u8],
         at: usize,
+        first_tag: usize,
         slots: &'a mut [MaybePosition],
-        frames: &'a mut [Frame],
-        visited: Visited<'a>,
+        frames: &'a mut [Frame; FRAMES],
     ) -> Self {
         let stack = RingStack { frames, depth: 0, peak: 0 };
         Self {
@@ -88,11 +86,11 @@ impl<'a, S: Simd> ProgramPath<'a, S> {
             reader: RunReader::new(simd),
             slots,
             stack,
-            visited,
+            first_tag,
             pc: 0,
             at,
             work: 0,
-            slow_bytes: 0,
+            label: Label::FIRST,
         }
     }
 
@@ -102,10 +100,10 @@ impl<'a, S: Simd> ProgramPath<'a, S> {
         self.stack.depth > 0
     }
 
-    /// Takes operations until one fails, and tells whether it got to `end` instead.
+    /// Takes operations until one fails, and tells whether it got to the end instead.
     #[inline(always)]
-    pub fn follow(&mut self, end: usize) -> bool {
-        let code = self.program.code;
+    pub fn follow(&mut self) -> bool {
+        let (code, end) = (self.program.code, self.program.ops_len as usize);
         let Some(last) = code.len().checked_sub(StoredOp::LONG) else { return end == 0 };
         // This bound is the same, and shows the optimiser that each operation is inside the code.
         while self.pc < end.min(last + 1) {
@@ -123,8 +121,8 @@ impl<'a, S: Simd> ProgramPath<'a, S> {
         let (pc, at) = (self.pc, self.at);
         self.pc += StoredOp::SHORT;
         self.work += 1;
-        if op.slot() < self.slots.len() {
-            self.slots[op.slot()] = MaybePosition::some(at);
+        if let Some(slot) = self.slot(op.slot()) {
+            *slot = MaybePosition::some(at);
         }
         match op.kind() {
             OpKind::Byte => self.byte(op.min() as u8),
@@ -140,22 +138,27 @@ impl<'a, S: Simd> ProgramPath<'a, S> {
                 true
             }
             OpKind::Save => {
-                if let Some(slot) = self.slots.get_mut(op.min()) {
+                if let Some(slot) = self.slot(op.min()) {
                     let before = core::mem::replace(slot, MaybePosition::some(at));
                     self.stack.push(Frame { pc, at: before.to_word(), floor: 0 });
                 }
                 true
             }
             OpKind::Label => {
-                if let [label, ..] = self.slots {
-                    *label = MaybePosition::some(op.min());
-                }
+                self.label = Label(op.min() as u32);
                 true
             }
             OpKind::Start => at == 0,
             OpKind::End => at == self.haystack.len(),
             OpKind::Look => holds(self.program, op, self.haystack, at),
         }
+    }
+
+    /// The index of a tag before the first wraps, and so is out of range too.
+    #[inline(always)]
+    fn slot(&mut self, tag: usize) -> Option<&mut MaybePosition> {
+        let index = tag.wrapping_sub(self.first_tag);
+        if index < self.slots.len() { Some(&mut self.slots[index]) } else { None }
     }
 
     /// The set in the pool that the operand of `op` names.
@@ -215,7 +218,7 @@ impl<'a, S: Simd> ProgramPath<'a, S> {
                 let run =
                     read_run(self.program, op.set(), self.haystack, start, [op.min(), op.max()]);
                 self.work += (run.end - start) / RUN_BYTES_PER_STEP;
-                self.slow_bytes += (run.end - start).min(WINDOW_LEN);
+                meter::count(run.end - start);
                 run
             }
         };
@@ -228,7 +231,7 @@ impl<'a, S: Simd> ProgramPath<'a, S> {
         let Some(floor) = self.run(op) else { return false };
         self.stack.push(Frame { pc, at: self.at, floor });
         // If the rest cannot start here, backtracking finds the last place where it can.
-        self.guard(op).has_next(self.haystack, self.at) && self.visited.enter(pc, self.at)
+        self.guard(op).has_next(self.haystack, self.at)
     }
 
     #[inline(always)]
@@ -239,9 +242,6 @@ impl<'a, S: Simd> ProgramPath<'a, S> {
         }
         self.pc += StoredSet::SIZE;
         if self.guard(op).has_next(self.haystack, self.at) {
-            if !self.visited.enter(pc, self.at) {
-                return false;
-            }
             self.stack.push(Frame { pc, at: self.at, floor: 0 });
         }
         true
@@ -261,7 +261,7 @@ impl<'a, S: Simd> ProgramPath<'a, S> {
                     return true;
                 }
                 OpKind::Greedy => {
-                    if let Some(shorter) = self.give_back(op, pc, floor, at) {
+                    if let Some(shorter) = self.give_back(op, floor, at) {
                         self.stack.push(Frame { pc, at: shorter, floor });
                         self.pc = pc + StoredOp::LONG;
                         self.at = shorter;
@@ -269,7 +269,7 @@ impl<'a, S: Simd> ProgramPath<'a, S> {
                     }
                 }
                 _ => {
-                    if let Some(slot) = self.slots.get_mut(op.min()) {
+                    if let Some(slot) = self.slot(op.min()) {
                         *slot = MaybePosition::from_word(at);
                     }
                 }
@@ -281,18 +281,12 @@ impl<'a, S: Simd> ProgramPath<'a, S> {
     /// The last place from `floor` to just before `at` where the run of `op` can end, and the rest
     /// may start.
     #[inline(always)]
-    fn give_back(
-        &mut self,
-        op: StoredOp<'_>,
-        pc: usize,
-        floor: usize,
-        mut at: usize,
-    ) -> Option<usize> {
+    fn give_back(&mut self, op: StoredOp<'_>, floor: usize, mut at: usize) -> Option<usize> {
         let is_of_chars = op.set().has_flag(StoredSet::IS_OF_CHARS);
         loop {
             at = self.reader.last_member(self.guard(op), self.haystack, floor, at)?;
             let is_inside_char = is_continuation(byte_or_zero(self.haystack, at)) && is_of_chars;
-            if !is_inside_char && self.visited.enter(pc, at) {
+            if !is_inside_char {
                 return Some(at);
             }
             self.work += 1;
@@ -302,7 +296,7 @@ impl<'a, S: Simd> ProgramPath<'a, S> {
 
 /// Whether the assertion of an [`OpKind::Look`] holds at `at`.
 #[inline(never)]
-fn holds(program: &Backtracker<'_>, op: StoredOp<'_>, haystack: &[u8], at: usize) -> bool {
+fn holds(program: &StepProgram<'_>, op: StoredOp<'_>, haystack: &[u8], at: usize) -> bool {
     let behind = program.letters.behind(haystack, at).index();
     let ahead = program.letters.ahead(haystack, at).index();
     bit_at(program.code, 8 * (program.ops_len as usize + op.operand() + behind) + ahead)

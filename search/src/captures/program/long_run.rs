@@ -1,8 +1,8 @@
 //! The runs that one test of a window cannot decide: long ones, and those that go on past ASCII.
 
-use super::program::{Backtracker, StoredSet};
-use crate::search::letters::ShortCodes;
-use crate::search::position::MaybePosition;
+use super::format::{StepProgram, StoredSet};
+use crate::search::MaybePosition;
+use crate::search::ShortCodes;
 use kleene_kernels::run::{AsciiTable, end_by_bytes, long_run_end};
 use kleene_kernels::text::is_utf8;
 use kleene_kernels::vector::{Isa, are_vectors_slow};
@@ -40,7 +40,7 @@ impl Extent {
 /// Reads `min..=max` members of `set` from `start` on.
 #[inline(never)]
 pub(super) fn read_run(
-    program: &Backtracker<'_>,
+    program: &StepProgram<'_>,
     set: StoredSet<'_>,
     haystack: &[u8],
     start: usize,
@@ -88,7 +88,7 @@ pub(super) fn read_run(
 /// The length of the letter at `at`, if it is a member. The pool has `members` for `set`.
 #[inline(always)]
 fn decode_member(
-    program: &Backtracker<'_>,
+    program: &StepProgram<'_>,
     set: StoredSet<'_>,
     members: &[u8],
     codes: Option<&ShortCodes>,

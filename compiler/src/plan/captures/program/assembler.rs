@@ -1,17 +1,17 @@
 //! The operations of a program and their pool, as they are written.
 //!
-//! A program is written from its end to its start, because each operation needs the guard of what
-//! follows it. A method gives `None` if the program outgrows the format of `kleene-search`.
+//! A program is written from its end to its start, so that the target of most jumps is known. A
+//! method gives `None` if the program outgrows the format of `kleene-search`.
 
 use std::collections::BTreeMap;
 
-use kleene_search::search::{OpKind, StoredOp, StoredSet};
+use kleene_search::captures::{OpKind, StoredOp, StoredSet};
 
-use super::guard::Guard;
 use crate::ByteSet;
+use crate::plan::steps::ByteAhead;
 
 /// A place in the program, as the number of operations after it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Place(usize);
 
 /// An operation. The fields that its kind does not read are zero.
@@ -53,9 +53,23 @@ pub struct PoolSet {
 }
 
 impl PoolSet {
-    fn of_guard(guard: Guard) -> Self {
-        let flags = if guard.has_end { StoredSet::HAS_END } else { 0 };
-        Self { ascii: guard.ascii, has_all_past_ascii: guard.wide != 0, flags, decoded: 0 }
+    /// It does not tell the bytes past ASCII apart.
+    pub fn of_guard(
+        ByteAhead { bytes: ByteSet([ascii, others]), allows_end, .. }: ByteAhead,
+    ) -> Self {
+        let flags = if allows_end { StoredSet::HAS_END } else { 0 };
+        Self { ascii, has_all_past_ascii: others != 0, flags, decoded: 0 }
+    }
+
+    /// The guard that holds where either does.
+    pub fn or(self, other: Self) -> Self {
+        let has_all_past_ascii = self.has_all_past_ascii || other.has_all_past_ascii;
+        Self {
+            ascii: self.ascii | other.ascii,
+            has_all_past_ascii,
+            flags: self.flags | other.flags,
+            decoded: 0,
+        }
     }
 
     fn to_bytes(self) -> [u8; StoredSet::SIZE] {
@@ -83,6 +97,8 @@ pub struct Assembler {
     is_first_in_loop: bool,
     pool: Vec<u8>,
     data: BTreeMap<Vec<u8>, u16>,
+    /// Whether any operation can leave a choice open.
+    pub is_open: bool,
 }
 
 impl Assembler {
@@ -90,6 +106,7 @@ impl Assembler {
     pub fn push(&mut self, op: Op) -> Option<()> {
         let len = self.len_after(Place(self.ops.len())) + op.len();
         self.ops.push((op, len));
+        self.is_open |= op.kind == OpKind::Greedy;
         self.is_first_in_loop = false;
         self.is_first_labelled = false;
         (len / StoredOp::UNIT <= usize::from(u16::MAX)).then_some(())
@@ -120,15 +137,17 @@ impl Assembler {
     }
 
     /// A choice between going on, which `first` guards, and going to `target`, which `second` does.
-    pub fn choice(&mut self, first: Guard, second: Guard, target: Place) -> Option<Place> {
+    pub fn choice(&mut self, first: PoolSet, second: PoolSet, target: Place) -> Option<Place> {
         // The second guard is asked only about a byte that the first has.
-        let both = Guard {
+        let both = PoolSet {
             ascii: first.ascii & second.ascii,
-            has_end: first.has_end && second.has_end,
-            ..second
+            has_all_past_ascii: first.has_all_past_ascii && second.has_all_past_ascii,
+            flags: first.flags & second.flags,
+            decoded: 0,
         };
+        self.is_open |= both.ascii != 0 || both.has_all_past_ascii || both.flags != 0;
         let operand = self.guard(both)?;
-        let op = Op::with_set(OpKind::Choice, PoolSet::of_guard(first));
+        let op = Op::with_set(OpKind::Choice, first);
         self.push(Op { operand, target: Some(target), ..op })?;
         Some(self.here())
     }
@@ -162,8 +181,8 @@ impl Assembler {
     }
 
     /// Where the pool has this guard.
-    pub fn guard(&mut self, guard: Guard) -> Option<u16> {
-        self.data(&PoolSet::of_guard(guard).to_bytes())
+    pub fn guard(&mut self, guard: PoolSet) -> Option<u16> {
+        self.data(&guard.to_bytes())
     }
 
     fn len_after(&self, place: Place) -> usize {

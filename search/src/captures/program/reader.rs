@@ -3,7 +3,7 @@
 //! Which bytes of the window are in a set does not depend on where a run starts. So the processor
 //! can test the sets of later operations while the earlier ones are still deciding that.
 
-use super::program::StoredSet;
+use super::format::StoredSet;
 use kleene_kernels::vector::{Simd, row_bits};
 use kleene_kernels::window::{MaskWindow, WINDOW_LEN, WINDOW_VECTORS};
 

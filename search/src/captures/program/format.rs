@@ -1,25 +1,27 @@
-//! The backtracker's program: operations that are taken in order, and a pool of their operands.
+//! The format of a step program: operations that are taken in order, and a pool of their operands.
 
-use crate::search::letters::LetterMap;
+use crate::search::LetterMap;
 use kleene_kernels::run::AsciiTable;
 use kleene_runtime::table::unreachable_or;
 
 /// A pattern as a program. A path that runs past the last operation has matched.
 #[derive(Clone, Copy, Debug)]
-pub struct Backtracker<'a> {
+pub struct StepProgram<'a> {
     pub letters: &'a LetterMap<'a>,
     /// The [`StoredOp`]s, and then the pool, which starts with the set of bytes that a match can
     /// start with.
     pub code: &'a [u8],
     /// The bytes of `code` that are operations.
     pub ops_len: u32,
-    /// The bytes of the operations after which a match is certain, though it may grow.
-    pub deciding_len: u32,
     /// The work that it may take for each two bytes that it has got past. That is about what the automaton
     /// behind it would take.
     pub allowance: u16,
     /// Whether a match may leave a tag unset.
     pub has_optional_tags: bool,
+    /// Whether it leaves out the pattern's assertions, and so must be shown the haystack only as far as a
+    /// match that is known.
+    pub is_for_span: bool,
+    pub tags: u32,
 }
 
 /// What an operation does. One that fails resumes the last choice that is left open.
@@ -58,7 +60,7 @@ pub enum OpKind {
 /// An operation: its kind, a slot, three little-endian `u16`s and, for the kinds that have one, a
 /// [`StoredSet`] or data of the same size. A place in the program is counted in [`UNIT`](Self::UNIT)s.
 ///
-/// The slots are the label and then the tags. Every operation records in its own slot the position at
+/// The slots are the tags. Every operation records in its own slot the position at
 /// which it begins, which saves a step for a tag that every match passes.
 #[derive(Clone, Copy)]
 pub struct StoredOp<'a>(pub &'a [u8; StoredOp::LONG]);

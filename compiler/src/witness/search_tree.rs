@@ -2,12 +2,12 @@
 
 /// How a search reached each of its nodes. They are numbered as they are found, and the start is 0.
 #[derive(Default)]
-pub struct Trail {
+pub struct SearchTree {
     /// For each node after the start, the node that it was found from and the symbol between them.
     arrivals: Vec<(usize, u32)>,
 }
 
-impl Trail {
+impl SearchTree {
     /// Notes that the next node has been found, by reading `symbol` in the node `from`.
     pub fn push(&mut self, from: usize, symbol: u32) {
         self.arrivals.push((from, symbol));

@@ -1,0 +1,355 @@
+//! The usual search: a prefilter, attempts and sweeps, under one budget.
+//!
+//! The [`Prefilter`] skips to a *candidate*, a place near which a match may start. An attempt there
+//! either finds the match, with no need for a backward scan, or shows that the candidate is false.
+
+use core::panic::RefUnwindSafe;
+
+use super::attempt::{Course, Goal, RunEnd, Span, Swept};
+use super::borders::BorderDfa;
+use super::budget::AttemptBudget;
+use super::letters::LetterMap;
+use super::position::MaybePosition;
+use super::prefilter::{CandidateQueue, Prefilter, Starts};
+use super::searcher::{Found, Pending, Searcher};
+use super::sweeper::Sweepers;
+use super::table::Attempt;
+use super::tables::DfaTables;
+use super::trail::Trail;
+use kleene_kernels::vector::{Isa, are_vectors_slow};
+use kleene_kernels::window::vectors_pay;
+use kleene_runtime::Target;
+use kleene_runtime::table::unreachable_or;
+
+/// A haystack of up to this length is likely to be one of many, most of which have no candidate.
+const MAX_LINE: usize = 1000;
+/// A haystack of up to this length counts as a short line. In a longer one, the skips have time to
+/// repay their set-up.
+const MAX_SHORT_LINE: usize = 128;
+/// Of a longer one, so many bytes are walked in case they settle the matter.
+const FIRST_GLANCE: usize = 8;
+
+/// All that the search needs to know about a pattern.
+#[derive(Clone, Copy)]
+pub struct Search<'a> {
+    pub letters: &'a LetterMap<'a>,
+    pub automata: Automata<'a>,
+    /// Whether a match can start only at the start of the haystack.
+    pub is_anchored: bool,
+    /// The bytes in the shortest match.
+    pub min_len: u32,
+    /// A byte that every match has, if the prefilter is slower than a search for that.
+    pub required: Option<u8>,
+    pub prefilter: Option<&'a Prefilter<'a>>,
+    /// Present if the prefilter also looks for the text that look-arounds demand on either side of a
+    /// match. It is the most bytes of that text that come before.
+    pub margin: Option<u32>,
+    /// Present if the matches are likely to be adjacent.
+    pub borders: Option<&'a BorderDfa<'a>>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Automata<'a> {
+    /// Nearly every pattern has these, so they are run without a call through a pointer.
+    Tables(DfaTables<'a>),
+    Sweepers(Sweepers<'a>),
+}
+
+/// This code is compiled once, and all patterns share it.
+impl Searcher for Search<'_> {
+    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Found {
+        Scanner(self).find(haystack, at, pending)
+    }
+
+    fn shortest_match(&self, haystack: &[u8], mut at: usize) -> Option<usize> {
+        let (scanner, goal) = (Scanner(self), Goal::EarliestEnd);
+        if self.prefilter.is_some() || self.is_anchored {
+            let first = scanner.search_once(Isa::detect(), haystack, at, goal).span()?;
+            if self.is_anchored {
+                return Some(first.end);
+            }
+            at = first.start;
+        }
+        // A match that starts later may end earlier, so only a sweep over all starts can find that end.
+        let course = (at <= haystack.len()).then(|| Course::to_end(haystack, at, goal))?;
+        Some(scanner.sweep(haystack, course, &mut Trail::default()).span()?.end)
+    }
+
+    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
+        Scanner(self).is_match(haystack, at)
+    }
+
+    fn earliest_start(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        match self.prefilter {
+            Some(prefilter) if vectors_pay(haystack, at) && self.margin.is_none() => {
+                prefilter.earliest_start(self.letters, haystack, at)
+            }
+            _ => Some(at),
+        }
+    }
+}
+
+/// A way to reach a [`Search`]. Generated code implements it on a type of its own, so that the search
+/// is compiled for that one pattern, with its tables as constants.
+pub trait SearchData: Copy + Sync + RefUnwindSafe {
+    const IS_CONSTANT: bool = true;
+
+    fn get(&self) -> &Search<'_>;
+}
+
+impl SearchData for &Search<'_> {
+    const IS_CONSTANT: bool = false;
+
+    #[inline(always)]
+    fn get(&self) -> &Search<'_> {
+        self
+    }
+}
+
+/// The code of a [`Search`]. As a [`Searcher`] it is the form that `backend = match` asks for.
+#[derive(Clone, Copy, Debug)]
+pub struct Scanner<T>(pub T);
+
+impl<T: SearchData> Searcher for Scanner<T> {
+    #[inline(always)]
+    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Found {
+        match pending.filter(|_| Target::IS_HOSTED) {
+            Some(pending) => self.find_next(Isa::detect(), haystack, at, pending),
+            None => self.search_once(Isa::detect(), haystack, at, Goal::Span),
+        }
+    }
+
+    fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        self.0.get().shortest_match(haystack, at)
+    }
+
+    /// Most calls are on a short line. One lean walk costs less there than trying each candidate, so a
+    /// prefilter only says where to start.
+    #[inline(always)]
+    fn is_match(&self, haystack: &[u8], mut at: usize) -> bool {
+        let &Search { letters, ref automata, is_anchored, prefilter, .. } = self.0.get();
+        let isa = Isa::detect();
+        let may_start = if is_anchored { at == 0 } else { at <= haystack.len() };
+        if let (Automata::Tables(tables), true) = (automata, Target::IS_HOSTED && may_start) {
+            let len = haystack.len() - at;
+            if let Some(prefilter) = prefilter.filter(|_| !are_vectors_slow() && len <= MAX_LINE) {
+                let Some(candidate) = prefilter.finder.first_with(isa, haystack, at) else {
+                    return false;
+                };
+                if prefilter.is_exact {
+                    return true;
+                }
+                at = prefilter.starts(letters, haystack, at, candidate, Goal::Existence).first;
+            }
+            let end = if len <= MAX_SHORT_LINE {
+                haystack.len()
+            } else {
+                haystack.len().min(at + FIRST_GLANCE)
+            };
+            if let Some(is_match) =
+                tables.forward.has_match_in_ascii(letters, haystack, at..end, is_anchored)
+            {
+                return is_match;
+            }
+        }
+        self.search_once(isa, haystack, at, Goal::Existence).span().is_some()
+    }
+
+    fn earliest_start(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        self.0.get().earliest_start(haystack, at)
+    }
+}
+
+impl<T: SearchData> Scanner<T> {
+    /// One of an iterator's searches.
+    #[inline(always)]
+    fn find_next(self, isa: Isa, haystack: &[u8], at: usize, pending: &mut Pending) -> Found {
+        let Search { automata, min_len, prefilter, borders, .. } = self.0.get();
+        if let (true, Automata::Tables(tables)) = (pending.wants_batch(), automata) {
+            // An exact prefilter is quicker still.
+            if *min_len > 0 && !prefilter.is_some_and(|prefilter| prefilter.is_exact) {
+                if let Some(Span { start, end }) = pending.batch(tables, *borders, haystack, at) {
+                    return Found::new(start, end);
+                }
+            }
+        }
+        let found = self.search(isa, haystack, at, Goal::Span, pending);
+        pending.note_single(at, found.span());
+        found
+    }
+
+    /// A search that is not one of an iterator's.
+    #[inline(never)]
+    fn search_once(self, isa: Isa, haystack: &[u8], at: usize, goal: Goal) -> Found {
+        self.search(isa, haystack, at, goal, &mut Pending::default())
+    }
+
+    /// Makes the tests that end most searches, and only then sets up the loop.
+    #[inline(always)]
+    fn search(
+        self,
+        isa: Isa,
+        haystack: &[u8],
+        at: usize,
+        goal: Goal,
+        pending: &mut Pending,
+    ) -> Found {
+        let &Search { is_anchored, min_len, required, prefilter, margin, .. } = self.0.get();
+        if at > haystack.len() || haystack.len() - at < min_len as usize || (is_anchored && at > 0)
+        {
+            return Found::NONE;
+        }
+        if is_anchored {
+            let course = Course::to_end(haystack, at, goal);
+            return self.attempt(haystack, course, at, &mut pending.trail).span().into();
+        }
+        if pending.candidates.lacks(required, isa, haystack, at) {
+            return Found::NONE;
+        }
+        let prefilter = prefilter.filter(|_| vectors_pay(haystack, at));
+        if let Some(prefilter) = prefilter {
+            let from = at.saturating_sub(margin.unwrap_or(0) as usize);
+            match pending.candidates.first_from(&prefilter.finder, isa, haystack, from) {
+                None => return Found::NONE,
+                Some(start) if prefilter.is_exact => {
+                    return Found::new(start, start + min_len as usize);
+                }
+                Some(_) => {}
+            }
+        }
+        self.try_candidates(prefilter, haystack, at, goal, pending)
+    }
+
+    #[inline(never)]
+    fn try_candidates(
+        self,
+        prefilter: Option<&Prefilter<'_>>,
+        haystack: &[u8],
+        mut at: usize,
+        goal: Goal,
+        pending: &mut Pending,
+    ) -> Found {
+        let Search { letters, automata, .. } = self.0.get();
+        let Pending { candidates: queue, trail, log_sweep_cost, .. } = pending;
+        let log_cost = match automata {
+            Automata::Tables(_) => 0,
+            Automata::Sweepers(sweepers) => log_sweep_cost.unwrap_or(sweepers.log_sweep_cost),
+        };
+        let mut budget = match prefilter {
+            Some(_) => AttemptBudget::new(at, log_cost),
+            None => AttemptBudget::without_prefilter(at, log_cost),
+        };
+        while at <= haystack.len() {
+            let Some((candidate, starts)) = self.next_starts(prefilter, haystack, at, goal, queue)
+            else {
+                break;
+            };
+            // After one attempt, a quick sweep is the better way through the rest of the starts.
+            let tries_each = budget.log_sweep_cost > 0;
+            let tried = budget.try_starts(
+                letters,
+                haystack,
+                starts,
+                tries_each,
+                #[inline(always)]
+                |start| {
+                    Some(self.attempt(
+                        haystack,
+                        Course::to_end(haystack, start, goal),
+                        start,
+                        trail,
+                    ))
+                },
+            );
+            let Swept::Idle(first) = tried else {
+                return tried.into_match().map(|found| found.span).into();
+            };
+            if let Some(Prefilter { finder, .. }) = prefilter {
+                budget.note_stepping_back(starts.last - starts.first);
+                queue.note_false(finder, haystack, candidate);
+                // A better finder is tried before a pause, because a sweep may never be idle again.
+                if !budget.is_keeping_up_at(starts.last)
+                    && queue.retune(finder, haystack, candidate)
+                {
+                    budget.reset(starts.last);
+                }
+            }
+            let is_keeping_up = budget.is_keeping_up_at(starts.last + 1);
+            at = first;
+            if (is_keeping_up && first > starts.last) || first > haystack.len() {
+                continue;
+            }
+
+            let last =
+                if is_keeping_up { starts.last } else { budget.pause_from(starts.last.max(first)) };
+            let course =
+                Course { last: last.min(haystack.len()), ..Course::to_end(haystack, first, goal) };
+            let end = self.sweep(haystack, course, trail);
+            budget.note_sweep(first, if is_keeping_up { first } else { last }, &end);
+            *log_sweep_cost = Some(budget.log_sweep_cost);
+            let Swept::Idle(next) = end.swept else { return end.span().into() };
+            at = letters.next_boundary(haystack, next);
+        }
+        Found::NONE
+    }
+
+    /// The next candidate, and where a match from `at` on can start before the one after that.
+    #[inline(always)]
+    fn next_starts(
+        self,
+        prefilter: Option<&Prefilter<'_>>,
+        haystack: &[u8],
+        at: usize,
+        goal: Goal,
+        queue: &mut CandidateQueue,
+    ) -> Option<(usize, Starts)> {
+        let Search { letters, margin, .. } = *self.0.get();
+        let Some(prefilter) = prefilter else {
+            return Some((at, Starts { first: at, last: at, is_first_enough: true }));
+        };
+        let from = at.saturating_sub(margin.unwrap_or(0) as usize);
+        let candidate = queue.next_candidate(prefilter, Isa::detect(), haystack, from)?;
+        let Some(margin) = margin else {
+            return Some((candidate, prefilter.starts(letters, haystack, at, candidate, goal)));
+        };
+        let Starts { first, last, .. } =
+            prefilter.starts(letters, haystack, from, candidate, Goal::Span);
+        let first = first.max(at);
+        let last = last.saturating_add(margin as usize).min(haystack.len()).max(first);
+        Some((candidate, Starts { first, last, is_first_enough: false }))
+    }
+
+    #[inline(always)]
+    fn attempt(self, haystack: &[u8], course: Course, start: usize, trail: &mut Trail) -> RunEnd {
+        match &self.0.get().automata {
+            Automata::Tables(_) if T::IS_CONSTANT => {
+                self.own_attempt(haystack, start, course.goal).into_run(start)
+            }
+            Automata::Tables(DfaTables { letters, forward, .. }) => {
+                forward.shared_attempt(letters, haystack, start, course.goal).into_run(start)
+            }
+            Automata::Sweepers(sweepers) => sweepers.attempt(haystack, course, start, trail),
+        }
+    }
+
+    /// An attempt by tables that are constants.
+    #[inline(never)]
+    fn own_attempt(self, haystack: &[u8], start: usize, goal: Goal) -> Attempt {
+        match &self.0.get().automata {
+            Automata::Tables(DfaTables { letters, forward, .. }) => {
+                forward.attempt(letters, haystack, start, goal)
+            }
+            Automata::Sweepers(_) => {
+                unreachable_or(Attempt { end: MaybePosition::NONE, read_to: start })
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn sweep(self, haystack: &[u8], course: Course, trail: &mut Trail) -> RunEnd {
+        match &self.0.get().automata {
+            Automata::Tables(tables) => tables.sweep_until_idle(haystack, course),
+            Automata::Sweepers(sweepers) => sweepers.sweeps.sweep(haystack, course, trail),
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! The *floor* under the search: a lazy DFA, which runs the subset construction as the haystack asks for
+//! its states.
+//!
+//! A DFA that is too large to build has few states that one text reaches, so nearly every letter is one
+//! load. At worst each letter makes a new state, which costs about twice a step of the Pike VM.
+//!
+//! The states live in a [`Cache`] of fixed size, which is a `static` of the pattern's own. So they outlive
+//! a call, and need no allocator. A forward scan finds the end of a match, and a backward one its start.
+
+mod cache;
+mod subset;
+
+use core::panic::RefUnwindSafe;
+pub use core::sync::atomic::AtomicU32;
+
+use super::attempt::{Course, Goal, Label, LabelledSpan, RunEnd, Span, Swept};
+use super::program::NfaProgram;
+use super::sweeper::Sweeper;
+use super::trail::Trail;
+use cache::Cache;
+pub use cache::cache_words;
+use kleene_kernels::meter;
+use subset::{LazyFooter, LazyMove};
+
+#[derive(Clone, Copy)]
+pub struct LazyDfa<'a> {
+    pub forward: &'a NfaProgram<'a>,
+    /// The reversed pattern. It is absent if a match can start only at the start of the haystack.
+    pub backward: Option<&'a NfaProgram<'a>>,
+    /// Whether a match can end only where the haystack does.
+    pub is_end_anchored: bool,
+    /// Gives the [`cache_words`], which were zeros at first. A constant cannot refer to them directly.
+    pub cache: &'a (dyn Fn() -> &'static [AtomicU32] + Sync + RefUnwindSafe),
+    /// The Pike VM, for a sweep during which another thread holds the cache or clears it.
+    pub stand_in: &'a dyn Sweeper,
+}
+
+impl Sweeper for LazyDfa<'_> {
+    fn sweep(&self, haystack: &[u8], course: Course, trail: &mut Trail) -> RunEnd {
+        if self.backward.is_none() && course.first > 0 {
+            return RunEnd::hopeless(course.first);
+        }
+        self.try_sweep(course.seen(haystack), course)
+            .unwrap_or_else(|| self.stand_in.sweep(haystack, course, trail))
+    }
+}
+
+/// The last match that a scan has passed: its label, and its end in the direction of reading.
+type Passed = Option<(Label, usize)>;
+
+impl LazyDfa<'_> {
+    /// `None` if another thread is in the way.
+    #[inline(always)]
+    fn try_sweep(
+        &self,
+        haystack: &[u8],
+        Course { first, last, goal, .. }: Course,
+    ) -> Option<RunEnd> {
+        let mut cache = Cache::open((self.cache)(), self.forward, self.backward)?;
+        let backward = self.backward.filter(|_| first < last);
+        let is_from_end = self.is_end_anchored && backward.is_some();
+        let (passed, read_to) = match backward {
+            Some(_) if is_from_end => (Some((Label::FIRST, haystack.len())), haystack.len()),
+            Some(_) => scan_forward(&mut cache, self.forward, haystack, first, last, goal)?,
+            None => scan_forward(&mut cache, self.forward, haystack, first, first, goal)?,
+        };
+        let swept = match (passed, backward) {
+            (None, _) if self.backward.is_none() => Swept::NoMatch,
+            (None, _) => Swept::Idle(self.forward.letters.next_boundary(haystack, last + 1)),
+            (Some((label, end)), Some(nfa)) if goal == Goal::Span || is_from_end => {
+                let found =
+                    |(_, start)| Swept::Match(LabelledSpan { label, span: Span { start, end } });
+                scan_backward(&mut cache, nfa, haystack, first, end)?.map_or(Swept::NoMatch, found)
+            }
+            (Some((label, end)), _) => {
+                Swept::Match(LabelledSpan { label, span: Span { start: first, end } })
+            }
+        };
+        Some(RunEnd { swept, read_to, extra_work: cache.close()? })
+    }
+}
+
+/// Follows the matches that start from `at` to `last`. It also gives how far it has read.
+#[inline(always)]
+fn scan_forward(
+    cache: &mut Cache,
+    nfa: &NfaProgram<'_>,
+    haystack: &[u8],
+    mut at: usize,
+    last: usize,
+    goal: Goal,
+) -> Option<(Passed, usize)> {
+    let letters = nfa.letters;
+    let behind = letters.behind(haystack, at);
+    let mut may_start = at < last;
+    let mut edge =
+        cache.start(nfa, LazyFooter { behind, may_start, is_backward: false, label: None })?;
+    let mut passed = None;
+    // Among raw bytes, a Unicode word boundary makes a byte's letter depend on the bytes around it.
+    let plain_bytes = if letters.word.is_some() { 0 } else { letters.single_bytes };
+    loop {
+        // The state at `last` has yet to start its thread, so the starts end after its letter.
+        let stop = if may_start { haystack.len().min(last + 1) } else { haystack.len() };
+        let stretch = haystack.get(..stop).unwrap_or_default();
+        let mut state = edge.target();
+        while let Some(&byte) = stretch.get(at).filter(|&&byte| u16::from(byte) < plain_bytes) {
+            meter::count(1);
+            let edge = cache.edge(state, letters.of_byte[usize::from(byte)].into());
+            let Some(next) = edge.plain_target() else { break };
+            (state, at) = (next, at + 1);
+        }
+        if may_start && at > last {
+            may_start = false;
+            edge = cache.follow(state, cache.stop_column(), nfa, || LazyMove::StopStarting)?;
+        } else {
+            let (column, len) = letters.after_with_characters(haystack, at);
+            edge = cache.follow(state, column, nfa, || LazyMove::forward(letters, haystack, at))?;
+            if let Some(label) = cache.label(edge) {
+                passed = Some((label, at));
+            }
+            at += len;
+            if len == 0 || (passed.is_some() && goal != Goal::Span) {
+                return Some((passed, at));
+            }
+        }
+        if edge.is_last() {
+            return Some((passed, at));
+        }
+    }
+}
+
+/// Follows the reversed pattern from `at` back to `floor`.
+#[inline(always)]
+fn scan_backward(
+    cache: &mut Cache,
+    nfa: &NfaProgram<'_>,
+    haystack: &[u8],
+    floor: usize,
+    mut at: usize,
+) -> Option<Passed> {
+    let letters = nfa.letters;
+    let behind = letters.ahead(haystack, at);
+    let mut edge = cache
+        .start(nfa, LazyFooter { behind, may_start: false, is_backward: true, label: None })?;
+    let mut passed = None;
+    while at >= floor && !edge.is_last() {
+        let (mut column, len) = letters.before(haystack, at);
+        if letters.word.is_some() {
+            column = if len == 0 {
+                9 * column
+            } else {
+                letters.with_characters(haystack, at - 1, column)
+            };
+        }
+        edge = cache
+            .follow(edge.target(), column, nfa, || LazyMove::backward(letters, haystack, at))?;
+        if edge.is_match() {
+            passed = Some((Label::FIRST, at));
+        }
+        if len == 0 {
+            break;
+        }
+        at -= len;
+    }
+    Some(passed)
+}

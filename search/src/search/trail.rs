@@ -1,0 +1,34 @@
+//! What the runs of a pattern with look-around leave for later ones, so that an iterator does not read
+//! the same text again for each match. `look_around/` keeps it up.
+
+use super::position::MaybePosition;
+
+/// A position whose context is known.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Checkpoint {
+    pub(crate) at: usize,
+    pub(crate) context: u32,
+}
+
+/// A run that has read far past its match, with its result, taken again as far as `at`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct EarlierRun {
+    /// Whether it is of the automaton for attempts, and not of that for sweeps.
+    pub is_attempt: bool,
+    /// The start and the end of its match, if it had one.
+    pub ends: [MaybePosition; 2],
+    pub read_to: usize,
+    pub at: usize,
+    pub state: u32,
+    /// For each of the `ends`, a bit for each register that holds it.
+    pub holders: [u64; 2],
+}
+
+/// A look-ahead that counts quotation marks needs two. More are rare.
+pub(crate) type EarlierRuns = [Option<EarlierRun>; 3];
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Trail {
+    pub(crate) checkpoint: Checkpoint,
+    pub(crate) earlier_runs: EarlierRuns,
+}

@@ -1,0 +1,114 @@
+//! Searches and iterators take steps in proportion to the haystack.
+
+use kleene_compiler::plan::regex::compile_regex;
+use kleene_compiler::plan::search::SearchOptions;
+use kleene_compiler::plan::set::{SetOptions, compile_set};
+use kleene_compiler::{Arena, Expression, HaystackKind, Pattern, Target};
+use kleene_kernels::meter;
+use kleene_oracle::interpret::Engines;
+use kleene_search::regex::text::{Regex, RegexSet};
+
+const TARGETS: [Target; 2] = [Target::Hosted, Target::BareMetal];
+const PROSE: &str = "It was the best of times, it was the worst of times, and so on. ";
+const LOG: &str = "12:00 error: invalid command 7 from key=1\n";
+
+fn options(target: Target) -> SearchOptions {
+    SearchOptions { target, ..SearchOptions::new(HaystackKind::Text) }
+}
+
+fn regex(pattern: &str, target: Target) -> Regex {
+    let plan = compile_regex(
+        &Pattern::text(pattern).into(),
+        options(target),
+        Box::leak(Box::new(Arena::new())),
+    );
+    Regex::from_parts(Engines::FOR_TESTS.regex(&plan.unwrap(), ""))
+}
+
+fn split_set(patterns: &[&'static str], target: Target) -> RegexSet {
+    let expression = Expression {
+        patterns: patterns.iter().map(|it| Pattern::text(it)).collect(),
+        ..Expression::default()
+    };
+    let options = SetOptions { search: options(target), each: false, may_be_joint: false };
+    let plan = compile_set(&expression, patterns.len(), options, Box::leak(Box::new(Arena::new())));
+    RegexSet::from_parts(Engines::FOR_TESTS.set(&plan.unwrap(), patterns.to_vec().leak()), &[])
+}
+
+/// How many times as many steps `work` takes on ten times as many copies of `piece`, if this build counts them.
+/// Fewer than a step a byte count as that.
+fn growth(piece: &str, work: impl Fn(&str) -> usize) -> Option<usize> {
+    let steps = |len: usize| {
+        let (haystack, before) = (piece.repeat(len / piece.len()), meter::steps()?);
+        std::hint::black_box(work(&haystack));
+        Some(meter::steps()? - before)
+    };
+    Some(steps(30_000)?.div_ceil(steps(3_000)?.max(3_000)))
+}
+
+fn assert_linear(case: impl std::fmt::Debug, piece: &str, work: impl Fn(&str) -> usize) {
+    let growth = growth(piece, work);
+    assert!(growth <= Some(15), "{case:?} takes {growth:?} times the steps on {piece:?}");
+}
+
+#[test]
+fn the_count_shows_an_iteration_that_is_quadratic_in_regex_too() {
+    let regex = regex(".*[^A-Z]|[A-Z]", Target::Hosted);
+    assert!(growth("A", |text| regex.find_iter(text).count()).is_none_or(|growth| growth > 90));
+}
+
+#[test]
+fn one_search_is_linear_where_attempts_fail_slowly() {
+    for target in TARGETS {
+        for (pattern, piece) in [
+            (r"[a-z ]+\d", "a b"),
+            (r"a[^!]*a.{20}!", "ab"),
+            (r"(?<!<[^>]*)a+(?=.*!)", "a"),
+            (r"(.*?),(.*?),(.*?),(.*?)!", "a,"),
+        ] {
+            let (regex, set) = (regex(pattern, target), split_set(&[pattern, "!!"], target));
+            assert_linear((pattern, target), piece, |text| {
+                regex.captures(text).into_iter().count()
+            });
+            assert_linear(([pattern], target), piece, |text| set.find_iter(text).count());
+            assert_linear(([pattern], target), piece, |text| set.matches(text).iter().count());
+        }
+    }
+}
+
+#[test]
+fn an_iterator_does_not_read_back_or_ahead_again_for_each_match() {
+    for target in TARGETS {
+        for (pattern, piece) in [
+            (r"(?<!<[^>]*)(\w+) (\w+)", PROSE),
+            (r"(?<!<[^>]*)(\w+?)(\w*) ", PROSE),
+            (r#",(?![^"]*"\B)"#, PROSE),
+            (r#",(?=(?:[^"]*"[^"]*")*[^"]*$)"#, r#"one,"two, three",4,"5,6","#),
+            (r"\b\w+(?![^<]*>)", PROSE),
+        ] {
+            let regex = regex(pattern, target);
+            assert!(regex.is_match(piece), "{pattern}");
+            assert_linear((pattern, target), piece, |text| regex.captures_iter(text).count());
+        }
+    }
+}
+
+#[test]
+fn a_split_set_does_not_read_on_for_a_member_that_loses() {
+    let cases: [(&[&str], &str); 7] = [
+        (&["error: invalid command", ": [^|]+[0-9]", "key.{0,40}=.{32}"], LOG),
+        (&[": [^|]+[0-9]", "error: "], "error: 7 and on\n"),
+        (&[r"\bthe\b", r"(?<=id=\s*)\w+"], PROSE),
+        (&[r"\bthe\b", r"(?<!<[^>]*)wor\w+"], PROSE),
+        (&[r"\bthe\b", r#",(?![^"]*"\B)"#], PROSE),
+        (&["times", "absent", r"\d{3}.{20}x"], PROSE),
+        (&["best", "[^#]{2}#+"], PROSE),
+    ];
+    for target in TARGETS {
+        for (patterns, piece) in cases {
+            let set = split_set(patterns, target);
+            assert!(set.is_match(piece), "{patterns:?}");
+            assert_linear((patterns, target), piece, |text| set.find_iter(text).count());
+        }
+    }
+}
