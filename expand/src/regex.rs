@@ -30,7 +30,7 @@ pub fn expand(
 
 pub fn search_options(input: &Input, haystack: HaystackKind) -> SearchOptions {
     let MacroOptions { engine, target, backend, limits, stack_limit, .. } = input.options;
-    SearchOptions { haystack, engine, target, backend, limits, stack_limit }
+    SearchOptions { engine, target, backend, limits, stack_limit, ..SearchOptions::new(haystack) }
 }
 
 /// [`Input::blame`], with the further way out that a search has.

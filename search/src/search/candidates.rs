@@ -127,10 +127,10 @@ impl<T: SearchData> Searcher for Scanner<T> {
     /// prefilter only says where to start.
     #[inline(always)]
     fn is_match(&self, haystack: &[u8], mut at: usize) -> bool {
-        let &Search { letters, ref automata, is_anchored, prefilter, .. } = self.0.get();
+        let &Search { letters, ref automata, is_anchored, prefilter, margin, .. } = self.0.get();
         let isa = Isa::detect();
         let may_start = if is_anchored { at == 0 } else { at <= haystack.len() };
-        if let (Automata::Tables(tables), true) = (automata, Target::IS_HOSTED && may_start) {
+        if Target::IS_HOSTED && may_start && margin.is_none() {
             let len = haystack.len() - at;
             if let Some(prefilter) = prefilter.filter(|_| !are_vectors_slow() && len <= MAX_LINE) {
                 let Some(candidate) = prefilter.finder.first_with(isa, haystack, at) else {
@@ -141,14 +141,18 @@ impl<T: SearchData> Searcher for Scanner<T> {
                 }
                 at = prefilter.starts(letters, haystack, at, candidate, Goal::Existence).first;
             }
-            let end = if len <= MAX_SHORT_LINE {
-                haystack.len()
-            } else {
-                haystack.len().min(at + FIRST_GLANCE)
+            let is_short = haystack.len() - at <= MAX_SHORT_LINE;
+            let verdict = match automata {
+                Automata::Tables(tables) => {
+                    let end = if is_short { haystack.len() } else { at + FIRST_GLANCE };
+                    tables.forward.has_match_in(letters, haystack, at..end, is_anchored)
+                }
+                Automata::Sweepers(sweepers) if is_short => {
+                    sweepers.has_match_if_quick(haystack, at)
+                }
+                Automata::Sweepers(_) => None,
             };
-            if let Some(is_match) =
-                tables.forward.has_match_in_ascii(letters, haystack, at..end, is_anchored)
-            {
+            if let Some(is_match) = verdict {
                 return is_match;
             }
         }
@@ -308,7 +312,8 @@ impl<T: SearchData> Scanner<T> {
             return Some((at, Starts { first: at, last: at, is_first_enough: true }));
         };
         let from = at.saturating_sub(margin.unwrap_or(0) as usize);
-        let candidate = queue.next_candidate(prefilter, Isa::detect(), haystack, from)?;
+        let candidate =
+            queue.next_candidate(prefilter, margin.is_some(), Isa::detect(), haystack, from)?;
         let Some(margin) = margin else {
             return Some((candidate, prefilter.starts(letters, haystack, at, candidate, goal)));
         };

@@ -35,6 +35,14 @@ impl Sweepers<'_> {
         let course = Course { first: start, last: start, ..course };
         self.attempts.unwrap_or(self.sweeps).sweep(haystack, course, trail)
     }
+
+    /// Whether a match starts at `at` or later, if a sweep is as quick as a DFA's.
+    #[inline(never)]
+    pub(super) fn has_match_if_quick(&self, haystack: &[u8], at: usize) -> Option<bool> {
+        let course =
+            (self.log_sweep_cost == 0).then(|| Course::to_end(haystack, at, Goal::Existence))?;
+        Some(self.sweeps.sweep(haystack, course, &mut Trail::default()).span().is_some())
+    }
 }
 
 /// A search that is one sweep.

@@ -100,11 +100,11 @@ impl SearchTable<'_> {
     }
 
     /// Whether a match starts where the range does or, unless `is_anchored`, later. `None` if the range
-    /// does not settle that, at a byte that needs decoding, or if the cells are wide.
+    /// does not settle that.
     ///
     /// This is the leanest loop there can be. In a debug build it calls no function, and so is quick there too.
     #[inline(always)]
-    pub(super) fn has_match_in_ascii(
+    pub(super) fn has_match_in(
         &self,
         letters: &LetterMap<'_>,
         whole: &[u8],
@@ -112,17 +112,19 @@ impl SearchTable<'_> {
         is_anchored: bool,
     ) -> Option<bool> {
         let (haystack, rest) = whole.split_at_checked(end)?;
-        let Transitions { states, width: Width::One, cells } = self.next else { return None };
+        let first_start = if is_anchored { 0 } else { Neighbour::COUNT };
+        let start = first_start + letters.behind(haystack, at).index();
+        let Transitions { states, width: Width::One, cells } = self.next else {
+            return self.has_match_from(letters, whole, at..end, self.start(start));
+        };
         let states = states as usize;
         let single_bytes = letters.single_bytes as usize;
-        let first_start = if is_anchored { 0 } else { Neighbour::COUNT };
-        let mut state =
-            byte_at(self.starts, first_start + letters.behind(haystack, at).index()) as usize;
+        let mut state = byte_at(self.starts, start) as usize;
         while at < haystack.len() {
             let byte = haystack[at] as usize;
             let cell = letters.of_byte[byte] as usize * states + state;
             if byte >= single_bytes || cell >= cells.len() {
-                return None;
+                return self.has_match_from(letters, whole, at..end, state);
             }
             state = cells[cell] as usize;
             at += 1;
@@ -139,6 +141,30 @@ impl SearchTable<'_> {
             return None;
         }
         Some(byte_at(cells, letters.end as usize * states + state) as usize != DEAD)
+    }
+
+    /// The rest of [`has_match_in`](Self::has_match_in), for any letters and cells.
+    #[inline(never)]
+    fn has_match_from(
+        &self,
+        letters: &LetterMap<'_>,
+        haystack: &[u8],
+        Range { start: at, end }: Range<usize>,
+        state: usize,
+    ) -> Option<bool> {
+        let mut scan = Scanned { end: MaybePosition::NONE, at, state };
+        let (codes, last) = (letters.mixed_codes(haystack, at), self.last_match as usize);
+        while match (self.narrow(), codes) {
+            (Some(narrow), Some(_)) => {
+                narrow.stretch(letters, codes, haystack, &mut scan, end, last)
+            }
+            _ => self.stretch(letters, codes, haystack, &mut scan, end, last),
+        } {
+            if scan.state < FIRST_LOOP || scan.state >= self.first_match as usize {
+                return Some(scan.state != DEAD);
+            }
+        }
+        (scan.at >= haystack.len()).then(|| self.step(scan.state, letters.end.into()) != DEAD)
     }
 
     /// Looks for the end of a match that starts at `at` or later. From `idle_from` on, the sweep stops

@@ -4,9 +4,7 @@
 //! which the tail can begin. The filters look for all the triggers at once. At each that they find, its
 //! member steps back over its head and makes attempts.
 //!
-//! Attempts can fail slowly, and often. If the question is where the first match lies, the search then gives
-//! up. For any other, the member at hand is *settled* by one sweep of the haystack, and takes no further
-//! part. That happens once at most for each, so the time is linear in the haystack.
+//! Attempts can fail slowly, and often. [`WhenBehind`] says what the search then does.
 
 use core::ops::Range;
 
@@ -28,6 +26,9 @@ const MAX_BLOCK: usize = GramFilter::MAX_PLACES;
 /// read so many bytes, and as many as the search has passed.
 const MIN_REACH: usize = 1024;
 
+/// What getting from a filter's hit to a member's automaton takes, in steps of a DFA.
+const TRIGGER_WORK: usize = 16;
+
 #[derive(Clone, Copy, Debug)]
 pub struct SetFilters<'a> {
     /// The first has the first 64 members, and so on.
@@ -35,6 +36,15 @@ pub struct SetFilters<'a> {
     pub grams: Option<GramFilter<'a>>,
     /// The numbers of the *far* members, which have long heads. Each is a little-endian `u32`.
     pub far: &'a [u8],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum WhenBehind {
+    /// The caller has a sweep of all the members that answers its question.
+    GiveUp,
+    /// The member at hand is *settled* by one sweep of the haystack, and takes no further part. That happens
+    /// once at most for each, so the time is linear in the haystack.
+    Settle,
 }
 
 /// One search, from `at` on.
@@ -47,6 +57,7 @@ pub(super) struct FilteredSearch<'m, 'a, 't> {
     closed: &'a mut [u64],
     budget: &'a mut AttemptBudget,
     trails: &'a mut [Trail],
+    when_behind: WhenBehind,
     given_up_at: Option<usize>,
 }
 
@@ -62,11 +73,23 @@ impl<'m, 'a, 't> FilteredSearch<'m, 'a, 't> {
         budget: &'a mut AttemptBudget,
         trails: &'a mut [Trail],
     ) -> Self {
-        Self { members, haystack, at, tally, closed, budget, trails, given_up_at: None }
+        let when_behind = WhenBehind::Settle;
+        Self {
+            members,
+            haystack,
+            at,
+            tally,
+            closed,
+            budget,
+            trails,
+            when_behind,
+            given_up_at: None,
+        }
     }
 
     /// Answers the tally's question, or fails with the place at which it has given up.
-    pub fn run(&mut self, filters: &SetFilters<'_>) -> Result<(), usize> {
+    pub fn run(&mut self, filters: &SetFilters<'_>, when_behind: WhenBehind) -> Result<(), usize> {
+        self.when_behind = when_behind;
         if !self.budget.is_keeping_up_at(self.at) {
             return Err(self.at);
         }
@@ -175,7 +198,7 @@ impl<'m, 'a, 't> FilteredSearch<'m, 'a, 't> {
         }
         let first =
             member.head.map_or(inside, |head| head.step_back(member.letters, haystack, at, inside));
-        self.budget.note_stepping_back(inside - first);
+        self.budget.note_stepping_back(inside - first + TRIGGER_WORK);
         let goal = self.tally.goal();
         let reach = if goal == Goal::Span { MIN_REACH + (inside - at) } else { haystack.len() };
         let course = Course {
@@ -193,7 +216,9 @@ impl<'m, 'a, 't> FilteredSearch<'m, 'a, 't> {
         };
         match decision {
             Ok(found) => found.into_iter().for_each(|found| self.tally.add(found)),
-            Err(Undecided) if goal == Goal::Span => self.given_up_at = Some(inside),
+            Err(Undecided) if self.when_behind == WhenBehind::GiveUp => {
+                self.given_up_at = Some(inside)
+            }
             Err(Undecided) => {
                 self.settle(index);
                 *self.budget = AttemptBudget::new(at, 0).with_allowance(haystack.len() - at);

@@ -5,7 +5,7 @@
 
 use super::labelled::LabelledTable;
 use super::tally::{SetCollector, SetFinder, SetPending, Tally};
-use crate::search::{LabelledSpan, Searcher};
+use crate::search::{LabelledSpan, Searcher, Span};
 use kleene_runtime::Target;
 use kleene_runtime::table::unreachable_or;
 
@@ -26,13 +26,14 @@ impl SetFinder for JointFinder<'_> {
             Some(span) => span,
             None => {
                 // Where matches lie side by side, as tokens do, this one attempt is all the work.
-                if let Some(found) = self.attempts.attempt(haystack, at) {
+                if let Some(found) = self.attempts.attempt(haystack, at, usize::MAX) {
                     return Some(found);
                 }
-                self.searcher.find(haystack, at, Some(pending)).span()?
+                let next = self.attempts.letters.next_boundary(haystack, at + 1);
+                self.searcher.find(haystack, next, Some(pending)).span()?
             }
         };
-        self.owner(haystack, span.start)
+        self.owner(haystack, span)
     }
 
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
@@ -41,10 +42,10 @@ impl SetFinder for JointFinder<'_> {
 }
 
 impl JointFinder<'_> {
-    /// The match that is known to start at `start`.
+    /// Whose match `span` is.
     #[inline(never)]
-    fn owner(&self, haystack: &[u8], start: usize) -> Option<LabelledSpan> {
-        self.attempts.attempt(haystack, start).or_else(|| unreachable_or(None))
+    fn owner(&self, haystack: &[u8], span: Span) -> Option<LabelledSpan> {
+        self.attempts.attempt(haystack, span.start, span.end).or_else(|| unreachable_or(None))
     }
 }
 

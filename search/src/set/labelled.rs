@@ -33,12 +33,17 @@ pub struct LabelledTable<'a> {
 }
 
 impl LabelledTable<'_> {
-    /// The match that starts at `start`, in a table that is anchored and leftmost-first.
+    /// The match that starts at `start` and ends by `limit`, in a table that is anchored and leftmost-first.
     #[inline(always)]
-    pub(super) fn attempt(&self, haystack: &[u8], start: usize) -> Option<LabelledSpan> {
+    pub(super) fn attempt(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        limit: usize,
+    ) -> Option<LabelledSpan> {
         let (state, end) = match self.next.narrow() {
-            Some(next) => Self { next, ..*self }.last_match_from(haystack, start),
-            None => self.last_match_from(haystack, start),
+            Some(next) => Self { next, ..*self }.last_match_from(haystack, start, limit),
+            None => self.last_match_from(haystack, start, limit),
         };
         let label = self.label_at(self.number_at(state.checked_sub(1)?));
         Some(LabelledSpan { label, span: Span { start, end } })
@@ -46,7 +51,7 @@ impl LabelledTable<'_> {
 
     /// The last state to signal a match, or else the dead one, and the end of that match.
     #[inline(always)]
-    fn last_match_from(&self, haystack: &[u8], mut at: usize) -> (usize, usize) {
+    fn last_match_from(&self, haystack: &[u8], mut at: usize, limit: usize) -> (usize, usize) {
         let mut state = self.start(haystack, at);
         let mut last = (DEAD, at);
         loop {
@@ -58,6 +63,9 @@ impl LabelledTable<'_> {
             }
             if state <= self.last_match as usize {
                 last = (state, at);
+                if at >= limit {
+                    return last;
+                }
             }
             at += len;
         }

@@ -4,12 +4,12 @@
 //! (`filtered.rs`). As for one pattern, a sweep takes over for a while if attempts fall behind. That is the
 //! lazy DFA of all the patterns or, without one, each member in turn (`in_turn.rs`).
 
-use super::filtered::{FilteredSearch, SetFilters};
+use super::filtered::{FilteredSearch, SetFilters, WhenBehind};
 use super::in_turn::sweep_in_turn;
 use super::member::Member;
 use super::tally::{SetCollector, SetFinder, SetPending, Tally};
 use crate::search::budget::AttemptBudget;
-use crate::search::{Course, Goal, LabelledSpan, Sweeper, Swept, Trail};
+use crate::search::{Course, LabelledSpan, Sweeper, Swept, Trail};
 use kleene_runtime::Target;
 
 /// What the filters take to start, and to look past the match, in steps of a DFA.
@@ -34,70 +34,91 @@ impl<const WORDS: usize> SetCollector for SplitSet<'_, WORDS> {
         let mut search =
             FilteredSearch::new(self.members, haystack, at, tally, closed, budget, &mut []);
         match self.filters.filter(|_| Target::IS_HOSTED) {
-            Some(filters) => _ = search.run(filters),
+            Some(filters) => _ = search.run(filters, WhenBehind::Settle),
             None => (0..self.members.len()).for_each(|index| search.settle(index)),
         }
     }
 }
 
 impl<const WORDS: usize> SetFinder for SplitSet<'_, WORDS> {
-    fn find(
-        &self,
-        haystack: &[u8],
-        mut at: usize,
-        pending: &mut SetPending,
-    ) -> Option<LabelledSpan> {
-        let SetPending { budget, swept_until, trails, .. } = pending;
+    fn find(&self, haystack: &[u8], at: usize, pending: &mut SetPending) -> Option<LabelledSpan> {
         let Some(filters) = self.filters.filter(|_| Target::IS_HOSTED) else {
+            let trails = &mut pending.trails;
             return sweep_in_turn(self.members, haystack, at, haystack.len(), trails).into_match();
         };
+        let SetPending { budget, swept_until, trails, .. } = pending;
         let log_sweep_cost = if self.floor.is_some() { 0 } else { self.log_cost_in_turn() };
         let budget =
             budget.get_or_insert(AttemptBudget::new(at, log_sweep_cost).with_allowance(ALLOWANCE));
+        budget.spend(START_WORK);
+        let turns = Turns { filters, budget, swept_until, trails };
+        match self.take_turns(turns, haystack, at, Tally::Leftmost(None)) {
+            Tally::Leftmost(found) => found,
+            _ => None,
+        }
+    }
+
+    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
+        let mut tally = Tally::Any(false);
+        if let (Some(filters), Some(_), true) = (self.filters, self.floor, Target::IS_HOSTED) {
+            // On a short line, even a few attempts take longer than the floor.
+            let allowance = ALLOWANCE.min((haystack.len() - at) / 8);
+            let budget = &mut AttemptBudget::new(at, 0).with_allowance(allowance);
+            let turns = Turns { filters, budget, swept_until: &mut 0, trails: &mut [] };
+            tally = self.take_turns(turns, haystack, at, tally);
+        } else {
+            self.collect(haystack, at, &mut tally);
+        }
+        matches!(tally, Tally::Any(true))
+    }
+}
+
+/// What decides between the filters and the sweep.
+struct Turns<'a> {
+    filters: &'a SetFilters<'a>,
+    budget: &'a mut AttemptBudget,
+    swept_until: &'a mut usize,
+    trails: &'a mut [Trail],
+}
+
+impl<const WORDS: usize> SplitSet<'_, WORDS> {
+    /// Has the filters and the sweep take turns until `tally`, which wants one match, is complete.
+    #[inline(always)]
+    fn take_turns<'t>(
+        &self,
+        Turns { filters, budget, swept_until, trails }: Turns<'_>,
+        haystack: &[u8],
+        mut at: usize,
+        mut tally: Tally<'t>,
+    ) -> Tally<'t> {
         while at <= haystack.len() {
             if at >= *swept_until {
-                budget.spend(START_WORK);
-                let (mut tally, closed) = (Tally::Leftmost(None), &mut [0; WORDS]);
-                let outcome = FilteredSearch::new(
-                    self.members,
-                    haystack,
-                    at,
-                    &mut tally,
-                    closed,
-                    budget,
-                    trails,
-                )
-                .run(filters);
-                match (outcome, tally) {
-                    (Err(given_up_at), _) => *swept_until = budget.pause_from(given_up_at),
-                    (Ok(()), Tally::Leftmost(found)) => return found,
-                    (Ok(()), _) => return None,
-                }
+                let (members, closed) = (self.members, &mut [0; WORDS]);
+                let outcome =
+                    FilteredSearch::new(members, haystack, at, &mut tally, closed, budget, trails)
+                        .run(filters, WhenBehind::GiveUp);
+                let Err(given_up_at) = outcome else { break };
+                *swept_until = budget.pause_from(given_up_at);
             }
             let last = haystack.len().min(*swept_until);
             let swept = match self.floor {
                 Some(floor) => {
-                    let course = Course { last, ..Course::to_end(haystack, at, Goal::Span) };
+                    let course = Course { last, ..Course::to_end(haystack, at, tally.goal()) };
                     let end = floor.sweep(haystack, course, &mut Trail::default());
                     budget.note_sweep(at, last, &end);
                     end.swept
                 }
                 None => sweep_in_turn(self.members, haystack, at, last, trails),
             };
-            let Swept::Idle(next) = swept else { return swept.into_match() };
+            let Swept::Idle(next) = swept else {
+                swept.into_match().into_iter().for_each(|found| tally.add(found));
+                break;
+            };
             at = next;
         }
-        None
+        tally
     }
 
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        let mut tally = Tally::Any(false);
-        self.collect(haystack, at, &mut tally);
-        matches!(tally, Tally::Any(true))
-    }
-}
-
-impl<const WORDS: usize> SplitSet<'_, WORDS> {
     /// What sweeping with each member costs, as [`AttemptBudget`] takes it.
     fn log_cost_in_turn(&self) -> u8 {
         let costs = self.members.len().saturating_mul(2).checked_ilog2().unwrap_or(0);

@@ -1,5 +1,7 @@
 //! What the searcher and the tagger of some patterns are both built from.
 
+use std::num::NonZeroUsize;
+
 use crate::Target;
 use kleene_search::Engine;
 use kleene_search::search::{DEFAULT_STACK_LIMIT, NfaProgram};
@@ -53,6 +55,8 @@ pub struct SearchOptions {
     pub limits: Limits,
     /// The most bytes of working memory where there is no heap, if the user has said.
     pub stack_limit: Option<u64>,
+    /// The number of patterns that are compiled side by side, as those of a set are.
+    pub fellows: NonZeroUsize,
 }
 
 impl SearchOptions {
@@ -69,6 +73,7 @@ impl SearchOptions {
             backend: Backend::Auto,
             limits,
             stack_limit: None,
+            fellows: NonZeroUsize::MIN,
         }
     }
 

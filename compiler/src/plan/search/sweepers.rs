@@ -19,9 +19,11 @@ use crate::{Budget, Exceeded, Target};
 /// If no match has more bytes than this, attempts alone take no longer than the NFA might.
 const MAX_UNSWEPT_LEN: usize = 1024;
 
-/// The words that a lazy DFA has for its states. A megabyte holds some thousands. A set may have many patterns.
-const CACHE_ROOM: u32 = 256 * 1024;
-const CACHE_ROOM_IN_SET: u32 = 16 * 1024;
+/// The words that a lazy DFA has for its states. A megabyte holds some thousands.
+const CACHE_ROOM: usize = 256 * 1024;
+/// The patterns of a large set share so many, but none gets less than the minimum.
+const SET_ROOM: usize = 8 * CACHE_ROOM;
+const MIN_CACHE_ROOM: usize = 16 * 1024;
 
 /// What [`Sweepers::log_sweep_cost`](kleene_search::generated::Sweepers) is for the Pike VM.
 const LOG_NFA_COST: u8 = 6;
@@ -192,7 +194,7 @@ pub fn lazy_dfa<'a>(
         backward,
         // Read from the end, a match has no label, and a sweep no limit.
         is_end_anchored: context.properties.is_end_anchored && standing != Standing::Member,
-        room: if standing == Standing::Alone { CACHE_ROOM } else { CACHE_ROOM_IN_SET },
+        room: (SET_ROOM / context.options.fellows).clamp(MIN_CACHE_ROOM, CACHE_ROOM) as u32,
     })
 }
 

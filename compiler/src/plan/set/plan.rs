@@ -1,5 +1,7 @@
 //! From a set's patterns to its plan.
 
+use std::num::NonZeroUsize;
+
 use super::joint::{JointPlan, joint_plan};
 use super::split::{SplitPlan, floor, split_plan};
 use crate::plan::regex::{RegexPlan, plan_regex, search_parser};
@@ -52,7 +54,9 @@ pub fn compile_set<'a>(
     }
     parser.check_all_used()?;
 
+    let fellows = NonZeroUsize::new(len).unwrap_or(NonZeroUsize::MIN);
     let mut plan_one = |index: usize, tree: &Tree, standing| {
+        let options = SearchOptions { fellows, ..options };
         plan_regex(tree.clone(), &names[index], standing, options, arena).or_else(|refusal| {
             // Reading the pattern again makes it the one that a limit is blamed on.
             parse(&mut parser, PatternId(index), options)?;

@@ -109,6 +109,14 @@ fn scan_forward(
             let Some(next) = edge.plain_target() else { break };
             (state, at) = (next, at + 1);
         }
+        if let Some(codes) = letters.mixed_codes(haystack, at) {
+            while at < stop {
+                meter::count(1);
+                let (letter, len) = letters.read(Some(codes), haystack, at);
+                let Some(next) = cache.edge(state, letter).plain_target() else { break };
+                (state, at) = (next, at + len);
+            }
+        }
         if may_start && at > last {
             may_start = false;
             edge = cache.follow(state, cache.stop_column(), nfa, || LazyMove::StopStarting)?;

@@ -82,11 +82,12 @@ impl CandidateQueue {
     }
 
     /// [`first_from`](Self::first_from) for a prefilter. Stepping back over a head costs more than reading
-    /// the tail, so if there is one, a candidate must also be spelled right.
+    /// the tail, and so does an attempt with look-around. For those a candidate must also be spelled right.
     #[inline(always)]
     pub fn next_candidate(
         &mut self,
         prefilter: &Prefilter<'_>,
+        has_look_around: bool,
         isa: Isa,
         haystack: &[u8],
         mut at: usize,
@@ -94,7 +95,8 @@ impl CandidateQueue {
         let Prefilter { finder, head, .. } = prefilter;
         loop {
             let candidate = self.first_from(finder, isa, haystack, at)?;
-            if head.is_none() || finder.misspelling(haystack, candidate).is_none() {
+            let is_cheap = head.is_none() && !has_look_around;
+            if is_cheap || finder.misspelling(haystack, candidate).is_none() {
                 return Some(candidate);
             }
             self.note_false(finder, haystack, candidate);
