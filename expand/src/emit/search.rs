@@ -119,7 +119,7 @@ impl Emit for SearchPlan<'_> {
 emit_fields! {
     LetterMap<'_> { of_byte, chars, single_bytes, end, neighbours, word }
     Runs<'_> { letters, member_letters, min, max, boundaries, members, wide, finder }
-    Prefilter<'_> { finder, head, is_exact }
+    Prefilter<'_> { finder, head, is_exact, literal }
     CandidateFinder<'_> { skipper, probes, classes, looks_behind, buckets, second_stage, span, min_len, spelling }
     Head<'_> { stages, lead, is_loop, is_optional }
     WideMembers<'_> { short, undecided }

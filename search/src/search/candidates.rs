@@ -136,7 +136,7 @@ impl<T: SearchData> Searcher for Scanner<T> {
                 let Some(candidate) = prefilter.finder.first_with(isa, haystack, at) else {
                     return false;
                 };
-                if prefilter.is_exact {
+                if prefilter.confirms(haystack, candidate) {
                     return true;
                 }
                 at = prefilter.starts(letters, haystack, at, candidate, Goal::Existence).first;
@@ -204,8 +204,8 @@ impl<T: SearchData> Scanner<T> {
             return Found::NONE;
         }
         if is_anchored {
-            let course = Course::to_end(haystack, at, goal);
-            return self.attempt(haystack, course, at, &mut pending.trail).span().into();
+            let course = Course { last: at, ..Course::to_end(haystack, at, goal) };
+            return self.attempt(haystack, course, &mut pending.trail).span().into();
         }
         if pending.candidates.lacks(required, isa, haystack, at) {
             return Found::NONE;
@@ -215,7 +215,7 @@ impl<T: SearchData> Scanner<T> {
             let from = at.saturating_sub(margin.unwrap_or(0) as usize);
             match pending.candidates.first_from(&prefilter.finder, isa, haystack, from) {
                 None => return Found::NONE,
-                Some(start) if prefilter.is_exact => {
+                Some(start) if prefilter.confirms(haystack, start) => {
                     return Found::new(start, start + min_len as usize);
                 }
                 Some(_) => {}
@@ -256,13 +256,11 @@ impl<T: SearchData> Scanner<T> {
                 starts,
                 tries_each,
                 #[inline(always)]
-                |start| {
-                    Some(self.attempt(
-                        haystack,
-                        Course::to_end(haystack, start, goal),
-                        start,
-                        trail,
-                    ))
+                |first| {
+                    let last =
+                        if tries_each || starts.is_first_enough { first } else { starts.last };
+                    let course = Course { last, ..Course::to_end(haystack, first, goal) };
+                    Some(self.attempt(haystack, course, trail))
                 },
             );
             let Swept::Idle(first) = tried else {
@@ -325,7 +323,8 @@ impl<T: SearchData> Scanner<T> {
     }
 
     #[inline(always)]
-    fn attempt(self, haystack: &[u8], course: Course, start: usize, trail: &mut Trail) -> RunEnd {
+    fn attempt(self, haystack: &[u8], course: Course, trail: &mut Trail) -> RunEnd {
+        let start = course.first;
         match &self.0.get().automata {
             Automata::Tables(_) if T::IS_CONSTANT => {
                 self.own_attempt(haystack, start, course.goal).into_run(start)
@@ -333,7 +332,7 @@ impl<T: SearchData> Scanner<T> {
             Automata::Tables(DfaTables { letters, forward, .. }) => {
                 forward.shared_attempt(letters, haystack, start, course.goal).into_run(start)
             }
-            Automata::Sweepers(sweepers) => sweepers.attempt(haystack, course, start, trail),
+            Automata::Sweepers(sweepers) => sweepers.attempt(haystack, course, trail),
         }
     }
 

@@ -23,17 +23,15 @@ pub struct Sweepers<'a> {
 }
 
 impl Sweepers<'_> {
-    /// Makes the attempt at `start`, which is one of the starts of `course`.
+    /// Makes the attempt at the first start of `course`. If that takes a sweep anyway, it covers the others too.
     #[inline(always)]
-    pub(crate) fn attempt(
-        &self,
-        haystack: &[u8],
-        course: Course,
-        start: usize,
-        trail: &mut Trail,
-    ) -> RunEnd {
-        let course = Course { first: start, last: start, ..course };
-        self.attempts.unwrap_or(self.sweeps).sweep(haystack, course, trail)
+    pub(crate) fn attempt(&self, haystack: &[u8], course: Course, trail: &mut Trail) -> RunEnd {
+        match self.attempts {
+            Some(attempts) => {
+                attempts.sweep(haystack, Course { last: course.first, ..course }, trail)
+            }
+            None => self.sweeps.sweep(haystack, course, trail),
+        }
     }
 
     /// Whether a match starts at `at` or later, if a sweep is as quick as a DFA's.

@@ -61,7 +61,8 @@ impl Member<'_> {
         let starts = Starts { first: course.first, last: course.last, is_first_enough };
         let swept = self.with_trail(trails, |trail| {
             budget.try_starts(self.letters, haystack, starts, true, |start| {
-                let end = self.sweepers.attempt(haystack, course, start, trail);
+                let attempt = Course { first: start, last: start, ..course };
+                let end = self.sweepers.attempt(haystack, attempt, trail);
                 (!course.has_cut(haystack, end.read_to)).then_some(end)
             })
         });

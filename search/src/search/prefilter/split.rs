@@ -13,6 +13,8 @@ pub struct Prefilter<'a> {
     pub head: Option<Head<'a>>,
     /// Whether all matches have one length, and every candidate is the start of one.
     pub is_exact: bool,
+    /// The pattern's only match, if the finder looks for its start but does not test all of it.
+    pub literal: Option<&'a [u8]>,
 }
 
 /// What is known of the words that the part of a pattern before its tail can match.
@@ -45,6 +47,13 @@ pub(crate) struct Starts {
 }
 
 impl Prefilter<'_> {
+    /// Whether `candidate` is seen to be the start of a match, of the pattern's one length, with no attempt.
+    #[inline(always)]
+    pub(in crate::search) fn confirms(&self, haystack: &[u8], candidate: usize) -> bool {
+        let rest = haystack.get(candidate..).unwrap_or_default();
+        self.is_exact || self.literal.is_some_and(|literal| rest.starts_with(literal))
+    }
+
     /// A place before which no match from `at` on starts, or `None` if there is none.
     #[inline(always)]
     pub(in crate::search) fn earliest_start(

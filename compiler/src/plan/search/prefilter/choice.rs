@@ -9,6 +9,7 @@ use super::prefixes::{Prefix, PrefixLimits, bytes_by_offset, spelling};
 use super::split::{PatternSplit, split_of_branches, splits};
 use super::{cost, pairs, probes, teddy};
 use crate::dfa::alphabet::Alphabet;
+use crate::syntax::sequence::parts;
 use crate::syntax::{Node, Tree};
 use crate::table::bit_set;
 use crate::{Arena, ByteSet};
@@ -32,6 +33,8 @@ const MIN_SPLIT_DISTANCE: usize = FOR_PROBES.len - 4;
 pub struct Prefilters {
     splits: Vec<PatternSplit>,
     options: Vec<RatedOption>,
+    /// The pattern's only match, if it is a plain literal.
+    literal: Option<Vec<u8>>,
 }
 
 struct RatedOption {
@@ -45,7 +48,8 @@ struct RatedOption {
 
 impl Prefilters {
     pub fn new(tree: &Tree) -> Self {
-        let mut prefilters = Self { splits: Vec::new(), options: Vec::new() };
+        let mut prefilters =
+            Self { splits: Vec::new(), options: Vec::new(), literal: literal(tree) };
         if tree.properties().is_start_anchored {
             return prefilters;
         }
@@ -154,6 +158,12 @@ impl Prefilters {
             finder: self.finder(option, arena),
             head: split.head.to_runtime(split.lead.len(), alphabet, arena),
             is_exact: option.is_exact,
+            literal: match &self.literal {
+                Some(literal) if option.split == 0 && !option.is_exact => {
+                    Some(arena.slice(literal))
+                }
+                _ => None,
+            },
         }
     }
 
@@ -201,6 +211,15 @@ impl Prefilters {
         }
         self.splits.push(split);
     }
+}
+
+fn literal(tree: &Tree) -> Option<Vec<u8>> {
+    let mut literal = Vec::new();
+    for part in parts(tree) {
+        let Node::Literal(bytes) = part.node() else { return None };
+        literal.extend_from_slice(bytes);
+    }
+    Some(literal)
 }
 
 /// Whether the matches of a pattern are all the words that have a byte of a given set at each offset.
