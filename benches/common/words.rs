@@ -10,7 +10,8 @@ pub struct Words(Hir);
 
 impl Words {
     pub fn new(pattern: &str) -> Self {
-        Self(regex_syntax::parse(pattern).expect("a valid pattern"))
+        let mut parser = regex_syntax::ParserBuilder::new().utf8(false).build();
+        Self(parser.parse(pattern).expect("a valid pattern"))
     }
 
     pub fn draw(&self, rng: &mut Rng) -> String {

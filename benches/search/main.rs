@@ -19,10 +19,14 @@ mod lines;
 mod rebar;
 mod results;
 mod rows;
+#[path = "../common/stand_in.rs"]
+mod stand_in;
 #[path = "../common/text.rs"]
 #[allow(dead_code, reason = "shared with the other benchmarks")]
 mod text;
 mod whole;
+#[path = "../common/words.rs"]
+mod words;
 
 use std::path::Path;
 

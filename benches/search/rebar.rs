@@ -78,7 +78,11 @@ pub fn report(options: &Options, hyperscan: Option<&Hyperscan>) -> Vec<Measured>
             continue;
         }
         let model = Model::named(text(&row, "model"));
-        let haystack = haystack(&row);
+        let mut haystack = haystack(&row);
+        // Only a stand-in has no known count.
+        if row["count"].is_null() {
+            haystack = crate::stand_in::with_matches(haystack, &[ours.as_str()]);
+        }
         let oracle = regex::bytes::Regex::new(ours.as_str()).expect("a valid pattern");
         let mut contenders = vec![
             Contender::new(KLEENE, work!(model, ours)),

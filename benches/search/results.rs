@@ -76,11 +76,10 @@ fn throughput(speed: f64) -> String {
     if speed < 1.0 { format!("{speed:.3}") } else { figure(speed) }
 }
 
-/// Prints the geometric mean of some rows' ratios and the lowest of them, if there are any.
+/// Prints the median of some rows' ratios, their geometric mean and the lowest, if there are any.
 pub fn print_mean(what: &str, rows: impl IntoIterator<Item = (&'static str, f64)>) {
     let ratios: Ratios = rows.into_iter().collect();
     if !ratios.is_empty() {
-        let (row, lowest) = ratios.lowest();
-        println!("- {what}: {}, lowest {} in {row}", times(ratios.mean()), times(lowest));
+        println!("- {what}: {}", ratios.summary());
     }
 }

@@ -12,6 +12,8 @@
 mod hyperscan;
 mod lines;
 mod rebar;
+#[path = "../common/stand_in.rs"]
+mod stand_in;
 #[path = "../common/words.rs"]
 mod words;
 

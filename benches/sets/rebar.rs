@@ -28,6 +28,10 @@ pub fn report(options: &Options, folder: &Path) {
         }
         let mut haystack = crate::read(&folder.join("rebar").join(text("haystack")));
         haystack.truncate(row["bytes"].as_u64().expect("a length") as usize);
+        // Only a stand-in has no known count.
+        if row["count"].is_null() {
+            haystack = crate::stand_in::with_matches(haystack, ours.patterns());
+        }
         let counts_spans = text("model") == "count-spans";
         let weigh = move |len: usize| if counts_spans { len } else { 1 };
 

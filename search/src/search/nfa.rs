@@ -46,7 +46,8 @@ impl<const STACK: usize> Sweeper for NfaSweeper<'_, STACK> {
 }
 
 impl<const STACK: usize> NfaSweeper<'_, STACK> {
-    #[inline(never)]
+    #[cfg_attr(target_os = "none", inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline(never))]
     fn run(
         &self,
         haystack: &[u8],
@@ -70,9 +71,9 @@ fn simulate(
 ) -> (Option<LabelledSpan>, usize) {
     let mut found = None;
     let mut start = [MaybePosition::NONE; THREAD_WIDTH];
+    let mut end_of_starts = last + 1;
     loop {
-        // A match that started after one was found would not be leftmost.
-        if found.is_none() && at <= last {
+        if at < end_of_starts {
             vm.start_thread(MaybePosition::some(at));
         } else if !vm.has_threads() {
             return (found, at);
@@ -81,8 +82,13 @@ fn simulate(
         if let (Some(label), Some(start)) = (label, start[0].get()) {
             // Only threads of higher priority outlive a match, so a later match replaces it.
             found = Some(LabelledSpan { label, span: Span { start, end: at } });
+            // A match that started after this one would not be leftmost.
+            end_of_starts = 0;
+            if !matches!(goal, Goal::Span) {
+                return (found, at);
+            }
         }
-        if after == at || (found.is_some() && !matches!(goal, Goal::Span)) {
+        if after == at {
             return (found, at);
         }
         at = after;
