@@ -38,27 +38,28 @@ pub fn engines(plan: &SetPlan<'_>, options: SearchOptions, emitter: &mut Emitter
 }
 
 fn split_item(
-    SplitPlan { members, filters, floor }: &SplitPlan<'_>,
+    SplitPlan { members, filters, alternation }: &SplitPlan<'_>,
     options: SearchOptions,
     emitter: &mut Emitter,
 ) -> TokenStream {
     let words = members.len().div_ceil(u64::BITS as usize);
     let members: Vec<_> = members.iter().map(|plan| member(plan, emitter)).collect();
     let filters = emitter.emit(filters);
-    let floor = floor.as_ref().map_or(quote!(__k::None), |plan| {
+    let alternation = alternation.as_ref().map_or(quote!(__k::None), |plan| {
         let nfa = plan.stand_in.nfa;
-        let (letters, floor) = (search::letters_item(nfa.letters, emitter), emitter.emit(plan));
+        let (letters, alternation) =
+            (search::letters_item(nfa.letters, emitter), emitter.emit(plan));
         let (words, limit) =
             (nfa.words(1) as u32, options.stack_limit.unwrap_or(DEFAULT_STACK_LIMIT));
         quote!({
             #letters
-            const FLOOR: &dyn __k::Sweeper = &#floor;
-            if __k::has_room(#words, #limit) { __k::Some(FLOOR) } else { __k::None }
+            const ALTERNATION: &dyn __k::Sweeper = &#alternation;
+            if __k::has_room(#words, #limit) { __k::Some(ALTERNATION) } else { __k::None }
         })
     });
     quote! {
         const SPLIT: &__k::SplitSet<'static, #words> =
-            &__k::SplitSet { members: &[#(#members),*], filters: #filters, floor: #floor };
+            &__k::SplitSet { members: &[#(#members),*], filters: #filters, alternation: #alternation };
     }
 }
 

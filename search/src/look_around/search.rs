@@ -41,17 +41,18 @@ impl LookAroundSweeper<'_> {
 impl Sweeper for LookAroundSweeper<'_> {
     fn sweep(&self, haystack: &[u8], course: Course, trail: &mut Trail) -> RunEnd {
         let Course { first, last, goal, floor, limit } = course;
-        let Some((mut start, _)) = self.checkpoint(haystack, trail.checkpoint, floor) else {
+        let Some((mut start, to_floor)) = self.checkpoint(haystack, trail.checkpoint, floor) else {
             return RunEnd::hopeless(first);
         };
+        // What is read from one checkpoint to the next is never read again. But a caller that keeps no trail
+        // starts from nothing each time.
+        let mut read_back = if trail.checkpoint.at == 0 { to_floor } else { 0 };
         trail.checkpoint = start;
-        // Reading up to the floor is never done twice, and so does not count.
-        let mut read_back = 0;
         if first > start.at {
-            let Some(later) = self.checkpoint(haystack, start, first) else {
+            let Some((later, read)) = self.checkpoint(haystack, start, first) else {
                 return RunEnd::hopeless(first);
             };
-            (start, read_back) = later;
+            (start, read_back) = (later, read_back + read);
         }
         let idle_from = (!self.is_for_attempts).then_some(last.max(start.at) + 1).into();
         let earlier_runs = (goal == Goal::Span).then_some(&mut trail.earlier_runs);

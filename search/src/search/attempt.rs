@@ -112,7 +112,7 @@ impl RunEnd {
         Self { swept, read_to, extra_work: 0 }
     }
 
-    /// That of a run which has ruled out every start from `at` on, and has read nothing.
+    /// That of a run which has ruled out every start that is left, and has read up to `at`.
     #[inline(always)]
     pub(crate) fn hopeless(at: usize) -> Self {
         Self::of_dfa(Swept::NoMatch, at)

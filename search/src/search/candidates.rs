@@ -5,6 +5,7 @@
 
 use core::panic::RefUnwindSafe;
 
+use super::ascii_walk::MAX_SHORT_LINE;
 use super::attempt::{Course, Goal, RunEnd, Span, Swept};
 use super::borders::BorderDfa;
 use super::budget::AttemptBudget;
@@ -23,10 +24,7 @@ use kleene_runtime::table::unreachable_or;
 
 /// A haystack of up to this length is likely to be one of many, most of which have no candidate.
 const MAX_LINE: usize = 1000;
-/// A haystack of up to this length counts as a short line. In a longer one, the skips have time to
-/// repay their set-up.
-const MAX_SHORT_LINE: usize = 128;
-/// Of a longer one, so many bytes are walked in case they settle the matter.
+/// Of a line that is not short, so many bytes are walked in case they settle the matter.
 const FIRST_GLANCE: usize = 8;
 
 /// All that the search needs to know about a pattern.

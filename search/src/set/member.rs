@@ -15,7 +15,7 @@ pub struct Member<'a> {
     pub max_head: u32,
     /// Whether a match can start only at the start of the haystack.
     pub is_anchored: bool,
-    /// If it has look-around, its number among the members that do.
+    /// If it has look-around, the number of its trail.
     pub trail: Option<u32>,
 }
 
@@ -33,7 +33,7 @@ impl Member<'_> {
         mut course: Course,
         trails: &mut [Trail],
     ) -> Decision {
-        // An iterator runs such a member only once, so that may read all that it needs.
+        // Such a member runs only until the search has left the start, so it may read all that it needs.
         if self.is_anchored {
             course.limit = haystack.len();
             if course.first > 0 {

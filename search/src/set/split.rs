@@ -21,10 +21,10 @@ const ALLOWANCE: usize = 512;
 #[derive(Clone, Copy)]
 pub struct SplitSet<'a, const WORDS: usize> {
     pub members: &'a [Member<'a>],
-    /// Bare metal has neither of these.
+    /// Absent on bare metal.
     pub filters: Option<&'a SetFilters<'a>>,
-    /// For the alternation of the patterns, with their labels.
-    pub floor: Option<&'a dyn Sweeper>,
+    /// The lazy DFA of the alternation of the patterns, with their labels.
+    pub alternation: Option<&'a dyn Sweeper>,
 }
 
 impl<const WORDS: usize> SetCollector for SplitSet<'_, WORDS> {
@@ -47,7 +47,7 @@ impl<const WORDS: usize> SetFinder for SplitSet<'_, WORDS> {
             return sweep_in_turn(self.members, haystack, at, haystack.len(), trails).into_match();
         };
         let SetPending { budget, swept_until, trails, .. } = pending;
-        let log_sweep_cost = if self.floor.is_some() { 0 } else { self.log_cost_in_turn() };
+        let log_sweep_cost = if self.alternation.is_some() { 0 } else { self.log_cost_in_turn() };
         let budget =
             budget.get_or_insert(AttemptBudget::new(at, log_sweep_cost).with_allowance(ALLOWANCE));
         budget.spend(START_WORK);
@@ -60,8 +60,9 @@ impl<const WORDS: usize> SetFinder for SplitSet<'_, WORDS> {
 
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
         let mut tally = Tally::Any(false);
-        if let (Some(filters), Some(_), true) = (self.filters, self.floor, Target::IS_HOSTED) {
-            // On a short line, even a few attempts take longer than the floor.
+        if let (Some(filters), Some(_), true) = (self.filters, self.alternation, Target::IS_HOSTED)
+        {
+            // On a short line, even a few attempts take longer than the lazy DFA.
             let allowance = ALLOWANCE.min((haystack.len() - at) / 8);
             let budget = &mut AttemptBudget::new(at, 0).with_allowance(allowance);
             let turns = Turns { filters, budget, swept_until: &mut 0, trails: &mut [] };
@@ -101,10 +102,10 @@ impl<const WORDS: usize> SplitSet<'_, WORDS> {
                 *swept_until = budget.pause_from(given_up_at);
             }
             let last = haystack.len().min(*swept_until);
-            let swept = match self.floor {
-                Some(floor) => {
+            let swept = match self.alternation {
+                Some(alternation) => {
                     let course = Course { last, ..Course::to_end(haystack, at, tally.goal()) };
-                    let end = floor.sweep(haystack, course, &mut Trail::default());
+                    let end = alternation.sweep(haystack, course, &mut Trail::default());
                     budget.note_sweep(at, last, &end);
                     end.swept
                 }

@@ -94,6 +94,24 @@ fn an_iterator_does_not_read_back_or_ahead_again_for_each_match() {
 }
 
 #[test]
+fn a_set_does_not_read_back_again_for_each_attempt() {
+    let short =
+        ["a(?=00)", "a(?=11)", "a(?=22)", "a(?=33)", "a(?=44)", "a(?=55)", "a(?=66)", "a(?=77)"];
+    for target in TARGETS {
+        let set = split_set(&[&short[..], &["(?<!#.*)foo"]].concat(), target);
+        assert_linear(target, "foo bar ", |text| set.find_iter(text).count());
+
+        let set = split_set(&["(?<=#.*)foo", "bar"], target);
+        let line = format!("{:50}", "\nfoo");
+        assert_linear(target, &line, |text| {
+            let haystack = "y".repeat(text.len()) + text;
+            set.matches_at(&haystack, text.len()).iter().count()
+                + usize::from(set.is_match_at(&haystack, text.len()))
+        });
+    }
+}
+
+#[test]
 fn a_split_set_does_not_read_on_for_a_member_that_loses() {
     let cases: [(&[&str], &str); 7] = [
         (&["error: invalid command", ": [^|]+[0-9]", "key.{0,40}=.{32}"], LOG),

@@ -248,7 +248,7 @@ impl Engines {
         SplitSet {
             members: Vec::leak(plan.members.iter().map(member).collect()),
             filters: plan.filters,
-            floor: plan.floor.map(|plan| leak(self.lazy_dfa(plan)) as &dyn Sweeper),
+            alternation: plan.alternation.map(|plan| leak(self.lazy_dfa(plan)) as &dyn Sweeper),
         }
     }
 }

@@ -126,7 +126,7 @@ impl SetSubject {
         let compact = compile(SearchOptions { target: Target::BareMetal, ..search }, false)?;
         let splits = [
             ("split", split),
-            ("without a floor", SplitSet { floor: None, ..split }),
+            ("without a lazy DFA", SplitSet { alternation: None, ..split }),
             ("unfiltered", SplitSet { filters: None, ..split }),
             ("compact", Engines::FOR_TESTS.split_set(&compact.split.expect("it may not be joint"))),
         ];

@@ -158,13 +158,13 @@ impl<'a> SearchContext<'a> {
     }
 
     /// Whether the lazy DFA and the step program are there, and the Pike VM behind them needs no heap.
-    pub fn has_floor(&self) -> bool {
+    pub fn has_lazy_dfa(&self) -> bool {
         self.options.target == Target::Hosted && self.options.has_room_for(pike_words(&self.nfa))
     }
 
     /// The trial of a DFA whose job would otherwise go to those.
     pub fn trial_before_nfa(&self) -> Trial {
-        if self.has_floor() { Trial::SMALL } else { Trial::LARGE }
+        if self.has_lazy_dfa() { Trial::SMALL } else { Trial::LARGE }
     }
 
     /// Has `build` make a DFA, or gives `None` if the NFA is to do its job. Passing a limit is an

@@ -10,7 +10,7 @@ use super::prefilter::{Prefilters, Surroundings, required_byte};
 use super::runs::runs;
 use super::sweepers::{
     Standing, SweeperPlan, SweepersPlan, attempt_table, backward_table, dfa_tables,
-    has_short_matches, on_the_floor, with_look_around,
+    has_short_matches, with_look_around, without_dfa_tables,
 };
 use crate::dfa::ClassDfa;
 use crate::plan::whole::{self, Backend, Plan};
@@ -78,7 +78,7 @@ pub fn searcher<'a>(
         Ok(_) if context.nfa.looks.around => with_look_around(context, standing, reasons)?,
         Ok(_) => {
             reasons.push("there is no small DFA for sweeps");
-            on_the_floor(context, standing, reasons)?
+            without_dfa_tables(context, standing, reasons)?
         }
         // For a user who insists on a DFA, the one for attempts may be enough.
         Err(exceeded) => {

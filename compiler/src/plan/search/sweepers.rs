@@ -151,7 +151,7 @@ pub(super) fn has_short_matches(context: &SearchContext<'_>) -> bool {
 }
 
 /// The sweepers of a pattern that has no [`dfa_tables`] and no look-around.
-pub(super) fn on_the_floor<'a>(
+pub(super) fn without_dfa_tables<'a>(
     context: &SearchContext<'a>,
     standing: Standing,
     reasons: &mut Reasons,
@@ -168,7 +168,8 @@ pub(super) fn on_the_floor<'a>(
     let attempts = attempts.map(SweeperPlan::Attempts);
     match attempts {
         Some(sweeps)
-            if engine == Engine::Dfa && (standing == Standing::Member || !context.has_floor()) =>
+            if engine == Engine::Dfa
+                && (standing == Standing::Member || !context.has_lazy_dfa()) =>
         {
             reasons.push("the DFA for attempts is small and matches are short: it sweeps too");
             return Ok(SweepersPlan::only(sweeps, engine));

@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 
 use super::joint::{JointPlan, joint_plan};
-use super::split::{SplitPlan, floor, split_plan};
+use super::split::{SplitPlan, alternation, split_plan};
 use crate::plan::regex::{RegexPlan, plan_regex, search_parser};
 use crate::plan::search::{SearchOptions, Standing};
 use crate::syntax::{Node, Tree};
@@ -76,8 +76,9 @@ pub fn compile_set<'a>(
         _ => {
             let members = plan_all(&trees, Standing::Member)?;
             // A joint set finds its matches by itself.
-            let floor = joint.is_none().then(|| floor(&trees, &distinct(&names), options, arena));
-            Some(split_plan(members, floor.flatten(), options, arena))
+            let alternation =
+                joint.is_none().then(|| alternation(&trees, &distinct(&names), options, arena));
+            Some(split_plan(members, alternation.flatten(), options, arena))
         }
     };
     Ok(SetPlan { joint, split, regexes })

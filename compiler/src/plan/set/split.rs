@@ -1,5 +1,7 @@
 //! The members of a split set.
 
+use std::cmp::Reverse;
+
 use kleene_search::Engine;
 use kleene_search::generated::{Head, SetFilters};
 
@@ -13,14 +15,14 @@ use crate::syntax::Tree;
 use crate::{Arena, Label, Name, Target};
 
 /// A larger NFA would add more bytes than its speed is worth, and its states would crowd the cache.
-const MAX_FLOOR_STATES: usize = 30_000;
+const MAX_LAZY_STATES: usize = 30_000;
 
 pub struct SplitPlan<'a> {
     pub members: Vec<MemberPlan<'a>>,
-    /// Bare metal has neither of these.
+    /// Absent on bare metal.
     pub filters: Option<&'a SetFilters<'a>>,
-    /// The set can do without it where its memory has no room.
-    pub floor: Option<LazyPlan<'a>>,
+    /// The set can do without it, as on bare metal or where its memory has no room.
+    pub alternation: Option<LazyPlan<'a>>,
 }
 
 /// A `Member`, with a plan for its searcher.
@@ -34,8 +36,17 @@ pub struct MemberPlan<'a> {
     pub trail: Option<u32>,
 }
 
+impl MemberPlan<'_> {
+    /// If it has look-around, the most letters before a match that it may need.
+    fn memory(&self) -> Option<u32> {
+        let SearcherPlan::Search(search) = &self.search.searcher else { return None };
+        let SweeperPlan::LookAround(plan) = &search.sweepers.sweeps else { return None };
+        Some(plan.contexts.map_or(0, |contexts| contexts.memory))
+    }
+}
+
 /// The lazy DFA of all the patterns, if they can have one.
-pub fn floor<'a>(
+pub fn alternation<'a>(
     trees: &[Tree],
     names: &[Name],
     options: SearchOptions,
@@ -48,7 +59,7 @@ pub fn floor<'a>(
         return None;
     }
     let context = SearchContext::new(trees, &[], names, options, arena).ok()?;
-    let fits = !context.nfa.looks.around && context.nfa.states.len() <= MAX_FLOOR_STATES;
+    let fits = !context.nfa.looks.around && context.nfa.states.len() <= MAX_LAZY_STATES;
     let plan = fits.then(|| lazy_dfa(&context, Standing::Alone))?.ok()?;
     Some(LazyPlan { is_end_anchored: false, ..plan })
 }
@@ -56,16 +67,14 @@ pub fn floor<'a>(
 /// `searches` has the plan of each pattern as a member.
 pub fn split_plan<'a>(
     searches: Vec<RegexPlan<'a>>,
-    floor: Option<LazyPlan<'a>>,
+    alternation: Option<LazyPlan<'a>>,
     options: SearchOptions,
     arena: &'a Arena,
 ) -> SplitPlan<'a> {
     let mut chooser = TriggerChooser::new();
     let mut members = Vec::new();
-    let mut trails = 0..;
     for (label, search) in (0..).map(Label).zip(searches) {
         let triggers = chooser.choose(&search.tree);
-        let has_look_around = matches!(&search.searcher, SearcherPlan::Search(it) if matches!(it.sweepers.sweeps, SweeperPlan::LookAround(_)));
         let stored = |len: usize| len.try_into().unwrap_or(u32::MAX);
         let member = MemberPlan {
             label,
@@ -73,10 +82,17 @@ pub fn split_plan<'a>(
             min_head: stored(triggers.min_head),
             max_head: triggers.max_head.map_or(u32::MAX, stored),
             is_anchored: search.tree.properties().is_start_anchored,
-            trail: if has_look_around { trails.next() } else { None },
+            trail: None,
             search,
         };
         members.push((member, triggers));
+    }
+    // Only the first few trails are kept, so those go to the members that would read back furthest.
+    let mut by_memory: Vec<_> =
+        members.iter_mut().filter_map(|(it, _)| Some((it.memory()?, it))).collect();
+    by_memory.sort_by_key(|&(memory, _)| Reverse(memory));
+    for (number, (_, member)) in (0..).zip(by_memory) {
+        member.trail = Some(number);
     }
     // The class filters have the first members. The anchored ones go together, as those need no pass.
     members.sort_by_key(|(_, triggers)| match triggers.test {
@@ -85,5 +101,5 @@ pub fn split_plan<'a>(
     });
     let (members, triggers): (Vec<_>, Vec<_>) = members.into_iter().unzip();
     let filters = (options.target == Target::Hosted).then(|| filters(&triggers, arena));
-    SplitPlan { members, filters, floor }
+    SplitPlan { members, filters, alternation }
 }

@@ -45,7 +45,7 @@ impl RegexSet {
     /// ```
     pub const fn empty() -> Self {
         const NO_MEMBERS: &SplitSet<'static, 0> =
-            &SplitSet { members: &[], filters: None, floor: None };
+            &SplitSet { members: &[], filters: None, alternation: None };
         Self::from_parts(SetParts { finder: NO_MEMBERS, collector: NO_MEMBERS, patterns: &[] }, &[])
     }
 

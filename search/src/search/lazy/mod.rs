@@ -1,4 +1,4 @@
-//! The *floor* under the search: a lazy DFA, which runs the subset construction as the haystack asks for
+//! The automaton that takes any pattern: a lazy DFA, which runs the subset construction as the haystack asks for
 //! its states.
 //!
 //! A DFA that is too large to build has few states that one text reaches, so nearly every letter is one
