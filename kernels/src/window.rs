@@ -72,7 +72,7 @@ macro_rules! mask {
         let mut mask = 0;
         for index in 0..$crate::window::WINDOW_LEN / S::LANES {
             let $bytes = $window.vectors[index];
-            mask |= u64::from($window.simd.bitmask($test)) << (index * S::LANES);
+            mask |= $window.simd.bitmask($test) << (index * S::LANES);
         }
         mask & $window.valid
     }};

@@ -17,6 +17,7 @@
 //! bytes squeezed out, they are the masks that the program's operations need.
 
 use crate::vector::{Simd, char_starts, row_bits};
+use crate::window::first_bits;
 
 // The tables come in groups: one for ASCII, one for the leading bytes, and one for each page.
 const ASCII_GROUP: usize = 0;
@@ -70,8 +71,8 @@ pub(super) fn find_in_window<'i, S: Simd, const WORDS: usize>(
 
 /// The lanes among the first `lanes` in which a character starts.
 #[inline(always)]
-pub(super) fn starts_among<S: Simd>(simd: S, bytes: S::Vector, lanes: usize) -> u32 {
-    char_starts(simd, bytes) & ((1_u64 << (lanes % 64)) - 1) as u32
+pub(super) fn starts_among<S: Simd>(simd: S, bytes: S::Vector, lanes: usize) -> u64 {
+    char_starts(simd, bytes) & first_bits(lanes)
 }
 
 /// Gives `put` each of `slots` in turn, with a bit for each of `starts`: whether that character is in
@@ -82,9 +83,9 @@ pub(super) fn find_in_vector<S: Simd, const WORDS: usize>(
     tables: &[u8],
     input: &[u8],
     bytes: S::Vector,
-    starts: u32,
+    starts: u64,
     slots: &mut [[u64; WORDS]],
-    put: impl Fn(&mut [u64; WORDS], u32),
+    put: impl Fn(&mut [u64; WORDS], u64),
 ) -> Option<()> {
     let group_len = tables.len() / CHAR_MASK_GROUPS;
     let group =

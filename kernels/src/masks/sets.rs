@@ -106,5 +106,5 @@ fn add_lanes<S: Simd, const WORDS: usize>(
     comparison: S::Vector,
 ) {
     let position = index * S::LANES;
-    mask[position / 64 % WORDS] |= u64::from(simd.bitmask(comparison)) << (position % 64);
+    mask[position / 64 % WORDS] |= simd.bitmask(comparison) << (position % 64);
 }

@@ -44,6 +44,8 @@ where
     G: Fn(&[u8], Validity) -> bool,
 {
     type Output = bool;
+    /// Each pattern has a copy of this.
+    const IS_WIDE: bool = false;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(self, simd: S, input: &[u8]) -> bool {

@@ -42,6 +42,8 @@ where
     N: Fn(&[u8], Validity) -> bool,
 {
     type Output = bool;
+    /// Each pattern has a copy of this.
+    const IS_WIDE: bool = false;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(self, simd: S, input: &[u8]) -> bool {
@@ -63,13 +65,13 @@ fn find_sets<S: Simd>(
     input: &[u8],
     slots: &mut [[u64; 1]],
 ) -> Option<usize> {
-    if !S::HAS_EXTRACT || !(1..=S::LANES).contains(&input.len()) {
+    if !S::HAS_EXTRACT || !(1..=S::LANES.min(ShortMarkers::MAX_LEN)).contains(&input.len()) {
         return None;
     }
     let bytes = simd.load_partial(input);
     let starts = pages::starts_among(simd, bytes, input.len());
     let slots = slots.get_mut(program.first_set.into()..)?;
-    let put = |slot: &mut [u64; 1], members: u32| *slot = [members.into()];
+    let put = |slot: &mut [u64; 1], members: u64| *slot = [members];
     pages::find_in_vector(simd, program.pages, input, bytes, starts, slots, put)?;
     Some(starts.count_ones() as usize)
 }

@@ -36,7 +36,7 @@ impl IdempotentRange {
 
     /// The lanes whose units, given as their two bytes, are in the range.
     #[inline(always)]
-    pub fn members<S: Simd>(self, simd: S, low: S::Vector, high: S::Vector) -> u32 {
+    pub fn members<S: Simd>(self, simd: S, low: S::Vector, high: S::Vector) -> u64 {
         let outside = simd.or(excess(simd, high, self.rows), excess(simd, low, self.columns));
         simd.bitmask(simd.equal(outside, simd.splat(0)))
     }

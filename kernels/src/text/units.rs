@@ -21,12 +21,13 @@ use super::split::split_first;
 use crate::vector::{
     FOUR_BYTES, Scan, Simd, THREE_BYTES, char_starts, decode_every_lane, leads_from, prefetch,
 };
+use crate::window::first_bits;
 use kleene_runtime::table::{unreachable_or, utf8};
 
 /// The most units in a batch. Their buffer is cleared for each input, so it is small.
 pub(super) const MAX_UNITS: usize = 512;
 /// The most lanes of a vector, and the length below which a batch has room for that many more.
-const MAX_LANES: usize = 32;
+const MAX_LANES: usize = 64;
 const NEARLY_FULL: usize = MAX_UNITS - MAX_LANES;
 /// The units that one shuffle moves and one store writes.
 const GROUP_LEN: usize = 8;
@@ -122,9 +123,9 @@ impl DecodeUnits<'_> {
             };
             let starts = char_starts(simd, bytes[0]);
             let members = starts & range.members(simd, low, high);
-            following |= u64::from(members) << (range.char_len % 4);
-            let kept = starts & !(members & following as u32);
-            following >>= S::LANES;
+            let moved = u128::from(members) << (range.char_len % 4);
+            let kept = starts & !(members & (following | moved as u64));
+            following = (moved >> S::LANES) as u64;
             len = compress(simd, simd.interleave(low, high), kept, self.units, len);
             rest = &rest[S::LANES..];
         }
@@ -144,7 +145,7 @@ impl DecodeUnits<'_> {
         }
         let second = simd.next_lanes(first);
         let (low, high) = decode_every_lane(simd, [first, second, simd.next_lanes(second)]);
-        let starts = char_starts(simd, first) & u32::MAX >> (32 - batch.rest.len());
+        let starts = char_starts(simd, first) & first_bits(batch.rest.len());
         batch.len = compress(simd, simd.interleave(low, high), starts, self.units, batch.len);
         batch.rest = &[];
     }
@@ -189,7 +190,7 @@ fn decode_short_characters<S: Simd>(
 fn compress<S: Simd>(
     simd: S,
     halves: [S::Vector; 2],
-    starts: u32,
+    starts: u64,
     units: &mut [Unit],
     mut len: usize,
 ) -> usize {

@@ -9,12 +9,12 @@ use super::Simd;
 #[inline(always)]
 pub fn row_bits<S: Simd>(simd: S, bytes: S::Vector) -> S::Vector {
     let bits = simd.repeat(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
-    simd.lookup(bits, simd.shift_right::<4>(bytes))
+    simd.by_high_nibble(bits, bytes)
 }
 
 /// The lanes that are not UTF-8 continuation bytes, as a bit mask.
 #[inline(always)]
-pub fn char_starts<S: Simd>(simd: S, bytes: S::Vector) -> u32 {
+pub fn char_starts<S: Simd>(simd: S, bytes: S::Vector) -> u64 {
     // As `i8`s, the continuation bytes 0x80 to 0xBF are the smallest of all.
     simd.bitmask(simd.greater(bytes, simd.splat(0xBF)))
 }
@@ -25,7 +25,7 @@ pub const FOUR_BYTES: u8 = 0xF0;
 
 /// A bit for each byte that is `lowest` or more. Only those keep their high bit in the subtraction.
 #[inline(always)]
-pub fn leads_from<S: Simd>(simd: S, bytes: S::Vector, lowest: u8) -> u32 {
+pub fn leads_from<S: Simd>(simd: S, bytes: S::Vector, lowest: u8) -> u64 {
     simd.bitmask(simd.saturating_sub(bytes, simd.splat(lowest - 0x80)))
 }
 

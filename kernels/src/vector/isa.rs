@@ -52,8 +52,8 @@ impl Isa {
         unsafe { native::run(self.0, input, scan) }
     }
 
-    /// [`run_on`](Self::run_on) for a scan that is compiled for each pattern. To keep builds quick,
-    /// only the widest instruction set gets a copy, and the others give `None`.
+    /// [`run_on`](Self::run_on) for a scan that the caller can do without. To keep builds quick and
+    /// small, x86's instruction sets below AVX2 get no copy, and give `None`.
     #[inline(always)]
     pub fn run_on_widest<'i, T: Scan<'i>>(self, input: &'i [u8], scan: T) -> Option<T::Output> {
         // SAFETY: an `Isa` never holds a level above the detected one.

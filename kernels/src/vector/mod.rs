@@ -4,15 +4,15 @@
 //! runs it on the best vectors that the processor has. A value of a type that implements [`Simd`]
 //! is proof that the processor has its instructions, so the methods are safe.
 //!
-//! # Loads stay in the input's pages
+//! # Loads stay in the input
 //!
-//! **No load's range, masked or not, reaches a page that the input is not in**, and no lane ever
-//! holds a byte from outside the input.
+//! **No load can fault on a page that the input is not in**, and no lane ever holds a byte from outside
+//! the input.
 //!
 //! - On every processor, a vector is made from an array that safe code took out of a slice. An
 //!   input that is shorter than a vector goes through [`zero_padded`], which is safe code too.
-//! - The one exception is AVX2's masked load of a short input, in `x86/avx2.rs`. Masking a lane out
-//!   is not enough, since some processors and emulators may fault on it all the same. So near the
+//! - The exceptions are x86's masked loads of a short input. AVX-512 promises that a lane which is masked
+//!   out does not fault. With AVX2 that is not enough, since some processors and emulators may fault on it all the same. So near the
 //!   end of a page, that load's range is moved back until it ends inside the input.
 //! - [`prefetch`] may name any address. It is a hint, not a load, and cannot fault.
 
@@ -52,6 +52,7 @@ mod portable;
 mod setting;
 mod simd;
 mod task;
+mod wide_portable;
 mod words;
 
 pub use classify::{FOUR_BYTES, THREE_BYTES, char_starts, decode_every_lane, leads_from, row_bits};
@@ -63,4 +64,5 @@ pub use portable::Portable;
 pub use setting::{VectorSetting, are_vectors_slow};
 pub use simd::Simd;
 pub use task::{Scan, Task};
+pub use wide_portable::WidePortable;
 pub use words::{carrying_add, keep_scalar};

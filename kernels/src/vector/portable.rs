@@ -52,8 +52,8 @@ impl Simd for Portable {
             from_fn(|lane| number(lane & !1).wrapping_mul(scale).to_le_bytes()[lane % 2])
         }
         fn next_lanes(self, vector: Bytes) -> Bytes { (u128::from_le_bytes(vector) >> 8).to_le_bytes() }
-        fn bitmask(self, vector: Bytes) -> u32 {
-            vector.iter().rev().fold(0, |mask, &lane| mask << 1 | u32::from(lane >> 7))
+        fn bitmask(self, vector: Bytes) -> u64 {
+            vector.iter().rev().fold(0, |mask, &lane| mask << 1 | u64::from(lane >> 7))
         }
         fn any(self, mask: Bytes) -> bool { u128::from_ne_bytes(mask) != 0 }
     }

@@ -2,18 +2,14 @@
 
 use super::zero_padded;
 
-/// The indices that reverse a part.
-pub(super) const DESCENDING: [u8; 16] = [15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0];
-
 /// Operations on vectors of `LANES` bytes. A comparison gives `0xFF` or 0 in each lane.
 ///
-/// A vector consists of *parts* of 16 lanes each, because AVX2's shuffles treat the two halves of a
-/// register separately.
+/// A vector consists of *parts* of 16 lanes each, because x86's shuffles treat those separately.
 pub trait Simd: Copy {
     type Vector: Copy;
     /// The same instruction set on 16 lanes.
     type Narrow: Simd;
-    /// 16 or 32.
+    /// 16, 32 or 64.
     const LANES: usize;
     /// Whether these are real vectors. If not, a table walk beats a vector scan.
     const IS_NATIVE: bool = true;
@@ -102,19 +98,32 @@ pub trait Simd: Copy {
     /// Each lane takes the next one's value, and the last takes 0.
     fn next_lanes(self, vector: Self::Vector) -> Self::Vector;
     /// The high bit of each lane.
-    fn bitmask(self, vector: Self::Vector) -> u32;
+    fn bitmask(self, vector: Self::Vector) -> u64;
 
-    /// The lanes from the last to the first. A vector of several parts must override this.
+    /// The entry of each byte's low four bits, in a table from [`repeat`](Self::repeat).
     #[inline(always)]
-    fn reverse(self, vector: Self::Vector) -> Self::Vector {
-        self.lookup(vector, self.repeat(&DESCENDING))
+    fn by_low_nibble(self, table: Self::Vector, bytes: Self::Vector) -> Self::Vector {
+        self.lookup(table, self.and(bytes, self.splat(0x0F)))
     }
 
-    /// The bits at the places in `mask`, packed into the low end of the result, as by x86's `pext`.
+    /// The same for its high four bits.
     #[inline(always)]
-    fn extract_bits(self, bits: u32, mask: u32) -> u32 {
+    fn by_high_nibble(self, table: Self::Vector, bytes: Self::Vector) -> Self::Vector {
+        self.lookup(table, self.shift_right::<4>(bytes))
+    }
+
+    /// The entry of each byte, if that takes only a few instructions.
+    #[inline(always)]
+    fn translate(self, _table: &[u8; 256], _bytes: Self::Vector) -> Option<Self::Vector> {
+        None
+    }
+
+    /// The bits at the places in `mask`, packed into the low end of the result, as by x86's `pext`. Both have a
+    /// bit for each lane.
+    #[inline(always)]
+    fn extract_bits(self, bits: u64, mask: u64) -> u64 {
         let mut packed = 0;
-        for at in (0..32).rev() {
+        for at in (0..Self::LANES).rev() {
             if (mask >> at) & 1 != 0 {
                 packed = (packed << 1) | ((bits >> at) & 1);
             }

@@ -16,6 +16,8 @@ pub trait Task {
 /// in registers, which matters for a short input.
 pub trait Scan<'i> {
     type Output;
+    /// Whether a copy for 64 lanes is worth its bytes and its build time.
+    const IS_WIDE: bool = true;
 
     fn run<S: Simd>(self, simd: S, input: &'i [u8]) -> Self::Output;
 }

@@ -86,7 +86,7 @@ impl<'a> ClassRows<'a> {
     }
 
     /// Writes for each step over `codes` the start of its column, as a `u16`. The number of codes
-    /// must be a multiple of 32.
+    /// must be a multiple of 32, and `out` must have room for the next multiple of 64.
     #[inline(never)]
     pub fn translate(&self, isa: Isa, codes: &[u8], out: &mut [u8]) {
         isa.run(Translate { rows: self, codes, out });
@@ -108,7 +108,7 @@ impl Task for Translate<'_> {
         let Self { rows, codes, out } = self;
         // The stores below cannot change a copy, so the rows for ASCII can stay in registers.
         let low_rows = rows.differences[0];
-        let vectors = codes.chunks_exact(S::LANES);
+        let vectors = codes.chunks(S::LANES);
         match rows.stride {
             Stride::Two { class_count, column_len } => {
                 for (codes, out) in vectors.zip(out.chunks_exact_mut(S::LANES)) {
@@ -146,7 +146,11 @@ fn classify<S: Simd>(
         }
         return simd.repeat(&classes);
     }
-    let codes = simd.load(codes);
+    // Only the widest vectors can be left with a part.
+    let codes = if S::LANES > 32 { simd.load_partial(codes) } else { simd.load(codes) };
+    if let Some(classes) = simd.translate(rows.classes, codes) {
+        return classes;
+    }
     let low = look_up(simd, low_rows, codes);
     if simd.bitmask(codes) == 0 {
         return low;

@@ -188,6 +188,7 @@ struct HotWalk<'a> {
 
 impl Scan<'_> for &HotWalk<'_> {
     type Output = (u8, usize);
+    const IS_WIDE: bool = false;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(self, simd: S, codes: &[u8]) -> (u8, usize) {
@@ -235,6 +236,7 @@ struct ComposeColumns<'a> {
 
 impl Scan<'_> for ComposeColumns<'_> {
     type Output = ();
+    const IS_WIDE: bool = false;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(self, simd: S, columns: &[u8]) {
@@ -261,6 +263,7 @@ struct PairWalk<'a> {
 
 impl Scan<'_> for PairWalk<'_> {
     type Output = u8;
+    const IS_WIDE: bool = false;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(self, simd: S, ahead: &[u8]) -> u8 {

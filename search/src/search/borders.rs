@@ -101,8 +101,8 @@ impl Scan<'_> for BordersOfChars<'_> {
             let (low, high) = decode_every_lane(simd, lanes);
             simd.store(low, &mut lows[at..]);
             simd.store(high, &mut highs[at..]);
-            starts |= u64::from(char_starts(simd, lanes[0])) << at;
-            too_long |= u64::from(leads_from(simd, lanes[0], FOUR_BYTES)) << at;
+            starts |= char_starts(simd, lanes[0]) << at;
+            too_long |= leads_from(simd, lanes[0], FOUR_BYTES) << at;
         }
         starts &= first_bits(text.len().min(too_long.trailing_zeros() as usize));
 

@@ -42,7 +42,7 @@ fn short_loads_give_the_input_and_nothing_else_wherever_it_lies_in_a_page() {
     for (at, byte) in memory.iter_mut().enumerate() {
         *byte = 1 + (at % 255) as u8;
     }
-    for len in (0..=68).chain(94..=98).chain(123..=128) {
+    for len in 0..=128 {
         let after_a_guard = 0..4;
         let across_mapped_pages = 4096 - 130..=4096;
         let before_a_guard = Guarded::LEN - 130..=Guarded::LEN - len;

@@ -16,16 +16,18 @@ pub use wasm::Simd128 as Baseline;
     all(target_arch = "wasm32", target_feature = "simd128")
 )))]
 pub use super::Portable as Baseline;
-use super::{Portable, Scan, Simd};
+use super::{Portable, Scan, Simd, WidePortable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
     Portable,
+    /// For tests.
+    WidePortable,
     Baseline,
 }
 
 /// The levels that tests run below the best one.
-pub const FALLBACKS: &[Level] = &[Level::Portable];
+pub const FALLBACKS: &[Level] = &[Level::Portable, Level::WidePortable];
 
 pub const EXPECTS_LOOKUP: bool = Baseline::HAS_LOOKUP;
 
@@ -36,12 +38,12 @@ pub fn detect() -> Level {
 
 #[inline(always)]
 pub fn has_lookup(level: Level) -> bool {
-    Baseline::HAS_LOOKUP && level == Level::Baseline
+    (Baseline::HAS_LOOKUP && level == Level::Baseline) || has_fast_extract(level)
 }
 
 #[inline(always)]
-pub fn has_fast_extract(_: Level) -> bool {
-    false
+pub fn has_fast_extract(level: Level) -> bool {
+    cfg!(feature = "portable") && level == Level::WidePortable
 }
 
 /// # Safety
@@ -49,8 +51,9 @@ pub fn has_fast_extract(_: Level) -> bool {
 #[inline(always)]
 pub unsafe fn run<'i, T: Scan<'i>>(level: Level, input: &'i [u8], scan: T) -> T::Output {
     match level {
+        Level::WidePortable if cfg!(feature = "portable") => scan.run(WidePortable, input),
         Level::Portable if cfg!(feature = "portable") => scan.run(Portable, input),
-        Level::Baseline | Level::Portable => scan.run(Baseline::default(), input),
+        _ => scan.run(Baseline::default(), input),
     }
 }
 

@@ -47,7 +47,7 @@ impl Simd for Neon {
             vreinterpretq_u8_u16(vmulq_n_u16(numbers, scale))
         }
         fn next_lanes(self, vector: uint8x16_t) -> uint8x16_t { vextq_u8::<1>(vector, vdupq_n_u8(0)) }
-        fn bitmask(self, vector: uint8x16_t) -> u32 {
+        fn bitmask(self, vector: uint8x16_t) -> u64 {
             // No instruction does this. Each lane keeps its own bit, and lanes `n` and `n + 8`
             // make a 16-bit lane, so that one sum gathers them all.
             let places = self.repeat(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);

@@ -52,7 +52,7 @@ impl Simd for Simd128 {
             let zeros = u8x16_splat(0);
             u8x16_shuffle::<1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16>(vector, zeros)
         }
-        fn bitmask(self, vector: v128) -> u32 { u8x16_bitmask(vector).into() }
+        fn bitmask(self, vector: v128) -> u64 { u8x16_bitmask(vector).into() }
         fn select(self, mask: v128, a: v128, b: v128) -> v128 { v128_bitselect(a, b, mask) }
         fn any(self, mask: v128) -> bool { v128_any_true(mask) }
     }

@@ -1,10 +1,10 @@
-//! AVX2, with the only loads in the library that take a raw pointer.
+//! AVX2.
 
 use core::mem::transmute;
 
 use super::arch::*;
 use super::sse::Sse;
-use crate::vector::simd::{DESCENDING, Simd};
+use crate::vector::Simd;
 
 /// Proof of AVX2.
 #[derive(Clone, Copy, Debug)]
@@ -174,10 +174,7 @@ impl Simd for Avx2 {
         fn next_lanes(self, vector: __m256i) -> __m256i {
             _mm256_alignr_epi8::<1>(_mm256_permute2x128_si256::<0x81>(vector, vector), vector)
         }
-        fn reverse(self, vector: __m256i) -> __m256i {
-            _mm256_permute4x64_epi64::<0b01_00_11_10>(self.lookup(vector, self.repeat(&DESCENDING)))
-        }
-        fn extract_bits(self, bits: u32, mask: u32) -> u32 { _pext_u32(bits, mask) }
-        fn bitmask(self, vector: __m256i) -> u32 { _mm256_movemask_epi8(vector) as u32 }
+        fn extract_bits(self, bits: u64, mask: u64) -> u64 { _pext_u32(bits as u32, mask as u32).into() }
+        fn bitmask(self, vector: __m256i) -> u64 { (_mm256_movemask_epi8(vector) as u32).into() }
     }
 }

@@ -13,19 +13,33 @@ use super::arch;
 #[repr(u8)]
 pub enum Level {
     Portable,
+    /// For tests.
+    WidePortable,
     Sse2,
     Ssse3,
     /// AVX2, BMI1, BMI2 and POPCNT.
     Avx2,
     /// The same instructions, and so the same copy of each kernel, where `pext` is known to be fast.
     Avx2FastPext,
+    /// AVX-512 F, BW, VL and VBMI.
+    Avx512,
 }
 
 /// The levels that tests run below the best one. `Avx2` would only repeat what `Avx2FastPext` does.
-pub const FALLBACKS: &[Level] = &[Level::Portable, Level::Sse2, Level::Ssse3];
+pub const FALLBACKS: &[Level] =
+    &[Level::Portable, Level::WidePortable, Level::Sse2, Level::Ssse3, Level::Avx2FastPext];
 
 /// The level that the build's target features guarantee.
 const COMPILED: Level = if cfg!(all(
+    avx512,
+    target_feature = "avx512vbmi",
+    target_feature = "avx512vl",
+    target_feature = "bmi1",
+    target_feature = "bmi2",
+    target_feature = "popcnt"
+)) {
+    Level::Avx512
+} else if cfg!(all(
     target_feature = "avx2",
     target_feature = "bmi1",
     target_feature = "bmi2",
@@ -54,16 +68,16 @@ pub fn detect() -> Level {
 
 #[inline(always)]
 pub fn has_lookup(level: Level) -> bool {
-    level >= Level::Ssse3
+    level >= Level::Ssse3 || (cfg!(feature = "portable") && level == Level::WidePortable)
 }
 
 #[inline(always)]
 pub fn has_fast_extract(level: Level) -> bool {
     if COMPILED == Level::Avx2 && level == Level::Avx2 {
         // In such a build `detect` is a constant, and has not asked the processor.
-        return DETECTED.get(ask_processor) == Level::Avx2FastPext;
+        return DETECTED.get(ask_processor) >= Level::Avx2FastPext;
     }
-    level == Level::Avx2FastPext
+    level >= Level::Avx2FastPext || (cfg!(feature = "portable") && level == Level::WidePortable)
 }
 
 /// A level that is found only once. Threads that race to find it all store the same value.
@@ -114,7 +128,9 @@ fn instructions() -> Level {
     use std::is_x86_feature_detected as has;
 
     if has!("avx2") && has!("bmi1") && has!("bmi2") && has!("popcnt") {
-        Level::Avx2
+        let has_avx512 =
+            has!("avx512f") && has!("avx512bw") && has!("avx512vl") && has!("avx512vbmi");
+        if cfg!(avx512) && has_avx512 { Level::Avx512 } else { Level::Avx2 }
     } else if has!("ssse3") {
         Level::Ssse3
     } else {
@@ -152,8 +168,13 @@ mod tests {
 
     #[test]
     fn the_processor_is_asked_only_once_whatever_its_level() {
-        let processors: [fn() -> Level; 4] =
-            [|| Level::Sse2, || Level::Ssse3, || Level::Avx2, || Level::Avx2FastPext];
+        let processors: [fn() -> Level; 5] = [
+            || Level::Sse2,
+            || Level::Ssse3,
+            || Level::Avx2,
+            || Level::Avx2FastPext,
+            || Level::Avx512,
+        ];
         for ask in processors {
             let cache = LevelCache::new();
             assert_eq!(cache.get(ask), ask());

@@ -1,6 +1,9 @@
-//! The choice between SSE2, SSSE3 and AVX2.
+//! The choice between SSE2, SSSE3, AVX2 and AVX-512.
 
 mod avx2;
+#[cfg(avx512)]
+#[clippy::msrv = "1.89"]
+mod avx512;
 mod level;
 mod sse;
 
@@ -13,7 +16,7 @@ use avx2::Avx2;
 pub use level::{EXPECTS_LOOKUP, FALLBACKS, Level, detect, has_fast_extract, has_lookup};
 use sse::Sse;
 
-use super::{Portable, Scan};
+use super::{Portable, Scan, WidePortable};
 
 /// The vectors that need no detection.
 pub type Baseline = Sse<false>;
@@ -37,10 +40,12 @@ pub unsafe fn run<'i, T: Scan<'i>>(level: Level, input: &'i [u8], scan: T) -> T:
     // The first test is the same as in `detect`, so that the optimiser merges the two.
     if level >= Level::Avx2 {
         // SAFETY: the caller vouches for the level.
-        unsafe { avx2(input, scan) }
+        unsafe { avx(level, input, scan) }
     } else if level == Level::Ssse3 {
         // SAFETY: as above.
         unsafe { ssse3(input, scan) }
+    } else if cfg!(feature = "portable") && level == Level::WidePortable {
+        scan.run(WidePortable, input)
     } else if cfg!(feature = "portable") && level == Level::Portable {
         scan.run(Portable, input)
     } else {
@@ -48,7 +53,7 @@ pub unsafe fn run<'i, T: Scan<'i>>(level: Level, input: &'i [u8], scan: T) -> T:
     }
 }
 
-/// [`run`] for AVX2 alone, where the level is found at run time. Where the build fixes the level
+/// [`run`] for AVX2 and above, where the level is found at run time. Where the build fixes the level
 /// there is only one copy anyway, and tests want them all.
 ///
 /// # Safety
@@ -64,17 +69,35 @@ pub unsafe fn run_widest<'i, T: Scan<'i>>(
         Some(unsafe { run(level, input, scan) })
     } else if level >= Level::Avx2 {
         // SAFETY: as above.
-        Some(unsafe { avx2(input, scan) })
+        Some(unsafe { avx(level, input, scan) })
     } else {
         None
     }
 }
 
 /// # Safety
-/// The processor must have [`Level::Avx2`].
-#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-unsafe fn avx2<'i, T: Scan<'i>>(input: &'i [u8], scan: T) -> T::Output {
-    scan.run(Avx2(()), input)
+/// The processor must have `level`, which must be [`Level::Avx2`] or above.
+#[inline(always)]
+#[cfg_attr(not(avx512), allow(unused_variables, reason = "there is then one choice"))]
+unsafe fn avx<'i, T: Scan<'i>>(level: Level, input: &'i [u8], scan: T) -> T::Output {
+    #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+    unsafe fn avx2<'i, T: Scan<'i>>(input: &'i [u8], scan: T) -> T::Output {
+        scan.run(Avx2(()), input)
+    }
+
+    #[cfg(avx512)]
+    #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,bmi1,bmi2,popcnt")]
+    unsafe fn avx512<'i, T: Scan<'i>>(input: &'i [u8], scan: T) -> T::Output {
+        scan.run(avx512::Avx512(()), input)
+    }
+
+    #[cfg(avx512)]
+    if T::IS_WIDE && level == Level::Avx512 {
+        // SAFETY: the caller vouches for the level.
+        return unsafe { avx512(input, scan) };
+    }
+    // SAFETY: as above.
+    unsafe { avx2(input, scan) }
 }
 
 #[inline(always)]

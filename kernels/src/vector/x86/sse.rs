@@ -67,6 +67,6 @@ impl<const SSSE3: bool> Simd for Sse<SSSE3> {
             _mm_mullo_epi16(_mm_add_epi16(first, _mm_srli_epi16::<8>(vector)), _mm_set1_epi16(scale as i16))
         }
         fn next_lanes(self, vector: __m128i) -> __m128i { _mm_srli_si128::<1>(vector) }
-        fn bitmask(self, vector: __m128i) -> u32 { _mm_movemask_epi8(vector) as u32 }
+        fn bitmask(self, vector: __m128i) -> u64 { (_mm_movemask_epi8(vector) as u32).into() }
     }
 }

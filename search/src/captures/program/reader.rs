@@ -55,7 +55,7 @@ impl<S: Simd> RunReader<S> {
             vectors.iter().zip(&self.rows).enumerate().take(WINDOW_LEN / S::LANES)
         {
             let lanes = set.bytes().all_but_ascii_members(simd, bytes, rows);
-            outside |= u64::from(simd.bitmask(lanes)) << (part * S::LANES);
+            outside |= simd.bitmask(lanes) << (part * S::LANES);
         }
         let outside = outside.wrapping_shr(index as u32);
         if outside == 0 { None } else { Some(outside.trailing_zeros() as usize) }

@@ -21,7 +21,7 @@ pub(super) trait OffsetTest<S: Simd, const N: usize> {
     fn passing(&self, simd: S, bytes: [S::Vector; N]) -> S::Vector;
 
     /// One bit for each lane of what [`passing`](Self::passing) gave that is not zero.
-    fn bits(simd: S, passing: S::Vector) -> u32;
+    fn bits(simd: S, passing: S::Vector) -> u64;
 }
 
 /// The first places from `at` on that pass `test`. It stops short of the end of the haystack, where

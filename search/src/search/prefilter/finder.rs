@@ -436,15 +436,9 @@ impl Scan<'_> for RoughScan<'_> {
 /// The bytes of a window, with a zero after the first `len`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn copy_of<S: Simd>(window: MaskWindow<S>, len: usize) -> Reach {
-    /// A vector is stored in parts of this many lanes.
-    const PART_LEN: usize = 16;
-    let simd = window.simd;
-    let parts_per_vector = S::LANES / PART_LEN;
     let mut copy = [0; size_of::<Reach>()];
-    let parts = copy.chunks_exact_mut(PART_LEN).take(WINDOW_LEN / PART_LEN);
-    for (index, bytes) in parts.enumerate() {
-        let part = simd.part(window.vectors[index / parts_per_vector], index % parts_per_vector);
-        bytes.copy_from_slice(&simd.narrow().to_array(part));
+    for (&vector, out) in window.vectors.iter().zip(copy[..WINDOW_LEN].chunks_exact_mut(S::LANES)) {
+        window.simd.store(vector, out);
     }
     copy[len.min(WINDOW_LEN)] = 0;
     copy

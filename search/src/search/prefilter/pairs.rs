@@ -38,7 +38,7 @@ pub(super) fn failing<S: Simd>(simd: S, table: &PairTable, reach: &Reach, len: u
     let mut failing = 0;
     for index in 0..WINDOW_LEN / S::LANES {
         let has_failed_all = simd.equal(simd.load_at(&failed, index * S::LANES), simd.splat(0xFF));
-        failing |= u64::from(simd.bitmask(has_failed_all)) << (index * S::LANES);
+        failing |= simd.bitmask(has_failed_all) << (index * S::LANES);
     }
     failing
 }

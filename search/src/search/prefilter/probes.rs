@@ -125,7 +125,7 @@ impl<S: Simd, const N: usize, const EXACT: bool> OffsetTest<S, N> for [VectorPro
     }
 
     #[inline(always)]
-    fn bits(simd: S, passing: S::Vector) -> u32 {
+    fn bits(simd: S, passing: S::Vector) -> u64 {
         simd.bitmask(passing)
     }
 }

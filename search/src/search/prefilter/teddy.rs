@@ -11,7 +11,7 @@
 use super::blocks::{OFFSET_LIMIT, OffsetTest, skip_blocks};
 use super::hits::PackedTested;
 use kleene_kernels::vector::{Scan, Simd};
-use kleene_kernels::window::{MaskWindow, WINDOW_LEN, WINDOW_VECTORS, mask};
+use kleene_kernels::window::{MaskWindow, WINDOW_LEN, WINDOW_VECTORS, first_bits, mask};
 use kleene_runtime::table::suffix;
 
 /// An offset is stored as its number, the table for low nibbles, and the table for high ones.
@@ -47,9 +47,9 @@ impl<S: Simd, const HIGH: bool> NibbleTables<S, HIGH> {
     /// Those of `buckets` that allow `bytes`, lane by lane.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn keep_allowing(self, simd: S, buckets: S::Vector, bytes: S::Vector) -> S::Vector {
-        let by_low = simd.and(buckets, simd.lookup(self.low, simd.and(bytes, simd.splat(0x0F))));
+        let by_low = simd.and(buckets, simd.by_low_nibble(self.low, bytes));
         match HIGH {
-            true => simd.and(by_low, simd.lookup(self.high, simd.shift_right::<4>(bytes))),
+            true => simd.and(by_low, simd.by_high_nibble(self.high, bytes)),
             false => by_low,
         }
     }
@@ -68,8 +68,8 @@ impl<S: Simd, const N: usize, const HIGH: bool> OffsetTest<S, N> for [NibbleTabl
     }
 
     #[inline(always)]
-    fn bits(simd: S, buckets: S::Vector) -> u32 {
-        simd.bitmask(simd.equal(buckets, simd.splat(0))) ^ (u32::MAX >> (32 - S::LANES))
+    fn bits(simd: S, buckets: S::Vector) -> u64 {
+        simd.bitmask(simd.equal(buckets, simd.splat(0))) ^ first_bits(S::LANES)
     }
 }
 
@@ -132,8 +132,7 @@ pub(super) fn failing<S: Simd, const IS_OPEN: bool>(
     }
     let mut failing = 0;
     for (index, buckets) in buckets.into_iter().enumerate().take(vectors) {
-        failing |=
-            u64::from(simd.bitmask(simd.equal(buckets, simd.splat(0)))) << (index * S::LANES);
+        failing |= simd.bitmask(simd.equal(buckets, simd.splat(0))) << (index * S::LANES);
     }
     failing
 }
