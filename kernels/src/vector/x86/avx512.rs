@@ -14,7 +14,7 @@ use crate::vector::Simd;
 pub struct Avx512(pub(super) ());
 
 /// For each lane, the number of the next.
-const NEXT_LANES: [u8; 64] = {
+static NEXT_LANES: [u8; 64] = {
     let mut lanes = [0; 64];
     let mut lane = 0;
     while lane < lanes.len() {
@@ -46,11 +46,13 @@ impl Simd for Avx512 {
 
     #[inline(always)]
     fn load_partial(self, bytes: &[u8]) -> __m512i {
+        // An empty slice may point at no page, and it takes the processor 40 ns to see that this is no fault.
+        let start = if bytes.is_empty() { NEXT_LANES.as_ptr() } else { bytes.as_ptr() };
         // SAFETY: `self` is proof of the instructions. The mask selects only bytes of the slice, and
         // AVX-512 neither reads the others nor faults on them.
         unsafe {
             let taken = _bzhi_u64(u64::MAX, bytes.len().min(Self::LANES) as u32);
-            _mm512_maskz_loadu_epi8(taken, bytes.as_ptr().cast())
+            _mm512_maskz_loadu_epi8(taken, start.cast())
         }
     }
 
