@@ -5,7 +5,7 @@ use kleene_compiler::plan::search::{SearchPlan, SearcherPlan, SweeperPlan, Sweep
 use kleene_runtime::generated::Validity;
 use kleene_search::generated::{
     BorderDfa, Boundaries, Buckets, CandidateFinder, Engine, Head, LetterMap, Prefilter, Probe,
-    Runs, SecondStage, Skipper, WalkFirst, WideMembers,
+    Runs, SecondStage, Skipper, WalkFirst, WholeLiteral, WideMembers,
 };
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -120,6 +120,7 @@ emit_fields! {
     LetterMap<'_> { of_byte, chars, single_bytes, end, neighbours, word }
     Runs<'_> { letters, member_letters, min, max, boundaries, members, wide, finder }
     Prefilter<'_> { finder, head, is_exact, literal }
+    WholeLiteral<'_> { bytes, is_caseless }
     CandidateFinder<'_> { skipper, probes, classes, looks_behind, buckets, second_stage, span, min_len, spelling }
     Head<'_> { stages, lead, is_loop, is_optional }
     WideMembers<'_> { short, undecided }

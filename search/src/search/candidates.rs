@@ -121,40 +121,18 @@ impl<T: SearchData> Searcher for Scanner<T> {
         self.0.get().shortest_match(haystack, at)
     }
 
-    /// Most calls are on a short line. One lean walk costs less there than trying each candidate, so a
-    /// prefilter only says where to start.
+    /// Most calls are on a line that has no candidate, so this has only the prefilter.
     #[inline(always)]
-    fn is_match(&self, haystack: &[u8], mut at: usize) -> bool {
-        let &Search { letters, ref automata, is_anchored, prefilter, margin, .. } = self.0.get();
-        let isa = Isa::detect();
-        let may_start = if is_anchored { at == 0 } else { at <= haystack.len() };
-        if Target::IS_HOSTED && may_start && margin.is_none() {
-            let len = haystack.len() - at;
-            if let Some(prefilter) = prefilter.filter(|_| !are_vectors_slow() && len <= MAX_LINE) {
-                let Some(candidate) = prefilter.finder.first_with(isa, haystack, at) else {
-                    return false;
-                };
-                if prefilter.confirms(haystack, candidate) {
-                    return true;
-                }
-                at = prefilter.starts(letters, haystack, at, candidate, Goal::Existence).first;
-            }
-            let is_short = haystack.len() - at <= MAX_SHORT_LINE;
-            let verdict = match automata {
-                Automata::Tables(tables) => {
-                    let end = if is_short { haystack.len() } else { at + FIRST_GLANCE };
-                    tables.forward.has_match_in(letters, haystack, at..end, is_anchored)
-                }
-                Automata::Sweepers(sweepers) if is_short => {
-                    sweepers.has_match_if_quick(haystack, at)
-                }
-                Automata::Sweepers(_) => None,
-            };
-            if let Some(is_match) = verdict {
-                return is_match;
-            }
+    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
+        let &Search { prefilter, margin, .. } = self.0.get();
+        let is_line = haystack.len().wrapping_sub(at) <= MAX_LINE;
+        match prefilter.filter(|_| is_line && margin.is_none() && !are_vectors_slow()) {
+            Some(prefilter) => match prefilter.finder.first_from(haystack, at) {
+                Some(candidate) => self.has_match_near(prefilter, haystack, at, candidate),
+                None => false,
+            },
+            None => self.has_match_from(haystack, at),
         }
-        self.search_once(isa, haystack, at, Goal::Existence).span().is_some()
     }
 
     fn earliest_start(&self, haystack: &[u8], at: usize) -> Option<usize> {
@@ -163,6 +141,45 @@ impl<T: SearchData> Searcher for Scanner<T> {
 }
 
 impl<T: SearchData> Scanner<T> {
+    /// Whether there is a match from `at` on, given the first `candidate`.
+    #[inline(never)]
+    fn has_match_near(
+        self,
+        prefilter: &Prefilter<'_>,
+        haystack: &[u8],
+        at: usize,
+        candidate: usize,
+    ) -> bool {
+        let letters = self.0.get().letters;
+        prefilter.confirms(haystack, candidate)
+            || self.has_match_from(
+                haystack,
+                prefilter.starts(letters, haystack, at, candidate, Goal::Existence).first,
+            )
+    }
+
+    /// On a short line, one lean walk costs less than trying each candidate.
+    #[inline(never)]
+    fn has_match_from(self, haystack: &[u8], at: usize) -> bool {
+        let &Search { letters, ref automata, is_anchored, margin, .. } = self.0.get();
+        let may_start = if is_anchored { at == 0 } else { at <= haystack.len() };
+        let is_short = haystack.len().wrapping_sub(at) <= MAX_SHORT_LINE;
+        let verdict = match automata {
+            _ if !Target::IS_HOSTED || !may_start => None,
+            Automata::Tables(tables) => {
+                let end = if is_short { haystack.len() } else { at + FIRST_GLANCE };
+                tables.forward.has_match_in(letters, haystack, at..end, is_anchored)
+            }
+            Automata::Sweepers(sweepers) if is_short && margin.is_none() => {
+                sweepers.has_match_if_quick(haystack, at)
+            }
+            Automata::Sweepers(_) => None,
+        };
+        verdict.unwrap_or_else(|| {
+            self.search_once(Isa::detect(), haystack, at, Goal::Existence).span().is_some()
+        })
+    }
+
     /// One of an iterator's searches.
     #[inline(always)]
     fn find_next(self, isa: Isa, haystack: &[u8], at: usize, pending: &mut Pending) -> Found {

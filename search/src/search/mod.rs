@@ -17,7 +17,7 @@
 //! | Sweeper | Automaton |
 //! |---|---|
 //! | `tables.rs` | DFAs that the compiler has built |
-//! | `lazy/` | the *floor* under those, for any pattern: a DFA that is built as the search goes |
+//! | `lazy/` | for any pattern: a DFA that is built as the search goes |
 //! | `nfa.rs` | the NFA itself |
 //! | `conjunction.rs` | one searcher for each look-ahead at `^`, and one for the rest |
 //! | [`look_around`](crate::look_around) | a tagged DFA or an NFA, for any other look-around |
@@ -68,7 +68,9 @@ pub use letters::{LetterMap, Neighbour, ShortCodes};
 pub use nfa::NfaSweeper;
 pub use position::MaybePosition;
 pub(crate) use prefilter::Starts;
-pub use prefilter::{Buckets, CandidateFinder, Head, Prefilter, Probe, SecondStage, Skipper};
+pub use prefilter::{
+    Buckets, CandidateFinder, Head, Prefilter, Probe, SecondStage, Skipper, WholeLiteral,
+};
 pub use program::{NfaProgram, Opcode};
 pub use runs::{Boundaries, Runs, WideMembers};
 pub(crate) use scratch::with_words;

@@ -122,18 +122,20 @@ impl SearchTable<'_> {
         let mut state = byte_at(self.starts, start) as usize;
         while at < haystack.len() {
             let byte = haystack[at] as usize;
-            let cell = letters.of_byte[byte] as usize * states + state;
-            if byte >= single_bytes || cell >= cells.len() {
-                return self.has_match_from(letters, whole, at..end, state);
-            }
-            state = cells[cell] as usize;
+            // The column is sliced off first, so that only the load has to wait for the state.
+            state = match cells.split_at_checked(letters.of_byte[byte] as usize * states) {
+                Some((_, column)) if byte < single_bytes && state < column.len() => {
+                    column[state] as usize
+                }
+                _ => return self.has_match_from(letters, whole, at..end, state),
+            };
             at += 1;
             if state <= self.last_match as usize {
                 if state < FIRST_LOOP || state >= self.first_match as usize {
                     return Some(state != DEAD);
                 }
                 if !are_vectors_slow() {
-                    at = run_end(haystack, at, self.exits_of(state));
+                    at = self.end_of_loop(haystack, at, state);
                 }
             }
         }
@@ -141,6 +143,12 @@ impl SearchTable<'_> {
             return None;
         }
         Some(byte_at(cells, letters.end as usize * states + state) as usize != DEAD)
+    }
+
+    /// This is kept out of the lean loop, whose registers its set-up would take.
+    #[inline(never)]
+    fn end_of_loop(&self, haystack: &[u8], at: usize, state: usize) -> usize {
+        run_end(haystack, at, self.exits_of(state))
     }
 
     /// The rest of [`has_match_in`](Self::has_match_in), for any letters and cells.

@@ -222,3 +222,23 @@ fn check_runs(pattern: &str, kind: HaystackKind, haystacks: &[Vec<u8>]) {
     }
     subject.check(&haystacks[0][..80]);
 }
+
+#[test]
+fn a_literal_is_confirmed_only_in_the_cases_that_it_allows() {
+    let spellings =
+        ["kiss me [now]", "KISS Me [noW]", "\u{212A}iss me [now]", "kiss me {now}", "kiss me [now"];
+    for pattern in [
+        r"kiss me \[now]",
+        r"(?i)kiss me \[now]",
+        r"(?i:kiss) (me) \[now]",
+        r"(?i-u)kiss me [\[{]now]",
+    ] {
+        let subject = SearchSubject::new(pattern, HaystackKind::Text, None).unwrap();
+        let variants = subject.variants();
+        for (first, second) in spellings.iter().flat_map(|a| spellings.map(|b| (a, b))) {
+            for gap in [1, 400] {
+                subject.check_variants(&variants, format!("{first}{:gap$}{second}", "").as_bytes());
+            }
+        }
+    }
+}

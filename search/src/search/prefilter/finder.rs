@@ -116,9 +116,15 @@ impl CandidateFinder<'_> {
         at: usize,
     ) -> Option<usize> {
         if at > 0 || haystack.len() > WINDOW_LEN || matches!(self.buckets, Buckets::Pairs(_)) {
-            return self.find(isa, haystack, at).map(Hits::first);
+            return self.first_in_any(isa, haystack, at);
         }
         self.first_in_line(isa, haystack)
+    }
+
+    /// This is kept apart, so that a short line need not pay for its set-up.
+    #[inline(never)]
+    fn first_in_any(&self, isa: Isa, haystack: &[u8], at: usize) -> Option<usize> {
+        self.find(isa, haystack, at).map(Hits::first)
     }
 
     /// The first place that passes the cheaper tests, in a line that fits in a window.

@@ -30,4 +30,4 @@ pub(super) use hits::Hits;
 pub use probes::Probe;
 pub(super) use queue::CandidateQueue;
 pub(crate) use split::Starts;
-pub use split::{Head, Prefilter};
+pub use split::{Head, Prefilter, WholeLiteral};

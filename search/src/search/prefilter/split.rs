@@ -13,8 +13,26 @@ pub struct Prefilter<'a> {
     pub head: Option<Head<'a>>,
     /// Whether all matches have one length, and every candidate is the start of one.
     pub is_exact: bool,
-    /// The pattern's only match, if the finder looks for its start but does not test all of it.
-    pub literal: Option<&'a [u8]>,
+    /// Present if the pattern is a literal, and the finder looks for its start but does not test all of it.
+    pub literal: Option<WholeLiteral<'a>>,
+}
+
+/// A text that is a match wherever it stands. One comparison is quicker than a step for each byte.
+#[derive(Clone, Copy, Debug)]
+pub struct WholeLiteral<'a> {
+    pub bytes: &'a [u8],
+    /// Whether its ASCII letters may have either case.
+    pub is_caseless: bool,
+}
+
+impl WholeLiteral<'_> {
+    #[inline(always)]
+    fn is_at(self, haystack: &[u8], start: usize) -> bool {
+        match haystack.get(start..start.wrapping_add(self.bytes.len())) {
+            Some(found) if self.is_caseless => found.eq_ignore_ascii_case(self.bytes),
+            found => found == Some(self.bytes),
+        }
+    }
 }
 
 /// What is known of the words that the part of a pattern before its tail can match.
@@ -47,11 +65,10 @@ pub(crate) struct Starts {
 }
 
 impl Prefilter<'_> {
-    /// Whether `candidate` is seen to be the start of a match, of the pattern's one length, with no attempt.
+    /// Whether `candidate` is seen to be the start of a match, of the pattern's least length, with no attempt.
     #[inline(always)]
     pub(in crate::search) fn confirms(&self, haystack: &[u8], candidate: usize) -> bool {
-        let rest = haystack.get(candidate..).unwrap_or_default();
-        self.is_exact || self.literal.is_some_and(|literal| rest.starts_with(literal))
+        self.is_exact || self.literal.is_some_and(|literal| literal.is_at(haystack, candidate))
     }
 
     /// A place before which no match from `at` on starts, or `None` if there is none.

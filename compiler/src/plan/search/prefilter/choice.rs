@@ -1,6 +1,8 @@
 //! Trying each kind of candidate finder on each split of the pattern.
 
-use kleene_search::generated::{CandidateFinder, Prefilter, SecondStage, Skipper, StreamPrefilter};
+use kleene_search::generated::{
+    CandidateFinder, Prefilter, SecondStage, Skipper, StreamPrefilter, WholeLiteral,
+};
 
 use super::classes::ClassTests;
 use super::design::FinderDesign;
@@ -33,8 +35,7 @@ const MIN_SPLIT_DISTANCE: usize = FOR_PROBES.len - 4;
 pub struct Prefilters {
     splits: Vec<PatternSplit>,
     options: Vec<RatedOption>,
-    /// The pattern's only match, if it is a plain literal.
-    literal: Option<Vec<u8>>,
+    literal: Option<(Vec<u8>, bool)>,
 }
 
 struct RatedOption {
@@ -159,8 +160,8 @@ impl Prefilters {
             head: split.head.to_runtime(split.lead.len(), alphabet, arena),
             is_exact: option.is_exact,
             literal: match &self.literal {
-                Some(literal) if option.split == 0 && !option.is_exact => {
-                    Some(arena.slice(literal))
+                &Some((ref bytes, is_caseless)) if split.head.is_empty() && !option.is_exact => {
+                    Some(WholeLiteral { bytes: arena.slice(bytes), is_caseless })
                 }
                 _ => None,
             },
@@ -213,13 +214,26 @@ impl Prefilters {
     }
 }
 
-fn literal(tree: &Tree) -> Option<Vec<u8>> {
-    let mut literal = Vec::new();
+/// The pattern's shortest match and whether its case is ignored, if it is a literal. Where a letter also folds to
+/// a character past ASCII, as `k` does, that is left to an attempt.
+fn literal(tree: &Tree) -> Option<(Vec<u8>, bool)> {
+    let (mut literal, mut is_caseless, mut has_cased_letter) = (Vec::new(), false, false);
     for part in parts(tree) {
-        let Node::Literal(bytes) = part.node() else { return None };
-        literal.extend_from_slice(bytes);
+        match part.node() {
+            Node::Literal(bytes) => {
+                has_cased_letter |= bytes.iter().any(u8::is_ascii_alphabetic);
+                literal.extend_from_slice(bytes);
+            }
+            Node::Class(class) => {
+                let members: Vec<u8> = class.single_bytes().bytes().collect();
+                let &[upper @ b'A'..=b'Z', lower] = &members[..] else { return None };
+                is_caseless = true;
+                literal.push(Some(lower).filter(|it| it.eq_ignore_ascii_case(&upper))?);
+            }
+            _ => return None,
+        }
     }
-    Some(literal)
+    (!(is_caseless && has_cased_letter)).then_some((literal, is_caseless))
 }
 
 /// Whether the matches of a pattern are all the words that have a byte of a given set at each offset.
