@@ -20,7 +20,7 @@ const FIRST_STRIDE: usize = 8;
 /// Where a run starts, and when it may stop.
 pub struct TaggedCourse<'a> {
     pub(super) start: Checkpoint,
-    /// Unless this is the span, the first match that is certain will do.
+    /// Unless this is the span, the first match that is certain will do. For existence, the tags mean nothing.
     pub(super) goal: Goal,
     /// From here on, the run stops when no match is under way. An attempt has none.
     pub(super) idle_from: MaybePosition,
@@ -170,7 +170,11 @@ impl DfaRun<'_> {
                 break (at >= haystack.len()).then_some(Neighbour::EDGE);
             }
             let (letter, len) = table.letters.after_with_characters(haystack, at);
-            let next = table.step::<AnyForm>(state, Neighbour::COUNT + letter, at, self.registers);
+            let column = Neighbour::COUNT + letter;
+            let next = match goal {
+                Goal::Existence => table.next.get_by_column(state, column),
+                _ => table.step::<AnyForm>(state, column, at, self.registers),
+            };
             if next == 0 {
                 break Some(Neighbour::OTHER);
             }

@@ -60,6 +60,9 @@ impl Sweeper for LookAroundSweeper<'_> {
         let course = TaggedCourse { start, goal, idle_from, limit, earlier_runs };
         let TaggedEnd { swept, read_to, extra_work } =
             self.runner.run(haystack, course, 0, &mut ends);
+        if goal == Goal::Existence {
+            ends = [MaybePosition::some(start.at); 2];
+        }
         let swept = match (swept, ends[0].get(), ends[1].get()) {
             (Swept::Match(label), Some(start), Some(end)) => {
                 Swept::Match(LabelledSpan { label, span: Span { start, end } })

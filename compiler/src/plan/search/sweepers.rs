@@ -19,11 +19,13 @@ use crate::{Budget, Exceeded, Target};
 /// If no match has more bytes than this, attempts alone take no longer than the NFA might.
 const MAX_UNSWEPT_LEN: usize = 1024;
 
-/// The words that a lazy DFA has for its states. A megabyte holds some thousands.
-const CACHE_ROOM: usize = 256 * 1024;
+/// The words that a lazy DFA has for its states. Two megabytes hold some thousands.
+const CACHE_ROOM: usize = 512 * 1024;
 /// The patterns of a large set share so many, but none gets less than the minimum.
 const SET_ROOM: usize = 8 * CACHE_ROOM;
 const MIN_CACHE_ROOM: usize = 16 * 1024;
+/// In a larger set, a member does without a lazy DFA if it can, for the sake of the bytes and the build.
+const MAX_FELLOWS_WITH_LAZY_DFA: usize = 256;
 
 /// What [`Sweepers::log_sweep_cost`](kleene_search::generated::Sweepers) is for the Pike VM.
 const LOG_NFA_COST: u8 = 6;
@@ -166,11 +168,10 @@ pub(super) fn without_dfa_tables<'a>(
         _ => context.options.engine.unwrap_or(Engine::Hybrid),
     };
     let attempts = attempts.map(SweeperPlan::Attempts);
+    let is_one_of_many =
+        standing == Standing::Member && context.options.fellows.get() > MAX_FELLOWS_WITH_LAZY_DFA;
     match attempts {
-        Some(sweeps)
-            if engine == Engine::Dfa
-                && (standing == Standing::Member || !context.has_lazy_dfa()) =>
-        {
+        Some(sweeps) if engine == Engine::Dfa && (is_one_of_many || !context.has_lazy_dfa()) => {
             reasons.push("the DFA for attempts is small and matches are short: it sweeps too");
             return Ok(SweepersPlan::only(sweeps, engine));
         }
