@@ -274,7 +274,8 @@ macro_rules! documented {
 /// assert!(regex!(r"\s+").split("a  b").eq(["a", "b"]));
 /// ```
 ///
-/// Where a DFA would be too large, the macro emits an NFA, from which one is built as the search goes; [`Regex::engine`] says what runs.
+/// Where a DFA would be too large, the macro emits an NFA, from which the search builds the states
+/// that it needs; [`Regex::engine`] says what runs.
 /// `engine = dfa` after the pattern makes that an error instead, and `engine = nfa` asks for the
 /// NFA, whose tables are often smaller. `backend = match` gives a hot pattern code of its own, in
 /// place of tables for shared code. Fragments and limits are as for [`dfa!`]. Without `alloc`, a
