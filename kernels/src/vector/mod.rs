@@ -1,4 +1,4 @@
-//! Byte vectors. All the `unsafe` code of the library is in this module.
+//! Byte vectors. All the `unsafe` code of the library is in this module, but for `shared_words.rs`.
 //!
 //! An algorithm is written once, as a [`Task`] or a [`Scan`] over the [`Simd`] trait, and an [`Isa`]
 //! runs it on the best vectors that the processor has. A value of a type that implements [`Simd`]

@@ -49,7 +49,7 @@ pub struct Course {
     pub goal: Goal,
     /// No later run of this search or of this iterator starts before this.
     pub floor: usize,
-    /// The run need not read past this. If it gets that far, it [is cut](Self::has_cut).
+    /// The run need not read past this. If it gets that far, its result means nothing.
     pub limit: usize,
 }
 
