@@ -19,6 +19,10 @@ impl Isa {
         if let Some(setting) = super::setting::CHOSEN.get() {
             return setting.isa;
         }
+        // Unless a test chooses, it gets what a user's debug build has, and so takes the same stack.
+        if cfg!(all(debug_assertions, feature = "portable")) {
+            return Self(native::detect().min(native::BEST_UNOPTIMISED));
+        }
         Self(native::detect())
     }
 

@@ -12,7 +12,7 @@
 //! - On every processor, a vector is made from an array that safe code took out of a slice. An
 //!   input that is shorter than a vector goes through [`zero_padded`], which is safe code too.
 //! - The exceptions are x86's masked loads of a short input. AVX-512 promises that a lane which is masked
-//!   out does not fault. With AVX2 that is not enough, since some processors and emulators may fault on it all the same. So near the
+//!   out does not fault. With AVX2, masking is not enough, since some processors and emulators may fault on it all the same. So near the
 //!   end of a page, that load's range is moved back until it ends inside the input.
 //! - [`prefetch`] may name any address. It is a hint, not a load, and cannot fault.
 
@@ -64,5 +64,4 @@ pub use portable::Portable;
 pub use setting::{VectorSetting, are_vectors_slow};
 pub use simd::Simd;
 pub use task::{Scan, Task};
-pub use wide_portable::WidePortable;
 pub use words::{carrying_add, keep_scalar};

@@ -2,11 +2,17 @@
 
 use core::array::from_fn;
 
-use super::{Portable, Simd};
+use super::{Portable, Scan, Simd};
 
 /// It claims the abilities of AVX-512, so that the kernels take the same paths.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct WidePortable;
+#[derive(Clone, Copy)]
+struct WidePortable;
+
+/// It is not inlined, or its large frame would be part of every dispatch.
+#[inline(never)]
+pub fn run<'i, T: Scan<'i>>(input: &'i [u8], scan: T) -> T::Output {
+    scan.run(WidePortable, input)
+}
 
 type Part = [u8; 16];
 type Parts = [Part; 4];

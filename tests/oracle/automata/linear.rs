@@ -94,11 +94,14 @@ fn an_iterator_does_not_read_back_or_ahead_again_for_each_match() {
 }
 
 #[test]
-fn a_set_does_not_read_back_again_for_each_attempt() {
+fn a_set_does_not_look_around_again_for_each_attempt() {
     let short =
         ["a(?=00)", "a(?=11)", "a(?=22)", "a(?=33)", "a(?=44)", "a(?=55)", "a(?=66)", "a(?=77)"];
     for target in TARGETS {
         let set = split_set(&[&short[..], &["(?<!#.*)foo"]].concat(), target);
+        assert_linear(target, "foo bar ", |text| set.find_iter(text).count());
+
+        let set = split_set(&[&short[..], &["o(?!.*;)"]].concat(), target);
         assert_linear(target, "foo bar ", |text| set.find_iter(text).count());
 
         let set = split_set(&["(?<=#.*)foo", "bar"], target);

@@ -11,7 +11,7 @@ use crate::plan::search::prefilter::{TriggerChooser, TriggerTest};
 use crate::plan::search::{
     LazyPlan, SearchContext, SearchOptions, SearcherPlan, Standing, SweeperPlan, lazy_dfa,
 };
-use crate::syntax::Tree;
+use crate::syntax::{Node, Tree};
 use crate::{Arena, Label, Name, Target};
 
 /// A larger NFA would add more bytes than its speed is worth, and its states would crowd the cache.
@@ -37,11 +37,14 @@ pub struct MemberPlan<'a> {
 }
 
 impl MemberPlan<'_> {
-    /// If it has look-around, the most letters before a match that it may need.
-    fn memory(&self) -> Option<u32> {
+    /// If it has look-around, the most bytes that one can see.
+    fn sight(&self) -> Option<usize> {
         let SearcherPlan::Search(search) = &self.search.searcher else { return None };
-        let SweeperPlan::LookAround(plan) = &search.sweepers.sweeps else { return None };
-        Some(plan.contexts.map_or(0, |contexts| contexts.memory))
+        let lens = self.search.tree.all_nodes().filter_map(|node| match node {
+            Node::LookAround(it) => Some(it.body.properties().max_len.unwrap_or(usize::MAX)),
+            _ => None,
+        });
+        lens.max().filter(|_| matches!(search.sweepers.sweeps, SweeperPlan::LookAround(_)))
     }
 }
 
@@ -87,11 +90,11 @@ pub fn split_plan<'a>(
         };
         members.push((member, triggers));
     }
-    // Only the first few trails are kept, so those go to the members that would read back furthest.
-    let mut by_memory: Vec<_> =
-        members.iter_mut().filter_map(|(it, _)| Some((it.memory()?, it))).collect();
-    by_memory.sort_by_key(|&(memory, _)| Reverse(memory));
-    for (number, (_, member)) in (0..).zip(by_memory) {
+    // Only the first few trails are kept, so those go to the members whose look-arounds see furthest.
+    let mut by_sight: Vec<_> =
+        members.iter_mut().filter_map(|(it, _)| Some((it.sight()?, it))).collect();
+    by_sight.sort_by_key(|&(sight, _)| Reverse(sight));
+    for (number, (_, member)) in (0..).zip(by_sight) {
         member.trail = Some(number);
     }
     // The class filters have the first members. The anchored ones go together, as those need no pass.

@@ -16,7 +16,7 @@ pub use wasm::Simd128 as Baseline;
     all(target_arch = "wasm32", target_feature = "simd128")
 )))]
 pub use super::Portable as Baseline;
-use super::{Portable, Scan, Simd, WidePortable};
+use super::{Portable, Scan, Simd, wide_portable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
@@ -28,6 +28,8 @@ pub enum Level {
 
 /// The levels that tests run below the best one.
 pub const FALLBACKS: &[Level] = &[Level::Portable, Level::WidePortable];
+
+pub const BEST_UNOPTIMISED: Level = Level::Baseline;
 
 pub const EXPECTS_LOOKUP: bool = Baseline::HAS_LOOKUP;
 
@@ -51,7 +53,7 @@ pub fn has_fast_extract(level: Level) -> bool {
 #[inline(always)]
 pub unsafe fn run<'i, T: Scan<'i>>(level: Level, input: &'i [u8], scan: T) -> T::Output {
     match level {
-        Level::WidePortable if cfg!(feature = "portable") => scan.run(WidePortable, input),
+        Level::WidePortable if cfg!(feature = "portable") => wide_portable::run(input, scan),
         Level::Portable if cfg!(feature = "portable") => scan.run(Portable, input),
         _ => scan.run(Baseline::default(), input),
     }

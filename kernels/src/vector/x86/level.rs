@@ -29,6 +29,9 @@ pub enum Level {
 pub const FALLBACKS: &[Level] =
     &[Level::Portable, Level::WidePortable, Level::Sse2, Level::Ssse3, Level::Avx2FastPext];
 
+/// A build that is not optimised leaves AVX-512 out.
+pub const BEST_UNOPTIMISED: Level = Level::Avx2FastPext;
+
 /// The level that the build's target features guarantee.
 const COMPILED: Level = if cfg!(all(
     avx512,

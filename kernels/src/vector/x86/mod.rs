@@ -13,10 +13,12 @@ use core::arch::x86 as arch;
 use core::arch::x86_64 as arch;
 
 use avx2::Avx2;
-pub use level::{EXPECTS_LOOKUP, FALLBACKS, Level, detect, has_fast_extract, has_lookup};
+pub use level::{
+    BEST_UNOPTIMISED, EXPECTS_LOOKUP, FALLBACKS, Level, detect, has_fast_extract, has_lookup,
+};
 use sse::Sse;
 
-use super::{Portable, Scan, WidePortable};
+use super::{Portable, Scan, wide_portable};
 
 /// The vectors that need no detection.
 pub type Baseline = Sse<false>;
@@ -45,7 +47,7 @@ pub unsafe fn run<'i, T: Scan<'i>>(level: Level, input: &'i [u8], scan: T) -> T:
         // SAFETY: as above.
         unsafe { ssse3(input, scan) }
     } else if cfg!(feature = "portable") && level == Level::WidePortable {
-        scan.run(WidePortable, input)
+        wide_portable::run(input, scan)
     } else if cfg!(feature = "portable") && level == Level::Portable {
         scan.run(Portable, input)
     } else {
