@@ -7,7 +7,8 @@ use kleene_compiler::plan::search::SearchOptions;
 use kleene_compiler::plan::whole::{Backend, plan};
 use kleene_compiler::{Arena, Limits, Pattern, compile};
 use kleene_fuzz::{Case, limits};
-use kleene_oracle::{Choices, Walker, interpret, spoil};
+use kleene_oracle::interpret::Engines;
+use kleene_oracle::{Choices, Walker, spoil};
 use kleene_runtime::Method;
 use kleene_runtime::describe::regex::to_regex;
 use kleene_search::Engine;
@@ -53,5 +54,7 @@ fn whole_nfa(pattern: &str) -> Regex {
         options,
         Box::leak(Box::new(Arena::new())),
     );
-    Regex::from_parts(interpret::regex(&plan.expect("an NFA is no larger than its pattern"), ""))
+    Regex::from_parts(
+        Engines::AS_EMITTED.regex(&plan.expect("an NFA is no larger than its pattern"), ""),
+    )
 }

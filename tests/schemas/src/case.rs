@@ -39,7 +39,7 @@ impl Case {
             let arena = Arena::new();
             let keywords = describe::schema(&subject.language, Limits::default(), &arena);
             let keywords = keywords.map_err(|error| error.to_string())?;
-            schema = Some(kleene::__private::string_schema(&keywords, "").to_value());
+            schema = Some(kleene::__private::string_schema(&keywords, "", &[]).to_value());
         }
         let inputs = inputs(&subject, pattern.symbols);
         let accepts = |input: &String| match pattern.symbols {
