@@ -119,22 +119,27 @@ impl SearchTable<'_> {
         };
         let states = states as usize;
         let single_bytes = letters.single_bytes as usize;
+        let is_debug_build = are_vectors_slow();
         let mut state = byte_at(self.starts, start) as usize;
         while at < haystack.len() {
             let byte = haystack[at] as usize;
-            // The column is sliced off first, so that only the load has to wait for the state.
-            state = match cells.split_at_checked(letters.of_byte[byte] as usize * states) {
-                Some((_, column)) if byte < single_bytes && state < column.len() => {
-                    column[state] as usize
-                }
-                _ => return self.has_match_from(letters, whole, at..end, state),
+            let first = letters.of_byte[byte] as usize * states;
+            // With the column sliced off, only the load has to wait for the state. But slicing is a call in
+            // a debug build.
+            let (column, index) = match is_debug_build {
+                true => (cells, first + state),
+                false => (cells.get(first..).unwrap_or_default(), state),
             };
+            if byte >= single_bytes || index >= column.len() {
+                return self.has_match_from(letters, whole, at..end, state);
+            }
+            state = column[index] as usize;
             at += 1;
             if state <= self.last_match as usize {
                 if state < FIRST_LOOP || state >= self.first_match as usize {
                     return Some(state != DEAD);
                 }
-                if !are_vectors_slow() {
+                if !is_debug_build {
                     at = self.end_of_loop(haystack, at, state);
                 }
             }
