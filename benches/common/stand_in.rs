@@ -6,8 +6,8 @@ use crate::words::Words;
 
 const LINES_PER_WORD: usize = 500;
 
-/// The stand-in as it is if one of the `patterns` matches it, and otherwise with words of theirs among its
-/// lines. A search that never matches would measure only a prefilter.
+/// The stand-in as it is if one of the `patterns` matches it, and otherwise with words of theirs
+/// among its lines. A search that never matches would measure only a prefilter.
 pub fn with_matches(text: Vec<u8>, patterns: &[&str]) -> Vec<u8> {
     let oracle = regex::bytes::RegexSet::new(patterns).expect("valid patterns");
     if oracle.is_match(&text) {

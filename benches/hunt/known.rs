@@ -1,4 +1,5 @@
-//! The cliffs that have been found: patterns that need the floor, and iterations that could be quadratic.
+//! The cliffs that have been found: patterns that need the floor, and iterations that could be
+//! quadratic.
 
 use std::time::Duration;
 

@@ -48,7 +48,8 @@ impl Patterns {
         if rng.one_in(6) { format!("(?i){pattern}") } else { pattern }
     }
 
-    /// A pattern with a look-around or two, and the same with the text that those demand in their place.
+    /// A pattern with a look-around or two, and the same with the text that those demand in their
+    /// place.
     pub fn with_look_around(&self, rng: &mut Rng) -> (String, String) {
         let body = if rng.one_in(3) {
             self.unanchored(rng)

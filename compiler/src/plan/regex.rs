@@ -1,7 +1,7 @@
 //! The driver of `regex!`: a searcher, which finds a match, and a tagger, which finds its groups.
 //!
-//! Planning is a function of the pattern and the options. Its result is a plain value, with the reason for
-//! each choice.
+//! Planning is a function of the pattern and the options. Its result is a plain value, with the
+//! reason for each choice.
 
 use kleene_search::Engine;
 use kleene_search::search::LetterMap;
@@ -19,7 +19,8 @@ use crate::{
     Arena, Error, Exceeded, Expression, HaystackKind, Limit, Name, Parser, PatternId, Target,
 };
 
-/// The limits on the DFAs of a pattern together with its leading look-aheads, unless the user has set any.
+/// The limits on the DFAs of a pattern together with its leading look-aheads, unless the user has set
+/// any.
 const MAX_CONJOINED_STATES: u64 = 1000;
 const MAX_CONJOINED_WORK: u64 = 3_000_000;
 
@@ -27,15 +28,16 @@ const MAX_CONJOINED_WORK: u64 = 3_000_000;
 #[derive(Clone)]
 pub struct RegexPlan<'a> {
     pub letters: &'a LetterMap<'a>,
-    /// The plans of the look-aheads at `^` that run apart, and whether each is negated. If there are any,
-    /// the other fields are for the pattern without them.
+    /// The plans of the look-aheads at `^` that run apart, and whether each is negated. If there are
+    /// any, the other fields are for the pattern without them.
     pub look_aheads: Vec<(Self, bool)>,
     pub searcher: SearcherPlan<'a>,
     pub captures: CapturesPlan<'a>,
     /// Whether the search is to be compiled for this one pattern.
     pub has_own_code: bool,
     pub reasons: Reasons,
-    /// The parsed pattern and the classes of `letters`, from which sets and tests make other prefilters.
+    /// The parsed pattern and the classes of `letters`, from which sets and tests make other
+    /// prefilters.
     pub tree: Tree,
     pub alphabet: Alphabet,
 }

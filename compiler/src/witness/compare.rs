@@ -27,7 +27,8 @@ const LOOKUP_WORK: usize = 10;
 /// Sorting a list that is nearly sorted is quick, and is charged one unit for this many remainders.
 const REMAINDERS_PER_SORT_WORK: usize = 8;
 
-/// The bytes that are kept for each visit: its place in the search tree, and two copies of each remainder.
+/// The bytes that are kept for each visit: its place in the search tree, and two copies of each
+/// remainder.
 const VISIT_BYTES: usize = 16;
 const REMAINDER_BYTES: usize = 2 * size_of::<Remainder>();
 

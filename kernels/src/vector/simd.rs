@@ -118,8 +118,8 @@ pub trait Simd: Copy {
         None
     }
 
-    /// The bits at the places in `mask`, packed into the low end of the result, as by x86's `pext`. Both have a
-    /// bit for each lane.
+    /// The bits at the places in `mask`, packed into the low end of the result, as by x86's `pext`.
+    /// Both have a bit for each lane.
     #[inline(always)]
     fn extract_bits(self, bits: u64, mask: u64) -> u64 {
         let mut packed = 0;

@@ -1,11 +1,12 @@
 //! Not reading to the end of the haystack again for each match.
 //!
-//! In `,(?![^"]*")`, each comma of a text with no quotation mark is a match only once the end shows it. But
-//! a run that comes to the state which an earlier run had at the same position has the same future. Its
-//! result is then in the registers that held the earlier result at that position, or is that result itself.
+//! In `,(?![^"]*")`, each comma of a text with no quotation mark is a match only once the end shows
+//! it. But a run that comes to the state which an earlier run had at the same position has the same
+//! future. Its result is then in the registers that held the earlier result at that position, or is
+//! that result itself.
 //!
-//! So an iterator keeps a few runs that have read far, and takes them again beside each new one. They only
-//! move forwards, so that costs a few steps a byte in all.
+//! So an iterator keeps a few runs that have read far, and takes them again beside each new one. They
+//! only move forwards, so that costs a few steps a byte in all.
 
 use crate::captures::TaggedDfa;
 use crate::search::trail::{EarlierRun, EarlierRuns};
@@ -43,8 +44,8 @@ impl EarlierRun {
         }
     }
 
-    /// The result of a run that has this one's state and position, with these `registers`. `None` if the
-    /// registers that may hold it disagree.
+    /// The result of a run that has this one's state and position, with these `registers`. `None` if
+    /// the registers that may hold it disagree.
     pub(super) fn result_for(&self, registers: &[MaybePosition]) -> Option<[MaybePosition; 2]> {
         let mut ends = self.ends;
         for (end, holders) in ends.iter_mut().zip(self.holders) {

@@ -20,7 +20,8 @@ const FIRST_STRIDE: usize = 8;
 /// Where a run starts, and when it may stop.
 pub struct TaggedCourse<'a> {
     pub(super) start: Checkpoint,
-    /// Unless this is the span, the first match that is certain will do. For existence, the tags mean nothing.
+    /// Unless this is the span, the first match that is certain will do. For existence, the tags mean
+    /// nothing.
     pub(super) goal: Goal,
     /// From here on, the run stops when no match is under way. An attempt has none.
     pub(super) idle_from: MaybePosition,

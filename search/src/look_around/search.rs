@@ -20,8 +20,8 @@ pub struct LookAroundSweeper<'a> {
 }
 
 impl LookAroundSweeper<'_> {
-    /// The checkpoint at `at` or, if that is inside a character, at the end of it, and the bytes that were
-    /// read for it. `None` if no match can start from there on.
+    /// The checkpoint at `at` or, if that is inside a character, at the end of it, and the bytes that
+    /// were read for it. `None` if no match can start from there on.
     #[inline(never)]
     fn checkpoint(
         &self,
@@ -44,8 +44,8 @@ impl Sweeper for LookAroundSweeper<'_> {
         let Some((mut start, to_floor)) = self.checkpoint(haystack, trail.checkpoint, floor) else {
             return RunEnd::hopeless(first);
         };
-        // What is read from one checkpoint to the next is never read again. But a caller that keeps no trail
-        // starts from nothing each time.
+        // What is read from one checkpoint to the next is never read again. But a caller that keeps
+        // no trail starts from nothing each time.
         let mut read_back = if trail.checkpoint.at == 0 { to_floor } else { 0 };
         trail.checkpoint = start;
         if first > start.at {

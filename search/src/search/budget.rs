@@ -63,7 +63,8 @@ impl AttemptBudget {
     }
 
     /// Makes an `attempt` at each of the `starts` in turn. It stops early if they fall behind, if an
-    /// attempt gives `None`, or after the first unless `tries_each`. A result of `Idle` says how far it got.
+    /// attempt gives `None`, or after the first unless `tries_each`. A result of `Idle` says how far
+    /// it got.
     #[inline(always)]
     pub fn try_starts(
         &mut self,

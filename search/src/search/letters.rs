@@ -119,8 +119,9 @@ impl<'a> LetterMap<'a> {
 
     /// [`after`](Self::after) for an automaton that must learn all from its letters.
     ///
-    /// Where a Unicode word boundary stands among raw bytes, a byte has nine letters. They say whether the
-    /// character that starts at it, and then the one that ends with it, is in `\w`, outside it or invalid.
+    /// Where a Unicode word boundary stands among raw bytes, a byte has nine letters. They say
+    /// whether the character that starts at it, and then the one that ends with it, is in `\w`,
+    /// outside it or invalid.
     #[inline(always)]
     pub(crate) fn after_with_characters(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         match self.after(haystack, at) {

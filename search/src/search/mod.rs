@@ -23,8 +23,8 @@
 //! | [`look_around`](crate::look_around) | a tagged DFA or an NFA, for any other look-around |
 //!
 //! Three things adapt to the haystack, and none can change an answer: the share of attempts and sweeps
-//! (`budget.rs`), the bytes that a prefilter probes (`prefilter/queue.rs`), and whether an iterator looks
-//! for many matches at once (`batch.rs`).
+//! (`budget.rs`), the bytes that a prefilter probes (`prefilter/queue.rs`), and whether an iterator
+//! looks for many matches at once (`batch.rs`).
 
 mod ascii_walk;
 mod attempt;

@@ -23,7 +23,8 @@ pub struct Sweepers<'a> {
 }
 
 impl Sweepers<'_> {
-    /// Makes the attempt at the first start of `course`. If that takes a sweep anyway, it covers the others too.
+    /// Makes the attempt at the first start of `course`. If that takes a sweep anyway, it covers the
+    /// others too.
     #[inline(always)]
     pub(crate) fn attempt(&self, haystack: &[u8], course: Course, trail: &mut Trail) -> RunEnd {
         match self.attempts {

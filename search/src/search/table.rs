@@ -124,8 +124,8 @@ impl SearchTable<'_> {
         while at < haystack.len() {
             let byte = haystack[at] as usize;
             let first = letters.of_byte[byte] as usize * states;
-            // With the column sliced off, only the load has to wait for the state. But slicing is a call in
-            // a debug build.
+            // With the column sliced off, only the load has to wait for the state. But slicing is a
+            // call in a debug build.
             let (column, index) = match is_debug_build {
                 true => (cells, first + state),
                 false => (cells.get(first..).unwrap_or_default(), state),

@@ -86,8 +86,8 @@ impl Sweeper for DfaTables<'_> {
 
 /// A DFA for attempts alone, whose sweep is an attempt at each start.
 ///
-/// That for sweeps is often far larger, because it follows matches from many starts at once: the one for
-/// `id=.{32}` has to remember each `id=` among the last 35 letters.
+/// That for sweeps is often far larger, because it follows matches from many starts at once: the one
+/// for `id=.{32}` has to remember each `id=` among the last 35 letters.
 #[derive(Clone, Copy, Debug)]
 pub struct AttemptTable<'a> {
     pub letters: &'a LetterMap<'a>,

@@ -22,8 +22,8 @@ use kleene_runtime::table::{Width, saturating_usize, unreachable_or};
 const FIRST_BLOCK: usize = 64;
 const MAX_BLOCK: usize = GramFilter::MAX_PLACES;
 
-/// Triggers do not come in the order of their matches, so an attempt may be for one that will lose. It may
-/// read so many bytes, and as many as the search has passed.
+/// Triggers do not come in the order of their matches, so an attempt may be for one that will lose.
+/// It may read so many bytes, and as many as the search has passed.
 const MIN_REACH: usize = 1024;
 
 /// What getting from a filter's hit to a member's automaton takes, in steps of a DFA.
@@ -42,8 +42,8 @@ pub struct SetFilters<'a> {
 pub(super) enum WhenBehind {
     /// The caller has a sweep of all the members that answers its question.
     GiveUp,
-    /// The member at hand is *settled* by one sweep of the haystack, and takes no further part. That happens
-    /// once at most for each, so the time is linear in the haystack.
+    /// The member at hand is *settled* by one sweep of the haystack, and takes no further part. That
+    /// happens once at most for each, so the time is linear in the haystack.
     Settle,
 }
 

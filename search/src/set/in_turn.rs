@@ -1,8 +1,8 @@
 //! Sweeping with each member of a set in turn, where they have no automaton in common.
 //!
-//! A member must not read far for a match that another's comes before, or an iterator would read that text
-//! again for each match. So the members go in rounds. Each has a limit on how far they read, which doubles
-//! until all that could still win have decided.
+//! A member must not read far for a match that another's comes before, or an iterator would read that
+//! text again for each match. So the members go in rounds. Each has a limit on how far they read,
+//! which doubles until all that could still win have decided.
 
 use super::member::{Member, Undecided};
 use super::tally::Tally;

@@ -33,7 +33,8 @@ pub struct LabelledTable<'a> {
 }
 
 impl LabelledTable<'_> {
-    /// The match that starts at `start` and ends by `limit`, in a table that is anchored and leftmost-first.
+    /// The match that starts at `start` and ends by `limit`, in a table that is anchored and
+    /// leftmost-first.
     #[inline(always)]
     pub(super) fn attempt(
         &self,

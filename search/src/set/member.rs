@@ -33,7 +33,8 @@ impl Member<'_> {
         mut course: Course,
         trails: &mut [Trail],
     ) -> Decision {
-        // Such a member runs only until the search has left the start, so it may read all that it needs.
+        // Such a member runs only until the search has left the start, so it may read all that it
+        // needs.
         if self.is_anchored {
             course.limit = haystack.len();
             if course.first > 0 {

@@ -1,8 +1,9 @@
 //! A set whose patterns have no small DFA in common. The idea is Hyperscan's.
 //!
-//! Each pattern is a *member* with automata of its own, and filters name those that are worth an attempt
-//! (`filtered.rs`). As for one pattern, a sweep takes over for a while if attempts fall behind. That is the
-//! lazy DFA of all the patterns or, without one, each member in turn (`in_turn.rs`).
+//! Each pattern is a *member* with automata of its own, and filters name those that are worth an
+//! attempt (`filtered.rs`). As for one pattern, a sweep takes over for a while if attempts fall
+//! behind. That is the lazy DFA of all the patterns or, without one, each member in turn
+//! (`in_turn.rs`).
 
 use super::filtered::{FilteredSearch, SetFilters, WhenBehind};
 use super::in_turn::sweep_in_turn;

@@ -12,8 +12,8 @@ use kleene_runtime::Target;
 pub struct SetPending {
     /// That of a joint set's searcher.
     pub(super) joint: Pending,
-    /// Those of a split set: what its filters have spent, up to where its lazy DFA has taken over from them,
-    /// and the trails of its first members with look-around.
+    /// Those of a split set: what its filters have spent, up to where its lazy DFA has taken over
+    /// from them, and the trails of its first members with look-around.
     pub(super) budget: Option<AttemptBudget>,
     pub(super) swept_until: usize,
     pub(super) trails: [Trail; Self::TRAILS],

@@ -35,8 +35,8 @@ fn split_set(patterns: &[&'static str], target: Target) -> RegexSet {
     RegexSet::from_parts(Engines::FOR_TESTS.set(&plan.unwrap(), patterns.to_vec().leak()), &[])
 }
 
-/// How many times as many steps `work` takes on ten times as many copies of `piece`, if this build counts them.
-/// Fewer than a step a byte count as that.
+/// How many times as many steps `work` takes on ten times as many copies of `piece`, if this build
+/// counts them. Fewer than a step a byte count as that.
 fn growth(piece: &str, work: impl Fn(&str) -> usize) -> Option<usize> {
     let steps = |len: usize| {
         let (haystack, before) = (piece.repeat(len / piece.len()), meter::steps()?);

@@ -1,5 +1,5 @@
-//! The step program of a search, against the `regex` crate. The tests in `search.rs` check it too, but few of their
-//! patterns can match in many ways.
+//! The step program of a search, against the `regex` crate. The tests in `search.rs` check it too,
+//! but few of their patterns can match in many ways.
 
 use std::cell::Cell;
 
@@ -32,7 +32,8 @@ fn line(choices: &mut Choices, len: usize) -> Vec<u8> {
     (0..len).flat_map(|_| choices.pick(&LETTERS).bytes()).collect()
 }
 
-/// With the NFA behind it, a pattern has a step program if it needs a tag. The added group sees to that.
+/// With the NFA behind it, a pattern has a step program if it needs a tag. The added group sees to
+/// that.
 pub fn subject(pattern: &str) -> SearchSubject {
     SearchSubject::new(&format!("(?:{pattern})(#)?"), HaystackKind::Text, Some(Engine::Nfa))
         .unwrap()
@@ -43,8 +44,9 @@ pub fn is_answered(subject: &SearchSubject, line: &[u8]) -> bool {
     subject.check_steps(line)
 }
 
-/// Counts lines, and those that a step program has answered. One that gives up is never wrong, so a test
-/// must also ask that it mostly does not. Some patterns get none, and their lines count as unanswered.
+/// Counts lines, and those that a step program has answered. One that gives up is never wrong, so a
+/// test must also ask that it mostly does not. Some patterns get none, and their lines count as
+/// unanswered.
 #[derive(Default)]
 struct AnswerRate {
     tried: Cell<usize>,

@@ -93,9 +93,9 @@ impl SearchSubject {
         Ok(Self { parts, plan, oracle, arena, options, others: OnceCell::new() })
     }
 
-    /// Checks every method as the pattern was compiled, then as in a debug build, with each of its engines
-    /// alone and as on bare metal, and then the step program by itself. A text pattern passes over a
-    /// haystack that is not UTF-8.
+    /// Checks every method as the pattern was compiled, then as in a debug build, with each of its
+    /// engines alone and as on bare metal, and then the step program by itself. A text pattern passes
+    /// over a haystack that is not UTF-8.
     pub fn check(&self, haystack: &[u8]) {
         self.check_to(Depth::EveryMethod, haystack);
     }
@@ -128,7 +128,8 @@ impl SearchSubject {
     }
 
     /// Checks the attempts of the step program with each setting of the vectors, from the start of the
-    /// haystack and from that of the first match. Says whether there is one, and it gave up on none of them.
+    /// haystack and from that of the first match. Says whether there is one, and it gave up on none
+    /// of them.
     pub fn check_steps(&self, haystack: &[u8]) -> bool {
         let groups = self.parts.groups;
         let Some(steps) = groups.steps else { return false };

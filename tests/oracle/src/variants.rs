@@ -29,8 +29,8 @@ impl Variant {
 }
 
 impl SearchSubject {
-    /// The searcher with no prefilter and with each that is right for the pattern, however poor; and each
-    /// of those with each setting of the vectors.
+    /// The searcher with no prefilter and with each that is right for the pattern, however poor; and
+    /// each of those with each setting of the vectors.
     pub fn variants(&self) -> Vec<Variant> {
         if let SearcherPlan::Runs(runs) = self.plan.searcher {
             let mut variants = Variant::all_of("runs", leak(runs));

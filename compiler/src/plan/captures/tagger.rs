@@ -12,7 +12,8 @@ use crate::plan::search::{
 use crate::plan::tagged_table::tagged_table;
 use crate::{Budget, Exceeded};
 
-/// The work for each two bytes after which the tagged DFA, or the NFA, would have been quicker than the steps.
+/// The work for each two bytes after which the tagged DFA, or the NFA, would have been quicker than
+/// the steps.
 const ALLOWANCE_BEFORE_DFA: u16 = 2;
 const ALLOWANCE_BEFORE_NFA: u16 = 32;
 

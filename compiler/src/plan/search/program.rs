@@ -7,7 +7,8 @@ use crate::dfa::Letters;
 use crate::nfa::{NeighbourTable, Nfa, NfaState, NfaStateId};
 use crate::{Arena, Neighbour};
 
-/// The words of stack that the Pike VM may fill with tags. Those that do not fit are found in further passes.
+/// The words of stack that the Pike VM may fill with tags. Those that do not fit are found in further
+/// passes.
 const MAX_PIKE_WORDS: usize = 2048;
 /// However large the NFA, a pass finds both ends of a group.
 const MIN_TAGS_PER_PASS: u32 = 2;

@@ -61,8 +61,8 @@ impl SearcherPlan<'_> {
     }
 }
 
-/// The searcher for `tree`, which `context` has as its one pattern or as its branches. That of a member is
-/// always a [`SearchPlan`].
+/// The searcher for `tree`, which `context` has as its one pattern or as its branches. That of a
+/// member is always a [`SearchPlan`].
 pub fn searcher<'a>(
     tree: &Tree,
     context: &SearchContext<'a>,

@@ -1,4 +1,5 @@
-//! The choice of the automata that make a pattern's attempts and sweeps: the first of these that is small.
+//! The choice of the automata that make a pattern's attempts and sweeps: the first of these that is
+//! small.
 //!
 //! | Attempts | Sweeps |
 //! |---|---|
@@ -24,7 +25,8 @@ const CACHE_ROOM: usize = 512 * 1024;
 /// The patterns of a large set share so many, but none gets less than the minimum.
 const SET_ROOM: usize = 8 * CACHE_ROOM;
 const MIN_CACHE_ROOM: usize = 16 * 1024;
-/// In a larger set, a member does without a lazy DFA if it can, for the sake of the bytes and the build.
+/// In a larger set, a member does without a lazy DFA if it can, for the sake of the bytes and the
+/// build.
 const MAX_FELLOWS_WITH_LAZY_DFA: usize = 256;
 
 /// What [`Sweepers::log_sweep_cost`](kleene_search::generated::Sweepers) is for the Pike VM.

@@ -35,7 +35,8 @@ pub enum Precision {
     Exact,
     /// They succeed on other inputs too.
     Outline,
-    /// They read a match from its start, and leave a choice open where the next byte does not settle it.
+    /// They read a match from its start, and leave a choice open where the next byte does not settle
+    /// it.
     Search,
     /// The same for a match whose end is known and is taken for that of the input. They leave out the
     /// assertions.

@@ -14,8 +14,9 @@
 //! outline    while a-z or a dot            :    to the end
 //! ```
 //!
-//! `Parse` has its program as code. A search has it as data (`captures/program/`), and there any pattern can
-//! have one: where the next byte does not settle a choice, it is left *open*, to go back to.
+//! `Parse` has its program as code. A search has it as data (`captures/program/`), and there any
+//! pattern can have one: where the next byte does not settle a choice, it is left *open*, to go back
+//! to.
 
 mod builder;
 mod lookahead;

@@ -11,8 +11,8 @@ pub enum ProgramStep {
     /// One byte of the set. A literal is a row of these.
     Byte(ByteSet),
     Run(RunStep),
-    /// The steps of the first branch whose guard holds. The last has an empty guard, except in a search.
-    /// There the choice is open if a later guard holds too.
+    /// The steps of the first branch whose guard holds. The last has an empty guard, except in a
+    /// search. There the choice is open if a later guard holds too.
     Choice(Vec<Guarded>),
     /// `min` rounds, and then up to `max` while the guard holds. Each round takes some input.
     Loop {

@@ -1,7 +1,7 @@
 //! AVX-512 with VBMI. The processors from before VBMI slow their clocks for such wide vectors.
 //!
-//! Its comparisons give masks, which are spread over a vector here as the trait asks. The optimiser takes
-//! that out again wherever the vector only goes on to [`Simd::bitmask`].
+//! Its comparisons give masks, which are spread over a vector here as the trait asks. The optimiser
+//! takes that out again wherever the vector only goes on to [`Simd::bitmask`].
 
 use core::mem::transmute;
 
@@ -46,7 +46,8 @@ impl Simd for Avx512 {
 
     #[inline(always)]
     fn load_partial(self, bytes: &[u8]) -> __m512i {
-        // An empty slice may point at no page, and it takes the processor 40 ns to see that this is no fault.
+        // An empty slice may point at no page, and it takes the processor 40 ns to see that this is
+        // no fault.
         let start = if bytes.is_empty() { NEXT_LANES.as_ptr() } else { bytes.as_ptr() };
         // SAFETY: `self` is proof of the instructions. The mask selects only bytes of the slice, and
         // AVX-512 neither reads the others nor faults on them.

@@ -13,13 +13,13 @@ pub struct StepProgram<'a> {
     pub code: &'a [u8],
     /// The bytes of `code` that are operations.
     pub ops_len: u32,
-    /// The work that it may take for each two bytes that it has got past. That is about what the automaton
-    /// behind it would take.
+    /// The work that it may take for each two bytes that it has got past. That is about what the
+    /// automaton behind it would take.
     pub allowance: u16,
     /// Whether a match may leave a tag unset.
     pub has_optional_tags: bool,
-    /// Whether it leaves out the pattern's assertions, and so must be shown the haystack only as far as a
-    /// match that is known.
+    /// Whether it leaves out the pattern's assertions, and so must be shown the haystack only as far
+    /// as a match that is known.
     pub is_for_span: bool,
     pub tags: u32,
 }
@@ -33,11 +33,11 @@ pub enum OpKind {
     Literal,
     /// Reads a member of its set.
     One,
-    /// Reads `min..=max` members of its set, and as many as it can. No fewer need be tried. Then, unless
-    /// `operand` is 0, it reads the byte that is the low half of that.
+    /// Reads `min..=max` members of its set, and as many as it can. No fewer need be tried. Then,
+    /// unless `operand` is 0, it reads the byte that is the low half of that.
     Possessive,
-    /// Reads as many members too, but gives them back, to each place where the set `operand` has the next
-    /// byte.
+    /// Reads as many members too, but gives them back, to each place where the set `operand` has the
+    /// next byte.
     Greedy,
     /// Goes on if its set has the next byte, and otherwise to `min`. If the set `operand` has that byte
     /// too, going to `min` is left open.
@@ -66,8 +66,8 @@ pub enum OpKind {
 pub struct StoredOp<'a>(pub &'a [u8; StoredOp::LONG]);
 
 impl<'a> StoredOp<'a> {
-    /// The bytes of an operation without a set, and of one with. The pool starts with a set, so even the
-    /// last operation can be read as a long one.
+    /// The bytes of an operation without a set, and of one with. The pool starts with a set, so even
+    /// the last operation can be read as a long one.
     pub const SHORT: usize = 8;
     pub const LONG: usize = Self::SHORT + StoredSet::SIZE;
     pub const UNIT: usize = 4;

@@ -110,8 +110,8 @@ fn decode_member(
     CharSet(members).run_at(c.into()).0.then_some(c.len_utf8())
 }
 
-/// The end of a run of `set`, which has all characters past ASCII. It is where the bytes stop being valid
-/// UTF-8, unless an ASCII byte ends the run sooner.
+/// The end of a run of `set`, which has all characters past ASCII. It is where the bytes stop being
+/// valid UTF-8, unless an ASCII byte ends the run sooner.
 fn end_of_chars(set: StoredSet<'_>, haystack: &[u8], mut at: usize) -> usize {
     let with_all_bytes = AsciiTable { past_ascii: 0x80, ..set.bytes() };
     loop {

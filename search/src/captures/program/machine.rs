@@ -20,8 +20,8 @@ pub enum Outcome {
 }
 
 impl StepProgram<'_> {
-    /// Looks for a match that starts at `start`, and writes its tags from `first` on to `out`, as many as
-    /// fit. Unless it matches, what that then holds means nothing.
+    /// Looks for a match that starts at `start`, and writes its tags from `first` on to `out`, as
+    /// many as fit. Unless it matches, what that then holds means nothing.
     #[inline(always)]
     pub fn attempt(
         &self,

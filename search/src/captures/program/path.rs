@@ -204,7 +204,8 @@ impl<'a, S: Simd> ProgramPath<'a, S> {
         run.reached_floor().is_some()
     }
 
-    /// Reads as long a run as it can. Gives the place where that has its fewest members, if it has them.
+    /// Reads as long a run as it can. Gives the place where that has its fewest members, if it has
+    /// them.
     #[inline(always)]
     fn run(&mut self, op: StoredOp<'_>) -> Option<usize> {
         self.pc += StoredSet::SIZE;

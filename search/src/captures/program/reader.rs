@@ -95,8 +95,8 @@ impl<S: Simd> RunReader<S> {
         None
     }
 
-    /// Moves the window to `base`, and gives where it starts. If all of the haystack fits in one, that is
-    /// the haystack's start.
+    /// Moves the window to `base`, and gives where it starts. If all of the haystack fits in one,
+    /// that is the haystack's start.
     #[inline(always)]
     fn load(&mut self, haystack: &[u8], base: usize) -> usize {
         let base = if haystack.len() < WINDOW_LEN { 0 } else { base };

@@ -8,9 +8,9 @@
 //! | the rest | the states: each has a row of edges, the next state in its bucket, its footer, its length and its subset |
 //!
 //! A scan takes no lock to follow an edge, and only takes it to add one. When the cache is full it is
-//! cleared, which begins a new *generation*. A scan that reads on meanwhile may see anything, so its result
-//! counts only if the generation is still its own at the end: this is a sequence lock. No thread waits long
-//! for another. It gives up, and the Pike VM makes its sweep.
+//! cleared, which begins a new *generation*. A scan that reads on meanwhile may see anything, so its
+//! result counts only if the generation is still its own at the end: this is a sequence lock. No
+//! thread waits long for another. It gives up, and the Pike VM makes its sweep.
 
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicU32, fence};
@@ -43,8 +43,9 @@ const MAX_SPINS: u32 = 200;
 const EDGE_WORK: usize = 32;
 const NFA_STATE_WORK: usize = 2;
 
-/// The words of a cache that is to have `room` for states, or more if that would hold too few. On a target
-/// of 32 bits, which may have no virtual memory to hide the part that is never used, it has 64 KB at most.
+/// The words of a cache that is to have `room` for states, or more if that would hold too few. On a
+/// target of 32 bits, which may have no virtual memory to hide the part that is never used, it has 64
+/// KB at most.
 pub const fn cache_words(
     forward: &NfaProgram<'_>,
     backward: Option<&NfaProgram<'_>>,
@@ -127,8 +128,9 @@ impl Cache {
         (generation % 2 == 0).then_some(Self { words, generation, row_len, part_len, work: 0 })
     }
 
-    /// Checks that all that has been read was of one generation, and gives the work that the sweep should be
-    /// blamed for. Until the cache first overflows, its states are likely to be used again, and count as free.
+    /// Checks that all that has been read was of one generation, and gives the work that the sweep
+    /// should be blamed for. Until the cache first overflows, its states are likely to be used again,
+    /// and count as free.
     #[inline(always)]
     pub fn close(self) -> Option<usize> {
         fence(Acquire);

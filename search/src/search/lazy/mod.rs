@@ -1,11 +1,12 @@
-//! The automaton that takes any pattern: a lazy DFA, which runs the subset construction as the haystack asks for
-//! its states.
+//! The automaton that takes any pattern: a lazy DFA, which runs the subset construction as the
+//! haystack asks for its states.
 //!
 //! A DFA that is too large to build has few states that one text reaches, so nearly every letter is one
 //! load. At worst each letter makes a new state, which costs about twice a step of the Pike VM.
 //!
-//! The states live in a [`Cache`] of fixed size, which is a `static` of the pattern's own. So they outlive
-//! a call, and need no allocator. A forward scan finds the end of a match, and a backward one its start.
+//! The states live in a [`Cache`] of fixed size, which is a `static` of the pattern's own. So they
+//! outlive a call, and need no allocator. A forward scan finds the end of a match, and a backward one
+//! its start.
 
 mod cache;
 mod subset;

@@ -82,7 +82,8 @@ impl CandidateQueue {
     }
 
     /// [`first_from`](Self::first_from) for a prefilter. Stepping back over a head costs more than reading
-    /// the tail, and so does an attempt with look-around. For those a candidate must also be spelled right.
+    /// the tail, and so does an attempt with look-around. For those a candidate must also be spelled
+    /// right.
     #[inline(always)]
     pub fn next_candidate(
         &mut self,

@@ -13,7 +13,8 @@ pub struct Prefilter<'a> {
     pub head: Option<Head<'a>>,
     /// Whether all matches have one length, and every candidate is the start of one.
     pub is_exact: bool,
-    /// Present if the pattern is a literal, and the finder looks for its start but does not test all of it.
+    /// Present if the pattern is a literal, and the finder looks for its start but does not test all
+    /// of it.
     pub literal: Option<WholeLiteral<'a>>,
 }
 
@@ -65,7 +66,8 @@ pub(crate) struct Starts {
 }
 
 impl Prefilter<'_> {
-    /// Whether `candidate` is seen to be the start of a match, of the pattern's least length, with no attempt.
+    /// Whether `candidate` is seen to be the start of a match, of the pattern's least length, with no
+    /// attempt.
     #[inline(always)]
     pub(in crate::search) fn confirms(&self, haystack: &[u8], candidate: usize) -> bool {
         self.is_exact || self.literal.is_some_and(|literal| literal.is_at(haystack, candidate))

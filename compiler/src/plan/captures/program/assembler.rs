@@ -112,7 +112,8 @@ impl Assembler {
         (len / StoredOp::UNIT <= usize::from(u16::MAX)).then_some(())
     }
 
-    /// Puts a possessive run before all the others. If a byte is to be read next, the run does that too.
+    /// Puts a possessive run before all the others. If a byte is to be read next, the run does that
+    /// too.
     pub fn push_possessive(&mut self, mut run: Op) -> Option<()> {
         if let Some(&(next @ Op { kind: OpKind::Byte, slot: StoredOp::NO_SLOT, .. }, _)) =
             self.ops.last()

@@ -26,7 +26,8 @@ pub struct WrittenProgram<'a> {
     pub widest_choice: usize,
 }
 
-/// The program for a pattern or for its labelled `branches`, unless it has no steps or they outgrow the format.
+/// The program for a pattern or for its labelled `branches`, unless it has no steps or they outgrow
+/// the format.
 pub fn write_program<'a>(
     branches: &[Tree],
     layout: &GroupLayout,

@@ -214,8 +214,9 @@ impl Prefilters {
     }
 }
 
-/// The pattern's shortest match and whether its case is ignored, if it is a literal. A class counts as a caseless
-/// letter if its ASCII members are the two cases. Any others, such as the Kelvin sign for `k`, are left to an attempt.
+/// The pattern's shortest match and whether its case is ignored, if it is a literal. A class counts
+/// as a caseless letter if its ASCII members are the two cases. Any others, such as the Kelvin sign
+/// for `k`, are left to an attempt.
 fn literal(tree: &Tree) -> Option<(Vec<u8>, bool)> {
     let (mut literal, mut is_caseless, mut has_cased_letter) = (Vec::new(), false, false);
     for part in parts(tree) {
