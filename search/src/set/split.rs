@@ -52,7 +52,7 @@ impl<const WORDS: usize> SetFinder for SplitSet<'_, WORDS> {
         let budget =
             budget.get_or_insert(AttemptBudget::new(at, log_sweep_cost).with_allowance(ALLOWANCE));
         budget.spend(START_WORK);
-        let turns = Turns { filters, budget, swept_until, trails };
+        let turns = TurnTaking { filters, budget, swept_until, trails };
         match self.take_turns(turns, haystack, at, Tally::Leftmost(None)) {
             Tally::Leftmost(found) => found,
             _ => None,
@@ -66,7 +66,7 @@ impl<const WORDS: usize> SetFinder for SplitSet<'_, WORDS> {
             // On a short line, even a few attempts take longer than the lazy DFA.
             let allowance = ALLOWANCE.min((haystack.len() - at) / 8);
             let budget = &mut AttemptBudget::new(at, 0).with_allowance(allowance);
-            let turns = Turns { filters, budget, swept_until: &mut 0, trails: &mut [] };
+            let turns = TurnTaking { filters, budget, swept_until: &mut 0, trails: &mut [] };
             tally = self.take_turns(turns, haystack, at, tally);
         } else {
             self.collect(haystack, at, &mut tally);
@@ -76,7 +76,7 @@ impl<const WORDS: usize> SetFinder for SplitSet<'_, WORDS> {
 }
 
 /// What decides between the filters and the sweep.
-struct Turns<'a> {
+struct TurnTaking<'a> {
     filters: &'a SetFilters<'a>,
     budget: &'a mut AttemptBudget,
     swept_until: &'a mut usize,
@@ -88,7 +88,7 @@ impl<const WORDS: usize> SplitSet<'_, WORDS> {
     #[inline(always)]
     fn take_turns<'t>(
         &self,
-        Turns { filters, budget, swept_until, trails }: Turns<'_>,
+        TurnTaking { filters, budget, swept_until, trails }: TurnTaking<'_>,
         haystack: &[u8],
         mut at: usize,
         mut tally: Tally<'t>,
