@@ -1,11 +1,12 @@
 //! The function behind `is_match`, which calls only the kernels that the plan chose.
 //!
-//! Bare metal gets a small one. A hosted target gets up to three layers, each of which passes on the
+//! Bare metal gets a small one. A hosted target gets up to four layers, each of which passes on the
 //! inputs that it cannot decide:
 //!
 //! ```text
 //! fn matcher    the bit masks for short text in any script
 //! fn short      the kernel for short inputs
+//! fn looped     the bit masks for longer ones
 //! fn general    the kernels for any length, or failing those the plain walk
 //! ```
 //!
@@ -13,7 +14,7 @@
 //! `__validity`.
 
 use kleene_compiler::code::Machine;
-use kleene_compiler::plan::whole::{Plan, RulesPlan, Short, ShortKernel};
+use kleene_compiler::plan::whole::{LoopedMasks, Plan, RulesPlan, Short, ShortKernel};
 use kleene_kernels::generated::{GeneralKernel, MaskOp, MaskOpKind};
 use kleene_runtime::generated::{Layout, Table, Width};
 use proc_macro2::TokenStream;
@@ -110,17 +111,27 @@ fn quickest_matcher(plan: &Plan<'_>, emitter: &mut Emitter) -> MatcherCode {
         None => plain_walk(plan.table),
     };
     let mut size = 0;
+    let mut next = quote!(general);
+    if let Some(LoopedMasks { until }) = plan.looped_masks {
+        let bound = until
+            .map(|until| emitter.emit(&until))
+            .map(|until| quote!(if __input.len() >= #until { return #next(__input, __validity); }));
+        let layer = masks_layer(&quote!(accepts_by_looped_masks), &next, &body);
+        body = quote!(#bound #layer);
+        next = quote!(looped);
+    }
     if let Some(short) = plan.short {
-        body = short_layer(short, &body, emitter);
+        body = short_layer(short, &next, &body, emitter);
         size += short.size();
     }
     // This goes first, since a test for ASCII would be mispredicted wherever scripts are mixed.
-    if let Some(masks) = plan.char_masks {
-        body = char_masks_layer(masks.ops, &body);
+    if plan.char_masks.is_some() {
+        body = masks_layer(&quote!(accepts_by_char_masks), &quote!(short), &body);
     }
     if let Some(masks) = plan.used_masks() {
         let program = emitter.emit(masks.program);
-        body = quote!(const PROGRAM: &__k::MaskProgram<'static> = &#program; #body);
+        let ops = plan.has_own_masks().then(|| ops_function(masks.ops));
+        body = quote!(const PROGRAM: &__k::MaskProgram<'static> = &#program; #ops #body);
         size += masks.program.data.len() + masks.program.pages.len();
     }
     MatcherCode { body, size }
@@ -164,42 +175,42 @@ fn out_of_line(name: &TokenStream, body: &TokenStream) -> TokenStream {
     }
 }
 
-fn char_masks_layer(ops: &[MaskOp], next_layer: &TokenStream) -> TokenStream {
-    let short = out_of_line(&quote!(short), next_layer);
-    let ops = mask_ops(ops);
-    quote! {
-        #short
-        __k::accepts_by_char_masks(__k::Isa::detect(), __input, __validity, || PROGRAM, #ops, short)
-    }
+/// A layer that runs the bit masks by this `kernel`. The layer after it gets the name `next`.
+fn masks_layer(kernel: &TokenStream, next: &TokenStream, next_layer: &TokenStream) -> TokenStream {
+    let function = out_of_line(next, next_layer);
+    let ops = quote!(
+        #[inline(always)]
+        |__markers| ops(__markers)
+    );
+    quote!(#function __k::#kernel(__k::Isa::detect(), __input, __validity, || PROGRAM, #ops, #next))
 }
 
-fn short_layer(short: Short<'_>, next_layer: &TokenStream, emitter: &mut Emitter) -> TokenStream {
-    let general = out_of_line(&quote!(general), next_layer);
+fn short_layer(
+    short: Short<'_>,
+    next: &TokenStream,
+    next_layer: &TokenStream,
+    emitter: &mut Emitter,
+) -> TokenStream {
     let (kernel_type, kernel) = match short.kernel {
         ShortKernel::Fixed(kernel) => (quote!(Fixed), emitter.emit(&kernel)),
         ShortKernel::Words(kernel) => (quote!(WordTable), emitter.emit(&kernel)),
         ShortKernel::Padded(kernel) => (quote!(Padded), emitter.emit(&kernel)),
-        ShortKernel::Masks(masks) => {
-            let ops = mask_ops(masks.ops);
-            return quote! {
-                #general
-                __k::accepts_by_masks(__k::Isa::detect(), __input, __validity, || PROGRAM, #ops, general)
-            };
-        }
+        ShortKernel::Masks(_) => return masks_layer(&quote!(accepts_by_masks), next, next_layer),
     };
     let accepts = quote!(__k::#kernel_type::accepts(&KERNEL, __input));
     let answer = if short.is_complete {
         accepts
     } else {
         // The kernel knows only the ASCII words, so its "no" is final only for an ASCII input.
-        quote!(#general #accepts || (!__k::is_ascii(__input) && general(__input, __validity)))
+        let function = out_of_line(next, next_layer);
+        quote!(#function #accepts || (!__k::is_ascii(__input) && #next(__input, __validity)))
     };
     quote!(const KERNEL: __k::#kernel_type<'static> = #kernel; #answer)
 }
 
-/// A closure with one call for each operation. The optimiser turns each call into a few
+/// The function `ops`, with one call for each operation. The optimiser turns each call into a few
 /// instructions, where a loop over the operations would stay an interpreter.
-fn mask_ops(ops: &[MaskOp]) -> TokenStream {
+fn ops_function(ops: &[MaskOp]) -> TokenStream {
     let calls = ops.iter().map(|&MaskOp { kind, slot, operand }| match kind {
         MaskOpKind::Step => quote!(step(#slot)),
         MaskOpKind::Maybe => quote!(maybe(#slot)),
@@ -222,5 +233,10 @@ fn mask_ops(ops: &[MaskOp]) -> TokenStream {
         MaskOpKind::AtMost => quote!(at_most(#slot, #operand)),
         MaskOpKind::MoreThan => quote!(more_than(#slot, #operand)),
     });
-    quote!(#[inline(always)] |__markers| { #(__markers.#calls;)* })
+    quote! {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn ops(__markers: &mut __k::OwnMarkers<'_>) {
+            #(__markers.next_op().#calls;)*
+        }
+    }
 }

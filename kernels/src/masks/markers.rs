@@ -12,9 +12,10 @@ use kleene_runtime::table::unreachable_or;
 /// The most slots that a program may use.
 pub(super) const MAX_SLOTS: usize = 64;
 
-/// The words of a window in an input that has several. Fewer are used only for an input that fits in
-/// them, where nothing is carried.
+/// The words of a window in an input that has several. Half as many are used only for an input that
+/// fits in them, where nothing is carried.
 pub(super) const WINDOW_WORDS: usize = 4;
+pub(super) const HALF_WINDOW_WORDS: usize = WINDOW_WORDS / 2;
 
 /// The markers and the slots.
 pub struct Markers<'s, const WORDS: usize> {
@@ -25,25 +26,44 @@ pub struct Markers<'s, const WORDS: usize> {
     pub(super) carry: u64,
 }
 
-/// The markers of an input that fits in one word. Once a program is inlined, they and the slots all
-/// live in registers.
-pub type ShortMarkers<'s> = Markers<'s, 1>;
+/// The markers of a pattern's own code, which takes a word at a time. Once a program is inlined, they,
+/// the slots and the carries all live in registers.
+pub struct OwnMarkers<'s> {
+    markers: Markers<'s, 1>,
+    /// A spare cell, and then one for each operation. An input that fits in one word has none.
+    carries: &'s mut [u64],
+    /// The operations that have begun.
+    begun: usize,
+}
 
-impl ShortMarkers<'_> {
-    /// The most symbols in an input: a mask has 64 bits, and the end of the input needs one too.
+impl<'s> OwnMarkers<'s> {
+    /// The most symbols in one word: a mask has 64 bits, and the end of the input needs one too.
     pub const MAX_LEN: usize = 63;
 
-    /// Whether `ops` accept an input of `len` symbols, given the masks of its sets.
+    /// The markers that `ops` leave in a word, given the masks of its sets.
     #[inline(always)]
     pub(super) fn run(
-        slots: &mut [[u64; 1]; MAX_SLOTS],
-        len: usize,
-        ops: impl Fn(&mut ShortMarkers<'_>),
-    ) -> bool {
-        debug_assert!(len <= Self::MAX_LEN);
-        let mut markers = Markers { current: [1], slots, carry: 0 };
-        ops(&mut markers);
-        markers.current[0] >> (len % 64) & 1 != 0
+        slots: &'s mut [[u64; 1]; MAX_SLOTS],
+        carries: &'s mut [u64],
+        is_first: bool,
+        ops: impl Fn(&mut OwnMarkers<'_>),
+    ) -> u64 {
+        let markers = Markers { current: [is_first.into()], slots, carry: 0 };
+        let mut own = Self { markers, carries, begun: 0 };
+        ops(&mut own);
+        own.next_op().current[0]
+    }
+
+    /// Puts the last operation's carry away, and takes out that of the next.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_op(&mut self) -> &mut Markers<'s, 1> {
+        let carry = core::mem::take(&mut self.markers.carry);
+        if self.begun + 1 < self.carries.len() {
+            self.carries[self.begun] = carry;
+            self.markers.carry = self.carries[self.begun + 1];
+        }
+        self.begun += 1;
+        &mut self.markers
     }
 }
 
@@ -185,7 +205,7 @@ impl<const WORDS: usize> Markers<'_, WORDS> {
 
     #[inline(always)]
     pub(super) fn carry_in(&self) -> u64 {
-        if WORDS < WINDOW_WORDS { 0 } else { self.carry }
+        if WORDS == HALF_WINDOW_WORDS { 0 } else { self.carry }
     }
 
     /// `mask`, one position on.
@@ -208,8 +228,11 @@ impl<const WORDS: usize> Markers<'_, WORDS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(&mut self, mut a: [u64; WORDS], b: [u64; WORDS]) -> [u64; WORDS] {
         if WORDS == 1 {
-            // The optimiser sees through a plain addition more easily.
-            a[0] = a[0].wrapping_add(b[0]);
+            // The optimiser sees through plain arithmetic more easily, and drops a carry that is not
+            // used.
+            let sum = a[0].wrapping_add(b[0]).wrapping_add(self.carry & 1);
+            self.carry = (a[0] & b[0] | (a[0] | b[0]) & !sum) >> 63;
+            a[0] = sum;
             return a;
         }
         let mut carry = self.carry_in() & 1 != 0;

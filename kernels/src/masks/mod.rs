@@ -28,10 +28,11 @@
 //! | `sets.rs`, `pages.rs` | from bytes, and from text that is not ASCII, to the masks of the sets |
 //! | `program.rs` | how a pattern's sets and operations are stored |
 //! | `windows.rs`, `execute.rs`, `room.rs` | the interpreter that all patterns share, for any length |
-//! | `short.rs` | one pattern's own code, for up to 63 bytes |
+//! | `short.rs`, `long.rs` | one pattern's own code, for up to 63 bytes and for more |
 //! | `short_text.rs` | the same for a short text that is not ASCII |
 
 mod execute;
+mod long;
 mod loops;
 mod markers;
 mod op;
@@ -43,7 +44,8 @@ mod short;
 mod short_text;
 mod windows;
 
-pub use markers::{Markers, ShortMarkers};
+pub use long::{MAX_LOOPED_OPS, accepts_by_looped_masks};
+pub use markers::{Markers, OwnMarkers};
 pub use op::{MaskOp, MaskOpKind};
 pub use pages::{CHAR_MASK_GROUPS, MAX_CHAR_MASK_SETS};
 pub use program::{MaskProgram, Reading};

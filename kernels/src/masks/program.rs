@@ -53,6 +53,14 @@ impl<'a> MaskProgram<'a> {
         Some(SetTests { singles, ranges, tables, high_tables })
     }
 
+    /// Without the tests that are only for decoded text.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn tests_of_bytes(&self) -> Option<SetTests<'a>> {
+        let tests = self.tests()?;
+        let high_tables = if self.reading == Reading::Chars { &[] } else { tests.high_tables };
+        Some(SetTests { high_tables, ..tests })
+    }
+
     #[inline(always)]
     pub(super) fn ops(&self) -> &'a [u8] {
         let [ops, prefix, _] = self.starts;

@@ -3,8 +3,8 @@
 //! Generated code calls this with constant data, so the optimiser unrolls the loops over the sets,
 //! and turns each operation into a few instructions. No branch is left that depends on the bytes.
 
-use super::markers::{MAX_SLOTS, ShortMarkers};
-use super::program::{MaskProgram, Reading};
+use super::markers::{MAX_SLOTS, OwnMarkers};
+use super::program::MaskProgram;
 use super::sets::SetTests;
 use crate::vector::{Isa, Scan, Simd};
 use kleene_runtime::table::unreachable_or;
@@ -22,7 +22,7 @@ pub fn accepts_by_masks<'a>(
     input: &[u8],
     validity: Validity,
     program: impl Fn() -> &'a MaskProgram<'a>,
-    ops: impl Fn(&mut ShortMarkers<'_>),
+    ops: impl Fn(&mut OwnMarkers<'_>),
     general: impl Fn(&[u8], Validity) -> bool + Copy,
 ) -> bool {
     isa.run_on_widest(input, MaskScan { validity, program, ops, general })
@@ -40,7 +40,7 @@ struct MaskScan<P, O, G> {
 impl<'a, P, O, G> Scan<'_> for MaskScan<P, O, G>
 where
     P: Fn() -> &'a MaskProgram<'a>,
-    O: Fn(&mut ShortMarkers<'_>),
+    O: Fn(&mut OwnMarkers<'_>),
     G: Fn(&[u8], Validity) -> bool,
 {
     type Output = bool;
@@ -51,7 +51,9 @@ where
     fn run<S: Simd>(self, simd: S, input: &[u8]) -> bool {
         let mut slots = [[0]; MAX_SLOTS];
         match find_sets(simd, (self.program)(), input, self.validity, &mut slots) {
-            ShortInput::Marked { len } => ShortMarkers::run(&mut slots, len, self.ops),
+            ShortInput::Marked { len } => {
+                OwnMarkers::run(&mut slots, &mut [], true, self.ops) >> (len % 64) & 1 != 0
+            }
             ShortInput::Rejected => false,
             ShortInput::Unsuitable => (self.general)(input, self.validity),
         }
@@ -81,14 +83,12 @@ fn find_sets<S: Simd>(
     slots: &mut [[u64; 1]],
 ) -> ShortInput {
     let Some(input) = program.middle(input) else { return ShortInput::Rejected };
-    if !S::HAS_LOOKUP || input.len() > ShortMarkers::MAX_LEN {
+    if !S::HAS_LOOKUP || input.len() > OwnMarkers::MAX_LEN {
         return ShortInput::Unsuitable;
     }
-    let Some(mut sets) = program.tests() else { return unreachable_or(ShortInput::Unsuitable) };
-    if program.reading == Reading::Chars {
-        // These are for decoded text.
-        sets.high_tables = &[];
-    }
+    let Some(sets) = program.tests_of_bytes() else {
+        return unreachable_or(ShortInput::Unsuitable);
+    };
     let slots = slots.get_mut(program.first_set.into()..).unwrap_or_default();
 
     // The `or` of all the bytes, whose high bits show whether the input is ASCII.
@@ -113,7 +113,7 @@ fn find_sets<S: Simd>(
 
 /// Adds to each set's mask its members among `bytes`, which start at position `at` of the input.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn add_members<S: Simd>(
+pub(super) fn add_members<S: Simd>(
     simd: S,
     sets: SetTests<'_>,
     bytes: S::Vector,

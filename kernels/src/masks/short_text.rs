@@ -1,6 +1,6 @@
 //! A bit-mask program as one pattern's own code, for a text in any script that fits in one vector.
 
-use super::markers::{MAX_SLOTS, ShortMarkers};
+use super::markers::{MAX_SLOTS, OwnMarkers};
 use super::pages;
 use super::program::MaskProgram;
 use crate::short::is_ascii;
@@ -16,7 +16,7 @@ pub fn accepts_by_char_masks<'a>(
     input: &[u8],
     validity: Validity,
     program: impl Fn() -> &'a MaskProgram<'a>,
-    ops: impl Fn(&mut ShortMarkers<'_>),
+    ops: impl Fn(&mut OwnMarkers<'_>),
     next: impl Fn(&[u8], Validity) -> bool + Copy,
 ) -> bool {
     let is_invalid = validity == Validity::Unknown && !is_ascii(input) && !is_short_utf8(input);
@@ -38,7 +38,7 @@ struct CharMaskScan<P, O, N> {
 impl<'a, P, O, N> Scan<'_> for CharMaskScan<P, O, N>
 where
     P: Fn() -> &'a MaskProgram<'a>,
-    O: Fn(&mut ShortMarkers<'_>),
+    O: Fn(&mut OwnMarkers<'_>),
     N: Fn(&[u8], Validity) -> bool,
 {
     type Output = bool;
@@ -51,7 +51,9 @@ where
         let Some(middle) = program.middle(input) else { return false };
         let mut slots = [[0]; MAX_SLOTS];
         match find_sets(simd, program, middle, &mut slots) {
-            Some(len) => ShortMarkers::run(&mut slots, len, self.ops),
+            Some(len) => {
+                OwnMarkers::run(&mut slots, &mut [], true, self.ops) >> (len % 64) & 1 != 0
+            }
             None => (self.next)(input, self.validity),
         }
     }
@@ -65,7 +67,7 @@ fn find_sets<S: Simd>(
     input: &[u8],
     slots: &mut [[u64; 1]],
 ) -> Option<usize> {
-    if !S::HAS_EXTRACT || !(1..=S::LANES.min(ShortMarkers::MAX_LEN)).contains(&input.len()) {
+    if !S::HAS_EXTRACT || !(1..=S::LANES.min(OwnMarkers::MAX_LEN)).contains(&input.len()) {
         return None;
     }
     let bytes = simd.load_partial(input);

@@ -5,7 +5,7 @@
 //! that fits in half a window gets a copy of the interpreter that has two words and no carries.
 
 use super::execute::{execute, stored_ops};
-use super::markers::{WINDOW_WORDS, or};
+use super::markers::{HALF_WINDOW_WORDS, WINDOW_WORDS, or};
 use super::op::{MaskOp, MaskOpKind};
 use super::pages;
 use super::program::{MaskProgram, Reading};
@@ -18,7 +18,6 @@ use kleene_runtime::table::utf8::Validity;
 /// The positions of a window.
 pub const WINDOW_LEN: usize = 64 * WINDOW_WORDS;
 pub const HALF_WINDOW_LEN: usize = WINDOW_LEN / 2;
-const HALF_WINDOW_WORDS: usize = WINDOW_WORDS / 2;
 
 /// Whether a match is still possible is first asked after this many windows, and then each time that
 /// their number has doubled. Asking takes nearly as long as a window.
@@ -99,6 +98,41 @@ impl MaskProgram<'_> {
         }
         Some(is_ascii)
     }
+
+    /// Whether these `carries`, one for each operation, take any marker into the next window.
+    ///
+    /// A loop's body runs from every cut, so its carries may be those of rounds that are not
+    /// reached. They count only if the loop's own addition has come this far too.
+    #[inline(never)]
+    pub(super) fn has_live_marker(&self, carries: &[u64]) -> bool {
+        let mut open_loops = 0_u32;
+        let mut is_body_live = false;
+        for (op, &carry) in stored_ops(self.ops()).zip(carries) {
+            let mut is_live = carry != 0;
+            match op.kind {
+                // It makes markers out of none.
+                MaskOpKind::Not => return true,
+                // Their carries are counts and distances.
+                MaskOpKind::AtMost | MaskOpKind::MoreThan | MaskOpKind::SaveEvery => continue,
+                MaskOpKind::CutBefore | MaskOpKind::CutAfter | MaskOpKind::CutEvery => {
+                    open_loops += 1;
+                }
+                MaskOpKind::Close => {
+                    open_loops = open_loops.saturating_sub(1);
+                    if open_loops == 0 {
+                        is_live &= core::mem::take(&mut is_body_live);
+                    }
+                }
+                _ => {}
+            }
+            if open_loops > 0 {
+                is_body_live |= is_live;
+            } else if is_live {
+                return true;
+            }
+        }
+        false
+    }
 }
 
 /// Decides an input that is shorter than half a window, unless that should be ASCII and is not.
@@ -166,7 +200,7 @@ impl Scan<'_> for &mut WindowRun<'_> {
             rest = after;
             self.windows += 1;
             let is_review_due = self.windows >= FIRST_REVIEW && self.windows.is_power_of_two();
-            if is_review_due && !self.has_live_marker() {
+            if is_review_due && !program.has_live_marker(self.carries) {
                 return WindowOutcome::Decided(false);
             }
         }
@@ -209,41 +243,6 @@ impl WindowRun<'_> {
             }
         });
         accepted
-    }
-
-    /// Whether any marker passes into the next window.
-    ///
-    /// A loop's body runs from every cut, so its carries may be those of rounds that are not
-    /// reached. They count only if the loop's own addition has come this far too.
-    #[inline(never)]
-    fn has_live_marker(&self) -> bool {
-        let mut open_loops = 0_u32;
-        let mut is_body_live = false;
-        for (op, &carry) in stored_ops(self.program.ops()).zip(&*self.carries) {
-            let mut is_live = carry != 0;
-            match op.kind {
-                // It makes markers out of none.
-                MaskOpKind::Not => return true,
-                // Their carries are counts and distances.
-                MaskOpKind::AtMost | MaskOpKind::MoreThan | MaskOpKind::SaveEvery => continue,
-                MaskOpKind::CutBefore | MaskOpKind::CutAfter | MaskOpKind::CutEvery => {
-                    open_loops += 1;
-                }
-                MaskOpKind::Close => {
-                    open_loops = open_loops.saturating_sub(1);
-                    if open_loops == 0 {
-                        is_live &= core::mem::take(&mut is_body_live);
-                    }
-                }
-                _ => {}
-            }
-            if open_loops > 0 {
-                is_body_live |= is_live;
-            } else if is_live {
-                return true;
-            }
-        }
-        false
     }
 }
 

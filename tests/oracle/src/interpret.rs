@@ -8,7 +8,8 @@ use kleene_compiler::plan::search::{
 use kleene_compiler::plan::set::{JointPlan, MemberPlan, SetPlan, SplitPlan};
 use kleene_compiler::plan::whole::{MaskPlan, Plan, Short, ShortKernel};
 use kleene_kernels::generated::{
-    Isa, ShortMarkers, accepts_by_char_masks, accepts_by_masks, is_ascii,
+    Isa, MAX_LOOPED_OPS, OwnMarkers, accepts_by_char_masks, accepts_by_looped_masks,
+    accepts_by_masks, is_ascii,
 };
 use kleene_runtime::generated::StreamKernel;
 use kleene_runtime::generated::{Dfa, Parts, Validity};
@@ -58,7 +59,18 @@ pub fn short_masks(
 ) -> bool {
     let validity =
         if std::str::from_utf8(input).is_ok() { Validity::Valid } else { Validity::Unknown };
-    accepts_by_masks(isa, input, validity, || masks.program, perform(masks), &general)
+    let looped = |input: &[u8], validity| match masks.ops.len() <= MAX_LOOPED_OPS {
+        true => accepts_by_looped_masks(
+            isa,
+            input,
+            validity,
+            || masks.program,
+            perform(masks),
+            &general,
+        ),
+        false => general(input, validity),
+    };
+    accepts_by_masks(isa, input, validity, || masks.program, perform(masks), looped)
 }
 
 /// The answer of the character masks, or `None` where the code goes on to the general path.
@@ -71,8 +83,8 @@ pub fn char_masks(plan: &Plan<'_>, isa: Isa, input: &[u8]) -> Option<bool> {
     (!has_given_up.get()).then_some(answer)
 }
 
-fn perform(masks: MaskPlan<'_>) -> impl Fn(&mut ShortMarkers<'_>) {
-    move |markers| masks.ops.iter().for_each(|&op| markers.apply(op).unwrap())
+fn perform(masks: MaskPlan<'_>) -> impl Fn(&mut OwnMarkers<'_>) {
+    move |markers| masks.ops.iter().for_each(|&op| markers.next_op().apply(op).unwrap())
 }
 
 /// Builds the engines of a search from their plans. The results are leaked.

@@ -67,6 +67,14 @@ pub fn own_code(ops: &[MaskOp]) -> Picoseconds {
     OWN_CODE_SET_UP + ops.iter().map(|op| op_costs(op).0).sum::<Picoseconds>()
 }
 
+/// The same code in a loop over words, for an input of about `len` bytes. The carries make an operation
+/// nearly twice as dear. From six programs on a megabyte.
+pub fn looped_code(ops: &[MaskOp], len: usize) -> Picoseconds {
+    const WORD_LOAD: Picoseconds = 1500;
+    let word = WORD_LOAD + 9 * (own_code(ops) - OWN_CODE_SET_UP) / 5;
+    OWN_CODE_SET_UP + word * (len as u64 / 64 + 1)
+}
+
 /// What a bit-mask program costs in the interpreter.
 pub struct ProgramCost {
     window: Picoseconds,

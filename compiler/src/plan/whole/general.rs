@@ -4,14 +4,17 @@
 //! A program has the higher set-up, and usually the lower cost for each byte. So it gets the lengths
 //! from where it overtakes the walk. If it is long, the walks for long inputs overtake it again.
 
-use kleene_kernels::generated::{GeneralKernel, MaskOpKind, Reading, ShortMarkers, WINDOW_LEN};
+use kleene_kernels::generated::{
+    GeneralKernel, HALF_WINDOW_LEN, MAX_LOOPED_OPS, MaskOpKind, OwnMarkers, Reading, WINDOW_LEN,
+};
 
-use super::cost::{DECODING, LEAN_WALK, ProgramCost};
+use super::cost::{DECODING, LEAN_WALK, ProgramCost, looped_code};
 use super::masks::MaskPlan;
 use super::walks::Walks;
 
 /// The lengths at which the costs are compared.
-const LENGTHS: [u32; 14] = [8, 16, 24, 32, 40, 48, 64, 96, 192, 256, 1024, 4096, 16_384, 1 << 20];
+const LENGTHS: [u32; 15] =
+    [8, 16, 24, 32, 40, 48, 64, 96, 192, 256, 512, 1024, 4096, 16_384, 1 << 20];
 
 /// The walks take about a kilobyte of data. They are left out of `is_match` if the program overtakes
 /// the plain table by this length, and costs at most so many hundredths of their time after that.
@@ -57,7 +60,7 @@ pub fn general<'a>(
     let decodes = masks.program.reading == Reading::Chars;
     let least = match (has_short_masks, decodes) {
         (_, true) if !masks.program.pages.is_empty() => MIN_DECODING_LEN,
-        (true, _) => ShortMarkers::MAX_LEN as u32 + 1,
+        (true, _) => OwnMarkers::MAX_LEN as u32 + 1,
         (false, true) => MIN_DECODING_LEN,
         (false, false) => 0,
     };
@@ -82,6 +85,26 @@ pub fn general<'a>(
         program_from: if needs_no_walk { 0 } else { from },
         ..general
     }
+}
+
+/// A bit-mask program as the pattern's own code for inputs of several words.
+#[derive(Clone, Copy, Debug)]
+pub struct LoopedMasks {
+    /// It leaves the inputs of this length and more to the general path.
+    pub until: Option<u32>,
+}
+
+/// `None` if the program is too long for such code, or if that would gain nothing.
+pub fn looped_masks(walks: &Walks<'_>, masks: MaskPlan<'_>) -> Option<LoopedMasks> {
+    let costs = KernelCosts::new(walks, masks);
+    let loses = |&len: &u32| {
+        let shared = costs.program.of(len as usize).min(walks.cost(len as usize));
+        looped_code(masks.ops, len as usize) > shared
+            || (costs.is_negated && len >= MAX_NEGATED_LEN)
+    };
+    let until = LENGTHS.into_iter().filter(|&len| len as usize > OwnMarkers::MAX_LEN).find(loses);
+    let is_worthwhile = until.is_none_or(|until| until as usize > HALF_WINDOW_LEN);
+    (is_worthwhile && masks.ops.len() <= MAX_LOOPED_OPS).then_some(LoopedMasks { until })
 }
 
 /// The costs of a pattern's program and of its walks.

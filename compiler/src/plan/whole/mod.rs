@@ -4,7 +4,7 @@
 //! Most files here make the data of the kernel of the same name, and that kernel's file
 //! in `kleene_kernels` explains how it works.
 //!
-//! A hosted target tries a [`Plan`]'s `char_masks`, `short` and `general`, in that order. Bare metal takes
+//! A hosted target tries a [`Plan`]'s `char_masks`, `short`, `looped_masks` and `general`, in that order. Bare metal takes
 //! the first that there is of `small_machine`, `rules` and the plain table.
 
 mod codes;
@@ -21,7 +21,8 @@ mod small_table;
 mod walks;
 pub(crate) mod words;
 
-use kleene_kernels::generated::{CodeDfa, GeneralKernel, ShortMarkers};
+pub use general::LoopedMasks;
+use kleene_kernels::generated::{CodeDfa, GeneralKernel, OwnMarkers};
 use kleene_runtime::generated::{Hints, Table};
 use kleene_search::generated::WalkFirst;
 pub use masks::MaskPlan;
@@ -70,6 +71,8 @@ pub struct Plan<'a> {
     pub masks: Option<MaskPlan<'a>>,
     /// The same, if it is the pattern's own code for short texts in any script.
     pub char_masks: Option<MaskPlan<'a>>,
+    /// Present if it is the pattern's own code for longer inputs too.
+    pub looped_masks: Option<LoopedMasks>,
     /// For bare metal, where it is smaller than the table.
     pub rules: Option<RulesPlan<'a>>,
     /// For bare metal, where it is not much larger than either.
@@ -112,6 +115,7 @@ pub fn plan<'a>(
         short: None,
         masks: None,
         char_masks: None,
+        looped_masks: None,
         rules: None,
         small_machine: None,
         machine: None,
@@ -176,7 +180,7 @@ impl<'a> Plan<'a> {
         }
         let bounds @ (shortest, longest) = shape::length_bounds(dfa);
         if has_own_code {
-            let masks = self.masks.filter(|_| shortest as usize <= ShortMarkers::MAX_LEN);
+            let masks = self.masks.filter(|_| shortest as usize <= OwnMarkers::MAX_LEN);
             self.short = short::short(dfa, self.table, masks, arena);
             if self.short.is_some_and(|short| short.is_complete) {
                 return;
@@ -188,6 +192,10 @@ impl<'a> Plan<'a> {
         }
         if let Some(view) = &view {
             let walks = Walks::new(view, longest, arena);
+            if has_own_code && longest.is_none_or(|len| len as usize > OwnMarkers::MAX_LEN) {
+                self.looped_masks =
+                    self.masks.and_then(|masks| general::looped_masks(&walks, masks));
+            }
             let has_short_masks = matches!(self.short_kernel(), Some(ShortKernel::Masks(_)));
             self.general =
                 Some(arena.alloc(general::general(bounds, &walks, self.masks, has_short_masks)));
@@ -208,10 +216,15 @@ impl<'a> Plan<'a> {
         self.short.map(|short| short.kernel)
     }
 
+    /// Whether any code of the pattern's own runs the bit-mask program.
+    pub fn has_own_masks(&self) -> bool {
+        matches!(self.short_kernel(), Some(ShortKernel::Masks(_))) || self.looped_masks.is_some()
+    }
+
     /// The bit-mask program, if any kernel runs it.
     pub fn used_masks(&self) -> Option<MaskPlan<'a>> {
-        let is_used = matches!(self.short_kernel(), Some(ShortKernel::Masks(_)))
-            || self.general.is_some_and(|general| general.program.is_some());
+        let is_used =
+            self.has_own_masks() || self.general.is_some_and(|general| general.program.is_some());
         self.masks.filter(|_| is_used)
     }
 
