@@ -6,23 +6,29 @@
 use super::letters::LetterMap;
 use super::searcher::MatchMasks;
 use kleene_kernels::vector::{
-    FOUR_BYTES, Isa, Scan, Simd, char_starts, decode_every_lane, leads_from,
+    Baseline, FOUR_BYTES, Isa, Scan, Simd, char_starts, decode_every_lane, leads_from,
 };
 use kleene_kernels::window::{WINDOW_LEN, first_bits};
-use kleene_runtime::table::{Trie, unreachable_or};
+use kleene_runtime::table::Trie;
 
 /// A window, and the rest of a character that starts at its last byte.
 const DECODED_LEN: usize = WINDOW_LEN + 2;
+
+const QUARTERS: usize = 4;
+const QUARTER_LEN: usize = WINDOW_LEN / QUARTERS;
+/// A tokenizer's state seldom depends on more of the bytes before it.
+const GUESSED_FROM: usize = 4;
 
 /// A DFA whose states say, in their two low bits, where a match has ended.
 #[derive(Clone, Copy, Debug)]
 pub struct BorderDfa<'a> {
     pub letters: &'a LetterMap<'a>,
-    /// `next[letter][state]`.
-    pub next: &'a [[u8; 256]],
+    /// `next[letter][state]`. With a fixed size, a step needs no bounds check.
+    pub next: &'a [[u8; 256]; BorderDfa::MAX_LETTERS],
 }
 
 impl BorderDfa<'_> {
+    pub const MAX_LETTERS: usize = 32;
     /// In this state, the text has a gap between matches, or one ends too far back to tell. It has the bit
     /// of the rarer border, so that one test finds both.
     pub const STUCK: u8 = Self::BORDER_BEFORE;
@@ -42,33 +48,55 @@ impl BorderDfa<'_> {
             Some(trie) if !window.is_ascii() => {
                 Isa::detect().run_on(rest, BordersOfChars { border_dfa: self, trie })
             }
-            _ => self.borders_of_bytes(window),
+            _ => self.borders_of_bytes(rest),
         };
         let unfinished = 1 << (borders | 1).ilog2();
         MatchMasks { base, firsts: (borders | 1) ^ unfinished, lasts: borders >> 1 }
     }
 
+    /// A step has to wait for the one before, so the quarters of a window are walked side by side. Each
+    /// but the first guesses its state from the few bytes before it, and the borders count as far as the
+    /// guesses were right.
     #[inline(never)]
-    fn borders_of_bytes(&self, window: &[u8]) -> u64 {
-        let mut state = Self::START;
-        // The bits enter at the top, and move down by one with each byte.
-        let mut borders = 0_u64;
-        let mut unread = WINDOW_LEN as u32;
-        for &byte in window {
-            state = self.step(state, self.letters.of_byte[usize::from(byte)].into());
-            if state == Self::STUCK {
-                break;
-            }
-            borders = borders >> 1 | u64::from(state) << (u64::BITS - 2);
-            unread -= 1;
+    fn borders_of_bytes(&self, rest: &[u8]) -> u64 {
+        let mut padded = [0; WINDOW_LEN];
+        let window = rest.first_chunk().unwrap_or_else(|| {
+            padded.iter_mut().zip(rest).for_each(|(to, &from)| *to = from);
+            &padded
+        });
+        let of_byte = self.letters.of_byte;
+        let step = |state, at: usize| self.step(state, of_byte[usize::from(window[at])].into());
+        let mut guesses = [Self::START; QUARTERS];
+        for (quarter, guess) in guesses.iter_mut().enumerate().skip(1) {
+            let start = quarter * QUARTER_LEN;
+            *guess = (start - GUESSED_FROM..start).fold(*guess, step);
         }
-        borders.checked_shr(unread).unwrap_or(0)
+        let (mut current, mut states) = (guesses, [[0; QUARTER_LEN]; QUARTERS]);
+        for offset in 0..QUARTER_LEN {
+            for quarter in 0..QUARTERS {
+                current[quarter] = step(current[quarter], quarter * QUARTER_LEN + offset);
+                states[quarter][offset] = current[quarter];
+            }
+        }
+
+        let simd = Baseline::default();
+        let [mut here, mut before, mut wrong] = [0, 0, !first_bits(rest.len())];
+        for (quarter, states) in states.iter().enumerate() {
+            let (states, start) = (simd.repeat(states), quarter * QUARTER_LEN);
+            here |= simd.bitmask(simd.shift_left::<6>(states)) << start;
+            before |= simd.bitmask(simd.shift_left::<7>(states)) << start;
+            wrong |= simd.bitmask(simd.equal(states, simd.splat(Self::STUCK))) << start;
+            // States that differ only in their borders have the same future.
+            let is_wrong = quarter > 0 && guesses[quarter] ^ current[quarter - 1] >= Self::START;
+            wrong |= u64::from(is_wrong) << start;
+        }
+        let right = first_bits(wrong.trailing_zeros() as usize);
+        here & right | (before & right) >> 1
     }
 
     #[inline(always)]
     fn step(&self, state: u8, letter: usize) -> u8 {
-        let column = self.next.get(letter);
-        column.map_or_else(|| unreachable_or(Self::STUCK), |column| column[usize::from(state)])
+        self.next[letter % Self::MAX_LETTERS][usize::from(state)]
     }
 }
 

@@ -10,8 +10,6 @@ use crate::HaystackKind;
 
 /// The numbers of a state, one for each pair of borders.
 const COPIES: usize = BorderDfa::START as usize;
-/// Each letter costs 256 bytes.
-const MAX_LETTERS: usize = 32;
 /// All the numbers fit in a byte, and the first few are for being stuck.
 const MAX_STATES: usize = 256 / COPIES - 1;
 
@@ -36,15 +34,18 @@ pub fn border_dfa<'a>(
     let can_decode =
         letters.chars.is_none_or(|it| haystack == HaystackKind::Text && it.trie.is_some());
     let is_unfit = context.min_len() == 0 || search.is_anchored() || looks_behind || !can_decode;
-    if is_unfit || letters.count() > MAX_LETTERS || !letters.of_byte[..0x80].iter().all(is_match) {
+    if is_unfit
+        || letters.count() > BorderDfa::MAX_LETTERS
+        || !letters.of_byte[..0x80].iter().all(is_match)
+    {
         return None;
     }
 
     let mut states = vec![Attempts { current: start, successor: None }];
-    let mut columns = vec![[BorderDfa::STUCK; 256]; letters.count()];
+    let mut columns = [[BorderDfa::STUCK; 256]; BorderDfa::MAX_LETTERS];
     let mut done = 0;
     while let Some(&state) = states.get(done) {
-        for (letter, column) in columns.iter_mut().enumerate() {
+        for (letter, column) in columns.iter_mut().enumerate().take(letters.count()) {
             let cell = match step(search, state, letter) {
                 None => BorderDfa::STUCK,
                 Some((next, borders)) => {
@@ -62,7 +63,7 @@ pub fn border_dfa<'a>(
         }
         done += 1;
     }
-    Some(arena.alloc(BorderDfa { letters, next: arena.slice(&columns) }))
+    Some(arena.alloc(BorderDfa { letters, next: arena.alloc(columns) }))
 }
 
 /// The state after a letter, and the borders that it shows. `None` for being stuck.
