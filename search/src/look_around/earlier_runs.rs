@@ -16,6 +16,12 @@ use crate::search::{AnyForm, MaybePosition, Neighbour};
 const MAX_REREAD: usize = 64;
 
 impl EarlierRun {
+    /// Whether a run of this kind from `at` may come to where this one was.
+    #[inline(always)]
+    pub(super) fn covers(&self, is_attempt: bool, at: usize) -> bool {
+        self.is_attempt == is_attempt && self.read_to > at
+    }
+
     /// Keeps a run that has ended, if it is worth that. It takes the place of the oldest.
     pub(super) fn keep_in(self, runs: &mut EarlierRuns, table: &TaggedDfa<'_, 0>) {
         let reread = self.read_to.saturating_sub(self.ends[1].get().unwrap_or(self.at));
@@ -32,6 +38,12 @@ impl EarlierRun {
             let (holders, ends, position) =
                 (&mut self.holders, self.ends, MaybePosition::some(self.at));
             let column = Neighbour::COUNT + letter;
+            self.at += len.max(1);
+            // A run that has failed has no result for a register to hold.
+            if ends[0] == MaybePosition::NONE {
+                self.state = table.next.get(self.state as usize, column);
+                continue;
+            }
             self.state = table.follow::<AnyForm>(self.state as usize, column, |target, source| {
                 for (holders, end) in holders.iter_mut().zip(ends) {
                     let holds = source
@@ -40,7 +52,6 @@ impl EarlierRun {
                     *holders = if holds { *holders | bit } else { *holders & !bit };
                 }
             }) as u32;
-            self.at += len.max(1);
         }
     }
 

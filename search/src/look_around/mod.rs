@@ -5,10 +5,12 @@
 //! read past a match before it knows that it is one, so the ends of a match are tags.
 
 mod contexts;
+mod dfa_runner;
 mod earlier_runs;
 mod runner;
 mod search;
 
 pub use contexts::Contexts;
-pub use runner::{DfaRunner, NfaRunner, Runner};
+pub use dfa_runner::DfaRunner;
+pub use runner::{NfaRunner, Runner};
 pub use search::LookAroundSweeper;

@@ -57,7 +57,7 @@ impl Sweeper for LookAroundSweeper<'_> {
         let idle_from = (!self.is_for_attempts).then_some(last.max(start.at) + 1).into();
         let earlier_runs = (goal == Goal::Span).then_some(&mut trail.earlier_runs);
         let mut ends = [MaybePosition::NONE; 2];
-        let course = TaggedCourse { start, goal, idle_from, limit, earlier_runs };
+        let course = &mut TaggedCourse { start, goal, idle_from, limit, earlier_runs };
         let TaggedEnd { swept, read_to, extra_work } =
             self.runner.run(haystack, course, 0, &mut ends);
         if goal == Goal::Existence {
@@ -85,7 +85,7 @@ impl Tagger for LookAroundSweeper<'_> {
         first: usize,
         out: &mut [MaybePosition],
     ) -> Option<Label> {
-        let course = TaggedCourse {
+        let course = &mut TaggedCourse {
             start: self.checkpoint(haystack, known, span.start)?.0,
             goal: Goal::Span,
             idle_from: MaybePosition::NONE,

@@ -13,7 +13,7 @@ use kleene_search::generated::{
 };
 
 use super::context::{Reasons, SearchContext, Trial};
-use super::look_around::{LookAroundPlan, look_around_attempts, look_around_sweeps};
+use super::look_around::{LookAroundPlan, RunnerPlan, look_around_attempts, look_around_sweeps};
 use super::table::{Anchoring, search_table};
 use crate::{Budget, Exceeded, Target};
 
@@ -222,8 +222,14 @@ pub(super) fn with_look_around<'a>(
         }
         _ => "the product of the look-arounds has no small DFA for sweeps: the Pike VM sweeps",
     });
+    let are_sweeps_slow = match sweeps.runner {
+        RunnerPlan::Dfa(runner) => {
+            runner.table.has_many_registers() && context.options.target == Target::Hosted
+        }
+        RunnerPlan::Nfa(_) => true,
+    };
     // A set must be able to stop a member from starting further matches.
-    let wants_attempts = sweeps.engine() == Engine::Nfa || standing == Standing::Member;
+    let wants_attempts = are_sweeps_slow || standing == Standing::Member;
     let attempts = if wants_attempts && sweeps.contexts.is_some() {
         look_around_attempts(&sweeps, context)
     } else {
