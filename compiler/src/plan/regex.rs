@@ -33,8 +33,6 @@ pub struct RegexPlan<'a> {
     pub look_aheads: Vec<(Self, bool)>,
     pub searcher: SearcherPlan<'a>,
     pub captures: CapturesPlan<'a>,
-    /// Whether the search is to be compiled for this one pattern.
-    pub has_own_code: bool,
     pub reasons: Reasons,
     /// The parsed pattern and the classes of `letters`, from which sets and tests make other
     /// prefilters.
@@ -172,7 +170,6 @@ fn plan_product<'a>(
         look_aheads: Vec::new(),
         searcher,
         captures,
-        has_own_code: options.has_own_code() && standing != Standing::Member,
         reasons,
         tree,
         alphabet: context.letters.letters.alphabet,

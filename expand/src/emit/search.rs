@@ -73,21 +73,6 @@ fn searcher_of_rest(plan: &RegexPlan<'_>, emitter: &mut Emitter) -> TokenStream 
         }
         SearcherPlan::EndAnchored(sweeper) => one_sweep(emitter.emit(sweeper)),
         SearcherPlan::Sweep(sweeper, _) => one_sweep(emitter.emit(sweeper)),
-        SearcherPlan::Search(search) if plan.has_own_code => {
-            let search = emitter.emit(search);
-            quote!({
-                const SEARCH: __k::Search<'static> = #search;
-                #[derive(__k::Clone, __k::Copy)]
-                struct Searched;
-                impl __k::SearchData for Searched {
-                    #[inline(always)]
-                    fn get(&self) -> &__k::Search<'_> {
-                        &SEARCH
-                    }
-                }
-                __k::Scanner(Searched)
-            })
-        }
         SearcherPlan::Search(search) => emitter.emit(search),
     }
 }

@@ -38,7 +38,7 @@ pub fn engines(plan: &SetPlan<'_>, options: SearchOptions, emitter: &mut Emitter
 }
 
 fn split_item(
-    SplitPlan { members, filters, alternation }: &SplitPlan<'_>,
+    SplitPlan { members, trails, filters, alternation, sweeps_lines }: &SplitPlan<'_>,
     options: SearchOptions,
     emitter: &mut Emitter,
 ) -> TokenStream {
@@ -59,7 +59,7 @@ fn split_item(
     });
     quote! {
         const SPLIT: &__k::SplitSet<'static, #words> =
-            &__k::SplitSet { members: &[#(#members),*], filters: #filters, alternation: #alternation };
+            &__k::SplitSet { members: &[#(#members),*], trails: #trails, filters: #filters, alternation: #alternation, sweeps_lines: #sweeps_lines };
     }
 }
 

@@ -71,6 +71,40 @@ impl<'a> ColumnMap<'a> {
     }
 }
 
+/// A table of columns of one length, and a window of letters each of which has a column.
+pub struct ColumnWindow<'a> {
+    table: &'a [u8],
+    column_len: usize,
+    letters: [u8; 64],
+}
+
+impl<'a> ColumnWindow<'a> {
+    /// `None` unless the table has a column for `last_letter`, and none of the `letters` is greater.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new<S: Simd>(
+        simd: S,
+        table: &'a [u8],
+        column_len: u8,
+        last_letter: u8,
+        letters: S::Vector,
+    ) -> Option<Self> {
+        let mut window = Self { table, column_len: column_len.into(), letters: [0; 64] };
+        simd.store(letters, &mut window.letters);
+        let excess = simd.saturating_sub(letters, simd.splat(last_letter));
+        let are_in_range = simd.bitmask(simd.equal(excess, simd.splat(0))) == u64::MAX;
+        let fits = (usize::from(last_letter) + 1) * window.column_len <= table.len();
+        (are_in_range && fits).then_some(window)
+    }
+
+    /// The column of the `index`th letter. The window repeats after its last.
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> &'a [u8] {
+        let start = usize::from(self.letters[index % 64]) * self.column_len;
+        // SAFETY: `new` has checked that the table has the whole column of each letter.
+        unsafe { self.table.get_unchecked(start..start + self.column_len) }
+    }
+}
+
 /// The greatest of some little-endian `u16`s.
 #[inline(never)]
 fn greatest(isa: Isa, numbers: &[u8]) -> u16 {

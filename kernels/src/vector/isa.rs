@@ -38,6 +38,12 @@ impl Isa {
         native::has_fast_extract(self.0)
     }
 
+    /// Whether the vectors have 64 lanes, and [`Simd::permute`](super::Simd::permute) is one instruction.
+    #[inline(always)]
+    pub fn has_permute(self) -> bool {
+        native::has_permute(self.0)
+    }
+
     /// All of them from the portable one to the best, for tests.
     pub fn available() -> impl Iterator<Item = Self> {
         let best = native::detect();

@@ -56,7 +56,7 @@ mod wide_portable;
 mod words;
 
 pub use classify::{FOUR_BYTES, THREE_BYTES, char_starts, decode_every_lane, leads_from, row_bits};
-pub use columns::{ColumnList, ColumnMap, NarrowColumn, WideColumn};
+pub use columns::{ColumnList, ColumnMap, ColumnWindow, NarrowColumn, WideColumn};
 pub use isa::{Isa, prefetch};
 pub use native::Baseline;
 pub use padding::zero_padded;

@@ -118,6 +118,26 @@ pub trait Simd: Copy {
         None
     }
 
+    /// `table[index % LANES]`, across the parts. It is quick where [`Isa::has_permute`](super::Isa::has_permute).
+    #[inline(always)]
+    fn permute(self, table: Self::Vector, indices: Self::Vector) -> Self::Vector {
+        let [mut entries, mut lanes] = [[0; 64]; 2];
+        self.store(table, &mut entries);
+        self.store(indices, &mut lanes);
+        self.load(&lanes.map(|index| entries[usize::from(index) % Self::LANES]))
+    }
+
+    /// `vector`, with those of `bytes` in it whose bits are set in `lanes`. It is quick there too.
+    #[inline(always)]
+    fn load_over(self, vector: Self::Vector, bytes: &[u8], lanes: u64) -> Self::Vector {
+        let mut result = [0; 64];
+        self.store(vector, &mut result);
+        for (lane, (result, &byte)) in result.iter_mut().zip(bytes).enumerate() {
+            *result = if lanes >> lane & 1 != 0 { byte } else { *result };
+        }
+        self.load(&result)
+    }
+
     /// The bits at the places in `mask`, packed into the low end of the result, as by x86's `pext`.
     /// Both have a bit for each lane.
     #[inline(always)]

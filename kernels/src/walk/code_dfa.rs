@@ -1,5 +1,6 @@
 //! An automaton over codes, and the choice of the kernels that walk it.
 
+use super::permute::PermutedWalk;
 use super::shuffle::{self, HotStates};
 use super::skip::{Loop, LoopSkip};
 use super::steps::TableSteps;
@@ -8,7 +9,7 @@ use crate::text::{self, TextCodes};
 use crate::vector::Isa;
 use kleene_runtime::generated::{Progress, StreamKernel};
 use kleene_runtime::table::utf8::Validity;
-use kleene_runtime::table::{StateId, Table, saturating_usize};
+use kleene_runtime::table::{StateId, Table, saturating_usize, suffix};
 
 /// [`StreamKernel::fast_forward`] stops when it is down to pieces shorter than this. Walking them is as
 /// quick as trying them with a kernel.
@@ -68,6 +69,24 @@ impl<'a> CodeDfa<'a> {
             || self.may_skip(input.len())
         {
             self.advance_codes(isa, start, input)
+        } else if input.len() >= PermutedWalk::MIN_LEN
+            && self.table.next.states as usize > HotStates::LANES
+            && PermutedWalk::suits(isa, &self.table.next)
+        {
+            let next = &self.table.next;
+            let last_letter = (next.letters() - 1).min(255) as u8;
+            let walk = PermutedWalk {
+                next,
+                letters: self.classes,
+                needs_ascii: false,
+                last_letter,
+                stops: 1,
+            };
+            let end = walk.walk(isa, start.index(), input);
+            match end.stop() {
+                Some(_) => StateId::DEAD,
+                None => self.steps().walk(StateId(end.state() as u32), suffix(input, end.read)),
+            }
         } else {
             self.hot.walk(isa, self.steps(), self.guesses, start, input)
         };

@@ -11,6 +11,7 @@
 //! | `lean.rs` | the walk through the table for a short input |
 //! | `steps.rs` | the same by codes, for what the kernels leave |
 //! | `shuffle.rs` | the kernel for the 15 states in which the walk spends most time |
+//! | `permute.rs` | the same for a whole table of up to 64 states, with AVX-512. The search has it too |
 //! | `interleave.rs` | the kernel for a long input that keeps leaving those |
 //! | `pairs.rs` | two codes a step, for either of those |
 //! | `skip.rs` | the kernel that jumps over the input while a state loops |
@@ -20,6 +21,7 @@ mod code_dfa;
 mod interleave;
 mod lean;
 mod pairs;
+mod permute;
 mod shift;
 mod shuffle;
 mod skip;
@@ -27,5 +29,6 @@ mod steps;
 
 pub use code_dfa::CodeDfa;
 pub use lean::accepts_short;
+pub use permute::{PermutedEnd, PermutedWalk};
 pub use shuffle::HotStates;
 pub use skip::Loop;

@@ -8,7 +8,7 @@ use kleene_runtime::table::{ClassMap, Transitions, Width, unreachable_or};
 
 /// A haystack of up to this length counts as a short line. In a longer one, the kernels and the
 /// skips have time to repay their set-up.
-pub(super) const MAX_SHORT_LINE: usize = 128;
+pub(crate) const MAX_SHORT_LINE: usize = 128;
 
 /// How a walk ended.
 #[derive(Clone, Copy)]

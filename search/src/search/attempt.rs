@@ -62,7 +62,7 @@ impl Course {
 
     /// The haystack as far as the limit.
     #[inline(always)]
-    pub(super) fn seen(self, haystack: &[u8]) -> &[u8] {
+    pub(crate) fn seen(self, haystack: &[u8]) -> &[u8] {
         haystack.get(..self.limit).unwrap_or(haystack)
     }
 

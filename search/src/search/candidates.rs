@@ -3,29 +3,18 @@
 //! The [`Prefilter`] skips to a *candidate*, a place near which a match may start. An attempt there
 //! either finds the match, with no need for a backward scan, or shows that the candidate is false.
 
-use core::panic::RefUnwindSafe;
-
-use super::ascii_walk::MAX_SHORT_LINE;
 use super::attempt::{Course, Goal, RunEnd, Span, Swept};
 use super::borders::BorderDfa;
 use super::budget::AttemptBudget;
 use super::letters::LetterMap;
-use super::position::MaybePosition;
 use super::prefilter::{CandidateQueue, Prefilter, Starts};
 use super::searcher::{Found, Pending, Searcher};
 use super::sweeper::Sweepers;
-use super::table::Attempt;
 use super::tables::DfaTables;
 use super::trail::Trail;
-use kleene_kernels::vector::{Isa, are_vectors_slow};
+use kleene_kernels::vector::Isa;
 use kleene_kernels::window::vectors_pay;
 use kleene_runtime::Target;
-use kleene_runtime::table::unreachable_or;
-
-/// A haystack of up to this length is likely to be one of many, most of which have no candidate.
-const MAX_LINE: usize = 1000;
-/// Of a line that is not short, so many bytes are walked in case they settle the matter.
-const FIRST_GLANCE: usize = 8;
 
 /// All that the search needs to know about a pattern.
 #[derive(Clone, Copy)]
@@ -53,16 +42,18 @@ pub enum Automata<'a> {
     Sweepers(Sweepers<'a>),
 }
 
-/// This code is compiled once, and all patterns share it.
 impl Searcher for Search<'_> {
     fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Found {
-        Scanner(self).find(haystack, at, pending)
+        match pending.filter(|_| Target::IS_HOSTED) {
+            Some(pending) => self.find_next(Isa::detect(), haystack, at, pending),
+            None => self.search_once(haystack, at, Goal::Span),
+        }
     }
 
     fn shortest_match(&self, haystack: &[u8], mut at: usize) -> Option<usize> {
-        let (scanner, goal) = (Scanner(self), Goal::EarliestEnd);
+        let goal = Goal::EarliestEnd;
         if self.prefilter.is_some() || self.is_anchored {
-            let first = scanner.search_once(Isa::detect(), haystack, at, goal).span()?;
+            let first = self.search_once(haystack, at, goal).span()?;
             if self.is_anchored {
                 return Some(first.end);
             }
@@ -70,11 +61,11 @@ impl Searcher for Search<'_> {
         }
         // A match that starts later may end earlier, so only a sweep over all starts can find that end.
         let course = (at <= haystack.len()).then(|| Course::to_end(haystack, at, goal))?;
-        Some(scanner.sweep(haystack, course, &mut Trail::default()).span()?.end)
+        Some(self.sweep(haystack, course, &mut Trail::default()).span()?.end)
     }
 
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        Scanner(self).is_match(haystack, at)
+        self.has_match(haystack, at)
     }
 
     fn earliest_start(&self, haystack: &[u8], at: usize) -> Option<usize> {
@@ -87,103 +78,11 @@ impl Searcher for Search<'_> {
     }
 }
 
-/// A way to reach a [`Search`]. Generated code implements it on a type of its own, so that the search
-/// is compiled for that one pattern, with its tables as constants.
-pub trait SearchData: Copy + Sync + RefUnwindSafe {
-    const IS_CONSTANT: bool = true;
-
-    fn get(&self) -> &Search<'_>;
-}
-
-impl SearchData for &Search<'_> {
-    const IS_CONSTANT: bool = false;
-
-    #[inline(always)]
-    fn get(&self) -> &Search<'_> {
-        self
-    }
-}
-
-/// The code of a [`Search`]. As a [`Searcher`] it is the form that `backend = match` asks for.
-#[derive(Clone, Copy, Debug)]
-pub struct Scanner<T>(pub T);
-
-impl<T: SearchData> Searcher for Scanner<T> {
-    #[inline(always)]
-    fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Found {
-        match pending.filter(|_| Target::IS_HOSTED) {
-            Some(pending) => self.find_next(Isa::detect(), haystack, at, pending),
-            None => self.search_once(Isa::detect(), haystack, at, Goal::Span),
-        }
-    }
-
-    fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        self.0.get().shortest_match(haystack, at)
-    }
-
-    /// Most calls are on a line that has no candidate, so this has only the prefilter.
-    #[inline(always)]
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        let &Search { prefilter, margin, .. } = self.0.get();
-        let is_line = haystack.len().wrapping_sub(at) <= MAX_LINE;
-        match prefilter.filter(|_| is_line && margin.is_none() && !are_vectors_slow()) {
-            Some(prefilter) => match prefilter.finder.first_from(haystack, at) {
-                Some(candidate) => self.has_match_near(prefilter, haystack, at, candidate),
-                None => false,
-            },
-            None => self.has_match_from(haystack, at),
-        }
-    }
-
-    fn earliest_start(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        self.0.get().earliest_start(haystack, at)
-    }
-}
-
-impl<T: SearchData> Scanner<T> {
-    /// Whether there is a match from `at` on, given the first `candidate`.
-    #[inline(never)]
-    fn has_match_near(
-        self,
-        prefilter: &Prefilter<'_>,
-        haystack: &[u8],
-        at: usize,
-        candidate: usize,
-    ) -> bool {
-        let letters = self.0.get().letters;
-        prefilter.confirms(haystack, candidate)
-            || self.has_match_from(
-                haystack,
-                prefilter.starts(letters, haystack, at, candidate, Goal::Existence).first,
-            )
-    }
-
-    /// On a short line, one lean walk costs less than trying each candidate.
-    #[inline(never)]
-    fn has_match_from(self, haystack: &[u8], at: usize) -> bool {
-        let &Search { letters, ref automata, is_anchored, margin, .. } = self.0.get();
-        let may_start = if is_anchored { at == 0 } else { at <= haystack.len() };
-        let is_short = haystack.len().wrapping_sub(at) <= MAX_SHORT_LINE;
-        let verdict = match automata {
-            _ if !Target::IS_HOSTED || !may_start => None,
-            Automata::Tables(tables) => {
-                let end = if is_short { haystack.len() } else { at + FIRST_GLANCE };
-                tables.forward.has_match_in(letters, haystack, at..end, is_anchored)
-            }
-            Automata::Sweepers(sweepers) if is_short && margin.is_none() => {
-                sweepers.has_match_if_quick(haystack, at)
-            }
-            Automata::Sweepers(_) => None,
-        };
-        verdict.unwrap_or_else(|| {
-            self.search_once(Isa::detect(), haystack, at, Goal::Existence).span().is_some()
-        })
-    }
-
+impl Search<'_> {
     /// One of an iterator's searches.
     #[inline(always)]
-    fn find_next(self, isa: Isa, haystack: &[u8], at: usize, pending: &mut Pending) -> Found {
-        let Search { automata, min_len, prefilter, borders, .. } = self.0.get();
+    fn find_next(&self, isa: Isa, haystack: &[u8], at: usize, pending: &mut Pending) -> Found {
+        let Search { automata, min_len, prefilter, borders, .. } = self;
         if let (true, Automata::Tables(tables)) = (pending.wants_batch(), automata) {
             // An exact prefilter is quicker still.
             if *min_len > 0 && !prefilter.is_some_and(|prefilter| prefilter.is_exact) {
@@ -199,21 +98,21 @@ impl<T: SearchData> Scanner<T> {
 
     /// A search that is not one of an iterator's.
     #[inline(never)]
-    fn search_once(self, isa: Isa, haystack: &[u8], at: usize, goal: Goal) -> Found {
-        self.search(isa, haystack, at, goal, &mut Pending::default())
+    pub(super) fn search_once(&self, haystack: &[u8], at: usize, goal: Goal) -> Found {
+        self.search(Isa::detect(), haystack, at, goal, &mut Pending::default())
     }
 
     /// Makes the tests that end most searches, and only then sets up the loop.
     #[inline(always)]
     fn search(
-        self,
+        &self,
         isa: Isa,
         haystack: &[u8],
         at: usize,
         goal: Goal,
         pending: &mut Pending,
     ) -> Found {
-        let &Search { is_anchored, min_len, required, prefilter, margin, .. } = self.0.get();
+        let &Search { is_anchored, min_len, required, prefilter, margin, .. } = self;
         if at > haystack.len() || haystack.len() - at < min_len as usize || (is_anchored && at > 0)
         {
             return Found::NONE;
@@ -241,14 +140,14 @@ impl<T: SearchData> Scanner<T> {
 
     #[inline(never)]
     fn try_candidates(
-        self,
+        &self,
         prefilter: Option<&Prefilter<'_>>,
         haystack: &[u8],
         mut at: usize,
         goal: Goal,
         pending: &mut Pending,
     ) -> Found {
-        let Search { letters, automata, .. } = self.0.get();
+        let Search { letters, automata, .. } = self;
         let Pending { candidates: queue, trail, log_sweep_cost, .. } = pending;
         let log_cost = match automata {
             Automata::Tables(_) => 0,
@@ -313,14 +212,14 @@ impl<T: SearchData> Scanner<T> {
     /// The next candidate, and where a match from `at` on can start before the one after that.
     #[inline(always)]
     fn next_starts(
-        self,
+        &self,
         prefilter: Option<&Prefilter<'_>>,
         haystack: &[u8],
         at: usize,
         goal: Goal,
         queue: &mut CandidateQueue,
     ) -> Option<(usize, Starts)> {
-        let Search { letters, margin, .. } = *self.0.get();
+        let Search { letters, margin, .. } = *self;
         let Some(prefilter) = prefilter else {
             return Some((at, Starts { first: at, last: at, is_first_enough: true }));
         };
@@ -338,35 +237,19 @@ impl<T: SearchData> Scanner<T> {
     }
 
     #[inline(always)]
-    fn attempt(self, haystack: &[u8], course: Course, trail: &mut Trail) -> RunEnd {
+    fn attempt(&self, haystack: &[u8], course: Course, trail: &mut Trail) -> RunEnd {
         let start = course.first;
-        match &self.0.get().automata {
-            Automata::Tables(_) if T::IS_CONSTANT => {
-                self.own_attempt(haystack, start, course.goal).into_run(start)
-            }
+        match &self.automata {
             Automata::Tables(DfaTables { letters, forward, .. }) => {
-                forward.shared_attempt(letters, haystack, start, course.goal).into_run(start)
+                forward.attempt(letters, haystack, start, course.goal).into_run(start)
             }
             Automata::Sweepers(sweepers) => sweepers.attempt(haystack, course, trail),
         }
     }
 
-    /// An attempt by tables that are constants.
-    #[inline(never)]
-    fn own_attempt(self, haystack: &[u8], start: usize, goal: Goal) -> Attempt {
-        match &self.0.get().automata {
-            Automata::Tables(DfaTables { letters, forward, .. }) => {
-                forward.attempt(letters, haystack, start, goal)
-            }
-            Automata::Sweepers(_) => {
-                unreachable_or(Attempt { end: MaybePosition::NONE, read_to: start })
-            }
-        }
-    }
-
     #[inline(always)]
-    fn sweep(self, haystack: &[u8], course: Course, trail: &mut Trail) -> RunEnd {
-        match &self.0.get().automata {
+    pub(super) fn sweep(&self, haystack: &[u8], course: Course, trail: &mut Trail) -> RunEnd {
+        match &self.automata {
             Automata::Tables(tables) => tables.sweep_until_idle(haystack, course),
             Automata::Sweepers(sweepers) => sweepers.sweeps.sweep(haystack, course, trail),
         }

@@ -63,7 +63,7 @@ pub(super) fn dense_matches(
             break;
         }
         let begin = base + (turns.begins | 1).ilog2() as usize;
-        at = match table.shared_attempt(letters, haystack, begin, Goal::Span).end.get() {
+        at = match table.attempt(letters, haystack, begin, Goal::Span).end.get() {
             Some(end) => {
                 // The attempt has died inside the window, so that holds the end too.
                 turns.ends |= 1_u64.wrapping_shl((end - base) as u32);

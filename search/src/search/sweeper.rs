@@ -6,10 +6,19 @@ use super::attempt::{Course, Goal, RunEnd};
 use super::searcher::{Found, Pending, Searcher};
 use super::trail::Trail;
 
+/// A state of the lazy DFA has room for so many bits.
+pub const MAX_MATCHING_PATTERNS: usize = 26;
+
 pub trait Sweeper: Sync + RefUnwindSafe {
     /// The leftmost-first match among those that start in the course. If there is none, the result may
     /// be the first match that starts later.
     fn sweep(&self, haystack: &[u8], course: Course, trail: &mut Trail) -> RunEnd;
+
+    /// A bit for each pattern that matches from `at` on, if it can tell. There must be no more than
+    /// [`MAX_MATCHING_PATTERNS`].
+    fn matching_patterns(&self, _haystack: &[u8], _at: usize) -> Option<u32> {
+        None
+    }
 }
 
 /// The automata of a pattern.
@@ -33,14 +42,6 @@ impl Sweepers<'_> {
             }
             None => self.sweeps.sweep(haystack, course, trail),
         }
-    }
-
-    /// Whether a match starts at `at` or later, if a sweep is as quick as a DFA's.
-    #[inline(never)]
-    pub(super) fn has_match_if_quick(&self, haystack: &[u8], at: usize) -> Option<bool> {
-        let course =
-            (self.log_sweep_cost == 0).then(|| Course::to_end(haystack, at, Goal::Existence))?;
-        Some(self.sweeps.sweep(haystack, course, &mut Trail::default()).span().is_some())
     }
 }
 

@@ -3,14 +3,14 @@
 //! A match is signalled one letter late: by the state that the letter *after* it leads to. An
 //! assertion at the end of the match, such as `\b`, has then seen that letter.
 
-use core::ops::Range;
-
 use super::attempt::{Goal, Swept};
 use super::letters::{LetterMap, Neighbour, ShortCodes};
 use super::position::MaybePosition;
 use kleene_kernels::meter;
 use kleene_kernels::run::{Exits, run_end};
-use kleene_kernels::vector::are_vectors_slow;
+use kleene_kernels::vector::Isa;
+use kleene_kernels::walk::PermutedWalk;
+use kleene_kernels::window::first_bits;
 use kleene_runtime::Target;
 use kleene_runtime::table::utf8::is_continuation;
 use kleene_runtime::table::{Transitions, Width, byte_at, byte_or_zero, unreachable_or};
@@ -41,7 +41,7 @@ pub struct SearchTable<'a> {
 
 pub const DEAD: usize = 0;
 pub const FINAL: usize = 1;
-const FIRST_LOOP: usize = 2;
+pub(super) const FIRST_LOOP: usize = 2;
 
 /// The bytes of a scan's stretches. They grow while the scan finds no long loop, since each ends in a
 /// mispredicted branch.
@@ -70,7 +70,7 @@ pub(super) struct Attempt {
 
 impl SearchTable<'_> {
     /// Looks for a match that starts at `start`.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn attempt(
         &self,
         letters: &LetterMap<'_>,
@@ -78,106 +78,35 @@ impl SearchTable<'_> {
         start: usize,
         goal: Goal,
     ) -> Attempt {
-        let behind = letters.behind(haystack, start).index();
+        let state = self.start(letters.behind(haystack, start).index());
         let never = MaybePosition::NONE;
         let Scanned { end, at, .. } = match self.narrow() {
-            Some(narrow) => narrow.forward(letters, haystack, start, behind, goal, never),
-            None => self.shared_forward(letters, haystack, start, behind, goal, never),
+            Some(narrow) => narrow.forward(letters, haystack, start, state, goal, never),
+            None => self.shared_forward(letters, haystack, start, state, goal, never),
         };
         Attempt { end, read_to: at }
     }
 
-    /// [`attempt`](Self::attempt), compiled once.
+    /// Whether a scan that has come to `state` at `at` finds a match.
     #[inline(never)]
-    pub(super) fn shared_attempt(
+    pub(super) fn finds_match(
         &self,
         letters: &LetterMap<'_>,
         haystack: &[u8],
-        start: usize,
-        goal: Goal,
-    ) -> Attempt {
-        self.attempt(letters, haystack, start, goal)
-    }
-
-    /// Whether a match starts where the range does or, unless `is_anchored`, later. `None` if the range
-    /// does not settle that.
-    ///
-    /// This is the leanest loop there can be. In a debug build it calls no function, and so is quick there too.
-    #[inline(always)]
-    pub(super) fn has_match_in(
-        &self,
-        letters: &LetterMap<'_>,
-        whole: &[u8],
-        Range { start: mut at, end }: Range<usize>,
-        is_anchored: bool,
-    ) -> Option<bool> {
-        let (haystack, rest) = whole.split_at_checked(end)?;
-        let first_start = if is_anchored { 0 } else { Neighbour::COUNT };
-        let start = first_start + letters.behind(haystack, at).index();
-        let Transitions { states, width: Width::One, cells } = self.next else {
-            return self.has_match_from(letters, whole, at..end, self.start(start));
-        };
-        let states = states as usize;
-        let single_bytes = letters.single_bytes as usize;
-        let is_debug_build = are_vectors_slow();
-        let mut state = byte_at(self.starts, start) as usize;
-        while at < haystack.len() {
-            let byte = haystack[at] as usize;
-            let first = letters.of_byte[byte] as usize * states;
-            // With the column sliced off, only the load has to wait for the state. But slicing is a
-            // call in a debug build.
-            let (column, index) = match is_debug_build {
-                true => (cells, first + state),
-                false => (cells.get(first..).unwrap_or_default(), state),
-            };
-            if byte >= single_bytes || index >= column.len() {
-                return self.has_match_from(letters, whole, at..end, state);
-            }
-            state = column[index] as usize;
-            at += 1;
-            if state <= self.last_match as usize {
-                if state < FIRST_LOOP || state >= self.first_match as usize {
-                    return Some(state != DEAD);
-                }
-                if !is_debug_build {
-                    at = self.end_of_loop(haystack, at, state);
-                }
-            }
-        }
-        if !rest.is_empty() {
-            return None;
-        }
-        Some(byte_at(cells, letters.end as usize * states + state) as usize != DEAD)
-    }
-
-    /// This is kept out of the lean loop, whose registers its set-up would take.
-    #[inline(never)]
-    fn end_of_loop(&self, haystack: &[u8], at: usize, state: usize) -> usize {
-        run_end(haystack, at, self.exits_of(state))
-    }
-
-    /// The rest of [`has_match_in`](Self::has_match_in), for any letters and cells.
-    #[inline(never)]
-    fn has_match_from(
-        &self,
-        letters: &LetterMap<'_>,
-        haystack: &[u8],
-        Range { start: at, end }: Range<usize>,
+        at: usize,
         state: usize,
-    ) -> Option<bool> {
+    ) -> bool {
+        let (goal, never) = (Goal::Existence, MaybePosition::NONE);
         let mut scan = Scanned { end: MaybePosition::NONE, at, state };
-        let (codes, last) = (letters.mixed_codes(haystack, at), self.last_match as usize);
-        while match (self.narrow(), codes) {
-            (Some(narrow), Some(_)) => {
-                narrow.stretch(letters, codes, haystack, &mut scan, end, last)
-            }
-            _ => self.stretch(letters, codes, haystack, &mut scan, end, last),
-        } {
-            if scan.state < FIRST_LOOP || scan.state >= self.first_match as usize {
-                return Some(scan.state != DEAD);
+        if (FIRST_LOOP..=self.last_loop as usize).contains(&state) {
+            self.skip(letters, haystack, &mut scan);
+        }
+        match self.permute(letters, haystack, scan.at, state, self.last_match as usize) {
+            (.., Some(stop)) => stop != DEAD,
+            (at, state, None) => {
+                self.shared_forward(letters, haystack, at, state, goal, never).end.get().is_some()
             }
         }
-        (scan.at >= haystack.len()).then(|| self.step(scan.state, letters.end.into()) != DEAD)
     }
 
     /// Looks for the end of a match that starts at `at` or later. From `idle_from` on, the sweep stops
@@ -191,8 +120,8 @@ impl SearchTable<'_> {
         goal: Goal,
         idle_from: MaybePosition,
     ) -> (Swept<usize>, usize) {
-        let start = Neighbour::COUNT + letters.behind(haystack, at).index();
-        let scan = self.shared_forward(letters, haystack, at, start, goal, idle_from);
+        let state = self.start(Neighbour::COUNT + letters.behind(haystack, at).index());
+        let scan = self.shared_forward(letters, haystack, at, state, goal, idle_from);
         let swept = match scan.end.get() {
             Some(end) => Swept::Match(end),
             None if scan.state == DEAD => Swept::NoMatch,
@@ -208,28 +137,28 @@ impl SearchTable<'_> {
         letters: &LetterMap<'_>,
         haystack: &[u8],
         at: usize,
-        start: usize,
+        state: usize,
         goal: Goal,
         idle_from: MaybePosition,
     ) -> Scanned {
         match self.narrow() {
-            Some(narrow) => narrow.forward(letters, haystack, at, start, goal, idle_from),
-            None => self.forward(letters, haystack, at, start, goal, idle_from),
+            Some(narrow) => narrow.forward(letters, haystack, at, state, goal, idle_from),
+            None => self.forward(letters, haystack, at, state, goal, idle_from),
         }
     }
 
-    /// Scans from `at`, in the state that `starts` has at the index `start`.
+    /// Scans from `at`, in `state`.
     #[inline(always)]
     fn forward(
         &self,
         letters: &LetterMap<'_>,
         haystack: &[u8],
         at: usize,
-        start: usize,
+        state: usize,
         goal: Goal,
         idle_from: MaybePosition,
     ) -> Scanned {
-        let mut scan = Scanned { end: MaybePosition::NONE, at, state: self.start(start) };
+        let mut scan = Scanned { end: MaybePosition::NONE, at, state };
         let stops_at_match = !matches!(goal, Goal::Span);
         let mut last_special =
             if stops_at_match { self.last_match } else { self.last_loop } as usize;
@@ -264,6 +193,25 @@ impl SearchTable<'_> {
                 }
             } else if Target::IS_HOSTED && at < haystack.len() {
                 scan.at = self.skip_by_lookup(letters, state, haystack, at);
+                if scan.at > at {
+                    stretch = FIRST_STRETCH;
+                    continue;
+                }
+                let last_stop = last_special.max(self.last_match as usize);
+                if state > last_stop {
+                    let end = if idle_from.is_reached_at(at) {
+                        haystack.len()
+                    } else {
+                        idle_from.at_most(haystack.len())
+                    };
+                    (scan.at, scan.state, _) = self.permute(
+                        letters,
+                        haystack.get(..end).unwrap_or_default(),
+                        at,
+                        state,
+                        last_stop,
+                    );
+                }
                 stretch = if scan.at == at { MAX_STRETCH.min(2 * stretch) } else { FIRST_STRETCH };
             }
         }
@@ -411,6 +359,37 @@ impl SearchTable<'_> {
         }
         meter::count(end - at);
         at.max(end.saturating_sub(1))
+    }
+
+    /// Steps from `state` at `at` by the kernel for 64 lanes, if that suits, and gives where it has got.
+    /// It stops a few bytes short of a state up to `last_stop` that is not just a loop, and then gives
+    /// that too.
+    #[inline(always)]
+    fn permute(
+        &self,
+        letters: &LetterMap<'_>,
+        haystack: &[u8],
+        at: usize,
+        state: usize,
+        last_stop: usize,
+    ) -> (usize, usize, Option<usize>) {
+        let (rest, isa) = (haystack.get(at..).unwrap_or_default(), Isa::detect());
+        if !Target::IS_HOSTED
+            || rest.len() < PermutedWalk::MIN_LEN
+            || !PermutedWalk::suits(isa, &self.next)
+        {
+            return (at, state, None);
+        }
+        let loops = first_bits(self.first_match as usize) & !first_bits(FIRST_LOOP);
+        let walk = PermutedWalk {
+            next: &self.next,
+            letters: letters.of_byte,
+            needs_ascii: letters.reads_chars(),
+            last_letter: letters.end.min(u8::MAX.into()) as u8,
+            stops: first_bits(last_stop + 1) & !loops,
+        };
+        let end = walk.walk(isa, state, rest);
+        (at + end.read, end.state(), end.stop())
     }
 
     #[inline(always)]

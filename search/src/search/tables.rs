@@ -76,7 +76,7 @@ impl Sweeper for DfaTables<'_> {
         if !self.is_anchored() && first < last {
             return self.sweep_until_idle(haystack, course);
         }
-        let end = self.forward.shared_attempt(self.letters, haystack, first, goal).into_run(first);
+        let end = self.forward.attempt(self.letters, haystack, first, goal).into_run(first);
         match end.swept {
             Swept::Idle(_) if self.is_anchored() => RunEnd::hopeless(end.read_to),
             _ => end,
@@ -101,7 +101,7 @@ impl Sweeper for AttemptTable<'_> {
         let mut found: Option<Span> = None;
         let (mut start, mut furthest, mut extra_work) = (first, first, 0);
         while start <= last {
-            let Attempt { end, read_to } = table.shared_attempt(letters, haystack, start, goal);
+            let Attempt { end, read_to } = table.attempt(letters, haystack, start, goal);
             extra_work += furthest.min(read_to).saturating_sub(start);
             furthest = furthest.max(read_to);
             if let Some(end) = end.get().filter(|&end| found.is_none_or(|it| end < it.end)) {

@@ -72,8 +72,8 @@ impl<'m, 'a, 't> FilteredSearch<'m, 'a, 't> {
         closed: &'a mut [u64],
         budget: &'a mut AttemptBudget,
         trails: &'a mut [Trail],
+        when_behind: WhenBehind,
     ) -> Self {
-        let when_behind = WhenBehind::Settle;
         Self {
             members,
             haystack,
@@ -88,8 +88,7 @@ impl<'m, 'a, 't> FilteredSearch<'m, 'a, 't> {
     }
 
     /// Answers the tally's question, or fails with the place at which it has given up.
-    pub fn run(&mut self, filters: &SetFilters<'_>, when_behind: WhenBehind) -> Result<(), usize> {
-        self.when_behind = when_behind;
+    pub fn run(&mut self, filters: &SetFilters<'_>) -> Result<(), usize> {
         if !self.budget.is_keeping_up_at(self.at) {
             return Err(self.at);
         }

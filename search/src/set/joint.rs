@@ -5,12 +5,12 @@
 
 use super::labelled::LabelledTable;
 use super::tally::{SetCollector, SetFinder, SetPending, Tally};
-use crate::search::{LabelledSpan, Searcher, Span};
+use crate::search::{Course, Goal, LabelledSpan, MAX_SHORT_LINE, Searcher, Span};
 use kleene_runtime::Target;
 use kleene_runtime::table::unreachable_or;
 
-/// On so few bytes, sweeping them all costs less than first asking the searcher.
-const MAX_SWEPT_LEN: usize = 64;
+/// The attempt where the last match has ended may read so many bytes. The searcher is quicker at more.
+const MAX_FIRST_ATTEMPT: usize = 256;
 
 #[derive(Clone, Copy)]
 pub struct JointFinder<'a> {
@@ -26,10 +26,16 @@ impl SetFinder for JointFinder<'_> {
             Some(span) => span,
             None => {
                 // Where matches lie side by side, as tokens do, this one attempt is all the work.
-                if let Some(found) = self.attempts.attempt(haystack, at, usize::MAX) {
-                    return Some(found);
-                }
-                let next = self.attempts.letters.next_boundary(haystack, at + 1);
+                let reach = if Target::IS_HOSTED { MAX_FIRST_ATTEMPT } else { usize::MAX };
+                let course = Course {
+                    limit: at.saturating_add(reach),
+                    ..Course::to_end(haystack, at, Goal::Span)
+                };
+                let next = match self.attempts.attempt(course.seen(haystack), at, usize::MAX) {
+                    (_, read_to) if Target::IS_HOSTED && course.has_cut(haystack, read_to) => at,
+                    (Some(found), _) => return Some(found),
+                    (None, _) => self.attempts.letters.next_boundary(haystack, at + 1),
+                };
                 self.searcher.find(haystack, next, Some(pending)).span()?
             }
         };
@@ -45,7 +51,7 @@ impl JointFinder<'_> {
     /// Whose match `span` is.
     #[inline(never)]
     fn owner(&self, haystack: &[u8], span: Span) -> Option<LabelledSpan> {
-        self.attempts.attempt(haystack, span.start, span.end).or_else(|| unreachable_or(None))
+        self.attempts.attempt(haystack, span.start, span.end).0.or_else(|| unreachable_or(None))
     }
 }
 
@@ -59,8 +65,8 @@ pub struct JointCollector<'a> {
 impl SetCollector for JointCollector<'_> {
     fn collect(&self, haystack: &[u8], mut at: usize, tally: &mut Tally<'_>) {
         loop {
-            // The sweep is not idle again before the end of that match, so nothing is read a third time.
-            if Target::IS_HOSTED && haystack.len().saturating_sub(at) > MAX_SWEPT_LEN {
+            // On a short line, sweeping it all costs less than first asking the searcher. The sweep is not idle again before the end of that match, so nothing is read a third time.
+            if Target::IS_HOSTED && haystack.len().saturating_sub(at) > MAX_SHORT_LINE {
                 let Some(next) = self.searcher.find(haystack, at, None).span() else { return };
                 at = next.start;
             }

@@ -34,25 +34,31 @@ pub struct LabelledTable<'a> {
 
 impl LabelledTable<'_> {
     /// The match that starts at `start` and ends by `limit`, in a table that is anchored and
-    /// leftmost-first.
+    /// leftmost-first, and how far it has read.
     #[inline(always)]
     pub(super) fn attempt(
         &self,
         haystack: &[u8],
         start: usize,
         limit: usize,
-    ) -> Option<LabelledSpan> {
-        let (state, end) = match self.next.narrow() {
+    ) -> (Option<LabelledSpan>, usize) {
+        let ((state, end), read_to) = match self.next.narrow() {
             Some(next) => Self { next, ..*self }.last_match_from(haystack, start, limit),
             None => self.last_match_from(haystack, start, limit),
         };
-        let label = self.label_at(self.number_at(state.checked_sub(1)?));
-        Some(LabelledSpan { label, span: Span { start, end } })
+        let label = state.checked_sub(1).map(|index| self.label_at(self.number_at(index)));
+        (label.map(|label| LabelledSpan { label, span: Span { start, end } }), read_to)
     }
 
-    /// The last state to signal a match, or else the dead one, and the end of that match.
+    /// The last state to signal a match, or else the dead one, with the end of that match. Then how
+    /// far it has read.
     #[inline(always)]
-    fn last_match_from(&self, haystack: &[u8], mut at: usize, limit: usize) -> (usize, usize) {
+    fn last_match_from(
+        &self,
+        haystack: &[u8],
+        mut at: usize,
+        limit: usize,
+    ) -> ((usize, usize), usize) {
         let mut state = self.start(haystack, at);
         let mut last = (DEAD, at);
         loop {
@@ -60,12 +66,12 @@ impl LabelledTable<'_> {
             state = self.next.get_by_column(state, letter);
             // The end of the haystack always leads to one of these states.
             if state <= self.last_final as usize {
-                return if state == DEAD { last } else { (state, at) };
+                return (if state == DEAD { last } else { (state, at) }, at);
             }
             if state <= self.last_match as usize {
                 last = (state, at);
                 if at >= limit {
-                    return last;
+                    return (last, at);
                 }
             }
             at += len;

@@ -16,6 +16,7 @@ mod matches;
 mod member;
 mod split;
 mod tally;
+mod trails;
 
 pub use class_filter::ClassFilter;
 pub use filtered::SetFilters;

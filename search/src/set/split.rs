@@ -5,12 +5,13 @@
 //! behind. That is the lazy DFA of all the patterns or, without one, each member in turn
 //! (`in_turn.rs`).
 
+use super::bits::ones;
 use super::filtered::{FilteredSearch, SetFilters, WhenBehind};
 use super::in_turn::sweep_in_turn;
 use super::member::Member;
 use super::tally::{SetCollector, SetFinder, SetPending, Tally};
 use crate::search::budget::AttemptBudget;
-use crate::search::{Course, LabelledSpan, Sweeper, Swept, Trail};
+use crate::search::{Course, Goal, Label, LabelledSpan, MAX_SHORT_LINE, Sweeper, Swept, Trail};
 use kleene_runtime::Target;
 
 /// What the filters take to start, and to look past the match, in steps of a DFA.
@@ -22,20 +23,37 @@ const ALLOWANCE: usize = 512;
 #[derive(Clone, Copy)]
 pub struct SplitSet<'a, const WORDS: usize> {
     pub members: &'a [Member<'a>],
+    /// The number of members that have a trail.
+    pub trails: u32,
     /// Absent on bare metal.
     pub filters: Option<&'a SetFilters<'a>>,
     /// The lazy DFA of the alternation of the patterns, with their labels.
     pub alternation: Option<&'a dyn Sweeper>,
+    /// Whether that is the quicker way through a short line, even where the filters find nothing.
+    pub sweeps_lines: bool,
 }
 
 impl<const WORDS: usize> SetCollector for SplitSet<'_, WORDS> {
     fn collect(&self, haystack: &[u8], at: usize, tally: &mut Tally<'_>) {
+        if let Some(bits) =
+            self.for_line(haystack, at).and_then(|it| it.matching_patterns(haystack, at))
+        {
+            return ones(bits.into()).for_each(|index| tally.add_label(Label(index as u32)));
+        }
         let budget = &mut AttemptBudget::new(at, 0).with_allowance(haystack.len() - at);
         let closed = &mut [0; WORDS];
-        let mut search =
-            FilteredSearch::new(self.members, haystack, at, tally, closed, budget, &mut []);
+        let mut search = FilteredSearch::new(
+            self.members,
+            haystack,
+            at,
+            tally,
+            closed,
+            budget,
+            &mut [],
+            WhenBehind::Settle,
+        );
         match self.filters.filter(|_| Target::IS_HOSTED) {
-            Some(filters) => _ = search.run(filters, WhenBehind::Settle),
+            Some(filters) => _ = search.run(filters),
             None => (0..self.members.len()).for_each(|index| search.settle(index)),
         }
     }
@@ -43,11 +61,11 @@ impl<const WORDS: usize> SetCollector for SplitSet<'_, WORDS> {
 
 impl<const WORDS: usize> SetFinder for SplitSet<'_, WORDS> {
     fn find(&self, haystack: &[u8], at: usize, pending: &mut SetPending) -> Option<LabelledSpan> {
+        let SetPending { budget, swept_until, trails, .. } = pending;
+        let trails = trails.get(self.trails);
         let Some(filters) = self.filters.filter(|_| Target::IS_HOSTED) else {
-            let trails = &mut pending.trails;
             return sweep_in_turn(self.members, haystack, at, haystack.len(), trails).into_match();
         };
-        let SetPending { budget, swept_until, trails, .. } = pending;
         let log_sweep_cost = if self.alternation.is_some() { 0 } else { self.log_cost_in_turn() };
         let budget =
             budget.get_or_insert(AttemptBudget::new(at, log_sweep_cost).with_allowance(ALLOWANCE));
@@ -60,6 +78,10 @@ impl<const WORDS: usize> SetFinder for SplitSet<'_, WORDS> {
     }
 
     fn is_match(&self, haystack: &[u8], at: usize) -> bool {
+        if let Some(alternation) = self.for_line(haystack, at) {
+            let course = Course::to_end(haystack, at, Goal::Existence);
+            return alternation.sweep(haystack, course, &mut Trail::default()).span().is_some();
+        }
         let mut tally = Tally::Any(false);
         if let (Some(filters), Some(_), true) = (self.filters, self.alternation, Target::IS_HOSTED)
         {
@@ -84,6 +106,14 @@ struct TurnTaking<'a> {
 }
 
 impl<const WORDS: usize> SplitSet<'_, WORDS> {
+    /// The lazy DFA, if it is to take all that is left of the haystack.
+    #[inline(always)]
+    fn for_line(&self, haystack: &[u8], at: usize) -> Option<&dyn Sweeper> {
+        self.alternation.filter(|_| {
+            Target::IS_HOSTED && self.sweeps_lines && haystack.len() - at <= MAX_SHORT_LINE
+        })
+    }
+
     /// Has the filters and the sweep take turns until `tally`, which wants one match, is complete.
     #[inline(always)]
     fn take_turns<'t>(
@@ -96,9 +126,17 @@ impl<const WORDS: usize> SplitSet<'_, WORDS> {
         while at <= haystack.len() {
             if at >= *swept_until {
                 let (members, closed) = (self.members, &mut [0; WORDS]);
-                let outcome =
-                    FilteredSearch::new(members, haystack, at, &mut tally, closed, budget, trails)
-                        .run(filters, WhenBehind::GiveUp);
+                let outcome = FilteredSearch::new(
+                    members,
+                    haystack,
+                    at,
+                    &mut tally,
+                    closed,
+                    budget,
+                    trails,
+                    WhenBehind::GiveUp,
+                )
+                .run(filters);
                 let Err(given_up_at) = outcome else { break };
                 *swept_until = budget.pause_from(given_up_at);
             }

@@ -3,24 +3,20 @@
 use core::panic::RefUnwindSafe;
 
 use super::bits::{has_bit, set_bit};
+use super::trails::Trails;
 use crate::search::budget::AttemptBudget;
-use crate::search::{Goal, Label, LabelledSpan, Pending, Span, Trail};
-use kleene_runtime::Target;
+use crate::search::{Goal, Label, LabelledSpan, Pending, Span};
 
 /// What one search of a set's iterator has learnt that is of use to the next.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct SetPending {
     /// That of a joint set's searcher.
     pub(super) joint: Pending,
     /// Those of a split set: what its filters have spent, up to where its lazy DFA has taken over
-    /// from them, and the trails of its first members with look-around.
+    /// from them, and the trails of its members with look-around.
     pub(super) budget: Option<AttemptBudget>,
     pub(super) swept_until: usize,
-    pub(super) trails: [Trail; Self::TRAILS],
-}
-
-impl SetPending {
-    pub const TRAILS: usize = if Target::IS_HOSTED { 8 } else { 2 };
+    pub(super) trails: Trails,
 }
 
 /// Searches for the alternation of a set's patterns, as a [`Searcher`](crate::search::Searcher) does.

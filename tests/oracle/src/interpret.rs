@@ -259,6 +259,8 @@ impl Engines {
         };
         SplitSet {
             members: Vec::leak(plan.members.iter().map(member).collect()),
+            trails: plan.trails,
+            sweeps_lines: plan.sweeps_lines,
             filters: plan.filters,
             alternation: plan.alternation.map(|plan| leak(self.lazy_dfa(plan)) as &dyn Sweeper),
         }

@@ -75,10 +75,8 @@ pub fn compile_set<'a>(
         Some(JointPlan { sweeps: Some(_), .. }) => None,
         _ => {
             let members = plan_all(&trees, Standing::Member)?;
-            // A joint set finds its matches by itself.
-            let alternation =
-                joint.is_none().then(|| alternation(&trees, &distinct(&names), options, arena));
-            Some(split_plan(members, alternation.flatten(), options, arena))
+            let alternation = alternation(&trees, &distinct(&names), options, arena);
+            Some(split_plan(members, alternation, joint.is_some(), options, arena))
         }
     };
     Ok(SetPlan { joint, split, regexes })

@@ -1,28 +1,29 @@
 //! The members of a split set.
 
-use std::cmp::Reverse;
-
 use kleene_search::Engine;
-use kleene_search::generated::{Head, SetFilters};
+use kleene_search::generated::{Head, MAX_MATCHING_PATTERNS, SetFilters};
 
 use super::filters::filters;
 use crate::plan::regex::RegexPlan;
 use crate::plan::search::prefilter::{TriggerChooser, TriggerTest};
-use crate::plan::search::{
-    LazyPlan, SearchContext, SearchOptions, SearcherPlan, Standing, SweeperPlan, lazy_dfa,
-};
+use crate::plan::search::{LazyPlan, SearchContext, SearchOptions, Standing, lazy_dfa};
 use crate::syntax::{Node, Tree};
 use crate::{Arena, Label, Name, Target};
 
 /// A larger NFA would add more bytes than its speed is worth, and its states would crowd the cache.
 const MAX_LAZY_STATES: usize = 30_000;
+/// With more states that read, too many lines would need new states of the lazy DFA.
+const MAX_READERS_FOR_LINES: u32 = 1500;
 
 pub struct SplitPlan<'a> {
     pub members: Vec<MemberPlan<'a>>,
+    /// The number of members that have a trail.
+    pub trails: u32,
     /// Absent on bare metal.
     pub filters: Option<&'a SetFilters<'a>>,
     /// The set can do without it, as on bare metal or where its memory has no room.
     pub alternation: Option<LazyPlan<'a>>,
+    pub sweeps_lines: bool,
 }
 
 /// A `Member`, with a plan for its searcher.
@@ -36,16 +37,13 @@ pub struct MemberPlan<'a> {
     pub trail: Option<u32>,
 }
 
-impl MemberPlan<'_> {
-    /// If it has look-around, the most bytes that one can see.
-    fn sight(&self) -> Option<usize> {
-        let SearcherPlan::Search(search) = &self.search.searcher else { return None };
-        let lens = self.search.tree.all_nodes().filter_map(|node| match node {
-            Node::LookAround(it) => Some(it.body.properties().max_len.unwrap_or(usize::MAX)),
-            _ => None,
-        });
-        lens.max().filter(|_| matches!(search.sweepers.sweeps, SweeperPlan::LookAround(_)))
-    }
+/// Whether a pattern has a look-around that sees too far to be read again for each match.
+fn needs_trail(tree: &Tree) -> bool {
+    const MAX_REREAD: usize = 64;
+    tree.all_nodes().any(|node| match node {
+        Node::LookAround(it) => it.body.properties().max_len.is_none_or(|len| len > MAX_REREAD),
+        _ => false,
+    })
 }
 
 /// The lazy DFA of all the patterns, if they can have one.
@@ -67,15 +65,16 @@ pub fn alternation<'a>(
     Some(LazyPlan { is_end_anchored: false, ..plan })
 }
 
-/// `searches` has the plan of each pattern as a member.
+/// `searches` has the plan of each pattern as a member. A set that `is_joint` only collects by them.
 pub fn split_plan<'a>(
     searches: Vec<RegexPlan<'a>>,
     alternation: Option<LazyPlan<'a>>,
+    is_joint: bool,
     options: SearchOptions,
     arena: &'a Arena,
 ) -> SplitPlan<'a> {
     let mut chooser = TriggerChooser::new();
-    let mut members = Vec::new();
+    let (mut members, mut trails) = (Vec::new(), 0);
     for (label, search) in (0..).map(Label).zip(searches) {
         let triggers = chooser.choose(&search.tree);
         let stored = |len: usize| len.try_into().unwrap_or(u32::MAX);
@@ -85,17 +84,11 @@ pub fn split_plan<'a>(
             min_head: stored(triggers.min_head),
             max_head: triggers.max_head.map_or(u32::MAX, stored),
             is_anchored: search.tree.properties().is_start_anchored,
-            trail: None,
+            trail: needs_trail(&search.tree).then_some(trails),
             search,
         };
+        trails += u32::from(member.trail.is_some());
         members.push((member, triggers));
-    }
-    // Only the first few trails are kept, so those go to the members whose look-arounds see furthest.
-    let mut by_sight: Vec<_> =
-        members.iter_mut().filter_map(|(it, _)| Some((it.sight()?, it))).collect();
-    by_sight.sort_by_key(|&(sight, _)| Reverse(sight));
-    for (number, (_, member)) in (0..).zip(by_sight) {
-        member.trail = Some(number);
     }
     // The class filters have the first members. The anchored ones go together, as those need no pass.
     members.sort_by_key(|(_, triggers)| match triggers.test {
@@ -104,5 +97,12 @@ pub fn split_plan<'a>(
     });
     let (members, triggers): (Vec<_>, Vec<_>) = members.into_iter().unzip();
     let filters = (options.target == Target::Hosted).then(|| filters(&triggers, arena));
-    SplitPlan { members, filters, alternation }
+    // A class filter takes about as long for each byte as a DFA does.
+    let has_pass = filters.is_some_and(|it| it.classes.iter().any(|it| it.unanchored != 0));
+    let sweeps_lines = has_pass
+        && members.len() <= MAX_MATCHING_PATTERNS
+        && alternation.is_some_and(|it| it.stand_in.nfa.readers <= MAX_READERS_FOR_LINES);
+    // A joint set finds its matches by itself.
+    let alternation = alternation.filter(|_| sweeps_lines || !is_joint);
+    SplitPlan { members, trails, filters, alternation, sweeps_lines }
 }

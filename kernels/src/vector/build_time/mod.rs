@@ -45,6 +45,11 @@ pub fn has_lookup(level: Level) -> bool {
 
 #[inline(always)]
 pub fn has_fast_extract(level: Level) -> bool {
+    has_permute(level)
+}
+
+#[inline(always)]
+pub fn has_permute(level: Level) -> bool {
     cfg!(feature = "portable") && level == Level::WidePortable
 }
 

@@ -33,6 +33,7 @@ impl Simd for Avx512 {
     methods! {
         fn narrow(self) -> Sse<true> { Sse(()) }
         fn to_array(self, vector: __m512i) -> [u8; 16] { self.narrow().to_array(self.part(vector, 0)) }
+        fn load_partial(self, bytes: &[u8]) -> __m512i { self.load_over(self.splat(0), bytes, u64::MAX) }
         fn load_window(self, bytes: &[u8]) -> [__m512i; 4] {
             [self.load_partial(bytes), self.splat(0), self.splat(0), self.splat(0)]
         }
@@ -45,15 +46,15 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
-    fn load_partial(self, bytes: &[u8]) -> __m512i {
+    fn load_over(self, vector: __m512i, bytes: &[u8], lanes: u64) -> __m512i {
         // An empty slice may point at no page, and it takes the processor 40 ns to see that this is
         // no fault.
         let start = if bytes.is_empty() { NEXT_LANES.as_ptr() } else { bytes.as_ptr() };
         // SAFETY: `self` is proof of the instructions. The mask selects only bytes of the slice, and
         // AVX-512 neither reads the others nor faults on them.
         unsafe {
-            let taken = _bzhi_u64(u64::MAX, bytes.len().min(Self::LANES) as u32);
-            _mm512_maskz_loadu_epi8(taken, start.cast())
+            let taken = _bzhi_u64(lanes, bytes.len().min(Self::LANES) as u32);
+            _mm512_mask_loadu_epi8(vector, taken, start.cast())
         }
     }
 
@@ -86,10 +87,11 @@ impl Simd for Avx512 {
         fn equal(self, a: __m512i, b: __m512i) -> __m512i { _mm512_movm_epi8(_mm512_cmpeq_epi8_mask(a, b)) }
         fn greater(self, a: __m512i, b: __m512i) -> __m512i { _mm512_movm_epi8(_mm512_cmpgt_epi8_mask(a, b)) }
         fn lookup(self, table: __m512i, indices: __m512i) -> __m512i { _mm512_shuffle_epi8(table, indices) }
+        fn permute(self, table: __m512i, indices: __m512i) -> __m512i { _mm512_permutexvar_epi8(indices, table) }
         // A permutation takes six bits of an index. The table repeats, so the upper two do not matter.
-        fn by_low_nibble(self, table: __m512i, bytes: __m512i) -> __m512i { _mm512_permutexvar_epi8(bytes, table) }
+        fn by_low_nibble(self, table: __m512i, bytes: __m512i) -> __m512i { self.permute(table, bytes) }
         fn by_high_nibble(self, table: __m512i, bytes: __m512i) -> __m512i {
-            _mm512_permutexvar_epi8(_mm512_srli_epi16::<4>(bytes), table)
+            self.permute(table, _mm512_srli_epi16::<4>(bytes))
         }
         fn translate(self, table: &[u8; 256], bytes: __m512i) -> Option<__m512i> {
             let low = _mm512_permutex2var_epi8(self.load(table), bytes, self.load_at(table, 64));

@@ -83,6 +83,12 @@ pub fn has_fast_extract(level: Level) -> bool {
     level >= Level::Avx2FastPext || (cfg!(feature = "portable") && level == Level::WidePortable)
 }
 
+#[inline(always)]
+pub fn has_permute(level: Level) -> bool {
+    (cfg!(avx512) && level == Level::Avx512)
+        || (cfg!(feature = "portable") && level == Level::WidePortable)
+}
+
 /// A level that is found only once. Threads that race to find it all store the same value.
 ///
 /// Reading it takes one load and one branch, where the standard library's cache takes several.

@@ -15,6 +15,7 @@ use core::arch::x86_64 as arch;
 use avx2::Avx2;
 pub use level::{
     BEST_UNOPTIMISED, EXPECTS_LOOKUP, FALLBACKS, Level, detect, has_fast_extract, has_lookup,
+    has_permute,
 };
 use sse::Sse;
 

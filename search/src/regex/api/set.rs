@@ -44,8 +44,13 @@ impl RegexSet {
     /// assert!(!kleene::bytes::RegexSet::default().is_match(b"anything"));
     /// ```
     pub const fn empty() -> Self {
-        const NO_MEMBERS: &SplitSet<'static, 0> =
-            &SplitSet { members: &[], filters: None, alternation: None };
+        const NO_MEMBERS: &SplitSet<'static, 0> = &SplitSet {
+            members: &[],
+            trails: 0,
+            filters: None,
+            alternation: None,
+            sweeps_lines: false,
+        };
         Self::from_parts(SetParts { finder: NO_MEMBERS, collector: NO_MEMBERS, patterns: &[] }, &[])
     }
 

@@ -15,8 +15,7 @@
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicU32, fence};
 
-use super::subset::{LazyFooter, LazyMove, SubsetBuilder, load, store};
-use crate::search::attempt::Label;
+use super::subset::{LazyFooter, LazyMove, Sought, SubsetBuilder, load, store};
 use crate::search::program::NfaProgram;
 
 const LOCK: usize = 0;
@@ -150,12 +149,10 @@ impl Cache {
         Edge(cell.map_or(0, |cell| cell.load(Acquire)))
     }
 
-    /// The pattern that matched just before `edge`, if any did.
+    /// What had been found just before `edge`.
     #[inline(always)]
-    pub fn label(&self, edge: Edge) -> Option<Label> {
-        let footer =
-            edge.is_match().then(|| load(self.words, edge.target() + self.row_len + FOOTER))?;
-        LazyFooter::from_word(footer).label
+    pub fn found(&self, edge: Edge) -> Sought {
+        LazyFooter::from_word(load(self.words, edge.target() + self.row_len + FOOTER)).sought
     }
 
     /// The edge to the state in which a scan begins.
@@ -229,7 +226,7 @@ impl Cache {
         let flag = |is_set: bool, flag: u32| if is_set { flag } else { 0 };
         let is_last = builder.len == 0 && !footer.may_start;
         let edge =
-            state as u32 | flag(footer.label.is_some(), Edge::MATCH) | flag(is_last, Edge::LAST);
+            state as u32 | flag(footer.sought.is_found(), Edge::MATCH) | flag(is_last, Edge::LAST);
         // If the cache has been cleared, the edge has no source any more.
         if generation == self.generation {
             self.words.get(cell)?.store(edge, Release);

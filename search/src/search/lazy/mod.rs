@@ -11,6 +11,7 @@
 mod cache;
 mod subset;
 
+use core::ops::RangeInclusive;
 use core::panic::RefUnwindSafe;
 pub use core::sync::atomic::AtomicU32;
 
@@ -21,7 +22,7 @@ use super::trail::Trail;
 use cache::Cache;
 pub use cache::cache_words;
 use kleene_kernels::meter;
-use subset::{LazyFooter, LazyMove};
+use subset::{LazyFooter, LazyMove, Sought};
 
 #[derive(Clone, Copy)]
 pub struct LazyDfa<'a> {
@@ -44,6 +45,25 @@ impl Sweeper for LazyDfa<'_> {
         self.try_sweep(course.seen(haystack), course)
             .unwrap_or_else(|| self.stand_in.sweep(haystack, course, trail))
     }
+
+    fn matching_patterns(&self, haystack: &[u8], at: usize) -> Option<u32> {
+        let mut cache = Cache::open((self.cache)(), self.forward, self.backward)?;
+        let (starts, mut patterns) = (at..=haystack.len() + 1, 0);
+        scan_forward(
+            &mut cache,
+            self.forward,
+            haystack,
+            starts,
+            Sought::Patterns(0),
+            |found, _| {
+                if let Sought::Patterns(bits) = found {
+                    patterns |= bits;
+                }
+                true
+            },
+        )?;
+        cache.close().map(|_| patterns)
+    }
 }
 
 /// The last match that a scan has passed: its label, and its end in the direction of reading.
@@ -60,10 +80,23 @@ impl LazyDfa<'_> {
         let mut cache = Cache::open((self.cache)(), self.forward, self.backward)?;
         let backward = self.backward.filter(|_| first < last);
         let is_from_end = self.is_end_anchored && backward.is_some();
-        let (passed, read_to) = match backward {
-            Some(_) if is_from_end => (Some((Label::FIRST, haystack.len())), haystack.len()),
-            Some(_) => scan_forward(&mut cache, self.forward, haystack, first, last, goal)?,
-            None => scan_forward(&mut cache, self.forward, haystack, first, first, goal)?,
+        let mut passed = is_from_end.then_some((Label::FIRST, haystack.len()));
+        let starts = first..=if backward.is_some() { last } else { first };
+        let read_to = match is_from_end {
+            true => haystack.len(),
+            false => scan_forward(
+                &mut cache,
+                self.forward,
+                haystack,
+                starts,
+                Sought::End(None),
+                |found, end| {
+                    if let Sought::End(Some(label)) = found {
+                        passed = Some((label, end));
+                    }
+                    goal == Goal::Span
+                },
+            )?,
         };
         let swept = match (passed, backward) {
             (None, _) if self.backward.is_none() => Swept::NoMatch,
@@ -81,22 +114,21 @@ impl LazyDfa<'_> {
     }
 }
 
-/// Follows the matches that start from `at` to `last`. It also gives how far it has read.
+/// Follows the matches from these `starts`, and gives how far it has read. `on_match` gets what it has
+/// found and where that ends, and tells whether to go on.
 #[inline(always)]
 fn scan_forward(
     cache: &mut Cache,
     nfa: &NfaProgram<'_>,
     haystack: &[u8],
-    mut at: usize,
-    last: usize,
-    goal: Goal,
-) -> Option<(Passed, usize)> {
-    let letters = nfa.letters;
+    starts: RangeInclusive<usize>,
+    sought: Sought,
+    mut on_match: impl FnMut(Sought, usize) -> bool,
+) -> Option<usize> {
+    let (letters, (mut at, last)) = (nfa.letters, starts.into_inner());
     let behind = letters.behind(haystack, at);
     let mut may_start = at < last;
-    let mut edge =
-        cache.start(nfa, LazyFooter { behind, may_start, is_backward: false, label: None })?;
-    let mut passed = None;
+    let mut edge = cache.start(nfa, LazyFooter { behind, may_start, sought })?;
     // Among raw bytes, a Unicode word boundary makes a byte's letter depend on the bytes around it.
     let plain_bytes = if letters.word.is_some() { 0 } else { letters.single_bytes };
     loop {
@@ -124,16 +156,14 @@ fn scan_forward(
         } else {
             let (column, len) = letters.after_with_characters(haystack, at);
             edge = cache.follow(state, column, nfa, || LazyMove::forward(letters, haystack, at))?;
-            if let Some(label) = cache.label(edge) {
-                passed = Some((label, at));
-            }
+            let goes_on = !edge.is_match() || on_match(cache.found(edge), at);
             at += len;
-            if len == 0 || (passed.is_some() && goal != Goal::Span) {
-                return Some((passed, at));
+            if len == 0 || !goes_on {
+                return Some(at);
             }
         }
         if edge.is_last() {
-            return Some((passed, at));
+            return Some(at);
         }
     }
 }
@@ -149,8 +179,8 @@ fn scan_backward(
 ) -> Option<Passed> {
     let letters = nfa.letters;
     let behind = letters.ahead(haystack, at);
-    let mut edge = cache
-        .start(nfa, LazyFooter { behind, may_start: false, is_backward: true, label: None })?;
+    let mut edge =
+        cache.start(nfa, LazyFooter { behind, may_start: false, sought: Sought::Start(false) })?;
     let mut passed = None;
     while at >= floor && !edge.is_last() {
         let (mut column, len) = letters.before(haystack, at);

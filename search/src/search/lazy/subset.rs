@@ -10,36 +10,66 @@ use crate::search::attempt::Label;
 use crate::search::letters::{LetterMap, Neighbour};
 use crate::search::program::{NeighbourPair, NfaProgram, Opcode};
 
+/// What a scan looks for, and what of that it has found just before the last letter.
+#[derive(Clone, Copy)]
+pub enum Sought {
+    /// The end of the leftmost-first match, with its pattern.
+    End(Option<Label>),
+    /// The start of the longest match, by the reversed pattern.
+    Start(bool),
+    /// All the patterns that match, as bits.
+    Patterns(u32),
+}
+
+impl Sought {
+    #[inline(always)]
+    pub fn is_found(self) -> bool {
+        !matches!(self, Self::End(None) | Self::Start(false) | Self::Patterns(0))
+    }
+
+    /// The same search, with nothing found.
+    fn cleared(self) -> Self {
+        match self {
+            Self::End(_) => Self::End(None),
+            Self::Start(_) => Self::Start(false),
+            Self::Patterns(_) => Self::Patterns(0),
+        }
+    }
+}
+
 /// What a state is, beside its subset. "Behind" is against the direction of reading.
 #[derive(Clone, Copy)]
 pub struct LazyFooter {
     pub behind: Neighbour,
     /// Whether a match may still begin here or later.
     pub may_start: bool,
-    pub is_backward: bool,
-    /// The pattern that matched just before the last letter.
-    pub label: Option<Label>,
+    pub sought: Sought,
 }
 
 impl LazyFooter {
-    /// The footers that have no label are below this, as words.
-    pub const UNLABELLED: u32 = 1 << 5;
+    /// The footers that have found nothing are below this, as words.
+    pub const UNLABELLED: u32 = 1 << 6;
 
     #[inline(always)]
     pub fn to_word(self) -> u32 {
-        let label = self.label.map_or(0, |label| label.0 + 1);
-        let flags = u32::from(self.is_backward) << 4 | u32::from(self.may_start) << 3;
-        (label * Self::UNLABELLED) | flags | u32::from(self.behind.0)
+        let (kind, found) = match self.sought {
+            Sought::End(label) => (0, label.map_or(0, |label| label.0 + 1)),
+            Sought::Start(is_found) => (1, is_found.into()),
+            Sought::Patterns(bits) => (2, bits),
+        };
+        let flags = kind << 4 | u32::from(self.may_start) << 3;
+        found.wrapping_mul(Self::UNLABELLED) | flags | u32::from(self.behind.0)
     }
 
     #[inline(always)]
     pub fn from_word(word: u32) -> Self {
-        Self {
-            behind: Neighbour(word as u8 & 7),
-            may_start: word >> 3 & 1 != 0,
-            is_backward: word >> 4 & 1 != 0,
-            label: (word / Self::UNLABELLED).checked_sub(1).map(Label),
-        }
+        let found = word / Self::UNLABELLED;
+        let sought = match word >> 4 & 3 {
+            0 => Sought::End(found.checked_sub(1).map(Label)),
+            1 => Sought::Start(found != 0),
+            _ => Sought::Patterns(found),
+        };
+        Self { behind: Neighbour(word as u8 & 7), may_start: word >> 3 & 1 != 0, sought }
     }
 }
 
@@ -118,29 +148,28 @@ impl SubsetBuilder<'_> {
         movement: LazyMove,
     ) -> LazyFooter {
         let states = subset.iter().map(|state| state.load(Relaxed) as usize);
+        let mut sought = footer.sought.cleared();
         let LazyMove::Read { letter, ahead, behind } = movement else {
             states.for_each(|state| self.add(state));
-            return LazyFooter { may_start: false, label: None, ..footer };
+            return LazyFooter { may_start: false, sought, ..footer };
         };
         // The assertions of the reversed pattern still have the haystack's own left and right.
-        let neighbours = match footer.is_backward {
-            false => NeighbourPair::new(footer.behind, ahead),
-            true => NeighbourPair::new(ahead, footer.behind),
+        let neighbours = match sought {
+            Sought::Start(_) => NeighbourPair::new(ahead, footer.behind),
+            _ => NeighbourPair::new(footer.behind, ahead),
         };
-        let mut label = None;
         // A match that starts later has the lowest priority.
         for state in states.chain(footer.may_start.then_some(nfa.start as usize)) {
-            label = label.or(self.close(nfa, state, letter, neighbours, footer.is_backward));
-            // Forwards, no thread of lower priority can win. Backwards, the longest match is wanted.
-            if label.is_some() && !footer.is_backward {
-                break;
+            self.close(nfa, state, letter, neighbours, &mut sought);
+            // No thread of lower priority can win, and no match that starts later.
+            if let Sought::End(Some(_)) = sought {
+                return LazyFooter { behind, may_start: false, sought };
             }
         }
-        LazyFooter { behind, may_start: footer.may_start && label.is_none(), label, ..footer }
+        LazyFooter { behind, sought, ..footer }
     }
 
-    /// Moves the ε-closure of `state` over `letter`, and gives the label that it accepts. Unless it
-    /// `keeps_all`, it stops there.
+    /// Moves the ε-closure of `state` over `letter`, and notes in `sought` what it accepts.
     #[inline(always)]
     fn close(
         &mut self,
@@ -148,9 +177,9 @@ impl SubsetBuilder<'_> {
         mut state: usize,
         letter: usize,
         neighbours: NeighbourPair,
-        keeps_all: bool,
-    ) -> Option<Label> {
-        let (mut depth, mut label) = (0_usize, None);
+        sought: &mut Sought,
+    ) {
+        let mut depth = 0_usize;
         loop {
             while mark(self.met, state, self.stamp) {
                 self.work += 1;
@@ -164,15 +193,22 @@ impl SubsetBuilder<'_> {
                     store(self.stack, depth, instruction.operand as u32);
                     depth += 1;
                 } else if instruction.is(Opcode::Accept) {
-                    label = Some(Label(instruction.operand as u32));
-                    depth = if keeps_all { depth } else { 0 };
+                    match sought {
+                        Sought::End(label) => {
+                            return *label = Some(Label(instruction.operand as u32));
+                        }
+                        Sought::Start(is_found) => *is_found = true,
+                        Sought::Patterns(bits) => {
+                            *bits |= 1_u32.wrapping_shl(instruction.operand as u32)
+                        }
+                    }
                     break;
                 } else if instruction.is(Opcode::Look) && !nfa.holds(instruction, neighbours) {
                     break;
                 }
                 state = instruction.next;
             }
-            let Some(below) = depth.checked_sub(1) else { return label };
+            let Some(below) = depth.checked_sub(1) else { return };
             (state, depth) = (load(self.stack, below) as usize, below);
         }
     }

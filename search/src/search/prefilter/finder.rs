@@ -115,7 +115,10 @@ impl CandidateFinder<'_> {
         haystack: &[u8],
         at: usize,
     ) -> Option<usize> {
-        if at > 0 || haystack.len() > WINDOW_LEN || matches!(self.buckets, Buckets::Pairs(_)) {
+        // The test for a line leaves the pairs out, which pays only where a walk would be as quick.
+        let max_len =
+            if matches!(self.buckets, Buckets::Pairs(_)) { WINDOW_LEN / 2 } else { WINDOW_LEN };
+        if at > 0 || haystack.len() > max_len {
             return self.first_in_any(isa, haystack, at);
         }
         self.first_in_line(isa, haystack)
