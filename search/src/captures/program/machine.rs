@@ -9,6 +9,8 @@ use kleene_kernels::vector::{Isa, Portable, Scan, Simd, are_vectors_slow};
 /// An attempt has so many allowances before it has got anywhere, and one more for so many bytes.
 const HEAD_START: usize = 40;
 const BYTES_PER_ALLOWANCE: usize = 2;
+/// After so many operations, an attempt that goes back begins to remember where it has been.
+const FORGETFUL_WORK: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
@@ -82,17 +84,20 @@ impl Scan<'_> for &mut Job<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<S: Simd>(self, simd: S, haystack: &[u8]) -> Outcome {
         let Job { program, start, first, .. } = *self;
-        let frames = &mut Default::default();
-        let mut path = ProgramPath::new(simd, program, haystack, start, first, self.slots, frames);
+        let room = &mut Default::default();
+        let mut path = ProgramPath::new(simd, program, haystack, start, first, self.slots, room);
         let mut furthest = start;
         while !path.follow() {
             furthest = furthest.max(path.at);
             if !path.backtrack() {
-                return if path.has_lost_frames() { Outcome::Unknown } else { Outcome::NoMatch };
+                return if path.memory.has_lost_frames() { Outcome::Unknown } else { Outcome::NoMatch };
             }
             let allowances = HEAD_START + (furthest - start) / BYTES_PER_ALLOWANCE;
             if path.work > allowances.saturating_mul(program.allowance.into()) {
                 return Outcome::Unknown;
+            }
+            if path.work > FORGETFUL_WORK {
+                path.memory.remember_places();
             }
         }
         Outcome::Match(path.label, path.at)

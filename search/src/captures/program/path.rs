@@ -2,6 +2,7 @@
 
 use super::format::{OpKind, StepProgram, StoredOp, StoredSet, chunk_at};
 use super::long_run::{Extent, read_run};
+use super::memory::{Frame, PathMemory, PathRoom};
 use super::reader::RunReader;
 use crate::search::{Label, MaybePosition};
 use kleene_kernels::meter;
@@ -12,46 +13,6 @@ use kleene_runtime::table::{bit_at, byte_or_zero, unreachable_or};
 /// Reading so many bytes of a long run is as much work as an operation.
 const RUN_BYTES_PER_STEP: usize = 16;
 
-/// The frames are cleared for each attempt, so they are few. Their number is a power of two.
-const FRAMES: usize = 16;
-
-/// What is needed to resume an operation, or for [`OpKind::Save`] to undo it.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Frame {
-    /// Where the operation is in the program.
-    pc: usize,
-    /// The position or, for a save, the word that its slot held.
-    at: usize,
-    /// The least position to which a run may give back.
-    floor: usize,
-}
-
-/// A stack that forgets its oldest frames when it is full. A path that matches never needs them.
-struct RingStack<'a> {
-    frames: &'a mut [Frame; FRAMES],
-    depth: usize,
-    /// The greatest depth so far.
-    peak: usize,
-}
-
-impl RingStack<'_> {
-    #[inline(always)]
-    fn push(&mut self, frame: Frame) {
-        self.frames[self.depth % FRAMES] = frame;
-        self.depth += 1;
-        self.peak = self.peak.max(self.depth);
-    }
-
-    #[inline(always)]
-    fn pop(&mut self) -> Option<Frame> {
-        if self.depth == self.peak.saturating_sub(FRAMES) {
-            return None;
-        }
-        self.depth -= 1;
-        Some(self.frames[self.depth % FRAMES])
-    }
-}
-
 pub(super) struct ProgramPath<'a, S: Simd> {
     program: &'a StepProgram<'a>,
     haystack: &'a [u8],
@@ -59,7 +20,7 @@ pub(super) struct ProgramPath<'a, S: Simd> {
     /// They are for the tags from `first_tag` on.
     slots: &'a mut [MaybePosition],
     first_tag: usize,
-    stack: RingStack<'a>,
+    pub memory: PathMemory<'a>,
     /// Where the next operation is in the program.
     pc: usize,
     pub at: usize,
@@ -77,27 +38,20 @@ impl<'a, S: Simd> ProgramPath<'a, S> {
         at: usize,
         first_tag: usize,
         slots: &'a mut [MaybePosition],
-        frames: &'a mut [Frame; FRAMES],
+        room: &'a mut PathRoom,
     ) -> Self {
-        let stack = RingStack { frames, depth: 0, peak: 0 };
         Self {
             program,
             haystack,
             reader: RunReader::new(simd),
             slots,
-            stack,
+            memory: PathMemory::new(room, at),
             first_tag,
             pc: 0,
             at,
             work: 0,
             label: Label::FIRST,
         }
-    }
-
-    /// Whether the stack has run out because it had forgotten a frame.
-    #[inline(always)]
-    pub fn has_lost_frames(&self) -> bool {
-        self.stack.depth > 0
     }
 
     /// Takes operations until one fails, and tells whether it got to the end instead.
@@ -140,7 +94,7 @@ impl<'a, S: Simd> ProgramPath<'a, S> {
             OpKind::Save => {
                 if let Some(slot) = self.slot(op.min()) {
                     let before = core::mem::replace(slot, MaybePosition::some(at));
-                    self.stack.push(Frame { pc, at: before.to_word(), floor: 0 });
+                    self.memory.push(Frame { pc, at: before.to_word(), floor: 0 });
                 }
                 true
             }
@@ -229,8 +183,11 @@ impl<'a, S: Simd> ProgramPath<'a, S> {
 
     #[inline(always)]
     fn greedy(&mut self, op: StoredOp<'_>, pc: usize) -> bool {
+        if !self.memory.is_new(pc, self.at) {
+            return false;
+        }
         let Some(floor) = self.run(op) else { return false };
-        self.stack.push(Frame { pc, at: self.at, floor });
+        self.memory.push(Frame { pc, at: self.at, floor });
         // If the rest cannot start here, backtracking finds the last place where it can.
         self.guard(op).has_next(self.haystack, self.at)
     }
@@ -243,7 +200,10 @@ impl<'a, S: Simd> ProgramPath<'a, S> {
         }
         self.pc += StoredSet::SIZE;
         if self.guard(op).has_next(self.haystack, self.at) {
-            self.stack.push(Frame { pc, at: self.at, floor: 0 });
+            if !self.memory.is_new(pc, self.at) {
+                return false;
+            }
+            self.memory.push(Frame { pc, at: self.at, floor: 0 });
         }
         true
     }
@@ -251,7 +211,7 @@ impl<'a, S: Simd> ProgramPath<'a, S> {
     /// Resumes the last choice that is left open, if there is one.
     #[inline(always)]
     pub fn backtrack(&mut self) -> bool {
-        while let Some(Frame { pc, at, floor }) = self.stack.pop() {
+        while let Some(Frame { pc, at, floor }) = self.memory.pop() {
             let Some(op) = chunk_at(self.program.code, pc).map(StoredOp) else {
                 return unreachable_or(false);
             };
@@ -263,7 +223,7 @@ impl<'a, S: Simd> ProgramPath<'a, S> {
                 }
                 OpKind::Greedy => {
                     if let Some(shorter) = self.give_back(op, floor, at) {
-                        self.stack.push(Frame { pc, at: shorter, floor });
+                        self.memory.push(Frame { pc, at: shorter, floor });
                         self.pc = pc + StoredOp::LONG;
                         self.at = shorter;
                         return true;
