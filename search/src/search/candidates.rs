@@ -108,7 +108,7 @@ impl Search<'_> {
         &self,
         isa: Isa,
         haystack: &[u8],
-        at: usize,
+        mut at: usize,
         goal: Goal,
         pending: &mut Pending,
     ) -> Found {
@@ -132,7 +132,17 @@ impl Search<'_> {
                 Some(start) if prefilter.confirms(haystack, start) => {
                     return Found::new(start, start + min_len as usize);
                 }
-                Some(_) => {}
+                Some(candidate) => {
+                    // Most candidates are true, and one attempt costs less than setting up the loop.
+                    if let (Automata::Tables(tables), None) = (&self.automata, prefilter.head) {
+                        let start = self.letters.align(haystack, candidate);
+                        let attempt = tables.forward.attempt(self.letters, haystack, start, goal);
+                        if let Some(end) = attempt.end.get() {
+                            return Found::new(start, end);
+                        }
+                        at = self.letters.next_boundary(haystack, start + 1);
+                    }
+                }
             }
         }
         self.try_candidates(prefilter, haystack, at, goal, pending)

@@ -70,6 +70,9 @@ pub(super) struct Attempt {
 
 impl SearchTable<'_> {
     /// Looks for a match that starts at `start`.
+    ///
+    /// Most attempts are over within a few letters of one byte, sooner than [`forward`](Self::forward)
+    /// would be set up. So this takes those itself.
     #[inline(never)]
     pub(super) fn attempt(
         &self,
@@ -78,13 +81,67 @@ impl SearchTable<'_> {
         start: usize,
         goal: Goal,
     ) -> Attempt {
-        let state = self.start(letters.behind(haystack, start).index());
-        let never = MaybePosition::NONE;
-        let Scanned { end, at, .. } = match self.narrow() {
-            Some(narrow) => narrow.forward(letters, haystack, start, state, goal, never),
-            None => self.shared_forward(letters, haystack, start, state, goal, never),
+        let behind = letters.behind(haystack, start).index();
+        let Some(Transitions { states, cells, .. }) = self.next.narrow() else {
+            let scan = Scanned { end: MaybePosition::NONE, at: start, state: self.start(behind) };
+            return self.finish_attempt(letters, haystack, scan, goal);
         };
-        Attempt { end, read_to: at }
+        let mut scan = Scanned {
+            end: MaybePosition::NONE,
+            at: start,
+            state: byte_at(self.starts, behind).into(),
+        };
+        let mut stretch = haystack.get(..start + FIRST_STRETCH).unwrap_or(haystack);
+        let (of_byte, single_bytes) = (letters.of_byte, letters.single_bytes);
+        let last_special = self.last_special(goal);
+        while let Some(&byte) = stretch.get(scan.at).filter(|&&byte| u16::from(byte) < single_bytes)
+        {
+            meter::count(1);
+            let column = cells.get(usize::from(of_byte[usize::from(byte)]) * states as usize..);
+            let Some(&next) = column.and_then(|column| column.get(scan.state)) else { break };
+            match usize::from(next) {
+                state if state > last_special => {
+                    scan.end.set_if(state <= self.last_match as usize, scan.at);
+                    (scan.at, scan.state) = (scan.at + 1, state);
+                }
+                DEAD => return Attempt { end: scan.end, read_to: scan.at + 1 },
+                FINAL => {
+                    return Attempt { end: MaybePosition::some(scan.at), read_to: scan.at + 1 };
+                }
+                state if goal != Goal::Span && state >= self.first_match as usize => {
+                    return Attempt { end: MaybePosition::some(scan.at), read_to: scan.at + 1 };
+                }
+                state => {
+                    scan.end.set_if(state >= self.first_match as usize, scan.at);
+                    scan = self.skip(letters, haystack, Scanned { at: scan.at + 1, state, ..scan });
+                    stretch = haystack.get(..scan.at + FIRST_STRETCH).unwrap_or(haystack);
+                }
+            }
+        }
+        if scan.at < haystack.len() {
+            return self.finish_attempt(letters, haystack, scan, goal);
+        }
+        scan.end.set_if(self.is_match(self.step(scan.state, letters.end.into())), scan.at);
+        Attempt { end: scan.end, read_to: scan.at }
+    }
+
+    #[inline(always)]
+    fn finish_attempt(
+        &self,
+        letters: &LetterMap<'_>,
+        haystack: &[u8],
+        scan: Scanned,
+        goal: Goal,
+    ) -> Attempt {
+        let Scanned { end, at, .. } =
+            self.shared_forward(letters, haystack, scan.at, scan.state, goal, MaybePosition::NONE);
+        Attempt { end: end.get().or(scan.end.get()).into(), read_to: at }
+    }
+
+    /// The last of the states at which a scan with this goal must do more than take the next step.
+    #[inline(always)]
+    fn last_special(&self, goal: Goal) -> usize {
+        (if goal == Goal::Span { self.last_loop } else { self.last_match }) as usize
     }
 
     /// Whether a scan that has come to `state` at `at` finds a match.
@@ -99,7 +156,7 @@ impl SearchTable<'_> {
         let (goal, never) = (Goal::Existence, MaybePosition::NONE);
         let mut scan = Scanned { end: MaybePosition::NONE, at, state };
         if (FIRST_LOOP..=self.last_loop as usize).contains(&state) {
-            self.skip(letters, haystack, &mut scan);
+            scan = self.skip(letters, haystack, scan);
         }
         match self.permute(letters, haystack, scan.at, state, self.last_match as usize) {
             (.., Some(stop)) => stop != DEAD,
@@ -160,8 +217,7 @@ impl SearchTable<'_> {
     ) -> Scanned {
         let mut scan = Scanned { end: MaybePosition::NONE, at, state };
         let stops_at_match = !matches!(goal, Goal::Span);
-        let mut last_special =
-            if stops_at_match { self.last_match } else { self.last_loop } as usize;
+        let mut last_special = self.last_special(goal);
         // The scan goes in stretches. Between two it sees what kind of text it is in, whether it is in a long
         // loop, and whether idle states have come to need attention. Until then they cost no branch.
         let mut stretch = FIRST_STRETCH;
@@ -189,28 +245,18 @@ impl SearchTable<'_> {
                     return scan;
                 }
                 if Target::IS_HOSTED && state <= self.last_loop as usize {
-                    self.skip(letters, haystack, &mut scan);
+                    scan = self.skip(letters, haystack, scan);
                 }
             } else if Target::IS_HOSTED && at < haystack.len() {
                 scan.at = self.skip_by_lookup(letters, state, haystack, at);
-                if scan.at > at {
-                    stretch = FIRST_STRETCH;
-                    continue;
-                }
-                let last_stop = last_special.max(self.last_match as usize);
-                if state > last_stop {
-                    let end = if idle_from.is_reached_at(at) {
-                        haystack.len()
-                    } else {
-                        idle_from.at_most(haystack.len())
+                if scan.at == at {
+                    let (end, last_stop) = match idle_from.is_reached_at(at) {
+                        true => (haystack.len(), self.last_idle),
+                        false => (idle_from.at_most(haystack.len()), self.last_match),
                     };
-                    (scan.at, scan.state, _) = self.permute(
-                        letters,
-                        haystack.get(..end).unwrap_or_default(),
-                        at,
-                        state,
-                        last_stop,
-                    );
+                    let stretch = haystack.get(..end).unwrap_or_default();
+                    (scan.at, scan.state, _) =
+                        self.permute(letters, stretch, at, state, last_stop as usize);
                 }
                 stretch = if scan.at == at { MAX_STRETCH.min(2 * stretch) } else { FIRST_STRETCH };
             }
@@ -374,19 +420,19 @@ impl SearchTable<'_> {
         last_stop: usize,
     ) -> (usize, usize, Option<usize>) {
         let (rest, isa) = (haystack.get(at..).unwrap_or_default(), Isa::detect());
-        if !Target::IS_HOSTED
-            || rest.len() < PermutedWalk::MIN_LEN
-            || !PermutedWalk::suits(isa, &self.next)
+        let loops = first_bits(self.first_match as usize) & !first_bits(FIRST_LOOP);
+        let stops = first_bits(last_stop + 1) & !loops;
+        let is_worthwhile = Target::IS_HOSTED && rest.len() >= PermutedWalk::MIN_LEN;
+        if !is_worthwhile || !PermutedWalk::suits(isa, &self.next) || stops >> (state % 64) & 1 != 0
         {
             return (at, state, None);
         }
-        let loops = first_bits(self.first_match as usize) & !first_bits(FIRST_LOOP);
         let walk = PermutedWalk {
             next: &self.next,
             letters: letters.of_byte,
             needs_ascii: letters.reads_chars(),
             last_letter: letters.end.min(u8::MAX.into()) as u8,
-            stops: first_bits(last_stop + 1) & !loops,
+            stops,
         };
         let end = walk.walk(isa, state, rest);
         (at + end.read, end.state(), end.stop())
@@ -400,13 +446,13 @@ impl SearchTable<'_> {
 
     /// Skips the letters that stay in a looping state.
     #[inline(always)]
-    fn skip(&self, letters: &LetterMap<'_>, haystack: &[u8], scan: &mut Scanned) {
+    fn skip(&self, letters: &LetterMap<'_>, haystack: &[u8], mut scan: Scanned) -> Scanned {
         let exits = self.exits_of(scan.state);
         // Where every byte past ASCII is an exit, the next is likely to be one if this one is.
         if byte_or_zero(haystack, scan.at) & exits[3] != 0 {
-            return;
+            return scan;
         }
-        let exit = run_end(haystack, scan.at, exits);
+        let exit = end_of_loop(haystack, scan.at, exits);
         meter::count(exit - scan.at);
         if exit > scan.at && scan.state >= self.first_match as usize {
             // The last of those letters has signalled a match that ends before it.
@@ -417,6 +463,12 @@ impl SearchTable<'_> {
             }
             scan.end = MaybePosition::some(end);
         }
-        scan.at = exit;
+        Scanned { at: exit, ..scan }
     }
+}
+
+/// Inlined, its set-up would come before every scan.
+#[inline(never)]
+fn end_of_loop(haystack: &[u8], at: usize, exits: Exits) -> usize {
+    run_end(haystack, at, exits)
 }

@@ -90,7 +90,11 @@ impl Scan<'_> for &mut Job<'_> {
         while !path.follow() {
             furthest = furthest.max(path.at);
             if !path.backtrack() {
-                return if path.memory.has_lost_frames() { Outcome::Unknown } else { Outcome::NoMatch };
+                return if path.memory.has_lost_frames() {
+                    Outcome::Unknown
+                } else {
+                    Outcome::NoMatch
+                };
             }
             let allowances = HEAD_START + (furthest - start) / BYTES_PER_ALLOWANCE;
             if path.work > allowances.saturating_mul(program.allowance.into()) {
