@@ -277,9 +277,9 @@ macro_rules! documented {
 /// Where a DFA would be too large, the macro emits an NFA, from which the search builds the states
 /// that it needs; [`Regex::engine`] says what bounds its time.
 /// `engine = dfa` after the pattern insists on DFAs from the compiler, and `engine = nfa` asks for the
-/// NFA, whose tables are often smaller. `backend = match` gives a hot pattern code of its own, in
-/// place of tables for shared code. Fragments and limits are as for [`dfa!`]. Without `alloc`, a
-/// pattern may take 16 KB of stack, or as many bytes as `stack_limit` gives.
+/// NFA, whose tables are often smaller. `backend = match` gives a hot pattern code of its own for its
+/// groups, or if it is anchored at both ends. Fragments and limits are as for [`dfa!`]. Without
+/// `alloc`, a pattern may take 16 KB of stack, or as many bytes as `stack_limit` gives.
 #[macro_export]
 macro_rules! regex {
     ($($arguments:tt)*) => {

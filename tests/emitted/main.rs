@@ -14,7 +14,8 @@ fn emitted_code_agrees_with_regex() {
     for (is_text, dfas) in CASES {
         let compile = if *is_text { Subject::text } else { Subject::bytes };
         let subject = compile(dfas[0].as_str());
-        for input in subject.inputs(2, (0..20).chain([31, 32, 33, 63, 64, 65, 128, 700])) {
+        for input in subject.inputs(2, (0..20).chain([31, 32, 33, 63, 64, 65, 128, 191, 700, 2100]))
+        {
             dfas.iter().for_each(|dfa| check_api(dfa, &subject.oracle, &input));
         }
     }

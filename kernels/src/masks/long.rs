@@ -25,7 +25,7 @@ pub fn accepts_by_looped_masks<'a>(
     ops: impl Fn(&mut OwnMarkers<'_>),
     general: impl Fn(&[u8], Validity) -> bool,
 ) -> bool {
-    let answer = isa.run_on_widest(input, LoopedMaskScan { validity, program, ops });
+    let answer = isa.try_run_on(input, LoopedMaskScan { validity, program, ops });
     answer.flatten().unwrap_or_else(|| general(input, validity))
 }
 

@@ -25,7 +25,7 @@ pub fn accepts_by_masks<'a>(
     ops: impl Fn(&mut OwnMarkers<'_>),
     general: impl Fn(&[u8], Validity) -> bool + Copy,
 ) -> bool {
-    isa.run_on_widest(input, MaskScan { validity, program, ops, general })
+    isa.try_run_on(input, MaskScan { validity, program, ops, general })
         .unwrap_or_else(|| general(input, validity))
 }
 

@@ -23,7 +23,7 @@ pub fn accepts_by_char_masks<'a>(
     if is_invalid || !isa.has_fast_extract() {
         return next(input, validity);
     }
-    isa.run_on_widest(input, CharMaskScan { validity, program, ops, next })
+    isa.try_run_on(input, CharMaskScan { validity, program, ops, next })
         .unwrap_or_else(|| next(input, validity))
 }
 

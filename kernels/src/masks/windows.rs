@@ -30,7 +30,7 @@ impl MaskProgram<'_> {
         let Some(middle) = self.middle(input) else { return false };
         if middle.len() < HALF_WINDOW_LEN {
             let half = HalfWindow { program: self, takes_only_ascii: self.needs_ascii(validity) };
-            if let Some(Some(accepted)) = isa.run_on_widest(middle, half) {
+            if let Some(Some(accepted)) = isa.try_run_on(middle, half) {
                 return accepted;
             }
         }

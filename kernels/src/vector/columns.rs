@@ -80,20 +80,18 @@ pub struct ColumnWindow<'a> {
 
 impl<'a> ColumnWindow<'a> {
     /// `None` unless the table has a column for `last_letter`, and none of the `letters` is greater.
+    /// It is quick only where it is inlined into vector code.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new<S: Simd>(
-        simd: S,
+    pub fn new(
         table: &'a [u8],
         column_len: u8,
         last_letter: u8,
-        letters: S::Vector,
+        letters: [u8; 64],
     ) -> Option<Self> {
-        let mut window = Self { table, column_len: column_len.into(), letters: [0; 64] };
-        simd.store(letters, &mut window.letters);
-        let excess = simd.saturating_sub(letters, simd.splat(last_letter));
-        let are_in_range = simd.bitmask(simd.equal(excess, simd.splat(0))) == u64::MAX;
-        let fits = (usize::from(last_letter) + 1) * window.column_len <= table.len();
-        (are_in_range && fits).then_some(window)
+        let column_len = usize::from(column_len);
+        let has_greater = letters.iter().fold(false, |any, &letter| any | (letter > last_letter));
+        let fits = (usize::from(last_letter) + 1) * column_len <= table.len();
+        (fits && !has_greater).then_some(Self { table, column_len, letters })
     }
 
     /// The column of the `index`th letter. The window repeats after its last.
@@ -129,7 +127,7 @@ impl Scan<'_> for Greatest {
 
 #[cfg(test)]
 mod tests {
-    use super::{ColumnList, ColumnMap, Isa};
+    use super::{ColumnList, ColumnMap, ColumnWindow, Isa};
 
     #[test]
     fn a_map_is_refused_if_any_class_has_no_column() {
@@ -140,6 +138,18 @@ mod tests {
             let map = ColumnMap::new(&table, &classes).unwrap();
             assert_eq!([map.get(byte, 0), map.get(byte, u32::MAX)], [&table[..16], &table[64..]]);
             assert!(ColumnMap::new(&table[1..], &classes).is_none());
+        }
+    }
+
+    #[test]
+    fn a_window_is_refused_if_any_letter_has_no_column() {
+        let table: [u8; 40] = core::array::from_fn(|at| at as u8);
+        for index in 0..64 {
+            let mut letters = [0; 64];
+            letters[index] = 3;
+            assert_eq!(ColumnWindow::new(&table, 10, 3, letters).unwrap().get(index), &table[30..]);
+            assert!(ColumnWindow::new(&table[1..], 10, 3, letters).is_none());
+            assert!(ColumnWindow::new(&table, 10, 2, letters).is_none());
         }
     }
 

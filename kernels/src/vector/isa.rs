@@ -38,7 +38,8 @@ impl Isa {
         native::has_fast_extract(self.0)
     }
 
-    /// Whether the vectors have 64 lanes, and [`Simd::permute`](super::Simd::permute) is one instruction.
+    /// Whether the vectors have 64 lanes, and [`Simd::permute`](super::Simd::permute) is one
+    /// instruction.
     #[inline(always)]
     pub fn has_permute(self) -> bool {
         native::has_permute(self.0)
@@ -65,9 +66,9 @@ impl Isa {
     /// [`run_on`](Self::run_on) for a scan that the caller can do without. To keep builds quick and
     /// small, x86's instruction sets below AVX2 get no copy, and give `None`.
     #[inline(always)]
-    pub fn run_on_widest<'i, T: Scan<'i>>(self, input: &'i [u8], scan: T) -> Option<T::Output> {
+    pub fn try_run_on<'i, T: Scan<'i>>(self, input: &'i [u8], scan: T) -> Option<T::Output> {
         // SAFETY: an `Isa` never holds a level above the detected one.
-        unsafe { native::run_widest(self.0, input, scan) }
+        unsafe { native::try_run(self.0, input, scan) }
     }
 }
 

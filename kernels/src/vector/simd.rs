@@ -118,7 +118,8 @@ pub trait Simd: Copy {
         None
     }
 
-    /// `table[index % LANES]`, across the parts. It is quick where [`Isa::has_permute`](super::Isa::has_permute).
+    /// `table[index % LANES]`, across the parts. It is quick where
+    /// [`Isa::has_permute`](super::Isa::has_permute).
     #[inline(always)]
     fn permute(self, table: Self::Vector, indices: Self::Vector) -> Self::Vector {
         let [mut entries, mut lanes] = [[0; 64]; 2];

@@ -69,24 +69,12 @@ impl<'a> CodeDfa<'a> {
             || self.may_skip(input.len())
         {
             self.advance_codes(isa, start, input)
-        } else if input.len() >= PermutedWalk::MIN_LEN
-            && self.table.next.states as usize > HotStates::LANES
+        } else if self.has_cold_states()
+            && !start.is_dead()
+            && input.len() >= PermutedWalk::MIN_LEN
             && PermutedWalk::suits(isa, &self.table.next)
         {
-            let next = &self.table.next;
-            let last_letter = (next.letters() - 1).min(255) as u8;
-            let walk = PermutedWalk {
-                next,
-                letters: self.classes,
-                needs_ascii: false,
-                last_letter,
-                stops: 1,
-            };
-            let end = walk.walk(isa, start.index(), input);
-            match end.stop() {
-                Some(_) => StateId::DEAD,
-                None => self.steps().walk(StateId(end.state() as u32), suffix(input, end.read)),
-            }
+            self.permute(isa, start, input)
         } else {
             self.hot.walk(isa, self.steps(), self.guesses, start, input)
         };
@@ -152,6 +140,27 @@ impl<'a> CodeDfa<'a> {
             return shift::advance(steps, state, codes);
         }
         self.hot.walk(isa, steps, self.guesses, state, codes)
+    }
+
+    fn has_cold_states(&self) -> bool {
+        self.table.next.states as usize > HotStates::LANES
+    }
+
+    /// The state after `codes`, by the kernel for 64 lanes.
+    fn permute(&self, isa: Isa, state: StateId, codes: &[u8]) -> StateId {
+        let next = &self.table.next;
+        let walk = PermutedWalk {
+            next,
+            letters: self.classes,
+            last_letter: next.letters().saturating_sub(1).try_into().unwrap_or(u8::MAX),
+            needs_ascii: false,
+            stops: 1 << StateId::DEAD.index(),
+        };
+        let end = walk.walk(isa, state.index(), codes);
+        match end.stop() {
+            Some(_) => StateId::DEAD,
+            None => self.steps().walk(StateId(end.state() as u32), suffix(codes, end.read)),
+        }
     }
 
     fn may_skip(&self, len: usize) -> bool {

@@ -3,7 +3,7 @@
 //! This is the idea of `shuffle.rs`, for the processors that can look a lane up in a whole vector.
 //! Most automata have no more states than that, so the columns of the plain table serve as they
 //! are, and the kernel needs no data of its own. A byte takes a third of the time of a plain
-//! step, but starting takes that of twenty.
+//! step, but starting takes as long as twenty steps.
 
 use crate::meter;
 use crate::vector::{ColumnWindow, Isa, Scan, Simd};
@@ -30,10 +30,10 @@ pub struct PermutedWalk<'a> {
     pub next: &'a Transitions<'a>,
     /// The letter of each byte.
     pub letters: &'a [u8; 256],
-    /// Whether a byte past ASCII is only a part of a letter, so that the walk must end before it.
-    pub needs_ascii: bool,
     /// None of those is above this one, and the table has its column.
     pub last_letter: u8,
+    /// Whether a byte past ASCII is only a part of a letter, so that the walk must end before it.
+    pub needs_ascii: bool,
     /// A bit for each state at which the walk is to stop. It must not start in one.
     pub stops: u64,
 }
@@ -43,6 +43,7 @@ pub struct PermutedWalk<'a> {
 pub struct PermutedEnd {
     /// The bytes that lead to no stop, in whole pieces.
     pub read: usize,
+    /// Both states in one number, so that the whole is returned in two registers.
     states: u16,
 }
 
@@ -76,7 +77,8 @@ impl PermutedWalk<'_> {
         isa.has_permute() && next.states as usize <= LANES && next.width == Width::One
     }
 
-    /// Steps from `state` over all but the last few bytes of `input`. The table must [suit](Self::suits) `isa`.
+    /// Steps from `state` over all but the last few bytes of `input`. The table must
+    /// [suit](Self::suits) `isa`.
     #[inline(always)]
     pub fn walk(&self, isa: Isa, state: usize, input: &[u8]) -> PermutedEnd {
         let end = isa.run_on(input, PermutedScan { walk: self, state: state as u8 });
@@ -125,8 +127,9 @@ impl Scan<'_> for PermutedScan<'_> {
             let Some(letters) = simd.translate(walk.letters, bytes).filter(|_| is_readable) else {
                 break;
             };
-            let Some(window) = ColumnWindow::new(simd, cells, states as u8, last_letter, letters)
-            else {
+            let mut stored = [0; LANES];
+            simd.store(letters, &mut stored);
+            let Some(window) = ColumnWindow::new(cells, states as u8, last_letter, stored) else {
                 return unreachable_or(PermutedEnd::new(read, reached, reached));
             };
             for piece in 0..rest.len().min(LANES) / PIECE_LEN {

@@ -19,8 +19,8 @@ pub struct DfaRunner<'a, const STACK: usize> {
 }
 
 impl TaggedDfa<'_, 0> {
-    /// Whether a sweep keeps the starts of many matches, as that for `.{16}x` does. Each letter may then
-    /// move all of them.
+    /// Whether a sweep keeps the starts of many matches, as that for `.{16}x` does. Each letter may
+    /// then move all of them.
     #[inline(always)]
     pub const fn has_many_registers(&self) -> bool {
         self.registers > 4
@@ -93,8 +93,8 @@ impl DfaRun<'_> {
         swept
     }
 
-    /// The result, if this run comes to where one of the `earlier_runs` was. Otherwise it fails with what
-    /// its [`walk`](Self::walk) has given.
+    /// The result, if this run comes to where one of the `earlier_runs` was. Otherwise it fails with
+    /// what its [`walk`](Self::walk) has given.
     #[inline(never)]
     fn walk_beside(
         &mut self,

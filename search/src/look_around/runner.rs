@@ -1,4 +1,5 @@
-//! Running the automaton of a pattern with look-around, in the Pike VM or (`dfa_runner.rs`) as a tagged DFA.
+//! Running the automaton of a pattern with look-around, in the Pike VM or (`dfa_runner.rs`) as a
+//! tagged DFA.
 //!
 //! A thread that has matched stays alive and accepts at every position. So when no other is left, or
 //! the haystack ends, it has the tags of the best match.

@@ -55,8 +55,8 @@ impl BorderDfa<'_> {
     }
 
     /// A step has to wait for the one before, so the quarters of a window are walked side by side. Each
-    /// but the first guesses its state from the few bytes before it, and the borders count as far as the
-    /// guesses were right.
+    /// but the first guesses its state from the few bytes before it, and the borders count as far as
+    /// the guesses were right.
     #[inline(never)]
     fn borders_of_bytes(&self, rest: &[u8]) -> u64 {
         let mut padded = [0; WINDOW_LEN];
@@ -73,9 +73,9 @@ impl BorderDfa<'_> {
         }
         let (mut current, mut states) = (guesses, [[0; QUARTER_LEN]; QUARTERS]);
         for offset in 0..QUARTER_LEN {
-            for quarter in 0..QUARTERS {
-                current[quarter] = step(current[quarter], quarter * QUARTER_LEN + offset);
-                states[quarter][offset] = current[quarter];
+            for (quarter, (state, states)) in current.iter_mut().zip(&mut states).enumerate() {
+                *state = step(*state, quarter * QUARTER_LEN + offset);
+                states[offset] = *state;
             }
         }
 

@@ -19,8 +19,8 @@ use kleene_runtime::table::{Transitions, Width, byte_or_zero};
 
 /// A haystack of up to this length is likely to be one of many.
 const MAX_LINE: usize = 1000;
-/// Of a longer line than the lean walk is best for, it takes so many bytes in case they settle the
-/// matter.
+/// Where a quicker way is to take the rest of a line, so many bytes are walked first in case they
+/// settle the matter.
 const FIRST_GLANCE: usize = 8;
 /// Walking so many bytes costs no more than stepping back over a part of them.
 const MAX_WALKED_HEAD: usize = 24;

@@ -1,10 +1,11 @@
 //! The sweepers whose DFAs the compiler has built.
 
 use super::attempt::{Course, Goal, RunEnd, Span, Swept};
+use super::forward::Attempt;
 use super::letters::LetterMap;
 use super::position::MaybePosition;
 use super::sweeper::Sweeper;
-use super::table::{Attempt, SearchTable};
+use super::table::SearchTable;
 use super::trail::Trail;
 
 /// A forward DFA for attempts and for sweeps, and the way to the start of what a sweep finds.

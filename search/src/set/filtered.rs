@@ -49,44 +49,19 @@ pub(super) enum WhenBehind {
 
 /// One search, from `at` on.
 pub(super) struct FilteredSearch<'m, 'a, 't> {
-    members: &'m [Member<'m>],
-    haystack: &'a [u8],
-    at: usize,
-    tally: &'a mut Tally<'t>,
-    /// A bit for each member that cannot change the answer any more.
-    closed: &'a mut [u64],
-    budget: &'a mut AttemptBudget,
-    trails: &'a mut [Trail],
-    when_behind: WhenBehind,
-    given_up_at: Option<usize>,
+    pub members: &'m [Member<'m>],
+    pub haystack: &'a [u8],
+    pub at: usize,
+    pub tally: &'a mut Tally<'t>,
+    /// A bit for each member that cannot change the answer any more. At first there is none.
+    pub closed: &'a mut [u64],
+    pub budget: &'a mut AttemptBudget,
+    pub trails: &'a mut [Trail],
+    pub when_behind: WhenBehind,
+    pub given_up_at: Option<usize>,
 }
 
-impl<'m, 'a, 't> FilteredSearch<'m, 'a, 't> {
-    /// No bit of `closed` may be set.
-    #[inline(always)]
-    pub fn new(
-        members: &'m [Member<'m>],
-        haystack: &'a [u8],
-        at: usize,
-        tally: &'a mut Tally<'t>,
-        closed: &'a mut [u64],
-        budget: &'a mut AttemptBudget,
-        trails: &'a mut [Trail],
-        when_behind: WhenBehind,
-    ) -> Self {
-        Self {
-            members,
-            haystack,
-            at,
-            tally,
-            closed,
-            budget,
-            trails,
-            when_behind,
-            given_up_at: None,
-        }
-    }
-
+impl<'m> FilteredSearch<'m, '_, '_> {
     /// Answers the tally's question, or fails with the place at which it has given up.
     pub fn run(&mut self, filters: &SetFilters<'_>) -> Result<(), usize> {
         if !self.budget.is_keeping_up_at(self.at) {

@@ -65,7 +65,9 @@ pub struct JointCollector<'a> {
 impl SetCollector for JointCollector<'_> {
     fn collect(&self, haystack: &[u8], mut at: usize, tally: &mut Tally<'_>) {
         loop {
-            // On a short line, sweeping it all costs less than first asking the searcher. The sweep is not idle again before the end of that match, so nothing is read a third time.
+            // On a short line, sweeping it all costs less than first asking the searcher. In a longer
+            // one, the sweep is not idle again before the end of that match, so nothing is read a
+            // third time.
             if Target::IS_HOSTED && haystack.len().saturating_sub(at) > MAX_SHORT_LINE {
                 let Some(next) = self.searcher.find(haystack, at, None).span() else { return };
                 at = next.start;

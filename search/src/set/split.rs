@@ -41,17 +41,17 @@ impl<const WORDS: usize> SetCollector for SplitSet<'_, WORDS> {
             return ones(bits.into()).for_each(|index| tally.add_label(Label(index as u32)));
         }
         let budget = &mut AttemptBudget::new(at, 0).with_allowance(haystack.len() - at);
-        let closed = &mut [0; WORDS];
-        let mut search = FilteredSearch::new(
-            self.members,
+        let mut search = FilteredSearch {
+            members: self.members,
             haystack,
             at,
             tally,
-            closed,
+            closed: &mut [0; WORDS],
             budget,
-            &mut [],
-            WhenBehind::Settle,
-        );
+            trails: &mut [],
+            when_behind: WhenBehind::Settle,
+            given_up_at: None,
+        };
         match self.filters.filter(|_| Target::IS_HOSTED) {
             Some(filters) => _ = search.run(filters),
             None => (0..self.members.len()).for_each(|index| search.settle(index)),
@@ -125,19 +125,18 @@ impl<const WORDS: usize> SplitSet<'_, WORDS> {
     ) -> Tally<'t> {
         while at <= haystack.len() {
             if at >= *swept_until {
-                let (members, closed) = (self.members, &mut [0; WORDS]);
-                let outcome = FilteredSearch::new(
-                    members,
+                let mut search = FilteredSearch {
+                    members: self.members,
                     haystack,
                     at,
-                    &mut tally,
-                    closed,
+                    tally: &mut tally,
+                    closed: &mut [0; WORDS],
                     budget,
                     trails,
-                    WhenBehind::GiveUp,
-                )
-                .run(filters);
-                let Err(given_up_at) = outcome else { break };
+                    when_behind: WhenBehind::GiveUp,
+                    given_up_at: None,
+                };
+                let Err(given_up_at) = search.run(filters) else { break };
                 *swept_until = budget.pause_from(given_up_at);
             }
             let last = haystack.len().min(*swept_until);

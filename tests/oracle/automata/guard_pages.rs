@@ -82,6 +82,16 @@ fn no_kernel_reads_outside_its_input() {
 }
 
 #[test]
+fn the_walk_of_64_lanes_reads_only_its_input() {
+    let mut memory = Guarded::new();
+    for len in 0..140 {
+        memory.at_both_ends(&b"kleene".repeat(24)[..len], |input| {
+            crate::permute::check_walk(9, input)
+        });
+    }
+}
+
+#[test]
 fn no_prefilter_reads_outside_its_haystack() {
     let mut memory = Guarded::new();
     for (subject, example) in crate::prefilters::prefiltered_subjects() {

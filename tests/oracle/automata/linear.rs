@@ -85,6 +85,7 @@ fn an_iterator_does_not_read_back_or_ahead_again_for_each_match() {
             (r#",(?![^"]*"\B)"#, PROSE),
             (r#",(?=(?:[^"]*"[^"]*")*[^"]*$)"#, r#"one,"two, three",4,"5,6","#),
             (r"\b\w+(?![^<]*>)", PROSE),
+            (r".{12}s,(?![^<]*>)", PROSE),
         ] {
             let regex = regex(pattern, target);
             assert!(regex.is_match(piece), "{pattern}");
@@ -111,6 +112,22 @@ fn a_set_does_not_look_around_again_for_each_attempt() {
             set.matches_at(&haystack, text.len()).iter().count()
                 + usize::from(set.is_match_at(&haystack, text.len()))
         });
+    }
+}
+
+#[test]
+fn a_set_keeps_a_trail_for_any_number_of_long_look_arounds() {
+    let rule = |number: usize| -> &'static str {
+        match number % 2 {
+            0 => format!("(?<!#{number}.*)foo{number}").leak(),
+            _ => format!("foo{number}(?!.*;{number})").leak(),
+        }
+    };
+    let rules: Vec<_> = (10..30).map(rule).collect();
+    for target in TARGETS {
+        let set = split_set(&rules, target);
+        assert_eq!(set.find_iter("foo28 foo29 #28 foo28 ;27").count(), 2);
+        assert_linear(target, "foo28 and foo29, ", |text| set.find_iter(text).count());
     }
 }
 

@@ -226,6 +226,31 @@ fn the_splits_of_tokenizers_get_a_dfa_for_borders() {
 }
 
 #[test]
+fn borders_are_right_where_a_state_depends_on_distant_bytes() {
+    let subject = search(CL100K, HaystackKind::Text, None);
+    // Digits go in threes, so the last few of a long number do not tell where the next token starts.
+    for (words, digits) in (4..24).zip([5, 7, 16, 20, 41].into_iter().cycle()) {
+        subject.check(
+            format!("{}{} 'll\n", "a b".repeat(words), "1".repeat(digits)).repeat(3).as_bytes(),
+        );
+    }
+}
+
+#[test]
+fn a_sweep_that_keeps_many_starts_finds_the_first() {
+    for pattern in [r"(?<!x\s+y)[ab]{9}", r"[^;]{6}b(?=a+;)", r"(?<=,a*).{5,7}(?!.*ba;)"] {
+        let subject = search(pattern, HaystackKind::Text, None);
+        let SearcherPlan::Search(plan) = &subject.plan.searcher else { panic!("{pattern}") };
+        assert!(plan.sweepers.attempts.is_some(), "{pattern} has few registers");
+        let choices = &mut Choices::Seed(4);
+        for len in 0..50 {
+            let pieces = ["a", "b", "abab", "aaaaaaa", ";", ",", "x y", "é", "\n"];
+            subject.check((0..len).map(|_| choices.pick(&pieces)).collect::<String>().as_bytes());
+        }
+    }
+}
+
+#[test]
 fn a_prefilter_sees_the_text_that_a_look_around_demands() {
     for (pattern, margin) in [(r"(?<=id=)\w+", 3), (r"\w+(?=::)", 0), (r"(?<=\w+@@).|x(?!yz)", 2)] {
         let SearcherPlan::Search(plan) = search(pattern, HaystackKind::Text, None).plan.searcher

@@ -19,6 +19,7 @@ mod masks;
 mod mistakes;
 mod operators;
 mod passes;
+mod permute;
 mod prefilters;
 mod properties;
 mod runs;

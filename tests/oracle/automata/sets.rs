@@ -2,9 +2,11 @@
 
 use kleene_compiler::HaystackKind;
 use kleene_compiler::plan::search::SearchOptions;
-use kleene_compiler::{Limit, Limits};
+use kleene_compiler::plan::set::{SetOptions, compile_set};
+use kleene_compiler::{Arena, Expression, Limit, Limits, Pattern};
 use kleene_oracle::{Choices, Haystacks, SetSubject, for_all, patterns};
 use kleene_search::Engine;
+use kleene_search::search::MAX_MATCHING_PATTERNS;
 
 /// Heads that are empty, short, long and unbounded; literals for grams; and what may follow them.
 const HEADS: &[&str] = &[
@@ -133,6 +135,41 @@ fn a_haystack_full_of_false_triggers_still_gives_the_right_answers() {
     let subject = SetSubject::new(&patterns, SearchOptions::new(HaystackKind::Bytes)).unwrap();
     for end in ["", "=1 end", "token1", " end key=2"] {
         subject.check(("keytoken".repeat(500) + end).as_bytes());
+    }
+}
+
+#[test]
+fn the_lazy_dfa_tells_which_of_few_patterns_match_a_line() {
+    // The last count is one too many for a state's bits.
+    for len in [2, MAX_MATCHING_PATTERNS, MAX_MATCHING_PATTERNS + 1] {
+        let pattern =
+            |index: usize| format!(r"\b[a-{}]{{{}}}", ["c", "e", "g"][index % 3], 1 + index / 3);
+        let patterns: Vec<String> = (0..len).map(pattern).collect();
+        let search = SearchOptions::new(HaystackKind::Text);
+        let expression = Expression {
+            patterns: patterns.iter().map(|it| Pattern::text(it)).collect(),
+            ..Expression::default()
+        };
+        let options = SetOptions { search, each: false, may_be_joint: false };
+        let arena = Arena::new();
+        let split = compile_set(&expression, len, options, &arena).unwrap().split.unwrap();
+        assert_eq!(split.sweeps_lines, len <= MAX_MATCHING_PATTERNS);
+
+        let subject = SetSubject::new(&patterns, search).unwrap();
+        for line in ["", "z", "d", "éa eeee", "abcabcabc", "x-gggggggg-dd aaaaaaaaa"] {
+            subject.check(line.as_bytes());
+        }
+    }
+}
+
+#[test]
+fn a_token_may_be_longer_than_the_first_attempt_reads() {
+    let patterns = [r#""[^"]*""#, "é+!", "é", "."].map(String::from);
+    let subject = SetSubject::new(&patterns, SearchOptions::new(HaystackKind::Text)).unwrap();
+    for len in 120..135 {
+        for end in ["", "!", "\""] {
+            subject.check(format!("{0}{end} \"{0}{end}", "é".repeat(len)).as_bytes());
+        }
     }
 }
 

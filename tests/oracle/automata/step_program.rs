@@ -127,10 +127,22 @@ fn runs_go_on_through_characters_past_ascii() {
 }
 
 #[test]
-fn it_gives_up_on_a_line_that_fails_in_exponentially_many_ways() {
+fn it_remembers_where_a_line_has_failed_in_exponentially_many_ways() {
     let subject = subject(&format!("{}!", "(.*?),".repeat(8)));
-    assert!(!is_answered(&subject, "a,".repeat(40).as_bytes()));
-    subject.check("a,".repeat(40).as_bytes());
+    assert!(is_answered(&subject, "a,".repeat(12).as_bytes()));
+    for len in [12, 40, 400] {
+        subject.check("a,".repeat(len).as_bytes());
+        subject.check(("a,".repeat(len) + "!").as_bytes());
+    }
+}
+
+#[test]
+fn fields_between_runs_of_spaces_are_answered() {
+    let subject = subject(r#"^\s*(-|(.*?))\s+(-|(.*?))\s+(-|(.*?))\s+\[([^\[]*)\]\s+"(.*?)"\s*$"#);
+    for spaces in 1..10 {
+        let line = ["", "a-b", "-", "c d", "[now]", r#""GET /""#, ""].join(&" ".repeat(spaces));
+        assert!(is_answered(&subject, line.as_bytes()), "{line:?}");
+    }
 }
 
 #[test]

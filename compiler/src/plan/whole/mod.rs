@@ -4,8 +4,8 @@
 //! Most files here make the data of the kernel of the same name, and that kernel's file
 //! in `kleene_kernels` explains how it works.
 //!
-//! A hosted target tries a [`Plan`]'s `char_masks`, `short`, `looped_masks` and `general`, in that order. Bare metal takes
-//! the first that there is of `small_machine`, `rules` and the plain table.
+//! A hosted target tries a [`Plan`]'s `char_masks`, `short`, `looped_masks` and `general`, in that
+//! order. Bare metal takes the first that there is of `small_machine`, `rules` and the plain table.
 
 mod codes;
 mod cost;

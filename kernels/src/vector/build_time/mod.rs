@@ -67,7 +67,7 @@ pub unsafe fn run<'i, T: Scan<'i>>(level: Level, input: &'i [u8], scan: T) -> T:
 /// # Safety
 /// Nothing is required; the signature is that of x86.
 #[inline(always)]
-pub unsafe fn run_widest<'i, T: Scan<'i>>(
+pub unsafe fn try_run<'i, T: Scan<'i>>(
     level: Level,
     input: &'i [u8],
     scan: T,

@@ -62,7 +62,7 @@ pub unsafe fn run<'i, T: Scan<'i>>(level: Level, input: &'i [u8], scan: T) -> T:
 /// # Safety
 /// The processor must have `level`.
 #[inline(always)]
-pub unsafe fn run_widest<'i, T: Scan<'i>>(
+pub unsafe fn try_run<'i, T: Scan<'i>>(
     level: Level,
     input: &'i [u8],
     scan: T,

@@ -74,7 +74,8 @@ impl<'a> PathMemory<'a> {
         }
     }
 
-    /// False if an earlier path has been at this operation and position. It has failed, and so would this.
+    /// False if an earlier path has been at this operation and position. It has failed, and so would
+    /// this.
     #[inline(always)]
     pub fn is_new(&mut self, pc: usize, at: usize) -> bool {
         /// 2³² over the golden ratio, which spreads similar keys well.

@@ -7,9 +7,9 @@
 //! the paths that cannot go on. That path also passes the tags, at almost no cost.
 //!
 //! Where the next byte leaves a choice *open*, a path that fails goes back to it. That can take
-//! exponential time and unbounded memory. So there is a small stack, a small memory of the places that have failed, and an allowance of work in
-//! proportion to how far the program has read. If the stack or the allowance runs out, the outcome is unknown, and an
-//! automaton finds the tags.
+//! exponential time and unbounded memory. So there is a small stack, a small memory of the places
+//! that have failed, and an allowance of work in proportion to how far the program has read. If the
+//! stack or the allowance runs out, the outcome is unknown, and an automaton finds the tags.
 
 mod format;
 mod long_run;
