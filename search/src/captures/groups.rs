@@ -10,6 +10,7 @@
 use super::program::StepProgram;
 use super::tagger::Tagger;
 use crate::search::{MaybePosition, Span};
+use kleene_runtime::Target;
 
 #[derive(Clone, Copy)]
 pub struct Groups<'a> {
@@ -25,7 +26,7 @@ pub struct Groups<'a> {
     pub tags: u32,
     /// Absent if there are no tags and no labels.
     pub tagger: Option<&'a dyn Tagger>,
-    /// It is tried first, where a match is likely to start. The tagger may be the same program.
+    /// It is tried first, where a match starts or is likely to. The tagger may be the same program.
     pub steps: Option<&'a StepProgram<'a>>,
     /// Whether a match is always the whole haystack, so that the tagger can decide by itself.
     pub is_whole: bool,
@@ -45,6 +46,12 @@ impl<'a> Groups<'a> {
     #[inline(always)]
     pub const fn count(&self) -> usize {
         self.slots.len() / Self::GROUP_SIZE
+    }
+
+    /// The step program, if it can look for a match that is not known yet.
+    #[inline(always)]
+    pub(crate) fn searching_steps(&self) -> Option<&'a StepProgram<'a>> {
+        self.steps.filter(|steps| Target::IS_HOSTED && !steps.is_for_span)
     }
 
     /// The span of a group, given the value of each base.

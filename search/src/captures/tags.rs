@@ -34,12 +34,10 @@ pub fn first_place(
     haystack: &[u8],
     at: usize,
 ) -> Option<usize> {
-    match groups.steps {
-        Some(steps) if Target::IS_HOSTED && groups.is_anchored => {
-            (at == 0 && steps.may_start(haystack, 0)).then_some(0)
-        }
-        Some(_) if Target::IS_HOSTED => searcher.earliest_start(haystack, at),
-        _ => Some(at),
+    match groups.searching_steps() {
+        Some(steps) if groups.is_anchored => (at == 0 && steps.may_start(haystack, 0)).then_some(0),
+        Some(_) => searcher.earliest_start(haystack, at),
+        None => Some(at),
     }
 }
 
@@ -91,7 +89,7 @@ impl<const BASES: usize> Tags<BASES> {
     #[inline(always)]
     pub fn search(&mut self, haystack: &[u8], at: usize, searcher: &dyn Searcher) -> Option<Span> {
         let groups = self.groups;
-        if let Some(steps) = groups.steps.filter(|_| Target::IS_HOSTED) {
+        if let Some(steps) = groups.searching_steps() {
             match self.take_steps(steps, haystack, at) {
                 Outcome::Match(_, end) => return Some(Span { start: at, end }),
                 Outcome::NoMatch if groups.is_anchored => return None,
@@ -102,7 +100,9 @@ impl<const BASES: usize> Tags<BASES> {
             true => (at == 0).then_some(Span { start: 0, end: haystack.len() })?,
             false => searcher.find(haystack, at, None).span()?,
         };
-        let is_match = match whole.start == at {
+        // Only the tagger can tell whether the whole haystack matches.
+        let have_steps_failed = whole.start == at && groups.searching_steps().is_some();
+        let is_match = match groups.is_whole || have_steps_failed {
             true => self.fill_by_tagger(haystack, Checkpoint::default(), whole),
             false => self.fill(haystack, Checkpoint::default(), whole),
         };
@@ -127,7 +127,12 @@ impl<const BASES: usize> Tags<BASES> {
     #[inline(always)]
     pub fn fill(&mut self, haystack: &[u8], known: Checkpoint, whole: Span) -> bool {
         if let Some(steps) = self.groups.steps.filter(|_| Target::IS_HOSTED) {
-            if let Outcome::Match(_, end) = self.take_steps(steps, haystack, whole.start) {
+            let shown = if steps.is_for_span {
+                haystack.get(..whole.end).unwrap_or_default()
+            } else {
+                haystack
+            };
+            if let Outcome::Match(_, end) = self.take_steps(steps, shown, whole.start) {
                 debug_assert_eq!(end, whole.end);
                 return true;
             }

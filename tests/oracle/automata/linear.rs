@@ -95,6 +95,13 @@ fn an_iterator_does_not_read_back_or_ahead_again_for_each_match() {
 }
 
 #[test]
+fn groups_are_placed_without_the_look_ahead_at_the_end() {
+    let regex = regex(r#"(\w+?)(\w*),(?![^"]*"\B)"#, Target::Hosted);
+    assert_eq!(regex.captures(PROSE).unwrap().extract(), ("times,", ["t", "imes"]));
+    assert_linear("groups", PROSE, |text| regex.captures_iter(text).map(|it| it[2].len()).sum());
+}
+
+#[test]
 fn a_set_does_not_look_around_again_for_each_attempt() {
     let short =
         ["a(?=00)", "a(?=11)", "a(?=22)", "a(?=33)", "a(?=44)", "a(?=55)", "a(?=66)", "a(?=77)"];

@@ -175,6 +175,22 @@ fn a_group_in_a_negative_look_around_is_numbered_and_takes_no_part() {
 }
 
 #[test]
+fn only_a_look_around_inside_a_match_decides_its_groups() {
+    for pattern in [
+        "(a+?)(a*)(?=b)",
+        "^(?!a)(.+?)(.*)$",
+        "^(?!ab)(.+?)(.*)(?<!aa)$",
+        "(?<=b)(a*?)(a?)(?!ab)",
+        "(a*)(?=ab)(a*)",
+        "(a+?)(a*?(?=ab))",
+        "(a*)(?:(?=ab)()|())",
+        r"(a*)(a?\b)?(?=b?b)",
+    ] {
+        check_beside_fancy_regex(pattern, &[b"a", b"b"], 5);
+    }
+}
+
+#[test]
 fn random_sets_are_right() {
     for_all(120, |choices| {
         let is_text = choices.below(3) > 0;

@@ -65,12 +65,15 @@ pub fn captures<'a>(
     let with_allowance = |allowance, steps: WrittenProgram<'a>| {
         &*context.arena.alloc(StepProgram { allowance, ..steps.program })
     };
-    groups.steps = steps.filter(|it| !it.program.is_for_span).and_then(|steps| match tagger {
-        TaggerPlan::Steps(program) => Some(program),
+    groups.steps = steps.filter(|it| it.is_faithful).and_then(|steps| match tagger {
+        TaggerPlan::Steps(program) => Some(program).filter(|it| !it.is_for_span),
         TaggerPlan::Dfa(_, None) if steps.widest_choice <= MAX_TRIED_BRANCHES => {
             Some(with_allowance(ALLOWANCE_BEFORE_DFA, steps))
         }
-        TaggerPlan::Nfa(_) => Some(with_allowance(ALLOWANCE_BEFORE_NFA, steps)),
+        // The product reads as far as a look-ahead does, and so again for each match.
+        TaggerPlan::Nfa(_) | TaggerPlan::LookAround(_) => {
+            Some(with_allowance(ALLOWANCE_BEFORE_NFA, steps))
+        }
         _ => None,
     });
     // Each tagger can tell whether the input matches, but the NFA is so slow that it is better to

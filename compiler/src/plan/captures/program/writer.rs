@@ -9,7 +9,8 @@ use crate::nfa::Tag;
 use crate::plan::captures::layout::GroupLayout;
 use crate::plan::search::SearchContext;
 use crate::plan::steps::{Guarded, Precision, ProgramStep, RunStep, search_steps};
-use crate::syntax::{CharClass, Look, Tree};
+use crate::syntax::sequence::parts;
+use crate::syntax::{CharClass, Look, Node, Tree};
 use crate::table::{bit_set, chars};
 use crate::{HaystackKind, Symbols};
 
@@ -22,6 +23,9 @@ pub struct WrittenProgram<'a> {
     pub program: StepProgram<'a>,
     /// Whether the next byte settles each of its choices.
     pub is_settled: bool,
+    /// Whether its first path that succeeds is that of the match. One for a span has no step for an
+    /// assertion, and so may take a path that one forbids.
+    pub is_faithful: bool,
     /// The most branches of a choice, which are tried in turn.
     pub widest_choice: usize,
 }
@@ -70,8 +74,21 @@ pub fn write_program<'a>(
     Some(WrittenProgram {
         program,
         is_settled: !writer.code.is_open,
+        is_faithful: !is_for_span || matches!(branches, [only] if looks_only_at_ends(only)),
         widest_choice: writer.widest_choice,
     })
+}
+
+/// Whether all the assertions of a pattern are at its start or its end, where they hold for every path
+/// through a known match.
+fn looks_only_at_ends(pattern: &Tree) -> bool {
+    let is_inner =
+        |part: &&Tree| part.properties().max_len != Some(0) || part.properties().has_groups;
+    let parts = parts(pattern);
+    let start = parts.iter().position(is_inner).unwrap_or(0);
+    let end = parts.iter().rposition(is_inner).map_or(0, |last| last + 1);
+    let is_assertion = |node: &Node| matches!(node, Node::Look(_) | Node::LookAround(_));
+    !parts[start..end].iter().flat_map(|part| part.all_nodes()).any(is_assertion)
 }
 
 /// How often a match passes some steps.
