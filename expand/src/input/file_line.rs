@@ -6,8 +6,7 @@
 use std::ops::Range;
 
 use kleene_compiler::Error;
-
-const FLAGS: &str = "imsRUux-";
+use kleene_compiler::syntax::{FLAGS, PatternScanner};
 
 /// The line, unless it is blank or a comment.
 pub fn pattern_of(line: &str) -> Result<Option<&str>, Error> {
@@ -48,12 +47,13 @@ fn is_comment_text(text: &str) -> bool {
 
 /// Refuses a note after the pattern and blanks at its end, unless `(?x)` has them ignored.
 fn check_end(line: &str) -> Result<(), Error> {
-    let mut scanner = LineScanner::new(line);
+    let mut scanner = PatternScanner::new(line);
     // Where the blanks start that the newest characters are.
     let mut blanks = None;
     while let Some((at, c)) = scanner.next() {
+        let is_verbose = scanner.verbose() == Some(true);
         match c {
-            '#' if scanner.is_verbose => return check_not_only_flags(&line[..at]),
+            '#' if is_verbose => return check_not_only_flags(&line[..at]),
             '#' | '/' if scanner.is_outermost() && is_note(line, blanks.unwrap_or(at)..at) => {
                 let help = format!(
                     "move the comment to a line of its own, or write `\\{c}` to match a `{c}`"
@@ -61,7 +61,7 @@ fn check_end(line: &str) -> Result<(), Error> {
                 let cause = "a comment cannot follow a pattern";
                 return Err(Error::new(cause, help).at(at..line.len()));
             }
-            _ if c.is_whitespace() && scanner.is_verbose => {}
+            _ if c.is_whitespace() && is_verbose => {}
             _ if is_blank(c) => blanks = blanks.or(Some(at)),
             _ => blanks = None,
         }
@@ -113,74 +113,4 @@ fn stray_blank(verb: &str, line: &str, place: Range<usize>) -> Error {
     };
     let help = format!("remove it, or write `{escape}` if the pattern is to match it");
     Error::new(format!("the line {verb} with {name}"), help).at(place)
-}
-
-/// Steps through a pattern, and follows its classes, its groups and the flag `x`. It gives an escape
-/// as its backslash alone. The parser reports whatever is unbalanced.
-struct LineScanner<'a> {
-    line: &'a str,
-    at: usize,
-    /// Whether `(?x)` is in force.
-    is_verbose: bool,
-    /// For each open group, whether `(?x)` was in force before it.
-    groups: Vec<bool>,
-    open_classes: usize,
-}
-
-impl<'a> LineScanner<'a> {
-    fn new(line: &'a str) -> Self {
-        Self { line, at: 0, is_verbose: false, groups: Vec::new(), open_classes: 0 }
-    }
-
-    fn is_outermost(&self) -> bool {
-        self.groups.is_empty() && self.open_classes == 0
-    }
-
-    fn next(&mut self) -> Option<(usize, char)> {
-        let at = self.at;
-        let c = self.take()?;
-        match c {
-            '\\' => _ = self.take(),
-            '[' => self.open_class(),
-            ']' if self.open_classes > 0 => self.open_classes -= 1,
-            '(' if self.open_classes == 0 => self.open_group(),
-            ')' if self.open_classes == 0 => self.is_verbose = self.groups.pop().unwrap_or(false),
-            _ => {}
-        }
-        Some((at, c))
-    }
-
-    fn take(&mut self) -> Option<char> {
-        let c = self.line[self.at..].chars().next()?;
-        self.at += c.len_utf8();
-        Some(c)
-    }
-
-    fn take_if(&mut self, wanted: char) -> bool {
-        self.line[self.at..].starts_with(wanted) && self.take().is_some()
-    }
-
-    fn open_class(&mut self) {
-        self.open_classes += 1;
-        // A `]` that comes first is a member.
-        self.take_if('^');
-        self.take_if(']');
-    }
-
-    fn open_group(&mut self) {
-        let outside = self.is_verbose;
-        if self.take_if('?') {
-            let rest = &self.line[self.at..];
-            let len = rest.find(|c| !FLAGS.contains(c)).unwrap_or(rest.len());
-            if let Some((before, _)) = rest[..len].split_once('x') {
-                self.is_verbose = !before.contains('-');
-            }
-            self.at += len;
-            // Flags alone open no group, and hold to the end of the one around them.
-            if self.take_if(')') {
-                return;
-            }
-        }
-        self.groups.push(outside);
-    }
 }

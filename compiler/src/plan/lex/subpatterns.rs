@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use crate::syntax::PatternScanner;
 use crate::{Error, Expression, PatternId};
 
 /// Whether white space and comments are ignored at some place in a pattern.
@@ -45,45 +46,26 @@ fn doubt() -> Error {
 
 /// Each name that `text` refers to, and the spacing there. It fails with the place of a character whose
 /// meaning is in doubt.
-fn references(text: &str, mut spacing: Spacing) -> Result<Vec<(&str, Spacing)>, Range<usize>> {
+fn references(text: &str, outside: Spacing) -> Result<Vec<(&str, Spacing)>, Range<usize>> {
     let mut names = Vec::new();
-    // The spacing that each open group restores.
-    let mut outer = Vec::new();
-    let mut open_classes = 0_usize;
-    let mut chars = text.char_indices();
-    while let Some((at, c)) = chars.next() {
+    let mut scanner = PatternScanner::new(text);
+    while let Some((at, c)) = scanner.next() {
+        let spacing = match scanner.verbose() {
+            Some(true) => Spacing::Ignored,
+            Some(false) => Spacing::Literal,
+            None => outside,
+        };
         match c {
-            '\\' => _ = chars.next(),
-            '#' if spacing == Spacing::Ignored => _ = chars.find(|&(_, c)| c == '\n'),
+            '#' if spacing == Spacing::Ignored => scanner.skip_line(),
             _ if spacing == Spacing::InDoubt && (c == '#' || c.is_whitespace()) => {
                 return Err(at..at + c.len_utf8());
             }
-            '[' => open_classes += 1,
-            ']' => open_classes = open_classes.saturating_sub(1),
-            _ if open_classes > 0 => {}
-            '(' => {
-                let rest = &text[at..];
-                let name = rest.strip_prefix("(?&").and_then(|rest| rest.split(')').next());
+            '(' if !scanner.is_in_class() => {
+                let name = text[at..].strip_prefix("(?&").and_then(|rest| rest.split(')').next());
                 names.extend(name.map(|name| (name, spacing)));
-                let [inside, after] = spacing_of_group(rest, spacing);
-                outer.push(after);
-                spacing = inside;
             }
-            ')' => spacing = outer.pop().unwrap_or(spacing),
             _ => {}
         }
     }
     Ok(names)
-}
-
-/// The spacing inside the parentheses with which `text` begins, and that after them.
-fn spacing_of_group(text: &str, before: Spacing) -> [Spacing; 2] {
-    let Some(text) = text.strip_prefix("(?") else { return [before; 2] };
-    let rest = text.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '-');
-    let inside = match text[..text.len() - rest.len()].split_once('x') {
-        Some((earlier_flags, _)) if earlier_flags.contains('-') => Spacing::Literal,
-        Some(_) => Spacing::Ignored,
-        None => before,
-    };
-    [inside, if rest.starts_with(')') { inside } else { before }]
 }
