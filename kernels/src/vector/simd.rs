@@ -128,7 +128,8 @@ pub trait Simd: Copy {
         self.load(&lanes.map(|index| entries[usize::from(index) % Self::LANES]))
     }
 
-    /// `vector`, with those of `bytes` in it whose bits are set in `lanes`. It is quick there too.
+    /// `vector`, with those of `bytes` in it whose bits are set in `lanes`. It is quick where
+    /// [`permute`](Self::permute) is.
     #[inline(always)]
     fn load_over(self, vector: Self::Vector, bytes: &[u8], lanes: u64) -> Self::Vector {
         let mut result = [0; 64];

@@ -10,7 +10,6 @@
 use super::program::StepProgram;
 use super::tagger::Tagger;
 use crate::search::{MaybePosition, Span};
-use kleene_runtime::Target;
 
 #[derive(Clone, Copy)]
 pub struct Groups<'a> {
@@ -48,10 +47,10 @@ impl<'a> Groups<'a> {
         self.slots.len() / Self::GROUP_SIZE
     }
 
-    /// The step program, if it can look for a match that is not known yet.
+    /// The number of bases.
     #[inline(always)]
-    pub(crate) fn searching_steps(&self) -> Option<&'a StepProgram<'a>> {
-        self.steps.filter(|steps| Target::IS_HOSTED && !steps.is_for_span)
+    pub(crate) const fn bases(&self) -> usize {
+        Self::FIRST_TAG + self.tags as usize
     }
 
     /// The span of a group, given the value of each base.

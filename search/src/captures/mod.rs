@@ -5,6 +5,7 @@
 //! it is the tagged DFA or, where that would be too large, the NFA, and the step program is tried
 //! first.
 
+mod finding;
 mod groups;
 mod nfa;
 mod program;

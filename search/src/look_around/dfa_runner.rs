@@ -59,6 +59,14 @@ struct DfaRun<'a> {
     registers: &'a mut [MaybePosition],
 }
 
+/// What came of a walk beside earlier runs.
+enum Beside {
+    /// It came to where one of them was, and so has this result.
+    Joined(Swept<Label>),
+    /// What [`DfaRun::walk`] has given.
+    Apart(Option<Swept<Label>>),
+}
+
 impl DfaRun<'_> {
     #[inline(never)]
     fn finish(&mut self, course: &mut TaggedCourse<'_>) -> Swept<Label> {
@@ -67,57 +75,65 @@ impl DfaRun<'_> {
             return self.walk(limit, goal, idle_from).unwrap_or(Swept::NoMatch);
         };
         let is_attempt = idle_from == MaybePosition::NONE;
-        let has_company = earlier_runs.iter().flatten().any(|it| it.covers(is_attempt, self.at));
-        if !has_company && !is_attempt && self.table.has_many_registers() {
+        let mut begun = (self.at, self.state);
+        let walked = if earlier_runs.iter().flatten().any(|it| it.covers(is_attempt, self.at)) {
+            match self.walk_beside(earlier_runs, limit, idle_from) {
+                Beside::Joined(swept) => return swept,
+                Beside::Apart(walked) => walked,
+            }
+        } else if !is_attempt && self.table.has_many_registers() {
             // A walk that leaves the registers alone passes over the text in which there is no match.
             match self.walk(limit, Goal::Existence, idle_from) {
-                Some(Swept::Match(_)) => (self.at, self.state) = self.last_idle,
-                swept => return swept.unwrap_or(Swept::NoMatch),
+                Some(Swept::Match(_)) => {
+                    begun = self.last_idle;
+                    (self.at, self.state) = begun;
+                    self.registers.fill(MaybePosition::NONE);
+                    self.walk(limit, goal, idle_from)
+                }
+                no_match => no_match,
             }
-            self.registers.fill(MaybePosition::NONE);
-        }
-        let (at, state) = (self.at, self.state as u32);
-        let joined = has_company.then(|| self.walk_beside(earlier_runs, limit, idle_from));
-        let swept = match joined.unwrap_or_else(|| Err(self.walk(limit, goal, idle_from))) {
-            Ok(swept) => return swept,
-            Err(None) => return Swept::NoMatch,
-            Err(Some(swept)) => swept,
+        } else {
+            self.walk(limit, goal, idle_from)
         };
-        let ends = match (swept, &*self.registers) {
-            (Swept::Match(_), &[start, end, ..]) => [start, end],
-            (Swept::NoMatch, _) => [MaybePosition::NONE; 2],
-            _ => return swept,
+        let Some(swept) = walked else { return Swept::NoMatch };
+        let (at, state) = (begun.0, begun.1 as u32);
+        let (ends, needed_to) = match (swept, &*self.registers) {
+            (Swept::Match(_), &[start, end, ..]) => ([start, end], end.at_most(self.at)),
+            (Swept::Idle(_), _) => ([MaybePosition::NONE; 2], idle_from.at_most(self.at)),
+            _ => ([MaybePosition::NONE; 2], at),
         };
-        let run = EarlierRun { is_attempt, ends, read_to: self.at, at, state, holders: [0; 2] };
-        run.keep_in(earlier_runs, self.table);
+        let is_idle = matches!(swept, Swept::Idle(_));
+        EarlierRun { is_attempt, is_idle, ends, read_to: self.at, at, state, holders: [0; 2] }
+            .keep_in(earlier_runs, needed_to, self.table);
         swept
     }
 
-    /// The result, if this run comes to where one of the `earlier_runs` was. Otherwise it fails with
-    /// what its [`walk`](Self::walk) has given.
+    /// Walks until this run ends, or comes to where one of the `earlier_runs` was.
     #[inline(never)]
     fn walk_beside(
         &mut self,
         earlier_runs: &mut EarlierRuns,
         limit: usize,
         idle_from: MaybePosition,
-    ) -> Result<Swept<Label>, Option<Swept<Label>>> {
+    ) -> Beside {
         let is_attempt = idle_from == MaybePosition::NONE;
         let mut companions: EarlierRuns = [None; 3];
         for (kept, companion) in earlier_runs.iter_mut().zip(&mut companions) {
             if let Some(run) = kept.as_mut().filter(|it| it.covers(is_attempt, self.at)) {
                 run.advance(self.table, self.haystack, self.at);
-                *companion = Some(*run);
+                // One that has stopped sooner than this run may cannot stand for it.
+                *companion =
+                    Some(*run).filter(|it| !it.is_idle || idle_from.is_reached_at(it.read_to));
             }
         }
         let mut stride = FIRST_STRIDE;
         loop {
             let swept = self.walk(limit.min(self.at.saturating_add(stride)), Goal::Span, idle_from);
             if swept.is_some() || self.at >= limit {
-                return Err(swept);
+                return Beside::Apart(swept);
             }
             if let Some(swept) = companions.iter_mut().flatten().find_map(|it| self.join(it)) {
-                return Ok(swept);
+                return Beside::Joined(swept);
             }
             stride = stride.saturating_mul(2);
         }
@@ -131,10 +147,10 @@ impl DfaRun<'_> {
         }
         let ends = earlier.result_for(self.registers)?;
         *self.registers.first_chunk_mut()? = ends;
-        Some(if ends[0] == MaybePosition::NONE {
-            Swept::NoMatch
-        } else {
-            Swept::Match(Label::FIRST)
+        Some(match ends[0].get() {
+            Some(_) => Swept::Match(Label::FIRST),
+            None if earlier.is_idle => Swept::Idle(earlier.read_to),
+            None => Swept::NoMatch,
         })
     }
 

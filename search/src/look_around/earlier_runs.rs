@@ -12,8 +12,8 @@ use crate::captures::TaggedDfa;
 use crate::search::trail::{EarlierRun, EarlierRuns};
 use crate::search::{AnyForm, MaybePosition, Neighbour};
 
-/// A run is kept if it has read further than this past its match, or past its start if it has none.
-const MAX_REREAD: usize = 64;
+/// A run is kept if a later one might read more than so many of its bytes again.
+pub const MAX_REREAD: usize = 64;
 
 impl EarlierRun {
     /// Whether a run of this kind from `at` may come to where this one was.
@@ -22,10 +22,15 @@ impl EarlierRun {
         self.is_attempt == is_attempt && self.read_to > at
     }
 
-    /// Keeps a run that has ended, if it is worth that. It takes the place of the oldest.
-    pub(super) fn keep_in(self, runs: &mut EarlierRuns, table: &TaggedDfa<'_, 0>) {
-        let reread = self.read_to.saturating_sub(self.ends[1].get().unwrap_or(self.at));
-        if reread > MAX_REREAD && table.registers <= u64::BITS {
+    /// Keeps a run that has ended, if it has read far past `needed_to`, where the next may start. It
+    /// takes the place of the oldest.
+    pub(super) fn keep_in(
+        self,
+        runs: &mut EarlierRuns,
+        needed_to: usize,
+        table: &TaggedDfa<'_, 0>,
+    ) {
+        if self.read_to.saturating_sub(needed_to) > MAX_REREAD && table.registers <= u64::BITS {
             let [newest, older, _] = *runs;
             *runs = [Some(self), newest, older];
         }

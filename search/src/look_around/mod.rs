@@ -12,5 +12,6 @@ mod search;
 
 pub use contexts::Contexts;
 pub use dfa_runner::DfaRunner;
+pub use earlier_runs::MAX_REREAD;
 pub use runner::{NfaRunner, Runner};
 pub use search::LookAroundSweeper;

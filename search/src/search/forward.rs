@@ -30,6 +30,14 @@ struct Scanned {
     state: usize,
 }
 
+/// How far the kernel for 64 lanes has got.
+struct Permuted {
+    at: usize,
+    state: usize,
+    /// The state short of which it has stopped.
+    stop: Option<usize>,
+}
+
 /// How an attempt ended. It is two words, so that it is returned in registers.
 #[derive(Clone, Copy)]
 pub(super) struct Attempt {
@@ -129,9 +137,10 @@ impl SearchTable<'_> {
             scan = self.skip(letters, haystack, scan);
         }
         match self.permute(letters, haystack, scan.at, state, self.last_match as usize) {
-            (.., Some(stop)) => stop != DEAD,
-            (at, state, None) => {
-                self.shared_forward(letters, haystack, at, state, goal, never).end.get().is_some()
+            Permuted { stop: Some(stop), .. } => stop != DEAD,
+            rest => {
+                let scan = self.shared_forward(letters, haystack, rest.at, rest.state, goal, never);
+                scan.end.get().is_some()
             }
         }
     }
@@ -226,7 +235,7 @@ impl SearchTable<'_> {
                         false => (idle_from.at_most(haystack.len()), self.last_match),
                     };
                     let stretch = haystack.get(..end).unwrap_or_default();
-                    (scan.at, scan.state, _) =
+                    Permuted { at: scan.at, state: scan.state, .. } =
                         self.permute(letters, stretch, at, state, last_stop as usize);
                 }
                 stretch = if scan.at == at { MAX_STRETCH.min(2 * stretch) } else { FIRST_STRETCH };
@@ -298,9 +307,8 @@ impl SearchTable<'_> {
         at.max(end.saturating_sub(1))
     }
 
-    /// Steps from `state` at `at` by the kernel for 64 lanes, if that suits, and gives where it has
-    /// got. It stops a few bytes short of a state up to `last_stop` that is not just a loop, and then
-    /// gives that too.
+    /// Steps from `state` at `at` by the kernel for 64 lanes, if that suits. It stops a few bytes short
+    /// of a state up to `last_stop` that is not just a loop.
     #[inline(always)]
     fn permute(
         &self,
@@ -309,14 +317,14 @@ impl SearchTable<'_> {
         at: usize,
         state: usize,
         last_stop: usize,
-    ) -> (usize, usize, Option<usize>) {
+    ) -> Permuted {
         let (rest, isa) = (haystack.get(at..).unwrap_or_default(), Isa::detect());
         let loops = first_bits(self.first_match as usize) & !first_bits(FIRST_LOOP);
         let stops = first_bits(last_stop + 1) & !loops;
         let is_worthwhile = Target::IS_HOSTED && rest.len() >= PermutedWalk::MIN_LEN;
         if !is_worthwhile || !PermutedWalk::suits(isa, &self.next) || stops >> (state % 64) & 1 != 0
         {
-            return (at, state, None);
+            return Permuted { at, state, stop: None };
         }
         let walk = PermutedWalk {
             next: &self.next,
@@ -326,7 +334,7 @@ impl SearchTable<'_> {
             stops,
         };
         let end = walk.walk(isa, state, rest);
-        (at + end.read, end.state(), end.stop())
+        Permuted { at: at + end.read, state: end.state(), stop: end.stop() }
     }
 
     #[inline(always)]

@@ -15,6 +15,8 @@ pub struct Checkpoint {
 pub(crate) struct EarlierRun {
     /// Whether it is of the automaton for attempts, and not of that for sweeps.
     pub is_attempt: bool,
+    /// Whether it stopped because no match was under way.
+    pub is_idle: bool,
     /// The start and the end of its match, if it had one.
     pub ends: [MaybePosition; 2],
     pub read_to: usize,

@@ -32,6 +32,15 @@ pub struct LabelledTable<'a> {
     pub label_width: Width,
 }
 
+/// The last match that an attempt has passed.
+#[derive(Clone, Copy)]
+struct LastMatch {
+    /// The state that signalled it, or the dead one if there was none.
+    state: usize,
+    end: usize,
+    read_to: usize,
+}
+
 impl LabelledTable<'_> {
     /// The match that starts at `start` and ends by `limit`, in a table that is anchored and
     /// leftmost-first, and how far it has read.
@@ -42,7 +51,7 @@ impl LabelledTable<'_> {
         start: usize,
         limit: usize,
     ) -> (Option<LabelledSpan>, usize) {
-        let ((state, end), read_to) = match self.next.narrow() {
+        let LastMatch { state, end, read_to } = match self.next.narrow() {
             Some(next) => Self { next, ..*self }.last_match_from(haystack, start, limit),
             None => self.last_match_from(haystack, start, limit),
         };
@@ -50,28 +59,24 @@ impl LabelledTable<'_> {
         (label.map(|label| LabelledSpan { label, span: Span { start, end } }), read_to)
     }
 
-    /// The last state to signal a match, or else the dead one, with the end of that match. Then how
-    /// far it has read.
     #[inline(always)]
-    fn last_match_from(
-        &self,
-        haystack: &[u8],
-        mut at: usize,
-        limit: usize,
-    ) -> ((usize, usize), usize) {
+    fn last_match_from(&self, haystack: &[u8], mut at: usize, limit: usize) -> LastMatch {
         let mut state = self.start(haystack, at);
-        let mut last = (DEAD, at);
+        let mut last = LastMatch { state: DEAD, end: at, read_to: at };
         loop {
             let (letter, len) = self.letters.after(haystack, at);
             state = self.next.get_by_column(state, letter);
             // The end of the haystack always leads to one of these states.
             if state <= self.last_final as usize {
-                return (if state == DEAD { last } else { (state, at) }, at);
+                return match state {
+                    DEAD => LastMatch { read_to: at, ..last },
+                    _ => LastMatch { state, end: at, read_to: at },
+                };
             }
             if state <= self.last_match as usize {
-                last = (state, at);
+                last = LastMatch { state, end: at, read_to: at };
                 if at >= limit {
-                    return (last, at);
+                    return last;
                 }
             }
             at += len;

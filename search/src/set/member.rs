@@ -15,7 +15,7 @@ pub struct Member<'a> {
     pub max_head: u32,
     /// Whether a match can start only at the start of the haystack.
     pub is_anchored: bool,
-    /// If it has a long look-around, the number of its trail.
+    /// If it has a look-around and may read far, the number of its trail.
     pub trail: Option<u32>,
 }
 

@@ -157,3 +157,26 @@ fn a_split_set_does_not_read_on_for_a_member_that_loses() {
         }
     }
 }
+
+#[test]
+fn a_set_does_not_read_on_again_for_a_member_that_fails_far_away() {
+    let cases: [[&str; 2]; 7] = [
+        [r"[a-z]{5}(?=.*>)", r"\w"],
+        [r"[a-z ]{6}(?=.*>)", ","],
+        [r".{12}s,(?=[^<\n]*>)", r"\w+"],
+        [r"\w(?=.*>)", r"\w+"],
+        [r"w[^>\n]*>(?!ab)", r"\w+"],
+        [r"(?<=it )w.*>", r"\w+"],
+        [r"a(?:.*>)?(?!xy)", "b"],
+    ];
+    for target in TARGETS {
+        for patterns in cases {
+            let set = split_set(&patterns, target);
+            // The member fails at the end of the haystack, or at that of a line.
+            for end in ["", "\nand more"] {
+                let work = |text: &str| set.find_iter(&format!("{text}{end}")).count();
+                assert_linear((patterns, end, target), PROSE, work);
+            }
+        }
+    }
+}

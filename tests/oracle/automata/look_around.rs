@@ -312,7 +312,7 @@ fn look_aheads_at_the_start_run_apart_where_their_product_is_large() {
 
 #[test]
 fn runs_that_read_far_give_later_ones_the_right_matches() {
-    const BEFORE: [&str; 6] = [",", "a+", "[ab],?", r"\b\w", "(a)|(ab)", ""];
+    const BEFORE: [&str; 7] = [",", "a+", "[ab],?", "[ab ]{5}", r"\b\w", "(a)|(ab)", ""];
     const AHEAD: [&str; 7] = [
         r#"(?![^"]*"\B)"#,
         r#"(?=(?:[^"]*"[^"]*")*[^"]*$)"#,
@@ -336,10 +336,16 @@ fn runs_that_read_far_give_later_ones_the_right_matches() {
         let subject = search(&pattern, HaystackKind::Text, None);
         let set = SetSubject::new(&branches, SearchOptions::new(HaystackKind::Text)).unwrap();
         let seed = &mut Choices::Seed(choices.below(256) as u64);
-        for rare in ["\"", "!", "é"] {
-            let mut piece =
-                |_| if seed.below(40) == 0 { rare } else { seed.pick(&["a", "b", ",", " ", "aa"]) };
-            let haystack: String = (0..130).map(&mut piece).collect();
+        let mut text = |rare: &'static str, pieces: usize, one_in: usize| -> String {
+            let usual = ["a", "b", ",", " ", "aa"];
+            (0..pieces)
+                .map(|_| if seed.below(one_in) == 0 { rare } else { seed.pick(&usual) })
+                .collect()
+        };
+        let [quoted, marked, accented] = ["\"", "!", "é"].map(|rare| text(rare, 130, 40));
+        // A run over a long line ends there, with no match under way.
+        let lines = text("!", 120, 250) + "\n" + &text("!", 40, 20);
+        for haystack in [quoted, marked, accented, lines] {
             subject.check(haystack.as_bytes());
             set.check(haystack.as_bytes());
         }

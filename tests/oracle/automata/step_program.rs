@@ -162,6 +162,21 @@ fn more_tags_than_fit_in_line_are_right() {
 }
 
 #[test]
+fn late_tags_are_right_where_undoing_them_fills_the_stack() {
+    let subject = subject(&("(a+)-(a+)=".repeat(17) + "(?:(?:(x+)(y+))*z|([xy]+)(w+))"));
+    for rounds in [1, 5, 6, 42, 43, 60, 130] {
+        subject.check(("a-a=".repeat(17) + &"xy".repeat(rounds) + "w").as_bytes());
+    }
+}
+
+#[test]
+fn each_number_of_tags_is_right() {
+    for groups in 0..20 {
+        subject(&"(a+)?,".repeat(groups)).check(("aa,,a,".repeat(7) + "#").as_bytes());
+    }
+}
+
+#[test]
 fn a_lazy_run_stops_at_ascii_that_follows_a_longer_character() {
     let lines = exhaustive::strings(&["é".as_bytes(), b"a", b"_"], 4);
     for pattern in

@@ -1,7 +1,7 @@
 //! The members of a split set.
 
 use kleene_search::Engine;
-use kleene_search::generated::{Head, MAX_MATCHING_PATTERNS, SetFilters};
+use kleene_search::generated::{Head, MAX_MATCHING_PATTERNS, MAX_REREAD, SetFilters};
 
 use super::filters::filters;
 use crate::plan::regex::RegexPlan;
@@ -37,13 +37,12 @@ pub struct MemberPlan<'a> {
     pub trail: Option<u32>,
 }
 
-/// Whether a pattern has a look-around that sees too far to be read again for each match.
+/// Whether a pattern has a look-around, and that or the rest reads too far to be read again for each
+/// match.
 fn needs_trail(tree: &Tree) -> bool {
-    const MAX_REREAD: usize = 64;
-    tree.all_nodes().any(|node| match node {
-        Node::LookAround(it) => it.body.properties().max_len.is_none_or(|len| len > MAX_REREAD),
-        _ => false,
-    })
+    let is_long = |tree: &Tree| tree.properties().max_len.is_none_or(|len| len > MAX_REREAD);
+    tree.all_nodes()
+        .any(|node| matches!(node, Node::LookAround(it) if is_long(&it.body) || is_long(tree)))
 }
 
 /// The lazy DFA of all the patterns, if they can have one.
@@ -65,7 +64,8 @@ pub fn alternation<'a>(
     Some(LazyPlan { is_end_anchored: false, ..plan })
 }
 
-/// `searches` has the plan of each pattern as a member. A set that `is_joint` only collects by them.
+/// `searches` has the plan of each pattern as a member. A set that `is_joint` finds its matches by
+/// DFAs of its own, and needs the members only to tell which patterns match.
 pub fn split_plan<'a>(
     searches: Vec<RegexPlan<'a>>,
     alternation: Option<LazyPlan<'a>>,

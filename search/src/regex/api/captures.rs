@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use super::{Haystack, Match, bytes};
-use crate::captures::tags::{LOCATIONS_BASES, Tags, first_place};
+use crate::captures::tags::{LOCATIONS_BASES, Tags};
 use crate::captures::{GroupNames, Groups};
 use crate::debug;
 use crate::search::{Searcher, Span};
@@ -32,14 +32,13 @@ impl<'h> Captures<'h> {
         searcher: &dyn Searcher,
         groups: &'static Groups<'static>,
     ) -> Option<Self> {
-        if groups.tagger.is_none() {
-            let whole = searcher.find(bytes(haystack), at, None).span()?;
-            return Some(Self { haystack, tags: Tags::of_whole(groups, whole) });
-        }
-        let at = first_place(groups, searcher, bytes(haystack), at)?;
-        let mut tags = Tags::new(groups);
-        tags.search(bytes(haystack), at, searcher)?;
-        Some(Self { haystack, tags })
+        let at = groups.first_place(searcher, bytes(haystack), at)?;
+        Tags::found_by(
+            groups,
+            #[inline(always)]
+            move |bases| groups.search(searcher, bytes(haystack), at, bases),
+            move |tags| Self { haystack, tags },
+        )
     }
 
     /// A group, if there is one with this index and it took part.

@@ -81,12 +81,19 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
     #[inline]
     fn next(&mut self) -> Option<Captures<'h>> {
         let span = self.matches.next_span()?;
-        let haystack = self.matches.haystack;
-        let mut captures = Captures { haystack, tags: Tags::new(self.groups) };
-        let is_match =
-            captures.tags.fill(bytes(haystack), self.matches.pending.trail.checkpoint, span);
-        debug_assert!(is_match, "the search found a match in which no groups can be found");
-        Some(captures)
+        let (groups, haystack) = (self.groups, self.matches.haystack);
+        let known = self.matches.pending.trail.checkpoint;
+        let captures = Tags::found_by(
+            groups,
+            #[inline(always)]
+            move |bases| groups.fill(bytes(haystack), known, span, bases),
+            move |tags| Captures { haystack, tags },
+        );
+        debug_assert!(
+            captures.is_some(),
+            "the search found a match in which no groups can be found"
+        );
+        captures
     }
 
     fn count(self) -> usize {

@@ -7,7 +7,6 @@ use super::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Haystack, Match, Matches, Split,
     SplitN, align, bytes,
 };
-use crate::captures::Groups;
 use crate::captures::tags::{LOCATIONS_BASES, Tags};
 use crate::debug;
 use crate::regex::RegexParts;
@@ -42,8 +41,7 @@ impl Regex {
     #[doc(hidden)]
     pub const fn from_parts(parts: RegexParts<'static>) -> Self {
         assert!(
-            cfg!(feature = "alloc")
-                || Groups::FIRST_TAG + parts.groups.tags as usize <= LOCATIONS_BASES,
+            cfg!(feature = "alloc") || parts.groups.bases() <= LOCATIONS_BASES,
             "without kleene's `alloc` feature there is room for only 64 groups of a pattern\n\
              help: turn `alloc` on, or write `(?:..)` for the groups that are not needed"
         );

@@ -24,7 +24,7 @@ const GENERATION: usize = 1;
 const USED: usize = 2;
 const STAMP: usize = 3;
 const STARTS: usize = 4;
-const BUCKETS: usize = STARTS + LazyFooter::UNLABELLED as usize;
+const BUCKETS: usize = STARTS + LazyFooter::FIRST_FOUND as usize;
 
 /// Where the parts of a state lie, after its row.
 const NEXT_IN_BUCKET: usize = 0;

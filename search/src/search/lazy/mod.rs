@@ -179,8 +179,10 @@ fn scan_backward(
 ) -> Option<Passed> {
     let letters = nfa.letters;
     let behind = letters.ahead(haystack, at);
-    let mut edge =
-        cache.start(nfa, LazyFooter { behind, may_start: false, sought: Sought::Start(false) })?;
+    let mut edge = cache.start(
+        nfa,
+        LazyFooter { behind, may_start: false, sought: Sought::Start { is_found: false } },
+    )?;
     let mut passed = None;
     while at >= floor && !edge.is_last() {
         let (mut column, len) = letters.before(haystack, at);

@@ -9,14 +9,15 @@ use core::sync::atomic::Ordering::Relaxed;
 use crate::search::attempt::Label;
 use crate::search::letters::{LetterMap, Neighbour};
 use crate::search::program::{NeighbourPair, NfaProgram, Opcode};
+use crate::search::sweeper::MAX_MATCHING_PATTERNS;
 
-/// What a scan looks for, and what of that it has found just before the last letter.
+/// What a scan looks for. Each variant holds what has been found just before the last letter.
 #[derive(Clone, Copy)]
 pub enum Sought {
     /// The end of the leftmost-first match, with its pattern.
     End(Option<Label>),
     /// The start of the longest match, by the reversed pattern.
-    Start(bool),
+    Start { is_found: bool },
     /// All the patterns that match, as bits.
     Patterns(u32),
 }
@@ -24,14 +25,14 @@ pub enum Sought {
 impl Sought {
     #[inline(always)]
     pub fn is_found(self) -> bool {
-        !matches!(self, Self::End(None) | Self::Start(false) | Self::Patterns(0))
+        !matches!(self, Self::End(None) | Self::Start { is_found: false } | Self::Patterns(0))
     }
 
     /// The same search, with nothing found.
     fn cleared(self) -> Self {
         match self {
             Self::End(_) => Self::End(None),
-            Self::Start(_) => Self::Start(false),
+            Self::Start { .. } => Self::Start { is_found: false },
             Self::Patterns(_) => Self::Patterns(0),
         }
     }
@@ -46,27 +47,29 @@ pub struct LazyFooter {
     pub sought: Sought,
 }
 
+const _: () = assert!(LazyFooter::FIRST_FOUND >= 1 << 6, "a footer's other fields take six bits");
+
 impl LazyFooter {
-    /// The footers that have found nothing are below this, as words.
-    pub const UNLABELLED: u32 = 1 << 6;
+    /// As words, the footers that have found nothing are below this. The bits above hold what was found.
+    pub const FIRST_FOUND: u32 = 1 << (u32::BITS as usize - MAX_MATCHING_PATTERNS);
 
     #[inline(always)]
     pub fn to_word(self) -> u32 {
         let (kind, found) = match self.sought {
             Sought::End(label) => (0, label.map_or(0, |label| label.0 + 1)),
-            Sought::Start(is_found) => (1, is_found.into()),
+            Sought::Start { is_found } => (1, is_found.into()),
             Sought::Patterns(bits) => (2, bits),
         };
         let flags = kind << 4 | u32::from(self.may_start) << 3;
-        found.wrapping_mul(Self::UNLABELLED) | flags | u32::from(self.behind.0)
+        found.wrapping_mul(Self::FIRST_FOUND) | flags | u32::from(self.behind.0)
     }
 
     #[inline(always)]
     pub fn from_word(word: u32) -> Self {
-        let found = word / Self::UNLABELLED;
+        let found = word / Self::FIRST_FOUND;
         let sought = match word >> 4 & 3 {
             0 => Sought::End(found.checked_sub(1).map(Label)),
-            1 => Sought::Start(found != 0),
+            1 => Sought::Start { is_found: found != 0 },
             _ => Sought::Patterns(found),
         };
         Self { behind: Neighbour(word as u8 & 7), may_start: word >> 3 & 1 != 0, sought }
@@ -155,7 +158,7 @@ impl SubsetBuilder<'_> {
         };
         // The assertions of the reversed pattern still have the haystack's own left and right.
         let neighbours = match sought {
-            Sought::Start(_) => NeighbourPair::new(ahead, footer.behind),
+            Sought::Start { .. } => NeighbourPair::new(ahead, footer.behind),
             _ => NeighbourPair::new(footer.behind, ahead),
         };
         // A match that starts later has the lowest priority.
@@ -197,7 +200,7 @@ impl SubsetBuilder<'_> {
                         Sought::End(label) => {
                             return *label = Some(Label(instruction.operand as u32));
                         }
-                        Sought::Start(is_found) => *is_found = true,
+                        Sought::Start { is_found } => *is_found = true,
                         Sought::Patterns(bits) => {
                             *bits |= 1_u32.wrapping_shl(instruction.operand as u32)
                         }

@@ -344,7 +344,8 @@ fn a_subpattern_under_the_verbose_flag_must_say_what_its_spaces_mean() {
             .inspect(|cause| assert!(cause.contains("under `(?x)`"), "{cause}"))
             .is_some()
     };
-    for rule in ["(?x) (?&inner)", "(?ix: (?&outer) )", "((?x)[)](?&inner))", "((?x)[])](?&inner))"] {
+    for rule in ["(?x) (?&inner)", "(?ix: (?&outer) )", "((?x)[)](?&inner))", "((?x)[])](?&inner))"]
+    {
         assert!(["a b", "[ ]", "a#"].iter().all(|inner| is_refused(rule, inner)), "{rule}");
         assert!(
             !["ab", r"a\ b", "(?x) a # b", "(?-x)a b"].iter().any(|inner| is_refused(rule, inner))
