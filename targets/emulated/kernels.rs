@@ -6,6 +6,8 @@ mod guard_pages;
 mod kernels;
 #[path = "../../tests/oracle/automata/masks.rs"]
 mod masks;
+#[path = "../../tests/oracle/automata/permute.rs"]
+mod permute;
 #[path = "../../tests/oracle/automata/prefilters.rs"]
 mod prefilters;
 #[path = "../../tests/oracle/automata/step_program.rs"]

@@ -239,9 +239,12 @@ impl Search<'_> {
         let Some(margin) = margin else {
             return Some((candidate, prefilter.starts(letters, haystack, at, candidate, goal)));
         };
+        // An earlier search has found its match within the head's reach, so `at` is within it too.
+        let is_known = queue.has_stepped_back_from(candidate);
+        let floor = if is_known { candidate } else { from };
         let Starts { first, last, .. } =
-            prefilter.starts(letters, haystack, from, candidate, Goal::Span);
-        let first = first.max(at);
+            prefilter.starts(letters, haystack, floor, candidate, Goal::Span);
+        let first = if is_known { at } else { first.max(at) };
         let last = last.saturating_add(margin as usize).min(haystack.len()).max(first);
         Some((candidate, Starts { first, last, is_first_enough: false }))
     }

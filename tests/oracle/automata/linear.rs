@@ -95,6 +95,14 @@ fn an_iterator_does_not_read_back_or_ahead_again_for_each_match() {
 }
 
 #[test]
+fn an_iterator_steps_back_once_from_a_candidate_in_a_look_ahead() {
+    for pattern in [",(?=.*>)", r"\w+(?=[^<]*>)", r"(?<=it )\w(?=.*\bmore)"] {
+        let regex = regex(pattern, Target::Hosted);
+        assert_linear(pattern, PROSE, |text| regex.find_iter(&format!("{text}> more")).count());
+    }
+}
+
+#[test]
 fn groups_are_placed_without_the_look_ahead_at_the_end() {
     let regex = regex(r#"(\w+?)(\w*),(?![^"]*"\B)"#, Target::Hosted);
     assert_eq!(regex.captures(PROSE).unwrap().extract(), ("times,", ["t", "imes"]));

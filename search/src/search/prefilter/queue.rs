@@ -31,6 +31,8 @@ pub(crate) struct CandidateQueue {
     counted_from: usize,
     /// Whether the haystack has been searched for the required byte.
     has_sought_required: bool,
+    /// The last candidate from which a search with look-around has stepped back.
+    stepped_from: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -103,6 +105,13 @@ impl CandidateQueue {
             self.note_false(finder, haystack, candidate);
             at = candidate + 1;
         }
+    }
+
+    /// Whether an earlier search has stepped back from `candidate`. That of `,(?=.*>)` lies in the
+    /// look-ahead, and so may serve many matches.
+    #[inline(always)]
+    pub fn has_stepped_back_from(&mut self, candidate: usize) -> bool {
+        self.stepped_from.replace(candidate) == Some(candidate)
     }
 
     #[inline(never)]
