@@ -46,7 +46,7 @@ impl Searcher for Search<'_> {
     fn find(&self, haystack: &[u8], at: usize, pending: Option<&mut Pending>) -> Found {
         match pending.filter(|_| Target::IS_HOSTED) {
             Some(pending) => self.find_next(Isa::detect(), haystack, at, pending),
-            None => self.search_once(haystack, at, Goal::Span),
+            None => self.first_match(haystack, at),
         }
     }
 

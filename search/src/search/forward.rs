@@ -326,8 +326,10 @@ impl SearchTable<'_> {
         {
             return Permuted { at, state, stop: None };
         }
+        // If the kernel got the address of `self`, the scan could no longer take the width for a constant.
+        let next = self.next;
         let walk = PermutedWalk {
-            next: &self.next,
+            next: &next,
             letters: letters.of_byte,
             needs_ascii: letters.reads_chars(),
             last_letter: letters.end.min(u8::MAX.into()) as u8,

@@ -1,6 +1,6 @@
-//! Whether a line has a match.
+//! Whether a line has a match, and where.
 //!
-//! Most calls of `is_match` are on a line, and most lines have no candidate. In the others, one lean
+//! Most calls of `is_match` and `find` are on a line, and most lines have no candidate. In the others, one lean
 //! walk costs less than setting up the loop of `candidates.rs`. Each function here does one step and
 //! ends by calling the next, so that it has few registers to save.
 
@@ -9,6 +9,7 @@ use super::attempt::{Course, Goal};
 use super::candidates::{Automata, Search};
 use super::letters::{LetterMap, Neighbour};
 use super::prefilter::Prefilter;
+use super::searcher::Found;
 use super::table::{DEAD, FIRST_LOOP};
 use super::tables::DfaTables;
 use super::trail::Trail;
@@ -28,14 +29,38 @@ const MAX_WALKED_HEAD: usize = 24;
 impl Search<'_> {
     #[inline(always)]
     pub(super) fn has_match(&self, haystack: &[u8], at: usize) -> bool {
-        let is_line = haystack.len().wrapping_sub(at) <= MAX_LINE;
-        match self.prefilter {
-            _ if !Target::IS_HOSTED => self.has_match_by_search(haystack, at),
-            Some(prefilter) if is_line && self.margin.is_none() && !are_vectors_slow() => {
-                self.has_match_by_filter(haystack, at, prefilter)
-            }
-            _ => self.has_match_by_walk(haystack, at),
+        match self.prefilter_for_line(haystack, at) {
+            Some(prefilter) => self.has_match_by_filter(haystack, at, prefilter),
+            None if Target::IS_HOSTED => self.has_match_by_walk(haystack, at),
+            None => self.has_match_by_search(haystack, at),
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn first_match(&self, haystack: &[u8], mut at: usize) -> Found {
+        if let Some(prefilter) = self.prefilter_for_line(haystack, at) {
+            let Some(candidate) = prefilter.finder.first_from(haystack, at) else {
+                return Found::NONE;
+            };
+            if prefilter.confirms(haystack, candidate) {
+                return Found::new(candidate, candidate + self.min_len as usize);
+            }
+            at = prefilter.starts(self.letters, haystack, at, candidate, Goal::Span).first;
+            if let Automata::Tables(DfaTables { letters, forward, .. }) = &self.automata {
+                if let Some(end) = forward.attempt(letters, haystack, at, Goal::Span).end.get() {
+                    return Found::new(at, end);
+                }
+            }
+        }
+        self.search_once(haystack, at, Goal::Span)
+    }
+
+    /// The prefilter, if what is left of the haystack is a line that it can test without the loop.
+    #[inline(always)]
+    fn prefilter_for_line(&self, haystack: &[u8], at: usize) -> Option<&Prefilter<'_>> {
+        let is_line = haystack.len().wrapping_sub(at) <= MAX_LINE;
+        let is_quick = Target::IS_HOSTED && self.margin.is_none() && !are_vectors_slow();
+        self.prefilter.filter(|_| is_line && is_quick)
     }
 
     #[inline(never)]

@@ -22,7 +22,7 @@
 //! | `conjunction.rs` | one searcher for each look-ahead at `^`, and one for the rest |
 //! | [`look_around`](crate::look_around) | a tagged DFA or an NFA, for any other look-around |
 //!
-//! `line.rs` has a shorter way for `is_match` on a line.
+//! `line.rs` has a shorter way for `is_match` and `find` on a line.
 //!
 //! Three things adapt to the haystack, and none can change an answer: the share of attempts and sweeps
 //! (`budget.rs`), the bytes that a prefilter probes (`prefilter/queue.rs`), and whether an iterator
