@@ -3,7 +3,7 @@
 use kleene_compiler::plan::captures::{CapturesPlan, TaggerPlan};
 use kleene_compiler::plan::whole::Backend;
 use kleene_search::generated::{ByteForm, Groups, NfaTagger, StepProgram, TaggedDfa};
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::data::{Emit, Emitter, emit_as, emit_fields, emit_references};
@@ -25,7 +25,7 @@ pub fn groups(plan: &CapturesPlan<'_>, backend: Backend, emitter: &mut Emitter) 
     let Groups { names, static_len, slots, tags, tagger: _, steps, is_whole, is_anchored } =
         plan.groups;
     let static_len = emitter.emit(&static_len);
-    let slots = emitter.emit(&slots);
+    let slots = slots.iter().map(|slots| Literal::byte_string(slots));
     let program = match plan.tagger {
         Some(TaggerPlan::Steps(program)) => Some(program),
         _ => steps,
@@ -40,7 +40,7 @@ pub fn groups(plan: &CapturesPlan<'_>, backend: Backend, emitter: &mut Emitter) 
         const GROUPS: &__k::Groups<'static> = &__k::Groups {
             names: #names,
             static_len: #static_len,
-            slots: #slots,
+            slots: &[#(*#slots),*],
             tags: #tags,
             tagger: #tagger,
             steps: #steps,

@@ -1,6 +1,7 @@
 //! Finding the bases of a match: by the step program where it can, and otherwise by the tagger.
 //!
-//! `bases` gets the match's start, its end, its label, and then as many of its tags as fit.
+//! `bases` gets the match's start, its end, and then as many of its tags as fit. The result is the
+//! match's label, or `None` if there is no match.
 
 use super::groups::Groups;
 use super::program::{Outcome, StepProgram};
@@ -26,7 +27,7 @@ impl Groups<'_> {
         }
     }
 
-    /// Finds the first match from its [`first_place`](Self::first_place) `at` on. False if there is none.
+    /// Finds the first match from its [`first_place`](Self::first_place) `at` on.
     #[inline(always)]
     pub(crate) fn search(
         &self,
@@ -34,19 +35,18 @@ impl Groups<'_> {
         haystack: &[u8],
         at: usize,
         bases: &mut [MaybePosition],
-    ) -> bool {
+    ) -> Option<Label> {
         if let Some(steps) = self.searching_steps() {
             match take_steps(steps, haystack, at, bases) {
-                Outcome::Match(..) => return true,
-                Outcome::NoMatch if self.is_anchored => return false,
+                Outcome::Match(label, _) => return Some(label),
+                Outcome::NoMatch if self.is_anchored => return None,
                 Outcome::NoMatch | Outcome::Unknown => {}
             }
         }
         let whole = match self.is_whole {
-            true => (at == 0).then_some(Span { start: 0, end: haystack.len() }),
-            false => searcher.find(haystack, at, None).span(),
+            true => (at == 0).then_some(Span { start: 0, end: haystack.len() })?,
+            false => searcher.find(haystack, at, None).span()?,
         };
-        let Some(whole) = whole else { return false };
         // Only the tagger can tell whether the whole haystack matches.
         let have_steps_failed = whole.start == at && self.searching_steps().is_some();
         match self.is_whole || have_steps_failed {
@@ -55,7 +55,7 @@ impl Groups<'_> {
         }
     }
 
-    /// Finds the bases of `whole`. False if it is not a match.
+    /// Finds the bases of `whole`, if that is a match.
     #[inline(always)]
     pub(crate) fn fill(
         &self,
@@ -63,16 +63,16 @@ impl Groups<'_> {
         known: Checkpoint,
         whole: Span,
         bases: &mut [MaybePosition],
-    ) -> bool {
+    ) -> Option<Label> {
         if let Some(steps) = self.steps.filter(|_| Target::IS_HOSTED) {
             let shown = if steps.is_for_span {
                 haystack.get(..whole.end).unwrap_or_default()
             } else {
                 haystack
             };
-            if let Outcome::Match(_, end) = take_steps(steps, shown, whole.start, bases) {
+            if let Outcome::Match(label, end) = take_steps(steps, shown, whole.start, bases) {
                 debug_assert_eq!(end, whole.end);
-                return true;
+                return Some(label);
             }
         }
         self.fill_by_tagger(haystack, known, whole, bases)
@@ -85,14 +85,12 @@ impl Groups<'_> {
         known: Checkpoint,
         whole: Span,
         bases: &mut [MaybePosition],
-    ) -> bool {
-        let label = match self.tagger {
+    ) -> Option<Label> {
+        set_whole(bases, whole);
+        match self.tagger {
             Some(tagger) => tagger.tag(haystack, known, whole, 0, tags_of(bases)),
             None => Some(Label::FIRST),
-        };
-        let Some(label) = label else { return false };
-        set_match(bases, whole, label);
-        true
+        }
     }
 
     /// The step program, if it can look for a match that is not known yet.
@@ -111,8 +109,8 @@ fn take_steps(
     bases: &mut [MaybePosition],
 ) -> Outcome {
     let outcome = steps.attempt(haystack, start, 0, tags_of(bases));
-    if let Outcome::Match(label, end) = outcome {
-        set_match(bases, Span { start, end }, label);
+    if let Outcome::Match(_, end) = outcome {
+        set_whole(bases, Span { start, end });
     }
     outcome
 }
@@ -123,10 +121,8 @@ fn tags_of(bases: &mut [MaybePosition]) -> &mut [MaybePosition] {
 }
 
 #[inline(always)]
-fn set_match(bases: &mut [MaybePosition], whole: Span, label: Label) {
-    if let [start, end, stored_label, ..] = bases {
-        *start = MaybePosition::some(whole.start);
-        *end = MaybePosition::some(whole.end);
-        *stored_label = MaybePosition::some(label.index());
+fn set_whole(bases: &mut [MaybePosition], whole: Span) {
+    if let Some(ends) = bases.first_chunk_mut() {
+        *ends = [MaybePosition::some(whole.start), MaybePosition::some(whole.end)];
     }
 }

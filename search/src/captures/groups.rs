@@ -9,7 +9,12 @@
 
 use super::program::StepProgram;
 use super::tagger::Tagger;
-use crate::search::{MaybePosition, Span};
+use crate::search::{Label, MaybePosition, Span};
+
+/// Where a group lies, in five little-endian numbers of 32 bits. The first is the label of its branch, or
+/// [`Groups::ANY_LABEL`]. Then its start and its end each have a *base*, and a signed distance from that.
+/// The bases are the start of the match, its end, and the tags.
+pub type StoredSlots = [u8; 20];
 
 #[derive(Clone, Copy)]
 pub struct Groups<'a> {
@@ -18,10 +23,7 @@ pub struct Groups<'a> {
     pub names: &'a str,
     /// The number of groups that take part in a match, if it is always the same.
     pub static_len: Option<u32>,
-    /// Five little-endian numbers of 32 bits for each group. The first is the label of its branch, or
-    /// [`ANY_LABEL`](Self::ANY_LABEL). Then its start and its end each have a base, and a signed
-    /// distance from that. The bases are the start of the match, its end, its label and the tags.
-    pub slots: &'a [u8],
+    pub slots: &'a [StoredSlots],
     pub tags: u32,
     /// Absent if there are no tags and no labels.
     pub tagger: Option<&'a dyn Tagger>,
@@ -35,16 +37,13 @@ pub struct Groups<'a> {
 
 impl<'a> Groups<'a> {
     pub const ANY_LABEL: u32 = u32::MAX;
-    /// The numbers of two of the bases.
-    pub const LABEL: usize = 2;
-    pub const FIRST_TAG: usize = 3;
-    /// The bytes of `slots` that each group takes.
-    const GROUP_SIZE: usize = 20;
+    /// The number of the first tag among the bases.
+    pub const FIRST_TAG: usize = 2;
 
     /// The number of groups, the whole match included.
     #[inline(always)]
     pub const fn count(&self) -> usize {
-        self.slots.len() / Self::GROUP_SIZE
+        self.slots.len()
     }
 
     /// The number of bases.
@@ -53,18 +52,19 @@ impl<'a> Groups<'a> {
         Self::FIRST_TAG + self.tags as usize
     }
 
-    /// The span of a group, given the value of each base.
+    /// The span of a group in a match with this label, given the value of each base.
     #[inline(always)]
-    pub fn span(&self, group: usize, base: impl Fn(usize) -> MaybePosition) -> Option<Span> {
-        let slots = self
-            .slots
-            .get(group.checked_mul(Self::GROUP_SIZE)?..)?
-            .first_chunk::<{ Groups::GROUP_SIZE }>()?;
+    pub fn span(
+        &self,
+        group: usize,
+        label: Label,
+        base: impl Fn(usize) -> MaybePosition,
+    ) -> Option<Span> {
+        let slots = self.slots.get(group)?;
         let word = |index: usize| {
             slots[4 * index..].first_chunk().map_or(0, |word| u32::from_le_bytes(*word))
         };
-        if word(0) != Self::ANY_LABEL && base(Self::LABEL) != MaybePosition::some(word(0) as usize)
-        {
+        if word(0) != label.0 && word(0) != Self::ANY_LABEL {
             return None;
         }
         // Not `map`: a build for size does not inline it, and then links a bounds check's panic.

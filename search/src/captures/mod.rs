@@ -13,7 +13,7 @@ pub(crate) mod tagged;
 mod tagger;
 pub(crate) mod tags;
 
-pub use groups::{GroupNames, Groups};
+pub use groups::{GroupNames, Groups, StoredSlots};
 pub use nfa::NfaTagger;
 pub use program::{OpKind, Outcome, StepProgram, StoredOp, StoredSet};
 pub use tagged::{ByteTagger, CompiledTagger, TaggedDfa};

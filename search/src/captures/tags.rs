@@ -1,11 +1,11 @@
 //! Where the tags of one match are kept.
 
 use super::groups::Groups;
-use crate::search::{Checkpoint, MaybePosition, Searcher, Span};
+use crate::search::{Checkpoint, Label, MaybePosition, Searcher, Span};
 use kleene_runtime::Target;
 
-/// Enough bases for most patterns. To clear and copy them all would take a quarter of a search on a line.
-const FEW_BASES: usize = Groups::FIRST_TAG + 9;
+/// Enough bases for most patterns. To clear and copy all that fit would slow a search on a line by an eighth.
+const FEW_BASES: usize = Groups::FIRST_TAG + 10;
 
 /// The bases that a `Captures` holds in line: enough for 16 groups, however they lie.
 pub const CAPTURES_BASES: usize = Groups::FIRST_TAG + 32;
@@ -19,11 +19,12 @@ pub const LOCATIONS_BASES: usize =
 #[derive(Clone)]
 pub struct Tags<const BASES: usize = CAPTURES_BASES> {
     pub groups: &'static Groups<'static>,
+    /// Absent if there is no match. The bases then mean nothing.
+    label: Option<Label>,
     bases: Bases<BASES>,
 }
 
-/// The value of each base: the match's start, its end, its label, and then its tags. There is no start
-/// if there is no match.
+/// The value of each base: the match's start, its end, and then its tags.
 #[derive(Clone)]
 enum Bases<const BASES: usize> {
     Few([MaybePosition; FEW_BASES]),
@@ -40,9 +41,9 @@ impl<const BASES: usize> Tags<BASES> {
         #[cfg(feature = "alloc")]
         if groups.bases() > BASES {
             let bases = Bases::OnHeap(alloc::vec![MaybePosition::NONE; groups.bases()].into());
-            return Self { groups, bases };
+            return Self { groups, label: None, bases };
         }
-        Self { groups, bases: Bases::Many([MaybePosition::NONE; BASES]) }
+        Self { groups, label: None, bases: Bases::Many([MaybePosition::NONE; BASES]) }
     }
 
     /// Has `find` write the bases and, if it finds a match, gives what `keep` makes of them. Each way
@@ -50,25 +51,27 @@ impl<const BASES: usize> Tags<BASES> {
     #[inline(always)]
     pub fn found_by<T>(
         groups: &'static Groups<'static>,
-        find: impl FnOnce(&mut [MaybePosition]) -> bool,
+        find: impl FnOnce(&mut [MaybePosition]) -> Option<Label>,
         keep: impl FnOnce(Self) -> T,
     ) -> Option<T> {
         if !Target::IS_HOSTED || groups.bases() > FEW_BASES {
             return Self::many_found_by(groups, find, keep);
         }
         let mut bases = [MaybePosition::NONE; FEW_BASES];
-        if find(&mut bases) { Some(keep(Self { groups, bases: Bases::Few(bases) })) } else { None }
+        let label = Some(find(&mut bases)?);
+        Some(keep(Self { groups, label, bases: Bases::Few(bases) }))
     }
 
     #[cfg_attr(target_os = "none", inline(always))]
     #[cfg_attr(not(target_os = "none"), inline(never))]
     fn many_found_by<T>(
         groups: &'static Groups<'static>,
-        find: impl FnOnce(&mut [MaybePosition]) -> bool,
+        find: impl FnOnce(&mut [MaybePosition]) -> Option<Label>,
         keep: impl FnOnce(Self) -> T,
     ) -> Option<T> {
         let mut tags = Self::new(groups);
-        if find(tags.bases.as_mut_slice()) { Some(keep(tags)) } else { None }
+        tags.label = Some(find(tags.bases.as_mut_slice())?);
+        Some(keep(tags))
     }
 
     /// Finds the first match from `at` on, with tags that may be left from an earlier match.
@@ -80,17 +83,17 @@ impl<const BASES: usize> Tags<BASES> {
         at: usize,
         searcher: &dyn Searcher,
     ) -> Option<Span> {
-        let bases = self.bases.as_mut_slice();
-        *bases.first_mut()? = MaybePosition::NONE;
+        self.label = None;
         let at = self.groups.first_place(searcher, haystack, at)?;
-        self.groups.search(searcher, haystack, at, bases);
+        self.label = self.groups.search(searcher, haystack, at, self.bases.as_mut_slice());
         self.whole()
     }
 
     /// The match, if there is one.
     #[inline(always)]
     pub fn whole(&self) -> Option<Span> {
-        let [start, end, ..] = self.bases.as_slice() else { return None };
+        self.label?;
+        let [start, end] = self.bases.as_slice().first_chunk()?;
         Some(Span { start: start.get()?, end: end.get()? })
     }
 
@@ -99,14 +102,12 @@ impl<const BASES: usize> Tags<BASES> {
     #[inline(always)]
     pub fn span(&self, group: usize, haystack: Option<&[u8]>) -> Option<Span> {
         let bases = self.bases.as_slice();
-        // After a failed search the tags are stale, and only the match's start says so.
-        bases.first()?.get()?;
         let base = |base: usize| match bases.get(base) {
             Some(&position) => position,
             None if cfg!(feature = "alloc") => MaybePosition::NONE,
             None => self.far_tag(base - Groups::FIRST_TAG, haystack),
         };
-        self.groups.span(group, base)
+        self.groups.span(group, self.label?, base)
     }
 
     /// A tag that is past the inline ones.

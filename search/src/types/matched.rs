@@ -45,7 +45,7 @@ impl<'h, P: Piece + ?Sized, const BASES: usize> Matched<'h, P, BASES> {
     #[inline(always)]
     pub fn run(&mut self, dfa: &Dfa) -> bool {
         let (input, groups) = (self.input, self.groups);
-        let [start, end, _, tags @ ..] = &mut self.bases[..] else { return false };
+        let [start, end, tags @ ..] = &mut self.bases[..] else { return false };
         let whole = Span { start: 0, end: input.bytes().len() };
         (*start, *end) = (MaybePosition::some(whole.start), MaybePosition::some(whole.end));
         if !groups.is_whole && !matches_whole(dfa, input) {
@@ -71,6 +71,6 @@ impl<'h, P: Piece + ?Sized, const BASES: usize> Matched<'h, P, BASES> {
     #[inline(always)]
     pub fn field(&self, group: usize) -> Field<'h, P> {
         let base = |base: usize| self.bases.get(base).copied().unwrap_or(MaybePosition::NONE);
-        Field::of_group(self.input, self.groups.span(group, base))
+        Field::of_group(self.input, self.groups.span(group, self.label, base))
     }
 }

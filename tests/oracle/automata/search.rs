@@ -188,9 +188,9 @@ fn groups_at_constant_distances_need_no_tags() {
 #[test]
 fn a_group_with_one_end_unknown_has_no_span() {
     let subject = SearchSubject::new("x+(a+b)c+", HaystackKind::Text, None).unwrap();
-    for known_bases in [3, 4] {
+    for known_bases in [2, 3] {
         let base = |base| (base < known_bases).then_some(1).into();
-        assert_eq!(subject.parts.groups.span(1, base), None);
+        assert_eq!(subject.parts.groups.span(1, kleene_search::search::Label::FIRST, base), None);
     }
 }
 

@@ -153,10 +153,10 @@ impl SearchSubject {
                     Outcome::Unknown => has_answered = false,
                     Outcome::NoMatch => assert_eq!(None, expected, "{}", case()),
                     Outcome::Match(label, end) => {
-                        bases[..3]
-                            .copy_from_slice(&[start, end, label.index()].map(MaybePosition::some));
-                        let span =
-                            |group| groups.span(group, |base| bases[base]).map(|s| s.start..s.end);
+                        bases[..2].copy_from_slice(&[start, end].map(MaybePosition::some));
+                        let span = |group| {
+                            groups.span(group, label, |base| bases[base]).map(|s| s.start..s.end)
+                        };
                         let found: Vec<_> = (0..groups.count()).map(span).collect();
                         assert_eq!(Some(&found), expected, "{}", case());
                     }

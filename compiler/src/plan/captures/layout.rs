@@ -12,7 +12,7 @@ use crate::syntax::sequence::{Element, sequence};
 use crate::syntax::{Node, Properties, Tree};
 
 /// The bases that need no tag: the start and the end of the match. They are also its slots.
-const MATCH_BASES: usize = 2;
+const MATCH_BASES: usize = Groups::FIRST_TAG;
 
 /// A position, as a distance from a base.
 #[derive(Clone, Copy)]
@@ -137,11 +137,9 @@ impl GroupLayout {
         let mut slots = Vec::new();
         for group in &self.groups {
             names.extend([&group.name, ","]);
-            slots.extend(group.label.to_le_bytes());
-            for position in group.ends {
-                slots.extend(position.base.to_le_bytes());
-                slots.extend(position.offset.to_le_bytes());
-            }
+            let [start, end] = group.ends;
+            let words = [group.label, start.base, start.offset as u32, end.base, end.offset as u32];
+            slots.push(std::array::from_fn(|at| words[at / 4].to_le_bytes()[at % 4]));
         }
         Groups {
             names: arena.str(&names),
