@@ -49,15 +49,22 @@ pub(super) fn dense_matches(
     let mut turns = Turns::default();
     let mut at = base;
     for _ in 0..MAX_BACK_UPS {
-        let must_back_up = match (table.narrow(), plain_letters, letters.mixed_codes(haystack, at))
-        {
-            (Some(narrow), Some(plain), _) => {
-                take_turns(&narrow, &plain, None, haystack, base, at, &mut turns)
+        let codes = letters.mixed_codes(haystack, at);
+        let turns = &mut turns;
+        let must_back_up = match (table.narrow(), table.wide(), plain_letters, codes) {
+            (Some(narrow), _, Some(plain), _) => {
+                take_turns(&narrow, &plain, None, haystack, base, at, turns)
             }
-            (Some(narrow), None, Some(codes)) => {
-                take_turns(&narrow, letters, Some(codes), haystack, base, at, &mut turns)
+            (Some(narrow), _, None, None) => {
+                take_turns(&narrow, letters, None, haystack, base, at, turns)
             }
-            (_, _, codes) => take_turns(table, letters, codes, haystack, base, at, &mut turns),
+            (Some(narrow), _, None, Some(_)) => {
+                take_turns(&narrow, letters, codes, haystack, base, at, turns)
+            }
+            (_, Some(wide), Some(plain), _) => {
+                take_turns(&wide, &plain, None, haystack, base, at, turns)
+            }
+            _ => take_turns(table, letters, codes, haystack, base, at, turns),
         };
         if !must_back_up {
             break;

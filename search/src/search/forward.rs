@@ -212,11 +212,16 @@ impl SearchTable<'_> {
             } else if Target::IS_HOSTED {
                 limit = idle_from.at_most(limit);
             }
-            let is_special = match letters.mixed_codes(haystack, scan.at) {
-                Some(codes) => {
+            let is_special = match (letters.mixed_codes(haystack, scan.at), self.wide()) {
+                (Some(codes), _) => {
                     self.stretch(letters, Some(codes), haystack, &mut scan, limit, last_special)
                 }
-                None => self.stretch(letters, None, haystack, &mut scan, limit, last_special),
+                (None, Some(wide)) => {
+                    wide.stretch(letters, None, haystack, &mut scan, limit, last_special)
+                }
+                (None, None) => {
+                    self.stretch(letters, None, haystack, &mut scan, limit, last_special)
+                }
             };
             let Scanned { state, at, .. } = scan;
             if is_special {

@@ -29,16 +29,22 @@ const MAX_WALKED_HEAD: usize = 24;
 impl Search<'_> {
     #[inline(always)]
     pub(super) fn has_match(&self, haystack: &[u8], at: usize) -> bool {
-        match self.prefilter_for_line(haystack, at) {
-            Some(prefilter) => self.has_match_by_filter(haystack, at, prefilter),
-            None if Target::IS_HOSTED => self.has_match_by_walk(haystack, at),
-            None => self.has_match_by_search(haystack, at),
+        match self.prefilter {
+            _ if !Target::IS_HOSTED => self.has_match_by_search(haystack, at),
+            Some(prefilter) if self.suits_line(haystack, at) => {
+                self.has_match_by_filter(haystack, at, prefilter)
+            }
+            _ => self.has_match_by_walk(haystack, at),
         }
     }
 
+    /// Makes the first attempt, and leaves any others to the loop.
     #[inline(always)]
     pub(super) fn first_match(&self, haystack: &[u8], mut at: usize) -> Found {
-        if let Some(prefilter) = self.prefilter_for_line(haystack, at) {
+        if !self.suits_line(haystack, at) || (self.is_anchored && at > 0) {
+            return self.search_once(haystack, at, Goal::Span);
+        }
+        if let Some(prefilter) = self.prefilter {
             let Some(candidate) = prefilter.finder.first_from(haystack, at) else {
                 return Found::NONE;
             };
@@ -46,21 +52,22 @@ impl Search<'_> {
                 return Found::new(candidate, candidate + self.min_len as usize);
             }
             at = prefilter.starts(self.letters, haystack, at, candidate, Goal::Span).first;
-            if let Automata::Tables(DfaTables { letters, forward, .. }) = &self.automata {
-                if let Some(end) = forward.attempt(letters, haystack, at, Goal::Span).end.get() {
-                    return Found::new(at, end);
-                }
+        }
+        if let Automata::Tables(DfaTables { letters, forward, .. }) = &self.automata {
+            match forward.attempt(letters, haystack, at, Goal::Span).end.get() {
+                Some(end) => return Found::new(at, end),
+                None if self.is_anchored => return Found::NONE,
+                None => at = letters.next_boundary(haystack, at + 1),
             }
         }
         self.search_once(haystack, at, Goal::Span)
     }
 
-    /// The prefilter, if what is left of the haystack is a line that it can test without the loop.
+    /// Whether what is left of the haystack is a line, which a prefilter can test without the loop.
     #[inline(always)]
-    fn prefilter_for_line(&self, haystack: &[u8], at: usize) -> Option<&Prefilter<'_>> {
+    fn suits_line(&self, haystack: &[u8], at: usize) -> bool {
         let is_line = haystack.len().wrapping_sub(at) <= MAX_LINE;
-        let is_quick = Target::IS_HOSTED && self.margin.is_none() && !are_vectors_slow();
-        self.prefilter.filter(|_| is_line && is_quick)
+        Target::IS_HOSTED && is_line && self.margin.is_none() && !are_vectors_slow()
     }
 
     #[inline(never)]

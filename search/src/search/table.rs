@@ -6,6 +6,7 @@
 use super::attempt::Goal;
 use super::letters::LetterMap;
 use super::position::MaybePosition;
+use kleene_runtime::Target;
 use kleene_runtime::table::{Transitions, Width, unreachable_or};
 
 /// A DFA whose states are sorted, so that one comparison finds all that need attention.
@@ -83,6 +84,13 @@ impl SearchTable<'_> {
     #[inline(always)]
     pub(super) fn narrow(&self) -> Option<Self> {
         Some(Self { next: self.next.narrow()?, ..*self })
+    }
+
+    /// The same for cells of two bytes, which a long list of words has.
+    #[inline(always)]
+    pub(super) fn wide(&self) -> Option<Self> {
+        let next = Transitions { width: Width::Two, ..self.next };
+        (Target::IS_HOSTED && self.next.width == Width::Two).then_some(Self { next, ..*self })
     }
 
     #[inline(always)]
