@@ -41,7 +41,7 @@ impl Search<'_> {
     /// Makes the first attempt, and leaves any others to the loop.
     #[inline(always)]
     pub(super) fn first_match(&self, haystack: &[u8], mut at: usize) -> Found {
-        if !self.suits_line(haystack, at) || (self.is_anchored && at > 0) {
+        if !self.suits_line(haystack, at) || self.margin.is_some() || (self.is_anchored && at > 0) {
             return self.search_once(haystack, at, Goal::Span);
         }
         if let Some(prefilter) = self.prefilter {
@@ -67,7 +67,8 @@ impl Search<'_> {
     #[inline(always)]
     fn suits_line(&self, haystack: &[u8], at: usize) -> bool {
         let is_line = haystack.len().wrapping_sub(at) <= MAX_LINE;
-        Target::IS_HOSTED && is_line && self.margin.is_none() && !are_vectors_slow()
+        // With a margin, a candidate may lie before `at`.
+        Target::IS_HOSTED && is_line && (at == 0 || self.margin.is_none()) && !are_vectors_slow()
     }
 
     #[inline(never)]
@@ -94,7 +95,9 @@ impl Search<'_> {
         prefilter: &Prefilter<'_>,
         candidate: usize,
     ) -> bool {
-        let starts = || prefilter.starts(self.letters, haystack, at, candidate, Goal::Existence);
+        // With look-around, a head that can be left out may be what makes an assertion hold.
+        let goal = if self.margin.is_some() { Goal::Span } else { Goal::Existence };
+        let starts = || prefilter.starts(self.letters, haystack, at, candidate, goal);
         prefilter.confirms(haystack, candidate) || self.has_match_by_walk(haystack, starts().first)
     }
 
@@ -173,7 +176,7 @@ impl Search<'_> {
         let at = self.letters.next_boundary(haystack, at);
         let is_quick = match self.automata {
             Automata::Tables(_) => !self.is_anchored,
-            Automata::Sweepers(sweepers) => sweepers.log_sweep_cost == 0 && self.margin.is_none(),
+            Automata::Sweepers(sweepers) => sweepers.log_sweep_cost == 0,
         };
         if !is_quick || haystack.len().checked_sub(at).is_none_or(|len| len > MAX_SHORT_LINE) {
             return self.has_match_by_search(haystack, at);
