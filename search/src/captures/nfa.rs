@@ -2,7 +2,7 @@
 
 use super::tagger::Tagger;
 use crate::search::pike_vm::{ANY_WIDTH, PikeVm};
-use crate::search::{Checkpoint, Label, MaybePosition, NfaProgram, Span, with_words};
+use crate::search::{Checkpoint, Label, MaybePosition, NfaProgram, Span, with_pike_words};
 
 /// `STACK` is [`NfaProgram::words`] for `width`, or 0 to put them on the heap.
 #[derive(Clone, Copy, Debug)]
@@ -38,7 +38,7 @@ impl<const STACK: usize> NfaTagger<'_, STACK> {
     ) -> Option<T> {
         let width = self.width.max(1) as usize;
         let wanted = out.len().min((self.tags as usize).saturating_sub(first));
-        with_words::<STACK, _, _>(self.nfa.words(width), 0, |memory| {
+        with_pike_words::<STACK, _>(self.nfa, width, |memory| {
             // There is a pass even if no tag is wanted, for the sake of the label.
             let mut done = 0;
             loop {

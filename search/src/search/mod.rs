@@ -78,8 +78,8 @@ pub use prefilter::{
 };
 pub use program::{NfaProgram, Opcode};
 pub use runs::{Boundaries, Runs, WideMembers};
-pub(crate) use scratch::with_words;
 pub use scratch::{DEFAULT_STACK_LIMIT, has_room, stack_words};
+pub(crate) use scratch::{with_pike_words, with_words};
 pub use searcher::{Engine, Found, Pending, Searcher};
 pub use sweeper::{MAX_MATCHING_PATTERNS, SweepSearch, Sweeper, Sweepers};
 pub use table::{DEAD, FINAL, SearchTable};

@@ -7,7 +7,7 @@ use super::attempt::{Course, Goal, LabelledSpan, RunEnd, Span, Swept};
 use super::pike_vm::{ANY_WIDTH, PikeVm, Stepped};
 use super::position::MaybePosition;
 use super::program::NfaProgram;
-use super::scratch::with_words;
+use super::scratch::with_pike_words;
 use super::sweeper::Sweeper;
 use super::trail::Trail;
 use kleene_runtime::Target;
@@ -55,7 +55,7 @@ impl<const STACK: usize> NfaSweeper<'_, STACK> {
         last: usize,
         goal: Goal,
     ) -> (Option<LabelledSpan>, usize) {
-        with_words::<STACK, _, _>(self.nfa.words(THREAD_WIDTH), 0, |memory| {
+        with_pike_words::<STACK, _>(self.nfa, THREAD_WIDTH, |memory| {
             let vm = PikeVm::new(self.nfa, haystack, THREAD_WIDTH, NO_TAG, memory);
             vm.map_or((None, first), |vm| simulate(vm, first, last, goal))
         })

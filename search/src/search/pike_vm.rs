@@ -14,6 +14,7 @@ use core::mem;
 use super::attempt::{Label, Span};
 use super::position::MaybePosition;
 use super::program::{NeighbourPair, NfaInstruction, NfaProgram, Opcode};
+use kleene_kernels::meter;
 use kleene_runtime::Target;
 
 /// `WIDTH` is the number of positions that a thread carries, or [`ANY_WIDTH`].
@@ -22,7 +23,9 @@ pub(crate) struct PikeVm<'a, 'm, const WIDTH: usize> {
     haystack: &'a [u8],
     /// A thread's positions stand for consecutive tags, from this one on. Other tags are not recorded.
     first_tag: usize,
-    /// For each state, one more than the position at which it was last entered, or 0 if it never was.
+    /// Each position has a *stamp* of its own, from this one on. Those below are of earlier machines.
+    first_stamp: usize,
+    /// For each state, the stamp of the position at which it was last entered.
     entered: &'m mut [usize],
     stack: &'m mut [usize],
     /// The positions of the thread that is being moved.
@@ -47,6 +50,7 @@ pub(super) struct Stepped {
 #[derive(Clone, Copy)]
 struct StepView {
     at: usize,
+    stamp: usize,
     letter: usize,
     neighbours: NeighbourPair,
 }
@@ -61,13 +65,33 @@ impl<'a, 'm, const WIDTH: usize> PikeVm<'a, 'm, WIDTH> {
         memory: &'m mut [usize],
     ) -> Option<Self> {
         debug_assert!(memory.len() >= nfa.words(width) && [ANY_WIDTH, width].contains(&WIDTH));
-        let (entered, memory) = memory.split_at_mut_checked(nfa.state_count())?;
+        let (stamps, memory) = memory.split_at_mut_checked(nfa.stamp_words())?;
+        let (last_stamp, entered) = stamps.split_first_mut()?;
         let (stack, memory) = memory.split_at_mut_checked(nfa.stack_words())?;
         let (carried, memory) = memory.split_at_mut_checked(width)?;
         let (waiting, spare) = memory.split_at_mut_checked(memory.len() / 2)?;
-        entered.fill(0);
+        // Bare metal has no flash to spare for this, and no large NFA.
+        let first_stamp = match last_stamp.checked_add(haystack.len() + 1) {
+            Some(last) if Target::IS_HOSTED => mem::replace(last_stamp, last) + 1,
+            _ => {
+                meter::count(entered.len());
+                entered.fill(0);
+                *last_stamp = haystack.len() + 1;
+                1
+            }
+        };
         let waiting = ThreadList { words: waiting, len: 0 };
-        Some(Self { nfa, haystack, first_tag, entered, stack, carried, waiting, spare })
+        Some(Self {
+            nfa,
+            haystack,
+            first_tag,
+            first_stamp,
+            entered,
+            stack,
+            carried,
+            waiting,
+            spare,
+        })
     }
 
     /// Runs from the start of `span` to its end, with no position at first. If a thread
@@ -120,7 +144,8 @@ impl<'a, 'm, const WIDTH: usize> PikeVm<'a, 'm, WIDTH> {
         letter: usize,
         accepted: &mut [MaybePosition],
     ) -> Option<Label> {
-        let place = StepView { at, letter, neighbours: self.nfa.neighbours(self.haystack, at) };
+        let neighbours = self.nfa.neighbours(self.haystack, at);
+        let place = StepView { at, stamp: self.first_stamp + at, letter, neighbours };
         let mut mover = Mover {
             nfa: *self.nfa,
             first_tag: self.first_tag,
@@ -169,7 +194,7 @@ impl Mover<'_, '_, '_> {
     #[inline(always)]
     fn follow(&mut self, mut state: usize, place: StepView) -> Option<Label> {
         loop {
-            while enter(self.entered, state, place.at) {
+            while enter(self.entered, state, place.stamp) {
                 let instruction = self.nfa.instruction(state);
                 state = instruction.next;
                 if instruction.is_reader() {
@@ -179,7 +204,7 @@ impl Mover<'_, '_, '_> {
                     // Most splits prefer a state that reads. That is dealt with here, and needs no stack.
                     let preferred = self.nfa.instruction(state);
                     if Target::IS_HOSTED && preferred.is_reader() {
-                        if enter(self.entered, state, place.at) {
+                        if enter(self.entered, state, place.stamp) {
                             self.read(preferred, place.letter);
                         }
                         state = instruction.operand;
@@ -216,11 +241,11 @@ impl Mover<'_, '_, '_> {
     }
 }
 
-/// Notes that `state` is entered at `at`, and tells whether that is the first time.
+/// Notes that `state` is entered at the position with this `stamp`, and tells whether that is the first time.
 #[inline(always)]
-fn enter(entered: &mut [usize], state: usize, at: usize) -> bool {
+fn enter(entered: &mut [usize], state: usize, stamp: usize) -> bool {
     debug_assert!(state < entered.len());
-    entered.get_mut(state).is_some_and(|last| mem::replace(last, at + 1) != at + 1)
+    entered.get_mut(state).is_some_and(|last| mem::replace(last, stamp) != stamp)
 }
 
 /// Copies as many positions as both slices have.

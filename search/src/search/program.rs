@@ -76,7 +76,13 @@ impl NfaProgram<'_> {
     /// The words of memory that the Pike VM needs if each thread carries `width` positions.
     pub const fn words(&self, width: usize) -> usize {
         let thread_list = self.readers as usize * (1 + width);
-        self.state_count() + self.stack_words() + width + 2 * thread_list
+        self.stamp_words() + self.stack_words() + width + 2 * thread_list
+    }
+
+    /// The first of those words are stamps: the last that has been used, and one for each state.
+    #[inline(always)]
+    pub(super) const fn stamp_words(&self) -> usize {
+        1 + self.state_count()
     }
 
     /// About the steps of a DFA that the Pike VM takes to clear its memory, and to read so many bytes.

@@ -1,5 +1,6 @@
 //! Working memory, whose size depends on the pattern alone.
 
+use super::program::NfaProgram;
 use kleene_runtime::Target;
 
 /// The most bytes of working memory where there is no heap, unless the user raises that.
@@ -20,6 +21,36 @@ pub(crate) fn with_words<const STACK: usize, W: Copy, T>(
         return work(&mut alloc::vec![blank; len]);
     }
     work([blank; STACK].get_mut(..len).unwrap_or_default())
+}
+
+/// Runs `work` on the memory of a Pike VM whose threads carry `width` positions. Its stamps are zeros, or
+/// as an earlier machine has left them.
+///
+/// A large NFA has megabytes, and clearing those would take far longer than a search on a line. So a
+/// thread keeps them for its next search.
+#[inline(always)]
+pub(crate) fn with_pike_words<const STACK: usize, T>(
+    nfa: &NfaProgram<'_>,
+    width: usize,
+    work: impl FnOnce(&mut [usize]) -> T,
+) -> T {
+    #[cfg(feature = "std")]
+    if STACK == 0 {
+        std::thread_local! {
+            /// The words, and how many of the first of them are stamps.
+            static KEPT: core::cell::Cell<(alloc::vec::Vec<usize>, usize)> = Default::default();
+        }
+        // A thread that is ending has none.
+        let (mut words, stamps) = KEPT.try_with(core::cell::Cell::take).unwrap_or_default();
+        words.resize(words.len().max(nfa.words(width)), 0);
+        let stale = words.get_mut(stamps..nfa.stamp_words()).unwrap_or_default();
+        kleene_kernels::meter::count(stale.len());
+        stale.fill(0);
+        let result = work(&mut words);
+        _ = KEPT.try_with(|kept| kept.set((words, nfa.stamp_words())));
+        return result;
+    }
+    with_words::<STACK, _, _>(nfa.words(width), 0, work)
 }
 
 /// The words to put on the stack for an engine that needs `words`: all of them, or none.

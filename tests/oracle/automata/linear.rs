@@ -103,6 +103,17 @@ fn an_iterator_steps_back_once_from_a_candidate_in_a_look_ahead() {
 }
 
 #[test]
+fn a_large_nfa_is_not_cleared_for_each_line() {
+    let host = regex(r"(?=.{1,253}\b)(?:[a-z-]{1,63}\.)+[a-z]{2,63}", Target::Hosted);
+    assert!(host.scratch_size() > 1 << 20);
+    assert_eq!(host.find("see example.org").unwrap().range(), 4..15);
+    let before = meter::steps();
+    assert_eq!(host.find("or docs.example.com.").unwrap().range(), 3..19);
+    assert!(!host.is_match("and so on. A"));
+    assert!(meter::steps() <= before.map(|steps| steps + 1000));
+}
+
+#[test]
 fn groups_are_placed_without_the_look_ahead_at_the_end() {
     let regex = regex(r#"(\w+?)(\w*),(?![^"]*"\B)"#, Target::Hosted);
     assert_eq!(regex.captures(PROSE).unwrap().extract(), ("times,", ["t", "imes"]));

@@ -26,7 +26,7 @@ pub fn pike_words(nfa: &Nfa) -> usize {
         NfaState::Symbol { .. } | NfaState::Accept(_) => 1 + 2 * (1 + MIN_TAGS_PER_PASS as usize),
         _ => 3,
     };
-    MIN_TAGS_PER_PASS as usize + nfa.states.iter().map(words).sum::<usize>()
+    1 + MIN_TAGS_PER_PASS as usize + nfa.states.iter().map(words).sum::<usize>()
 }
 
 pub fn program<'a>(nfa: &Nfa, letters: &SearchLetters<'a>, arena: &'a Arena) -> &'a NfaProgram<'a> {
