@@ -4,8 +4,9 @@
 /// The letters of a group of flags, such as `(?i-u)`.
 pub const FLAGS: &str = "imsRUux-";
 
-/// Gives each character with its offset, and follows the classes, the groups and the flag `x`. It gives
-/// an escape as its backslash alone. The parser reports whatever is unbalanced.
+/// Gives characters with their offsets, and follows the classes, the groups and the flag `x`. Of an
+/// escape, and of an opening such as `[^]` or `(?x)`, it gives only the first. The parser reports
+/// whatever is unbalanced.
 pub struct PatternScanner<'a> {
     text: &'a str,
     at: usize,

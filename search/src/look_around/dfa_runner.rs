@@ -98,6 +98,12 @@ impl DfaRun<'_> {
         let Some(swept) = walked else { return Swept::NoMatch };
         let (at, state) = (begun.0, begun.1 as u32);
         let (ends, needed_to) = match (swept, &*self.registers) {
+            // A set may prefer another member's match to one that starts past the course.
+            (Swept::Match(_), &[start, end, ..])
+                if idle_from.is_reached_at(start.at_most(self.at)) =>
+            {
+                ([start, end], idle_from.at_most(self.at))
+            }
             (Swept::Match(_), &[start, end, ..]) => ([start, end], end.at_most(self.at)),
             (Swept::Idle(_), _) => ([MaybePosition::NONE; 2], idle_from.at_most(self.at)),
             _ => ([MaybePosition::NONE; 2], at),
@@ -117,11 +123,11 @@ impl DfaRun<'_> {
         idle_from: MaybePosition,
     ) -> Beside {
         let is_attempt = idle_from == MaybePosition::NONE;
-        let mut companions: EarlierRuns = [None; 3];
+        let mut companions = EarlierRuns::default();
         for (kept, companion) in earlier_runs.iter_mut().zip(&mut companions) {
             if let Some(run) = kept.as_mut().filter(|it| it.covers(is_attempt, self.at)) {
                 run.advance(self.table, self.haystack, self.at);
-                // One that has stopped sooner than this run may cannot stand for it.
+                // One that went idle before `idle_from` has not covered all of this run's starts.
                 *companion =
                     Some(*run).filter(|it| !it.is_idle || idle_from.is_reached_at(it.read_to));
             }

@@ -23,7 +23,7 @@ impl EarlierRun {
     }
 
     /// Keeps a run that has ended, if it has read far past `needed_to`, where the next may start. It
-    /// takes the place of the oldest.
+    /// takes the place of the first that the search has left behind, or else of the oldest.
     pub(super) fn keep_in(
         self,
         runs: &mut EarlierRuns,
@@ -31,8 +31,13 @@ impl EarlierRun {
         table: &TaggedDfa<'_, 0>,
     ) {
         if self.read_to.saturating_sub(needed_to) > MAX_REREAD && table.registers <= u64::BITS {
-            let [newest, older, _] = *runs;
-            *runs = [Some(self), newest, older];
+            let mut newer = Some(self);
+            for run in runs {
+                newer = core::mem::replace(run, newer).filter(|it| it.read_to > self.at);
+                if newer.is_none() {
+                    break;
+                }
+            }
         }
     }
 

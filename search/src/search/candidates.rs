@@ -239,12 +239,13 @@ impl Search<'_> {
         let Some(margin) = margin else {
             return Some((candidate, prefilter.starts(letters, haystack, at, candidate, goal)));
         };
-        // An earlier search has found its match within the head's reach, so `at` is within it too.
-        let is_known = queue.has_stepped_back_from(candidate);
-        let floor = if is_known { candidate } else { from };
+        // If an earlier search has found a match within the head's reach, `at` is within it too. Only
+        // the last start is then wanted, and a floor at the candidate stops the stepping back.
+        let is_new = queue.note_stepping_from(candidate);
+        let floor = if is_new { from } else { candidate };
         let Starts { first, last, .. } =
             prefilter.starts(letters, haystack, floor, candidate, Goal::Span);
-        let first = if is_known { at } else { first.max(at) };
+        let first = if is_new { first.max(at) } else { at };
         let last = last.saturating_add(margin as usize).min(haystack.len()).max(first);
         Some((candidate, Starts { first, last, is_first_enough: false }))
     }

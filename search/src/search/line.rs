@@ -38,7 +38,8 @@ impl Search<'_> {
         }
     }
 
-    /// Makes the first attempt, and leaves any others to the loop.
+    /// Makes the attempt at the first candidate, and leaves any others to the loop. With a margin, a
+    /// candidate stands for several starts, so the loop takes that one too.
     #[inline(always)]
     pub(super) fn first_match(&self, haystack: &[u8], mut at: usize) -> Found {
         if !self.suits_line(haystack, at) || self.margin.is_some() || (self.is_anchored && at > 0) {

@@ -70,7 +70,8 @@ impl<'a, 'm, const WIDTH: usize> PikeVm<'a, 'm, WIDTH> {
         let (stack, memory) = memory.split_at_mut_checked(nfa.stack_words())?;
         let (carried, memory) = memory.split_at_mut_checked(width)?;
         let (waiting, spare) = memory.split_at_mut_checked(memory.len() / 2)?;
-        // Bare metal has no flash to spare for this, and no large NFA.
+        // The stamps start again when they run out. On bare metal they always do, which takes less flash,
+        // and an NFA there is small.
         let first_stamp = match last_stamp.checked_add(haystack.len() + 1) {
             Some(last) if Target::IS_HOSTED => mem::replace(last_stamp, last) + 1,
             _ => {

@@ -85,7 +85,8 @@ impl NfaProgram<'_> {
         1 + self.state_count()
     }
 
-    /// About the steps of a DFA that the Pike VM takes to clear its memory, and to read so many bytes.
+    /// About the steps of a DFA that the Pike VM takes to read so many bytes, and to clear its memory if
+    /// that is not kept.
     #[inline(always)]
     pub(crate) fn work_of_sweep(&self, bytes: usize) -> usize {
         const STATES_CLEARED_IN_A_STEP: usize = 8;

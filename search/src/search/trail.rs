@@ -2,6 +2,7 @@
 //! the same text again for each match. `look_around/` keeps it up.
 
 use super::position::MaybePosition;
+use kleene_runtime::Target;
 
 /// A position whose context is known.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,8 +27,9 @@ pub(crate) struct EarlierRun {
     pub holders: [u64; 2],
 }
 
-/// A look-ahead that counts quotation marks needs two. More are rare.
-pub(crate) type EarlierRuns = [Option<EarlierRun>; 3];
+/// One is needed for each state in which runs read on. A look-ahead that counts quotation marks needs
+/// two, and attempts and sweeps each need their own. Bare metal has less stack.
+pub(crate) type EarlierRuns = [Option<EarlierRun>; if Target::IS_HOSTED { 6 } else { 3 }];
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Trail {

@@ -95,6 +95,18 @@ fn an_iterator_does_not_read_back_or_ahead_again_for_each_match() {
 }
 
 #[test]
+fn an_iterator_keeps_the_runs_of_several_states() {
+    for (pattern, piece, end) in [
+        ("[a-z]{2,4}(?=.*>)|t", PROSE, ""),
+        ("[^,]{4,7}(?=[^<]*>)|b", "ab aa,é,bab ab a", ""),
+        ("a+(?=(?:..)*>)", "ab aab ", ">"),
+    ] {
+        let regex = regex(pattern, Target::Hosted);
+        assert_linear(pattern, piece, |text| regex.find_iter(&format!("{text}{end}")).count());
+    }
+}
+
+#[test]
 fn an_iterator_steps_back_once_from_a_candidate_in_a_look_ahead() {
     for pattern in [",(?=.*>)", r"\w+(?=[^<]*>)", r"(?<=it )\w(?=.*\bmore)"] {
         let regex = regex(pattern, Target::Hosted);
@@ -178,8 +190,10 @@ fn a_split_set_does_not_read_on_for_a_member_that_loses() {
 }
 
 #[test]
-fn a_set_does_not_read_on_again_for_a_member_that_fails_far_away() {
-    let cases: [[&str; 2]; 7] = [
+fn a_set_does_not_read_on_again_for_a_member_that_is_decided_far_away() {
+    let cases: [[&str; 2]; 9] = [
+        [r"[^,]+(?=.*>)", ","],
+        [r"[^,]{4,7}(?!.*>)", ","],
         [r"[a-z]{5}(?=.*>)", r"\w"],
         [r"[a-z ]{6}(?=.*>)", ","],
         [r".{12}s,(?=[^<\n]*>)", r"\w+"],
@@ -191,8 +205,8 @@ fn a_set_does_not_read_on_again_for_a_member_that_fails_far_away() {
     for target in TARGETS {
         for patterns in cases {
             let set = split_set(&patterns, target);
-            // The member fails at the end of the haystack, or at that of a line.
-            for end in ["", "\nand more"] {
+            // The member fails at the end of the haystack or of a line, and may match after that.
+            for end in ["", "\nand more", "\nand more>", ">"] {
                 let work = |text: &str| set.find_iter(&format!("{text}{end}")).count();
                 assert_linear((patterns, end, target), PROSE, work);
             }

@@ -107,11 +107,11 @@ impl CandidateQueue {
         }
     }
 
-    /// Whether an earlier search has stepped back from `candidate`. That of `,(?=.*>)` lies in the
-    /// look-ahead, and so may serve many matches.
+    /// Notes that the search steps back from `candidate`, and tells whether that is the first time. The
+    /// candidate of `,(?=.*>)` lies in the look-ahead, and so may serve many matches.
     #[inline(always)]
-    pub fn has_stepped_back_from(&mut self, candidate: usize) -> bool {
-        self.stepped_from.replace(candidate) == Some(candidate)
+    pub fn note_stepping_from(&mut self, candidate: usize) -> bool {
+        self.stepped_from.replace(candidate) != Some(candidate)
     }
 
     #[inline(never)]
