@@ -29,9 +29,8 @@ pub const fn byte_or_zero(bytes: &[u8], index: usize) -> u8 {
 /// The `index`th little-endian `u16`, which must be in bounds.
 #[inline(always)]
 pub const fn u16_at(bytes: &[u8], index: usize) -> u16 {
-    // Cut at the number's end, so that one comparison covers both bytes.
-    if let Some((front, _)) = bytes.split_at_checked(index.wrapping_add(1).wrapping_mul(2)) {
-        if let Some(pair) = front.last_chunk() {
+    if let Some((_, rest)) = bytes.split_at_checked(index.wrapping_mul(2)) {
+        if let Some(pair) = rest.first_chunk() {
             return u16::from_le_bytes(*pair);
         }
     }

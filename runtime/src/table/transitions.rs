@@ -28,7 +28,11 @@ impl Width {
                 }
                 number
             }
-            Self::Two => u16_at(cells, index) as u32,
+            // Cut at the cell's end, one comparison covers both bytes. `u16_at` takes two, and less flash.
+            Self::Two => match cells.split_at_checked(index.wrapping_add(1).wrapping_mul(2)) {
+                Some((&[.., low, high], _)) => u16::from_le_bytes([low, high]) as u32,
+                _ => unreachable_or(0),
+            },
             Self::Four => {
                 let low = index.wrapping_mul(2);
                 u16_at(cells, low) as u32 | (u16_at(cells, low | 1) as u32) << 16
