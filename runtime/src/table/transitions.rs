@@ -28,7 +28,7 @@ impl Width {
                 }
                 number
             }
-            // Cut at the cell's end, one comparison covers both bytes. `u16_at` takes two, and less flash.
+            // Cutting at the cell's end needs one bounds check. `u16_at` needs two, but is smaller.
             Self::Two => match cells.split_at_checked(index.wrapping_add(1).wrapping_mul(2)) {
                 Some((&[.., low, high], _)) => u16::from_le_bytes([low, high]) as u32,
                 _ => unreachable_or(0),

@@ -71,6 +71,7 @@ impl DfaRun<'_> {
     #[inline(never)]
     fn finish(&mut self, course: &mut TaggedCourse<'_>) -> Swept<Label> {
         let TaggedCourse { goal, idle_from, limit, .. } = *course;
+        let first = self.at;
         let Some(earlier_runs) = &mut course.earlier_runs else {
             return self.walk(limit, goal, idle_from).unwrap_or(Swept::NoMatch);
         };
@@ -98,7 +99,8 @@ impl DfaRun<'_> {
         let Some(swept) = walked else { return Swept::NoMatch };
         let (at, state) = (begun.0, begun.1 as u32);
         let (ends, needed_to) = match (swept, &*self.registers) {
-            // A set may prefer another member's match to one that starts past the course.
+            // A set may prefer another member's match to one that starts past the course. The next sweep
+            // then starts at `idle_from`, and not at this match's end.
             (Swept::Match(_), &[start, end, ..])
                 if idle_from.is_reached_at(start.at_most(self.at)) =>
             {
@@ -110,7 +112,7 @@ impl DfaRun<'_> {
         };
         let is_idle = matches!(swept, Swept::Idle(_));
         EarlierRun { is_attempt, is_idle, ends, read_to: self.at, at, state, holders: [0; 2] }
-            .keep_in(earlier_runs, needed_to, self.table);
+            .keep_in(earlier_runs, first..needed_to, self.table);
         swept
     }
 

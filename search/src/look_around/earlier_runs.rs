@@ -8,6 +8,8 @@
 //! So an iterator keeps a few runs that have read far, and takes them again beside each new one. They
 //! only move forwards, so that costs a few steps a byte in all.
 
+use core::ops::Range;
+
 use crate::captures::TaggedDfa;
 use crate::search::trail::{EarlierRun, EarlierRuns};
 use crate::search::{AnyForm, MaybePosition, Neighbour};
@@ -22,18 +24,19 @@ impl EarlierRun {
         self.is_attempt == is_attempt && self.read_to > at
     }
 
-    /// Keeps a run that has ended, if it has read far past `needed_to`, where the next may start. It
-    /// takes the place of the first that the search has left behind, or else of the oldest.
+    /// Keeps a run that has ended, if it has read far past the part of the haystack that was `needed` of
+    /// it. It goes first. The others move back as far as the first slot that is empty, or whose run the
+    /// search has left behind. If there is none, the oldest is dropped.
     pub(super) fn keep_in(
         self,
         runs: &mut EarlierRuns,
-        needed_to: usize,
+        needed: Range<usize>,
         table: &TaggedDfa<'_, 0>,
     ) {
-        if self.read_to.saturating_sub(needed_to) > MAX_REREAD && table.registers <= u64::BITS {
+        if self.read_to.saturating_sub(needed.end) > MAX_REREAD && table.registers <= u64::BITS {
             let mut newer = Some(self);
             for run in runs {
-                newer = core::mem::replace(run, newer).filter(|it| it.read_to > self.at);
+                newer = core::mem::replace(run, newer).filter(|it| it.read_to > needed.start);
                 if newer.is_none() {
                     break;
                 }

@@ -70,8 +70,8 @@ impl<'a, 'm, const WIDTH: usize> PikeVm<'a, 'm, WIDTH> {
         let (stack, memory) = memory.split_at_mut_checked(nfa.stack_words())?;
         let (carried, memory) = memory.split_at_mut_checked(width)?;
         let (waiting, spare) = memory.split_at_mut_checked(memory.len() / 2)?;
-        // The stamps start again when they run out. On bare metal they always do, which takes less flash,
-        // and an NFA there is small.
+        // The stamps are cleared when they run out. Bare metal clears them for each search: that takes
+        // less flash, and its NFAs are small.
         let first_stamp = match last_stamp.checked_add(haystack.len() + 1) {
             Some(last) if Target::IS_HOSTED => mem::replace(last_stamp, last) + 1,
             _ => {

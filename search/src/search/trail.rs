@@ -28,7 +28,7 @@ pub(crate) struct EarlierRun {
 }
 
 /// One is needed for each state in which runs read on. A look-ahead that counts quotation marks needs
-/// two, and attempts and sweeps each need their own. Bare metal has less stack.
+/// two, and attempts and sweeps each need their own. Bare metal keeps three, to save stack.
 pub(crate) type EarlierRuns = [Option<EarlierRun>; if Target::IS_HOSTED { 6 } else { 3 }];
 
 #[derive(Clone, Copy, Debug, Default)]
